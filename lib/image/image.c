@@ -1,0 +1,104 @@
+/* Images in memory, and the rules that one must keep. */
+#include "lib/image/image.h"
+
+#include <stdlib.h>
+
+void image_free(struct image *image)
+{
+    FOR_EACH (struct block, block, &image->blocks)
+        buffer_free(&block->data);
+    FOR_EACH (struct macro, macro, &image->macros)
+        buffer_free(&macro->data);
+    FOR_EACH (struct symbol, symbol, &image->symbols)
+        free(symbol->name);
+    free(image->blocks.items);
+    free(image->macros.items);
+    free(image->switches.items);
+    free(image->symbols.items);
+    buffer_free(&image->live);
+    *image = (struct image){0};
+}
+
+int macro_slot(const struct macro *macro)
+{
+    return macro->number & ~PROGRAM_MACRO_FLAG;
+}
+
+const struct memory_switch *image_switch(const struct image *image, int number)
+{
+    FOR_EACH (const struct memory_switch, memory_switch, &image->switches) {
+        if (memory_switch->number == number)
+            return memory_switch;
+    }
+    return NULL;
+}
+
+const char *symbol_kind_name(enum symbol_kind kind)
+{
+    static const char *const names[SYMBOL_KIND_LIMIT] = {
+        [SYMBOL_PICTURE] = "image",
+        [SYMBOL_BLOB] = "blob",
+        [SYMBOL_MACRO] = "macro",
+    };
+    return names[kind];
+}
+
+/* A second write to an erase block would wipe out the first, so no two blocks may share one. */
+static bool validate_blocks(const struct image *image, struct error *error)
+{
+    enum memory memory = MEMORY_NONE;
+    int64_t first_free = 0;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        const int64_t size = (int64_t)block->data.size;
+        const struct region *region =
+            model_region(&image->model, block->memory, block->address, size);
+        if (!region || size == 0 || block->address % region->unit != 0 || size % region->unit != 0)
+            return fail(error, STATUS_BAD_INPUT, "%s has no place for %zu bytes at 0x%06X in %s",
+                        image->model.name, block->data.size, (unsigned)block->address,
+                        memory_name(block->memory));
+
+        const int64_t erased = region->block_size ? region->block_size : size;
+        const int64_t start = block->address - (region->block_size ? block->address % erased : 0);
+        if (block->memory < memory || (block->memory == memory && start < first_free) ||
+            block->address + size > start + erased)
+            return fail(error, STATUS_BAD_INPUT, "the block at 0x%06X in %s overlaps another",
+                        (unsigned)block->address, memory_name(block->memory));
+        memory = block->memory;
+        first_free = start + erased;
+    }
+    return true;
+}
+
+static bool validate_macros(const struct image *image, struct error *error)
+{
+    int first_free = RAM_MACRO;
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        const int slot = macro_slot(macro);
+        const int32_t room = model_macro_room(&image->model, slot);
+        if (slot < first_free || room == 0 || macro->data.size > (size_t)room)
+            return fail(error, STATUS_BAD_INPUT,
+                        "%s has no place for a macro of %zu bytes in slot %d", image->model.name,
+                        macro->data.size, slot);
+        first_free = slot + model_macro_span(&image->model, macro->data.size);
+    }
+    return true;
+}
+
+static bool validate_switches(const struct image *image, struct error *error)
+{
+    int32_t first_free = 0;
+    FOR_EACH (const struct memory_switch, memory_switch, &image->switches) {
+        if (memory_switch->number < first_free ||
+            memory_switch->number >= image->model.family->switch_count)
+            return fail(error, STATUS_BAD_INPUT, "memory switch %d is repeated or does not exist",
+                        memory_switch->number);
+        first_free = memory_switch->number + 1;
+    }
+    return true;
+}
+
+bool image_validate(const struct image *image, struct error *error)
+{
+    return validate_blocks(image, error) && validate_macros(image, error) &&
+           validate_switches(image, error);
+}

@@ -1,0 +1,232 @@
+/* The .bin file: its one writer and its one reader. */
+#include "lib/image/image.h"
+
+#include "lib/support/file.h"
+
+#include <stdlib.h>
+
+/* The first two bytes are an escape sequence of no family, so no useful raw stream starts so. */
+const struct file_format image_format = {"\x1B\x89VFDBIN", "image", 1};
+
+void model_record_write(const struct model *model, struct buffer *out)
+{
+    struct buffer text = {0};
+    model_describe(model, &text);
+    const size_t record = record_begin(out, "MODL");
+    record_put_bytes(out, buffer_bytes(&text));
+    record_end(out, record);
+    buffer_free(&text);
+}
+
+bool model_record_read(struct reader *records, struct model *model, struct error *error)
+{
+    struct record record;
+    if (!container_next(records, &record) || !record_is(&record, "MODL"))
+        return fail(error, STATUS_BAD_INPUT, "it does not name its model");
+    char *text = record_string(&record);
+    const bool ok = record_finish(&record, error) && model_parse(text, model, error);
+    free(text);
+    return ok;
+}
+
+static void write_block(const struct block *block, struct buffer *out)
+{
+    const size_t record = record_begin(out, "BLCK");
+    record_put_number(out, block->memory);
+    record_put_number(out, (uint32_t)block->address);
+    record_put_bytes(out, buffer_bytes(&block->data));
+    record_end(out, record);
+}
+
+static void read_block(struct record *record, struct image *image)
+{
+    struct block block;
+    block.memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
+    block.address = record_bounded(record, INT32_MAX);
+    block.data = buffer_copy(record_bytes(record));
+    APPEND(&image->blocks, block);
+}
+
+static void write_macro(const struct macro *macro, struct buffer *out)
+{
+    const size_t record = record_begin(out, "MACR");
+    record_put_number(out, (uint32_t)macro->number);
+    record_put_number(out, (uint32_t)macro->interval);
+    record_put_number(out, (uint32_t)macro->idle);
+    record_put_bytes(out, buffer_bytes(&macro->data));
+    record_end(out, record);
+}
+
+static void read_macro(struct record *record, struct image *image)
+{
+    struct macro macro;
+    macro.number = record_bounded(record, UINT8_MAX);
+    macro.interval = record_bounded(record, UINT8_MAX);
+    macro.idle = record_bounded(record, UINT8_MAX);
+    macro.data = buffer_copy(record_bytes(record));
+    APPEND(&image->macros, macro);
+}
+
+static void write_switch(const struct memory_switch *memory_switch, struct buffer *out)
+{
+    const size_t record = record_begin(out, "SWCH");
+    record_put_number(out, (uint32_t)memory_switch->number);
+    record_put_number(out, (uint32_t)memory_switch->value);
+    record_end(out, record);
+}
+
+static void read_switch(struct record *record, struct image *image)
+{
+    struct memory_switch memory_switch;
+    memory_switch.number = record_bounded(record, UINT8_MAX);
+    memory_switch.value = record_bounded(record, UINT8_MAX);
+    APPEND(&image->switches, memory_switch);
+}
+
+static void write_live(const struct buffer *live, struct buffer *out)
+{
+    const size_t record = record_begin(out, "LIVE");
+    record_put_bytes(out, buffer_bytes(live));
+    record_end(out, record);
+}
+
+static void read_live(struct record *record, struct image *image)
+{
+    buffer_append(&image->live, record_bytes(record));
+}
+
+static void write_symbol(const struct symbol *symbol, struct buffer *out)
+{
+    const size_t record = record_begin(out, "SYMB");
+    record_put_string(out, symbol->name);
+    record_put_number(out, symbol->kind);
+    record_put_number(out, symbol->memory);
+    record_put_number(out, (uint32_t)symbol->address);
+    record_put_number(out, (uint32_t)symbol->size);
+    record_put_number(out, (uint32_t)symbol->width);
+    record_put_number(out, (uint32_t)symbol->height);
+    record_put_number(out, (uint32_t)symbol->format);
+    record_end(out, record);
+}
+
+static void read_symbol(struct record *record, struct image *image)
+{
+    struct symbol symbol;
+    symbol.name = record_string(record);
+    symbol.kind = (enum symbol_kind)record_bounded(record, SYMBOL_KIND_LIMIT - 1);
+    symbol.memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
+    symbol.address = record_bounded(record, INT32_MAX);
+    symbol.size = record_bounded(record, INT32_MAX - symbol.address);
+    symbol.width = record_bounded(record, UINT16_MAX);
+    symbol.height = record_bounded(record, UINT16_MAX);
+    symbol.format = record_bounded(record, UINT16_MAX);
+    record->fields.failed |= symbol.kind < SYMBOL_PICTURE;
+    APPEND(&image->symbols, symbol);
+}
+
+void image_write(const struct image *image, struct buffer *out)
+{
+    container_begin(out, &image_format);
+    model_record_write(&image->model, out);
+    FOR_EACH (const struct block, block, &image->blocks)
+        write_block(block, out);
+    FOR_EACH (const struct macro, macro, &image->macros)
+        write_macro(macro, out);
+    FOR_EACH (const struct memory_switch, memory_switch, &image->switches)
+        write_switch(memory_switch, out);
+    if (image->live.size > 0)
+        write_live(&image->live, out);
+    FOR_EACH (const struct symbol, symbol, &image->symbols)
+        write_symbol(symbol, out);
+    container_end(out);
+}
+
+static bool read_record(struct record *record, struct image *image, struct error *error)
+{
+    static const struct {
+        const char *tag;
+        void (*read)(struct record *, struct image *);
+    } readers[] = {
+        {"BLCK", read_block}, {"MACR", read_macro},  {"SWCH", read_switch},
+        {"LIVE", read_live},  {"SYMB", read_symbol},
+    };
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        if (record_is(record, readers[i].tag)) {
+            readers[i].read(record, image);
+            return record_finish(record, error);
+        }
+    }
+    return fail(error, STATUS_BAD_INPUT, "it has an unknown record, %s", record->tag);
+}
+
+bool image_read(struct bytes file, struct image *image, struct error *error)
+{
+    struct reader records;
+    *image = (struct image){0};
+    if (!container_open(file, &image_format, &records, error))
+        return false;
+
+    bool ok = model_record_read(&records, &image->model, error);
+    for (struct record record; ok && container_next(&records, &record);)
+        ok = read_record(&record, image, error);
+    if (ok && image_validate(image, error))
+        return true;
+
+    error_prefix(error, "the image is not valid");
+    image_free(image);
+    return false;
+}
+
+/* True for another file of ours, or an image with a damaged magic number. Sent to a module as a
+ * raw stream, it would be garbage. */
+static bool resembles_our_file(struct bytes file)
+{
+    const struct bytes magic = bytes_of_string(image_format.magic);
+    size_t same = 0;
+    for (size_t i = 0; i < MIN(file.size, magic.size); i++)
+        same += file.data[i] == magic.data[i];
+    return same >= 5;
+}
+
+static bool take_input(struct bytes file, const struct model *model, struct image *image,
+                       bool *is_stream, struct error *error)
+{
+    *is_stream = !container_is(file, &image_format);
+    if (*is_stream && (!model || resembles_our_file(file))) {
+        error_set(error, STATUS_BAD_INPUT, "not a vfdtools image");
+        return fail_note(error, model ? "an object must be linked first, with vfdld"
+                                      : "vfdc makes an image; a raw stream needs --model");
+    }
+    if (*is_stream) {
+        *image = (struct image){.model = *model, .live = buffer_copy(file)};
+        return true;
+    }
+
+    if (!image_read(file, image, error))
+        return false;
+    if (!model || models_equal(model, &image->model))
+        return true;
+    error_set(error, STATUS_WRONG_MODULE, "the image is for %s, not %s", image->model.name,
+              model->name);
+    image_free(image);
+    return fail_note(error, "compile it again with the same --model");
+}
+
+bool image_load(const char *path, const char *model, struct image *image, bool *is_stream,
+                struct error *error)
+{
+    struct model named;
+    if (model && !model_parse(model, &named, error)) {
+        error->status = STATUS_USAGE;
+        return false;
+    }
+
+    struct buffer file = {0};
+    bool ok = file_read(path, FILE_SIZE_LIMIT, &file, error);
+    if (ok && !take_input(buffer_bytes(&file), model ? &named : NULL, image, is_stream, error)) {
+        error_prefix(error, input_name(path));
+        ok = false;
+    }
+    buffer_free(&file);
+    return ok;
+}

@@ -1,0 +1,158 @@
+#include "lib/image/plan.h"
+
+#include "lib/target/encode.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Assumed: no specification gives flash or restart times. These are typical of serial NOR flash.
+ * They feed estimates; time-outs allow far more. */
+enum {
+    ERASE_MS = 50,
+    WRITE_MS_PER_KB = 4,
+    RESTART_MS = 500,
+};
+
+enum { BITS_PER_BYTE_SENT = 10 };
+
+struct planner {
+    const struct image *image;
+    struct plan *plan;
+    struct error *error;
+    bool failed;
+};
+
+/* Adds a step that sends one command. A failure is kept in the planner, to be checked once. */
+static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_kind kind,
+                                            enum operation operation, struct arguments arguments,
+                                            const char *what, ...)
+{
+    const struct model *model = &planner->image->model;
+    struct step step = {.kind = kind};
+    va_list list;
+    va_start(list, what);
+    vsnprintf(step.what, sizeof step.what, what, list);
+    va_end(list);
+
+    if (!planner->failed && encode(&step.send, model, operation, &arguments, planner->error))
+        buffer_append(&step.reply, pattern_bytes(&model_command(model, operation)->reply_header));
+    else
+        planner->failed = true;
+
+    if (kind == STEP_WRITE)
+        step.busy_ms = ERASE_MS + (int32_t)(arguments.data.size * WRITE_MS_PER_KB / 1024);
+    else if (kind == STEP_LEAVE_SETUP)
+        step.busy_ms = RESTART_MS;
+    APPEND(&planner->plan->steps, step);
+    return LAST(&planner->plan->steps);
+}
+
+static void plan_block(struct planner *planner, const struct block *block)
+{
+    add_step(planner, STEP_WRITE, OP_STORE_PICTURES,
+             (struct arguments){.address = block->address, .data = buffer_bytes(&block->data)},
+             "write %s 0x%06X", memory_name(block->memory), (unsigned)block->address);
+}
+
+static void plan_macro(struct planner *planner, const struct macro *macro)
+{
+    const struct arguments arguments = {
+        .number = macro_slot(macro),
+        .interval = macro->interval,
+        .idle = macro->idle,
+        .data = buffer_bytes(&macro->data),
+    };
+    if (arguments.number == RAM_MACRO)
+        add_step(planner, STEP_LIVE, OP_DEFINE_RAM_MACRO, arguments, "define the RAM macro");
+    else
+        add_step(planner, STEP_WRITE, OP_STORE_MACRO, arguments, "write macro %d",
+                 arguments.number);
+}
+
+static void plan_switches(struct planner *planner)
+{
+    FOR_EACH (const struct memory_switch, each, &planner->image->switches) {
+        add_step(planner, STEP_WRITE, OP_SET_SWITCH,
+                 (struct arguments){.number = each->number, .value = each->value},
+                 "set switch %d to 0x%02X", each->number, (unsigned)each->value);
+    }
+    FOR_EACH (const struct memory_switch, each, &planner->image->switches) {
+        struct step *step =
+            add_step(planner, STEP_VERIFY, OP_READ_SWITCH,
+                     (struct arguments){.number = each->number}, "read switch %d", each->number);
+        buffer_put(&step->reply, (uint8_t)each->value);
+    }
+}
+
+static bool has_flash_contents(const struct image *image)
+{
+    return image->blocks.count > 0 || image->switches.count > 0 ||
+           (image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO);
+}
+
+static void plan_flash(struct planner *planner)
+{
+    add_step(planner, STEP_ENTER_SETUP, OP_SETUP_BEGIN, (struct arguments){0}, "enter setup mode");
+    FOR_EACH (const struct block, block, &planner->image->blocks)
+        plan_block(planner, block);
+    FOR_EACH (const struct macro, macro, &planner->image->macros) {
+        if (macro_slot(macro) != RAM_MACRO)
+            plan_macro(planner, macro);
+    }
+    plan_switches(planner);
+    add_step(planner, STEP_LEAVE_SETUP, OP_SETUP_END, (struct arguments){0}, "leave setup mode");
+}
+
+/* What lives in RAM comes after the restart, which would wipe it. */
+static void plan_live(struct planner *planner)
+{
+    const struct image *image = planner->image;
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        if (macro_slot(macro) == RAM_MACRO)
+            plan_macro(planner, macro);
+    }
+    if (image->live.size > 0) {
+        const struct step step = {
+            .kind = STEP_LIVE,
+            .what = "send the live stream",
+            .send = buffer_copy(buffer_bytes(&image->live)),
+        };
+        APPEND(&planner->plan->steps, step);
+    }
+}
+
+bool plan_make(const struct image *image, struct plan *plan, struct error *error)
+{
+    struct planner planner = {.image = image, .plan = plan, .error = error};
+    *plan = (struct plan){0};
+    if (has_flash_contents(image))
+        plan_flash(&planner);
+    plan_live(&planner);
+    if (planner.failed)
+        plan_free(plan);
+    return !planner.failed;
+}
+
+void plan_free(struct plan *plan)
+{
+    FOR_EACH (struct step, step, &plan->steps) {
+        buffer_free(&step->send);
+        buffer_free(&step->reply);
+    }
+    free(plan->steps.items);
+    *plan = (struct plan){0};
+}
+
+void plan_stream(const struct plan *plan, struct buffer *out)
+{
+    FOR_EACH (const struct step, step, &plan->steps) {
+        if (step->kind != STEP_VERIFY)
+            buffer_append(out, buffer_bytes(&step->send));
+    }
+}
+
+double step_seconds(const struct step *step, int baud)
+{
+    return (double)(step->send.size + step->reply.size) * BITS_PER_BYTE_SENT / baud +
+           step->busy_ms / 1000.0;
+}

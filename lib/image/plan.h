@@ -1,0 +1,36 @@
+/* The flash plan: an image turned into steps, each with bytes to send, a reply to await and a time
+ * to allow. It is a plain value. --dry-run prints it, --format stream writes it, the flasher
+ * performs it and the interpreter is fed by it. */
+#pragma once
+
+#include "lib/image/image.h"
+
+enum step_kind {
+    STEP_ENTER_SETUP,
+    STEP_WRITE,       /* stores something in flash */
+    STEP_VERIFY,      /* reads something back, and changes nothing */
+    STEP_LEAVE_SETUP, /* the module restarts, and loses what it is sent meanwhile */
+    STEP_LIVE,        /* in normal mode */
+};
+
+struct step {
+    enum step_kind kind;
+    char what[64]; /* for people: "write FROM 0x001000" */
+    struct buffer send;
+    struct buffer reply; /* exactly what must come back; empty if nothing is awaited */
+    int32_t busy_ms;     /* how long the module is likely to be busy with it */
+};
+
+struct plan {
+    ARRAY(struct step) steps;
+};
+
+/* `image` is valid. After success the caller calls plan_free. */
+bool plan_make(const struct image *image, struct plan *plan, struct error *error);
+void plan_free(struct plan *plan);
+
+/* Appends the bytes of every step that changes something. */
+void plan_stream(const struct plan *plan, struct buffer *out);
+
+/* Returns how long a step should take on a line of `baud`, with 8 data bits and no parity. */
+double step_seconds(const struct step *step, int baud);

@@ -1,0 +1,47 @@
+/* Messages in gcc's form, so that editors can follow them:
+ *
+ *     screen.vfd:12:10: error: 'lgoo' is not declared
+ *        12 |     draw(lgoo, 0, 0);
+ *           |          ^~~~
+ *     screen.vfd:12:10: note: did you mean 'logo'?
+ */
+#pragma once
+
+#include "lib/support/error.h"
+#include "lib/support/source.h"
+
+#include <stdio.h>
+
+/* A stretch of a source's text, in bytes. */
+struct location {
+    const struct source *source;
+    uint32_t offset;
+    uint32_t size;
+};
+
+/* For a message about no place in particular. It is signed with the tool's name. */
+#define NOWHERE ((struct location){0})
+
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
+
+/* Past this many errors the rest are counted but not shown. */
+enum { DIAGNOSTIC_ERROR_LIMIT = 20 };
+
+struct diagnostics {
+    FILE *stream; /* NULL only counts */
+    const char *tool;
+    int errors;
+    struct location quoted; /* the last place shown, which a note need not show again */
+};
+
+void diagnose(struct diagnostics *diagnostics, enum severity severity, struct location location,
+              const char *format, ...) PRINTF_LIKE(4);
+/* Reports an error that the library returned, with its note. */
+void diagnose_error(struct diagnostics *diagnostics, struct location location,
+                    const struct error *error);
+
+/* Returns the line of `location`, counted from 1. */
+int location_line(struct location location);
+
+/* True for a terminal, unless NO_COLOR is set or the terminal is dumb. */
+bool stream_takes_color(FILE *stream);

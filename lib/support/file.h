@@ -1,0 +1,32 @@
+/* Whole files. The path "-" is standard input or standard output. */
+#pragma once
+
+#include "lib/support/buffer.h"
+#include "lib/support/error.h"
+
+/* The most that any tool reads from one binary file: twice the largest module's flash. */
+#define FILE_SIZE_LIMIT ((size_t)512 << 20)
+
+/* Appends the file to `contents`. A file of more than `limit` bytes is an error. */
+bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
+
+/* Returns the name by which messages call the input `path`. */
+const char *input_name(const char *path);
+/* Returns the part of `path` after its last slash. */
+const char *path_base_name(const char *path);
+bool path_exists(const char *path);
+/* True when both paths lead to one regular file. */
+bool paths_are_same_file(const char *a, const char *b);
+
+struct output {
+    const char *path;
+    struct bytes contents;
+};
+
+/* Writes every output under a temporary name, and renames them only when all are complete. So a
+ * failure leaves no partial file, and leaves the old files as they were. */
+bool files_write(const struct output *outputs, size_t count, struct error *error);
+bool file_write(const char *path, struct bytes contents, struct error *error);
+
+/* Fails if anything printed on standard output was lost, as on a full disk. */
+bool flush_standard_output(struct error *error);

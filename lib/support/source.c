@@ -1,0 +1,124 @@
+#include "lib/support/source.h"
+
+#include "lib/support/file.h"
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Returns the encoding that the first bytes give away, or NULL. */
+static const char *evident_encoding(struct bytes contents)
+{
+    if (bytes_start_with(contents, BYTES(0xEF, 0xBB, 0xBF)))
+        return "UTF-8";
+    if (bytes_start_with(contents, BYTES(0xFF, 0xFE, 0x00, 0x00)))
+        return "UTF-32LE";
+    if (bytes_start_with(contents, BYTES(0x00, 0x00, 0xFE, 0xFF)))
+        return "UTF-32BE";
+    if (bytes_start_with(contents, BYTES(0xFF, 0xFE)))
+        return "UTF-16LE";
+    if (bytes_start_with(contents, BYTES(0xFE, 0xFF)))
+        return "UTF-16BE";
+
+    /* Our files start with ASCII, so UTF-16 without a mark shows in the first character. */
+    if (contents.size >= 2 && (contents.data[0] == 0) != (contents.data[1] == 0))
+        return contents.data[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+    return NULL;
+}
+
+/* Copies `text` with CR LF and lone CR made into LF, and notes where each line starts. */
+static void split_lines(struct source *source, struct bytes text)
+{
+    if (bytes_start_with(text, BYTES(0xEF, 0xBB, 0xBF)))
+        text = bytes_from(text, 3);
+
+    APPEND(&source->lines, 0);
+    for (size_t i = 0; i < text.size; i++) {
+        const bool ends_line = text.data[i] == '\n' || text.data[i] == '\r';
+        if (text.data[i] == '\r' && i + 1 < text.size && text.data[i + 1] == '\n')
+            i++;
+        buffer_put(&source->text, ends_line ? '\n' : text.data[i]);
+        if (ends_line && i + 1 < text.size)
+            APPEND(&source->lines, (uint32_t)source->text.size);
+    }
+    if (source->text.size == 0 || source->text.data[source->text.size - 1] != '\n')
+        buffer_put(&source->text, '\n');
+}
+
+/* `decoded` is the text before the first byte that made no sense. */
+static bool refuse_encoding(const char *name, struct bytes decoded, const char *encoding,
+                            struct error *error)
+{
+    size_t line = 1;
+    for (size_t i = 0; i < decoded.size; i++)
+        line += decoded.data[i] == '\n';
+    error_set(error, STATUS_BAD_INPUT, "%s:%zu: this line is not valid %s", name, line, encoding);
+    return fail_note(error, "save the file as UTF-8, or name its encoding, as in "
+                            "--input-charset=CP1252 or --input-charset=CP932");
+}
+
+bool source_decode(struct source *source, const char *name, struct bytes contents,
+                   const char *charset, struct error *error)
+{
+    if (charset && !encoding_is_known(charset)) {
+        error_set(error, STATUS_USAGE, "unknown character set '%s'", charset);
+        return fail_note(error, "'iconv --list' shows the names");
+    }
+    const char *evident = evident_encoding(contents);
+    const char *encoding = evident ? evident : charset ? charset : "UTF-8";
+
+    struct buffer decoded = {0};
+    bool ok = encoding_convert(&decoded, "UTF-8", encoding, contents);
+    const struct bytes text = {decoded.data, utf8_valid_size(buffer_bytes(&decoded))};
+    if (text.size > 0 && memchr(text.data, '\0', text.size))
+        ok = fail(error, STATUS_BAD_INPUT, "%s: this is not a text file", name);
+    else if (!ok || text.size < decoded.size)
+        ok = refuse_encoding(name, text, encoding, error);
+
+    if (ok) {
+        *source = (struct source){.name = copy_string(name)};
+        split_lines(source, text);
+    }
+    buffer_free(&decoded);
+    return ok;
+}
+
+bool source_load(struct source *source, const char *path, const char *charset, struct error *error)
+{
+    struct buffer contents = {0};
+    const bool ok =
+        file_read(path, SOURCE_SIZE_LIMIT, &contents, error) &&
+        source_decode(source, input_name(path), buffer_bytes(&contents), charset, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+void source_free(struct source *source)
+{
+    free(source->name);
+    buffer_free(&source->text);
+    free(source->lines.items);
+    *source = (struct source){0};
+}
+
+size_t source_line_index(const struct source *source, uint32_t offset)
+{
+    size_t first = 0;
+    size_t end = source->lines.count;
+    while (end - first > 1) {
+        const size_t middle = first + (end - first) / 2;
+        if (source->lines.items[middle] <= offset)
+            first = middle;
+        else
+            end = middle;
+    }
+    return first;
+}
+
+struct bytes source_line(const struct source *source, size_t index)
+{
+    const size_t start = source->lines.items[index];
+    const size_t end =
+        index + 1 < source->lines.count ? source->lines.items[index + 1] : source->text.size;
+    return bytes_slice(buffer_bytes(&source->text), start, end - start - 1);
+}

@@ -1,0 +1,59 @@
+/* Which character each code of a module's built-in fonts stands for. */
+#pragma once
+
+#include "lib/support/buffer.h"
+
+/* As on the wire. */
+enum code_page {
+    PAGE_PC437 = 0x00,
+    PAGE_KATAKANA = 0x01,
+    PAGE_PC850 = 0x02,
+    PAGE_PC860 = 0x03,
+    PAGE_PC863 = 0x04,
+    PAGE_PC865 = 0x05,
+    PAGE_WPC1252 = 0x10,
+    PAGE_PC866 = 0x11,
+    PAGE_PC852 = 0x12,
+    PAGE_PC858 = 0x13,
+    PAGE_LIMIT,
+};
+
+enum two_byte_set {
+    SET_JAPANESE,
+    SET_KOREAN,
+    SET_SIMPLIFIED_CHINESE,
+    SET_TRADITIONAL_CHINESE,
+    SET_COUNT,
+};
+
+enum {
+    ALL_TWO_BYTE_SETS = (1 << SET_COUNT) - 1,
+    INTERNATIONAL_AMERICA = 0,
+    INTERNATIONAL_COUNT = 14,
+    FIRST_PAGED_CODE = 0x80,
+};
+
+/* Remembers what iconv said about each code page. Starts zeroed, and needs no freeing. */
+struct charsets {
+    bool loaded[PAGE_LIMIT];
+    uint16_t characters[PAGE_LIMIT][256 - FIRST_PAGED_CODE];
+};
+
+/* Each "character" function returns a Unicode character, and each "code" function returns the
+ * module's code for one. All return 0 when there is none. */
+
+/* Codes 20h to 7Eh. */
+uint32_t international_character(int set, uint8_t code);
+uint8_t international_code(int set, uint32_t character);
+/* True for a code that is not the same character in every international set. */
+bool international_code_varies(uint8_t code);
+
+/* Codes 80h to FFh. */
+uint32_t page_character(struct charsets *charsets, int page, uint8_t code);
+uint8_t page_code(struct charsets *charsets, int page, uint32_t character);
+
+/* A two-byte code has its first byte on top. */
+bool two_byte_starts_with(enum two_byte_set set, uint8_t first);
+bool two_byte_ends_with(enum two_byte_set set, uint8_t second);
+uint32_t two_byte_character(enum two_byte_set set, uint16_t code);
+uint16_t two_byte_code(enum two_byte_set set, uint32_t character);

@@ -1,0 +1,125 @@
+/* The shape of a row in a command table. A command is described once, here: the encoder, the
+ * decoder, the range checks, the language's statements and the emulator's dispatch all read it. */
+#pragma once
+
+#include "lib/target/domain.h"
+#include "lib/target/model.h"
+#include "lib/target/operation.h"
+
+/* The bits of `forbidden`, and where a stream of commands stands. */
+enum place {
+    IN_NORMAL_MODE = 1 << 0,
+    IN_SETUP_MODE = 1 << 1,
+    IN_MACRO = 1 << 2,
+    IN_REWRITE_MODE = 1 << 3,
+};
+
+/* What a command is encoded or decoded against. */
+struct context {
+    const struct model *model;
+    int window_width, window_height; /* of the current window; 0 stands for all of the memory */
+    bool rewriting;                  /* memory re-write mode has commands of its own */
+};
+
+/* How the language writes a parameter. */
+enum unit {
+    UNIT_NUMBER,
+    UNIT_HEX,        /* a number that reads best in hexadecimal */
+    UNIT_FLAG,       /* true or false */
+    UNIT_TICKS,      /* a time, counted in the model's ticks */
+    UNIT_LONG_TICKS, /* a time, counted in the family's long waits */
+    UNIT_LENGTH,     /* the size of the payload; never written */
+    UNIT_FIXED,      /* bytes with one value, `bias`; never written */
+};
+
+struct parameter {
+    const char *name; /* NULL for UNIT_FIXED */
+    size_t offset;    /* in struct arguments */
+    size_t size;      /* on the wire; 0 ends the list */
+    bool big_endian;
+    enum unit unit;
+    bool optional; /* the language may leave it out, for its least value */
+
+    /* The argument is the number on the wire × scale + bias. A scale of 0 stands for 1. */
+    int32_t scale;
+    int32_t bias;
+
+    /* The argument's range is `domain`, or `limit` where it depends on the model or on earlier
+     * parameters. With neither, it is whatever `choices` or the wire allow. */
+    struct domain domain;
+    struct domain (*limit)(const struct context *context, const struct arguments *earlier);
+    const struct choice *choices;
+};
+
+/* How long a payload is, as far as the bytes so far can tell. */
+struct extent {
+    size_t size;    /* if more than is there, a lower bound */
+    bool cancelled; /* the last of those `size` bytes is out of range */
+};
+
+enum { OPCODE_LIMIT = 10, PARAMETER_LIMIT = 12 };
+
+/* Bytes that a table holds by value. */
+struct pattern {
+    size_t size;
+    uint8_t data[OPCODE_LIMIT];
+};
+
+struct command {
+    enum operation operation; /* OP_NONE ends a group of rows */
+    unsigned forbidden;       /* enum place */
+    const char *name;         /* of its statement */
+    const char *summary;
+    struct pattern opcode;
+    struct parameter parameters[PARAMETER_LIMIT + 1];
+
+    /* NULL without a payload. `arguments->data` holds the bytes that follow the parameters. */
+    struct extent (*payload)(const struct context *context, const struct arguments *arguments);
+
+    /* A reply is `reply_header`, then `reply_size` bytes. */
+    struct pattern reply_header;
+    size_t (*reply_size)(const struct model *model, const struct arguments *arguments);
+
+    bool no_statement; /* the language does not offer it */
+    bool rewrite_only;
+};
+
+#define FOR_EACH_PARAMETER(each, command) \
+    for (const struct parameter *(each) = (command)->parameters; (each)->size; (each)++)
+
+struct command_iterator {
+    const struct model *model;
+    const struct command *const *group;
+    const struct command *row;
+};
+
+/* Returns the model's commands one by one, then NULL. The iterator starts with only `model` set. */
+const struct command *command_next(struct command_iterator *iterator);
+
+#define FOR_EACH_COMMAND(each, of_model)                                  \
+    for (struct command_iterator each##_iterator = {.model = (of_model)}, \
+                                 *each##_once = &each##_iterator;         \
+         each##_once; each##_once = NULL)                                 \
+        for (const struct command *(each); ((each) = command_next(each##_once));)
+
+/* Both return NULL if the model has no such command. */
+const struct command *model_command(const struct model *model, enum operation operation);
+const struct command *model_command_named(const struct model *model, const char *name);
+bool model_has(const struct model *model, enum operation operation);
+
+/* Returns NULL if the command has no such parameter. */
+const struct parameter *command_parameter(const struct command *command, const char *name);
+/* True for a parameter that the language writes as an argument. */
+bool parameter_is_written(const struct parameter *parameter);
+int32_t parameter_get(const struct parameter *parameter, const struct arguments *arguments);
+void parameter_set(const struct parameter *parameter, struct arguments *arguments, int32_t value);
+struct allowed parameter_allowed(const struct parameter *parameter, const struct context *context,
+                                 const struct arguments *earlier);
+/* Returns the length of one count of a time, or 0 for a unit that is not a time. */
+int32_t unit_microseconds(enum unit unit, const struct model *model);
+
+struct bytes pattern_bytes(const struct pattern *pattern);
+bool command_replies(const struct command *command);
+/* Returns the size of the whole reply, header included. */
+size_t command_reply_size(const struct command *command, const struct model *model,
+                          const struct arguments *arguments);

@@ -1,0 +1,36 @@
+/* Bytes into commands, read the way a module reads them. */
+#pragma once
+
+#include "lib/target/command.h"
+
+/* Codes below this are commands, and the rest are characters. */
+enum { FIRST_CHARACTER = 0x20 };
+
+enum decoding {
+    DECODED_COMMAND,
+    DECODED_CHARACTER, /* one byte of text; a two-byte character is two of these */
+    DECODED_PADDING,   /* a stray 00h, which does nothing */
+    DECODED_UNKNOWN,   /* no command starts like this */
+    DECODED_CANCELLED, /* a value is out of range; what follows it is ordinary input */
+    DECODED_INCOMPLETE,
+};
+
+struct decoded {
+    enum decoding kind;
+    size_t size; /* the bytes taken; when incomplete, the least that could be enough */
+    const struct command *command; /* also when cancelled; when incomplete, perhaps NULL */
+    struct arguments arguments;    /* its `data` points into the input */
+
+    /* When cancelled: the parameter at fault, or NULL for the payload, and its value. */
+    const struct parameter *culprit;
+    int64_t culprit_value;
+};
+
+/* Decodes the first thing in `input`. It does not judge whether a command is allowed where it
+ * stands: that is `forbidden` in its row. */
+struct decoded decode(const struct context *context, struct bytes input);
+
+/* Appends why a module would not carry out something unknown, cancelled or incomplete. `input` is
+ * what was given to decode. */
+void decoded_explain(const struct context *context, const struct decoded *decoded,
+                     struct bytes input, struct buffer *text);

@@ -1,0 +1,114 @@
+#include "lib/target/model.h"
+
+#include "lib/support/suggest.h"
+#include "lib/target/families.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const struct model *const model_lists[] = {gu_d_models};
+
+const struct model *model_at(size_t index)
+{
+    for (size_t i = 0; i < COUNT_OF(model_lists); i++) {
+        for (const struct model *model = model_lists[i]; model->name; model++) {
+            if (index-- == 0)
+                return model;
+        }
+    }
+    return NULL;
+}
+
+bool model_parse(const char *text, struct model *model, struct error *error)
+{
+    struct suggestion suggestion = {.typed = text};
+    const struct model *known;
+    for (size_t i = 0; (known = model_at(i)); i++) {
+        if (strcasecmp(known->name, text) == 0) {
+            *model = *known;
+            return true;
+        }
+        suggest(&suggestion, known->name);
+    }
+    error_set(error, STATUS_BAD_INPUT, "unknown model '%s'", text);
+    if (suggestion.best)
+        return fail_note(error, "did you mean '%s'?", suggestion.best);
+    return fail_note(error, "'vfdc --list-models' shows the models");
+}
+
+void model_describe(const struct model *model, struct buffer *text)
+{
+    buffer_printf(text, "%s", model->name);
+}
+
+bool models_equal(const struct model *a, const struct model *b)
+{
+    struct buffer first = {0};
+    struct buffer second = {0};
+    model_describe(a, &first);
+    model_describe(b, &second);
+    const bool equal = bytes_equal(buffer_bytes(&first), buffer_bytes(&second));
+    buffer_free(&first);
+    buffer_free(&second);
+    return equal;
+}
+
+int model_touch_switch_count(const struct model *model)
+{
+    return model->touch_switches.columns * model->touch_switches.rows;
+}
+
+const struct cell *model_cell(const struct model *model, int height)
+{
+    for (const struct cell *cell = model->family->cells; cell->height; cell++) {
+        if (cell->height == height && height <= model->height)
+            return cell;
+    }
+    return NULL;
+}
+
+const struct region *model_region(const struct model *model, enum memory memory, int64_t address,
+                                  int64_t size)
+{
+    for (const struct region *region = model->family->regions; region->size; region++) {
+        if (region->memory == memory && address >= region->start &&
+            address + MAX(size, 1) <= (int64_t)region->start + region->size)
+            return region;
+    }
+    return NULL;
+}
+
+int32_t model_memory_size(const struct model *model, enum memory memory)
+{
+    int32_t size = 0;
+    for (const struct region *region = model->family->regions; region->size; region++)
+        size += region->memory == memory ? region->size : 0;
+    return size;
+}
+
+const char *memory_name(enum memory memory)
+{
+    static const char *const names[MEMORY_COUNT] = {
+        [MEMORY_NONE] = "nowhere",
+        [MEMORY_FROM] = "FROM",
+        [MEMORY_RAM] = "RAM",
+        [MEMORY_GENERAL_FROM] = "general FROM",
+    };
+    return names[memory];
+}
+
+int32_t model_macro_room(const struct model *model, int slot)
+{
+    const struct family *family = model->family;
+    if (slot == RAM_MACRO)
+        return family->ram_macro_size;
+    if (slot < 1 || slot > model->macro_slots)
+        return 0;
+    const int slots = family->macros_span ? model->macro_slots - slot + 1 : 1;
+    return MIN(slots * family->macro_slot_size, UINT16_MAX); /* the length is two bytes */
+}
+
+int model_macro_span(const struct model *model, size_t size)
+{
+    return size == 0 ? 1 : (int)((size - 1) / (size_t)model->family->macro_slot_size) + 1;
+}

@@ -1,0 +1,105 @@
+/* Display modules as data. Code asks a model what it has; it never asks for its family's name. */
+#pragma once
+
+#include "lib/support/buffer.h"
+#include "lib/support/error.h"
+
+struct command;
+struct setting;
+
+/* The address spaces that hold users' data. Files store these numbers: they never change. */
+enum memory {
+    MEMORY_NONE = 0,
+    MEMORY_FROM = 1,         /* pictures in flash */
+    MEMORY_RAM = 2,          /* pictures in RAM */
+    MEMORY_GENERAL_FROM = 3, /* general-purpose flash */
+    MEMORY_COUNT,
+};
+
+/* A stretch of one memory with one way of being written. A list of regions ends with an empty row.
+ * Nothing stored may straddle two regions. */
+struct region {
+    enum memory memory;
+    int32_t start;
+    int32_t size;
+    int32_t block_size; /* a write erases every block it touches; 0 where nothing is erased */
+    int32_t unit;       /* addresses and sizes are multiples of this */
+};
+
+/* A size of the built-in one-byte characters, as the cell that one takes at power-on. Commands
+ * name a size by its height. A list of them ends with an empty row. */
+struct cell {
+    int width;
+    int height;
+    int two_byte_sets; /* a bit for each enum two_byte_set that this size has */
+};
+
+/* What the models that share a specification have in common. */
+struct family {
+    const char *name;
+    const char *document;
+    const struct command *const *command_groups; /* ends with NULL */
+    const struct region *regions;
+    const struct setting *settings;
+    const struct cell *cells; /* the first is the size at power-on */
+
+    int row_height; /* the unit of the cursor's y, in dots */
+    int32_t long_wait_us;
+    int switch_count;
+    int port_count;
+    int port_mask;
+    int download_characters; /* of each size */
+
+    int32_t ram_macro_size;
+    int32_t macro_slot_size;
+    bool macros_span; /* a long macro takes the following slots too */
+
+    int default_baud;
+    const int *bauds; /* ends with 0 */
+};
+
+/* A plain value: copy it freely. */
+struct model {
+    const char *name;
+    const struct family *family;
+    int width, height;               /* of the screen */
+    int memory_width, memory_height; /* of the screen and the hidden area together */
+    int color_bits;                  /* 1 on a monochrome module */
+    int32_t tick_us;                 /* the unit of short times */
+    int magnify_height_max;
+    int macro_slots;
+
+    struct {
+        int columns, rows;
+        int32_t sample_us;
+        int count_max;
+    } touch_switches;
+};
+
+/* Returns the known models one by one, then NULL. */
+const struct model *model_at(size_t index);
+
+/* Looks a model up by the text that model_describe gives, in any letter case. */
+bool model_parse(const char *text, struct model *model, struct error *error);
+/* Appends the text that names this model in files and after --model. */
+void model_describe(const struct model *model, struct buffer *text);
+bool models_equal(const struct model *a, const struct model *b);
+
+int model_touch_switch_count(const struct model *model);
+/* Returns the size of this height, or NULL. */
+const struct cell *model_cell(const struct model *model, int height);
+
+/* Returns the region that holds all of the `size` bytes at `address`, or NULL. */
+const struct region *model_region(const struct model *model, enum memory memory, int64_t address,
+                                  int64_t size);
+/* Returns 0 for a memory that the model lacks. */
+int32_t model_memory_size(const struct model *model, enum memory memory);
+const char *memory_name(enum memory memory);
+
+/* Macro numbers as on the wire: the RAM macro is 0, and slots in flash count from 1. */
+enum { RAM_MACRO = 0, PROGRAM_MACRO_FLAG = 0x80, MACRO_SLOT_LIMIT = 8 };
+
+/* Returns the most bytes that a macro starting in `slot` may have; 0 if there is no such slot. */
+int32_t model_macro_room(const struct model *model, int slot);
+/* Returns how many slots in flash a macro of `size` bytes takes. */
+int model_macro_span(const struct model *model, size_t size);

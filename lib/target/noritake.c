@@ -1,0 +1,230 @@
+/* The commands that are the same, byte for byte, in more than one Noritake family.
+ * Section numbers are those of the GU-D specification, DS-1900-0002. */
+#include "lib/target/rows.h"
+
+// clang-format off
+
+static const struct choice international_sets[] = {
+    {"america", 0x00}, {"france", 0x01},   {"germany", 0x02}, {"england", 0x03},
+    {"denmark1", 0x04}, {"sweden", 0x05},  {"italy", 0x06},   {"spain1", 0x07},
+    {"japan", 0x08},   {"norway", 0x09},   {"denmark2", 0x0A}, {"spain2", 0x0B},
+    {"latin_america", 0x0C}, {"korea", 0x0D}, {0},
+};
+
+const struct choice code_pages[] = {
+    {"pc437", PAGE_PC437}, {"katakana", PAGE_KATAKANA}, {"pc850", PAGE_PC850},
+    {"pc860", PAGE_PC860}, {"pc863", PAGE_PC863},       {"pc865", PAGE_PC865},
+    {"wpc1252", PAGE_WPC1252}, {"pc866", PAGE_PC866},   {"pc852", PAGE_PC852},
+    {"pc858", PAGE_PC858}, {0},
+};
+
+const struct choice two_byte_sets[] = {
+    {"japanese", SET_JAPANESE}, {"korean", SET_KOREAN},
+    {"simplified_chinese", SET_SIMPLIFIED_CHINESE},
+    {"traditional_chinese", SET_TRADITIONAL_CHINESE}, {0},
+};
+
+/* A choice that is all digits is written as that number: `setting baud = 9600;`. */
+const struct choice bauds[] = {
+    {"factory", 0}, {"4800", 1}, {"9600", 2}, {"19200", 3}, {"38400", 4}, {"57600", 5},
+    {"115200", 6}, {0},
+};
+
+const struct choice parities[] = {
+    {"none", PARITY_NONE}, {"even", PARITY_EVEN}, {"odd", PARITY_ODD}, {0},
+};
+
+static const struct choice screen_modes[] = {{"display", SCREEN_DISPLAY}, {"all", SCREEN_ALL}, {0}};
+
+const struct command noritake_commands[] = {
+    /* 5.1.1 */
+    {OP_BACKSPACE, ANYWHERE, "backspace", "Moves the cursor one character left.", OPCODE(0x08)},
+    {OP_TAB, ANYWHERE, "tab", "Moves the cursor one character right.", OPCODE(0x09)},
+    {OP_LINE_FEED, ANYWHERE, "line_feed", "Moves the cursor one line down.", OPCODE(0x0A)},
+    {OP_HOME, ANYWHERE, "home", "Moves the cursor to the window's top left.", OPCODE(0x0B)},
+    {OP_CLEAR, ANYWHERE, "clear", "Clears the window and homes the cursor.", OPCODE(0x0C)},
+    {OP_CARRIAGE_RETURN, ANYWHERE, "carriage_return", "Moves the cursor to the start of its line.",
+     OPCODE(0x0D)},
+
+    /* 5.2.1, 5.2.2 */
+    {OP_INITIALIZE, NOT_IN_MACRO, "initialize", "Puts the settings back as at power-on.",
+     OPCODE(0x1B, 0x40)},
+    {OP_REVERSE, ANYWHERE, "reverse", "Inverts what is written from now on.",
+     OPCODE(0x1F, 0x72), {FLAG(on)}},
+    {OP_OVERWRITE_MODE, ANYWHERE, "overwrite_mode", "Text past the end goes on at the top.",
+     OPCODE(0x1F, 0x01)},
+    {OP_VERTICAL_SCROLL_MODE, ANYWHERE, "vertical_scroll_mode",
+     "Text past the end scrolls the window up.", OPCODE(0x1F, 0x02)},
+    {OP_HORIZONTAL_SCROLL_MODE, ANYWHERE, "horizontal_scroll_mode",
+     "Text past the right edge scrolls its line left.", OPCODE(0x1F, 0x03)},
+    {OP_SCROLL_SPEED, ANYWHERE, "scroll_speed",
+     "Paces horizontal scroll mode: 0 is at once, 1 is two dots a tick, n is n - 1 ticks a dot.",
+     OPCODE(0x1F, 0x73), {{BYTE(speed), BETWEEN(0x00, 0x1F)}}},
+
+    /* 5.2.3 */
+    {OP_MAGNIFY, ANYWHERE, "magnify", "Magnifies characters.",
+     OPCODE(0x1F, 0x28, 0x67, 0x40),
+     {{BYTE(x), BETWEEN(1, 4)}, {BYTE(y), .limit = limit_magnify_height}}},
+    {OP_INTERNATIONAL_SET, ANYWHERE, "international_set",
+     "Chooses the national variant of codes 20h to 7Fh.",
+     OPCODE(0x1B, 0x52), {CHOICE(number, international_sets)}},
+    {OP_DOWNLOAD_CHARACTERS, ANYWHERE, "download_characters",
+     "Shows defined characters in place of the built-in ones.", OPCODE(0x1B, 0x25), {FLAG(on)}},
+
+    /* 5.2.4 */
+    {OP_LONG_WAIT, ANYWHERE, "long_wait", "Waits, in steps of about half a second.",
+     OPCODE(0x1F, 0x28, 0x61, 0x01), {{BYTE(time), .unit = UNIT_LONG_TICKS}}},
+
+    /* 5.2.7 */
+    {OP_WRITE_SCREEN_MODE, ANYWHERE, "write_screen_mode",
+     "Makes the base window the area that holds the cursor, or all of the memory.",
+     OPCODE(0x1F, 0x28, 0x77, 0x10), {CHOICE(mode, screen_modes)}},
+    {OP_SELECT_WINDOW, ANYWHERE, "select_window", "Makes a window current; 0 is the base window.",
+     OPCODE(0x1F, 0x28, 0x77, 0x01), {{BYTE(number), BETWEEN(0, USER_WINDOW_COUNT)}}},
+    {OP_CANCEL_WINDOW, ANYWHERE, "cancel_window", "Forgets a user window.",
+     OPCODE(0x1F, 0x28, 0x77, 0x02), {{BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(0)}},
+    {0},
+};
+
+static const struct choice mix_modes[] = {
+    {"normal", MIX_NORMAL}, {"or", MIX_OR}, {"and", MIX_AND}, {"xor", MIX_XOR}, {0},
+};
+
+static const struct choice blink_modes[] = {
+    {"steady", BLINK_STEADY}, {"blank", BLINK_BLANK}, {"inverse", BLINK_REVERSE}, {0},
+};
+
+const struct command monochrome_commands[] = {
+    /* 5.2.1 */
+    {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.",
+     OPCODE(0x1F, 0x24), {{WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}}},
+    {OP_SHOW_CURSOR, ANYWHERE, "show_cursor", "Shows the cursor as a blinking bar.",
+     OPCODE(0x1F, 0x43), {FLAG(on)}},
+    {OP_MIX, ANYWHERE, "mix", "Says how new dots combine with those already there.",
+     OPCODE(0x1F, 0x77), {CHOICE(mode, mix_modes)}},
+
+    /* 5.2.4 */
+    {OP_SCROLL_BYTES, ANYWHERE, "scroll_bytes",
+     "Moves the view through the display memory, `count` times by `shift` bytes.",
+     OPCODE(0x1F, 0x28, 0x61, 0x10),
+     {{WORD(shift), .limit = limit_display_address}, {WORD(count), BETWEEN(1, 0xFFFF)},
+      TICKS(time)}},
+    {OP_BLINK, ANYWHERE, "blink", "Blinks the screen `count` times, or from now on if that is 0.",
+     OPCODE(0x1F, 0x28, 0x61, 0x11),
+     {CHOICE(mode, blink_modes),
+      {BYTE(on_time), .unit = UNIT_TICKS, BETWEEN(1, 0xFF)},
+      {BYTE(off_time), .unit = UNIT_TICKS, BETWEEN(1, 0xFF)},
+      {BYTE(count), .optional = true}}},
+    {OP_DISPLAY_POWER, ANYWHERE, "display_power", "Switches the display on or off.",
+     OPCODE(0x1F, 0x28, 0x61, 0x40), {FLAG(on)}},
+
+    /* 5.2.5.2 */
+    {OP_BIT_IMAGE, ANYWHERE, "bit_image", "Draws the picture in `data` at the cursor.",
+     OPCODE(0x1F, 0x28, 0x66, 0x11),
+     {{WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows}, FIXED(1)},
+     .payload = payload_columns},
+
+    /* 5.2.7.3 */
+    {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
+     OPCODE(0x1F, 0x28, 0x77, 0x02),
+     {{BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
+      {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
+      {WORD(width), .limit = limit_width_left}, {WORD(height), IN_ROWS, .limit = limit_rows_left}}},
+    {0},
+};
+
+static const struct choice font_widths[] = {
+    {"fixed", WIDTH_FIXED}, {"fixed_wide", WIDTH_FIXED_WIDE},
+    {"proportional", WIDTH_PROPORTIONAL}, {"proportional_wide", WIDTH_PROPORTIONAL_WIDE}, {0},
+};
+
+static const struct choice saver_modes[] = {
+    {"dark", SAVER_DARK}, {"lit", SAVER_LIT}, {"alternate", SAVER_BLINK}, {0},
+};
+
+/* A download character is 5×7 or 7×8. */
+static struct extent payload_small_characters(const struct context *context,
+                                              const struct arguments *arguments)
+{
+    return measure_characters(arguments, (struct domain){2, {{5, 5}, {7, 7}}});
+}
+
+const struct command dot_unit_commands[] = {
+    /* 5.1.1.8 */
+    {OP_WINDOW_SHORTCUT, ANYWHERE, "window_shortcut", "Does what select_window does, in one byte.",
+     .parameters = {{BYTE(number), .bias = -0x10, BETWEEN(0, USER_WINDOW_COUNT)}}},
+
+    /* 5.2.1.4 */
+    {OP_BRIGHTNESS, ANYWHERE, "brightness_level", "Sets the brightness, in eighths.",
+     OPCODE(0x1F, 0x58), {{BYTE(value), BETWEEN(1, 8)}}},
+
+    /* 5.2.3 */
+    {OP_FONT_WIDTH, ANYWHERE, "font_width", "Chooses the spacing of the 5×7 characters.",
+     OPCODE(0x1F, 0x28, 0x67, 0x03), {CHOICE(mode, font_widths)}},
+    {OP_CODE_PAGE, ANYWHERE, "code_page", "Chooses the characters of codes 80h to FFh.",
+     OPCODE(0x1B, 0x74),
+     {{BYTE(number), .choices = code_pages, BETWEEN(PAGE_PC437, PAGE_PC858)}}},
+    {OP_DEFINE_CHARACTERS, ANYWHERE, "define_characters",
+     "Defines codes `first` to `last`. For each, `data` has a width and then the columns.",
+     OPCODE(0x1B, 0x26),
+     {{BYTE(height), IN_ROWS, BETWEEN(8, 8)}, {BYTE(first), HEX, BETWEEN(0x20, 0xFF)},
+      {BYTE(last), HEX, .limit = limit_last_code}},
+     .payload = payload_small_characters},
+    {OP_DELETE_CHARACTER, ANYWHERE, "delete_character", "Forgets a defined character.",
+     OPCODE(0x1B, 0x3F),
+     {{BYTE(height), IN_ROWS, BETWEEN(8, 8)}, {BYTE(code), HEX, BETWEEN(0x20, 0xFF)}}},
+
+    /* 5.2.4.4 */
+    {OP_SCREEN_SAVER, ANYWHERE, "screen_saver", "Covers the screen until the next byte arrives.",
+     OPCODE(0x1F, 0x28, 0x61, 0x40), {CHOICE(mode, saver_modes)}},
+    {0},
+};
+
+const struct command storage_commands[] = {
+    /* 5.2.3 */
+    {OP_TWO_BYTE, ANYWHERE, "two_byte", "Reads pairs of codes as two-byte characters.",
+     OPCODE(0x1F, 0x28, 0x67, 0x02), {FLAG(on)}},
+
+    /* 5.2.8 */
+    {OP_PORT_OUTPUT, ANYWHERE, "port_output", "Sets the levels of a port's outputs.",
+     OPCODE(0x1F, 0x28, 0x70, 0x10),
+     {{BYTE(number), .limit = limit_port}, {BYTE(value), HEX, .limit = limit_port_bits}}},
+    {OP_READ_PORT, ANYWHERE, "read_port", "Asks for the levels of a port.",
+     OPCODE(0x1F, 0x28, 0x70, 0x20), {{BYTE(number), .limit = limit_port}},
+     REPLY(0x28, 0x70, 0x20), reply_byte},
+
+    /* 5.2.9 */
+    {OP_DEFINE_RAM_MACRO, NOT_IN_MACRO, "define_ram_macro",
+     "Replaces the RAM macro. No data deletes it.",
+     OPCODE(0x1F, 0x3A), {{WORD(size), .unit = UNIT_LENGTH, .limit = limit_ram_macro_size}},
+     .payload = payload_counted},
+    {OP_RUN_MACRO, NOT_IN_MACRO, "run_macro",
+     "Runs a macro by number, over and over, until the host sends a byte.",
+     OPCODE(0x1F, 0x5E),
+     {{BYTE(number), .limit = limit_macro_number},
+      {BYTE(interval), .unit = UNIT_TICKS, .optional = true},
+      {BYTE(idle), .unit = UNIT_TICKS, .optional = true}}},
+
+    /* 5.2.10 */
+    {OP_SETUP_BEGIN, NORMAL_MODE_ONLY, "setup_begin", "Enters user setup mode.",
+     OPCODE(0x1F, 0x28, 0x65, 0x01, 'I', 'N'), REPLY(0x28, 0x65, 0x01, 0x00)},
+    {OP_SETUP_END, SETUP_MODE_ONLY, "setup_end", "Leaves user setup mode, and restarts.",
+     OPCODE(0x1F, 0x28, 0x65, 0x02, 'O', 'U', 'T')},
+    {OP_STORE_MACRO, SETUP_MODE_ONLY, "store_macro",
+     "Replaces a macro in flash. No data deletes it.",
+     OPCODE(0x1F, 0x28, 0x65, 0x12),
+     {{BYTE(number), .limit = limit_macro_slot},
+      {WORD(size), .unit = UNIT_LENGTH, .limit = limit_macro_size}, TICKS(interval), TICKS(idle)},
+     .payload = payload_counted},
+    {OP_SET_SWITCH, SETUP_MODE_ONLY, "set_switch", "Writes a memory switch.",
+     OPCODE(0x1F, 0x28, 0x65, 0x03),
+     {{BYTE(number), .limit = limit_switch_number}, {BYTE(value), HEX}}},
+    {OP_READ_SWITCH, NOT_IN_MACRO, "read_switch", "Asks for a memory switch.",
+     OPCODE(0x1F, 0x28, 0x65, 0x04), {{BYTE(number), .limit = limit_switch_number}},
+     REPLY(0x28, 0x65, 0x04), reply_byte},
+
+    /* 5.2.12.1. It is here so that we can recognise it: nothing of ours ever sends it. */
+    {OP_REWRITE_BEGIN, NORMAL_MODE_ONLY, "rewrite_begin", "Enters the factory's re-write mode.",
+     OPCODE(0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'), .no_statement = true},
+    {0},
+};

@@ -1,0 +1,78 @@
+/* What the command tables are written with. Only they include this.
+ *
+ *     {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.", OPCODE(0x1F, 0x24),
+ *      .parameters = {{WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}}},
+ */
+#pragma once
+
+#include "lib/target/charset.h"
+#include "lib/target/setting.h"
+
+// clang-format off
+#define PATTERN(...) {sizeof((const uint8_t[]){__VA_ARGS__}), {__VA_ARGS__}}
+#define OPCODE(...) .opcode = PATTERN(__VA_ARGS__)
+#define REPLY(...) .reply_header = PATTERN(__VA_ARGS__)
+
+#define FIELD(field, bytes) .name = #field, .offset = offsetof(struct arguments, field), .size = (bytes)
+#define BYTE(field) FIELD(field, 1)
+#define WORD(field) FIELD(field, 2)
+#define TRIPLE(field) FIELD(field, 3)
+
+#define FIXED(value) {.size = 1, .unit = UNIT_FIXED, .bias = (value)}
+#define FLAG(field) {BYTE(field), .unit = UNIT_FLAG}
+#define TICKS(field) {BYTE(field), .unit = UNIT_TICKS}
+#define CHOICE(field, list) {BYTE(field), .choices = (list)}
+#define BETWEEN(min, max) .domain = RANGE(min, max)
+#define IN_ROWS .scale = 8
+#define HEX .unit = UNIT_HEX
+// clang-format on
+
+/* The `forbidden` of most rows. */
+enum {
+    ANYWHERE = 0,
+    NOT_IN_MACRO = IN_MACRO,
+    NORMAL_MODE_ONLY = IN_SETUP_MODE | IN_MACRO,
+    SETUP_MODE_ONLY = IN_NORMAL_MODE | IN_MACRO,
+};
+
+/* Ranges that depend on the model. */
+
+typedef struct domain limit_function(const struct context *, const struct arguments *);
+
+limit_function limit_x, limit_y;                    /* a position in the display memory */
+limit_function limit_window_x, limit_window_y;      /* a position in the current window */
+limit_function limit_width, limit_height;           /* up to the size of the display memory */
+limit_function limit_rows;                          /* the same, in whole rows */
+limit_function limit_width_left, limit_rows_left;   /* up to the edge, from an earlier x or y */
+limit_function limit_display_address;               /* a byte of monochrome display memory */
+limit_function limit_from_address, limit_from_size; /* in the pictures' flash */
+limit_function limit_magnify_height, limit_font_size;
+limit_function limit_last_code; /* from an earlier `first` */
+limit_function limit_macro_number, limit_macro_slot, limit_macro_size, limit_ram_macro_size;
+limit_function limit_port, limit_port_bits, limit_switch_number;
+
+/* Payload rules. */
+
+typedef struct extent payload_function(const struct context *, const struct arguments *);
+
+payload_function payload_counted; /* `size` bytes */
+payload_function payload_columns; /* a monochrome picture of `width` and `height` */
+
+/* Walks the characters `first` to `last`, each a width and then that many columns `height` dots
+ * high. The module gives up at a width that is not in `widths`. */
+struct extent measure_characters(const struct arguments *arguments, struct domain widths);
+
+/* Reply sizes. */
+
+typedef size_t reply_function(const struct model *, const struct arguments *);
+
+reply_function reply_byte, reply_checksum, reply_status;
+
+/* Groups of rows that several Noritake families share. */
+
+extern const struct command noritake_commands[];   /* all four families */
+extern const struct command monochrome_commands[]; /* the three monochrome ones */
+extern const struct command dot_unit_commands[];   /* GU-7000 and GU-D */
+extern const struct command storage_commands[];    /* all with flash */
+
+extern const struct choice code_pages[], two_byte_sets[], bauds[], parities[];

@@ -1,0 +1,43 @@
+/* Memory switches: the numbered bytes in flash that a module reads at power-on. */
+#pragma once
+
+#include "lib/target/command.h"
+
+enum {
+    SWITCH_AUTOSTART = 19,
+    SWITCH_BAUD = 48,
+    SWITCH_PARITY = 49,
+    SWITCH_LIMIT = 64,
+};
+
+/* In switch 19: the macro is chosen by which bit of port 0 is low. */
+enum { AUTOSTART_BY_PORT = 0x0F };
+
+enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD };
+
+/* A list of settings ends with an empty row. A switch that is in no row is reserved. */
+struct setting {
+    const char *name; /* as in `setting touch_sensitivity = 5;` */
+    const char *summary;
+    int number;
+    uint8_t initial; /* as shipped, and what a value out of range stands for */
+
+    /* The switch holds the power-on value of one parameter of a command, in the same form. It is
+     * the first parameter unless `parameter_name` names another. */
+    enum operation operation;
+    const char *parameter_name;
+    /* Or, with no operation, it has a range of its own. */
+    struct parameter own;
+};
+
+/* Both return NULL if the model has no such switch. */
+const struct setting *model_setting(const struct model *model, int number);
+const struct setting *model_setting_named(const struct model *model, const char *name);
+
+/* Returns the unit, scale and range of the setting's value. */
+const struct parameter *setting_parameter(const struct model *model, const struct setting *setting);
+struct allowed setting_allowed(const struct model *model, const struct setting *setting);
+/* Returns the byte that stores an allowed `value`. */
+uint8_t setting_encode(const struct model *model, const struct setting *setting, int32_t value);
+/* Returns the value that the module acts on when the switch holds `stored`. */
+int32_t setting_decode(const struct model *model, const struct setting *setting, uint8_t stored);

@@ -1,3 +1,19 @@
+# `make check` runs the cmocka programs that the fragments add to UNIT_TESTS, and every transcript
+# under tests/cases. `make check TESTS='...'` runs some of them.
+UNIT_TESTS =
+GOLDEN_CASES = $(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/cases/*/*.t)))
+
+check_PROGRAMS += $(UNIT_TESTS)
+TESTS = $(UNIT_TESTS) $(GOLDEN_CASES)
+TEST_EXTENSIONS = .t
+T_LOG_COMPILER = $(srcdir)/tests/transcript
+AM_TESTS_ENVIRONMENT = export BUILD='$(abs_builddir)' SOURCE='$(abs_srcdir)';
+
+# Shows the logs of the tests that failed.
+export VERBOSE = yes
+
+EXTRA_DIST += tests/transcript
+
 include tests/lib/local.mk
 include tests/linker/local.mk
 include tests/compiler/local.mk

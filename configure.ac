@@ -22,5 +22,9 @@ PKG_CHECK_MODULES([SERIALPORT], [libserialport])
 PKG_CHECK_MODULES([FREETYPE], [freetype2 fontconfig])
 PKG_CHECK_MODULES([CMOCKA], [cmocka])
 
+# GNU make finds the golden cases. This is here because automake would take the words for tests.
+AC_SUBST([GOLDEN_CASES],
+  ['$(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/cases/*/*.t)))'])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -1,7 +1,6 @@
 # `make check` runs the cmocka programs that the fragments add to UNIT_TESTS, and every transcript
 # under tests/cases. `make check TESTS='...'` runs some of them.
 UNIT_TESTS =
-GOLDEN_CASES = $(patsubst $(abs_srcdir)/%,%,$(sort $(wildcard $(abs_srcdir)/tests/cases/*/*.t)))
 
 check_PROGRAMS += $(UNIT_TESTS)
 TESTS = $(UNIT_TESTS) $(GOLDEN_CASES)

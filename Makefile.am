@@ -17,6 +17,7 @@ AM_CFLAGS = -std=c11 $(WARNINGS)
 
 include lib/local.mk
 include linker/local.mk
+include compiler/picture/local.mk
 include compiler/local.mk
 include runtime/local.mk
 include flasher/local.mk

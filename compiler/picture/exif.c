@@ -1,0 +1,63 @@
+/* The EXIF orientation: a camera stores pixels as its sensor lay, and a note of which way was up.
+ */
+#include "compiler/picture/formats.h"
+
+#include <string.h>
+
+enum { ORIENTATION_TAG = 0x0112, ENTRY_SIZE = 12, ENTRY_VALUE_OFFSET = 8 };
+
+/* What takes a stored pixel to its place: first the transposition, then the flips. */
+static const struct turn {
+    bool transpose, flip_x, flip_y;
+} turns[] = {
+    [2] = {.flip_x = true},
+    [3] = {.flip_x = true, .flip_y = true},
+    [4] = {.flip_y = true},
+    [5] = {.transpose = true},
+    [6] = {.transpose = true, .flip_x = true},
+    [7] = {.transpose = true, .flip_x = true, .flip_y = true},
+    [8] = {.transpose = true, .flip_y = true},
+};
+
+/* Reads in the byte order that the header names. Past the end, returns 0. */
+static uint32_t number_at(struct bytes exif, size_t offset, size_t size)
+{
+    const struct bytes field = bytes_slice(exif, offset, size);
+    if (field.size < size)
+        return 0;
+    return exif.data[0] == 'I' ? read_little(field.data, size) : read_big(field.data, size);
+}
+
+static uint32_t find_orientation(struct bytes exif)
+{
+    const size_t directory = number_at(exif, 4, 4);
+    const size_t count = number_at(exif, directory, 2);
+    for (size_t i = 0; i < count; i++) {
+        const size_t entry = directory + 2 + i * ENTRY_SIZE;
+        if (number_at(exif, entry, 2) == ORIENTATION_TAG)
+            return number_at(exif, entry + ENTRY_VALUE_OFFSET, 2);
+    }
+    return 0;
+}
+
+void exif_orient(struct bytes exif, struct picture *picture)
+{
+    const uint32_t orientation = find_orientation(exif);
+    if (orientation < 2 || orientation >= COUNT_OF(turns))
+        return;
+
+    const struct turn turn = turns[orientation];
+    struct picture upright = turn.transpose ? picture_create(picture->height, picture->width)
+                                            : picture_create(picture->width, picture->height);
+    for (int y = 0; y < upright.height; y++) {
+        for (int x = 0; x < upright.width; x++) {
+            const int u = turn.flip_x ? upright.width - 1 - x : x;
+            const int v = turn.flip_y ? upright.height - 1 - y : y;
+            memcpy(picture_pixel(&upright, x, y),
+                   turn.transpose ? picture_pixel(picture, v, u) : picture_pixel(picture, u, v),
+                   CHANNELS);
+        }
+    }
+    picture_free(picture);
+    *picture = upright;
+}

@@ -1,0 +1,51 @@
+/* The readers behind picture_decode, and what they share.
+ *
+ * stb_image reads zeros past the end of a file and calls that success. So where it does the
+ * decoding, our reader first walks the file's structure to see that all of it is there.
+ *
+ * A reader may leave a picture behind when it fails; picture_decode frees it. */
+#pragma once
+
+#include "compiler/picture/picture.h"
+
+enum { RED, GREEN, BLUE, ALPHA, CHANNELS };
+
+static inline uint8_t *picture_pixel(const struct picture *picture, int x, int y)
+{
+    return picture->pixels + ((size_t)y * (size_t)picture->width + (size_t)x) * CHANNELS;
+}
+
+static inline size_t picture_area(const struct picture *picture)
+{
+    return (size_t)picture->width * (size_t)picture->height;
+}
+
+bool bmp_decode(struct bytes file, struct picture *picture, struct error *error);
+bool gif_decode(struct bytes file, struct picture *picture, struct error *error);
+bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error);
+bool png_decode(struct bytes file, struct picture *picture, struct error *error);
+bool pnm_decode(struct bytes file, struct picture *picture, struct error *error);
+bool tga_decode(struct bytes file, struct picture *picture, struct error *error);
+bool xbm_decode(struct bytes file, struct picture *picture, struct error *error);
+
+/* For the formats that have no fixed first bytes. */
+bool is_pnm(struct bytes file);
+bool is_tga(struct bytes file);
+bool is_xbm(struct bytes file);
+
+#define CONVERSION_NOTE "convert it to PNG, as with ImageMagick's 'convert FILE picture.png'"
+
+/* `format` is a name such as "PNG". */
+#define fail_truncated(error, format) \
+    fail(error, STATUS_BAD_INPUT, "the %s file is truncated", format)
+#define fail_corrupt(error, format, reason) \
+    fail(error, STATUS_BAD_INPUT, "the %s file is corrupt: %s", format, reason)
+
+/* Checks the size that a header claims, before anything is allocated for it. */
+bool check_picture_size(int64_t width, int64_t height, struct error *error);
+bool decode_with_stb(struct bytes file, const char *format, struct picture *picture,
+                     struct error *error);
+
+/* Turns the picture the way that viewers show it. `exif` starts at its TIFF header; they ignore
+ * one that is empty or damaged, and so does this. */
+void exif_orient(struct bytes exif, struct picture *picture);

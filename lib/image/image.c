@@ -43,6 +43,11 @@ const char *symbol_kind_name(enum symbol_kind kind)
     return names[kind];
 }
 
+bool symbol_kind_is_in_memory(enum symbol_kind kind)
+{
+    return kind == SYMBOL_PICTURE || kind == SYMBOL_BLOB;
+}
+
 /* A second write to an erase block would wipe out the first, so no two blocks may share one. */
 static bool validate_blocks(const struct image *image, struct error *error)
 {

@@ -72,6 +72,12 @@ int macro_slot(const struct macro *macro);
 /* Returns NULL if the image leaves that switch alone. */
 const struct memory_switch *image_switch(const struct image *image, int number);
 const char *symbol_kind_name(enum symbol_kind kind);
+/* True for what has an address in a memory, as a picture has and a macro has not. */
+bool symbol_kind_is_in_memory(enum symbol_kind kind);
+
+/* A symbol as fields of a record. The caller frees the name that symbol_read returns. */
+void symbol_write(const struct symbol *symbol, struct buffer *out);
+struct symbol symbol_read(struct record *record);
 
 /* Every file of ours starts with a record that names its model. */
 void model_record_write(const struct model *model, struct buffer *out);

@@ -95,9 +95,8 @@ static void read_live(struct record *record, struct image *image)
     buffer_append(&image->live, record_bytes(record));
 }
 
-static void write_symbol(const struct symbol *symbol, struct buffer *out)
+void symbol_write(const struct symbol *symbol, struct buffer *out)
 {
-    const size_t record = record_begin(out, "SYMB");
     record_put_string(out, symbol->name);
     record_put_number(out, symbol->kind);
     record_put_number(out, symbol->memory);
@@ -106,10 +105,9 @@ static void write_symbol(const struct symbol *symbol, struct buffer *out)
     record_put_number(out, (uint32_t)symbol->width);
     record_put_number(out, (uint32_t)symbol->height);
     record_put_number(out, (uint32_t)symbol->format);
-    record_end(out, record);
 }
 
-static void read_symbol(struct record *record, struct image *image)
+struct symbol symbol_read(struct record *record)
 {
     struct symbol symbol;
     symbol.name = record_string(record);
@@ -121,7 +119,19 @@ static void read_symbol(struct record *record, struct image *image)
     symbol.height = record_bounded(record, UINT16_MAX);
     symbol.format = record_bounded(record, UINT16_MAX);
     record->fields.failed |= symbol.kind < SYMBOL_PICTURE;
-    APPEND(&image->symbols, symbol);
+    return symbol;
+}
+
+static void write_symbol(const struct symbol *symbol, struct buffer *out)
+{
+    const size_t record = record_begin(out, "SYMB");
+    symbol_write(symbol, out);
+    record_end(out, record);
+}
+
+static void read_symbol(struct record *record, struct image *image)
+{
+    APPEND(&image->symbols, symbol_read(record));
 }
 
 void image_write(const struct image *image, struct buffer *out)

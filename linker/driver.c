@@ -1,0 +1,117 @@
+#include "linker/driver.h"
+
+#include "lib/image/plan.h"
+#include "linker/export.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct link_option_table link_option_table(struct link_request *request)
+{
+    static const char *const formats[] = {"image", "stream", NULL};
+    request->format = formats[0];
+    return (struct link_option_table){{
+        {"-o", "FILE", "write the output to FILE", .text = &request->output},
+        {"--format", "FORMAT", "image (the default), or stream: the bytes on the wire",
+         .text = &request->format, .choices = formats},
+        {"--map", "FILE", "write where everything went to FILE", .text = &request->map},
+        {"--drop-unused", NULL, "leave out pictures and macros that nothing uses",
+         .flag = &request->options.drop_unused},
+    }};
+}
+
+struct buffer *products_add(struct products *products, const char *path)
+{
+    APPEND(&products->paths, path);
+    APPEND(&products->contents, (struct buffer){0});
+    return LAST(&products->contents);
+}
+
+static bool check_destination(const struct products *products, size_t index,
+                              const struct words *inputs, struct error *error)
+{
+    const char *path = products->paths.items[index];
+    FOR_EACH (const char *const, input, inputs) {
+        if (paths_are_same_file(path, *input))
+            return fail(error, STATUS_USAGE, "the output '%s' is also an input", path);
+    }
+    for (size_t i = 0; i < index; i++) {
+        const char *other = products->paths.items[i];
+        const bool discarded = strcmp(path, "/dev/null") == 0;
+        if (!discarded && (strcmp(path, other) == 0 || paths_are_same_file(path, other)))
+            return fail(error, STATUS_USAGE, "two outputs would both go to '%s'", path);
+    }
+    return true;
+}
+
+bool products_write(const struct products *products, const struct words *inputs,
+                    struct error *error)
+{
+    struct output *outputs = allocate(products->paths.count, sizeof *outputs);
+    bool ok = true;
+    for (size_t i = 0; ok && i < products->paths.count; i++) {
+        outputs[i].path = products->paths.items[i];
+        outputs[i].contents = buffer_bytes(&products->contents.items[i]);
+        ok = check_destination(products, i, inputs, error);
+    }
+    ok = ok && files_write(outputs, products->paths.count, error);
+    free(outputs);
+    return ok;
+}
+
+void products_free(struct products *products)
+{
+    FOR_EACH (struct buffer, contents, &products->contents)
+        buffer_free(contents);
+    free(products->contents.items);
+    free(products->paths.items);
+    *products = (struct products){0};
+}
+
+static bool write_stream(const struct image *image, struct buffer *out, struct error *error)
+{
+    struct plan plan;
+    if (!plan_make(image, &plan, error))
+        return false;
+    plan_stream(&plan, out);
+    plan_free(&plan);
+    return true;
+}
+
+bool link_products(const struct link_request *request, const struct object *objects, size_t count,
+                   struct products *products, struct diagnostics *diagnostics)
+{
+    struct image image;
+    if (!link_objects(objects, count, &request->options, &image, diagnostics))
+        return false;
+
+    struct error error;
+    struct buffer *output = products_add(products, request->output);
+    bool ok = true;
+    if (strcmp(request->format, "stream") == 0)
+        ok = write_stream(&image, output, &error);
+    else
+        image_write(&image, output);
+    if (request->map)
+        export_map(&image, products_add(products, request->map));
+
+    if (!ok)
+        diagnose_error(diagnostics, NOWHERE, &error);
+    image_free(&image);
+    return ok;
+}
+
+char *output_named_after(const char *input, const char *extension)
+{
+    if (strcmp(input, "-") == 0)
+        return copy_string("-");
+    const char *name = path_base_name(input);
+    const char *dot = strrchr(name, '.');
+    return format_string("%.*s%s", (int)(dot ? dot - name : (ptrdiff_t)strlen(name)), name,
+                         extension);
+}
+
+const char *link_extension(const struct link_request *request)
+{
+    return strcmp(request->format, "stream") == 0 ? ".stream" : ".bin";
+}

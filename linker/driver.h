@@ -1,0 +1,42 @@
+/* What vfdld does with its command line, which vfdc does too. */
+#pragma once
+
+#include "lib/support/file.h"
+#include "lib/support/options.h"
+#include "linker/link.h"
+
+struct link_request {
+    struct link_options options;
+    const char *output;
+    const char *format;
+    const char *map;
+};
+
+struct link_option_table {
+    struct option rows[8];
+};
+
+/* Returns the options that fill in `request`. */
+struct link_option_table link_option_table(struct link_request *request);
+
+/* The files of one run, which are written all or none. Starts zeroed. */
+struct products {
+    ARRAY(const char *) paths;
+    ARRAY(struct buffer) contents;
+};
+
+/* Returns the buffer to fill, valid until the next call. */
+struct buffer *products_add(struct products *products, const char *path);
+/* Refuses to write over any of `inputs`, or to write two products to one file. */
+bool products_write(const struct products *products, const struct words *inputs,
+                    struct error *error);
+void products_free(struct products *products);
+
+/* Links, and adds every file that the request asks for. */
+bool link_products(const struct link_request *request, const struct object *objects, size_t count,
+                   struct products *products, struct diagnostics *diagnostics);
+
+/* Returns the base name of `input` with another extension. The caller frees it. */
+char *output_named_after(const char *input, const char *extension);
+/* Returns the extension that suits the request's format. */
+const char *link_extension(const struct link_request *request);

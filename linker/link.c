@@ -1,0 +1,156 @@
+/* Runs the linker's stages, and gathers the image. */
+#include "linker/linker.h"
+
+#include "lib/target/setting.h"
+
+#include <stdlib.h>
+
+struct part *object_parts(const struct linker *linker, size_t object_index)
+{
+    size_t first = 0;
+    for (size_t i = 0; i < object_index; i++)
+        first += linker->objects[i].sections.count;
+    return linker->parts.items ? linker->parts.items + first : NULL;
+}
+
+static void check_models(struct linker *linker)
+{
+    for (size_t i = 1; i < linker->object_count; i++) {
+        if (models_equal(&linker->objects[i].model, linker->model))
+            continue;
+        struct buffer message = {0};
+        buffer_printf(&message, "input %zu is for ", i + 1);
+        model_describe(&linker->objects[i].model, &message);
+        buffer_printf(&message, ", but the first is for ");
+        model_describe(linker->model, &message);
+        diagnose(linker->diagnostics, SEVERITY_ERROR, NOWHERE, "%s", buffer_string(&message));
+        buffer_free(&message);
+    }
+}
+
+static void collect_parts(struct linker *linker)
+{
+    for (size_t i = 0; i < linker->object_count; i++) {
+        FOR_EACH (const struct section, section, &linker->objects[i].sections)
+            APPEND(&linker->parts, (struct part){.section = section});
+    }
+    for (size_t i = 0; i < linker->object_count; i++) {
+        struct part *siblings = object_parts(linker, i);
+        for (size_t j = 0; j < linker->objects[i].sections.count; j++)
+            siblings[j].siblings = siblings;
+    }
+}
+
+/* The value wanted for each switch, and who wanted it. */
+struct switch_table {
+    int32_t values[SWITCH_LIMIT];
+    const struct origin *origins[SWITCH_LIMIT];
+};
+
+static void request_switch(struct linker *linker, struct switch_table *table,
+                           struct memory_switch request, const struct origin *origin)
+{
+    const struct origin *earlier = table->origins[request.number];
+    if (earlier && table->values[request.number] != request.value) {
+        const struct setting *setting = model_setting(linker->model, request.number);
+        report_at(linker, SEVERITY_ERROR, origin, "memory switch %d (%s) is given two values",
+                  request.number, setting ? setting->name : "reserved");
+        report_at(linker, SEVERITY_NOTE, earlier, "the other is given here");
+    }
+    table->values[request.number] = request.value;
+    table->origins[request.number] = origin;
+}
+
+static void add_switches(struct linker *linker, struct image *image)
+{
+    struct switch_table table = {0};
+    for (size_t i = 0; i < linker->object_count; i++) {
+        FOR_EACH (const struct switch_request, request, &linker->objects[i].switches)
+            request_switch(linker, &table, request->memory_switch, &request->origin);
+    }
+    FOR_EACH (const struct part, part, &linker->parts) {
+        if (part->kept && (part->section->flags & SECTION_AUTOSTART))
+            request_switch(linker, &table, (struct memory_switch){SWITCH_AUTOSTART, part->address},
+                           &part->section->origin);
+    }
+
+    /* Left alone, an earlier image's autostart would run whichever macro now has its slot. */
+    const bool replaces_macros =
+        image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO;
+    for (int32_t number = 0; number < SWITCH_LIMIT; number++) {
+        if (table.origins[number] || (number == SWITCH_AUTOSTART && replaces_macros))
+            APPEND(&image->switches, (struct memory_switch){number, table.values[number]});
+    }
+}
+
+static void add_macros(struct linker *linker, struct image *image)
+{
+    for (int slot = RAM_MACRO; slot <= MACRO_SLOT_LIMIT; slot++) {
+        FOR_EACH (const struct part, part, &linker->parts) {
+            const struct section *section = part->section;
+            if (!part->kept || section->symbol.kind != SYMBOL_MACRO || part->address != slot)
+                continue;
+            struct macro macro = {part->address, section->interval, section->idle};
+            relocate(linker, &section->contents, part->siblings, &macro.data);
+            APPEND(&image->macros, macro);
+        }
+    }
+}
+
+static void add_symbols(const struct linker *linker, struct image *image)
+{
+    FOR_EACH (const struct part, part, &linker->parts) {
+        if (!part->kept)
+            continue;
+        struct symbol symbol = part->section->symbol;
+        symbol.name = copy_string(symbol.name);
+        symbol.address = part->address;
+        APPEND(&image->symbols, symbol);
+    }
+}
+
+static bool run_stages(struct linker *linker, struct image *image)
+{
+    const int errors = linker->diagnostics->errors;
+    check_models(linker);
+    collect_parts(linker);
+    resolve_names(linker);
+    if (linker->diagnostics->errors > errors)
+        return false;
+
+    keep_what_is_needed(linker);
+    for (enum memory memory = MEMORY_NONE + 1; memory < MEMORY_COUNT; memory++)
+        place_memory(linker, memory, image);
+    assign_slots(linker);
+    if (linker->diagnostics->errors > errors)
+        return false;
+
+    add_macros(linker, image);
+    add_switches(linker, image);
+    for (size_t i = 0; i < linker->object_count; i++)
+        relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live);
+    add_symbols(linker, image);
+
+    struct error error;
+    if (linker->diagnostics->errors == errors && !image_validate(image, &error))
+        diagnose_error(linker->diagnostics, NOWHERE, &error);
+    return linker->diagnostics->errors == errors;
+}
+
+bool link_objects(const struct object *objects, size_t count, const struct link_options *options,
+                  struct image *image, struct diagnostics *diagnostics)
+{
+    struct linker linker = {
+        .model = &objects[0].model,
+        .options = options,
+        .objects = objects,
+        .object_count = count,
+        .diagnostics = diagnostics,
+    };
+    *image = (struct image){.model = objects[0].model};
+    const bool ok = run_stages(&linker, image);
+    free(linker.parts.items);
+    if (!ok)
+        image_free(image);
+    return ok;
+}

@@ -1,0 +1,244 @@
+/* Gives pictures and blobs their addresses, and cuts the result into erase blocks.
+ *
+ * Pinned parts go first. The rest fill the gaps in the order of the source, which keeps a map easy
+ * to read; only if that fails are they tried again, largest first. */
+#include "linker/linker.h"
+
+#include "lib/support/map.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct gap {
+    int32_t start, end;
+    const struct region *region;
+};
+
+struct placer {
+    struct linker *linker;
+    enum memory memory;
+    struct part_list pinned, loose; /* each with bytes of its own: no twins */
+    ARRAY(struct gap) gaps;
+};
+
+static int32_t size_of(const struct part *part)
+{
+    return part->section->symbol.size;
+}
+
+static int32_t round_up(int32_t value, int32_t unit)
+{
+    return (value + unit - 1) / unit * unit;
+}
+
+static int compare_addresses(const void *a, const void *b)
+{
+    const struct part *first = *(struct part *const *)a;
+    const struct part *second = *(struct part *const *)b;
+    if (first->address != second->address)
+        return first->address < second->address ? -1 : 1;
+    return (first > second) - (first < second);
+}
+
+static void sort_by_address(struct part_list *parts)
+{
+    if (parts->count > 1)
+        qsort(parts->items, parts->count, sizeof(struct part *), compare_addresses);
+}
+
+/* Collects the pinned parts or the others. One with the bytes of an earlier one becomes its twin,
+ * unless it is pinned somewhere else. */
+static void gather(struct placer *placer, struct map *seen, bool pinned)
+{
+    FOR_EACH (struct part, part, &placer->linker->parts) {
+        const struct section *section = part->section;
+        if (!part->kept || section->symbol.memory != placer->memory ||
+            pinned != ((section->flags & SECTION_PINNED) != 0))
+            continue;
+
+        const struct bytes data = buffer_bytes(&section->contents.data);
+        struct part *same = map_get(seen, data);
+        part->address = section->symbol.address;
+        if (same && (!pinned || same->address == part->address)) {
+            part->twin = same;
+        } else {
+            map_put(seen, data, part);
+            APPEND(pinned ? &placer->pinned : &placer->loose, part);
+        }
+    }
+}
+
+static bool check_pinned(struct placer *placer, const struct part *part, const struct part *before)
+{
+    struct linker *linker = placer->linker;
+    const struct section *section = part->section;
+    const struct region *region =
+        model_region(linker->model, placer->memory, part->address, size_of(part));
+    if (!region) {
+        report_at(linker, SEVERITY_ERROR, &section->origin,
+                  "'%s' has %d bytes, which do not fit at 0x%06X in the %s of %s",
+                  section->symbol.name, size_of(part), (unsigned)part->address,
+                  memory_name(placer->memory), linker->model->name);
+        for (region = linker->model->family->regions; region->size; region++) {
+            if (region->memory == placer->memory)
+                report_at(linker, SEVERITY_NOTE, &section->origin,
+                          "there is room from 0x%06X to 0x%06X", (unsigned)region->start,
+                          (unsigned)(region->start + region->size - 1));
+        }
+        return false;
+    }
+    if (part->address % region->unit != 0) {
+        report_at(linker, SEVERITY_ERROR, &section->origin,
+                  "the address of '%s' must be a multiple of %d", section->symbol.name,
+                  region->unit);
+        return false;
+    }
+    if (before && before->address + (int64_t)size_of(before) > part->address) {
+        report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' at 0x%06X overlaps '%s'",
+                  section->symbol.name, (unsigned)part->address, before->section->symbol.name);
+        report_at(linker, SEVERITY_NOTE, &before->section->origin, "'%s' takes 0x%06X to 0x%06X",
+                  before->section->symbol.name, (unsigned)before->address,
+                  (unsigned)before->address + (unsigned)size_of(before) - 1);
+        return false;
+    }
+    return true;
+}
+
+/* Lists what the pinned parts leave free. */
+static void find_gaps(struct placer *placer)
+{
+    placer->gaps.count = 0;
+    for (const struct region *region = placer->linker->model->family->regions; region->size;
+         region++) {
+        if (region->memory != placer->memory)
+            continue;
+        struct gap gap = {region->start, region->start + region->size, region};
+        FOR_EACH (struct part *, pinned, &placer->pinned) {
+            if ((*pinned)->address < gap.start || (*pinned)->address >= gap.end)
+                continue;
+            APPEND(&placer->gaps, (struct gap){gap.start, (*pinned)->address, region});
+            gap.start = round_up((*pinned)->address + size_of(*pinned), region->unit);
+        }
+        APPEND(&placer->gaps, gap);
+    }
+}
+
+static bool place_in_first_gap(struct placer *placer, struct part *part)
+{
+    FOR_EACH (struct gap, gap, &placer->gaps) {
+        if (size_of(part) <= gap->end - gap->start) {
+            part->address = gap->start;
+            gap->start = round_up(gap->start + size_of(part), gap->region->unit);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns the first part that finds no room, or NULL. */
+static const struct part *fill_gaps(struct placer *placer)
+{
+    find_gaps(placer);
+    FOR_EACH (struct part *, part, &placer->loose) {
+        if (!place_in_first_gap(placer, *part))
+            return *part;
+    }
+    return NULL;
+}
+
+static void report_overflow(struct placer *placer, const struct part *part, struct part_list *all)
+{
+    struct linker *linker = placer->linker;
+    size_t total = 0;
+    FOR_EACH (struct part *, each, all)
+        total += (size_t)size_of(*each);
+    int32_t largest_gap = 0;
+    FOR_EACH (const struct gap, gap, &placer->gaps)
+        largest_gap = MAX(largest_gap, gap->end - gap->start);
+
+    report_at(linker, SEVERITY_ERROR, &part->section->origin,
+              "'%s' has %d bytes, and the largest gap left in %s has %d",
+              part->section->symbol.name, size_of(part), memory_name(placer->memory), largest_gap);
+    diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE,
+             "%zu bytes are to go in %s, and %s has %d", total, memory_name(placer->memory),
+             linker->model->name, model_memory_size(linker->model, placer->memory));
+    note_largest(linker, all);
+}
+
+/* True if bytes for `address` can go in the same write as `block`. In an erase block they must. */
+static bool joins(const struct block *block, const struct region *region, int32_t address)
+{
+    if (block->memory != region->memory || block->address < region->start)
+        return false;
+    if (region->block_size)
+        return block->address / region->block_size == address / region->block_size;
+    return block->address + (int32_t)block->data.size == address;
+}
+
+/* Parts come in ascending order. What lies between them in a block is left erased. */
+static void add_to_blocks(struct image *image, const struct part *part)
+{
+    struct bytes rest = buffer_bytes(&part->section->contents.data);
+    const struct region *region =
+        model_region(&image->model, part->section->symbol.memory, part->address, size_of(part));
+
+    for (int32_t address = part->address; rest.size > 0;) {
+        if (image->blocks.count == 0 || !joins(LAST(&image->blocks), region, address))
+            APPEND(&image->blocks, (struct block){region->memory, address});
+        struct block *block = LAST(&image->blocks);
+
+        const int32_t room =
+            region->block_size ? region->block_size - address % region->block_size : size_of(part);
+        const struct bytes piece = bytes_slice(rest, 0, (size_t)room);
+        const int32_t offset = address - block->address;
+        const int32_t end = round_up(offset + (int32_t)piece.size, region->unit);
+        buffer_extend(&block->data, (size_t)end - block->data.size, 0xFF);
+        memcpy(block->data.data + offset, piece.data, piece.size);
+
+        address += (int32_t)piece.size;
+        rest = bytes_from(rest, piece.size);
+    }
+}
+
+static bool place_parts(struct placer *placer, struct part_list *all)
+{
+    bool ok = true;
+    sort_by_address(&placer->pinned);
+    for (size_t i = 0; i < placer->pinned.count; i++)
+        ok &= check_pinned(placer, placer->pinned.items[i], i ? placer->pinned.items[i - 1] : NULL);
+    if (!ok || !fill_gaps(placer))
+        return ok;
+
+    sort_largest_first(&placer->loose);
+    const struct part *homeless = fill_gaps(placer);
+    if (homeless)
+        report_overflow(placer, homeless, all);
+    return !homeless;
+}
+
+void place_memory(struct linker *linker, enum memory memory, struct image *image)
+{
+    struct placer placer = {.linker = linker, .memory = memory};
+    struct map seen = {0};
+    gather(&placer, &seen, true);
+    gather(&placer, &seen, false);
+    map_free(&seen);
+
+    struct part_list all = {0};
+    FOR_EACH (struct part *, part, &placer.pinned)
+        APPEND(&all, *part);
+    FOR_EACH (struct part *, part, &placer.loose)
+        APPEND(&all, *part);
+
+    if (place_parts(&placer, &all)) {
+        sort_by_address(&all);
+        FOR_EACH (struct part *, part, &all)
+            add_to_blocks(image, *part);
+        FOR_EACH (struct part, part, &linker->parts)
+            part->address = part->twin ? part->twin->address : part->address;
+    }
+    free(all.items);
+    free(placer.pinned.items);
+    free(placer.loose.items);
+    free(placer.gaps.items);
+}

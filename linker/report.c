@@ -1,0 +1,50 @@
+/* The linker's messages. */
+#include "linker/linker.h"
+
+#include <stdlib.h>
+
+void report_at(struct linker *linker, enum severity severity, const struct origin *origin,
+               const char *format, ...)
+{
+    struct buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+
+    /* An object read from a file has no source to quote, so its origin signs the message. */
+    const char *tool = linker->diagnostics->tool;
+    if (!origin->location.source)
+        linker->diagnostics->tool = origin->text;
+    diagnose(linker->diagnostics, severity, origin->location, "%s", buffer_string(&message));
+    linker->diagnostics->tool = tool;
+    buffer_free(&message);
+}
+
+static int compare_sizes(const void *a, const void *b)
+{
+    const struct part *first = *(struct part *const *)a;
+    const struct part *second = *(struct part *const *)b;
+    if (first->section->symbol.size != second->section->symbol.size)
+        return first->section->symbol.size > second->section->symbol.size ? -1 : 1;
+    return (first > second) - (first < second);
+}
+
+void sort_largest_first(struct part_list *parts)
+{
+    if (parts->count > 1)
+        qsort(parts->items, parts->count, sizeof(struct part *), compare_sizes);
+}
+
+void note_largest(struct linker *linker, struct part_list *parts)
+{
+    enum { SHOWN = 5 };
+    sort_largest_first(parts);
+    struct buffer list = {0};
+    for (size_t i = 0; i < MIN(parts->count, SHOWN); i++) {
+        const struct symbol *symbol = &parts->items[i]->section->symbol;
+        buffer_printf(&list, "%s'%s' (%d bytes)", i > 0 ? ", " : "", symbol->name, symbol->size);
+    }
+    diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE, "the largest: %s", buffer_string(&list));
+    buffer_free(&list);
+}

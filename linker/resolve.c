@@ -1,0 +1,129 @@
+/* Binds each extern to its definition, and works out which parts the image needs. */
+#include "linker/linker.h"
+
+#include "lib/support/map.h"
+#include "lib/support/suggest.h"
+
+#include <stdlib.h>
+
+static bool is_public_definition(const struct part *part)
+{
+    return !(part->section->flags & (SECTION_EXTERN | SECTION_LOCAL));
+}
+
+/* Two sources that include one file of pictures define the same things twice, harmlessly. */
+static bool repeats(const struct section *a, const struct section *b)
+{
+    return symbol_kind_is_in_memory(a->symbol.kind) && a->symbol.kind == b->symbol.kind &&
+           a->flags == b->flags && a->symbol.memory == b->symbol.memory &&
+           a->symbol.address == b->symbol.address && a->symbol.width == b->symbol.width &&
+           a->symbol.height == b->symbol.height && a->symbol.format == b->symbol.format &&
+           bytes_equal(buffer_bytes(&a->contents.data), buffer_bytes(&b->contents.data));
+}
+
+static void define(struct linker *linker, struct map *names, struct part *part)
+{
+    const struct section *section = part->section;
+    struct part *earlier = map_get(names, bytes_of_string(section->symbol.name));
+    if (!earlier) {
+        map_put(names, bytes_of_string(section->symbol.name), part);
+    } else if (repeats(earlier->section, section)) {
+        part->definition = earlier;
+    } else {
+        report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' is defined twice",
+                  section->symbol.name);
+        report_at(linker, SEVERITY_NOTE, &earlier->section->origin,
+                  "it is also defined here; other sources can name it with 'extern'");
+    }
+}
+
+static void report_undefined(struct linker *linker, const struct section *section)
+{
+    struct suggestion suggestion = {.typed = section->symbol.name};
+    FOR_EACH (const struct part, part, &linker->parts) {
+        if (is_public_definition(part))
+            suggest(&suggestion, part->section->symbol.name);
+    }
+    report_at(linker, SEVERITY_ERROR, &section->origin, "no object defines %s '%s'",
+              symbol_kind_name(section->symbol.kind), section->symbol.name);
+    if (suggestion.best)
+        report_at(linker, SEVERITY_NOTE, &section->origin, "did you mean '%s'?", suggestion.best);
+}
+
+static void bind(struct linker *linker, const struct map *names, struct part *part)
+{
+    const struct symbol *wanted = &part->section->symbol;
+    struct part *definition = map_get(names, bytes_of_string(wanted->name));
+    if (!definition) {
+        report_undefined(linker, part->section);
+        return;
+    }
+
+    const struct symbol *found = &definition->section->symbol;
+    if (found->kind != wanted->kind) {
+        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+                  "'%s' is declared with 'extern %s', but defined with '%s'", wanted->name,
+                  symbol_kind_name(wanted->kind), symbol_kind_name(found->kind));
+    } else if (wanted->width > 0 &&
+               (found->width != wanted->width || found->height != wanted->height)) {
+        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+                  "'%s' is declared as %d×%d, but it is %d×%d", wanted->name, wanted->width,
+                  wanted->height, found->width, found->height);
+    } else {
+        part->definition = definition;
+        return;
+    }
+    report_at(linker, SEVERITY_NOTE, &definition->section->origin, "it is defined here");
+}
+
+void resolve_names(struct linker *linker)
+{
+    struct map names = {0};
+    FOR_EACH (struct part, part, &linker->parts) {
+        part->definition = part;
+        if (is_public_definition(part))
+            define(linker, &names, part);
+    }
+    FOR_EACH (struct part, part, &linker->parts) {
+        if (part->section->flags & SECTION_EXTERN)
+            bind(linker, &names, part);
+    }
+    map_free(&names);
+}
+
+static void keep(struct part *part, struct part_list *unexplored)
+{
+    if (!part->definition->kept)
+        APPEND(unexplored, part->definition);
+    part->definition->kept = true;
+}
+
+static void keep_referents(const struct contents *contents, struct part *parts,
+                           struct part_list *unexplored)
+{
+    FOR_EACH (const struct relocation, relocation, &contents->relocations)
+        keep(&parts[relocation->section], unexplored);
+}
+
+/* The host's firmware may use what nothing here does, so by default every public part stays. */
+static bool is_root(const struct linker *linker, const struct part *part)
+{
+    return (part->section->flags & SECTION_AUTOSTART) ||
+           (is_public_definition(part) && !linker->options->drop_unused);
+}
+
+void keep_what_is_needed(struct linker *linker)
+{
+    struct part_list unexplored = {0};
+    for (size_t i = 0; i < linker->object_count; i++)
+        keep_referents(&linker->objects[i].live, object_parts(linker, i), &unexplored);
+    FOR_EACH (struct part, part, &linker->parts) {
+        if (is_root(linker, part))
+            keep(part, &unexplored);
+    }
+    while (unexplored.count > 0) {
+        const struct part *part = unexplored.items[--unexplored.count];
+        keep_referents(&part->section->contents, part->siblings, &unexplored);
+    }
+    free(unexplored.items);
+}

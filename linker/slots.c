@@ -1,0 +1,134 @@
+/* Assigns macro slots. A macro longer than one slot takes the following ones too. */
+#include "linker/linker.h"
+
+#include <stdlib.h>
+
+enum { SLOT_NONE = -1 };
+
+struct slot_map {
+    struct linker *linker;
+    const struct part *owners[MACRO_SLOT_LIMIT + 1]; /* from RAM_MACRO on */
+};
+
+static int span_of(const struct slot_map *map, const struct part *part)
+{
+    return model_macro_span(map->linker->model, (size_t)part->section->symbol.size);
+}
+
+/* Returns the owner of one of the `count` slots from `first` on, or NULL if all are free. */
+static const struct part *find_owner(const struct slot_map *map, int first, int count)
+{
+    for (int slot = first; slot < first + count; slot++) {
+        if (map->owners[slot])
+            return map->owners[slot];
+    }
+    return NULL;
+}
+
+static void occupy(struct slot_map *map, struct part *part, int first)
+{
+    part->address = first;
+    for (int slot = first; slot < first + span_of(map, part); slot++)
+        map->owners[slot] = part;
+}
+
+/* Returns the first slot from which the macro fits in free ones, or SLOT_NONE. */
+static int find_free_run(const struct slot_map *map, const struct part *part)
+{
+    const struct model *model = map->linker->model;
+    for (int first = 1; part->section->symbol.size <= model_macro_room(model, first); first++) {
+        if (!find_owner(map, first, span_of(map, part)))
+            return first;
+    }
+    return SLOT_NONE;
+}
+
+static bool check_size(struct linker *linker, const struct section *section, int slot)
+{
+    const int32_t room = model_macro_room(linker->model, slot);
+    if (section->symbol.size <= room)
+        return true;
+    char *place = slot == RAM_MACRO ? copy_string("in RAM") : format_string("from slot %d", slot);
+    report_at(linker, SEVERITY_ERROR, &section->origin,
+              "'%s' has %d bytes, and %s has room for a macro of %d %s", section->symbol.name,
+              section->symbol.size, linker->model->name, room, place);
+    report_at(linker, SEVERITY_NOTE, &section->origin,
+              "a stored picture takes far less of a macro than an inline one");
+    free(place);
+    return false;
+}
+
+static void assign_pinned(struct slot_map *map, struct part *part)
+{
+    const struct section *section = part->section;
+    const int slot = section->symbol.address;
+    if (!check_size(map->linker, section, slot))
+        return;
+
+    const struct part *owner = find_owner(map, slot, span_of(map, part));
+    if (!owner) {
+        occupy(map, part, slot);
+        return;
+    }
+    const struct symbol *other = &owner->section->symbol;
+    if (slot == RAM_MACRO)
+        report_at(map->linker, SEVERITY_ERROR, &section->origin,
+                  "'%s' and '%s' are both in RAM, which holds one macro", section->symbol.name,
+                  other->name);
+    else
+        report_at(map->linker, SEVERITY_ERROR, &section->origin, "'%s' and '%s' both need slot %d",
+                  section->symbol.name, other->name, MAX(slot, owner->address));
+    report_at(map->linker, SEVERITY_NOTE, &owner->section->origin, "'%s' has %d bytes", other->name,
+              other->size);
+}
+
+static bool assign_loose(struct slot_map *map, struct part *part, struct part_list *all)
+{
+    struct linker *linker = map->linker;
+    if (!check_size(linker, part->section, 1))
+        return true;
+    const int slot = find_free_run(map, part);
+    if (slot != SLOT_NONE) {
+        occupy(map, part, slot);
+        return true;
+    }
+
+    int needed = 0;
+    FOR_EACH (struct part *, each, all)
+        needed += span_of(map, *each);
+    report_at(linker, SEVERITY_ERROR, &part->section->origin, "no slot is left for '%s' (%d bytes)",
+              part->section->symbol.name, part->section->symbol.size);
+    diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE,
+             "the macros need %d slots of %d bytes, and %s has %d", needed,
+             linker->model->family->macro_slot_size, linker->model->name,
+             linker->model->macro_slots);
+    note_largest(linker, all);
+    return false;
+}
+
+void assign_slots(struct linker *linker)
+{
+    struct slot_map map = {.linker = linker};
+    struct part_list in_flash = {0};
+    FOR_EACH (struct part, part, &linker->parts) {
+        const struct section *section = part->section;
+        if (!part->kept || section->symbol.kind != SYMBOL_MACRO)
+            continue;
+        if (section->flags & SECTION_PINNED)
+            assign_pinned(&map, part);
+        if (!(section->flags & SECTION_PINNED) || section->symbol.address != RAM_MACRO)
+            APPEND(&in_flash, part);
+    }
+
+    /* The longest are the hardest to fit. Those of one length keep the order of the source. */
+    bool room = true;
+    for (int span = MACRO_SLOT_LIMIT; span >= 1; span--) {
+        for (size_t i = 0; room && i < in_flash.count; i++) {
+            struct part *part = in_flash.items[i];
+            if (!(part->section->flags & SECTION_PINNED) &&
+                MIN(span_of(&map, part), MACRO_SLOT_LIMIT) == span)
+                room = assign_loose(&map, part, &in_flash);
+        }
+    }
+    free(in_flash.items);
+}

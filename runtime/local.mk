@@ -1,0 +1,44 @@
+noinst_LIBRARIES += libmodule.a
+MODULE_LIBS = libmodule.a $(FREETYPE_LIBS)
+
+libmodule_a_SOURCES = \
+	runtime/module/canvas.c \
+	runtime/module/canvas.h \
+	runtime/module/engine.h \
+	runtime/module/font.c \
+	runtime/module/font.h \
+	runtime/module/module.c \
+	runtime/module/module.h \
+	runtime/module/noritake/action.c \
+	runtime/module/noritake/cursor.c \
+	runtime/module/noritake/engine.c \
+	runtime/module/noritake/macro.c \
+	runtime/module/noritake/noritake.h \
+	runtime/module/noritake/picture.c \
+	runtime/module/noritake/screen.c \
+	runtime/module/noritake/setup.c \
+	runtime/module/noritake/text.c \
+	runtime/module/noritake/touch.c \
+	runtime/module/noritake/window.c \
+	runtime/module/small_face.c \
+	runtime/module/state.c \
+	runtime/module/storage.c \
+	runtime/module/storage.h \
+	runtime/module/system_fonts.c
+
+bin_PROGRAMS += vfdrun
+vfdrun_LDADD = $(MODULE_LIBS) $(VFD_LIBS) $(STB_LIBS) -lm
+vfdrun_SOURCES = \
+	runtime/drive.c \
+	runtime/drive.h \
+	runtime/events.c \
+	runtime/events.h \
+	runtime/glass.c \
+	runtime/picture_file.c \
+	runtime/render.h \
+	runtime/run.c \
+	runtime/run.h \
+	runtime/serve.c \
+	runtime/serve.h \
+	runtime/terminal.c \
+	runtime/vfdrun.c

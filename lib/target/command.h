@@ -80,7 +80,8 @@ struct command {
     struct pattern reply_header;
     size_t (*reply_size)(const struct model *model, const struct arguments *arguments);
 
-    bool no_statement; /* the language does not offer it */
+    bool ignored_whole; /* a value out of range does not make the later parameters ordinary input */
+    bool no_statement;  /* the language does not offer it */
     bool rewrite_only;
 };
 

@@ -71,7 +71,11 @@ static struct decoded match(const struct context *context, const struct command 
     FOR_EACH_PARAMETER (parameter, command) {
         if (result.kind == DECODED_COMMAND)
             match_parameter(context, parameter, input, &result);
+        else if (result.kind == DECODED_CANCELLED && command->ignored_whole)
+            result.size += parameter->size;
     }
+    if (result.size > input.size)
+        result.kind = DECODED_INCOMPLETE;
     if (command->payload && result.kind == DECODED_COMMAND)
         match_payload(context, input, &result);
     if (result.kind == DECODED_UNKNOWN)

@@ -97,7 +97,8 @@ static const struct choice blink_modes[] = {
 const struct command monochrome_commands[] = {
     /* 5.2.1 */
     {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.",
-     OPCODE(0x1F, 0x24), {{WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}}},
+     OPCODE(0x1F, 0x24), {{WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}},
+     .ignored_whole = true},
     {OP_SHOW_CURSOR, ANYWHERE, "show_cursor", "Shows the cursor as a blinking bar.",
      OPCODE(0x1F, 0x43), {FLAG(on)}},
     {OP_MIX, ANYWHERE, "mix", "Says how new dots combine with those already there.",
@@ -203,7 +204,8 @@ const struct command storage_commands[] = {
      OPCODE(0x1F, 0x5E),
      {{BYTE(number), .limit = limit_macro_number},
       {BYTE(interval), .unit = UNIT_TICKS, .optional = true},
-      {BYTE(idle), .unit = UNIT_TICKS, .optional = true}}},
+      {BYTE(idle), .unit = UNIT_TICKS, .optional = true}},
+     .ignored_whole = true},
 
     /* 5.2.10 */
     {OP_SETUP_BEGIN, NORMAL_MODE_ONLY, "setup_begin", "Enters user setup mode.",

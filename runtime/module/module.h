@@ -1,10 +1,11 @@
 /* An emulated display module. It knows only what a real one would: the bytes on the wire, its own
  * flash, and a clock. The clock is virtual, in microseconds since power-on, and moves only in
- * module_run. */
+ * module_run and module_settle. */
 #pragma once
 
 #include "lib/support/error.h"
 #include "lib/target/model.h"
+#include "runtime/module/canvas.h"
 
 struct module;
 
@@ -28,3 +29,46 @@ void module_take_replies(struct module *module, struct buffer *out);
 /* Does all that is due up to and including `until`, and sets the clock there. */
 void module_run(struct module *module, int64_t until);
 int64_t module_time(const struct module *module);
+
+/* Runs until the module has nothing left to do, or a repeating macro comes to the end of a pass. */
+void module_settle(struct module *module);
+
+#define TIME_NEVER INT64_MAX
+/* Returns when the module next does something unprompted, or TIME_NEVER. */
+int64_t module_next_due(const struct module *module);
+
+/* Switches the module off and on. Only its flash is kept, and the clock starts again. */
+void module_power_cycle(struct module *module);
+/* Returns a number that changes whenever the flash may have. */
+uint64_t module_flash_revision(const struct module *module);
+
+/* The world around the module. Touch switches count from 1; the model has the switch or port. */
+void module_touch_switch(struct module *module, int number, bool touched);
+void module_drive_port(struct module *module, int port, uint8_t levels);
+
+struct screen {
+    struct canvas canvas;
+    double brightness; /* 0 to 1; not applied to the canvas */
+    bool monochrome;
+};
+
+/* Returns what the glass shows now. The caller frees its canvas. */
+struct screen module_screen(const struct module *module);
+
+/* A real module says nothing about input that it does not carry out. This one keeps remarks. */
+enum remark_kind {
+    REMARK_REFUSED,      /* a module would cancel or ignore it */
+    REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
+    REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
+    REMARK_KIND_COUNT,
+};
+
+struct remark {
+    enum remark_kind kind;
+    char *text;
+};
+
+/* Says that the host has no more to send, so that a half-sent command is worth a remark. */
+void module_end_input(struct module *module);
+/* Returns the remarks one by one, then NULL. Only the first hundred of each kind are kept. */
+const struct remark *module_remark(const struct module *module, size_t index);

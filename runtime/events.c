@@ -1,0 +1,192 @@
+#include "runtime/events.h"
+
+#include "lib/support/options.h"
+#include "lib/support/suggest.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Reads one line, word by word. */
+struct parser {
+    const struct model *model;
+    struct diagnostics *diagnostics;
+    struct location place; /* of the current word */
+    struct buffer word;
+};
+
+#define refuse(parser, ...) \
+    (diagnose((parser)->diagnostics, SEVERITY_ERROR, (parser)->place, __VA_ARGS__), false)
+
+/* Returns the size of the blank at the start of `text`, or 0. Text pasted from a document often
+ * has no-break or ideographic spaces. */
+static uint32_t blank_size(struct bytes text)
+{
+    static const char *const blanks[] = {" ", "\t", "\u00A0", "\u3000"};
+    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+        if (bytes_start_with(text, bytes_of_string(blanks[i])))
+            return (uint32_t)strlen(blanks[i]);
+    }
+    return 0;
+}
+
+/* Returns the next word, which is empty at the end of the line and at a comment. */
+static const char *next_word(struct parser *parser)
+{
+    const struct bytes text = buffer_bytes(&parser->place.source->text);
+    uint32_t start = parser->place.offset + parser->place.size;
+    for (uint32_t size; (size = blank_size(bytes_from(text, start))) > 0;)
+        start += size;
+    uint32_t end = start;
+    while (text.data[end] != '\n' && text.data[end] != '#' && !blank_size(bytes_from(text, end)))
+        end++;
+
+    parser->place.offset = start;
+    parser->place.size = end - start;
+    parser->word.size = 0;
+    buffer_append(&parser->word, bytes_slice(text, start, end - start));
+    return buffer_string(&parser->word);
+}
+
+/* Reads the current word as a number. */
+static bool take_number(struct parser *parser, const char *what, int min, int max, int *number)
+{
+    int64_t value;
+    if (max < min)
+        return refuse(parser, "%s has no %s", parser->model->name, what);
+    if (!parse_number(buffer_string(&parser->word), min, max, &value))
+        return min == max ? refuse(parser, "expected %s %d, the only one", what, min)
+                          : refuse(parser, "expected a %s from %d to %d", what, min, max);
+    *number = (int)value;
+    return true;
+}
+
+static bool take_switch(struct parser *parser, struct event *event)
+{
+    return take_number(parser, "touch switch", 1, model_touch_switch_count(parser->model),
+                       &event->number);
+}
+
+static bool parse_press(struct parser *parser, struct event *event)
+{
+    next_word(parser);
+    return take_switch(parser, event);
+}
+
+static bool parse_release(struct parser *parser, struct event *event)
+{
+    return !*next_word(parser) || take_switch(parser, event);
+}
+
+static bool parse_port(struct parser *parser, struct event *event)
+{
+    const struct family *family = parser->model->family;
+    int levels;
+    next_word(parser);
+    if (!take_number(parser, "port", 0, family->port_count - 1, &event->number))
+        return false;
+    next_word(parser);
+    if (!take_number(parser, "value", 0, family->port_mask, &levels))
+        return false;
+    event->levels = (uint8_t)levels;
+    return true;
+}
+
+static bool parse_send(struct parser *parser, struct event *event)
+{
+    const char *word = next_word(parser);
+    do {
+        if (word[0] == '0' && tolower((unsigned char)word[1]) == 'x')
+            word += 2;
+        if (strlen(word) != 2 || strspn(word, "0123456789ABCDEFabcdef") != 2)
+            return refuse(parser, "expected a byte as two hexadecimal digits, such as 0C");
+        buffer_put(&event->data, (uint8_t)strtoul(word, NULL, 16));
+    } while (*(word = next_word(parser)));
+    return true;
+}
+
+static const struct {
+    const char *name;
+    bool (*parse)(struct parser *parser, struct event *event);
+} kinds[] = {
+    [EVENT_PRESS] = {"press", parse_press},
+    [EVENT_RELEASE] = {"release", parse_release},
+    [EVENT_PORT] = {"port", parse_port},
+    [EVENT_SEND] = {"send", parse_send},
+};
+
+static bool parse_kind(struct parser *parser, struct event *event)
+{
+    struct suggestion suggestion = {.typed = next_word(parser)};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (strcasecmp(suggestion.typed, kinds[i].name) == 0) {
+            event->kind = (enum event_kind)i;
+            return true;
+        }
+        suggest(&suggestion, kinds[i].name);
+    }
+    if (*suggestion.typed && suggestion.best)
+        return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
+                      suggestion.best);
+    return refuse(parser, "expected 'press', 'release', 'port' or 'send'");
+}
+
+/* The current word is the line's first. */
+static bool parse_event(struct parser *parser, int64_t earliest, struct event *event)
+{
+    if (!parse_time(buffer_string(&parser->word), &event->time))
+        return refuse(parser, "expected a time with its unit, such as 500ms or 1.5s");
+    if (event->time < earliest)
+        return refuse(parser, "this is earlier than the event before; times count from power-on");
+    if (!parse_kind(parser, event) || !kinds[event->kind].parse(parser, event))
+        return false;
+    return !*next_word(parser) || refuse(parser, "expected the end of the line");
+}
+
+bool events_parse(const struct source *source, const struct model *model, struct events *events,
+                  struct diagnostics *diagnostics)
+{
+    struct parser parser = {model, diagnostics};
+    bool ok = true;
+    FOR_EACH (const uint32_t, line, &source->lines) {
+        parser.place = (struct location){source, *line};
+        if (!*next_word(&parser))
+            continue;
+        struct event event = {0};
+        if (parse_event(&parser, events->count > 0 ? LAST(events)->time : 0, &event)) {
+            APPEND(events, event);
+        } else {
+            buffer_free(&event.data);
+            ok = false;
+        }
+    }
+    buffer_free(&parser.word);
+    return ok;
+}
+
+void events_free(struct events *events)
+{
+    FOR_EACH (struct event, event, events)
+        buffer_free(&event->data);
+    free(events->items);
+    *events = (struct events){0};
+}
+
+void event_apply(const struct event *event, struct module *module)
+{
+    switch (event->kind) {
+    case EVENT_PRESS:
+    case EVENT_RELEASE:
+        for (int number = 1; number <= model_touch_switch_count(module_model(module)); number++) {
+            if (event->number == number || event->number == 0)
+                module_touch_switch(module, number, event->kind == EVENT_PRESS);
+        }
+        break;
+    case EVENT_PORT:
+        module_drive_port(module, event->number, event->levels);
+        break;
+    case EVENT_SEND:
+        module_receive(module, buffer_bytes(&event->data));
+        break;
+    }
+}

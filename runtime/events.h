@@ -1,0 +1,29 @@
+/* An events file: what happens to a module, and when. vfd-events(5) describes it. */
+#pragma once
+
+#include "lib/support/diagnostic.h"
+#include "runtime/module/module.h"
+
+enum event_kind { EVENT_PRESS, EVENT_RELEASE, EVENT_PORT, EVENT_SEND };
+
+struct event {
+    int64_t time;
+    enum event_kind kind;
+    int number; /* of a touch switch or a port; 0 releases every switch */
+    uint8_t levels;
+    struct buffer data;
+};
+
+/* In order of time. Starts zeroed. Its owner calls events_free. */
+struct events {
+    struct event *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* Reports every bad line, and returns whether there was none. */
+bool events_parse(const struct source *source, const struct model *model, struct events *events,
+                  struct diagnostics *diagnostics);
+void events_free(struct events *events);
+
+void event_apply(const struct event *event, struct module *module);

@@ -1,0 +1,249 @@
+#include "runtime/module/canvas.h"
+
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct canvas canvas_make(int width, int height)
+{
+    return (struct canvas){width, height,
+                           allocate((size_t)width * (size_t)height, sizeof(uint32_t))};
+}
+
+void canvas_free(struct canvas *canvas)
+{
+    free(canvas->pixels);
+    free(canvas->labels.items);
+    *canvas = (struct canvas){0};
+}
+
+struct area canvas_area(const struct canvas *canvas)
+{
+    return (struct area){0, 0, canvas->width, canvas->height};
+}
+
+struct pen canvas_pen(const struct canvas *canvas)
+{
+    return (struct pen){canvas_area(canvas), PIXEL_LIT, PIXEL_DARK, .scale_x = 1, .scale_y = 1};
+}
+
+static struct area intersect(struct area a, struct area b)
+{
+    const int x = MAX(a.x, b.x);
+    const int y = MAX(a.y, b.y);
+    const int right = MIN(area_right(a), area_right(b));
+    const int bottom = MIN(area_bottom(a), area_bottom(b));
+    return right > x && bottom > y ? (struct area){x, y, right - x, bottom - y} : (struct area){0};
+}
+
+static uint32_t *pixel_at(const struct canvas *canvas, int x, int y)
+{
+    return canvas->pixels + (ptrdiff_t)y * canvas->width + x;
+}
+
+static bool holds_label(struct area area, const struct label *label)
+{
+    const int x = label->cell.x + label->cell.width / 2;
+    const int y = label->cell.y + label->cell.height / 2;
+    return y >= area.y && y < area_bottom(area) && x >= area.x && x < area_right(area);
+}
+
+static void remove_label(struct canvas *canvas, size_t index)
+{
+    canvas->labels.items[index] = canvas->labels.items[--canvas->labels.count];
+}
+
+static void erase_labels(struct canvas *canvas, struct area area)
+{
+    for (size_t i = canvas->labels.count; i-- > 0;) {
+        if (holds_label(area, &canvas->labels.items[i]))
+            remove_label(canvas, i);
+    }
+}
+
+/* Notes a character whose dots have been drawn within `drawn`. */
+static void add_label(struct canvas *canvas, const struct pen *pen, struct area drawn,
+                      struct label label)
+{
+    if (label.character == 0 || !holds_label(drawn, &label))
+        return;
+    if (pen->mix != MIX_NORMAL) {
+        if (label.character == ' ')
+            return;
+        bool undoes = false;
+        FOR_EACH (const struct label, old, &canvas->labels)
+            undoes |= pen->mix == MIX_XOR && memcmp(old, &label, sizeof label) == 0;
+        erase_labels(canvas, label.cell);
+        if (undoes)
+            return;
+    }
+    APPEND(&canvas->labels, label);
+}
+
+static void fill_pixels(struct canvas *canvas, struct area area, uint32_t color)
+{
+    uint32_t *first_row = pixel_at(canvas, area.x, area.y);
+    for (int x = 0; x < area.width; x++)
+        first_row[x] = color;
+    for (int y = area.y + 1; y < area_bottom(area); y++)
+        memcpy(pixel_at(canvas, area.x, y), first_row, (size_t)area.width * sizeof *first_row);
+}
+
+void canvas_fill(struct canvas *canvas, struct area area, uint32_t color)
+{
+    area = intersect(area, canvas_area(canvas));
+    fill_pixels(canvas, area, color);
+    erase_labels(canvas, area);
+}
+
+void canvas_invert(struct canvas *canvas, struct area area)
+{
+    area = intersect(area, canvas_area(canvas));
+    for (int y = area.y; y < area_bottom(area); y++) {
+        for (int x = area.x; x < area_right(area); x++)
+            *pixel_at(canvas, x, y) ^= PIXEL_LIT;
+    }
+}
+
+static uint32_t mix(enum mix_mode mode, uint32_t old, uint32_t color)
+{
+    return mode == MIX_NORMAL ? color
+           : mode == MIX_OR   ? old | color
+           : mode == MIX_AND  ? old & color
+                              : old ^ color;
+}
+
+/* Returns the part of `whole` that the pen may draw, rid of the characters it will paint over. */
+static struct area begin_drawing(struct canvas *canvas, const struct pen *pen, struct area whole)
+{
+    const struct area area = intersect(intersect(whole, pen->clip), canvas_area(canvas));
+    if (pen->mix == MIX_NORMAL)
+        erase_labels(canvas, area);
+    return area;
+}
+
+void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
+                 const struct bitmap *bitmap)
+{
+    const struct area whole = {x, y, bitmap->width * pen->scale_x, bitmap->height * pen->scale_y};
+    const struct area area = begin_drawing(canvas, pen, whole);
+    const uint32_t on = pen->reverse ? pen->background : pen->foreground;
+    const uint32_t off = pen->reverse ? pen->foreground : pen->background;
+
+    for (int row = area.y; row < area_bottom(area); row++) {
+        const int dot = bitmap->skip + (row - y) / pen->scale_y;
+        const uint8_t *bytes = bitmap->data + dot / 8;
+        const int mask = 0x80 >> dot % 8;
+        uint32_t *pixel = pixel_at(canvas, area.x, row);
+        for (int column = area.x - x; column < area_right(area) - x; column++, pixel++) {
+            const int source = pen->scale_x == 1 ? column : column / pen->scale_x;
+            *pixel =
+                mix(pen->mix, *pixel, bytes[(size_t)source * bitmap->stride] & mask ? on : off);
+        }
+    }
+    add_label(canvas, pen, area, (struct label){whole, bitmap->character});
+}
+
+void canvas_paste(struct canvas *canvas, const struct pen *pen, int x, int y,
+                  const struct canvas *source)
+{
+    const struct area area =
+        begin_drawing(canvas, pen, (struct area){x, y, source->width, source->height});
+    const uint32_t inversion = pen->reverse ? PIXEL_LIT : 0;
+    for (int row = area.y; row < area_bottom(area); row++) {
+        const uint32_t *from = pixel_at(source, area.x - x, row - y);
+        uint32_t *to = pixel_at(canvas, area.x, row);
+        for (int i = 0; i < area.width; i++)
+            to[i] = mix(pen->mix, to[i], from[i] ^ inversion);
+    }
+    FOR_EACH (const struct label, label, &source->labels) {
+        struct label moved = *label;
+        moved.cell.x += x;
+        moved.cell.y += y;
+        add_label(canvas, pen, area, moved);
+    }
+}
+
+struct canvas canvas_cut(const struct canvas *canvas, struct area area)
+{
+    struct canvas copy = canvas_make(area.width, area.height);
+    const struct pen pen = canvas_pen(&copy);
+    canvas_paste(&copy, &pen, -area.x, -area.y, canvas);
+    return copy;
+}
+
+void canvas_scroll(struct canvas *canvas, struct area area, int left, int up, uint32_t color)
+{
+    area = intersect(area, canvas_area(canvas));
+    left = MIN(left, area.width);
+    up = MIN(up, area.height);
+    const struct area kept = {area.x, area.y, area.width - left, area.height - up};
+    for (int y = kept.y; y < area_bottom(kept); y++)
+        memmove(pixel_at(canvas, kept.x, y), pixel_at(canvas, kept.x + left, y + up),
+                (size_t)kept.width * sizeof(uint32_t));
+    fill_pixels(canvas, intersect(area, (struct area){area_right(kept), area.y, left, area.height}),
+                color);
+    fill_pixels(canvas, intersect(area, (struct area){area.x, area_bottom(kept), area.width, up}),
+                color);
+
+    for (size_t i = canvas->labels.count; i-- > 0;) {
+        struct label *label = &canvas->labels.items[i];
+        if (!holds_label(area, label))
+            continue;
+        label->cell.x -= left;
+        label->cell.y -= up;
+        if (!holds_label(area, label))
+            remove_label(canvas, i);
+    }
+}
+
+static int in_reading_order(const void *first, const void *second)
+{
+    const struct area a = ((const struct label *)first)->cell;
+    const struct area b = ((const struct label *)second)->cell;
+    return a.y != b.y ? a.y - b.y : a.x - b.x;
+}
+
+/* Appends labels that share their top edge. Spaces are held back, so that none ends the line. */
+static void put_line(const struct label *labels, size_t count, struct buffer *text)
+{
+    int x = 0;
+    size_t spaces = 0;
+    for (const struct label *label = labels; label < labels + count; label++) {
+        spaces += (size_t)MAX((label->cell.x - x) / label->cell.width, 0);
+        x = area_right(label->cell);
+        if (label->character == ' ') {
+            spaces++;
+            continue;
+        }
+        buffer_extend(text, spaces, ' ');
+        utf8_put(text, label->character);
+        spaces = 0;
+    }
+    buffer_put(text, '\n');
+}
+
+void canvas_text(const struct canvas *canvas, struct buffer *text)
+{
+    const size_t count = canvas->labels.count;
+    if (count == 0)
+        return;
+    struct label *labels = allocate(count, sizeof *labels);
+    memcpy(labels, canvas->labels.items, count * sizeof *labels);
+    qsort(labels, count, sizeof *labels, in_reading_order);
+
+    int y = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const struct area cell = labels[first].cell;
+        bool blank = true;
+        for (; end < count && labels[end].cell.y == cell.y; end++)
+            blank &= labels[end].character == ' ';
+        if (blank)
+            continue;
+        buffer_extend(text, (size_t)MAX((cell.y - y) / cell.height, 0), '\n');
+        put_line(labels + first, end - first, text);
+        y = area_bottom(cell);
+    }
+    free(labels);
+}

@@ -1,0 +1,76 @@
+/* A rectangle of pixels, and the few ways of drawing on one. It also remembers which characters
+ * were drawn where, so that a screen can be read as text whatever the glyphs look like. */
+#pragma once
+
+#include "lib/target/operation.h"
+
+/* A pixel is 0xRRGGBB. A monochrome module uses only these two. */
+enum { PIXEL_DARK = 0x000000, PIXEL_LIT = 0xFFFFFF };
+
+struct area {
+    int x, y, width, height;
+};
+
+static inline int area_right(struct area area)
+{
+    return area.x + area.width;
+}
+
+static inline int area_bottom(struct area area)
+{
+    return area.y + area.height;
+}
+
+/* A character on a canvas. It goes where the centre of its cell goes, and is erased with it. */
+struct label {
+    struct area cell;
+    uint32_t character;
+};
+
+struct canvas {
+    int width, height;
+    uint32_t *pixels; /* row by row */
+    ARRAY(struct label) labels;
+};
+
+/* One-bit dots, column by column from the left, with bit 7 of a column's first byte on top. */
+struct bitmap {
+    const uint8_t *data;
+    size_t stride; /* bytes from one column to the next */
+    int skip;      /* dots left out at the top of each column */
+    int width, height;
+    uint32_t character; /* that it depicts, or 0 */
+};
+
+/* How something is drawn. */
+struct pen {
+    struct area clip;
+    uint32_t foreground, background; /* of a bitmap */
+    int scale_x, scale_y;            /* of a bitmap */
+    bool reverse;
+    enum mix_mode mix;
+};
+
+/* Returns a dark canvas. The caller calls canvas_free. */
+struct canvas canvas_make(int width, int height);
+void canvas_free(struct canvas *canvas);
+struct area canvas_area(const struct canvas *canvas);
+/* Returns a pen that draws anywhere on the canvas, lit on dark. */
+struct pen canvas_pen(const struct canvas *canvas);
+
+/* All of these leave out what falls off a canvas. */
+
+void canvas_fill(struct canvas *canvas, struct area area, uint32_t color);
+void canvas_invert(struct canvas *canvas, struct area area);
+void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
+                 const struct bitmap *bitmap);
+/* Draws all of another canvas. */
+void canvas_paste(struct canvas *canvas, const struct pen *pen, int x, int y,
+                  const struct canvas *source);
+/* Returns a copy of an area, dark where that is off the canvas. The caller calls canvas_free. */
+struct canvas canvas_cut(const struct canvas *canvas, struct area area);
+/* Moves the contents of an area left and up, and fills what they leave with `color`. */
+void canvas_scroll(struct canvas *canvas, struct area area, int left, int up, uint32_t color);
+
+/* Appends the characters as UTF-8 lines. Gaps between them become spaces and empty lines. */
+void canvas_text(const struct canvas *canvas, struct buffer *text);

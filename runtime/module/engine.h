@@ -1,0 +1,59 @@
+/* The inside of a module. module.c keeps what every module has: a clock, a wire and flash. An
+ * engine gives it a protocol. */
+#pragma once
+
+#include "runtime/module/font.h"
+#include "runtime/module/module.h"
+#include "runtime/module/storage.h"
+
+enum { PORT_LIMIT = 4 };
+
+/* Bytes from the host. */
+struct input {
+    struct buffer queue;
+    size_t taken;     /* of the queue: these are done with */
+    size_t seen;      /* of the queue: these are taken, or are the start of a command */
+    size_t discarded; /* taken, and no longer in the queue */
+};
+
+struct module {
+    struct model model;
+    struct storage storage;
+    struct fonts *fonts;
+    const struct engine *engine;
+    void *state; /* the engine's own */
+
+    int64_t now;
+    struct input input;
+    struct buffer replies;
+    ARRAY(struct remark) remarks;
+    size_t remark_counts[REMARK_KIND_COUNT];
+
+    uint32_t touched;                /* bit 0 is touch switch 1 */
+    uint8_t port_levels[PORT_LIMIT]; /* as driven from outside */
+};
+
+struct engine {
+    /* Returns the `state` that the others take. */
+    void *(*power_on)(struct module *module);
+    void (*power_off)(void *state);
+    /* Returns when there is next a step to take, which may be in the past, or TIME_NEVER. */
+    int64_t (*next_due)(const void *state);
+    /* Takes one step that is due. Only finitely many are due at any one time. */
+    void (*step)(void *state);
+    /* As module_settle means it. An engine that is not settled has a step to come. */
+    bool (*is_settled)(const void *state);
+    void (*end_input)(void *state);
+    void (*show)(const void *state, struct screen *screen);
+};
+
+extern const struct engine noritake_engine;
+
+/* Returns the bytes not yet taken. */
+struct bytes input_pending(const struct input *input);
+void input_take(struct input *input, size_t size);
+
+/* False once no more remarks of this kind are kept, so that wording one would be wasted. */
+bool module_takes_remark(const struct module *module, enum remark_kind kind);
+/* Copies the text, unless the same remark has been made already. */
+void module_add_remark(struct module *module, enum remark_kind kind, const char *text);

@@ -1,0 +1,171 @@
+/* What every module has, whatever its protocol: a clock, a wire, and the world around it. */
+#include "runtime/module/engine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { REMARK_LIMIT = 100 };
+
+struct module *module_create(const struct model *model)
+{
+    struct module *module = allocate(1, sizeof *module);
+    module->model = *model;
+    module->fonts = fonts_create();
+    module->engine = &noritake_engine;
+    storage_init(&module->storage, &module->model);
+    /* Assumed: a port pin that nothing drives reads high. */
+    memset(module->port_levels, model->family->port_mask, sizeof module->port_levels);
+    module->state = module->engine->power_on(module);
+    return module;
+}
+
+static void power_off(struct module *module)
+{
+    module->engine->power_off(module->state);
+    buffer_free(&module->input.queue);
+    module->input = (struct input){0};
+    buffer_free(&module->replies);
+    FOR_EACH (struct remark, remark, &module->remarks)
+        free(remark->text);
+    module->remarks.count = 0;
+    memset(module->remark_counts, 0, sizeof module->remark_counts);
+}
+
+void module_free(struct module *module)
+{
+    if (!module)
+        return;
+    power_off(module);
+    free(module->remarks.items);
+    storage_free(&module->storage);
+    fonts_free(module->fonts);
+    free(module);
+}
+
+void module_power_cycle(struct module *module)
+{
+    power_off(module);
+    module->now = 0;
+    module->state = module->engine->power_on(module);
+}
+
+const struct model *module_model(const struct module *module)
+{
+    return &module->model;
+}
+
+uint64_t module_flash_revision(const struct module *module)
+{
+    return module->storage.revision;
+}
+
+void module_receive(struct module *module, struct bytes bytes)
+{
+    struct input *input = &module->input;
+    /* Moving the rest down only when half is taken keeps the cost per byte constant. */
+    if (input->taken > input->queue.size / 2) {
+        buffer_consume(&input->queue, input->taken);
+        input->discarded += input->taken;
+        input->seen -= input->taken;
+        input->taken = 0;
+    }
+    buffer_append(&input->queue, bytes);
+}
+
+struct bytes input_pending(const struct input *input)
+{
+    return bytes_from(buffer_bytes(&input->queue), input->taken);
+}
+
+void input_take(struct input *input, size_t size)
+{
+    input->taken += size;
+    input->seen = input->taken;
+}
+
+size_t module_backlog(const struct module *module)
+{
+    return module->input.queue.size - module->input.seen;
+}
+
+void module_end_input(struct module *module)
+{
+    module->engine->end_input(module->state);
+}
+
+void module_take_replies(struct module *module, struct buffer *out)
+{
+    buffer_append(out, buffer_bytes(&module->replies));
+    module->replies.size = 0;
+}
+
+int64_t module_time(const struct module *module)
+{
+    return module->now;
+}
+
+int64_t module_next_due(const struct module *module)
+{
+    const int64_t due = module->engine->next_due(module->state);
+    return MAX(due, module->now);
+}
+
+void module_run(struct module *module, int64_t until)
+{
+    for (int64_t due; (due = module_next_due(module)) <= until && due != TIME_NEVER;) {
+        module->now = due;
+        module->engine->step(module->state);
+    }
+    module->now = MAX(module->now, until);
+}
+
+void module_settle(struct module *module)
+{
+    while (!module->engine->is_settled(module->state)) {
+        module->now = module_next_due(module);
+        module->engine->step(module->state);
+    }
+}
+
+void module_touch_switch(struct module *module, int number, bool touched)
+{
+    const uint32_t bit = (uint32_t)1 << (number - 1);
+    module->touched = touched ? module->touched | bit : module->touched & ~bit;
+}
+
+void module_drive_port(struct module *module, int port, uint8_t levels)
+{
+    module->port_levels[port] = levels;
+}
+
+struct screen module_screen(const struct module *module)
+{
+    struct screen screen = {
+        .canvas = canvas_make(module->model.width, module->model.height),
+        .monochrome = module->model.color_bits == 1,
+    };
+    module->engine->show(module->state, &screen);
+    return screen;
+}
+
+bool module_takes_remark(const struct module *module, enum remark_kind kind)
+{
+    return module->remark_counts[kind] < REMARK_LIMIT;
+}
+
+void module_add_remark(struct module *module, enum remark_kind kind, const char *text)
+{
+    if (!module_takes_remark(module, kind))
+        return;
+    FOR_EACH (const struct remark, remark, &module->remarks) {
+        if (strcmp(remark->text, text) == 0)
+            return;
+    }
+    APPEND(&module->remarks, (struct remark){kind, copy_string(text)});
+    module->remark_counts[kind]++;
+}
+
+const struct remark *module_remark(const struct module *module, size_t index)
+{
+    return index < module->remarks.count ? &module->remarks.items[index] : NULL;
+}

@@ -1,0 +1,208 @@
+/* Decides what the module does next, and hands each command to its handler. */
+#include "runtime/module/noritake/noritake.h"
+
+#include <stdlib.h>
+
+static const struct handler *const handler_lists[] = {
+    action_handlers, cursor_handlers, macro_handlers, picture_handlers,
+    setup_handlers,  text_handlers,   touch_handlers, window_handlers,
+};
+
+static void *power_on(struct module *module)
+{
+    struct noritake *self = allocate(1, sizeof *self);
+    self->module = module;
+    self->model = &module->model;
+    self->memory = canvas_make(self->model->memory_width, self->model->memory_height);
+    for (size_t i = 0; i < COUNT_OF(handler_lists); i++) {
+        for (const struct handler *handler = handler_lists[i]; handler->function; handler++)
+            self->handlers[handler->operation] = handler->function;
+    }
+    setup_restart(self);
+    return self;
+}
+
+static void power_off(void *state)
+{
+    struct noritake *self = state;
+    canvas_free(&self->memory);
+    buffer_free(&self->ram_macro);
+    buffer_free(&self->macro.data);
+    free(self);
+}
+
+int64_t noritake_ticks(const struct noritake *self, int32_t count)
+{
+    return (int64_t)count * self->model->tick_us;
+}
+
+void noritake_remark(struct noritake *self, enum remark_kind kind, const char *format, ...)
+{
+    if (!module_takes_remark(self->module, kind))
+        return;
+    const struct input *input = &self->module->input;
+    struct buffer text = {0};
+    if (self->starting)
+        buffer_printf(&text, "at power-on: ");
+    else if (!macro_runs(self))
+        buffer_printf(&text, "byte %zu: ", input->discarded + input->taken);
+    else if (self->macro.number == RAM_MACRO)
+        buffer_printf(&text, "byte %zu of the RAM macro: ", self->macro.position);
+    else
+        buffer_printf(&text, "byte %zu of macro %d: ", self->macro.position, self->macro.number);
+
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    module_add_remark(self->module, kind, buffer_string(&text));
+    buffer_free(&text);
+}
+
+static struct context current_context(struct noritake *self)
+{
+    const struct area frame = window_current(self)->frame;
+    return (struct context){self->model, frame.width, frame.height, self->mode == IN_REWRITE_MODE};
+}
+
+void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes bytes)
+{
+    if (!module_takes_remark(self->module, kind))
+        return;
+    const struct context context = current_context(self);
+    const struct decoded decoded = decode(&context, bytes);
+    struct buffer text = {0};
+    decoded_explain(&context, &decoded, bytes, &text);
+    noritake_remark(self, kind, "%s", buffer_string(&text));
+    buffer_free(&text);
+}
+
+/* Assumed: a command that is not valid where it stands is read to its end, and ignored. */
+static void dispatch(struct noritake *self, const struct command *command,
+                     const struct arguments *arguments)
+{
+    handler_function *const handler = self->handlers[command->operation];
+    if (macro_runs(self) && command->forbidden & IN_MACRO) {
+        noritake_remark(self, REMARK_REFUSED, "'%s' is not allowed in a macro", command->name);
+    } else if (command->forbidden & self->mode) {
+        noritake_remark(self, REMARK_REFUSED, "'%s' is ignored %s user setup mode", command->name,
+                        self->mode == IN_SETUP_MODE ? "in" : "outside");
+    } else if (!handler) {
+        noritake_remark(self, REMARK_NOT_EMULATED, "'%s' is not emulated", command->name);
+    } else {
+        buffer_append(&self->module->replies, pattern_bytes(&command->reply_header));
+        handler(self, arguments);
+    }
+}
+
+/* Assumed: a command takes no time, unless it is one that waits. */
+size_t noritake_execute(struct noritake *self, struct bytes bytes)
+{
+    const struct context context = current_context(self);
+    const struct decoded decoded = decode(&context, bytes);
+    switch (decoded.kind) {
+    case DECODED_INCOMPLETE:
+        return 0;
+    case DECODED_PADDING:
+        break;
+    case DECODED_CHARACTER:
+        text_write(self, bytes.data[0]);
+        break;
+    case DECODED_COMMAND:
+        text_interrupt(self);
+        dispatch(self, decoded.command, &decoded.arguments);
+        break;
+    case DECODED_UNKNOWN:
+    case DECODED_CANCELLED:
+        noritake_explain(self, REMARK_REFUSED, bytes);
+        break;
+    }
+    return decoded.size;
+}
+
+static void take_input(struct noritake *self)
+{
+    struct input *input = &self->module->input;
+    /* Assumed: only the host's bytes end a screen saver, and not a macro's. */
+    self->display.saver = 0;
+    const size_t size = noritake_execute(self, input_pending(input));
+    if (size > 0)
+        input_take(input, size);
+    else
+        input->seen = input->queue.size;
+}
+
+static bool input_ends_macro(const struct noritake *self)
+{
+    return macro_runs(self) && self->macro.interruptible && module_backlog(self->module) > 0;
+}
+
+static int64_t next_command_due(const struct noritake *self)
+{
+    if (self->starting || input_ends_macro(self))
+        return 0;
+    if (self->action.kind != ACTION_NONE)
+        return self->action.due;
+    return macro_runs(self) || module_backlog(self->module) > 0 ? 0 : TIME_NEVER;
+}
+
+static int64_t next_due(const void *state)
+{
+    const int64_t command = next_command_due(state);
+    const int64_t sample = touch_next_due(state);
+    return MIN(command, sample);
+}
+
+static void step(void *state)
+{
+    struct noritake *self = state;
+    if (touch_next_due(self) <= self->module->now) {
+        touch_sample(self);
+    } else if (self->starting) {
+        macro_autostart(self);
+        self->starting = false;
+    } else if (input_ends_macro(self)) {
+        macro_interrupt(self);
+    } else if (self->action.kind != ACTION_NONE) {
+        action_step(self);
+    } else if (macro_runs(self)) {
+        macro_step(self);
+    } else {
+        take_input(self);
+    }
+}
+
+static bool is_settled(const void *state)
+{
+    const struct noritake *self = state;
+    if (self->starting || module_backlog(self->module) > 0 || touch_next_due(self) != TIME_NEVER)
+        return false;
+    return macro_runs(self) ? self->macro.between_passes : self->action.kind == ACTION_NONE;
+}
+
+static void end_input(void *state)
+{
+    struct noritake *self = state;
+    const struct bytes pending = input_pending(&self->module->input);
+    if (module_backlog(self->module) > 0 || macro_runs(self))
+        return;
+    if (pending.size > 0)
+        noritake_explain(self, REMARK_UNFINISHED, pending);
+    else if (self->display.text.first_byte)
+        noritake_remark(self, REMARK_UNFINISHED, "the bytes end inside a two-byte character");
+}
+
+static void show(const void *state, struct screen *screen)
+{
+    screen_show(state, screen);
+}
+
+const struct engine noritake_engine = {
+    .power_on = power_on,
+    .power_off = power_off,
+    .next_due = next_due,
+    .step = step,
+    .is_settled = is_settled,
+    .end_input = end_input,
+    .show = show,
+};

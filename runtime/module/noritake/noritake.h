@@ -1,0 +1,208 @@
+/* The engine for Noritake's command sets, shared by the files of this folder. Each file carries
+ * out one group of operations. Section numbers are those of DS-1900-0002. */
+#pragma once
+
+#include "lib/target/charset.h"
+#include "lib/target/decode.h"
+#include "runtime/module/engine.h"
+
+enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32, BRIGHTNESS_LEVELS = 8 };
+
+enum cursor_mode { OVERWRITE, VERTICAL_SCROLL, HORIZONTAL_SCROLL };
+
+/* Positions are in dots of the display memory. */
+struct window {
+    struct area frame; /* what commands count positions from; empty if undefined */
+    struct area area;  /* what text stays in: the frame, or one part of the base window */
+    int x, y;          /* the cursor; x is at the right edge when a line is just full */
+    int overhang;      /* during "Scroll ON", the width of the character under the cursor */
+    enum cursor_mode mode;
+    bool shows_cursor;
+};
+
+/* A download character. */
+struct download {
+    int width; /* 0 if undefined */
+    uint8_t columns[7];
+};
+
+struct text_settings {
+    const struct cell *cell;
+    enum font_width width;
+    int scale_x, scale_y;
+    int international_set, code_page;
+    bool two_byte;
+    enum two_byte_set two_byte_set;
+    uint8_t first_byte; /* of a two-byte character that awaits its second, or 0 */
+    int scroll_speed;
+    int continuation; /* the x at which OP_CHARACTERS_AT ended */
+    bool uses_downloads;
+    struct download downloads[UINT8_MAX + 1];
+};
+
+struct blink {
+    enum blink_mode mode;
+    int64_t start, on_us, off_us;
+};
+
+/* All that OP_INITIALIZE puts back. */
+struct display {
+    struct window windows[1 + USER_WINDOW_COUNT];
+    int current;
+    enum screen_mode screen_mode;
+    struct text_settings text;
+    bool reverse;
+    enum mix_mode mix;
+
+    int brightness; /* of BRIGHTNESS_LEVELS */
+    bool switched_off;
+    enum saver_mode saver; /* 0 for none */
+    int64_t saver_start;
+    struct blink blink;
+    int32_t view; /* the byte of display memory at the screen's top left */
+};
+
+enum action_kind { ACTION_NONE, ACTION_WAIT, ACTION_SCROLL, ACTION_BLINK, ACTION_SLIDE };
+
+/* Something that takes time, during which no command is carried out. */
+struct action {
+    enum action_kind kind;
+    int64_t start;
+    int64_t due;    /* when it ends, or a slide next moves */
+    int64_t period; /* of a scroll's or a slide's steps */
+    int32_t step;   /* in bytes for a scroll, in dots for a slide */
+
+    /* A slide is a line moving left, in horizontal scroll mode, to make room for a glyph. */
+    struct area line;
+    int distance; /* still to go */
+    struct glyph glyph;
+};
+
+struct running_macro {
+    struct buffer data; /* a copy; empty when none runs */
+    int number;
+    int64_t interval_us, idle_us;
+    size_t position;
+    int64_t pass_start;
+    bool owes_interval; /* it has just written a character */
+    bool between_passes;
+    bool interruptible; /* it has waited, so a byte from the host has had time to arrive */
+};
+
+struct touch {
+    uint32_t on;                        /* bit 0 is switch 1 */
+    uint32_t changing;                  /* switches with a count */
+    uint8_t counts[TOUCH_SWITCH_LIMIT]; /* samples in a row that disagree with `on` */
+    int64_t last_sample;
+    int on_samples, off_samples;
+    enum touch_report report;
+};
+
+struct port {
+    uint8_t outputs; /* a bit for each pin that is one */
+    uint8_t levels;
+};
+
+struct noritake;
+
+/* If the command replies, its header has been sent already. */
+typedef void handler_function(struct noritake *self, const struct arguments *arguments);
+
+struct noritake {
+    struct module *module;
+    const struct model *model;
+    handler_function *handlers[OP_COUNT];
+    struct charsets charsets;
+
+    enum place mode; /* normal, setup or re-write */
+    bool starting;   /* the power-on macro is yet to be chosen */
+    struct canvas memory;
+    struct display display;
+    struct action action;
+    struct buffer ram_macro;
+    struct running_macro macro;
+    struct touch touch;
+    struct port ports[PORT_LIMIT];
+};
+
+/* A list of handlers ends with an empty row. */
+struct handler {
+    enum operation operation;
+    handler_function *function;
+};
+
+extern const struct handler action_handlers[], cursor_handlers[], macro_handlers[],
+    picture_handlers[], setup_handlers[], text_handlers[], touch_handlers[], window_handlers[];
+
+/* engine.c */
+
+/* Carries out the first thing in `bytes`. Returns its size, or 0 if it is incomplete. */
+size_t noritake_execute(struct noritake *self, struct bytes bytes);
+/* Makes a remark about what is being carried out. */
+void noritake_remark(struct noritake *self, enum remark_kind kind, const char *format, ...)
+    PRINTF_LIKE(3);
+/* Remarks on `bytes`, whose first thing is unknown, cancelled or incomplete. */
+void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes bytes);
+int64_t noritake_ticks(const struct noritake *self, int32_t count);
+
+/* setup.c */
+
+/* The software reset, which is also what happens at power-on. */
+void setup_restart(struct noritake *self);
+uint8_t port_read(const struct noritake *self, int number);
+
+/* window.c */
+
+void windows_reset(struct noritake *self);
+struct window *window_current(struct noritake *self);
+/* Returns the area of the current window that drawing stays in if it starts at this dot. */
+struct area window_area_at(struct noritake *self, int x, int y);
+/* Returns a pen with the current settings, unmagnified. */
+struct pen window_pen(const struct noritake *self, struct area clip);
+void window_move_cursor(struct window *window, int x, int y);
+void window_clear(struct noritake *self);
+
+/* cursor.c */
+
+/* Writes at the cursor, and moves on as the cursor mode says. */
+void cursor_write(struct noritake *self, const struct glyph *glyph);
+/* Moves the line of an ACTION_SLIDE one step. */
+void cursor_slide(struct noritake *self);
+
+/* text.c */
+
+void text_reset(struct noritake *self);
+void text_write(struct noritake *self, uint8_t code);
+/* Gives up on a two-byte character of which only the first byte has come. */
+void text_interrupt(struct noritake *self);
+/* Returns a blank as large as a character of fixed width. */
+struct glyph text_blank(const struct noritake *self);
+
+/* action.c */
+
+void actions_reset(struct noritake *self);
+void action_wait(struct noritake *self, int64_t microseconds);
+/* Does what the action is due to do now. */
+void action_step(struct noritake *self);
+/* Ends the action where it has got to. */
+void action_stop(struct noritake *self);
+/* Returns `view` as it stands now, which may be part of the way through a scroll. */
+int32_t action_view(const struct noritake *self);
+
+/* screen.c */
+
+void screen_show(const struct noritake *self, struct screen *screen);
+
+/* macro.c */
+
+bool macro_runs(const struct noritake *self);
+void macro_autostart(struct noritake *self);
+void macro_step(struct noritake *self);
+/* Ends the macro as a byte from the host does. */
+void macro_interrupt(struct noritake *self);
+
+/* touch.c */
+
+/* Returns when the next sample that matters is taken, or TIME_NEVER. */
+int64_t touch_next_due(const struct noritake *self);
+void touch_sample(struct noritake *self);

@@ -1,0 +1,93 @@
+/* Pictures from the host, from flash and from the display memory (5.2.5, 5.2.6). */
+#include "runtime/module/noritake/noritake.h"
+
+#include <stdlib.h>
+
+/* Where a picture's top left goes, and how it is drawn. */
+struct placement {
+    int x, y;
+    struct pen pen;
+};
+
+static struct placement at_cursor(struct noritake *self)
+{
+    const struct window *window = window_current(self);
+    return (struct placement){window->x, window->y, window_pen(self, window->area)};
+}
+
+static struct placement at_dot(struct noritake *self, const struct arguments *arguments)
+{
+    const struct area frame = window_current(self)->frame;
+    const int x = frame.x + arguments->x;
+    const int y = frame.y + arguments->y;
+    return (struct placement){x, y, window_pen(self, window_area_at(self, x, y))};
+}
+
+static size_t bytes_for(int dots)
+{
+    return (size_t)(dots + 7) / 8;
+}
+
+static void draw_sent(struct noritake *self, const struct arguments *arguments,
+                      struct placement place)
+{
+    const struct bitmap bitmap = {arguments->data.data, bytes_for(arguments->height),
+                                  .width = arguments->width, .height = arguments->height};
+    canvas_draw(&self->memory, &place.pen, place.x, place.y, &bitmap);
+}
+
+/* Assumed: the "undefined data" past the end of the flash is FFh. */
+static void draw_stored(struct noritake *self, const struct arguments *arguments,
+                        struct placement place)
+{
+    const int skip = arguments->source_y % 8;
+    const size_t column_size = bytes_for(skip + arguments->height);
+    const size_t stride = bytes_for(arguments->stride);
+    const size_t start = (size_t)arguments->address + (size_t)arguments->source_x * stride +
+                         (size_t)arguments->source_y / 8;
+
+    uint8_t *columns = allocate((size_t)arguments->width, column_size);
+    for (size_t x = 0; x < (size_t)arguments->width; x++)
+        storage_read(&self->module->storage, MEMORY_FROM, start + x * stride,
+                     columns + x * column_size, column_size);
+    const struct bitmap bitmap = {columns, column_size, skip, arguments->width, arguments->height};
+    canvas_draw(&self->memory, &place.pen, place.x, place.y, &bitmap);
+    free(columns);
+}
+
+static void bit_image(struct noritake *self, const struct arguments *arguments)
+{
+    draw_sent(self, arguments, at_cursor(self));
+}
+
+static void bit_image_at(struct noritake *self, const struct arguments *arguments)
+{
+    draw_sent(self, arguments, at_dot(self, arguments));
+}
+
+static void stored_image(struct noritake *self, const struct arguments *arguments)
+{
+    draw_stored(self, arguments, at_cursor(self));
+}
+
+static void stored_image_at(struct noritake *self, const struct arguments *arguments)
+{
+    draw_stored(self, arguments, at_dot(self, arguments));
+}
+
+/* Assumed: the source is read whole before anything is written, and is dark past the memory. */
+static void copy_area(struct noritake *self, const struct arguments *arguments)
+{
+    const struct placement place = at_dot(self, arguments);
+    struct canvas source =
+        canvas_cut(&self->memory, (struct area){arguments->source_x, arguments->source_y,
+                                                arguments->width, arguments->height});
+    canvas_paste(&self->memory, &place.pen, place.x, place.y, &source);
+    canvas_free(&source);
+}
+
+const struct handler picture_handlers[] = {
+    {OP_BIT_IMAGE, bit_image},       {OP_BIT_IMAGE_AT, bit_image_at},
+    {OP_STORED_IMAGE, stored_image}, {OP_STORED_IMAGE_AT, stored_image_at},
+    {OP_COPY_AREA, copy_area},       {0},
+};

@@ -1,0 +1,170 @@
+/* Resets, user setup mode, status and the ports (5.2.1.1, 5.2.8, 5.2.10, 5.2.12). */
+#include "runtime/module/noritake/noritake.h"
+
+#include <string.h>
+
+static void reset_display(struct noritake *self)
+{
+    self->display = (struct display){0};
+    canvas_fill(&self->memory, canvas_area(&self->memory), PIXEL_DARK);
+    windows_reset(self);
+    text_reset(self);
+    actions_reset(self);
+}
+
+/* A switch that holds the power-on value of a parameter acts as that command would. */
+static void apply_setting(struct noritake *self, const struct setting *setting)
+{
+    struct arguments arguments = {0};
+    parameter_set(setting_parameter(self->model, setting), &arguments,
+                  storage_setting(&self->module->storage, setting));
+    self->handlers[setting->operation](self, &arguments);
+}
+
+/* Applies the switches for one operation, or with OP_NONE for all. */
+static void apply_settings(struct noritake *self, enum operation only)
+{
+    for (const struct setting *each = self->model->family->settings; each->name; each++) {
+        if (self->handlers[each->operation] && (only == OP_NONE || only == each->operation))
+            apply_setting(self, each);
+    }
+}
+
+/* Assumed: a restart takes no time, so the host's next bytes are not lost to it. */
+void setup_restart(struct noritake *self)
+{
+    self->mode = IN_NORMAL_MODE;
+    self->starting = true;
+    self->ram_macro.size = 0;
+    self->touch = (struct touch){0};
+    memset(self->ports, 0, sizeof self->ports);
+    reset_display(self);
+    apply_settings(self, OP_NONE);
+}
+
+/* Assumed: this clears the display memory, resets the view and switches the display on. It keeps
+ * the RAM macro and the touch parameters. In user setup mode it starts no macro. */
+static void initialize(struct noritake *self, const struct arguments *arguments)
+{
+    reset_display(self);
+    apply_settings(self, OP_TOUCH_REPORT);
+    self->starting = self->mode == IN_NORMAL_MODE;
+}
+
+static void begin_setup(struct noritake *self, const struct arguments *arguments)
+{
+    self->mode = IN_SETUP_MODE;
+}
+
+/* The factory's commands are unpublished, so all that this mode does here is end. */
+static void begin_rewrite(struct noritake *self, const struct arguments *arguments)
+{
+    self->mode = IN_REWRITE_MODE;
+}
+
+static void restart(struct noritake *self, const struct arguments *arguments)
+{
+    setup_restart(self);
+}
+
+static void store_pictures(struct noritake *self, const struct arguments *arguments)
+{
+    storage_write(&self->module->storage, MEMORY_FROM, (size_t)arguments->address, arguments->data);
+}
+
+static void store_macro(struct noritake *self, const struct arguments *arguments)
+{
+    storage_set_macro(&self->module->storage, arguments->number, arguments->data,
+                      arguments->interval, arguments->idle);
+}
+
+static void set_switch(struct noritake *self, const struct arguments *arguments)
+{
+    storage_set_switch(&self->module->storage, arguments->number, (uint8_t)arguments->value);
+}
+
+static void read_switch(struct noritake *self, const struct arguments *arguments)
+{
+    buffer_put(&self->module->replies, self->module->storage.switches[arguments->number]);
+}
+
+/* Assumed: the specification gives only the sizes of these replies. Numbers are decimal digits
+ * after leading zeros, and words are cut or padded with spaces. */
+static void read_status(struct noritake *self, const struct arguments *arguments)
+{
+    const struct model *model = self->model;
+    const int size = (int)model_command(model, OP_READ_STATUS)->reply_size(model, arguments);
+    const char *word = NULL;
+    int number = 0;
+    // clang-format off
+    switch ((enum status_item)arguments->number) {
+    case ITEM_FIRMWARE:       word = "F110"; break;
+    case ITEM_TWO_BYTE_CODE:  word = "MULTI"; break;
+    case ITEM_LANGUAGE:       word = "MULTILINGUAL"; break;
+    case ITEM_PRODUCT:        word = model->name; break;
+    case ITEM_WIDTH:          number = model->width; break;
+    case ITEM_HEIGHT:         number = model->height; break;
+    case ITEM_SWITCH_COLUMNS: number = model->touch_switches.columns; break;
+    case ITEM_SWITCH_ROWS:    number = model->touch_switches.rows; break;
+    }
+    // clang-format on
+    if (word)
+        buffer_printf(&self->module->replies, "%-*.*s", size, size, word);
+    else
+        buffer_printf(&self->module->replies, "%0*d", size, number);
+}
+
+/* Assumed: a big-endian 32-bit sum of bytes, in a space that has the pictures' flash at 0. */
+static void read_checksum(struct noritake *self, const struct arguments *arguments)
+{
+    uint32_t sum = 0;
+    for (size_t done = 0; done < (size_t)arguments->size; done += STORAGE_PAGE_SIZE) {
+        uint8_t page[STORAGE_PAGE_SIZE];
+        storage_read(&self->module->storage, MEMORY_FROM, (size_t)arguments->address + done, page,
+                     sizeof page);
+        for (size_t i = 0; i < sizeof page; i++)
+            sum += page[i];
+    }
+    buffer_put_big(&self->module->replies, sum, sizeof sum);
+}
+
+/* Assumed: an output pin reads as the level it was given. */
+uint8_t port_read(const struct noritake *self, int number)
+{
+    const struct port port = self->ports[number];
+    return (uint8_t)((port.levels & port.outputs) |
+                     (self->module->port_levels[number] & ~port.outputs));
+}
+
+static void set_port_direction(struct noritake *self, const struct arguments *arguments)
+{
+    self->ports[arguments->number].outputs = (uint8_t)arguments->value;
+}
+
+static void set_port_output(struct noritake *self, const struct arguments *arguments)
+{
+    self->ports[arguments->number].levels = (uint8_t)arguments->value;
+}
+
+static void read_port(struct noritake *self, const struct arguments *arguments)
+{
+    buffer_put(&self->module->replies, port_read(self, arguments->number));
+}
+
+const struct handler setup_handlers[] = {
+    {OP_INITIALIZE, initialize},
+    {OP_SETUP_BEGIN, begin_setup},
+    {OP_SETUP_END, restart},
+    {OP_REWRITE_BEGIN, begin_rewrite},
+    {OP_REWRITE_END, restart},
+    {OP_STORE_PICTURES, store_pictures},
+    {OP_STORE_MACRO, store_macro},
+    {OP_SET_SWITCH, set_switch},
+    {OP_READ_SWITCH, read_switch},
+    {OP_READ_STATUS, read_status},
+    {OP_READ_CHECKSUM, read_checksum},
+    {OP_PORT_DIRECTION, set_port_direction},
+    {OP_PORT_OUTPUT, set_port_output},
+    {OP_READ_PORT, read_port},
+    {0},
+};

@@ -1,0 +1,255 @@
+/* What a code looks like: fonts, character sets and download characters (4.6, 5.2.3, 5.2.6.3). */
+#include "runtime/module/noritake/noritake.h"
+
+#include <string.h>
+
+enum {
+    SMALL_CELL_HEIGHT = 8,
+    PROPORTIONAL_BLANK_WIDTH = 2,
+    UPPER_SEVEN_DOTS = 0xFE,
+};
+
+void text_reset(struct noritake *self)
+{
+    self->display.text = (struct text_settings){
+        .cell = self->model->family->cells,
+        .width = WIDTH_FIXED_WIDE,
+        .scale_x = 1,
+        .scale_y = 1,
+    };
+}
+
+static bool is_small(const struct text_settings *text)
+{
+    return text->cell->height == SMALL_CELL_HEIGHT;
+}
+
+static int left_space(const struct text_settings *text)
+{
+    return text->width == WIDTH_FIXED_WIDE || text->width == WIDTH_PROPORTIONAL_WIDE;
+}
+
+/* Assumed: with proportional spacing, BS and HT move as far as with fixed spacing. */
+struct glyph text_blank(const struct noritake *self)
+{
+    const struct text_settings *text = &self->display.text;
+    const int width = is_small(text) ? left_space(text) + SMALL_GLYPH_WIDTH + 1 : text->cell->width;
+    return (struct glyph){width, text->cell->height};
+}
+
+/* Puts the spacing of 4.6 around the columns of a 5×7 character.
+ * Assumed: a proportional character is as wide as its lit columns, and any blank one as 20h. */
+static struct glyph add_spacing(const struct text_settings *text, const uint8_t *columns)
+{
+    int first = 0;
+    int end = SMALL_GLYPH_WIDTH;
+    if (text->width == WIDTH_PROPORTIONAL || text->width == WIDTH_PROPORTIONAL_WIDE) {
+        while (end > 0 && !(columns[end - 1] & UPPER_SEVEN_DOTS))
+            end--;
+        while (first < end && !(columns[first] & UPPER_SEVEN_DOTS))
+            first++;
+        if (end == 0)
+            end = PROPORTIONAL_BLANK_WIDTH;
+    }
+    struct glyph glyph = {left_space(text) + end - first + 1, SMALL_CELL_HEIGHT};
+    for (int x = first; x < end; x++)
+        glyph.columns[left_space(text) + x - first] = columns[x] & UPPER_SEVEN_DOTS;
+    return glyph;
+}
+
+static struct glyph download_glyph(const struct noritake *self, const struct download *download)
+{
+    if (download->width == SMALL_GLYPH_WIDTH)
+        return add_spacing(&self->display.text, download->columns);
+    struct glyph glyph = text_blank(self);
+    memcpy(glyph.columns, download->columns, (size_t)glyph.width);
+    return glyph;
+}
+
+static uint32_t or_unknown(uint32_t character)
+{
+    return character ? character : UNKNOWN_CHARACTER;
+}
+
+static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
+{
+    const struct text_settings *text = &self->display.text;
+    struct fonts *fonts = self->module->fonts;
+    const uint32_t character = or_unknown(
+        code < FIRST_PAGED_CODE ? international_character(text->international_set, code)
+                                : page_character(&self->charsets, text->code_page, code));
+    if (!is_small(text))
+        return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
+
+    struct glyph glyph;
+    if (text->uses_downloads && text->downloads[code].width > 0)
+        glyph = download_glyph(self, &text->downloads[code]);
+    else
+        glyph = add_spacing(
+            text, fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT)->columns);
+    glyph.character = character;
+    return glyph;
+}
+
+/* Assumed: a first byte without a fitting second one is dropped, and what came instead counts. */
+void text_interrupt(struct noritake *self)
+{
+    struct text_settings *text = &self->display.text;
+    if (text->first_byte)
+        noritake_remark(self, REMARK_REFUSED,
+                        "the two-byte character that starts with %02Xh has no second byte",
+                        text->first_byte);
+    text->first_byte = 0;
+}
+
+/* Returns false if the code is only the first half of a character.
+ * Assumed: at a size without two-byte characters, every code is a character of its own. */
+static bool take_code(struct noritake *self, uint8_t code, struct glyph *glyph)
+{
+    struct text_settings *text = &self->display.text;
+    const enum two_byte_set set = text->two_byte_set;
+    if (text->first_byte && two_byte_ends_with(set, code)) {
+        const uint32_t character =
+            two_byte_character(set, (uint16_t)(text->first_byte << 8 | code));
+        *glyph = *fonts_glyph(self->module->fonts, or_unknown(character), 2 * text->cell->width,
+                              text->cell->height);
+        text->first_byte = 0;
+        return true;
+    }
+    text_interrupt(self);
+    if (text->two_byte && text->cell->two_byte_sets & 1 << set && two_byte_starts_with(set, code)) {
+        text->first_byte = code;
+        return false;
+    }
+    *glyph = one_byte_glyph(self, code);
+    return true;
+}
+
+void text_write(struct noritake *self, uint8_t code)
+{
+    struct glyph glyph;
+    if (take_code(self, code, &glyph))
+        cursor_write(self, &glyph);
+}
+
+/* Assumed: 10h and 11h change the same setting as US r, and other control codes are skipped. */
+static void write_characters_at(struct noritake *self, const struct arguments *arguments)
+{
+    struct text_settings *text = &self->display.text;
+    const struct area frame = window_current(self)->frame;
+    const int y = frame.y + arguments->y;
+    int x = frame.x + (arguments->x == CHARACTERS_CONTINUE ? text->continuation : arguments->x);
+    const struct area clip = window_area_at(self, x, y);
+
+    for (size_t i = 0; i < arguments->data.size; i++) {
+        const uint8_t code = arguments->data.data[i];
+        struct glyph glyph;
+        if (code == CHARACTERS_REVERSE_OFF || code == CHARACTERS_REVERSE_ON) {
+            self->display.reverse = code == CHARACTERS_REVERSE_ON;
+        } else if (code < FIRST_CHARACTER) {
+            noritake_remark(self, REMARK_REFUSED, "%02Xh is not a character", code);
+        } else if (take_code(self, code, &glyph)) {
+            const struct pen pen = window_pen(self, clip);
+            const struct bitmap bitmap = glyph_bitmap(&glyph);
+            canvas_draw(&self->memory, &pen, x, y, &bitmap);
+            x += glyph.width;
+        }
+    }
+    text_interrupt(self);
+    text->continuation = MIN(x - frame.x, frame.width);
+}
+
+static int count_downloads(const struct text_settings *text)
+{
+    int count = 0;
+    for (size_t code = 0; code < COUNT_OF(text->downloads); code++)
+        count += text->downloads[code].width > 0;
+    return count;
+}
+
+/* Assumed: characters beyond the limit are read and dropped, and a cancelled command defines none.
+ */
+static void define_characters(struct noritake *self, const struct arguments *arguments)
+{
+    struct text_settings *text = &self->display.text;
+    const int limit = self->model->family->download_characters;
+    const uint8_t *data = arguments->data.data;
+    for (int32_t code = arguments->first; code <= arguments->last; code++) {
+        struct download *download = &text->downloads[code];
+        const uint8_t width = *data++;
+        if (download->width > 0 || count_downloads(text) < limit) {
+            download->width = width;
+            memcpy(download->columns, data, width);
+        } else {
+            noritake_remark(self, REMARK_REFUSED,
+                            "no room for download character %02Xh: %d are defined already",
+                            (unsigned)code, limit);
+        }
+        data += width;
+    }
+}
+
+static void delete_character(struct noritake *self, const struct arguments *arguments)
+{
+    struct download *download = &self->display.text.downloads[arguments->code];
+    if (download->width == 0)
+        noritake_remark(self, REMARK_REFUSED, "download character %02Xh is not defined",
+                        (unsigned)arguments->code);
+    download->width = 0;
+}
+
+static void use_downloads(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.uses_downloads = arguments->on;
+}
+
+static void set_font_size(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.cell = model_cell(self->model, arguments->height);
+}
+
+static void set_font_width(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.width = (enum font_width)arguments->mode;
+}
+
+static void magnify(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.scale_x = arguments->x;
+    self->display.text.scale_y = arguments->y;
+}
+
+static void set_international_set(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.international_set = arguments->number;
+}
+
+static void set_code_page(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.code_page = arguments->number;
+}
+
+static void set_two_byte(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.two_byte = arguments->on;
+}
+
+static void set_two_byte_set(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.two_byte_set = (enum two_byte_set)arguments->number;
+}
+
+const struct handler text_handlers[] = {
+    {OP_CHARACTERS_AT, write_characters_at},
+    {OP_DEFINE_CHARACTERS, define_characters},
+    {OP_DELETE_CHARACTER, delete_character},
+    {OP_DOWNLOAD_CHARACTERS, use_downloads},
+    {OP_FONT_SIZE, set_font_size},
+    {OP_FONT_WIDTH, set_font_width},
+    {OP_MAGNIFY, magnify},
+    {OP_INTERNATIONAL_SET, set_international_set},
+    {OP_CODE_PAGE, set_code_page},
+    {OP_TWO_BYTE, set_two_byte},
+    {OP_TWO_BYTE_SET, set_two_byte_set},
+    {0},
+};

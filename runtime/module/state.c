@@ -1,0 +1,132 @@
+/* The state file: a module's storage as a list of records. vfd-state(5) describes it. */
+#include "lib/image/image.h"
+#include "runtime/module/engine.h"
+
+static const struct file_format state_format = {"\x1B\x89VFDSTA", "state file", 1};
+
+static void write_pages(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    for (enum memory memory = 0; memory < MEMORY_COUNT; memory++) {
+        for (size_t i = 0; i < storage->memories[memory].page_count; i++) {
+            const uint8_t *page = storage->memories[memory].pages[i];
+            size_t size = page ? STORAGE_PAGE_SIZE : 0;
+            while (size > 0 && page[size - 1] == ERASED_BYTE)
+                size--;
+            if (size == 0)
+                continue;
+            const size_t record = record_begin(out, tag);
+            record_put_number(out, memory);
+            record_put_number(out, (uint32_t)(i * STORAGE_PAGE_SIZE));
+            record_put_bytes(out, (struct bytes){page, size});
+            record_end(out, record);
+        }
+    }
+}
+
+static bool read_page(struct record *record, struct storage *storage)
+{
+    const enum memory memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
+    const uint32_t address = record_number(record);
+    const struct bytes data = record_bytes(record);
+    if (!model_region(storage->model, memory, address, (int64_t)data.size))
+        return false;
+    storage_put(storage, memory, address, data);
+    return true;
+}
+
+static void write_macros(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    for (int slot = 1; slot <= storage->model->macro_slots; slot++) {
+        const struct stored_macro *macro = &storage->macros[slot];
+        if (macro->data.size == 0)
+            continue;
+        const size_t record = record_begin(out, tag);
+        record_put_number(out, (uint32_t)slot);
+        record_put_number(out, (uint32_t)macro->interval);
+        record_put_number(out, (uint32_t)macro->idle);
+        record_put_bytes(out, buffer_bytes(&macro->data));
+        record_end(out, record);
+    }
+}
+
+static bool read_macro(struct record *record, struct storage *storage)
+{
+    const int slot = record_bounded(record, storage->model->macro_slots);
+    const int32_t interval = record_bounded(record, UINT8_MAX);
+    const int32_t idle = record_bounded(record, UINT8_MAX);
+    const struct bytes data = record_bytes(record);
+    if (slot == RAM_MACRO || data.size > (size_t)model_macro_room(storage->model, slot))
+        return false;
+    storage_set_macro(storage, slot, data, interval, idle);
+    return true;
+}
+
+static void write_switches(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    const size_t record = record_begin(out, tag);
+    record_put_bytes(
+        out, (struct bytes){storage->switches, (size_t)storage->model->family->switch_count});
+    record_end(out, record);
+}
+
+static bool read_switches(struct record *record, struct storage *storage)
+{
+    const struct bytes values = record_bytes(record);
+    if (values.size != (size_t)storage->model->family->switch_count)
+        return false;
+    for (size_t i = 0; i < values.size; i++)
+        storage_set_switch(storage, (int)i, values.data[i]);
+    return true;
+}
+
+static const struct {
+    const char *tag;
+    void (*write)(const struct storage *storage, const char *tag, struct buffer *out);
+    bool (*read)(struct record *record, struct storage *storage); /* false if it does not fit */
+} kinds[] = {
+    {"PAGE", write_pages, read_page},
+    {"MACR", write_macros, read_macro},
+    {"SWCH", write_switches, read_switches},
+};
+
+void module_save(const struct module *module, struct buffer *out)
+{
+    container_begin(out, &state_format);
+    model_record_write(&module->model, out);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        kinds[i].write(&module->storage, kinds[i].tag, out);
+    container_end(out);
+}
+
+/* An unknown record is an error: to skip it would lose it at the next save. */
+static bool read_record(struct record *record, struct storage *storage, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (record_is(record, kinds[i].tag)) {
+            if (!kinds[i].read(record, storage))
+                record->fields.failed = true;
+            return record_finish(record, error);
+        }
+    }
+    return fail(error, STATUS_BAD_INPUT, "it has a %s record, which this release does not know",
+                record->tag);
+}
+
+struct module *module_load(struct bytes state, struct error *error)
+{
+    struct reader records;
+    struct model model;
+    if (!container_open(state, &state_format, &records, error) ||
+        !model_record_read(&records, &model, error))
+        return NULL;
+
+    struct module *module = module_create(&model);
+    for (struct record record; container_next(&records, &record);) {
+        if (!read_record(&record, &module->storage, error)) {
+            module_free(module);
+            return NULL;
+        }
+    }
+    module_power_cycle(module);
+    return module;
+}

@@ -1,0 +1,42 @@
+/* What a module keeps through a power cut: its flash memories, macros and memory switches. */
+#pragma once
+
+#include "lib/target/setting.h"
+
+/* Memory is held in pages, and an erased page takes no room. Erase blocks are multiples of this. */
+enum { STORAGE_PAGE_SIZE = 4096, ERASED_BYTE = 0xFF };
+
+struct stored_macro {
+    struct buffer data;     /* empty when undefined */
+    int32_t interval, idle; /* in ticks, for a start at power-on */
+};
+
+struct storage {
+    const struct model *model; /* borrowed */
+    struct {
+        uint8_t **pages; /* NULL for one that is erased */
+        size_t page_count;
+    } memories[MEMORY_COUNT];
+    struct stored_macro macros[1 + MACRO_SLOT_LIMIT]; /* by slot, from 1 */
+    uint8_t switches[SWITCH_LIMIT];
+    uint64_t revision; /* counts the writes */
+};
+
+/* Makes the storage of a module as shipped. The caller calls storage_free. */
+void storage_init(struct storage *storage, const struct model *model);
+void storage_free(struct storage *storage);
+
+/* What lies beyond the memory reads as erased. */
+void storage_read(const struct storage *storage, enum memory memory, size_t address, uint8_t *out,
+                  size_t size);
+/* Changes these bytes and no others. They lie within one region. */
+void storage_put(struct storage *storage, enum memory memory, size_t address, struct bytes data);
+/* Writes as a module does: it first erases every block that the bytes touch. */
+void storage_write(struct storage *storage, enum memory memory, size_t address, struct bytes data);
+
+/* Also undefines every macro that had one of the slots. Empty `data` defines nothing. */
+void storage_set_macro(struct storage *storage, int slot, struct bytes data, int32_t interval,
+                       int32_t idle);
+void storage_set_switch(struct storage *storage, int number, uint8_t value);
+/* Returns the value that the module acts on: the default, if the switch holds one out of range. */
+int32_t storage_setting(const struct storage *storage, const struct setting *setting);

@@ -1,0 +1,17 @@
+/* A screen for people to look at, and for tests to compare. */
+#pragma once
+
+#include "runtime/module/module.h"
+
+enum picture_format { PICTURE_PNG, PICTURE_PPM };
+
+/* Appends a picture file with one pixel for each of the canvas's. */
+void picture_encode(const struct canvas *canvas, enum picture_format format, struct buffer *out);
+/* Fails, saying how many pixels differ and where, unless the PNG file shows the screen. */
+bool picture_compare(const struct screen *screen, struct bytes png, struct error *error);
+
+/* Returns the screen as the glass looks, `scale` pixels to a dot. The caller calls canvas_free. */
+struct canvas glass_render(const struct screen *screen, int scale);
+
+/* Appends the screen in block or braille characters, in lines of at most `columns`. */
+void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out);

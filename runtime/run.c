@@ -1,0 +1,223 @@
+#include "runtime/run.h"
+
+#include "lib/support/file.h"
+#include "lib/support/options.h"
+#include "runtime/serve.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+struct session {
+    const struct run_options *options;
+    struct diagnostics diagnostics;
+    struct error error; /* without a message if the failure has been reported already */
+
+    struct image image; /* without an input, it has only its model, or nothing */
+    struct events events;
+    struct buffer expected;
+    struct module *module;
+    struct buffer replies;
+    struct screen screen;
+};
+
+static bool load_input(struct session *session)
+{
+    const struct run_options *options = session->options;
+    bool is_stream;
+    if (options->input)
+        return image_load(options->input, options->model, &session->image, &is_stream,
+                          &session->error);
+    if (options->model && !model_parse(options->model, &session->image.model, &session->error)) {
+        session->error.status = STATUS_USAGE;
+        return false;
+    }
+    return true;
+}
+
+static bool load_state(struct session *session)
+{
+    struct buffer state = {0};
+    if (file_read(session->options->state, FILE_SIZE_LIMIT, &state, &session->error)) {
+        session->module = module_load(buffer_bytes(&state), &session->error);
+        if (!session->module)
+            error_prefix(&session->error, session->options->state);
+    }
+    buffer_free(&state);
+    return session->module != NULL;
+}
+
+static bool load_module(struct session *session)
+{
+    const char *state = session->options->state;
+    const struct model *wanted = session->image.model.name ? &session->image.model : NULL;
+    if (wanted && !(state && path_exists(state))) {
+        session->module = module_create(wanted);
+        return true;
+    }
+    if (!load_state(session)) {
+        if (!path_exists(state))
+            error_note(&session->error, "to make a new module, give an image or --model too");
+        return false;
+    }
+    const struct model *found = module_model(session->module);
+    return !wanted || models_equal(wanted, found) ||
+           fail(&session->error, STATUS_WRONG_MODULE, "the module in '%s' is a %s, not a %s", state,
+                found->name, wanted->name);
+}
+
+static bool load_events(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct source source;
+    if (!options->events)
+        return true;
+    if (!source_load(&source, options->events, options->charset, &session->error))
+        return false;
+    const bool ok = events_parse(&source, module_model(session->module), &session->events,
+                                 &session->diagnostics);
+    source_free(&source);
+    return ok;
+}
+
+static bool load_expected(struct session *session)
+{
+    const char *path = session->options->expect;
+    return !path || file_read(path, FILE_SIZE_LIMIT, &session->expected, &session->error);
+}
+
+static bool emulate(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct drive drive = {session->module, &session->events};
+    if (options->input && !drive_load(&drive, &session->image, &session->error))
+        return false;
+
+    if (options->pty) {
+        const struct service service = {options->pty, options->state, options->until,
+                                        options->replies ? &session->replies : NULL};
+        if (!serve(&drive, &service, &session->error))
+            return false;
+    } else if (options->until != TIME_NEVER) {
+        drive_until(&drive, options->until);
+    } else {
+        drive_to_end(&drive);
+    }
+    if (drive.next_event == session->events.count)
+        module_end_input(session->module);
+    module_take_replies(session->module, &session->replies);
+    session->screen = module_screen(session->module);
+    return true;
+}
+
+/* Like a module, we pass over what it refuses in silence, unless --strict asks. */
+static bool report_remarks(struct session *session)
+{
+    const struct remark *remark;
+    for (size_t i = 0; (remark = module_remark(session->module, i)); i++) {
+        if (session->options->strict && remark->kind != REMARK_NOT_EMULATED)
+            diagnose(&session->diagnostics, SEVERITY_ERROR, NOWHERE, "%s", remark->text);
+        else if (remark->kind != REMARK_REFUSED)
+            diagnose(&session->diagnostics, SEVERITY_WARNING, NOWHERE, "%s", remark->text);
+    }
+    return session->diagnostics.errors == 0;
+}
+
+static int terminal_columns(void)
+{
+    const char *variable = getenv("COLUMNS");
+    int64_t columns;
+    struct winsize size;
+    if (variable && parse_number(variable, 1, INT_MAX, &columns))
+        return (int)columns;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : SHRT_MAX;
+}
+
+static void make_picture(const struct session *session, struct buffer *out)
+{
+    const struct run_options *options = session->options;
+    if (options->scale == 0) {
+        picture_encode(&session->screen.canvas, options->format, out);
+        return;
+    }
+    struct canvas glass = glass_render(&session->screen, options->scale);
+    picture_encode(&glass, options->format, out);
+    canvas_free(&glass);
+}
+
+static bool write_outputs(struct session *session, bool with_state)
+{
+    const struct run_options *options = session->options;
+    struct buffer picture = {0};
+    struct buffer shown = {0};
+    struct buffer state = {0};
+    struct output outputs[4];
+    size_t count = 0;
+
+    if (options->picture) {
+        make_picture(session, &picture);
+        outputs[count++] = (struct output){options->picture, buffer_bytes(&picture)};
+    }
+    if (options->replies)
+        outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
+    if (options->text)
+        canvas_text(&session->screen.canvas, &shown);
+    else if (count == 0 && !options->expect && !options->pty)
+        terminal_render(&session->screen, terminal_columns(), stream_takes_color(stdout), &shown);
+    if (shown.size > 0)
+        outputs[count++] = (struct output){"-", buffer_bytes(&shown)};
+    if (with_state) {
+        module_save(session->module, &state);
+        outputs[count++] = (struct output){options->state, buffer_bytes(&state)};
+    }
+
+    const bool ok = files_write(outputs, count, &session->error);
+    buffer_free(&picture);
+    buffer_free(&shown);
+    buffer_free(&state);
+    return ok;
+}
+
+static bool check_expectation(struct session *session)
+{
+    const char *path = session->options->expect;
+    struct error error;
+    if (!path || picture_compare(&session->screen, buffer_bytes(&session->expected), &error))
+        return true;
+    error_prefix(&error, input_name(path));
+    diagnose_error(&session->diagnostics, NOWHERE, &error);
+    return false;
+}
+
+/* A screen that was not the expected one is still written, since one wants to see it. The state is
+ * left alone unless it is new or has changed, so a file that is only looked at may be read-only. */
+static bool finish(struct session *session, uint64_t first_revision)
+{
+    const char *state = session->options->state;
+    const bool as_expected = check_expectation(session);
+    const bool state_is_due =
+        state && (!path_exists(state) || module_flash_revision(session->module) != first_revision);
+    return write_outputs(session, as_expected && state_is_due) && as_expected;
+}
+
+int run(const struct run_options *options)
+{
+    struct session session = {options, {stderr, "vfdrun"}, {STATUS_BAD_INPUT}};
+    bool ok = load_input(&session) && load_module(&session) && load_events(&session) &&
+              load_expected(&session);
+    if (ok) {
+        const uint64_t first_revision = module_flash_revision(session.module);
+        ok = emulate(&session) && report_remarks(&session) && finish(&session, first_revision);
+    }
+    if (!ok && session.error.message[0])
+        diagnose_error(&session.diagnostics, NOWHERE, &session.error);
+
+    canvas_free(&session.screen.canvas);
+    buffer_free(&session.replies);
+    module_free(session.module);
+    buffer_free(&session.expected);
+    events_free(&session.events);
+    image_free(&session.image);
+    return ok ? STATUS_DONE : (int)session.error.status;
+}

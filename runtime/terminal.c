@@ -1,0 +1,82 @@
+/* A screen drawn in characters, inside a frame. */
+#include "lib/support/unicode.h"
+#include "runtime/render.h"
+
+enum { FRAME_COLUMNS = 2, BRAILLE_BLANK = 0x2800 };
+
+/* How many dots one character stands for, and which character. */
+struct style {
+    int width, height;
+    uint32_t (*character)(const struct canvas *canvas, int x, int y);
+};
+
+static bool is_lit(const struct canvas *canvas, int x, int y)
+{
+    return x < canvas->width && y < canvas->height &&
+           canvas->pixels[y * canvas->width + x] != PIXEL_DARK;
+}
+
+static uint32_t half_block(const struct canvas *canvas, int x, int y)
+{
+    static const uint32_t blocks[2][2] = {{U' ', U'▄'}, {U'▀', U'█'}};
+    return blocks[is_lit(canvas, x, y)][is_lit(canvas, x, y + 1)];
+}
+
+static uint32_t braille(const struct canvas *canvas, int x, int y)
+{
+    static const uint32_t bits[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    uint32_t dots = 0;
+    for (int row = 0; row < 4; row++) {
+        for (int column = 0; column < 2; column++)
+            dots |= is_lit(canvas, x + column, y + row) ? bits[row][column] : 0;
+    }
+    return dots ? BRAILLE_BLANK + dots : ' ';
+}
+
+static void put_rule(const char *left, int count, const char *right, struct buffer *out)
+{
+    buffer_printf(out, "%s", left);
+    while (count-- > 0)
+        utf8_put(out, U'─');
+    buffer_printf(out, "%s\n", right);
+}
+
+/* Draws `count` characters' worth from the dot `left` on. A side where the screen goes on is
+ * dashed. */
+static void put_strip(const struct canvas *canvas, const struct style *style, int left, int count,
+                      bool color, struct buffer *out)
+{
+    const int right = left + count * style->width;
+    put_rule("┌", count, "┐", out);
+    for (int y = 0; y < canvas->height; y += style->height) {
+        buffer_printf(out, "%s%s", left > 0 ? "┆" : "│", color ? "\033[38;5;86;48;5;16m" : "");
+        for (int x = left; x < right; x += style->width)
+            utf8_put(out, style->character(canvas, x, y));
+        buffer_printf(out, "%s%s\n", color ? "\033[0m" : "", right < canvas->width ? "┆" : "│");
+    }
+    put_rule("└", count, "┘", out);
+}
+
+/* Returns the x past the last lit dot, and at least 1. */
+static int lit_width(const struct canvas *canvas)
+{
+    int width = 1;
+    for (int y = 0; y < canvas->height; y++) {
+        for (int x = width; x < canvas->width; x++)
+            width = is_lit(canvas, x, y) ? x + 1 : width;
+    }
+    return width;
+}
+
+/* A screen too wide even for braille goes on in further strips, as far as anything is lit. */
+void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out)
+{
+    const struct canvas *canvas = &screen->canvas;
+    const int room = MAX(columns - FRAME_COLUMNS, 1);
+    const struct style style =
+        canvas->width <= room ? (struct style){1, 2, half_block} : (struct style){2, 4, braille};
+    const int total = (canvas->width + style.width - 1) / style.width;
+    const int end = lit_width(canvas);
+    for (int done = 0; done * style.width < end; done += room)
+        put_strip(canvas, &style, done * style.width, MIN(room, total - done), color, out);
+}

@@ -1,0 +1,34 @@
+/* Cuts a live stream into bursts: runs of whole commands that a module can be sent without a pause.
+ * Between two bursts the flasher lets the module catch up. */
+#pragma once
+
+#include "flasher/connection.h"
+#include "lib/target/charset.h"
+
+struct burst {
+    struct bytes bytes;
+    int64_t busy_us;    /* the longest that its timed commands take */
+    int64_t deaf_us;    /* nothing may be sent for this long after it */
+    bool restarts;      /* it ends with a restart */
+    struct reply reply; /* to its last command; the header is empty if none comes */
+};
+
+/* It follows the little of a module's state that decides how long things take. It starts with only
+ * `model` and `rest` set. */
+struct burst_cutter {
+    const struct model *model;
+    struct bytes rest;
+
+    bool in_setup;
+    int32_t scroll_speed;
+    enum two_byte_set two_byte_set;
+};
+
+/* Returns false at the end of the stream. */
+bool burst_next(struct burst_cutter *cutter, struct burst *burst);
+
+/* Returns how long sending the stream waits for the module, at most. */
+int64_t stream_wait_us(const struct model *model, struct bytes stream);
+/* Fails for a stream that enters memory re-write mode, and, unless `force`, for one that ends
+ * inside a command. */
+bool stream_check(const struct model *model, struct bytes stream, bool force, struct error *error);

@@ -1,0 +1,219 @@
+#include "flasher/connection.h"
+
+#include "lib/target/encode.h"
+
+enum {
+    BUSY_POLL_US = 1000,
+    BUSY_POLL_LIMIT_US = 50000,
+    /* The wait doubles with each call, so that the calls do not fill a busy module's buffer. */
+    FIRST_HAIL_US = 250000,
+    GARBAGE_SHOWN = 8, /* bytes */
+};
+
+void connection_free(struct connection *connection)
+{
+    buffer_free(&connection->input);
+    buffer_free(&connection->heard);
+}
+
+static int64_t now(const struct connection *connection)
+{
+    return connection->transport->now(connection->transport);
+}
+
+/* Returns when a wait that starts now has failed. */
+static int64_t next_deadline(const struct connection *connection)
+{
+    const int64_t start = now(connection);
+    return MAX(start, connection->busy_until) + connection->timeout;
+}
+
+void connection_pause(struct connection *connection, int64_t duration)
+{
+    if (duration > 0)
+        connection->transport->sleep(connection->transport, duration);
+}
+
+void connection_allow(struct connection *connection, int64_t duration)
+{
+    const int64_t start = now(connection);
+    connection->busy_until = MAX(start, connection->busy_until) + duration;
+}
+
+static bool wait_while_busy(struct connection *connection, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    if (!transport->read_busy)
+        return true;
+
+    const int64_t start = now(connection);
+    const int64_t deadline = next_deadline(connection);
+    for (bool busy; transport->read_busy(transport, &busy, error);) {
+        if (!busy)
+            return true;
+        const int64_t time = now(connection);
+        if (time >= deadline) {
+            error_set(error, STATUS_NO_ANSWER, "the module's busy line stays on");
+            return fail_note(error, "check that the module has power and that --flow names the "
+                                    "input it is wired to; --flow none needs no such wire");
+        }
+        connection_pause(connection, MIN(BUSY_POLL_US + (time - start) / 16, BUSY_POLL_LIMIT_US));
+    }
+    return false;
+}
+
+bool connection_send(struct connection *connection, struct bytes bytes, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    while (bytes.size > 0) {
+        const struct bytes part = bytes_slice(bytes, 0, transport->write_limit);
+        if (!wait_while_busy(connection, error) ||
+            !transport->write(transport, part, next_deadline(connection), error))
+            return false;
+        bytes = bytes_from(bytes, part.size);
+        if (connection->progress)
+            progress_advance(connection->progress, part.size, now(connection));
+    }
+    return true;
+}
+
+bool connection_command(struct connection *connection, enum operation operation,
+                        const struct arguments *arguments, struct error *error)
+{
+    struct buffer bytes = {0};
+    const bool ok = encode(&bytes, connection->model, operation, arguments, error) &&
+                    connection_send(connection, buffer_bytes(&bytes), error);
+    buffer_free(&bytes);
+    return ok;
+}
+
+bool model_replies(const struct model *model)
+{
+    return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);
+}
+
+struct reply reply_to(const struct command *command, const struct model *model,
+                      const struct arguments *arguments)
+{
+    const struct bytes header = pattern_bytes(&command->reply_header);
+    return (struct reply){header, command_reply_size(command, model, arguments) - header.size};
+}
+
+size_t reply_end(struct reply reply, struct bytes bytes)
+{
+    const size_t size = reply.header.size + reply.size;
+    for (size_t start = 0; start + size <= bytes.size; start++) {
+        if (bytes_start_with(bytes_from(bytes, start), reply.header))
+            return start + size;
+    }
+    return 0;
+}
+
+/* Moves the input to `heard`, up to the end of the reply, if that has come. */
+static bool take_reply(struct connection *connection, struct reply reply)
+{
+    const struct bytes input = buffer_bytes(&connection->input);
+    const size_t end = reply_end(reply, input);
+    if (end == 0)
+        return false;
+    connection->heard.size = 0;
+    buffer_append(&connection->heard, bytes_slice(input, 0, end));
+    buffer_consume(&connection->input, end);
+    return true;
+}
+
+/* Fails only if the transport does. */
+static bool listen_until(struct connection *connection, struct reply reply, int64_t deadline,
+                         bool *answered, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    while (!(*answered = take_reply(connection, reply)) && now(connection) < deadline) {
+        if (!transport->read(transport, &connection->input, deadline, error))
+            return false;
+    }
+    if (*answered)
+        connection->busy_until = 0;
+    return true;
+}
+
+static bool explain_no_reply(const struct connection *connection, struct error *error)
+{
+    if (connection->input.size == 0) {
+        error_set(error, STATUS_NO_ANSWER, "the module does not answer");
+        return fail_note(error,
+                         "check its power, that its transmit line reaches the host, and that it "
+                         "is set to %d baud (--baud); a slow one may need a longer --timeout",
+                         connection->baud);
+    }
+    struct buffer hex = {0};
+    buffer_put_hex(&hex, bytes_slice(buffer_bytes(&connection->input), 0, GARBAGE_SHOWN));
+    error_set(error, STATUS_NO_ANSWER, "the module sends %s%s, which is not an answer",
+              buffer_string(&hex), connection->input.size > GARBAGE_SHOWN ? " ..." : "");
+    buffer_free(&hex);
+    return fail_note(error,
+                     "check that it is set to %d baud (--baud), its parity (--parity), and that "
+                     "both ends use RS-232 levels or both logic levels",
+                     connection->baud);
+}
+
+bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
+                      struct error *error)
+{
+    bool answered;
+    if (!listen_until(connection, reply, next_deadline(connection), &answered, error))
+        return false;
+    if (!answered)
+        return explain_no_reply(connection, error);
+    if (data)
+        *data = bytes_from(buffer_bytes(&connection->heard), connection->heard.size - reply.size);
+    return true;
+}
+
+static struct reply reply_to_operation(const struct model *model, enum operation operation,
+                                       const struct arguments *arguments)
+{
+    return reply_to(model_command(model, operation), model, arguments);
+}
+
+bool connection_ask(struct connection *connection, enum operation operation,
+                    const struct arguments *arguments, struct bytes *data, struct error *error)
+{
+    return connection_command(connection, operation, arguments, error) &&
+           connection_await(connection, reply_to_operation(connection->model, operation, arguments),
+                            data, error);
+}
+
+/* A module works in order, so its answer to a query shows that all before it is done. The query is
+ * never repeated: if a write that lost bytes swallowed it, a second one would hide the loss. */
+bool connection_settle(struct connection *connection, struct error *error)
+{
+    if (model_replies(connection->model))
+        return connection_ask(connection, OP_READ_STATUS, &(struct arguments){.number = ITEM_WIDTH},
+                              NULL, error);
+    connection_pause(connection, connection->busy_until - now(connection));
+    return wait_while_busy(connection, error);
+}
+
+/* A slow module answers every call in the end. The calls read a switch, whose reply has another
+ * header than a status, so that settling skips those late answers. A 00h goes first: it does
+ * nothing, so nothing is lost if the byte that ends a macro is not also obeyed. */
+bool connection_hail(struct connection *connection, bool *repeated, struct error *error)
+{
+    const struct arguments call = {.number = SWITCH_AUTOSTART};
+    const struct reply reply = reply_to_operation(connection->model, OP_READ_SWITCH, &call);
+    const int64_t deadline = next_deadline(connection);
+
+    for (int64_t wait = FIRST_HAIL_US; now(connection) < deadline; wait *= 2) {
+        *repeated = wait > FIRST_HAIL_US;
+        if (!connection_send(connection, BYTES(0x00), error) ||
+            !connection_command(connection, OP_READ_SWITCH, &call, error))
+            return false;
+        const int64_t next_call = now(connection) + wait;
+        bool answered;
+        if (!listen_until(connection, reply, MIN(next_call, deadline), &answered, error))
+            return false;
+        if (answered)
+            return !*repeated || connection_settle(connection, error);
+    }
+    return explain_no_reply(connection, error);
+}

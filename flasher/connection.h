@@ -1,0 +1,57 @@
+/* Talking to a module: sending, waiting for replies, and knowing when to give up. */
+#pragma once
+
+#include "flasher/progress.h"
+#include "flasher/transport.h"
+
+/* The caller sets the first group of members, and calls connection_free. */
+struct connection {
+    struct transport *transport; /* borrowed */
+    const struct model *model;   /* whose tables spell the queries */
+    int baud;                    /* for messages and estimates */
+    int64_t timeout;             /* how long a module that should be ready may keep us waiting */
+    struct progress *progress;   /* or NULL */
+
+    int64_t busy_until;  /* the module has reason to be slow until then */
+    struct buffer input; /* received, and not yet looked at */
+    struct buffer heard; /* the last reply, after whatever came unasked before it */
+};
+
+/* What to wait for: `header`, then `size` bytes of any value. */
+struct reply {
+    struct bytes header;
+    size_t size;
+};
+
+void connection_free(struct connection *connection);
+
+/* Every byte that reaches a module goes through here. */
+bool connection_send(struct connection *connection, struct bytes bytes, struct error *error);
+bool connection_command(struct connection *connection, enum operation operation,
+                        const struct arguments *arguments, struct error *error);
+
+/* Waits for a reply. What comes before it is skipped, since touches are reported unasked. `*data`
+ * is what follows the header, valid until the next wait; `data` may be NULL. */
+bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
+                      struct error *error);
+/* Sends a command that replies, and waits for the reply. */
+bool connection_ask(struct connection *connection, enum operation operation,
+                    const struct arguments *arguments, struct bytes *data, struct error *error);
+
+/* Sends nothing for `duration`. */
+void connection_pause(struct connection *connection, int64_t duration);
+/* Notes that what was just sent keeps the module busy for `duration`. Time-outs start after it. */
+void connection_allow(struct connection *connection, int64_t duration);
+/* Returns once the module has dealt with all that it was sent. */
+bool connection_settle(struct connection *connection, struct error *error);
+
+/* Calls a module that may not be listening yet, until it answers. `*repeated` tells whether that
+ * took more than one call. The module is of a model that replies. */
+bool connection_hail(struct connection *connection, bool *repeated, struct error *error);
+
+bool model_replies(const struct model *model);
+/* Returns the shape of a command's reply. */
+struct reply reply_to(const struct command *command, const struct model *model,
+                      const struct arguments *arguments);
+/* Returns the offset just past the first whole reply in `bytes`, or 0 if there is none. */
+size_t reply_end(struct reply reply, struct bytes bytes);

@@ -1,0 +1,181 @@
+#include "flasher/identify.h"
+
+#include "lib/support/options.h"
+#include "lib/target/encode.h"
+
+#include <ctype.h>
+
+static const struct {
+    enum status_item item;
+    bool telling; /* only some families answer it */
+} queries[FACT_COUNT] = {
+    [FACT_PRODUCT] = {ITEM_PRODUCT},
+    [FACT_FIRMWARE] = {ITEM_FIRMWARE},
+    [FACT_SWITCH_COLUMNS] = {ITEM_SWITCH_COLUMNS, .telling = true},
+    [FACT_SWITCH_ROWS] = {ITEM_SWITCH_ROWS, .telling = true},
+};
+
+static bool model_answers(const struct model *model, enum status_item item)
+{
+    const struct command *command = model_command(model, OP_READ_STATUS);
+    struct error ignored;
+    return command && parameter_check(&(struct context){.model = model}, command,
+                                      command_parameter(command, "number"), &(struct arguments){0},
+                                      item, &ignored);
+}
+
+/* Returns any model whose table has the query, or NULL. */
+static const struct model *model_that_answers(enum status_item item)
+{
+    const struct model *model = model_at(0);
+    for (size_t i = 1; model && !model_answers(model, item); i++)
+        model = model_at(i);
+    return model;
+}
+
+static bool is_padding(uint8_t byte)
+{
+    return byte == ' ' || byte == '\0';
+}
+
+static struct answer answer_of(struct bytes data)
+{
+    while (data.size > 0 && is_padding(data.data[0]))
+        data = bytes_from(data, 1);
+    while (data.size > 0 && is_padding(data.data[data.size - 1]))
+        data.size--;
+
+    struct answer answer = {.given = true};
+    for (size_t i = 0; i < MIN(data.size, sizeof answer.text - 1); i++)
+        answer.text[i] = (char)(isprint(data.data[i]) ? data.data[i] : '?');
+    return answer;
+}
+
+/* Assumed: a size is decimal digits in ASCII, padded with zeros or spaces. */
+static bool ask_size(struct connection *connection, enum status_item item, int *size,
+                     struct error *error)
+{
+    struct bytes data;
+    if (!connection_ask(connection, OP_READ_STATUS, &(struct arguments){.number = (int32_t)item},
+                        &data, error))
+        return false;
+    const struct answer answer = answer_of(data);
+    int64_t number;
+    *size = parse_number(answer.text, 1, INT16_MAX, &number) ? (int)number : 0;
+    return true;
+}
+
+/* Asks what the module may not know. Rather than wait out a silence, it asks for the width again:
+ * once `width_reply` has come, so has any answer. Assumed: a module drops a status query for an
+ * item that it lacks, and shows nothing. */
+static bool ask_optional(struct connection *connection, enum status_item item,
+                         struct bytes width_reply, struct answer *answer, struct error *error)
+{
+    const struct model *model = model_that_answers(item);
+    if (!model)
+        return true;
+
+    const struct arguments arguments = {.number = (int32_t)item};
+    struct buffer query = {0};
+    const bool ok = encode(&query, model, OP_READ_STATUS, &arguments, error) &&
+                    connection_send(connection, buffer_bytes(&query), error) &&
+                    connection_command(connection, OP_READ_STATUS,
+                                       &(struct arguments){.number = ITEM_WIDTH}, error) &&
+                    connection_await(connection, (struct reply){width_reply}, NULL, error);
+    buffer_free(&query);
+    if (!ok)
+        return false;
+
+    const struct bytes before =
+        bytes_slice(buffer_bytes(&connection->heard), 0, connection->heard.size - width_reply.size);
+    const struct reply reply = reply_to(model_command(model, OP_READ_STATUS), model, &arguments);
+    const size_t end = reply_end(reply, before);
+    if (end > 0)
+        *answer = answer_of(bytes_slice(before, end - reply.size, reply.size));
+    return true;
+}
+
+/* The last thing heard is the reply to a query for the width. */
+static bool ask_facts(struct connection *connection, struct identity *identity, struct error *error)
+{
+    const size_t size =
+        command_reply_size(model_command(connection->model, OP_READ_STATUS), connection->model,
+                           &(struct arguments){.number = ITEM_WIDTH});
+    struct buffer width_reply =
+        buffer_copy(bytes_from(buffer_bytes(&connection->heard), connection->heard.size - size));
+    bool ok = true;
+    for (size_t i = 0; ok && i < FACT_COUNT; i++)
+        ok = ask_optional(connection, queries[i].item, buffer_bytes(&width_reply),
+                          &identity->answers[i], error);
+    buffer_free(&width_reply);
+    return ok;
+}
+
+bool identify(struct connection *connection, struct identity *identity, struct error *error)
+{
+    *identity = (struct identity){0};
+    bool repeated;
+    struct bytes autostart;
+    if (!connection_hail(connection, &repeated, error) ||
+        !ask_size(connection, ITEM_HEIGHT, &identity->height, error) ||
+        !ask_size(connection, ITEM_WIDTH, &identity->width, error) ||
+        !ask_facts(connection, identity, error) ||
+        !connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = SWITCH_AUTOSTART},
+                        &autostart, error))
+        return false;
+    identity->autostart = autostart.data[0];
+    return true;
+}
+
+/* DS-1900-0002 5.2.1.1: initializing runs the power-on macro. No query tells whether that macro was
+ * running, so we take it that it was. */
+bool identify_undo(struct connection *connection, const struct identity *identity,
+                   struct error *error)
+{
+    const struct setting *setting = model_setting(connection->model, SWITCH_AUTOSTART);
+    if (!setting || setting_decode(connection->model, setting, identity->autostart) == 0)
+        return true;
+    return connection_command(connection, OP_INITIALIZE, &(struct arguments){0}, error);
+}
+
+bool identity_fits(const struct identity *identity, const struct model *model)
+{
+    for (size_t i = 0; i < FACT_COUNT; i++) {
+        if (queries[i].telling &&
+            identity->answers[i].given != model_answers(model, queries[i].item))
+            return false;
+    }
+    return model_replies(model) && identity->width == model->width &&
+           identity->height == model->height;
+}
+
+void identity_name(const struct identity *identity, struct buffer *text)
+{
+    const size_t start = text->size;
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (identity_fits(identity, model))
+            buffer_printf(text, "%s%s", text->size > start ? " or " : "", model->name);
+    }
+    if (text->size > start)
+        return;
+    if (identity->width > 0 && identity->height > 0)
+        buffer_printf(text, "an unknown %dx%d model", identity->width, identity->height);
+    else
+        buffer_printf(text, "an unknown model");
+}
+
+void identity_describe(const struct identity *identity, struct buffer *text)
+{
+    const struct answer *answers = identity->answers;
+    buffer_printf(text, "model:     ");
+    identity_name(identity, text);
+    buffer_put(text, '\n');
+    if (identity->width > 0 && identity->height > 0)
+        buffer_printf(text, "screen:    %dx%d\n", identity->width, identity->height);
+    if (answers[FACT_PRODUCT].given)
+        buffer_printf(text, "product:   %s\n", answers[FACT_PRODUCT].text);
+    if (answers[FACT_FIRMWARE].given)
+        buffer_printf(text, "firmware:  %s\n", answers[FACT_FIRMWARE].text);
+    buffer_printf(text, "autostart: 0x%02X\n", identity->autostart);
+}

@@ -1,0 +1,24 @@
+/* One run of vfdflash, from the files to the closed port. */
+#pragma once
+
+#include "flasher/connection.h"
+#include "lib/image/plan.h"
+
+enum verify { VERIFY_AUTO, VERIFY_FULL, VERIFY_NONE };
+
+struct job {
+    const char *path;  /* NULL to identify the module */
+    const char *model; /* the text of --model, or NULL */
+    const char *port;  /* may be NULL in a dry run */
+    struct line line;  /* a baud rate of 0 stands for the model's own */
+    int64_t timeout;   /* in microseconds */
+    enum verify verify;
+    bool dry_run;
+    bool force;
+    FILE *progress; /* where to draw the bar, or NULL */
+};
+
+bool job_run(const struct job *job, struct error *error);
+
+/* Checks that the module is the connection's model, unless `force`, and performs the plan. */
+bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error);

@@ -1,0 +1,153 @@
+/* Any byte ends a running macro, and a query is bytes. So a module is never checked on after
+ * something that may have started one, only before the next thing that must be sent anyway. */
+#include "flasher/perform.h"
+
+#include "flasher/burst.h"
+#include "lib/target/decode.h"
+
+/* What must be seen to before anything more is sent. */
+enum module_state { MODULE_READY, MODULE_WORKING, MODULE_RESTARTING };
+
+struct performer {
+    struct connection *connection;
+    enum module_state state;
+    bool in_setup; /* or may be */
+};
+
+/* A module that woke in the middle of a call has shown the rest of it as text. */
+static bool await_restart(struct connection *connection, struct error *error)
+{
+    if (!model_replies(connection->model))
+        return connection_settle(connection, error);
+
+    bool repeated;
+    if (!connection_hail(connection, &repeated, error)) {
+        error_prefix(error, "after the restart");
+        return fail_note(error, "all that goes in flash is stored; if that changed the baud rate "
+                                "or the parity, flash again with the new --baud or --parity");
+    }
+    return !repeated || connection_command(connection, OP_CLEAR, &(struct arguments){0}, error);
+}
+
+static bool await_ready(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    const enum module_state state = performer->state;
+    performer->state = MODULE_READY;
+    if (state == MODULE_RESTARTING)
+        return await_restart(connection, error);
+    return state == MODULE_READY || connection_settle(connection, error);
+}
+
+static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    if (!await_ready(performer, error) || !connection_send(connection, burst->bytes, error))
+        return false;
+    connection_allow(connection, burst->busy_us);
+    connection_pause(connection, burst->deaf_us);
+
+    if (burst->reply.header.size > 0)
+        return connection_await(connection, burst->reply, NULL, error);
+    if (burst->restarts)
+        performer->state = MODULE_RESTARTING;
+    else if (!connection->transport->read_busy || burst->deaf_us > 0)
+        performer->state = MODULE_WORKING;
+    return true;
+}
+
+static bool send_live(struct performer *performer, struct bytes stream, struct error *error)
+{
+    struct burst_cutter cutter = {.model = performer->connection->model, .rest = stream};
+    for (struct burst burst; burst_next(&cutter, &burst);) {
+        performer->in_setup |= cutter.in_setup;
+        if (!send_burst(performer, &burst, error))
+            return false;
+        performer->in_setup = cutter.in_setup;
+    }
+    return true;
+}
+
+/* The reply is found by its header, and the rest of it must be what the plan says. */
+static bool check_reply(struct connection *connection, const struct step *step, struct error *error)
+{
+    const struct decoded query =
+        decode(&(struct context){.model = connection->model}, buffer_bytes(&step->send));
+    const struct reply reply = reply_to(query.command, connection->model, &query.arguments);
+    const struct bytes expected = bytes_from(buffer_bytes(&step->reply), reply.header.size);
+    struct bytes data;
+    if (!connection_await(connection, reply, &data, error))
+        return false;
+    if (bytes_equal(data, expected))
+        return true;
+
+    struct buffer text = {0};
+    buffer_put_hex(&text, data);
+    buffer_printf(&text, ", not ");
+    buffer_put_hex(&text, expected);
+    error_set(error, STATUS_NOT_VERIFIED, "the module holds %s", buffer_string(&text));
+    buffer_free(&text);
+    return fail_note(error, "flash again; if it fails again, check the supply and the cable");
+}
+
+static bool perform_step(struct performer *performer, const struct step *step, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    if (step->kind == STEP_LIVE)
+        return send_live(performer, buffer_bytes(&step->send), error);
+
+    performer->in_setup |= step->kind == STEP_ENTER_SETUP;
+    if (!await_ready(performer, error) ||
+        !connection_send(connection, buffer_bytes(&step->send), error))
+        return false;
+    /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
+    connection_pause(connection, (int64_t)step->busy_ms * 1000);
+
+    if (step->kind == STEP_LEAVE_SETUP) {
+        performer->in_setup = false;
+        performer->state = MODULE_RESTARTING;
+    }
+    if (step->reply.size > 0)
+        return check_reply(connection, step, error);
+    return step->kind != STEP_WRITE || connection_settle(connection, error);
+}
+
+/* Setup mode blanks the screen, and would refuse the next run's request to enter it. The failure
+ * that brought us here is the one to report. */
+static void abandon_setup(struct connection *connection)
+{
+    struct error ignored;
+    connection_command(connection, OP_SETUP_END, &(struct arguments){0}, &ignored);
+}
+
+bool perform(struct connection *connection, const struct plan *plan, struct error *error)
+{
+    struct performer performer = {.connection = connection};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        if (connection->progress)
+            progress_begin_step(connection->progress, step->what, step->send.size,
+                                step_duration(step, connection->model, connection->baud));
+        if (!perform_step(&performer, step, error)) {
+            error_prefix(error, step->what);
+            if (performer.in_setup)
+                abandon_setup(connection);
+            return false;
+        }
+    }
+    return true;
+}
+
+double step_duration(const struct step *step, const struct model *model, int baud)
+{
+    const int64_t wait =
+        step->kind == STEP_LIVE ? stream_wait_us(model, buffer_bytes(&step->send)) : 0;
+    return step_seconds(step, baud) + (double)wait / 1e6;
+}
+
+double plan_duration(const struct plan *plan, const struct model *model, int baud)
+{
+    double seconds = 0;
+    FOR_EACH (const struct step, step, &plan->steps)
+        seconds += step_duration(step, model, baud);
+    return seconds;
+}

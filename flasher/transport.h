@@ -1,0 +1,48 @@
+/* Ways to reach a module. A transport moves bytes and keeps the time, so that the protocol above it
+ * runs the same on a real port and on the emulator's virtual clock. Times are in microseconds. */
+#pragma once
+
+#include "lib/target/setting.h"
+
+/* Which input of the host the module's busy line is wired to. */
+enum flow { FLOW_NONE, FLOW_CTS, FLOW_DSR };
+
+/* There are always 8 data bits and one stop bit. */
+struct line {
+    int baud;
+    enum parity parity;
+    enum flow flow;
+};
+
+/* The first member of each kind of transport. */
+struct transport {
+    /* Returns once the bytes have left the host. It fails if they have not by `deadline`. */
+    bool (*write)(struct transport *self, struct bytes bytes, int64_t deadline,
+                  struct error *error);
+    /* Appends what has arrived, waiting for it until `deadline`. Silence is not a failure. */
+    bool (*read)(struct transport *self, struct buffer *input, int64_t deadline,
+                 struct error *error);
+    /* NULL where there is no busy line to look at. */
+    bool (*read_busy)(struct transport *self, bool *busy, struct error *error);
+    int64_t (*now)(struct transport *self);
+    void (*sleep)(struct transport *self, int64_t duration);
+    /* Frees the transport, even when it fails. */
+    bool (*close)(struct transport *self, struct error *error);
+
+    size_t write_limit; /* the most to write between two looks at the busy line */
+};
+
+/* Opens what --port names, or returns NULL. `model` is what a missing sim: state is created as, and
+ * may be NULL. `port` must outlive the transport. */
+struct transport *transport_open(const char *port, const struct line *line,
+                                 const struct model *model, struct error *error);
+
+/* The kinds that transport_open chooses from. `device` is `port` with its links resolved. */
+struct transport *serial_open(const char *port, const char *device, const struct line *line,
+                              struct error *error);
+struct transport *pty_open(const char *port, const char *device, struct error *error);
+struct transport *sim_open(const char *state_path, const struct line *line,
+                           const struct model *model, struct error *error);
+
+/* Returns how long `size` bytes take on the wire. */
+int64_t line_time(const struct line *line, size_t size);

@@ -1,0 +1,263 @@
+/* The flasher against scripted modules. Every byte here is from DS-1900-0002. */
+#include "flasher/job.h"
+#include "tests/flasher/sample.h"
+#include "tests/flasher/script.h"
+
+#include <setjmp.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+// clang-format off
+#define SCRIPT(...) ((const struct exchange[]){__VA_ARGS__, {0}})
+
+#define HAIL "00 1F 28 65 04 13"
+#define ASK_AUTOSTART "1F 28 65 04 13"
+#define ASK_WIDTH "1F 28 65 40 40"
+#define STATUS "28 65 40 "
+#define WIDTH_256 "32 35 36 "
+#define HEIGHT_64 "30 36 34 "
+
+/* All that follows an answered hail. `touch` is the reply about switches, which GU-D alone has. */
+#define QUERIES(width, height, touch, autostart) \
+    {"1F 28 65 40 41", STATUS height}, \
+    {ASK_WIDTH, STATUS width}, \
+    {"1F 28 65 40 30", STATUS "3F 20 20 20 20 20 20 20 20 20 20 20 20 20 20"}, \
+    {ASK_WIDTH, STATUS width}, \
+    {"1F 28 65 40 02", STATUS "46 31 31 30"}, {ASK_WIDTH, STATUS width}, \
+    {"1F 28 65 40 50", touch}, {ASK_WIDTH, STATUS width}, \
+    {"1F 28 65 40 51", touch}, {ASK_WIDTH, STATUS width}, \
+    {ASK_AUTOSTART, "28 65 04 " autostart}
+
+#define TOUCH STATUS "30 38"
+#define ANSWERED_HAIL {HAIL, "28 65 04 00"}
+#define IDENTIFIED ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00")
+#define ENTERED {ENTER_SETUP, "28 65 01 00"}
+#define SETTLED {ASK_WIDTH, STATUS WIDTH_256}
+#define SAMPLE_WRITTEN \
+    ENTERED, {SAMPLE_BLOCK, NULL, 50}, SETTLED, {SAMPLE_MACRO, NULL, 50}, SETTLED, \
+    {SAMPLE_SWITCH, NULL, 50}, SETTLED
+#define SAMPLE_FLASHED SAMPLE_WRITTEN, {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP, NULL, 500}
+#define SIXTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
+#define FIFTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
+// clang-format on
+
+enum { PLAIN = 0, BUSY_LINE = 1, FORCE = 2 };
+
+/* Flashes the image and frees it. The status returned is STATUS_DONE after success. */
+static struct error play(struct image image, int options, const struct exchange *exchanges)
+{
+    struct script script = script_start(exchanges, options & BUSY_LINE);
+    struct connection connection = {&script.transport, &image.model, 38400, .timeout = 1000000};
+    struct plan plan;
+    struct error error = {0};
+    assert_true(plan_make(&image, &plan, &error));
+    const bool ok = flash(&connection, &plan, options & FORCE, &error);
+    assert_int_equal(ok, error.status == STATUS_DONE);
+    script_finish(&script);
+    connection_free(&connection);
+    plan_free(&plan);
+    image_free(&image);
+    return error;
+}
+
+static void assert_done(struct error error)
+{
+    assert_string_equal(error.message, "");
+}
+
+static void assert_failure(struct error error, enum status status, const char *message)
+{
+    assert_string_equal(error.message, message);
+    assert_int_equal(error.status, status);
+}
+
+static struct image with_live(struct image image, const char *hex)
+{
+    put_hex(&image.live, hex);
+    return image;
+}
+
+static struct image stream(const char *hex)
+{
+    return with_live(blank_image(), hex);
+}
+
+static void nothing_follows_the_restart_into_a_power_on_macro(void **state)
+{
+    assert_done(play(sample_image(), PLAIN, SCRIPT(IDENTIFIED, SAMPLE_FLASHED)));
+}
+
+static void sizes_may_be_padded_with_spaces(void **state)
+{
+    assert_done(play(blank_image(), PLAIN,
+                     SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, "20 36 34", TOUCH, "00"))));
+    assert_done(play(blank_image(), PLAIN,
+                     SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, "36 34 20", TOUCH, "00"))));
+}
+
+static void another_size_is_refused_and_its_macro_restarted(void **state)
+{
+    assert_failure(
+        play(sample_image(), PLAIN,
+             SCRIPT(ANSWERED_HAIL, QUERIES("31 34 30 ", "30 33 32", TOUCH, "02"), {"1B 40"})),
+        STATUS_WRONG_MODULE, "the module is GU140X32F-D903S, not GU256X64C-D903M");
+}
+
+static void the_same_size_without_touch_switches_is_refused(void **state)
+{
+    const struct error error = play(
+        sample_image(), PLAIN, SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, "00")));
+    assert_int_equal(error.status, STATUS_WRONG_MODULE);
+}
+
+static void a_size_that_is_no_number_is_refused(void **state)
+{
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, "36 FF 34", TOUCH, "00"))),
+                   STATUS_WRONG_MODULE, "the module is an unknown model, not GU256X64C-D903M");
+}
+
+static void force_flashes_another_size(void **state)
+{
+    assert_done(
+        play(sample_image(), FORCE,
+             SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, "31 32 38", TOUCH, "00"), SAMPLE_FLASHED)));
+}
+
+static void silence_and_garbage_are_told_apart(void **state)
+{
+    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL})), STATUS_NO_ANSWER,
+                   "the module does not answer");
+    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL})),
+                   STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
+}
+
+static void late_answers_to_a_repeated_hail_are_skipped(void **state)
+{
+    assert_done(play(blank_image(), PLAIN,
+                     SCRIPT({HAIL}, {HAIL, "28 65 04 01 28 65 04 01"}, SETTLED,
+                            QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00"))));
+}
+
+static void touch_reports_between_replies_are_skipped(void **state)
+{
+    assert_done(play(blank_image(), PLAIN,
+                     SCRIPT({HAIL, "10 02 00 28 28 65 04 00 11 03 01"},
+                            QUERIES(WIDTH_256, HEIGHT_64, "11 03 00 " TOUCH " 11 03 01", "00"))));
+}
+
+static void a_switch_that_reads_back_wrong_fails_and_leaves_setup_mode(void **state)
+{
+    assert_failure(
+        play(sample_image(), PLAIN,
+             SCRIPT(IDENTIFIED, SAMPLE_WRITTEN, {ASK_AUTOSTART, "28 65 04 00"}, {LEAVE_SETUP})),
+        STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
+}
+
+static void silence_after_a_write_fails_and_leaves_setup_mode(void **state)
+{
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
+                   STATUS_NO_ANSWER, "write FROM 0x01000A: the module does not answer");
+}
+
+static void a_slow_write_is_waited_out_on_the_busy_line(void **state)
+{
+    assert_done(play(sample_image(), BUSY_LINE,
+                     SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK, NULL, 900}, SETTLED,
+                            {SAMPLE_MACRO, NULL, 900}, SETTLED, {SAMPLE_SWITCH}, SETTLED,
+                            {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP})));
+}
+
+static void a_stuck_busy_line_times_out(void **state)
+{
+    assert_failure(
+        play(sample_image(), BUSY_LINE, SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK, NULL, 60000})),
+        STATUS_NO_ANSWER, "write FROM 0x01000A: the module's busy line stays on");
+}
+
+static void the_live_stream_waits_for_the_restart_and_ends_with_its_run(void **state)
+{
+    assert_done(play(with_live(sample_image(), "1F 5E 01 00 64"), PLAIN,
+                     SCRIPT(IDENTIFIED, SAMPLE_FLASHED, ANSWERED_HAIL, {"1F 5E 01 00 64"})));
+}
+
+static void a_slow_restart_is_followed_by_a_clear(void **state)
+{
+    assert_done(
+        play(with_live(sample_image(), "41"), PLAIN,
+             SCRIPT(IDENTIFIED, SAMPLE_FLASHED, {HAIL}, ANSWERED_HAIL, SETTLED, {"0C"}, {"41"})));
+}
+
+/* A wait of 10 s, a blink of 10 × 2.8 s and a scroll of 256 × 28 ms, against a time-out of 1 s. */
+static void timed_commands_are_waited_out_beyond_the_timeout(void **state)
+{
+    assert_done(play(
+        stream("1F 28 61 01 14  1F 28 61 11 01 64 64 0A  1F 28 61 10 08 00 00 01 02  41"), PLAIN,
+        SCRIPT(IDENTIFIED, {"1F 28 61 01 14"}, {ASK_WIDTH, STATUS WIDTH_256, 10000},
+               {"1F 28 61 11 01 64 64 0A"}, {ASK_WIDTH, STATUS WIDTH_256, 28000},
+               {"1F 28 61 10 08 00 00 01 02"}, {ASK_WIDTH, STATUS WIDTH_256, 7168}, {"41"})));
+}
+
+static void with_a_busy_line_the_stream_is_sent_as_it_is(void **state)
+{
+    assert_done(play(stream("1F 28 61 01 14 41"), BUSY_LINE,
+                     SCRIPT(IDENTIFIED, {"1F 28 61 01 14", NULL, 10000}, {"41"})));
+}
+
+static void no_query_splits_a_two_byte_character(void **state)
+{
+#define LETTERS SIXTEEN_LETTERS SIXTEEN_LETTERS FIFTEEN_LETTERS
+    assert_done(
+        play(stream(LETTERS "88 A2"), PLAIN, SCRIPT(IDENTIFIED, {LETTERS}, SETTLED, {"88 A2"})));
+}
+
+static void a_reply_to_the_stream_is_not_taken_for_the_end_of_a_wait(void **state)
+{
+    assert_done(play(stream(ASK_WIDTH " 1F 28 61 01 02 41"), PLAIN,
+                     SCRIPT(IDENTIFIED, SETTLED, {"1F 28 61 01 02"},
+                            {ASK_WIDTH, STATUS WIDTH_256, 1000}, {"41"})));
+}
+
+static void a_stream_may_write_flash_and_restart(void **state)
+{
+    assert_done(play(stream(ENTER_SETUP SAMPLE_BLOCK LEAVE_SETUP "41"), PLAIN,
+                     SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK, NULL, 50}, SETTLED,
+                            {LEAVE_SETUP, NULL, 500}, ANSWERED_HAIL, {"41"})));
+}
+
+static void a_failure_in_a_stream_leaves_its_setup_mode(void **state)
+{
+    assert_failure(play(stream(ENTER_SETUP SAMPLE_BLOCK LEAVE_SETUP), PLAIN,
+                        SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
+                   STATUS_NO_ANSWER, "send the live stream: the module does not answer");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(nothing_follows_the_restart_into_a_power_on_macro),
+        cmocka_unit_test(sizes_may_be_padded_with_spaces),
+        cmocka_unit_test(another_size_is_refused_and_its_macro_restarted),
+        cmocka_unit_test(the_same_size_without_touch_switches_is_refused),
+        cmocka_unit_test(a_size_that_is_no_number_is_refused),
+        cmocka_unit_test(force_flashes_another_size),
+        cmocka_unit_test(silence_and_garbage_are_told_apart),
+        cmocka_unit_test(late_answers_to_a_repeated_hail_are_skipped),
+        cmocka_unit_test(touch_reports_between_replies_are_skipped),
+        cmocka_unit_test(a_switch_that_reads_back_wrong_fails_and_leaves_setup_mode),
+        cmocka_unit_test(silence_after_a_write_fails_and_leaves_setup_mode),
+        cmocka_unit_test(a_slow_write_is_waited_out_on_the_busy_line),
+        cmocka_unit_test(a_stuck_busy_line_times_out),
+        cmocka_unit_test(the_live_stream_waits_for_the_restart_and_ends_with_its_run),
+        cmocka_unit_test(a_slow_restart_is_followed_by_a_clear),
+        cmocka_unit_test(timed_commands_are_waited_out_beyond_the_timeout),
+        cmocka_unit_test(with_a_busy_line_the_stream_is_sent_as_it_is),
+        cmocka_unit_test(no_query_splits_a_two_byte_character),
+        cmocka_unit_test(a_reply_to_the_stream_is_not_taken_for_the_end_of_a_wait),
+        cmocka_unit_test(a_stream_may_write_flash_and_restart),
+        cmocka_unit_test(a_failure_in_a_stream_leaves_its_setup_mode),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

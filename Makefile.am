@@ -2,10 +2,10 @@
 bin_PROGRAMS =
 noinst_LIBRARIES =
 check_PROGRAMS =
-dist_man_MANS =
+dist_man_MANS = man/vfd-image.5
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE quickstart scripts
 
 # Table rows leave most fields out, and a table's callbacks share one signature.
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
@@ -22,3 +22,23 @@ include compiler/local.mk
 include runtime/local.mk
 include flasher/local.mk
 include tests/local.mk
+
+# These folders go whole, so that a new case or page needs no listing.
+DOC_FOLDERS = docs examples
+files_in = $(shell cd $(srcdir) && find $(1) -type f ! -name '*.log' ! -name '*.trs')
+
+dist-hook:
+	for file in $(call files_in,$(DOC_FOLDERS) tests/cases); do \
+		$(MKDIR_P) "$(distdir)/$${file%/*}" && cp -fp "$(srcdir)/$$file" "$(distdir)/$$file" || exit; \
+	done
+
+install-data-local:
+	for file in ./README.md $(call files_in,$(DOC_FOLDERS)); do \
+		$(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
+		$(INSTALL_DATA) "$(srcdir)/$$file" "$(DESTDIR)$(docdir)/$$file" || exit; \
+	done
+
+uninstall-local:
+	for file in README.md $(call files_in,$(DOC_FOLDERS)); do \
+		rm -f "$(DESTDIR)$(docdir)/$$file"; \
+	done

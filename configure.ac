@@ -6,21 +6,55 @@ AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+dnl VFD_MISSING(WHAT, PACKAGE) notes a lack, so that one run can name them all.
+AC_DEFUN([VFD_MISSING], [{
+  vfd_missing="$vfd_missing${vfd_missing:+, }$1"
+  vfd_packages="$vfd_packages $2"
+}])
+
+dnl VFD_STOP_IF_MISSING ends the run if anything was noted.
+AC_DEFUN([VFD_STOP_IF_MISSING], [AS_IF([test -n "$vfd_missing"], [AC_MSG_ERROR([missing: $vfd_missing
+On Debian or Ubuntu, run ./quickstart, or: sudo apt-get install$vfd_packages])])])
+
+dnl VFD_LIBRARY(VARIABLE, MODULES, PACKAGES) sets VARIABLE_CFLAGS and VARIABLE_LIBS.
+AC_DEFUN([VFD_LIBRARY], [PKG_CHECK_MODULES([$1], [$2], [], [VFD_MISSING([$2], [$3])])])
+
+m4_ifndef([PKG_PROG_PKG_CONFIG],
+  [m4_fatal([pkg-config is missing. On Debian or Ubuntu: sudo apt-get install pkg-config])])
+
+vfd_missing= vfd_packages=
+AC_CHECK_PROGS([vfd_compiler], [gcc cc clang])
+AS_IF([test -z "$CC$vfd_compiler"], [VFD_MISSING([a C compiler], [build-essential])])
+AS_IF([${MAKE-make} --version 2>/dev/null | grep GNU >/dev/null], [],
+  [VFD_MISSING([GNU make], [make])])
+VFD_STOP_IF_MISSING
+
 AC_PROG_CC
 # The default, cru, makes GNU ar warn at every library.
-: "${ARFLAGS=cr}"
-AC_SUBST([ARFLAGS])
+AC_SUBST([ARFLAGS], ["${ARFLAGS-cr}"])
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
-AC_CHECK_PROGS([BISON], [bison])
-AC_CHECK_PROGS([FLEX], [flex])
 
-PKG_CHECK_MODULES([ZLIB], [zlib])
-PKG_CHECK_MODULES([STB], [stb])
-PKG_CHECK_MODULES([SERIALPORT], [libserialport])
-PKG_CHECK_MODULES([FREETYPE], [freetype2 fontconfig])
-PKG_CHECK_MODULES([CMOCKA], [cmocka])
+# A tarball has the parser and the lexer ready made.
+AC_ARG_VAR([BISON], [the parser generator, GNU Bison 3.6 or later])
+AC_ARG_VAR([FLEX], [the lexer generator])
+AC_CHECK_PROGS([BISON], [bison], [bison])
+AC_CHECK_PROGS([FLEX], [flex], [flex])
+AS_IF([test ! -f "$srcdir/compiler/parser.c"],
+  [AS_CASE([`$BISON --version 2>/dev/null | sed -n '1s/.* //p'`],
+    [[''|[0-2].*|3.[0-5]|3.[0-5].*]], [VFD_MISSING([bison 3.6 or later], [bison])])])
+AS_IF([test ! -f "$srcdir/compiler/lexer.c" && ! $FLEX --version >/dev/null 2>&1],
+  [VFD_MISSING([flex], [flex])])
+
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"], [VFD_MISSING([pkg-config], [pkg-config])])
+VFD_LIBRARY([ZLIB], [zlib], [zlib1g-dev])
+VFD_LIBRARY([STB], [stb], [libstb-dev])
+VFD_LIBRARY([SERIALPORT], [libserialport], [libserialport-dev])
+VFD_LIBRARY([FREETYPE], [freetype2 fontconfig], [libfreetype-dev libfontconfig-dev])
+VFD_LIBRARY([CMOCKA], [cmocka], [libcmocka-dev])
+VFD_STOP_IF_MISSING
 
 # GNU make finds the golden cases. This is here because automake would take the words for tests.
 AC_SUBST([GOLDEN_CASES],

@@ -13,7 +13,9 @@ export VERBOSE = yes
 
 EXTRA_DIST += tests/transcript
 
+include tests/support/local.mk
 include tests/lib/local.mk
+include tests/picture/local.mk
 include tests/linker/local.mk
 include tests/compiler/local.mk
 include tests/runtime/local.mk

@@ -50,8 +50,10 @@ static bool refuse_encoding(const char *name, struct bytes decoded, const char *
                             struct error *error)
 {
     size_t line = 1;
-    for (size_t i = 0; i < decoded.size; i++)
-        line += decoded.data[i] == '\n';
+    for (size_t i = 0; i < decoded.size; i++) {
+        const bool after_return = i > 0 && decoded.data[i - 1] == '\r';
+        line += decoded.data[i] == '\r' || (decoded.data[i] == '\n' && !after_return);
+    }
     error_set(error, STATUS_BAD_INPUT, "%s:%zu: this line is not valid %s", name, line, encoding);
     return fail_note(error, "save the file as UTF-8, or name its encoding, as in "
                             "--input-charset=CP1252 or --input-charset=CP932");

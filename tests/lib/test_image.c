@@ -1,0 +1,280 @@
+/* The .bin file, against vfd-image(5), and the rules that an image must keep. */
+#include "lib/image/image.h"
+#include "lib/support/file.h"
+#include "tests/support/random.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+#define MODEL "GU140X32F-D903S"
+#define HEADER "1B 89 56 46 44 42 49 4E  01 00 00 00 "
+#define MODEL_RECORD \
+    "4D 4F 44 4C 13 00 00 00 0F 00 00 00 47 55 31 34 30 58 33 32 46 2D 44 39 30 33 53 "
+
+/* The example in the manual. */
+static const char greeting[] =
+    HEADER "3D 00 00 00 " MODEL_RECORD "4C 49 56 45 06 00 00 00 02 00 00 00 48 69  76 C9 9C 6A";
+
+// clang-format off
+static const char one_of_each[] = MODEL_RECORD
+    "42 4C 43 4B 0E 00 00 00  01 00 00 00  00 10 00 00  02 00 00 00 AA BB "
+    "4D 41 43 52 11 00 00 00  02 00 00 00  03 00 00 00  04 00 00 00  01 00 00 00 0C "
+    "53 57 43 48 08 00 00 00  13 00 00 00  02 00 00 00 "
+    "4C 49 56 45 05 00 00 00  01 00 00 00 41 "
+    "53 59 4D 42 21 00 00 00  01 00 00 00 61  01 00 00 00  01 00 00 00  00 10 00 00  02 00 00 00 "
+                             "01 00 00 00  09 00 00 00  00 00 00 00";
+// clang-format on
+
+/* Wraps records in a container with the right size and CRC. */
+static struct buffer sealed(const char *records)
+{
+    struct buffer file = {0}, bytes = from_hex(records);
+    container_begin(&file, &image_format);
+    buffer_append(&file, buffer_bytes(&bytes));
+    container_end(&file);
+    buffer_free(&bytes);
+    return file;
+}
+
+static void assert_refused(struct bytes file, const char *phrase)
+{
+    struct image image;
+    struct error error;
+    assert_false(image_read(file, &image, &error));
+    assert_error(&error, STATUS_BAD_INPUT, phrase);
+}
+
+static void assert_records_refused(const char *records, const char *phrase)
+{
+    struct buffer file = sealed(records);
+    assert_refused(buffer_bytes(&file), phrase);
+    buffer_free(&file);
+}
+
+static struct image blank_image(void)
+{
+    struct image image = {0};
+    struct error error;
+    assert_true(model_parse(MODEL, &image.model, &error));
+    return image;
+}
+
+static void the_manuals_example_is_what_is_written(void **state)
+{
+    struct image image = blank_image();
+    struct buffer file = {0};
+    image.live = buffer_copy(bytes_of_string("Hi"));
+    image_write(&image, &file);
+    assert_hex(buffer_bytes(&file), greeting);
+    buffer_free(&file);
+    image_free(&image);
+}
+
+static void every_record_is_read_and_written_as_specified(void **state)
+{
+    struct buffer file = sealed(one_of_each), again = {0};
+    struct image image;
+    struct error error;
+    if (!image_read(buffer_bytes(&file), &image, &error))
+        fail_test("%s", error.message);
+
+    assert_string_equal(image.model.name, MODEL);
+    assert_int_equal(image.blocks.items[0].memory, MEMORY_FROM);
+    assert_int_equal(image.blocks.items[0].address, 0x1000);
+    assert_hex(buffer_bytes(&image.blocks.items[0].data), "AA BB");
+    const struct macro *macro = &image.macros.items[0];
+    assert_true(macro->number == 2 && macro->interval == 3 && macro->idle == 4);
+    assert_int_equal(image_switch(&image, 19)->value, 2);
+    assert_null(image_switch(&image, 20));
+    assert_hex(buffer_bytes(&image.live), "41");
+    const struct symbol *symbol = &image.symbols.items[0];
+    assert_string_equal(symbol->name, "a");
+    assert_true(symbol->kind == SYMBOL_PICTURE && symbol->address == 0x1000 && symbol->size == 2);
+    assert_true(symbol->width == 1 && symbol->height == 9);
+
+    image_write(&image, &again);
+    assert_bytes(buffer_bytes(&again), buffer_bytes(&file));
+    image_free(&image);
+    buffer_free(&again);
+    buffer_free(&file);
+}
+
+static void a_file_cut_at_any_length_is_truncated(void **state)
+{
+    struct buffer file = sealed(one_of_each);
+    for (size_t size = 0; size < file.size; size++)
+        assert_refused((struct bytes){file.data, size}, size < 2 ? "not a vfdtools" : "truncated");
+    buffer_put(&file, 0);
+    assert_refused(buffer_bytes(&file), "corrupt");
+    buffer_free(&file);
+}
+
+static void any_flipped_bit_is_noticed(void **state)
+{
+    struct buffer file = sealed(one_of_each);
+    for (size_t bit = 0; bit < 8 * file.size; bit++) {
+        file.data[bit / 8] ^= (uint8_t)(1 << bit % 8);
+        assert_refused(buffer_bytes(&file), bit / 8 >= 16 ? "CRC" : "image");
+        file.data[bit / 8] ^= (uint8_t)(1 << bit % 8);
+    }
+    file.data[8] = 2;
+    assert_refused(buffer_bytes(&file), "a newer vfdtools");
+    buffer_free(&file);
+}
+
+static void bad_records_are_refused_despite_a_good_crc(void **state)
+{
+    assert_records_refused("", "does not name its model");
+    assert_records_refused("4D 4F 44 4C 05 00 00 00 01 00 00 00 58", "model");
+    assert_records_refused("4D 4F 44 4C 05 00 00 00 01 00 00 00 1B", "MODL record is malformed");
+    assert_records_refused(MODEL_RECORD "4C 49 56 45 FF FF FF FF", "runs past its end");
+    assert_records_refused(MODEL_RECORD "4C 49", "runs past its end");
+    assert_records_refused(MODEL_RECORD "58 58 58 1B 00 00 00 00", "unknown record, XXX?");
+    assert_records_refused(MODEL_RECORD "53 57 43 48 07 00 00 00 00*7", "malformed");
+    assert_records_refused(MODEL_RECORD "53 57 43 48 09 00 00 00 00*9", "malformed");
+    assert_records_refused(MODEL_RECORD "53 57 43 48 08 00 00 00 00*4 00 01 00 00", "malformed");
+    assert_records_refused(MODEL_RECORD "53 57 43 48 08 00 00 00 40 00*7", "switch 64");
+}
+
+static void whatever_is_read_writes_back_the_same(void **state)
+{
+    struct random random = {2};
+    int accepted = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+        struct buffer file = sealed(one_of_each), again = {0};
+        file.size -= 4;
+        /* Past the header and the model, whose letter case would not survive. */
+        file.data[random_between(&random, 43, (int32_t)file.size - 1)] =
+            (uint8_t)random_next(&random);
+        container_end(&file);
+
+        struct image image;
+        struct error error;
+        if (image_read(buffer_bytes(&file), &image, &error)) {
+            image_write(&image, &again);
+            assert_bytes(buffer_bytes(&again), buffer_bytes(&file));
+            image_free(&image);
+            accepted++;
+        }
+        buffer_free(&again);
+        buffer_free(&file);
+    }
+    assert_in_range(accepted, 1, 1999);
+}
+
+static struct buffer zeros(size_t size)
+{
+    struct buffer buffer = {0};
+    buffer_extend(&buffer, size, 0);
+    return buffer;
+}
+
+static bool validate_and_free(struct image *image)
+{
+    struct error error;
+    const bool valid = image_validate(image, &error);
+    image_free(image);
+    return valid;
+}
+
+static bool blocks_fit(int32_t first, size_t first_size, int32_t second, size_t second_size)
+{
+    struct image image = blank_image();
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, first, zeros(first_size)});
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, second, zeros(second_size)});
+    return validate_and_free(&image);
+}
+
+static bool macros_fit(int32_t first, size_t first_size, int32_t second, size_t second_size)
+{
+    struct image image = blank_image();
+    APPEND(&image.macros, (struct macro){.number = first, .data = zeros(first_size)});
+    APPEND(&image.macros, (struct macro){.number = second, .data = zeros(second_size)});
+    return validate_and_free(&image);
+}
+
+static void each_block_has_an_erase_block_to_itself(void **state)
+{
+    assert_true(blocks_fit(0, 4096, 0x7F000, 4096));
+    assert_true(blocks_fit(4095, 1, 4096, 1));
+    assert_false(blocks_fit(0, 1, 4095, 1));
+    assert_false(blocks_fit(4095, 2, 0x10000, 1));
+    assert_false(blocks_fit(4096, 1, 0, 1));
+    assert_false(blocks_fit(0, 1, 0x80000, 1));
+    assert_false(blocks_fit(0, 1, 4096, 0));
+
+    struct image image = blank_image();
+    APPEND(&image.blocks, (struct block){MEMORY_RAM, 0, zeros(1)});
+    assert_false(validate_and_free(&image));
+}
+
+static void a_long_macro_takes_the_following_slots(void **state)
+{
+    assert_true(macros_fit(RAM_MACRO, 256, 1, 32768));
+    assert_true(macros_fit(1, 8192, 2, 1));
+    assert_true(macros_fit(1, 8193, 3, 16384));
+    assert_false(macros_fit(1, 8193, 2, 1));
+    assert_false(macros_fit(1, 1, 4, 8193));
+    assert_false(macros_fit(1, 1, 5, 1));
+    assert_false(macros_fit(RAM_MACRO, 257, 1, 1));
+    assert_false(macros_fit(1, 1, 0x81, 1));
+    assert_false(macros_fit(1, 0, 1, 0));
+}
+
+static void a_switch_is_set_once(void **state)
+{
+    struct image image = blank_image();
+    APPEND(&image.switches, (struct memory_switch){19, 1});
+    APPEND(&image.switches, (struct memory_switch){19, 2});
+    assert_false(validate_and_free(&image));
+}
+
+/* Returns the status. On success the live stream must be `live`. */
+static enum status load(const char *hex, const char *model, const char *live)
+{
+    struct buffer file = from_hex(hex);
+    struct image image;
+    struct error error;
+    bool is_stream;
+    assert_true(file_write("input", buffer_bytes(&file), &error));
+    buffer_free(&file);
+    if (!image_load("input", model, &image, &is_stream, &error))
+        return error.status;
+    assert_int_equal(is_stream, hex != greeting);
+    assert_hex(buffer_bytes(&image.live), live);
+    image_free(&image);
+    return STATUS_DONE;
+}
+
+static void an_input_is_an_image_or_a_stream_for_a_named_model(void **state)
+{
+    assert_int_equal(load(greeting, NULL, "48 69"), STATUS_DONE);
+    assert_int_equal(load(greeting, "gu140x32f-d903s", "48 69"), STATUS_DONE);
+    assert_int_equal(load(greeting, "GU256X64C-D903M", ""), STATUS_WRONG_MODULE);
+    assert_int_equal(load(greeting, "toaster", ""), STATUS_USAGE);
+    assert_int_equal(load("1B 40 41", MODEL, "1B 40 41"), STATUS_DONE);
+    assert_int_equal(load("1B 40 41", NULL, ""), STATUS_BAD_INPUT);
+}
+
+static void a_damaged_image_is_never_taken_for_a_stream(void **state)
+{
+    assert_int_equal(load("1B 89 56", MODEL, ""), STATUS_BAD_INPUT);
+    assert_int_equal(load("1A 89 56 46 44 42 49 4E 01 00 00 00", MODEL, ""), STATUS_BAD_INPUT);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(the_manuals_example_is_what_is_written),
+        SCRATCH_TEST(every_record_is_read_and_written_as_specified),
+        SCRATCH_TEST(a_file_cut_at_any_length_is_truncated),
+        SCRATCH_TEST(any_flipped_bit_is_noticed),
+        SCRATCH_TEST(bad_records_are_refused_despite_a_good_crc),
+        SCRATCH_TEST(whatever_is_read_writes_back_the_same),
+        SCRATCH_TEST(each_block_has_an_erase_block_to_itself),
+        SCRATCH_TEST(a_long_macro_takes_the_following_slots),
+        SCRATCH_TEST(a_switch_is_set_once),
+        SCRATCH_TEST(an_input_is_an_image_or_a_stream_for_a_named_model),
+        SCRATCH_TEST(a_damaged_image_is_never_taken_for_a_stream),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

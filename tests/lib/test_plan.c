@@ -1,0 +1,111 @@
+/* The flash plan, by its exact bytes. They are worked out from DS-1900-0002 5.2.9 and 5.2.10. */
+#include "lib/image/plan.h"
+#include "tests/support/test.h"
+
+struct expected_step {
+    enum step_kind kind;
+    const char *send, *reply;
+};
+
+static struct image blank_image(void)
+{
+    struct image image = {0};
+    struct error error;
+    assert_true(model_parse("GU256X64C-D903M", &image.model, &error));
+    return image;
+}
+
+static struct plan plan_and_free(struct image *image)
+{
+    struct plan plan;
+    struct error error;
+    if (!image_validate(image, &error) || !plan_make(image, &plan, &error))
+        fail_test("%s", error.message);
+    image_free(image);
+    return plan;
+}
+
+static void assert_stream(struct image *image, const char *expected)
+{
+    struct plan plan = plan_and_free(image);
+    struct buffer stream = {0};
+    plan_stream(&plan, &stream);
+    assert_hex(buffer_bytes(&stream), expected);
+    buffer_free(&stream);
+    plan_free(&plan);
+}
+
+static void flash_is_written_and_checked_before_the_restart_and_ram_after(void **state)
+{
+    static const struct expected_step steps[] = {
+        {STEP_ENTER_SETUP, "1F 28 65 01 49 4E", "28 65 01 00"},
+        {STEP_WRITE, "1F 28 65 10 00 00 00 00 10 00 AA*4096", ""},
+        {STEP_WRITE, "1F 28 65 10 0A 10 02 02 00 00 01 02", ""},
+        {STEP_WRITE, "1F 28 65 12 02 02 00 03 04 0C 41", ""},
+        {STEP_WRITE, "1F 28 65 12 04 01 00 00 00 77", ""},
+        {STEP_WRITE, "1F 28 65 03 13 02", ""},
+        {STEP_WRITE, "1F 28 65 03 3B 05", ""},
+        {STEP_VERIFY, "1F 28 65 04 13", "28 65 04 02"},
+        {STEP_VERIFY, "1F 28 65 04 3B", "28 65 04 05"},
+        {STEP_LEAVE_SETUP, "1F 28 65 02 4F 55 54", ""},
+        {STEP_LIVE, "1F 3A 01 00 42", ""},
+        {STEP_LIVE, "1F 5E 00 00 00", ""},
+    };
+    struct image image = blank_image();
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0, from_hex("AA*4096")});
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x2100A, from_hex("01 02")});
+    APPEND(&image.macros, (struct macro){RAM_MACRO, 0, 0, from_hex("42")});
+    APPEND(&image.macros, (struct macro){2, 3, 4, from_hex("0C 41")});
+    APPEND(&image.macros, (struct macro){PROGRAM_MACRO_FLAG | 4, 0, 0, from_hex("77")});
+    APPEND(&image.switches, (struct memory_switch){19, 2});
+    APPEND(&image.switches, (struct memory_switch){59, 5});
+    image.live = from_hex("1F 5E 00 00 00");
+
+    struct plan plan = plan_and_free(&image);
+    assert_int_equal(plan.steps.count, COUNT_OF(steps));
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        assert_int_equal(plan.steps.items[i].kind, steps[i].kind);
+        assert_hex(buffer_bytes(&plan.steps.items[i].send), steps[i].send);
+        assert_hex(buffer_bytes(&plan.steps.items[i].reply), steps[i].reply);
+    }
+    plan_free(&plan);
+}
+
+static void an_empty_image_sends_nothing(void **state)
+{
+    struct image image = blank_image();
+    assert_stream(&image, "");
+}
+
+static void setup_mode_is_not_entered_for_ram_alone(void **state)
+{
+    struct image image = blank_image();
+    APPEND(&image.macros, (struct macro){RAM_MACRO, 0, 0, from_hex("42")});
+    image.live = from_hex("48 69");
+    assert_stream(&image, "1F 3A 01 00 42  48 69");
+}
+
+static void a_stream_reads_nothing_back(void **state)
+{
+    struct image image = blank_image();
+    APPEND(&image.switches, (struct memory_switch){63, 1});
+    assert_stream(&image, "1F 28 65 01 49 4E  1F 28 65 03 3F 01  1F 28 65 02 4F 55 54");
+}
+
+static void a_step_takes_ten_bits_a_byte_and_its_busy_time(void **state)
+{
+    const struct step step = {.send.size = 956, .reply.size = 4, .busy_ms = 250};
+    assert_int_equal((int)(step_seconds(&step, 9600) * 1000), 1250);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(flash_is_written_and_checked_before_the_restart_and_ram_after),
+        cmocka_unit_test(an_empty_image_sends_nothing),
+        cmocka_unit_test(setup_mode_is_not_entered_for_ram_alone),
+        cmocka_unit_test(a_stream_reads_nothing_back),
+        cmocka_unit_test(a_step_takes_ten_bits_a_byte_and_its_busy_time),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

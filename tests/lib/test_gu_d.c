@@ -88,9 +88,11 @@ static const struct wire_case commands[] = {
     {"stored_image", "1F 28 66 10 01 FF FF 07 FF FF 00 02 04 00 01",
      {.memory = CODE_FROM, .address = 0x7FFFF, .stride = 0xFFFF * 8, .width = 512, .height = 32}},
     {"stored_image", "1F 28 66 10 01 56 34 02 09 00 00 04 08 00 01",
-     {.memory = CODE_FROM, .address = 0x23456, .stride = 72, .width = 1024, .height = 64}, M1024X64},
+     {.memory = CODE_FROM, .address = 0x23456, .stride = 72, .width = 1024, .height = 64},
+     M1024X64},
     {"stored_image", "1F 28 66 10 01 56 34 02 11 00 00 02 10 00 01",
-     {.memory = CODE_FROM, .address = 0x23456, .stride = 136, .width = 512, .height = 128}, M512X128},
+     {.memory = CODE_FROM, .address = 0x23456, .stride = 136, .width = 512, .height = 128},
+     M512X128},
     {"bit_image", "1F 28 66 11 01 00 01 00 01", {.width = 1, .height = 8}, "81"},
     {"bit_image", "1F 28 66 11 00 02 04 00 01", {.width = 512, .height = 32}, "55*2048"},
     {"bit_image", "1F 28 66 11 00 04 08 00 01", {.width = 1024, .height = 64}, "55*8192", M1024X64},
@@ -161,7 +163,8 @@ static const struct wire_case commands[] = {
      SETUP_MODE},
     {"set_switch", "1F 28 65 03 00 FF", {.value = 255}, SETUP_MODE},
     {"set_switch", "1F 28 65 03 3F 00", {.number = 63}, SETUP_MODE},
-    {"read_switch", "1F 28 65 04 3F", {.number = 63}, NO_MACRO, .reply = "28 65 04", .reply_size = 4},
+    {"read_switch", "1F 28 65 04 3F", {.number = 63}, NO_MACRO, .reply = "28 65 04",
+     .reply_size = 4},
     {"read_status", "1F 28 65 40 02", {.number = ITEM_FIRMWARE}, STATUS_REPLY(4)},
     {"read_status", "1F 28 65 40 10", {.number = ITEM_TWO_BYTE_CODE}, STATUS_REPLY(15)},
     {"read_status", "1F 28 65 40 11", {.number = ITEM_LANGUAGE}, STATUS_REPLY(15)},
@@ -205,8 +208,10 @@ static const struct wire_case commands[] = {
 static const struct cancelled_case cancelled[] = {
     /* 5.2.1.2 and 5.2.9.2 ignore the whole command. */
     {"1F 5E 05 00 00"}, {"1F 5E 7F 00 00"}, {"1F 5E 85 00 00"},
-    {"1F 24 00 02 00 00", M512X32}, {"1F 24 00 04 00 00", M1024X64}, {"1F 24 00 02 00 00", M512X128},
-    {"1F 24 00 00 04 00", M512X32}, {"1F 24 00 00 08 00", M1024X64}, {"1F 24 00 00 10 00", M512X128},
+    {"1F 24 00 02 00 00", M512X32}, {"1F 24 00 04 00 00", M1024X64},
+    {"1F 24 00 02 00 00", M512X128},
+    {"1F 24 00 00 04 00", M512X32}, {"1F 24 00 00 08 00", M1024X64},
+    {"1F 24 00 00 10 00", M512X128},
 
     /* 5.2.1, 5.2.2 */
     {"1F 43 02"}, {"1F 58 00"}, {"1F 58 09"}, {"1F 72 02"}, {"1F 77 04"}, {"1F 73 20"},

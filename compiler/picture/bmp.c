@@ -116,7 +116,7 @@ static uint32_t value_at(const uint8_t *row, uint32_t depth, size_t index)
 
 static uint8_t masked(uint32_t value, uint32_t mask)
 {
-    return mask ? (uint8_t)(((uint64_t)(value & mask) * UINT8_MAX + mask / 2) / mask) : 0;
+    return (uint8_t)(mask ? ((uint64_t)(value & mask) * UINT8_MAX + mask / 2) / mask : 0);
 }
 
 /* `row` counts in the file's order. */

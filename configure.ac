@@ -41,10 +41,10 @@ AC_ARG_VAR([BISON], [the parser generator, GNU Bison 3.6 or later])
 AC_ARG_VAR([FLEX], [the lexer generator])
 AC_CHECK_PROGS([BISON], [bison], [bison])
 AC_CHECK_PROGS([FLEX], [flex], [flex])
-AS_IF([test ! -f "$srcdir/compiler/parser.c"],
+AS_IF([test ! -f "$srcdir/compiler/syntax/parser.c"],
   [AS_CASE([`$BISON --version 2>/dev/null | sed -n '1s/.* //p'`],
     [[''|[0-2].*|3.[0-5]|3.[0-5].*]], [VFD_MISSING([bison 3.6 or later], [bison])])])
-AS_IF([test ! -f "$srcdir/compiler/lexer.c" && ! $FLEX --version >/dev/null 2>&1],
+AS_IF([test ! -f "$srcdir/compiler/syntax/lexer.c" && ! $FLEX --version >/dev/null 2>&1],
   [VFD_MISSING([flex], [flex])])
 
 PKG_PROG_PKG_CONFIG

@@ -42,3 +42,5 @@ vfdrun_SOURCES = \
 	runtime/serve.h \
 	runtime/terminal.c \
 	runtime/vfdrun.c
+
+dist_man_MANS += man/vfdrun.1 man/vfd-events.5 man/vfd-state.5

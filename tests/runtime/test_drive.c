@@ -1,0 +1,62 @@
+/* How a run flashes an image, and when it stops. */
+#include "runtime/drive.h"
+#include "tests/runtime/bench.h"
+
+/* The image has a power-on macro that writes "ok" at a character a tick, and then rests a second.
+ */
+static void load(struct drive *drive, const char *live)
+{
+    struct image image = {.model = *module_model(drive->module),
+                          .live = buffer_copy(bytes_of_string(live))};
+    struct error error;
+    APPEND(&image.macros, (struct macro){1, 1, 72, buffer_copy(LITERAL("ok"))});
+    APPEND(&image.switches, (struct memory_switch){19, 1});
+    assert_true(drive_load(drive, &image, &error));
+    image_free(&image);
+}
+
+static void flashing_takes_no_time_and_leaves_no_replies(void **state)
+{
+    struct drive drive = {bench_module("GU140X32F-D903S"), &(struct events){0}};
+    /* The module's old macro starts with a wait, which must not count. */
+    bench_send(drive.module,
+               LITERAL(SETUP_BEGIN "\x1F\x28\x65\x12\x01\x05\x00\x00\x00\x1F\x28\x61\x01\x09"
+                                   "\x1F\x28\x65\x03\x13\x01"));
+    module_power_cycle(drive.module);
+    load(&drive, "");
+    drive_to_end(&drive);
+    assert_int_equal(module_time(drive.module), MS(28));
+    assert_text(drive.module, "ok\n");
+    assert_replies(drive.module, LITERAL(""));
+    module_free(drive.module);
+}
+
+static void the_live_stream_ends_the_power_on_macro(void **state)
+{
+    struct drive drive = {bench_module("GU140X32F-D903S"), &(struct events){0}};
+    load(&drive, "live");
+    drive_until(&drive, MS(5000));
+    assert_text(drive.module, "live\n");
+    module_free(drive.module);
+}
+
+static void a_run_ends_with_the_pass_in_which_the_last_event_falls(void **state)
+{
+    struct event event = {MS(1040), EVENT_PORT};
+    struct drive drive = {bench_module("GU140X32F-D903S"), &(struct events){&event, 1}};
+    load(&drive, "");
+    drive_to_end(&drive);
+    assert_int_equal(module_time(drive.module), MS(28 + 1008 + 28));
+    assert_text(drive.module, "okok\n");
+    module_free(drive.module);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(flashing_takes_no_time_and_leaves_no_replies),
+        cmocka_unit_test(the_live_stream_ends_the_power_on_macro),
+        cmocka_unit_test(a_run_ends_with_the_pass_in_which_the_last_event_falls),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

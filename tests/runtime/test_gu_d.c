@@ -12,9 +12,9 @@ static const char model_name[] = "GU128X32D-D903S";
 struct scene {
     const char *name;
     struct bytes sent;
-    int at; /* when to look, in milliseconds; 0 is once the module has settled */
     const char *text, *dots, *remark;
     struct bytes replies;
+    int at;    /* when to look, in milliseconds; 0 is once the module has settled */
     int takes; /* milliseconds */
     double brightness;
 };

@@ -19,6 +19,7 @@ include lib/local.mk
 include linker/local.mk
 include compiler/picture/local.mk
 include compiler/local.mk
+include stdlib/local.mk
 include runtime/local.mk
 include flasher/local.mk
 include tests/local.mk

@@ -1,0 +1,69 @@
+noinst_LIBRARIES += libcompiler.a libsyntax.a
+bin_PROGRAMS += vfdc
+COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS)
+
+vfdc_SOURCES = compiler/vfdc.c
+vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
+
+AM_CPPFLAGS += -DSTDLIB_FOLDER='"$(stdlibdir)"'
+
+# What flex and bison write is not held to our warnings. A tarball carries it.
+GENERATED_SYNTAX = compiler/syntax/lexer.c compiler/syntax/parser.c compiler/syntax/parser.h
+libsyntax_a_SOURCES = $(GENERATED_SYNTAX)
+libsyntax_a_CFLAGS = -std=c11 -Wall
+BUILT_SOURCES += $(GENERATED_SYNTAX)
+MAINTAINERCLEANFILES = $(GENERATED_SYNTAX)
+EXTRA_DIST += compiler/syntax/lexer.l compiler/syntax/parser.y
+
+compiler/syntax/parser.c: compiler/syntax/parser.y
+	$(AM_V_GEN)$(MKDIR_P) compiler/syntax && $(BISON) -d -o $@ $(srcdir)/compiler/syntax/parser.y
+
+compiler/syntax/parser.h: compiler/syntax/parser.c
+	@:
+
+compiler/syntax/lexer.c: compiler/syntax/lexer.l
+	$(AM_V_GEN)$(MKDIR_P) compiler/syntax && $(FLEX) -o $@ $(srcdir)/compiler/syntax/lexer.l
+
+libcompiler_a_SOURCES = \
+	compiler/compile.c \
+	compiler/compile.h \
+	compiler/compiler.h \
+	compiler/evaluate/argument.c \
+	compiler/evaluate/builtin.c \
+	compiler/evaluate/call.c \
+	compiler/evaluate/call.h \
+	compiler/evaluate/declaration.c \
+	compiler/evaluate/evaluate.h \
+	compiler/evaluate/expression.c \
+	compiler/evaluate/image.c \
+	compiler/evaluate/item.c \
+	compiler/evaluate/operator.c \
+	compiler/evaluate/scope.c \
+	compiler/evaluate/scope.h \
+	compiler/evaluate/statement.c \
+	compiler/evaluate/value.c \
+	compiler/evaluate/value.h \
+	compiler/files.c \
+	compiler/lower/code.h \
+	compiler/lower/control.c \
+	compiler/lower/draw.c \
+	compiler/lower/emit.c \
+	compiler/lower/encoding.c \
+	compiler/lower/encoding.h \
+	compiler/lower/finish.c \
+	compiler/lower/lower.h \
+	compiler/lower/modes.c \
+	compiler/lower/paint.c \
+	compiler/lower/shape.c \
+	compiler/lower/table.c \
+	compiler/lower/text.c \
+	compiler/report.c \
+	compiler/syntax/literal.c \
+	compiler/syntax/parse.h \
+	compiler/syntax/structure.c \
+	compiler/syntax/syntax.h \
+	compiler/syntax/tree.c \
+	compiler/warning.c \
+	compiler/warning.h
+
+dist_man_MANS += man/vfdc.1 man/vfd.5

@@ -20,6 +20,11 @@ struct link_option_table link_option_table(struct link_request *request)
     }};
 }
 
+bool link_request_is_used(const struct link_request *request)
+{
+    return strcmp(request->format, "image") != 0 || request->map || request->options.drop_unused;
+}
+
 struct buffer *products_add(struct products *products, const char *path)
 {
     APPEND(&products->paths, path);

@@ -18,6 +18,8 @@ struct link_option_table {
 
 /* Returns the options that fill in `request`. */
 struct link_option_table link_option_table(struct link_request *request);
+/* True if the request has any option but -o, which would be lost if nothing were linked. */
+bool link_request_is_used(const struct link_request *request);
 
 /* The files of one run, which are written all or none. Starts zeroed. */
 struct products {

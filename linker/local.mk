@@ -19,3 +19,5 @@ liblinker_a_SOURCES = \
 	linker/report.c \
 	linker/resolve.c \
 	linker/slots.c
+
+dist_man_MANS += man/vfdld.1 man/vfd-object.5

@@ -78,8 +78,8 @@ static void assign_pinned(struct slot_map *map, struct part *part)
     else
         report_at(map->linker, SEVERITY_ERROR, &section->origin, "'%s' and '%s' both need slot %d",
                   section->symbol.name, other->name, MAX(slot, owner->address));
-    report_at(map->linker, SEVERITY_NOTE, &owner->section->origin, "'%s' has %d bytes", other->name,
-              other->size);
+    report_at(map->linker, SEVERITY_NOTE, &owner->section->origin, "'%s' is %d bytes long",
+              other->name, other->size);
 }
 
 static bool assign_loose(struct slot_map *map, struct part *part, struct part_list *all)

@@ -170,6 +170,7 @@ static const struct family family = {
     .cells = (const struct cell[]){{7, 8, 0}, {8, 16, ALL_TWO_BYTE_SETS}, {0}},
     .row_height = 8,
     .long_wait_us = 500000,
+    .brightness = {.zero = 0, .steps = 8, .dimmest = 1},
     .switch_count = 64,
     .port_count = 1,
     .port_mask = 0x0F,

@@ -1,6 +1,7 @@
 #include "lib/target/model.h"
 
 #include "lib/support/suggest.h"
+#include "lib/target/command.h"
 #include "lib/target/families.h"
 
 #include <string.h>
@@ -56,6 +57,18 @@ bool models_equal(const struct model *a, const struct model *b)
 int model_touch_switch_count(const struct model *model)
 {
     return model->touch_switches.columns * model->touch_switches.rows;
+}
+
+int model_brightness_level(const struct model *model, int percent)
+{
+    const struct family *family = model->family;
+    const struct allowed levels =
+        parameter_allowed(model_command(model, OP_BRIGHTNESS)->parameters,
+                          &(struct context){.model = model}, &(struct arguments){0});
+    if (percent == 0 && allowed_has(&levels, family->brightness.zero))
+        return family->brightness.zero;
+    const int step = (percent * family->brightness.steps + 50) / 100;
+    return family->brightness.zero + MAX(step, family->brightness.dimmest);
 }
 
 const struct cell *model_cell(const struct model *model, int height)

@@ -45,6 +45,11 @@ struct family {
 
     int row_height; /* the unit of the cursor's y, in dots */
     int32_t long_wait_us;
+    struct {
+        int zero;    /* the level that 0 % has, or would have */
+        int steps;   /* from there to 100 % */
+        int dimmest; /* the first step that is fit to use */
+    } brightness;
     int switch_count;
     int port_count;
     int port_mask;
@@ -86,6 +91,8 @@ void model_describe(const struct model *model, struct buffer *text);
 bool models_equal(const struct model *a, const struct model *b);
 
 int model_touch_switch_count(const struct model *model);
+/* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
+int model_brightness_level(const struct model *model, int percent);
 /* Returns the size of this height, or NULL. */
 const struct cell *model_cell(const struct model *model, int height);
 

@@ -1,0 +1,82 @@
+/* The state of one compilation, which the passes after parsing share.
+ *
+ * evaluate/ walks the tree. It works out every value, unrolls every loop and expands every `def`,
+ * so what reaches lower/ is a flat run of display statements with known arguments. lower/ turns
+ * each into the model's commands. When a macro or the live stream is complete, it is checked as a
+ * whole and becomes part of the object. */
+#pragma once
+
+#include "compiler/compile.h"
+#include "compiler/evaluate/scope.h"
+#include "compiler/lower/code.h"
+#include "compiler/syntax/syntax.h"
+#include "lib/target/charset.h"
+
+/* Far above any real use; they turn a runaway source into a quick, clear refusal. */
+enum {
+    NESTING_LIMIT = 1000,        /* of calls, blocks and expressions together */
+    INCLUDE_DEPTH_LIMIT = 64,    /* of files within files */
+    STEP_LIMIT = 10000000,       /* statements and expressions evaluated */
+    INSTRUCTION_LIMIT = 1000000, /* commands made */
+    STRING_LIMIT = 1 << 20,      /* bytes in a string, and items in a list */
+    MEMORY_LIMIT = 128 << 20,    /* bytes of values and commands */
+};
+
+struct compiler {
+    const struct compile_options *options;
+    struct inputs *inputs;
+    struct diagnostics *diagnostics;
+    struct arena arena;
+
+    struct object *object;
+    const struct model *model; /* the object's, once it is known */
+    ARRAY(struct item *) items;
+
+    struct scope scope;
+    struct map statements; /* struct statement, by name */
+    struct map words;      /* names such as `xor` that stand for themselves */
+    struct map included;   /* by real path */
+    int include_depth;
+    bool in_stdlib;
+
+    struct code live;
+    struct code *code; /* where commands go: `live`, or the macro being compiled */
+    struct charsets charsets;
+
+    int nesting;
+    size_t steps, instruction_count;
+    struct map reported; /* places already complained of, which a loop may reach again */
+    bool muted;          /* the last message was not shown, so neither are its notes */
+    bool stopped;        /* by an error after which nothing makes sense */
+};
+
+/* report.c. The errors return a VALUE_ERROR, which stops further complaints about the same thing.
+ */
+
+struct value report_error(struct compiler *compiler, struct location location, const char *format,
+                          ...) PRINTF_LIKE(3);
+/* Also ends the compilation. */
+struct value report_fatal(struct compiler *compiler, struct location location, const char *format,
+                          ...) PRINTF_LIKE(3);
+struct value report_failure(struct compiler *compiler, struct location location,
+                            const struct error *error);
+void report_warning(struct compiler *compiler, enum warning warning, struct location location,
+                    const char *format, ...) PRINTF_LIKE(4);
+void report_note(struct compiler *compiler, struct location location, const char *format, ...)
+    PRINTF_LIKE(3);
+
+/* compile.c */
+
+void set_model(struct compiler *compiler, const struct model *model);
+/* Stops the compilation if no model is known yet. */
+bool require_model(struct compiler *compiler, struct location location);
+
+/* files.c */
+
+/* Parses and executes a source, unless it has been already. */
+void execute_file(struct compiler *compiler, const char *path, struct location from);
+/* Parses text that is not a file's, and returns its statements. */
+const struct node *parse_text(struct compiler *compiler, const char *name, const char *text);
+/* Looks beside the source of `from`, then in the -I folders, then in the standard library. Returns
+ * a path in the arena, or reports an error and returns NULL. */
+const char *find_file(struct compiler *compiler, struct bytes name, struct location from);

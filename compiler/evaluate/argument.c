@@ -1,0 +1,189 @@
+/* Takes the arguments of a call as the kinds of value that a statement needs. */
+#include "compiler/evaluate/call.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct slot *slot_named(const struct call *call, const char *name)
+{
+    const struct slot *slot = call->slots;
+    while (slot->name && strcmp(slot->name, name) != 0)
+        slot++;
+    assert(slot->name);
+    return slot;
+}
+
+const struct argument *argument_named(const struct call *call, const char *name)
+{
+    return &call->arguments[slot_named(call, name) - call->slots];
+}
+
+bool is_given(const struct call *call, const char *name)
+{
+    return argument_named(call, name)->node != NULL;
+}
+
+struct location argument_location(const struct call *call, const char *name)
+{
+    return name && is_given(call, name) ? argument_named(call, name)->node->location
+                                        : call->location;
+}
+
+struct value refuse(struct call *call, const char *name, const char *format, ...)
+{
+    struct buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    report_error(call->compiler, argument_location(call, name), "%s", buffer_string(&message));
+    buffer_free(&message);
+    call->failed = true;
+    return ERROR_VALUE;
+}
+
+struct value take_value(struct call *call, const char *name, enum value_kind kind)
+{
+    const struct value value = argument_named(call, name)->value;
+    if (value.kind == kind || value.kind == VALUE_ERROR)
+        return value;
+    refuse(call, name, "'%s' of '%s' must be %s, not %s", name, call->name, value_kind_name(kind),
+           value_kind_name(value.kind));
+    if (kind == VALUE_TIME && value.kind == VALUE_NUMBER)
+        report_note(call->compiler, argument_location(call, name), "a time has a unit: %dms or %ds",
+                    value.number, value.number);
+    return ERROR_VALUE;
+}
+
+int32_t take_number(struct call *call, const char *name, int32_t fallback)
+{
+    const struct value value = take_value(call, name, VALUE_NUMBER);
+    return value.kind == VALUE_ERROR ? fallback : value.number;
+}
+
+int32_t take_between(struct call *call, const char *name, int32_t min, int32_t max,
+                     int32_t fallback)
+{
+    const struct value value = take_value(call, name, VALUE_NUMBER);
+    if (value.kind == VALUE_ERROR)
+        return fallback;
+    if (value.number >= min && value.number <= max)
+        return value.number;
+    refuse(call, name, "'%s' of '%s' must be %d to %d, not %d", name, call->name, min, max,
+           value.number);
+    return fallback;
+}
+
+bool take_flag(struct call *call, const char *name, bool fallback)
+{
+    return take_number(call, name, fallback) != 0;
+}
+
+/* A number picks the choice of that spelling, as 9600 does, or else of that value on the wire. */
+static const struct choice *find_choice(const struct choice *words, struct value value)
+{
+    if (value.kind == VALUE_WORD || value.kind == VALUE_STRING)
+        return choice_named(words, (const char *)value.bytes.data);
+    if (value.kind != VALUE_NUMBER)
+        return NULL;
+    char *digits = format_string("%d", value.number);
+    const struct choice *choice = choice_named(words, digits);
+    free(digits);
+    return choice ? choice : choice_of(words, value.number);
+}
+
+int32_t take_word(struct call *call, const char *name, int32_t fallback)
+{
+    const struct choice *words = slot_named(call, name)->words;
+    const struct value value = argument_named(call, name)->value;
+    const struct choice *choice = find_choice(words, value);
+    if (choice || value.kind == VALUE_ERROR)
+        return choice ? choice->value : fallback;
+
+    struct buffer list = {0};
+    allowed_describe(&(struct allowed){.choices = words}, &list);
+    refuse(call, name, "'%s' of '%s' must be %s", name, call->name, buffer_string(&list));
+    buffer_free(&list);
+    return fallback;
+}
+
+int32_t take_milliseconds(struct call *call, const char *name, int32_t fallback)
+{
+    const struct value given = argument_named(call, name)->value;
+    if (given.kind == VALUE_NUMBER && given.number == 0)
+        return 0;
+    const struct value value = take_value(call, name, VALUE_TIME);
+    if (value.kind == VALUE_TIME && value.number < 0)
+        refuse(call, name, "'%s' of '%s' must not be negative", name, call->name);
+    return value.kind == VALUE_TIME && value.number >= 0 ? value.number : fallback;
+}
+
+int32_t take_ticks(struct call *call, const char *name, int32_t unit_us, int32_t fallback)
+{
+    const int64_t wanted = take_milliseconds(call, name, -1);
+    if (wanted <= 0)
+        return wanted < 0 ? fallback : 0;
+
+    const int64_t ticks = MAX((wanted * 1000 + unit_us / 2) / unit_us, 1);
+    const int64_t actual = ticks * unit_us / 1000;
+    if (llabs(actual - wanted) * 10 > wanted)
+        report_warning(call->compiler, WARNING_ROUNDED_TIME, argument_location(call, name),
+                       "%lldms becomes %lldms on %s", (long long)wanted, (long long)actual,
+                       call->compiler->model->name);
+    return (int32_t)ticks;
+}
+
+void take_text(struct call *call, struct buffer *text)
+{
+    FOR_EACH (const struct argument, argument, &call->rest) {
+        if (text->size > STRING_LIMIT) {
+            refuse(call, NULL, "the text is longer than the limit of %d bytes", STRING_LIMIT);
+            return;
+        }
+        if (!value_to_text(argument->value, text)) {
+            report_error(call->compiler, argument->node->location,
+                         "'%s' joins strings and numbers, and this is %s", call->name,
+                         value_kind_name(argument->value.kind));
+            call->failed = true;
+        }
+    }
+}
+
+static bool is_ascii(struct bytes text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.data[i] >= 0x80)
+            return false;
+    }
+    return true;
+}
+
+static bool put_data(struct buffer *data, struct value value)
+{
+    if (value.kind == VALUE_NUMBER && value.number >= 0 && value.number <= UINT8_MAX)
+        buffer_put(data, (uint8_t)value.number);
+    else if (value.kind == VALUE_BYTES || (value.kind == VALUE_STRING && is_ascii(value.bytes)))
+        buffer_append(data, value.bytes);
+    else
+        return false;
+    return true;
+}
+
+void take_data(struct call *call, struct buffer *data)
+{
+    FOR_EACH (const struct argument, argument, &call->rest) {
+        struct value value = argument->value;
+        const struct list parts = value.kind == VALUE_LIST ? value.list : (struct list){&value, 1};
+        for (size_t i = 0; i < parts.count && !call->failed; i++) {
+            if (data->size > MEMORY_LIMIT / 4) {
+                refuse(call, NULL, "the data is longer than the limit of %d bytes",
+                       MEMORY_LIMIT / 4);
+            } else if (!put_data(data, parts.items[i])) {
+                report_error(call->compiler, argument->node->location,
+                             "data is numbers from 0 to 255, x\"…\" bytes and ASCII strings");
+                call->failed = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+/* Calls of defs and of built-in statements. */
+#include "compiler/evaluate/call.h"
+
+#include "compiler/lower/lower.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+void define_words(struct compiler *compiler, const struct choice *choices)
+{
+    for (; choices && choices->name; choices++) {
+        if (!isdigit((unsigned char)choices->name[0]))
+            map_put(&compiler->words, bytes_of_string(choices->name), compiler);
+    }
+}
+
+void define_statements(struct compiler *compiler, const struct statement *statements)
+{
+    for (; statements->name; statements++) {
+        map_put(&compiler->statements, bytes_of_string(statements->name), (void *)statements);
+        for (const struct slot *slot = statements->slots; slot->name; slot++)
+            define_words(compiler, slot->words);
+    }
+}
+
+static void note_usage(const struct call *call)
+{
+    static const char *const forms[][2] = {
+        [REQUIRED] = {"", ""},
+        [OPTIONAL] = {"[", "]"},
+        [BY_NAME] = {"[", ":]"},
+        [THE_REST] = {"", "..."},
+    };
+    struct buffer usage = {0};
+    for (const struct slot *slot = call->slots; slot->name; slot++)
+        buffer_printf(&usage, "%s%s%s%s", slot == call->slots ? "" : ", ", forms[slot->kind][0],
+                      slot->name, forms[slot->kind][1]);
+    report_note(call->compiler, call->location, "the form is %s(%s)", call->name,
+                buffer_string(&usage));
+    buffer_free(&usage);
+}
+
+/* Returns NULL after an error. */
+static const struct slot *slot_by_name(struct call *call, const struct node *argument)
+{
+    struct suggestion suggestion = {.typed = argument->name};
+    for (const struct slot *slot = call->slots; slot->name; slot++) {
+        if (slot->kind == THE_REST)
+            continue;
+        suggest(&suggestion, slot->name);
+        if (strcmp(slot->name, argument->name) != 0)
+            continue;
+        if (!call->arguments[slot - call->slots].node)
+            return slot;
+        report_error(call->compiler, argument->location, "'%s' is given twice", argument->name);
+        return NULL;
+    }
+
+    report_error(call->compiler, argument->location, "'%s' takes no '%s'", call->name,
+                 argument->name);
+    if (suggestion.best)
+        report_note(call->compiler, argument->location, "did you mean '%s'?", suggestion.best);
+    else
+        note_usage(call);
+    return NULL;
+}
+
+/* Returns the first slot still open to an argument without a name, or NULL after an error. */
+static const struct slot *slot_by_position(struct call *call, const struct node *argument)
+{
+    for (const struct slot *slot = call->slots; slot->name; slot++) {
+        if (slot->kind != BY_NAME && !call->arguments[slot - call->slots].node)
+            return slot;
+    }
+    report_error(call->compiler, argument->location, "'%s' takes no more arguments %s", call->name,
+                 call->slots[0].kind == BY_NAME ? "without a name" : "here");
+    note_usage(call);
+    return NULL;
+}
+
+/* Where a word is wanted, a word it is, even if the source has a name spelt the same. */
+static struct value evaluate_argument(struct call *call, const struct slot *slot,
+                                      const struct node *node)
+{
+    if (node->kind == NODE_NAME && choice_named(slot->words, node->name)) {
+        const struct binding *binding = scope_find(&call->compiler->scope, node->name);
+        if (!binding || binding->value.kind != VALUE_WORD)
+            return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
+    }
+    if (node->kind == NODE_NAME && slot->words && !scope_find(&call->compiler->scope, node->name))
+        return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
+    return evaluate(call->compiler, node);
+}
+
+static void bind(struct call *call, const struct node *arguments)
+{
+    bool matched = true;
+    for (const struct node *node = arguments; node && matched; node = node->next) {
+        const struct slot *slot = (node->name ? slot_by_name : slot_by_position)(call, node);
+        matched = slot != NULL;
+        if (!slot)
+            break;
+        const struct argument argument = {evaluate_argument(call, slot, node->left), node->left};
+        call->failed |= argument.value.kind == VALUE_ERROR;
+        if (slot->kind == THE_REST)
+            APPEND(&call->rest, argument);
+        else
+            call->arguments[slot - call->slots] = argument;
+    }
+
+    for (const struct slot *slot = call->slots; slot->name && matched; slot++) {
+        matched = slot->kind != REQUIRED || call->arguments[slot - call->slots].node;
+        if (!matched) {
+            report_error(call->compiler, call->location, "'%s' needs '%s'", call->name, slot->name);
+            note_usage(call);
+        }
+    }
+    call->failed |= !matched;
+}
+
+struct call bind_options(struct compiler *compiler, const struct node *node, const char *keyword,
+                         const struct slot *slots)
+{
+    struct call call = {compiler, keyword, node->location, slots};
+    bind(&call, node->list);
+    return call;
+}
+
+static struct value run_def(struct call *call, const struct node *node, const struct def *def)
+{
+    struct compiler *compiler = call->compiler;
+    struct scope *scope = &compiler->scope;
+    const struct scope_mark mark = scope_enter(scope);
+    struct frame *caller = scope->frame;
+    struct frame frame = {caller, node, def, scope->stack.count, NOTHING};
+    scope->frame = &frame;
+
+    const struct argument *argument = call->arguments;
+    for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next) {
+        declare(compiler, parameter,
+                argument->node ? argument->value : evaluate(compiler, parameter->left));
+        argument++;
+    }
+    const int errors = compiler->diagnostics->errors;
+    const enum flow flow = execute_list(compiler, def->node->body);
+
+    scope->frame = caller;
+    scope_leave(scope, mark);
+    const bool cut_short = flow != FLOW_RETURN && compiler->diagnostics->errors > errors;
+    return cut_short || compiler->stopped ? ERROR_VALUE : frame.result;
+}
+
+static struct value call_def(struct compiler *compiler, const struct node *node,
+                             const struct def *def)
+{
+    struct slot slots[PARAMETER_COUNT_LIMIT + 1] = {0};
+    size_t count = 0;
+    for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next)
+        slots[count++] = (struct slot){parameter->name, parameter->left ? OPTIONAL : REQUIRED};
+
+    struct call call = {compiler, node->name, node->location, slots};
+    bind(&call, node->list);
+    return call.failed ? ERROR_VALUE : run_def(&call, node, def);
+}
+
+static struct value call_statement(struct compiler *compiler, const struct node *node,
+                                   const struct statement *statement)
+{
+    struct call call = {compiler, node->name, node->location, statement->slots, statement->command};
+    bind(&call, node->list);
+    const struct value result = call.failed ? ERROR_VALUE : statement->run(&call);
+    free(call.rest.items);
+    return call.failed ? ERROR_VALUE : result;
+}
+
+static struct value refuse_unknown(struct compiler *compiler, const struct node *node)
+{
+    const struct binding *binding = scope_find(&compiler->scope, node->name);
+    if (binding && binding->value.kind == VALUE_MACRO) {
+        report_error(compiler, node->location, "'%s' is a macro, which cannot be called",
+                     node->name);
+        report_note(compiler, node->location, "write run(%s), or make it a 'def'", node->name);
+        return ERROR_VALUE;
+    }
+    if (binding)
+        return report_error(compiler, node->location, "'%s' is %s, which cannot be called",
+                            node->name, value_kind_name(binding->value.kind));
+    if (explain_missing_command(compiler, node))
+        return ERROR_VALUE;
+
+    struct suggestion suggestion = {.typed = node->name};
+    scope_suggest(&compiler->scope, true, &suggestion);
+    for (size_t i = 0; i < compiler->statements.capacity; i++) {
+        const struct statement *statement = compiler->statements.entries[i].value;
+        if (statement)
+            suggest(&suggestion, statement->name);
+    }
+    report_error(compiler, node->location, "there is no statement or def called '%s'", node->name);
+    if (suggestion.best)
+        report_note(compiler, node->location, "did you mean '%s'?", suggestion.best);
+    return ERROR_VALUE;
+}
+
+struct value evaluate_call(struct compiler *compiler, const struct node *node)
+{
+    const struct binding *binding = scope_find(&compiler->scope, node->name);
+    if (binding && binding->value.kind == VALUE_DEF)
+        return call_def(compiler, node, binding->value.def);
+
+    const struct bytes name = bytes_of_string(node->name);
+    if (!map_get(&compiler->statements, name) && !require_model(compiler, node->location))
+        return ERROR_VALUE;
+    const struct statement *statement = map_get(&compiler->statements, name);
+    return statement ? call_statement(compiler, node, statement) : refuse_unknown(compiler, node);
+}

@@ -1,0 +1,136 @@
+/* Declarations that make no section: target, include, const, def and setting. */
+#include "compiler/lower/lower.h"
+#include "lib/target/setting.h"
+
+#include <stdlib.h>
+
+void declare(struct compiler *compiler, const struct node *node, struct value value)
+{
+    const struct binding *earlier = scope_find_in_block(&compiler->scope, node->name);
+    if (earlier && earlier->is_override && node->kind == NODE_CONST)
+        return;
+    if (earlier && earlier->location.source) {
+        report_error(compiler, node->location, "'%s' is already declared", node->name);
+        report_note(compiler, earlier->location, "it is declared here");
+        return;
+    }
+    const bool is_variable = node->kind == NODE_VAR;
+    scope_add(&compiler->scope, &compiler->arena,
+              (struct binding){node->name, value, node->location, is_variable});
+}
+
+void declare_override(struct compiler *compiler, const struct node *node, struct value value)
+{
+    scope_add(&compiler->scope, &compiler->arena,
+              (struct binding){node->name, value, node->location, .is_override = true});
+}
+
+static void declare_def(struct compiler *compiler, const struct node *node)
+{
+    const struct binding *hoisted = scope_find_in_block(&compiler->scope, node->name);
+    if (hoisted && hoisted->value.kind == VALUE_DEF && hoisted->value.def->node == node)
+        return;
+    struct def *def = arena_allocate(&compiler->arena, sizeof *def);
+    def->node = node;
+    declare(compiler, node, (struct value){VALUE_DEF, .def = def});
+}
+
+static void declare_target(struct compiler *compiler, const struct node *node)
+{
+    const struct value name = evaluate_as(compiler, node->left, VALUE_STRING, "a model's name");
+    const struct call options = bind_options(compiler, node, "target", NO_SLOTS);
+    struct model model;
+    struct error error;
+    if (name.kind == VALUE_ERROR || options.failed) {
+        compiler->stopped = true;
+    } else if (!model_parse((const char *)name.bytes.data, &model, &error)) {
+        report_failure(compiler, node->left->location, &error);
+        compiler->stopped = true;
+    } else if (!compiler->model) {
+        set_model(compiler, &model);
+    } else if (!compiler->options->model && !models_equal(&model, compiler->model)) {
+        report_fatal(compiler, node->left->location, "the model is already %s",
+                     compiler->model->name);
+    }
+}
+
+static void declare_include(struct compiler *compiler, const struct node *node)
+{
+    const char *path = declared_file(compiler, node);
+    if (path)
+        execute_file(compiler, path, node->left->location);
+    else
+        compiler->stopped = true;
+}
+
+static void refuse_setting(struct compiler *compiler, const struct node *node)
+{
+    struct suggestion suggestion = {.typed = node->name};
+    struct buffer names = {0};
+    for (const struct setting *each = compiler->model->family->settings; each->name; each++) {
+        suggest(&suggestion, each->name);
+        buffer_printf(&names, "%s%s", names.size ? ", " : "", each->name);
+    }
+    report_error(compiler, node->location, "%s has no setting '%s'", compiler->model->name,
+                 node->name);
+    if (suggestion.best)
+        report_note(compiler, node->location, "did you mean '%s'?", suggestion.best);
+    else if (names.size > 0)
+        report_note(compiler, node->location, "it has %s", buffer_string(&names));
+    buffer_free(&names);
+}
+
+static void declare_setting(struct compiler *compiler, const struct node *node)
+{
+    const struct model *model = compiler->model;
+    const struct setting *setting = model_setting_named(model, node->name);
+    if (!setting) {
+        refuse_setting(compiler, node);
+        return;
+    }
+
+    /* The value is taken as the one option of a call, with the parameter's unit and words. */
+    const struct parameter *parameter = setting_parameter(model, setting);
+    const struct slot *slots = SLOTS({"value", REQUIRED, parameter->choices});
+    struct node option = {NODE_ARGUMENT, .location = node->left->location, .left = node->left};
+    const struct node form = {.location = node->location, .list = &option};
+    struct call call = bind_options(compiler, &form, setting->name, slots);
+    const int32_t value = take_parameter(&call, "value", parameter);
+    if (call.failed)
+        return;
+
+    const struct allowed allowed = setting_allowed(model, setting);
+    if (allowed_has(&allowed, value)) {
+        const struct memory_switch request = {setting->number,
+                                              setting_encode(model, setting, value)};
+        APPEND(&compiler->object->switches,
+               (struct switch_request){request, new_origin(node->location)});
+        return;
+    }
+    struct buffer range = {0};
+    allowed_describe(&allowed, &range);
+    refuse(&call, "value", "'%s' must be %s on %s, not %d", setting->name, buffer_string(&range),
+           model->name, value);
+    buffer_free(&range);
+}
+
+void execute_declaration(struct compiler *compiler, const struct node *node)
+{
+    static void (*const for_a_model[NODE_DEF])(struct compiler *, const struct node *) = {
+        [NODE_IMAGE] = declare_image,     [NODE_BLOB] = declare_blob,
+        [NODE_MACRO] = declare_macro,     [NODE_EXTERN] = declare_extern,
+        [NODE_SETTING] = declare_setting,
+    };
+    if (node->kind == NODE_TARGET)
+        declare_target(compiler, node);
+    else if (node->kind == NODE_INCLUDE)
+        declare_include(compiler, node);
+    else if (node->kind == NODE_CONST)
+        declare(compiler, node, evaluate(compiler, node->left));
+    else if (node->kind == NODE_DEF)
+        declare_def(compiler, node);
+    else if (!for_a_model[node->kind])
+        report_fatal(compiler, node->location, "this release has no fonts or programs");
+    else if (require_model(compiler, node->location))
+        for_a_model[node->kind](compiler, node);
+}

@@ -1,0 +1,70 @@
+/* The walk over the syntax tree. Each group is named for the file that has it. */
+#pragma once
+
+#include "compiler/compiler.h"
+
+struct call;
+
+/* expression.c */
+
+struct value evaluate(struct compiler *compiler, const struct node *node);
+/* Returns a VALUE_ERROR for any other kind. `what` is how a message calls the expression. */
+struct value evaluate_as(struct compiler *compiler, const struct node *node, enum value_kind kind,
+                         const char *what);
+/* Counts one step, and one level of nesting that the caller undoes. False past a limit. */
+bool enter_node(struct compiler *compiler, const struct node *node);
+/* Returns the place of an element, or NULL after an error. */
+struct value *list_element(struct compiler *compiler, const struct node *index_node,
+                           struct list list, struct value index);
+
+/* These copy into the arena, within the limits. */
+struct value new_bytes(struct compiler *compiler, struct location location, enum value_kind kind,
+                       struct bytes bytes);
+struct value new_list(struct compiler *compiler, struct location location, int64_t count);
+
+/* operator.c. `node` has the operator; `&&` and `||` are not among these. */
+
+struct value apply_unary(struct compiler *compiler, const struct node *node, struct value operand);
+struct value apply_binary(struct compiler *compiler, const struct node *node, struct value left,
+                          struct value right);
+
+/* statement.c */
+
+/* How a statement ended. */
+enum flow { FLOW_ON, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
+
+enum flow execute_list(struct compiler *compiler, const struct node *statements);
+/* The same, where a `def` may be called from above the place that it stands. */
+enum flow execute_with_defs(struct compiler *compiler, const struct node *statements);
+
+/* declaration.c */
+
+void execute_declaration(struct compiler *compiler, const struct node *node);
+/* Gives the name of `node` a meaning in the innermost block. */
+void declare(struct compiler *compiler, const struct node *node, struct value value);
+void declare_override(struct compiler *compiler, const struct node *node, struct value value);
+
+/* item.c */
+
+/* Returns a new item with the name and place of `node`. The compiler owns it. */
+struct item *new_item(struct compiler *compiler, const struct node *node, enum symbol_kind kind);
+struct origin new_origin(struct location location);
+/* Takes the option "address". */
+void take_address(struct call *options, struct item *item);
+void declare_blob(struct compiler *compiler, const struct node *node);
+void declare_macro(struct compiler *compiler, const struct node *node);
+void declare_extern(struct compiler *compiler, const struct node *node);
+/* Returns the path of the file that `node` names as its value, or NULL after an error. */
+const char *declared_file(struct compiler *compiler, const struct node *node);
+/* Moves the stored items to the object. */
+void finish_items(struct compiler *compiler);
+
+/* image.c */
+
+void declare_image(struct compiler *compiler, const struct node *node);
+
+/* builtin.c */
+
+/* Defines the names that mean the same on every model. */
+void define_language(struct compiler *compiler);
+void define_model_constants(struct compiler *compiler);

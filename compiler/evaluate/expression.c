@@ -1,0 +1,204 @@
+/* Works out the values of expressions. */
+#include "compiler/evaluate/call.h"
+
+#include <string.h>
+
+bool enter_node(struct compiler *compiler, const struct node *node)
+{
+    if (++compiler->nesting > NESTING_LIMIT)
+        report_fatal(compiler, node->location,
+                     "calls, blocks and operators are nested more than %d deep", NESTING_LIMIT);
+    else if (++compiler->steps > STEP_LIMIT)
+        report_fatal(compiler, node->location,
+                     "compiling takes more than %d steps; does a loop never end?", STEP_LIMIT);
+    else if (compiler->arena.total > MEMORY_LIMIT)
+        report_fatal(compiler, node->location, "values and commands take more than %d MB",
+                     MEMORY_LIMIT >> 20);
+    return !compiler->stopped;
+}
+
+struct value new_bytes(struct compiler *compiler, struct location location, enum value_kind kind,
+                       struct bytes bytes)
+{
+    if (bytes.size > STRING_LIMIT)
+        return report_error(compiler, location, "this is %zu bytes long, and the limit is %d",
+                            bytes.size, STRING_LIMIT);
+    return (struct value){kind, .bytes = arena_copy(&compiler->arena, bytes)};
+}
+
+struct value new_list(struct compiler *compiler, struct location location, int64_t count)
+{
+    if (count < 0 || count > STRING_LIMIT)
+        return report_error(compiler, location, "a list has 0 to %d items, not %lld", STRING_LIMIT,
+                            (long long)count);
+    struct value *items = arena_allocate(&compiler->arena, (size_t)count * sizeof *items);
+    for (int64_t i = 0; i < count; i++)
+        items[i] = number_value(0);
+    return (struct value){VALUE_LIST, .list = {items, (size_t)count}};
+}
+
+static struct value evaluate_name(struct compiler *compiler, const struct node *node)
+{
+    const struct bytes name = bytes_of_string(node->name);
+    const struct binding *binding = scope_find(&compiler->scope, node->name);
+    if (!binding && !map_get(&compiler->words, name)) {
+        if (!require_model(compiler, node->location))
+            return ERROR_VALUE;
+        binding = scope_find(&compiler->scope, node->name);
+    }
+    if (binding && binding->value.kind == VALUE_DEF)
+        return report_error(compiler, node->location, "'%s' is a def; call it, as in %s()",
+                            node->name, node->name);
+    if (binding)
+        return binding->value;
+    if (map_get(&compiler->words, name))
+        return (struct value){VALUE_WORD, .bytes = name};
+
+    struct suggestion suggestion = {.typed = node->name};
+    scope_suggest(&compiler->scope, false, &suggestion);
+    report_error(compiler, node->location, "'%s' is not declared", node->name);
+    if (suggestion.best)
+        report_note(compiler, node->location, "did you mean '%s'?", suggestion.best);
+    return ERROR_VALUE;
+}
+
+static struct value evaluate_list(struct compiler *compiler, const struct node *node)
+{
+    int64_t count = 0;
+    for (const struct node *element = node->list; element; element = element->next)
+        count++;
+    const struct value list = new_list(compiler, node->location, count);
+    if (list.kind == VALUE_ERROR)
+        return list;
+
+    bool failed = false;
+    struct value *item = list.list.items;
+    for (const struct node *element = node->list; element; element = element->next) {
+        *item = evaluate(compiler, element->left);
+        failed |= item++->kind == VALUE_ERROR;
+    }
+    return failed ? ERROR_VALUE : list;
+}
+
+struct value *list_element(struct compiler *compiler, const struct node *index_node,
+                           struct list list, struct value index)
+{
+    if (index.kind == VALUE_ERROR)
+        return NULL;
+    if (index.number >= 0 && (size_t)index.number < list.count)
+        return &list.items[index.number];
+    report_error(compiler, index_node->location, "index %d is outside a list of %zu", index.number,
+                 list.count);
+    return NULL;
+}
+
+static struct value evaluate_index(struct compiler *compiler, const struct node *node)
+{
+    const struct value list = evaluate_as(compiler, node->left, VALUE_LIST, "what is indexed");
+    const struct value index = evaluate_as(compiler, node->right, VALUE_NUMBER, "an index");
+    const struct value *element =
+        list.kind == VALUE_LIST ? list_element(compiler, node->right, list.list, index) : NULL;
+    return element ? *element : ERROR_VALUE;
+}
+
+static struct value evaluate_member(struct compiler *compiler, const struct node *node)
+{
+    const struct value value = evaluate(compiler, node->left);
+    if (value.kind == VALUE_ERROR)
+        return value;
+
+    const bool is_width = strcmp(node->name, "width") == 0;
+    if (value.kind == VALUE_IMAGE && (is_width || strcmp(node->name, "height") == 0)) {
+        const struct symbol *symbol = &value.item->section.symbol;
+        if (symbol->width > 0)
+            return number_value(is_width ? symbol->width : symbol->height);
+        report_error(compiler, node->location, "the size of '%s' is not known until it is linked",
+                     symbol->name);
+        report_note(compiler, value.item->section.origin.location,
+                    "declare it: extern image %s (width: 32, height: 16);", symbol->name);
+        return ERROR_VALUE;
+    }
+    if (value.kind == VALUE_BLOB && strcmp(node->name, "size") == 0 &&
+        value.item->section.symbol.size > 0)
+        return number_value(value.item->section.symbol.size);
+
+    report_error(compiler, node->location, "%s has no '%s'", value_kind_name(value.kind),
+                 node->name);
+    if (value.kind == VALUE_IMAGE)
+        report_note(compiler, node->location, "it has 'width' and 'height'");
+    return ERROR_VALUE;
+}
+
+/* As in C, the right of && and || is evaluated only if it matters. */
+static struct value evaluate_logical(struct compiler *compiler, const struct node *node)
+{
+    struct value value = evaluate_as(compiler, node->left, VALUE_NUMBER, "a condition");
+    if (value.kind == VALUE_NUMBER && (value.number != 0) == (node->operator_kind == OPERATOR_AND))
+        value = evaluate_as(compiler, node->right, VALUE_NUMBER, "a condition");
+    return value.kind == VALUE_ERROR ? value : number_value(value.number != 0);
+}
+
+static struct value evaluate_binary(struct compiler *compiler, const struct node *node)
+{
+    if (node->operator_kind == OPERATOR_AND || node->operator_kind == OPERATOR_OR)
+        return evaluate_logical(compiler, node);
+    const struct value left = evaluate(compiler, node->left);
+    return apply_binary(compiler, node, left, evaluate(compiler, node->right));
+}
+
+static struct value evaluate_conditional(struct compiler *compiler, const struct node *node)
+{
+    const struct value test = evaluate_as(compiler, node->condition, VALUE_NUMBER, "a condition");
+    return test.kind == VALUE_ERROR ? test
+                                    : evaluate(compiler, test.number ? node->left : node->right);
+}
+
+static struct value evaluate_node(struct compiler *compiler, const struct node *node)
+{
+    switch (node->kind) {
+    case NODE_NUMBER:
+        return number_value(node->number);
+    case NODE_TIME:
+        return (struct value){VALUE_TIME, .number = node->number};
+    case NODE_COLOR:
+        return (struct value){VALUE_COLOR, .number = node->number};
+    case NODE_STRING:
+        return (struct value){VALUE_STRING, .bytes = node->bytes};
+    case NODE_BYTES:
+        return (struct value){VALUE_BYTES, .bytes = node->bytes};
+    case NODE_NAME:
+        return evaluate_name(compiler, node);
+    case NODE_LIST:
+        return evaluate_list(compiler, node);
+    case NODE_UNARY:
+        return apply_unary(compiler, node, evaluate(compiler, node->left));
+    case NODE_BINARY:
+        return evaluate_binary(compiler, node);
+    case NODE_CONDITIONAL:
+        return evaluate_conditional(compiler, node);
+    case NODE_INDEX:
+        return evaluate_index(compiler, node);
+    case NODE_MEMBER:
+        return evaluate_member(compiler, node);
+    default:
+        return evaluate_call(compiler, node);
+    }
+}
+
+struct value evaluate(struct compiler *compiler, const struct node *node)
+{
+    const struct value value =
+        enter_node(compiler, node) ? evaluate_node(compiler, node) : ERROR_VALUE;
+    compiler->nesting--;
+    return value;
+}
+
+struct value evaluate_as(struct compiler *compiler, const struct node *node, enum value_kind kind,
+                         const char *what)
+{
+    const struct value value = evaluate(compiler, node);
+    if (value.kind == kind || value.kind == VALUE_ERROR)
+        return value;
+    return report_error(compiler, node->location, "%s must be %s, not %s", what,
+                        value_kind_name(kind), value_kind_name(value.kind));
+}

@@ -1,0 +1,190 @@
+/* Items: the macros, blobs and images that become sections of the object. */
+#include "compiler/lower/lower.h"
+#include "lib/support/file.h"
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+
+struct origin new_origin(struct location location)
+{
+    char *text =
+        format_string("%s:%d", path_base_name(location.source->name), location_line(location));
+    /* A file's name need not be UTF-8, but a string in an object is. */
+    const bool is_utf8 = utf8_valid_size(bytes_of_string(text)) == bytes_of_string(text).size;
+    for (char *each = text; *each; each++) {
+        if ((unsigned char)*each < ' ' || (!is_utf8 && (unsigned char)*each > '~'))
+            *each = '?';
+    }
+    return (struct origin){text, location};
+}
+
+struct item *new_item(struct compiler *compiler, const struct node *node, enum symbol_kind kind)
+{
+    struct item *item = arena_allocate(&compiler->arena, sizeof *item);
+    item->section.symbol = (struct symbol){copy_string(node->name), kind};
+    item->section.flags = compiler->in_stdlib ? SECTION_LOCAL : 0;
+    item->section.origin = new_origin(node->location);
+    item->index = (int32_t)compiler->items.count;
+    APPEND(&compiler->items, item);
+    return item;
+}
+
+const char *declared_file(struct compiler *compiler, const struct node *node)
+{
+    const struct value name = evaluate_as(compiler, node->left, VALUE_STRING, "a file's name");
+    return name.kind == VALUE_STRING ? find_file(compiler, name.bytes, node->left->location) : NULL;
+}
+
+void take_address(struct call *options, struct item *item)
+{
+    item->section.symbol.address = take_between(options, "address", 0, INT32_MAX / 2, 0);
+    item->section.flags |= is_given(options, "address") ? SECTION_PINNED : 0;
+}
+
+static struct value load_blob(struct compiler *compiler, const struct node *node)
+{
+    const struct model *model = compiler->model;
+    struct call options = bind_options(compiler, node, "blob", SLOTS({"address", BY_NAME}));
+    if (model_memory_size(model, MEMORY_GENERAL_FROM) == 0)
+        return refuse(&options, NULL, "%s has no general-purpose memory for a blob", model->name);
+    const char *path = declared_file(compiler, node);
+    if (!path)
+        return ERROR_VALUE;
+
+    struct item *item = new_item(compiler, node, SYMBOL_BLOB);
+    struct buffer *data = &item->section.contents.data;
+    struct error error;
+    take_address(&options, item);
+    if (!file_read(path, FILE_SIZE_LIMIT, data, &error))
+        return report_failure(compiler, node->left->location, &error);
+    if (data->size == 0)
+        return report_error(compiler, node->left->location, "'%s' is empty", path);
+    item->section.symbol.memory = MEMORY_GENERAL_FROM;
+    item->section.symbol.size = (int32_t)data->size;
+    return (struct value){VALUE_BLOB, .item = item};
+}
+
+void declare_blob(struct compiler *compiler, const struct node *node)
+{
+    declare(compiler, node, load_blob(compiler, node));
+}
+
+static int32_t take_macro_time(struct call *options, const char *name)
+{
+    const struct model *model = options->compiler->model;
+    const int32_t ticks = take_ticks(options, name, model->tick_us, 0);
+    if (ticks > UINT8_MAX)
+        refuse(options, name, "'%s' can be at most %dms on %s", name,
+               UINT8_MAX * model->tick_us / 1000, model->name);
+    return MIN(ticks, UINT8_MAX);
+}
+
+static void take_macro_options(struct call *options, struct section *section)
+{
+    const bool in_ram = take_flag(options, "ram", false);
+    const bool autostart = take_flag(options, "autostart", false);
+    if (in_ram && is_given(options, "slot"))
+        refuse(options, "slot", "a macro in RAM has no slot");
+    if (in_ram && autostart)
+        refuse(options, "autostart", "a macro in RAM is gone at power-on, so it cannot start then");
+
+    section->symbol.address =
+        take_between(options, "slot", 1, options->compiler->model->macro_slots, RAM_MACRO);
+    section->flags |= in_ram || is_given(options, "slot") ? SECTION_PINNED : 0;
+    section->flags |= autostart ? SECTION_AUTOSTART : 0;
+    section->interval = take_macro_time(options, "interval");
+    section->idle = take_macro_time(options, "idle");
+}
+
+void declare_macro(struct compiler *compiler, const struct node *node)
+{
+    const struct slot *slots = SLOTS({"slot", BY_NAME}, {"ram", BY_NAME}, {"autostart", BY_NAME},
+                                     {"interval", BY_NAME}, {"idle", BY_NAME});
+    struct call options = bind_options(compiler, node, "macro", slots);
+    struct item *item = new_item(compiler, node, SYMBOL_MACRO);
+    take_macro_options(&options, &item->section);
+    declare(compiler, node, (struct value){VALUE_MACRO, .item = item});
+
+    const int errors = compiler->diagnostics->errors;
+    struct code code = {.is_macro = true};
+    const struct scope_mark mark = scope_enter(&compiler->scope);
+    compiler->code = &code;
+    execute_list(compiler, node->body);
+    compiler->code = &compiler->live;
+    scope_leave(&compiler->scope, mark);
+
+    code_finish(compiler, &code, &item->section.contents);
+    code_free(&code);
+    item->section.symbol.size = (int32_t)item->section.contents.data.size;
+    if (item->section.symbol.size == 0 && compiler->diagnostics->errors == errors)
+        report_error(compiler, node->location, "'%s' is empty, and a module has no empty macros",
+                     node->name);
+}
+
+static struct value extern_image(struct compiler *compiler, const struct node *node)
+{
+    struct call options = bind_options(compiler, node, "extern image",
+                                       SLOTS({"width", BY_NAME}, {"height", BY_NAME}));
+    struct item *item = new_item(compiler, node, SYMBOL_PICTURE);
+    item->section.symbol.width = take_between(&options, "width", 1, PICTURE_SIDE_LIMIT, 0);
+    item->section.symbol.height = take_between(&options, "height", 1, PICTURE_SIDE_LIMIT, 0);
+    if (is_given(&options, "width") != is_given(&options, "height"))
+        refuse(&options, NULL, "give both 'width' and 'height', or neither");
+    if (model_memory_size(compiler->model, MEMORY_FROM) == 0)
+        refuse(&options, NULL, "%s stores no pictures, so none can be extern",
+               compiler->model->name);
+    return options.failed ? ERROR_VALUE : (struct value){VALUE_IMAGE, .item = item};
+}
+
+void declare_extern(struct compiler *compiler, const struct node *node)
+{
+    node = node->left;
+    struct value value;
+    if (node->kind == NODE_IMAGE)
+        value = extern_image(compiler, node);
+    else if (node->kind != NODE_MACRO && node->kind != NODE_BLOB)
+        value = report_fatal(compiler, node->location, "this release has no programs");
+    else if (bind_options(compiler, node, "extern", NO_SLOTS).failed)
+        value = ERROR_VALUE;
+    else if (node->kind == NODE_MACRO)
+        value = (struct value){VALUE_MACRO, .item = new_item(compiler, node, SYMBOL_MACRO)};
+    else
+        value = (struct value){VALUE_BLOB, .item = new_item(compiler, node, SYMBOL_BLOB)};
+
+    if (value.kind != VALUE_ERROR)
+        value.item->section.flags = SECTION_EXTERN;
+    declare(compiler, node, value);
+}
+
+/* An extern that nothing uses is left out, so that it need not be defined. */
+static bool becomes_section(const struct item *item)
+{
+    return !item->is_inline && (item->used || !(item->section.flags & SECTION_EXTERN));
+}
+
+/* Until now a relocation has named its item by that item's place among all the items. */
+static void renumber(const struct compiler *compiler, struct contents *contents)
+{
+    FOR_EACH (struct relocation, relocation, &contents->relocations)
+        relocation->section = compiler->items.items[relocation->section]->index;
+}
+
+void finish_items(struct compiler *compiler)
+{
+    struct object *object = compiler->object;
+    FOR_EACH (struct item *, each, &compiler->items) {
+        struct item *item = *each;
+        const struct section *section = &item->section;
+        if (!item->used && !(section->flags & (SECTION_LOCAL | SECTION_AUTOSTART | SECTION_EXTERN)))
+            report_warning(compiler, WARNING_UNUSED, section->origin.location,
+                           "this source does not use '%s'", section->symbol.name);
+        if (becomes_section(item)) {
+            item->index = (int32_t)object->sections.count;
+            APPEND(&object->sections, item->section);
+            item->section = (struct section){0};
+        }
+    }
+    FOR_EACH (struct section, section, &object->sections)
+        renumber(compiler, &section->contents);
+    renumber(compiler, &object->live);
+}

@@ -1,0 +1,104 @@
+/* Statements about time, light and macros, in the user's units. */
+#include "compiler/lower/lower.h"
+#include "lib/target/decode.h"
+
+#include <stdlib.h>
+
+/* A model with no short wait can still scroll by nothing, `count` times `time` ticks. */
+static void wait_ticks(struct call *call, int32_t ticks)
+{
+    if (ticks > UINT8_MAX)
+        emit(call, OP_SCROLL_BYTES, (struct arguments){.count = ticks, .time = 1});
+    else if (ticks > 0)
+        emit(call, OP_SCROLL_BYTES, (struct arguments){.count = 1, .time = ticks});
+}
+
+/* Long waits take as much of the time as they can, and ticks take the rest. */
+static struct value run_wait(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    const int64_t long_us = model->family->long_wait_us;
+    const int64_t wanted_us = (int64_t)take_milliseconds(call, "time", 0) * 1000;
+    if (wanted_us % long_us != 0 && wanted_us <= (int64_t)UINT8_MAX * model->tick_us) {
+        wait_ticks(call, take_ticks(call, "time", model->tick_us, 0));
+        return NOTHING;
+    }
+    for (int64_t left = wanted_us / long_us; left > 0 && !call->failed; left -= UINT8_MAX)
+        emit(call, OP_LONG_WAIT, (struct arguments){.time = (int32_t)MIN(left, UINT8_MAX)});
+    wait_ticks(call, (int32_t)((wanted_us % long_us + model->tick_us / 2) / model->tick_us));
+    return NOTHING;
+}
+
+static struct value run_brightness(struct call *call)
+{
+    const int32_t percent = take_between(call, "percent", 0, 100, 100);
+    emit(call, OP_BRIGHTNESS,
+         (struct arguments){.value = model_brightness_level(call->compiler->model, percent)});
+    return NOTHING;
+}
+
+/* The view goes round the display memory, so a step back is a long step forward. */
+static struct value run_scroll(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    const int32_t dots = take_coordinate(call, "dots");
+    const int32_t count = take_between(call, "count", 1, UINT16_MAX, 1);
+    const int32_t time = take_ticks(call, "time", model->tick_us, 0);
+    const int32_t forward =
+        (dots % model->memory_width + model->memory_width) % model->memory_width;
+    emit(call, OP_SCROLL_BYTES,
+         (struct arguments){
+             .shift = forward * model->memory_height / 8, .count = count, .time = time});
+    return NOTHING;
+}
+
+static struct value run_run(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    const struct value macro = take_value(call, "macro", VALUE_MACRO);
+    if (macro.kind == VALUE_ERROR)
+        return macro;
+
+    const struct section *section = &macro.item->section;
+    const bool overrides = is_given(call, "interval") || is_given(call, "idle");
+    if (overrides && (section->flags & SECTION_EXTERN) &&
+        is_given(call, "interval") != is_given(call, "idle"))
+        return refuse(call, NULL,
+                      "for an extern macro, give both 'interval' and 'idle', or neither");
+
+    const struct arguments arguments = {
+        .interval = take_ticks(call, "interval", model->tick_us, section->interval),
+        .idle = take_ticks(call, "idle", model->tick_us, section->idle),
+    };
+    emit_command(call, model_command(model, OP_RUN_MACRO), arguments,
+                 (struct reference){macro.item, .flags = overrides ? 0 : RELOCATE_ATTRIBUTES});
+    return NOTHING;
+}
+
+static struct value run_raw(struct call *call)
+{
+    struct compiler *compiler = call->compiler;
+    struct buffer data = {0};
+    take_data(call, &data);
+    emit_bytes(call, buffer_bytes(&data));
+
+    for (struct bytes rest = buffer_bytes(&data); rest.size > 0;) {
+        const struct decoded decoded = decode(&(struct context){.model = compiler->model}, rest);
+        if (decoded.kind == DECODED_COMMAND)
+            modes_apply(&compiler->code->modes, decoded.command, &decoded.arguments);
+        else if (decoded.kind == DECODED_INCOMPLETE)
+            compiler->code->modes = (struct modes){0};
+        rest = bytes_from(rest, decoded.size);
+    }
+    buffer_free(&data);
+    return NOTHING;
+}
+
+const struct statement control_statements[] = {
+    {"wait", run_wait, SLOTS({"time"})},
+    {"brightness", run_brightness, SLOTS({"percent"})},
+    {"scroll", run_scroll, SLOTS({"dots"}, {"count", OPTIONAL}, {"time", OPTIONAL})},
+    {"run", run_run, SLOTS({"macro"}, {"interval", BY_NAME}, {"idle", BY_NAME})},
+    {"raw", run_raw, SLOTS({"data", THE_REST})},
+    {0},
+};

@@ -1,0 +1,91 @@
+/* Joins finished code into bytes, and checks those bytes as a module would read them. Reading the
+ * bytes, not the statements, also catches what `raw` smuggles in. */
+#include "compiler/compiler.h"
+#include "lib/target/decode.h"
+
+#include <stdlib.h>
+
+void code_free(struct code *code)
+{
+    free(code->instructions.items);
+    *code = (struct code){0};
+}
+
+struct checker {
+    struct compiler *compiler;
+    enum place place;
+    const struct instruction *running; /* the `run` of a macro that nothing has ended yet */
+};
+
+static void check_place(struct checker *checker, const struct command *command, struct location at)
+{
+    struct compiler *compiler = checker->compiler;
+    if (command->no_statement) {
+        report_error(compiler, at,
+                     "these bytes enter memory re-write mode, which can ruin a module");
+    } else if (!(command->forbidden & checker->place)) {
+        return;
+    } else if (checker->place == IN_MACRO) {
+        report_error(compiler, at, "'%s' is not allowed in a macro",
+                     command->operation == OP_RUN_MACRO ? "run" : command->name);
+        if (command->operation == OP_RUN_MACRO)
+            report_note(compiler, at, "put what macros share in a 'def', and call that");
+    } else if (checker->place == IN_SETUP_MODE) {
+        report_error(compiler, at, "'%s' is not allowed in user setup mode", command->name);
+    } else {
+        report_error(compiler, at, "'%s' works only between setup_begin() and setup_end()",
+                     command->name);
+        report_note(compiler, at, "'image', 'macro' and 'setting' do all of this for you");
+    }
+}
+
+static void check_decoded(struct checker *checker, const struct decoded *decoded,
+                          const struct instruction *instruction)
+{
+    if (checker->running) {
+        report_warning(checker->compiler, WARNING_MACRO_CUT_SHORT, instruction->location,
+                       "this ends the macro as soon as it has started");
+        report_note(checker->compiler, checker->running->location,
+                    "a macro runs only until the next byte arrives, so 'run' belongs last");
+        checker->running = NULL;
+    }
+    if (decoded->kind != DECODED_COMMAND)
+        return;
+
+    const enum operation operation = decoded->command->operation;
+    check_place(checker, decoded->command, instruction->location);
+    if (checker->place == IN_MACRO)
+        return;
+    if (operation == OP_SETUP_BEGIN || operation == OP_SETUP_END)
+        checker->place = operation == OP_SETUP_BEGIN ? IN_SETUP_MODE : IN_NORMAL_MODE;
+    if (operation == OP_RUN_MACRO && instruction->reference.item)
+        checker->running = instruction;
+}
+
+static void check_bytes(struct compiler *compiler, const struct code *code, struct bytes bytes)
+{
+    const struct context context = {.model = compiler->model};
+    struct checker checker = {compiler, code->is_macro ? IN_MACRO : IN_NORMAL_MODE};
+    size_t offset = 0;
+    size_t end = 0;
+    FOR_EACH (const struct instruction, instruction, &code->instructions) {
+        for (end += instruction->bytes.size; offset < end;) {
+            const struct decoded decoded = decode(&context, bytes_from(bytes, offset));
+            check_decoded(&checker, &decoded, instruction);
+            offset += decoded.size;
+        }
+    }
+}
+
+void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents)
+{
+    FOR_EACH (const struct instruction, instruction, &code->instructions) {
+        const struct reference *reference = &instruction->reference;
+        if (reference->item)
+            APPEND(&contents->relocations,
+                   (struct relocation){(int32_t)contents->data.size, reference->item->index,
+                                       reference->addend, reference->flags});
+        buffer_append(&contents->data, instruction->bytes);
+    }
+    check_bytes(compiler, code, buffer_bytes(&contents->data));
+}

@@ -1,0 +1,131 @@
+/* Dots, lines and rectangles. They come out the same whatever `mix` and `reverse` are set to. */
+#include "compiler/lower/lower.h"
+
+#include <stdlib.h>
+
+/* On a monochrome screen a bright colour lights a dot, as it does in a picture. */
+static enum ink take_ink(struct call *call)
+{
+    const struct value color = argument_named(call, "color")->value;
+    if (color.kind != VALUE_COLOR)
+        return take_flag(call, "color", true) ? INK_LIGHT : INK_DARKEN;
+    const int32_t red = color.number >> 16;
+    const int32_t green = color.number >> 8 & 0xFF;
+    const int32_t blue = color.number & 0xFF;
+    return 299 * red + 587 * green + 114 * blue >= 128000 ? INK_LIGHT : INK_DARKEN;
+}
+
+static struct rectangle take_rectangle(struct call *call)
+{
+    struct rectangle area;
+    area.x = take_coordinate(call, "x");
+    area.y = take_coordinate(call, "y");
+    area.width = take_between(call, "width", 0, COORDINATE_LIMIT, 0);
+    area.height = take_between(call, "height", 0, COORDINATE_LIMIT, 0);
+    return area;
+}
+
+static struct value run_dot(struct call *call)
+{
+    const int32_t x = take_coordinate(call, "x");
+    const int32_t y = take_coordinate(call, "y");
+    paint_rectangle(call, (struct rectangle){x, y, 1, 1}, take_ink(call));
+    return NOTHING;
+}
+
+static struct value run_fill(struct call *call)
+{
+    const struct rectangle area = take_rectangle(call);
+    paint_rectangle(call, area, take_ink(call));
+    return NOTHING;
+}
+
+static struct value run_invert(struct call *call)
+{
+    paint_rectangle(call, take_rectangle(call), INK_INVERT);
+    return NOTHING;
+}
+
+static struct value run_box(struct call *call)
+{
+    const struct rectangle area = take_rectangle(call);
+    const enum ink ink = take_ink(call);
+    if (area.width <= 2 || area.height <= 2) {
+        paint_rectangle(call, area, ink);
+        return NOTHING;
+    }
+    const int32_t right = area.x + area.width - 1;
+    const int32_t bottom = area.y + area.height - 1;
+    paint_rectangle(call, (struct rectangle){area.x, area.y, area.width, 1}, ink);
+    paint_rectangle(call, (struct rectangle){area.x, bottom, area.width, 1}, ink);
+    paint_rectangle(call, (struct rectangle){area.x, area.y + 1, 1, area.height - 2}, ink);
+    paint_rectangle(call, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
+    return NOTHING;
+}
+
+struct point {
+    int32_t x, y;
+};
+
+/* Returns the dot at `step` of `steps` along the line, rounding halves away from its start. */
+static struct point point_on_line(struct point from, struct point to, int64_t step, int64_t steps)
+{
+    const int64_t across = (2 * step * abs(to.x - from.x) + steps) / (2 * steps);
+    const int64_t down = (2 * step * abs(to.y - from.y) + steps) / (2 * steps);
+    return (struct point){from.x + (int32_t)(to.x < from.x ? -across : across),
+                          from.y + (int32_t)(to.y < from.y ? -down : down)};
+}
+
+static struct rectangle rectangle_between(struct point a, struct point b)
+{
+    return (struct rectangle){MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x) + 1, abs(b.y - a.y) + 1};
+}
+
+/* A slanting line goes as one small picture for each band of eight rows that it crosses, which is
+ * far fewer bytes than a picture of all that it spans. */
+static void paint_slanting_line(struct call *call, struct point from, struct point to, enum ink ink)
+{
+    const int64_t steps = MAX(abs(to.x - from.x), abs(to.y - from.y));
+    for (int64_t first = 0, last = 0; first <= steps && !call->failed; first = ++last) {
+        const struct point start = point_on_line(from, to, first, steps);
+        while (last < steps && point_on_line(from, to, last + 1, steps).y >> 3 == start.y >> 3)
+            last++;
+
+        const struct rectangle band =
+            rectangle_between(start, point_on_line(from, to, last, steps));
+        struct bitmap dots = bitmap_create(band.width, band.height);
+        for (int64_t step = first; step <= last; step++) {
+            const struct point dot = point_on_line(from, to, step, steps);
+            dots.dots[(dot.y - band.y) * band.width + dot.x - band.x] = 1;
+        }
+        paint_bitmap(call, &dots, band.x, band.y, ink);
+        bitmap_free(&dots);
+    }
+}
+
+static struct value run_line(struct call *call)
+{
+    struct point from;
+    struct point to;
+    from.x = take_coordinate(call, "x1");
+    from.y = take_coordinate(call, "y1");
+    to.x = take_coordinate(call, "x2");
+    to.y = take_coordinate(call, "y2");
+    const enum ink ink = take_ink(call);
+
+    /* Always downwards, so that a line has the same dots from either end. */
+    if (from.x == to.x || from.y == to.y)
+        paint_rectangle(call, rectangle_between(from, to), ink);
+    else
+        paint_slanting_line(call, from.y < to.y ? from : to, from.y < to.y ? to : from, ink);
+    return NOTHING;
+}
+
+const struct statement shape_statements[] = {
+    {"dot", run_dot, SLOTS({"x"}, {"y"}, {"color", OPTIONAL})},
+    {"line", run_line, SLOTS({"x1"}, {"y1"}, {"x2"}, {"y2"}, {"color", OPTIONAL})},
+    {"box", run_box, SLOTS({"x"}, {"y"}, {"width"}, {"height"}, {"color", OPTIONAL})},
+    {"fill", run_fill, SLOTS({"x"}, {"y"}, {"width"}, {"height"}, {"color", OPTIONAL})},
+    {"invert", run_invert, SLOTS({"x"}, {"y"}, {"width"}, {"height"})},
+    {0},
+};

@@ -1,0 +1,227 @@
+/* Reads the values of tokens, and names the slips that people make in them. */
+#include "compiler/syntax/parse.h"
+
+#include "lib/support/options.h"
+#include "lib/support/unicode.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char hex_digits[] = "0123456789abcdefABCDEF";
+
+static struct bytes token_of(const struct parser *parser)
+{
+    return bytes_slice(buffer_bytes(&parser->source->text), parser->latest.offset,
+                       parser->latest.size);
+}
+
+const char *read_name(struct parser *parser)
+{
+    return (const char *)arena_copy(parser->arena, token_of(parser)).data;
+}
+
+static struct node *new_literal(struct parser *parser, enum node_kind kind, int64_t number)
+{
+    return new_node(parser, parser->latest,
+                    (struct node){kind, .number = (int32_t)(uint32_t)number});
+}
+
+/* Returns false unless all of `digits` is a number of 32 bits. */
+static bool read_digits(const char *digits, int base, int64_t *number)
+{
+    char *end;
+    *number = strtoll(digits, &end, base);
+    return isxdigit((unsigned char)digits[0]) && *end == '\0' && *number <= UINT32_MAX &&
+           !strpbrk(digits, "xX");
+}
+
+static bool read_time(const char *text, int64_t *milliseconds, struct error *error)
+{
+    int64_t microseconds;
+    if (!parse_time(text, &microseconds) || microseconds / 1000 > INT32_MAX)
+        return fail(error, STATUS_BAD_INPUT, "'%s' is not a time, or is too long a one", text);
+    if (microseconds % 1000 != 0)
+        return fail(error, STATUS_BAD_INPUT, "'%s' is not a whole number of milliseconds", text);
+    *milliseconds = microseconds / 1000;
+    return true;
+}
+
+static bool read_integer(const char *text, int64_t *number, struct error *error)
+{
+    const size_t size = strlen(text);
+    const int second = tolower((unsigned char)text[1]);
+    if (tolower((unsigned char)text[size - 1]) == 'h' && strspn(text, hex_digits) == size - 1) {
+        error_set(error, STATUS_BAD_INPUT, "'%s' is hexadecimal as data sheets write it", text);
+        return fail_note(error, "write 0x%.*s", (int)size - 1, text);
+    }
+    if (text[0] == '0' && (second == 'x' || second == 'b'))
+        return read_digits(text + 2, second == 'x' ? 16 : 2, number) ||
+               fail(error, STATUS_BAD_INPUT, "'%s' is not a number of 32 bits", text);
+    if (strchr(text, '.')) {
+        error_set(error, STATUS_BAD_INPUT, "'%s' is not a whole number", text);
+        return fail_note(error, "only times have fractions, as in 1.5s");
+    }
+    if (strspn(text, "0123456789") < size)
+        return fail(error, STATUS_BAD_INPUT, "'%s' is neither a number nor a time in ms or s",
+                    text);
+    if (text[0] == '0' && size > 1) {
+        error_set(error, STATUS_BAD_INPUT, "'%s' starts with a zero, which in C means octal", text);
+        return fail_note(error, "leave the zero out, or write 0x%s for hexadecimal", text);
+    }
+    return (read_digits(text, 10, number) && *number <= INT32_MAX) ||
+           fail(error, STATUS_BAD_INPUT, "'%s' is larger than %d", text, INT32_MAX);
+}
+
+struct node *read_number(struct parser *parser)
+{
+    const char *text = read_name(parser);
+    const bool is_time = text[strlen(text) - 1] == 's';
+    int64_t number = 0;
+    struct error error;
+    if (!(is_time ? read_time : read_integer)(text, &number, &error))
+        diagnose_error(parser->diagnostics, parser->latest, &error);
+    return new_literal(parser, is_time ? NODE_TIME : NODE_NUMBER, number);
+}
+
+struct node *read_color(struct parser *parser)
+{
+    const char *digits = read_name(parser) + 1;
+    int64_t color = 0;
+    if (strlen(digits) != 6 || !read_digits(digits, 16, &color)) {
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "a colour is '#' and six hexadecimal digits");
+        if (strcmp(digits, "include") == 0 || strcmp(digits, "define") == 0)
+            diagnose(parser->diagnostics, SEVERITY_NOTE, parser->latest,
+                     "there is no preprocessor: write 'include \"file\";' or 'const NAME = 1;'");
+    }
+    return new_literal(parser, NODE_COLOR, color);
+}
+
+/* Returns the value of the first `count` hexadecimal digits of `text`. */
+static uint32_t hex_value(const char *text, size_t count)
+{
+    char digits[8] = {0};
+    memcpy(digits, text, MIN(count, sizeof digits - 1));
+    return (uint32_t)strtol(digits, NULL, 16);
+}
+
+/* `text` follows a backslash. Returns how much of it the escape takes. One that we do not know
+ * stands for itself, so that "art\logo.png" is a path. */
+static size_t read_escape(struct parser *parser, const char *text, struct buffer *out)
+{
+    static const char letters[] = "ntr\\\"'";
+    static const char meanings[] = "\n\t\r\\\"'";
+    const char *letter = strchr(letters, text[0]);
+    if (letter) {
+        buffer_put(out, (uint8_t)meanings[letter - letters]);
+        return 1;
+    }
+    if (text[0] == 'x' && strspn(text + 1, hex_digits) >= 2) {
+        utf8_put(out, hex_value(text + 1, 2));
+        return 3;
+    }
+    if (text[0] != 'u' || text[1] != '{') {
+        buffer_put(out, '\\');
+        return 0;
+    }
+
+    const size_t count = strspn(text + 2, hex_digits);
+    const uint32_t character = hex_value(text + 2, count);
+    if (count == 0 || text[2 + count] != '}' || character > 0x10FFFF ||
+        (character >= 0xD800 && character <= 0xDFFF)) {
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "\\u needs a Unicode character in hexadecimal, as in \\u{20AC}");
+        return 2;
+    }
+    utf8_put(out, character);
+    return count + 3;
+}
+
+static struct bytes unquote(struct parser *parser)
+{
+    const char *token = read_name(parser);
+    struct buffer text = {0};
+    for (size_t i = 1; i + 1 < parser->latest.size; i++) {
+        if (token[i] == '\\')
+            i += read_escape(parser, token + i + 1, &text);
+        else
+            buffer_put(&text, (uint8_t)token[i]);
+    }
+    const struct bytes copy = arena_copy(parser->arena, buffer_bytes(&text));
+    buffer_free(&text);
+    return copy;
+}
+
+struct node *read_string(struct parser *parser)
+{
+    return new_node(parser, parser->latest, (struct node){NODE_STRING, .bytes = unquote(parser)});
+}
+
+struct node *read_character(struct parser *parser)
+{
+    struct bytes text = unquote(parser);
+    uint32_t character = 0;
+    if (!utf8_next(&text, &character) || text.size > 0)
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "single quotes hold one character; a string takes double quotes");
+    return new_literal(parser, NODE_NUMBER, character);
+}
+
+struct node *read_bytes(struct parser *parser)
+{
+    const char *text = read_name(parser) + strlen("x\"");
+    struct buffer bytes = {0};
+    for (text += strspn(text, " \t\n"); strspn(text, hex_digits) >= 2;
+         text += strspn(text, " \t\n")) {
+        buffer_put(&bytes, (uint8_t)hex_value(text, 2));
+        text += 2;
+    }
+    if (*text != '"')
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "bytes are pairs of hexadecimal digits, as in x\"1F 58 04\"");
+
+    const struct node node = {NODE_BYTES, .bytes = arena_copy(parser->arena, buffer_bytes(&bytes))};
+    buffer_free(&bytes);
+    return new_node(parser, parser->latest, node);
+}
+
+void refuse_character(struct parser *parser)
+{
+    /* What word processors and PDF viewers put in place of what was typed. */
+    static const struct {
+        uint32_t first, last;
+        const char *name, *cure;
+    } lookalikes[] = {
+        {0x201C, 0x201F, "a curly quote", "a straight one, \""},
+        {0x2018, 0x201B, "a curly quote", "a straight one, '"},
+        {0x00A0, 0x00A0, "a non-breaking space", "an ordinary space"},
+        {0x202F, 0x202F, "a non-breaking space", "an ordinary space"},
+        {0x2000, 0x200A, "a typographic space", "an ordinary space"},
+        {0x3000, 0x3000, "a full-width space", "an ordinary space"},
+        {0x200B, 0x200F, "an invisible character", "nothing"},
+        {0xFEFF, 0xFEFF, "a stray byte-order mark", "nothing"},
+        {0x2010, 0x2015, "a dash", "a minus, -"},
+        {0x2212, 0x2212, "a typographic minus", "a plain one, -"},
+        {0x00D7, 0x00D7, "a multiplication sign", "a star, *"},
+        {0xFF01, 0xFF5E, "a full-width character", "its ASCII form"},
+    };
+
+    struct bytes text = token_of(parser);
+    uint32_t character = 0;
+    utf8_next(&text, &character);
+    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
+        if (character >= lookalikes[i].first && character <= lookalikes[i].last) {
+            diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest, "this is %s (U+%04X)",
+                     lookalikes[i].name, character);
+            diagnose(parser->diagnostics, SEVERITY_NOTE, parser->latest, "replace it with %s",
+                     lookalikes[i].cure);
+            return;
+        }
+    }
+    if (character > ' ' && character <= '~')
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest, "stray '%c'", (int)character);
+    else
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "U+%04X can stand only in a string or a comment", character);
+}

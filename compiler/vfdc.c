@@ -1,0 +1,193 @@
+/* vfdc: compiles sources, and links them unless told not to. */
+#include "compiler/compile.h"
+#include "lib/support/arena.h"
+#include "lib/support/unicode.h"
+#include "linker/driver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char tool[] = "vfdc";
+
+struct request {
+    struct compile_options compile;
+    struct link_request link;
+    struct words paths;
+    struct words warnings;
+    const char *model;
+    bool compile_only;
+    bool list_models;
+};
+
+/* One run: what it has read and what it has made. */
+struct run {
+    struct diagnostics diagnostics;
+    struct inputs inputs;
+    struct object *objects;
+    struct products products;
+    struct arena names;
+};
+
+static bool list_models(struct error *error)
+{
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++)
+        printf("%-18s %-8s %d×%d\n", model->name, model->family->name, model->width, model->height);
+    return flush_standard_output(error);
+}
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcmp(dot, extension) == 0;
+}
+
+static bool check_request(struct request *request, struct model *model, struct error *error)
+{
+    request->compile.warnings = warnings_by_default();
+    FOR_EACH (const char *const, word, &request->warnings) {
+        if (!warnings_apply(&request->compile.warnings, *word, error))
+            return false;
+    }
+    if (request->model && !model_parse(request->model, model, error)) {
+        error->status = STATUS_USAGE;
+        return false;
+    }
+    request->compile.model = request->model ? model : NULL;
+
+    if (request->compile.charset && !encoding_is_known(request->compile.charset))
+        return fail(error, STATUS_USAGE, "unknown character set '%s'", request->compile.charset);
+    if (request->paths.count == 0)
+        return fail(error, STATUS_USAGE, "no input files");
+    if (request->compile_only && request->link.output && request->paths.count > 1)
+        return fail(error, STATUS_USAGE,
+                    "-c makes an object of each source, but -o names one file");
+    if (request->compile_only && link_request_is_used(&request->link))
+        return fail(error, STATUS_USAGE, "-c does not link, so it takes none of vfdld's options");
+    return true;
+}
+
+static void load_object(const struct request *request, struct run *run, size_t index)
+{
+    const char *path = request->paths.items[index];
+    const struct model *wanted = request->compile.model;
+    struct error error;
+    inputs_add_path(&run->inputs, path);
+    if (!object_load(path, &run->objects[index], &error))
+        diagnose_error(&run->diagnostics, NOWHERE, &error);
+    else if (wanted && !models_equal(wanted, &run->objects[index].model))
+        diagnose(&run->diagnostics, SEVERITY_ERROR, NOWHERE, "%s was compiled for %s, not %s", path,
+                 run->objects[index].model.name, wanted->name);
+}
+
+static void make_objects(const struct request *request, struct run *run)
+{
+    struct compile_options options = request->compile;
+    for (size_t i = 0; i < request->paths.count; i++) {
+        const char *path = request->paths.items[i];
+        if (has_extension(path, ".vfo"))
+            load_object(request, run, i);
+        else
+            compile(path, &options, &run->inputs, &run->objects[i], &run->diagnostics);
+        if (!options.fallback_model && run->objects[i].model.name)
+            options.fallback_model = &run->objects[i].model;
+    }
+}
+
+static const char *output_for(const struct request *request, struct run *run, size_t index,
+                              const char *extension)
+{
+    if (request->link.output)
+        return request->link.output;
+    char *name = output_named_after(request->paths.items[index], extension);
+    const char *kept = arena_string(&run->names, name);
+    free(name);
+    return kept;
+}
+
+static bool make_products(const struct request *request, struct run *run)
+{
+    if (!request->compile_only) {
+        struct link_request link = request->link;
+        link.output = output_for(request, run, 0, link_extension(&link));
+        return link_products(&link, run->objects, request->paths.count, &run->products,
+                             &run->diagnostics);
+    }
+    for (size_t i = 0; i < request->paths.count; i++)
+        object_write(&run->objects[i],
+                     products_add(&run->products, output_for(request, run, i, ".vfo")));
+    return true;
+}
+
+static int build(const struct request *request)
+{
+    struct run run = {
+        .diagnostics = {.stream = stderr, .tool = tool},
+        .objects = allocate(request->paths.count, sizeof(struct object)),
+    };
+    struct error error;
+    int status = STATUS_BAD_INPUT;
+    make_objects(request, &run);
+    if (run.diagnostics.errors == 0 && make_products(request, &run))
+        status = products_write(&run.products, &run.inputs.paths, &error)
+                     ? STATUS_DONE
+                     : error_report(tool, &error);
+
+    for (size_t i = 0; i < request->paths.count; i++)
+        object_free(&run.objects[i]);
+    free(run.objects);
+    products_free(&run.products);
+    inputs_free(&run.inputs);
+    arena_free(&run.names);
+    return status;
+}
+
+static int carry_out(struct request request)
+{
+    struct error error;
+    struct model model;
+    if (request.list_models)
+        return list_models(&error) ? STATUS_DONE : error_report(tool, &error);
+    if (!check_request(&request, &model, &error))
+        return error_report(tool, &error);
+
+    char *stdlib = find_stdlib();
+    request.compile.stdlib = stdlib;
+    const int status = build(&request);
+    free(stdlib);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    struct request request = {0};
+    struct compile_options *compile = &request.compile;
+    const struct link_option_table link_options = link_option_table(&request.link);
+    const struct option options[] = {
+        {"-c", NULL, "make an object of each source; do not link", .flag = &request.compile_only},
+        {"--model", "NAME", "build for this model, whatever 'target' says", .text = &request.model},
+        {"--list-models", NULL, "show the models", .flag = &request.list_models},
+        {"-I", "DIR", "also look for files in DIR", .list = &compile->include_folders},
+        {"-D", "NAME=VALUE", "define a constant, or override one", .list = &compile->definitions},
+        {"-W", "NAME", "all, error, a warning's name, or no-NAME", .list = &request.warnings},
+        {"--input-charset", "NAME", "the sources' encoding, if not Unicode",
+         .text = &compile->charset},
+        {0},
+    };
+    const struct command_line line = {
+        .tool = tool,
+        .usage = "[OPTION]... FILE.vfd [FILE.vfd|FILE.vfo]...",
+        .summary = "Compile screens for a display module, and link them into an image.",
+        .options = options,
+        .more_options = link_options.rows,
+    };
+
+    int status;
+    if (options_parse(&line, argc, argv, &request.paths, &status))
+        status = carry_out(request);
+    free(request.paths.items);
+    free(request.warnings.items);
+    free(compile->include_folders.items);
+    free(compile->definitions.items);
+    return status;
+}

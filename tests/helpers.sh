@@ -1,0 +1,33 @@
+# shellcheck shell=sh
+# Functions that every transcript has.
+
+# Prints its input as hexadecimal, 24 bytes to a line.
+hex() {
+    od -An -v -tx1 -w24 "$@" | sed 's/^ //' | tr a-f A-F
+}
+
+# compiled MODEL SOURCE [OPTION...] prints the bytes that the source sends, unoptimised.
+compiled() {
+    model=$1 source=$2
+    shift 2
+    printf '%s\n' "$source" >in.vfd
+    vfdc --model "$model" --format stream -o in.stream "$@" in.vfd && hex in.stream
+}
+
+# shown MODEL SOURCE [OPTION...] runs the source under --strict and prints the screen's text.
+shown() {
+    model=$1 source=$2
+    shift 2
+    printf '%s\n' "$source" >in.vfd
+    vfdc --model "$model" in.vfd && vfdrun --strict --text "$@" in.bin
+}
+
+# dots FILE.bin WIDTH HEIGHT [OPTION...] prints the top left of a monochrome screen.
+dots() {
+    file=$1 width=$2 height=$3
+    shift 3
+    vfdrun --strict -o dots.ppm "$@" "$file" || return
+    columns=$(sed -n '2{s/ .*//p;q}' dots.ppm)
+    tail -n +4 dots.ppm | od -An -v -tu1 -w$((3 * columns)) | head -n "$height" |
+        awk -v width="$width" '{ for (x = 0; x < width; x++) printf "%s", $(3 * x + 1) ? "#" : "."; print "" }'
+}

@@ -42,11 +42,16 @@ libvfd_a_SOURCES = \
 	lib/target/encode.c \
 	lib/target/encode.h \
 	lib/target/families.h \
+	lib/target/gu_39xx.c \
+	lib/target/gu_7000.c \
 	lib/target/gu_d.c \
 	lib/target/model.c \
 	lib/target/model.h \
+	lib/target/model_name.c \
 	lib/target/noritake.c \
 	lib/target/operation.h \
+	lib/target/packet.c \
+	lib/target/packet.h \
 	lib/target/rows.c \
 	lib/target/rows.h \
 	lib/target/setting.c \

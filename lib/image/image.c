@@ -11,6 +11,11 @@ void image_free(struct image *image)
         buffer_free(&macro->data);
     FOR_EACH (struct symbol, symbol, &image->symbols)
         free(symbol->name);
+    FOR_EACH (struct host_item, stream, &image->streams) {
+        free(stream->name);
+        buffer_free(&stream->data);
+    }
+    free(image->streams.items);
     free(image->blocks.items);
     free(image->macros.items);
     free(image->switches.items);
@@ -39,6 +44,7 @@ const char *symbol_kind_name(enum symbol_kind kind)
         [SYMBOL_PICTURE] = "image",
         [SYMBOL_BLOB] = "blob",
         [SYMBOL_MACRO] = "macro",
+        [SYMBOL_STREAM] = "macro",
     };
     return names[kind];
 }

@@ -30,6 +30,7 @@ enum symbol_kind {
     SYMBOL_PICTURE = 1,
     SYMBOL_BLOB = 2,
     SYMBOL_MACRO = 3,
+    SYMBOL_STREAM = 4, /* a macro on a model that stores none: the host keeps it */
     SYMBOL_KIND_LIMIT,
 };
 
@@ -43,6 +44,12 @@ struct symbol {
     int32_t width, height, format; /* of a picture; the format is 0 where there is only one */
 };
 
+/* Bytes that are for the host to keep, under the name of their symbol. */
+struct host_item {
+    char *name;
+    struct buffer data;
+};
+
 /* It owns all that it points to. Blocks, macros and switches are each in ascending order. */
 struct image {
     struct model model;
@@ -50,6 +57,7 @@ struct image {
     ARRAY(struct macro) macros;
     ARRAY(struct memory_switch) switches;
     struct buffer live; /* sent after everything is stored */
+    ARRAY(struct host_item) streams;
     ARRAY(struct symbol) symbols;
 };
 

@@ -95,6 +95,27 @@ static void read_live(struct record *record, struct image *image)
     buffer_append(&image->live, record_bytes(record));
 }
 
+static void write_host_item(const char *tag, const struct host_item *item, struct buffer *out)
+{
+    const size_t record = record_begin(out, tag);
+    record_put_string(out, item->name);
+    record_put_bytes(out, buffer_bytes(&item->data));
+    record_end(out, record);
+}
+
+static struct host_item read_host_item(struct record *record)
+{
+    struct host_item item;
+    item.name = record_string(record);
+    item.data = buffer_copy(record_bytes(record));
+    return item;
+}
+
+static void read_stream(struct record *record, struct image *image)
+{
+    APPEND(&image->streams, read_host_item(record));
+}
+
 void symbol_write(const struct symbol *symbol, struct buffer *out)
 {
     record_put_string(out, symbol->name);
@@ -146,6 +167,8 @@ void image_write(const struct image *image, struct buffer *out)
         write_switch(memory_switch, out);
     if (image->live.size > 0)
         write_live(&image->live, out);
+    FOR_EACH (const struct host_item, stream, &image->streams)
+        write_host_item("STRM", stream, out);
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         write_symbol(symbol, out);
     container_end(out);
@@ -158,7 +181,7 @@ static bool read_record(struct record *record, struct image *image, struct error
         void (*read)(struct record *, struct image *);
     } readers[] = {
         {"BLCK", read_block}, {"MACR", read_macro},  {"SWCH", read_switch},
-        {"LIVE", read_live},  {"SYMB", read_symbol},
+        {"LIVE", read_live},  {"STRM", read_stream}, {"SYMB", read_symbol},
     };
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         if (record_is(record, readers[i].tag)) {

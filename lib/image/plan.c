@@ -49,7 +49,9 @@ static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_k
 
 static void plan_block(struct planner *planner, const struct block *block)
 {
-    add_step(planner, STEP_WRITE, OP_STORE_PICTURES,
+    const bool in_ram = block->memory == MEMORY_RAM;
+    add_step(planner, in_ram ? STEP_LIVE : STEP_WRITE,
+             in_ram ? OP_STORE_RAM_PICTURES : OP_STORE_PICTURES,
              (struct arguments){.address = block->address, .data = buffer_bytes(&block->data)},
              "write %s 0x%06X", memory_name(block->memory), (unsigned)block->address);
 }
@@ -86,15 +88,21 @@ static void plan_switches(struct planner *planner)
 
 static bool has_flash_contents(const struct image *image)
 {
-    return image->blocks.count > 0 || image->switches.count > 0 ||
+    FOR_EACH (const struct block, block, &image->blocks) {
+        if (block->memory != MEMORY_RAM)
+            return true;
+    }
+    return image->switches.count > 0 ||
            (image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO);
 }
 
 static void plan_flash(struct planner *planner)
 {
     add_step(planner, STEP_ENTER_SETUP, OP_SETUP_BEGIN, (struct arguments){0}, "enter setup mode");
-    FOR_EACH (const struct block, block, &planner->image->blocks)
-        plan_block(planner, block);
+    FOR_EACH (const struct block, block, &planner->image->blocks) {
+        if (block->memory != MEMORY_RAM)
+            plan_block(planner, block);
+    }
     FOR_EACH (const struct macro, macro, &planner->image->macros) {
         if (macro_slot(macro) != RAM_MACRO)
             plan_macro(planner, macro);
@@ -107,6 +115,10 @@ static void plan_flash(struct planner *planner)
 static void plan_live(struct planner *planner)
 {
     const struct image *image = planner->image;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        if (block->memory == MEMORY_RAM)
+            plan_block(planner, block);
+    }
     FOR_EACH (const struct macro, macro, &image->macros) {
         if (macro_slot(macro) == RAM_MACRO)
             plan_macro(planner, macro);

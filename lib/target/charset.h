@@ -15,7 +15,8 @@ enum code_page {
     PAGE_PC866 = 0x11,
     PAGE_PC852 = 0x12,
     PAGE_PC858 = 0x13,
-    PAGE_LIMIT,
+    PAGE_LIMIT, /* of the built-in ones */
+    PAGE_USER = 0xFF,
 };
 
 enum two_byte_set {

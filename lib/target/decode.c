@@ -97,7 +97,8 @@ struct decoded decode(const struct context *context, struct bytes input)
         return (struct decoded){.kind = DECODED_INCOMPLETE, .size = 1};
     if (input.data[0] == 0x00)
         return (struct decoded){.kind = DECODED_PADDING, .size = 1};
-    if (input.data[0] >= FIRST_CHARACTER && !context->rewriting)
+    if (input.data[0] >= FIRST_CHARACTER && !context->rewriting &&
+        context->model->family->cells->height)
         return (struct decoded){.kind = DECODED_CHARACTER, .size = 1};
 
     struct decoded closest = {.kind = DECODED_UNKNOWN, .size = 1};

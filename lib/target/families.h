@@ -3,4 +3,9 @@
 
 #include "lib/target/model.h"
 
-extern const struct model gu_d_models[];
+extern const struct model gu_d_models[], gu_39xx_models[], gu_7000_models[];
+/* Any other GU-7000, whose sizes come from its options. */
+extern const struct model gu_7000_sibling;
+
+#define MODEL_FIELD(field) #field, offsetof(struct model, field)
+extern const struct choice truth_values[];

@@ -37,21 +37,12 @@ static size_t reply_one_switch(const struct model *model, const struct arguments
 
 static const struct choice memories[] = {{"from", CODE_FROM}, {0}};
 
-static const struct choice status_items[] = {
-    {"firmware", ITEM_FIRMWARE}, {"two_byte_code", ITEM_TWO_BYTE_CODE},
-    {"language", ITEM_LANGUAGE}, {"product", ITEM_PRODUCT},
-    {"screen_width", ITEM_WIDTH}, {"screen_height", ITEM_HEIGHT},
-    {"switch_columns", ITEM_SWITCH_COLUMNS}, {"switch_rows", ITEM_SWITCH_ROWS}, {0},
-};
-
 static const struct choice touch_reports[] = {
     {"manual", TOUCH_MANUAL}, {"all", TOUCH_ALL}, {"each", TOUCH_EACH}, {0},
 };
 
 static const struct command commands[] = {
     /* 5.2.3 */
-    {OP_FONT_SIZE, ANYWHERE, "font_size", "Chooses the built-in characters by their height.",
-     OPCODE(0x1F, 0x28, 0x67, 0x01), {{BYTE(height), IN_ROWS, .limit = limit_font_size}}},
     {OP_TWO_BYTE_SET, ANYWHERE, "two_byte_set", "Chooses the language of two-byte characters.",
      OPCODE(0x1F, 0x28, 0x67, 0x0F), {CHOICE(number, two_byte_sets)}},
 
@@ -75,7 +66,7 @@ static const struct command commands[] = {
      OPCODE(0x1F, 0x28, 0x64, 0x20),
      {{WORD(x), .limit = limit_window_x}, {WORD(y), .limit = limit_window_y}, FIXED(CODE_DISPLAY),
       {TRIPLE(address), HEX, .optional = true}, /* any value; the module takes it as 0 */
-      {.size = 2, .unit = UNIT_FIXED},
+      ZEROS(2),
       {WORD(source_x), .limit = limit_x}, {WORD(source_y), .limit = limit_y},
       {WORD(width), .limit = limit_width}, {WORD(height), .limit = limit_height}, FIXED(1)}},
     {OP_BIT_IMAGE_AT, ANYWHERE, "bit_image_at", "Draws the picture in `data` at any dot.",
@@ -103,12 +94,9 @@ static const struct command commands[] = {
       {TRIPLE(size), .unit = UNIT_LENGTH, .limit = limit_from_size}},
      .payload = payload_counted},
     {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
-     OPCODE(0x1F, 0x28, 0x65, 0x40), {CHOICE(number, status_items)},
+     OPCODE(0x1F, 0x28, 0x65, 0x40),
+     {{BYTE(number), .choices = status_items, BETWEEN(ITEM_FIRMWARE, ITEM_SWITCH_ROWS)}},
      REPLY(0x28, 0x65, 0x40), reply_status},
-    {OP_READ_CHECKSUM, NOT_IN_MACRO, "read_checksum", "Asks for a checksum of the module's memory.",
-     OPCODE(0x1F, 0x28, 0x65, 0x40, 0x20),
-     {{BYTE(address), HEX, .scale = 0x10000}, {BYTE(size), HEX, .scale = 0x10000}},
-     REPLY(0x28, 0x65, 0x40), reply_checksum},
 
     /* 5.2.11 */
     {OP_READ_TOUCH_SWITCHES, ANYWHERE, "read_touch_switches", "Asks which switches are touched.",
@@ -164,7 +152,8 @@ static const struct family family = {
     .name = "GU-D",
     .document = "DS-1900-0002-03",
     .command_groups = (const struct command *const[]){
-        noritake_commands, monochrome_commands, dot_unit_commands, storage_commands, commands, NULL},
+        noritake_commands, monochrome_commands, dot_unit_commands, storage_commands,
+        monochrome_storage_commands, commands, NULL},
     .regions = (const struct region[]){{MEMORY_FROM, 0, 512 << 10, 4 << 10, 1}, {0}},
     .settings = settings,
     .cells = (const struct cell[]){{7, 8, 0}, {8, 16, ALL_TWO_BYTE_SETS}, {0}},

@@ -1,58 +1,6 @@
 #include "lib/target/model.h"
 
-#include "lib/support/suggest.h"
 #include "lib/target/command.h"
-#include "lib/target/families.h"
-
-#include <string.h>
-#include <strings.h>
-
-static const struct model *const model_lists[] = {gu_d_models};
-
-const struct model *model_at(size_t index)
-{
-    for (size_t i = 0; i < COUNT_OF(model_lists); i++) {
-        for (const struct model *model = model_lists[i]; model->name; model++) {
-            if (index-- == 0)
-                return model;
-        }
-    }
-    return NULL;
-}
-
-bool model_parse(const char *text, struct model *model, struct error *error)
-{
-    struct suggestion suggestion = {.typed = text};
-    const struct model *known;
-    for (size_t i = 0; (known = model_at(i)); i++) {
-        if (strcasecmp(known->name, text) == 0) {
-            *model = *known;
-            return true;
-        }
-        suggest(&suggestion, known->name);
-    }
-    error_set(error, STATUS_BAD_INPUT, "unknown model '%s'", text);
-    if (suggestion.best)
-        return fail_note(error, "did you mean '%s'?", suggestion.best);
-    return fail_note(error, "'vfdc --list-models' shows the models");
-}
-
-void model_describe(const struct model *model, struct buffer *text)
-{
-    buffer_printf(text, "%s", model->name);
-}
-
-bool models_equal(const struct model *a, const struct model *b)
-{
-    struct buffer first = {0};
-    struct buffer second = {0};
-    model_describe(a, &first);
-    model_describe(b, &second);
-    const bool equal = bytes_equal(buffer_bytes(&first), buffer_bytes(&second));
-    buffer_free(&first);
-    buffer_free(&second);
-    return equal;
-}
 
 int model_touch_switch_count(const struct model *model)
 {
@@ -62,9 +10,11 @@ int model_touch_switch_count(const struct model *model)
 int model_brightness_level(const struct model *model, int percent)
 {
     const struct family *family = model->family;
+    const struct command *command =
+        model_command(model, model->dma ? OP_DMA_BRIGHTNESS : OP_BRIGHTNESS);
     const struct allowed levels =
-        parameter_allowed(model_command(model, OP_BRIGHTNESS)->parameters,
-                          &(struct context){.model = model}, &(struct arguments){0});
+        parameter_allowed(command_parameter(command, "value"), &(struct context){.model = model},
+                          &(struct arguments){0});
     if (percent == 0 && allowed_has(&levels, family->brightness.zero))
         return family->brightness.zero;
     const int step = (percent * family->brightness.steps + 50) / 100;

@@ -3,8 +3,10 @@
 
 #include "lib/support/buffer.h"
 #include "lib/support/error.h"
+#include "lib/target/domain.h"
 
 struct command;
+struct model;
 struct setting;
 
 /* The address spaces that hold users' data. Files store these numbers: they never change. */
@@ -60,7 +62,24 @@ struct family {
     bool macros_span; /* a long macro takes the following slots too */
 
     int default_baud;
-    const int *bauds; /* ends with 0 */
+    const int *bauds;   /* ends with 0; none at all where there is no serial line */
+    int receive_buffer; /* in bytes; 0 where no specification says */
+    bool takes_packets; /* a DIP switch can put it in packet mode */
+};
+
+/* Something about a module that its name does not say, as in `target "…" (dma: true);`. */
+struct model_option {
+    const char *name;
+    size_t offset; /* of an int in struct model */
+    struct allowed allowed;
+    bool required;
+    const char *prefix; /* one letter that may come before the number */
+};
+
+struct model_options {
+    /* Makes the rest of the model agree with its options. */
+    bool (*configure)(struct model *model, struct error *error);
+    struct model_option rows[4];
 };
 
 /* A plain value: copy it freely. */
@@ -79,10 +98,18 @@ struct model {
         int32_t sample_us;
         int count_max;
     } touch_switches;
+
+    const struct model_options *options; /* or NULL */
+    int dma;                             /* it is in Graphic DMA mode */
 };
 
 /* Returns the known models one by one, then NULL. */
 const struct model *model_at(size_t index);
+
+/* Returns a model with no options set, or NULL. Letter case does not matter. */
+const struct model *model_named(const char *name);
+/* Returns the model's options one by one, then NULL. */
+const struct model_option *model_option_at(const struct model *model, size_t index);
 
 /* Looks a model up by the text that model_describe gives, in any letter case. */
 bool model_parse(const char *text, struct model *model, struct error *error);

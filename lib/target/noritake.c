@@ -15,13 +15,35 @@ const struct choice code_pages[] = {
     {"pc437", PAGE_PC437}, {"katakana", PAGE_KATAKANA}, {"pc850", PAGE_PC850},
     {"pc860", PAGE_PC860}, {"pc863", PAGE_PC863},       {"pc865", PAGE_PC865},
     {"wpc1252", PAGE_WPC1252}, {"pc866", PAGE_PC866},   {"pc852", PAGE_PC852},
-    {"pc858", PAGE_PC858}, {0},
+    {"pc858", PAGE_PC858}, {"user", PAGE_USER}, {0},
 };
 
 const struct choice two_byte_sets[] = {
     {"japanese", SET_JAPANESE}, {"korean", SET_KOREAN},
     {"simplified_chinese", SET_SIMPLIFIED_CHINESE},
     {"traditional_chinese", SET_TRADITIONAL_CHINESE}, {0},
+};
+
+const struct choice font_styles[] = {{"normal", STYLE_NORMAL}, {"bold", STYLE_BOLD}, {0}};
+
+const struct choice saved_sizes[] = {
+    {"size_6x8", SAVED_6X8}, {"size_8x16", SAVED_8X16}, {"size_16x16", SAVED_16X16}, {0},
+};
+
+const struct choice shapes[] = {
+    {"line", SHAPE_LINE}, {"box", SHAPE_BOX}, {"filled_box", SHAPE_FILLED_BOX}, {0},
+};
+
+const struct choice directions[] = {
+    {"from_left", FROM_LEFT}, {"from_right", FROM_RIGHT}, {"from_center", FROM_CENTER},
+    {"from_edges", FROM_EDGES}, {0},
+};
+
+const struct choice status_items[] = {
+    {"boot", ITEM_BOOT}, {"firmware", ITEM_FIRMWARE}, {"two_byte_code", ITEM_TWO_BYTE_CODE},
+    {"language", ITEM_LANGUAGE}, {"product", ITEM_PRODUCT},
+    {"screen_width", ITEM_WIDTH}, {"screen_height", ITEM_HEIGHT},
+    {"switch_columns", ITEM_SWITCH_COLUMNS}, {"switch_rows", ITEM_SWITCH_ROWS}, {0},
 };
 
 /* A choice that is all digits is written as that number: `setting baud = 9600;`. */
@@ -228,5 +250,50 @@ const struct command storage_commands[] = {
     /* 5.2.12.1. It is here so that we can recognise it: nothing of ours ever sends it. */
     {OP_REWRITE_BEGIN, NORMAL_MODE_ONLY, "rewrite_begin", "Enters the factory's re-write mode.",
      OPCODE(0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'), .no_statement = true},
+    {0},
+};
+
+const struct command monochrome_storage_commands[] = {
+    /* 5.2.3.1, 5.2.10.7 */
+    {OP_FONT_SIZE, ANYWHERE, "font_size", "Chooses the built-in characters by their height.",
+     OPCODE(0x1F, 0x28, 0x67, 0x01), {{BYTE(height), IN_ROWS, .limit = limit_font_size}}},
+    {OP_READ_CHECKSUM, NOT_IN_MACRO, "read_checksum", "Asks for a checksum of the module's memory.",
+     OPCODE(0x1F, 0x28, 0x65, 0x40, 0x20),
+     {{BYTE(address), HEX, .scale = 0x10000}, {BYTE(size), HEX, .scale = 0x10000}},
+     REPLY(0x28, 0x65, 0x40), reply_checksum},
+    {0},
+};
+
+static struct extent payload_16x16(const struct context *context, const struct arguments *arguments)
+{
+    return (struct extent){.size = 16 * 16 / 8};
+}
+
+/* Sixteen codes in Japanese, and sixteen others in the other languages. */
+#define SPARE_CODE {WORD(code), HEX, .big_endian = true, .domain = {2, {{0xEC40, 0xEC4F}, {0xFEA1, 0xFEB0}}}}
+
+/* GU-D has none of these, so the sections are those of DS-954-0001. */
+const struct command drawing_commands[] = {
+    /* 3.7.4.14, 3.7.4.18 */
+    {OP_TWO_BYTE_SET, ANYWHERE, "two_byte_set", "Chooses the language of two-byte characters.",
+     OPCODE(0x1F, 0x28, 0x67, 0x03), {CHOICE(number, two_byte_sets)}},
+    {OP_SHORT_WAIT, ANYWHERE, "short_wait", "Waits, in ticks.",
+     OPCODE(0x1F, 0x28, 0x61, 0x02), {TICKS(time)}},
+
+    /* 3.7.4.25, 3.7.4.28 */
+    {OP_DOT, ANYWHERE, "set_dot", "Draws or erases one dot.",
+     OPCODE(0x1F, 0x28, 0x64, 0x10),
+     {FLAG(on), {WORD(x), .limit = limit_x}, {WORD(y), .limit = limit_y}}},
+    {OP_STORE_RAM_PICTURES, ANYWHERE, "store_ram_pictures", "Writes the pictures' RAM.",
+     OPCODE(0x1F, 0x28, 0x66, 0x01),
+     {{TRIPLE(address), HEX, .limit = limit_ram_address},
+      {TRIPLE(size), .unit = UNIT_LENGTH, .limit = limit_ram_size}},
+     .payload = payload_counted},
+
+    /* 3.7.4.40, 3.7.4.41 */
+    {OP_DEFINE_16X16, ANYWHERE, "define_16x16", "Defines a two-byte character.",
+     OPCODE(0x1F, 0x28, 0x67, 0x10), {SPARE_CODE}, .payload = payload_16x16},
+    {OP_DELETE_16X16, ANYWHERE, "delete_16x16", "Forgets a defined two-byte character.",
+     OPCODE(0x1F, 0x28, 0x67, 0x11), {SPARE_CODE}},
     {0},
 };

@@ -21,6 +21,7 @@ enum operation {
     OP_VERTICAL_SCROLL_MODE,
     OP_HORIZONTAL_SCROLL_MODE,
     OP_SCROLL_SPEED,
+    OP_SCROLL_QUALITY,
 
     OP_INITIALIZE,
     OP_BRIGHTNESS,
@@ -31,6 +32,7 @@ enum operation {
 
     OP_FONT_SIZE,
     OP_FONT_WIDTH,
+    OP_FONT_STYLE,
     OP_MAGNIFY,
     OP_INTERNATIONAL_SET,
     OP_CODE_PAGE,
@@ -39,17 +41,30 @@ enum operation {
     OP_DOWNLOAD_CHARACTERS,
     OP_DEFINE_CHARACTERS,
     OP_DELETE_CHARACTER,
+    OP_DEFINE_16X16,
+    OP_DELETE_16X16,
+    OP_SAVE_CHARACTERS,
+    OP_RESTORE_CHARACTERS,
+    OP_STORE_USER_FONT,
     OP_CHARACTERS_AT,
 
     OP_LONG_WAIT,
+    OP_SHORT_WAIT,
     OP_SCROLL_BYTES,
     OP_BLINK,
+    OP_CURTAIN,
+    OP_SPRING,
+    OP_RANDOM,
 
     OP_BIT_IMAGE,
     OP_BIT_IMAGE_AT,
     OP_STORED_IMAGE,
     OP_STORED_IMAGE_AT,
     OP_COPY_AREA,
+    OP_SCROLL_IMAGE,
+    OP_STORE_RAM_PICTURES,
+    OP_DOT,
+    OP_SHAPE,
 
     OP_WRITE_SCREEN_MODE,
     OP_SELECT_WINDOW,
@@ -85,6 +100,11 @@ enum operation {
     OP_TOUCH_OFF_SAMPLES,
     OP_TOUCH_CALIBRATION_PERIOD,
 
+    OP_DMA_WRITE,
+    OP_DMA_START,
+    OP_DMA_SYNCHRONIZE,
+    OP_DMA_BRIGHTNESS,
+
     OP_COUNT
 };
 
@@ -95,6 +115,7 @@ enum operation {
 struct arguments {
     int32_t x, y, width, height;
     int32_t source_x, source_y;
+    int32_t x2, y2;
     int32_t stride; /* the size of a stored picture along the direction its bytes run first */
 
     int32_t memory, address, size; /* `memory` is an enum memory_code */
@@ -116,11 +137,16 @@ enum blink_mode { BLINK_STEADY, BLINK_BLANK, BLINK_REVERSE };
 enum saver_mode { SAVER_DARK = 2, SAVER_LIT = 3, SAVER_BLINK = 4 };
 enum screen_mode { SCREEN_DISPLAY, SCREEN_ALL };
 enum touch_report { TOUCH_MANUAL, TOUCH_ALL, TOUCH_EACH };
+enum font_style { STYLE_NORMAL, STYLE_BOLD };
+enum shape { SHAPE_LINE, SHAPE_BOX, SHAPE_FILLED_BOX };
+enum direction { FROM_LEFT, FROM_RIGHT, FROM_CENTER, FROM_EDGES };
+enum saved_size { SAVED_6X8 = 1, SAVED_8X16, SAVED_16X16 };
 
 /* A "wide" spacing has a blank column on the left as well as on the right. */
 enum font_width { WIDTH_FIXED, WIDTH_FIXED_WIDE, WIDTH_PROPORTIONAL, WIDTH_PROPORTIONAL_WIDE };
 
 enum status_item {
+    ITEM_BOOT = 0x01,
     ITEM_FIRMWARE = 0x02,
     ITEM_TWO_BYTE_CODE = 0x10,
     ITEM_LANGUAGE = 0x11,

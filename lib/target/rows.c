@@ -52,18 +52,33 @@ struct domain limit_display_address(const struct context *context, const struct 
     return range(0, context->model->memory_width * context->model->memory_height / 8 - 1);
 }
 
-struct domain limit_from_address(const struct context *context, const struct arguments *earlier)
+static struct domain addresses_in(const struct model *model, enum memory memory)
 {
     struct domain domain = {0};
-    for (const struct region *region = context->model->family->regions; region->size; region++) {
-        if (region->memory == MEMORY_FROM)
+    for (const struct region *region = model->family->regions; region->size; region++) {
+        if (region->memory == memory)
             domain.spans[domain.count++] =
                 (struct span){region->start, region->start + region->size - 1};
     }
     return domain;
 }
 
-/* Assumed: a write that would run past the end of the flash is cancelled, as on GT-CP. */
+struct domain limit_from_address(const struct context *context, const struct arguments *earlier)
+{
+    return addresses_in(context->model, MEMORY_FROM);
+}
+
+struct domain limit_ram_address(const struct context *context, const struct arguments *earlier)
+{
+    return addresses_in(context->model, MEMORY_RAM);
+}
+
+struct domain limit_ram_size(const struct context *context, const struct arguments *earlier)
+{
+    return range(1, model_memory_size(context->model, MEMORY_RAM) - earlier->address);
+}
+
+/* Assumed: a write that would run past the end of its memory is cancelled, as on GT-CP. */
 struct domain limit_from_size(const struct context *context, const struct arguments *earlier)
 {
     const struct region *region = model_region(context->model, MEMORY_FROM, earlier->address, 1);
@@ -131,6 +146,11 @@ struct extent payload_counted(const struct context *context, const struct argume
     return (struct extent){.size = (size_t)arguments->size};
 }
 
+struct extent payload_even(const struct context *context, const struct arguments *arguments)
+{
+    return (struct extent){.size = (size_t)(arguments->size & ~1)};
+}
+
 struct extent payload_columns(const struct context *context, const struct arguments *arguments)
 {
     return (struct extent){.size =
@@ -149,6 +169,26 @@ struct extent measure_characters(const struct arguments *arguments, struct domai
         size += (size_t)(width * arguments->height / 8);
     }
     return (struct extent){.size = size};
+}
+
+/* A model may lack a size, and still take definitions for it. */
+static int cell_width(const struct model *model, int height)
+{
+    const struct cell *cell = model->family->cells;
+    while (cell->height && cell->height != height)
+        cell++;
+    return cell->width;
+}
+
+struct extent payload_characters(const struct context *context, const struct arguments *arguments)
+{
+    return measure_characters(arguments, range(0, cell_width(context->model, arguments->height)));
+}
+
+struct extent payload_user_font(const struct context *context, const struct arguments *arguments)
+{
+    const int glyph_size = cell_width(context->model, arguments->height) * arguments->height / 8;
+    return (struct extent){.size = (size_t)glyph_size * (256 - FIRST_PAGED_CODE)};
 }
 
 size_t reply_byte(const struct model *model, const struct arguments *arguments)
@@ -170,6 +210,7 @@ size_t reply_status(const struct model *model, const struct arguments *arguments
     case ITEM_WIDTH:
     case ITEM_HEIGHT:
         return 3;
+    case ITEM_BOOT:
     case ITEM_FIRMWARE:
         return 4;
     case ITEM_TWO_BYTE_CODE:

@@ -19,6 +19,7 @@
 #define TRIPLE(field) FIELD(field, 3)
 
 #define FIXED(value) {.size = 1, .unit = UNIT_FIXED, .bias = (value)}
+#define ZEROS(bytes) {.size = (bytes), .unit = UNIT_FIXED}
 #define FLAG(field) {BYTE(field), .unit = UNIT_FLAG}
 #define TICKS(field) {BYTE(field), .unit = UNIT_TICKS}
 #define CHOICE(field, list) {BYTE(field), .choices = (list)}
@@ -46,6 +47,7 @@ limit_function limit_rows;                          /* the same, in whole rows *
 limit_function limit_width_left, limit_rows_left;   /* up to the edge, from an earlier x or y */
 limit_function limit_display_address;               /* a byte of monochrome display memory */
 limit_function limit_from_address, limit_from_size; /* in the pictures' flash */
+limit_function limit_ram_address, limit_ram_size;   /* in the pictures' RAM */
 limit_function limit_magnify_height, limit_font_size;
 limit_function limit_last_code; /* from an earlier `first` */
 limit_function limit_macro_number, limit_macro_slot, limit_macro_size, limit_ram_macro_size;
@@ -55,8 +57,11 @@ limit_function limit_port, limit_port_bits, limit_switch_number;
 
 typedef struct extent payload_function(const struct context *, const struct arguments *);
 
-payload_function payload_counted; /* `size` bytes */
-payload_function payload_columns; /* a monochrome picture of `width` and `height` */
+payload_function payload_counted;    /* `size` bytes */
+payload_function payload_even;       /* the same, less bit 0 */
+payload_function payload_characters; /* see measure_characters; no wider than their cell */
+payload_function payload_user_font;  /* 128 glyphs of `height` */
+payload_function payload_columns;    /* a monochrome picture of `width` and `height` */
 
 /* Walks the characters `first` to `last`, each a width and then that many columns `height` dots
  * high. The module gives up at a width that is not in `widths`. */
@@ -70,9 +75,12 @@ reply_function reply_byte, reply_checksum, reply_status;
 
 /* Groups of rows that several Noritake families share. */
 
-extern const struct command noritake_commands[];   /* all four families */
-extern const struct command monochrome_commands[]; /* the three monochrome ones */
-extern const struct command dot_unit_commands[];   /* GU-7000 and GU-D */
-extern const struct command storage_commands[];    /* all with flash */
+extern const struct command noritake_commands[];           /* all four families */
+extern const struct command monochrome_commands[];         /* the three monochrome ones */
+extern const struct command dot_unit_commands[];           /* GU-7000 and GU-D */
+extern const struct command storage_commands[];            /* all with flash */
+extern const struct command monochrome_storage_commands[]; /* GU-D and GU-39xx */
+extern const struct command drawing_commands[];            /* GU-39xx and GT-CP */
 
-extern const struct choice code_pages[], two_byte_sets[], bauds[], parities[];
+extern const struct choice code_pages[], two_byte_sets[], font_styles[], saved_sizes[], shapes[],
+    directions[], status_items[], bauds[], parities[];

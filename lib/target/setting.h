@@ -4,6 +4,9 @@
 #include "lib/target/command.h"
 
 enum {
+    SWITCH_RESTORE_SMALL = 16,
+    SWITCH_RESTORE_LARGE = 17,
+    SWITCH_RESTORE_TWO_BYTE = 18,
     SWITCH_AUTOSTART = 19,
     SWITCH_BAUD = 48,
     SWITCH_PARITY = 49,

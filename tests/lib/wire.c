@@ -164,7 +164,8 @@ static void values_out_of_range_are_cancelled_and_never_encoded(void **state)
     }
 }
 
-static void check_choices(const struct choice *choices, const char *names)
+/* Families share lists of names, and each allows its own part of one. */
+static void check_choices(struct allowed allowed, const char *names)
 {
     size_t count = 0;
     char *copy = copy_string(names), *rest = copy;
@@ -172,11 +173,13 @@ static void check_choices(const struct choice *choices, const char *names)
         char *number = strsep(&rest, ",");
         const char *name = strsep(&number, "=");
         value = number ? strtol(number, NULL, 16) : value;
-        const struct choice *choice = choice_named(choices, name);
-        if (!choice || choice->value != value)
+        const struct choice *choice = choice_named(allowed.choices, name);
+        if (!choice || choice->value != value || !allowed_has(&allowed, value))
             fail_test("'%s' is not %02lXh", name, value);
     }
-    assert_null(choices[count].name);
+    for (const struct choice *choice = allowed.choices; choice->name; choice++)
+        count -= allowed_has(&allowed, choice->value);
+    assert_int_equal(count, 0);
     free(copy);
 }
 
@@ -188,7 +191,9 @@ static void named_values_are_the_specified_numbers(void **state)
             command_parameter(command_named(subject->model, each->command), each->parameter);
         if (!parameter || !parameter->choices)
             fail_test("'%s' of '%s' has no named values", each->parameter, each->command);
-        check_choices(parameter->choices, each->names);
+        check_choices(
+            parameter_allowed(parameter, &(struct context){subject->model}, &(struct arguments){0}),
+            each->names);
     }
 }
 

@@ -98,6 +98,7 @@ static void read_status(struct noritake *self, const struct arguments *arguments
     int number = 0;
     // clang-format off
     switch ((enum status_item)arguments->number) {
+    case ITEM_BOOT:
     case ITEM_FIRMWARE:       word = "F110"; break;
     case ITEM_TWO_BYTE_CODE:  word = "MULTI"; break;
     case ITEM_LANGUAGE:       word = "MULTILINGUAL"; break;

@@ -1,0 +1,163 @@
+/* Models as text: a name, then any options, as in "GU-7000,width=112,height=16,memory_width=256".
+ */
+#include "lib/support/options.h"
+#include "lib/support/suggest.h"
+#include "lib/target/families.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const struct model *const model_lists[] = {gu_d_models, gu_39xx_models, gu_7000_models};
+
+const struct choice truth_values[] = {{"false", 0}, {"true", 1}, {0}};
+
+const struct model *model_at(size_t index)
+{
+    for (size_t i = 0; i < COUNT_OF(model_lists); i++) {
+        for (const struct model *model = model_lists[i]; model->name; model++) {
+            if (index-- == 0)
+                return model;
+        }
+    }
+    return NULL;
+}
+
+const struct model *model_named(const char *name)
+{
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (strcasecmp(model->name, name) == 0)
+            return model;
+    }
+    return strcasecmp(gu_7000_sibling.name, name) == 0 ? &gu_7000_sibling : NULL;
+}
+
+static bool refuse_name(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.typed = name};
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++)
+        suggest(&suggestion, model->name);
+    error_set(error, STATUS_BAD_INPUT, "unknown model '%s'", name);
+    if (suggestion.best)
+        return fail_note(error, "did you mean '%s'?", suggestion.best);
+    return fail_note(error, "'vfdc --list-models' shows the models");
+}
+
+const struct model_option *model_option_at(const struct model *model, size_t index)
+{
+    const bool exists = model->options && index < COUNT_OF(model->options->rows) &&
+                        model->options->rows[index].name;
+    return exists ? &model->options->rows[index] : NULL;
+}
+
+static int option_value(const struct model *model, const struct model_option *option)
+{
+    int value;
+    memcpy(&value, (const char *)model + option->offset, sizeof value);
+    return value;
+}
+
+static bool read_option_value(const struct model_option *option, const char *text, int *value)
+{
+    for (const struct choice *choice = option->allowed.choices; choice && choice->name; choice++) {
+        *value = choice->value;
+        if (strcasecmp(choice->name, text) == 0)
+            return true;
+    }
+    /* A firmware version is written as on the module's label: F220. */
+    int64_t number = 0;
+    const bool prefixed = option->prefix && strncasecmp(text, option->prefix, 1) == 0;
+    const bool ok = parse_number(text + prefixed, 0, INT32_MAX, &number) &&
+                    allowed_has(&option->allowed, number);
+    *value = (int)number;
+    return ok;
+}
+
+/* `text` is "name=value", or a bare name for "name=true". */
+static bool set_option(struct model *model, char *text, struct error *error)
+{
+    const char *name = strsep(&text, "=");
+    const char *given = text ? text : "true";
+    const struct model_option *option;
+    for (size_t i = 0; (option = model_option_at(model, i)); i++) {
+        if (strcmp(option->name, name) == 0)
+            break;
+    }
+    if (!option)
+        return fail(error, STATUS_BAD_INPUT, "%s has no option '%s'", model->name, name);
+
+    int value;
+    if (read_option_value(option, given, &value)) {
+        memcpy((char *)model + option->offset, &value, sizeof value);
+        return true;
+    }
+    struct buffer range = {0};
+    allowed_describe(&option->allowed, &range);
+    error_set(error, STATUS_BAD_INPUT, "'%s' of %s must be %s, not %s", name, model->name,
+              buffer_string(&range), given);
+    buffer_free(&range);
+    return false;
+}
+
+static bool finish_options(struct model *model, struct error *error)
+{
+    const struct model_option *option;
+    for (size_t i = 0; (option = model_option_at(model, i)); i++) {
+        if (option->required && option_value(model, option) == 0) {
+            error_set(error, STATUS_BAD_INPUT, "%s needs the option '%s'", model->name,
+                      option->name);
+            return fail_note(error,
+                             "options follow the name: (%s: 256) in a source, and "
+                             ",%s=256 after --model",
+                             option->name, option->name);
+        }
+    }
+    return !model->options || model->options->configure(model, error);
+}
+
+bool model_parse(const char *text, struct model *model, struct error *error)
+{
+    char *copy = copy_string(text);
+    char *rest = copy;
+    const char *name = strsep(&rest, ",");
+    const struct model *known = model_named(name);
+    bool ok = known || refuse_name(name, error);
+    if (known)
+        *model = *known;
+    while (ok && rest)
+        ok = set_option(model, strsep(&rest, ","), error);
+    free(copy);
+    return ok && finish_options(model, error);
+}
+
+void model_describe(const struct model *model, struct buffer *text)
+{
+    const struct model *plain = model_named(model->name);
+    const struct model_option *option;
+    buffer_printf(text, "%s", model->name);
+    for (size_t i = 0; (option = model_option_at(model, i)); i++) {
+        const int value = option_value(model, option);
+        const struct choice *choice = choice_of(option->allowed.choices, value);
+        if (value == option_value(plain, option))
+            continue;
+        if (choice)
+            buffer_printf(text, ",%s=%s", option->name, choice->name);
+        else
+            buffer_printf(text, ",%s=%s%d", option->name, option->prefix ? option->prefix : "",
+                          value);
+    }
+}
+
+bool models_equal(const struct model *a, const struct model *b)
+{
+    struct buffer first = {0};
+    struct buffer second = {0};
+    model_describe(a, &first);
+    model_describe(b, &second);
+    const bool equal = bytes_equal(buffer_bytes(&first), buffer_bytes(&second));
+    buffer_free(&first);
+    buffer_free(&second);
+    return equal;
+}

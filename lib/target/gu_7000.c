@@ -57,6 +57,8 @@ static const struct family family = {
     .long_wait_us = 500000,
     .brightness = {.zero = 0, .steps = 8, .dimmest = 1},
     .download_characters = 16,
+    .wraps_by_tab = true,
+    .lowers_bottom_line = true,
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 0},
     .receive_buffer = 252,

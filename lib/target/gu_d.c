@@ -167,6 +167,7 @@ static const struct family family = {
     .ram_macro_size = 256,
     .macro_slot_size = 8 << 10,
     .macros_span = true,
+    .initialize_runs_autostart = true,
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
 };

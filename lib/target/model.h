@@ -55,11 +55,16 @@ struct family {
     int switch_count;
     int port_count;
     int port_mask;
+    int input_only_ports;    /* a bit for each */
+    bool ports_turn_whole;   /* a port's pins have one direction between them */
     int download_characters; /* of each size */
+    bool wraps_by_tab;       /* a character with no room on its right is written after an HT */
+    bool lowers_bottom_line; /* there a 5×7 character has its blank row above it, not below */
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;
     bool macros_span; /* a long macro takes the following slots too */
+    bool initialize_runs_autostart;
 
     int default_baud;
     const int *bauds;   /* ends with 0; none at all where there is no serial line */

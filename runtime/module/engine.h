@@ -14,6 +14,10 @@ struct input {
     size_t taken;     /* of the queue: these are done with */
     size_t seen;      /* of the queue: these are taken, or are the start of a command */
     size_t discarded; /* taken, and no longer in the queue */
+
+    /* In packet mode the queue gets only the data of whole packets. */
+    struct buffer packet; /* the start of the next one */
+    size_t packet_offset; /* where that is, in all that the host sent */
 };
 
 struct module {
@@ -23,6 +27,7 @@ struct module {
     const struct engine *engine;
     void *state; /* the engine's own */
 
+    int address; /* or NO_ADDRESS */
     int64_t now;
     struct input input;
     struct buffer replies;
@@ -52,6 +57,9 @@ extern const struct engine noritake_engine;
 /* Returns the bytes not yet taken. */
 struct bytes input_pending(const struct input *input);
 void input_take(struct input *input, size_t size);
+
+/* True for the module's own address, which is 0 if none was set, and for a broadcast. */
+bool module_is_addressed(const struct module *module, int address);
 
 /* False once no more remarks of this kind are kept, so that wording one would be wasted. */
 bool module_takes_remark(const struct module *module, enum remark_kind kind);

@@ -10,6 +10,7 @@ struct module *module_create(const struct model *model)
 {
     struct module *module = allocate(1, sizeof *module);
     module->model = *model;
+    module->address = NO_ADDRESS;
     module->fonts = fonts_create();
     module->engine = &noritake_engine;
     storage_init(&module->storage, &module->model);
@@ -23,6 +24,7 @@ static void power_off(struct module *module)
 {
     module->engine->power_off(module->state);
     buffer_free(&module->input.queue);
+    buffer_free(&module->input.packet);
     module->input = (struct input){0};
     buffer_free(&module->replies);
     FOR_EACH (struct remark, remark, &module->remarks)
@@ -59,9 +61,18 @@ uint64_t module_flash_revision(const struct module *module)
     return module->storage.revision;
 }
 
-void module_receive(struct module *module, struct bytes bytes)
+void module_set_address(struct module *module, int address)
 {
-    struct input *input = &module->input;
+    module->address = address;
+}
+
+bool module_is_addressed(const struct module *module, int address)
+{
+    return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
+}
+
+static void enqueue(struct input *input, struct bytes bytes)
+{
     /* Moving the rest down only when half is taken keeps the cost per byte constant. */
     if (input->taken > input->queue.size / 2) {
         buffer_consume(&input->queue, input->taken);
@@ -70,6 +81,44 @@ void module_receive(struct module *module, struct bytes bytes)
         input->taken = 0;
     }
     buffer_append(&input->queue, bytes);
+}
+
+static void remark_on_packet(struct module *module, enum remark_kind kind, const char *what)
+{
+    char *text = format_string("byte %zu on the line: %s", module->input.packet_offset, what);
+    module_add_remark(module, kind, text);
+    free(text);
+}
+
+static void receive_packets(struct module *module, struct bytes bytes)
+{
+    struct input *input = &module->input;
+    buffer_append(&input->packet, bytes);
+    struct bytes rest = buffer_bytes(&input->packet);
+    bool in_noise = false;
+    for (struct packet packet; (packet = packet_read(rest)).kind != PACKET_INCOMPLETE;) {
+        if (packet.kind == PACKET_GOOD && module_is_addressed(module, packet.address)) {
+            enqueue(input, packet.data);
+        } else if (packet.kind == PACKET_DAMAGED) {
+            remark_on_packet(module, REMARK_REFUSED,
+                             "the packet has a wrong length, ETX or check byte");
+        } else if (packet.kind == PACKET_NOISE && rest.data[0] != 0x00 && !in_noise) {
+            remark_on_packet(module, REMARK_REFUSED, "bytes outside a packet are ignored");
+            in_noise = true;
+        }
+        in_noise &= packet.kind == PACKET_NOISE;
+        input->packet_offset += packet.size;
+        rest = bytes_from(rest, packet.size);
+    }
+    buffer_consume(&input->packet, input->packet.size - rest.size);
+}
+
+void module_receive(struct module *module, struct bytes bytes)
+{
+    if (module->address != NO_ADDRESS && module->model.family->takes_packets)
+        receive_packets(module, bytes);
+    else
+        enqueue(&module->input, bytes);
 }
 
 struct bytes input_pending(const struct input *input)
@@ -90,6 +139,8 @@ size_t module_backlog(const struct module *module)
 
 void module_end_input(struct module *module)
 {
+    if (module->input.packet.size > 0)
+        remark_on_packet(module, REMARK_UNFINISHED, "the bytes end inside a packet");
     module->engine->end_input(module->state);
 }
 

@@ -5,6 +5,7 @@
 
 #include "lib/support/error.h"
 #include "lib/target/model.h"
+#include "lib/target/packet.h"
 #include "runtime/module/canvas.h"
 
 struct module;
@@ -18,6 +19,10 @@ const struct model *module_model(const struct module *module);
  * module just powered on, or NULL. `out` starts empty. */
 struct module *module_load(struct bytes state, struct error *error);
 void module_save(const struct module *module, struct buffer *out);
+
+/* Sets the DIP switches: an address up to LAST_MODULE_ADDRESS, or NO_ADDRESS as shipped. With an
+ * address, a family that has packet mode takes only packets. A state file does not keep this. */
+void module_set_address(struct module *module, int address);
 
 /* Queues bytes from the host. The module takes them as fast as it can, while it runs. */
 void module_receive(struct module *module, struct bytes bytes);

@@ -48,7 +48,7 @@ static void initialize(struct noritake *self, const struct arguments *arguments)
 {
     reset_display(self);
     apply_settings(self, OP_TOUCH_REPORT);
-    self->starting = self->mode == IN_NORMAL_MODE;
+    self->starting = self->model->family->initialize_runs_autostart && self->mode == IN_NORMAL_MODE;
 }
 
 static void begin_setup(struct noritake *self, const struct arguments *arguments)

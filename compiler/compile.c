@@ -15,8 +15,9 @@ void set_model(struct compiler *compiler, const struct model *model)
 
 bool require_model(struct compiler *compiler, struct location location)
 {
-    if (!compiler->model && compiler->options->fallback_model)
-        set_model(compiler, compiler->options->fallback_model);
+    const struct compile_options *options = compiler->options;
+    if (!compiler->model && (options->model || options->fallback_model))
+        set_model(compiler, options->model ? options->model : options->fallback_model);
     if (compiler->model)
         return true;
     report_fatal(compiler, location, "the model of display is not known yet");
@@ -78,6 +79,7 @@ static void free_compiler(struct compiler *compiler)
     scope_free(&compiler->scope);
     map_free(&compiler->statements);
     map_free(&compiler->words);
+    map_free(&compiler->derived_items);
     map_free(&compiler->included);
     map_free(&compiler->reported);
     arena_free(&compiler->arena);
@@ -97,8 +99,6 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     compiler->code = &compiler->live;
 
     define_language(compiler);
-    if (options->model)
-        set_model(compiler, options->model);
     FOR_EACH (const char *const, definition, &options->definitions)
         define_from_command_line(compiler, *definition);
 

@@ -31,6 +31,7 @@ struct compiler {
     struct object *object;
     const struct model *model; /* the object's, once it is known */
     ARRAY(struct item *) items;
+    struct map derived_items; /* those that the compiler made from others, by name */
 
     struct scope scope;
     struct map statements; /* struct statement, by name */
@@ -42,6 +43,7 @@ struct compiler {
     struct code live;
     struct code *code; /* where commands go: `live`, or the macro being compiled */
     struct charsets charsets;
+    unsigned windows_in_use; /* a bit for each window that the source has named so far */
 
     int nesting;
     size_t steps, instruction_count;

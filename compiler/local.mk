@@ -41,11 +41,13 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/scope.c \
 	compiler/evaluate/scope.h \
 	compiler/evaluate/statement.c \
+	compiler/evaluate/target.c \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/files.c \
 	compiler/lower/code.h \
 	compiler/lower/control.c \
+	compiler/lower/cursor.c \
 	compiler/lower/draw.c \
 	compiler/lower/emit.c \
 	compiler/lower/encoding.c \
@@ -54,6 +56,10 @@ libcompiler_a_SOURCES = \
 	compiler/lower/lower.h \
 	compiler/lower/modes.c \
 	compiler/lower/paint.c \
+	compiler/lower/paint.h \
+	compiler/lower/paint_dma.c \
+	compiler/lower/paint_dots.c \
+	compiler/lower/paint_rows.c \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
 	compiler/lower/text.c \

@@ -64,7 +64,7 @@ static bool check_request(struct request *request, struct model *model, struct e
                     "-c makes an object of each source, but -o names one file");
     if (request->compile_only && link_request_is_used(&request->link))
         return fail(error, STATUS_USAGE, "-c does not link, so it takes none of vfdld's options");
-    return true;
+    return link_request_check(&request->link, error);
 }
 
 static void load_object(const struct request *request, struct run *run, size_t index)

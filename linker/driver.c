@@ -1,6 +1,6 @@
 #include "linker/driver.h"
 
-#include "lib/image/plan.h"
+#include "lib/target/packet.h"
 #include "linker/export.h"
 
 #include <stdlib.h>
@@ -8,12 +8,15 @@
 
 struct link_option_table link_option_table(struct link_request *request)
 {
-    static const char *const formats[] = {"image", "stream", NULL};
+    static const char *const formats[] = {"image", "stream", "c", NULL};
     request->format = formats[0];
+    request->address = NO_ADDRESS;
     return (struct link_option_table){{
         {"-o", "FILE", "write the output to FILE", .text = &request->output},
-        {"--format", "FORMAT", "image (the default), or stream: the bytes on the wire",
+        {"--format", "FORMAT", "image (the default), stream (the bytes on the wire) or c",
          .text = &request->format, .choices = formats},
+        {"--address", "N", "put a stream in packets for module N; 255 is all",
+         .number = &request->address, .max = BROADCAST_ADDRESS},
         {"--map", "FILE", "write where everything went to FILE", .text = &request->map},
         {"--drop-unused", NULL, "leave out pictures and macros that nothing uses",
          .flag = &request->options.drop_unused},
@@ -22,7 +25,8 @@ struct link_option_table link_option_table(struct link_request *request)
 
 bool link_request_is_used(const struct link_request *request)
 {
-    return strcmp(request->format, "image") != 0 || request->map || request->options.drop_unused;
+    return strcmp(request->format, "image") != 0 || request->map ||
+           request->address != NO_ADDRESS || request->options.drop_unused;
 }
 
 struct buffer *products_add(struct products *products, const char *path)
@@ -73,13 +77,31 @@ void products_free(struct products *products)
     *products = (struct products){0};
 }
 
-static bool write_stream(const struct image *image, struct buffer *out, struct error *error)
+bool link_request_check(const struct link_request *request, struct error *error)
 {
-    struct plan plan;
-    if (!plan_make(image, &plan, error))
-        return false;
-    plan_stream(&plan, out);
-    plan_free(&plan);
+    if (request->address == NO_ADDRESS)
+        return true;
+    if (!packet_address_is_valid(request->address))
+        return fail(error, STATUS_USAGE, "--address takes 0 to %d, or %d for all modules",
+                    LAST_MODULE_ADDRESS, BROADCAST_ADDRESS);
+    if (strcmp(request->format, "image") != 0)
+        return true;
+    error_set(error, STATUS_USAGE, "--address goes with --format stream or --format c");
+    return fail_note(error, "an image has no address: give it to vfdflash");
+}
+
+static bool write_output(const struct link_request *request, const struct image *image,
+                         struct buffer *out, struct error *error)
+{
+    const struct export_options options = {request->output, request->address};
+    if (request->address != NO_ADDRESS && !image->model.family->takes_packets)
+        return fail(error, STATUS_BAD_INPUT, "%s has no packet mode, so --address does not apply",
+                    image->model.name);
+    if (strcmp(request->format, "stream") == 0)
+        return export_stream(image, &options, out, error);
+    if (strcmp(request->format, "c") == 0)
+        return export_c(image, &options, out, error);
+    image_write(image, out);
     return true;
 }
 
@@ -91,12 +113,7 @@ bool link_products(const struct link_request *request, const struct object *obje
         return false;
 
     struct error error;
-    struct buffer *output = products_add(products, request->output);
-    bool ok = true;
-    if (strcmp(request->format, "stream") == 0)
-        ok = write_stream(&image, output, &error);
-    else
-        image_write(&image, output);
+    const bool ok = write_output(request, &image, products_add(products, request->output), &error);
     if (request->map)
         export_map(&image, products_add(products, request->map));
 
@@ -118,5 +135,7 @@ char *output_named_after(const char *input, const char *extension)
 
 const char *link_extension(const struct link_request *request)
 {
-    return strcmp(request->format, "stream") == 0 ? ".stream" : ".bin";
+    return strcmp(request->format, "stream") == 0 ? ".stream"
+           : strcmp(request->format, "c") == 0    ? ".c"
+                                                  : ".bin";
 }

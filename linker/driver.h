@@ -10,6 +10,7 @@ struct link_request {
     const char *output;
     const char *format;
     const char *map;
+    int address;
 };
 
 struct link_option_table {
@@ -18,6 +19,8 @@ struct link_option_table {
 
 /* Returns the options that fill in `request`. */
 struct link_option_table link_option_table(struct link_request *request);
+/* Fails for options that do not go together. */
+bool link_request_check(const struct link_request *request, struct error *error);
 /* True if the request has any option but -o, which would be lost if nothing were linked. */
 bool link_request_is_used(const struct link_request *request);
 

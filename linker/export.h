@@ -5,3 +5,15 @@
 
 /* Where everything went, and what room is left. */
 void export_map(const struct image *image, struct buffer *out);
+
+struct export_options {
+    const char *name; /* of the output file, from which C's names are made */
+    int address;      /* for packet mode, or NO_ADDRESS */
+};
+
+/* The bytes on the wire. */
+bool export_stream(const struct image *image, const struct export_options *options,
+                   struct buffer *out, struct error *error);
+/* C source that defines the streams, for the host's firmware. */
+bool export_c(const struct image *image, const struct export_options *options, struct buffer *out,
+              struct error *error);

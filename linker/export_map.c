@@ -119,5 +119,9 @@ void export_map(const struct image *image, struct buffer *out)
         buffer_printf(out, "  %-13d 0x%02X  %s\n", each->number, (unsigned)each->value,
                       setting ? setting->name : "(reserved)");
     }
+    if (image->streams.count > 0)
+        buffer_printf(out, "\nStreams for the host:\n");
+    FOR_EACH (const struct host_item, stream, &image->streams)
+        buffer_printf(out, "  %18zu  %s\n", stream->data.size, stream->name);
     buffer_printf(out, "\nLive stream: %zu byte%s\n", image->live.size, plural(image->live.size));
 }

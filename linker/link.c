@@ -97,6 +97,31 @@ static void add_macros(struct linker *linker, struct image *image)
     }
 }
 
+static void add_streams(struct linker *linker, struct image *image)
+{
+    FOR_EACH (const struct part, part, &linker->parts) {
+        if (!part->kept || part->section->symbol.kind != SYMBOL_STREAM)
+            continue;
+        struct host_item stream = {copy_string(part->section->symbol.name)};
+        relocate(linker, &part->section->contents, part->siblings, &stream.data);
+        APPEND(&image->streams, stream);
+    }
+}
+
+static void check_autostart(struct linker *linker, const struct part *macro)
+{
+    FOR_EACH (const struct relocation, relocation, &macro->section->contents.relocations) {
+        const struct symbol *symbol =
+            &macro->siblings[relocation->section].definition->section->symbol;
+        if (symbol->memory == MEMORY_RAM) {
+            report_at(linker, SEVERITY_ERROR, &macro->section->origin,
+                      "'%s' starts at power-on, when '%s' is no longer in RAM",
+                      macro->section->symbol.name, symbol->name);
+            return;
+        }
+    }
+}
+
 static void add_symbols(const struct linker *linker, struct image *image)
 {
     FOR_EACH (const struct part, part, &linker->parts) {
@@ -119,6 +144,10 @@ static bool run_stages(struct linker *linker, struct image *image)
         return false;
 
     keep_what_is_needed(linker);
+    FOR_EACH (const struct part, part, &linker->parts) {
+        if (part->section->flags & SECTION_AUTOSTART)
+            check_autostart(linker, part);
+    }
     for (enum memory memory = MEMORY_NONE + 1; memory < MEMORY_COUNT; memory++)
         place_memory(linker, memory, image);
     assign_slots(linker);
@@ -126,6 +155,7 @@ static bool run_stages(struct linker *linker, struct image *image)
         return false;
 
     add_macros(linker, image);
+    add_streams(linker, image);
     add_switches(linker, image);
     for (size_t i = 0; i < linker->object_count; i++)
         relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live);

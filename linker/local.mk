@@ -9,6 +9,7 @@ liblinker_a_SOURCES = \
 	linker/driver.h \
 	linker/export.h \
 	linker/export_map.c \
+	linker/export_stream.c \
 	linker/link.c \
 	linker/link.h \
 	linker/linker.h \

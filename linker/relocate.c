@@ -24,6 +24,9 @@ static void fill_picture_size(const struct model *model, const struct command *c
     arguments->width = MIN(picture->width, model->memory_width);
     arguments->height = MIN((picture->height + step - 1) / step * step, model->memory_height);
     arguments->stride = (picture->height + 7) / 8 * 8;
+    /* For the rectangle that is erased under it. */
+    arguments->x2 = MIN(arguments->x + picture->width, model->memory_width) - 1;
+    arguments->y2 = MIN(arguments->y + picture->height, model->memory_height) - 1;
 }
 
 static void fill_memory(const struct model *model, const struct command *command,

@@ -9,6 +9,11 @@ static int link_files(struct link_request request, const struct words *paths)
 {
     struct diagnostics diagnostics = {.stream = stderr, .tool = tool};
     struct error error;
+    if (paths->count == 0)
+        return error_report(tool, &(struct error){STATUS_USAGE, "no input files"});
+    if (!link_request_check(&request, &error))
+        return error_report(tool, &error);
+
     struct object *objects = allocate(paths->count, sizeof *objects);
     for (size_t i = 0; i < paths->count; i++) {
         if (!object_load(paths->items[i], &objects[i], &error))
@@ -45,9 +50,7 @@ int main(int argc, char **argv)
     struct words paths = {0};
     int status;
     if (options_parse(&line, argc, argv, &paths, &status))
-        status = paths.count > 0
-                     ? link_files(request, &paths)
-                     : error_report(tool, &(struct error){STATUS_USAGE, "no input files"});
+        status = link_files(request, &paths);
     free(paths.items);
     return status;
 }

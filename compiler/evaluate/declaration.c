@@ -35,25 +35,6 @@ static void declare_def(struct compiler *compiler, const struct node *node)
     declare(compiler, node, (struct value){VALUE_DEF, .def = def});
 }
 
-static void declare_target(struct compiler *compiler, const struct node *node)
-{
-    const struct value name = evaluate_as(compiler, node->left, VALUE_STRING, "a model's name");
-    const struct call options = bind_options(compiler, node, "target", NO_SLOTS);
-    struct model model;
-    struct error error;
-    if (name.kind == VALUE_ERROR || options.failed) {
-        compiler->stopped = true;
-    } else if (!model_parse((const char *)name.bytes.data, &model, &error)) {
-        report_failure(compiler, node->left->location, &error);
-        compiler->stopped = true;
-    } else if (!compiler->model) {
-        set_model(compiler, &model);
-    } else if (!compiler->options->model && !models_equal(&model, compiler->model)) {
-        report_fatal(compiler, node->left->location, "the model is already %s",
-                     compiler->model->name);
-    }
-}
-
 static void declare_include(struct compiler *compiler, const struct node *node)
 {
     const char *path = declared_file(compiler, node);

@@ -44,13 +44,23 @@ void execute_declaration(struct compiler *compiler, const struct node *node);
 void declare(struct compiler *compiler, const struct node *node, struct value value);
 void declare_override(struct compiler *compiler, const struct node *node, struct value value);
 
+/* target.c */
+
+void declare_target(struct compiler *compiler, const struct node *node);
+
 /* item.c */
 
 /* Returns a new item with the name and place of `node`. The compiler owns it. */
 struct item *new_item(struct compiler *compiler, const struct node *node, enum symbol_kind kind);
+/* An item that is stored like `original`, and linked only if used. No source can spell `name`. */
+struct item *new_derived_item(struct compiler *compiler, const struct item *original,
+                              const char *name);
+struct item *find_derived_item(const struct compiler *compiler, const char *name);
 struct origin new_origin(struct location location);
 /* Takes the option "address". */
 void take_address(struct call *options, struct item *item);
+/* The way out, for what a model with no storage was asked to store. */
+void note_host_can_keep(struct call *call, const char *option);
 void declare_blob(struct compiler *compiler, const struct node *node);
 void declare_macro(struct compiler *compiler, const struct node *node);
 void declare_extern(struct compiler *compiler, const struct node *node);
@@ -62,6 +72,8 @@ void finish_items(struct compiler *compiler);
 /* image.c */
 
 void declare_image(struct compiler *compiler, const struct node *node);
+/* Makes `dots`, which the item now owns, its picture. */
+void store_dots(struct item *item, struct bitmap dots);
 
 /* builtin.c */
 

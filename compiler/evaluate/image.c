@@ -43,6 +43,8 @@ static void take_store(struct call *options, struct item *item)
         refuse(options, "store", "%s has no %s for pictures", model->name, memory_name(memory));
         report_note(options->compiler, argument_location(options, "store"),
                     "'store: inline' sends the picture each time it is drawn");
+        if (!has_from)
+            note_host_can_keep(options, "store");
     }
 }
 
@@ -112,6 +114,16 @@ static void warn_if_blank(struct call *options, const struct item *item)
                 "only bright pixels light up: try 'invert: true' or a lower 'threshold'");
 }
 
+void store_dots(struct item *item, struct bitmap dots)
+{
+    struct section *section = &item->section;
+    item->dots = dots;
+    bitmap_pack_columns(&dots, &section->contents.data);
+    section->symbol.width = dots.width;
+    section->symbol.height = dots.height;
+    section->symbol.size = (int32_t)section->contents.data.size;
+}
+
 static struct value load_image(struct compiler *compiler, const struct node *node)
 {
     struct call options = bind_options(compiler, node, "image", image_options);
@@ -129,16 +141,10 @@ static struct value load_image(struct compiler *compiler, const struct node *nod
     resize(&options, &picture);
     if (take_flag(&options, "invert", false))
         picture_invert(&picture);
-    item->dots = picture_to_bitmap(&picture, dither, threshold);
+    store_dots(item, picture_to_bitmap(&picture, dither, threshold));
     picture_free(&picture);
     if (options.failed)
         return ERROR_VALUE;
-
-    struct section *section = &item->section;
-    bitmap_pack_columns(&item->dots, &section->contents.data);
-    section->symbol.width = item->dots.width;
-    section->symbol.height = item->dots.height;
-    section->symbol.size = (int32_t)section->contents.data.size;
     warn_if_blank(&options, item);
     return (struct value){VALUE_IMAGE, .item = item};
 }

@@ -29,6 +29,29 @@ struct item *new_item(struct compiler *compiler, const struct node *node, enum s
     return item;
 }
 
+struct item *new_derived_item(struct compiler *compiler, const struct item *original,
+                              const char *name)
+{
+    const struct section *model = &original->section;
+    const struct node node = {.location = model->origin.location, .name = name};
+    struct item *item = new_item(compiler, &node, model->symbol.kind);
+    item->section.symbol.memory = model->symbol.memory;
+    item->section.flags = SECTION_LOCAL;
+    map_put(&compiler->derived_items, bytes_of_string(item->section.symbol.name), item);
+    return item;
+}
+
+struct item *find_derived_item(const struct compiler *compiler, const char *name)
+{
+    return map_get(&compiler->derived_items, bytes_of_string(name));
+}
+
+void note_host_can_keep(struct call *call, const char *option)
+{
+    report_note(call->compiler, argument_location(call, option),
+                "the host's firmware can keep the bytes and send them: see --format c");
+}
+
 const char *declared_file(struct compiler *compiler, const struct node *node)
 {
     const struct value name = evaluate_as(compiler, node->left, VALUE_STRING, "a file's name");
@@ -96,25 +119,43 @@ static void take_macro_options(struct call *options, struct section *section)
     section->idle = take_macro_time(options, "idle");
 }
 
+/* `ram` and `idle` ask nothing that one pass, sent by the host, does not give. */
+static void refuse_storage_options(struct call *options)
+{
+    const char *option = is_given(options, "slot")                       ? "slot"
+                         : take_flag(options, "autostart", false)        ? "autostart"
+                         : take_milliseconds(options, "interval", 0) > 0 ? "interval"
+                                                                         : NULL;
+    if (option) {
+        refuse(options, option, "%s stores no macros, so one cannot have '%s'",
+               options->compiler->model->name, option);
+        note_host_can_keep(options, option);
+    }
+}
+
 void declare_macro(struct compiler *compiler, const struct node *node)
 {
     const struct slot *slots = SLOTS({"slot", BY_NAME}, {"ram", BY_NAME}, {"autostart", BY_NAME},
                                      {"interval", BY_NAME}, {"idle", BY_NAME});
     struct call options = bind_options(compiler, node, "macro", slots);
-    struct item *item = new_item(compiler, node, SYMBOL_MACRO);
-    take_macro_options(&options, &item->section);
+    const bool is_stored = compiler->model->macro_slots > 0;
+    struct item *item = new_item(compiler, node, is_stored ? SYMBOL_MACRO : SYMBOL_STREAM);
+    if (is_stored)
+        take_macro_options(&options, &item->section);
+    else
+        refuse_storage_options(&options);
     declare(compiler, node, (struct value){VALUE_MACRO, .item = item});
 
     const int errors = compiler->diagnostics->errors;
-    struct code code = {.is_macro = true};
+    item->code = arena_allocate(&compiler->arena, sizeof *item->code);
+    item->code->is_macro = true;
     const struct scope_mark mark = scope_enter(&compiler->scope);
-    compiler->code = &code;
+    compiler->code = item->code;
     execute_list(compiler, node->body);
     compiler->code = &compiler->live;
     scope_leave(&compiler->scope, mark);
 
-    code_finish(compiler, &code, &item->section.contents);
-    code_free(&code);
+    code_finish(compiler, item->code, &item->section.contents);
     item->section.symbol.size = (int32_t)item->section.contents.data.size;
     if (item->section.symbol.size == 0 && compiler->diagnostics->errors == errors)
         report_error(compiler, node->location, "'%s' is empty, and a module has no empty macros",
@@ -146,6 +187,9 @@ void declare_extern(struct compiler *compiler, const struct node *node)
         value = report_fatal(compiler, node->location, "this release has no programs");
     else if (bind_options(compiler, node, "extern", NO_SLOTS).failed)
         value = ERROR_VALUE;
+    else if (node->kind == NODE_MACRO && compiler->model->macro_slots == 0)
+        value = report_error(compiler, node->location, "%s stores no macros, so none can be extern",
+                             compiler->model->name);
     else if (node->kind == NODE_MACRO)
         value = (struct value){VALUE_MACRO, .item = new_item(compiler, node, SYMBOL_MACRO)};
     else

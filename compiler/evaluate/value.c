@@ -1,5 +1,7 @@
 #include "compiler/evaluate/value.h"
 
+#include "compiler/lower/code.h"
+
 #include <stdlib.h>
 
 void item_free(struct item *item)
@@ -8,6 +10,8 @@ void item_free(struct item *item)
     free(item->section.origin.text);
     contents_free(&item->section.contents);
     bitmap_free(&item->dots);
+    if (item->code)
+        code_free(item->code);
 }
 
 struct value number_value(int32_t number)

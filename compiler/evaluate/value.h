@@ -47,6 +47,7 @@ struct item {
     bool is_inline;         /* it is not stored, but sent each time it is drawn */
     bool used;
     struct bitmap dots; /* of an image that is defined here */
+    struct code *code;  /* of a macro that is defined here */
 };
 
 void item_free(struct item *item);

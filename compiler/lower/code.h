@@ -29,11 +29,30 @@ struct modes {
     } of[OP_COUNT];
 };
 
+struct position {
+    int32_t x, y;
+};
+
+/* What the commands so far say about the cursor and the windows. */
+struct cursor {
+    bool is_known;
+    struct position position; /* where the source last put it */
+
+    bool is_lent;   /* a picture has moved it */
+    size_t lent_at; /* the index of the first instruction that did */
+    struct position lent_position;
+
+    int32_t window; /* the base window, unless the code has selected another */
+    struct arguments windows[USER_WINDOW_COUNT + 1]; /* as defined here; the width is 0 if not */
+};
+
 /* Starts zeroed. */
 struct code {
     bool is_macro;
     ARRAY(struct instruction) instructions;
     struct modes modes;
+    struct cursor cursor;
+    struct buffer display_memory; /* in Graphic DMA mode, once anything is painted */
 };
 
 /* Checks the code as a whole, and appends its bytes and relocations to `contents`. */

@@ -1,22 +1,35 @@
 /* Statements about time, light and macros, in the user's units. */
 #include "compiler/lower/lower.h"
 #include "lib/target/decode.h"
+#include "lib/target/packet.h"
 
 #include <stdlib.h>
 
 /* A model with no short wait can still scroll by nothing, `count` times `time` ticks. */
 static void wait_ticks(struct call *call, int32_t ticks)
 {
-    if (ticks > UINT8_MAX)
-        emit(call, OP_SCROLL_BYTES, (struct arguments){.count = ticks, .time = 1});
+    if (ticks > 0 && model_has(call->compiler->model, OP_SHORT_WAIT))
+        emit(call, OP_SHORT_WAIT, (struct arguments){.time = ticks});
     else if (ticks > 0)
         emit(call, OP_SCROLL_BYTES, (struct arguments){.count = 1, .time = ticks});
+}
+
+/* Assumed: the screen is refreshed once a tick. */
+static void wait_for_refreshes(struct call *call)
+{
+    const int32_t ticks = take_ticks(call, "time", call->compiler->model->tick_us, 0);
+    for (int32_t i = 0; i < ticks && !call->failed; i++)
+        emit(call, OP_DMA_SYNCHRONIZE, (struct arguments){.number = BROADCAST_ADDRESS});
 }
 
 /* Long waits take as much of the time as they can, and ticks take the rest. */
 static struct value run_wait(struct call *call)
 {
     const struct model *model = call->compiler->model;
+    if (model->dma) {
+        wait_for_refreshes(call);
+        return NOTHING;
+    }
     const int64_t long_us = model->family->long_wait_us;
     const int64_t wanted_us = (int64_t)take_milliseconds(call, "time", 0) * 1000;
     if (wanted_us % long_us != 0 && wanted_us <= (int64_t)UINT8_MAX * model->tick_us) {
@@ -31,9 +44,13 @@ static struct value run_wait(struct call *call)
 
 static struct value run_brightness(struct call *call)
 {
-    const int32_t percent = take_between(call, "percent", 0, 100, 100);
-    emit(call, OP_BRIGHTNESS,
-         (struct arguments){.value = model_brightness_level(call->compiler->model, percent)});
+    const struct model *model = call->compiler->model;
+    const int32_t level = model_brightness_level(model, take_between(call, "percent", 0, 100, 100));
+    if (model->dma)
+        emit(call, OP_DMA_BRIGHTNESS,
+             (struct arguments){.number = BROADCAST_ADDRESS, .value = level});
+    else
+        emit(call, OP_BRIGHTNESS, (struct arguments){.value = level});
     return NOTHING;
 }
 
@@ -52,12 +69,29 @@ static struct value run_scroll(struct call *call)
     return NOTHING;
 }
 
+/* With no macros on the module, the host sends the commands instead: once, for no more can be. */
+static void send_macro(struct call *call, struct item *macro)
+{
+    macro->used = true;
+    if (is_given(call, "interval") || is_given(call, "idle"))
+        refuse(call, NULL, "%s stores no macros, so this sends one pass and has no times to set",
+               call->compiler->model->name);
+    else if (call->compiler->code->is_macro)
+        refuse(call, NULL, "'run' is not allowed in a macro");
+    else
+        emit_code(call, macro->code);
+}
+
 static struct value run_run(struct call *call)
 {
     const struct model *model = call->compiler->model;
     const struct value macro = take_value(call, "macro", VALUE_MACRO);
     if (macro.kind == VALUE_ERROR)
         return macro;
+    if (macro.item->section.symbol.kind == SYMBOL_STREAM) {
+        send_macro(call, macro.item);
+        return NOTHING;
+    }
 
     const struct section *section = &macro.item->section;
     const bool overrides = is_given(call, "interval") || is_given(call, "idle");
@@ -70,8 +104,8 @@ static struct value run_run(struct call *call)
         .interval = take_ticks(call, "interval", model->tick_us, section->interval),
         .idle = take_ticks(call, "idle", model->tick_us, section->idle),
     };
-    emit_command(call, model_command(model, OP_RUN_MACRO), arguments,
-                 (struct reference){macro.item, .flags = overrides ? 0 : RELOCATE_ATTRIBUTES});
+    emit_reference(call, OP_RUN_MACRO, arguments,
+                   (struct reference){macro.item, .flags = overrides ? 0 : RELOCATE_ATTRIBUTES});
     return NOTHING;
 }
 

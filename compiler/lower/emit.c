@@ -20,40 +20,81 @@ static void append(struct call *call, struct instruction instruction)
     APPEND(&compiler->code->instructions, instruction);
 }
 
+static void encode_and_append(struct call *call, const struct command *command,
+                              const struct arguments *arguments, struct reference reference)
+{
+    struct buffer bytes = {0};
+    struct error error;
+    if (call->failed)
+        return;
+    if (!command)
+        refuse(call, NULL, "%s has no way to do this '%s'", call->compiler->model->name,
+               call->name);
+    else if (encode_command(&bytes, &(struct context){.model = call->compiler->model}, command,
+                            arguments, &error))
+        append(call, (struct instruction){command, buffer_bytes(&bytes), reference});
+    else
+        refuse(call, NULL, "%s", error.message);
+    buffer_free(&bytes);
+}
+
 void emit_command(struct call *call, const struct command *command, struct arguments arguments,
                   struct reference reference)
 {
-    struct compiler *compiler = call->compiler;
-    if (call->failed)
-        return;
     if (reference.item)
         reference.item->used = true;
-
-    struct buffer bytes = {0};
-    struct error error;
-    if (encode_command(&bytes, &(struct context){.model = compiler->model}, command, &arguments,
-                       &error)) {
-        append(call, (struct instruction){command, buffer_bytes(&bytes), reference});
-        modes_apply(&compiler->code->modes, command, &arguments);
-    } else {
-        refuse(call, NULL, "%s", error.message);
+    if (command && !call->failed)
+        cursor_before(call, command->operation);
+    encode_and_append(call, command, &arguments, reference);
+    if (command && !call->failed) {
+        modes_apply(&call->compiler->code->modes, command, &arguments);
+        cursor_after(call->compiler, command->operation, &arguments);
     }
-    buffer_free(&bytes);
+}
+
+void emit_reference(struct call *call, enum operation operation, struct arguments arguments,
+                    struct reference reference)
+{
+    emit_command(call, model_command(call->compiler->model, operation), arguments, reference);
 }
 
 void emit(struct call *call, enum operation operation, struct arguments arguments)
 {
-    const struct command *command = model_command(call->compiler->model, operation);
-    if (command)
-        emit_command(call, command, arguments, (struct reference){0});
-    else if (!call->failed)
-        refuse(call, NULL, "%s has no way to do '%s'", call->compiler->model->name, call->name);
+    emit_reference(call, operation, arguments, (struct reference){0});
+}
+
+void emit_unseen(struct call *call, enum operation operation, struct arguments arguments)
+{
+    encode_and_append(call, model_command(call->compiler->model, operation), &arguments,
+                      (struct reference){0});
 }
 
 void emit_bytes(struct call *call, struct bytes bytes)
 {
-    if (!call->failed && bytes.size > 0)
-        append(call, (struct instruction){.bytes = bytes});
+    if (call->failed || bytes.size == 0)
+        return;
+    cursor_before(call, OP_NONE);
+    append(call, (struct instruction){.bytes = bytes});
+    cursor_after(call->compiler, OP_NONE, &(struct arguments){0});
+}
+
+void emit_code(struct call *call, const struct code *code)
+{
+    struct code *into = call->compiler->code;
+    cursor_before(call, OP_NONE);
+    FOR_EACH (const struct instruction, instruction, &code->instructions) {
+        if (!call->failed)
+            append(call, *instruction);
+    }
+    for (size_t i = 0; i < OP_COUNT; i++) {
+        if (code->modes.of[i].known)
+            into->modes.of[i] = code->modes.of[i];
+    }
+    into->cursor.is_known = false;
+    if (code->display_memory.size > 0) {
+        buffer_free(&into->display_memory);
+        into->display_memory = buffer_copy(buffer_bytes(&code->display_memory));
+    }
 }
 
 void ensure_mode(struct call *call, enum operation operation, int32_t value)

@@ -8,6 +8,7 @@
 void code_free(struct code *code)
 {
     free(code->instructions.items);
+    buffer_free(&code->display_memory);
     *code = (struct code){0};
 }
 
@@ -65,7 +66,8 @@ static void check_decoded(struct checker *checker, const struct decoded *decoded
 static void check_bytes(struct compiler *compiler, const struct code *code, struct bytes bytes)
 {
     const struct context context = {.model = compiler->model};
-    struct checker checker = {compiler, code->is_macro ? IN_MACRO : IN_NORMAL_MODE};
+    struct checker checker = {
+        compiler, code->is_macro && compiler->model->macro_slots > 0 ? IN_MACRO : IN_NORMAL_MODE};
     size_t offset = 0;
     size_t end = 0;
     FOR_EACH (const struct instruction, instruction, &code->instructions) {

@@ -7,10 +7,16 @@
  * that, these do nothing. */
 
 void emit(struct call *call, enum operation operation, struct arguments arguments);
+void emit_reference(struct call *call, enum operation operation, struct arguments arguments,
+                    struct reference reference);
 void emit_command(struct call *call, const struct command *command, struct arguments arguments,
                   struct reference reference);
 /* For characters and raw bytes. */
 void emit_bytes(struct call *call, struct bytes bytes);
+/* For a command that will be undone: what is known of the modes and the cursor stays as it is. */
+void emit_unseen(struct call *call, enum operation operation, struct arguments arguments);
+/* Adds all of other code, as `run` does on a model that stores no macros. */
+void emit_code(struct call *call, const struct code *code);
 
 /* Sets a mode, unless it is known to be so already. */
 void ensure_mode(struct call *call, enum operation operation, int32_t value);
@@ -27,28 +33,21 @@ int32_t take_parameter(struct call *call, const char *name, const struct paramet
 /* Reports a call of a command that only other models have. False if no model has it. */
 bool explain_missing_command(struct compiler *compiler, const struct node *call);
 
-/* paint.c: putting dots on a monochrome screen, whatever the modes are. */
+/* cursor.c */
 
-struct rectangle {
-    int32_t x, y, width, height;
-};
-
-/* What a lit dot of the bitmap does to the screen. Dark dots leave it alone. */
-enum ink { INK_LIGHT, INK_DARKEN, INK_INVERT };
-
-/* Returns the part of `area` that lies in the display memory. Its width is 0 if none does. */
-struct rectangle clip_to_memory(const struct model *model, struct rectangle area);
-void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                  enum ink ink);
-void paint_rectangle(struct call *call, struct rectangle area, enum ink ink);
-/* Sends the `part` of a bitmap to x, y under the modes as they are. It lands within the memory. */
-void send_bitmap(struct call *call, const struct bitmap *bitmap, struct rectangle part, int32_t x,
-                 int32_t y);
+/* Emits a command that works at the cursor so that it works at x, y. To the commands that follow,
+ * the cursor has not moved. */
+void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation operation,
+                    struct arguments arguments, struct reference reference);
+/* For emit.c, around each command. OP_NONE stands for characters and raw bytes. */
+void cursor_before(struct call *call, enum operation operation);
+void cursor_after(struct compiler *compiler, enum operation operation,
+                  const struct arguments *arguments);
 
 /* The statements of each file. */
 
 extern const struct statement text_statements[], picture_statements[], shape_statements[],
-    control_statements[];
+    control_statements[], dma_statements[];
 
 /* No coordinate or size is further from 0 than this, so that sums of them cannot overflow. */
 enum { COORDINATE_LIMIT = 32767 };

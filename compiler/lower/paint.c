@@ -1,9 +1,18 @@
-/* Puts dots on a monochrome screen at any position, and leaves their neighbours alone. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/paint.h"
 
 #include <string.h>
 
-struct rectangle clip_to_memory(const struct model *model, struct rectangle area)
+static const struct painter *painter_of(const struct model *model)
+{
+    static const struct painter *const painters[] = {&dot_painter, &row_painter, &dma_painter};
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(painters) && !model_has(model, painters[i]->needs))
+        i++;
+    return painters[i];
+}
+
+/* Its width is 0 if none of `area` is in the display memory. */
+static struct rectangle clip(const struct model *model, struct rectangle area)
 {
     const int32_t left = MAX(area.x, 0);
     const int32_t top = MAX(area.y, 0);
@@ -14,56 +23,106 @@ struct rectangle clip_to_memory(const struct model *model, struct rectangle area
     return (struct rectangle){left, top, right - left, bottom - top};
 }
 
-void send_bitmap(struct call *call, const struct bitmap *bitmap, struct rectangle part, int32_t x,
-                 int32_t y)
-{
-    struct bitmap piece = bitmap_create(part.width, part.height);
-    for (int32_t row = 0; row < part.height; row++)
-        memcpy(&piece.dots[(size_t)row * (size_t)piece.width],
-               &bitmap->dots[(part.y + row) * bitmap->width + part.x], (size_t)part.width);
-
-    struct buffer data = {0};
-    bitmap_pack_columns(&piece, &data);
-    emit(call, OP_BIT_IMAGE_AT,
-         (struct arguments){x, y, part.width, part.height, .data = buffer_bytes(&data)});
-    buffer_free(&data);
-    bitmap_free(&piece);
-}
-
 void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
                   enum ink ink)
 {
-    static const enum mix_mode mixes[] = {
-        [INK_LIGHT] = MIX_OR, [INK_DARKEN] = MIX_AND, [INK_INVERT] = MIX_XOR};
-    const struct rectangle area = clip_to_memory(
-        call->compiler->model, (struct rectangle){x, y, bitmap->width, bitmap->height});
-    if (area.width == 0)
+    const struct model *model = call->compiler->model;
+    const struct rectangle area =
+        clip(model, (struct rectangle){x, y, bitmap->width, bitmap->height});
+    if (area.width == 0 || call->failed)
         return;
-
-    /* A solid block covers all that it is sent to, so plain writing does as well as mixing. */
-    const size_t count = (size_t)bitmap->width * (size_t)bitmap->height;
-    const bool plain = ink != INK_INVERT && !memchr(bitmap->dots, 0, count);
-    struct bitmap sent = bitmap_create(bitmap->width, bitmap->height);
-    for (size_t i = 0; i < count; i++)
-        sent.dots[i] = bitmap->dots[i] != (ink == INK_DARKEN);
-
-    const int32_t mix =
-        switch_mode(call, OP_MIX, plain ? MIX_NORMAL : (int32_t)mixes[ink], MIX_NORMAL);
-    const int32_t reverse = switch_mode(call, OP_REVERSE, false, false);
-    send_bitmap(call, &sent, (struct rectangle){area.x - x, area.y - y, area.width, area.height},
-                area.x, area.y);
-    switch_mode(call, OP_REVERSE, reverse, false);
-    switch_mode(call, OP_MIX, mix, MIX_NORMAL);
-    bitmap_free(&sent);
+    struct bitmap visible = bitmap_part(
+        bitmap, (struct rectangle){area.x - x, area.y - y, area.width, area.height}, false);
+    painter_of(model)->stencil(call, &visible, area.x, area.y, ink);
+    bitmap_free(&visible);
 }
 
 void paint_rectangle(struct call *call, struct rectangle area, enum ink ink)
 {
-    area = clip_to_memory(call->compiler->model, area);
-    if (area.width == 0)
+    const struct painter *painter = painter_of(call->compiler->model);
+    area = clip(call->compiler->model, area);
+    if (area.width == 0 || call->failed || (painter->fill && painter->fill(call, area, ink)))
         return;
     struct bitmap solid = bitmap_create(area.width, area.height);
-    memset(solid.dots, 1, (size_t)area.width * (size_t)area.height);
-    paint_bitmap(call, &solid, area.x, area.y, ink);
+    bitmap_invert(&solid);
+    painter->stencil(call, &solid, area.x, area.y, ink);
     bitmap_free(&solid);
+}
+
+void paint_box(struct call *call, struct rectangle area, enum ink ink)
+{
+    if (area.width <= 2 || area.height <= 2) {
+        paint_rectangle(call, area, ink);
+        return;
+    }
+    const struct painter *painter = painter_of(call->compiler->model);
+    const struct rectangle visible = clip(call->compiler->model, area);
+    const bool whole = visible.width == area.width && visible.height == area.height;
+    if (whole && painter->box && painter->box(call, area, ink))
+        return;
+
+    const int32_t right = area.x + area.width - 1;
+    const int32_t bottom = area.y + area.height - 1;
+    paint_rectangle(call, (struct rectangle){area.x, area.y, area.width, 1}, ink);
+    paint_rectangle(call, (struct rectangle){area.x, bottom, area.width, 1}, ink);
+    paint_rectangle(call, (struct rectangle){area.x, area.y + 1, 1, area.height - 2}, ink);
+    paint_rectangle(call, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
+}
+
+void paint_image(struct call *call, struct item *image, int32_t x, int32_t y)
+{
+    const struct model *model = call->compiler->model;
+    const struct symbol *symbol = &image->section.symbol;
+    const struct rectangle area =
+        clip(model, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
+    if (area.width > 0 && !call->failed)
+        painter_of(model)->draw(call, image,
+                                (struct rectangle){area.x - x, area.y - y, area.width, area.height},
+                                area.x, area.y);
+}
+
+struct bitmap bitmap_part(const struct bitmap *bitmap, struct rectangle part, bool padding)
+{
+    struct bitmap copy = bitmap_create(part.width, part.height);
+    for (int32_t row = 0; row < part.height; row++) {
+        uint8_t *to = &copy.dots[(size_t)row * (size_t)part.width];
+        const int32_t from = part.y + row;
+        if (from >= 0 && from < bitmap->height)
+            memcpy(to, &bitmap->dots[from * bitmap->width + part.x], (size_t)part.width);
+        else
+            memset(to, padding, (size_t)part.width);
+    }
+    return copy;
+}
+
+void bitmap_invert(struct bitmap *bitmap)
+{
+    for (size_t i = 0; i < (size_t)bitmap->width * (size_t)bitmap->height; i++)
+        bitmap->dots[i] ^= 1;
+}
+
+int32_t whole_rows(int32_t height)
+{
+    return (height + 7) / 8 * 8;
+}
+
+struct reference refer_to_image(struct item *image, struct arguments *arguments)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    arguments->memory = CODE_FROM;
+    arguments->stride = whole_rows(symbol->height);
+    return (struct reference){image, .flags = symbol->width == 0 ? RELOCATE_ATTRIBUTES : 0};
+}
+
+struct writing switch_writing(struct call *call, struct writing writing)
+{
+    struct writing before;
+    before.mix = switch_mode(call, OP_MIX, writing.mix, MIX_NORMAL);
+    before.reverse = switch_mode(call, OP_REVERSE, writing.reverse, false);
+    return before;
+}
+
+int32_t mix_for_ink(enum ink ink)
+{
+    return ink == INK_LIGHT ? MIX_OR : ink == INK_DARKEN ? MIX_AND : MIX_XOR;
 }

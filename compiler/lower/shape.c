@@ -1,5 +1,5 @@
 /* Dots, lines and rectangles. They come out the same whatever `mix` and `reverse` are set to. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/paint.h"
 
 #include <stdlib.h>
 
@@ -49,45 +49,33 @@ static struct value run_invert(struct call *call)
 static struct value run_box(struct call *call)
 {
     const struct rectangle area = take_rectangle(call);
-    const enum ink ink = take_ink(call);
-    if (area.width <= 2 || area.height <= 2) {
-        paint_rectangle(call, area, ink);
-        return NOTHING;
-    }
-    const int32_t right = area.x + area.width - 1;
-    const int32_t bottom = area.y + area.height - 1;
-    paint_rectangle(call, (struct rectangle){area.x, area.y, area.width, 1}, ink);
-    paint_rectangle(call, (struct rectangle){area.x, bottom, area.width, 1}, ink);
-    paint_rectangle(call, (struct rectangle){area.x, area.y + 1, 1, area.height - 2}, ink);
-    paint_rectangle(call, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
+    paint_box(call, area, take_ink(call));
     return NOTHING;
 }
 
-struct point {
-    int32_t x, y;
-};
-
 /* Returns the dot at `step` of `steps` along the line, rounding halves away from its start. */
-static struct point point_on_line(struct point from, struct point to, int64_t step, int64_t steps)
+static struct position point_on_line(struct position from, struct position to, int64_t step,
+                                     int64_t steps)
 {
     const int64_t across = (2 * step * abs(to.x - from.x) + steps) / (2 * steps);
     const int64_t down = (2 * step * abs(to.y - from.y) + steps) / (2 * steps);
-    return (struct point){from.x + (int32_t)(to.x < from.x ? -across : across),
-                          from.y + (int32_t)(to.y < from.y ? -down : down)};
+    return (struct position){from.x + (int32_t)(to.x < from.x ? -across : across),
+                             from.y + (int32_t)(to.y < from.y ? -down : down)};
 }
 
-static struct rectangle rectangle_between(struct point a, struct point b)
+static struct rectangle rectangle_between(struct position a, struct position b)
 {
     return (struct rectangle){MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x) + 1, abs(b.y - a.y) + 1};
 }
 
 /* A slanting line goes as one small picture for each band of eight rows that it crosses, which is
  * far fewer bytes than a picture of all that it spans. */
-static void paint_slanting_line(struct call *call, struct point from, struct point to, enum ink ink)
+static void paint_slanting_line(struct call *call, struct position from, struct position to,
+                                enum ink ink)
 {
     const int64_t steps = MAX(abs(to.x - from.x), abs(to.y - from.y));
     for (int64_t first = 0, last = 0; first <= steps && !call->failed; first = ++last) {
-        const struct point start = point_on_line(from, to, first, steps);
+        const struct position start = point_on_line(from, to, first, steps);
         while (last < steps && point_on_line(from, to, last + 1, steps).y >> 3 == start.y >> 3)
             last++;
 
@@ -95,7 +83,7 @@ static void paint_slanting_line(struct call *call, struct point from, struct poi
             rectangle_between(start, point_on_line(from, to, last, steps));
         struct bitmap dots = bitmap_create(band.width, band.height);
         for (int64_t step = first; step <= last; step++) {
-            const struct point dot = point_on_line(from, to, step, steps);
+            const struct position dot = point_on_line(from, to, step, steps);
             dots.dots[(dot.y - band.y) * band.width + dot.x - band.x] = 1;
         }
         paint_bitmap(call, &dots, band.x, band.y, ink);
@@ -105,8 +93,8 @@ static void paint_slanting_line(struct call *call, struct point from, struct poi
 
 static struct value run_line(struct call *call)
 {
-    struct point from;
-    struct point to;
+    struct position from;
+    struct position to;
     from.x = take_coordinate(call, "x1");
     from.y = take_coordinate(call, "y1");
     to.x = take_coordinate(call, "x2");

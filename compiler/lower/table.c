@@ -21,7 +21,8 @@ static void check_argument(struct call *call, const struct parameter *parameter,
                         arguments, parameter_get(parameter, arguments), &error))
         return;
     refuse(call, parameter->name, "%s", error.message);
-    if (call->command->operation == OP_CURSOR && parameter->scale > 1 &&
+    if (call->command->operation == OP_CURSOR &&
+        model_has(call->compiler->model, OP_CHARACTERS_AT) && parameter->scale > 1 &&
         arguments->y % parameter->scale != 0)
         report_note(call->compiler, argument_location(call, parameter->name),
                     "the cursor moves in rows; text(…, x: %d, y: %d) writes at any dot",
@@ -86,6 +87,8 @@ void define_model_statements(struct compiler *compiler)
     define_statements(compiler, picture_statements);
     define_statements(compiler, shape_statements);
     define_statements(compiler, control_statements);
+    if (model_has(compiler->model, OP_DMA_WRITE))
+        define_statements(compiler, dma_statements);
 }
 
 bool explain_missing_command(struct compiler *compiler, const struct node *call)
@@ -100,7 +103,8 @@ bool explain_missing_command(struct compiler *compiler, const struct node *call)
                          "memory re-write mode is the factory's, and no statement enters it");
             return true;
         }
-        report_error(compiler, call->location, "%s has no '%s'", compiler->model->name, call->name);
+        report_error(compiler, call->location, "%s has no '%s'%s", compiler->model->name,
+                     call->name, compiler->model->dma ? " in Graphic DMA mode" : "");
         report_note(compiler, call->location,
                     "%s has; 'if (has(\"%s\"))' lets one source serve both", model->name,
                     call->name);

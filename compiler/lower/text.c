@@ -58,6 +58,9 @@ static struct value run_text(struct call *call)
     if (is_given(call, "x") != is_given(call, "y"))
         refuse(call, NULL, "give both 'x' and 'y', or neither to write at the cursor");
 
+    if (model->family->cells->height == 0)
+        return refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
+
     struct buffer text = {0};
     take_text(call, &text);
     if (is_given(call, "x"))

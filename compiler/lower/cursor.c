@@ -1,0 +1,173 @@
+/* Lends the cursor to a picture, on models that draw only at the cursor.
+ *
+ * `draw(logo, x, y)` must not move the cursor that the source's text goes on from. Usually the
+ * source sets the cursor again before it matters, and nothing need be done. If not, the cursor is
+ * put back; or, where we cannot know where it was, the drawing is moved into a spare window, which
+ * has a cursor of its own. */
+#include "compiler/lower/lower.h"
+
+#include <string.h>
+
+/* True for an operation that neither uses the cursor nor belongs to the current window. */
+static bool ignores_cursor(enum operation operation)
+{
+    static const bool involved[OP_COUNT] = {
+        [OP_NONE] = true,
+        [OP_BACKSPACE] = true,
+        [OP_TAB] = true,
+        [OP_LINE_FEED] = true,
+        [OP_HOME] = true,
+        [OP_CLEAR] = true,
+        [OP_CARRIAGE_RETURN] = true,
+        [OP_CURSOR] = true,
+        [OP_SHOW_CURSOR] = true,
+        [OP_OVERWRITE_MODE] = true,
+        [OP_VERTICAL_SCROLL_MODE] = true,
+        [OP_HORIZONTAL_SCROLL_MODE] = true,
+        [OP_INITIALIZE] = true,
+        [OP_BIT_IMAGE] = true,
+        [OP_STORED_IMAGE] = true,
+        [OP_SCROLL_IMAGE] = true,
+        [OP_WRITE_SCREEN_MODE] = true,
+        [OP_SELECT_WINDOW] = true,
+        [OP_WINDOW_SHORTCUT] = true,
+        [OP_DEFINE_WINDOW] = true,
+        [OP_CANCEL_WINDOW] = true,
+        [OP_RUN_MACRO] = true,
+        [OP_SETUP_BEGIN] = true,
+    };
+    return !involved[operation];
+}
+
+/* Home and clear act on the part of the base window that the cursor is in: the screen, or the
+ * hidden area. A cursor that the source has not placed is taken to be on the screen. */
+static bool is_on_screen(const struct model *model, struct position position)
+{
+    return position.x < model->width && position.y < model->height;
+}
+
+/* Moves the last `count` instructions to `index`. */
+static void move_back(struct code *code, size_t count, size_t index)
+{
+    for (; count > 0; count--) {
+        struct instruction *items = code->instructions.items;
+        const struct instruction last = *LAST(&code->instructions);
+        memmove(&items[index + 1], &items[index],
+                (code->instructions.count - 1 - index) * sizeof last);
+        items[index] = last;
+    }
+}
+
+static void move_into_spare_window(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    struct code *code = call->compiler->code;
+    const struct cursor *cursor = &code->cursor;
+    int32_t spare = USER_WINDOW_COUNT;
+    while (spare > 0 && (call->compiler->windows_in_use >> spare & 1))
+        spare--;
+
+    struct arguments window = cursor->windows[cursor->window];
+    if (cursor->window == 0)
+        window = (struct arguments){.width = model->memory_width, .height = model->memory_height};
+    if (spare == 0 || window.width == 0) {
+        refuse(call, NULL, "on %s a picture has moved the cursor since it was last set",
+               model->name);
+        report_note(call->compiler, call->location, "set it here with cursor(x, y)");
+        return;
+    }
+
+    const size_t count = code->instructions.count;
+    window.number = spare;
+    emit_unseen(call, OP_DEFINE_WINDOW, window);
+    emit_unseen(call, OP_SELECT_WINDOW, window);
+    move_back(code, code->instructions.count - count, cursor->lent_at);
+    emit_unseen(call, OP_CANCEL_WINDOW, window);
+    if (cursor->window != 0)
+        emit_unseen(call, OP_SELECT_WINDOW, (struct arguments){.number = cursor->window});
+}
+
+void cursor_before(struct call *call, enum operation operation)
+{
+    const struct model *model = call->compiler->model;
+    struct cursor *cursor = &call->compiler->code->cursor;
+    if (!cursor->is_lent || ignores_cursor(operation))
+        return;
+    cursor->is_lent = false;
+
+    const bool same_area = cursor->window != 0 || (is_on_screen(model, cursor->position) &&
+                                                   is_on_screen(model, cursor->lent_position));
+    if (operation == OP_CURSOR || operation == OP_INITIALIZE || operation == OP_SETUP_BEGIN ||
+        ((operation == OP_HOME || operation == OP_CLEAR) && same_area))
+        return;
+    if (cursor->is_known)
+        emit_unseen(call, OP_CURSOR, (struct arguments){cursor->position.x, cursor->position.y});
+    else
+        move_into_spare_window(call);
+}
+
+static void note_window(struct compiler *compiler, enum operation operation,
+                        const struct arguments *arguments)
+{
+    struct cursor *cursor = &compiler->code->cursor;
+    const bool selects = operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
+    compiler->windows_in_use |= 1U << arguments->number;
+    if (!selects)
+        cursor->windows[arguments->number] = *arguments;
+    if (!selects && arguments->number != cursor->window)
+        return;
+    cursor->window = operation == OP_CANCEL_WINDOW ? 0 : arguments->number;
+    cursor->is_known = false;
+    cursor->position = (struct position){0};
+}
+
+void cursor_after(struct compiler *compiler, enum operation operation,
+                  const struct arguments *arguments)
+{
+    struct cursor *cursor = &compiler->code->cursor;
+    switch (operation) {
+    case OP_CURSOR:
+        cursor->is_known = true;
+        cursor->position = (struct position){arguments->x, arguments->y};
+        break;
+    case OP_HOME:
+    case OP_CLEAR:
+        cursor->is_known = cursor->window != 0 || is_on_screen(compiler->model, cursor->position);
+        cursor->position = cursor->is_known ? (struct position){0} : cursor->position;
+        break;
+    case OP_INITIALIZE:
+    case OP_SETUP_END:
+        *cursor = (struct cursor){.is_known = true};
+        break;
+    case OP_SELECT_WINDOW:
+    case OP_WINDOW_SHORTCUT:
+    case OP_DEFINE_WINDOW:
+    case OP_CANCEL_WINDOW:
+        note_window(compiler, operation, arguments);
+        break;
+    case OP_NONE:
+    case OP_BACKSPACE:
+    case OP_TAB:
+    case OP_LINE_FEED:
+    case OP_CARRIAGE_RETURN:
+    case OP_RUN_MACRO:
+        cursor->is_known = false;
+        break;
+    default:
+        break;
+    }
+}
+
+void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation operation,
+                    struct arguments arguments, struct reference reference)
+{
+    struct code *code = call->compiler->code;
+    struct cursor *cursor = &code->cursor;
+    if (!cursor->is_lent)
+        cursor->lent_at = code->instructions.count;
+    emit_unseen(call, OP_CURSOR, (struct arguments){x, y});
+    cursor->is_lent = false;
+    emit_reference(call, operation, arguments, reference);
+    cursor->is_lent = true;
+    cursor->lent_position = (struct position){x, y};
+}

@@ -1,0 +1,93 @@
+/* Paints in Graphic DMA mode, where a module takes nothing but bytes for its display memory. We
+ * keep a copy of that memory, paint on the copy, and send the bytes that changed. */
+#include "compiler/lower/paint.h"
+#include "lib/target/packet.h"
+
+#include <string.h>
+
+static void write_memory(struct call *call, size_t start, size_t end)
+{
+    const struct bytes memory = buffer_bytes(&call->compiler->code->display_memory);
+    emit(call, OP_DMA_WRITE,
+         (struct arguments){.number = BROADCAST_ADDRESS,
+                            .address = (int32_t)start,
+                            .data = bytes_slice(memory, start, end - start)});
+}
+
+/* A gap of unchanged bytes is sent along unless starting a new command is shorter. */
+static void send_changes(struct call *call, struct bytes before)
+{
+    enum { COMMAND_SIZE = 8 };
+    const uint8_t *now = call->compiler->code->display_memory.data;
+    for (size_t start = 0; start < before.size; start++) {
+        if (now[start] == before.data[start])
+            continue;
+        size_t end = start + 1;
+        for (size_t i = end; i < before.size && i <= end + COMMAND_SIZE; i++)
+            end = now[i] != before.data[i] ? i + 1 : end;
+        write_memory(call, start, end);
+        start = end;
+    }
+}
+
+/* Nothing is known of the memory at first, so the first painting starts by clearing all of it. */
+static struct buffer begin_painting(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    struct buffer *memory = &call->compiler->code->display_memory;
+    if (memory->size == 0) {
+        buffer_extend(memory, (size_t)(model->memory_width * model->memory_height / 8), 0);
+        write_memory(call, 0, memory->size);
+    }
+    return buffer_copy(buffer_bytes(memory));
+}
+
+static void finish_painting(struct call *call, struct buffer *before)
+{
+    send_changes(call, buffer_bytes(before));
+    buffer_free(before);
+}
+
+static void ink_dot(struct call *call, int32_t x, int32_t y, enum ink ink)
+{
+    const int32_t index = (x * call->compiler->model->memory_height + y) / 8;
+    uint8_t *byte = &call->compiler->code->display_memory.data[index];
+    const int bit = 0x80 >> y % 8;
+    *byte = (uint8_t)(ink == INK_LIGHT    ? *byte | bit
+                      : ink == INK_DARKEN ? *byte & ~bit
+                                          : *byte ^ bit);
+}
+
+static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+                    enum ink ink)
+{
+    struct buffer before = begin_painting(call);
+    for (int32_t i = 0; i < bitmap->width * bitmap->height; i++) {
+        if (bitmap->dots[i])
+            ink_dot(call, x + i % bitmap->width, y + i / bitmap->width, ink);
+    }
+    finish_painting(call, &before);
+}
+
+static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+{
+    struct buffer before = begin_painting(call);
+    struct bitmap dots = bitmap_part(&image->dots, part, false);
+    for (int32_t i = 0; i < dots.width * dots.height; i++)
+        ink_dot(call, x + i % dots.width, y + i / dots.width,
+                dots.dots[i] ? INK_LIGHT : INK_DARKEN);
+    bitmap_free(&dots);
+    finish_painting(call, &before);
+}
+
+const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw};
+
+static struct value run_clear(struct call *call)
+{
+    struct buffer before = begin_painting(call);
+    memset(call->compiler->code->display_memory.data, 0, before.size);
+    finish_painting(call, &before);
+    return NOTHING;
+}
+
+const struct statement dma_statements[] = {{"clear", run_clear, NO_SLOTS}, {0}};

@@ -1,0 +1,143 @@
+/* Paints on a model that takes pictures only at the cursor and in whole rows of eight dots, but
+ * that can draw a rectangle anywhere: GU-39xx.
+ *
+ * A picture off the grid is padded to whole rows with dots that do nothing in the mix that it is
+ * sent in. Plain writing has no such dot, so there its rectangle is erased and it is sent in OR. */
+#include "compiler/lower/paint.h"
+
+#include <stdlib.h>
+
+static void emit_shape(struct call *call, enum shape shape, struct rectangle area, bool on,
+                       struct reference reference)
+{
+    const struct arguments arguments = {
+        area.x,
+        area.y,
+        .x2 = area.x + area.width - 1,
+        .y2 = area.y + area.height - 1,
+        .mode = (int32_t)shape,
+        .on = on,
+    };
+    const bool is_dot = area.width == 1 && area.height == 1 && !reference.item;
+    const struct writing before = switch_writing(call, (struct writing){MIX_NORMAL});
+    emit_reference(call, is_dot ? OP_DOT : OP_SHAPE, arguments, reference);
+    switch_writing(call, before);
+}
+
+static bool fill(struct call *call, struct rectangle area, enum ink ink)
+{
+    if (ink != INK_INVERT)
+        emit_shape(call, SHAPE_FILLED_BOX, area, ink == INK_LIGHT, (struct reference){0});
+    return ink != INK_INVERT;
+}
+
+static bool box(struct call *call, struct rectangle area, enum ink ink)
+{
+    emit_shape(call, SHAPE_BOX, area, ink == INK_LIGHT, (struct reference){0});
+    return true;
+}
+
+/* Returns the `part` of a bitmap as it lies in whole rows when its top is at `y`. */
+static struct bitmap in_rows(const struct bitmap *bitmap, struct rectangle part, int32_t y,
+                             bool padding)
+{
+    struct bitmap exact = bitmap_part(bitmap, part, padding);
+    const struct bitmap padded = bitmap_part(
+        &exact, (struct rectangle){0, -(y % 8), part.width, whole_rows(y % 8 + part.height)},
+        padding);
+    bitmap_free(&exact);
+    return padded;
+}
+
+static void send(struct call *call, const struct bitmap *rows, int32_t x, int32_t y)
+{
+    struct buffer data = {0};
+    bitmap_pack_columns(rows, &data);
+    emit_elsewhere(call, x, y - y % 8, OP_BIT_IMAGE,
+                   (struct arguments){
+                       .width = rows->width, .height = rows->height, .data = buffer_bytes(&data)},
+                   (struct reference){0});
+    buffer_free(&data);
+}
+
+static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+                    enum ink ink)
+{
+    struct bitmap rows =
+        in_rows(bitmap, (struct rectangle){0, 0, bitmap->width, bitmap->height}, y, false);
+    if (ink == INK_DARKEN)
+        bitmap_invert(&rows);
+    const struct writing before = switch_writing(call, (struct writing){mix_for_ink(ink)});
+    send(call, &rows, x, y);
+    switch_writing(call, before);
+    bitmap_free(&rows);
+}
+
+/* Returns a stored copy of the image from its row `top` on, laid out for `y`. Drawings that need
+ * the same copy share it. */
+static struct item *stored_copy(struct call *call, struct item *image, int32_t top, int32_t y,
+                                bool padding)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    char *name = format_string("%s[%d]+%d%s", symbol->name, top, y % 8, padding ? "~" : "");
+    struct item *copy = find_derived_item(call->compiler, name);
+    if (!copy) {
+        copy = new_derived_item(call->compiler, image, name);
+        struct bitmap rows =
+            in_rows(&image->dots, (struct rectangle){0, top, symbol->width, symbol->height - top},
+                    y, padding);
+        store_dots(copy, rows);
+    }
+    free(name);
+    return copy;
+}
+
+static void draw_stored(struct call *call, struct item *image, struct rectangle part, int32_t x,
+                        int32_t y, bool padding)
+{
+    const bool ends_on_row = image->section.symbol.height > 0 && (y + part.height) % 8 == 0;
+    if (y % 8 != 0 || part.y % 8 != 0 || (padding && !ends_on_row)) {
+        if (image->section.flags & SECTION_EXTERN) {
+            refuse(call, NULL,
+                   "%s draws '%s' here from a shifted copy, which an extern cannot give",
+                   call->compiler->model->name, image->section.symbol.name);
+            report_note(call->compiler, call->location,
+                        "draw it at a multiple of 8, or include its declaration in this source");
+            return;
+        }
+        image = stored_copy(call, image, part.y, y, padding);
+        part.y = 0;
+    }
+
+    struct arguments arguments = {.width = part.width, .height = whole_rows(y % 8 + part.height)};
+    struct reference reference = refer_to_image(image, &arguments);
+    reference.addend = (part.x * arguments.stride + part.y) / 8;
+    emit_elsewhere(call, x, y - y % 8, OP_STORED_IMAGE, arguments, reference);
+}
+
+static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+{
+    const struct modes *modes = &call->compiler->code->modes;
+    struct writing writing = {mode_or(modes, OP_MIX, MIX_NORMAL),
+                              mode_or(modes, OP_REVERSE, false)};
+    if (writing.mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
+        const bool is_sized = image->section.symbol.width > 0;
+        emit_shape(call, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
+                   is_sized ? (struct reference){0}
+                            : refer_to_image(image, &(struct arguments){0}));
+        writing.mix = MIX_OR;
+    }
+
+    const bool padding = (writing.mix == MIX_AND) != (writing.reverse != 0);
+    const struct writing before = switch_writing(call, writing);
+    if (image->is_inline) {
+        struct bitmap rows = in_rows(&image->dots, part, y, padding);
+        send(call, &rows, x, y);
+        bitmap_free(&rows);
+    } else {
+        draw_stored(call, image, part, x, y, padding);
+    }
+    switch_writing(call, before);
+}
+
+const struct painter row_painter = {OP_SCROLL_IMAGE, stencil, draw, fill, box};

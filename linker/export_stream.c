@@ -1,0 +1,158 @@
+/* An image as the bytes that a host sends: raw, or as C. */
+#include "linker/export.h"
+
+#include "lib/image/plan.h"
+#include "lib/support/file.h"
+#include "lib/target/packet.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+bool export_stream(const struct image *image, const struct export_options *options,
+                   struct buffer *out, struct error *error)
+{
+    struct plan plan;
+    if (!plan_make(image, &plan, error))
+        return false;
+    /* A packet never runs on into the next step: the module may be busy or restarting by then. */
+    FOR_EACH (const struct step, step, &plan.steps) {
+        if (step->kind != STEP_VERIFY)
+            packets_wrap(out, options->address, buffer_bytes(&step->send));
+    }
+    plan_free(&plan);
+    return true;
+}
+
+static const char declarations[] =
+    "#include <stddef.h>\n"
+    "#include <stdint.h>\n"
+    "\n"
+    "#ifndef VFD_STREAM_DECLARED\n"
+    "#define VFD_STREAM_DECLARED\n"
+    "/* After the first `offset` bytes, the host sends nothing for this long. */\n"
+    "struct vfd_pause {\n"
+    "    size_t offset;\n"
+    "    uint32_t milliseconds;\n"
+    "};\n"
+    "\n"
+    "/* Bytes to send to the module, obeying its busy line. */\n"
+    "struct vfd_stream {\n"
+    "    const uint8_t *bytes;\n"
+    "    size_t size;\n"
+    "    const struct vfd_pause *pauses;\n"
+    "    size_t pause_count;\n"
+    "};\n"
+    "#endif\n";
+
+/* A stream while it is gathered. */
+struct c_stream {
+    struct buffer bytes;
+    struct buffer pauses; /* as C */
+    size_t pause_count;
+};
+
+struct c_writer {
+    const struct export_options *options;
+    struct buffer *out;
+    char *prefix;
+    int array_count;
+};
+
+/* Returns the file's name, less its folders and extension, as the start of a C name. */
+static char *c_prefix(const char *path)
+{
+    const char *name = path_base_name(path);
+    struct buffer prefix = {0};
+    if (!isalpha((unsigned char)*name))
+        buffer_printf(&prefix, "vfd");
+    for (; *name && *name != '.'; name++) {
+        if (isalnum((unsigned char)*name))
+            buffer_put(&prefix, (uint8_t)*name);
+        else if (prefix.data[prefix.size - 1] != '_' && isalnum((unsigned char)name[1]))
+            buffer_put(&prefix, '_');
+    }
+    return (char *)buffer_string(&prefix);
+}
+
+static void gather(const struct c_writer *writer, struct c_stream *stream, struct bytes bytes,
+                   int32_t pause_ms)
+{
+    packets_wrap(&stream->bytes, writer->options->address, bytes);
+    if (pause_ms > 0) {
+        buffer_printf(&stream->pauses, "    {%zu, %d},\n", stream->bytes.size, pause_ms);
+        stream->pause_count++;
+    }
+}
+
+static void put_array(struct buffer *out, int number, struct bytes bytes)
+{
+    enum { BYTES_PER_LINE = 12 };
+    buffer_printf(out, "static const uint8_t bytes%d[] = {", number);
+    for (size_t i = 0; i < bytes.size; i++)
+        buffer_printf(out, "%s0x%02X,", i % BYTES_PER_LINE ? " " : "\n    ", bytes.data[i]);
+    buffer_printf(out, "\n};\n");
+}
+
+/* Writes the stream under the name PREFIX_`kind``name`, and frees it. */
+static void put_stream(struct c_writer *writer, const char *kind, const char *name,
+                       struct c_stream *stream)
+{
+    struct buffer *out = writer->out;
+    const int number = ++writer->array_count;
+    buffer_put(out, '\n');
+    if (stream->bytes.size > 0)
+        put_array(out, number, buffer_bytes(&stream->bytes));
+    if (stream->pause_count > 0)
+        buffer_printf(out, "static const struct vfd_pause pauses%d[] = {\n%s};\n", number,
+                      buffer_string(&stream->pauses));
+
+    /* Without the declaration, C++ would keep a constant to itself. */
+    buffer_printf(out, "extern const struct vfd_stream %s_%s%s;\n", writer->prefix, kind, name);
+    buffer_printf(out, "const struct vfd_stream %s_%s%s = {", writer->prefix, kind, name);
+    if (stream->bytes.size > 0)
+        buffer_printf(out, "bytes%d, %zu, ", number, stream->bytes.size);
+    else
+        buffer_printf(out, "NULL, 0, ");
+    if (stream->pause_count > 0)
+        buffer_printf(out, "pauses%d, %zu};\n", number, stream->pause_count);
+    else
+        buffer_printf(out, "NULL, 0};\n");
+    buffer_free(&stream->bytes);
+    buffer_free(&stream->pauses);
+}
+
+static void put_plan(struct c_writer *writer, const struct plan *plan)
+{
+    struct c_stream flash = {0};
+    struct c_stream live = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        if (step->kind != STEP_VERIFY)
+            gather(writer, step->kind == STEP_LIVE ? &live : &flash, buffer_bytes(&step->send),
+                   step->busy_ms);
+    }
+    put_stream(writer, "flash", "", &flash);
+    put_stream(writer, "live", "", &live);
+}
+
+bool export_c(const struct image *image, const struct export_options *options, struct buffer *out,
+              struct error *error)
+{
+    struct plan plan;
+    if (!plan_make(image, &plan, error))
+        return false;
+
+    struct c_writer writer = {options, out, c_prefix(options->name)};
+    buffer_printf(out, "/* Made by vfdtools for %s. Do not edit. */\n%s", image->model.name,
+                  declarations);
+    buffer_printf(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
+    put_plan(&writer, &plan);
+    FOR_EACH (const struct host_item, item, &image->streams) {
+        struct c_stream stream = {0};
+        gather(&writer, &stream, buffer_bytes(&item->data), 0);
+        put_stream(&writer, "macro_", item->name, &stream);
+    }
+    buffer_printf(out, "\n#ifdef __cplusplus\n}\n#endif\n");
+    free(writer.prefix);
+    plan_free(&plan);
+    return true;
+}

@@ -5,11 +5,15 @@
 bool drive_load(struct drive *drive, const struct image *image, struct error *error)
 {
     struct module *module = drive->module;
+    const int address = drive->verbatim ? NO_ADDRESS : module_packet_address(module);
     struct plan plan;
     if (!plan_make(image, &plan, error))
         return false;
     FOR_EACH (const struct step, step, &plan.steps) {
-        module_receive(module, buffer_bytes(&step->send));
+        struct buffer wire = {0};
+        packets_wrap(&wire, address, buffer_bytes(&step->send));
+        module_receive(module, buffer_bytes(&wire));
+        buffer_free(&wire);
         if (step->kind != STEP_LIVE)
             module_settle(module);
         if (step->kind == STEP_LEAVE_SETUP)

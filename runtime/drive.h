@@ -10,6 +10,7 @@ struct drive {
     struct module *module;
     const struct events *events;
     size_t next_event;
+    bool verbatim; /* the image stands for a raw stream, which brings its own packets */
 };
 
 /* Stores what the image has for flash, restarts the module at time zero, and queues the rest. */

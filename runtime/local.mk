@@ -4,6 +4,8 @@ MODULE_LIBS = libmodule.a $(FREETYPE_LIBS)
 libmodule_a_SOURCES = \
 	runtime/module/canvas.c \
 	runtime/module/canvas.h \
+	runtime/module/download.c \
+	runtime/module/download.h \
 	runtime/module/engine.h \
 	runtime/module/font.c \
 	runtime/module/font.h \
@@ -11,14 +13,18 @@ libmodule_a_SOURCES = \
 	runtime/module/module.h \
 	runtime/module/noritake/action.c \
 	runtime/module/noritake/cursor.c \
+	runtime/module/noritake/dma.c \
 	runtime/module/noritake/engine.c \
 	runtime/module/noritake/macro.c \
 	runtime/module/noritake/noritake.h \
 	runtime/module/noritake/picture.c \
 	runtime/module/noritake/screen.c \
 	runtime/module/noritake/setup.c \
+	runtime/module/noritake/shape.c \
 	runtime/module/noritake/text.c \
 	runtime/module/noritake/touch.c \
+	runtime/module/noritake/transition.c \
+	runtime/module/noritake/user_glyphs.c \
 	runtime/module/noritake/window.c \
 	runtime/module/small_face.c \
 	runtime/module/state.c \

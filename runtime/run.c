@@ -15,6 +15,7 @@ struct session {
     struct error error; /* without a message if the failure has been reported already */
 
     struct image image; /* without an input, it has only its model, or nothing */
+    bool is_stream;
     struct events events;
     struct buffer expected;
     struct module *module;
@@ -25,9 +26,8 @@ struct session {
 static bool load_input(struct session *session)
 {
     const struct run_options *options = session->options;
-    bool is_stream;
     if (options->input)
-        return image_load(options->input, options->model, &session->image, &is_stream,
+        return image_load(options->input, options->model, &session->image, &session->is_stream,
                           &session->error);
     if (options->model && !model_parse(options->model, &session->image.model, &session->error)) {
         session->error.status = STATUS_USAGE;
@@ -67,6 +67,17 @@ static bool load_module(struct session *session)
                 found->name, wanted->name);
 }
 
+static bool set_address(struct session *session)
+{
+    const struct model *model = module_model(session->module);
+    const int address = session->options->address;
+    if (address != NO_ADDRESS && !model->family->takes_packets && !model->dma)
+        return fail(&session->error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
+                    model->name);
+    module_set_address(session->module, address);
+    return true;
+}
+
 static bool load_events(struct session *session)
 {
     const struct run_options *options = session->options;
@@ -90,7 +101,7 @@ static bool load_expected(struct session *session)
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
-    struct drive drive = {session->module, &session->events};
+    struct drive drive = {session->module, &session->events, .verbatim = session->is_stream};
     if (options->input && !drive_load(&drive, &session->image, &session->error))
         return false;
 
@@ -204,8 +215,8 @@ static bool finish(struct session *session, uint64_t first_revision)
 int run(const struct run_options *options)
 {
     struct session session = {options, {stderr, "vfdrun"}, {STATUS_BAD_INPUT}};
-    bool ok = load_input(&session) && load_module(&session) && load_events(&session) &&
-              load_expected(&session);
+    bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
+              load_events(&session) && load_expected(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
         ok = emulate(&session) && report_remarks(&session) && finish(&session, first_revision);

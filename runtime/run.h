@@ -9,6 +9,7 @@ struct run_options {
     const char *events, *charset;
     const char *pty;
     int64_t until; /* TIME_NEVER to stop when the module has settled */
+    int address;   /* or NO_ADDRESS */
     bool strict;
 
     const char *picture, *expect, *replies;

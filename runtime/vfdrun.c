@@ -73,12 +73,14 @@ static bool complete(struct run_options *options, const struct words *operands, 
 
 int main(int argc, char **argv)
 {
-    struct run_options options = {.until = TIME_NEVER};
+    struct run_options options = {.until = TIME_NEVER, .address = NO_ADDRESS};
     const char *at = NULL;
     const struct option table[] = {
         {"--model", "NAME", "the model, for a raw stream or a blank module",
          .text = &options.model},
         {"--state", "FILE", "keep the module's flash in this file", .text = &options.state},
+        {"--address", "N", "give the module this address, and take only packets",
+         .number = &options.address, .min = 0, .max = LAST_MODULE_ADDRESS},
         {"--at", "TIME", "stop this long after power-on, as in 250ms or 1.5s", .text = &at},
         {"--events", "FILE", "play touches, port levels and bytes", .text = &options.events},
         {"--input-charset", "NAME", "the encoding of the events file", .text = &options.charset},

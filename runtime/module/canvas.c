@@ -28,7 +28,7 @@ struct pen canvas_pen(const struct canvas *canvas)
     return (struct pen){canvas_area(canvas), PIXEL_LIT, PIXEL_DARK, .scale_x = 1, .scale_y = 1};
 }
 
-static struct area intersect(struct area a, struct area b)
+struct area area_intersect(struct area a, struct area b)
 {
     const int x = MAX(a.x, b.x);
     const int y = MAX(a.y, b.y);
@@ -92,14 +92,26 @@ static void fill_pixels(struct canvas *canvas, struct area area, uint32_t color)
 
 void canvas_fill(struct canvas *canvas, struct area area, uint32_t color)
 {
-    area = intersect(area, canvas_area(canvas));
+    area = area_intersect(area, canvas_area(canvas));
     fill_pixels(canvas, area, color);
     erase_labels(canvas, area);
 }
 
+uint32_t canvas_pixel(const struct canvas *canvas, int x, int y)
+{
+    return *pixel_at(canvas, x, y);
+}
+
+void canvas_plot(struct canvas *canvas, const struct pen *pen, int x, int y)
+{
+    const struct area allowed = area_intersect(pen->clip, canvas_area(canvas));
+    if (area_intersect(allowed, (struct area){x, y, 1, 1}).width > 0)
+        *pixel_at(canvas, x, y) = pen->foreground;
+}
+
 void canvas_invert(struct canvas *canvas, struct area area)
 {
-    area = intersect(area, canvas_area(canvas));
+    area = area_intersect(area, canvas_area(canvas));
     for (int y = area.y; y < area_bottom(area); y++) {
         for (int x = area.x; x < area_right(area); x++)
             *pixel_at(canvas, x, y) ^= PIXEL_LIT;
@@ -117,7 +129,7 @@ static uint32_t mix(enum mix_mode mode, uint32_t old, uint32_t color)
 /* Returns the part of `whole` that the pen may draw, rid of the characters it will paint over. */
 static struct area begin_drawing(struct canvas *canvas, const struct pen *pen, struct area whole)
 {
-    const struct area area = intersect(intersect(whole, pen->clip), canvas_area(canvas));
+    const struct area area = area_intersect(area_intersect(whole, pen->clip), canvas_area(canvas));
     if (pen->mix == MIX_NORMAL)
         erase_labels(canvas, area);
     return area;
@@ -175,16 +187,18 @@ struct canvas canvas_cut(const struct canvas *canvas, struct area area)
 
 void canvas_scroll(struct canvas *canvas, struct area area, int left, int up, uint32_t color)
 {
-    area = intersect(area, canvas_area(canvas));
+    area = area_intersect(area, canvas_area(canvas));
     left = MIN(left, area.width);
     up = MIN(up, area.height);
     const struct area kept = {area.x, area.y, area.width - left, area.height - up};
     for (int y = kept.y; y < area_bottom(kept); y++)
         memmove(pixel_at(canvas, kept.x, y), pixel_at(canvas, kept.x + left, y + up),
                 (size_t)kept.width * sizeof(uint32_t));
-    fill_pixels(canvas, intersect(area, (struct area){area_right(kept), area.y, left, area.height}),
+    fill_pixels(canvas,
+                area_intersect(area, (struct area){area_right(kept), area.y, left, area.height}),
                 color);
-    fill_pixels(canvas, intersect(area, (struct area){area.x, area_bottom(kept), area.width, up}),
+    fill_pixels(canvas,
+                area_intersect(area, (struct area){area.x, area_bottom(kept), area.width, up}),
                 color);
 
     for (size_t i = canvas->labels.count; i-- > 0;) {

@@ -21,6 +21,9 @@ static inline int area_bottom(struct area area)
     return area.y + area.height;
 }
 
+/* Returns all zeros if the two have nothing in common. */
+struct area area_intersect(struct area a, struct area b);
+
 /* A character on a canvas. It goes where the centre of its cell goes, and is erased with it. */
 struct label {
     struct area cell;
@@ -57,10 +60,14 @@ void canvas_free(struct canvas *canvas);
 struct area canvas_area(const struct canvas *canvas);
 /* Returns a pen that draws anywhere on the canvas, lit on dark. */
 struct pen canvas_pen(const struct canvas *canvas);
+/* The position is on the canvas. */
+uint32_t canvas_pixel(const struct canvas *canvas, int x, int y);
 
 /* All of these leave out what falls off a canvas. */
 
 void canvas_fill(struct canvas *canvas, struct area area, uint32_t color);
+/* Gives one pixel the pen's foreground, unmixed. A character there stays readable. */
+void canvas_plot(struct canvas *canvas, const struct pen *pen, int x, int y);
 void canvas_invert(struct canvas *canvas, struct area area);
 void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
                  const struct bitmap *bitmap);

@@ -13,6 +13,7 @@ struct glyph {
     int width, height;
     uint32_t character;
     uint8_t columns[GLYPH_SIZE_LIMIT * GLYPH_SIZE_LIMIT / 8]; /* as in struct bitmap */
+    bool has_spacing; /* it is a 5×7 character, with blank dots put around it */
 };
 
 void glyph_set_dot(struct glyph *glyph, int x, int y);

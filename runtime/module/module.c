@@ -66,6 +66,11 @@ void module_set_address(struct module *module, int address)
     module->address = address;
 }
 
+int module_packet_address(const struct module *module)
+{
+    return module->model.family->takes_packets ? module->address : NO_ADDRESS;
+}
+
 bool module_is_addressed(const struct module *module, int address)
 {
     return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
@@ -115,7 +120,7 @@ static void receive_packets(struct module *module, struct bytes bytes)
 
 void module_receive(struct module *module, struct bytes bytes)
 {
-    if (module->address != NO_ADDRESS && module->model.family->takes_packets)
+    if (module_packet_address(module) != NO_ADDRESS)
         receive_packets(module, bytes);
     else
         enqueue(&module->input, bytes);

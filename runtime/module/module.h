@@ -23,6 +23,8 @@ void module_save(const struct module *module, struct buffer *out);
 /* Sets the DIP switches: an address up to LAST_MODULE_ADDRESS, or NO_ADDRESS as shipped. With an
  * address, a family that has packet mode takes only packets. A state file does not keep this. */
 void module_set_address(struct module *module, int address);
+/* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
+int module_packet_address(const struct module *module);
 
 /* Queues bytes from the host. The module takes them as fast as it can, while it runs. */
 void module_receive(struct module *module, struct bytes bytes);

@@ -1,5 +1,6 @@
 /* The state file: a module's storage as a list of records. vfd-state(5) describes it. */
 #include "lib/image/image.h"
+#include "lib/target/charset.h"
 #include "runtime/module/engine.h"
 
 static const struct file_format state_format = {"\x1B\x89VFDSTA", "state file", 1};
@@ -28,7 +29,7 @@ static bool read_page(struct record *record, struct storage *storage)
     const enum memory memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
     const uint32_t address = record_number(record);
     const struct bytes data = record_bytes(record);
-    if (!model_region(storage->model, memory, address, (int64_t)data.size))
+    if (memory == MEMORY_RAM || !model_region(storage->model, memory, address, (int64_t)data.size))
         return false;
     storage_put(storage, memory, address, data);
     return true;
@@ -79,14 +80,84 @@ static bool read_switches(struct record *record, struct storage *storage)
     return true;
 }
 
+/* Returns the width of one-byte characters this high, or 0. A model stores even a size that is too
+ * high for its screen. */
+static size_t cell_width(const struct model *model, int height)
+{
+    const struct cell *cell = model->family->cells;
+    while (cell->height && cell->height != height)
+        cell++;
+    return (size_t)cell->width;
+}
+
+static void write_download_set(const struct download_set *set, const char *tag, struct buffer *out)
+{
+    for (const struct download *item = set->items; item < set->items + set->count; item++) {
+        const struct glyph *glyph = &item->glyph;
+        const size_t record = record_begin(out, tag);
+        record_put_number(out, (uint32_t)glyph->height);
+        record_put_number(out, item->code);
+        record_put_bytes(
+            out, (struct bytes){glyph->columns, (size_t)(glyph->width * glyph->height / 8)});
+        record_end(out, record);
+    }
+}
+
+static void write_characters(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    for (size_t kind = 0; kind < COUNT_OF(storage->downloads.sets); kind++) {
+        for (size_t size = 0; size < FONT_SIZE_COUNT; size++)
+            write_download_set(&storage->downloads.sets[kind][size], tag, out);
+    }
+}
+
+static bool read_character(struct record *record, struct storage *storage)
+{
+    const int height = record_bounded(record, GLYPH_SIZE_LIMIT);
+    const uint16_t code = (uint16_t)record_bounded(record, UINT16_MAX);
+    const struct bytes columns = record_bytes(record);
+    const bool two_byte = code > UINT8_MAX;
+    const size_t width = cell_width(storage->model, height) * (two_byte ? 2 : 1);
+    const size_t stride = (size_t)height / 8;
+    return model_has(storage->model, OP_SAVE_CHARACTERS) && width > 0 && stride > 0 &&
+           columns.size % stride == 0 && columns.size <= width * stride &&
+           download_define(downloads_of_size(&storage->downloads, height, two_byte),
+                           storage->model->family->download_characters, code, height, columns);
+}
+
+static void write_user_fonts(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    for (int height = 8; height <= GLYPH_SIZE_LIMIT; height += 8) {
+        const struct bytes font = storage_user_font(storage, height);
+        if (font.size == 0)
+            continue;
+        const size_t record = record_begin(out, tag);
+        record_put_number(out, (uint32_t)height);
+        record_put_bytes(out, font);
+        record_end(out, record);
+    }
+}
+
+static bool read_user_font(struct record *record, struct storage *storage)
+{
+    const int height = record_bounded(record, GLYPH_SIZE_LIMIT);
+    const struct bytes font = record_bytes(record);
+    const size_t glyph_size = cell_width(storage->model, height) * (size_t)height / 8;
+    if (!model_has(storage->model, OP_STORE_USER_FONT) || glyph_size == 0 ||
+        font.size != glyph_size * (256 - FIRST_PAGED_CODE))
+        return false;
+    storage_set_user_font(storage, height, font);
+    return true;
+}
+
 static const struct {
     const char *tag;
     void (*write)(const struct storage *storage, const char *tag, struct buffer *out);
     bool (*read)(struct record *record, struct storage *storage); /* false if it does not fit */
 } kinds[] = {
-    {"PAGE", write_pages, read_page},
-    {"MACR", write_macros, read_macro},
-    {"SWCH", write_switches, read_switches},
+    {"PAGE", write_pages, read_page},           {"MACR", write_macros, read_macro},
+    {"SWCH", write_switches, read_switches},    {"CHAR", write_characters, read_character},
+    {"FONT", write_user_fonts, read_user_font},
 };
 
 void module_save(const struct module *module, struct buffer *out)

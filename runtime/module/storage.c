@@ -36,6 +36,8 @@ void storage_free(struct storage *storage)
     }
     for (size_t slot = 0; slot < COUNT_OF(storage->macros); slot++)
         buffer_free(&storage->macros[slot].data);
+    for (size_t i = 0; i < COUNT_OF(storage->user_fonts); i++)
+        buffer_free(&storage->user_fonts[i]);
 }
 
 void storage_read(const struct storage *storage, enum memory memory, size_t address, uint8_t *out,
@@ -95,6 +97,19 @@ void storage_set_macro(struct storage *storage, int slot, struct bytes data, int
     }
     storage->macros[slot] = (struct stored_macro){buffer_copy(data), interval, idle};
     storage->revision++;
+}
+
+void storage_set_user_font(struct storage *storage, int height, struct bytes data)
+{
+    struct buffer *font = &storage->user_fonts[height / 8 - 1];
+    font->size = 0;
+    buffer_append(font, data);
+    storage->revision++;
+}
+
+struct bytes storage_user_font(const struct storage *storage, int height)
+{
+    return buffer_bytes(&storage->user_fonts[height / 8 - 1]);
 }
 
 void storage_set_switch(struct storage *storage, int number, uint8_t value)

@@ -1,7 +1,9 @@
-/* What a module keeps through a power cut: its flash memories, macros and memory switches. */
+/* What a module keeps through a power cut: its flash memories, macros, glyphs and memory switches.
+ */
 #pragma once
 
 #include "lib/target/setting.h"
+#include "runtime/module/download.h"
 
 /* Memory is held in pages, and an erased page takes no room. Erase blocks are multiples of this. */
 enum { STORAGE_PAGE_SIZE = 4096, ERASED_BYTE = 0xFF };
@@ -19,7 +21,9 @@ struct storage {
     } memories[MEMORY_COUNT];
     struct stored_macro macros[1 + MACRO_SLOT_LIMIT]; /* by slot, from 1 */
     uint8_t switches[SWITCH_LIMIT];
-    uint64_t revision; /* counts the writes */
+    struct downloads downloads;
+    struct buffer user_fonts[FONT_SIZE_COUNT]; /* empty until defined */
+    uint64_t revision;                         /* counts the writes */
 };
 
 /* Makes the storage of a module as shipped. The caller calls storage_free. */
@@ -37,6 +41,9 @@ void storage_write(struct storage *storage, enum memory memory, size_t address, 
 /* Also undefines every macro that had one of the slots. Empty `data` defines nothing. */
 void storage_set_macro(struct storage *storage, int slot, struct bytes data, int32_t interval,
                        int32_t idle);
+/* A user font is the glyphs of codes 80h to FFh at one height. It is empty until it is set. */
+void storage_set_user_font(struct storage *storage, int height, struct bytes data);
+struct bytes storage_user_font(const struct storage *storage, int height);
 void storage_set_switch(struct storage *storage, int number, uint8_t value);
 /* Returns the value that the module acts on: the default, if the switch holds one out of range. */
 int32_t storage_setting(const struct storage *storage, const struct setting *setting);

@@ -8,7 +8,7 @@ void actions_reset(struct noritake *self)
 {
     const int64_t half = noritake_ticks(self, CURSOR_BLINK_TICKS);
     self->display.blink = (struct blink){BLINK_STEADY, self->module->now, half, half};
-    self->display.brightness = BRIGHTNESS_LEVELS;
+    self->display.brightness = 1;
 }
 
 static void begin(struct noritake *self, enum action_kind kind, int64_t duration)
@@ -43,6 +43,7 @@ void action_stop(struct noritake *self)
     self->display.view = action_view(self);
     if (self->action.kind == ACTION_BLINK)
         self->display.blink.mode = BLINK_STEADY;
+    canvas_free(&self->action.picture);
     self->action.kind = ACTION_NONE;
 }
 
@@ -50,6 +51,8 @@ void action_step(struct noritake *self)
 {
     if (self->action.kind == ACTION_SLIDE)
         cursor_slide(self);
+    else if (self->action.kind >= ACTION_WIPE)
+        transition_step(self);
     else
         action_stop(self);
 }
@@ -57,6 +60,11 @@ void action_step(struct noritake *self)
 static void long_wait(struct noritake *self, const struct arguments *arguments)
 {
     action_wait(self, (int64_t)arguments->time * self->model->family->long_wait_us);
+}
+
+static void short_wait(struct noritake *self, const struct arguments *arguments)
+{
+    action_wait(self, noritake_ticks(self, arguments->time));
 }
 
 /* Assumed: this moves the view and not the memory, so later positions still count from the
@@ -94,13 +102,24 @@ static void start_saver(struct noritake *self, const struct arguments *arguments
     self->display.saver_start = self->module->now;
 }
 
+/* Levels below the family's zero are a second scale, in quarters (DS-954-0001 3.7.4.1). */
 static void set_brightness(struct noritake *self, const struct arguments *arguments)
 {
-    self->display.brightness = arguments->value;
+    const struct family *family = self->model->family;
+    const int step = arguments->value - family->brightness.zero;
+    self->display.brightness =
+        step < 0 ? arguments->value / 4.0 : (double)step / family->brightness.steps;
+}
+
+/* It trades flicker against a slowing down that no specification measures, and we have neither. */
+static void set_scroll_quality(struct noritake *self, const struct arguments *arguments)
+{
 }
 
 const struct handler action_handlers[] = {
     {OP_LONG_WAIT, long_wait},
+    {OP_SHORT_WAIT, short_wait},
+    {OP_SCROLL_QUALITY, set_scroll_quality},
     {OP_SCROLL_BYTES, scroll_bytes},
     {OP_BLINK, blink},
     {OP_DISPLAY_POWER, set_power},

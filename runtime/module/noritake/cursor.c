@@ -19,7 +19,8 @@ static struct area blank_cell(struct noritake *self)
 static void draw(struct noritake *self, const struct glyph *glyph)
 {
     const struct window *window = window_current(self);
-    const struct bitmap bitmap = glyph_bitmap(glyph);
+    const struct glyph placed = text_on_line(self, glyph, window->y);
+    const struct bitmap bitmap = glyph_bitmap(&placed);
     struct pen pen = window_pen(self, window->area);
     pen.scale_x = self->display.text.scale_x;
     pen.scale_y = self->display.text.scale_y;
@@ -57,25 +58,18 @@ void cursor_slide(struct noritake *self)
     slide->due += slide->period;
     if (slide->distance == 0) {
         draw(self, &slide->glyph);
+        if (self->model->family->wraps_by_tab && slide->glyph.width > 0)
+            window_current(self)->x = area_right(slide->line);
         slide->kind = ACTION_NONE;
     }
 }
 
-/* Horizontal scroll mode: takes room for `cell`, and draws `glyph` there.
+/* Moves the line of `cell` left by `distance`, then draws `glyph` at the cursor.
  * Assumed: the glyph appears when the line has finished moving. */
-static void advance_sliding(struct noritake *self, struct area cell, const struct glyph *glyph)
+static void begin_slide(struct noritake *self, struct area cell, int distance,
+                        const struct glyph *glyph)
 {
-    struct window *window = window_current(self);
-    const struct area area = window->area;
-    const int distance = window->x + window->overhang + cell.width - area_right(area);
-    if (distance < 0) {
-        window_move_cursor(window, window->x + window->overhang, window->y);
-        draw(self, glyph);
-        window->x += cell.width;
-        return;
-    }
-    window->x = MAX(area_right(area) - cell.width, area.x);
-    window->overhang = area_right(area) - window->x;
+    const struct area area = window_current(self)->area;
 
     /* 5.2.2.4 */
     const int speed = distance > 0 ? self->display.text.scroll_speed : 0;
@@ -95,6 +89,44 @@ static void advance_sliding(struct noritake *self, struct area cell, const struc
         cursor_slide(self);
 }
 
+/* Horizontal scroll mode: takes room for `cell`, and draws `glyph` there. */
+static void advance_sliding(struct noritake *self, struct area cell, const struct glyph *glyph)
+{
+    struct window *window = window_current(self);
+    const struct area area = window->area;
+    const int distance = window->x + window->overhang + cell.width - area_right(area);
+    if (distance < 0) {
+        window_move_cursor(window, window->x + window->overhang, window->y);
+        draw(self, glyph);
+        window->x += cell.width;
+        return;
+    }
+    window->x = MAX(area_right(area) - cell.width, area.x);
+    window->overhang = area_right(area) - window->x;
+    begin_slide(self, cell, distance, glyph);
+}
+
+/* DS-2160-0001 7.1.1, 7.1.3: at the right end nothing is blanked, and a line scrolls by a whole
+ * character. There is no "Scroll ON".
+ * Assumed: the right end is where the character does not fit, so a full line waits for the next
+ * one. A character too tall for its line is cut off. */
+static void advance_by_tab(struct noritake *self, struct area cell, const struct glyph *glyph)
+{
+    struct window *window = window_current(self);
+    const struct area area = window->area;
+    if (area_right(cell) > area_right(area)) {
+        if (window->mode == HORIZONTAL_SCROLL) {
+            window->x = MAX(area_right(area) - cell.width, area.x);
+            begin_slide(self, cell, cell.width, glyph);
+            return;
+        }
+        go_to_line(self, area_bottom(cell), cell.height);
+        window->x = area.x;
+    }
+    draw(self, glyph);
+    window->x = MIN(window->x + cell.width, area_right(area));
+}
+
 /* 5.1.1.1. Assumed: a character larger than its window is drawn as far as it fits. */
 void cursor_write(struct noritake *self, const struct glyph *glyph)
 {
@@ -103,6 +135,10 @@ void cursor_write(struct noritake *self, const struct glyph *glyph)
     const bool fits_across = area_right(cell) <= area_right(window->area);
     const bool fits_down = area_bottom(cell) <= area_bottom(window->area);
 
+    if (self->model->family->wraps_by_tab) {
+        advance_by_tab(self, cell, glyph);
+        return;
+    }
     if (window->mode == HORIZONTAL_SCROLL) {
         if (fits_down)
             advance_sliding(self, cell, glyph);
@@ -141,7 +177,9 @@ static void tab(struct noritake *self, const struct arguments *arguments)
 {
     struct window *window = window_current(self);
     const struct area cell = blank_cell(self);
-    if (window->mode == HORIZONTAL_SCROLL) {
+    if (window->mode == HORIZONTAL_SCROLL && self->model->family->wraps_by_tab) {
+        advance_by_tab(self, cell, &(struct glyph){0});
+    } else if (window->mode == HORIZONTAL_SCROLL) {
         advance_sliding(self, cell, &(struct glyph){0});
     } else if (area_right(cell) <= area_right(window->area)) {
         window_move_cursor(window, area_right(cell), cell.y);

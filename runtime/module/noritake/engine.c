@@ -4,8 +4,9 @@
 #include <stdlib.h>
 
 static const struct handler *const handler_lists[] = {
-    action_handlers, cursor_handlers, macro_handlers, picture_handlers,
-    setup_handlers,  text_handlers,   touch_handlers, window_handlers,
+    action_handlers,  cursor_handlers,     dma_handlers,        macro_handlers,
+    picture_handlers, setup_handlers,      shape_handlers,      text_handlers,
+    touch_handlers,   transition_handlers, user_glyph_handlers, window_handlers,
 };
 
 static void *power_on(struct module *module)
@@ -26,7 +27,9 @@ static void power_off(void *state)
 {
     struct noritake *self = state;
     canvas_free(&self->memory);
+    canvas_free(&self->action.picture);
     buffer_free(&self->ram_macro);
+    buffer_free(&self->ram_pictures);
     buffer_free(&self->macro.data);
     free(self);
 }

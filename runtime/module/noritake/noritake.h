@@ -1,12 +1,13 @@
 /* The engine for Noritake's command sets, shared by the files of this folder. Each file carries
- * out one group of operations. Section numbers are those of DS-1900-0002. */
+ * out one group of operations. Section numbers are those of DS-1900-0002, unless another
+ * document is named. */
 #pragma once
 
 #include "lib/target/charset.h"
 #include "lib/target/decode.h"
 #include "runtime/module/engine.h"
 
-enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32, BRIGHTNESS_LEVELS = 8 };
+enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32 };
 
 enum cursor_mode { OVERWRITE, VERTICAL_SCROLL, HORIZONTAL_SCROLL };
 
@@ -20,15 +21,10 @@ struct window {
     bool shows_cursor;
 };
 
-/* A download character. */
-struct download {
-    int width; /* 0 if undefined */
-    uint8_t columns[7];
-};
-
 struct text_settings {
     const struct cell *cell;
     enum font_width width;
+    enum font_style style;
     int scale_x, scale_y;
     int international_set, code_page;
     bool two_byte;
@@ -37,7 +33,6 @@ struct text_settings {
     int scroll_speed;
     int continuation; /* the x at which OP_CHARACTERS_AT ended */
     bool uses_downloads;
-    struct download downloads[UINT8_MAX + 1];
 };
 
 struct blink {
@@ -51,10 +46,11 @@ struct display {
     int current;
     enum screen_mode screen_mode;
     struct text_settings text;
+    struct downloads downloads;
     bool reverse;
     enum mix_mode mix;
 
-    int brightness; /* of BRIGHTNESS_LEVELS */
+    double brightness; /* 0 to 1 */
     bool switched_off;
     enum saver_mode saver; /* 0 for none */
     int64_t saver_start;
@@ -62,20 +58,34 @@ struct display {
     int32_t view; /* the byte of display memory at the screen's top left */
 };
 
-enum action_kind { ACTION_NONE, ACTION_WAIT, ACTION_SCROLL, ACTION_BLINK, ACTION_SLIDE };
+enum action_kind {
+    ACTION_NONE,
+    ACTION_WAIT,
+    ACTION_SCROLL,
+    ACTION_BLINK,
+    ACTION_SLIDE,
+    ACTION_WIPE, /* this and the rest are transitions */
+    ACTION_SCATTER,
+    ACTION_FEED,
+};
 
 /* Something that takes time, during which no command is carried out. */
 struct action {
     enum action_kind kind;
     int64_t start;
-    int64_t due;    /* when it ends, or a slide next moves */
-    int64_t period; /* of a scroll's or a slide's steps */
-    int32_t step;   /* in bytes for a scroll, in dots for a slide */
+    int64_t due;    /* when it ends, or a slide or a transition next moves */
+    int64_t period; /* of its steps */
+    int32_t step;   /* in bytes for a scroll, and else a part of `distance` */
 
     /* A slide is a line moving left, in horizontal scroll mode, to make room for a glyph. */
     struct area line;
     int distance; /* still to go */
     struct glyph glyph;
+
+    /* A transition brings a picture into the display area, or feeds it into `line`. */
+    struct canvas picture;
+    enum direction direction;
+    int done; /* of the distance */
 };
 
 struct running_macro {
@@ -120,6 +130,7 @@ struct noritake {
     struct display display;
     struct action action;
     struct buffer ram_macro;
+    struct buffer ram_pictures; /* as far as they have been written */
     struct running_macro macro;
     struct touch touch;
     struct port ports[PORT_LIMIT];
@@ -131,8 +142,9 @@ struct handler {
     handler_function *function;
 };
 
-extern const struct handler action_handlers[], cursor_handlers[], macro_handlers[],
-    picture_handlers[], setup_handlers[], text_handlers[], touch_handlers[], window_handlers[];
+extern const struct handler action_handlers[], cursor_handlers[], dma_handlers[], macro_handlers[],
+    picture_handlers[], setup_handlers[], shape_handlers[], text_handlers[], touch_handlers[],
+    transition_handlers[], user_glyph_handlers[], window_handlers[];
 
 /* engine.c */
 
@@ -175,8 +187,24 @@ void text_reset(struct noritake *self);
 void text_write(struct noritake *self, uint8_t code);
 /* Gives up on a two-byte character of which only the first byte has come. */
 void text_interrupt(struct noritake *self);
+/* Returns the glyph as it is drawn with its top at `y`. */
+struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y);
 /* Returns a blank as large as a character of fixed width. */
 struct glyph text_blank(const struct noritake *self);
+
+/* user_glyphs.c */
+
+/* Brings back the saved characters that the memory switches ask for. */
+void user_glyphs_power_on(struct noritake *self);
+
+/* picture.c */
+
+/* Returns the stored picture that the arguments name. The caller calls canvas_free. */
+struct canvas picture_load(const struct noritake *self, const struct arguments *arguments);
+
+/* transition.c */
+
+void transition_step(struct noritake *self);
 
 /* action.c */
 
@@ -192,6 +220,9 @@ int32_t action_view(const struct noritake *self);
 /* screen.c */
 
 void screen_show(const struct noritake *self, struct screen *screen);
+/* Returns what a screen of this size would show of the memory, with `view` at its top left. The
+ * caller calls canvas_free. */
+struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height);
 
 /* macro.c */
 

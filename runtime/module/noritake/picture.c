@@ -1,7 +1,8 @@
-/* Pictures from the host, from flash and from the display memory (5.2.5, 5.2.6). */
+/* Pictures from the host, from flash, from RAM and from the display memory (5.2.5, 5.2.6). */
 #include "runtime/module/noritake/noritake.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Where a picture's top left goes, and how it is drawn. */
 struct placement {
@@ -36,9 +37,38 @@ static void draw_sent(struct noritake *self, const struct arguments *arguments,
     canvas_draw(&self->memory, &place.pen, place.x, place.y, &bitmap);
 }
 
-/* Assumed: the "undefined data" past the end of the flash is FFh. */
-static void draw_stored(struct noritake *self, const struct arguments *arguments,
-                        struct placement place)
+/* The display memory is a ring of bytes that runs down each column. */
+static uint8_t display_byte(const struct canvas *memory, size_t address)
+{
+    const size_t rows = bytes_for(memory->height);
+    const int x = (int)(address / rows % (size_t)memory->width);
+    const int top = (int)(address % rows) * 8;
+    uint8_t byte = 0;
+    for (int y = top; y < top + 8; y++)
+        byte = (uint8_t)(byte << 1 | (canvas_pixel(memory, x, y) != PIXEL_DARK));
+    return byte;
+}
+
+/* Assumed: the "undefined data" past the end of the flash is FFh. RAM is 00h until it is written,
+ * and past its end. */
+static void read_memory(const struct noritake *self, enum memory_code memory, size_t address,
+                        uint8_t *out, size_t size)
+{
+    if (memory == CODE_FROM) {
+        storage_read(&self->module->storage, MEMORY_FROM, address, out, size);
+        return;
+    }
+    const struct buffer *ram = &self->ram_pictures;
+    for (size_t i = 0; i < size; i++, address++) {
+        if (memory == CODE_DISPLAY)
+            out[i] = display_byte(&self->memory, address);
+        else
+            out[i] = address < ram->size ? ram->data[address] : 0;
+    }
+}
+
+static void draw_stored(const struct noritake *self, const struct arguments *arguments,
+                        enum memory_code memory, struct canvas *canvas, struct placement place)
 {
     const int skip = arguments->source_y % 8;
     const size_t column_size = bytes_for(skip + arguments->height);
@@ -48,11 +78,21 @@ static void draw_stored(struct noritake *self, const struct arguments *arguments
 
     uint8_t *columns = allocate((size_t)arguments->width, column_size);
     for (size_t x = 0; x < (size_t)arguments->width; x++)
-        storage_read(&self->module->storage, MEMORY_FROM, start + x * stride,
-                     columns + x * column_size, column_size);
+        read_memory(self, memory, start + x * stride, columns + x * column_size, column_size);
     const struct bitmap bitmap = {columns, column_size, skip, arguments->width, arguments->height};
-    canvas_draw(&self->memory, &place.pen, place.x, place.y, &bitmap);
+    canvas_draw(canvas, &place.pen, place.x, place.y, &bitmap);
     free(columns);
+}
+
+struct canvas picture_load(const struct noritake *self, const struct arguments *arguments)
+{
+    /* The same dots as byte by byte, but this way the characters come along. */
+    if (arguments->memory == CODE_DISPLAY && arguments->stride == self->memory.height)
+        return screen_cut(self, arguments->address, arguments->width, arguments->height);
+    struct canvas picture = canvas_make(arguments->width, arguments->height);
+    draw_stored(self, arguments, (enum memory_code)arguments->memory, &picture,
+                (struct placement){.pen = canvas_pen(&picture)});
+    return picture;
 }
 
 static void bit_image(struct noritake *self, const struct arguments *arguments)
@@ -67,12 +107,15 @@ static void bit_image_at(struct noritake *self, const struct arguments *argument
 
 static void stored_image(struct noritake *self, const struct arguments *arguments)
 {
-    draw_stored(self, arguments, at_cursor(self));
+    const struct placement place = at_cursor(self);
+    struct canvas picture = picture_load(self, arguments);
+    canvas_paste(&self->memory, &place.pen, place.x, place.y, &picture);
+    canvas_free(&picture);
 }
 
 static void stored_image_at(struct noritake *self, const struct arguments *arguments)
 {
-    draw_stored(self, arguments, at_dot(self, arguments));
+    draw_stored(self, arguments, CODE_FROM, &self->memory, at_dot(self, arguments));
 }
 
 /* Assumed: the source is read whole before anything is written, and is dark past the memory. */
@@ -86,8 +129,21 @@ static void copy_area(struct noritake *self, const struct arguments *arguments)
     canvas_free(&source);
 }
 
+static void store_ram_pictures(struct noritake *self, const struct arguments *arguments)
+{
+    struct buffer *ram = &self->ram_pictures;
+    const size_t end = (size_t)arguments->address + arguments->data.size;
+    if (end > ram->size)
+        buffer_extend(ram, end - ram->size, 0);
+    memcpy(ram->data + arguments->address, arguments->data.data, arguments->data.size);
+}
+
 const struct handler picture_handlers[] = {
-    {OP_BIT_IMAGE, bit_image},       {OP_BIT_IMAGE_AT, bit_image_at},
-    {OP_STORED_IMAGE, stored_image}, {OP_STORED_IMAGE_AT, stored_image_at},
-    {OP_COPY_AREA, copy_area},       {0},
+    {OP_BIT_IMAGE, bit_image},
+    {OP_BIT_IMAGE_AT, bit_image_at},
+    {OP_STORED_IMAGE, stored_image},
+    {OP_STORED_IMAGE_AT, stored_image_at},
+    {OP_COPY_AREA, copy_area},
+    {OP_STORE_RAM_PICTURES, store_ram_pictures},
+    {0},
 };

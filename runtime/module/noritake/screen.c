@@ -5,16 +5,23 @@ enum { SAVER_PHASE_US = 2000000, CURSOR_HEIGHT = 8 }; /* 5.2.4.4, 4.3.1 */
 
 /* Draws something of the memory's size as the view shows it. The memory is a ring of bytes that
  * runs down each column, so a view that starts within a column goes on at the top of the next. */
-static void paste_view(const struct noritake *self, const struct canvas *memory,
-                       const struct pen *pen, struct canvas *canvas)
+static void paste_view(const struct canvas *memory, int32_t view, const struct pen *pen,
+                       struct canvas *canvas)
 {
-    const int32_t view = action_view(self);
     const int x = view / (memory->height / 8);
     const int y = view % (memory->height / 8) * 8;
     for (int left = -x; left <= canvas->width; left += memory->width) {
         canvas_paste(canvas, pen, left, -y, memory);
         canvas_paste(canvas, pen, left - 1, memory->height - y, memory);
     }
+}
+
+struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height)
+{
+    struct canvas canvas = canvas_make(width, height);
+    const struct pen pen = canvas_pen(&canvas);
+    paste_view(&self->memory, view, &pen, &canvas);
+    return canvas;
 }
 
 static bool in_second_phase(const struct blink *blink, int64_t now)
@@ -35,7 +42,7 @@ static void show_cursor(const struct noritake *self, struct canvas *canvas)
     canvas_fill(&mask, (struct area){window->x, window->y, 1, CURSOR_HEIGHT}, PIXEL_LIT);
     struct pen pen = canvas_pen(canvas);
     pen.mix = MIX_XOR;
-    paste_view(self, &mask, &pen, canvas);
+    paste_view(&mask, action_view(self), &pen, canvas);
     canvas_free(&mask);
 }
 
@@ -45,7 +52,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
     const struct display *display = &self->display;
     const int64_t now = self->module->now;
     struct canvas *canvas = &screen->canvas;
-    screen->brightness = (double)display->brightness / BRIGHTNESS_LEVELS;
+    screen->brightness = display->brightness;
 
     if (self->mode != IN_NORMAL_MODE || display->switched_off || display->saver == SAVER_DARK)
         return;
@@ -62,7 +69,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
         return;
 
     const struct pen pen = canvas_pen(canvas);
-    paste_view(self, &self->memory, &pen, canvas);
+    paste_view(&self->memory, action_view(self), &pen, canvas);
     show_cursor(self, canvas);
     if (effect == BLINK_REVERSE)
         canvas_invert(canvas, canvas_area(canvas));

@@ -12,21 +12,23 @@ static void reset_display(struct noritake *self)
     actions_reset(self);
 }
 
-/* A switch that holds the power-on value of a parameter acts as that command would. */
-static void apply_setting(struct noritake *self, const struct setting *setting)
+/* Switches that hold the power-on values of a command's parameters act as that command would. */
+static void apply_settings(struct noritake *self, enum operation operation)
 {
     struct arguments arguments = {0};
-    parameter_set(setting_parameter(self->model, setting), &arguments,
-                  storage_setting(&self->module->storage, setting));
-    self->handlers[setting->operation](self, &arguments);
+    for (const struct setting *each = self->model->family->settings; each->name; each++) {
+        if (each->operation == operation)
+            parameter_set(setting_parameter(self->model, each), &arguments,
+                          storage_setting(&self->module->storage, each));
+    }
+    self->handlers[operation](self, &arguments);
 }
 
-/* Applies the switches for one operation, or with OP_NONE for all. */
-static void apply_settings(struct noritake *self, enum operation only)
+static void apply_all_settings(struct noritake *self)
 {
     for (const struct setting *each = self->model->family->settings; each->name; each++) {
-        if (self->handlers[each->operation] && (only == OP_NONE || only == each->operation))
-            apply_setting(self, each);
+        if (self->handlers[each->operation])
+            apply_settings(self, each->operation);
     }
 }
 
@@ -36,18 +38,24 @@ void setup_restart(struct noritake *self)
     self->mode = IN_NORMAL_MODE;
     self->starting = true;
     self->ram_macro.size = 0;
+    self->ram_pictures.size = 0;
     self->touch = (struct touch){0};
     memset(self->ports, 0, sizeof self->ports);
     reset_display(self);
-    apply_settings(self, OP_NONE);
+    apply_all_settings(self);
+    user_glyphs_power_on(self);
 }
 
 /* Assumed: this clears the display memory, resets the view and switches the display on. It keeps
- * the RAM macro and the touch parameters. In user setup mode it starts no macro. */
+ * the RAM macro, the RAM pictures and the touch parameters, and restores no saved characters. In
+ * user setup mode it starts no macro. */
 static void initialize(struct noritake *self, const struct arguments *arguments)
 {
+    const struct touch touch = self->touch;
     reset_display(self);
-    apply_settings(self, OP_TOUCH_REPORT);
+    apply_all_settings(self);
+    self->touch.on_samples = touch.on_samples;
+    self->touch.off_samples = touch.off_samples;
     self->starting = self->model->family->initialize_runs_autostart && self->mode == IN_NORMAL_MODE;
 }
 
@@ -69,7 +77,9 @@ static void restart(struct noritake *self, const struct arguments *arguments)
 
 static void store_pictures(struct noritake *self, const struct arguments *arguments)
 {
-    storage_write(&self->module->storage, MEMORY_FROM, (size_t)arguments->address, arguments->data);
+    const int32_t unit = model_region(self->model, MEMORY_FROM, arguments->address, 1)->unit;
+    const int32_t address = arguments->address - arguments->address % unit;
+    storage_write(&self->module->storage, MEMORY_FROM, (size_t)address, arguments->data);
 }
 
 static void store_macro(struct noritake *self, const struct arguments *arguments)
@@ -137,14 +147,27 @@ uint8_t port_read(const struct noritake *self, int number)
                      (self->module->port_levels[number] & ~port.outputs));
 }
 
+/* Assumed: a port that is for input only ignores what would make it an output. */
+static bool may_output(struct noritake *self, int number)
+{
+    const bool input_only = self->model->family->input_only_ports >> number & 1;
+    if (input_only)
+        noritake_remark(self, REMARK_REFUSED, "port %d is for input only", number);
+    return !input_only;
+}
+
 static void set_port_direction(struct noritake *self, const struct arguments *arguments)
 {
-    self->ports[arguments->number].outputs = (uint8_t)arguments->value;
+    const struct family *family = self->model->family;
+    const int outputs = arguments->value * (family->ports_turn_whole ? family->port_mask : 1);
+    if (outputs == 0 || may_output(self, arguments->number))
+        self->ports[arguments->number].outputs = (uint8_t)outputs;
 }
 
 static void set_port_output(struct noritake *self, const struct arguments *arguments)
 {
-    self->ports[arguments->number].levels = (uint8_t)arguments->value;
+    if (may_output(self, arguments->number))
+        self->ports[arguments->number].levels = (uint8_t)arguments->value;
 }
 
 static void read_port(struct noritake *self, const struct arguments *arguments)

@@ -13,7 +13,7 @@ void text_reset(struct noritake *self)
 {
     self->display.text = (struct text_settings){
         .cell = self->model->family->cells,
-        .width = WIDTH_FIXED_WIDE,
+        .width = model_has(self->model, OP_FONT_WIDTH) ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
         .scale_x = 1,
         .scale_y = 1,
     };
@@ -51,19 +51,54 @@ static struct glyph add_spacing(const struct text_settings *text, const uint8_t 
         if (end == 0)
             end = PROPORTIONAL_BLANK_WIDTH;
     }
-    struct glyph glyph = {left_space(text) + end - first + 1, SMALL_CELL_HEIGHT};
+    struct glyph glyph = {left_space(text) + end - first + 1, SMALL_CELL_HEIGHT,
+                          .has_spacing = true};
     for (int x = first; x < end; x++)
         glyph.columns[left_space(text) + x - first] = columns[x] & UPPER_SEVEN_DOTS;
     return glyph;
 }
 
-static struct glyph download_glyph(const struct noritake *self, const struct download *download)
+/* Assumed: on a sibling of any height, only the screen's last line is a bottom line. A dot-unit
+ * character there is on it too. */
+struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y)
 {
-    if (download->width == SMALL_GLYPH_WIDTH)
-        return add_spacing(&self->display.text, download->columns);
-    struct glyph glyph = text_blank(self);
-    memcpy(glyph.columns, download->columns, (size_t)glyph.width);
+    struct glyph placed = *glyph;
+    if (self->model->family->lowers_bottom_line && glyph->has_spacing && y > 0 &&
+        y == self->model->height - SMALL_CELL_HEIGHT) {
+        for (int x = 0; x < placed.width; x++)
+            placed.columns[x] >>= 1;
+    }
+    return placed;
+}
+
+/* Where the spacing can be chosen, a definition five dots wide gets it like any 5×7 character. */
+static struct glyph download_glyph(const struct noritake *self, const struct glyph *defined)
+{
+    if (defined->width == SMALL_GLYPH_WIDTH && model_has(self->model, OP_FONT_WIDTH))
+        return add_spacing(&self->display.text, defined->columns);
+    struct glyph glyph = *defined;
+    glyph.width = text_blank(self).width;
     return glyph;
+}
+
+static struct glyph user_font_glyph(const struct noritake *self, uint8_t code)
+{
+    struct glyph glyph = text_blank(self);
+    const struct bytes font = storage_user_font(&self->module->storage, glyph.height);
+    const size_t size = (size_t)(glyph.width * glyph.height / 8);
+    if (font.size > 0)
+        memcpy(glyph.columns, font.data + (size_t)(code - FIRST_PAGED_CODE) * size, size);
+    return glyph;
+}
+
+static struct glyph built_in_glyph(const struct noritake *self, uint32_t character)
+{
+    const struct text_settings *text = &self->display.text;
+    struct fonts *fonts = self->module->fonts;
+    if (!is_small(text))
+        return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
+    return add_spacing(
+        text, fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT)->columns);
 }
 
 static uint32_t or_unknown(uint32_t character)
@@ -71,23 +106,49 @@ static uint32_t or_unknown(uint32_t character)
     return character ? character : UNKNOWN_CHARACTER;
 }
 
+static const struct glyph *find_download(struct noritake *self, uint16_t code)
+{
+    const int height = self->display.text.cell->height;
+    return download_find(downloads_of_size(&self->display.downloads, height, code > UINT8_MAX),
+                         code);
+}
+
 static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
 {
     const struct text_settings *text = &self->display.text;
-    struct fonts *fonts = self->module->fonts;
-    const uint32_t character = or_unknown(
-        code < FIRST_PAGED_CODE ? international_character(text->international_set, code)
-                                : page_character(&self->charsets, text->code_page, code));
-    if (!is_small(text))
-        return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
-
-    struct glyph glyph;
-    if (text->uses_downloads && text->downloads[code].width > 0)
-        glyph = download_glyph(self, &text->downloads[code]);
-    else
-        glyph = add_spacing(
-            text, fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT)->columns);
+    const bool is_paged = code >= FIRST_PAGED_CODE;
+    const bool is_users = is_paged && text->code_page == PAGE_USER;
+    const uint32_t character =
+        or_unknown(is_users   ? 0
+                   : is_paged ? page_character(&self->charsets, text->code_page, code)
+                              : international_character(text->international_set, code));
+    const struct glyph *defined = text->uses_downloads ? find_download(self, code) : NULL;
+    struct glyph glyph = defined    ? download_glyph(self, defined)
+                         : is_users ? user_font_glyph(self, code)
+                                    : built_in_glyph(self, character);
     glyph.character = character;
+    return glyph;
+}
+
+/* Assumed: a two-byte download character shows whether or not download characters are enabled. */
+static struct glyph two_byte_glyph(struct noritake *self, uint16_t code)
+{
+    const struct text_settings *text = &self->display.text;
+    const uint32_t character = or_unknown(two_byte_character(text->two_byte_set, code));
+    const struct glyph *defined = find_download(self, code);
+    struct glyph glyph = defined ? *defined
+                                 : *fonts_glyph(self->module->fonts, character,
+                                                2 * text->cell->width, text->cell->height);
+    glyph.character = character;
+    return glyph;
+}
+
+/* Assumed: bold repeats each dot on its right, within the cell, in the user's glyphs too. */
+static struct glyph in_style(struct glyph glyph, enum font_style style)
+{
+    const int stride = glyph.height / 8;
+    for (int i = glyph.width * stride - 1; style == STYLE_BOLD && i >= stride; i--)
+        glyph.columns[i] |= glyph.columns[i - stride];
     return glyph;
 }
 
@@ -109,10 +170,8 @@ static bool take_code(struct noritake *self, uint8_t code, struct glyph *glyph)
     struct text_settings *text = &self->display.text;
     const enum two_byte_set set = text->two_byte_set;
     if (text->first_byte && two_byte_ends_with(set, code)) {
-        const uint32_t character =
-            two_byte_character(set, (uint16_t)(text->first_byte << 8 | code));
-        *glyph = *fonts_glyph(self->module->fonts, or_unknown(character), 2 * text->cell->width,
-                              text->cell->height);
+        *glyph =
+            in_style(two_byte_glyph(self, (uint16_t)(text->first_byte << 8 | code)), text->style);
         text->first_byte = 0;
         return true;
     }
@@ -121,7 +180,7 @@ static bool take_code(struct noritake *self, uint8_t code, struct glyph *glyph)
         text->first_byte = code;
         return false;
     }
-    *glyph = one_byte_glyph(self, code);
+    *glyph = in_style(one_byte_glyph(self, code), text->style);
     return true;
 }
 
@@ -149,6 +208,7 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
         } else if (code < FIRST_CHARACTER) {
             noritake_remark(self, REMARK_REFUSED, "%02Xh is not a character", code);
         } else if (take_code(self, code, &glyph)) {
+            glyph = text_on_line(self, &glyph, y);
             const struct pen pen = window_pen(self, clip);
             const struct bitmap bitmap = glyph_bitmap(&glyph);
             canvas_draw(&self->memory, &pen, x, y, &bitmap);
@@ -157,45 +217,6 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
     }
     text_interrupt(self);
     text->continuation = MIN(x - frame.x, frame.width);
-}
-
-static int count_downloads(const struct text_settings *text)
-{
-    int count = 0;
-    for (size_t code = 0; code < COUNT_OF(text->downloads); code++)
-        count += text->downloads[code].width > 0;
-    return count;
-}
-
-/* Assumed: characters beyond the limit are read and dropped, and a cancelled command defines none.
- */
-static void define_characters(struct noritake *self, const struct arguments *arguments)
-{
-    struct text_settings *text = &self->display.text;
-    const int limit = self->model->family->download_characters;
-    const uint8_t *data = arguments->data.data;
-    for (int32_t code = arguments->first; code <= arguments->last; code++) {
-        struct download *download = &text->downloads[code];
-        const uint8_t width = *data++;
-        if (download->width > 0 || count_downloads(text) < limit) {
-            download->width = width;
-            memcpy(download->columns, data, width);
-        } else {
-            noritake_remark(self, REMARK_REFUSED,
-                            "no room for download character %02Xh: %d are defined already",
-                            (unsigned)code, limit);
-        }
-        data += width;
-    }
-}
-
-static void delete_character(struct noritake *self, const struct arguments *arguments)
-{
-    struct download *download = &self->display.text.downloads[arguments->code];
-    if (download->width == 0)
-        noritake_remark(self, REMARK_REFUSED, "download character %02Xh is not defined",
-                        (unsigned)arguments->code);
-    download->width = 0;
 }
 
 static void use_downloads(struct noritake *self, const struct arguments *arguments)
@@ -211,6 +232,11 @@ static void set_font_size(struct noritake *self, const struct arguments *argumen
 static void set_font_width(struct noritake *self, const struct arguments *arguments)
 {
     self->display.text.width = (enum font_width)arguments->mode;
+}
+
+static void set_font_style(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.text.style = (enum font_style)arguments->mode;
 }
 
 static void magnify(struct noritake *self, const struct arguments *arguments)
@@ -241,11 +267,10 @@ static void set_two_byte_set(struct noritake *self, const struct arguments *argu
 
 const struct handler text_handlers[] = {
     {OP_CHARACTERS_AT, write_characters_at},
-    {OP_DEFINE_CHARACTERS, define_characters},
-    {OP_DELETE_CHARACTER, delete_character},
     {OP_DOWNLOAD_CHARACTERS, use_downloads},
     {OP_FONT_SIZE, set_font_size},
     {OP_FONT_WIDTH, set_font_width},
+    {OP_FONT_STYLE, set_font_style},
     {OP_MAGNIFY, magnify},
     {OP_INTERNATIONAL_SET, set_international_set},
     {OP_CODE_PAGE, set_code_page},

@@ -1,0 +1,143 @@
+/* Actions that bring a picture in step by step: curtain, spring, random and the scrolling picture
+ * (DS-954-0001 3.7.4.21 to 3.7.4.23, 3.7.4.31). */
+#include "runtime/module/noritake/noritake.h"
+
+enum { WIPE_STEPS = 16, SCATTER_STEPS = 8, SCATTER_TICKS = 4 };
+
+/* The action takes over its picture. */
+static void begin(struct noritake *self, struct action action)
+{
+    action.due = self->module->now + action.period;
+    self->action = action;
+}
+
+static void show_columns(struct noritake *self, int x, int width)
+{
+    struct pen pen = canvas_pen(&self->memory);
+    pen.clip = (struct area){x, 0, width, self->model->height};
+    canvas_paste(&self->memory, &pen, 0, 0, &self->action.picture);
+}
+
+/* Assumed: spring uncovers its picture in place, as curtain does. Both take 16 steps at any width,
+ * and write the display area wherever the view is. */
+static void wipe(struct noritake *self)
+{
+    const int width = self->model->width;
+    const int shown = width * self->action.done / WIPE_STEPS;
+    switch (self->action.direction) {
+    case FROM_LEFT:
+        show_columns(self, 0, shown);
+        break;
+    case FROM_RIGHT:
+        show_columns(self, width - shown, shown);
+        break;
+    case FROM_CENTER:
+        show_columns(self, (width - shown) / 2, shown);
+        break;
+    case FROM_EDGES:
+        show_columns(self, 0, shown / 2);
+        show_columns(self, width - shown / 2, shown / 2);
+        break;
+    }
+}
+
+/* Assumed: each step brings one dot in eight, in a fixed pattern. */
+static void scatter(struct noritake *self)
+{
+    const struct canvas *picture = &self->action.picture;
+    struct pen pen = canvas_pen(&self->memory);
+    for (int y = 0; y < picture->height; y++) {
+        for (int x = 0; x < picture->width; x++) {
+            pen.foreground = canvas_pixel(picture, x, y);
+            if ((5 * x + 3 * y + x / SCATTER_STEPS) % SCATTER_STEPS < self->action.done)
+                canvas_plot(&self->memory, &pen, x, y);
+        }
+    }
+}
+
+static void feed(struct noritake *self, int columns)
+{
+    const struct action *action = &self->action;
+    const struct area line = action->line;
+    const int right = area_right(line);
+    canvas_scroll(&self->memory, line, columns, 0, PIXEL_DARK);
+    const struct pen pen = window_pen(
+        self, area_intersect(line, (struct area){right - columns, line.y, columns, line.height}));
+    canvas_paste(&self->memory, &pen, right - action->done, line.y, &action->picture);
+}
+
+void transition_step(struct noritake *self)
+{
+    struct action *action = &self->action;
+    const int step = MIN(action->step, action->distance);
+    action->done += step;
+    action->distance -= step;
+    action->due += action->period;
+
+    if (action->kind == ACTION_FEED)
+        feed(self, step);
+    else if (action->distance == 0) /* in one piece, so that no character is cut in two */
+        show_columns(self, 0, self->model->width);
+    else if (action->kind == ACTION_WIPE)
+        wipe(self);
+    else
+        scatter(self);
+    if (action->distance == 0)
+        action_stop(self);
+}
+
+static void begin_wipe(struct noritake *self, const struct arguments *arguments,
+                       struct canvas picture)
+{
+    begin(self, (struct action){ACTION_WIPE, .period = noritake_ticks(self, arguments->time),
+                                .step = 1, .distance = WIPE_STEPS, .picture = picture,
+                                .direction = (enum direction)arguments->mode});
+}
+
+static void curtain(struct noritake *self, const struct arguments *arguments)
+{
+    struct canvas picture = canvas_make(self->model->width, self->model->height);
+    for (int y = 0; y < picture.height; y++) {
+        if (arguments->value & 0x80 >> y % 8)
+            canvas_fill(&picture, (struct area){0, y, picture.width, 1}, PIXEL_LIT);
+    }
+    begin_wipe(self, arguments, picture);
+}
+
+static struct canvas screen_at(const struct noritake *self, int32_t address)
+{
+    return screen_cut(self, address, self->model->width, self->model->height);
+}
+
+static void spring(struct noritake *self, const struct arguments *arguments)
+{
+    begin_wipe(self, arguments, screen_at(self, arguments->address));
+}
+
+/* Assumed: the time given for a step is that of speed 1, and the speed multiplies it. */
+static void random_action(struct noritake *self, const struct arguments *arguments)
+{
+    begin(self, (struct action){ACTION_SCATTER,
+                                .period = noritake_ticks(self, SCATTER_TICKS * arguments->speed),
+                                .step = 1, .distance = SCATTER_STEPS,
+                                .picture = screen_at(self, arguments->address)});
+}
+
+static void scroll_image(struct noritake *self, const struct arguments *arguments)
+{
+    const struct window *window = window_current(self);
+    const struct area rows = {0, window->y, self->memory.width, arguments->height};
+    const int speed = arguments->speed;
+    begin(self, (struct action){
+                    ACTION_FEED, .period = noritake_ticks(self, MAX(speed - 1, 1)),
+                    .step = speed < 2 ? 4 >> speed : 1, .line = area_intersect(window->area, rows),
+                    .distance = arguments->width, .picture = picture_load(self, arguments)});
+}
+
+const struct handler transition_handlers[] = {
+    {OP_CURTAIN, curtain},
+    {OP_SPRING, spring},
+    {OP_RANDOM, random_action},
+    {OP_SCROLL_IMAGE, scroll_image},
+    {0},
+};

@@ -1,12 +1,21 @@
 BENCH = tests/runtime/bench.c tests/runtime/bench.h
+SCENES = $(BENCH) tests/runtime/scene.c tests/runtime/scene.h
 BENCH_LIBS = $(MODULE_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
 
 UNIT_TESTS += tests/runtime/test_drive
 tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/drive.c runtime/events.c
 tests_runtime_test_drive_LDADD = $(BENCH_LIBS)
 
+UNIT_TESTS += tests/runtime/test_gu_39xx
+tests_runtime_test_gu_39xx_SOURCES = tests/runtime/test_gu_39xx.c $(SCENES)
+tests_runtime_test_gu_39xx_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_gu_7000
+tests_runtime_test_gu_7000_SOURCES = tests/runtime/test_gu_7000.c $(SCENES)
+tests_runtime_test_gu_7000_LDADD = $(BENCH_LIBS)
+
 UNIT_TESTS += tests/runtime/test_gu_d
-tests_runtime_test_gu_d_SOURCES = tests/runtime/test_gu_d.c $(BENCH)
+tests_runtime_test_gu_d_SOURCES = tests/runtime/test_gu_d.c $(SCENES)
 tests_runtime_test_gu_d_LDADD = $(BENCH_LIBS)
 
 UNIT_TESTS += tests/runtime/test_module

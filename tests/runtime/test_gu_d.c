@@ -1,23 +1,8 @@
 /* Every GU-D command on the emulator, in literal bytes worked out from DS-1900-0002. */
-#include "lib/target/decode.h"
-#include "tests/runtime/bench.h"
-
-#include <string.h>
+#include "tests/runtime/scene.h"
 
 /* Its screen has 4 lines of 18 characters. */
 static const char model_name[] = "GU128X32D-D903S";
-
-/* Bytes sent to a new module, and what must come of them. What is left out is not checked, except
- * that there must be no other replies and no other remark. */
-struct scene {
-    const char *name;
-    struct bytes sent;
-    const char *text, *dots, *remark;
-    struct bytes replies;
-    int at;    /* when to look, in milliseconds; 0 is once the module has settled */
-    int takes; /* milliseconds */
-    double brightness;
-};
 
 // clang-format off
 
@@ -296,61 +281,7 @@ static const struct scene scenes[] = {
 
 // clang-format on
 
-static void play(void **state)
-{
-    const struct scene *scene = *state;
-    struct module *module = bench_module(model_name);
-    module_touch_switch(module, 10,
-                        memmem(scene->sent.data, scene->sent.size, "\x1F\x4B", 2) != NULL);
-    module_receive(module, scene->sent);
-    if (scene->at)
-        module_run(module, MS(scene->at));
-    else
-        module_settle(module);
-
-    assert_remark(module, scene->remark);
-    assert_replies(module, scene->replies);
-    if (scene->text)
-        assert_text(module, scene->text);
-    if (scene->dots)
-        assert_dots(module, scene->dots);
-    if (scene->takes)
-        assert_int_equal(module_time(module), MS(scene->takes));
-    if (scene->brightness > 0) {
-        struct screen screen = module_screen(module);
-        assert_true(screen.brightness == scene->brightness);
-        canvas_free(&screen.canvas);
-    }
-    module_free(module);
-}
-
-static void every_command_has_a_scene(void **state)
-{
-    struct module *module = bench_module(model_name);
-    struct context context = {module_model(module)};
-    bool seen[OP_COUNT] = {0};
-    for (size_t i = 0; i < COUNT_OF(scenes); i++) {
-        for (struct bytes rest = scenes[i].sent; rest.size > 0;) {
-            const struct decoded decoded = decode(&context, rest);
-            if (decoded.kind == DECODED_COMMAND) {
-                seen[decoded.command->operation] = true;
-                context.rewriting = decoded.command->operation == OP_REWRITE_BEGIN;
-            }
-            rest = bytes_from(rest, decoded.size);
-        }
-    }
-    FOR_EACH_COMMAND (command, context.model) {
-        if (!seen[command->operation])
-            fail_msg("no scene has '%s'", command->name);
-    }
-    module_free(module);
-}
-
 int main(void)
 {
-    struct CMUnitTest tests[1 + COUNT_OF(scenes)] = {cmocka_unit_test(every_command_has_a_scene)};
-    for (size_t i = 0; i < COUNT_OF(scenes); i++)
-        tests[1 + i] =
-            (struct CMUnitTest){scenes[i].name, play, .initial_state = (void *)&scenes[i]};
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return scenes_run(model_name, scenes, COUNT_OF(scenes));
 }

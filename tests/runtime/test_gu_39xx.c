@@ -1,0 +1,196 @@
+/* Every GU-39xx command on the emulator, in literal bytes worked out from DS-954-0001. */
+#include "tests/runtime/scene.h"
+
+// clang-format off
+
+/* A picture of one column, whose byte follows; and one with only its top dot lit. */
+#define COLUMN "\x1F\x28\x66\x11\x01\x00\x01\x00\x01"
+#define DOT COLUMN "\x80"
+/* Selects a window at the top left, with 2 lines of 3 characters; and one of 3×8 dots at 2, 0. */
+#define SMALL_WINDOW "\x1F\x28\x77\x02\x01\x01\x00\x00\x00\x00\x12\x00\x02\x00\x1F\x28\x77\x01\x01"
+#define TINY_WINDOW "\x1F\x28\x77\x02\x01\x01\x02\x00\x00\x00\x03\x00\x01\x00\x1F\x28\x77\x01\x01"
+/* Makes 'A' a 6×8 character with only its top left dot lit. */
+#define DOWNLOADS_ON "\x1B\x25\x01"
+#define DEFINE_DOT DOWNLOADS_ON "\x1B\x26\x01\x41\x41\x01\x80"
+#define NULS_10 "\0\0\0\0\0\0\0\0\0\0"
+#define DEFINE_16X16 "\x1F\x28\x67\x10\xEC\x40" "\x40\x00" NULS_10 NULS_10 NULS_10
+#define TWO_BYTE "\x1F\x28\x67\x01\x02\x1F\x28\x67\x02\x01"
+#define NULS_50 NULS_10 NULS_10 NULS_10 NULS_10 NULS_10
+#define NULS_250 NULS_50 NULS_50 NULS_50 NULS_50 NULS_50
+/* Three columns in RAM, from 000010h. */
+#define RAM_DIAGONAL "\x1F\x28\x66\x01\x10\x00\x00\x03\x00\x00\x80\x40\x20"
+#define STORE(address, data) "\x1F\x28\x65\x10" address "\x02\x00\x00" data
+#define SHOW_FROM(address, width) \
+    "\x1F\x28\x66\x10\x01" address "\x01\x00" width "\x00\x01\x00\x01"
+#define SWITCH(number_and_value) "\x1F\x28\x65\x03" number_and_value
+/* Writes in the hidden area, which starts at 0400h. */
+#define HIDDEN "\x1F\x24\x00\x01\x00\x00"
+/* Letters at x = 0, 126 and 246; then a dark curtain, at 28 ms a step. */
+#define CURTAIN(direction) \
+    "l" "\x1F\x24\x7E\x00\x00\x00" "m" "\x1F\x24\xF6\x00\x00\x00" "r" \
+    "\x1F\x28\x61\x12" direction "\x02\x00"
+#define GAP "                   "
+
+static const struct scene scenes[] = {
+    /* 3.7.2, 3.7.4.1 to 3.7.4.11 */
+    {"over-write mode goes on at the top", WIRE(SMALL_WINDOW "\x1F\x02\x1F\x01" "abcdefg"),
+     .text = "gbc\ndef\n"},
+    {"vertical scroll mode", WIRE(SMALL_WINDOW "\x1F\x02" "abcdefg"), .text = "def\ng\n"},
+    {"horizontal scroll mode", WIRE(SMALL_WINDOW "\x1F\x03\x1F\x73\x02\x1F\x6D\x01" "abcd"),
+     .text = "bcd\n", .takes = 84},
+    {"backspace, tab and home", WIRE("abc" "\x08" "x" "\x0B\x09" "y"), .text = "ayx\n"},
+    {"line feed and carriage return", WIRE("a" "\x0A" "bc" "\x0D" "d"), .text = "a\ndbc\n"},
+    {"clear homes the cursor", WIRE("ab" "\x0C" "c"), .text = "c\n"},
+    {"brightness in quarters", WIRE("\x1F\x58\x03"), .brightness = 0.75},
+    {"brightness in eighths", WIRE("\x1F\x58\x13"), .brightness = 0.375},
+    {"initialize resets", WIRE("a" "\x1F\x72\x01\x1B\x40" DOT), .dots = "#", .brightness = 1},
+    {"the cursor shows", WIRE("\x1F\x43\x01"), .dots = "#/#/#/#/#/#/#/#"},
+    {"all screen mode runs into the hidden area",
+     WIRE("\x1F\x28\x77\x10\x01\x1F\x24\xFE\x00\x00\x00" "ab"), .text = ""},
+    {"international set and code page", WIRE("\x1B\x52\x03#" "\x1B\x74\x11\x86"), .text = "£Ж\n"},
+
+    /* 3.7.4.12 to 3.7.4.16 */
+    {"a small character is 6 dots wide", WIRE(" " DOT), .dots = "......#"},
+    {"a 16×32 character", WIRE("\x1F\x28\x67\x01\x04" " " DOT), .dots = "................#"},
+    {"a low screen lacks 16×32", WIRE("\x1F\x28\x67\x01\x04"), .remark = "'font_size'",
+     .model = "GU256X16M-3900"},
+    {"two-byte characters", WIRE(TWO_BYTE "\x88\x9F" "\x1F\x28\x67\x03\x01\xB0\xA1"),
+     .text = "亜가\n"},
+    {"magnification", WIRE(DEFINE_DOT "\x1F\x28\x67\x40\x03\x02" "A"), .dots = "###/###"},
+    {"bold", WIRE(DEFINE_DOT "\x1F\x28\x67\x41\x01" "AA"), .dots = "##....##"},
+
+    /* 3.7.4.17 to 3.7.4.24 */
+    {"waits", WIRE("\x1F\x28\x61\x01\x01\x1F\x28\x61\x02\x03"), .takes = 542},
+    {"the tick is the model's", WIRE("\x1F\x28\x61\x02\x03"), .takes = 39,
+     .model = "GU384X32L-3900"},
+    {"a scroll flips the screen", WIRE(HIDDEN "a" "\x1F\x28\x61\x10\x00\x04\x01\x00\x01"),
+     .text = "a\n", .takes = 14},
+    {"blink", WIRE(DOT "\x1F\x28\x61\x11\x01\x01\x02\x01"), .at = 14, .dots = ""},
+    {"a curtain takes 16 steps", WIRE(CURTAIN("\x00")), .dots = "", .takes = 448},
+    {"a curtain's first step is 16 columns of its pattern", WIRE("\x1F\x28\x61\x12\x00\x01\x40"),
+     .at = 14, .dots = "/################/" "///////################/" "///////################/"
+     "///////################"},
+    {"a curtain from the right", WIRE(CURTAIN("\x01")), .at = 28, .text = "l " GAP "m\n"},
+    {"a curtain from the centre", WIRE(CURTAIN("\x02")), .at = 28, .text = "l  " GAP GAP "r\n"},
+    {"a curtain from the edges", WIRE(CURTAIN("\x03")), .at = 28, .text = "  " GAP "m\n"},
+    {"spring", WIRE("x" HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .text = "abcd\n",
+     .takes = 224},
+    {"spring part-way", WIRE(HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .at = 14,
+     .text = "abc\n"},
+    {"random takes 8 steps", WIRE("xy" HIDDEN DOT "\x1F\x28\x61\x14\x01\x00\x04"), .dots = "#",
+     .text = "", .takes = 448},
+    {"random starts with one dot in eight", WIRE(HIDDEN COLUMN "\xFF" "\x1F\x28\x61\x14\x01\x00\x04"),
+     .at = 56, .dots = "#"},
+    {"display power", WIRE(DOT "\x1F\x28\x61\x40\x00"), .dots = ""},
+
+    /* 3.7.4.25, 3.7.4.26 */
+    {"dots", WIRE(DOT "\x1F\x28\x64\x10\x01\x02\x00\x01\x00" "\x1F\x28\x64\x10\x00\x00\x00\x00\x00"),
+     .dots = "/..#"},
+    {"a line", WIRE("\x1F\x28\x64\x11\x00\x01\x03\x00\x00\x00\x00\x00\x01\x00"), .dots = "..##/##"},
+    {"a box", WIRE("\x1F\x28\x64\x11\x01\x01\x03\x00\x02\x00\x01\x00\x00\x00"),
+     .dots = ".###/.#.#/.###"},
+    {"a shape in the display area stays out of the hidden one",
+     WIRE("\x1F\x28\x64\x11\x00\x01\xFF\x00\x00\x00\x09\x01\x00\x00"
+     "\x1F\x28\x61\x10\xFC\x03\x01\x00\x00"), .dots = "#"},
+    {"a shape counts from its window, and stays in it",
+     WIRE(TINY_WINDOW "\x1F\x28\x64\x11\x02\x01\x01\x00\x00\x00\x09\x00\x01\x00"),
+     .dots = "...##/...##"},
+
+    /* 3.7.4.28 to 3.7.4.36 */
+    {"a RAM picture", WIRE(RAM_DIAGONAL "\x1F\x28\x66\x10\x00\x10\x00\x00\x01\x00\x03\x00\x01\x00\x01"),
+     .dots = "#/.#/..#"},
+    {"a picture from the display memory",
+     WIRE(HIDDEN "ab" "\x1F\x24\x00\x00\x00\x00"
+     "\x1F\x28\x66\x10\x02\x00\x04\x00\x04\x00\x0C\x00\x01\x00\x01"), .text = "ab\n"},
+    {"display memory at another stride",
+     WIRE(DOT "\x0A" COLUMN "\x40" "\x0B\x1F\x28\x66\x10\x02\x00\x00\x00\x01\x00\x02\x00\x01\x00\x01"),
+     .dots = "#/.#////////#"},
+    {"the first 32 KB keep their neighbours, and ignore bit 0",
+     WIRE(SETUP_BEGIN STORE("\x00\x00\x00", "\x80\x80") STORE("\x03\x00\x00", "\x40\x40") SETUP_END
+     SHOW_FROM("\x00\x00\x00", "\x04")), .dots = "##/..##", .replies = WIRE("\x28\x65\x01\x00")},
+    {"a 64 KB block is erased whole",
+     WIRE(SETUP_BEGIN STORE("\x00\x00\x01", "\x80\x80") STORE("\x00\xF0\x01", "\x40\x40") SETUP_END
+     SHOW_FROM("\x00\x00\x01", "\x01")), .dots = "#/#/#/#/#/#/#/#",
+     .replies = WIRE("\x28\x65\x01\x00")},
+    {"a picture scrolls in",
+     WIRE(RAM_DIAGONAL TINY_WINDOW "\x1F\x28\x66\x90\x00\x10\x00\x00\x01\x00\x03\x00\x01\x00\x01\x03"),
+     .dots = "..#/...#/....#", .takes = 84},
+    {"speed 1 scrolls two dots a tick",
+     WIRE(RAM_DIAGONAL TINY_WINDOW "\x1F\x28\x66\x90\x00\x10\x00\x00\x01\x00\x03\x00\x01\x00\x01\x01"),
+     .at = 14, .dots = "...#/....#"},
+    {"reverse and mixture", WIRE(DOT "\x1F\x72\x01\x1F\x77\x01" COLUMN "\xBF"), .dots = "#/#"},
+    {"a window leaves the base window's cursor alone",
+     WIRE("abcd" SMALL_WINDOW "x" "\x1F\x28\x77\x02\x01\x00" "e"), .text = "xbcde\n"},
+
+    /* 3.7.4.37 to 3.7.4.44 */
+    {"a character 5 dots wide keeps its eighth row",
+     WIRE(DOWNLOADS_ON "\x1B\x26\x01\x41\x41\x05\x01\x00\x00\x00\x00" "A"), .dots = "///////#"},
+    {"each size has its own characters",
+     WIRE(DEFINE_DOT "\x1B\x26\x02\x41\x42\x01\x00\x80\x00" "A" "\x1F\x28\x67\x01\x02" "AB"),
+     .dots = "#////////......#"},
+    {"a deleted character is gone",
+     WIRE(DOWNLOADS_ON "\x1B\x26\x01\x20\x20\x01\x80" " " "\x1B\x3F\x01\x20" " "), .dots = "#"},
+    {"a 16×16 character", WIRE(DEFINE_16X16 TWO_BYTE "\xEC\x40\xEC\x40"),
+     .dots = "/#...............#"},
+    {"a deleted 16×16 character is gone",
+     WIRE(DEFINE_16X16 "\x1F\x28\x67\x11\xEC\x40\x1F\x28\x67\x11\xEC\x40"),
+     .remark = "byte 44: download character EC40h is not defined"},
+    {"saved characters come back on request",
+     WIRE(DEFINE_DOT SETUP_BEGIN "\x1F\x28\x65\x11\x01" SETUP_END "\x1F\x28\x65\x21\x01" DOWNLOADS_ON "A"),
+     .dots = "#", .replies = WIRE("\x28\x65\x01\x00")},
+    {"saved characters come back by a switch",
+     WIRE(DEFINE_16X16 SETUP_BEGIN "\x1F\x28\x65\x11\x03" SWITCH("\x12\x01") SETUP_END TWO_BYTE
+     "\xEC\x40"), .dots = "/#", .replies = WIRE("\x28\x65\x01\x00")},
+    {"there may be nothing to restore", WIRE("\x1F\x28\x65\x21\x02"), .remark = "are saved"},
+    {"a user font is blank as shipped", WIRE("\x1B\x74\xFF\x80" DOT), .dots = "......#"},
+    {"a user font",
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x13\x01" "\0\0\0\0\0\0" "\x80\x40" NULS_250 NULS_250 NULS_250 NULS_10
+     SETUP_END "\x1B\x74\xFF\x81"), .dots = "#/.#", .replies = WIRE("\x28\x65\x01\x00")},
+
+    /* 3.7.4.47 to 3.7.4.56, 5.2 */
+    {"port 0 turns as a whole",
+     WIRE("\x1F\x28\x70\x01\x00\x01\x1F\x28\x70\x10\x00\x5A\x1F\x28\x70\x20\x00"),
+     .replies = WIRE("\x28\x70\x20\x5A")},
+    {"port 1 stays an input", WIRE("\x1F\x28\x70\x01\x01\x01\x1F\x28\x70\x20\x01"),
+     .replies = WIRE("\x28\x70\x20\xFF"), .remark = "for input only"},
+    {"the RAM macro", WIRE("\x1F\x3A\x02\x00hi\x1F\x5E\x00\x02\x00"), .text = "hi\n", .takes = 56},
+    {"a macro starts at power-on",
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x12\x04\x02\x00\x01\x00hi" SWITCH("\x13\x04") SETUP_END),
+     .text = "hi\n", .replies = WIRE("\x28\x65\x01\x00")},
+    {"initialize starts no macro",
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x12\x04\x02\x00\x01\x00hi" SWITCH("\x13\x04") SETUP_END "\x1B\x40"),
+     .text = "", .replies = WIRE("\x28\x65\x01\x00")},
+    {"switches set the state that initialize returns to",
+     WIRE(SETUP_BEGIN SWITCH("\x05\x02") SWITCH("\x0A\x03") SWITCH("\x0B\x02") SETUP_END
+     "\x1F\x58\x04\x1B\x40" DEFINE_DOT "A"), .dots = "###/###", .brightness = 0.5,
+     .replies = WIRE("\x28\x65\x01\x00")},
+    {"a switch out of range acts as its default",
+     WIRE(SETUP_BEGIN SWITCH("\x08\x03") SETUP_END " " DOT "\x1F\x28\x65\x04\x08"),
+     .dots = "......#", .replies = WIRE("\x28\x65\x01\x00" "\x28\x65\x04\x03")},
+    {"status", WIRE("\x1F\x28\x65\x40\x40\x1F\x28\x65\x40\x41"),
+     .replies = WIRE("\x28\x65\x40" "256" "\x28\x65\x40" "032")},
+    {"the checksum of an erased block", WIRE("\x1F\x28\x65\x40\x20\x01\x01"),
+     .replies = WIRE("\x28\x65\x40\x00\xFF\x00\x00")},
+    {"re-write mode blanks the screen", WIRE(DOT "\x1C\x7C\x4D\xD0MODEIN"), .dots = ""},
+};
+
+#define DMA_DOT "\x02\x44\x00\x46\x08\x00\x01\x00\x80"
+
+/* 4.4 */
+static const struct scene dma_scenes[] = {
+    {"a write runs down each column", WIRE("\x02\x44\x00\x46\x03\x00\x02\x00\x00\x40"), .dots = "/.#"},
+    {"the start address moves the view", WIRE(DMA_DOT "\x02\x44\x00\x53\x04\x00"), .dots = ".#"},
+    {"synchronizing waits a refresh", WIRE("\x02\x44\x00\x57\x01\x02\x44\x00\x57\x01"), .takes = 28},
+    {"a broadcast is taken", WIRE("\x02\x44\xFF\x58\x11"), .brightness = 0.125},
+    {"another module's data is passed over", WIRE("\x02\x44\x01\x46\x00\x00\x01\x00\x02" DMA_DOT),
+     .dots = "..#"},
+    {"there are no characters", WIRE("a" DMA_DOT), .dots = "..#", .remark = "has no command 61"},
+};
+
+// clang-format on
+
+int main(void)
+{
+    return scenes_run("GU256X32D-3900", scenes, COUNT_OF(scenes)) +
+           scenes_run("GU256X32D-3900,dma", dma_scenes, COUNT_OF(dma_scenes));
+}

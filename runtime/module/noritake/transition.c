@@ -128,10 +128,11 @@ static void scroll_image(struct noritake *self, const struct arguments *argument
     const struct window *window = window_current(self);
     const struct area rows = {0, window->y, self->memory.width, arguments->height};
     const int speed = arguments->speed;
-    begin(self, (struct action){
-                    ACTION_FEED, .period = noritake_ticks(self, MAX(speed - 1, 1)),
-                    .step = speed < 2 ? 4 >> speed : 1, .line = area_intersect(window->area, rows),
-                    .distance = arguments->width, .picture = picture_load(self, arguments)});
+    const int step = speed == 0 ? 4 : speed == 1 ? 2 : 1;
+    begin(self,
+          (struct action){ACTION_FEED, .period = noritake_ticks(self, MAX(speed - 1, 1)),
+                          .step = step, .line = area_intersect(window->area, rows),
+                          .distance = arguments->width, .picture = picture_load(self, arguments)});
 }
 
 const struct handler transition_handlers[] = {

@@ -11,8 +11,8 @@ static struct domain limit_picture_address(const struct context *context,
                                           : limit_display_address(context, earlier);
 }
 
-/* A write stays in the first 32 KB, or in one block after them. Bit 0 of both numbers is ignored.
- */
+/* A write stays in one block, and bit 0 of both numbers is ignored. Assumed: it must likewise stay
+ * in the first 32 KB. */
 static struct domain limit_store_size(const struct context *context,
                                       const struct arguments *earlier)
 {
@@ -90,6 +90,7 @@ static const struct command commands[] = {
      {CHOICE(memory, memories), {TRIPLE(address), HEX, .limit = limit_picture_address},
       {WORD(stride), IN_ROWS},
       {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows}, FIXED(1)}},
+    /* Assumed: 256×16, which 3.7.4.31 leaves out of its sizes, has this too. */
     {OP_SCROLL_IMAGE, ANYWHERE, "scroll_image",
      "Scrolls a stored picture in from the window's right edge, on the cursor's rows.",
      OPCODE(0x1F, 0x28, 0x66, 0x90),
@@ -99,6 +100,13 @@ static const struct command commands[] = {
       {BYTE(speed), BETWEEN(0x00, 0x1F)}}},
     {OP_SCROLL_QUALITY, ANYWHERE, "scroll_quality", "Trades the speed of scrolling for flicker.",
      OPCODE(0x1F, 0x6D), {CHOICE(mode, qualities)}},
+
+    /* 3.7.4.36. Unlike on GU-D, the size may reach past the edge of the memory. */
+    {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
+     OPCODE(0x1F, 0x28, 0x77, 0x02),
+     {{BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
+      {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
+      {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows}}},
 
     /* 3.7.4.38 to 3.7.4.44 */
     {OP_DEFINE_CHARACTERS, ANYWHERE, "define_characters",

@@ -162,6 +162,7 @@ static const struct family family = {
     .brightness = {.zero = 0, .steps = 8, .dimmest = 1},
     .switch_count = 64,
     .port_count = 1,
+    /* Assumed: a value above this is cancelled, though 5.2.8 also calls its bits "don't care". */
     .port_mask = 0x0F,
     .download_characters = 16,
     .ram_macro_size = 256,

@@ -146,13 +146,6 @@ const struct command monochrome_commands[] = {
      OPCODE(0x1F, 0x28, 0x66, 0x11),
      {{WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows}, FIXED(1)},
      .payload = payload_columns},
-
-    /* 5.2.7.3 */
-    {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
-     OPCODE(0x1F, 0x28, 0x77, 0x02),
-     {{BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
-      {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
-      {WORD(width), .limit = limit_width_left}, {WORD(height), IN_ROWS, .limit = limit_rows_left}}},
     {0},
 };
 
@@ -200,6 +193,13 @@ const struct command dot_unit_commands[] = {
     /* 5.2.4.4 */
     {OP_SCREEN_SAVER, ANYWHERE, "screen_saver", "Covers the screen until the next byte arrives.",
      OPCODE(0x1F, 0x28, 0x61, 0x40), {CHOICE(mode, saver_modes)}},
+
+    /* 5.2.7.3 */
+    {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
+     OPCODE(0x1F, 0x28, 0x77, 0x02),
+     {{BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
+      {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
+      {WORD(width), .limit = limit_width_left}, {WORD(height), IN_ROWS, .limit = limit_rows_left}}},
     {0},
 };
 

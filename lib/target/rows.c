@@ -73,6 +73,7 @@ struct domain limit_ram_address(const struct context *context, const struct argu
     return addresses_in(context->model, MEMORY_RAM);
 }
 
+/* Assumed: a write that would run past the end of the RAM is cancelled. */
 struct domain limit_ram_size(const struct context *context, const struct arguments *earlier)
 {
     return range(1, model_memory_size(context->model, MEMORY_RAM) - earlier->address);

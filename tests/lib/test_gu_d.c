@@ -308,23 +308,6 @@ static const struct switch_case switches[] = {
 
 // clang-format on
 
-static struct model named_model(const char *name)
-{
-    struct model model;
-    struct error error;
-    if (!model_parse(name, &model, &error))
-        fail_test("%s", error.message);
-    return model;
-}
-
-static enum decoding kind_of(const struct context *context, const char *hex)
-{
-    struct buffer bytes = from_hex(hex);
-    const enum decoding kind = decode(context, buffer_bytes(&bytes)).kind;
-    buffer_free(&bytes);
-    return kind;
-}
-
 /* 3.1 to 3.3 */
 static void models_have_the_specified_sizes_and_times(void **state)
 {
@@ -338,7 +321,7 @@ static void models_have_the_specified_sizes_and_times(void **state)
         {"gu256x128c-d903m", 256, 128, 512, 4, 20, 0x1F},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        const struct model model = named_model(rows[i].name);
+        const struct model model = parsed_model(rows[i].name);
         assert_int_equal(model.width, rows[i].width);
         assert_int_equal(model.height, rows[i].height);
         assert_int_equal(model.memory_width, rows[i].memory_width);
@@ -355,7 +338,7 @@ static void models_have_the_specified_sizes_and_times(void **state)
 /* 5.2.6: Max_Xdot_CurtWin and Max_Ydot_CurtWin */
 static void dot_positions_must_lie_in_the_current_window(void **state)
 {
-    const struct model model = named_model("GU256X64C-D903M");
+    const struct model model = parsed_model("GU256X64C-D903M");
     const struct context context = {.model = &model, .window_width = 32, .window_height = 16};
     assert_int_equal(kind_of(&context, "1F 28 64 30 1F 00 0F 00 00 00"), DECODED_COMMAND);
     assert_int_equal(kind_of(&context, "1F 28 64 30 20 00"), DECODED_CANCELLED);
@@ -365,7 +348,7 @@ static void dot_positions_must_lie_in_the_current_window(void **state)
 
 static void what_is_not_a_command_is_told_apart(void **state)
 {
-    const struct model model = named_model("GU256X64C-D903M");
+    const struct model model = parsed_model("GU256X64C-D903M");
     const struct context context = {.model = &model};
     assert_int_equal(kind_of(&context, "00"), DECODED_PADDING);
     assert_int_equal(kind_of(&context, "20"), DECODED_CHARACTER);

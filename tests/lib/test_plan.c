@@ -1,4 +1,5 @@
-/* The flash plan, by its exact bytes. They are worked out from DS-1900-0002 5.2.9 and 5.2.10. */
+/* The flash plan, by its exact bytes. They are worked out from DS-1900-0002 5.2.9 and 5.2.10,
+ * and for GU-39xx from DS-954-0001 3.7.4.28 and 3.7.4.29. */
 #include "lib/image/plan.h"
 #include "tests/support/test.h"
 
@@ -7,11 +8,11 @@ struct expected_step {
     const char *send, *reply;
 };
 
-static struct image blank_image(void)
+static struct image image_for(const char *model)
 {
     struct image image = {0};
     struct error error;
-    assert_true(model_parse("GU256X64C-D903M", &image.model, &error));
+    assert_true(model_parse(model, &image.model, &error));
     return image;
 }
 
@@ -51,7 +52,7 @@ static void flash_is_written_and_checked_before_the_restart_and_ram_after(void *
         {STEP_LIVE, "1F 3A 01 00 42", ""},
         {STEP_LIVE, "1F 5E 00 00 00", ""},
     };
-    struct image image = blank_image();
+    struct image image = image_for("GU256X64C-D903M");
     APPEND(&image.blocks, (struct block){MEMORY_FROM, 0, from_hex("AA*4096")});
     APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x2100A, from_hex("01 02")});
     APPEND(&image.macros, (struct macro){RAM_MACRO, 0, 0, from_hex("42")});
@@ -73,13 +74,13 @@ static void flash_is_written_and_checked_before_the_restart_and_ram_after(void *
 
 static void an_empty_image_sends_nothing(void **state)
 {
-    struct image image = blank_image();
+    struct image image = image_for("GU256X64C-D903M");
     assert_stream(&image, "");
 }
 
 static void setup_mode_is_not_entered_for_ram_alone(void **state)
 {
-    struct image image = blank_image();
+    struct image image = image_for("GU256X64C-D903M");
     APPEND(&image.macros, (struct macro){RAM_MACRO, 0, 0, from_hex("42")});
     image.live = from_hex("48 69");
     assert_stream(&image, "1F 3A 01 00 42  48 69");
@@ -87,9 +88,44 @@ static void setup_mode_is_not_entered_for_ram_alone(void **state)
 
 static void a_stream_reads_nothing_back(void **state)
 {
-    struct image image = blank_image();
+    struct image image = image_for("GU256X64C-D903M");
     APPEND(&image.switches, (struct memory_switch){63, 1});
     assert_stream(&image, "1F 28 65 01 49 4E  1F 28 65 03 3F 01  1F 28 65 02 4F 55 54");
+}
+
+static void gu_39xx_writes_units_then_blocks_and_ram_pictures_after_the_restart(void **state)
+{
+    struct image image = image_for("GU256X64D-3900");
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x7FFC, from_hex("01 02 03 04")});
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x10000, from_hex("AA*65536")});
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x4000A, from_hex("05 06")});
+    APPEND(&image.blocks, (struct block){MEMORY_RAM, 0x101, from_hex("07")});
+    APPEND(&image.macros, (struct macro){4, 1, 2, from_hex("41")});
+    image.live = from_hex("42");
+    assert_stream(&image, "1F 28 65 01 49 4E  1F 28 65 10 FC 7F 00 04 00 00 01 02 03 04 "
+                          "1F 28 65 10 00 00 01 00 00 01 AA*65536 "
+                          "1F 28 65 10 0A 00 04 02 00 00 05 06  1F 28 65 12 04 01 00 01 02 41 "
+                          "1F 28 65 02 4F 55 54  1F 28 66 01 01 01 00 01 00 00 07  42");
+}
+
+static bool gu_39xx_takes(int32_t address, const char *hex)
+{
+    struct image image = image_for("GU256X64D-3900");
+    struct error error;
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 0x10000, from_hex("01 02")});
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, address, from_hex(hex)});
+    const bool ok = image_validate(&image, &error);
+    image_free(&image);
+    return ok;
+}
+
+static void gu_39xx_writes_are_even_and_have_a_block_each(void **state)
+{
+    assert_true(gu_39xx_takes(0x20002, "01 02"));
+    assert_false(gu_39xx_takes(0x20001, "01 02"));
+    assert_false(gu_39xx_takes(0x20002, "01 02 03"));
+    assert_false(gu_39xx_takes(0x2FFFE, "01 02 03 04"));
+    assert_false(gu_39xx_takes(0x18000, "01 02"));
 }
 
 static void a_step_takes_ten_bits_a_byte_and_its_busy_time(void **state)
@@ -105,6 +141,8 @@ int main(void)
         cmocka_unit_test(an_empty_image_sends_nothing),
         cmocka_unit_test(setup_mode_is_not_entered_for_ram_alone),
         cmocka_unit_test(a_stream_reads_nothing_back),
+        cmocka_unit_test(gu_39xx_writes_units_then_blocks_and_ram_pictures_after_the_restart),
+        cmocka_unit_test(gu_39xx_writes_are_even_and_have_a_block_each),
         cmocka_unit_test(a_step_takes_ten_bits_a_byte_and_its_busy_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

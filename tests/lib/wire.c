@@ -1,6 +1,5 @@
 #include "tests/lib/wire.h"
 
-#include "lib/target/decode.h"
 #include "lib/target/encode.h"
 #include "lib/target/setting.h"
 #include "tests/support/random.h"
@@ -18,9 +17,26 @@ struct subject {
     const struct model *model;
 };
 
-static bool is_for(const struct model *model, const char *only)
+struct model parsed_model(const char *text)
 {
-    return !only || strstr(model->name, only);
+    struct model model;
+    struct error error;
+    if (!model_parse(text, &model, &error))
+        fail_test("%s", error.message);
+    return model;
+}
+
+enum decoding kind_of(const struct context *context, const char *hex)
+{
+    struct buffer wire = from_hex(hex);
+    const enum decoding kind = decode(context, buffer_bytes(&wire)).kind;
+    buffer_free(&wire);
+    return kind;
+}
+
+static bool is_for(const struct model *model, const char *only, const char *except)
+{
+    return (!only || strstr(model->name, only)) && !(except && strstr(model->name, except));
 }
 
 static const struct command *command_named(const struct model *model, const char *name)
@@ -88,7 +104,7 @@ static void commands_are_the_specified_bytes(void **state)
 {
     const struct subject *subject = *state;
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only))
+        if (is_for(subject->model, each->only, each->except))
             check_case(subject->model, each);
     }
 }
@@ -96,7 +112,8 @@ static void commands_are_the_specified_bytes(void **state)
 static bool has_case(const struct subject *subject, const struct command *command)
 {
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only) && strcmp(each->command, command->name) == 0)
+        if (is_for(subject->model, each->only, each->except) &&
+            strcmp(each->command, command->name) == 0)
             return model_command_named(subject->model, command->name) == command;
     }
     return false;
@@ -150,7 +167,7 @@ static void values_out_of_range_are_cancelled_and_never_encoded(void **state)
     const struct context context = {.model = subject->model};
     for (const struct cancelled_case *each = subject->specification->cancelled; each->bytes;
          each++) {
-        if (!is_for(subject->model, each->only))
+        if (!is_for(subject->model, each->only, each->except))
             continue;
         struct buffer wire = from_hex(each->bytes);
         const size_t size = wire.size;
@@ -214,6 +231,8 @@ static void switches_keep_valid_values_and_default_the_rest(void **state)
     const struct model *model = subject->model;
     size_t count = 0;
     for (const struct switch_case *each = subject->specification->switches; each->name; each++) {
+        if (!is_for(model, each->only, each->except))
+            continue;
         const struct setting *setting = model_setting_named(model, each->name);
         if (!setting || setting != model_setting(model, each->number))
             fail_test("'%s' is not switch %d", each->name, each->number);
@@ -228,7 +247,8 @@ static void switches_keep_valid_values_and_default_the_rest(void **state)
     assert_null(model->family->settings[count].name);
 }
 
-/* Whatever the decoder takes for a command, the encoder must give back byte for byte. */
+/* Whatever the decoder takes for a command, the encoder must give back byte for byte. The
+ * exception is a length whose bit 0 the module ignores: the encoder never sets that bit. */
 static void check_damaged(const struct context *context, const char *bytes, struct random *random)
 {
     struct buffer input = from_hex(bytes), output = {0};
@@ -238,7 +258,9 @@ static void check_damaged(const struct context *context, const char *bytes, stru
     const struct decoded decoded = decode(context, buffer_bytes(&input));
     assert_int_equal(decoded.size > input.size, decoded.kind == DECODED_INCOMPLETE);
     assert_true(decoded.size > 0);
-    if (decoded.kind == DECODED_COMMAND) {
+    if (decoded.kind == DECODED_COMMAND &&
+        !(decoded.command->operation == OP_STORE_PICTURES &&
+          (size_t)decoded.arguments.size == decoded.arguments.data.size + 1)) {
         struct error error;
         assert_true(encode_command(&output, context, decoded.command, &decoded.arguments, &error));
         assert_bytes(buffer_bytes(&output), (struct bytes){input.data, decoded.size});
@@ -281,7 +303,11 @@ int wire_test(const struct specification *specification)
     int models = 0, failures = 0;
     for (size_t i = 0; model_at(i); i++) {
         if (strcmp(model_at(i)->family->name, specification->family) == 0) {
-            failures += test_model(&(struct subject){specification, model_at(i)});
+            char *name = format_string("%s%s", model_at(i)->name,
+                                       specification->options ? specification->options : "");
+            const struct model model = parsed_model(name);
+            free(name);
+            failures += test_model(&(struct subject){specification, &model});
             models++;
         }
     }

@@ -2,10 +2,10 @@
  * out of the vendor's document, never out of lib/target, and a main that calls wire_test.
  *
  * Bytes are written as from_hex reads them. Every list ends with an empty row. A row with `only`
- * is for the models whose names contain that text. */
+ * is for the models whose names contain that text, and one with `except` for the others. */
 #pragma once
 
-#include "lib/target/command.h"
+#include "lib/target/decode.h"
 
 /* The bytes decode to these arguments, and the arguments encode to these bytes. */
 struct wire_case {
@@ -16,13 +16,13 @@ struct wire_case {
     unsigned forbidden; /* enum place */
     const char *reply;  /* its header */
     size_t reply_size;  /* header included */
-    const char *only;
+    const char *only, *except;
 };
 
 /* A value out of range. The bytes end where the module gives up. */
 struct cancelled_case {
     const char *bytes;
-    const char *only;
+    const char *only, *except;
 };
 
 /* The names of a parameter's values. Commas part them, and each stands for the next number from 0
@@ -36,6 +36,7 @@ struct switch_case {
     int number;
     uint8_t initial;
     const char *valid; /* as in "00-04 0F" */
+    const char *only, *except;
 };
 
 struct specification {
@@ -44,8 +45,13 @@ struct specification {
     const struct cancelled_case *cancelled;
     const struct choice_case *choices;
     const struct switch_case *switches;
+    const char *options; /* to follow each model's name, or NULL */
 };
 
 /* Tests every model of the family, and fails if one has a command, a list of choices or a switch
  * with no case. Returns the number of tests that failed. */
 int wire_test(const struct specification *specification);
+
+/* Fails the test unless `text` names a model. */
+struct model parsed_model(const char *text);
+enum decoding kind_of(const struct context *context, const char *hex);

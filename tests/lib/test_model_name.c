@@ -1,0 +1,67 @@
+/* Models as text, with their options. */
+#include "lib/target/model.h"
+#include "tests/support/test.h"
+
+static void assert_described(const char *text, const char *expected)
+{
+    struct model model, again;
+    struct error error;
+    struct buffer description = {0};
+    assert_true(model_parse(text, &model, &error));
+    model_describe(&model, &description);
+    assert_string_equal(buffer_string(&description), expected);
+    assert_true(model_parse(expected, &again, &error));
+    assert_true(models_equal(&model, &again));
+    buffer_free(&description);
+}
+
+static void assert_refused(const char *text, const char *message)
+{
+    struct model model;
+    struct error error;
+    assert_false(model_parse(text, &model, &error));
+    assert_error(&error, STATUS_BAD_INPUT, message);
+}
+
+static void a_model_has_one_description(void **state)
+{
+    assert_described("gu256x64d-3900", "GU256X64D-3900");
+    assert_described("GU256X64D-3900,dma=false", "GU256X64D-3900");
+    assert_described("GU256X64D-3900,dma", "GU256X64D-3900,dma=true");
+    assert_described("gu-7000,memory_width=0x100,height=16,width=112",
+                     "GU-7000,width=112,height=16,memory_width=256");
+}
+
+static void an_option_makes_another_model(void **state)
+{
+    struct model plain, dma;
+    struct error error;
+    assert_true(model_parse("GU256X64D-3900", &plain, &error));
+    assert_true(model_parse("GU256X64D-3900,dma", &dma, &error));
+    assert_false(models_equal(&plain, &dma));
+    assert_int_equal(model_memory_size(&plain, MEMORY_FROM), 32768 + 262144);
+    assert_int_equal(model_memory_size(&dma, MEMORY_FROM), 0);
+    assert_int_equal(model_macro_room(&dma, 1), 0);
+}
+
+static void bad_options_are_named(void **state)
+{
+    assert_refused("GU256X64C-D903M,dma", "has no option 'dma'");
+    assert_refused("GU256X64D-3900,", "has no option ''");
+    assert_refused("GU256X64D-3900,dma=2", "'dma' of GU256X64D-3900 must be");
+    assert_refused("GU140X16J-7003D,width=112", "has no option 'width'");
+    assert_refused("GU-7000,width=112,height=16", "needs the option 'memory_width'");
+    assert_refused("GU-7000,width=0,height=16,memory_width=256", "'width' of GU-7000 must be");
+    assert_refused("GU-7000,width=112,height=12,memory_width=256", "'height' of GU-7000 must be");
+    assert_refused("GU-7000,width=112,height=16,memory_width=100", "less than 'width'");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_model_has_one_description),
+        cmocka_unit_test(an_option_makes_another_model),
+        cmocka_unit_test(bad_options_are_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -7,28 +7,37 @@
 
 struct burst {
     struct bytes bytes;
-    int64_t busy_us;    /* the longest that its timed commands take */
+    int64_t busy_us;    /* the longest that the module should take over it */
     int64_t deaf_us;    /* nothing may be sent for this long after it */
     bool restarts;      /* it ends with a restart */
     struct reply reply; /* to its last command; the header is empty if none comes */
 };
 
 /* It follows the little of a module's state that decides how long things take. It starts with only
- * `model` and `rest` set. */
+ * `connection` and `rest` set. */
 struct burst_cutter {
-    const struct model *model;
+    const struct connection *connection;
     struct bytes rest;
 
     bool in_setup;
     int32_t scroll_speed;
+    int32_t magnification; /* across; 0 for that of power-on */
     enum two_byte_set two_byte_set;
 };
 
 /* Returns false at the end of the stream. */
 bool burst_next(struct burst_cutter *cutter, struct burst *burst);
 
-/* Returns how long sending the stream waits for the module, at most. */
-int64_t stream_wait_us(const struct model *model, struct bytes stream);
+/* Returns what is added to the likely time of a write or a restart, for want of a reply. */
+int64_t unheard_margin_us(const struct connection *connection);
+
+struct cost {
+    size_t bytes; /* on the wire, without the queries between bursts */
+    double seconds;
+};
+
+/* Returns what sending the stream takes, with the longest that it waits for the module. */
+struct cost stream_cost(const struct connection *connection, struct bytes stream);
 /* Fails for a stream that enters memory re-write mode, and, unless `force`, for one that ends
  * inside a command. */
 bool stream_check(const struct model *model, struct bytes stream, bool force, struct error *error);

@@ -62,7 +62,7 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
     return false;
 }
 
-bool connection_send(struct connection *connection, struct bytes bytes, struct error *error)
+static bool send_raw(struct connection *connection, struct bytes bytes, struct error *error)
 {
     struct transport *transport = connection->transport;
     while (bytes.size > 0) {
@@ -75,6 +75,21 @@ bool connection_send(struct connection *connection, struct bytes bytes, struct e
             progress_advance(connection->progress, part.size, now(connection));
     }
     return true;
+}
+
+bool connection_send(struct connection *connection, struct bytes bytes, struct error *error)
+{
+    struct buffer wire = {0};
+    packets_wrap(&wire, connection->address, bytes);
+    const bool ok = send_raw(connection, buffer_bytes(&wire), error);
+    buffer_free(&wire);
+    return ok;
+}
+
+size_t connection_wire_size(const struct connection *connection, size_t size)
+{
+    const size_t packets = (size + PACKET_DATA_LIMIT - 1) / PACKET_DATA_LIMIT;
+    return connection->address == NO_ADDRESS ? size : size + packets * PACKET_OVERHEAD;
 }
 
 bool connection_command(struct connection *connection, enum operation operation,
@@ -90,6 +105,11 @@ bool connection_command(struct connection *connection, enum operation operation,
 bool model_replies(const struct model *model)
 {
     return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);
+}
+
+bool connection_hears(const struct connection *connection)
+{
+    return model_replies(connection->model) && connection->address != BROADCAST_ADDRESS;
 }
 
 struct reply reply_to(const struct command *command, const struct model *model,
@@ -136,15 +156,28 @@ static bool listen_until(struct connection *connection, struct reply reply, int6
     return true;
 }
 
+static bool explain_silence(const struct connection *connection, struct error *error)
+{
+    struct buffer note = {0};
+    buffer_printf(&note,
+                  "check its power, that its transmit line reaches the host, and that it is set "
+                  "to %d baud (--baud); a slow one may need a longer --timeout",
+                  connection->baud);
+    if (connection->address != NO_ADDRESS)
+        buffer_printf(&note, "; DIP switch 8 must be on, and switches 1 to 4 must give address %d",
+                      connection->address);
+    else if (connection->model->family->takes_packets)
+        buffer_printf(&note, "; with DIP switch 8 on, it needs --address");
+    error_set(error, STATUS_NO_ANSWER, "the module does not answer");
+    error_note(error, "%s", buffer_string(&note));
+    buffer_free(&note);
+    return false;
+}
+
 static bool explain_no_reply(const struct connection *connection, struct error *error)
 {
-    if (connection->input.size == 0) {
-        error_set(error, STATUS_NO_ANSWER, "the module does not answer");
-        return fail_note(error,
-                         "check its power, that its transmit line reaches the host, and that it "
-                         "is set to %d baud (--baud); a slow one may need a longer --timeout",
-                         connection->baud);
-    }
+    if (connection->input.size == 0)
+        return explain_silence(connection, error);
     struct buffer hex = {0};
     buffer_put_hex(&hex, bytes_slice(buffer_bytes(&connection->input), 0, GARBAGE_SHOWN));
     error_set(error, STATUS_NO_ANSWER, "the module sends %s%s, which is not an answer",
@@ -187,7 +220,7 @@ bool connection_ask(struct connection *connection, enum operation operation,
  * never repeated: if a write that lost bytes swallowed it, a second one would hide the loss. */
 bool connection_settle(struct connection *connection, struct error *error)
 {
-    if (model_replies(connection->model))
+    if (connection_hears(connection))
         return connection_ask(connection, OP_READ_STATUS, &(struct arguments){.number = ITEM_WIDTH},
                               NULL, error);
     connection_pause(connection, connection->busy_until - now(connection));

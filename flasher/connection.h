@@ -3,12 +3,14 @@
 
 #include "flasher/progress.h"
 #include "flasher/transport.h"
+#include "lib/target/packet.h"
 
 /* The caller sets the first group of members, and calls connection_free. */
 struct connection {
     struct transport *transport; /* borrowed */
     const struct model *model;   /* whose tables spell the queries */
     int baud;                    /* for messages and estimates */
+    int address;                 /* of its packets, or NO_ADDRESS */
     int64_t timeout;             /* how long a module that should be ready may keep us waiting */
     struct progress *progress;   /* or NULL */
 
@@ -25,7 +27,7 @@ struct reply {
 
 void connection_free(struct connection *connection);
 
-/* Every byte that reaches a module goes through here. */
+/* Every byte that reaches a module goes through here, in packets if there is an address. */
 bool connection_send(struct connection *connection, struct bytes bytes, struct error *error);
 bool connection_command(struct connection *connection, enum operation operation,
                         const struct arguments *arguments, struct error *error);
@@ -42,12 +44,18 @@ bool connection_ask(struct connection *connection, enum operation operation,
 void connection_pause(struct connection *connection, int64_t duration);
 /* Notes that what was just sent keeps the module busy for `duration`. Time-outs start after it. */
 void connection_allow(struct connection *connection, int64_t duration);
-/* Returns once the module has dealt with all that it was sent. */
+/* Returns once the module has dealt with all that it was sent, or, unheard, should have. */
 bool connection_settle(struct connection *connection, struct error *error);
 
 /* Calls a module that may not be listening yet, until it answers. `*repeated` tells whether that
- * took more than one call. The module is of a model that replies. */
+ * took more than one call. The connection hears. */
 bool connection_hail(struct connection *connection, bool *repeated, struct error *error);
+
+/* False where time is all there is to go by: the model never replies, or all modules are addressed
+ * at once, so that their replies may collide. */
+bool connection_hears(const struct connection *connection);
+/* Returns how many bytes on the wire one connection_send of `size` takes. */
+size_t connection_wire_size(const struct connection *connection, size_t size);
 
 bool model_replies(const struct model *model);
 /* Returns the shape of a command's reply. */

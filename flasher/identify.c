@@ -127,15 +127,32 @@ bool identify(struct connection *connection, struct identity *identity, struct e
     return true;
 }
 
-/* DS-1900-0002 5.2.1.1: initializing runs the power-on macro. No query tells whether that macro was
- * running, so we take it that it was. */
+/* Returns the first model that fits, or else the one that the connection expects. */
+static const struct model *likely_model(const struct connection *connection,
+                                        const struct identity *identity)
+{
+    for (size_t i = 0; model_at(i); i++) {
+        if (identity_fits(identity, model_at(i)))
+            return model_at(i);
+    }
+    return connection->model;
+}
+
+/* No query tells whether the power-on macro was running, so we take it that it was. Where
+ * initializing does not run it, the restart after an empty visit to setup mode does
+ * (DS-954-0001 3.7.4.46). Running it by number would lose its stored interval and idle time. */
 bool identify_undo(struct connection *connection, const struct identity *identity,
                    struct error *error)
 {
-    const struct setting *setting = model_setting(connection->model, SWITCH_AUTOSTART);
-    if (!setting || setting_decode(connection->model, setting, identity->autostart) == 0)
+    const struct model *model = likely_model(connection, identity);
+    const struct setting *setting = model_setting(model, SWITCH_AUTOSTART);
+    const struct arguments none = {0};
+    if (!setting || setting_decode(model, setting, identity->autostart) == 0)
         return true;
-    return connection_command(connection, OP_INITIALIZE, &(struct arguments){0}, error);
+    if (model->family->initialize_runs_autostart)
+        return connection_command(connection, OP_INITIALIZE, &none, error);
+    return connection_ask(connection, OP_SETUP_BEGIN, &none, NULL, error) &&
+           connection_command(connection, OP_SETUP_END, &none, error);
 }
 
 bool identity_fits(const struct identity *identity, const struct model *model)

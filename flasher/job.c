@@ -20,7 +20,7 @@ static bool refuse(const struct identity *identity, const struct model *model, s
 
 bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error)
 {
-    if (!model_replies(connection->model))
+    if (!connection_hears(connection))
         return perform(connection, plan, error);
 
     struct identity identity;
@@ -39,12 +39,30 @@ bool flash(struct connection *connection, const struct plan *plan, bool force, s
                             "flash it all the same with --force");
 }
 
+/* When the model is not known, silence may be all that a healthy module has to offer. */
+static void add_reasons_for_silence(const struct connection *connection, struct error *error)
+{
+    if (connection->address != NO_ADDRESS || connection->input.size > 0 ||
+        connection->heard.size > 0)
+        return;
+    const struct error before = *error;
+    error_note(error,
+               "%s; a GU-39xx in packet mode needs --address; a GU-7000 never answers, and is sent "
+               "a file without being identified",
+               before.note);
+}
+
 /* `expected` may be NULL. */
 static bool print_identity(struct connection *connection, const struct model *expected,
                            struct error *error)
 {
     struct identity identity;
-    if (!identify(connection, &identity, error) || !identify_undo(connection, &identity, error))
+    if (!identify(connection, &identity, error)) {
+        if (!expected)
+            add_reasons_for_silence(connection, error);
+        return false;
+    }
+    if (!identify_undo(connection, &identity, error))
         return false;
 
     struct buffer text = {0};
@@ -55,16 +73,23 @@ static bool print_identity(struct connection *connection, const struct model *ex
            (!expected || identity_fits(&identity, expected) || refuse(&identity, expected, error));
 }
 
-static int job_baud(const struct job *job, const struct model *model)
+/* Returns a connection that has no transport yet. */
+static struct connection describe_connection(const struct job *job, const struct model *model)
 {
-    return job->line.baud ? job->line.baud : model->family->default_baud;
+    return (struct connection){
+        .model = model,
+        .baud = job->line.baud ? job->line.baud : model->family->default_baud,
+        .address = job->line.packets ? job->line.address : NO_ADDRESS,
+        .timeout = job->timeout,
+    };
 }
 
 /* Returns the model whose queries are put to a module of which nothing is known. */
-static const struct model *first_model_that_replies(void)
+static const struct model *first_model_that_replies(bool in_packets)
 {
     size_t index = 0;
-    while (!model_replies(model_at(index)))
+    while (!model_replies(model_at(index)) ||
+           (in_packets && !model_at(index)->family->takes_packets))
         index++;
     return model_at(index);
 }
@@ -73,19 +98,17 @@ static const struct model *first_model_that_replies(void)
 static bool use_port(const struct job *job, const struct model *model, const struct plan *plan,
                      struct error *error)
 {
-    struct connection connection = {
-        .model = model && (plan || model_replies(model)) ? model : first_model_that_replies(),
-        .timeout = job->timeout,
-    };
+    struct connection connection =
+        describe_connection(job, model ? model : first_model_that_replies(job->line.packets));
     struct line line = job->line;
-    connection.baud = line.baud = job_baud(job, connection.model);
+    line.baud = connection.baud;
     connection.transport = transport_open(job->port, &line, model, error);
     if (!connection.transport)
         return false;
 
     struct progress progress = {.stream = job->progress};
     if (plan && job->progress) {
-        progress.total = plan_duration(plan, connection.model, line.baud);
+        progress.total = plan_cost(&connection, plan).seconds;
         connection.progress = &progress;
     }
     const bool ok = plan ? flash(&connection, plan, job->force, error)
@@ -98,16 +121,19 @@ static bool use_port(const struct job *job, const struct model *model, const str
     return ok && closed;
 }
 
-static bool print_plan(const struct plan *plan, const struct model *model, int baud,
+static bool print_plan(const struct connection *connection, const struct plan *plan,
                        struct error *error)
 {
-    size_t bytes = 0;
-    printf("%s at %d baud\n%8s %8s  step\n", model->name, baud, "bytes", "seconds");
+    printf("%s at %d baud", connection->model->name, connection->baud);
+    if (connection->address != NO_ADDRESS)
+        printf(", in packets to address %d", connection->address);
+    printf("\n%8s %8s  step\n", "bytes", "seconds");
     FOR_EACH (const struct step, step, &plan->steps) {
-        printf("%8zu %8.2f  %s\n", step->send.size, step_duration(step, model, baud), step->what);
-        bytes += step->send.size;
+        const struct cost cost = step_cost(connection, step);
+        printf("%8zu %8.2f  %s\n", cost.bytes, cost.seconds, step->what);
     }
-    printf("%8zu %8.2f  in all\n", bytes, plan_duration(plan, model, baud));
+    const struct cost total = plan_cost(connection, plan);
+    printf("%8zu %8.2f  in all\n", total.bytes, total.seconds);
     return flush_standard_output(error);
 }
 
@@ -125,49 +151,90 @@ static void drop_verification(struct plan *plan)
     plan->steps.count = kept;
 }
 
-/* Whoever asks for everything to be read back must not be left thinking that it was. */
-static void warn_of_unverified_writes(const struct plan *plan, const struct model *model)
+static size_t count_steps(const struct plan *plan, enum step_kind kind)
 {
-    size_t writes = 0;
-    size_t checks = 0;
-    FOR_EACH (const struct step, step, &plan->steps) {
-        writes += step->kind == STEP_WRITE;
-        checks += step->kind == STEP_VERIFY;
-    }
-    if (checks < writes)
-        diagnose(&(struct diagnostics){.stream = stderr, .tool = "vfdflash"}, SEVERITY_WARNING,
-                 NOWHERE, "%s has no way to read back %zu of the %zu writes", model->name,
+    size_t count = 0;
+    FOR_EACH (const struct step, step, &plan->steps)
+        count += step->kind == kind;
+    return count;
+}
+
+/* Whoever expects something to be read back must not be left thinking that it was. */
+static void warn_of_the_unverified(const struct job *job, const struct connection *connection,
+                                   const struct plan *plan)
+{
+    struct diagnostics diagnostics = {.stream = stderr, .tool = "vfdflash"};
+    const size_t writes = count_steps(plan, STEP_WRITE);
+    const size_t checks = count_steps(plan, STEP_VERIFY);
+    if (connection->address == BROADCAST_ADDRESS && job->verify != VERIFY_NONE)
+        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "a broadcast is not verified: no module is identified, no write is confirmed and "
+                 "no switch is read back");
+    else if (job->verify == VERIFY_FULL && checks < writes)
+        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "%s has no way to read back %zu of the %zu writes", connection->model->name,
                  writes - checks, writes);
+    else if (job->verify == VERIFY_FULL && !connection_hears(connection))
+        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "%s never answers, so nothing is verified", connection->model->name);
+}
+
+static bool check_reachable(const struct job *job, const struct model *model, struct error *error)
+{
+    if (model->dma) {
+        error_set(error, STATUS_BAD_INPUT, "Graphic DMA mode is for the parallel port only");
+        return fail_note(error, "export the bytes for your host with --format c or --format "
+                                "stream, or compile without 'dma'");
+    }
+    if (job->line.packets && !model->family->takes_packets)
+        return fail(error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
+                    model->name);
+    return true;
 }
 
 static bool run_image(const struct job *job, const struct image *image, struct error *error)
 {
     const struct model *model = &image->model;
     struct plan plan;
-    if (!stream_check(model, buffer_bytes(&image->live), job->force, error) ||
+    if (!check_reachable(job, model, error) ||
+        !stream_check(model, buffer_bytes(&image->live), job->force, error) ||
         !plan_make(image, &plan, error)) {
         error_prefix(error, input_name(job->path));
         return false;
     }
-    if (job->verify == VERIFY_NONE)
+    const struct connection connection = describe_connection(job, model);
+    warn_of_the_unverified(job, &connection, &plan);
+    if (job->verify == VERIFY_NONE || !connection_hears(&connection))
         drop_verification(&plan);
-    else if (job->verify == VERIFY_FULL)
-        warn_of_unverified_writes(&plan, model);
 
-    const bool ok = job->dry_run ? print_plan(&plan, model, job_baud(job, model), error)
-                                 : use_port(job, model, &plan, error);
+    const bool ok =
+        job->dry_run ? print_plan(&connection, &plan, error) : use_port(job, model, &plan, error);
     plan_free(&plan);
     return ok;
 }
 
 static bool run_identification(const struct job *job, struct error *error)
 {
+    if (job->line.packets && job->line.address == BROADCAST_ADDRESS) {
+        error_set(error, STATUS_USAGE, "a broadcast cannot identify: the replies would collide");
+        return fail_note(error, "ask one module at a time, as with --address 0");
+    }
+    if (!job->model)
+        return use_port(job, NULL, NULL, error);
+
     struct model model;
-    if (job->model && !model_parse(job->model, &model, error)) {
+    if (!model_parse(job->model, &model, error)) {
         error->status = STATUS_USAGE;
         return false;
     }
-    return use_port(job, job->model ? &model : NULL, NULL, error);
+    if (!check_reachable(job, &model, error))
+        return false;
+    if (!model_replies(&model)) {
+        error_set(error, STATUS_NO_ANSWER, "a %s never answers, so it cannot be identified",
+                  model.family->name);
+        return fail_note(error, "given a file, vfdflash sends it without asking");
+    }
+    return use_port(job, &model, NULL, error);
 }
 
 bool job_run(const struct job *job, struct error *error)

@@ -20,5 +20,6 @@ struct job {
 
 bool job_run(const struct job *job, struct error *error);
 
-/* Checks that the module is the connection's model, unless `force`, and performs the plan. */
+/* Checks that the module is the connection's model, unless `force` or the connection cannot hear,
+ * and performs the plan. */
 bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error);

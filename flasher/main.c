@@ -31,6 +31,21 @@ static bool parse_timeout(const char *text, int64_t *timeout, struct error *erro
     return ok || fail(error, STATUS_USAGE, "--timeout takes seconds above 0, not '%s'", text);
 }
 
+/* `text` is NULL for direct mode. */
+static bool parse_address(const char *text, struct line *line, struct error *error)
+{
+    int64_t number = BROADCAST_ADDRESS;
+    if (text && strcmp(text, "all") != 0 &&
+        !(parse_number(text, 0, BROADCAST_ADDRESS, &number) &&
+          packet_address_is_valid((int)number)))
+        return fail(error, STATUS_USAGE,
+                    "--address takes 0 to %d, or %d or 'all' for every module, not '%s'",
+                    LAST_MODULE_ADDRESS, BROADCAST_ADDRESS, text);
+    line->packets = text != NULL;
+    line->address = (int)number;
+    return true;
+}
+
 static bool take_file(const struct words *files, struct job *job, struct error *error)
 {
     job->path = files->count > 0 ? files->items[0] : NULL;
@@ -50,6 +65,7 @@ int main(int argc, char **argv)
     const char *parity = NULL;
     const char *flow = NULL;
     const char *verify = NULL;
+    const char *address = NULL;
     const char *timeout = "10";
     const struct option options[] = {
         {"--port", "PORT", "a serial device, a pseudo-terminal or sim:STATE", .text = &job.port},
@@ -58,6 +74,8 @@ int main(int argc, char **argv)
         {"--parity", "P", "none (default), even or odd", .text = &parity, .choices = parity_names},
         {"--flow", "LINE", "where the busy line is wired: cts, dsr or none (default)",
          .text = &flow, .choices = flow_names},
+        {"--address", "N", "send packets to module N, 0 to 15; 255 or all for every module",
+         .text = &address},
         {"--model", "NAME", "the model; a raw stream needs it", .text = &job.model},
         {"--timeout", "SECONDS", "how long to wait for the module (default: 10)", .text = &timeout},
         {"--verify", "HOW", "what to read back: auto (default), full or none", .text = &verify,
@@ -79,7 +97,8 @@ int main(int argc, char **argv)
         job.line.flow = (enum flow)index_of(flow_names, flow);
         job.verify = (enum verify)index_of(verify_names, verify);
         struct error error;
-        if (!parse_timeout(timeout, &job.timeout, &error) || !take_file(&files, &job, &error) ||
+        if (!parse_timeout(timeout, &job.timeout, &error) ||
+            !parse_address(address, &job.line, &error) || !take_file(&files, &job, &error) ||
             !job_run(&job, &error))
             status = error_report(tool, &error);
     }

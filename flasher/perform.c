@@ -2,7 +2,6 @@
  * something that may have started one, only before the next thing that must be sent anyway. */
 #include "flasher/perform.h"
 
-#include "flasher/burst.h"
 #include "lib/target/decode.h"
 
 /* What must be seen to before anything more is sent. */
@@ -17,7 +16,7 @@ struct performer {
 /* A module that woke in the middle of a call has shown the rest of it as text. */
 static bool await_restart(struct connection *connection, struct error *error)
 {
-    if (!model_replies(connection->model))
+    if (!connection_hears(connection))
         return connection_settle(connection, error);
 
     bool repeated;
@@ -58,7 +57,7 @@ static bool send_burst(struct performer *performer, const struct burst *burst, s
 
 static bool send_live(struct performer *performer, struct bytes stream, struct error *error)
 {
-    struct burst_cutter cutter = {.model = performer->connection->model, .rest = stream};
+    struct burst_cutter cutter = {.connection = performer->connection, .rest = stream};
     for (struct burst burst; burst_next(&cutter, &burst);) {
         performer->in_setup |= cutter.in_setup;
         if (!send_burst(performer, &burst, error))
@@ -101,13 +100,13 @@ static bool perform_step(struct performer *performer, const struct step *step, s
         !connection_send(connection, buffer_bytes(&step->send), error))
         return false;
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
-    connection_pause(connection, (int64_t)step->busy_ms * 1000);
+    connection_pause(connection, (int64_t)step->busy_ms * 1000 + unheard_margin_us(connection));
 
     if (step->kind == STEP_LEAVE_SETUP) {
         performer->in_setup = false;
         performer->state = MODULE_RESTARTING;
     }
-    if (step->reply.size > 0)
+    if (step->reply.size > 0 && connection_hears(connection))
         return check_reply(connection, step, error);
     return step->kind != STEP_WRITE || connection_settle(connection, error);
 }
@@ -124,9 +123,10 @@ bool perform(struct connection *connection, const struct plan *plan, struct erro
 {
     struct performer performer = {.connection = connection};
     FOR_EACH (const struct step, step, &plan->steps) {
-        if (connection->progress)
-            progress_begin_step(connection->progress, step->what, step->send.size,
-                                step_duration(step, connection->model, connection->baud));
+        if (connection->progress) {
+            const struct cost cost = step_cost(connection, step);
+            progress_begin_step(connection->progress, step->what, cost.bytes, cost.seconds);
+        }
         if (!perform_step(&performer, step, error)) {
             error_prefix(error, step->what);
             if (performer.in_setup)
@@ -137,17 +137,23 @@ bool perform(struct connection *connection, const struct plan *plan, struct erro
     return true;
 }
 
-double step_duration(const struct step *step, const struct model *model, int baud)
+struct cost step_cost(const struct connection *connection, const struct step *step)
 {
-    const int64_t wait =
-        step->kind == STEP_LIVE ? stream_wait_us(model, buffer_bytes(&step->send)) : 0;
-    return step_seconds(step, baud) + (double)wait / 1e6;
+    if (step->kind == STEP_LIVE)
+        return stream_cost(connection, buffer_bytes(&step->send));
+    const size_t bytes = connection_wire_size(connection, step->send.size);
+    const int64_t extra = line_time(&(struct line){connection->baud}, bytes - step->send.size) +
+                          unheard_margin_us(connection);
+    return (struct cost){bytes, step_seconds(step, connection->baud) + (double)extra / 1e6};
 }
 
-double plan_duration(const struct plan *plan, const struct model *model, int baud)
+struct cost plan_cost(const struct connection *connection, const struct plan *plan)
 {
-    double seconds = 0;
-    FOR_EACH (const struct step, step, &plan->steps)
-        seconds += step_duration(step, model, baud);
-    return seconds;
+    struct cost total = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        const struct cost cost = step_cost(connection, step);
+        total.bytes += cost.bytes;
+        total.seconds += cost.seconds;
+    }
+    return total;
 }

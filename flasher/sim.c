@@ -3,6 +3,7 @@
 #include "flasher/transport.h"
 
 #include "lib/support/file.h"
+#include "lib/target/packet.h"
 #include "runtime/module/module.h"
 
 #include <stdlib.h>
@@ -118,9 +119,13 @@ struct transport *sim_open(const char *state_path, const struct line *line,
         .path = state_path,
         .line = *line,
     };
-    if (power_on(sim, model, error))
-        return &sim->transport;
-    buffer_free(&sim->loaded);
-    free(sim);
-    return NULL;
+    if (!power_on(sim, model, error)) {
+        buffer_free(&sim->loaded);
+        free(sim);
+        return NULL;
+    }
+    /* A state file has no DIP switches, so the module is the one addressed. */
+    if (line->packets)
+        module_set_address(sim->module, line->address == BROADCAST_ADDRESS ? 0 : line->address);
+    return &sim->transport;
 }

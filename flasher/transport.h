@@ -12,6 +12,8 @@ struct line {
     int baud;
     enum parity parity;
     enum flow flow;
+    bool packets; /* the modules on it are in packet mode */
+    int address;  /* of the one to reach, then */
 };
 
 /* The first member of each kind of transport. */

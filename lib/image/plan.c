@@ -5,14 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Assumed: no specification gives flash or restart times. These are typical of serial NOR flash.
- * They feed estimates; time-outs allow far more. */
-enum {
-    ERASE_MS = 50,
-    WRITE_MS_PER_KB = 4,
-    RESTART_MS = 500,
-};
-
 enum { BITS_PER_BYTE_SENT = 10 };
 
 struct planner {
@@ -21,6 +13,11 @@ struct planner {
     struct error *error;
     bool failed;
 };
+
+int32_t flash_write_ms(size_t size)
+{
+    return ERASE_MS + (int32_t)(size * WRITE_MS_PER_KB / 1024);
+}
 
 /* Adds a step that sends one command. A failure is kept in the planner, to be checked once. */
 static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_kind kind,
@@ -40,7 +37,7 @@ static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_k
         planner->failed = true;
 
     if (kind == STEP_WRITE)
-        step.busy_ms = ERASE_MS + (int32_t)(arguments.data.size * WRITE_MS_PER_KB / 1024);
+        step.busy_ms = flash_write_ms(arguments.data.size);
     else if (kind == STEP_LEAVE_SETUP)
         step.busy_ms = RESTART_MS;
     APPEND(&planner->plan->steps, step);

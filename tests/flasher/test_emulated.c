@@ -12,7 +12,8 @@
 
 static void flash_through(struct transport *transport, const struct image *image)
 {
-    struct connection connection = {transport, &image->model, 38400, .timeout = 1000000};
+    struct connection connection = {transport, &image->model, 38400, NO_ADDRESS,
+                                    .timeout = 1000000};
     struct plan plan;
     struct error error = {0};
     assert_true(plan_make(image, &plan, &error));
@@ -109,9 +110,9 @@ static bool gauge_read(struct transport *self, struct buffer *input, int64_t dea
 }
 
 /* Returns the fullest that the buffer gets when `hex` is followed by 1000 letters. */
-static size_t fullest_after(const char *hex)
+static size_t fullest_on(const char *model, const char *hex)
 {
-    struct image image = blank_image();
+    struct image image = {.model = *model_named(model)};
     put_hex(&image.live, hex);
     buffer_extend(&image.live, 1000, 'A');
     struct gauge gauge = {
@@ -122,6 +123,21 @@ static size_t fullest_after(const char *hex)
     module_free(gauge.module);
     image_free(&image);
     return gauge.fullest;
+}
+
+static size_t fullest_after(const char *hex)
+{
+    return fullest_on("GU256X64C-D903M", hex);
+}
+
+static void time_alone_keeps_within_the_buffer_of_a_gu_7000(void **state)
+{
+    static const char *const streams[] = {
+        "1F 28 61 01 0A", "1F 28 61 11 01 10 10 08",          "1F 28 61 10 02 00 00 01 01",
+        "1F 03 1F 73 01", "1F 03 1F 73 04 1F 28 67 40 04 01",
+    };
+    for (size_t i = 0; i < COUNT_OF(streams); i++)
+        assert_in_range(fullest_on("GU140X16J-7003D", streams[i]), 1, 252);
 }
 
 static void pacing_keeps_within_a_small_receive_buffer(void **state)
@@ -137,6 +153,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_image_is_stored_under_every_flow_control),
         cmocka_unit_test(a_stream_that_restarts_midway_loses_nothing),
+        cmocka_unit_test(time_alone_keeps_within_the_buffer_of_a_gu_7000),
         cmocka_unit_test(pacing_keeps_within_a_small_receive_buffer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
-/* The flasher against scripted modules. Every byte here is from DS-1900-0002. */
+/* The flasher against scripted modules. Every byte here is from DS-1900-0002, or from the
+ * specification of the family that a test names. */
 #include "flasher/job.h"
 #include "tests/flasher/sample.h"
 #include "tests/flasher/script.h"
@@ -42,13 +43,15 @@
 #define FIFTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
 // clang-format on
 
-enum { PLAIN = 0, BUSY_LINE = 1, FORCE = 2 };
+enum { PLAIN = 0, BUSY_LINE = 1, FORCE = 2, BROADCAST = 4 };
 
 /* Flashes the image and frees it. The status returned is STATUS_DONE after success. */
 static struct error play(struct image image, int options, const struct exchange *exchanges)
 {
     struct script script = script_start(exchanges, options & BUSY_LINE);
-    struct connection connection = {&script.transport, &image.model, 38400, .timeout = 1000000};
+    struct connection connection = {&script.transport, &image.model, 38400,
+                                    options & BROADCAST ? BROADCAST_ADDRESS : NO_ADDRESS,
+                                    .timeout = 1000000};
     struct plan plan;
     struct error error = {0};
     assert_true(plan_make(&image, &plan, &error));
@@ -234,6 +237,66 @@ static void a_failure_in_a_stream_leaves_its_setup_mode(void **state)
                    STATUS_NO_ANSWER, "send the live stream: the module does not answer");
 }
 
+static struct image on_model(const char *name, struct image image)
+{
+    image.model = *model_named(name);
+    return image;
+}
+
+#define GU_39XX(autostart) ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, autostart)
+
+static void every_gu_39xx_of_the_size_is_accepted_and_a_gu_d_is_not(void **state)
+{
+    assert_done(play(on_model("GU256X64D-3900", sample_image()), PLAIN,
+                     SCRIPT(GU_39XX("00"), SAMPLE_FLASHED)));
+    assert_done(play(on_model("GU256X64F-3900", sample_image()), PLAIN,
+                     SCRIPT(GU_39XX("00"), SAMPLE_FLASHED)));
+    assert_failure(
+        play(on_model("GU256X64E-3900", sample_image()), PLAIN,
+             SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "01"), {"1B 40"})),
+        STATUS_WRONG_MODULE, "the module is GU256X64C-D903M, not GU256X64E-3900");
+}
+
+static void a_refused_gu_39xx_gets_its_macro_back_by_a_restart(void **state)
+{
+    assert_failure(
+        play(sample_image(), PLAIN, SCRIPT(GU_39XX("01"), ENTERED, {LEAVE_SETUP})),
+        STATUS_WRONG_MODULE,
+        "the module is GU256X64D-3900 or GU256X64E-3900 or GU256X64F-3900, not GU256X64C-D903M");
+}
+
+/* A curtain of 16 × 20 ticks, and a picture that scrolls 256 dots at 2 ticks each. */
+static void gu_39xx_actions_are_waited_out_beyond_the_timeout(void **state)
+{
+#define CURTAIN "1F 28 61 12 00 14 FF "
+#define SCROLL "1F 28 66 90 00 00 00 00 01 00 00 01 01 00 01 03 "
+    assert_done(play(on_model("GU256X64D-3900", stream(CURTAIN SCROLL "41")), PLAIN,
+                     SCRIPT(GU_39XX("00"), {CURTAIN}, {ASK_WIDTH, STATUS WIDTH_256, 4480}, {SCROLL},
+                            {ASK_WIDTH, STATUS WIDTH_256, 7168}, {"41"})));
+}
+
+/* The replies collide, and the write and the restart are slower than is likely. */
+static void a_gu_39xx_broadcast_asks_nothing_and_goes_by_time(void **state)
+{
+    assert_done(play(
+        on_model("GU256X64D-3900",
+                 stream(ENTER_SETUP "1F 28 65 03 13 01 " LEAVE_SETUP "1F 28 61 14 00 00 00 41")),
+        BROADCAST,
+        SCRIPT({"02 FF 06 1F 28 65 01 49 4E 03 AC", "F8 80"},
+               {"02 FF 06 1F 28 65 03 13 01 03 BB", NULL, 1000},
+               {"02 FF 07 1F 28 65 02 4F 55 54 03 E7", NULL, 1400},
+               {"02 FF 07 1F 28 61 14 00 00 00 03 BB", NULL, 448}, {"02 FF 01 41 03 BE"})));
+}
+
+/* The wait of 2 s runs a tenth over. */
+static void a_gu_7000_is_sent_the_stream_and_nothing_else(void **state)
+{
+    const struct exchange *script = SCRIPT({"41 1F 28 61 01 04", NULL, 2200}, {"42"});
+    assert_done(play(on_model("GU140X16J-7003D", stream("41 1F 28 61 01 04 42")), PLAIN, script));
+    assert_done(
+        play(on_model("GU140X16J-7003D", stream("41 1F 28 61 01 04 42")), BUSY_LINE, script));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -258,6 +321,11 @@ int main(void)
         cmocka_unit_test(a_reply_to_the_stream_is_not_taken_for_the_end_of_a_wait),
         cmocka_unit_test(a_stream_may_write_flash_and_restart),
         cmocka_unit_test(a_failure_in_a_stream_leaves_its_setup_mode),
+        cmocka_unit_test(every_gu_39xx_of_the_size_is_accepted_and_a_gu_d_is_not),
+        cmocka_unit_test(a_refused_gu_39xx_gets_its_macro_back_by_a_restart),
+        cmocka_unit_test(gu_39xx_actions_are_waited_out_beyond_the_timeout),
+        cmocka_unit_test(a_gu_39xx_broadcast_asks_nothing_and_goes_by_time),
+        cmocka_unit_test(a_gu_7000_is_sent_the_stream_and_nothing_else),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,6 @@
 # One non-recursive makefile. Each folder adds to these lists in a fragment of its own.
 bin_PROGRAMS =
+noinst_PROGRAMS =
 noinst_LIBRARIES =
 check_PROGRAMS =
 dist_man_MANS = man/vfd-image.5
@@ -17,11 +18,13 @@ AM_CFLAGS = -std=c11 $(WARNINGS)
 
 include lib/local.mk
 include linker/local.mk
+include linker/dump/local.mk
 include compiler/picture/local.mk
 include compiler/local.mk
 include stdlib/local.mk
 include runtime/local.mk
 include flasher/local.mk
+include tools/local.mk
 include tests/local.mk
 
 # These folders go whole, so that a new case or page needs no listing.

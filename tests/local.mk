@@ -17,6 +17,7 @@ include tests/support/local.mk
 include tests/lib/local.mk
 include tests/picture/local.mk
 include tests/linker/local.mk
+include tests/dump/local.mk
 include tests/compiler/local.mk
 include tests/runtime/local.mk
 include tests/flasher/local.mk

@@ -1,0 +1,188 @@
+#include "linker/dump/annotate.h"
+
+#include "lib/support/unicode.h"
+#include "linker/dump/spell.h"
+
+#include <stdlib.h>
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
+struct walk walk_passage(const struct dump *dump, const struct passage *passage)
+{
+    return walk_start(&dump->model, buffer_bytes(&passage->data),
+                      passage->kind == PASSAGE_MACRO ? IN_MACRO : IN_NORMAL_MODE);
+}
+
+/* Returns 0 if the code has no character. */
+static uint32_t character_of(struct charsets *charsets, const struct latest *modes,
+                             struct bytes code)
+{
+    if (code.size == 2)
+        return two_byte_character((enum two_byte_set)modes->of[OP_TWO_BYTE_SET],
+                                  (uint16_t)read_big(code.data, code.size));
+    if (code.data[0] >= FIRST_PAGED_CODE)
+        return page_character(charsets, modes->of[OP_CODE_PAGE], code.data[0]);
+    if (code.data[0] >= ' ' && code.data[0] <= '~')
+        return international_character(modes->of[OP_INTERNATIONAL_SET], code.data[0]);
+    return 0;
+}
+
+static void read_text(struct annotation *annotation, const struct walk *walk, struct bytes codes)
+{
+    annotation->has_text = true;
+    while (codes.size > 0) {
+        const struct bytes code = bytes_slice(codes, 0, walk_code_size(walk, codes));
+        const uint32_t character = character_of(&annotation->charsets, &walk->latest, code);
+        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
+        if (code.data[0] != CHARACTERS_REVERSE_OFF && code.data[0] != CHARACTERS_REVERSE_ON)
+            utf8_put(&annotation->text, is_control ? REPLACEMENT_CHARACTER : character);
+        codes = bytes_from(codes, code.size);
+    }
+}
+
+/* Returns the memory that the command's `address` is in, if it is one that holds symbols. */
+static enum memory memory_used(const struct command *command, const struct arguments *arguments)
+{
+    if (command_parameter(command, "memory"))
+        return arguments->memory == CODE_RAM    ? MEMORY_RAM
+               : arguments->memory == CODE_FROM ? MEMORY_FROM
+                                                : MEMORY_NONE;
+    if (command->operation == OP_STORE_PICTURES || command->operation == OP_STORED_IMAGE_AT)
+        return MEMORY_FROM;
+    return command->operation == OP_STORE_RAM_PICTURES ? MEMORY_RAM : MEMORY_NONE;
+}
+
+/* Returns the slot of the macro that the command stores or starts, or -1. */
+static int32_t slot_used(const struct command *command, const struct arguments *arguments)
+{
+    const enum operation operation = command->operation;
+    if (operation == OP_STORE_MACRO || operation == OP_RUN_MACRO)
+        return arguments->number & ~PROGRAM_MACRO_FLAG;
+    if (operation == OP_SET_SWITCH && arguments->number == SWITCH_AUTOSTART && arguments->value)
+        return arguments->value & ~PROGRAM_MACRO_FLAG;
+    return operation == OP_DEFINE_RAM_MACRO ? RAM_MACRO : -1;
+}
+
+static void find_symbols(struct annotation *annotation, const struct decoded *decoded)
+{
+    const enum memory memory = memory_used(decoded->command, &decoded->arguments);
+    const int32_t slot = slot_used(decoded->command, &decoded->arguments);
+    const int64_t start = decoded->arguments.address;
+    const int64_t end = start + (int64_t)MAX(decoded->arguments.data.size, 1);
+    if (memory == MEMORY_NONE && slot < 0)
+        return;
+    FOR_EACH (const struct symbol, symbol, &annotation->dump->image.symbols) {
+        const bool is_used = symbol->kind == SYMBOL_MACRO
+                                 ? (symbol->address & ~PROGRAM_MACRO_FLAG) == slot
+                                 : memory != MEMORY_NONE && symbol->memory == memory &&
+                                       symbol->address < end &&
+                                       start < (int64_t)symbol->address + symbol->size;
+        if (is_used)
+            APPEND(&annotation->symbols, symbol->name);
+    }
+}
+
+static void find_relocations(struct annotation *annotation, const struct contents *contents,
+                             size_t offset)
+{
+    FOR_EACH (const struct relocation, relocation, &contents->relocations) {
+        if ((size_t)relocation->offset == offset)
+            APPEND(&annotation->symbols,
+                   annotation->dump->object.sections.items[relocation->section].symbol.name);
+    }
+}
+
+void annotate(struct annotation *annotation, const struct passage *passage, const struct walk *walk,
+              const struct entry *entry)
+{
+    const struct arguments *arguments = &entry->decoded.arguments;
+    const enum operation operation = entry_operation(entry);
+    annotation->has_text = false;
+    annotation->text.size = annotation->setting.size = annotation->reason.size = 0;
+    annotation->symbols.count = 0;
+    annotation->body = BODY_NONE;
+
+    if (entry->fault != FAULT_NONE)
+        fault_explain(walk, entry, &annotation->reason);
+    if (entry->decoded.kind == DECODED_CHARACTER)
+        read_text(annotation, walk, entry->bytes);
+    if (operation == OP_NONE)
+        return;
+
+    if (passage->source)
+        find_relocations(annotation, passage->source, entry->offset);
+    else
+        find_symbols(annotation, &entry->decoded);
+
+    if (operation == OP_CHARACTERS_AT)
+        read_text(annotation, walk, arguments->data);
+    if (operation == OP_SET_SWITCH)
+        spell_setting(walk->model, arguments->number, arguments->value, &annotation->setting);
+    /* A macro within a macro is never defined, so it is left as data. */
+    if ((operation == OP_STORE_MACRO || operation == OP_DEFINE_RAM_MACRO) &&
+        walk->place != IN_MACRO && arguments->data.size > 0) {
+        const int32_t slot = slot_used(entry->decoded.command, arguments);
+        annotation->body =
+            annotation->dump->program_slots >> slot & 1 ? BODY_PROGRAM : BODY_COMMANDS;
+    }
+}
+
+void annotation_free(struct annotation *annotation)
+{
+    buffer_free(&annotation->text);
+    buffer_free(&annotation->setting);
+    buffer_free(&annotation->reason);
+    free(annotation->symbols.items);
+}
+
+static void describe_command(const struct annotation *annotation, const struct decoded *decoded,
+                             struct buffer *out)
+{
+    const size_t size = decoded->arguments.data.size;
+    buffer_printf(out, "%s(", decoded->command->name);
+    if (spell_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) > 0 &&
+        decoded->command->payload)
+        buffer_printf(out, ", ");
+    if (annotation->has_text)
+        spell_string(buffer_bytes(&annotation->text), out);
+    else if (decoded->command->payload)
+        buffer_printf(out, "%zu byte%s", size, size == 1 ? "" : "s");
+    buffer_put(out, ')');
+}
+
+void describe_entry(const struct annotation *annotation, const struct entry *entry,
+                    struct buffer *out)
+{
+    const struct decoded *decoded = &entry->decoded;
+    if (decoded->kind == DECODED_COMMAND)
+        describe_command(annotation, decoded, out);
+    else if (decoded->kind == DECODED_CHARACTER)
+        spell_string(buffer_bytes(&annotation->text), out);
+    else if (decoded->kind == DECODED_PADDING)
+        buffer_printf(out, "padding");
+    else
+        buffer_printf(out, "%s", decoded->command ? decoded->command->name : "?");
+}
+
+void describe_remarks(const struct annotation *annotation, const struct entry *entry,
+                      const char *lead, struct buffer *out)
+{
+    const size_t start = out->size;
+    if (annotation->setting.size > 0) {
+        buffer_printf(out, "%s", lead);
+        buffer_append(out, buffer_bytes(&annotation->setting));
+        lead = " ";
+    }
+    FOR_EACH (const char *const, name, &annotation->symbols) {
+        buffer_printf(out, "%s<%s>", lead, *name);
+        lead = " ";
+    }
+    if (annotation->body == BODY_PROGRAM) {
+        buffer_printf(out, "%sa Program Macro", lead);
+        lead = " ";
+    }
+    if (entry->fault != FAULT_NONE) {
+        buffer_printf(out, "%s%s: ", out->size > start ? "; " : lead, fault_name(entry->fault));
+        buffer_append(out, buffer_bytes(&annotation->reason));
+    }
+}

@@ -1,0 +1,197 @@
+/* A stream as source that compiles back to the same bytes. It uses only statements that send
+ * exactly what they say, so pictures and macros stay the commands that store them. */
+#include "lib/target/encode.h"
+#include "lib/target/packet.h"
+#include "linker/dump/annotate.h"
+#include "linker/dump/spell.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BYTES_ON_SAME_LINE = 16,
+    BYTES_PER_LINE = 24,
+    LITERAL_LIMIT = 10000 * BYTES_PER_LINE, /* keeps the text of a literal under 1 MB */
+};
+
+/* "GU-7000,width=112" becomes `target "GU-7000" (width: 112);`. */
+static void write_target(const struct model *model, struct buffer *out)
+{
+    struct buffer description = {0};
+    model_describe(model, &description);
+    char *copy = copy_string(buffer_string(&description));
+    char *rest = copy;
+    buffer_printf(out, "target \"%s\"", strsep(&rest, ","));
+    for (const char *lead = " ("; rest; lead = ", ") {
+        const char *name = strsep(&rest, "=");
+        const char *value = strsep(&rest, ",");
+        buffer_printf(out, "%s%s: %s%s", lead, name, value, rest ? "" : ")");
+    }
+    buffer_printf(out, ";\n\n");
+    free(copy);
+    buffer_free(&description);
+}
+
+/* `follows` says that an argument comes before it. */
+static void write_data(struct bytes data, bool follows, struct buffer *out)
+{
+    const bool is_short = data.size <= BYTES_ON_SAME_LINE;
+    for (size_t i = 0; i < data.size; i += BYTES_PER_LINE) {
+        if (i % LITERAL_LIMIT != 0)
+            buffer_printf(out, "\n      ");
+        else if (is_short)
+            buffer_printf(out, "%sx\"", follows ? ", " : "");
+        else
+            buffer_printf(out, "%s\n    x\"", i > 0 ? "\"," : follows ? "," : "");
+        buffer_put_hex(out, bytes_slice(data, i, BYTES_PER_LINE));
+    }
+    if (data.size > 0)
+        buffer_put(out, '"');
+}
+
+/* For any other code, `text` would first select a code page or an international set. */
+static bool is_plain(struct bytes codes)
+{
+    for (size_t i = 0; i < codes.size; i++) {
+        if (codes.data[i] < ' ' || codes.data[i] > '~' || international_code_varies(codes.data[i]))
+            return false;
+    }
+    return true;
+}
+
+/* True if the command's own statement compiles to the bytes of the entry. */
+static bool has_statement(const struct model *model, const struct entry *entry)
+{
+    const struct command *command = entry->decoded.command;
+    const struct arguments *arguments = &entry->decoded.arguments;
+    if (entry->decoded.kind != DECODED_COMMAND || command->no_statement)
+        return false;
+    FOR_EACH_PARAMETER (parameter, command) {
+        if (!value_can_be_spelt(model, parameter, parameter_get(parameter, arguments)))
+            return false;
+    }
+    struct buffer again = {0};
+    struct error error;
+    const bool same =
+        encode_command(&again, &(struct context){.model = model}, command, arguments, &error) &&
+        bytes_equal(buffer_bytes(&again), entry->bytes);
+    buffer_free(&again);
+    return same;
+}
+
+static void write_command(const struct annotation *annotation, const struct decoded *decoded,
+                          struct buffer *out)
+{
+    const struct bytes data = decoded->arguments.data;
+    buffer_printf(out, "%s(", decoded->command->name);
+    const bool follows =
+        spell_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) > 0;
+    if (annotation->has_text && is_plain(data)) {
+        buffer_printf(out, "%s", follows ? ", " : "");
+        spell_string(data, out);
+    } else {
+        write_data(data, follows, out);
+    }
+}
+
+static void write_statement(const struct annotation *annotation, const struct entry *entry,
+                            struct buffer *out)
+{
+    const bool is_text = entry->decoded.kind == DECODED_CHARACTER;
+    const bool is_named = has_statement(&annotation->dump->model, entry);
+    if (is_named) {
+        write_command(annotation, &entry->decoded, out);
+    } else if (is_text && is_plain(entry->bytes)) {
+        buffer_printf(out, "text(");
+        spell_string(entry->bytes, out);
+    } else {
+        buffer_printf(out, "%s(", is_text ? "characters" : "raw");
+        write_data(entry->bytes, false, out);
+    }
+    buffer_printf(out, ");");
+
+    const char *lead = " // ";
+    if (annotation->has_text && !is_plain(is_text ? entry->bytes : entry->decoded.arguments.data)) {
+        buffer_printf(out, "%s", lead);
+        spell_string(buffer_bytes(&annotation->text), out);
+        lead = " ";
+    } else if (!is_named && entry->decoded.kind == DECODED_COMMAND) {
+        buffer_printf(out, "%s", lead);
+        describe_entry(annotation, entry, out);
+        lead = " ";
+    }
+    describe_remarks(annotation, entry, lead, out);
+    buffer_put(out, '\n');
+}
+
+/* Leaves `annotation` about some entry of the body. */
+static void comment_on_body(struct annotation *annotation, const struct passage *passage,
+                            struct walk walk, struct buffer *out)
+{
+    buffer_printf(out, "// The data of this macro:\n");
+    for (struct entry entry; walk_next(&walk, &entry);) {
+        annotate(annotation, passage, &walk, &entry);
+        buffer_printf(out, "//     ");
+        describe_entry(annotation, &entry, out);
+        describe_remarks(annotation, &entry, "  ", out);
+        buffer_put(out, '\n');
+    }
+}
+
+/* The compiler reads what it is about to send, `raw` included, as a module with no user window
+ * would. Warns of the first command that it refuses. */
+static void check_compiles(struct dump *dump, struct bytes stream)
+{
+    const struct context context = {.model = &dump->model};
+    enum place place = IN_NORMAL_MODE;
+    for (size_t offset = 0; offset < stream.size;) {
+        const struct decoded decoded = decode(&context, bytes_from(stream, offset));
+        const struct command *command = decoded.kind == DECODED_COMMAND ? decoded.command : NULL;
+        if (command && (command->no_statement || (command->forbidden & place))) {
+            dump_warn(dump, "the source will not compile: at 0x%zX, '%s' %s", offset, command->name,
+                      command->no_statement ? "enters memory re-write mode, which vfdc never does"
+                                            : "is in the wrong mode");
+            return;
+        }
+        if (command && command->operation == OP_SETUP_BEGIN)
+            place = IN_SETUP_MODE;
+        else if (command && command->operation == OP_SETUP_END)
+            place = IN_NORMAL_MODE;
+        offset += decoded.size;
+    }
+}
+
+static void write_preamble(const struct dump *dump, struct buffer *out)
+{
+    FOR_EACH (char *const, warning, &dump->warnings)
+        buffer_printf(out, "// Warning: %s.\n", *warning);
+    if (dump->address != NO_ADDRESS)
+        buffer_printf(out, "// This came in packets, for address %d.\n", dump->address);
+    for (size_t i = 1; i < dump->passages.count; i++)
+        buffer_printf(out, "// Not in the stream: %s.\n", dump->passages.items[i].title);
+    write_target(&dump->model, out);
+}
+
+void dump_source(struct dump *dump, struct buffer *out)
+{
+    const struct passage *passage = &dump->passages.items[0];
+    const size_t start = out->size;
+    check_compiles(dump, buffer_bytes(&passage->data));
+    write_preamble(dump, out);
+
+    struct annotation annotation = {dump};
+    struct walk walk = walk_passage(dump, passage);
+    for (struct entry entry; walk_next(&walk, &entry);) {
+        annotate(&annotation, passage, &walk, &entry);
+        if (annotation.body == BODY_COMMANDS) {
+            comment_on_body(&annotation, passage, walk_into_macro(&walk, &entry), out);
+            annotate(&annotation, passage, &walk, &entry);
+        }
+        write_statement(&annotation, &entry, out);
+    }
+    annotation_free(&annotation);
+
+    if (out->size - start > SOURCE_SIZE_LIMIT)
+        dump_warn(dump, "the source will not compile: it has %zu bytes, and vfdc reads %d",
+                  out->size - start, SOURCE_SIZE_LIMIT);
+}

@@ -1,0 +1,219 @@
+/* Tells what kind of file it has been given, and cuts it into passages. */
+#include "linker/dump/dump.h"
+
+#include "lib/image/plan.h"
+#include "linker/dump/guess.h"
+#include "linker/dump/unwrap.h"
+#include "linker/dump/walk.h"
+#include "linker/link.h"
+
+#include <stdlib.h>
+
+void dump_warn(struct dump *dump, const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    APPEND(&dump->warnings, copy_string(buffer_string(&text)));
+    buffer_free(&text);
+}
+
+static void note_macro_number(struct dump *dump, int32_t number)
+{
+    const int32_t slot = number & ~PROGRAM_MACRO_FLAG;
+    if ((number & PROGRAM_MACRO_FLAG) && slot <= dump->model.macro_slots)
+        dump->program_slots |= 1U << slot;
+}
+
+/* A Program Macro is stored like any other. Only the number that starts it tells them apart. */
+static void find_program_macros(struct dump *dump, const struct passage *passage)
+{
+    struct walk walk = walk_start(&dump->model, buffer_bytes(&passage->data), IN_NORMAL_MODE);
+    for (struct entry entry; walk_next(&walk, &entry);) {
+        const struct arguments *arguments = &entry.decoded.arguments;
+        if (entry_operation(&entry) == OP_RUN_MACRO)
+            note_macro_number(dump, arguments->number);
+        else if (entry_operation(&entry) == OP_SET_SWITCH && arguments->number == SWITCH_AUTOSTART)
+            note_macro_number(dump, arguments->value);
+    }
+}
+
+static bool take_image(struct dump *dump, struct error *error)
+{
+    const struct image *image = &dump->image;
+    struct plan plan;
+    dump->model = image->model;
+    if (!plan_make(image, &plan, error))
+        return false;
+    APPEND(&dump->passages, (struct passage){copy_string("stream")});
+    plan_stream(&plan, &LAST(&dump->passages)->data);
+    plan_free(&plan);
+
+    FOR_EACH (const struct macro, macro, &image->macros)
+        note_macro_number(dump, macro->number);
+    FOR_EACH (const struct host_item, item, &image->streams) {
+        APPEND(&dump->passages,
+               (struct passage){format_string("%s, kept by the host", item->name), PASSAGE_STREAM,
+                                buffer_copy(buffer_bytes(&item->data))});
+    }
+    return true;
+}
+
+static struct passage section_passage(const struct section *section)
+{
+    const struct symbol *symbol = &section->symbol;
+    const bool is_program = symbol->kind == SYMBOL_MACRO && (symbol->address & PROGRAM_MACRO_FLAG);
+    const bool is_commands =
+        (symbol->kind == SYMBOL_MACRO && !is_program) || symbol->kind == SYMBOL_STREAM;
+    return (struct passage){
+        format_string("%s %s", symbol_kind_name(symbol->kind), symbol->name),
+        !is_commands                   ? PASSAGE_DATA
+        : symbol->kind == SYMBOL_MACRO ? PASSAGE_MACRO
+                                       : PASSAGE_STREAM,
+        buffer_copy(buffer_bytes(&section->contents.data)),
+        &section->contents,
+    };
+}
+
+static void take_object(struct dump *dump)
+{
+    const struct object *object = &dump->object;
+    dump->model = object->model;
+    FOR_EACH (const struct section, section, &object->sections) {
+        if (!(section->flags & SECTION_EXTERN))
+            APPEND(&dump->passages, section_passage(section));
+    }
+    APPEND(&dump->passages,
+           (struct passage){copy_string("live stream"), PASSAGE_STREAM,
+                            buffer_copy(buffer_bytes(&object->live.data)), &object->live});
+}
+
+static bool read_object(struct bytes file, bool link, struct dump *dump,
+                        struct diagnostics *diagnostics, struct error *error)
+{
+    struct object object;
+    if (!object_read(file, &object, error))
+        return false;
+    if (!link) {
+        dump->kind = DUMP_OBJECT;
+        dump->object = object;
+        take_object(dump);
+        return true;
+    }
+
+    struct image image;
+    const bool linked = link_objects(&object, 1, &(struct link_options){0}, &image, diagnostics);
+    object_free(&object);
+    if (!linked) {
+        error_set(error, STATUS_BAD_INPUT, "the object does not link alone, so it has no stream");
+        return fail_note(error, "link it with vfdld, and give vfddump the image");
+    }
+    dump->kind = DUMP_IMAGE;
+    dump->image = image;
+    return take_image(dump, error);
+}
+
+static bool read_image(struct bytes file, struct dump *dump, struct error *error)
+{
+    struct image image;
+    if (!image_read(file, &image, error))
+        return false;
+    dump->kind = DUMP_IMAGE;
+    dump->image = image;
+    return take_image(dump, error);
+}
+
+/* A state file, or an image with a damaged magic number, would only be misread as a stream. */
+static bool has_most_of_magic(struct bytes file)
+{
+    size_t same = 0;
+    for (size_t i = 0; i < MIN(file.size, MAGIC_SIZE); i++)
+        same += file.data[i] == (uint8_t)image_format.magic[i];
+    return same > MAGIC_SIZE / 2;
+}
+
+static bool read_stream(struct bytes file, const struct dump_request *request, struct dump *dump,
+                        struct error *error)
+{
+    if (has_most_of_magic(file))
+        return fail(error, STATUS_BAD_INPUT, "a damaged vfdtools file, or one of another kind");
+    if (!request->model)
+        return refuse_without_model(file, error);
+    dump->model = *request->model;
+
+    if (request->address == NO_ADDRESS &&
+        !(dump->model.family->takes_packets && looks_like_packets(file)))
+        APPEND(&dump->passages,
+               (struct passage){copy_string("stream"), PASSAGE_STREAM, buffer_copy(file)});
+    else if (!unwrap_packets(file, request, dump, error))
+        return false;
+
+    FOR_EACH (const struct passage, passage, &dump->passages)
+        find_program_macros(dump, passage);
+    warn_of_better_model(dump, buffer_bytes(&dump->passages.items[0].data));
+    return true;
+}
+
+static bool refuse_model(const struct dump *dump, const struct model *wanted, struct error *error)
+{
+    struct buffer names = {0};
+    model_describe(&dump->model, &names);
+    buffer_printf(&names, ", not ");
+    model_describe(wanted, &names);
+    error_set(error, STATUS_WRONG_MODULE, "it is for %s", buffer_string(&names));
+    buffer_free(&names);
+    return fail_note(error, "an image or an object needs no --model");
+}
+
+bool dump_read(struct bytes file, const struct dump_request *request, struct dump *dump,
+               struct diagnostics *diagnostics, struct error *error)
+{
+    *dump = (struct dump){.address = NO_ADDRESS};
+    const bool is_image = container_is(file, &image_format);
+    if (!is_image && !container_is(file, &object_format))
+        return read_stream(file, request, dump, error);
+
+    if (request->address != NO_ADDRESS)
+        return fail(error, STATUS_USAGE, "--address is for a raw stream in packets");
+    if (!(is_image ? read_image(file, dump, error)
+                   : read_object(file, request->one_stream, dump, diagnostics, error)))
+        return false;
+    return !request->model || models_equal(request->model, &dump->model) ||
+           refuse_model(dump, request->model, error);
+}
+
+void dump_free(struct dump *dump)
+{
+    FOR_EACH (struct passage, passage, &dump->passages) {
+        free(passage->title);
+        buffer_free(&passage->data);
+    }
+    FOR_EACH (char *, warning, &dump->warnings)
+        free(*warning);
+    free(dump->passages.items);
+    free(dump->warnings.items);
+    image_free(&dump->image);
+    object_free(&dump->object);
+    *dump = (struct dump){0};
+}
+
+const char *dump_kind_name(enum dump_kind kind)
+{
+    return kind == DUMP_IMAGE ? "image" : kind == DUMP_OBJECT ? "object" : "raw stream";
+}
+
+const struct symbol *dump_symbol_at(const struct dump *dump, size_t index)
+{
+    if (index < dump->object.sections.count)
+        return &dump->object.sections.items[index].symbol;
+    return index < dump->image.symbols.count ? &dump->image.symbols.items[index] : NULL;
+}
+
+bool dump_symbol_is_placed(const struct dump *dump, size_t index)
+{
+    if (dump->kind == DUMP_OBJECT)
+        return dump->object.sections.items[index].flags & SECTION_PINNED;
+    return dump->image.symbols.items[index].kind != SYMBOL_STREAM;
+}

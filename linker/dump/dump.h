@@ -1,0 +1,51 @@
+/* An image, an object or a raw stream, in the one shape that every format is printed from. */
+#pragma once
+
+#include "linker/object.h"
+
+enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT };
+
+/* A run of bytes with offsets of its own. */
+struct passage {
+    char *title;
+    enum { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_DATA } kind;
+    struct buffer data;
+    const struct contents *source; /* in an object, for its relocations; or NULL */
+};
+
+/* It owns all that it points to. Unless it is of an object, the first passage is the bytes on the
+ * wire; packets for several modules give one such passage for each. */
+struct dump {
+    enum dump_kind kind;
+    struct model model;
+    ARRAY(struct passage) passages;
+    ARRAY(char *) warnings;
+    unsigned program_slots; /* a bit for each macro slot that holds a vendor's Program Macro */
+    int address;            /* of the packets that the first passage came in, or NO_ADDRESS */
+    struct image image;     /* empty unless it is of an image */
+    struct object object;   /* empty unless it is of an object */
+};
+
+struct dump_request {
+    const struct model *model; /* or NULL; an image or object must agree with it */
+    int address;               /* the module whose packets to read, or NO_ADDRESS for all */
+    bool one_stream;           /* link an object, and refuse packets for several modules */
+};
+
+/* The caller calls dump_free, whether or not this succeeds. Only linking uses `diagnostics`. */
+bool dump_read(struct bytes file, const struct dump_request *request, struct dump *dump,
+               struct diagnostics *diagnostics, struct error *error);
+void dump_free(struct dump *dump);
+void dump_warn(struct dump *dump, const char *format, ...) PRINTF_LIKE(2);
+
+const char *dump_kind_name(enum dump_kind kind);
+/* Returns the symbols of the image or object one by one, then NULL. */
+const struct symbol *dump_symbol_at(const struct dump *dump, size_t index);
+/* False for a symbol that is extern, is kept by the host, or is left for the linker to place. */
+bool dump_symbol_is_placed(const struct dump *dump, size_t index);
+
+/* The formats. Each appends to `out`. */
+void dump_listing(const struct dump *dump, struct buffer *out);
+void dump_json(const struct dump *dump, struct buffer *out);
+/* `dump` was read with `one_stream`. It gains a warning if the source will not compile. */
+void dump_source(struct dump *dump, struct buffer *out);

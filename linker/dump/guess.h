@@ -1,0 +1,19 @@
+/* Tells whose a raw stream is, by reading it as every model would and counting what goes wrong. */
+#pragma once
+
+#include "linker/dump/dump.h"
+
+struct models {
+    struct model *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* Returns every model, then every model that an option gives other commands, as `dma` does. The
+ * caller frees the items. */
+struct models models_with_variants(void);
+
+/* Fails, asking for --model and naming the likeliest families. */
+bool refuse_without_model(struct bytes stream, struct error *error);
+/* Warns if another model reads `stream` far better than the dump's own. */
+void warn_of_better_model(struct dump *dump, struct bytes stream);

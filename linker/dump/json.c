@@ -1,0 +1,175 @@
+/* The listing as JSON, an entry to a line. vfddump(1) gives the fields. */
+#include "linker/dump/annotate.h"
+#include "linker/dump/spell.h"
+
+#include <inttypes.h>
+
+/* Starts a member that is not the first of its object. */
+static void put_string(struct buffer *out, const char *key, struct bytes text)
+{
+    buffer_printf(out, ", \"%s\": ", key);
+    spell_string(text, out);
+}
+
+static void put_hex(struct buffer *out, struct bytes bytes)
+{
+    buffer_printf(out, ", \"bytes\": \"");
+    buffer_put_hex(out, bytes);
+    buffer_put(out, '"');
+}
+
+/* Starts item `index` of an array on a line of its own. */
+static void start_item(struct buffer *out, size_t index, int depth)
+{
+    buffer_printf(out, "%s\n%*s", index > 0 ? "," : "", 2 * depth, "");
+}
+
+static void put_value(const struct model *model, const struct parameter *parameter, int32_t value,
+                      struct buffer *out)
+{
+    const struct choice *choice = choice_of(parameter->choices, value);
+    if (choice)
+        spell_string(bytes_of_string(choice->name), out);
+    else if (unit_microseconds(parameter->unit, model) > 0)
+        buffer_printf(out, "%" PRId64, value_milliseconds(model, parameter, value));
+    else if (parameter->unit == UNIT_FLAG)
+        spell_value(model, parameter, value, out);
+    else
+        buffer_printf(out, "%d", value);
+}
+
+static void put_arguments(const struct model *model, const struct decoded *decoded,
+                          struct buffer *out)
+{
+    const char *separator = "";
+    buffer_printf(out, ", \"arguments\": {");
+    FOR_EACH_PARAMETER (parameter, decoded->command) {
+        if (!parameter_is_written(parameter))
+            continue;
+        buffer_printf(out, "%s\"%s\": ", separator, parameter->name);
+        put_value(model, parameter, parameter_get(parameter, &decoded->arguments), out);
+        separator = ", ";
+    }
+    buffer_put(out, '}');
+    if (decoded->command->payload)
+        buffer_printf(out, ", \"data_size\": %zu", decoded->arguments.data.size);
+}
+
+static void put_entry(const struct annotation *annotation, const struct entry *entry,
+                      struct buffer *out)
+{
+    const struct decoded *decoded = &entry->decoded;
+    buffer_printf(out, "\"offset\": %zu, \"kind\": \"%s\"", entry->offset,
+                  decoded->kind == DECODED_COMMAND     ? "command"
+                  : decoded->kind == DECODED_CHARACTER ? "text"
+                  : decoded->kind == DECODED_PADDING   ? "padding"
+                                                       : "invalid");
+    put_hex(out, entry->bytes);
+    if (decoded->command)
+        put_string(out, "command", bytes_of_string(decoded->command->name));
+    if (decoded->command && decoded->kind == DECODED_COMMAND)
+        put_arguments(&annotation->dump->model, decoded, out);
+    if (annotation->has_text)
+        put_string(out, "text", buffer_bytes(&annotation->text));
+    for (size_t i = 0; i < annotation->symbols.count; i++) {
+        buffer_printf(out, "%s", i == 0 ? ", \"symbols\": [" : ", ");
+        spell_string(bytes_of_string(annotation->symbols.items[i]), out);
+        buffer_printf(out, "%s", i + 1 == annotation->symbols.count ? "]" : "");
+    }
+    if (annotation->body == BODY_PROGRAM)
+        buffer_printf(out, ", \"program_macro\": true");
+    if (entry->fault != FAULT_NONE) {
+        put_string(out, "fault", bytes_of_string(fault_name(entry->fault)));
+        put_string(out, "reason", buffer_bytes(&annotation->reason));
+    }
+}
+
+static void put_entries(struct annotation *annotation, const struct passage *passage,
+                        struct walk walk, int depth, struct buffer *out)
+{
+    size_t count = 0;
+    buffer_printf(out, ", \"entries\": [");
+    for (struct entry entry; walk_next(&walk, &entry);) {
+        annotate(annotation, passage, &walk, &entry);
+        start_item(out, count++, depth);
+        buffer_put(out, '{');
+        put_entry(annotation, &entry, out);
+        if (annotation->body == BODY_COMMANDS)
+            put_entries(annotation, passage, walk_into_macro(&walk, &entry), depth + 1, out);
+        buffer_put(out, '}');
+    }
+    buffer_put(out, ']');
+}
+
+static void put_symbols(const struct dump *dump, struct buffer *out)
+{
+    const struct symbol *symbol;
+    buffer_printf(out, ",\n \"symbols\": [");
+    for (size_t i = 0; (symbol = dump_symbol_at(dump, i)); i++) {
+        start_item(out, i, 1);
+        buffer_printf(out, "{\"kind\": \"%s\"", symbol_kind_name(symbol->kind));
+        put_string(out, "name", bytes_of_string(symbol->name));
+        if (dump->kind == DUMP_OBJECT && (dump->object.sections.items[i].flags & SECTION_EXTERN))
+            buffer_printf(out, ", \"extern\": true");
+        else
+            buffer_printf(out, ", \"size\": %d", symbol->size);
+        if (symbol->width > 0)
+            buffer_printf(out, ", \"width\": %d, \"height\": %d", symbol->width, symbol->height);
+        if (symbol_kind_is_in_memory(symbol->kind))
+            put_string(out, "memory", bytes_of_string(memory_name(symbol->memory)));
+        if (dump_symbol_is_placed(dump, i))
+            buffer_printf(out, ", \"address\": %d", symbol->address);
+        buffer_put(out, '}');
+    }
+    buffer_put(out, ']');
+}
+
+static void put_switches(const struct dump *dump, struct buffer *out)
+{
+    const bool in_object = dump->kind == DUMP_OBJECT;
+    const size_t count = in_object ? dump->object.switches.count : dump->image.switches.count;
+    buffer_printf(out, ",\n \"switches\": [");
+    for (size_t i = 0; i < count; i++) {
+        const struct memory_switch *each = in_object ? &dump->object.switches.items[i].memory_switch
+                                                     : &dump->image.switches.items[i];
+        start_item(out, i, 1);
+        buffer_printf(out, "{\"number\": %d, \"value\": %d}", each->number, each->value);
+    }
+    buffer_put(out, ']');
+}
+
+static void put_passages(const struct dump *dump, struct buffer *out)
+{
+    struct annotation annotation = {dump};
+    buffer_printf(out, ",\n \"parts\": [");
+    for (size_t i = 0; i < dump->passages.count; i++) {
+        const struct passage *passage = &dump->passages.items[i];
+        start_item(out, i, 1);
+        buffer_printf(out, "{\"title\": ");
+        spell_string(bytes_of_string(passage->title), out);
+        buffer_printf(out, ", \"size\": %zu", passage->data.size);
+        if (passage->kind == PASSAGE_DATA)
+            put_hex(out, buffer_bytes(&passage->data));
+        else
+            put_entries(&annotation, passage, walk_passage(dump, passage), 2, out);
+        buffer_put(out, '}');
+    }
+    buffer_put(out, ']');
+    annotation_free(&annotation);
+}
+
+void dump_json(const struct dump *dump, struct buffer *out)
+{
+    buffer_printf(out, "{\"kind\": \"%s\", \"model\": \"", dump_kind_name(dump->kind));
+    model_describe(&dump->model, out);
+    buffer_printf(out, "\", \"family\": \"%s\",\n \"warnings\": [", dump->model.family->name);
+    for (size_t i = 0; i < dump->warnings.count; i++) {
+        start_item(out, i, 1);
+        spell_string(bytes_of_string(dump->warnings.items[i]), out);
+    }
+    buffer_put(out, ']');
+    put_symbols(dump, out);
+    put_switches(dump, out);
+    put_passages(dump, out);
+    buffer_printf(out, "}\n");
+}

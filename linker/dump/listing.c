@@ -1,0 +1,121 @@
+/* The listing: a line for each entry, marked with '!' if the module would not carry it out.
+ *
+ *     000000   1F 24 04 00 01 00                    cursor(x: 4, y: 8)
+ *     000006 ! 1F 58 09                             brightness_level  ; out of range: …
+ */
+#include "linker/dump/annotate.h"
+#include "linker/dump/spell.h"
+
+enum { BYTES_PER_LINE = 12, BYTES_WIDTH = 3 * BYTES_PER_LINE, LINES_PER_ENTRY = 5 };
+
+struct lister {
+    struct annotation annotation;
+    struct buffer *out;
+    size_t faults;
+};
+
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void list_bytes(struct buffer *out, size_t offset, char mark, struct bytes bytes)
+{
+    buffer_printf(out, "%06zX %c ", offset, mark);
+    buffer_put_hex(out, bytes_slice(bytes, 0, BYTES_PER_LINE));
+}
+
+/* Lists `bytes` from line `first` on. Of long data only the start is shown. */
+static void list_lines(struct buffer *out, size_t offset, struct bytes bytes, size_t first)
+{
+    for (size_t line = first; line * BYTES_PER_LINE < bytes.size; line++) {
+        const struct bytes rest = bytes_from(bytes, line * BYTES_PER_LINE);
+        if (line + 1 == LINES_PER_ENTRY && rest.size > BYTES_PER_LINE) {
+            buffer_printf(out, "%06zX   ... %zu more bytes\n", offset + line * BYTES_PER_LINE,
+                          rest.size);
+            return;
+        }
+        list_bytes(out, offset + line * BYTES_PER_LINE, ' ', rest);
+        buffer_put(out, '\n');
+    }
+}
+
+static void list_entries(struct lister *lister, const struct passage *passage, struct walk walk,
+                         int indent)
+{
+    struct annotation *annotation = &lister->annotation;
+    struct buffer *out = lister->out;
+    for (struct entry entry; walk_next(&walk, &entry);) {
+        annotate(annotation, passage, &walk, &entry);
+        const bool has_body = annotation->body == BODY_COMMANDS;
+        const struct bytes own = bytes_slice(
+            entry.bytes, 0, entry.bytes.size - (has_body ? entry.decoded.arguments.data.size : 0));
+        lister->faults += entry.fault != FAULT_NONE;
+
+        list_bytes(out, entry.offset, entry.fault == FAULT_NONE ? ' ' : '!', own);
+        buffer_printf(out, "%*s", BYTES_WIDTH + 2 + indent - 3 * (int)MIN(own.size, BYTES_PER_LINE),
+                      "");
+        describe_entry(annotation, &entry, out);
+        describe_remarks(annotation, &entry, "  ; ", out);
+        buffer_put(out, '\n');
+        list_lines(out, entry.offset, own, 1);
+        if (has_body)
+            list_entries(lister, passage, walk_into_macro(&walk, &entry), indent + 4);
+    }
+}
+
+static void list_symbols(const struct dump *dump, struct buffer *out)
+{
+    const struct symbol *symbol;
+    for (size_t i = 0; (symbol = dump_symbol_at(dump, i)); i++) {
+        buffer_printf(out, "%s  %s %s: ", i == 0 ? "\nsymbols:\n" : "",
+                      symbol_kind_name(symbol->kind), symbol->name);
+        if (dump->kind == DUMP_OBJECT && (dump->object.sections.items[i].flags & SECTION_EXTERN))
+            buffer_printf(out, "extern");
+        else
+            buffer_printf(out, "%d byte%s", symbol->size, plural((size_t)symbol->size));
+        if (symbol->width > 0)
+            buffer_printf(out, ", %d by %d", symbol->width, symbol->height);
+        if (dump_symbol_is_placed(dump, i) && symbol_kind_is_in_memory(symbol->kind))
+            buffer_printf(out, ", at %s 0x%06X", memory_name(symbol->memory),
+                          (unsigned)symbol->address);
+        else if (dump_symbol_is_placed(dump, i))
+            buffer_printf(out, ", number %d", symbol->address);
+        buffer_put(out, '\n');
+    }
+}
+
+/* An image's switches need no list: they are in its stream. */
+static void list_switches(const struct object *object, struct buffer *out)
+{
+    FOR_EACH (const struct switch_request, request, &object->switches) {
+        const struct memory_switch *each = &request->memory_switch;
+        buffer_printf(out, "%s  ", request == object->switches.items ? "\nswitches:\n" : "");
+        if (!spell_setting(&object->model, each->number, each->value, out))
+            buffer_printf(out, "switch %d = 0x%02X", each->number, (unsigned)each->value);
+        buffer_put(out, '\n');
+    }
+}
+
+void dump_listing(const struct dump *dump, struct buffer *out)
+{
+    buffer_printf(out, "%s for ", dump_kind_name(dump->kind));
+    model_describe(&dump->model, out);
+    buffer_put(out, '\n');
+    list_symbols(dump, out);
+    list_switches(&dump->object, out);
+
+    struct lister lister = {{dump}, out};
+    FOR_EACH (const struct passage, passage, &dump->passages) {
+        buffer_printf(out, "\n%s, %zu byte%s:\n", passage->title, passage->data.size,
+                      plural(passage->data.size));
+        if (passage->kind == PASSAGE_DATA)
+            list_lines(out, 0, buffer_bytes(&passage->data), 0);
+        else
+            list_entries(&lister, passage, walk_passage(dump, passage), 0);
+    }
+    if (lister.faults > 0)
+        buffer_printf(out, "\nThe module would cancel or ignore the %zu marked '!'.\n",
+                      lister.faults);
+    annotation_free(&lister.annotation);
+}

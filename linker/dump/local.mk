@@ -1,0 +1,25 @@
+noinst_LIBRARIES += libdump.a
+bin_PROGRAMS += vfddump
+DUMP_LIBS = libdump.a liblinker.a
+
+vfddump_SOURCES = linker/dump/vfddump.c
+vfddump_LDADD = $(DUMP_LIBS) $(VFD_LIBS)
+
+libdump_a_SOURCES = \
+	linker/dump/annotate.c \
+	linker/dump/annotate.h \
+	linker/dump/decompile.c \
+	linker/dump/dump.c \
+	linker/dump/dump.h \
+	linker/dump/guess.c \
+	linker/dump/guess.h \
+	linker/dump/json.c \
+	linker/dump/listing.c \
+	linker/dump/spell.c \
+	linker/dump/spell.h \
+	linker/dump/unwrap.c \
+	linker/dump/unwrap.h \
+	linker/dump/walk.c \
+	linker/dump/walk.h
+
+dist_man_MANS += man/vfddump.1

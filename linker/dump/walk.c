@@ -1,0 +1,208 @@
+#include "linker/dump/walk.h"
+
+#include "lib/target/charset.h"
+
+#include <string.h>
+
+/* A longer run of characters is cut into several entries, so that each fits on a line. */
+enum { TEXT_RUN_LIMIT = 48 };
+
+static void store_switch(struct walk *walk, const struct setting *setting, uint8_t stored)
+{
+    if (setting && setting->operation != OP_NONE && !setting->parameter_name)
+        walk->at_power_on.of[setting->operation] = setting_decode(walk->model, setting, stored);
+}
+
+static void restart(struct walk *walk)
+{
+    walk->latest = walk->at_power_on;
+    walk->window = 0;
+    memset(walk->windows, 0, sizeof walk->windows);
+}
+
+struct walk walk_start(const struct model *model, struct bytes bytes, enum place place)
+{
+    struct walk walk = {.model = model, .rest = bytes, .place = place};
+    walk.at_power_on.of[OP_FONT_SIZE] = model->family->cells->height;
+    for (const struct setting *setting = model->family->settings; setting->name; setting++)
+        store_switch(&walk, setting, setting->initial);
+    restart(&walk);
+    return walk;
+}
+
+struct walk walk_into_macro(const struct walk *outer, const struct entry *entry)
+{
+    struct walk walk = *outer;
+    walk.rest = entry->decoded.arguments.data;
+    walk.offset = entry->offset + entry->bytes.size - walk.rest.size;
+    walk.place = IN_MACRO;
+    restart(&walk);
+    return walk;
+}
+
+static struct context context_of(const struct walk *walk, int window)
+{
+    return (struct context){.model = walk->model,
+                            .window_width = walk->windows[window].width,
+                            .window_height = walk->windows[window].height,
+                            .rewriting = walk->place == IN_REWRITE_MODE};
+}
+
+size_t walk_code_size(const struct walk *walk, struct bytes codes)
+{
+    if (!walk->latest.of[OP_TWO_BYTE] || codes.size < 2)
+        return 1;
+    const struct cell *cell = model_cell(walk->model, walk->latest.of[OP_FONT_SIZE]);
+    const enum two_byte_set set = (enum two_byte_set)walk->latest.of[OP_TWO_BYTE_SET];
+    const bool is_pair = cell && (cell->two_byte_sets >> set & 1) &&
+                         two_byte_starts_with(set, codes.data[0]) &&
+                         two_byte_ends_with(set, codes.data[1]);
+    return is_pair ? 2 : 1;
+}
+
+/* Characters and padding come a byte at a time, and read better in runs. */
+static size_t entry_size(const struct walk *walk, const struct decoded *decoded)
+{
+    const struct bytes rest = walk->rest;
+    size_t size = 0;
+    if (decoded->kind == DECODED_CHARACTER) {
+        while (size < MIN(rest.size, TEXT_RUN_LIMIT) && rest.data[size] >= FIRST_CHARACTER)
+            size += walk_code_size(walk, bytes_from(rest, size));
+    } else if (decoded->kind == DECODED_PADDING) {
+        while (size < rest.size && rest.data[size] == 0x00)
+            size++;
+    }
+    return MIN(MAX(size, decoded->size), rest.size);
+}
+
+static bool selects_window(enum operation operation)
+{
+    return operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
+}
+
+static enum fault judge_command(const struct walk *walk, const struct decoded *decoded)
+{
+    const struct command *command = decoded->command;
+    const struct arguments *arguments = &decoded->arguments;
+    if (command->forbidden & walk->place)
+        return walk->place == IN_MACRO ? FAULT_IN_MACRO : FAULT_WRONG_MODE;
+    if (command->operation == OP_CURSOR && walk->windows[walk->window].width > 0 &&
+        (arguments->x >= walk->windows[walk->window].width ||
+         arguments->y >= walk->windows[walk->window].height))
+        return FAULT_OUTSIDE_WINDOW;
+    /* A macro may use a window that was defined before it started. */
+    if (selects_window(command->operation) && arguments->number != 0 &&
+        walk->windows[arguments->number].width == 0 && walk->place != IN_MACRO)
+        return FAULT_NO_WINDOW;
+    return FAULT_NONE;
+}
+
+/* It is the window's doing if the base window would have let the command get further. */
+static enum fault judge_cancellation(const struct walk *walk, const struct decoded *decoded)
+{
+    const struct context base = context_of(walk, 0);
+    const struct decoded in_base = decode(&base, walk->rest);
+    return in_base.kind == DECODED_CANCELLED && in_base.culprit == decoded->culprit
+               ? FAULT_OUT_OF_RANGE
+               : FAULT_OUTSIDE_WINDOW;
+}
+
+static enum fault judge(const struct walk *walk, const struct decoded *decoded)
+{
+    switch (decoded->kind) {
+    case DECODED_COMMAND:
+        return judge_command(walk, decoded);
+    case DECODED_CANCELLED:
+        return judge_cancellation(walk, decoded);
+    case DECODED_UNKNOWN:
+        return FAULT_UNKNOWN;
+    case DECODED_INCOMPLETE:
+        return FAULT_CUT_OFF;
+    case DECODED_CHARACTER:
+    case DECODED_PADDING:
+        break;
+    }
+    return FAULT_NONE;
+}
+
+static void follow(struct walk *walk, const struct command *command,
+                   const struct arguments *arguments)
+{
+    const enum operation operation = command->operation;
+    if (command->parameters[0].size > 0)
+        walk->latest.of[operation] = parameter_get(&command->parameters[0], arguments);
+
+    if (selects_window(operation)) {
+        walk->window = arguments->number;
+    } else if (operation == OP_DEFINE_WINDOW || operation == OP_CANCEL_WINDOW) {
+        walk->windows[arguments->number].width = arguments->width;
+        walk->windows[arguments->number].height = arguments->height;
+        if (operation == OP_CANCEL_WINDOW && walk->window == arguments->number)
+            walk->window = 0;
+    } else if (operation == OP_SET_SWITCH) {
+        store_switch(walk, model_setting(walk->model, arguments->number),
+                     (uint8_t)arguments->value);
+    } else if (operation == OP_SETUP_BEGIN || operation == OP_REWRITE_BEGIN) {
+        walk->place = operation == OP_SETUP_BEGIN ? IN_SETUP_MODE : IN_REWRITE_MODE;
+    } else if (operation == OP_SETUP_END || operation == OP_REWRITE_END) {
+        walk->place = IN_NORMAL_MODE;
+        restart(walk);
+    } else if (operation == OP_INITIALIZE) {
+        restart(walk);
+    }
+}
+
+bool walk_next(struct walk *walk, struct entry *entry)
+{
+    if (walk->rest.size == 0)
+        return false;
+    const struct context context = context_of(walk, walk->window);
+    const struct decoded decoded = decode(&context, walk->rest);
+    const size_t size = entry_size(walk, &decoded);
+    *entry = (struct entry){walk->offset, bytes_slice(walk->rest, 0, size), decoded,
+                            judge(walk, &decoded)};
+
+    if (decoded.kind == DECODED_COMMAND && entry->fault == FAULT_NONE)
+        follow(walk, decoded.command, &decoded.arguments);
+    walk->rest = bytes_from(walk->rest, size);
+    walk->offset += size;
+    return true;
+}
+
+enum operation entry_operation(const struct entry *entry)
+{
+    return entry->decoded.kind == DECODED_COMMAND ? entry->decoded.command->operation : OP_NONE;
+}
+
+const char *fault_name(enum fault fault)
+{
+    static const char *const names[] = {
+        [FAULT_NONE] = "none",
+        [FAULT_UNKNOWN] = "unknown",
+        [FAULT_OUT_OF_RANGE] = "out of range",
+        [FAULT_CUT_OFF] = "cut off",
+        [FAULT_WRONG_MODE] = "wrong mode",
+        [FAULT_IN_MACRO] = "forbidden in a macro",
+        [FAULT_OUTSIDE_WINDOW] = "outside the window",
+        [FAULT_NO_WINDOW] = "no such window",
+    };
+    return names[fault];
+}
+
+void fault_explain(const struct walk *walk, const struct entry *entry, struct buffer *text)
+{
+    const struct context context = context_of(walk, walk->window);
+    if (entry->fault == FAULT_OUTSIDE_WINDOW)
+        buffer_printf(text, "window %d is %d by %d", walk->window, context.window_width,
+                      context.window_height);
+    else if (entry->fault == FAULT_NO_WINDOW)
+        buffer_printf(text, "these bytes have not defined window %d",
+                      entry->decoded.arguments.number);
+    else if (entry->fault == FAULT_IN_MACRO)
+        buffer_printf(text, "a macro cannot hold '%s'", entry->decoded.command->name);
+    else if (entry->fault == FAULT_WRONG_MODE)
+        buffer_printf(text, "'%s' is ignored %s user setup mode", entry->decoded.command->name,
+                      walk->place == IN_SETUP_MODE ? "in" : "outside");
+    else
+        decoded_explain(&context, &entry->decoded, entry->bytes, text);
+}

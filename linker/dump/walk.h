@@ -1,0 +1,61 @@
+/* Reads a stream entry by entry, keeping as much of a module's state as it takes to tell what each
+ * byte means and whether the module would act on it. */
+#pragma once
+
+#include "lib/target/decode.h"
+#include "lib/target/setting.h"
+
+/* Why a module would not carry an entry out. */
+enum fault {
+    FAULT_NONE,
+    FAULT_UNKNOWN,
+    FAULT_OUT_OF_RANGE,
+    FAULT_CUT_OFF,
+    FAULT_WRONG_MODE,
+    FAULT_IN_MACRO,
+    FAULT_OUTSIDE_WINDOW,
+    FAULT_NO_WINDOW,
+};
+
+/* A command, a run of characters or of padding, or bytes that make no command. */
+struct entry {
+    size_t offset;
+    struct bytes bytes;
+    struct decoded decoded;
+    enum fault fault;
+};
+
+/* The first argument of the latest command of each operation. */
+struct latest {
+    int32_t of[OP_COUNT];
+};
+
+/* A plain value that owns nothing. It borrows the model and the bytes. */
+struct walk {
+    const struct model *model;
+    struct bytes rest;
+    size_t offset;
+    enum place place;
+    struct latest latest, at_power_on;
+    int window; /* the current one; the base window is 0, and has no size here */
+    struct {
+        int width, height;
+    } windows[USER_WINDOW_COUNT + 1];
+};
+
+/* Starts as a module does with its factory settings. */
+struct walk walk_start(const struct model *model, struct bytes bytes, enum place place);
+/* Starts on the body of the macro that `entry`, the latest of `outer`, defines. */
+struct walk walk_into_macro(const struct walk *outer, const struct entry *entry);
+/* Returns false at the end. */
+bool walk_next(struct walk *walk, struct entry *entry);
+
+/* Returns 2 if `codes` starts with a two-byte character, given the modes; otherwise 1. */
+size_t walk_code_size(const struct walk *walk, struct bytes codes);
+
+/* Returns OP_NONE unless the entry is a whole command. */
+enum operation entry_operation(const struct entry *entry);
+/* Returns a name such as "out of range". */
+const char *fault_name(enum fault fault);
+/* Appends the details of the fault of `entry`, the latest of `walk`. */
+void fault_explain(const struct walk *walk, const struct entry *entry, struct buffer *text);

@@ -116,7 +116,7 @@ static const struct cell *smallest_cell_with(struct encoder encoder, struct byte
     for (encoder.cell = encoder.model->family->cells; encoder.cell->height; encoder.cell++) {
         bool complete = model_cell(encoder.model, encoder.cell->height) != NULL;
         struct bytes rest = text;
-        struct table table;
+        struct table table = {0};
         for (uint32_t character; complete && rest.size > 0;) {
             const struct bytes here = rest;
             complete = utf8_next(&rest, &character) &&
@@ -161,7 +161,7 @@ static void encode_text(const struct encoder *encoder, struct bytes text, code_w
             break;
 
         uint16_t code = code_under(encoder, modes, character);
-        struct table table;
+        struct table table = {0};
         if (code == 0 && choose_table(encoder, here, character, &table)) {
             write(call, buffer_bytes(&run), context);
             run.size = 0;

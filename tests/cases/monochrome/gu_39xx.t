@@ -20,19 +20,55 @@ $ compiled $M 'image a = "mark.pbm" (crop: [0, 0, 3, 8], invert: true); image b 
 # What the first 32 KB cannot hold goes to the blocks after it.
 $ echo 'image a = "mark.pbm" (width: 4000, height: 64); image b = "mark.pbm" (width: 9000, height: 64); image c = "mark.pbm"; draw(c, 0, 3);' >big.vfd
 $ vfdc --model $M big.vfd --map - | sed -n '3,/^$/p'
+FROM: 104012 of 294912 bytes, 3 writes
+  0x000000     32000  a  4000×64
+  0x007D00         6  c  3×10
+  0x007D06         6  c[0]+3  3×16
+  0x007D0C       756  (free)
+  0x010000     72000  b  9000×64
+  0x021940    190144  (free)
+
 
 # Packets: 02h, the address, the length, the data, 03h, and the exclusive or of all those.
 $ compiled $M 'text("AB");' --address 5
 02 05 02 41 42 03 05
 $ compiled GU256X64C-D903M 'text("AB");' --address 5
+vfdc: error: GU256X64C-D903M has no packet mode, so --address does not apply
+[1]
 $ compiled $M 'text("AB");' --address 16
+vfdc: error: --address takes 0 to 15, or 255 for all modules
+[2]
 
 # Graphic DMA mode clears the memory once, and then sends what changes.
 $ compiled $M,dma 'dot(2, 9); wait(28ms); dot(2, 9, false); brightness(100);' >all; head -n 1 all; tail -c 24 in.stream | hex
 02 44 FF 46 00 00 00 10 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00
 02 44 FF 57 01 02 44 FF 57 01 02 44 FF 46 11 00 01 00 00 02 44 FF 58 18
 $ compiled $M,dma 'text("a"); reverse(true);'
-
+in.vfd:1:1: error: GU256X64D-3900 has no characters of its own in this mode
+    1 | text("a"); reverse(true);
+      | ^~~~
+in.vfd:1:12: error: GU256X64D-3900 has no 'reverse' in Graphic DMA mode
+    1 | text("a"); reverse(true);
+      |            ^~~~~~~
+in.vfd:1:12: note: GU128X32D-D903S has; 'if (has("reverse"))' lets one source serve both
+[1]
 $ compiled $M 'text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);'
+in.vfd:1:20: error: on GU256X64D-3900 built-in characters start at a multiple of 8, not at 3
+    1 | text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);
+      |                    ^
+in.vfd:1:42: error: GU256X64D-3900 draws 'far' here from a shifted copy, which an extern cannot give
+    1 | text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);
+      |                                          ^~~~
+in.vfd:1:42: note: draw it at a multiple of 8, or include its declaration in this source
+[1]
 $ compiled $M 'image a = "mark.pbm" (store: ram); macro m (autostart: true) { draw(a); }'
+in.vfd:1:42: error: 'm' starts at power-on, when 'a' is no longer in RAM
+    1 | image a = "mark.pbm" (store: ram); macro m (autostart: true) { draw(a); }
+      |                                          ^
+[1]
 $ compiled $M 'macro m { for i in 0..4097 { home(); text("x"); } }'
+in.vfd:1:7: error: 'm' has 8194 bytes, and GU256X64D-3900 has room for a macro of 4096 from slot 1
+    1 | macro m { for i in 0..4097 { home(); text("x"); } }
+      |       ^
+in.vfd:1:7: note: a stored picture takes far less of a macro than an inline one
+[1]

@@ -121,7 +121,7 @@ void export_map(const struct image *image, struct buffer *out)
     }
     if (image->streams.count > 0)
         buffer_printf(out, "\nStreams for the host:\n");
-    FOR_EACH (const struct host_item, stream, &image->streams)
+    FOR_EACH (const struct named_bytes, stream, &image->streams)
         buffer_printf(out, "  %18zu  %s\n", stream->data.size, stream->name);
     buffer_printf(out, "\nLive stream: %zu byte%s\n", image->live.size, plural(image->live.size));
 }

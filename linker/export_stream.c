@@ -146,7 +146,7 @@ bool export_c(const struct image *image, const struct export_options *options, s
                   declarations);
     buffer_printf(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     put_plan(&writer, &plan);
-    FOR_EACH (const struct host_item, item, &image->streams) {
+    FOR_EACH (const struct named_bytes, item, &image->streams) {
         struct c_stream stream = {0};
         gather(&writer, &stream, buffer_bytes(&item->data), 0);
         put_stream(&writer, "macro_", item->name, &stream);

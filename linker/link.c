@@ -102,7 +102,7 @@ static void add_streams(struct linker *linker, struct image *image)
     FOR_EACH (const struct part, part, &linker->parts) {
         if (!part->kept || part->section->symbol.kind != SYMBOL_STREAM)
             continue;
-        struct host_item stream = {copy_string(part->section->symbol.name)};
+        struct named_bytes stream = {copy_string(part->section->symbol.name)};
         relocate(linker, &part->section->contents, part->siblings, &stream.data);
         APPEND(&image->streams, stream);
     }

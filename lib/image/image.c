@@ -1,7 +1,16 @@
 /* Images in memory, and the rules that one must keep. */
 #include "lib/image/image.h"
 
+#include "lib/target/decode.h"
+
 #include <stdlib.h>
+
+static void free_named_bytes(struct named_bytes *item)
+{
+    free(item->name);
+    buffer_free(&item->data);
+    free(item->pauses.items);
+}
 
 void image_free(struct image *image)
 {
@@ -11,10 +20,12 @@ void image_free(struct image *image)
         buffer_free(&macro->data);
     FOR_EACH (struct symbol, symbol, &image->symbols)
         free(symbol->name);
-    FOR_EACH (struct host_item, stream, &image->streams) {
-        free(stream->name);
-        buffer_free(&stream->data);
-    }
+    FOR_EACH (struct named_bytes, setup, &image->setups)
+        free_named_bytes(setup);
+    FOR_EACH (struct named_bytes, stream, &image->streams)
+        free_named_bytes(stream);
+    free(image->setups.items);
+    free(image->pauses.items);
     free(image->streams.items);
     free(image->blocks.items);
     free(image->macros.items);
@@ -41,10 +52,8 @@ const struct memory_switch *image_switch(const struct image *image, int number)
 const char *symbol_kind_name(enum symbol_kind kind)
 {
     static const char *const names[SYMBOL_KIND_LIMIT] = {
-        [SYMBOL_PICTURE] = "image",
-        [SYMBOL_BLOB] = "blob",
-        [SYMBOL_MACRO] = "macro",
-        [SYMBOL_STREAM] = "macro",
+        [SYMBOL_PICTURE] = "image", [SYMBOL_BLOB] = "blob",   [SYMBOL_MACRO] = "macro",
+        [SYMBOL_STREAM] = "macro",  [SYMBOL_SETUP] = "setup",
     };
     return names[kind];
 }
@@ -63,7 +72,9 @@ static bool validate_blocks(const struct image *image, struct error *error)
         const int64_t size = (int64_t)block->data.size;
         const struct region *region =
             model_region(&image->model, block->memory, block->address, size);
-        if (!region || size == 0 || block->address % region->unit != 0 || size % region->unit != 0)
+        if (!region || size == 0 ||
+            (region->packing == PACK_IN_SLOTS && block->address % region->block_size != 0) ||
+            block->address % region->unit != 0 || size % region->unit != 0)
             return fail(error, STATUS_BAD_INPUT, "%s has no place for %zu bytes at 0x%06X in %s",
                         image->model.name, block->data.size, (unsigned)block->address,
                         memory_name(block->memory));
@@ -108,8 +119,26 @@ static bool validate_switches(const struct image *image, struct error *error)
     return true;
 }
 
+static bool validate_setup(const struct image *image, const struct named_bytes *setup,
+                           struct error *error)
+{
+    for (struct bytes rest = buffer_bytes(&setup->data); rest.size > 0;) {
+        const struct decoded decoded = decode(&(struct context){.model = &image->model}, rest);
+        if (decoded.kind != DECODED_COMMAND || (decoded.command->forbidden & IN_SETUP_MODE) ||
+            decoded.command->no_statement || decoded.command->operation == OP_SETUP_END)
+            return fail(error, STATUS_BAD_INPUT, "'%s' is not whole commands for setup mode",
+                        setup->name);
+        rest = bytes_from(rest, decoded.size);
+    }
+    return true;
+}
+
 bool image_validate(const struct image *image, struct error *error)
 {
+    FOR_EACH (const struct named_bytes, setup, &image->setups) {
+        if (!validate_setup(image, setup, error))
+            return false;
+    }
     return validate_blocks(image, error) && validate_macros(image, error) &&
            validate_switches(image, error);
 }

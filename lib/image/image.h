@@ -31,6 +31,7 @@ enum symbol_kind {
     SYMBOL_BLOB = 2,
     SYMBOL_MACRO = 3,
     SYMBOL_STREAM = 4, /* a macro on a model that stores none: the host keeps it */
+    SYMBOL_SETUP = 5,  /* a font, a comment or the like, which commands of its own store */
     SYMBOL_KIND_LIMIT,
 };
 
@@ -44,10 +45,23 @@ struct symbol {
     int32_t width, height, format; /* of a picture; the format is 0 where there is only one */
 };
 
-/* Bytes that are for the host to keep, under the name of their symbol. */
-struct host_item {
+/* On a model that has no wait command the host waits, after sending `offset` bytes of a stream. */
+struct pause {
+    int32_t offset;
+    int32_t milliseconds;
+};
+
+struct pauses {
+    struct pause *items; /* in ascending order */
+    size_t count;
+    size_t capacity;
+};
+
+/* Bytes under the name of their symbol. */
+struct named_bytes {
     char *name;
     struct buffer data;
+    struct pauses pauses;
 };
 
 /* It owns all that it points to. Blocks, macros and switches are each in ascending order. */
@@ -56,8 +70,10 @@ struct image {
     ARRAY(struct block) blocks;
     ARRAY(struct macro) macros;
     ARRAY(struct memory_switch) switches;
-    struct buffer live; /* sent after everything is stored */
-    ARRAY(struct host_item) streams;
+    ARRAY(struct named_bytes) setups;  /* whole commands, for setup mode */
+    struct buffer live;                /* sent after everything is stored */
+    struct pauses pauses;              /* in the live stream */
+    ARRAY(struct named_bytes) streams; /* for the host to keep */
     ARRAY(struct symbol) symbols;
 };
 
@@ -86,6 +102,13 @@ bool symbol_kind_is_in_memory(enum symbol_kind kind);
 /* A symbol as fields of a record. The caller frees the name that symbol_read returns. */
 void symbol_write(const struct symbol *symbol, struct buffer *out);
 struct symbol symbol_read(struct record *record);
+
+/* Pauses as fields of a record. Reading fails it unless they lie within `size` bytes. */
+void pauses_write(const struct pauses *pauses, struct buffer *out);
+void pauses_read(struct record *record, size_t size, struct pauses *pauses);
+
+/* True for any file of ours, even one whose magic number is a little damaged. */
+bool resembles_our_file(struct bytes file);
 
 /* Every file of ours starts with a record that names its model. */
 void model_record_write(const struct model *model, struct buffer *out);

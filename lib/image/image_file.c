@@ -83,6 +83,31 @@ static void read_switch(struct record *record, struct image *image)
     APPEND(&image->switches, memory_switch);
 }
 
+void pauses_write(const struct pauses *pauses, struct buffer *out)
+{
+    record_put_number(out, (uint32_t)pauses->count);
+    FOR_EACH (const struct pause, pause, pauses) {
+        record_put_number(out, (uint32_t)pause->offset);
+        record_put_number(out, (uint32_t)pause->milliseconds);
+    }
+}
+
+void pauses_read(struct record *record, size_t size, struct pauses *pauses)
+{
+    for (uint32_t count = record_number(record); count > 0 && !record->fields.failed; count--) {
+        struct pause pause;
+        pause.offset = record_bounded(record, (int32_t)MIN(size, INT32_MAX));
+        pause.milliseconds = record_bounded(record, INT32_MAX);
+        record->fields.failed |= pauses->count > 0 && pause.offset < LAST(pauses)->offset;
+        APPEND(pauses, pause);
+    }
+}
+
+static void read_pauses(struct record *record, struct image *image)
+{
+    pauses_read(record, image->live.size, &image->pauses);
+}
+
 static void write_live(const struct buffer *live, struct buffer *out)
 {
     const size_t record = record_begin(out, "LIVE");
@@ -95,25 +120,32 @@ static void read_live(struct record *record, struct image *image)
     buffer_append(&image->live, record_bytes(record));
 }
 
-static void write_host_item(const char *tag, const struct host_item *item, struct buffer *out)
+static void write_named_bytes(const char *tag, const struct named_bytes *item, struct buffer *out)
 {
     const size_t record = record_begin(out, tag);
     record_put_string(out, item->name);
     record_put_bytes(out, buffer_bytes(&item->data));
+    pauses_write(&item->pauses, out);
     record_end(out, record);
 }
 
-static struct host_item read_host_item(struct record *record)
+static struct named_bytes read_named_bytes(struct record *record)
 {
-    struct host_item item;
+    struct named_bytes item = {0};
     item.name = record_string(record);
     item.data = buffer_copy(record_bytes(record));
+    pauses_read(record, item.data.size, &item.pauses);
     return item;
+}
+
+static void read_setup(struct record *record, struct image *image)
+{
+    APPEND(&image->setups, read_named_bytes(record));
 }
 
 static void read_stream(struct record *record, struct image *image)
 {
-    APPEND(&image->streams, read_host_item(record));
+    APPEND(&image->streams, read_named_bytes(record));
 }
 
 void symbol_write(const struct symbol *symbol, struct buffer *out)
@@ -165,10 +197,17 @@ void image_write(const struct image *image, struct buffer *out)
         write_macro(macro, out);
     FOR_EACH (const struct memory_switch, memory_switch, &image->switches)
         write_switch(memory_switch, out);
+    FOR_EACH (const struct named_bytes, setup, &image->setups)
+        write_named_bytes("SETU", setup, out);
     if (image->live.size > 0)
         write_live(&image->live, out);
-    FOR_EACH (const struct host_item, stream, &image->streams)
-        write_host_item("STRM", stream, out);
+    if (image->pauses.count > 0) {
+        const size_t record = record_begin(out, "PAUS");
+        pauses_write(&image->pauses, out);
+        record_end(out, record);
+    }
+    FOR_EACH (const struct named_bytes, stream, &image->streams)
+        write_named_bytes("STRM", stream, out);
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         write_symbol(symbol, out);
     container_end(out);
@@ -180,8 +219,8 @@ static bool read_record(struct record *record, struct image *image, struct error
         const char *tag;
         void (*read)(struct record *, struct image *);
     } readers[] = {
-        {"BLCK", read_block}, {"MACR", read_macro},  {"SWCH", read_switch},
-        {"LIVE", read_live},  {"STRM", read_stream}, {"SYMB", read_symbol},
+        {"BLCK", read_block}, {"MACR", read_macro},  {"SWCH", read_switch}, {"LIVE", read_live},
+        {"SETU", read_setup}, {"PAUS", read_pauses}, {"STRM", read_stream}, {"SYMB", read_symbol},
     };
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         if (record_is(record, readers[i].tag)) {
@@ -210,9 +249,7 @@ bool image_read(struct bytes file, struct image *image, struct error *error)
     return false;
 }
 
-/* True for another file of ours, or an image with a damaged magic number. Sent to a module as a
- * raw stream, it would be garbage. */
-static bool resembles_our_file(struct bytes file)
+bool resembles_our_file(struct bytes file)
 {
     const struct bytes magic = bytes_of_string(image_format.magic);
     size_t same = 0;
@@ -237,7 +274,7 @@ static bool take_input(struct bytes file, const struct model *model, struct imag
 
     if (!image_read(file, image, error))
         return false;
-    if (!model || models_equal(model, &image->model))
+    if (!model || models_same_hardware(model, &image->model))
         return true;
     error_set(error, STATUS_WRONG_MODULE, "the image is for %s, not %s", image->model.name,
               model->name);

@@ -13,6 +13,7 @@ enum { ERASE_MS = 50, WRITE_MS_PER_KB = 4, RESTART_MS = 500 };
 int32_t flash_write_ms(size_t size);
 
 enum step_kind {
+    STEP_RESET, /* on a model whose setup mode must follow one */
     STEP_ENTER_SETUP,
     STEP_WRITE,       /* stores something in flash */
     STEP_VERIFY,      /* reads something back, and changes nothing */
@@ -26,6 +27,7 @@ struct step {
     struct buffer send;
     struct buffer reply; /* exactly what must come back; empty if nothing is awaited */
     int32_t busy_ms;     /* how long the module is likely to be busy with it */
+    int32_t pause_ms;    /* how long the host must then wait, on a model that cannot wait itself */
 };
 
 struct plan {

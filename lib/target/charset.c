@@ -140,3 +140,19 @@ uint16_t two_byte_code(enum two_byte_set set, uint32_t character)
     buffer_free(&bytes);
     return code;
 }
+
+/* Assumed: 5Ch is the yen sign and 7Eh the tilde, as in the Japanese international set. */
+uint32_t shift_jis_character(struct charsets *charsets, uint16_t code)
+{
+    if (code > UINT8_MAX)
+        return two_byte_character(SET_JAPANESE, code);
+    return code < FIRST_PAGED_CODE ? international_character(INTERNATIONAL_JAPAN, (uint8_t)code)
+                                   : page_character(charsets, PAGE_KATAKANA, (uint8_t)code);
+}
+
+uint16_t shift_jis_code(struct charsets *charsets, uint32_t character)
+{
+    uint16_t code = international_code(INTERNATIONAL_JAPAN, character);
+    code = code ? code : page_code(charsets, PAGE_KATAKANA, character);
+    return code ? code : two_byte_code(SET_JAPANESE, character);
+}

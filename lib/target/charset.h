@@ -16,6 +16,7 @@ enum code_page {
     PAGE_PC852 = 0x12,
     PAGE_PC858 = 0x13,
     PAGE_LIMIT, /* of the built-in ones */
+    PAGE_UTF8 = 0xFE,
     PAGE_USER = 0xFF,
 };
 
@@ -30,6 +31,7 @@ enum two_byte_set {
 enum {
     ALL_TWO_BYTE_SETS = (1 << SET_COUNT) - 1,
     INTERNATIONAL_AMERICA = 0,
+    INTERNATIONAL_JAPAN = 8,
     INTERNATIONAL_COUNT = 14,
     FIRST_PAGED_CODE = 0x80,
 };
@@ -58,3 +60,7 @@ bool two_byte_starts_with(enum two_byte_set set, uint8_t first);
 bool two_byte_ends_with(enum two_byte_set set, uint8_t second);
 uint32_t two_byte_character(enum two_byte_set set, uint16_t code);
 uint16_t two_byte_code(enum two_byte_set set, uint32_t character);
+
+/* Both kinds of code on a model that is always in Shift JIS. */
+uint32_t shift_jis_character(struct charsets *charsets, uint16_t code);
+uint16_t shift_jis_code(struct charsets *charsets, uint32_t character);

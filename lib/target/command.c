@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-const struct command *command_next(struct command_iterator *iterator)
+static const struct command *next_row(struct command_iterator *iterator)
 {
     if (iterator->row) {
         iterator->row++;
@@ -13,6 +13,14 @@ const struct command *command_next(struct command_iterator *iterator)
     while (iterator->row && iterator->row->operation == OP_NONE)
         iterator->row = *++iterator->group;
     return iterator->row;
+}
+
+const struct command *command_next(struct command_iterator *iterator)
+{
+    const struct command *row = next_row(iterator);
+    while (row && row->offered && !row->offered(iterator->model))
+        row = next_row(iterator);
+    return row;
 }
 
 const struct command *model_command(const struct model *model, enum operation operation)
@@ -76,6 +84,9 @@ struct allowed parameter_allowed(const struct parameter *parameter, const struct
         allowed.domain = range(parameter->bias, parameter->bias);
     } else if (parameter->unit == UNIT_FLAG) {
         allowed.domain = range(false, true);
+    } else if (allowed.domain.count == 0 && parameter->is_signed) {
+        const int32_t half = 1 << (8 * parameter->size - 1);
+        allowed.domain = range(-half, half - 1);
     } else if (allowed.domain.count == 0) {
         const int64_t largest = ((int64_t)1 << (8 * parameter->size)) - 1;
         allowed.domain = range(parameter->bias,

@@ -26,6 +26,8 @@ enum unit {
     UNIT_NUMBER,
     UNIT_HEX,        /* a number that reads best in hexadecimal */
     UNIT_FLAG,       /* true or false */
+    UNIT_RGB,        /* a colour, as 0xRRGGBB */
+    UNIT_RGB565,     /* a colour, as pixel.h makes it */
     UNIT_TICKS,      /* a time, counted in the model's ticks */
     UNIT_LONG_TICKS, /* a time, counted in the family's long waits */
     UNIT_LENGTH,     /* the size of the payload; never written */
@@ -37,6 +39,7 @@ struct parameter {
     size_t offset;    /* in struct arguments */
     size_t size;      /* on the wire; 0 ends the list */
     bool big_endian;
+    bool is_signed;
     enum unit unit;
     bool optional; /* the language may leave it out, for its least value */
 
@@ -80,6 +83,7 @@ struct command {
     struct pattern reply_header;
     size_t (*reply_size)(const struct model *model, const struct arguments *arguments);
 
+    bool (*offered)(const struct model *model); /* NULL if every model of the family has it */
     bool ignored_whole; /* a value out of range does not make the later parameters ordinary input */
     bool no_statement;  /* the language does not offer it */
     bool rewrite_only;

@@ -19,8 +19,11 @@ static void match_opcode(const struct pattern *opcode, struct bytes input, struc
 
 static int64_t read_parameter(const struct parameter *parameter, const uint8_t *data)
 {
-    const int64_t wire = parameter->big_endian ? read_big(data, parameter->size)
-                                               : read_little(data, parameter->size);
+    const int64_t values = (int64_t)1 << (8 * parameter->size);
+    int64_t wire = parameter->big_endian ? read_big(data, parameter->size)
+                                         : read_little(data, parameter->size);
+    if (parameter->is_signed && wire >= values / 2)
+        wire -= values;
     return parameter->unit == UNIT_FIXED ? wire : wire * MAX(parameter->scale, 1) + parameter->bias;
 }
 
@@ -71,7 +74,8 @@ static struct decoded match(const struct context *context, const struct command 
     FOR_EACH_PARAMETER (parameter, command) {
         if (result.kind == DECODED_COMMAND)
             match_parameter(context, parameter, input, &result);
-        else if (result.kind == DECODED_CANCELLED && command->ignored_whole)
+        else if (result.kind == DECODED_CANCELLED && command->ignored_whole &&
+                 result.culprit->unit != UNIT_FIXED)
             result.size += parameter->size;
     }
     if (result.size > input.size)

@@ -150,7 +150,7 @@ static const struct command dma_commands[] = {
      OPCODE(0x02, 0x44),
      {{BYTE(number), HEX}, FIXED(0x46), {WORD(address), HEX, .limit = limit_display_address},
       {WORD(size), .unit = UNIT_LENGTH, .limit = limit_dma_size}},
-     .payload = payload_counted},
+     .payload = payload_counted, .ignored_whole = true},
     {OP_DMA_START, ANYWHERE, "dma_start", "Puts this byte of the display memory at the top left.",
      OPCODE(0x02, 0x44),
      {{BYTE(number), HEX}, FIXED(0x53), {WORD(address), HEX, .limit = limit_dma_start}}},

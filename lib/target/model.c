@@ -2,6 +2,25 @@
 
 #include "lib/target/command.h"
 
+struct model model_turned(const struct model *model, int degrees)
+{
+    struct model turned = *model;
+    turned.orientation = degrees;
+    if ((degrees - model->orientation) % 180 != 0) {
+        turned.width = model->height;
+        turned.height = model->width;
+        turned.memory_width = model->memory_height;
+        turned.memory_height = model->memory_width;
+    }
+    return turned;
+}
+
+bool models_same_hardware(const struct model *a, const struct model *b)
+{
+    const struct model turned = model_turned(b, a->orientation);
+    return models_equal(a, &turned);
+}
+
 int model_touch_switch_count(const struct model *model)
 {
     return model->touch_switches.columns * model->touch_switches.rows;
@@ -30,6 +49,14 @@ const struct cell *model_cell(const struct model *model, int height)
     return NULL;
 }
 
+int family_cell_width(const struct family *family, int height)
+{
+    const struct cell *cell = family->cells;
+    while (cell->height && cell->height != height)
+        cell++;
+    return cell->width;
+}
+
 const struct region *model_region(const struct model *model, enum memory memory, int64_t address,
                                   int64_t size)
 {
@@ -56,8 +83,21 @@ const char *memory_name(enum memory memory)
         [MEMORY_FROM] = "FROM",
         [MEMORY_RAM] = "RAM",
         [MEMORY_GENERAL_FROM] = "general FROM",
+        [MEMORY_BACKGROUNDS] = "backgrounds",
+        [MEMORY_PARTS] = "parts",
     };
     return names[memory];
+}
+
+int32_t model_memory_code(const struct model *model, enum memory memory, int32_t *address)
+{
+    if (memory != MEMORY_FROM)
+        return memory == MEMORY_RAM ? CODE_RAM : CODE_GENERAL_FROM;
+    if (!model_has(model, OP_STORE_MEMORY))
+        return CODE_FROM;
+    const int32_t bank = *address / FROM2_BANK_SIZE;
+    *address %= FROM2_BANK_SIZE;
+    return CODE_FROM2 + bank;
 }
 
 int32_t model_macro_room(const struct model *model, int slot)

@@ -15,7 +15,15 @@ enum memory {
     MEMORY_FROM = 1,         /* pictures in flash */
     MEMORY_RAM = 2,          /* pictures in RAM */
     MEMORY_GENERAL_FROM = 3, /* general-purpose flash */
+    MEMORY_BACKGROUNDS = 4,  /* LC070's slots for JPEGs, end to end */
+    MEMORY_PARTS = 5,
     MEMORY_COUNT,
+};
+
+enum packing {
+    PACK_TIGHTLY,
+    PACK_WITHIN_BLOCKS, /* one command reads from only one block, so a small item keeps to one */
+    PACK_IN_SLOTS,      /* a block holds one item, from its start, and commands name it by number */
 };
 
 /* A stretch of one memory with one way of being written. A list of regions ends with an empty row.
@@ -26,6 +34,7 @@ struct region {
     int32_t size;
     int32_t block_size; /* a write erases every block it touches; 0 where nothing is erased */
     int32_t unit;       /* addresses and sizes are multiples of this */
+    enum packing packing;
 };
 
 /* A size of the built-in one-byte characters, as the cell that one takes at power-on. Commands
@@ -65,6 +74,10 @@ struct family {
     int32_t macro_slot_size;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
+    bool commits_on_leaving_setup; /* macros, switches and fonts reach flash only then */
+    bool setup_follows_reset;      /* setup mode can be entered only right after a reset */
+    bool always_shift_jis;         /* it has no code pages, and no two-byte mode to leave */
+    bool panel_is_rgb565;
 
     int default_baud;
     const int *bauds;   /* ends with 0; none at all where there is no serial line */
@@ -103,9 +116,15 @@ struct model {
         int32_t sample_us;
         int count_max;
     } touch_switches;
+    bool has_touch_panel;
+    bool is_usb;                /* it has USB HID instead of a serial line */
+    int32_t outline_font_limit; /* the largest font file that it loads */
+    int power_saving_firmware;  /* the first that can sleep */
 
     const struct model_options *options; /* or NULL */
     int dma;                             /* it is in Graphic DMA mode */
+    int firmware;                        /* 220 for F220 */
+    int orientation;                     /* in degrees; the sizes above are already turned */
 };
 
 /* Returns the known models one by one, then NULL. */
@@ -121,6 +140,10 @@ bool model_parse(const char *text, struct model *model, struct error *error);
 /* Appends the text that names this model in files and after --model. */
 void model_describe(const struct model *model, struct buffer *text);
 bool models_equal(const struct model *a, const struct model *b);
+/* Returns the same module with its screen turned to `degrees`, which a memory switch can do. */
+struct model model_turned(const struct model *model, int degrees);
+/* True if the two differ at most in how they are turned. */
+bool models_same_hardware(const struct model *a, const struct model *b);
 
 int model_touch_switch_count(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
@@ -128,12 +151,19 @@ int model_brightness_level(const struct model *model, int percent);
 /* Returns the size of this height, or NULL. */
 const struct cell *model_cell(const struct model *model, int height);
 
+/* Returns the width of the family's cells of this height, even if the model is too small for them.
+ */
+int family_cell_width(const struct family *family, int height);
+
 /* Returns the region that holds all of the `size` bytes at `address`, or NULL. */
 const struct region *model_region(const struct model *model, enum memory memory, int64_t address,
                                   int64_t size);
 /* Returns 0 for a memory that the model lacks. */
 int32_t model_memory_size(const struct model *model, enum memory memory);
 const char *memory_name(enum memory memory);
+
+/* Returns the value of a command's `memory` for a place, and makes `*address` count from there. */
+int32_t model_memory_code(const struct model *model, enum memory memory, int32_t *address);
 
 /* Macro numbers as on the wire: the RAM macro is 0, and slots in flash count from 1. */
 enum { RAM_MACRO = 0, PROGRAM_MACRO_FLAG = 0x80, MACRO_SLOT_LIMIT = 8 };

@@ -15,7 +15,7 @@ const struct choice code_pages[] = {
     {"pc437", PAGE_PC437}, {"katakana", PAGE_KATAKANA}, {"pc850", PAGE_PC850},
     {"pc860", PAGE_PC860}, {"pc863", PAGE_PC863},       {"pc865", PAGE_PC865},
     {"wpc1252", PAGE_WPC1252}, {"pc866", PAGE_PC866},   {"pc852", PAGE_PC852},
-    {"pc858", PAGE_PC858}, {"user", PAGE_USER}, {0},
+    {"pc858", PAGE_PC858}, {"utf8", PAGE_UTF8}, {"user", PAGE_USER}, {0},
 };
 
 const struct choice two_byte_sets[] = {
@@ -24,10 +24,14 @@ const struct choice two_byte_sets[] = {
     {"traditional_chinese", SET_TRADITIONAL_CHINESE}, {0},
 };
 
-const struct choice font_styles[] = {{"normal", STYLE_NORMAL}, {"bold", STYLE_BOLD}, {0}};
+const struct choice font_styles[] = {
+    {"normal", STYLE_NORMAL}, {"bold", STYLE_BOLD}, {"shadow", STYLE_SHADOW},
+    {"border", STYLE_BORDER}, {0},
+};
 
 const struct choice saved_sizes[] = {
-    {"size_6x8", SAVED_6X8}, {"size_8x16", SAVED_8X16}, {"size_16x16", SAVED_16X16}, {0},
+    {"size_6x8", SAVED_6X8}, {"size_8x16", SAVED_8X16}, {"size_16x16", SAVED_16X16},
+    {"size_16x32", SAVED_16X32}, {"size_32x32", SAVED_32X32}, {"size_12x24", SAVED_12X24}, {0},
 };
 
 const struct choice shapes[] = {
@@ -43,7 +47,9 @@ const struct choice status_items[] = {
     {"boot", ITEM_BOOT}, {"firmware", ITEM_FIRMWARE}, {"two_byte_code", ITEM_TWO_BYTE_CODE},
     {"language", ITEM_LANGUAGE}, {"product", ITEM_PRODUCT},
     {"screen_width", ITEM_WIDTH}, {"screen_height", ITEM_HEIGHT},
-    {"switch_columns", ITEM_SWITCH_COLUMNS}, {"switch_rows", ITEM_SWITCH_ROWS}, {0},
+    {"switch_columns", ITEM_SWITCH_COLUMNS}, {"switch_rows", ITEM_SWITCH_ROWS},
+    {"package_name", ITEM_PACKAGE_NAME}, {"package_id", ITEM_PACKAGE_ID},
+    {"gain", ITEM_TOUCH_GAIN}, {"threshold", ITEM_TOUCH_THRESHOLD}, {0},
 };
 
 /* A choice that is all digits is written as that number: `setting baud = 9600;`. */
@@ -80,7 +86,7 @@ const struct command noritake_commands[] = {
     {OP_HORIZONTAL_SCROLL_MODE, ANYWHERE, "horizontal_scroll_mode",
      "Text past the right edge scrolls its line left.", OPCODE(0x1F, 0x03)},
     {OP_SCROLL_SPEED, ANYWHERE, "scroll_speed",
-     "Paces horizontal scroll mode: 0 is at once, 1 is two dots a tick, n is n - 1 ticks a dot.",
+     "Paces horizontal scroll mode: 0 is at once, 1 is the fastest, and n is n - 1 ticks a dot.",
      OPCODE(0x1F, 0x73), {{BYTE(speed), BETWEEN(0x00, 0x1F)}}},
 
     /* 5.2.3 */

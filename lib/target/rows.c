@@ -56,7 +56,7 @@ static struct domain addresses_in(const struct model *model, enum memory memory)
 {
     struct domain domain = {0};
     for (const struct region *region = model->family->regions; region->size; region++) {
-        if (region->memory == memory)
+        if (region->memory == memory && domain.count < (int)COUNT_OF(domain.spans))
             domain.spans[domain.count++] =
                 (struct span){region->start, region->start + region->size - 1};
     }
@@ -172,23 +172,16 @@ struct extent measure_characters(const struct arguments *arguments, struct domai
     return (struct extent){.size = size};
 }
 
-/* A model may lack a size, and still take definitions for it. */
-static int cell_width(const struct model *model, int height)
-{
-    const struct cell *cell = model->family->cells;
-    while (cell->height && cell->height != height)
-        cell++;
-    return cell->width;
-}
-
 struct extent payload_characters(const struct context *context, const struct arguments *arguments)
 {
-    return measure_characters(arguments, range(0, cell_width(context->model, arguments->height)));
+    return measure_characters(
+        arguments, range(0, family_cell_width(context->model->family, arguments->height)));
 }
 
 struct extent payload_user_font(const struct context *context, const struct arguments *arguments)
 {
-    const int glyph_size = cell_width(context->model, arguments->height) * arguments->height / 8;
+    const int glyph_size =
+        family_cell_width(context->model->family, arguments->height) * arguments->height / 8;
     return (struct extent){.size = (size_t)glyph_size * (256 - FIRST_PAGED_CODE)};
 }
 
@@ -205,16 +198,21 @@ size_t reply_checksum(const struct model *model, const struct arguments *argumen
 size_t reply_status(const struct model *model, const struct arguments *arguments)
 {
     switch ((enum status_item)arguments->number) {
+    case ITEM_TOUCH_GAIN:
+    case ITEM_TOUCH_THRESHOLD:
+        return 1;
     case ITEM_SWITCH_COLUMNS:
     case ITEM_SWITCH_ROWS:
         return 2;
     case ITEM_WIDTH:
     case ITEM_HEIGHT:
         return 3;
+    case ITEM_PACKAGE_ID:
     case ITEM_BOOT:
     case ITEM_FIRMWARE:
         return 4;
     case ITEM_TWO_BYTE_CODE:
+    case ITEM_PACKAGE_NAME:
     case ITEM_LANGUAGE:
     case ITEM_PRODUCT:
         return 15;

@@ -22,6 +22,7 @@
 #define ZEROS(bytes) {.size = (bytes), .unit = UNIT_FIXED}
 #define FLAG(field) {BYTE(field), .unit = UNIT_FLAG}
 #define TICKS(field) {BYTE(field), .unit = UNIT_TICKS}
+#define RGB(field) {TRIPLE(field), .big_endian = true, .unit = UNIT_RGB}
 #define CHOICE(field, list) {BYTE(field), .choices = (list)}
 #define BETWEEN(min, max) .domain = RANGE(min, max)
 #define IN_ROWS .scale = 8

@@ -53,7 +53,7 @@ static bool take_image(struct dump *dump, struct error *error)
 
     FOR_EACH (const struct macro, macro, &image->macros)
         note_macro_number(dump, macro->number);
-    FOR_EACH (const struct host_item, item, &image->streams) {
+    FOR_EACH (const struct named_bytes, item, &image->streams) {
         APPEND(&dump->passages,
                (struct passage){format_string("%s, kept by the host", item->name), PASSAGE_STREAM,
                                 buffer_copy(buffer_bytes(&item->data))});

@@ -1,0 +1,19 @@
+/* What the three files of the GT-CP tables share. */
+#pragma once
+
+#include "lib/target/rows.h"
+
+extern const struct command gt_cp_display_commands[], gt_cp_system_commands[];
+
+/* The firmware that brought each feature (DS-2007-0009 6). */
+enum {
+    FIRMWARE_TOUCH_PACKAGES = 120,
+    FIRMWARE_TOUCH_LEVEL = 150,
+    FIRMWARE_FROM2_CHECKSUM = 162,
+    FIRMWARE_ORIENTATION = 200,
+    FIRMWARE_POWER_SAVING = 210,
+    FIRMWARE_EIGHT_MACROS = 220,
+};
+
+/* Returns the size of the memory that a select byte names, other than the display's. */
+int32_t gt_cp_memory_size(const struct model *model, int32_t code);

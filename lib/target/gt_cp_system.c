@@ -1,0 +1,245 @@
+/* GT-CP's own commands for memory, macros, power and touch. Sections are those of DS-2007-0009. */
+#include "lib/target/gt_cp.h"
+
+/* Bit 0 of both numbers is ignored. */
+static struct domain limit_from1_size(const struct context *context,
+                                      const struct arguments *earlier)
+{
+    return range(2, FROM1_SIZE - (earlier->address & ~1) + 1);
+}
+
+/* The size comes first on the wire, so it is the memory and the address that must suit it. Only a
+ * transfer or a send may be of nothing, and only in FROM2. */
+static struct domain limit_general_memory(const struct context *context,
+                                          const struct arguments *earlier)
+{
+    const int32_t first = earlier->size <= GENERAL_RAM_SIZE ? CODE_GENERAL_RAM : CODE_GENERAL_FROM;
+    const bool small = earlier->size >= 1 && earlier->size <= GENERAL_FROM_AREA_SIZE;
+    return (struct domain){1 + small, {{CODE_FROM2, CODE_FROM2_LAST}, {first, CODE_GENERAL_FROM}}};
+}
+
+/* In FROM2 the bytes may run on into the next bank, but not past the end. */
+static struct domain addresses_for(const struct model *model, int32_t code, int32_t size)
+{
+    if (code >= CODE_GENERAL_RAM)
+        return range(0, gt_cp_memory_size(model, code) - size);
+    const int32_t left = FROM2_SIZE - (code - CODE_FROM2) * FROM2_BANK_SIZE;
+    return range(0, MIN(FROM2_BANK_SIZE - 1, left - MAX(size, 1)));
+}
+
+static struct domain limit_general_address(const struct context *context,
+                                           const struct arguments *earlier)
+{
+    return addresses_for(context->model, earlier->memory, earlier->size);
+}
+
+static struct domain limit_source_address(const struct context *context,
+                                          const struct arguments *earlier)
+{
+    return addresses_for(context->model, earlier->source_memory, earlier->size);
+}
+
+/* Each item starts with the number of a switch. */
+static struct extent measure_switches(const struct context *context,
+                                      const struct arguments *arguments, size_t item_size)
+{
+    for (size_t i = 0; i < MIN((size_t)arguments->size, arguments->data.size); i += item_size) {
+        if (arguments->data.data[i] >= context->model->family->switch_count)
+            return (struct extent){i + 1, .cancelled = true};
+    }
+    return payload_counted(context, arguments);
+}
+
+static struct extent payload_switch_pairs(const struct context *context,
+                                          const struct arguments *arguments)
+{
+    return measure_switches(context, arguments, 2);
+}
+
+static struct extent payload_switch_numbers(const struct context *context,
+                                            const struct arguments *arguments)
+{
+    return measure_switches(context, arguments, 1);
+}
+
+static struct extent payload_extension_font(const struct context *context,
+                                            const struct arguments *arguments)
+{
+    return (struct extent){EXTENSION_FONT_SIZE};
+}
+
+static struct extent payload_touch_package(const struct context *context,
+                                           const struct arguments *arguments)
+{
+    return (struct extent){TOUCH_PACKAGE_SIZE};
+}
+
+static size_t reply_counted(const struct model *model, const struct arguments *arguments)
+{
+    return (size_t)arguments->size;
+}
+
+/* A verdict, the noise, and the x and y of the noisiest place. */
+static size_t reply_noise(const struct model *model, const struct arguments *arguments)
+{
+    return 4;
+}
+
+static bool offers_touch_packages(const struct model *model)
+{
+    return model->firmware >= FIRMWARE_TOUCH_PACKAGES;
+}
+
+static bool offers_touch_level(const struct model *model)
+{
+    return model->firmware >= FIRMWARE_TOUCH_LEVEL;
+}
+
+static bool offers_from2_checksum(const struct model *model)
+{
+    return model->firmware >= FIRMWARE_FROM2_CHECKSUM;
+}
+
+static bool offers_transmit_mode(const struct model *model)
+{
+    return model->firmware >= FIRMWARE_POWER_SAVING;
+}
+
+static bool offers_power_saving(const struct model *model)
+{
+    return model->firmware >= model->power_saving_firmware;
+}
+
+// clang-format off
+
+#define GENERAL_PLACE \
+    {BYTE(memory), HEX, .limit = limit_general_memory}, {TRIPLE(address), HEX, .limit = limit_general_address}
+#define CHANNEL {BYTE(number), BETWEEN(0, TOUCH_CHANNEL_COUNT - 1)}
+
+const struct command gt_cp_system_commands[] = {
+    /* 3.7.4.41, 3.7.4.55 to 3.7.4.58 */
+    {OP_STORE_PICTURES, SETUP_MODE_ONLY, "store_pictures",
+     "Writes FROM1, erasing the rest of each block that it touches.",
+     OPCODE(0x1F, 0x28, 0x65, 0x10),
+     {{TRIPLE(address), HEX, BETWEEN(0, FROM1_SIZE - 1)},
+      {TRIPLE(size), .unit = UNIT_LENGTH, .limit = limit_from1_size}},
+     .payload = payload_even},
+    {OP_SAVE_CHARACTERS, SETUP_MODE_ONLY, "save_characters",
+     "Copies the defined characters of one size to flash.",
+     OPCODE(0x1F, 0x28, 0x65, 0x11), {CHOICE(number, saved_sizes)}},
+    {OP_RESTORE_CHARACTERS, NOT_IN_MACRO, "restore_characters",
+     "Brings the saved characters of one size back.",
+     OPCODE(0x1F, 0x28, 0x65, 0x21), {CHOICE(number, saved_sizes)}},
+    {OP_STORE_USER_FONT, SETUP_MODE_ONLY, "store_user_font",
+     "Replaces all 128 characters of the code page `user`, in one size.",
+     OPCODE(0x1F, 0x28, 0x65, 0x13), {{BYTE(height), IN_ROWS, BETWEEN(8, 32)}},
+     .payload = payload_user_font},
+    {OP_STORE_EXTENSION_FONT, SETUP_MODE_ONLY, "store_extension_font",
+     "Replaces the extension font, whose format is the vendor's own.",
+     OPCODE(0x1F, 0x28, 0x65, 0x15), {FIXED(1), FIXED(1)}, .payload = payload_extension_font},
+    {OP_DELETE_EXTENSION_FONT, SETUP_MODE_ONLY, "delete_extension_font", "Deletes the extension font.",
+     OPCODE(0x1F, 0x28, 0x65, 0x15), {FIXED(1), FIXED(0)}},
+
+    /* 3.7.4.61, 3.7.4.67 to 3.7.4.69 */
+    {OP_PORT_DIRECTION, ANYWHERE, "port_direction", "Makes the bits set in `value` outputs.",
+     OPCODE(0x1F, 0x28, 0x70, 0x01), {{BYTE(number), .limit = limit_port}, {BYTE(value), HEX}}},
+    {OP_MACRO_END, NOT_IN_MACRO, "macro_end",
+     "With `on`, only the byte `code` ends a macro. With `keep`, its end does not clear the screen.",
+     OPCODE(0x1F, 0x28, 0x69, 0x20), {FLAG(on), {BYTE(code), HEX}, FLAG(keep)}},
+    {OP_SET_SWITCHES, SETUP_MODE_ONLY, "set_switches",
+     "Writes several memory switches. `data` has a number and a value for each.",
+     OPCODE(0x1F, 0x28, 0x65, 0x03, 0xFF),
+     {{BYTE(size), .unit = UNIT_LENGTH, .scale = 2, BETWEEN(2, 510)}}, .payload = payload_switch_pairs},
+    {OP_READ_SWITCHES, NOT_IN_MACRO, "read_switches", "Asks for the memory switches numbered in `data`.",
+     OPCODE(0x1F, 0x28, 0x65, 0x04, 0xFF), {{BYTE(size), .unit = UNIT_LENGTH, BETWEEN(1, 255)}},
+     .payload = payload_switch_numbers, REPLY(0x28, 0x65, 0x04), reply_counted},
+
+    /* 3.7.4.70 to 3.7.4.73 */
+    {OP_STORE_MEMORY, NOT_IN_MACRO, "store_memory",
+     "Writes general memory: 30h is RAM, 31h FROM, and 10h plus a bank FROM2. In flash it erases "
+     "the rest of each block.",
+     OPCODE(0x1F, 0x28, 0x65, 0x18),
+     {{TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)}, GENERAL_PLACE},
+     .payload = payload_counted},
+    /* A store of nothing at 0E000000h. It is here so that we can recognise it. */
+    {OP_UNLOCK_FONT_AREA, NOT_IN_MACRO, "unlock_font_area", "Lets the built-in fonts be overwritten.",
+     OPCODE(0x1F, 0x28, 0x65, 0x18, 0x00, 0x00, 0x00, 0x1E), {ZEROS(3)}, .no_statement = true},
+    {OP_COPY_MEMORY, NOT_IN_MACRO, "copy_memory", "Copies within general memory.",
+     OPCODE(0x1F, 0x28, 0x65, 0x19),
+     {{TRIPLE(size)}, GENERAL_PLACE, {BYTE(source_memory), HEX, .limit = limit_general_memory},
+      {TRIPLE(source_address), HEX, .limit = limit_source_address}}},
+    {OP_READ_MEMORY, NOT_IN_MACRO, "read_memory", "Asks for bytes of general memory.",
+     OPCODE(0x1F, 0x28, 0x65, 0x28), {{TRIPLE(size)}, GENERAL_PLACE},
+     REPLY(0x28, 0x65, 0x28), reply_counted},
+    {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
+     OPCODE(0x1F, 0x28, 0x65, 0x40),
+     {{BYTE(number), .choices = status_items,
+       .domain = {2, {{ITEM_BOOT, ITEM_HEIGHT}, {ITEM_PACKAGE_NAME, ITEM_TOUCH_THRESHOLD}}}}},
+     REPLY(0x28, 0x65, 0x40), reply_status},
+    {OP_READ_CHECKSUM, NOT_IN_MACRO, "read_checksum", "Asks for a checksum of the module's memory.",
+     OPCODE(0x1F, 0x28, 0x65, 0x40, 0x20),
+     {{BYTE(address), HEX, .scale = 0x10000},
+      {BYTE(size), HEX, .scale = 0x10000, BETWEEN(0x10000, 0xFF0000)}},
+     REPLY(0x28, 0x65, 0x40), reply_checksum},
+    {OP_READ_FROM2_CHECKSUM, NOT_IN_MACRO, "read_from2_checksum", "Asks for a checksum of a part of FROM2.",
+     OPCODE(0x1F, 0x28, 0x65, 0x40, 0x21),
+     {FIXED(0), {FIELD(address, 4), HEX, .big_endian = true, BETWEEN(0, 0x0FFFFFFF)},
+      {FIELD(size, 4), .big_endian = true, BETWEEN(0, 0x0FFFFFFF)}},
+     REPLY(0x28, 0x65, 0x40), reply_checksum, .offered = offers_from2_checksum},
+
+    /* 3.7.4.75, 3.12.12 */
+    {OP_SLEEP, ANYWHERE, "sleep",
+     "Sleeps, deaf to the host. In `value`, bit 0 wakes it on a touch, and bit 4 on GPIO 15: when "
+     "high if bit 5 is set, and on an edge if bit 6 is.",
+     OPCODE(0x1F, 0x28, 0x61, 0x48), {FIXED(1), {BYTE(value), HEX}}, .offered = offers_power_saving},
+    {OP_TOUCH_SCAN_PERIOD, ANYWHERE, "touch_scan_period", "Sets the milliseconds between scans while asleep.",
+     OPCODE(0x1F, 0x28, 0x61, 0x49), {{BYTE(value), BETWEEN(0x05, 0xFE)}},
+     .offered = offers_power_saving},
+
+    /* 3.12.1 to 3.12.11 */
+    {OP_TOUCH_MODE, ANYWHERE, "touch_mode",
+     "Reports changes of up to `count` touches; or, with 0, one touch for as long as it lasts.",
+     OPCODE(0x1F, 0x50, 0x01), {{BYTE(count), BETWEEN(0, 10)}}},
+    {OP_TOUCH_COORDINATES, ANYWHERE, "touch_coordinates", "Makes a channel report positions.",
+     OPCODE(0x1F, 0x50, 0x10), {CHANNEL, FIXED(0)}},
+    {OP_TOUCH_MATRIX, ANYWHERE, "touch_matrix", "Makes a channel report a grid of switches.",
+     OPCODE(0x1F, 0x50, 0x10),
+     {CHANNEL, FIXED(1), {BYTE(columns), BETWEEN(1, 16)}, {BYTE(x_gap), BETWEEN(1, 16)},
+      {BYTE(rows), BETWEEN(1, 16)}, {BYTE(y_gap), BETWEEN(1, 16)}}},
+    {OP_TOUCH_SWITCHES, ANYWHERE, "touch_switches",
+     "Makes a channel report switches. For each, `data` has x, y, width and height, low byte first.",
+     OPCODE(0x1F, 0x50, 0x10),
+     {CHANNEL, FIXED(2), {BYTE(size), .unit = UNIT_LENGTH, .scale = 8, BETWEEN(0, 8 * CUSTOM_SWITCH_LIMIT)}},
+     .payload = payload_counted},
+    {OP_TOUCH_TRANSMIT, ANYWHERE, "touch_transmit", "Sends touches to the host.",
+     OPCODE(0x1F, 0x50, 0x20), {FLAG(on)}},
+    {OP_TOUCH_CHANNEL, ANYWHERE, "touch_channel", "Chooses the channel in use.",
+     OPCODE(0x1F, 0x50, 0x21), {CHANNEL}},
+    {OP_TOUCH_TRANSMIT_MODE, ANYWHERE, "touch_transmit_mode",
+     "In mode 2, a touch that outlasts a change of switches is reported again.",
+     OPCODE(0x1F, 0x50, 0x22), {{BYTE(mode), .bias = 1, BETWEEN(1, 2)}}, .offered = offers_transmit_mode},
+    {OP_TOUCH_THRESHOLD, ANYWHERE, "touch_threshold", "Sets the touch threshold; less is more sensitive.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x00), {{BYTE(value)}}},
+    {OP_TOUCH_GAIN, ANYWHERE, "touch_gain", "Sets the touch sensor's gain.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x04), {{BYTE(value), BETWEEN(0x00, 0x0F)}}},
+    {OP_MEASURE_TOUCH_REFERENCE, ANYWHERE, "measure_touch_reference",
+     "Measures the untouched panel `count` times, and fails above a noise of `max`.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x06), {{BYTE(max)}, {BYTE(count)}}, .reply_size = reply_noise},
+    {OP_USE_TOUCH_REFERENCE, ANYWHERE, "use_touch_reference", "Uses the measured reference.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x07), {FLAG(on)}},
+    {OP_READ_TOUCH_REFERENCE, ANYWHERE, "read_touch_reference", "Asks whether the reference is in use.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x08), .reply_size = reply_byte},
+    {OP_STORE_TOUCH_PACKAGE, NOT_IN_MACRO, "store_touch_package",
+     "Stores a package of touch settings, whose format is the vendor's own.",
+     OPCODE(0x1F, 0x28, 0x65, 0x1C), {{BYTE(number), BETWEEN(1, 4)}},
+     .payload = payload_touch_package, .offered = offers_touch_packages},
+    {OP_TOUCH_PACKAGE, ANYWHERE, "touch_package", "Chooses a touch package; 0 is the factory's.",
+     OPCODE(0x1F, 0x4B, 0x70, 0x10), {{BYTE(number), BETWEEN(0, 4)}}, .offered = offers_touch_packages},
+    /* Assumed: its modes are unpublished, so we take any that no other command has. */
+    {OP_READ_TOUCH_LEVEL, ANYWHERE, "read_touch_level",
+     "Is for the vendor's tuning tool. Its modes and its reply are unpublished.",
+     OPCODE(0x1F, 0x4B, 0x70),
+     {{BYTE(mode), HEX, .domain = {4, {{0x01, 0x03}, {0x05, 0x05}, {0x09, 0x0F}, {0x11, 0xFF}}}}},
+     .offered = offers_touch_level},
+    {0},
+};

@@ -28,6 +28,19 @@ static struct domain limit_autostart(const struct context *context, const struct
     return numbers;
 }
 
+/* Firmware from before a switch has only the behaviour that the switch starts with. */
+static struct domain limit_orientation(const struct context *context,
+                                       const struct arguments *earlier)
+{
+    return range(0, context->model->firmware >= FIRMWARE_ORIENTATION ? 270 : 0);
+}
+
+static struct domain limit_transmit_mode(const struct context *context,
+                                         const struct arguments *earlier)
+{
+    return range(1, context->model->firmware >= FIRMWARE_POWER_SAVING ? 2 : 1);
+}
+
 static bool configure(struct model *model, struct error *error)
 {
     if (model->orientation != 0 && model->firmware < FIRMWARE_ORIENTATION)
@@ -51,7 +64,7 @@ static const struct setting settings[] = {
     {"mix", .number = 4, MIX_OPAQUE, OP_MIX},
     {"brightness_level", .number = 5, 0xFF, OP_BRIGHTNESS},
     {"orientation", "How the screen is turned, in degrees. `target` sets it.",
-     SWITCH_ORIENTATION, 0x00, .own = {BYTE(value), .scale = 90, BETWEEN(0, 270)}},
+     SWITCH_ORIENTATION, 0x00, .own = {BYTE(value), .scale = 90, .limit = limit_orientation}},
     {"write_screen_mode", .number = 7, 0x00, OP_WRITE_SCREEN_MODE},
     {"font_size", "The height of the built-in characters at power-on.",
      8, 0x01, .own = {BYTE(height), IN_ROWS, BETWEEN(8, 32)}},
@@ -81,7 +94,7 @@ static const struct setting settings[] = {
     {"touch_gain", .number = 58, 0x06, OP_TOUCH_GAIN},
     {"touch_threshold", .number = 59, 0x50, OP_TOUCH_THRESHOLD},
     {"touch_transmit_mode", "Which of the two ways of reporting touches is used at power-on.",
-     60, 0x00, .own = {BYTE(mode), .bias = 1, BETWEEN(1, 2)}},
+     60, 0x00, .own = {BYTE(mode), .bias = 1, .limit = limit_transmit_mode}},
     {"touch_scan_period", "Milliseconds between touch scans while asleep.",
      61, 0x05, .own = {BYTE(value), BETWEEN(0x05, 0xFE)}},
     {"touch_package_sensitivity", "Named in 3.12.8, with no values given; written as it is.",

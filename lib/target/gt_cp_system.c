@@ -39,6 +39,17 @@ static struct domain limit_source_address(const struct context *context,
     return addresses_for(context->model, earlier->source_memory, earlier->size);
 }
 
+/* A store may not run on from one area of general FROM into the next (3.3.5). Assumed: the module
+ * gives up at the first byte beyond it. */
+static struct extent payload_general_memory(const struct context *context,
+                                            const struct arguments *arguments)
+{
+    const int32_t room = GENERAL_FROM_AREA_SIZE - arguments->address % GENERAL_FROM_AREA_SIZE;
+    if (arguments->memory == CODE_GENERAL_FROM && arguments->size > room)
+        return (struct extent){(size_t)room + 1, .cancelled = true};
+    return payload_counted(context, arguments);
+}
+
 /* Each item starts with the number of a switch. */
 static struct extent measure_switches(const struct context *context,
                                       const struct arguments *arguments, size_t item_size)
@@ -160,7 +171,7 @@ const struct command gt_cp_system_commands[] = {
      "the rest of each block.",
      OPCODE(0x1F, 0x28, 0x65, 0x18),
      {{TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)}, GENERAL_PLACE},
-     .payload = payload_counted},
+     .payload = payload_general_memory},
     /* A store of nothing at 0E000000h. It is here so that we can recognise it. */
     {OP_UNLOCK_FONT_AREA, NOT_IN_MACRO, "unlock_font_area", "Lets the built-in fonts be overwritten.",
      OPCODE(0x1F, 0x28, 0x65, 0x18, 0x00, 0x00, 0x00, 0x1E), {ZEROS(3)}, .no_statement = true},

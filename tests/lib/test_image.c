@@ -22,6 +22,13 @@ static const char one_of_each[] = MODEL_RECORD
     "4C 49 56 45 05 00 00 00  01 00 00 00 41 "
     "53 59 4D 42 21 00 00 00  01 00 00 00 61  01 00 00 00  01 00 00 00  00 10 00 00  02 00 00 00 "
                              "01 00 00 00  09 00 00 00  00 00 00 00";
+
+/* A setup "s" that sets a switch, "AB" with two pauses, and a stream "m" with one. */
+static const char named_bytes_and_pauses[] = MODEL_RECORD
+    "53 45 54 55 13 00 00 00  01 00 00 00 73  06 00 00 00 1F 28 65 03 05 01  00 00 00 00 "
+    "4C 49 56 45 06 00 00 00  02 00 00 00 41 42 "
+    "50 41 55 53 14 00 00 00  02 00 00 00  01 00 00 00 FA 00 00 00  02 00 00 00 E8 03 00 00 "
+    "53 54 52 4D 16 00 00 00  01 00 00 00 6D  01 00 00 00 43  01 00 00 00  00 00 00 00 0A 00 00 00";
 // clang-format on
 
 /* Wraps records in a container with the right size and CRC. */
@@ -96,6 +103,59 @@ static void every_record_is_read_and_written_as_specified(void **state)
     image_free(&image);
     buffer_free(&again);
     buffer_free(&file);
+}
+
+static void setups_streams_and_pauses_are_read_and_written_as_specified(void **state)
+{
+    struct buffer file = sealed(named_bytes_and_pauses), again = {0};
+    struct image image;
+    struct error error;
+    if (!image_read(buffer_bytes(&file), &image, &error))
+        fail_test("%s", error.message);
+
+    assert_string_equal(image.setups.items[0].name, "s");
+    assert_hex(buffer_bytes(&image.setups.items[0].data), "1F 28 65 03 05 01");
+    assert_int_equal(image.pauses.count, 2);
+    assert_true(image.pauses.items[1].offset == 2 && image.pauses.items[1].milliseconds == 1000);
+    const struct named_bytes *stream = &image.streams.items[0];
+    assert_string_equal(stream->name, "m");
+    assert_hex(buffer_bytes(&stream->data), "43");
+    assert_true(stream->pauses.items[0].offset == 0 && stream->pauses.items[0].milliseconds == 10);
+
+    image_write(&image, &again);
+    assert_bytes(buffer_bytes(&again), buffer_bytes(&file));
+    image_free(&image);
+    buffer_free(&again);
+    buffer_free(&file);
+}
+
+static void pauses_are_in_order_and_within_their_stream(void **state)
+{
+#define ONE_BYTE_THEN_PAUSES MODEL_RECORD "4C 49 56 45 05 00 00 00 01 00 00 00 41  50 41 55 53 "
+    assert_records_refused(ONE_BYTE_THEN_PAUSES "0C 00 00 00  01 00 00 00  02 00*7", "malformed");
+    assert_records_refused(ONE_BYTE_THEN_PAUSES "14 00 00 00  02 00 00 00  01 00*7  00*8",
+                           "malformed");
+    assert_records_refused(ONE_BYTE_THEN_PAUSES "0C 00 00 00  FF FF FF FF  00*8", "malformed");
+}
+
+static bool is_valid_setup(const char *model, const char *hex)
+{
+    struct image image = {*model_named(model)};
+    struct error error;
+    APPEND(&image.setups, (struct named_bytes){copy_string("s"), from_hex(hex)});
+    const bool valid = image_validate(&image, &error);
+    image_free(&image);
+    return valid;
+}
+
+static void a_setup_is_whole_commands_that_stay_in_setup_mode(void **state)
+{
+    assert_true(is_valid_setup("LC070LA1NB", "1A A6 00*256"));
+    assert_false(is_valid_setup("LC070LA1NB", "1A A6 00*255"));
+    assert_false(is_valid_setup("LC070LA1NB", "41"));
+    assert_false(is_valid_setup("LC070LA1NB", "1B 0C"));
+    assert_false(is_valid_setup("LC070LA1NB", "1A A1"));
+    assert_false(is_valid_setup("GTWV070C3A00PA", "1F 28 65 18 00 00 00 1E 00 00 00"));
 }
 
 static void a_file_cut_at_any_length_is_truncated(void **state)
@@ -266,6 +326,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(the_manuals_example_is_what_is_written),
         SCRATCH_TEST(every_record_is_read_and_written_as_specified),
+        SCRATCH_TEST(setups_streams_and_pauses_are_read_and_written_as_specified),
+        SCRATCH_TEST(pauses_are_in_order_and_within_their_stream),
+        SCRATCH_TEST(a_setup_is_whole_commands_that_stay_in_setup_mode),
         SCRATCH_TEST(a_file_cut_at_any_length_is_truncated),
         SCRATCH_TEST(any_flipped_bit_is_noticed),
         SCRATCH_TEST(bad_records_are_refused_despite_a_good_crc),

@@ -34,9 +34,10 @@ enum decoding kind_of(const struct context *context, const char *hex)
     return kind;
 }
 
-static bool is_for(const struct model *model, const char *only, const char *except)
+static bool is_for(const struct model *model, const char *only, const char *except, int width)
 {
-    return (!only || strstr(model->name, only)) && !(except && strstr(model->name, except));
+    return (!width || width == model->width) && (!only || strstr(model->name, only)) &&
+           !(except && strstr(model->name, except));
 }
 
 static const struct command *command_named(const struct model *model, const char *name)
@@ -104,7 +105,7 @@ static void commands_are_the_specified_bytes(void **state)
 {
     const struct subject *subject = *state;
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only, each->except))
+        if (is_for(subject->model, each->only, each->except, each->width))
             check_case(subject->model, each);
     }
 }
@@ -112,7 +113,7 @@ static void commands_are_the_specified_bytes(void **state)
 static bool has_case(const struct subject *subject, const struct command *command)
 {
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only, each->except) &&
+        if (is_for(subject->model, each->only, each->except, each->width) &&
             strcmp(each->command, command->name) == 0)
             return model_command_named(subject->model, command->name) == command;
     }
@@ -151,6 +152,9 @@ static void assert_not_encoded(const struct context *context, struct decoded dec
         buffer_extend(&data, (size_t)decoded.culprit_value, 0);
         decoded.arguments.data = buffer_bytes(&data);
     } else if (decoded.culprit) {
+        /* The length may have come before the culprit. */
+        buffer_extend(&data, decoded.command->payload ? (size_t)decoded.arguments.size : 0, 0);
+        decoded.arguments.data = buffer_bytes(&data);
         parameter_set(decoded.culprit, &decoded.arguments, (int32_t)decoded.culprit_value);
     }
     assert_false(encode_command(&out, context, decoded.command, &decoded.arguments, &error));
@@ -167,7 +171,7 @@ static void values_out_of_range_are_cancelled_and_never_encoded(void **state)
     const struct context context = {.model = subject->model};
     for (const struct cancelled_case *each = subject->specification->cancelled; each->bytes;
          each++) {
-        if (!is_for(subject->model, each->only, each->except))
+        if (!is_for(subject->model, each->only, each->except, each->width))
             continue;
         struct buffer wire = from_hex(each->bytes);
         const size_t size = wire.size;
@@ -231,7 +235,7 @@ static void switches_keep_valid_values_and_default_the_rest(void **state)
     const struct model *model = subject->model;
     size_t count = 0;
     for (const struct switch_case *each = subject->specification->switches; each->name; each++) {
-        if (!is_for(model, each->only, each->except))
+        if (!is_for(model, each->only, each->except, 0))
             continue;
         const struct setting *setting = model_setting_named(model, each->name);
         if (!setting || setting != model_setting(model, each->number))

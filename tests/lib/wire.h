@@ -2,7 +2,8 @@
  * out of the vendor's document, never out of lib/target, and a main that calls wire_test.
  *
  * Bytes are written as from_hex reads them. Every list ends with an empty row. A row with `only`
- * is for the models whose names contain that text, and one with `except` for the others. */
+ * is for the models whose names contain that text, and one with `except` for the others. One with
+ * `width` is for the models whose screens are that wide. */
 #pragma once
 
 #include "lib/target/decode.h"
@@ -17,12 +18,14 @@ struct wire_case {
     const char *reply;  /* its header */
     size_t reply_size;  /* header included */
     const char *only, *except;
+    int width;
 };
 
 /* A value out of range. The bytes end where the module gives up. */
 struct cancelled_case {
     const char *bytes;
     const char *only, *except;
+    int width;
 };
 
 /* The names of a parameter's values. Commas part them, and each stands for the next number from 0

@@ -19,11 +19,16 @@ static const char introduction[] =
     "- Positions and sizes are in dots. W and H are the width and height of the display memory.\n"
     "- A time is written as `250ms` or `1.5s`, and becomes the nearest count of the model's "
     "ticks.\n"
+    "- A colour is written as `#rrggbb`. In two bytes it is five bits of red, six of green and "
+    "five\n"
+    "  of blue.\n"
     "- An argument in [brackets] may be left out. `data` is bytes, numbers and ASCII strings.\n"
     "- Under Bytes, `x:2` is `x` in two bytes, low byte first unless marked `:2be`. `y/8` counts "
     "in\n  eights, and `size` is the size of `data` where it is not an argument.\n"
     "- A command is legal in normal mode, in user setup mode and in a macro, unless Where says\n"
-    "  otherwise.\n\n";
+    "  otherwise. Where also names the models or the firmware, if only some have it. Ranges are "
+    "those\n"
+    "  of the newest firmware.\n\n";
 
 /* One parameter of one family. `command` is NULL for a setting. */
 struct subject {
@@ -108,6 +113,10 @@ static void put_range_on(const struct subject *subject, const struct model *mode
 {
     const struct allowed allowed = probe(subject, (struct context){model});
     const char *separator = "";
+    if (unit_is_color(subject->parameter->unit)) {
+        buffer_printf(out, "a colour");
+        return;
+    }
     for (const struct choice *each = allowed.choices; each && each->name; each++) {
         if (allowed_has(&allowed, each->value)) {
             buffer_printf(out, "%s`%s`", separator, each->name);
@@ -234,9 +243,12 @@ static void put_field(const struct parameter *parameter, struct buffer *out)
         buffer_free(&bytes);
         return;
     }
-    buffer_printf(out, "%s", parameter->name);
-    if (parameter->bias != 0)
-        buffer_printf(out, "%+d", -parameter->bias);
+    if (parameter->bias == 0)
+        buffer_printf(out, "%s", parameter->name);
+    else if (parameter->scale > 1)
+        buffer_printf(out, "(%s%+d)", parameter->name, -parameter->bias);
+    else
+        buffer_printf(out, "%s%+d", parameter->name, -parameter->bias);
     if (parameter->scale > 1)
         buffer_printf(out, "/%d", parameter->scale);
     if (parameter->size > 1)
@@ -262,28 +274,79 @@ static const char *where_legal(const struct model *model, const struct command *
     if (command->forbidden & IN_NORMAL_MODE)
         return command->forbidden & IN_SETUP_MODE ? "macro" : "setup mode";
     if (command->forbidden & IN_SETUP_MODE)
-        return command->forbidden & IN_MACRO ? "normal mode" : "not in setup mode";
+        return (command->forbidden & IN_MACRO) || !model_has(model, OP_RUN_MACRO)
+                   ? "normal mode"
+                   : "not in setup mode";
     return (command->forbidden & IN_MACRO) && model_has(model, OP_RUN_MACRO) ? "not in a macro"
                                                                              : "";
+}
+
+/* Returns the oldest firmware with which the model has the command: 0 for any, and -1 for none. */
+static int first_firmware(struct model model, const struct command *command)
+{
+    int first = -1;
+    for (; model.firmware >= 0 && (!command->offered || command->offered(&model)); model.firmware--)
+        first = model.firmware;
+    return first;
+}
+
+/* Appends nothing if every model has the command, with any firmware. */
+static void put_offer(const struct models *models, const struct command *command, const char *lead,
+                      struct buffer *out)
+{
+    const int usual = first_firmware(models->items[0], command);
+    if (usual > 0) {
+        buffer_printf(out, "%sfrom F%d", lead, usual);
+        lead = "<br>";
+    }
+    FOR_EACH (const struct model, model, models) {
+        const int first = first_firmware(*model, command);
+        if (first == usual)
+            continue;
+        buffer_printf(out, "%s%s%s", lead, first < 0 ? "not on " : "on ", model->name);
+        if (first > 0)
+            buffer_printf(out, " from F%d", first);
+        lead = "<br>";
+    }
+}
+
+/* Returns NULL if no model has the operation. */
+static const struct model *model_with(const struct models *models, enum operation operation)
+{
+    FOR_EACH (const struct model, model, models) {
+        if (model_has(model, operation))
+            return model;
+    }
+    return NULL;
+}
+
+static void put_command(const struct models *models, const struct command *command,
+                        struct buffer *out)
+{
+    const char *where = where_legal(&models->items[0], command);
+    buffer_printf(out, "| ");
+    put_statement(command, out);
+    buffer_printf(out, " | %s | ", command->summary);
+    put_arguments(models, command, out);
+    buffer_printf(out, " | ");
+    put_bytes(command, out);
+    buffer_printf(out, " | %s", where);
+    put_offer(models, command, *where ? "<br>" : "", out);
+    buffer_printf(out, " |\n");
 }
 
 /* The commands come in the order of their operations, which keeps related ones together. */
 static void put_commands(const struct models *models, struct buffer *out)
 {
-    const struct model *model = &models->items[0];
     buffer_printf(out, "\n| Statement | What it does | Arguments | Bytes | Where |\n"
                        "|---|---|---|---|---|\n");
     for (enum operation operation = OP_NONE; operation < OP_COUNT; operation++) {
+        const struct model *model = model_with(models, operation);
+        if (!model)
+            continue;
         FOR_EACH_COMMAND (command, model) {
-            if (command->operation != operation)
-                continue;
-            buffer_printf(out, "| ");
-            put_statement(command, out);
-            buffer_printf(out, " | %s | ", command->summary);
-            put_arguments(models, command, out);
-            buffer_printf(out, " | ");
-            put_bytes(command, out);
-            buffer_printf(out, " | %s |\n", where_legal(model, command));
+            if (command->operation == operation)
+                put_command(models, command, out);
         }
     }
 }

@@ -9,14 +9,23 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 struct walk walk_passage(const struct dump *dump, const struct passage *passage)
 {
-    return walk_start(&dump->model, buffer_bytes(&passage->data),
-                      passage->kind == PASSAGE_MACRO ? IN_MACRO : IN_NORMAL_MODE);
+    const enum place place = passage->kind == PASSAGE_MACRO   ? IN_MACRO
+                             : passage->kind == PASSAGE_SETUP ? IN_SETUP_MODE
+                                                              : IN_NORMAL_MODE;
+    struct walk walk = walk_start(&dump->model, buffer_bytes(&passage->data), place);
+    walk.pauses = passage->pauses;
+    return walk;
 }
 
 /* Returns 0 if the code has no character. */
-static uint32_t character_of(struct charsets *charsets, const struct latest *modes,
-                             struct bytes code)
+static uint32_t character_of(struct charsets *charsets, const struct walk *walk, struct bytes code)
 {
+    const struct latest *modes = &walk->latest;
+    uint32_t character;
+    if (modes->of[OP_CODE_PAGE] == PAGE_UTF8)
+        return utf8_next(&code, &character) ? character : 0;
+    if (walk->model->family->always_shift_jis)
+        return shift_jis_character(charsets, (uint16_t)read_big(code.data, code.size));
     if (code.size == 2)
         return two_byte_character((enum two_byte_set)modes->of[OP_TWO_BYTE_SET],
                                   (uint16_t)read_big(code.data, code.size));
@@ -32,7 +41,7 @@ static void read_text(struct annotation *annotation, const struct walk *walk, st
     annotation->has_text = true;
     while (codes.size > 0) {
         const struct bytes code = bytes_slice(codes, 0, walk_code_size(walk, codes));
-        const uint32_t character = character_of(&annotation->charsets, &walk->latest, code);
+        const uint32_t character = character_of(&annotation->charsets, walk, code);
         const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
         if (code.data[0] != CHARACTERS_REVERSE_OFF && code.data[0] != CHARACTERS_REVERSE_ON)
             utf8_put(&annotation->text, is_control ? REPLACEMENT_CHARACTER : character);
@@ -40,16 +49,53 @@ static void read_text(struct annotation *annotation, const struct walk *walk, st
     }
 }
 
-/* Returns the memory that the command's `address` is in, if it is one that holds symbols. */
-static enum memory memory_used(const struct command *command, const struct arguments *arguments)
+/* A place that may hold a symbol; or MEMORY_NONE. */
+struct site {
+    enum memory memory;
+    int64_t address;
+};
+
+static struct site site_by_code(int32_t code, int32_t address)
 {
-    if (command_parameter(command, "memory"))
-        return arguments->memory == CODE_RAM    ? MEMORY_RAM
-               : arguments->memory == CODE_FROM ? MEMORY_FROM
-                                                : MEMORY_NONE;
-    if (command->operation == OP_STORE_PICTURES || command->operation == OP_STORED_IMAGE_AT)
-        return MEMORY_FROM;
-    return command->operation == OP_STORE_RAM_PICTURES ? MEMORY_RAM : MEMORY_NONE;
+    if (code >= CODE_FROM2 && code <= CODE_FROM2_LAST)
+        return (struct site){MEMORY_FROM, (int64_t)(code - CODE_FROM2) * FROM2_BANK_SIZE + address};
+    return (struct site){code == CODE_RAM            ? MEMORY_RAM
+                         : code == CODE_FROM         ? MEMORY_FROM
+                         : code == CODE_GENERAL_FROM ? MEMORY_GENERAL_FROM
+                                                     : MEMORY_NONE,
+                         address};
+}
+
+static struct site site_by_slot(const struct model *model, enum memory memory, int32_t slot)
+{
+    return (struct site){memory, (int64_t)slot * model_region(model, memory, 0, 1)->block_size};
+}
+
+static struct site site_used(const struct model *model, const struct command *command,
+                             const struct arguments *arguments)
+{
+    switch (command->operation) {
+    case OP_STORE_PICTURES:
+    case OP_STORED_IMAGE_AT:
+    case OP_OUTLINE_FILE:
+        return (struct site){MEMORY_FROM, arguments->address};
+    case OP_STORE_RAM_PICTURES:
+        return (struct site){MEMORY_RAM, arguments->address};
+    case OP_STORE_BACKGROUND:
+    case OP_SHOW_BACKGROUND:
+    case OP_UPPER_BACKGROUND:
+        return site_by_slot(model, MEMORY_BACKGROUNDS, arguments->number);
+    case OP_STORE_PART:
+    case OP_SHOW_PART:
+    case OP_UPPER_PART:
+        return site_by_slot(model, MEMORY_PARTS, arguments->number);
+    case OP_COPY_MEMORY:
+        return site_by_code(arguments->source_memory, arguments->source_address);
+    default:
+        return command_parameter(command, "memory")
+                   ? site_by_code(arguments->memory, arguments->address)
+                   : (struct site){MEMORY_NONE};
+    }
 }
 
 /* Returns the slot of the macro that the command stores or starts, or -1. */
@@ -65,9 +111,11 @@ static int32_t slot_used(const struct command *command, const struct arguments *
 
 static void find_symbols(struct annotation *annotation, const struct decoded *decoded)
 {
-    const enum memory memory = memory_used(decoded->command, &decoded->arguments);
+    const struct site site =
+        site_used(&annotation->dump->model, decoded->command, &decoded->arguments);
+    const enum memory memory = site.memory;
     const int32_t slot = slot_used(decoded->command, &decoded->arguments);
-    const int64_t start = decoded->arguments.address;
+    const int64_t start = site.address;
     const int64_t end = start + (int64_t)MAX(decoded->arguments.data.size, 1);
     if (memory == MEMORY_NONE && slot < 0)
         return;
@@ -79,6 +127,20 @@ static void find_symbols(struct annotation *annotation, const struct decoded *de
                                        start < (int64_t)symbol->address + symbol->size;
         if (is_used)
             APPEND(&annotation->symbols, symbol->name);
+    }
+}
+
+/* A setup has no address, so it is known by its commands. */
+static void find_setups(struct annotation *annotation, struct bytes command)
+{
+    const struct dump *dump = annotation->dump;
+    FOR_EACH (const struct named_bytes, setup, &dump->image.setups) {
+        struct walk walk = walk_start(&dump->model, buffer_bytes(&setup->data), IN_SETUP_MODE);
+        bool found = false;
+        for (struct entry entry; !found && walk_next(&walk, &entry);)
+            found = bytes_equal(entry.bytes, command);
+        if (found)
+            APPEND(&annotation->symbols, setup->name);
     }
 }
 
@@ -113,6 +175,8 @@ void annotate(struct annotation *annotation, const struct passage *passage, cons
         find_relocations(annotation, passage->source, entry->offset);
     else
         find_symbols(annotation, &entry->decoded);
+    if (walk->place == IN_SETUP_MODE)
+        find_setups(annotation, entry->bytes);
 
     if (operation == OP_CHARACTERS_AT)
         read_text(annotation, walk, arguments->data);
@@ -154,7 +218,9 @@ void describe_entry(const struct annotation *annotation, const struct entry *ent
                     struct buffer *out)
 {
     const struct decoded *decoded = &entry->decoded;
-    if (decoded->kind == DECODED_COMMAND)
+    if (entry->pause)
+        buffer_printf(out, "wait(%dms)", entry->pause->milliseconds);
+    else if (decoded->kind == DECODED_COMMAND)
         describe_command(annotation, decoded, out);
     else if (decoded->kind == DECODED_CHARACTER)
         spell_string(buffer_bytes(&annotation->text), out);
@@ -177,6 +243,8 @@ void describe_remarks(const struct annotation *annotation, const struct entry *e
         buffer_printf(out, "%s<%s>", lead, *name);
         lead = " ";
     }
+    if (entry->pause)
+        buffer_printf(out, "%sthe host waits", lead);
     if (annotation->body == BODY_PROGRAM) {
         buffer_printf(out, "%sa Program Macro", lead);
         lead = " ";

@@ -59,12 +59,13 @@ static bool is_plain(struct bytes codes)
     return true;
 }
 
-/* True if the command's own statement compiles to the bytes of the entry. */
-static bool has_statement(const struct model *model, const struct entry *entry)
+/* True if, in `place`, the command's own statement compiles to the bytes of the entry. */
+static bool has_statement(const struct model *model, const struct entry *entry, enum place place)
 {
     const struct command *command = entry->decoded.command;
     const struct arguments *arguments = &entry->decoded.arguments;
-    if (entry->decoded.kind != DECODED_COMMAND || command->no_statement)
+    if (entry->decoded.kind != DECODED_COMMAND || command->no_statement ||
+        (command->forbidden & place))
         return false;
     FOR_EACH_PARAMETER (parameter, command) {
         if (!value_can_be_spelt(model, parameter, parameter_get(parameter, arguments)))
@@ -95,12 +96,14 @@ static void write_command(const struct annotation *annotation, const struct deco
 }
 
 static void write_statement(const struct annotation *annotation, const struct entry *entry,
-                            struct buffer *out)
+                            enum place place, struct buffer *out)
 {
     const bool is_text = entry->decoded.kind == DECODED_CHARACTER;
-    const bool is_named = has_statement(&annotation->dump->model, entry);
+    const bool is_named = has_statement(&annotation->dump->model, entry, place);
     if (is_named) {
         write_command(annotation, &entry->decoded, out);
+    } else if (entry->pause) {
+        buffer_printf(out, "wait(%dms", entry->pause->milliseconds);
     } else if (is_text && is_plain(entry->bytes)) {
         buffer_printf(out, "text(");
         spell_string(entry->bytes, out);
@@ -143,20 +146,13 @@ static void comment_on_body(struct annotation *annotation, const struct passage 
 static void check_compiles(struct dump *dump, struct bytes stream)
 {
     const struct context context = {.model = &dump->model};
-    enum place place = IN_NORMAL_MODE;
     for (size_t offset = 0; offset < stream.size;) {
         const struct decoded decoded = decode(&context, bytes_from(stream, offset));
-        const struct command *command = decoded.kind == DECODED_COMMAND ? decoded.command : NULL;
-        if (command && (command->no_statement || (command->forbidden & place))) {
-            dump_warn(dump, "the source will not compile: at 0x%zX, '%s' %s", offset, command->name,
-                      command->no_statement ? "enters memory re-write mode, which vfdc never does"
-                                            : "is in the wrong mode");
+        if (decoded.kind == DECODED_COMMAND && decoded.command->no_statement) {
+            dump_warn(dump, "the source will not compile: at 0x%zX is '%s', which vfdc never sends",
+                      offset, decoded.command->name);
             return;
         }
-        if (command && command->operation == OP_SETUP_BEGIN)
-            place = IN_SETUP_MODE;
-        else if (command && command->operation == OP_SETUP_END)
-            place = IN_NORMAL_MODE;
         offset += decoded.size;
     }
 }
@@ -181,13 +177,18 @@ void dump_source(struct dump *dump, struct buffer *out)
 
     struct annotation annotation = {dump};
     struct walk walk = walk_passage(dump, passage);
+    enum place place = IN_NORMAL_MODE; /* for the compiler, which trusts every setup_begin */
     for (struct entry entry; walk_next(&walk, &entry);) {
         annotate(&annotation, passage, &walk, &entry);
         if (annotation.body == BODY_COMMANDS) {
             comment_on_body(&annotation, passage, walk_into_macro(&walk, &entry), out);
             annotate(&annotation, passage, &walk, &entry);
         }
-        write_statement(&annotation, &entry, out);
+        write_statement(&annotation, &entry, place, out);
+        if (entry_operation(&entry) == OP_SETUP_BEGIN)
+            place = IN_SETUP_MODE;
+        else if (entry_operation(&entry) == OP_SETUP_END)
+            place = IN_NORMAL_MODE;
     }
     annotation_free(&annotation);
 

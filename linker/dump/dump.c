@@ -2,6 +2,7 @@
 #include "linker/dump/dump.h"
 
 #include "lib/image/plan.h"
+#include "lib/target/pixel.h"
 #include "linker/dump/guess.h"
 #include "linker/dump/unwrap.h"
 #include "linker/dump/walk.h"
@@ -40,6 +41,24 @@ static void find_program_macros(struct dump *dump, const struct passage *passage
     }
 }
 
+static struct pauses copy_pauses(const struct pauses *pauses)
+{
+    struct pauses copy = {0};
+    FOR_EACH (const struct pause, pause, pauses)
+        APPEND(&copy, *pause);
+    return copy;
+}
+
+/* The live stream is the end of what a plan sends. */
+static struct passage plan_passage(const struct image *image, const struct plan *plan)
+{
+    struct passage passage = {copy_string("stream"), .pauses = copy_pauses(&image->pauses)};
+    plan_stream(plan, &passage.data);
+    FOR_EACH (struct pause, pause, &passage.pauses)
+        pause->offset += (int32_t)(passage.data.size - image->live.size);
+    return passage;
+}
+
 static bool take_image(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
@@ -47,8 +66,7 @@ static bool take_image(struct dump *dump, struct error *error)
     dump->model = image->model;
     if (!plan_make(image, &plan, error))
         return false;
-    APPEND(&dump->passages, (struct passage){copy_string("stream")});
-    plan_stream(&plan, &LAST(&dump->passages)->data);
+    APPEND(&dump->passages, plan_passage(image, &plan));
     plan_free(&plan);
 
     FOR_EACH (const struct macro, macro, &image->macros)
@@ -56,24 +74,29 @@ static bool take_image(struct dump *dump, struct error *error)
     FOR_EACH (const struct named_bytes, item, &image->streams) {
         APPEND(&dump->passages,
                (struct passage){format_string("%s, kept by the host", item->name), PASSAGE_STREAM,
-                                buffer_copy(buffer_bytes(&item->data))});
+                                buffer_copy(buffer_bytes(&item->data)),
+                                copy_pauses(&item->pauses)});
     }
     return true;
+}
+
+static enum passage_kind passage_kind_of(const struct symbol *symbol)
+{
+    if (symbol->kind == SYMBOL_MACRO)
+        return symbol->address & PROGRAM_MACRO_FLAG ? PASSAGE_DATA : PASSAGE_MACRO;
+    return symbol->kind == SYMBOL_STREAM  ? PASSAGE_STREAM
+           : symbol->kind == SYMBOL_SETUP ? PASSAGE_SETUP
+                                          : PASSAGE_DATA;
 }
 
 static struct passage section_passage(const struct section *section)
 {
     const struct symbol *symbol = &section->symbol;
-    const bool is_program = symbol->kind == SYMBOL_MACRO && (symbol->address & PROGRAM_MACRO_FLAG);
-    const bool is_commands =
-        (symbol->kind == SYMBOL_MACRO && !is_program) || symbol->kind == SYMBOL_STREAM;
     return (struct passage){
         format_string("%s %s", symbol_kind_name(symbol->kind), symbol->name),
-        !is_commands                   ? PASSAGE_DATA
-        : symbol->kind == SYMBOL_MACRO ? PASSAGE_MACRO
-                                       : PASSAGE_STREAM,
+        passage_kind_of(symbol),
         buffer_copy(buffer_bytes(&section->contents.data)),
-        &section->contents,
+        .source = &section->contents,
     };
 }
 
@@ -85,9 +108,9 @@ static void take_object(struct dump *dump)
         if (!(section->flags & SECTION_EXTERN))
             APPEND(&dump->passages, section_passage(section));
     }
-    APPEND(&dump->passages,
-           (struct passage){copy_string("live stream"), PASSAGE_STREAM,
-                            buffer_copy(buffer_bytes(&object->live.data)), &object->live});
+    APPEND(&dump->passages, (struct passage){copy_string("live stream"), PASSAGE_STREAM,
+                                             buffer_copy(buffer_bytes(&object->live.data)),
+                                             .source = &object->live});
 }
 
 static bool read_object(struct bytes file, bool link, struct dump *dump,
@@ -125,19 +148,11 @@ static bool read_image(struct bytes file, struct dump *dump, struct error *error
     return take_image(dump, error);
 }
 
-/* A state file, or an image with a damaged magic number, would only be misread as a stream. */
-static bool has_most_of_magic(struct bytes file)
-{
-    size_t same = 0;
-    for (size_t i = 0; i < MIN(file.size, MAGIC_SIZE); i++)
-        same += file.data[i] == (uint8_t)image_format.magic[i];
-    return same > MAGIC_SIZE / 2;
-}
-
 static bool read_stream(struct bytes file, const struct dump_request *request, struct dump *dump,
                         struct error *error)
 {
-    if (has_most_of_magic(file))
+    /* A state file, or an image with a damaged magic number, would only be misread as a stream. */
+    if (resembles_our_file(file))
         return fail(error, STATUS_BAD_INPUT, "a damaged vfdtools file, or one of another kind");
     if (!request->model)
         return refuse_without_model(file, error);
@@ -180,7 +195,7 @@ bool dump_read(struct bytes file, const struct dump_request *request, struct dum
     if (!(is_image ? read_image(file, dump, error)
                    : read_object(file, request->one_stream, dump, diagnostics, error)))
         return false;
-    return !request->model || models_equal(request->model, &dump->model) ||
+    return !request->model || models_same_hardware(request->model, &dump->model) ||
            refuse_model(dump, request->model, error);
 }
 
@@ -189,6 +204,7 @@ void dump_free(struct dump *dump)
     FOR_EACH (struct passage, passage, &dump->passages) {
         free(passage->title);
         buffer_free(&passage->data);
+        free(passage->pauses.items);
     }
     FOR_EACH (char *, warning, &dump->warnings)
         free(*warning);
@@ -215,5 +231,12 @@ bool dump_symbol_is_placed(const struct dump *dump, size_t index)
 {
     if (dump->kind == DUMP_OBJECT)
         return dump->object.sections.items[index].flags & SECTION_PINNED;
-    return dump->image.symbols.items[index].kind != SYMBOL_STREAM;
+    const enum symbol_kind kind = dump->image.symbols.items[index].kind;
+    return kind != SYMBOL_STREAM && kind != SYMBOL_SETUP;
+}
+
+const char *picture_format_name(const struct symbol *symbol)
+{
+    const struct choice *format = choice_of(pixel_formats, symbol->format);
+    return format && symbol->format != 0 ? format->name : NULL;
 }

@@ -5,11 +5,14 @@
 
 enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT };
 
+enum passage_kind { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_SETUP, PASSAGE_DATA };
+
 /* A run of bytes with offsets of its own. */
 struct passage {
     char *title;
-    enum { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_DATA } kind;
+    enum passage_kind kind;
     struct buffer data;
+    struct pauses pauses;
     const struct contents *source; /* in an object, for its relocations; or NULL */
 };
 
@@ -41,8 +44,10 @@ void dump_warn(struct dump *dump, const char *format, ...) PRINTF_LIKE(2);
 const char *dump_kind_name(enum dump_kind kind);
 /* Returns the symbols of the image or object one by one, then NULL. */
 const struct symbol *dump_symbol_at(const struct dump *dump, size_t index);
-/* False for a symbol that is extern, is kept by the host, or is left for the linker to place. */
+/* False for a symbol that is extern, has no address, or is left for the linker to place. */
 bool dump_symbol_is_placed(const struct dump *dump, size_t index);
+/* Returns NULL unless the symbol is a picture on a model that has several formats. */
+const char *picture_format_name(const struct symbol *symbol);
 
 /* The formats. Each appends to `out`. */
 void dump_listing(const struct dump *dump, struct buffer *out);

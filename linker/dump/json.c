@@ -2,6 +2,7 @@
 #include "linker/dump/annotate.h"
 #include "linker/dump/spell.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
 /* Starts a member that is not the first of its object. */
@@ -28,14 +29,17 @@ static void put_value(const struct model *model, const struct parameter *paramet
                       struct buffer *out)
 {
     const struct choice *choice = choice_of(parameter->choices, value);
-    if (choice)
-        spell_string(bytes_of_string(choice->name), out);
+    const bool is_word =
+        choice ? !isdigit((unsigned char)*choice->name) : unit_is_color(parameter->unit);
+    const char *quote = is_word ? "\"" : "";
+    buffer_printf(out, "%s", quote);
+    if (is_word || choice || parameter->unit == UNIT_FLAG)
+        spell_value(model, parameter, value, out);
     else if (unit_microseconds(parameter->unit, model) > 0)
         buffer_printf(out, "%" PRId64, value_milliseconds(model, parameter, value));
-    else if (parameter->unit == UNIT_FLAG)
-        spell_value(model, parameter, value, out);
     else
         buffer_printf(out, "%d", value);
+    buffer_printf(out, "%s", quote);
 }
 
 static void put_arguments(const struct model *model, const struct decoded *decoded,
@@ -60,11 +64,14 @@ static void put_entry(const struct annotation *annotation, const struct entry *e
 {
     const struct decoded *decoded = &entry->decoded;
     buffer_printf(out, "\"offset\": %zu, \"kind\": \"%s\"", entry->offset,
-                  decoded->kind == DECODED_COMMAND     ? "command"
+                  entry->pause                         ? "pause"
+                  : decoded->kind == DECODED_COMMAND   ? "command"
                   : decoded->kind == DECODED_CHARACTER ? "text"
                   : decoded->kind == DECODED_PADDING   ? "padding"
                                                        : "invalid");
     put_hex(out, entry->bytes);
+    if (entry->pause)
+        buffer_printf(out, ", \"time\": %d", entry->pause->milliseconds);
     if (decoded->command)
         put_string(out, "command", bytes_of_string(decoded->command->name));
     if (decoded->command && decoded->kind == DECODED_COMMAND)
@@ -115,6 +122,8 @@ static void put_symbols(const struct dump *dump, struct buffer *out)
             buffer_printf(out, ", \"size\": %d", symbol->size);
         if (symbol->width > 0)
             buffer_printf(out, ", \"width\": %d, \"height\": %d", symbol->width, symbol->height);
+        if (picture_format_name(symbol))
+            put_string(out, "format", bytes_of_string(picture_format_name(symbol)));
         if (symbol_kind_is_in_memory(symbol->kind))
             put_string(out, "memory", bytes_of_string(memory_name(symbol->memory)));
         if (dump_symbol_is_placed(dump, i))

@@ -53,7 +53,8 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
         lister->faults += entry.fault != FAULT_NONE;
 
         list_bytes(out, entry.offset, entry.fault == FAULT_NONE ? ' ' : '!', own);
-        buffer_printf(out, "%*s", BYTES_WIDTH + 2 + indent - 3 * (int)MIN(own.size, BYTES_PER_LINE),
+        buffer_printf(out, "%*s",
+                      BYTES_WIDTH + 1 + indent - MAX(3 * (int)MIN(own.size, BYTES_PER_LINE) - 1, 0),
                       "");
         describe_entry(annotation, &entry, out);
         describe_remarks(annotation, &entry, "  ; ", out);
@@ -62,6 +63,19 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
         if (has_body)
             list_entries(lister, passage, walk_into_macro(&walk, &entry), indent + 4);
     }
+}
+
+static void list_place(const struct model *model, const struct symbol *symbol, struct buffer *out)
+{
+    const struct region *region = model_region(model, symbol->memory, symbol->address, 1);
+    if (!symbol_kind_is_in_memory(symbol->kind))
+        buffer_printf(out, ", number %d", symbol->address);
+    else if (region && region->packing == PACK_IN_SLOTS)
+        buffer_printf(out, ", in slot %d of the %s", symbol->address / region->block_size,
+                      memory_name(symbol->memory));
+    else
+        buffer_printf(out, ", at %s 0x%06X", memory_name(symbol->memory),
+                      (unsigned)symbol->address);
 }
 
 static void list_symbols(const struct dump *dump, struct buffer *out)
@@ -76,11 +90,10 @@ static void list_symbols(const struct dump *dump, struct buffer *out)
             buffer_printf(out, "%d byte%s", symbol->size, plural((size_t)symbol->size));
         if (symbol->width > 0)
             buffer_printf(out, ", %d by %d", symbol->width, symbol->height);
-        if (dump_symbol_is_placed(dump, i) && symbol_kind_is_in_memory(symbol->kind))
-            buffer_printf(out, ", at %s 0x%06X", memory_name(symbol->memory),
-                          (unsigned)symbol->address);
-        else if (dump_symbol_is_placed(dump, i))
-            buffer_printf(out, ", number %d", symbol->address);
+        if (picture_format_name(symbol))
+            buffer_printf(out, ", %s", picture_format_name(symbol));
+        if (dump_symbol_is_placed(dump, i))
+            list_place(&dump->model, symbol, out);
         buffer_put(out, '\n');
     }
 }

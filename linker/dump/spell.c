@@ -1,5 +1,6 @@
 #include "linker/dump/spell.h"
 
+#include "lib/target/pixel.h"
 #include "lib/target/setting.h"
 
 #include <inttypes.h>
@@ -8,6 +9,11 @@ int64_t value_milliseconds(const struct model *model, const struct parameter *pa
                            int32_t value)
 {
     return ((int64_t)value * unit_microseconds(parameter->unit, model) + 500) / 1000;
+}
+
+bool unit_is_color(enum unit unit)
+{
+    return unit == UNIT_RGB || unit == UNIT_RGB565;
 }
 
 static void spell_time(int64_t milliseconds, struct buffer *out)
@@ -31,6 +37,10 @@ void spell_value(const struct model *model, const struct parameter *parameter, i
         spell_time(value_milliseconds(model, parameter, value), out);
     else if (parameter->unit == UNIT_FLAG)
         buffer_printf(out, "%s", value ? "true" : "false");
+    else if (unit_is_color(parameter->unit))
+        buffer_printf(out, "#%06" PRIx32,
+                      parameter->unit == UNIT_RGB ? (uint32_t)value
+                                                  : rgb565_to_color((uint32_t)value));
     else if (parameter->unit == UNIT_HEX && value >= 0)
         buffer_printf(out, "0x%0*X", 2 * (int)parameter->size, (unsigned)value);
     else

@@ -7,7 +7,9 @@
 int64_t value_milliseconds(const struct model *model, const struct parameter *parameter,
                            int32_t value);
 
-/* As in `xor`, `true`, `250ms` or `0x1F`. */
+bool unit_is_color(enum unit unit);
+
+/* As in `xor`, `true`, `250ms`, `#ff8000` or `0x1F`. */
 void spell_value(const struct model *model, const struct parameter *parameter, int32_t value,
                  struct buffer *out);
 /* True if the compiler reads what spell_value writes as the same value. */

@@ -1,5 +1,6 @@
 #include "linker/dump/walk.h"
 
+#include "lib/support/unicode.h"
 #include "lib/target/charset.h"
 
 #include <string.h>
@@ -16,6 +17,7 @@ static void store_switch(struct walk *walk, const struct setting *setting, uint8
 static void restart(struct walk *walk)
 {
     walk->latest = walk->at_power_on;
+    walk->just_reset = true;
     walk->window = 0;
     memset(walk->windows, 0, sizeof walk->windows);
 }
@@ -35,6 +37,7 @@ struct walk walk_into_macro(const struct walk *outer, const struct entry *entry)
     struct walk walk = *outer;
     walk.rest = entry->decoded.arguments.data;
     walk.offset = entry->offset + entry->bytes.size - walk.rest.size;
+    walk.pauses.count = 0;
     walk.place = IN_MACRO;
     restart(&walk);
     return walk;
@@ -48,28 +51,43 @@ static struct context context_of(const struct walk *walk, int window)
                             .rewriting = walk->place == IN_REWRITE_MODE};
 }
 
-size_t walk_code_size(const struct walk *walk, struct bytes codes)
+static bool is_pair(const struct walk *walk, uint8_t first, uint8_t second)
 {
-    if (!walk->latest.of[OP_TWO_BYTE] || codes.size < 2)
-        return 1;
-    const struct cell *cell = model_cell(walk->model, walk->latest.of[OP_FONT_SIZE]);
-    const enum two_byte_set set = (enum two_byte_set)walk->latest.of[OP_TWO_BYTE_SET];
-    const bool is_pair = cell && (cell->two_byte_sets >> set & 1) &&
-                         two_byte_starts_with(set, codes.data[0]) &&
-                         two_byte_ends_with(set, codes.data[1]);
-    return is_pair ? 2 : 1;
+    const int32_t *latest = walk->latest.of;
+    const enum two_byte_set set = (enum two_byte_set)latest[OP_TWO_BYTE_SET];
+    const bool is_in_set = two_byte_starts_with(set, first) && two_byte_ends_with(set, second);
+    const int glyph = (first << 8 | second) - FIRST_GLYPH_CODE;
+    if (walk->model->family->always_shift_jis)
+        return is_in_set || (glyph >= 0 && glyph < GLYPH_LIMIT);
+
+    const struct cell *cell = model_cell(walk->model, latest[OP_FONT_SIZE]);
+    const bool font_has_set =
+        cell ? cell->two_byte_sets >> set & 1 : latest[OP_FONT_SIZE] == OUTLINE_SIZE;
+    return latest[OP_TWO_BYTE] && font_has_set && is_in_set;
 }
 
-/* Characters and padding come a byte at a time, and read better in runs. */
+size_t walk_code_size(const struct walk *walk, struct bytes codes)
+{
+    if (walk->latest.of[OP_CODE_PAGE] != PAGE_UTF8)
+        return codes.size >= 2 && is_pair(walk, codes.data[0], codes.data[1]) ? 2 : 1;
+    struct bytes rest = codes;
+    uint32_t character;
+    return utf8_next(&rest, &character) ? codes.size - rest.size : 1;
+}
+
+/* Characters and padding come a byte at a time, and read better in runs. A pause ends one. */
 static size_t entry_size(const struct walk *walk, const struct decoded *decoded)
 {
     const struct bytes rest = walk->rest;
+    const size_t room = walk->pauses.count > 0
+                            ? MIN((size_t)walk->pauses.items->offset - walk->offset, rest.size)
+                            : rest.size;
     size_t size = 0;
     if (decoded->kind == DECODED_CHARACTER) {
-        while (size < MIN(rest.size, TEXT_RUN_LIMIT) && rest.data[size] >= FIRST_CHARACTER)
+        while (size < MIN(room, TEXT_RUN_LIMIT) && rest.data[size] >= FIRST_CHARACTER)
             size += walk_code_size(walk, bytes_from(rest, size));
     } else if (decoded->kind == DECODED_PADDING) {
-        while (size < rest.size && rest.data[size] == 0x00)
+        while (size < room && rest.data[size] == 0x00)
             size++;
     }
     return MIN(MAX(size, decoded->size), rest.size);
@@ -86,6 +104,9 @@ static enum fault judge_command(const struct walk *walk, const struct decoded *d
     const struct arguments *arguments = &decoded->arguments;
     if (command->forbidden & walk->place)
         return walk->place == IN_MACRO ? FAULT_IN_MACRO : FAULT_WRONG_MODE;
+    if (command->operation == OP_SETUP_BEGIN && walk->model->family->setup_follows_reset &&
+        !walk->just_reset)
+        return FAULT_NOT_AFTER_RESET;
     if (command->operation == OP_CURSOR && walk->windows[walk->window].width > 0 &&
         (arguments->x >= walk->windows[walk->window].width ||
          arguments->y >= walk->windows[walk->window].height))
@@ -142,6 +163,10 @@ static void follow(struct walk *walk, const struct command *command,
     } else if (operation == OP_SET_SWITCH) {
         store_switch(walk, model_setting(walk->model, arguments->number),
                      (uint8_t)arguments->value);
+    } else if (operation == OP_SET_SWITCHES) {
+        for (const uint8_t *pair = arguments->data.data;
+             pair < arguments->data.data + arguments->data.size; pair += 2)
+            store_switch(walk, model_setting(walk->model, pair[0]), pair[1]);
     } else if (operation == OP_SETUP_BEGIN || operation == OP_REWRITE_BEGIN) {
         walk->place = operation == OP_SETUP_BEGIN ? IN_SETUP_MODE : IN_REWRITE_MODE;
     } else if (operation == OP_SETUP_END || operation == OP_REWRITE_END) {
@@ -154,6 +179,12 @@ static void follow(struct walk *walk, const struct command *command,
 
 bool walk_next(struct walk *walk, struct entry *entry)
 {
+    if (walk->pauses.count > 0 && (size_t)walk->pauses.items->offset <= walk->offset) {
+        *entry = (struct entry){walk->offset, .decoded.kind = DECODED_PADDING,
+                                .pause = walk->pauses.items++};
+        walk->pauses.count--;
+        return true;
+    }
     if (walk->rest.size == 0)
         return false;
     const struct context context = context_of(walk, walk->window);
@@ -162,6 +193,7 @@ bool walk_next(struct walk *walk, struct entry *entry)
     *entry = (struct entry){walk->offset, bytes_slice(walk->rest, 0, size), decoded,
                             judge(walk, &decoded)};
 
+    walk->just_reset &= decoded.kind == DECODED_PADDING;
     if (decoded.kind == DECODED_COMMAND && entry->fault == FAULT_NONE)
         follow(walk, decoded.command, &decoded.arguments);
     walk->rest = bytes_from(walk->rest, size);
@@ -182,6 +214,7 @@ const char *fault_name(enum fault fault)
         [FAULT_OUT_OF_RANGE] = "out of range",
         [FAULT_CUT_OFF] = "cut off",
         [FAULT_WRONG_MODE] = "wrong mode",
+        [FAULT_NOT_AFTER_RESET] = "not after a reset",
         [FAULT_IN_MACRO] = "forbidden in a macro",
         [FAULT_OUTSIDE_WINDOW] = "outside the window",
         [FAULT_NO_WINDOW] = "no such window",
@@ -198,6 +231,9 @@ void fault_explain(const struct walk *walk, const struct entry *entry, struct bu
     else if (entry->fault == FAULT_NO_WINDOW)
         buffer_printf(text, "these bytes have not defined window %d",
                       entry->decoded.arguments.number);
+    else if (entry->fault == FAULT_NOT_AFTER_RESET)
+        buffer_printf(text, "'%s' must come right after 'initialize'",
+                      entry->decoded.command->name);
     else if (entry->fault == FAULT_IN_MACRO)
         buffer_printf(text, "a macro cannot hold '%s'", entry->decoded.command->name);
     else if (entry->fault == FAULT_WRONG_MODE)

@@ -2,6 +2,7 @@
  * byte means and whether the module would act on it. */
 #pragma once
 
+#include "lib/image/image.h"
 #include "lib/target/decode.h"
 #include "lib/target/setting.h"
 
@@ -12,17 +13,19 @@ enum fault {
     FAULT_OUT_OF_RANGE,
     FAULT_CUT_OFF,
     FAULT_WRONG_MODE,
+    FAULT_NOT_AFTER_RESET,
     FAULT_IN_MACRO,
     FAULT_OUTSIDE_WINDOW,
     FAULT_NO_WINDOW,
 };
 
-/* A command, a run of characters or of padding, or bytes that make no command. */
+/* A command, a run of characters or of padding, bytes that make no command, or a pause. */
 struct entry {
     size_t offset;
     struct bytes bytes;
     struct decoded decoded;
     enum fault fault;
+    const struct pause *pause; /* or NULL; a pause is padding of no bytes */
 };
 
 /* The first argument of the latest command of each operation. */
@@ -30,12 +33,14 @@ struct latest {
     int32_t of[OP_COUNT];
 };
 
-/* A plain value that owns nothing. It borrows the model and the bytes. */
+/* A plain value that owns nothing. It borrows the model, the bytes and the pauses. */
 struct walk {
     const struct model *model;
     struct bytes rest;
     size_t offset;
+    struct pauses pauses; /* those still to come */
     enum place place;
+    bool just_reset;
     struct latest latest, at_power_on;
     int window; /* the current one; the base window is 0, and has no size here */
     struct {
@@ -50,7 +55,7 @@ struct walk walk_into_macro(const struct walk *outer, const struct entry *entry)
 /* Returns false at the end. */
 bool walk_next(struct walk *walk, struct entry *entry);
 
-/* Returns 2 if `codes` starts with a two-byte character, given the modes; otherwise 1. */
+/* Returns the size of the character that `codes` starts with, given the modes. */
 size_t walk_code_size(const struct walk *walk, struct bytes codes);
 
 /* Returns OP_NONE unless the entry is a whole command. */

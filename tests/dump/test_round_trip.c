@@ -15,13 +15,20 @@
 
 enum { ROUNDS = 8 };
 
+static const char *const with_options[] = {
+    "GU-7000,width=112,height=16,memory_width=256",
+    "GTWV070C3A00PA,firmware=F200,orientation=90",
+};
+
 static void for_every_model(void (*check)(struct random *, const struct model *))
 {
     struct models models = models_with_variants();
-    struct model sibling;
-    struct error error;
-    assert_true(model_parse("GU-7000,width=112,height=16,memory_width=256", &sibling, &error));
-    APPEND(&models, sibling);
+    for (size_t i = 0; i < COUNT_OF(with_options); i++) {
+        struct model model;
+        struct error error;
+        assert_true(model_parse(with_options[i], &model, &error));
+        APPEND(&models, model);
+    }
 
     struct random random = {1};
     FOR_EACH (const struct model, model, &models) {

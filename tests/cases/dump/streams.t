@@ -87,8 +87,8 @@ stream, 12 bytes:
 # No source enters re-write mode.
 $ bytes 1C 7C 4D D0 4D 4F 44 45 49 4E 45 BA 41 >rewrite
 $ vfddump --model GU256X64C-D903M --format vfd rewrite -o rewrite.vfd && cat rewrite.vfd
-vfddump: warning: the source will not compile: at 0x0, 'rewrite_begin' enters memory re-write mode, which vfdc never does
-// Warning: the source will not compile: at 0x0, 'rewrite_begin' enters memory re-write mode, which vfdc never does.
+vfddump: warning: the source will not compile: at 0x0 is 'rewrite_begin', which vfdc never sends
+// Warning: the source will not compile: at 0x0 is 'rewrite_begin', which vfdc never sends.
 target "GU256X64C-D903M";
 
 raw(x"1C 7C 4D D0 4D 4F 44 45 49 4E"); // rewrite_begin()
@@ -109,10 +109,10 @@ raw(x"1F 58 00"); // out of range: 'value' of 'brightness_level' must be 1 to 8 
 $ bytes 1F 28 64 11 01 01 00 00 00 00 FF 00 0F 00 >box
 $ vfddump box
 vfddump: error: box: not an image or an object, and a raw stream needs --model
-vfddump: note: it looks like a stream for GU-39xx; try --model GU256X16M-3900
+vfddump: note: it looks like a stream for GU-39xx or GT-CP; try --model GU256X16M-3900
 [2]
 $ vfddump --model GU256X64C-D903M box -o listing
-vfddump: warning: this looks like a stream for GU-39xx; try --model GU256X16M-3900
+vfddump: warning: this looks like a stream for GU-39xx or GT-CP; try --model GU256X16M-3900
 $ bytes 1F 24 00 00 0C 00 1F 4B 10 >tall
 $ vfddump --model GU128X32D-D903S tall
 vfddump: warning: this looks like a stream for another model of the family, such as GU256X128C-D903M

@@ -31,6 +31,7 @@ struct compiler {
     struct object *object;
     const struct model *model; /* the object's, once it is known */
     ARRAY(struct item *) items;
+    struct item *glyphs;      /* the one that stores all the coloured characters, or NULL */
     struct map derived_items; /* those that the compiler made from others, by name */
 
     struct scope scope;

@@ -25,10 +25,16 @@ compiler/syntax/lexer.c: compiler/syntax/lexer.l
 	$(AM_V_GEN)$(MKDIR_P) compiler/syntax && $(FLEX) -o $@ $(srcdir)/compiler/syntax/lexer.l
 
 libcompiler_a_SOURCES = \
+	compiler/asset/asset.h \
+	compiler/asset/colors.c \
+	compiler/asset/convert.c \
+	compiler/asset/pixels.c \
+	compiler/asset/slots.c \
 	compiler/compile.c \
 	compiler/compile.h \
 	compiler/compiler.h \
 	compiler/evaluate/argument.c \
+	compiler/evaluate/blob.c \
 	compiler/evaluate/builtin.c \
 	compiler/evaluate/call.c \
 	compiler/evaluate/call.h \
@@ -53,13 +59,18 @@ libcompiler_a_SOURCES = \
 	compiler/lower/encoding.c \
 	compiler/lower/encoding.h \
 	compiler/lower/finish.c \
+	compiler/lower/layers.c \
 	compiler/lower/lower.h \
 	compiler/lower/modes.c \
+	compiler/lower/override.c \
 	compiler/lower/paint.c \
 	compiler/lower/paint.h \
+	compiler/lower/paint_color.c \
 	compiler/lower/paint_dma.c \
 	compiler/lower/paint_dots.c \
+	compiler/lower/paint_layers.c \
 	compiler/lower/paint_rows.c \
+	compiler/lower/panel.c \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
 	compiler/lower/text.c \

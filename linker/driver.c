@@ -114,6 +114,11 @@ bool link_products(const struct link_request *request, const struct object *obje
 
     struct error error;
     const bool ok = write_output(request, &image, products_add(products, request->output), &error);
+    if (ok && image.pauses.count > 0 && strcmp(request->format, "stream") == 0) {
+        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "%s cannot wait, and a stream cannot say when its host should", image.model.name);
+        diagnose(diagnostics, SEVERITY_NOTE, NOWHERE, "an image and --format c keep the waits");
+    }
     if (request->map)
         export_map(&image, products_add(products, request->map));
 

@@ -6,6 +6,7 @@
  */
 #include "linker/export.h"
 
+#include "lib/target/pixel.h"
 #include "lib/target/setting.h"
 
 #include <stdlib.h>
@@ -44,19 +45,28 @@ static int32_t put_region(const struct image *image, const struct region *region
 
     int32_t used = 0;
     int32_t first_free = region->start;
+    const bool in_slots = region->packing == PACK_IN_SLOTS;
     for (size_t i = 0; i < symbols.count; i++) {
         const struct symbol *symbol = symbols.items[i];
         const bool shared = symbol->address < first_free;
-        put_gap(first_free, symbol->address, out);
-        buffer_printf(out, "  0x%06X %9d  %s", (unsigned)symbol->address, symbol->size,
-                      symbol->name);
+        if (in_slots) {
+            buffer_printf(out, "  slot %-3d", symbol->address / region->block_size);
+        } else {
+            put_gap(first_free, symbol->address, out);
+            buffer_printf(out, "  0x%06X", (unsigned)symbol->address);
+        }
+        buffer_printf(out, " %9d  %s", symbol->size, symbol->name);
         if (symbol->kind == SYMBOL_PICTURE)
             buffer_printf(out, "  %d×%d", symbol->width, symbol->height);
+        if (symbol->format != 0 && choice_of(pixel_formats, symbol->format))
+            buffer_printf(out, "  %s", choice_of(pixel_formats, symbol->format)->name);
         buffer_printf(out, "%s\n", shared ? "  (the same bytes)" : "");
         used += shared ? 0 : symbol->size;
         first_free = symbol->address + symbol->size;
     }
-    put_gap(first_free, region->start + region->size, out);
+    /* GT-CP's dozen empty banks would only be noise. */
+    if (!in_slots && (symbols.count > 0 || region->start < FROM2_BANK_SIZE))
+        put_gap(first_free, region->start + region->size, out);
     free(symbols.items);
     return used;
 }
@@ -119,6 +129,10 @@ void export_map(const struct image *image, struct buffer *out)
         buffer_printf(out, "  %-13d 0x%02X  %s\n", each->number, (unsigned)each->value,
                       setting ? setting->name : "(reserved)");
     }
+    if (image->setups.count > 0)
+        buffer_printf(out, "\nAlso stored:\n");
+    FOR_EACH (const struct named_bytes, setup, &image->setups)
+        buffer_printf(out, "  %18zu  %s\n", setup->data.size, setup->name);
     if (image->streams.count > 0)
         buffer_printf(out, "\nStreams for the host:\n");
     FOR_EACH (const struct named_bytes, stream, &image->streams)

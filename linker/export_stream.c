@@ -128,7 +128,7 @@ static void put_plan(struct c_writer *writer, const struct plan *plan)
     FOR_EACH (const struct step, step, &plan->steps) {
         if (step->kind != STEP_VERIFY)
             gather(writer, step->kind == STEP_LIVE ? &live : &flash, buffer_bytes(&step->send),
-                   step->busy_ms);
+                   step->busy_ms + step->pause_ms);
     }
     put_stream(writer, "flash", "", &flash);
     put_stream(writer, "live", "", &live);
@@ -148,7 +148,14 @@ bool export_c(const struct image *image, const struct export_options *options, s
     put_plan(&writer, &plan);
     FOR_EACH (const struct named_bytes, item, &image->streams) {
         struct c_stream stream = {0};
-        gather(&writer, &stream, buffer_bytes(&item->data), 0);
+        size_t sent = 0;
+        FOR_EACH (const struct pause, pause, &item->pauses) {
+            gather(&writer, &stream,
+                   bytes_slice(buffer_bytes(&item->data), sent, (size_t)pause->offset - sent),
+                   pause->milliseconds);
+            sent = (size_t)pause->offset;
+        }
+        gather(&writer, &stream, bytes_from(buffer_bytes(&item->data), sent), 0);
         put_stream(&writer, "macro_", item->name, &stream);
     }
     buffer_printf(out, "\n#ifdef __cplusplus\n}\n#endif\n");

@@ -91,20 +91,24 @@ static void add_macros(struct linker *linker, struct image *image)
             if (!part->kept || section->symbol.kind != SYMBOL_MACRO || part->address != slot)
                 continue;
             struct macro macro = {part->address, section->interval, section->idle};
-            relocate(linker, &section->contents, part->siblings, &macro.data);
+            relocate(linker, &section->contents, part->siblings, &macro.data, NULL);
             APPEND(&image->macros, macro);
         }
     }
 }
 
-static void add_streams(struct linker *linker, struct image *image)
+static void add_named_bytes(struct linker *linker, struct image *image)
 {
     FOR_EACH (const struct part, part, &linker->parts) {
-        if (!part->kept || part->section->symbol.kind != SYMBOL_STREAM)
+        const enum symbol_kind kind = part->section->symbol.kind;
+        if (!part->kept || (kind != SYMBOL_STREAM && kind != SYMBOL_SETUP))
             continue;
-        struct named_bytes stream = {copy_string(part->section->symbol.name)};
-        relocate(linker, &part->section->contents, part->siblings, &stream.data);
-        APPEND(&image->streams, stream);
+        struct named_bytes item = {copy_string(part->section->symbol.name)};
+        relocate(linker, &part->section->contents, part->siblings, &item.data, &item.pauses);
+        if (kind == SYMBOL_STREAM)
+            APPEND(&image->streams, item);
+        else
+            APPEND(&image->setups, item);
     }
 }
 
@@ -155,10 +159,11 @@ static bool run_stages(struct linker *linker, struct image *image)
         return false;
 
     add_macros(linker, image);
-    add_streams(linker, image);
+    add_named_bytes(linker, image);
     add_switches(linker, image);
     for (size_t i = 0; i < linker->object_count; i++)
-        relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live);
+        relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live,
+                 &image->pauses);
     add_symbols(linker, image);
 
     struct error error;

@@ -44,6 +44,7 @@ void keep_what_is_needed(struct linker *linker);
 /* Gives every kept part in `memory` an address, and adds the blocks that hold them. */
 void place_memory(struct linker *linker, enum memory memory, struct image *image);
 void assign_slots(struct linker *linker);
-/* Appends `contents` with its references filled in. `parts` are those of its object. */
+/* Appends `contents` with its references filled in. `parts` are those of its object. `pauses` is
+ * NULL for a macro on the module. */
 void relocate(struct linker *linker, const struct contents *contents, const struct part *parts,
-              struct buffer *out);
+              struct buffer *out, struct pauses *pauses);

@@ -11,6 +11,7 @@ void contents_free(struct contents *contents)
 {
     buffer_free(&contents->data);
     free(contents->relocations.items);
+    free(contents->pauses.items);
     *contents = (struct contents){0};
 }
 
@@ -32,6 +33,7 @@ void object_free(struct object *object)
 static void write_contents(const struct contents *contents, struct buffer *out)
 {
     record_put_bytes(out, buffer_bytes(&contents->data));
+    pauses_write(&contents->pauses, out);
     FOR_EACH (const struct relocation, relocation, &contents->relocations) {
         record_put_number(out, (uint32_t)relocation->offset);
         record_put_number(out, (uint32_t)relocation->section);
@@ -44,6 +46,7 @@ static void write_contents(const struct contents *contents, struct buffer *out)
 static void read_contents(struct record *record, struct contents *contents)
 {
     buffer_append(&contents->data, record_bytes(record));
+    pauses_read(record, contents->data.size, &contents->pauses);
     while (record->fields.rest.size > 0 && !record->fields.failed) {
         struct relocation relocation;
         relocation.offset = record_bounded(record, INT32_MAX);
@@ -117,7 +120,7 @@ static bool read_record(struct record *record, struct object *object, struct err
         read_section(record, object);
     else if (record_is(record, "SWCH"))
         read_switch(record, object);
-    else if (record_is(record, "LIVE") && object->live.data.size == 0)
+    else if (record_is(record, "LIVE") && !object->live.data.data && object->live.pauses.count == 0)
         read_contents(record, &object->live);
     else
         return fail(error, STATUS_BAD_INPUT, "it has an unexpected record, %s", record->tag);

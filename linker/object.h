@@ -28,6 +28,7 @@ struct relocation {
 struct contents {
     struct buffer data;
     ARRAY(struct relocation) relocations;
+    struct pauses pauses;
 };
 
 enum section_flag {
@@ -35,7 +36,8 @@ enum section_flag {
     SECTION_LOCAL = 1 << 1,     /* other objects cannot name it, and it goes if nothing uses it */
     SECTION_PINNED = 1 << 2,    /* the source chose its address or slot */
     SECTION_AUTOSTART = 1 << 3, /* a macro that runs at power-on */
-    SECTION_FLAGS = (1 << 4) - 1,
+    SECTION_IN_FROM1 = 1 << 4,  /* a picture that GT-CP is to draw from FROM1 */
+    SECTION_FLAGS = (1 << 5) - 1,
 };
 
 /* Where something was declared. Only the text is kept in a file. */

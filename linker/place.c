@@ -5,6 +5,7 @@
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
+#include "lib/target/operation.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,12 @@ struct placer {
 static int32_t size_of(const struct part *part)
 {
     return part->section->symbol.size;
+}
+
+/* Returns the address before which the part must end. */
+static int32_t ceiling_of(const struct part *part)
+{
+    return part->section->flags & SECTION_IN_FROM1 ? FROM1_SIZE : INT32_MAX;
 }
 
 static int32_t round_up(int32_t value, int32_t unit)
@@ -59,7 +66,9 @@ static void gather(struct placer *placer, struct map *seen, bool pinned)
         const struct bytes data = buffer_bytes(&section->contents.data);
         struct part *same = map_get(seen, data);
         part->address = section->symbol.address;
-        if (same && (!pinned || same->address == part->address)) {
+        const bool reachable = same && (same->section->flags & SECTION_IN_FROM1) >=
+                                           (section->flags & SECTION_IN_FROM1);
+        if (reachable && (!pinned || same->address == part->address)) {
             part->twin = same;
         } else {
             map_put(seen, data, part);
@@ -68,23 +77,37 @@ static void gather(struct placer *placer, struct map *seen, bool pinned)
     }
 }
 
+static void refuse_address(struct placer *placer, const struct part *part)
+{
+    struct linker *linker = placer->linker;
+    const struct section *section = part->section;
+    const bool in_from1 = section->flags & SECTION_IN_FROM1;
+    report_at(linker, SEVERITY_ERROR, &section->origin,
+              "'%s' has %d bytes, which do not fit at 0x%06X in the %s of %s", section->symbol.name,
+              size_of(part), (unsigned)part->address,
+              in_from1 ? "FROM1" : memory_name(placer->memory), linker->model->name);
+
+    /* The region that it starts in, or else the last one before it. */
+    const struct region *nearest = NULL;
+    for (const struct region *region = linker->model->family->regions; region->size; region++)
+        nearest = region->memory == placer->memory && region->start <= part->address &&
+                          !(nearest && in_from1)
+                      ? region
+                      : nearest;
+    if (nearest)
+        report_at(linker, SEVERITY_NOTE, &section->origin, "there is room from 0x%06X to 0x%06X",
+                  (unsigned)nearest->start,
+                  (unsigned)MIN(nearest->start + nearest->size, ceiling_of(part)) - 1);
+}
+
 static bool check_pinned(struct placer *placer, const struct part *part, const struct part *before)
 {
     struct linker *linker = placer->linker;
     const struct section *section = part->section;
     const struct region *region =
         model_region(linker->model, placer->memory, part->address, size_of(part));
-    if (!region) {
-        report_at(linker, SEVERITY_ERROR, &section->origin,
-                  "'%s' has %d bytes, which do not fit at 0x%06X in the %s of %s",
-                  section->symbol.name, size_of(part), (unsigned)part->address,
-                  memory_name(placer->memory), linker->model->name);
-        for (region = linker->model->family->regions; region->size; region++) {
-            if (region->memory == placer->memory)
-                report_at(linker, SEVERITY_NOTE, &section->origin,
-                          "there is room from 0x%06X to 0x%06X", (unsigned)region->start,
-                          (unsigned)(region->start + region->size - 1));
-        }
+    if (!region || part->address + size_of(part) > ceiling_of(part)) {
+        refuse_address(placer, part);
         return false;
     }
     if (part->address % region->unit != 0) {
@@ -93,15 +116,20 @@ static bool check_pinned(struct placer *placer, const struct part *part, const s
                   region->unit);
         return false;
     }
-    if (before && before->address + (int64_t)size_of(before) > part->address) {
+    if (!before || before->address + (int64_t)size_of(before) <= part->address)
+        return true;
+
+    const struct section *other = before->section;
+    if (region->packing == PACK_IN_SLOTS)
+        report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' and '%s' both need slot %d",
+                  section->symbol.name, other->symbol.name, part->address / region->block_size);
+    else
         report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' at 0x%06X overlaps '%s'",
-                  section->symbol.name, (unsigned)part->address, before->section->symbol.name);
-        report_at(linker, SEVERITY_NOTE, &before->section->origin, "'%s' takes 0x%06X to 0x%06X",
-                  before->section->symbol.name, (unsigned)before->address,
-                  (unsigned)before->address + (unsigned)size_of(before) - 1);
-        return false;
-    }
-    return true;
+                  section->symbol.name, (unsigned)part->address, other->symbol.name);
+    report_at(linker, SEVERITY_NOTE, &other->origin, "'%s' takes 0x%06X to 0x%06X",
+              other->symbol.name, (unsigned)before->address,
+              (unsigned)before->address + (unsigned)size_of(before) - 1);
+    return false;
 }
 
 /* Lists what the pinned parts leave free. */
@@ -117,18 +145,28 @@ static void find_gaps(struct placer *placer)
             if ((*pinned)->address < gap.start || (*pinned)->address >= gap.end)
                 continue;
             APPEND(&placer->gaps, (struct gap){gap.start, (*pinned)->address, region});
-            gap.start = round_up((*pinned)->address + size_of(*pinned), region->unit);
+            gap.start = (*pinned)->address + size_of(*pinned);
         }
         APPEND(&placer->gaps, gap);
     }
 }
 
+/* Returns the first address from `start` on at which the region lets the part begin. */
+static int32_t first_start(const struct region *region, int32_t start, const struct part *part)
+{
+    const bool straddles = region->packing == PACK_WITHIN_BLOCKS &&
+                           start % region->block_size + size_of(part) > region->block_size;
+    return round_up(start, straddles || region->packing == PACK_IN_SLOTS ? region->block_size
+                                                                         : region->unit);
+}
+
 static bool place_in_first_gap(struct placer *placer, struct part *part)
 {
     FOR_EACH (struct gap, gap, &placer->gaps) {
-        if (size_of(part) <= gap->end - gap->start) {
-            part->address = gap->start;
-            gap->start = round_up(gap->start + size_of(part), gap->region->unit);
+        const int32_t start = first_start(gap->region, gap->start, part);
+        if (size_of(part) <= MIN(gap->end, ceiling_of(part)) - start) {
+            part->address = start;
+            gap->start = start + size_of(part);
             return true;
         }
     }
@@ -139,9 +177,13 @@ static bool place_in_first_gap(struct placer *placer, struct part *part)
 static const struct part *fill_gaps(struct placer *placer)
 {
     find_gaps(placer);
-    FOR_EACH (struct part *, part, &placer->loose) {
-        if (!place_in_first_gap(placer, *part))
-            return *part;
+    /* What must be in FROM1 goes first, before the rest of FROM2 spills over it. */
+    for (int pass = 0; pass < 2; pass++) {
+        FOR_EACH (struct part *, part, &placer->loose) {
+            if ((ceiling_of(*part) == FROM1_SIZE) == (pass == 0) &&
+                !place_in_first_gap(placer, *part))
+                return *part;
+        }
     }
     return NULL;
 }
@@ -149,16 +191,26 @@ static const struct part *fill_gaps(struct placer *placer)
 static void report_overflow(struct placer *placer, const struct part *part, struct part_list *all)
 {
     struct linker *linker = placer->linker;
+    const struct region *region = model_region(linker->model, placer->memory, 0, 1);
+    if (region && region->packing == PACK_IN_SLOTS) {
+        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+                  "no slot is left for '%s': there are %zu %s, and %s holds %d",
+                  part->section->symbol.name, all->count, memory_name(placer->memory),
+                  linker->model->name, region->size / region->block_size);
+        return;
+    }
+
     size_t total = 0;
     FOR_EACH (struct part *, each, all)
         total += (size_t)size_of(*each);
     int32_t largest_gap = 0;
     FOR_EACH (const struct gap, gap, &placer->gaps)
-        largest_gap = MAX(largest_gap, gap->end - gap->start);
+        largest_gap = MAX(largest_gap, MIN(gap->end, ceiling_of(part)) - gap->start);
 
     report_at(linker, SEVERITY_ERROR, &part->section->origin,
               "'%s' has %d bytes, and the largest gap left in %s has %d",
-              part->section->symbol.name, size_of(part), memory_name(placer->memory), largest_gap);
+              part->section->symbol.name, size_of(part),
+              ceiling_of(part) == FROM1_SIZE ? "FROM1" : memory_name(placer->memory), largest_gap);
     diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE,
              "%zu bytes are to go in %s, and %s has %d", total, memory_name(placer->memory),
              linker->model->name, model_memory_size(linker->model, placer->memory));

@@ -3,6 +3,7 @@
 
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
+#include "lib/target/pixel.h"
 
 #include <string.h>
 
@@ -16,10 +17,11 @@ static void fill_macro(const struct part *part, const struct relocation *relocat
     }
 }
 
-static void fill_picture_size(const struct model *model, const struct command *command,
-                              const struct symbol *picture, struct arguments *arguments)
+static void fill_monochrome_size(const struct model *model, const struct symbol *picture,
+                                 struct decoded *decoded)
 {
-    const struct parameter *height = command_parameter(command, "height");
+    struct arguments *arguments = &decoded->arguments;
+    const struct parameter *height = command_parameter(decoded->command, "height");
     const int32_t step = height ? MAX(height->scale, 1) : 1;
     arguments->width = MIN(picture->width, model->memory_width);
     arguments->height = MIN((picture->height + step - 1) / step * step, model->memory_height);
@@ -29,44 +31,96 @@ static void fill_picture_size(const struct model *model, const struct command *c
     arguments->y2 = MIN(arguments->y + picture->height, model->memory_height) - 1;
 }
 
-static void fill_memory(const struct model *model, const struct command *command,
-                        const struct part *part, const struct relocation *relocation,
-                        struct arguments *arguments)
+static void fill_attributes(const struct model *model, const struct symbol *symbol,
+                            struct decoded *decoded)
 {
-    const struct symbol *symbol = &part->section->symbol;
-    arguments->memory = symbol->memory == MEMORY_RAM ? CODE_RAM : CODE_FROM;
-    arguments->address = part->address + relocation->addend;
-    if (relocation->flags & RELOCATE_ATTRIBUTES)
-        fill_picture_size(model, command, symbol, arguments);
+    struct arguments *arguments = &decoded->arguments;
+    if (symbol->kind == SYMBOL_BLOB) {
+        arguments->size = symbol->size;
+    } else if (decoded->command->operation != OP_STORED_COLOR_IMAGE) {
+        fill_monochrome_size(model, symbol, decoded);
+    } else {
+        arguments->width = arguments->stride = symbol->width;
+        arguments->height = symbol->height;
+        arguments->format = symbol->format & ~FORMAT_PACKAGED;
+        if (symbol->format & FORMAT_PACKAGED)
+            decoded->command = model_command(model, OP_STORED_PACKAGE);
+    }
 }
 
-/* `at` is the command and all that follows it. */
+static bool fill_slot(const struct region *region, const struct part *part, struct decoded *decoded,
+                      struct error *error)
+{
+    const bool wants_part = command_parameter(decoded->command, "x") != NULL;
+    decoded->arguments.number = part->address / region->block_size;
+    return wants_part == (region->memory == MEMORY_PARTS) ||
+           fail(error, STATUS_BAD_INPUT, "its 'extern' needs 'store: %s'",
+                wants_part ? "background" : "part");
+}
+
+static bool fill_memory(const struct model *model, const struct part *part,
+                        const struct relocation *relocation, struct decoded *decoded,
+                        struct error *error)
+{
+    const struct symbol *symbol = &part->section->symbol;
+    const struct region *region = model_region(model, symbol->memory, part->address, 1);
+    if (region->packing == PACK_IN_SLOTS)
+        return fill_slot(region, part, decoded, error);
+
+    struct arguments *arguments = &decoded->arguments;
+    arguments->address = part->address + relocation->addend;
+    if (part->section->flags & SECTION_IN_FROM1)
+        arguments->memory = CODE_FROM;
+    else if (command_parameter(decoded->command, "memory"))
+        arguments->memory = model_memory_code(model, symbol->memory, &arguments->address);
+    else if (symbol->memory != MEMORY_FROM && command_parameter(decoded->command, "address"))
+        return fail(error, STATUS_BAD_INPUT, "'%s' cannot reach %s", decoded->command->name,
+                    memory_name(symbol->memory));
+
+    if (relocation->flags & RELOCATE_ATTRIBUTES)
+        fill_attributes(model, symbol, decoded);
+    return true;
+}
+
+/* `at` is the command and all that follows it. A module passes over the 00h that pad a command
+ * which has become shorter. */
 static bool apply(const struct model *model, const struct relocation *relocation,
                   const struct part *part, uint8_t *at, size_t size, struct error *error)
 {
     const struct context context = {.model = model};
+    const struct symbol *symbol = &part->section->symbol;
     struct decoded decoded = decode(&context, (struct bytes){at, size});
-    if (decoded.kind != DECODED_COMMAND || relocation->addend >= part->section->symbol.size)
+    if (decoded.kind != DECODED_COMMAND ||
+        (symbol->kind != SYMBOL_MACRO && !symbol_kind_is_in_memory(symbol->kind)))
         return fail(error, STATUS_BAD_INPUT, "the reference to it is damaged");
+    if (relocation->addend >= symbol->size)
+        return fail(error, STATUS_BAD_INPUT, "it has only %d bytes", symbol->size);
 
-    if (part->section->symbol.kind == SYMBOL_MACRO)
+    if (symbol->kind == SYMBOL_MACRO)
         fill_macro(part, relocation, &decoded.arguments);
-    else
-        fill_memory(model, decoded.command, part, relocation, &decoded.arguments);
+    else if (!fill_memory(model, part, relocation, &decoded, error))
+        return false;
 
     struct buffer command = {0};
     const bool ok = encode_command(&command, &context, decoded.command, &decoded.arguments, error);
-    if (ok)
-        memcpy(at, command.data, command.size);
+    if (ok) {
+        memset(at, 0x00, decoded.size);
+        memcpy(at, command.data, MIN(command.size, decoded.size));
+    }
     buffer_free(&command);
     return ok;
 }
 
 void relocate(struct linker *linker, const struct contents *contents, const struct part *parts,
-              struct buffer *out)
+              struct buffer *out, struct pauses *pauses)
 {
     const size_t start = out->size;
     buffer_append(out, buffer_bytes(&contents->data));
+    for (size_t i = 0; pauses && i < contents->pauses.count; i++) {
+        const struct pause *pause = &contents->pauses.items[i];
+        APPEND(pauses, (struct pause){(int32_t)start + pause->offset, pause->milliseconds});
+    }
+
     FOR_EACH (const struct relocation, relocation, &contents->relocations) {
         const struct part *part = &parts[relocation->section];
         const size_t offset = start + (size_t)relocation->offset;

@@ -109,6 +109,7 @@ static void keep_referents(const struct contents *contents, struct part *parts,
 static bool is_root(const struct linker *linker, const struct part *part)
 {
     return (part->section->flags & SECTION_AUTOSTART) ||
+           part->section->symbol.kind == SYMBOL_SETUP ||
            (is_public_definition(part) && !linker->options->drop_unused);
 }
 

@@ -80,6 +80,14 @@ bool take_flag(struct call *call, const char *name, bool fallback)
     return take_number(call, name, fallback) != 0;
 }
 
+int32_t take_color(struct call *call, const char *name, int32_t fallback)
+{
+    if (argument_named(call, name)->value.kind == VALUE_NUMBER)
+        return take_between(call, name, 0, 0xFFFFFF, fallback);
+    const struct value value = take_value(call, name, VALUE_COLOR);
+    return value.kind == VALUE_ERROR ? fallback : value.number;
+}
+
 /* A number picks the choice of that spelling, as 9600 does, or else of that value on the wire. */
 static const struct choice *find_choice(const struct choice *words, struct value value)
 {

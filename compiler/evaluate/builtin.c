@@ -33,9 +33,9 @@ void define_model_constants(struct compiler *compiler)
         {"MACRO_SLOTS", model->macro_slots},
         {"TOUCH_SWITCHES", model_touch_switch_count(model)},
         {"HAS_COLOR", model->color_bits > 1},
-        {"HAS_FROM", model_memory_size(model, MEMORY_FROM) > 0},
+        {"HAS_FROM", family->regions->size > 0},
         {"HAS_MACROS", model->macro_slots > 0},
-        {"HAS_TOUCH", model_touch_switch_count(model) > 0},
+        {"HAS_TOUCH", model_touch_switch_count(model) > 0 || model->has_touch_panel},
     };
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         define_constant(compiler, numbers[i].name, number_value(numbers[i].value));
@@ -129,4 +129,5 @@ void define_language(struct compiler *compiler)
     define_statements(compiler, functions);
     for (const struct slot *slot = image_options; slot->name; slot++)
         define_words(compiler, slot->words);
+    define_words(compiler, blob_options[0].words);
 }

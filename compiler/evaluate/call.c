@@ -88,7 +88,8 @@ static struct value evaluate_argument(struct call *call, const struct slot *slot
         if (!binding || binding->value.kind != VALUE_WORD)
             return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
     }
-    if (node->kind == NODE_NAME && slot->words && !scope_find(&call->compiler->scope, node->name))
+    if (node->kind == NODE_NAME && slot->words && slot->words[1].name &&
+        !scope_find(&call->compiler->scope, node->name))
         return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
     return evaluate(call->compiler, node);
 }

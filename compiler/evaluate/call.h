@@ -50,7 +50,7 @@ void define_statements(struct compiler *compiler, const struct statement *statem
 /* Lets the names of `choices` stand for themselves in expressions. */
 void define_words(struct compiler *compiler, const struct choice *choices);
 
-extern const struct slot image_options[];
+extern const struct slot image_options[], blob_options[];
 
 struct value evaluate_call(struct compiler *compiler, const struct node *node);
 /* Evaluates the options of a declaration. `keyword` is for messages, and `slots` has no THE_REST.
@@ -69,6 +69,8 @@ int32_t take_number(struct call *call, const char *name, int32_t fallback);
 int32_t take_between(struct call *call, const char *name, int32_t min, int32_t max,
                      int32_t fallback);
 bool take_flag(struct call *call, const char *name, bool fallback);
+/* Takes a colour, or a number as 0xRRGGBB. */
+int32_t take_color(struct call *call, const char *name, int32_t fallback);
 int32_t take_word(struct call *call, const char *name, int32_t fallback);
 int32_t take_milliseconds(struct call *call, const char *name, int32_t fallback);
 /* Returns a time in counts of `unit_us`: the nearest, but never none for some. */

@@ -2,7 +2,7 @@
 #include "compiler/lower/lower.h"
 #include "lib/target/setting.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 void declare(struct compiler *compiler, const struct node *node, struct value value)
 {
@@ -65,6 +65,10 @@ static void declare_setting(struct compiler *compiler, const struct node *node)
 {
     const struct model *model = compiler->model;
     const struct setting *setting = model_setting_named(model, node->name);
+    if (strcmp(node->name, "comment") == 0 && model_has(model, OP_STORE_COMMENT)) {
+        declare_comment(compiler, node);
+        return;
+    }
     if (!setting) {
         refuse_setting(compiler, node);
         return;

@@ -61,7 +61,6 @@ struct origin new_origin(struct location location);
 void take_address(struct call *options, struct item *item);
 /* The way out, for what a model with no storage was asked to store. */
 void note_host_can_keep(struct call *call, const char *option);
-void declare_blob(struct compiler *compiler, const struct node *node);
 void declare_macro(struct compiler *compiler, const struct node *node);
 void declare_extern(struct compiler *compiler, const struct node *node);
 /* Returns the path of the file that `node` names as its value, or NULL after an error. */
@@ -72,8 +71,20 @@ void finish_items(struct compiler *compiler);
 /* image.c */
 
 void declare_image(struct compiler *compiler, const struct node *node);
-/* Makes `dots`, which the item now owns, its picture. */
-void store_dots(struct item *item, struct bitmap dots);
+struct value extern_image(struct compiler *compiler, const struct node *node);
+/* Makes `asset`, which the item now owns, its picture. */
+void store_asset(struct item *item, struct asset asset);
+
+/* blob.c */
+
+void declare_blob(struct compiler *compiler, const struct node *node);
+void declare_comment(struct compiler *compiler, const struct node *node);
+/* Gives a picture with STORE_GLYPH its code, as its address. */
+void add_glyph(struct call *options, struct item *glyph);
+/* An item that is commands for setup mode. An image has at most one of each name. */
+struct item *new_setup_item(struct compiler *compiler, struct location location, const char *name);
+void add_setup_command(struct compiler *compiler, struct item *item, enum operation operation,
+                       struct arguments arguments);
 
 /* builtin.c */
 

@@ -64,34 +64,6 @@ void take_address(struct call *options, struct item *item)
     item->section.flags |= is_given(options, "address") ? SECTION_PINNED : 0;
 }
 
-static struct value load_blob(struct compiler *compiler, const struct node *node)
-{
-    const struct model *model = compiler->model;
-    struct call options = bind_options(compiler, node, "blob", SLOTS({"address", BY_NAME}));
-    if (model_memory_size(model, MEMORY_GENERAL_FROM) == 0)
-        return refuse(&options, NULL, "%s has no general-purpose memory for a blob", model->name);
-    const char *path = declared_file(compiler, node);
-    if (!path)
-        return ERROR_VALUE;
-
-    struct item *item = new_item(compiler, node, SYMBOL_BLOB);
-    struct buffer *data = &item->section.contents.data;
-    struct error error;
-    take_address(&options, item);
-    if (!file_read(path, FILE_SIZE_LIMIT, data, &error))
-        return report_failure(compiler, node->left->location, &error);
-    if (data->size == 0)
-        return report_error(compiler, node->left->location, "'%s' is empty", path);
-    item->section.symbol.memory = MEMORY_GENERAL_FROM;
-    item->section.symbol.size = (int32_t)data->size;
-    return (struct value){VALUE_BLOB, .item = item};
-}
-
-void declare_blob(struct compiler *compiler, const struct node *node)
-{
-    declare(compiler, node, load_blob(compiler, node));
-}
-
 static int32_t take_macro_time(struct call *options, const char *name)
 {
     const struct model *model = options->compiler->model;
@@ -160,21 +132,6 @@ void declare_macro(struct compiler *compiler, const struct node *node)
     if (item->section.symbol.size == 0 && compiler->diagnostics->errors == errors)
         report_error(compiler, node->location, "'%s' is empty, and a module has no empty macros",
                      node->name);
-}
-
-static struct value extern_image(struct compiler *compiler, const struct node *node)
-{
-    struct call options = bind_options(compiler, node, "extern image",
-                                       SLOTS({"width", BY_NAME}, {"height", BY_NAME}));
-    struct item *item = new_item(compiler, node, SYMBOL_PICTURE);
-    item->section.symbol.width = take_between(&options, "width", 1, PICTURE_SIDE_LIMIT, 0);
-    item->section.symbol.height = take_between(&options, "height", 1, PICTURE_SIDE_LIMIT, 0);
-    if (is_given(&options, "width") != is_given(&options, "height"))
-        refuse(&options, NULL, "give both 'width' and 'height', or neither");
-    if (model_memory_size(compiler->model, MEMORY_FROM) == 0)
-        refuse(&options, NULL, "%s stores no pictures, so none can be extern",
-               compiler->model->name);
-    return options.failed ? ERROR_VALUE : (struct value){VALUE_IMAGE, .item = item};
 }
 
 void declare_extern(struct compiler *compiler, const struct node *node)

@@ -2,7 +2,7 @@
  * in the compiler's arena. */
 #pragma once
 
-#include "compiler/picture/picture.h"
+#include "compiler/asset/asset.h"
 #include "linker/object.h"
 
 enum value_kind {
@@ -46,8 +46,14 @@ struct item {
     int32_t index;          /* among the items, and then among the sections */
     bool is_inline;         /* it is not stored, but sent each time it is drawn */
     bool used;
-    struct bitmap dots; /* of an image that is defined here */
-    struct code *code;  /* of a macro that is defined here */
+
+    /* Of an image. */
+    enum store store;
+    bool is_transparent; /* what is dark or black in it leaves the screen alone */
+    bool is_stencil;     /* it is drawn in the colours of the moment */
+    struct bitmap dots;  /* on a monochrome model, unless it is extern */
+
+    struct code *code; /* of a macro that is defined here */
 };
 
 void item_free(struct item *item);

@@ -17,6 +17,7 @@ struct instruction {
     const struct command *command; /* NULL for characters, and for raw bytes */
     struct bytes bytes;            /* in the arena */
     struct reference reference;
+    int32_t pause_ms; /* instead of bytes */
     struct location location;
 };
 
@@ -28,6 +29,10 @@ struct modes {
         int32_t values[2];
     } of[OP_COUNT];
 };
+
+/* LC070 has three commands for what is behind text. They are one mode, OP_TEXT_ON_COLOR: a colour,
+ * or one of these. OP_UPPER_BACKGROUND is a mode too, true while the upper layer is open. */
+enum { TEXT_ON_PICTURE = -1, TEXT_ON_TOP = -2 };
 
 struct position {
     int32_t x, y;
@@ -52,6 +57,8 @@ struct code {
     ARRAY(struct instruction) instructions;
     struct modes modes;
     struct cursor cursor;
+    struct rectangle touch_areas[CUSTOM_SWITCH_LIMIT]; /* on a model that takes them all at once */
+    int32_t touch_area_count;
     struct buffer display_memory; /* in Graphic DMA mode, once anything is painted */
 };
 

@@ -30,6 +30,10 @@ static struct value run_wait(struct call *call)
         wait_for_refreshes(call);
         return NOTHING;
     }
+    if (!model_has(model, OP_LONG_WAIT)) {
+        emit_pause(call, take_milliseconds(call, "time", 0));
+        return NOTHING;
+    }
     const int64_t long_us = model->family->long_wait_us;
     const int64_t wanted_us = (int64_t)take_milliseconds(call, "time", 0) * 1000;
     if (wanted_us % long_us != 0 && wanted_us <= (int64_t)UINT8_MAX * model->tick_us) {
@@ -54,18 +58,20 @@ static struct value run_brightness(struct call *call)
     return NOTHING;
 }
 
+static int32_t forward(int32_t dots, int32_t size)
+{
+    return (dots % size + size) % size;
+}
+
 /* The view goes round the display memory, so a step back is a long step forward. */
 static struct value run_scroll(struct call *call)
 {
     const struct model *model = call->compiler->model;
-    const int32_t dots = take_coordinate(call, "dots");
-    const int32_t count = take_between(call, "count", 1, UINT16_MAX, 1);
-    const int32_t time = take_ticks(call, "time", model->tick_us, 0);
-    const int32_t forward =
-        (dots % model->memory_width + model->memory_width) % model->memory_width;
-    emit(call, OP_SCROLL_BYTES,
-         (struct arguments){
-             .shift = forward * model->memory_height / 8, .count = count, .time = time});
+    struct arguments arguments = {.x = forward(take_coordinate(call, "dots"), model->memory_width)};
+    arguments.shift = arguments.x * model->memory_height / 8;
+    arguments.count = take_between(call, "count", 1, UINT16_MAX, 1);
+    arguments.time = take_ticks(call, "time", model->tick_us, 0);
+    emit(call, model_has(model, OP_SCROLL_XY) ? OP_SCROLL_XY : OP_SCROLL_BYTES, arguments);
     return NOTHING;
 }
 

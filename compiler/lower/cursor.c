@@ -35,6 +35,13 @@ static bool ignores_cursor(enum operation operation)
         [OP_CANCEL_WINDOW] = true,
         [OP_RUN_MACRO] = true,
         [OP_SETUP_BEGIN] = true,
+        [OP_CLEAR_LINE] = true,
+        [OP_CLEAR_LINE_END] = true,
+        [OP_SCROLL_ON_MODE] = true,
+        [OP_COLOR_IMAGE] = true,
+        [OP_PACKAGED_IMAGE] = true,
+        [OP_STORED_COLOR_IMAGE] = true,
+        [OP_STORED_PACKAGE] = true,
     };
     return !involved[operation];
 }
@@ -146,6 +153,9 @@ void cursor_after(struct compiler *compiler, enum operation operation,
         note_window(compiler, operation, arguments);
         break;
     case OP_NONE:
+    case OP_CLEAR_LINE:
+    case OP_WRITE_ACROSS:
+    case OP_WRITE_UPWARDS:
     case OP_BACKSPACE:
     case OP_TAB:
     case OP_LINE_FEED:

@@ -1,8 +1,9 @@
 /* `draw`: a stored or inline picture, at the cursor or at any dot. */
 #include "compiler/lower/paint.h"
 
-/* At the cursor a picture takes whole rows, as a character does. */
-static void draw_at_cursor(struct call *call, struct item *image)
+#include <stdlib.h>
+
+void draw_columns_at_cursor(struct call *call, struct item *image)
 {
     const struct model *model = call->compiler->model;
     const struct symbol *symbol = &image->section.symbol;
@@ -24,6 +25,50 @@ static void draw_at_cursor(struct call *call, struct item *image)
     emit(call, OP_BIT_IMAGE, arguments);
     buffer_free(&data);
     bitmap_free(&rows);
+}
+
+static struct item *make_cut_copy(struct call *call, const struct item *image, const char *name,
+                                  int32_t x, int32_t y)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    const struct asset whole = {symbol->width, symbol->height, image->store, symbol->format,
+                                image->section.contents.data};
+    const struct recipe recipe = {
+        call->compiler->model, .store = image->store, .format = symbol->format,
+        .threshold = 128,      .oversize = true,      .quality = 100,
+    };
+    struct picture picture = asset_picture(&whole);
+    picture_crop(&picture, x, y, picture.width - x, picture.height - y);
+    struct asset asset;
+    struct error error;
+    const bool ok = convert_picture(&recipe, &picture, &asset, &error);
+    picture_free(&picture);
+    if (!ok) {
+        refuse(call, NULL, "%s", error.message);
+        return NULL;
+    }
+
+    struct item *copy = new_derived_item(call->compiler, image, name);
+    store_asset(copy, asset);
+    copy->is_transparent = image->is_transparent;
+    copy->is_stencil = image->is_stencil;
+    return copy;
+}
+
+struct item *without_top_left(struct call *call, struct item *image, int32_t x, int32_t y)
+{
+    if (x == 0 && y == 0)
+        return image;
+    if (image->section.flags & SECTION_EXTERN) {
+        refuse(call, NULL, "to start off the screen, '%s' must be declared in this source",
+               image->section.symbol.name);
+        return NULL;
+    }
+    char *name = format_string("%s[%d,%d]", image->section.symbol.name, x, y);
+    struct item *copy = find_derived_item(call->compiler, name);
+    copy = copy ? copy : make_cut_copy(call, image, name, x, y);
+    free(name);
+    return copy;
 }
 
 /* A picture wholly in the hidden area is there to be scrolled into view. One that hangs over the
@@ -60,7 +105,7 @@ static struct value run_draw(struct call *call)
         warn_if_clipped(call, symbol, x, y);
         paint_image(call, image.item, x, y);
     } else {
-        draw_at_cursor(call, image.item);
+        paint_image_at_cursor(call, image.item);
     }
     return NOTHING;
 }

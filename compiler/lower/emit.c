@@ -78,6 +78,12 @@ void emit_bytes(struct call *call, struct bytes bytes)
     cursor_after(call->compiler, OP_NONE, &(struct arguments){0});
 }
 
+void emit_pause(struct call *call, int32_t milliseconds)
+{
+    if (!call->failed && milliseconds > 0)
+        append(call, (struct instruction){.pause_ms = milliseconds});
+}
+
 void emit_code(struct call *call, const struct code *code)
 {
     struct code *into = call->compiler->code;
@@ -95,24 +101,6 @@ void emit_code(struct call *call, const struct code *code)
         buffer_free(&into->display_memory);
         into->display_memory = buffer_copy(buffer_bytes(&code->display_memory));
     }
-}
-
-void ensure_mode(struct call *call, enum operation operation, int32_t value)
-{
-    const struct command *command = model_command(call->compiler->model, operation);
-    if (!command || mode_is(&call->compiler->code->modes, operation, value))
-        return;
-    struct arguments arguments = {0};
-    parameter_set(&command->parameters[0], &arguments, value);
-    emit_command(call, command, arguments, (struct reference){0});
-}
-
-int32_t switch_mode(struct call *call, enum operation operation, int32_t value, int32_t usual)
-{
-    const int32_t before = mode_or(&call->compiler->code->modes, operation, usual);
-    if (before != value)
-        ensure_mode(call, operation, value);
-    return before;
 }
 
 int32_t take_coordinate(struct call *call, const char *name)

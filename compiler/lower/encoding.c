@@ -23,6 +23,11 @@ static bool is_plain(uint32_t character)
     return character >= ' ' && character <= '~' && !international_code_varies((uint8_t)character);
 }
 
+static bool is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character < 0xA0);
+}
+
 /* Returns 0 if the table lacks the character. */
 static uint16_t code_in(const struct encoder *encoder, struct table table, uint32_t character)
 {
@@ -49,6 +54,8 @@ static uint16_t code_under(const struct encoder *encoder, const struct modes *mo
                            uint32_t character)
 {
     static const enum operation selectors[] = {OP_INTERNATIONAL_SET, OP_CODE_PAGE, OP_TWO_BYTE_SET};
+    if (encoder->model->family->always_shift_jis)
+        return shift_jis_code(encoder->charsets, character);
     uint16_t code = is_plain(character) ? (uint16_t)character : 0;
     for (size_t i = 0; code == 0 && i < COUNT_OF(selectors); i++) {
         const struct table table = {selectors[i], mode_or(modes, selectors[i], 0)};
@@ -134,7 +141,7 @@ static void refuse_character(const struct encoder *encoder, struct bytes spellin
                              uint32_t character)
 {
     struct call *call = encoder->call;
-    if (character < ' ' || (character >= 0x7F && character < 0xA0)) {
+    if (is_control(character)) {
         refuse(call, NULL, "the text has a control character, U+%04X", character);
         report_note(call->compiler, call->location, "%s",
                     character == '\n' ? "newline() starts a new line"
@@ -176,6 +183,20 @@ static void encode_text(const struct encoder *encoder, struct bytes text, code_w
     buffer_free(&run);
 }
 
+/* An outline font has whatever characters its file has, which is not for us to judge. */
+static void encode_utf8(const struct encoder *encoder, struct bytes text, code_writer *write,
+                        void *context)
+{
+    struct bytes rest = text;
+    for (uint32_t character; !encoder->call->failed && utf8_next(&rest, &character);) {
+        if (is_control(character))
+            refuse_character(encoder, rest, character);
+        else if (!is_plain(character))
+            ensure_mode(encoder->call, OP_CODE_PAGE, PAGE_UTF8);
+    }
+    write(encoder->call, text, context);
+}
+
 /* Two-byte characters come only in the larger sizes. Unless the source has chosen a size, a text
  * that has some is written in the smallest size that will do, and the usual size is put back. */
 void write_encoded(struct call *call, struct bytes text, code_writer *write, void *context)
@@ -187,6 +208,10 @@ void write_encoded(struct call *call, struct bytes text, code_writer *write, voi
                               model_has(model, OP_TWO_BYTE)};
 
     struct modes *modes = &compiler->code->modes;
+    if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) || mode_is(modes, OP_CODE_PAGE, PAGE_UTF8)) {
+        encode_utf8(&encoder, text, write, context);
+        return;
+    }
     const bool size_is_chosen = modes->of[OP_FONT_SIZE].known;
     const struct cell *cell = size_is_chosen ? model_cell(model, mode_or(modes, OP_FONT_SIZE, 0))
                                              : smallest_cell_with(encoder, text);

@@ -18,13 +18,16 @@ struct checker {
     const struct instruction *running; /* the `run` of a macro that nothing has ended yet */
 };
 
-static void check_place(struct checker *checker, const struct command *command, struct location at)
+/* Outside a macro, `raw` may be sent in any mode: the source may know what we do not. */
+static void check_place(struct checker *checker, const struct command *command,
+                        const struct instruction *instruction)
 {
+    const struct location at = instruction->location;
     struct compiler *compiler = checker->compiler;
     if (command->no_statement) {
-        report_error(compiler, at,
-                     "these bytes enter memory re-write mode, which can ruin a module");
-    } else if (!(command->forbidden & checker->place)) {
+        report_error(compiler, at, "these bytes are '%s', which can ruin a module", command->name);
+    } else if (!(command->forbidden & checker->place) ||
+               (!instruction->command && checker->place != IN_MACRO)) {
         return;
     } else if (checker->place == IN_MACRO) {
         report_error(compiler, at, "'%s' is not allowed in a macro",
@@ -54,7 +57,7 @@ static void check_decoded(struct checker *checker, const struct decoded *decoded
         return;
 
     const enum operation operation = decoded->command->operation;
-    check_place(checker, decoded->command, instruction->location);
+    check_place(checker, decoded->command, instruction);
     if (checker->place == IN_MACRO)
         return;
     if (operation == OP_SETUP_BEGIN || operation == OP_SETUP_END)
@@ -88,6 +91,9 @@ void code_finish(struct compiler *compiler, const struct code *code, struct cont
                    (struct relocation){(int32_t)contents->data.size, reference->item->index,
                                        reference->addend, reference->flags});
         buffer_append(&contents->data, instruction->bytes);
+        if (instruction->pause_ms > 0)
+            APPEND(&contents->pauses,
+                   (struct pause){(int32_t)contents->data.size, instruction->pause_ms});
     }
     check_bytes(compiler, code, buffer_bytes(&contents->data));
 }

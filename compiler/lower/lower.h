@@ -18,11 +18,41 @@ void emit_unseen(struct call *call, enum operation operation, struct arguments a
 /* Adds all of other code, as `run` does on a model that stores no macros. */
 void emit_code(struct call *call, const struct code *code);
 
+/* The host waits, on a model that cannot. */
+void emit_pause(struct call *call, int32_t milliseconds);
+
+/* override.c. A mode that the macro or the live stream has not set is taken to be as usual. */
+
+/* The modes to put back. Starts zeroed. */
+struct overrides {
+    size_t count;
+    struct override {
+        enum operation operation;
+        int32_t value;
+    } items[8];
+};
+
+enum { WHITE = 0xFFFFFF, NO_COLOR = -1, TRANSPARENT = -2 };
+
+/* Returns a mode as it is at power-on. */
+int32_t usual_mode(const struct model *model, enum operation operation);
 /* Sets a mode, unless it is known to be so already. */
 void ensure_mode(struct call *call, enum operation operation, int32_t value);
-/* Sets a mode for a moment, and returns what it was, to be set again. A mode that nothing has set
- * is taken to be `usual`. */
-int32_t switch_mode(struct call *call, enum operation operation, int32_t value, int32_t usual);
+/* Both set a mode until restore_modes. The second sets even one that is only taken to be so. */
+void override_mode(struct call *call, struct overrides *overrides, enum operation operation,
+                   int32_t value);
+void force_mode(struct call *call, struct overrides *overrides, enum operation operation,
+                int32_t value);
+void override_color(struct call *call, struct overrides *overrides, int32_t color);
+/* Either may be NO_COLOR, to leave it be, and the background may be TRANSPARENT. */
+void override_text_colors(struct call *call, struct overrides *overrides, int32_t color,
+                          int32_t background);
+void restore_modes(struct call *call, struct overrides *overrides);
+
+/* panel.c */
+
+/* Makes a stored font file the outline font. */
+void load_outline_file(struct call *call, struct item *file);
 
 /* table.c */
 
@@ -47,7 +77,7 @@ void cursor_after(struct compiler *compiler, enum operation operation,
 /* The statements of each file. */
 
 extern const struct statement text_statements[], picture_statements[], shape_statements[],
-    control_statements[], dma_statements[];
+    control_statements[], dma_statements[], panel_statements[], layer_statements[];
 
 /* No coordinate or size is further from 0 than this, so that sums of them cannot overflow. */
 enum { COORDINATE_LIMIT = 32767 };

@@ -5,13 +5,35 @@
 static bool sets_a_mode(enum operation operation)
 {
     static const bool modes[OP_COUNT] = {
-        [OP_REVERSE] = true,           [OP_MIX] = true,
-        [OP_FONT_SIZE] = true,         [OP_FONT_WIDTH] = true,
-        [OP_MAGNIFY] = true,           [OP_CODE_PAGE] = true,
-        [OP_INTERNATIONAL_SET] = true, [OP_TWO_BYTE] = true,
-        [OP_TWO_BYTE_SET] = true,      [OP_DOWNLOAD_CHARACTERS] = true,
+        [OP_REVERSE] = true,
+        [OP_MIX] = true,
+        [OP_FONT_SIZE] = true,
+        [OP_FONT_WIDTH] = true,
+        [OP_MAGNIFY] = true,
+        [OP_CODE_PAGE] = true,
+        [OP_INTERNATIONAL_SET] = true,
+        [OP_TWO_BYTE] = true,
+        [OP_TWO_BYTE_SET] = true,
+        [OP_DOWNLOAD_CHARACTERS] = true,
+        [OP_FONT_STYLE] = true,
+        [OP_WRITE_SCREEN_MODE] = true,
+        [OP_COLOR] = true,
+        [OP_BACKGROUND_COLOR] = true,
+        [OP_SHADOW_COLOR] = true,
+        [OP_USE_BACKGROUND] = true,
+        [OP_TOUCH_MODE] = true,
+        [OP_TOUCH_CHANNEL] = true,
+        [OP_TOUCH_TRANSMIT] = true,
+        [OP_MAGNIFY_BY_SHIFT] = true,
+        [OP_TEXT_ON_COLOR] = true,
     };
     return modes[operation];
+}
+
+static void set_mode(struct modes *modes, enum operation operation, int32_t value)
+{
+    modes->of[operation].known = true;
+    modes->of[operation].values[0] = value;
 }
 
 void modes_apply(struct modes *modes, const struct command *command,
@@ -20,6 +42,11 @@ void modes_apply(struct modes *modes, const struct command *command,
     const enum operation operation = command->operation;
     if (operation == OP_INITIALIZE || operation == OP_SETUP_END || operation == OP_RUN_MACRO)
         *modes = (struct modes){0};
+    if (operation == OP_TEXT_ON_PICTURE || operation == OP_TEXT_ON_TOP)
+        set_mode(modes, OP_TEXT_ON_COLOR,
+                 operation == OP_TEXT_ON_TOP ? TEXT_ON_TOP : TEXT_ON_PICTURE);
+    if (operation == OP_UPPER_BACKGROUND || operation == OP_CLOSE_UPPER)
+        set_mode(modes, OP_UPPER_BACKGROUND, operation == OP_UPPER_BACKGROUND);
     if (!sets_a_mode(operation))
         return;
 

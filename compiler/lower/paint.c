@@ -1,34 +1,59 @@
 #include "compiler/lower/paint.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const struct painter *painter_of(const struct model *model)
 {
-    static const struct painter *const painters[] = {&dot_painter, &row_painter, &dma_painter};
+    static const struct painter *const painters[] = {&dot_painter, &row_painter, &dma_painter,
+                                                     &color_painter, &layer_painter};
     size_t i = 0;
     while (i + 1 < COUNT_OF(painters) && !model_has(model, painters[i]->needs))
         i++;
     return painters[i];
 }
 
-/* Its width is 0 if none of `area` is in the display memory. */
-static struct rectangle clip(const struct model *model, struct rectangle area)
+/* A module cancels a command for a place outside the current window. On a colour model the base
+ * window may end with the screen, so what starts on the screen stops there too. */
+static struct position far_edges(const struct call *call, struct rectangle area)
 {
+    const struct model *model = call->compiler->model;
+    const struct code *code = call->compiler->code;
+    const struct arguments *window = &code->cursor.windows[code->cursor.window];
+    if (code->cursor.window != 0 && window->width > 0)
+        return (struct position){window->width, window->height};
+    const bool stops =
+        model->color_bits > 1 && !mode_is(&code->modes, OP_WRITE_SCREEN_MODE, SCREEN_ALL);
+    return (struct position){stops && area.x < model->width ? model->width : model->memory_width,
+                             stops && area.y < model->height ? model->height
+                                                             : model->memory_height};
+}
+
+/* Its width is 0 if none of `area` is in the window. */
+static struct rectangle clip(const struct call *call, struct rectangle area)
+{
+    const struct position edges = far_edges(call, area);
     const int32_t left = MAX(area.x, 0);
     const int32_t top = MAX(area.y, 0);
-    const int32_t right = MIN(area.x + area.width, model->memory_width);
-    const int32_t bottom = MIN(area.y + area.height, model->memory_height);
+    const int32_t right = MIN(area.x + area.width, edges.x);
+    const int32_t bottom = MIN(area.y + area.height, edges.y);
     if (right <= left || bottom <= top)
         return (struct rectangle){0};
     return (struct rectangle){left, top, right - left, bottom - top};
 }
 
+static bool is_whole(const struct call *call, struct rectangle area)
+{
+    const struct rectangle visible = clip(call, area);
+    return visible.width == area.width && visible.height == area.height;
+}
+
 void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                  enum ink ink)
+                  struct ink ink)
 {
     const struct model *model = call->compiler->model;
     const struct rectangle area =
-        clip(model, (struct rectangle){x, y, bitmap->width, bitmap->height});
+        clip(call, (struct rectangle){x, y, bitmap->width, bitmap->height});
     if (area.width == 0 || call->failed)
         return;
     struct bitmap visible = bitmap_part(
@@ -37,10 +62,10 @@ void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int
     bitmap_free(&visible);
 }
 
-void paint_rectangle(struct call *call, struct rectangle area, enum ink ink)
+void paint_rectangle(struct call *call, struct rectangle area, struct ink ink)
 {
     const struct painter *painter = painter_of(call->compiler->model);
-    area = clip(call->compiler->model, area);
+    area = clip(call, area);
     if (area.width == 0 || call->failed || (painter->fill && painter->fill(call, area, ink)))
         return;
     struct bitmap solid = bitmap_create(area.width, area.height);
@@ -49,16 +74,14 @@ void paint_rectangle(struct call *call, struct rectangle area, enum ink ink)
     bitmap_free(&solid);
 }
 
-void paint_box(struct call *call, struct rectangle area, enum ink ink)
+void paint_box(struct call *call, struct rectangle area, struct ink ink)
 {
     if (area.width <= 2 || area.height <= 2) {
         paint_rectangle(call, area, ink);
         return;
     }
     const struct painter *painter = painter_of(call->compiler->model);
-    const struct rectangle visible = clip(call->compiler->model, area);
-    const bool whole = visible.width == area.width && visible.height == area.height;
-    if (whole && painter->box && painter->box(call, area, ink))
+    if (is_whole(call, area) && painter->box && painter->box(call, area, ink))
         return;
 
     const int32_t right = area.x + area.width - 1;
@@ -69,12 +92,26 @@ void paint_box(struct call *call, struct rectangle area, enum ink ink)
     paint_rectangle(call, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
 }
 
+bool paint_line(struct call *call, struct position from, struct position to, struct ink ink)
+{
+    const struct painter *painter = painter_of(call->compiler->model);
+    if (!painter->line || !is_whole(call, rectangle_between(from, to)))
+        return false;
+    painter->line(call, from, to, ink);
+    return true;
+}
+
+void paint_image_at_cursor(struct call *call, struct item *image)
+{
+    painter_of(call->compiler->model)->draw_at_cursor(call, image);
+}
+
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y)
 {
     const struct model *model = call->compiler->model;
     const struct symbol *symbol = &image->section.symbol;
     const struct rectangle area =
-        clip(model, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
+        clip(call, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
     if (area.width > 0 && !call->failed)
         painter_of(model)->draw(call, image,
                                 (struct rectangle){area.x - x, area.y - y, area.width, area.height},
@@ -114,15 +151,18 @@ struct reference refer_to_image(struct item *image, struct arguments *arguments)
     return (struct reference){image, .flags = symbol->width == 0 ? RELOCATE_ATTRIBUTES : 0};
 }
 
-struct writing switch_writing(struct call *call, struct writing writing)
+void override_writing(struct call *call, struct overrides *overrides, int32_t mix)
 {
-    struct writing before;
-    before.mix = switch_mode(call, OP_MIX, writing.mix, MIX_NORMAL);
-    before.reverse = switch_mode(call, OP_REVERSE, writing.reverse, false);
-    return before;
+    override_mode(call, overrides, OP_MIX, mix);
+    override_mode(call, overrides, OP_REVERSE, false);
 }
 
-int32_t mix_for_ink(enum ink ink)
+int32_t mix_for_ink(struct ink ink)
 {
-    return ink == INK_LIGHT ? MIX_OR : ink == INK_DARKEN ? MIX_AND : MIX_XOR;
+    return ink.kind == INK_LIGHT ? MIX_OR : ink.kind == INK_DARKEN ? MIX_AND : MIX_XOR;
+}
+
+struct rectangle rectangle_between(struct position a, struct position b)
+{
+    return (struct rectangle){MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x) + 1, abs(b.y - a.y) + 1};
 }

@@ -4,37 +4,44 @@
 
 #include "compiler/lower/lower.h"
 
-struct rectangle {
-    int32_t x, y, width, height;
+struct ink {
+    enum ink_kind { INK_LIGHT, INK_DARKEN, INK_INVERT } kind; /* to darken is to erase */
+    int32_t color; /* to light with, on a colour model; NO_COLOR is the text's */
 };
 
-enum ink { INK_LIGHT, INK_DARKEN, INK_INVERT };
-
-/* What a painter is given lies within the display memory. It changes no pixel outside that, and it
+/* What a painter is given lies within the window. It changes no pixel outside that, and it
  * leaves the cursor and the modes as they were. Only `draw` obeys `mix` and `reverse`. */
 struct painter {
     enum operation needs; /* a model that has this command is painted this way */
 
     /* Inks the lit dots of `bitmap`. */
     void (*stencil)(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                    enum ink ink);
+                    struct ink ink);
     /* Draws the `part` of an image at x, y. */
     void (*draw)(struct call *call, struct item *image, struct rectangle part, int32_t x,
                  int32_t y);
+    void (*draw_at_cursor)(struct call *call, struct item *image);
 
     /* Shortcuts. Each may be NULL, or return false to leave the work to `stencil`. */
-    bool (*fill)(struct call *call, struct rectangle area, enum ink ink);
-    bool (*box)(struct call *call, struct rectangle area, enum ink ink);
+    bool (*fill)(struct call *call, struct rectangle area, struct ink ink);
+    bool (*box)(struct call *call, struct rectangle area, struct ink ink);
+    void (*line)(struct call *call, struct position from, struct position to, struct ink ink);
 };
 
-extern const struct painter dot_painter, row_painter, dma_painter;
+extern const struct painter dot_painter, row_painter, dma_painter, color_painter, layer_painter;
 
-/* These clip to the display memory, and hand on to the model's painter. */
+/* These clip to the window, and hand on to the model's painter. */
 void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                  enum ink ink);
-void paint_rectangle(struct call *call, struct rectangle area, enum ink ink);
-void paint_box(struct call *call, struct rectangle area, enum ink ink);
+                  struct ink ink);
+void paint_rectangle(struct call *call, struct rectangle area, struct ink ink);
+void paint_box(struct call *call, struct rectangle area, struct ink ink);
+/* Returns false if the model has no command for the line, or it leaves the window. */
+bool paint_line(struct call *call, struct position from, struct position to, struct ink ink);
+void paint_image_at_cursor(struct call *call, struct item *image);
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y);
+
+/* Returns the rectangle that has these two among its corners. */
+struct rectangle rectangle_between(struct position a, struct position b);
 
 /* For the painters. */
 
@@ -44,14 +51,14 @@ int32_t whole_rows(int32_t height);
 /* Sets `stride`, and returns the reference. An extern image may leave its size to the linker. */
 struct reference refer_to_image(struct item *image, struct arguments *arguments);
 
-/* The modes that say how a monochrome picture is written. */
-struct writing {
-    int32_t mix, reverse;
-};
+/* A monochrome picture at the cursor takes whole rows, as a character does. */
+void draw_columns_at_cursor(struct call *call, struct item *image);
+/* Returns the colour image, or a copy that starts at its pixel x, y; NULL after an error. */
+struct item *without_top_left(struct call *call, struct item *image, int32_t x, int32_t y);
 
-/* Returns how it was before, to be set again. */
-struct writing switch_writing(struct call *call, struct writing writing);
+/* Writes in this mix, and not reversed, until restore_modes. */
+void override_writing(struct call *call, struct overrides *overrides, int32_t mix);
 /* Returns the mix in which the dots of an inked bitmap act, and the others do nothing. With
  * INK_DARKEN the bitmap goes inverted. */
-int32_t mix_for_ink(enum ink ink);
+int32_t mix_for_ink(struct ink ink);
 void bitmap_invert(struct bitmap *bitmap);

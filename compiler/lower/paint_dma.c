@@ -48,7 +48,7 @@ static void finish_painting(struct call *call, struct buffer *before)
     buffer_free(before);
 }
 
-static void ink_dot(struct call *call, int32_t x, int32_t y, enum ink ink)
+static void ink_dot(struct call *call, int32_t x, int32_t y, enum ink_kind ink)
 {
     const int32_t index = (x * call->compiler->model->memory_height + y) / 8;
     uint8_t *byte = &call->compiler->code->display_memory.data[index];
@@ -59,12 +59,12 @@ static void ink_dot(struct call *call, int32_t x, int32_t y, enum ink ink)
 }
 
 static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                    enum ink ink)
+                    struct ink ink)
 {
     struct buffer before = begin_painting(call);
     for (int32_t i = 0; i < bitmap->width * bitmap->height; i++) {
         if (bitmap->dots[i])
-            ink_dot(call, x + i % bitmap->width, y + i / bitmap->width, ink);
+            ink_dot(call, x + i % bitmap->width, y + i / bitmap->width, ink.kind);
     }
     finish_painting(call, &before);
 }
@@ -80,7 +80,7 @@ static void draw(struct call *call, struct item *image, struct rectangle part, i
     finish_painting(call, &before);
 }
 
-const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw};
+const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw, draw_columns_at_cursor};
 
 static struct value run_clear(struct call *call)
 {

@@ -13,19 +13,20 @@ static void send(struct call *call, const struct bitmap *bitmap, int32_t x, int3
 }
 
 static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                    enum ink ink)
+                    struct ink ink)
 {
     /* A solid block covers all that it is sent to, so plain writing does as well as mixing. */
     const bool solid = !memchr(bitmap->dots, 0, (size_t)bitmap->width * (size_t)bitmap->height);
-    const int32_t mix = solid && ink != INK_INVERT ? MIX_NORMAL : mix_for_ink(ink);
+    const int32_t mix = solid && ink.kind != INK_INVERT ? MIX_NORMAL : mix_for_ink(ink);
     struct bitmap sent =
         bitmap_part(bitmap, (struct rectangle){0, 0, bitmap->width, bitmap->height}, false);
-    if (ink == INK_DARKEN)
+    if (ink.kind == INK_DARKEN)
         bitmap_invert(&sent);
 
-    const struct writing before = switch_writing(call, (struct writing){mix});
+    struct overrides overrides = {0};
+    override_writing(call, &overrides, mix);
     send(call, &sent, x, y);
-    switch_writing(call, before);
+    restore_modes(call, &overrides);
     bitmap_free(&sent);
 }
 
@@ -42,4 +43,4 @@ static void draw(struct call *call, struct item *image, struct rectangle part, i
     emit_reference(call, OP_STORED_IMAGE_AT, arguments, reference);
 }
 
-const struct painter dot_painter = {OP_BIT_IMAGE_AT, stencil, draw};
+const struct painter dot_painter = {OP_BIT_IMAGE_AT, stencil, draw, draw_columns_at_cursor};

@@ -19,21 +19,22 @@ static void emit_shape(struct call *call, enum shape shape, struct rectangle are
         .on = on,
     };
     const bool is_dot = area.width == 1 && area.height == 1 && !reference.item;
-    const struct writing before = switch_writing(call, (struct writing){MIX_NORMAL});
+    struct overrides overrides = {0};
+    override_writing(call, &overrides, MIX_NORMAL);
     emit_reference(call, is_dot ? OP_DOT : OP_SHAPE, arguments, reference);
-    switch_writing(call, before);
+    restore_modes(call, &overrides);
 }
 
-static bool fill(struct call *call, struct rectangle area, enum ink ink)
+static bool fill(struct call *call, struct rectangle area, struct ink ink)
 {
-    if (ink != INK_INVERT)
-        emit_shape(call, SHAPE_FILLED_BOX, area, ink == INK_LIGHT, (struct reference){0});
-    return ink != INK_INVERT;
+    if (ink.kind != INK_INVERT)
+        emit_shape(call, SHAPE_FILLED_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
+    return ink.kind != INK_INVERT;
 }
 
-static bool box(struct call *call, struct rectangle area, enum ink ink)
+static bool box(struct call *call, struct rectangle area, struct ink ink)
 {
-    emit_shape(call, SHAPE_BOX, area, ink == INK_LIGHT, (struct reference){0});
+    emit_shape(call, SHAPE_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
     return true;
 }
 
@@ -61,15 +62,16 @@ static void send(struct call *call, const struct bitmap *rows, int32_t x, int32_
 }
 
 static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
-                    enum ink ink)
+                    struct ink ink)
 {
     struct bitmap rows =
         in_rows(bitmap, (struct rectangle){0, 0, bitmap->width, bitmap->height}, y, false);
-    if (ink == INK_DARKEN)
+    if (ink.kind == INK_DARKEN)
         bitmap_invert(&rows);
-    const struct writing before = switch_writing(call, (struct writing){mix_for_ink(ink)});
+    struct overrides overrides = {0};
+    override_writing(call, &overrides, mix_for_ink(ink));
     send(call, &rows, x, y);
-    switch_writing(call, before);
+    restore_modes(call, &overrides);
     bitmap_free(&rows);
 }
 
@@ -86,7 +88,7 @@ static struct item *stored_copy(struct call *call, struct item *image, int32_t t
         struct bitmap rows =
             in_rows(&image->dots, (struct rectangle){0, top, symbol->width, symbol->height - top},
                     y, padding);
-        store_dots(copy, rows);
+        store_asset(copy, asset_from_dots(rows, image->store));
     }
     free(name);
     return copy;
@@ -118,18 +120,18 @@ static void draw_stored(struct call *call, struct item *image, struct rectangle 
 static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
 {
     const struct modes *modes = &call->compiler->code->modes;
-    struct writing writing = {mode_or(modes, OP_MIX, MIX_NORMAL),
-                              mode_or(modes, OP_REVERSE, false)};
-    if (writing.mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
+    int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
+    if (mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
         const bool is_sized = image->section.symbol.width > 0;
         emit_shape(call, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
                    is_sized ? (struct reference){0}
                             : refer_to_image(image, &(struct arguments){0}));
-        writing.mix = MIX_OR;
+        mix = MIX_OR;
     }
 
-    const bool padding = (writing.mix == MIX_AND) != (writing.reverse != 0);
-    const struct writing before = switch_writing(call, writing);
+    const bool padding = (mix == MIX_AND) != mode_is(modes, OP_REVERSE, true);
+    struct overrides overrides = {0};
+    override_mode(call, &overrides, OP_MIX, mix);
     if (image->is_inline) {
         struct bitmap rows = in_rows(&image->dots, part, y, padding);
         send(call, &rows, x, y);
@@ -137,7 +139,8 @@ static void draw(struct call *call, struct item *image, struct rectangle part, i
     } else {
         draw_stored(call, image, part, x, y, padding);
     }
-    switch_writing(call, before);
+    restore_modes(call, &overrides);
 }
 
-const struct painter row_painter = {OP_SCROLL_IMAGE, stencil, draw, fill, box};
+const struct painter row_painter = {OP_SCROLL_IMAGE,        stencil, draw,
+                                    draw_columns_at_cursor, fill,    box};

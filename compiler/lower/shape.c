@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 /* On a monochrome screen a bright colour lights a dot, as it does in a picture. */
-static enum ink take_ink(struct call *call)
+static struct ink take_ink(struct call *call)
 {
     const struct value color = argument_named(call, "color")->value;
     if (color.kind != VALUE_COLOR)
-        return take_flag(call, "color", true) ? INK_LIGHT : INK_DARKEN;
-    const int32_t red = color.number >> 16;
-    const int32_t green = color.number >> 8 & 0xFF;
-    const int32_t blue = color.number & 0xFF;
-    return 299 * red + 587 * green + 114 * blue >= 128000 ? INK_LIGHT : INK_DARKEN;
+        return (struct ink){take_flag(call, "color", true) ? INK_LIGHT : INK_DARKEN, NO_COLOR};
+    if (call->compiler->model->color_bits > 1)
+        return (struct ink){INK_LIGHT, color.number};
+    return (struct ink){color_brightness((uint32_t)color.number) >= 128 ? INK_LIGHT : INK_DARKEN,
+                        NO_COLOR};
 }
 
 static struct rectangle take_rectangle(struct call *call)
@@ -42,7 +42,10 @@ static struct value run_fill(struct call *call)
 
 static struct value run_invert(struct call *call)
 {
-    paint_rectangle(call, take_rectangle(call), INK_INVERT);
+    if (call->compiler->model->color_bits > 1)
+        return refuse(call, NULL, "%s cannot invert what is on its screen",
+                      call->compiler->model->name);
+    paint_rectangle(call, take_rectangle(call), (struct ink){INK_INVERT, NO_COLOR});
     return NOTHING;
 }
 
@@ -63,15 +66,10 @@ static struct position point_on_line(struct position from, struct position to, i
                              from.y + (int32_t)(to.y < from.y ? -down : down)};
 }
 
-static struct rectangle rectangle_between(struct position a, struct position b)
-{
-    return (struct rectangle){MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x) + 1, abs(b.y - a.y) + 1};
-}
-
 /* A slanting line goes as one small picture for each band of eight rows that it crosses, which is
  * far fewer bytes than a picture of all that it spans. */
 static void paint_slanting_line(struct call *call, struct position from, struct position to,
-                                enum ink ink)
+                                struct ink ink)
 {
     const int64_t steps = MAX(abs(to.x - from.x), abs(to.y - from.y));
     for (int64_t first = 0, last = 0; first <= steps && !call->failed; first = ++last) {
@@ -99,12 +97,12 @@ static struct value run_line(struct call *call)
     from.y = take_coordinate(call, "y1");
     to.x = take_coordinate(call, "x2");
     to.y = take_coordinate(call, "y2");
-    const enum ink ink = take_ink(call);
+    const struct ink ink = take_ink(call);
 
     /* Always downwards, so that a line has the same dots from either end. */
     if (from.x == to.x || from.y == to.y)
         paint_rectangle(call, rectangle_between(from, to), ink);
-    else
+    else if (!paint_line(call, from, to, ink))
         paint_slanting_line(call, from.y < to.y ? from : to, from.y < to.y ? to : from, ink);
     return NOTHING;
 }

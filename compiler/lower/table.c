@@ -8,6 +8,10 @@ int32_t take_parameter(struct call *call, const char *name, const struct paramet
     const int32_t unit_us = unit_microseconds(parameter->unit, call->compiler->model);
     if (parameter->choices)
         return take_word(call, name, 0);
+    if (parameter->unit == UNIT_RGB)
+        return take_color(call, name, 0);
+    if (parameter->unit == UNIT_RGB565)
+        return (int32_t)rgb565_from_color((uint32_t)take_color(call, name, 0));
     if (parameter->unit == UNIT_FLAG)
         return take_flag(call, name, false);
     return unit_us > 0 ? take_ticks(call, name, unit_us, 0) : take_number(call, name, 0);
@@ -89,6 +93,10 @@ void define_model_statements(struct compiler *compiler)
     define_statements(compiler, control_statements);
     if (model_has(compiler->model, OP_DMA_WRITE))
         define_statements(compiler, dma_statements);
+    if (model_has(compiler->model, OP_TOUCH_SWITCHES))
+        define_statements(compiler, panel_statements);
+    if (model_has(compiler->model, OP_CLEAR_LAYER))
+        define_statements(compiler, layer_statements);
 }
 
 bool explain_missing_command(struct compiler *compiler, const struct node *call)
@@ -100,7 +108,7 @@ bool explain_missing_command(struct compiler *compiler, const struct node *call)
             continue;
         if (command->no_statement) {
             report_error(compiler, call->location,
-                         "memory re-write mode is the factory's, and no statement enters it");
+                         "'%s' can ruin a module, so no statement sends it", call->name);
             return true;
         }
         report_error(compiler, call->location, "%s has no '%s'%s", compiler->model->name,

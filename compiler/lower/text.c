@@ -50,6 +50,15 @@ static void write_at(struct call *call, struct bytes text, int32_t x, int32_t y)
     }
 }
 
+static const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
+
+static int32_t take_background(struct call *call)
+{
+    if (argument_named(call, "background")->value.kind == VALUE_WORD)
+        return take_word(call, "background", NO_COLOR);
+    return take_color(call, "background", NO_COLOR);
+}
+
 static struct value run_text(struct call *call)
 {
     const struct model *model = call->compiler->model;
@@ -62,11 +71,15 @@ static struct value run_text(struct call *call)
         return refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
 
     struct buffer text = {0};
+    struct overrides overrides = {0};
     take_text(call, &text);
+    const int32_t color = take_color(call, "color", NO_COLOR);
+    override_text_colors(call, &overrides, color, take_background(call));
     if (is_given(call, "x"))
         write_at(call, buffer_bytes(&text), x, y);
     else
         write_encoded(call, buffer_bytes(&text), write_at_cursor, NULL);
+    restore_modes(call, &overrides);
     buffer_free(&text);
     return NOTHING;
 }
@@ -92,7 +105,9 @@ static struct value run_newline(struct call *call)
 }
 
 const struct statement text_statements[] = {
-    {"text", run_text, SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME})},
+    {"text", run_text,
+     SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME}, {"color", BY_NAME},
+           {"background", BY_NAME, no_background})},
     {"characters", run_characters, SLOTS({"codes", THE_REST})},
     {"newline", run_newline, NO_SLOTS},
     {0},

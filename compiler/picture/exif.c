@@ -40,13 +40,18 @@ static uint32_t find_orientation(struct bytes exif)
     return 0;
 }
 
-void exif_orient(struct bytes exif, struct picture *picture)
+bool exif_is_upright(struct bytes exif)
 {
     const uint32_t orientation = find_orientation(exif);
-    if (orientation < 2 || orientation >= COUNT_OF(turns))
+    return orientation < 2 || orientation >= COUNT_OF(turns);
+}
+
+void exif_orient(struct bytes exif, struct picture *picture)
+{
+    if (exif_is_upright(exif))
         return;
 
-    const struct turn turn = turns[orientation];
+    const struct turn turn = turns[find_orientation(exif)];
     struct picture upright = turn.transpose ? picture_create(picture->height, picture->width)
                                             : picture_create(picture->width, picture->height);
     for (int y = 0; y < upright.height; y++) {

@@ -49,3 +49,4 @@ bool decode_with_stb(struct bytes file, const char *format, struct picture *pict
 /* Turns the picture the way that viewers show it. `exif` starts at its TIFF header; they ignore
  * one that is empty or damaged, and so does this. */
 void exif_orient(struct bytes exif, struct picture *picture);
+bool exif_is_upright(struct bytes exif);

@@ -18,7 +18,7 @@ enum { FRAME_HEADER_SIZE = 6, CODE_LENGTHS = 16, CODE_LIMIT = 256 };
 
 struct findings {
     struct bytes exif;
-    bool has_tables, has_scan;
+    bool has_tables, has_scan, is_baseline;
 };
 
 /* Skips coded data, in which FFh is followed by 00h or a restart marker. Returns 0 at the end. */
@@ -71,6 +71,8 @@ static bool check_segment(uint8_t marker, struct bytes data, struct findings *fo
         found->has_tables = true;
         return check_tables(data, error);
     }
+    if (marker == FRAME_BASELINE && data.size >= FRAME_HEADER_SIZE)
+        found->is_baseline = data.data[5] == 1 || data.data[5] == 3; /* components */
     if (marker >= FRAME_BASELINE && marker <= FRAME_LAST)
         return check_frame(marker, data, error);
     if (marker == APPLICATION_1 && bytes_start_with(data, exif_tag))
@@ -103,4 +105,12 @@ bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error
         return false;
     exif_orient(found.exif, picture);
     return true;
+}
+
+bool jpeg_is_plain_baseline(struct bytes file)
+{
+    struct findings found = {0};
+    struct error error;
+    return bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
+           check_segments(file, &found, &error) && found.is_baseline && exif_is_upright(found.exif);
 }

@@ -47,3 +47,6 @@ struct bitmap picture_to_bitmap(const struct picture *picture, enum dither dithe
 /* Appends the dots as monochrome modules take them: column by column from the left, each column
  * top byte first, bit 7 the top dot, padded with dark dots to a whole byte. */
 void bitmap_pack_columns(const struct bitmap *bitmap, struct buffer *out);
+
+/* True for a JPEG that the simplest decoder shows right: baseline, grey or YCbCr, and upright. */
+bool jpeg_is_plain_baseline(struct bytes file);

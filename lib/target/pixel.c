@@ -63,6 +63,19 @@ uint32_t panel_color(const struct model *model, uint32_t color)
                                           : rgb16_to_color(rgb16_from_color(color));
 }
 
+void panel_colors(const struct model *model, uint32_t *colors, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        colors[i] = panel_color(model, colors[i]);
+}
+
+/* ITU-R BT.601 */
+uint32_t color_brightness(uint32_t color)
+{
+    return (299 * (color >> 16 & 0xFF) + 587 * (color >> 8 & 0xFF) + 114 * (color & 0xFF) + 500) /
+           1000;
+}
+
 size_t pixel_size(enum pixel_format format)
 {
     return format == FORMAT_RGB6 ? 1 : format == FORMAT_RGB24 ? 3 : 2;

@@ -34,6 +34,9 @@ enum {
 
 /* Returns what the model's panel shows for a colour. */
 uint32_t panel_color(const struct model *model, uint32_t color);
+void panel_colors(const struct model *model, uint32_t *colors, size_t count);
+/* Returns how bright a colour looks, from 0 to 255. */
+uint32_t color_brightness(uint32_t color);
 
 /* These are for the five formats from FORMAT_RGB6 to FORMAT_RGB24. A pixel is a number that goes
  * on the wire high byte first, in pixel_size bytes. */

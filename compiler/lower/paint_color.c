@@ -1,0 +1,123 @@
+/* Paints on a colour model that has shapes and takes pictures at the cursor: GT-CP. */
+#include "compiler/lower/paint.h"
+
+static void emit_shape(struct call *call, enum shape shape, struct position from,
+                       struct position to, struct ink ink)
+{
+    struct overrides overrides = {0};
+    if (ink.color != NO_COLOR)
+        override_color(call, &overrides, ink.color);
+    const bool is_dot = from.x == to.x && from.y == to.y;
+    emit(call, is_dot ? OP_DOT : OP_SHAPE,
+         (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .mode = (int32_t)shape,
+                            .on = ink.kind == INK_LIGHT});
+    restore_modes(call, &overrides);
+}
+
+static struct position far_corner(struct rectangle area)
+{
+    return (struct position){area.x + area.width - 1, area.y + area.height - 1};
+}
+
+static bool fill(struct call *call, struct rectangle area, struct ink ink)
+{
+    emit_shape(call, SHAPE_FILLED_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
+    return true;
+}
+
+static bool box(struct call *call, struct rectangle area, struct ink ink)
+{
+    emit_shape(call, SHAPE_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
+    return true;
+}
+
+static void line(struct call *call, struct position from, struct position to, struct ink ink)
+{
+    emit_shape(call, SHAPE_LINE, from, to, ink);
+}
+
+static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+                    struct ink ink)
+{
+    const struct modes *modes = &call->compiler->code->modes;
+    struct overrides overrides = {0};
+    if (ink.kind == INK_DARKEN)
+        ink.color =
+            mode_is(modes, OP_USE_BACKGROUND, true) ? mode_or(modes, OP_BACKGROUND_COLOR, 0) : 0;
+    if (ink.color != NO_COLOR)
+        override_color(call, &overrides, ink.color);
+    override_mode(call, &overrides, OP_MIX, MIX_THROUGH);
+    override_mode(call, &overrides, OP_REVERSE, false);
+
+    struct buffer data = {0};
+    bitmap_pack_rows(bitmap, &data);
+    emit_elsewhere(call, x, y, OP_COLOR_IMAGE,
+                   (struct arguments){.width = bitmap->width,
+                                      .height = bitmap->height,
+                                      .format = FORMAT_MONO,
+                                      .data = buffer_bytes(&data)},
+                   (struct reference){0});
+    buffer_free(&data);
+    restore_modes(call, &overrides);
+}
+
+/* The format of an extern picture is the linker's to fill in. It is given the longest command. */
+static enum operation prepare(struct item *image, struct arguments *arguments,
+                              struct reference *reference)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    const bool is_extern = image->section.flags & SECTION_EXTERN;
+    const bool packaged = symbol->format & FORMAT_PACKAGED;
+    *arguments = (struct arguments){
+        .width = MAX(symbol->width, 1),
+        .height = MAX(symbol->height, 1),
+        .stride = symbol->width,
+        .memory = CODE_FROM2,
+        .format = is_extern ? FORMAT_RGB24 : symbol->format & ~FORMAT_PACKAGED,
+    };
+    if (image->is_inline) {
+        arguments->data = buffer_bytes(&image->section.contents.data);
+        return packaged ? OP_PACKAGED_IMAGE : OP_COLOR_IMAGE;
+    }
+    *reference = (struct reference){image, .flags = is_extern ? RELOCATE_ATTRIBUTES : 0};
+    return packaged ? OP_STORED_PACKAGE : OP_STORED_COLOR_IMAGE;
+}
+
+/* A one-bit picture takes the colours of the moment. That is what `format: mono` asks for; but one
+ * that merely came out as one bit must stay white on black. */
+static void send(struct call *call, struct item *image, const struct position *at)
+{
+    struct overrides overrides = {0};
+    const bool may_be_mono =
+        image->section.symbol.format == FORMAT_MONO || (image->section.flags & SECTION_EXTERN);
+    if (may_be_mono && !image->is_stencil) {
+        override_color(call, &overrides, WHITE);
+        force_mode(call, &overrides, OP_USE_BACKGROUND, false);
+    }
+    if (image->is_transparent)
+        override_mode(call, &overrides, OP_MIX, MIX_THROUGH);
+
+    struct arguments arguments;
+    struct reference reference = {0};
+    const enum operation operation = prepare(image, &arguments, &reference);
+    if (at)
+        emit_elsewhere(call, at->x, at->y, operation, arguments, reference);
+    else
+        emit_reference(call, operation, arguments, reference);
+    restore_modes(call, &overrides);
+}
+
+static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+{
+    image = without_top_left(call, image, part.x, part.y);
+    if (image)
+        send(call, image, &(struct position){x, y});
+}
+
+static void draw_at_cursor(struct call *call, struct item *image)
+{
+    send(call, image, NULL);
+}
+
+const struct painter color_painter = {OP_COLOR_IMAGE, stencil, draw, draw_at_cursor,
+                                      fill,           box,     line};

@@ -1,0 +1,104 @@
+/* Paints on a model with layers and stored JPEGs: LC070. */
+#include "compiler/lower/paint.h"
+
+#include <stdlib.h>
+
+static bool is_on_upper_layer(const struct call *call)
+{
+    return mode_is(&call->compiler->code->modes, OP_UPPER_BACKGROUND, true);
+}
+
+/* Shapes here carry their own colour. Without one they take the text's, as on other models. */
+static int32_t color_of(const struct call *call, struct ink ink)
+{
+    if (ink.color != NO_COLOR)
+        return (int32_t)rgb565_from_color((uint32_t)ink.color);
+    const struct compiler *compiler = call->compiler;
+    return ink.kind == INK_DARKEN
+               ? 0
+               : mode_or(&compiler->code->modes, OP_COLOR, usual_mode(compiler->model, OP_COLOR));
+}
+
+static bool fill(struct call *call, struct rectangle area, struct ink ink)
+{
+    const bool uncovers = ink.kind == INK_DARKEN && !is_on_upper_layer(call);
+    emit(call, uncovers ? OP_CLEAR_AREA : OP_FILL_AREA,
+         (struct arguments){area.x, area.y, area.width, area.height, .color = color_of(call, ink)});
+    return true;
+}
+
+static void line(struct call *call, struct position from, struct position to, struct ink ink)
+{
+    emit(call, OP_THICK_LINE,
+         (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .thickness = 1,
+                            .color = color_of(call, ink)});
+}
+
+static void send_graphic(struct call *call, struct rectangle area, struct bytes data)
+{
+    if (is_on_upper_layer(call))
+        refuse(call, NULL, "%s takes no graphics on its upper layer, and this needs one",
+               call->compiler->model->name);
+    emit(call, OP_GRAPHIC,
+         (struct arguments){area.x, area.y, area.width, area.height, .data = data});
+}
+
+static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+                    struct ink ink)
+{
+    const size_t count = (size_t)bitmap->width * (size_t)bitmap->height;
+    uint8_t *levels = allocate(count, 1);
+    for (size_t i = 0; i < count; i++)
+        levels[i] = bitmap->dots[i] ? 3 : 0;
+    struct buffer data = {0};
+    levels_pack(levels, bitmap->width, bitmap->height, &data);
+
+    struct overrides overrides = {0};
+    if (ink.color != NO_COLOR || ink.kind == INK_DARKEN)
+        override_color(call, &overrides, ink.kind == INK_DARKEN ? 0 : ink.color);
+    send_graphic(call, (struct rectangle){x, y, bitmap->width, bitmap->height},
+                 buffer_bytes(&data));
+    restore_modes(call, &overrides);
+    buffer_free(&data);
+    free(levels);
+}
+
+static void draw_at_cursor(struct call *call, struct item *image)
+{
+    const struct cursor *cursor = &call->compiler->code->cursor;
+    const int32_t code = image->section.symbol.address;
+    if (image->store == STORE_GLYPH)
+        emit_bytes(call, BYTES((uint8_t)(code >> 8), (uint8_t)code));
+    else if (cursor->is_known)
+        paint_image(call, image, cursor->position.x, cursor->position.y);
+    else
+        refuse(call, NULL, "%s does not draw pictures at the cursor: give 'x' and 'y'",
+               call->compiler->model->name);
+}
+
+static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+{
+    const bool upper = is_on_upper_layer(call);
+    const bool is_cut = part.x > 0 || part.y > 0;
+    if ((image->store == STORE_BACKGROUND && (x > 0 || y > 0 || is_cut)) ||
+        (image->store == STORE_GLYPH && is_cut)) {
+        refuse(call, NULL, "'%s' cannot be drawn there unless it has 'store: part'",
+               image->section.symbol.name);
+    } else if (image->store == STORE_BACKGROUND) {
+        emit_reference(call, upper ? OP_UPPER_BACKGROUND : OP_SHOW_BACKGROUND,
+                       (struct arguments){0}, (struct reference){image});
+    } else if (image->store == STORE_GLYPH) {
+        emit(call, OP_CURSOR, (struct arguments){x, y});
+        draw_at_cursor(call, image);
+    } else if ((image = without_top_left(call, image, part.x, part.y)) && image->is_inline) {
+        const struct symbol *symbol = &image->section.symbol;
+        send_graphic(call, (struct rectangle){x, y, symbol->width, symbol->height},
+                     buffer_bytes(&image->section.contents.data));
+    } else if (image) {
+        emit_reference(call, upper ? OP_UPPER_PART : OP_SHOW_PART, (struct arguments){x, y},
+                       (struct reference){image});
+    }
+}
+
+const struct painter layer_painter = {OP_SHOW_PART, stencil, draw, draw_at_cursor,
+                                      fill,         NULL,    line};

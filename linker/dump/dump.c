@@ -96,7 +96,8 @@ static struct passage section_passage(const struct section *section)
         format_string("%s %s", symbol_kind_name(symbol->kind), symbol->name),
         passage_kind_of(symbol),
         buffer_copy(buffer_bytes(&section->contents.data)),
-        .source = &section->contents,
+        copy_pauses(&section->contents.pauses),
+        &section->contents,
     };
 }
 
@@ -110,7 +111,7 @@ static void take_object(struct dump *dump)
     }
     APPEND(&dump->passages, (struct passage){copy_string("live stream"), PASSAGE_STREAM,
                                              buffer_copy(buffer_bytes(&object->live.data)),
-                                             .source = &object->live});
+                                             copy_pauses(&object->live.pauses), &object->live});
 }
 
 static bool read_object(struct bytes file, bool link, struct dump *dump,
@@ -227,10 +228,15 @@ const struct symbol *dump_symbol_at(const struct dump *dump, size_t index)
     return index < dump->image.symbols.count ? &dump->image.symbols.items[index] : NULL;
 }
 
+int32_t dump_symbol_flags(const struct dump *dump, size_t index)
+{
+    return dump->kind == DUMP_OBJECT ? dump->object.sections.items[index].flags : 0;
+}
+
 bool dump_symbol_is_placed(const struct dump *dump, size_t index)
 {
     if (dump->kind == DUMP_OBJECT)
-        return dump->object.sections.items[index].flags & SECTION_PINNED;
+        return dump_symbol_flags(dump, index) & SECTION_PINNED;
     const enum symbol_kind kind = dump->image.symbols.items[index].kind;
     return kind != SYMBOL_STREAM && kind != SYMBOL_SETUP;
 }

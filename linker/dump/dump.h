@@ -44,6 +44,8 @@ void dump_warn(struct dump *dump, const char *format, ...) PRINTF_LIKE(2);
 const char *dump_kind_name(enum dump_kind kind);
 /* Returns the symbols of the image or object one by one, then NULL. */
 const struct symbol *dump_symbol_at(const struct dump *dump, size_t index);
+/* Returns the enum section_flag bits of a symbol of an object; an image has none. */
+int32_t dump_symbol_flags(const struct dump *dump, size_t index);
 /* False for a symbol that is extern, has no address, or is left for the linker to place. */
 bool dump_symbol_is_placed(const struct dump *dump, size_t index);
 /* Returns NULL unless the symbol is a picture on a model that has several formats. */

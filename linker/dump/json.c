@@ -116,7 +116,7 @@ static void put_symbols(const struct dump *dump, struct buffer *out)
         start_item(out, i, 1);
         buffer_printf(out, "{\"kind\": \"%s\"", symbol_kind_name(symbol->kind));
         put_string(out, "name", bytes_of_string(symbol->name));
-        if (dump->kind == DUMP_OBJECT && (dump->object.sections.items[i].flags & SECTION_EXTERN))
+        if (dump_symbol_flags(dump, i) & SECTION_EXTERN)
             buffer_printf(out, ", \"extern\": true");
         else
             buffer_printf(out, ", \"size\": %d", symbol->size);
@@ -126,6 +126,8 @@ static void put_symbols(const struct dump *dump, struct buffer *out)
             put_string(out, "format", bytes_of_string(picture_format_name(symbol)));
         if (symbol_kind_is_in_memory(symbol->kind))
             put_string(out, "memory", bytes_of_string(memory_name(symbol->memory)));
+        if (dump_symbol_flags(dump, i) & SECTION_IN_FROM1)
+            buffer_printf(out, ", \"in_from1\": true");
         if (dump_symbol_is_placed(dump, i))
             buffer_printf(out, ", \"address\": %d", symbol->address);
         buffer_put(out, '}');

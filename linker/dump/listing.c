@@ -84,7 +84,7 @@ static void list_symbols(const struct dump *dump, struct buffer *out)
     for (size_t i = 0; (symbol = dump_symbol_at(dump, i)); i++) {
         buffer_printf(out, "%s  %s %s: ", i == 0 ? "\nsymbols:\n" : "",
                       symbol_kind_name(symbol->kind), symbol->name);
-        if (dump->kind == DUMP_OBJECT && (dump->object.sections.items[i].flags & SECTION_EXTERN))
+        if (dump_symbol_flags(dump, i) & SECTION_EXTERN)
             buffer_printf(out, "extern");
         else
             buffer_printf(out, "%d byte%s", symbol->size, plural((size_t)symbol->size));
@@ -94,6 +94,8 @@ static void list_symbols(const struct dump *dump, struct buffer *out)
             buffer_printf(out, ", %s", picture_format_name(symbol));
         if (dump_symbol_is_placed(dump, i))
             list_place(&dump->model, symbol, out);
+        else if (dump_symbol_flags(dump, i) & SECTION_IN_FROM1)
+            buffer_printf(out, ", for FROM1");
         buffer_put(out, '\n');
     }
 }

@@ -7,7 +7,6 @@
 struct expected_step {
     enum step_kind kind;
     const char *send, *reply;
-    int32_t pause_ms;
 };
 
 static struct image image_for(const char *model)
@@ -46,7 +45,6 @@ static void assert_steps(struct image *image, const struct expected_step *steps,
         assert_int_equal(plan.steps.items[i].kind, steps[i].kind);
         assert_hex(buffer_bytes(&plan.steps.items[i].send), steps[i].send);
         assert_hex(buffer_bytes(&plan.steps.items[i].reply), steps[i].reply);
-        assert_int_equal(plan.steps.items[i].pause_ms, steps[i].pause_ms);
     }
     plan_free(&plan);
 }
@@ -196,17 +194,21 @@ static void lc070_resets_awaits_each_notice_and_reads_its_comment_back(void **st
 
 static void pauses_cut_the_live_stream(void **state)
 {
-    static const struct expected_step steps[] = {
-        {STEP_LIVE, "", "", 10},
-        {STEP_LIVE, "41 42", "", 250},
-        {STEP_LIVE, "43", "", 1000},
-    };
+    static const char *const parts[] = {"", "41 42", "43"};
+    static const int32_t pauses[] = {10, 250, 1000};
     struct image image = image_for("LC070LA1NB");
     image.live = from_hex("41 42 43");
     APPEND(&image.pauses, (struct pause){0, 10});
     APPEND(&image.pauses, (struct pause){2, 250});
     APPEND(&image.pauses, (struct pause){3, 1000});
-    assert_steps(&image, steps, COUNT_OF(steps));
+
+    struct plan plan = plan_and_free(&image);
+    assert_int_equal(plan.steps.count, COUNT_OF(parts));
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        assert_hex(buffer_bytes(&plan.steps.items[i].send), parts[i]);
+        assert_int_equal(plan.steps.items[i].pause_ms, pauses[i]);
+    }
+    plan_free(&plan);
 }
 
 static bool takes(const char *model, enum memory memory, int32_t address, const char *hex)

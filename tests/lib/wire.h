@@ -15,10 +15,10 @@ struct wire_case {
     struct arguments arguments;
     const char *data;   /* the payload, which follows `bytes` */
     unsigned forbidden; /* enum place */
-    const char *reply;  /* its header */
-    size_t reply_size;  /* header included */
-    const char *only, *except;
     int width;
+    const char *reply; /* its header */
+    size_t reply_size; /* header included */
+    const char *only, *except;
 };
 
 /* A value out of range. The bytes end where the module gives up. */

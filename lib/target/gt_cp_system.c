@@ -18,6 +18,13 @@ static struct domain limit_general_memory(const struct context *context,
     return (struct domain){1 + small, {{CODE_FROM2, CODE_FROM2_LAST}, {first, CODE_GENERAL_FROM}}};
 }
 
+/* A store's size is that of its data, which may not be known yet. It is at least 1. */
+static struct domain limit_store_memory(const struct context *context,
+                                        const struct arguments *earlier)
+{
+    return limit_general_memory(context, &(struct arguments){.size = MAX(earlier->size, 1)});
+}
+
 /* In FROM2 the bytes may run on into the next bank, but not past the end. */
 static struct domain addresses_for(const struct model *model, int32_t code, int32_t size)
 {
@@ -123,8 +130,8 @@ static bool offers_power_saving(const struct model *model)
 
 // clang-format off
 
-#define GENERAL_PLACE \
-    {BYTE(memory), HEX, .limit = limit_general_memory}, {TRIPLE(address), HEX, .limit = limit_general_address}
+#define GENERAL_PLACE(memories) \
+    {BYTE(memory), HEX, .limit = (memories)}, {TRIPLE(address), HEX, .limit = limit_general_address}
 #define CHANNEL {BYTE(number), BETWEEN(0, TOUCH_CHANNEL_COUNT - 1)}
 
 const struct command gt_cp_system_commands[] = {
@@ -170,17 +177,18 @@ const struct command gt_cp_system_commands[] = {
      "Writes general memory: 30h is RAM, 31h FROM, and 10h plus a bank FROM2. In flash it erases "
      "the rest of each block.",
      OPCODE(0x1F, 0x28, 0x65, 0x18),
-     {{TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)}, GENERAL_PLACE},
+     {{TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)}, GENERAL_PLACE(limit_store_memory)},
      .payload = payload_general_memory},
     /* A store of nothing at 0E000000h. It is here so that we can recognise it. */
     {OP_UNLOCK_FONT_AREA, NOT_IN_MACRO, "unlock_font_area", "Lets the built-in fonts be overwritten.",
      OPCODE(0x1F, 0x28, 0x65, 0x18, 0x00, 0x00, 0x00, 0x1E), {ZEROS(3)}, .no_statement = true},
     {OP_COPY_MEMORY, NOT_IN_MACRO, "copy_memory", "Copies within general memory.",
      OPCODE(0x1F, 0x28, 0x65, 0x19),
-     {{TRIPLE(size)}, GENERAL_PLACE, {BYTE(source_memory), HEX, .limit = limit_general_memory},
+     {{TRIPLE(size)}, GENERAL_PLACE(limit_general_memory),
+      {BYTE(source_memory), HEX, .limit = limit_general_memory},
       {TRIPLE(source_address), HEX, .limit = limit_source_address}}},
     {OP_READ_MEMORY, NOT_IN_MACRO, "read_memory", "Asks for bytes of general memory.",
-     OPCODE(0x1F, 0x28, 0x65, 0x28), {{TRIPLE(size)}, GENERAL_PLACE},
+     OPCODE(0x1F, 0x28, 0x65, 0x28), {{TRIPLE(size)}, GENERAL_PLACE(limit_general_memory)},
      REPLY(0x28, 0x65, 0x28), reply_counted},
     {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
      OPCODE(0x1F, 0x28, 0x65, 0x40),

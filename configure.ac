@@ -52,6 +52,7 @@ AS_IF([test -z "$PKG_CONFIG"], [VFD_MISSING([pkg-config], [pkg-config])])
 VFD_LIBRARY([ZLIB], [zlib], [zlib1g-dev])
 VFD_LIBRARY([STB], [stb], [libstb-dev])
 VFD_LIBRARY([SERIALPORT], [libserialport], [libserialport-dev])
+VFD_LIBRARY([HIDAPI], [hidapi-hidraw], [libhidapi-dev])
 VFD_LIBRARY([FREETYPE], [freetype2 fontconfig], [libfreetype-dev libfontconfig-dev])
 VFD_LIBRARY([CMOCKA], [cmocka], [libcmocka-dev])
 VFD_STOP_IF_MISSING

@@ -10,7 +10,9 @@ struct burst {
     int64_t busy_us;    /* the longest that the module should take over it */
     int64_t deaf_us;    /* nothing may be sent for this long after it */
     bool restarts;      /* it ends with a restart */
-    struct reply reply; /* to its last command; the header is empty if none comes */
+    bool sleeps;        /* it ends by putting the module to sleep */
+    bool unaskable;     /* no query may follow it */
+    struct reply reply; /* to its last command; all empty if none comes */
 };
 
 /* It follows the little of a module's state that decides how long things take. It starts with only
@@ -20,8 +22,11 @@ struct burst_cutter {
     struct bytes rest;
 
     bool in_setup;
+    bool in_upper_layer;
+    bool utf8;
     int32_t scroll_speed;
     int32_t magnification; /* across; 0 for that of power-on */
+    int32_t outline_width; /* the most that an outline character may take */
     enum two_byte_set two_byte_set;
 };
 

@@ -7,6 +7,8 @@ enum {
     BUSY_POLL_LIMIT_US = 50000,
     /* The wait doubles with each call, so that the calls do not fill a busy module's buffer. */
     FIRST_HAIL_US = 250000,
+    /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
+    QUIET_US = 20000,
     GARBAGE_SHOWN = 8, /* bytes */
 };
 
@@ -67,8 +69,10 @@ static bool send_raw(struct connection *connection, struct bytes bytes, struct e
     struct transport *transport = connection->transport;
     while (bytes.size > 0) {
         const struct bytes part = bytes_slice(bytes, 0, transport->write_limit);
+        const bool continued = part.size < bytes.size && transport->write_continued;
         if (!wait_while_busy(connection, error) ||
-            !transport->write(transport, part, next_deadline(connection), error))
+            !(continued ? transport->write_continued
+                        : transport->write)(transport, part, next_deadline(connection), error))
             return false;
         bytes = bytes_from(bytes, part.size);
         if (connection->progress)
@@ -102,9 +106,19 @@ bool connection_command(struct connection *connection, enum operation operation,
     return ok;
 }
 
-bool model_replies(const struct model *model)
+bool model_has_status(const struct model *model)
 {
     return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);
+}
+
+bool model_replies(const struct model *model)
+{
+    return model_has_status(model) || model_has(model, OP_READ_COMMENT);
+}
+
+const struct command *model_query(const struct model *model)
+{
+    return model_command(model, model_has_status(model) ? OP_READ_STATUS : OP_READ_COMMENT);
 }
 
 bool connection_hears(const struct connection *connection)
@@ -142,22 +156,68 @@ static bool take_reply(struct connection *connection, struct reply reply)
     return true;
 }
 
-/* Fails only if the transport does. */
+/* Where no header marks its start, touches may have passed for the first bytes of a reply. So all
+ * that comes is heard, until the line falls quiet. */
+static bool hear_out(struct connection *connection, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t deadline = next_deadline(connection);
+    int64_t quiet = now(connection) + QUIET_US;
+    for (;;) {
+        if (connection->input.size > 0)
+            quiet = now(connection) + QUIET_US;
+        buffer_append(&connection->heard, buffer_bytes(&connection->input));
+        connection->input.size = 0;
+        if (now(connection) >= MIN(quiet, deadline))
+            return true;
+        if (!transport->read(transport, &connection->input, quiet, error))
+            return false;
+    }
+}
+
+/* The reply need only start by `deadline`. Fails only if the transport does. */
 static bool listen_until(struct connection *connection, struct reply reply, int64_t deadline,
                          bool *answered, struct error *error)
 {
     struct transport *transport = connection->transport;
-    while (!(*answered = take_reply(connection, reply)) && now(connection) < deadline) {
-        if (!transport->read(transport, &connection->input, deadline, error))
+    const int64_t duration = line_time(&(struct line){connection->baud, PARITY_EVEN}, reply.size);
+    while (!(*answered = take_reply(connection, reply))) {
+        const int64_t end = deadline + (connection->input.size > 0 ? duration : 0);
+        if (now(connection) >= end)
+            return true;
+        if (!transport->read(transport, &connection->input, end, error))
             return false;
     }
-    if (*answered)
-        connection->busy_until = 0;
-    return true;
+    connection->busy_until = 0;
+    return reply.header.size > 0 || hear_out(connection, error);
+}
+
+/* A byte for the area, 0 to 64, with the top bit set on release (AN-4025D 3.6.7). */
+static bool is_touch_report(uint8_t byte)
+{
+    const int area = (byte & 0x7F) - '0';
+    return area >= 0 && area <= TOUCH_AREA_LIMIT;
+}
+
+/* No touch is reported in the middle of a comment (AN-4025D 3.6.30). Its end is looked for first,
+ * since text resembles touches and padding does not. */
+struct bytes connection_comment(const struct connection *connection)
+{
+    struct bytes rest = buffer_bytes(&connection->heard);
+    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[rest.size - 1]))
+        rest.size--;
+    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[0]))
+        rest = bytes_from(rest, 1);
+    return rest.size == COMMENT_SIZE ? rest : (struct bytes){0};
 }
 
 static bool explain_silence(const struct connection *connection, struct error *error)
 {
+    if (connection->transport->link == LINK_USB) {
+        error_set(error, STATUS_NO_ANSWER, "the module does not answer");
+        return fail_note(error, "cycle its power, and try the other --hid-size; a slow one may "
+                                "need a longer --timeout");
+    }
     struct buffer note = {0};
     buffer_printf(&note,
                   "check its power, that its transmit line reaches the host, and that it is set "
@@ -168,6 +228,8 @@ static bool explain_silence(const struct connection *connection, struct error *e
                       connection->address);
     else if (connection->model->family->takes_packets)
         buffer_printf(&note, "; with DIP switch 8 on, it needs --address");
+    else if (model_has(connection->model, OP_MACRO_END))
+        buffer_printf(&note, "; a macro that only one byte ends needs --end-code");
     error_set(error, STATUS_NO_ANSWER, "the module does not answer");
     error_note(error, "%s", buffer_string(&note));
     buffer_free(&note);
@@ -183,6 +245,8 @@ static bool explain_no_reply(const struct connection *connection, struct error *
     error_set(error, STATUS_NO_ANSWER, "the module sends %s%s, which is not an answer",
               buffer_string(&hex), connection->input.size > GARBAGE_SHOWN ? " ..." : "");
     buffer_free(&hex);
+    if (connection->transport->link == LINK_USB)
+        return fail_note(error, "keep off the touch panel, and try the other --hid-size");
     return fail_note(error,
                      "check that it is set to %d baud (--baud), its parity (--parity), and that "
                      "both ends use RS-232 levels or both logic levels",
@@ -220,9 +284,14 @@ bool connection_ask(struct connection *connection, enum operation operation,
  * never repeated: if a write that lost bytes swallowed it, a second one would hide the loss. */
 bool connection_settle(struct connection *connection, struct error *error)
 {
-    if (connection_hears(connection))
-        return connection_ask(connection, OP_READ_STATUS, &(struct arguments){.number = ITEM_WIDTH},
-                              NULL, error);
+    if (!connection_hears(connection))
+        return connection_wait_out(connection, error);
+    return connection_ask(connection, model_query(connection->model)->operation,
+                          &(struct arguments){.number = ITEM_WIDTH}, NULL, error);
+}
+
+bool connection_wait_out(struct connection *connection, struct error *error)
+{
     connection_pause(connection, connection->busy_until - now(connection));
     return wait_while_busy(connection, error);
 }
@@ -230,20 +299,56 @@ bool connection_settle(struct connection *connection, struct error *error)
 /* A slow module answers every call in the end. The calls read a switch, whose reply has another
  * header than a status, so that settling skips those late answers. A 00h goes first: it does
  * nothing, so nothing is lost if the byte that ends a macro is not also obeyed. */
-bool connection_hail(struct connection *connection, bool *repeated, struct error *error)
+static bool call_for_switch(struct connection *connection, int64_t wait, bool *answered,
+                            struct error *error)
 {
     const struct arguments call = {.number = SWITCH_AUTOSTART};
-    const struct reply reply = reply_to_operation(connection->model, OP_READ_SWITCH, &call);
-    const int64_t deadline = next_deadline(connection);
+    return connection_send(connection, BYTES(0x00), error) &&
+           connection_command(connection, OP_READ_SWITCH, &call, error) &&
+           listen_until(connection, reply_to_operation(connection->model, OP_READ_SWITCH, &call),
+                        now(connection) + wait, answered, error);
+}
 
+/* A device that merely talks a lot is not taken for a module: what it said is put back. */
+static bool call_for_comment(struct connection *connection, int64_t wait, bool *answered,
+                             struct error *error)
+{
+    const struct arguments none = {0};
+    connection->input.size = 0;
+    if (!connection_command(connection, OP_READ_COMMENT, &none, error) ||
+        !listen_until(connection, reply_to_operation(connection->model, OP_READ_COMMENT, &none),
+                      now(connection) + wait, answered, error))
+        return false;
+    if (*answered && connection_comment(connection).size == 0) {
+        buffer_append(&connection->input, buffer_bytes(&connection->heard));
+        *answered = false;
+    }
+    return true;
+}
+
+static bool call(struct connection *connection, int64_t wait, bool *answered, struct error *error)
+{
+    return model_has_status(connection->model)
+               ? call_for_switch(connection, wait, answered, error)
+               : call_for_comment(connection, wait, answered, error);
+}
+
+bool connection_call(struct connection *connection, bool *answered, struct error *error)
+{
+    return call(connection, MIN(FIRST_HAIL_US, connection->timeout), answered, error);
+}
+
+/* The end code is ordinary input too (DS-2007-0009 3.7.4.67), so the first call goes without. */
+bool connection_hail(struct connection *connection, bool *repeated, struct error *error)
+{
+    const int64_t deadline = next_deadline(connection);
     for (int64_t wait = FIRST_HAIL_US; now(connection) < deadline; wait *= 2) {
         *repeated = wait > FIRST_HAIL_US;
-        if (!connection_send(connection, BYTES(0x00), error) ||
-            !connection_command(connection, OP_READ_SWITCH, &call, error))
+        if (*repeated && connection->end_code != 0 &&
+            !connection_send(connection, BYTES(connection->end_code), error))
             return false;
-        const int64_t next_call = now(connection) + wait;
         bool answered;
-        if (!listen_until(connection, reply, MIN(next_call, deadline), &answered, error))
+        if (!call(connection, MIN(wait, deadline - now(connection)), &answered, error))
             return false;
         if (answered)
             return !*repeated || connection_settle(connection, error);

@@ -13,6 +13,7 @@ struct connection {
     int address;                 /* of its packets, or NO_ADDRESS */
     int64_t timeout;             /* how long a module that should be ready may keep us waiting */
     struct progress *progress;   /* or NULL */
+    uint8_t end_code;            /* the byte that ends a macro, on a module that takes only one */
 
     int64_t busy_until;  /* the module has reason to be slow until then */
     struct buffer input; /* received, and not yet looked at */
@@ -33,7 +34,8 @@ bool connection_command(struct connection *connection, enum operation operation,
                         const struct arguments *arguments, struct error *error);
 
 /* Waits for a reply. What comes before it is skipped, since touches are reported unasked. `*data`
- * is what follows the header, valid until the next wait; `data` may be NULL. */
+ * is what follows the header, valid until the next wait; `data` may be NULL. A reply without a
+ * header cannot be told from the touches around it: `heard` has them all. */
 bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
                       struct error *error);
 /* Sends a command that replies, and waits for the reply. */
@@ -46,7 +48,13 @@ void connection_pause(struct connection *connection, int64_t duration);
 void connection_allow(struct connection *connection, int64_t duration);
 /* Returns once the module has dealt with all that it was sent, or, unheard, should have. */
 bool connection_settle(struct connection *connection, struct error *error);
+/* The same by time and the busy line alone, for when the module must not be asked. */
+bool connection_wait_out(struct connection *connection, struct error *error);
 
+/* Calls a module once, and waits briefly. Silence is not a failure. */
+bool connection_call(struct connection *connection, bool *answered, struct error *error);
+/* Returns the comment that has just been heard, or no bytes if that was something else. */
+struct bytes connection_comment(const struct connection *connection);
 /* Calls a module that may not be listening yet, until it answers. `*repeated` tells whether that
  * took more than one call. The connection hears. */
 bool connection_hail(struct connection *connection, bool *repeated, struct error *error);
@@ -58,6 +66,10 @@ bool connection_hears(const struct connection *connection);
 size_t connection_wire_size(const struct connection *connection, size_t size);
 
 bool model_replies(const struct model *model);
+/* A model that replies and has no status queries answers a request for its comment. */
+bool model_has_status(const struct model *model);
+/* Returns the command that shows when a model that replies has caught up. */
+const struct command *model_query(const struct model *model);
 /* Returns the shape of a command's reply. */
 struct reply reply_to(const struct command *command, const struct model *model,
                       const struct arguments *arguments);

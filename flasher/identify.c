@@ -4,6 +4,7 @@
 #include "lib/target/encode.h"
 
 #include <ctype.h>
+#include <string.h>
 
 static const struct {
     enum status_item item;
@@ -33,21 +34,27 @@ static const struct model *model_that_answers(enum status_item item)
     return model;
 }
 
+/* FFh is blank flash. */
 static bool is_padding(uint8_t byte)
 {
-    return byte == ' ' || byte == '\0';
+    return byte == ' ' || byte == '\0' || byte == 0xFF;
 }
 
-static struct answer answer_of(struct bytes data)
+/* `text` is zeroed, and has `room` bytes. */
+static void copy_printable(struct bytes data, char *text, size_t room)
 {
     while (data.size > 0 && is_padding(data.data[0]))
         data = bytes_from(data, 1);
     while (data.size > 0 && is_padding(data.data[data.size - 1]))
         data.size--;
+    for (size_t i = 0; i < MIN(data.size, room - 1); i++)
+        text[i] = (char)(isprint(data.data[i]) ? data.data[i] : '?');
+}
 
+static struct answer answer_of(struct bytes data)
+{
     struct answer answer = {.given = true};
-    for (size_t i = 0; i < MIN(data.size, sizeof answer.text - 1); i++)
-        answer.text[i] = (char)(isprint(data.data[i]) ? data.data[i] : '?');
+    copy_printable(data, answer.text, sizeof answer.text);
     return answer;
 }
 
@@ -111,23 +118,42 @@ static bool ask_facts(struct connection *connection, struct identity *identity, 
     return ok;
 }
 
-bool identify(struct connection *connection, struct identity *identity, struct error *error)
+bool identify_autostart(struct connection *connection, struct identity *identity,
+                        struct error *error)
 {
-    *identity = (struct identity){0};
-    bool repeated;
-    struct bytes autostart;
-    if (!connection_hail(connection, &repeated, error) ||
-        !ask_size(connection, ITEM_HEIGHT, &identity->height, error) ||
-        !ask_size(connection, ITEM_WIDTH, &identity->width, error) ||
-        !ask_facts(connection, identity, error) ||
-        !connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = SWITCH_AUTOSTART},
-                        &autostart, error))
+    struct bytes data;
+    if (!connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = SWITCH_AUTOSTART},
+                        &data, error))
         return false;
-    identity->autostart = autostart.data[0];
+    identity->autostart = data.data[0];
     return true;
 }
 
-/* Returns the first model that fits, or else the one that the connection expects. */
+/* The connection's model speaks the module's protocol, and the module has just answered. */
+static bool interview(struct connection *connection, struct identity *identity, struct error *error)
+{
+    if (!model_has_status(connection->model)) {
+        identity->has_comment = true;
+        copy_printable(connection_comment(connection), identity->comment, sizeof identity->comment);
+        return true;
+    }
+    return ask_size(connection, ITEM_HEIGHT, &identity->height, error) &&
+           ask_size(connection, ITEM_WIDTH, &identity->width, error) &&
+           ask_facts(connection, identity, error) &&
+           identify_autostart(connection, identity, error);
+}
+
+bool identify(struct connection *connection, enum expectation expectation,
+              struct identity *identity, struct error *error)
+{
+    const struct model *model = connection->model;
+    *identity = (struct identity){.link = connection->transport->link};
+    const bool ok = probe(connection, expectation, error) && interview(connection, identity, error);
+    connection->model = model;
+    return ok;
+}
+
+/* Returns the first model that fits, or else one that speaks the module's protocol. */
 static const struct model *likely_model(const struct connection *connection,
                                         const struct identity *identity)
 {
@@ -135,7 +161,16 @@ static const struct model *likely_model(const struct connection *connection,
         if (identity_fits(identity, model_at(i)))
             return model_at(i);
     }
-    return connection->model;
+    return model_has_status(connection->model) ? connection->model : first_model_with_status(false);
+}
+
+static bool restart(struct connection *connection, struct error *error)
+{
+    const struct arguments none = {0};
+    if (connection->model->family->initialize_runs_autostart)
+        return connection_command(connection, OP_INITIALIZE, &none, error);
+    return connection_ask(connection, OP_SETUP_BEGIN, &none, NULL, error) &&
+           connection_command(connection, OP_SETUP_END, &none, error);
 }
 
 /* No query tells whether the power-on macro was running, so we take it that it was. Where
@@ -146,24 +181,51 @@ bool identify_undo(struct connection *connection, const struct identity *identit
 {
     const struct model *model = likely_model(connection, identity);
     const struct setting *setting = model_setting(model, SWITCH_AUTOSTART);
-    const struct arguments none = {0};
     if (!setting || setting_decode(model, setting, identity->autostart) == 0)
         return true;
-    if (model->family->initialize_runs_autostart)
-        return connection_command(connection, OP_INITIALIZE, &none, error);
-    return connection_ask(connection, OP_SETUP_BEGIN, &none, NULL, error) &&
-           connection_command(connection, OP_SETUP_END, &none, error);
+    const struct model *expected = connection->model;
+    connection->model = model;
+    const bool ok = restart(connection, error);
+    connection->model = expected;
+    return ok;
+}
+
+/* The reply for F162 is "1.62" (DS-2007-0009 3.7.4.73). */
+int identity_firmware(const struct identity *identity)
+{
+    const char *text = identity->answers[FACT_FIRMWARE].text;
+    if (strlen(text) != 4 || text[1] != '.')
+        return 0;
+    int64_t version;
+    const char digits[] = {text[0], text[2], text[3], '\0'};
+    return parse_number(digits, 100, 999, &version) ? (int)version : 0;
+}
+
+static bool is_of_size(const struct model *model, const struct identity *identity)
+{
+    return identity->width == model->width && identity->height == model->height;
+}
+
+/* Assumed: a screen that a switch has turned may report its size either way round. */
+static bool size_fits(const struct identity *identity, const struct model *model)
+{
+    const struct model turned = model_turned(model, (model->orientation + 90) % 360);
+    return is_of_size(model, identity) ||
+           (model_setting_named(model, "orientation") && is_of_size(&turned, identity));
 }
 
 bool identity_fits(const struct identity *identity, const struct model *model)
 {
+    if (!link_suits(identity->link, model))
+        return false;
+    if (identity->has_comment)
+        return model_has(model, OP_READ_COMMENT);
     for (size_t i = 0; i < FACT_COUNT; i++) {
         if (queries[i].telling &&
             identity->answers[i].given != model_answers(model, queries[i].item))
             return false;
     }
-    return model_replies(model) && identity->width == model->width &&
-           identity->height == model->height;
+    return model_has_status(model) && size_fits(identity, model);
 }
 
 void identity_name(const struct identity *identity, struct buffer *text)
@@ -188,6 +250,11 @@ void identity_describe(const struct identity *identity, struct buffer *text)
     buffer_printf(text, "model:     ");
     identity_name(identity, text);
     buffer_put(text, '\n');
+    if (identity->has_comment) {
+        if (identity->comment[0] != '\0')
+            buffer_printf(text, "comment:   %s\n", identity->comment);
+        return;
+    }
     if (identity->width > 0 && identity->height > 0)
         buffer_printf(text, "screen:    %dx%d\n", identity->width, identity->height);
     if (answers[FACT_PRODUCT].given)

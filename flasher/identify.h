@@ -1,8 +1,9 @@
 /* Finding out what is at the other end. The product strings of real modules are not documented, so
- * a model is told by the size that it reports and by which queries it answers. */
+ * a model is told by the size that it reports and by which queries it answers. LC070 reports no
+ * size, and is told by having a comment. */
 #pragma once
 
-#include "flasher/connection.h"
+#include "flasher/probe.h"
 
 enum fact { FACT_PRODUCT, FACT_FIRMWARE, FACT_SWITCH_COLUMNS, FACT_SWITCH_ROWS, FACT_COUNT };
 
@@ -12,17 +13,27 @@ struct answer {
 };
 
 struct identity {
+    enum link link;
+    bool has_comment;               /* and none of what follows the comment */
+    char comment[COMMENT_SIZE + 1]; /* printable, and without its padding */
+
     int width, height; /* 0 if the reply is not a number */
     struct answer answers[FACT_COUNT];
     uint8_t autostart; /* memory switch 19 */
 };
 
 /* Changes nothing that is stored. Like any byte, it ends a running macro and clears its window. */
-bool identify(struct connection *connection, struct identity *identity, struct error *error);
+bool identify(struct connection *connection, enum expectation expectation,
+              struct identity *identity, struct error *error);
 /* Starts the power-on macro again, if there is one. Nothing may be sent afterwards. */
 bool identify_undo(struct connection *connection, const struct identity *identity,
                    struct error *error);
+/* Reads memory switch 19 again, after it may have been written. */
+bool identify_autostart(struct connection *connection, struct identity *identity,
+                        struct error *error);
 
+/* Returns 162 for F162, or 0 if the module gave no such version. */
+int identity_firmware(const struct identity *identity);
 bool identity_fits(const struct identity *identity, const struct model *model);
 /* Appends the names of the models that fit, or else what is known: "an unknown 112x16 model". */
 void identity_name(const struct identity *identity, struct buffer *text);

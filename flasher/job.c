@@ -3,10 +3,15 @@
 #include "flasher/job.h"
 
 #include "flasher/burst.h"
+#include "flasher/firmware.h"
 #include "flasher/identify.h"
 #include "flasher/perform.h"
 #include "lib/support/diagnostic.h"
 #include "lib/support/file.h"
+#include "lib/target/decode.h"
+#include "lib/target/encode.h"
+
+#include <stdlib.h>
 
 static bool refuse(const struct identity *identity, const struct model *model, struct error *error)
 {
@@ -18,46 +23,90 @@ static bool refuse(const struct identity *identity, const struct model *model, s
     return false;
 }
 
+static bool check_module(const struct identity *identity, const struct model *model,
+                         const struct plan *plan, struct error *error)
+{
+    if (!identity_fits(identity, model)) {
+        refuse(identity, model, error);
+        return fail_note(error, "nothing was written; compile for this module with --model, or "
+                                "flash it all the same with --force");
+    }
+    const int firmware = identity_firmware(identity);
+    return firmware == 0 || firmware_check(model, plan, firmware, error);
+}
+
+static struct decoded command_of(const struct model *model, const struct step *step)
+{
+    return decode(&(struct context){.model = model}, buffer_bytes(&step->send));
+}
+
+/* Returns what the plan writes to a switch, or 0. */
+static uint8_t planned_switch(const struct model *model, const struct plan *plan, int number)
+{
+    FOR_EACH (const struct step, step, &plan->steps) {
+        const struct decoded write = command_of(model, step);
+        if (step->kind == STEP_WRITE && write.command->operation == OP_SET_SWITCH &&
+            write.arguments.number == number)
+            return (uint8_t)write.arguments.value;
+    }
+    return 0;
+}
+
+/* Reading back after the restart ends the power-on macro, as identifying does. */
+static bool perform_and_resume(struct connection *connection, const struct plan *plan,
+                               struct identity *identity, struct error *error)
+{
+    if (!perform(connection, plan, error))
+        return false;
+    if (LAST(&plan->steps)->kind != STEP_VERIFY || !model_has_status(connection->model))
+        return true;
+    return identify_autostart(connection, identity, error) &&
+           identify_undo(connection, identity, error);
+}
+
 bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error)
 {
+    const struct model *model = connection->model;
     if (!connection_hears(connection))
         return perform(connection, plan, error);
 
+    /* The module is likely to hold an earlier version of the same image. */
+    const uint8_t end_code = planned_switch(model, plan, SWITCH_MACRO_END_CODE);
+    if (connection->end_code == 0)
+        connection->end_code = end_code;
     struct identity identity;
-    if (!identify(connection, &identity, error))
+    if (!identify(connection, EXPECT_MODEL, &identity, error))
         return false;
-    const bool accepted = force || identity_fits(&identity, connection->model);
-    if (accepted && plan->steps.count > 0)
-        return perform(connection, plan, error);
+    if (end_code != 0)
+        connection->end_code = end_code;
 
-    if (!identify_undo(connection, &identity, error))
-        return false;
-    if (accepted)
-        return true;
-    refuse(&identity, connection->model, error);
-    return fail_note(error, "nothing was written; compile for this module with --model, or "
-                            "flash it all the same with --force");
+    const bool accepted = force || check_module(&identity, model, plan, error);
+    if (accepted && plan->steps.count > 0)
+        return perform_and_resume(connection, plan, &identity, error);
+    return identify_undo(connection, &identity, error) && accepted;
 }
 
 /* When the model is not known, silence may be all that a healthy module has to offer. */
 static void add_reasons_for_silence(const struct connection *connection, struct error *error)
 {
-    if (connection->address != NO_ADDRESS || connection->input.size > 0 ||
-        connection->heard.size > 0)
+    if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
+        connection->input.size > 0 || connection->heard.size > 0)
         return;
     const struct error before = *error;
-    error_note(error,
-               "%s; a GU-39xx in packet mode needs --address; a GU-7000 never answers, and is sent "
-               "a file without being identified",
-               before.note);
+    error_note(
+        error,
+        "%s; a GU-39xx in packet mode needs --address; a GT-CP may need --end-code, and an LC070 "
+        "--model; a GU-7000 never answers, and is sent a file without being identified",
+        before.note);
 }
 
 /* `expected` may be NULL. */
 static bool print_identity(struct connection *connection, const struct model *expected,
-                           struct error *error)
+                           bool baud_given, struct error *error)
 {
+    const enum expectation otherwise = baud_given ? EXPECT_BAUD : EXPECT_NOTHING;
     struct identity identity;
-    if (!identify(connection, &identity, error)) {
+    if (!identify(connection, expected ? EXPECT_MODEL : otherwise, &identity, error)) {
         if (!expected)
             add_reasons_for_silence(connection, error);
         return false;
@@ -81,17 +130,8 @@ static struct connection describe_connection(const struct job *job, const struct
         .baud = job->line.baud ? job->line.baud : model->family->default_baud,
         .address = job->line.packets ? job->line.address : NO_ADDRESS,
         .timeout = job->timeout,
+        .end_code = (uint8_t)job->end_code,
     };
-}
-
-/* Returns the model whose queries are put to a module of which nothing is known. */
-static const struct model *first_model_that_replies(bool in_packets)
-{
-    size_t index = 0;
-    while (!model_replies(model_at(index)) ||
-           (in_packets && !model_at(index)->family->takes_packets))
-        index++;
-    return model_at(index);
 }
 
 /* With no plan it identifies the module, and then `model` may be NULL too. */
@@ -99,7 +139,7 @@ static bool use_port(const struct job *job, const struct model *model, const str
                      struct error *error)
 {
     struct connection connection =
-        describe_connection(job, model ? model : first_model_that_replies(job->line.packets));
+        describe_connection(job, model ? model : first_model_with_status(job->line.packets));
     struct line line = job->line;
     line.baud = connection.baud;
     connection.transport = transport_open(job->port, &line, model, error);
@@ -112,7 +152,7 @@ static bool use_port(const struct job *job, const struct model *model, const str
         connection.progress = &progress;
     }
     const bool ok = plan ? flash(&connection, plan, job->force, error)
-                         : print_identity(&connection, model, error);
+                         : print_identity(&connection, model, job->line.baud != 0, error);
     progress_end(&progress);
 
     struct error ignored;
@@ -124,7 +164,8 @@ static bool use_port(const struct job *job, const struct model *model, const str
 static bool print_plan(const struct connection *connection, const struct plan *plan,
                        struct error *error)
 {
-    printf("%s at %d baud", connection->model->name, connection->baud);
+    printf("%s %s %d baud", connection->model->name,
+           connection->model->is_usb ? "over USB, timed as at" : "at", connection->baud);
     if (connection->address != NO_ADDRESS)
         printf(", in packets to address %d", connection->address);
     printf("\n%8s %8s  step\n", "bytes", "seconds");
@@ -149,6 +190,31 @@ static void drop_verification(struct plan *plan)
         }
     }
     plan->steps.count = kept;
+}
+
+/* Follows each write of general memory, which takes in GT-CP's pictures, with a read of it. */
+static void add_read_backs(const struct model *model, struct plan *plan)
+{
+    struct plan longer = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        APPEND(&longer.steps, *step);
+        const struct decoded write = command_of(model, step);
+        if (step->kind != STEP_WRITE || write.command->operation != OP_STORE_MEMORY)
+            continue;
+        struct step read = {.kind = STEP_VERIFY};
+        struct arguments place = write.arguments;
+        place.data = (struct bytes){0};
+        struct error ignored;
+        if (!encode(&read.send, model, OP_READ_MEMORY, &place, &ignored))
+            continue;
+        snprintf(read.what, sizeof read.what, "check the %.50s", step->what);
+        buffer_append(&read.reply,
+                      pattern_bytes(&model_command(model, OP_READ_MEMORY)->reply_header));
+        buffer_append(&read.reply, write.arguments.data);
+        APPEND(&longer.steps, read);
+    }
+    free(plan->steps.items);
+    *plan = longer;
 }
 
 static size_t count_steps(const struct plan *plan, enum step_kind kind)
@@ -179,6 +245,21 @@ static void warn_of_the_unverified(const struct job *job, const struct connectio
                  "%s never answers, so nothing is verified", connection->model->name);
 }
 
+static bool check_link(const struct job *job, const struct model *model, struct error *error)
+{
+    if (!job->port || job->force || link_suits(transport_link(job->port), model))
+        return true;
+    if (model->is_usb) {
+        error_set(error, STATUS_WRONG_MODULE, "%s is a USB model, and '%s' is not a USB module",
+                  model->name, job->port);
+        return fail_note(error, "use --port hid:, or compile for the RS-232 model; --force uses "
+                                "this port all the same");
+    }
+    error_set(error, STATUS_WRONG_MODULE, "%s is not a USB HID model", model->name);
+    return fail_note(error, "name its serial port, as in --port /dev/ttyUSB0; --force uses hid: "
+                            "all the same");
+}
+
 static bool check_reachable(const struct job *job, const struct model *model, struct error *error)
 {
     if (model->dma) {
@@ -189,7 +270,7 @@ static bool check_reachable(const struct job *job, const struct model *model, st
     if (job->line.packets && !model->family->takes_packets)
         return fail(error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
                     model->name);
-    return true;
+    return check_link(job, model, error);
 }
 
 static bool run_image(const struct job *job, const struct image *image, struct error *error)
@@ -203,6 +284,8 @@ static bool run_image(const struct job *job, const struct image *image, struct e
         return false;
     }
     const struct connection connection = describe_connection(job, model);
+    if (job->verify == VERIFY_FULL)
+        add_read_backs(model, &plan);
     warn_of_the_unverified(job, &connection, &plan);
     if (job->verify == VERIFY_NONE || !connection_hears(&connection))
         drop_verification(&plan);
@@ -245,6 +328,8 @@ bool job_run(const struct job *job, struct error *error)
         error_set(error, STATUS_USAGE, "no port given");
         return fail_note(error, "name one, as in --port /dev/ttyUSB0 or --port sim:STATE");
     }
+    if (job->port && job->line.packets && transport_link(job->port) == LINK_USB)
+        return fail(error, STATUS_USAGE, "--address needs packet mode, and USB has none");
     if (!job->path)
         return run_identification(job, error);
 

@@ -12,6 +12,7 @@ struct job {
     const char *port;  /* may be NULL in a dry run */
     struct line line;  /* a baud rate of 0 stands for the model's own */
     int64_t timeout;   /* in microseconds */
+    int end_code;      /* the byte that ends the module's macro, or 0 */
     enum verify verify;
     bool dry_run;
     bool force;
@@ -21,5 +22,5 @@ struct job {
 bool job_run(const struct job *job, struct error *error);
 
 /* Checks that the module is the connection's model, unless `force` or the connection cannot hear,
- * and performs the plan. */
+ * and performs the plan. A plan without a live stream leaves the power-on macro running. */
 bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error);

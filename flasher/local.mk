@@ -1,11 +1,18 @@
 noinst_LIBRARIES += libflasher.a
-FLASHER_LIBS = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS)
+FLASHER_LIBS = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(HIDAPI_LIBS)
+
+udevrulesdir = $(prefix)/lib/udev/rules.d
+dist_udevrules_DATA = flasher/70-vfdtools.rules
+AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"'
 
 libflasher_a_SOURCES = \
 	flasher/burst.c \
 	flasher/burst.h \
 	flasher/connection.c \
 	flasher/connection.h \
+	flasher/firmware.c \
+	flasher/firmware.h \
+	flasher/hid.c \
 	flasher/identify.c \
 	flasher/identify.h \
 	flasher/job.c \
@@ -14,6 +21,8 @@ libflasher_a_SOURCES = \
 	flasher/perform.h \
 	flasher/port.c \
 	flasher/port.h \
+	flasher/probe.c \
+	flasher/probe.h \
 	flasher/progress.c \
 	flasher/progress.h \
 	flasher/pty.c \

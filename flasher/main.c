@@ -11,6 +11,7 @@ static const char tool[] = "vfdflash";
 /* Each is in the order of its enum, and starts with the default. */
 static const char *const parity_names[] = {"none", "even", "odd", NULL};
 static const char *const flow_names[] = {"none", "cts", "dsr", NULL};
+static const char *const hid_size_names[] = {"continued", "exact", NULL};
 static const char *const verify_names[] = {"auto", "full", "none", NULL};
 
 /* `name` is one of `names`, or NULL for the default. */
@@ -64,11 +65,13 @@ int main(int argc, char **argv)
     struct job job = {.progress = progress_stream()};
     const char *parity = NULL;
     const char *flow = NULL;
+    const char *hid_size = NULL;
     const char *verify = NULL;
     const char *address = NULL;
     const char *timeout = "10";
     const struct option options[] = {
-        {"--port", "PORT", "a serial device, a pseudo-terminal or sim:STATE", .text = &job.port},
+        {"--port", "PORT", "a serial device, a pseudo-terminal, hid:[PATH] or sim:STATE",
+         .text = &job.port},
         {"--baud", "N", "the baud rate (default: the model's, as shipped)",
          .number = &job.line.baud, .min = 300, .max = 4000000},
         {"--parity", "P", "none (default), even or odd", .text = &parity, .choices = parity_names},
@@ -76,12 +79,16 @@ int main(int argc, char **argv)
          .text = &flow, .choices = flow_names},
         {"--address", "N", "send packets to module N, 0 to 15; 255 or all for every module",
          .text = &address},
+        {"--hid-size", "HOW", "the size byte of a full USB report: continued (default) or exact",
+         .text = &hid_size, .choices = hid_size_names},
+        {"--end-code", "BYTE", "the byte that ends the macro that a GT-CP is running",
+         .number = &job.end_code, .min = 0, .max = 255},
         {"--model", "NAME", "the model; a raw stream needs it", .text = &job.model},
         {"--timeout", "SECONDS", "how long to wait for the module (default: 10)", .text = &timeout},
         {"--verify", "HOW", "what to read back: auto (default), full or none", .text = &verify,
          .choices = verify_names},
         {"--dry-run", NULL, "print the plan, and open no port", .flag = &job.dry_run},
-        {"--force", NULL, "accept another model, or a stream that is cut short",
+        {"--force", NULL, "accept another model or firmware, or a stream that is cut short",
          .flag = &job.force},
         {0},
     };
@@ -95,6 +102,7 @@ int main(int argc, char **argv)
     if (options_parse(&line, argc, argv, &files, &status)) {
         job.line.parity = (enum parity)index_of(parity_names, parity);
         job.line.flow = (enum flow)index_of(flow_names, flow);
+        job.line.hid_size = (enum hid_size)index_of(hid_size_names, hid_size);
         job.verify = (enum verify)index_of(verify_names, verify);
         struct error error;
         if (!parse_timeout(timeout, &job.timeout, &error) ||

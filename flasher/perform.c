@@ -4,13 +4,22 @@
 
 #include "lib/target/decode.h"
 
+enum { DIFFERENCE_SHOWN = 8 }; /* bytes */
+
 /* What must be seen to before anything more is sent. */
-enum module_state { MODULE_READY, MODULE_WORKING, MODULE_RESTARTING };
+enum module_state {
+    MODULE_READY,
+    MODULE_WORKING,
+    MODULE_UNASKABLE, /* working, and only time can tell for how long */
+    MODULE_RESTARTING,
+    MODULE_ASLEEP,
+};
 
 struct performer {
     struct connection *connection;
     enum module_state state;
-    bool in_setup; /* or may be */
+    bool in_setup;              /* or may be */
+    struct burst_cutter cutter; /* one for all the parts of the live stream */
 };
 
 /* A module that woke in the middle of a call has shown the rest of it as text. */
@@ -25,7 +34,16 @@ static bool await_restart(struct connection *connection, struct error *error)
         return fail_note(error, "all that goes in flash is stored; if that changed the baud rate "
                                 "or the parity, flash again with the new --baud or --parity");
     }
-    return !repeated || connection_command(connection, OP_CLEAR, &(struct arguments){0}, error);
+    const enum operation clear = model_has(connection->model, OP_CLEAR) ? OP_CLEAR : OP_CLEAR_LAYER;
+    return !repeated || connection_command(connection, clear, &(struct arguments){0}, error);
+}
+
+static bool await_waking(struct connection *connection, struct error *error)
+{
+    bool repeated;
+    return connection_hail(connection, &repeated, error) ||
+           fail_note(error, "the stream put it to sleep, and has more to send; wake it within "
+                            "--timeout");
 }
 
 static bool await_ready(struct performer *performer, struct error *error)
@@ -35,7 +53,28 @@ static bool await_ready(struct performer *performer, struct error *error)
     performer->state = MODULE_READY;
     if (state == MODULE_RESTARTING)
         return await_restart(connection, error);
+    if (state == MODULE_ASLEEP)
+        return await_waking(connection, error);
+    if (state == MODULE_UNASKABLE)
+        return connection_wait_out(connection, error);
     return state == MODULE_READY || connection_settle(connection, error);
+}
+
+/* Assumed: a USB module refuses a report for which it has no room, and the host tries again. */
+static bool has_flow_control(const struct transport *transport)
+{
+    return transport->read_busy || transport->link == LINK_USB;
+}
+
+static enum module_state state_after(const struct burst *burst, const struct transport *transport)
+{
+    if (burst->sleeps)
+        return MODULE_ASLEEP;
+    if (burst->deaf_us == 0 && has_flow_control(transport))
+        return MODULE_READY;
+    if (burst->unaskable)
+        return MODULE_UNASKABLE;
+    return burst->restarts ? MODULE_RESTARTING : MODULE_WORKING;
 }
 
 static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
@@ -46,28 +85,48 @@ static bool send_burst(struct performer *performer, const struct burst *burst, s
     connection_allow(connection, burst->busy_us);
     connection_pause(connection, burst->deaf_us);
 
-    if (burst->reply.header.size > 0)
+    if (burst->reply.header.size + burst->reply.size > 0)
         return connection_await(connection, burst->reply, NULL, error);
-    if (burst->restarts)
-        performer->state = MODULE_RESTARTING;
-    else if (!connection->transport->read_busy || burst->deaf_us > 0)
-        performer->state = MODULE_WORKING;
+    performer->state = state_after(burst, connection->transport);
     return true;
 }
 
-static bool send_live(struct performer *performer, struct bytes stream, struct error *error)
+/* A pause counts from when the module has caught up, so that what it drew is seen for that long. */
+static bool send_live(struct performer *performer, const struct step *step, struct error *error)
 {
-    struct burst_cutter cutter = {.connection = performer->connection, .rest = stream};
-    for (struct burst burst; burst_next(&cutter, &burst);) {
-        performer->in_setup |= cutter.in_setup;
+    struct burst_cutter *cutter = &performer->cutter;
+    cutter->rest = buffer_bytes(&step->send);
+    for (struct burst burst; burst_next(cutter, &burst);) {
+        performer->in_setup |= cutter->in_setup;
         if (!send_burst(performer, &burst, error))
             return false;
-        performer->in_setup = cutter.in_setup;
+        performer->in_setup = cutter->in_setup;
     }
+    if (step->pause_ms > 0 && !await_ready(performer, error))
+        return false;
+    connection_pause(performer->connection, (int64_t)step->pause_ms * 1000);
     return true;
 }
 
-/* The reply is found by its header, and the rest of it must be what the plan says. */
+/* The two differ, and are of one size. */
+static bool explain_difference(struct bytes held, struct bytes expected, struct error *error)
+{
+    size_t offset = 0;
+    while (offset + 1 < held.size && held.data[offset] == expected.data[offset])
+        offset++;
+    struct buffer text = {0};
+    buffer_put_hex(&text, bytes_slice(held, offset, DIFFERENCE_SHOWN));
+    buffer_printf(&text, ", not ");
+    buffer_put_hex(&text, bytes_slice(expected, offset, DIFFERENCE_SHOWN));
+    if (held.size > 1)
+        buffer_printf(&text, ", at offset %zu", offset);
+    error_set(error, STATUS_NOT_VERIFIED, "the module holds %s", buffer_string(&text));
+    buffer_free(&text);
+    return fail_note(error, "flash again; if it fails again, check the supply and the cable");
+}
+
+/* The reply is found by its header, and the rest of it must be what the plan says. One without a
+ * header may lie anywhere among the touches that were heard with it. */
 static bool check_reply(struct connection *connection, const struct step *step, struct error *error)
 {
     const struct decoded query =
@@ -77,37 +136,37 @@ static bool check_reply(struct connection *connection, const struct step *step, 
     struct bytes data;
     if (!connection_await(connection, reply, &data, error))
         return false;
-    if (bytes_equal(data, expected))
-        return true;
-
-    struct buffer text = {0};
-    buffer_put_hex(&text, data);
-    buffer_printf(&text, ", not ");
-    buffer_put_hex(&text, expected);
-    error_set(error, STATUS_NOT_VERIFIED, "the module holds %s", buffer_string(&text));
-    buffer_free(&text);
-    return fail_note(error, "flash again; if it fails again, check the supply and the cable");
+    if (reply.header.size == 0) {
+        if (reply_end((struct reply){expected}, buffer_bytes(&connection->heard)) > 0)
+            return true;
+        const struct bytes comment = connection_comment(connection);
+        data = comment.size > 0 ? comment : data;
+    }
+    return bytes_equal(data, expected) || explain_difference(data, expected, error);
 }
 
 static bool perform_step(struct performer *performer, const struct step *step, struct error *error)
 {
     struct connection *connection = performer->connection;
     if (step->kind == STEP_LIVE)
-        return send_live(performer, buffer_bytes(&step->send), error);
+        return send_live(performer, step, error);
 
     performer->in_setup |= step->kind == STEP_ENTER_SETUP;
     if (!await_ready(performer, error) ||
         !connection_send(connection, buffer_bytes(&step->send), error))
         return false;
+    const int64_t busy_us = (int64_t)step->busy_ms * 1000;
+    if (step->reply.size > 0 && connection_hears(connection)) {
+        connection_allow(connection, busy_us);
+        return check_reply(connection, step, error);
+    }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
-    connection_pause(connection, (int64_t)step->busy_ms * 1000 + unheard_margin_us(connection));
+    connection_pause(connection, busy_us + unheard_margin_us(connection));
 
     if (step->kind == STEP_LEAVE_SETUP) {
         performer->in_setup = false;
         performer->state = MODULE_RESTARTING;
     }
-    if (step->reply.size > 0 && connection_hears(connection))
-        return check_reply(connection, step, error);
     return step->kind != STEP_WRITE || connection_settle(connection, error);
 }
 
@@ -121,7 +180,7 @@ static void abandon_setup(struct connection *connection)
 
 bool perform(struct connection *connection, const struct plan *plan, struct error *error)
 {
-    struct performer performer = {.connection = connection};
+    struct performer performer = {.connection = connection, .cutter = {connection}};
     FOR_EACH (const struct step, step, &plan->steps) {
         if (connection->progress) {
             const struct cost cost = step_cost(connection, step);
@@ -139,8 +198,10 @@ bool perform(struct connection *connection, const struct plan *plan, struct erro
 
 struct cost step_cost(const struct connection *connection, const struct step *step)
 {
-    if (step->kind == STEP_LIVE)
-        return stream_cost(connection, buffer_bytes(&step->send));
+    if (step->kind == STEP_LIVE) {
+        const struct cost cost = stream_cost(connection, buffer_bytes(&step->send));
+        return (struct cost){cost.bytes, cost.seconds + step->pause_ms / 1000.0};
+    }
     const size_t bytes = connection_wire_size(connection, step->send.size);
     const int64_t extra = line_time(&(struct line){connection->baud}, bytes - step->send.size) +
                           unheard_margin_us(connection);

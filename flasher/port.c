@@ -20,10 +20,14 @@ void port_sleep(struct transport *self, int64_t duration)
         continue;
 }
 
+int milliseconds_in(int64_t duration)
+{
+    return (int)MIN(MAX((duration + 999) / 1000, 1), INT_MAX);
+}
+
 int port_milliseconds_until(int64_t deadline)
 {
-    const int64_t left = (deadline - port_now(NULL) + 999) / 1000;
-    return (int)MIN(MAX(left, 1), INT_MAX);
+    return milliseconds_in(deadline - port_now(NULL));
 }
 
 bool port_lock(const char *port, int descriptor, struct error *error)

@@ -5,7 +5,8 @@
 
 int64_t port_now(struct transport *self);
 void port_sleep(struct transport *self, int64_t duration);
-/* Returns the time left, rounded up. It is never 0, which libserialport takes for "for ever". */
+/* Both round up, and never return 0, which libserialport takes for "for ever". */
+int milliseconds_in(int64_t duration);
 int port_milliseconds_until(int64_t deadline);
 
 /* Keeps other programs that lock the port off it, until the descriptor is closed. */

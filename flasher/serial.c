@@ -117,6 +117,14 @@ static bool accepted(const struct serial *serial, int result, const char *what, 
                                    serial->port, strerror(cause_of(result)));
 }
 
+static bool serial_set_baud(struct transport *self, int baud, struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    serial->line.baud = baud;
+    return accepted(serial, sp_set_baudrate(serial->handle, baud), "the baud rate", error) &&
+           succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
+}
+
 static bool configure(const struct serial *serial, struct error *error)
 {
     static const enum sp_parity parities[] = {
@@ -164,7 +172,8 @@ struct transport *serial_open(const char *port, const char *device, const struct
     *serial = (struct serial){
         .transport = {serial_write, serial_read, line->flow == FLOW_NONE ? NULL : serial_read_busy,
                       port_now, port_sleep, serial_close,
-                      .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT},
+                      .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT,
+                      .link = LINK_SERIAL, .set_baud = serial_set_baud},
         .port = port,
         .handle = handle,
         .line = *line,

@@ -14,6 +14,11 @@ static const char *after_prefix(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
+static bool is_pseudo_terminal(const char *device)
+{
+    return after_prefix(device, "/dev/pts/") != NULL;
+}
+
 /* libserialport neither follows links such as /dev/serial/by-id nor opens a pseudo-terminal. */
 static struct transport *open_device(const char *port, const struct line *line, struct error *error)
 {
@@ -24,7 +29,7 @@ static struct transport *open_device(const char *port, const struct line *line, 
         port_explain_open(port, errno, error);
     else if (!S_ISCHR(status.st_mode))
         port_explain_open(port, ENOTTY, error);
-    else if (after_prefix(device, "/dev/pts/"))
+    else if (is_pseudo_terminal(device))
         transport = pty_open(port, device, error);
     else
         transport = serial_open(port, device, line, error);
@@ -36,7 +41,27 @@ struct transport *transport_open(const char *port, const struct line *line,
                                  const struct model *model, struct error *error)
 {
     const char *state_path = after_prefix(port, "sim:");
-    return state_path ? sim_open(state_path, line, model, error) : open_device(port, line, error);
+    const char *hid_path = after_prefix(port, "hid:");
+    if (state_path)
+        return sim_open(state_path, line, model, error);
+    return hid_path ? usb_open(hid_path, line, error) : open_device(port, line, error);
+}
+
+enum link transport_link(const char *port)
+{
+    if (after_prefix(port, "hid:"))
+        return LINK_USB;
+    struct stat status;
+    char *device = after_prefix(port, "sim:") ? NULL : realpath(port, NULL);
+    const bool serial = device && stat(device, &status) == 0 && S_ISCHR(status.st_mode) &&
+                        !is_pseudo_terminal(device);
+    free(device);
+    return serial ? LINK_SERIAL : LINK_ANY;
+}
+
+bool link_suits(enum link link, const struct model *model)
+{
+    return link == LINK_ANY || (link == LINK_USB) == model->is_usb;
 }
 
 int64_t line_time(const struct line *line, size_t size)

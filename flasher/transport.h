@@ -7,6 +7,12 @@
 /* Which input of the host the module's busy line is wired to. */
 enum flow { FLOW_NONE, FLOW_CTS, FLOW_DSR };
 
+/* What the size byte of a full USB report is when more of the message follows: 64, or 63. */
+enum hid_size { HID_SIZE_CONTINUED, HID_SIZE_EXACT };
+
+/* The emulator and a pseudo-terminal stand for either kind of cable. */
+enum link { LINK_ANY, LINK_SERIAL, LINK_USB };
+
 /* There are always 8 data bits and one stop bit. */
 struct line {
     int baud;
@@ -14,6 +20,7 @@ struct line {
     enum flow flow;
     bool packets; /* the modules on it are in packet mode */
     int address;  /* of the one to reach, then */
+    enum hid_size hid_size;
 };
 
 /* The first member of each kind of transport. */
@@ -31,7 +38,14 @@ struct transport {
     /* Frees the transport, even when it fails. */
     bool (*close)(struct transport *self, struct error *error);
 
-    size_t write_limit; /* the most to write between two looks at the busy line */
+    size_t write_limit; /* the most that one write takes; the busy line is looked at between two */
+    enum link link;
+
+    /* If not NULL, it writes each part of a message but the last. */
+    bool (*write_continued)(struct transport *self, struct bytes bytes, int64_t deadline,
+                            struct error *error);
+    /* NULL where the rate makes no difference. */
+    bool (*set_baud)(struct transport *self, int baud, struct error *error);
 };
 
 /* Opens what --port names, or returns NULL. `model` is what a missing sim: state is created as, and
@@ -39,10 +53,16 @@ struct transport {
 struct transport *transport_open(const char *port, const struct line *line,
                                  const struct model *model, struct error *error);
 
+/* Tells what transport_open would give, without opening anything. */
+enum link transport_link(const char *port);
+bool link_suits(enum link link, const struct model *model);
+
 /* The kinds that transport_open chooses from. `device` is `port` with its links resolved. */
 struct transport *serial_open(const char *port, const char *device, const struct line *line,
                               struct error *error);
 struct transport *pty_open(const char *port, const char *device, struct error *error);
+/* `path` is empty for the only module there is. */
+struct transport *usb_open(const char *path, const struct line *line, struct error *error);
 struct transport *sim_open(const char *state_path, const struct line *line,
                            const struct model *model, struct error *error);
 

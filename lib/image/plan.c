@@ -2,6 +2,7 @@
 
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
+#include "lib/target/setting.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -141,6 +142,15 @@ static bool has_flash_contents(const struct image *image)
            (image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO);
 }
 
+/* Where switches reach flash only as setup mode ends, reading them sooner would prove little. But a
+ * Program Macro that starts at the restart does not let the host in again. */
+static bool checks_switches_late(const struct image *image)
+{
+    const struct memory_switch *autostart = image_switch(image, SWITCH_AUTOSTART);
+    return image->model.family->commits_on_leaving_setup &&
+           !(autostart && autostart->value & PROGRAM_MACRO_FLAG);
+}
+
 static void plan_flash(struct planner *planner)
 {
     if (planner->image->model.family->setup_follows_reset)
@@ -157,9 +167,7 @@ static void plan_flash(struct planner *planner)
     FOR_EACH (const struct named_bytes, setup, &planner->image->setups)
         plan_setup(planner, setup);
 
-    /* Where switches reach flash only as setup mode ends, reading them sooner would prove little.
-     */
-    const bool late = planner->image->model.family->commits_on_leaving_setup;
+    const bool late = checks_switches_late(planner->image);
     plan_switches(planner);
     if (!late)
         plan_switch_checks(planner);

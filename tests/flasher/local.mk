@@ -1,12 +1,30 @@
 FLASHER_TEST_LIBS = $(FLASHER_LIBS) $(CMOCKA_LIBS)
 FLASHER_TEST_ARCHIVES = libflasher.a libmodule.a libvfd.a
 FLASHER_SAMPLE = tests/flasher/sample.c tests/flasher/sample.h
+FLASHER_PLAY = tests/flasher/play.c tests/flasher/play.h \
+	tests/flasher/script.c tests/flasher/script.h $(FLASHER_SAMPLE)
 
 UNIT_TESTS += tests/flasher/test_protocol
-tests_flasher_test_protocol_SOURCES = tests/flasher/test_protocol.c \
-	tests/flasher/script.c tests/flasher/script.h $(FLASHER_SAMPLE)
+tests_flasher_test_protocol_SOURCES = tests/flasher/test_protocol.c $(FLASHER_PLAY)
 tests_flasher_test_protocol_LDADD = $(FLASHER_TEST_LIBS)
 tests_flasher_test_protocol_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
+UNIT_TESTS += tests/flasher/test_gt_cp
+tests_flasher_test_gt_cp_SOURCES = tests/flasher/test_gt_cp.c $(FLASHER_PLAY)
+tests_flasher_test_gt_cp_LDADD = $(FLASHER_TEST_LIBS)
+tests_flasher_test_gt_cp_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
+UNIT_TESTS += tests/flasher/test_lc070
+tests_flasher_test_lc070_SOURCES = tests/flasher/test_lc070.c $(FLASHER_PLAY)
+tests_flasher_test_lc070_LDADD = $(FLASHER_TEST_LIBS)
+tests_flasher_test_lc070_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
+# It is linked without hidapi, so that it cannot reach a real device.
+UNIT_TESTS += tests/flasher/test_hid
+tests_flasher_test_hid_SOURCES = tests/flasher/test_hid.c \
+	tests/flasher/bus.c tests/flasher/bus.h $(FLASHER_SAMPLE)
+tests_flasher_test_hid_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
+tests_flasher_test_hid_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
 UNIT_TESTS += tests/flasher/test_emulated
 tests_flasher_test_emulated_SOURCES = tests/flasher/test_emulated.c $(FLASHER_SAMPLE)

@@ -16,6 +16,11 @@ static void receive(struct script *script, uint8_t byte)
     if (script->now < script->busy_until)
         fail_msg("%s was sent to a busy module", exchange->expect);
 
+    if (script->now < (int64_t)exchange->at_ms * 1000)
+        fail_msg("%s was sent too soon", exchange->expect);
+    if (exchange->baud != 0)
+        assert_int_equal(script->baud, exchange->baud);
+
     struct buffer expected = {0};
     put_hex(&expected, exchange->expect);
     buffer_put(&script->received, byte);
@@ -71,11 +76,17 @@ static void script_sleep(struct transport *self, int64_t duration)
     ((struct script *)self)->now += duration;
 }
 
+static bool script_set_baud(struct transport *self, int baud, struct error *error)
+{
+    ((struct script *)self)->baud = baud;
+    return true;
+}
+
 struct script script_start(const struct exchange *exchanges, bool has_busy_line)
 {
     return (struct script){
         .transport = {script_write, script_read, has_busy_line ? script_read_busy : NULL,
-                      script_now, script_sleep, .write_limit = 1},
+                      script_now, script_sleep, .write_limit = 1, .set_baud = script_set_baud},
         .next = exchanges,
     };
 }

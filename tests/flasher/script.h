@@ -9,6 +9,8 @@ struct exchange {
     const char *expect; /* in hexadecimal */
     const char *reply;  /* or NULL */
     int busy_ms;        /* the reply comes after this, and no byte may arrive meanwhile */
+    int at_ms;          /* it may not start sooner after the start of the script */
+    int baud;           /* the rate that the host must have changed to, or 0 */
 };
 
 struct script {
@@ -16,6 +18,7 @@ struct script {
     const struct exchange *next;
     struct buffer received; /* of the next exchange */
     struct buffer replies;
+    int baud;
     int64_t now, busy_until;
 };
 

@@ -1,8 +1,6 @@
 /* The flasher against scripted modules. Every byte here is from DS-1900-0002, or from the
  * specification of the family that a test names. */
-#include "flasher/job.h"
-#include "tests/flasher/sample.h"
-#include "tests/flasher/script.h"
+#include "tests/flasher/play.h"
 
 #include <setjmp.h>
 #include <string.h>
@@ -10,12 +8,6 @@
 #include <cmocka.h>
 
 // clang-format off
-#define SCRIPT(...) ((const struct exchange[]){__VA_ARGS__, {0}})
-
-#define HAIL "00 1F 28 65 04 13"
-#define ASK_AUTOSTART "1F 28 65 04 13"
-#define ASK_WIDTH "1F 28 65 40 40"
-#define STATUS "28 65 40 "
 #define WIDTH_256 "32 35 36 "
 #define HEIGHT_64 "30 36 34 "
 
@@ -42,44 +34,6 @@
 #define SIXTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
 #define FIFTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
 // clang-format on
-
-enum { PLAIN = 0, BUSY_LINE = 1, FORCE = 2, BROADCAST = 4 };
-
-/* Flashes the image and frees it. The status returned is STATUS_DONE after success. */
-static struct error play(struct image image, int options, const struct exchange *exchanges)
-{
-    struct script script = script_start(exchanges, options & BUSY_LINE);
-    struct connection connection = {&script.transport, &image.model, 38400,
-                                    options & BROADCAST ? BROADCAST_ADDRESS : NO_ADDRESS,
-                                    .timeout = 1000000};
-    struct plan plan;
-    struct error error = {0};
-    assert_true(plan_make(&image, &plan, &error));
-    const bool ok = flash(&connection, &plan, options & FORCE, &error);
-    assert_int_equal(ok, error.status == STATUS_DONE);
-    script_finish(&script);
-    connection_free(&connection);
-    plan_free(&plan);
-    image_free(&image);
-    return error;
-}
-
-static void assert_done(struct error error)
-{
-    assert_string_equal(error.message, "");
-}
-
-static void assert_failure(struct error error, enum status status, const char *message)
-{
-    assert_string_equal(error.message, message);
-    assert_int_equal(error.status, status);
-}
-
-static struct image with_live(struct image image, const char *hex)
-{
-    put_hex(&image.live, hex);
-    return image;
-}
 
 static struct image stream(const char *hex)
 {
@@ -130,10 +84,11 @@ static void force_flashes_another_size(void **state)
 
 static void silence_and_garbage_are_told_apart(void **state)
 {
-    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL})), STATUS_NO_ANSWER,
-                   "the module does not answer");
-    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL})),
-                   STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
+    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT})),
+                   STATUS_NO_ANSWER, "the module does not answer");
+    assert_failure(
+        play(sample_image(), PLAIN, SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL}, {ASK_COMMENT})),
+        STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
 }
 
 static void late_answers_to_a_repeated_hail_are_skipped(void **state)
@@ -235,12 +190,6 @@ static void a_failure_in_a_stream_leaves_its_setup_mode(void **state)
     assert_failure(play(stream(ENTER_SETUP SAMPLE_BLOCK LEAVE_SETUP), PLAIN,
                         SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
                    STATUS_NO_ANSWER, "send the live stream: the module does not answer");
-}
-
-static struct image on_model(const char *name, struct image image)
-{
-    image.model = *model_named(name);
-    return image;
 }
 
 #define GU_39XX(autostart) ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, autostart)

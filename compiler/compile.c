@@ -106,6 +106,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     execute_file(compiler, path, NOWHERE);
     if (!compiler->stopped && require_model(compiler, NOWHERE)) {
         code_finish(compiler, &compiler->live, &object->live);
+        request_orientation(compiler);
         finish_items(compiler);
     }
 

@@ -30,6 +30,8 @@ struct compiler {
 
     struct object *object;
     const struct model *model; /* the object's, once it is known */
+    bool is_exact; /* the source is to send what its statements say, no more and no less */
+    bool names_orientation;
     ARRAY(struct item *) items;
     struct item *glyphs;      /* the one that stores all the coloured characters, or NULL */
     struct map derived_items; /* those that the compiler made from others, by name */

@@ -261,7 +261,9 @@ static bool place_parts(struct placer *placer, struct part_list *all)
     if (!ok || !fill_gaps(placer))
         return ok;
 
-    sort_largest_first(&placer->loose);
+    const struct region *region = model_region(placer->linker->model, placer->memory, 0, 1);
+    if (region && region->packing != PACK_IN_SLOTS)
+        sort_largest_first(&placer->loose);
     const struct part *homeless = fill_gaps(placer);
     if (homeless)
         report_overflow(placer, homeless, all);

@@ -47,6 +47,8 @@ void declare_override(struct compiler *compiler, const struct node *node, struct
 /* target.c */
 
 void declare_target(struct compiler *compiler, const struct node *node);
+/* Sets the memory switch that turns the screen as the model says. */
+void request_orientation(struct compiler *compiler);
 
 /* item.c */
 

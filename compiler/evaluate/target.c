@@ -1,5 +1,6 @@
 /* `target`: which model a source is for. */
 #include "compiler/evaluate/call.h"
+#include "lib/target/setting.h"
 
 #include <string.h>
 
@@ -23,8 +24,14 @@ static bool put_options(struct compiler *compiler, const struct node *node,
             report_error(compiler, option->location, "an option is written 'name: value'");
             return false;
         }
+        if (strcmp(option->name, "exact") == 0) {
+            const struct value exact = evaluate_as(compiler, option->left, VALUE_NUMBER, "'exact'");
+            compiler->is_exact = exact.kind == VALUE_NUMBER && exact.number != 0;
+            continue;
+        }
         if (only && !option_named(only, option->name))
             continue;
+        compiler->names_orientation |= strcmp(option->name, "orientation") == 0;
         buffer_printf(text, ",%s=", option->name);
         if (option->left->kind == NODE_NAME && !scope_find(&compiler->scope, option->left->name)) {
             buffer_printf(text, "%s", option->left->name);
@@ -76,4 +83,24 @@ void declare_target(struct compiler *compiler, const struct node *node)
                      buffer_string(&text));
     }
     buffer_free(&text);
+}
+
+void request_orientation(struct compiler *compiler)
+{
+    const struct model *model = compiler->model;
+    const struct setting *setting = model_setting_named(model, "orientation");
+    if (!setting || compiler->is_exact)
+        return;
+
+    const struct memory_switch wanted = {setting->number,
+                                         setting_encode(model, setting, model->orientation)};
+    FOR_EACH (const struct switch_request, request, &compiler->object->switches) {
+        if (request->memory_switch.number == wanted.number &&
+            request->memory_switch.value != wanted.value)
+            report_error(compiler, request->origin.location,
+                         "the screen's size depends on this, so it is an option of 'target'");
+    }
+    if (model->orientation != 0 || compiler->names_orientation)
+        APPEND(&compiler->object->switches,
+               (struct switch_request){wanted, {copy_string("target")}});
 }

@@ -114,8 +114,7 @@ bool explain_missing_command(struct compiler *compiler, const struct node *call)
         report_error(compiler, call->location, "%s has no '%s'%s", compiler->model->name,
                      call->name, compiler->model->dma ? " in Graphic DMA mode" : "");
         report_note(compiler, call->location,
-                    "%s has; 'if (has(\"%s\"))' lets one source serve both", model->name,
-                    call->name);
+                    "other models or firmware have; 'if (has(\"%s\"))' tells which", call->name);
         return true;
     }
     return false;

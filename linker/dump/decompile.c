@@ -14,20 +14,20 @@ enum {
     LITERAL_LIMIT = 10000 * BYTES_PER_LINE, /* keeps the text of a literal under 1 MB */
 };
 
-/* "GU-7000,width=112" becomes `target "GU-7000" (width: 112);`. */
+/* "GU-7000,width=112" becomes `target "GU-7000" (width: 112, exact: true);`. */
 static void write_target(const struct model *model, struct buffer *out)
 {
     struct buffer description = {0};
     model_describe(model, &description);
     char *copy = copy_string(buffer_string(&description));
     char *rest = copy;
-    buffer_printf(out, "target \"%s\"", strsep(&rest, ","));
-    for (const char *lead = " ("; rest; lead = ", ") {
+    buffer_printf(out, "target \"%s\" (", strsep(&rest, ","));
+    while (rest) {
         const char *name = strsep(&rest, "=");
         const char *value = strsep(&rest, ",");
-        buffer_printf(out, "%s%s: %s%s", lead, name, value, rest ? "" : ")");
+        buffer_printf(out, "%s: %s, ", name, value);
     }
-    buffer_printf(out, ";\n\n");
+    buffer_printf(out, "exact: true);\n\n");
     free(copy);
     buffer_free(&description);
 }

@@ -22,7 +22,7 @@ stream, 67 bytes:
 
 The module would cancel or ignore the 1 marked '!'.
 $ vfddump --model GTWV070C3A00PA,firmware=F200,orientation=90 --format vfd gt
-target "GTWV070C3A00PA" (firmware: F200, orientation: 90);
+target "GTWV070C3A00PA" (firmware: F200, orientation: 90, exact: true);
 
 color(#ff8000);
 outline_size(line_height: 64, height: 0, width: 0, baseline: -2);
@@ -67,7 +67,7 @@ stream, 38 bytes:
 
 The module would cancel or ignore the 3 marked '!'.
 $ vfddump --model LC070LA1RB --format vfd lc
-target "LC070LA1RB";
+target "LC070LA1RB" (exact: true);
 
 color(#ffa600);
 magnify(x: 2, y: 4);

@@ -80,7 +80,7 @@ $ vfddump --format json panel.vfo
 
 # Both give a source that compiles to the image's stream.
 $ vfddump --format vfd panel.bin -o back.vfd && cat back.vfd
-target "GU256X64C-D903M";
+target "GU256X64C-D903M" (exact: true);
 
 setup_begin();
 store_pictures(address: 0x000000, x"FF 7E 3C 18"); // <arrow>

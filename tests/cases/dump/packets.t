@@ -27,7 +27,7 @@ $ vfddump --model GU256X64D-3900 --format vfd --address 1 line
 vfddump: warning: at 0xD in the file, a module drops a packet with a wrong length, end or check byte
 // Warning: at 0xD in the file, a module drops a packet with a wrong length, end or check byte.
 // This came in packets, for address 1.
-target "GU256X64D-3900";
+target "GU256X64D-3900" (exact: true);
 
 brightness_level(0x02);
 clear();

@@ -18,7 +18,7 @@ stream, 33 bytes:
 00001C   1B 40                                initialize()
 00001E   5B 9B 7F                             "[¢�"
 $ vfddump --model GU256X64C-D903M --format vfd text
-target "GU256X64C-D903M";
+target "GU256X64C-D903M" (exact: true);
 
 characters(x"41 22 9B"); // "A\"¢"
 code_page(pc866);
@@ -89,7 +89,7 @@ $ bytes 1C 7C 4D D0 4D 4F 44 45 49 4E 45 BA 41 >rewrite
 $ vfddump --model GU256X64C-D903M --format vfd rewrite -o rewrite.vfd && cat rewrite.vfd
 vfddump: warning: the source will not compile: at 0x0 is 'rewrite_begin', which vfdc never sends
 // Warning: the source will not compile: at 0x0 is 'rewrite_begin', which vfdc never sends.
-target "GU256X64C-D903M";
+target "GU256X64C-D903M" (exact: true);
 
 raw(x"1C 7C 4D D0 4D 4F 44 45 49 4E"); // rewrite_begin()
 raw(x"45 BA"); // rewrite_end()
@@ -99,7 +99,7 @@ text("A");
 $ bytes 0C 1F 28 61 01 03 1F 58 00 >sibling
 $ vfddump --model GU-7000,width=112,height=16,memory_width=256 --format vfd sibling -o sibling.vfd
 $ cat sibling.vfd && vfdc --format stream sibling.vfd -o - | cmp - sibling
-target "GU-7000" (width: 112, height: 16, memory_width: 256);
+target "GU-7000" (width: 112, height: 16, memory_width: 256, exact: true);
 
 clear();
 long_wait(1.5s);

@@ -118,10 +118,10 @@ in.vfd:1:21: error: expected '}' before the end of the file
       |                     ^
 [1]
 $ compiled $M 'raw(x"1C 7C 4D D0", "MODE"); raw("IN"); rewrite_begin();'
-in.vfd:1:41: error: memory re-write mode is the factory's, and no statement enters it
+in.vfd:1:41: error: 'rewrite_begin' can ruin a module, so no statement sends it
     1 | raw(x"1C 7C 4D D0", "MODE"); raw("IN"); rewrite_begin();
       |                                         ^~~~~~~~~~~~~
-in.vfd:1:1: error: these bytes enter memory re-write mode, which can ruin a module
+in.vfd:1:1: error: these bytes are 'rewrite_begin', which can ruin a module
     1 | raw(x"1C 7C 4D D0", "MODE"); raw("IN"); rewrite_begin();
       | ^~~
 [1]

@@ -2,6 +2,7 @@
 
 #include "lib/support/options.h"
 #include "lib/support/suggest.h"
+#include "lib/target/command.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -73,9 +74,36 @@ static bool parse_press(struct parser *parser, struct event *event)
     return take_switch(parser, event);
 }
 
+static int finger_count(const struct model *model)
+{
+    return model_has(model, OP_TOUCH_MODE) ? FINGER_LIMIT : model->has_touch_panel;
+}
+
+static bool take_finger(struct parser *parser, struct event *event)
+{
+    return take_number(parser, "finger", 1, finger_count(parser->model), &event->number);
+}
+
+static bool parse_touch(struct parser *parser, struct event *event)
+{
+    const struct model *model = parser->model;
+    if (!model->has_touch_panel)
+        return refuse(parser, "%s has no touch panel", model->name);
+    next_word(parser);
+    if (!take_number(parser, "column", 0, model->width - 1, &event->x))
+        return false;
+    next_word(parser);
+    if (!take_number(parser, "row", 0, model->height - 1, &event->y))
+        return false;
+    event->number = 1;
+    return !*next_word(parser) || take_finger(parser, event);
+}
+
 static bool parse_release(struct parser *parser, struct event *event)
 {
-    return !*next_word(parser) || take_switch(parser, event);
+    if (!*next_word(parser))
+        return true;
+    return parser->model->has_touch_panel ? take_finger(parser, event) : take_switch(parser, event);
 }
 
 static bool parse_port(struct parser *parser, struct event *event)
@@ -109,9 +137,8 @@ static const struct {
     const char *name;
     bool (*parse)(struct parser *parser, struct event *event);
 } kinds[] = {
-    [EVENT_PRESS] = {"press", parse_press},
-    [EVENT_RELEASE] = {"release", parse_release},
-    [EVENT_PORT] = {"port", parse_port},
+    [EVENT_PRESS] = {"press", parse_press},       [EVENT_TOUCH] = {"touch", parse_touch},
+    [EVENT_RELEASE] = {"release", parse_release}, [EVENT_PORT] = {"port", parse_port},
     [EVENT_SEND] = {"send", parse_send},
 };
 
@@ -128,7 +155,7 @@ static bool parse_kind(struct parser *parser, struct event *event)
     if (*suggestion.typed && suggestion.best)
         return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
                       suggestion.best);
-    return refuse(parser, "expected 'press', 'release', 'port' or 'send'");
+    return refuse(parser, "expected 'press', 'touch', 'release', 'port' or 'send'");
 }
 
 /* The current word is the line's first. */
@@ -172,15 +199,31 @@ void events_free(struct events *events)
     *events = (struct events){0};
 }
 
+/* Number 0 stands for every switch and finger. */
+static void release(struct module *module, int number)
+{
+    const struct model *model = module_model(module);
+    for (int each = 1; each <= model_touch_switch_count(model); each++) {
+        if (number == each || number == 0)
+            module_touch_switch(module, each, false);
+    }
+    for (int each = 1; each <= finger_count(model); each++) {
+        if (number == each || number == 0)
+            module_release(module, each);
+    }
+}
+
 void event_apply(const struct event *event, struct module *module)
 {
     switch (event->kind) {
     case EVENT_PRESS:
+        module_touch_switch(module, event->number, true);
+        break;
+    case EVENT_TOUCH:
+        module_touch(module, event->number, event->x, event->y);
+        break;
     case EVENT_RELEASE:
-        for (int number = 1; number <= model_touch_switch_count(module_model(module)); number++) {
-            if (event->number == number || event->number == 0)
-                module_touch_switch(module, number, event->kind == EVENT_PRESS);
-        }
+        release(module, event->number);
         break;
     case EVENT_PORT:
         module_drive_port(module, event->number, event->levels);

@@ -4,14 +4,15 @@
 #include "lib/support/diagnostic.h"
 #include "runtime/module/module.h"
 
-enum event_kind { EVENT_PRESS, EVENT_RELEASE, EVENT_PORT, EVENT_SEND };
+enum event_kind { EVENT_PRESS, EVENT_TOUCH, EVENT_RELEASE, EVENT_PORT, EVENT_SEND };
 
 struct event {
     int64_t time;
     enum event_kind kind;
-    int number; /* of a touch switch or a port; 0 releases every switch */
+    int number; /* of a touch switch, a finger or a port; 0 releases all */
     uint8_t levels;
     struct buffer data;
+    int x, y;
 };
 
 /* In order of time. Starts zeroed. Its owner calls events_free. */

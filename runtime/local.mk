@@ -1,7 +1,9 @@
 noinst_LIBRARIES += libmodule.a
-MODULE_LIBS = libmodule.a $(FREETYPE_LIBS)
+MODULE_LIBS = libmodule.a $(FREETYPE_LIBS) $(STB_LIBS) -lm
 
 libmodule_a_SOURCES = \
+	runtime/module/bmp.c \
+	runtime/module/bmp.h \
 	runtime/module/canvas.c \
 	runtime/module/canvas.h \
 	runtime/module/download.c \
@@ -9,23 +11,38 @@ libmodule_a_SOURCES = \
 	runtime/module/engine.h \
 	runtime/module/font.c \
 	runtime/module/font.h \
+	runtime/module/futaba/engine.c \
+	runtime/module/futaba/futaba.h \
+	runtime/module/futaba/graph.c \
+	runtime/module/futaba/layer.c \
+	runtime/module/futaba/register.c \
+	runtime/module/futaba/text.c \
+	runtime/module/futaba/touch.c \
 	runtime/module/module.c \
 	runtime/module/module.h \
 	runtime/module/noritake/action.c \
+	runtime/module/noritake/color_picture.c \
 	runtime/module/noritake/cursor.c \
 	runtime/module/noritake/dma.c \
 	runtime/module/noritake/engine.c \
 	runtime/module/noritake/macro.c \
+	runtime/module/noritake/memory.c \
 	runtime/module/noritake/noritake.h \
+	runtime/module/noritake/outline_text.c \
+	runtime/module/noritake/panel.c \
 	runtime/module/noritake/picture.c \
 	runtime/module/noritake/screen.c \
 	runtime/module/noritake/setup.c \
 	runtime/module/noritake/shape.c \
+	runtime/module/noritake/sleep.c \
+	runtime/module/noritake/style.c \
 	runtime/module/noritake/text.c \
 	runtime/module/noritake/touch.c \
 	runtime/module/noritake/transition.c \
 	runtime/module/noritake/user_glyphs.c \
 	runtime/module/noritake/window.c \
+	runtime/module/outline.c \
+	runtime/module/outline.h \
 	runtime/module/small_face.c \
 	runtime/module/state.c \
 	runtime/module/storage.c \
@@ -33,7 +50,7 @@ libmodule_a_SOURCES = \
 	runtime/module/system_fonts.c
 
 bin_PROGRAMS += vfdrun
-vfdrun_LDADD = $(MODULE_LIBS) $(VFD_LIBS) $(STB_LIBS) -lm
+vfdrun_LDADD = $(MODULE_LIBS) $(VFD_LIBS)
 vfdrun_SOURCES = \
 	runtime/drive.c \
 	runtime/drive.h \

@@ -13,5 +13,6 @@ bool picture_compare(const struct screen *screen, struct bytes png, struct error
 /* Returns the screen as the glass looks, `scale` pixels to a dot. The caller calls canvas_free. */
 struct canvas glass_render(const struct screen *screen, int scale);
 
-/* Appends the screen in block or braille characters, in lines of at most `columns`. */
+/* Appends the screen in block or braille characters, in lines of at most `columns`. A colour screen
+ * is shrunk to fit. */
 void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out);

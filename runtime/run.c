@@ -19,6 +19,7 @@ struct session {
     struct events events;
     struct buffer expected;
     struct module *module;
+    struct drive drive;
     struct buffer replies;
     struct screen screen;
 };
@@ -62,7 +63,7 @@ static bool load_module(struct session *session)
         return false;
     }
     const struct model *found = module_model(session->module);
-    return !wanted || models_equal(wanted, found) ||
+    return !wanted || models_same_hardware(wanted, found) ||
            fail(&session->error, STATUS_WRONG_MODULE, "the module in '%s' is a %s, not a %s", state,
                 found->name, wanted->name);
 }
@@ -86,8 +87,11 @@ static bool load_events(struct session *session)
         return true;
     if (!source_load(&source, options->events, options->charset, &session->error))
         return false;
-    const bool ok = events_parse(&source, module_model(session->module), &session->events,
-                                 &session->diagnostics);
+    /* An image brings its own orientation. */
+    const bool has_image = options->input && !session->is_stream;
+    const bool ok =
+        events_parse(&source, has_image ? &session->image.model : module_model(session->module),
+                     &session->events, &session->diagnostics);
     source_free(&source);
     return ok;
 }
@@ -101,21 +105,22 @@ static bool load_expected(struct session *session)
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
-    struct drive drive = {session->module, &session->events, .verbatim = session->is_stream};
-    if (options->input && !drive_load(&drive, &session->image, &session->error))
+    struct drive *drive = &session->drive;
+    *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
+    if (options->input && !drive_load(drive, &session->image, &session->error))
         return false;
 
     if (options->pty) {
         const struct service service = {options->pty, options->state, options->until,
                                         options->replies ? &session->replies : NULL};
-        if (!serve(&drive, &service, &session->error))
+        if (!serve(drive, &service, &session->error))
             return false;
     } else if (options->until != TIME_NEVER) {
-        drive_until(&drive, options->until);
+        drive_until(drive, options->until);
     } else {
-        drive_to_end(&drive);
+        drive_to_end(drive);
     }
-    if (drive.next_event == session->events.count)
+    if (drive_is_spent(drive))
         module_end_input(session->module);
     module_take_replies(session->module, &session->replies);
     session->screen = module_screen(session->module);
@@ -226,6 +231,7 @@ int run(const struct run_options *options)
 
     canvas_free(&session.screen.canvas);
     buffer_free(&session.replies);
+    drive_free(&session.drive);
     module_free(session.module);
     buffer_free(&session.expected);
     events_free(&session.events);

@@ -2,7 +2,7 @@
 #include "lib/support/unicode.h"
 #include "runtime/render.h"
 
-enum { FRAME_COLUMNS = 2, BRAILLE_BLANK = 0x2800 };
+enum { FRAME_COLUMNS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
 
 /* How many dots one character stands for, and which character. */
 struct style {
@@ -68,11 +68,65 @@ static int lit_width(const struct canvas *canvas)
     return width;
 }
 
+/* Returns the mean colour of the part of `area` that is on the canvas, or black. */
+static uint32_t mean_color(const struct canvas *canvas, struct area area)
+{
+    area = area_intersect(area, canvas_area(canvas));
+    uint32_t color = 0;
+    for (int shift = 0; area.width > 0 && shift < 24; shift += 8) {
+        uint32_t sum = 0;
+        for (int y = area.y; y < area_bottom(area); y++) {
+            for (int x = area.x; x < area_right(area); x++)
+                sum += canvas_pixel(canvas, x, y) >> shift & 0xFF;
+        }
+        color |= sum / (uint32_t)(area.width * area.height) << shift;
+    }
+    return color;
+}
+
+static void put_color(const char *layer, uint32_t color, struct buffer *out)
+{
+    buffer_printf(out, "\033[%s;2;%u;%u;%um", layer, color >> 16, color >> 8 & 0xFF, color & 0xFF);
+}
+
+/* Only black is blank, so that a thin stroke still shows. */
+static uint32_t shade(uint32_t color)
+{
+    static const uint32_t shades[] = {U'░', U'▒', U'▓', U'█'};
+    const uint32_t luma = (3 * (color >> 16) + 6 * (color >> 8 & 0xFF) + (color & 0xFF)) / 10;
+    return color == PIXEL_DARK ? ' ' : shades[luma * COUNT_OF(shades) / 256];
+}
+
+/* A character stands for two squares of pixels, one above the other. */
+static void put_shrunk(const struct canvas *canvas, int room, bool color, struct buffer *out)
+{
+    const int side = (canvas->width + room - 1) / room;
+    const int count = (canvas->width + side - 1) / side;
+    put_rule("┌", count, "┐", out);
+    for (int y = 0; y < canvas->height; y += 2 * side) {
+        buffer_printf(out, "│");
+        for (int x = 0; x < canvas->width; x += side) {
+            if (color) {
+                put_color("38", mean_color(canvas, (struct area){x, y, side, side}), out);
+                put_color("48", mean_color(canvas, (struct area){x, y + side, side, side}), out);
+            }
+            utf8_put(out,
+                     color ? U'▀' : shade(mean_color(canvas, (struct area){x, y, side, 2 * side})));
+        }
+        buffer_printf(out, "%s│\n", color ? "\033[0m" : "");
+    }
+    put_rule("└", count, "┘", out);
+}
+
 /* A screen too wide even for braille goes on in further strips, as far as anything is lit. */
 void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out)
 {
     const struct canvas *canvas = &screen->canvas;
     const int room = MAX(columns - FRAME_COLUMNS, 1);
+    if (!screen->monochrome) {
+        put_shrunk(canvas, MIN(room, SHRUNK_COLUMNS), color, out);
+        return;
+    }
     const struct style style =
         canvas->width <= room ? (struct style){1, 2, half_block} : (struct style){2, 4, braille};
     const int total = (canvas->width + style.width - 1) / style.width;

@@ -69,6 +69,9 @@ struct family {
     int download_characters; /* of each size */
     bool wraps_by_tab;       /* a character with no room on its right is written after an HT */
     bool lowers_bottom_line; /* there a 5×7 character has its blank row above it, not below */
+    bool spaces_every_size;  /* font widths apply to all sizes, and not only to 5×7 */
+    bool skips_oversized;    /* a character larger than its window is ignored */
+    int turning_firmware;    /* the first that heeds SWITCH_ORIENTATION; 0 if none does */
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;

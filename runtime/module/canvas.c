@@ -37,6 +37,17 @@ struct area area_intersect(struct area a, struct area b)
     return right > x && bottom > y ? (struct area){x, y, right - x, bottom - y} : (struct area){0};
 }
 
+uint32_t color_blend(uint32_t from, uint32_t to, int level, int full)
+{
+    uint32_t color = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        const int sum =
+            (int)(from >> shift & 0xFF) * (full - level) + (int)(to >> shift & 0xFF) * level;
+        color |= (uint32_t)((sum + full / 2) / full) << shift;
+    }
+    return color;
+}
+
 static uint32_t *pixel_at(const struct canvas *canvas, int x, int y)
 {
     return canvas->pixels + (ptrdiff_t)y * canvas->width + x;
@@ -44,9 +55,8 @@ static uint32_t *pixel_at(const struct canvas *canvas, int x, int y)
 
 static bool holds_label(struct area area, const struct label *label)
 {
-    const int x = label->cell.x + label->cell.width / 2;
-    const int y = label->cell.y + label->cell.height / 2;
-    return y >= area.y && y < area_bottom(area) && x >= area.x && x < area_right(area);
+    const struct area cell = label->cell;
+    return area_holds(area, cell.x + cell.width / 2, cell.y + cell.height / 2);
 }
 
 static void remove_label(struct canvas *canvas, size_t index)
@@ -102,11 +112,45 @@ uint32_t canvas_pixel(const struct canvas *canvas, int x, int y)
     return *pixel_at(canvas, x, y);
 }
 
+uint32_t *canvas_row(struct canvas *canvas, int y)
+{
+    return pixel_at(canvas, 0, y);
+}
+
 void canvas_plot(struct canvas *canvas, const struct pen *pen, int x, int y)
 {
-    const struct area allowed = area_intersect(pen->clip, canvas_area(canvas));
-    if (area_intersect(allowed, (struct area){x, y, 1, 1}).width > 0)
-        *pixel_at(canvas, x, y) = pen->foreground;
+    const struct area dot = {x - (pen->scale_x - 1) / 2, y - (pen->scale_y - 1) / 2, pen->scale_x,
+                             pen->scale_y};
+    fill_pixels(canvas, area_intersect(area_intersect(dot, pen->clip), canvas_area(canvas)),
+                pen->foreground);
+}
+
+/* Assumed: a slanting line is Bresenham's. A module's may be two dots wide in places. */
+void canvas_line(struct canvas *canvas, const struct pen *pen, int x, int y, int x2, int y2)
+{
+    const int across = abs(x2 - x);
+    const int down = abs(y2 - y);
+    canvas_plot(canvas, pen, x, y);
+    for (int error = across - down; x != x2 || y != y2;) {
+        const int doubled = 2 * error;
+        if (doubled >= -down) {
+            error -= down;
+            x += x < x2 ? 1 : -1;
+        }
+        if (doubled <= across) {
+            error += across;
+            y += y < y2 ? 1 : -1;
+        }
+        canvas_plot(canvas, pen, x, y);
+    }
+}
+
+void canvas_label(struct canvas *canvas, struct area clip, struct label label)
+{
+    const struct area drawn = area_intersect(area_intersect(label.cell, clip), canvas_area(canvas));
+    erase_labels(canvas, drawn);
+    if (holds_label(drawn, &label))
+        APPEND(&canvas->labels, label);
 }
 
 void canvas_invert(struct canvas *canvas, struct area area)
@@ -140,8 +184,6 @@ void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
 {
     const struct area whole = {x, y, bitmap->width * pen->scale_x, bitmap->height * pen->scale_y};
     const struct area area = begin_drawing(canvas, pen, whole);
-    const uint32_t on = pen->reverse ? pen->background : pen->foreground;
-    const uint32_t off = pen->reverse ? pen->foreground : pen->background;
 
     for (int row = area.y; row < area_bottom(area); row++) {
         const int dot = bitmap->skip + (row - y) / pen->scale_y;
@@ -150,11 +192,28 @@ void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
         uint32_t *pixel = pixel_at(canvas, area.x, row);
         for (int column = area.x - x; column < area_right(area) - x; column++, pixel++) {
             const int source = pen->scale_x == 1 ? column : column / pen->scale_x;
-            *pixel =
-                mix(pen->mix, *pixel, bytes[(size_t)source * bitmap->stride] & mask ? on : off);
+            const bool on = ((bytes[(size_t)source * bitmap->stride] & mask) != 0) != pen->reverse;
+            if (pen->mix != MIX_THROUGH)
+                *pixel = mix(pen->mix, *pixel, on ? pen->foreground : pen->background);
+            else if (on)
+                *pixel = pen->foreground;
         }
     }
     add_label(canvas, pen, area, (struct label){whole, bitmap->character});
+}
+
+static void paste_row(const struct pen *pen, uint32_t *to, const uint32_t *from, int width)
+{
+    const uint32_t inversion = pen->reverse ? PIXEL_LIT : 0;
+    if (pen->mix == MIX_THROUGH) {
+        for (int i = 0; i < width; i++)
+            to[i] = from[i] == PIXEL_DARK ? to[i] : from[i] ^ inversion;
+    } else if (pen->mix != MIX_NORMAL || pen->reverse) {
+        for (int i = 0; i < width; i++)
+            to[i] = mix(pen->mix, to[i], from[i] ^ inversion);
+    } else {
+        memcpy(to, from, (size_t)width * sizeof *to);
+    }
 }
 
 void canvas_paste(struct canvas *canvas, const struct pen *pen, int x, int y,
@@ -162,13 +221,9 @@ void canvas_paste(struct canvas *canvas, const struct pen *pen, int x, int y,
 {
     const struct area area =
         begin_drawing(canvas, pen, (struct area){x, y, source->width, source->height});
-    const uint32_t inversion = pen->reverse ? PIXEL_LIT : 0;
-    for (int row = area.y; row < area_bottom(area); row++) {
-        const uint32_t *from = pixel_at(source, area.x - x, row - y);
-        uint32_t *to = pixel_at(canvas, area.x, row);
-        for (int i = 0; i < area.width; i++)
-            to[i] = mix(pen->mix, to[i], from[i] ^ inversion);
-    }
+    for (int row = area.y; row < area_bottom(area); row++)
+        paste_row(pen, pixel_at(canvas, area.x, row), pixel_at(source, area.x - x, row - y),
+                  area.width);
     FOR_EACH (const struct label, label, &source->labels) {
         struct label moved = *label;
         moved.cell.x += x;

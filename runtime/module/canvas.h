@@ -21,6 +21,14 @@ static inline int area_bottom(struct area area)
     return area.y + area.height;
 }
 
+static inline bool area_holds(struct area area, int x, int y)
+{
+    return y >= area.y && y < area_bottom(area) && x >= area.x && x < area_right(area);
+}
+
+/* Returns the colour that is `level` parts in `full` of the way from one colour to another. */
+uint32_t color_blend(uint32_t from, uint32_t to, int level, int full);
+
 /* Returns all zeros if the two have nothing in common. */
 struct area area_intersect(struct area a, struct area b);
 
@@ -49,9 +57,9 @@ struct bitmap {
 struct pen {
     struct area clip;
     uint32_t foreground, background; /* of a bitmap */
-    int scale_x, scale_y;            /* of a bitmap */
+    int scale_x, scale_y;            /* of a bitmap's dots, and of a plotted one */
     bool reverse;
-    enum mix_mode mix;
+    enum mix_mode mix; /* MIX_THROUGH leaves out a bitmap's background and a picture's black */
 };
 
 /* Returns a dark canvas. The caller calls canvas_free. */
@@ -62,12 +70,19 @@ struct area canvas_area(const struct canvas *canvas);
 struct pen canvas_pen(const struct canvas *canvas);
 /* The position is on the canvas. */
 uint32_t canvas_pixel(const struct canvas *canvas, int x, int y);
+/* Returns the pixels of a row that is on the canvas, to be changed at will. */
+uint32_t *canvas_row(struct canvas *canvas, int y);
 
 /* All of these leave out what falls off a canvas. */
 
 void canvas_fill(struct canvas *canvas, struct area area, uint32_t color);
-/* Gives one pixel the pen's foreground, unmixed. A character there stays readable. */
+/* Puts a dot of the pen's foreground around a position, unmixed. A character there stays readable.
+ */
 void canvas_plot(struct canvas *canvas, const struct pen *pen, int x, int y);
+/* Plots every dot from one end to the other. */
+void canvas_line(struct canvas *canvas, const struct pen *pen, int x, int y, int x2, int y2);
+/* Notes a character that the caller has drawn itself, in place of those in its cell. */
+void canvas_label(struct canvas *canvas, struct area clip, struct label label);
 void canvas_invert(struct canvas *canvas, struct area area);
 void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
                  const struct bitmap *bitmap);

@@ -20,6 +20,11 @@ struct input {
     size_t packet_offset; /* where that is, in all that the host sent */
 };
 
+struct finger {
+    bool down;
+    int x, y; /* where it last was */
+};
+
 struct module {
     struct model model;
     struct storage storage;
@@ -36,6 +41,8 @@ struct module {
 
     uint32_t touched;                /* bit 0 is touch switch 1 */
     uint8_t port_levels[PORT_LIMIT]; /* as driven from outside */
+    struct finger fingers[FINGER_LIMIT];
+    bool skips_autostart;
 };
 
 struct engine {
@@ -48,11 +55,13 @@ struct engine {
     void (*step)(void *state);
     /* As module_settle means it. An engine that is not settled has a step to come. */
     bool (*is_settled)(const void *state);
+    /* Notices that a finger or a port level has changed. */
+    void (*sense)(void *state);
     void (*end_input)(void *state);
     void (*show)(const void *state, struct screen *screen);
 };
 
-extern const struct engine noritake_engine;
+extern const struct engine futaba_engine, noritake_engine;
 
 /* Returns the bytes not yet taken. */
 struct bytes input_pending(const struct input *input);

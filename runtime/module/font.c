@@ -21,6 +21,12 @@ void glyph_set_dot(struct glyph *glyph, int x, int y)
     glyph->columns[(size_t)x * glyph_stride(glyph) + (size_t)y / 8] |= (uint8_t)(0x80 >> y % 8);
 }
 
+bool glyph_has_dot(const struct glyph *glyph, int x, int y)
+{
+    return x >= 0 && x < glyph->width && y >= 0 && y < glyph->height &&
+           glyph->columns[(size_t)x * glyph_stride(glyph) + (size_t)y / 8] & 0x80 >> y % 8;
+}
+
 struct bitmap glyph_bitmap(const struct glyph *glyph)
 {
     return (struct bitmap){glyph->columns, glyph_stride(glyph), .width = glyph->width,
@@ -55,15 +61,25 @@ static void draw_box(struct glyph *glyph)
     }
 }
 
+static struct system_fonts *system_of(struct fonts *fonts)
+{
+    if (!fonts->system)
+        fonts->system = system_fonts_open();
+    return fonts->system;
+}
+
+char *fonts_find(struct fonts *fonts, const char *pattern)
+{
+    return system_fonts_find(system_of(fonts), pattern);
+}
+
 static bool draw_character(struct fonts *fonts, struct glyph *glyph)
 {
     if (glyph->character == UNKNOWN_CHARACTER)
         return false;
     if (glyph->character == ' ' || small_face_draw(glyph))
         return true;
-    if (!fonts->system)
-        fonts->system = system_fonts_open();
-    return system_fonts_draw(fonts->system, glyph);
+    return system_fonts_draw(system_of(fonts), glyph);
 }
 
 const struct glyph *fonts_glyph(struct fonts *fonts, uint32_t character, int width, int height)

@@ -14,9 +14,11 @@ struct glyph {
     uint32_t character;
     uint8_t columns[GLYPH_SIZE_LIMIT * GLYPH_SIZE_LIMIT / 8]; /* as in struct bitmap */
     bool has_spacing; /* it is a 5×7 character, with blank dots put around it */
+    bool is_outline;  /* it has no columns, and may be of any size: outline.h draws it */
 };
 
 void glyph_set_dot(struct glyph *glyph, int x, int y);
+bool glyph_has_dot(const struct glyph *glyph, int x, int y);
 /* The bitmap borrows from the glyph. */
 struct bitmap glyph_bitmap(const struct glyph *glyph);
 
@@ -29,6 +31,10 @@ void fonts_free(struct fonts *fonts);
 NEVER_NULL const struct glyph *fonts_glyph(struct fonts *fonts, uint32_t character, int width,
                                            int height);
 
+/* Returns the path of an installed font that fits a fontconfig pattern, or NULL. The caller frees
+ * it. */
+char *fonts_find(struct fonts *fonts, const char *pattern);
+
 /* The sources behind fonts_glyph. Each draws into a blank glyph that has its size and character,
  * or returns false. */
 
@@ -39,3 +45,4 @@ struct system_fonts;
 NEVER_NULL struct system_fonts *system_fonts_open(void);
 void system_fonts_close(struct system_fonts *fonts);
 bool system_fonts_draw(struct system_fonts *fonts, struct glyph *glyph);
+char *system_fonts_find(struct system_fonts *fonts, const char *pattern);

@@ -12,7 +12,7 @@ struct module *module_create(const struct model *model)
     module->model = *model;
     module->address = NO_ADDRESS;
     module->fonts = fonts_create();
-    module->engine = &noritake_engine;
+    module->engine = model_has(model, OP_CLEAR_LAYER) ? &futaba_engine : &noritake_engine;
     storage_init(&module->storage, &module->model);
     /* Assumed: a port pin that nothing drives reads high. */
     memset(module->port_levels, model->family->port_mask, sizeof module->port_levels);
@@ -48,7 +48,13 @@ void module_power_cycle(struct module *module)
 {
     power_off(module);
     module->now = 0;
+    module->skips_autostart = false;
     module->state = module->engine->power_on(module);
+}
+
+void module_skip_autostart(struct module *module)
+{
+    module->skips_autostart = true;
 }
 
 const struct model *module_model(const struct module *module)
@@ -192,6 +198,19 @@ void module_touch_switch(struct module *module, int number, bool touched)
 void module_drive_port(struct module *module, int port, uint8_t levels)
 {
     module->port_levels[port] = levels;
+    module->engine->sense(module->state);
+}
+
+void module_touch(struct module *module, int finger, int x, int y)
+{
+    module->fingers[finger - 1] = (struct finger){true, x, y};
+    module->engine->sense(module->state);
+}
+
+void module_release(struct module *module, int finger)
+{
+    module->fingers[finger - 1].down = false;
+    module->engine->sense(module->state);
 }
 
 struct screen module_screen(const struct module *module)

@@ -13,6 +13,7 @@ struct module;
 /* Returns a module as shipped, just powered on. The caller calls module_free. */
 NEVER_NULL struct module *module_create(const struct model *model);
 void module_free(struct module *module);
+/* The model is turned as the screen is now, which a restart may change. */
 const struct model *module_model(const struct module *module);
 
 /* A state file holds what outlives a power cut; vfd-state(5) describes it. module_load returns a
@@ -46,12 +47,20 @@ int64_t module_next_due(const struct module *module);
 
 /* Switches the module off and on. Only its flash is kept, and the clock starts again. */
 void module_power_cycle(struct module *module);
+/* Until the next power cycle, no macro starts by itself. */
+void module_skip_autostart(struct module *module);
 /* Returns a number that changes whenever the flash may have. */
 uint64_t module_flash_revision(const struct module *module);
 
 /* The world around the module. Touch switches count from 1; the model has the switch or port. */
 void module_touch_switch(struct module *module, int number, bool touched);
 void module_drive_port(struct module *module, int port, uint8_t levels);
+
+/* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it. */
+enum { FINGER_LIMIT = 10 };
+/* Puts a finger down, or moves it. */
+void module_touch(struct module *module, int finger, int x, int y);
+void module_release(struct module *module, int finger);
 
 struct screen {
     struct canvas canvas;

@@ -29,7 +29,11 @@ static bool read_page(struct record *record, struct storage *storage)
     const enum memory memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
     const uint32_t address = record_number(record);
     const struct bytes data = record_bytes(record);
-    if (memory == MEMORY_RAM || !model_region(storage->model, memory, address, (int64_t)data.size))
+    const bool in_font_area = memory == MEMORY_FROM &&
+                              model_has(storage->model, OP_UNLOCK_FONT_AREA) &&
+                              address >= FROM2_FONT_AREA && address + data.size <= FROM2_SIZE;
+    if (memory == MEMORY_RAM ||
+        !(in_font_area || model_region(storage->model, memory, address, (int64_t)data.size)))
         return false;
     storage_put(storage, memory, address, data);
     return true;
@@ -80,16 +84,6 @@ static bool read_switches(struct record *record, struct storage *storage)
     return true;
 }
 
-/* Returns the width of one-byte characters this high, or 0. A model stores even a size that is too
- * high for its screen. */
-static size_t cell_width(const struct model *model, int height)
-{
-    const struct cell *cell = model->family->cells;
-    while (cell->height && cell->height != height)
-        cell++;
-    return (size_t)cell->width;
-}
-
 static void write_download_set(const struct download_set *set, const char *tag, struct buffer *out)
 {
     for (const struct download *item = set->items; item < set->items + set->count; item++) {
@@ -117,7 +111,8 @@ static bool read_character(struct record *record, struct storage *storage)
     const uint16_t code = (uint16_t)record_bounded(record, UINT16_MAX);
     const struct bytes columns = record_bytes(record);
     const bool two_byte = code > UINT8_MAX;
-    const size_t width = cell_width(storage->model, height) * (two_byte ? 2 : 1);
+    const size_t width =
+        (size_t)family_cell_width(storage->model->family, height) * (two_byte ? 2 : 1);
     const size_t stride = (size_t)height / 8;
     return model_has(storage->model, OP_SAVE_CHARACTERS) && width > 0 && stride > 0 &&
            columns.size % stride == 0 && columns.size <= width * stride &&
@@ -142,12 +137,44 @@ static bool read_user_font(struct record *record, struct storage *storage)
 {
     const int height = record_bounded(record, GLYPH_SIZE_LIMIT);
     const struct bytes font = record_bytes(record);
-    const size_t glyph_size = cell_width(storage->model, height) * (size_t)height / 8;
+    const size_t glyph_size =
+        (size_t)family_cell_width(storage->model->family, height) * (size_t)height / 8;
     if (!model_has(storage->model, OP_STORE_USER_FONT) || glyph_size == 0 ||
         font.size != glyph_size * (256 - FIRST_PAGED_CODE))
         return false;
     storage_set_user_font(storage, height, font);
     return true;
+}
+
+static void write_files(const struct storage *storage, const char *tag, struct buffer *out)
+{
+    for (enum stored_file file = 0; file < STORED_FILE_COUNT; file++) {
+        if (storage->files[file].size == 0)
+            continue;
+        const size_t record = record_begin(out, tag);
+        record_put_number(out, file);
+        record_put_bytes(out, buffer_bytes(&storage->files[file]));
+        record_end(out, record);
+    }
+}
+
+/* A file must be what the command that stores it could have carried. */
+static bool read_file(struct record *record, struct storage *storage)
+{
+    const enum stored_file file = (enum stored_file)record_bounded(record, STORED_FILE_COUNT - 1);
+    const struct bytes data = record_bytes(record);
+    const struct command *command =
+        model_command(storage->model, file == STORED_EXTENSION_FONT ? OP_STORE_EXTENSION_FONT
+                                      : file == STORED_GLYPHS       ? OP_STORE_GLYPHS
+                                      : file == STORED_COMMENT      ? OP_STORE_COMMENT
+                                                                    : OP_STORE_TOUCH_PACKAGE);
+    if (!command || data.size == 0)
+        return false;
+    const struct arguments arguments = {.count = data.data[0],
+                                        .data = bytes_from(data, file == STORED_GLYPHS)};
+    const struct extent extent = command->payload(&(struct context){storage->model}, &arguments);
+    storage_set_file(storage, file, data);
+    return !extent.cancelled && extent.size == arguments.data.size;
 }
 
 static const struct {
@@ -157,13 +184,14 @@ static const struct {
 } kinds[] = {
     {"PAGE", write_pages, read_page},           {"MACR", write_macros, read_macro},
     {"SWCH", write_switches, read_switches},    {"CHAR", write_characters, read_character},
-    {"FONT", write_user_fonts, read_user_font},
+    {"FONT", write_user_fonts, read_user_font}, {"FILE", write_files, read_file},
 };
 
 void module_save(const struct module *module, struct buffer *out)
 {
     container_begin(out, &state_format);
-    model_record_write(&module->model, out);
+    const struct model upright = model_turned(&module->model, 0); /* a switch says the rest */
+    model_record_write(&upright, out);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         kinds[i].write(&module->storage, kinds[i].tag, out);
     container_end(out);

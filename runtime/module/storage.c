@@ -11,6 +11,8 @@ void storage_init(struct storage *storage, const struct model *model)
         size_t *count = &storage->memories[region->memory].page_count;
         *count = MAX(*count, (end + STORAGE_PAGE_SIZE - 1) / STORAGE_PAGE_SIZE);
     }
+    if (model_has(model, OP_UNLOCK_FONT_AREA))
+        storage->memories[MEMORY_FROM].page_count = FROM2_SIZE / STORAGE_PAGE_SIZE;
     for (int memory = 0; memory < MEMORY_COUNT; memory++)
         storage->memories[memory].pages =
             allocate(storage->memories[memory].page_count, sizeof(uint8_t *));
@@ -18,6 +20,9 @@ void storage_init(struct storage *storage, const struct model *model)
     /* Assumed: a reserved switch is shipped as 00h, and keeps whatever is written to it. */
     for (const struct setting *setting = model->family->settings; setting->name; setting++)
         storage->switches[setting->number] = setting->initial;
+    if (model->family->turning_firmware)
+        storage->switches[SWITCH_ORIENTATION] =
+            setting_encode(model, model_setting(model, SWITCH_ORIENTATION), model->orientation);
 }
 
 static void erase_pages(struct storage *storage, enum memory memory, size_t first, size_t end)
@@ -38,6 +43,8 @@ void storage_free(struct storage *storage)
         buffer_free(&storage->macros[slot].data);
     for (size_t i = 0; i < COUNT_OF(storage->user_fonts); i++)
         buffer_free(&storage->user_fonts[i]);
+    for (size_t i = 0; i < COUNT_OF(storage->files); i++)
+        buffer_free(&storage->files[i]);
 }
 
 void storage_read(const struct storage *storage, enum memory memory, size_t address, uint8_t *out,
@@ -83,6 +90,37 @@ void storage_write(struct storage *storage, enum memory memory, size_t address, 
         erase_pages(storage, memory, start / STORAGE_PAGE_SIZE, (start + size) / STORAGE_PAGE_SIZE);
     }
     storage_put(storage, memory, address, data);
+}
+
+void storage_write_blocks(struct storage *storage, enum memory memory, size_t address,
+                          struct bytes data, size_t block_size)
+{
+    const size_t pages = block_size / STORAGE_PAGE_SIZE;
+    erase_pages(storage, memory, address / block_size * pages,
+                (address + data.size + block_size - 1) / block_size * pages);
+    storage_put(storage, memory, address, data);
+}
+
+void storage_set_file(struct storage *storage, enum stored_file file, struct bytes data)
+{
+    storage->files[file].size = 0;
+    buffer_append(&storage->files[file], data);
+    storage->revision++;
+}
+
+void storage_copy_setup(struct storage *storage, const struct storage *source)
+{
+    for (size_t slot = 0; slot < COUNT_OF(storage->macros); slot++) {
+        buffer_free(&storage->macros[slot].data);
+        storage->macros[slot] = source->macros[slot];
+        storage->macros[slot].data = buffer_copy(buffer_bytes(&source->macros[slot].data));
+    }
+    memcpy(storage->switches, source->switches, sizeof storage->switches);
+    storage->downloads = source->downloads;
+    for (int height = 8; height <= GLYPH_SIZE_LIMIT; height += 8)
+        storage_set_user_font(storage, height, storage_user_font(source, height));
+    storage_set_file(storage, STORED_EXTENSION_FONT,
+                     buffer_bytes(&source->files[STORED_EXTENSION_FONT]));
 }
 
 /* DS-1900-0002 5.2.10.4 */

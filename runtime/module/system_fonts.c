@@ -15,9 +15,12 @@ static const struct typeface {
     int min_height, max_height; /* of the glyphs it serves */
     int size;                   /* in dots; 0 for that of the glyph */
     bool narrow_only;           /* it has nothing as wide as it is high */
+    bool ideographic;           /* it is only for wide glyphs, whose square is its em */
 } typefaces[] = {
     {NULL, "6x10.pcf.gz", SMALL_GLYPH_HEIGHT, SMALL_GLYPH_HEIGHT, .size = 10, .narrow_only = true},
     {"Terminus:weight=100:slant=0", NULL, 16, GLYPH_SIZE_LIMIT, .narrow_only = true},
+    {"Noto Sans CJK JP:style=Regular", NULL, 24, GLYPH_SIZE_LIMIT, .ideographic = true},
+    {"Droid Sans Fallback", NULL, 24, GLYPH_SIZE_LIMIT, .ideographic = true},
     {"Unifont", NULL, SMALL_GLYPH_HEIGHT, SMALL_GLYPH_HEIGHT, .size = 16},
     {"Unifont", NULL, 16, GLYPH_SIZE_LIMIT},
 };
@@ -52,7 +55,7 @@ void system_fonts_close(struct system_fonts *fonts)
     free(fonts);
 }
 
-/* Both return a path that the caller frees, or NULL. */
+/* These return a path that the caller frees, or NULL. */
 
 static char *find_by_pattern(FcConfig *config, const char *name)
 {
@@ -69,6 +72,11 @@ static char *find_by_pattern(FcConfig *config, const char *name)
     FcObjectSetDestroy(wanted);
     FcPatternDestroy(pattern);
     return path;
+}
+
+char *system_fonts_find(struct system_fonts *fonts, const char *pattern)
+{
+    return fonts->config ? find_by_pattern(fonts->config, pattern) : NULL;
 }
 
 static char *find_by_file(FcConfig *config, const char *name)
@@ -101,8 +109,11 @@ static FT_Face open_face(struct system_fonts *fonts, size_t index)
 }
 
 /* Draws the character in a square of `size` dots. */
-static bool render(FT_Face face, uint32_t character, int size, struct sketch *sketch)
+static bool render(FT_Face face, const struct typeface *typeface, const struct glyph *glyph,
+                   struct sketch *sketch)
 {
+    const uint32_t character = glyph->character;
+    const int size = typeface->size ? typeface->size : glyph->height;
     if (FT_Get_Char_Index(face, character) == 0 ||
         FT_Set_Pixel_Sizes(face, 0, (FT_UInt)size) != 0 ||
         FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) != 0 ||
@@ -110,7 +121,9 @@ static bool render(FT_Face face, uint32_t character, int size, struct sketch *sk
         return false;
 
     const FT_Bitmap *bitmap = &face->glyph->bitmap;
-    const int top = (int)(face->size->metrics.ascender / 64) - face->glyph->bitmap_top;
+    const int baseline =
+        typeface->ideographic ? size - size / 8 : (int)(face->size->metrics.ascender / 64);
+    const int top = baseline - face->glyph->bitmap_top;
     *sketch = (struct sketch){.count = size};
     for (int row = MAX(-top, 0); row < (int)bitmap->rows && top + row < size; row++) {
         for (int column = 0; column < (int)bitmap->width; column++) {
@@ -172,12 +185,12 @@ bool system_fonts_draw(struct system_fonts *fonts, struct glyph *glyph)
     for (size_t i = 0; i < COUNT_OF(typefaces); i++) {
         const struct typeface *typeface = &typefaces[i];
         if (glyph->height < typeface->min_height || glyph->height > typeface->max_height ||
-            (typeface->narrow_only && glyph->width >= glyph->height))
+            (typeface->narrow_only && glyph->width >= glyph->height) ||
+            (typeface->ideographic && glyph->width < glyph->height))
             continue;
         FT_Face face = open_face(fonts, i);
         struct sketch sketch;
-        if (face && render(face, glyph->character, typeface->size ? typeface->size : glyph->height,
-                           &sketch)) {
+        if (face && render(face, typeface, glyph, &sketch)) {
             fit(sketch, glyph);
             return true;
         }

@@ -38,8 +38,29 @@ int32_t action_view(const struct noritake *self)
     return shift_view(self, (self->module->now - action->start) / action->period * action->step);
 }
 
+static int wrap(int64_t position, int size)
+{
+    return (int)((position % size + size) % size);
+}
+
+static struct point pan_by(const struct noritake *self, struct point shift, int64_t count)
+{
+    const struct point pan = self->display.pan;
+    return (struct point){wrap(pan.x + count * shift.x, self->memory.width),
+                          wrap(pan.y + count * shift.y, self->memory.height)};
+}
+
+struct point action_pan(const struct noritake *self)
+{
+    const struct action *action = &self->action;
+    if (action->kind != ACTION_PAN)
+        return self->display.pan;
+    return pan_by(self, action->shift, (self->module->now - action->start) / action->period);
+}
+
 void action_stop(struct noritake *self)
 {
+    self->display.pan = action_pan(self);
     self->display.view = action_view(self);
     if (self->action.kind == ACTION_BLINK)
         self->display.blink.mode = BLINK_STEADY;
@@ -81,6 +102,21 @@ static void scroll_bytes(struct noritake *self, const struct arguments *argument
     self->action.step = arguments->shift;
 }
 
+/* Assumed: this too moves only the view, which wraps at the memory's edges. A shift of 8000h or
+ * more is negative. */
+static void scroll_xy(struct noritake *self, const struct arguments *arguments)
+{
+    const int64_t period = noritake_ticks(self, arguments->time);
+    const struct point shift = {(int16_t)arguments->x, (int16_t)arguments->y};
+    if (period == 0) {
+        self->display.pan = pan_by(self, shift, arguments->count);
+        return;
+    }
+    begin(self, ACTION_PAN, arguments->count * period);
+    self->action.period = period;
+    self->action.shift = shift;
+}
+
 static void blink(struct noritake *self, const struct arguments *arguments)
 {
     const int64_t on = noritake_ticks(self, arguments->on_time);
@@ -94,6 +130,13 @@ static void blink(struct noritake *self, const struct arguments *arguments)
 static void set_power(struct noritake *self, const struct arguments *arguments)
 {
     self->display.switched_off = !arguments->on;
+    self->display.wakes_on_touch = false;
+}
+
+static void switch_off_until_touch(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.switched_off = true;
+    self->display.wakes_on_touch = true;
 }
 
 static void start_saver(struct noritake *self, const struct arguments *arguments)
@@ -121,6 +164,8 @@ const struct handler action_handlers[] = {
     {OP_SHORT_WAIT, short_wait},
     {OP_SCROLL_QUALITY, set_scroll_quality},
     {OP_SCROLL_BYTES, scroll_bytes},
+    {OP_SCROLL_XY, scroll_xy},
+    {OP_OFF_UNTIL_TOUCH, switch_off_until_touch},
     {OP_BLINK, blink},
     {OP_DISPLAY_POWER, set_power},
     {OP_SCREEN_SAVER, start_saver},

@@ -6,6 +6,8 @@ static struct area cell_of(struct noritake *self, const struct glyph *glyph)
 {
     const struct window *window = window_current(self);
     const struct text_settings *text = &self->display.text;
+    if (glyph->is_outline)
+        return (struct area){window->x, window->y, glyph->width, glyph->height};
     return (struct area){window->x, window->y, glyph->width * text->scale_x,
                          glyph->height * text->scale_y};
 }
@@ -16,15 +18,34 @@ static struct area blank_cell(struct noritake *self)
     return cell_of(self, &blank);
 }
 
+static void draw_dots(struct noritake *self, const struct pen *pen, const struct glyph *glyph)
+{
+    const struct window *window = window_current(self);
+    const struct bitmap bitmap = glyph_bitmap(glyph);
+    canvas_draw(&self->memory, pen, window->x, window->y, &bitmap);
+}
+
 static void draw(struct noritake *self, const struct glyph *glyph)
 {
     const struct window *window = window_current(self);
-    const struct glyph placed = text_on_line(self, glyph, window->y);
-    const struct bitmap bitmap = glyph_bitmap(&placed);
+    const struct text_settings *text = &self->display.text;
     struct pen pen = window_pen(self, window->area);
-    pen.scale_x = self->display.text.scale_x;
-    pen.scale_y = self->display.text.scale_y;
-    canvas_draw(&self->memory, &pen, window->x, window->y, &bitmap);
+    if (glyph->is_outline) {
+        outline_text_draw(self, &pen, window->x, window->y, glyph);
+        return;
+    }
+    const struct glyph placed = text_on_line(self, glyph, window->y);
+    pen.scale_x = text->scale_x;
+    pen.scale_y = text->scale_y;
+    draw_dots(self, &pen, &placed);
+
+    if (text->style == STYLE_SHADOW || text->style == STYLE_BORDER) {
+        const struct glyph edge = style_edge(&placed, text->style);
+        pen.foreground = self->display.colors.shadow;
+        pen.reverse = false;
+        pen.mix = MIX_THROUGH;
+        draw_dots(self, &pen, &edge);
+    }
 }
 
 /* Moves the cursor to a line at `y`. Where that has no room, it wraps or scrolls by the mode.
@@ -37,12 +58,12 @@ static void go_to_line(struct noritake *self, int y, int height)
     if (lack <= 0) {
         window_move_cursor(window, window->x, y);
     } else if (window->mode == VERTICAL_SCROLL) {
-        canvas_scroll(&self->memory, area, 0, lack, PIXEL_DARK);
+        canvas_scroll(&self->memory, area, 0, lack, window_background(self));
         const int top = MAX(y - lack, area.y);
         if (y > window->y)
             canvas_fill(&self->memory,
                         (struct area){area.x, top, area.width, area_bottom(area) - top},
-                        PIXEL_DARK);
+                        window_background(self));
         window_move_cursor(window, window->x, top);
     } else {
         window_move_cursor(window, window->x, area.y);
@@ -53,7 +74,7 @@ void cursor_slide(struct noritake *self)
 {
     struct action *slide = &self->action;
     const int dots = MIN(slide->step, slide->distance);
-    canvas_scroll(&self->memory, slide->line, dots, 0, PIXEL_DARK);
+    canvas_scroll(&self->memory, slide->line, dots, 0, window_background(self));
     slide->distance -= dots;
     slide->due += slide->period;
     if (slide->distance == 0) {
@@ -127,7 +148,8 @@ static void advance_by_tab(struct noritake *self, struct area cell, const struct
     window->x = MIN(window->x + cell.width, area_right(area));
 }
 
-/* 5.1.1.1. Assumed: a character larger than its window is drawn as far as it fits. */
+/* 5.1.1.1. Assumed: unless the family says otherwise, a character larger than its window is drawn
+ * as far as it fits. */
 void cursor_write(struct noritake *self, const struct glyph *glyph)
 {
     struct window *window = window_current(self);
@@ -135,6 +157,11 @@ void cursor_write(struct noritake *self, const struct glyph *glyph)
     const bool fits_across = area_right(cell) <= area_right(window->area);
     const bool fits_down = area_bottom(cell) <= area_bottom(window->area);
 
+    if (self->model->family->skips_oversized &&
+        (cell.width > window->area.width || cell.height > window->area.height)) {
+        noritake_remark(self, REMARK_REFUSED, "the character is larger than its window");
+        return;
+    }
     if (self->model->family->wraps_by_tab) {
         advance_by_tab(self, cell, glyph);
         return;
@@ -152,7 +179,7 @@ void cursor_write(struct noritake *self, const struct glyph *glyph)
         if (!fits_across || window->mode == OVERWRITE)
             window->x = window->area.x;
     } else if (!fits_across) {
-        draw(self, &(struct glyph){glyph->width, glyph->height});
+        draw(self, &(struct glyph){glyph->width, glyph->height, .is_outline = glyph->is_outline});
         go_to_line(self, area_bottom(cell), cell.height);
         window->x = window->area.x;
     }
@@ -244,6 +271,28 @@ static void horizontal_scroll_mode(struct noritake *self, const struct arguments
     window_current(self)->mode = HORIZONTAL_SCROLL;
 }
 
+/* Assumed: "Scroll ON" is at the right end, so the cursor goes there. */
+static void scroll_on_mode(struct noritake *self, const struct arguments *arguments)
+{
+    struct window *window = window_current(self);
+    window->mode = HORIZONTAL_SCROLL;
+    window_move_cursor(window, area_right(window->area), window->y);
+}
+
+static void clear_line_end(struct noritake *self, const struct arguments *arguments)
+{
+    struct area line = blank_cell(self);
+    line.width = self->memory.width;
+    canvas_fill(&self->memory, area_intersect(line, window_current(self)->area),
+                window_background(self));
+}
+
+static void clear_line(struct noritake *self, const struct arguments *arguments)
+{
+    carriage_return(self, arguments);
+    clear_line_end(self, arguments);
+}
+
 static void set_scroll_speed(struct noritake *self, const struct arguments *arguments)
 {
     self->display.text.scroll_speed = arguments->speed;
@@ -260,6 +309,9 @@ const struct handler cursor_handlers[] = {
     {OP_OVERWRITE_MODE, overwrite_mode},
     {OP_VERTICAL_SCROLL_MODE, vertical_scroll_mode},
     {OP_HORIZONTAL_SCROLL_MODE, horizontal_scroll_mode},
+    {OP_SCROLL_ON_MODE, scroll_on_mode},
+    {OP_CLEAR_LINE, clear_line},
+    {OP_CLEAR_LINE_END, clear_line_end},
     {OP_SCROLL_SPEED, set_scroll_speed},
     {0},
 };

@@ -2,11 +2,14 @@
 #include "runtime/module/noritake/noritake.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const struct handler *const handler_lists[] = {
-    action_handlers,  cursor_handlers,     dma_handlers,        macro_handlers,
-    picture_handlers, setup_handlers,      shape_handlers,      text_handlers,
-    touch_handlers,   transition_handlers, user_glyph_handlers, window_handlers,
+    action_handlers,        cursor_handlers,     dma_handlers,        macro_handlers,
+    picture_handlers,       setup_handlers,      shape_handlers,      text_handlers,
+    touch_handlers,         transition_handlers, user_glyph_handlers, window_handlers,
+    color_picture_handlers, memory_handlers,     outline_handlers,    panel_handlers,
+    sleep_handlers,
 };
 
 static void *power_on(struct module *module)
@@ -14,7 +17,7 @@ static void *power_on(struct module *module)
     struct noritake *self = allocate(1, sizeof *self);
     self->module = module;
     self->model = &module->model;
-    self->memory = canvas_make(self->model->memory_width, self->model->memory_height);
+    memcpy(self->fingers, module->fingers, sizeof self->fingers);
     for (size_t i = 0; i < COUNT_OF(handler_lists); i++) {
         for (const struct handler *handler = handler_lists[i]; handler->function; handler++)
             self->handlers[handler->operation] = handler->function;
@@ -31,6 +34,8 @@ static void power_off(void *state)
     buffer_free(&self->ram_macro);
     buffer_free(&self->ram_pictures);
     buffer_free(&self->macro.data);
+    setup_abandon(self);
+    outline_free(self->outline_face);
     free(self);
 }
 
@@ -142,6 +147,8 @@ static bool input_ends_macro(const struct noritake *self)
 
 static int64_t next_command_due(const struct noritake *self)
 {
+    if (self->sleep.asleep)
+        return module_backlog(self->module) > 0 ? 0 : TIME_NEVER;
     if (self->starting || input_ends_macro(self))
         return 0;
     if (self->action.kind != ACTION_NONE)
@@ -153,7 +160,15 @@ static int64_t next_due(const void *state)
 {
     const int64_t command = next_command_due(state);
     const int64_t sample = touch_next_due(state);
-    return MIN(command, sample);
+    const int64_t report = panel_next_due(state);
+    return MIN(command, MIN(sample, report));
+}
+
+static void lose_input(struct noritake *self)
+{
+    struct input *input = &self->module->input;
+    noritake_remark(self, REMARK_REFUSED, "the module is asleep, and loses what it is sent");
+    input_take(input, input_pending(input).size);
 }
 
 static void step(void *state)
@@ -161,8 +176,13 @@ static void step(void *state)
     struct noritake *self = state;
     if (touch_next_due(self) <= self->module->now) {
         touch_sample(self);
+    } else if (panel_next_due(self) <= self->module->now) {
+        panel_report(self);
+    } else if (self->sleep.asleep) {
+        lose_input(self);
     } else if (self->starting) {
-        macro_autostart(self);
+        if (!self->module->skips_autostart)
+            macro_autostart(self);
         self->starting = false;
     } else if (input_ends_macro(self)) {
         macro_interrupt(self);
@@ -180,7 +200,15 @@ static bool is_settled(const void *state)
     const struct noritake *self = state;
     if (self->starting || module_backlog(self->module) > 0 || touch_next_due(self) != TIME_NEVER)
         return false;
+    if (self->sleep.asleep)
+        return true;
     return macro_runs(self) ? self->macro.between_passes : self->action.kind == ACTION_NONE;
+}
+
+static void sense(void *state)
+{
+    sleep_sense(state);
+    panel_sense(state);
 }
 
 static void end_input(void *state)
@@ -192,7 +220,8 @@ static void end_input(void *state)
     if (pending.size > 0)
         noritake_explain(self, REMARK_UNFINISHED, pending);
     else if (self->display.text.first_byte)
-        noritake_remark(self, REMARK_UNFINISHED, "the bytes end inside a two-byte character");
+        noritake_remark(self, REMARK_UNFINISHED, "the bytes end inside a %s character",
+                        self->display.text.code_page == PAGE_UTF8 ? "UTF-8" : "two-byte");
 }
 
 static void show(const void *state, struct screen *screen)
@@ -206,6 +235,7 @@ const struct engine noritake_engine = {
     .next_due = next_due,
     .step = step,
     .is_settled = is_settled,
+    .sense = sense,
     .end_input = end_input,
     .show = show,
 };

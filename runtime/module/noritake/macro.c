@@ -1,6 +1,8 @@
 /* Running macros, and choosing the one for power-on (5.2.9, 6.2.1). */
 #include "runtime/module/noritake/noritake.h"
 
+#include <stdlib.h>
+
 bool macro_runs(const struct noritake *self)
 {
     return self->macro.data.size > 0;
@@ -99,10 +101,29 @@ void macro_step(struct noritake *self)
 /* Assumed: the byte that ends a macro is then read as ordinary input. */
 void macro_interrupt(struct noritake *self)
 {
+    const struct macro_end end = self->display.macro_end;
+    struct input *input = &self->module->input;
+    if (end.by_code && input_pending(input).data[0] != end.code) {
+        if (input_pending(input).data[0] != 0x00) {
+            char *text = format_string(
+                "the host's bytes are ignored while a macro runs, until %02Xh ends it", end.code);
+            module_add_remark(self->module, REMARK_REFUSED, text);
+            free(text);
+        }
+        input_take(input, 1);
+        return;
+    }
     buffer_free(&self->macro.data);
     self->display.text.first_byte = 0;
     action_stop(self);
-    window_clear(self);
+    if (!end.keeps_screen)
+        window_clear(self);
+}
+
+static void set_macro_end(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.macro_end =
+        (struct macro_end){arguments->on, arguments->keep, (uint8_t)arguments->code};
 }
 
 static void run_macro(struct noritake *self, const struct arguments *arguments)
@@ -119,5 +140,6 @@ static void define_ram_macro(struct noritake *self, const struct arguments *argu
 const struct handler macro_handlers[] = {
     {OP_RUN_MACRO, run_macro},
     {OP_DEFINE_RAM_MACRO, define_ram_macro},
+    {OP_MACRO_END, set_macro_end},
     {0},
 };

@@ -6,6 +6,7 @@
 #include "lib/target/charset.h"
 #include "lib/target/decode.h"
 #include "runtime/module/engine.h"
+#include "runtime/module/outline.h"
 
 enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32 };
 
@@ -29,10 +30,50 @@ struct text_settings {
     int international_set, code_page;
     bool two_byte;
     enum two_byte_set two_byte_set;
-    uint8_t first_byte; /* of a two-byte character that awaits its second, or 0 */
+    uint8_t first_byte;  /* of a character that awaits more, or 0 */
+    uint8_t sequence[4]; /* in UTF-8, all of its bytes so far */
+    size_t sequence_size;
     int scroll_speed;
     int continuation; /* the x at which OP_CHARACTERS_AT ended */
     bool uses_downloads;
+    bool uses_outline; /* and not `cell` */
+};
+
+struct outline_settings {
+    int line_height, width, height, baseline; /* as they were sent: 0 is automatic */
+    int32_t file_address, file_size;
+};
+
+/* As the panel shows them. */
+struct colors {
+    uint32_t foreground, background, shadow;
+    bool uses_background;
+};
+
+struct point {
+    int x, y;
+};
+
+struct macro_end {
+    bool by_code, keeps_screen;
+    uint8_t code;
+};
+
+enum channel_mode { CHANNEL_COORDINATES, CHANNEL_MATRIX, CHANNEL_SWITCHES }; /* as on the wire */
+
+struct channel {
+    enum channel_mode mode;
+    int columns, rows, x_gap, y_gap;
+    struct area switches[CUSTOM_SWITCH_LIMIT]; /* empty where undefined */
+};
+
+struct panel {
+    struct channel channels[TOUCH_CHANNEL_COUNT];
+    int channel;
+    int finger_count; /* 0 in single-touch mode */
+    bool transmits, reports_after_change;
+    int gain, threshold, package;
+    bool uses_reference;
 };
 
 struct blink {
@@ -49,23 +90,32 @@ struct display {
     struct downloads downloads;
     bool reverse;
     enum mix_mode mix;
+    struct colors colors;
+    struct outline_settings outline;
+    struct macro_end macro_end;
+    struct panel panel;
 
     double brightness; /* 0 to 1 */
-    bool switched_off;
+    bool switched_off, wakes_on_touch;
     enum saver_mode saver; /* 0 for none */
     int64_t saver_start;
     struct blink blink;
-    int32_t view; /* the byte of display memory at the screen's top left */
+    int32_t view;     /* the byte of display memory at the screen's top left */
+    struct point pan; /* the same, where the memory is addressed by pixel */
 };
 
 enum action_kind {
     ACTION_NONE,
     ACTION_WAIT,
     ACTION_SCROLL,
+    ACTION_PAN,
     ACTION_BLINK,
     ACTION_SLIDE,
     ACTION_WIPE, /* this and the rest are transitions */
     ACTION_SCATTER,
+    ACTION_TILE,
+    ACTION_FADE_IN,
+    ACTION_FADE_OUT,
     ACTION_FEED,
 };
 
@@ -73,9 +123,10 @@ enum action_kind {
 struct action {
     enum action_kind kind;
     int64_t start;
-    int64_t due;    /* when it ends, or a slide or a transition next moves */
-    int64_t period; /* of its steps */
-    int32_t step;   /* in bytes for a scroll, and else a part of `distance` */
+    int64_t due;        /* when it ends, or a slide or a transition next moves */
+    int64_t period;     /* of its steps */
+    int32_t step;       /* in bytes for a scroll, and else a part of `distance` */
+    struct point shift; /* of each step of a pan */
 
     /* A slide is a line moving left, in horizontal scroll mode, to make room for a glyph. */
     struct area line;
@@ -85,7 +136,8 @@ struct action {
     /* A transition brings a picture into the display area, or feeds it into `line`. */
     struct canvas picture;
     enum direction direction;
-    int done; /* of the distance */
+    int pattern; /* of ACTION_TILE */
+    int done;    /* of the distance */
 };
 
 struct running_macro {
@@ -113,6 +165,12 @@ struct port {
     uint8_t levels;
 };
 
+struct sleep {
+    bool asleep;
+    uint8_t wakers; /* as in the command */
+    bool pin_was_high;
+};
+
 struct noritake;
 
 /* If the command replies, its header has been sent already. */
@@ -134,6 +192,15 @@ struct noritake {
     struct running_macro macro;
     struct touch touch;
     struct port ports[PORT_LIMIT];
+
+    struct storage *staged;            /* what is to reach flash when setup mode ends, or NULL */
+    struct outline_face *outline_face; /* or NULL */
+    uint8_t general_ram[GENERAL_RAM_SIZE];
+    bool font_area_is_open;
+    struct sleep sleep;
+    struct finger fingers[FINGER_LIMIT]; /* as last sensed */
+    int64_t next_touch_report;
+    bool has_touch_reference;
 };
 
 /* A list of handlers ends with an empty row. */
@@ -142,9 +209,10 @@ struct handler {
     handler_function *function;
 };
 
-extern const struct handler action_handlers[], cursor_handlers[], dma_handlers[], macro_handlers[],
-    picture_handlers[], setup_handlers[], shape_handlers[], text_handlers[], touch_handlers[],
-    transition_handlers[], user_glyph_handlers[], window_handlers[];
+extern const struct handler action_handlers[], color_picture_handlers[], memory_handlers[],
+    outline_handlers[], panel_handlers[], sleep_handlers[], cursor_handlers[], dma_handlers[],
+    macro_handlers[], picture_handlers[], setup_handlers[], shape_handlers[], text_handlers[],
+    touch_handlers[], transition_handlers[], user_glyph_handlers[], window_handlers[];
 
 /* engine.c */
 
@@ -161,6 +229,10 @@ int64_t noritake_ticks(const struct noritake *self, int32_t count);
 
 /* The software reset, which is also what happens at power-on. */
 void setup_restart(struct noritake *self);
+/* Returns where macros, switches and fonts are written, and read back from. */
+struct storage *setup_storage(const struct noritake *self);
+/* Forgets what has not reached flash. */
+void setup_abandon(struct noritake *self);
 uint8_t port_read(const struct noritake *self, int number);
 
 /* window.c */
@@ -171,6 +243,8 @@ struct window *window_current(struct noritake *self);
 struct area window_area_at(struct noritake *self, int x, int y);
 /* Returns a pen with the current settings, unmagnified. */
 struct pen window_pen(const struct noritake *self, struct area clip);
+/* Returns the colour that clearing and scrolling leave. */
+uint32_t window_background(const struct noritake *self);
 void window_move_cursor(struct window *window, int x, int y);
 void window_clear(struct noritake *self);
 
@@ -185,12 +259,47 @@ void cursor_slide(struct noritake *self);
 
 void text_reset(struct noritake *self);
 void text_write(struct noritake *self, uint8_t code);
-/* Gives up on a two-byte character of which only the first byte has come. */
+/* Gives up on a character of which only the start has come. */
 void text_interrupt(struct noritake *self);
 /* Returns the glyph as it is drawn with its top at `y`. */
 struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y);
 /* Returns a blank as large as a character of fixed width. */
 struct glyph text_blank(const struct noritake *self);
+
+/* style.c */
+
+/* Returns a one-byte character with the width of DS-2007-0009 3.7.4.18. */
+struct glyph style_space(const struct glyph *glyph, enum font_width width);
+struct glyph style_embolden(struct glyph glyph);
+/* Returns the dots of a glyph's shadow or border. */
+struct glyph style_edge(const struct glyph *glyph, enum font_style style);
+
+/* outline_text.c */
+
+void outline_text_reset(struct noritake *self);
+/* These need a font to be loaded. */
+struct glyph outline_text_glyph(const struct noritake *self, uint32_t character);
+void outline_text_draw(struct noritake *self, const struct pen *pen, int x, int y,
+                       const struct glyph *glyph);
+
+/* memory.c */
+
+/* Reads any memory but the display's, by the byte that selects it in a command. */
+void memory_read(const struct noritake *self, int32_t code, size_t address, uint8_t *out,
+                 size_t size);
+
+/* panel.c */
+
+void panel_reset(struct noritake *self);
+void panel_sense(struct noritake *self);
+/* Returns when a lasting touch is next reported, or TIME_NEVER. */
+int64_t panel_next_due(const struct noritake *self);
+void panel_report(struct noritake *self);
+
+/* sleep.c */
+
+/* Wakes the module if it should. Comes before panel_sense. */
+void sleep_sense(struct noritake *self);
 
 /* user_glyphs.c */
 
@@ -216,6 +325,7 @@ void action_step(struct noritake *self);
 void action_stop(struct noritake *self);
 /* Returns `view` as it stands now, which may be part of the way through a scroll. */
 int32_t action_view(const struct noritake *self);
+struct point action_pan(const struct noritake *self);
 
 /* screen.c */
 
@@ -229,7 +339,7 @@ struct canvas screen_cut(const struct noritake *self, int32_t view, int width, i
 bool macro_runs(const struct noritake *self);
 void macro_autostart(struct noritake *self);
 void macro_step(struct noritake *self);
-/* Ends the macro as a byte from the host does. */
+/* Meets the next byte from the host, which ends the macro or is dropped. */
 void macro_interrupt(struct noritake *self);
 
 /* touch.c */

@@ -49,22 +49,15 @@ static uint8_t display_byte(const struct canvas *memory, size_t address)
     return byte;
 }
 
-/* Assumed: the "undefined data" past the end of the flash is FFh. RAM is 00h until it is written,
- * and past its end. */
 static void read_memory(const struct noritake *self, enum memory_code memory, size_t address,
                         uint8_t *out, size_t size)
 {
-    if (memory == CODE_FROM) {
-        storage_read(&self->module->storage, MEMORY_FROM, address, out, size);
+    if (memory != CODE_DISPLAY) {
+        memory_read(self, memory, address, out, size);
         return;
     }
-    const struct buffer *ram = &self->ram_pictures;
-    for (size_t i = 0; i < size; i++, address++) {
-        if (memory == CODE_DISPLAY)
-            out[i] = display_byte(&self->memory, address);
-        else
-            out[i] = address < ram->size ? ram->data[address] : 0;
-    }
+    for (size_t i = 0; i < size; i++)
+        out[i] = display_byte(&self->memory, address + i);
 }
 
 static void draw_stored(const struct noritake *self, const struct arguments *arguments,

@@ -16,6 +16,15 @@ static void paste_view(const struct canvas *memory, int32_t view, const struct p
     }
 }
 
+static void paste_panned(const struct canvas *memory, struct point pan, const struct pen *pen,
+                         struct canvas *canvas)
+{
+    for (int top = -pan.y; top < canvas->height; top += memory->height) {
+        for (int left = -pan.x; left < canvas->width; left += memory->width)
+            canvas_paste(canvas, pen, left, top, memory);
+    }
+}
+
 struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height)
 {
     struct canvas canvas = canvas_make(width, height);
@@ -46,7 +55,7 @@ static void show_cursor(const struct noritake *self, struct canvas *canvas)
     canvas_free(&mask);
 }
 
-/* Assumed: the screen stays blank for as long as user setup mode or re-write mode lasts. */
+/* Assumed: the screen stays blank for as long as user setup mode, re-write mode or sleep lasts. */
 void screen_show(const struct noritake *self, struct screen *screen)
 {
     const struct display *display = &self->display;
@@ -54,7 +63,8 @@ void screen_show(const struct noritake *self, struct screen *screen)
     struct canvas *canvas = &screen->canvas;
     screen->brightness = display->brightness;
 
-    if (self->mode != IN_NORMAL_MODE || display->switched_off || display->saver == SAVER_DARK)
+    if (self->mode != IN_NORMAL_MODE || self->sleep.asleep || display->switched_off ||
+        display->saver == SAVER_DARK)
         return;
     if (display->saver == SAVER_LIT) {
         canvas_fill(canvas, canvas_area(canvas), PIXEL_LIT);
@@ -69,8 +79,11 @@ void screen_show(const struct noritake *self, struct screen *screen)
         return;
 
     const struct pen pen = canvas_pen(canvas);
-    paste_view(&self->memory, action_view(self), &pen, canvas);
+    if (model_has(self->model, OP_SCROLL_XY))
+        paste_panned(&self->memory, action_pan(self), &pen, canvas);
+    else
+        paste_view(&self->memory, action_view(self), &pen, canvas);
     show_cursor(self, canvas);
-    if (effect == BLINK_REVERSE)
+    if (effect == BLINK_REVERSE && screen->monochrome) /* a colour module reserves this mode */
         canvas_invert(canvas, canvas_area(canvas));
 }

@@ -1,15 +1,18 @@
 /* Resets, user setup mode, status and the ports (5.2.1.1, 5.2.8, 5.2.10, 5.2.12). */
 #include "runtime/module/noritake/noritake.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void reset_display(struct noritake *self)
 {
     self->display = (struct display){0};
-    canvas_fill(&self->memory, canvas_area(&self->memory), PIXEL_DARK);
     windows_reset(self);
     text_reset(self);
+    outline_text_reset(self);
     actions_reset(self);
+    panel_reset(self);
 }
 
 /* Switches that hold the power-on values of a command's parameters act as that command would. */
@@ -32,6 +35,19 @@ static void apply_all_settings(struct noritake *self)
     }
 }
 
+/* The display memory is kept as the viewer sees it, so turning changes only its sizes. */
+static void make_memory(struct noritake *self)
+{
+    struct module *module = self->module;
+    const int first_firmware = self->model->family->turning_firmware;
+    if (first_firmware && self->model->firmware >= first_firmware) {
+        const struct setting *setting = model_setting(self->model, SWITCH_ORIENTATION);
+        module->model = model_turned(self->model, storage_setting(&module->storage, setting));
+    }
+    canvas_free(&self->memory);
+    self->memory = canvas_make(self->model->memory_width, self->model->memory_height);
+}
+
 /* Assumed: a restart takes no time, so the host's next bytes are not lost to it. */
 void setup_restart(struct noritake *self)
 {
@@ -41,6 +57,9 @@ void setup_restart(struct noritake *self)
     self->ram_pictures.size = 0;
     self->touch = (struct touch){0};
     memset(self->ports, 0, sizeof self->ports);
+    memset(self->general_ram, 0, sizeof self->general_ram);
+    self->font_area_is_open = false;
+    make_memory(self);
     reset_display(self);
     apply_all_settings(self);
     user_glyphs_power_on(self);
@@ -52,6 +71,7 @@ void setup_restart(struct noritake *self)
 static void initialize(struct noritake *self, const struct arguments *arguments)
 {
     const struct touch touch = self->touch;
+    canvas_fill(&self->memory, canvas_area(&self->memory), PIXEL_DARK);
     reset_display(self);
     apply_all_settings(self);
     self->touch.on_samples = touch.on_samples;
@@ -59,9 +79,29 @@ static void initialize(struct noritake *self, const struct arguments *arguments)
     self->starting = self->model->family->initialize_runs_autostart && self->mode == IN_NORMAL_MODE;
 }
 
+/* Assumed: what waits for the end of setup mode is read back as it was written. */
+struct storage *setup_storage(const struct noritake *self)
+{
+    return self->staged ? self->staged : &self->module->storage;
+}
+
+void setup_abandon(struct noritake *self)
+{
+    if (self->staged)
+        storage_free(self->staged);
+    free(self->staged);
+    self->staged = NULL;
+}
+
 static void begin_setup(struct noritake *self, const struct arguments *arguments)
 {
     self->mode = IN_SETUP_MODE;
+    if (self->model->family->commits_on_leaving_setup) {
+        self->staged = allocate(1, sizeof *self->staged);
+        storage_init(self->staged, self->model);
+        storage_copy_setup(self->staged, &self->module->storage);
+        self->staged->revision = 0;
+    }
 }
 
 /* The factory's commands are unpublished, so all that this mode does here is end. */
@@ -72,6 +112,9 @@ static void begin_rewrite(struct noritake *self, const struct arguments *argumen
 
 static void restart(struct noritake *self, const struct arguments *arguments)
 {
+    if (self->staged && self->staged->revision > 0)
+        storage_copy_setup(&self->module->storage, self->staged);
+    setup_abandon(self);
     setup_restart(self);
 }
 
@@ -84,32 +127,52 @@ static void store_pictures(struct noritake *self, const struct arguments *argume
 
 static void store_macro(struct noritake *self, const struct arguments *arguments)
 {
-    storage_set_macro(&self->module->storage, arguments->number, arguments->data,
-                      arguments->interval, arguments->idle);
+    storage_set_macro(setup_storage(self), arguments->number, arguments->data, arguments->interval,
+                      arguments->idle);
 }
 
 static void set_switch(struct noritake *self, const struct arguments *arguments)
 {
-    storage_set_switch(&self->module->storage, arguments->number, (uint8_t)arguments->value);
+    storage_set_switch(setup_storage(self), arguments->number, (uint8_t)arguments->value);
 }
 
 static void read_switch(struct noritake *self, const struct arguments *arguments)
 {
-    buffer_put(&self->module->replies, self->module->storage.switches[arguments->number]);
+    buffer_put(&self->module->replies, setup_storage(self)->switches[arguments->number]);
+}
+
+static void set_switches(struct noritake *self, const struct arguments *arguments)
+{
+    const struct bytes pairs = arguments->data;
+    for (size_t i = 0; i < pairs.size; i += 2)
+        storage_set_switch(setup_storage(self), pairs.data[i], pairs.data[i + 1]);
+}
+
+static void read_switches(struct noritake *self, const struct arguments *arguments)
+{
+    for (size_t i = 0; i < arguments->data.size; i++)
+        buffer_put(&self->module->replies, setup_storage(self)->switches[arguments->data.data[i]]);
 }
 
 /* Assumed: the specification gives only the sizes of these replies. Numbers are decimal digits
- * after leading zeros, and words are cut or padded with spaces. */
+ * after leading zeros, and words are cut or padded with spaces. A turned screen gives its turned
+ * size. */
 static void read_status(struct noritake *self, const struct arguments *arguments)
 {
     const struct model *model = self->model;
     const int size = (int)model_command(model, OP_READ_STATUS)->reply_size(model, arguments);
     const char *word = NULL;
     int number = 0;
+    char version[32] = "F110";
+    if (model->firmware) /* DS-2007-0009 3.7.4.73 */
+        snprintf(version, sizeof version, "%d.%02d", model->firmware / 100, model->firmware % 100);
+
+    const struct panel *panel = &self->display.panel;
+    struct buffer *replies = &self->module->replies;
     // clang-format off
     switch ((enum status_item)arguments->number) {
     case ITEM_BOOT:
-    case ITEM_FIRMWARE:       word = "F110"; break;
+    case ITEM_FIRMWARE:       word = version; break;
     case ITEM_TWO_BYTE_CODE:  word = "MULTI"; break;
     case ITEM_LANGUAGE:       word = "MULTILINGUAL"; break;
     case ITEM_PRODUCT:        word = model->name; break;
@@ -117,26 +180,16 @@ static void read_status(struct noritake *self, const struct arguments *arguments
     case ITEM_HEIGHT:         number = model->height; break;
     case ITEM_SWITCH_COLUMNS: number = model->touch_switches.columns; break;
     case ITEM_SWITCH_ROWS:    number = model->touch_switches.rows; break;
+    case ITEM_PACKAGE_NAME:   word = "Noritake"; break;
+    case ITEM_PACKAGE_ID:     number = panel->package; break;
+    case ITEM_TOUCH_GAIN:     buffer_put(replies, (uint8_t)panel->gain); return;
+    case ITEM_TOUCH_THRESHOLD: buffer_put(replies, (uint8_t)panel->threshold); return;
     }
     // clang-format on
     if (word)
-        buffer_printf(&self->module->replies, "%-*.*s", size, size, word);
+        buffer_printf(replies, "%-*.*s", size, size, word);
     else
-        buffer_printf(&self->module->replies, "%0*d", size, number);
-}
-
-/* Assumed: a big-endian 32-bit sum of bytes, in a space that has the pictures' flash at 0. */
-static void read_checksum(struct noritake *self, const struct arguments *arguments)
-{
-    uint32_t sum = 0;
-    for (size_t done = 0; done < (size_t)arguments->size; done += STORAGE_PAGE_SIZE) {
-        uint8_t page[STORAGE_PAGE_SIZE];
-        storage_read(&self->module->storage, MEMORY_FROM, (size_t)arguments->address + done, page,
-                     sizeof page);
-        for (size_t i = 0; i < sizeof page; i++)
-            sum += page[i];
-    }
-    buffer_put_big(&self->module->replies, sum, sizeof sum);
+        buffer_printf(replies, "%0*d", size, number);
 }
 
 /* Assumed: an output pin reads as the level it was given. */
@@ -185,8 +238,9 @@ const struct handler setup_handlers[] = {
     {OP_STORE_MACRO, store_macro},
     {OP_SET_SWITCH, set_switch},
     {OP_READ_SWITCH, read_switch},
+    {OP_SET_SWITCHES, set_switches},
+    {OP_READ_SWITCHES, read_switches},
     {OP_READ_STATUS, read_status},
-    {OP_READ_CHECKSUM, read_checksum},
     {OP_PORT_DIRECTION, set_port_direction},
     {OP_PORT_OUTPUT, set_port_output},
     {OP_READ_PORT, read_port},

@@ -3,26 +3,6 @@
 
 #include <stdlib.h>
 
-/* Assumed: a slanting line is Bresenham's. A module's may be two dots wide in places. */
-static void draw_line(struct canvas *canvas, const struct pen *pen, int x, int y, int x2, int y2)
-{
-    const int across = abs(x2 - x);
-    const int down = abs(y2 - y);
-    canvas_plot(canvas, pen, x, y);
-    for (int error = across - down; x != x2 || y != y2;) {
-        const int doubled = 2 * error;
-        if (doubled >= -down) {
-            error -= down;
-            x += x < x2 ? 1 : -1;
-        }
-        if (doubled <= across) {
-            error += across;
-            y += y < y2 ? 1 : -1;
-        }
-        canvas_plot(canvas, pen, x, y);
-    }
-}
-
 /* Assumed: the reverse and mixture settings do not apply. Positions count from the current window,
  * and in the base window a shape stays in the area that holds its top left. */
 static void draw_shape(struct noritake *self, const struct arguments *arguments)
@@ -40,13 +20,13 @@ static void draw_shape(struct noritake *self, const struct arguments *arguments)
 
     switch ((enum shape)arguments->mode) {
     case SHAPE_LINE:
-        draw_line(canvas, &pen, x, y, x2, y2);
+        canvas_line(canvas, &pen, x, y, x2, y2);
         break;
     case SHAPE_BOX:
-        draw_line(canvas, &pen, x, y, x2, y);
-        draw_line(canvas, &pen, x2, y, x2, y2);
-        draw_line(canvas, &pen, x2, y2, x, y2);
-        draw_line(canvas, &pen, x, y2, x, y);
+        canvas_line(canvas, &pen, x, y, x2, y);
+        canvas_line(canvas, &pen, x2, y, x2, y2);
+        canvas_line(canvas, &pen, x2, y2, x, y2);
+        canvas_line(canvas, &pen, x, y2, x, y);
         break;
     case SHAPE_FILLED_BOX:
         canvas_fill(canvas, area_intersect(box, pen.clip), pen.foreground);

@@ -1,4 +1,5 @@
 /* What a code looks like: fonts, character sets and download characters (4.6, 5.2.3, 5.2.6.3). */
+#include "lib/support/unicode.h"
 #include "runtime/module/noritake/noritake.h"
 
 #include <string.h>
@@ -9,14 +10,25 @@ enum {
     UPPER_SEVEN_DOTS = 0xFE,
 };
 
+/* True where the module puts blank columns around 5×7 characters, and around no others. */
+static bool spaces_small_characters(const struct noritake *self)
+{
+    return !self->model->family->spaces_every_size && model_has(self->model, OP_FONT_WIDTH);
+}
+
 void text_reset(struct noritake *self)
 {
     self->display.text = (struct text_settings){
         .cell = self->model->family->cells,
-        .width = model_has(self->model, OP_FONT_WIDTH) ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
+        .width = spaces_small_characters(self) ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
         .scale_x = 1,
         .scale_y = 1,
     };
+    /* Its switch cannot choose the outline font, so it is not simply the command's parameter. */
+    const struct setting *size = model_setting_named(self->model, "font_size");
+    if (size && size->operation == OP_NONE)
+        self->display.text.cell =
+            model_cell(self->model, storage_setting(&self->module->storage, size));
 }
 
 static bool is_small(const struct text_settings *text)
@@ -33,7 +45,11 @@ static int left_space(const struct text_settings *text)
 struct glyph text_blank(const struct noritake *self)
 {
     const struct text_settings *text = &self->display.text;
-    const int width = is_small(text) ? left_space(text) + SMALL_GLYPH_WIDTH + 1 : text->cell->width;
+    if (text->uses_outline)
+        return outline_text_glyph(self, ' ');
+    const int width = is_small(text) && spaces_small_characters(self)
+                          ? left_space(text) + SMALL_GLYPH_WIDTH + 1
+                          : text->cell->width;
     return (struct glyph){width, text->cell->height};
 }
 
@@ -74,7 +90,7 @@ struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph
 /* Where the spacing can be chosen, a definition five dots wide gets it like any 5×7 character. */
 static struct glyph download_glyph(const struct noritake *self, const struct glyph *defined)
 {
-    if (defined->width == SMALL_GLYPH_WIDTH && model_has(self->model, OP_FONT_WIDTH))
+    if (defined->width == SMALL_GLYPH_WIDTH && spaces_small_characters(self))
         return add_spacing(&self->display.text, defined->columns);
     struct glyph glyph = *defined;
     glyph.width = text_blank(self).width;
@@ -97,8 +113,23 @@ static struct glyph built_in_glyph(const struct noritake *self, uint32_t charact
     struct fonts *fonts = self->module->fonts;
     if (!is_small(text))
         return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
-    return add_spacing(
-        text, fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT)->columns);
+    const struct glyph *small =
+        fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT);
+    return add_spacing(spaces_small_characters(self) ? text : &(struct text_settings){0},
+                       small->columns);
+}
+
+/* Gives the dots of a character their style and width.
+ * Assumed: two-byte characters keep their fixed width. */
+static struct glyph finish(const struct noritake *self, struct glyph glyph, uint32_t character)
+{
+    const struct text_settings *text = &self->display.text;
+    glyph.character = character;
+    if (text->style == STYLE_BOLD)
+        glyph = style_embolden(glyph);
+    if (self->model->family->spaces_every_size && glyph.width == text->cell->width)
+        return style_space(&glyph, text->width);
+    return glyph;
 }
 
 static uint32_t or_unknown(uint32_t character)
@@ -122,12 +153,19 @@ static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
         or_unknown(is_users   ? 0
                    : is_paged ? page_character(&self->charsets, text->code_page, code)
                               : international_character(text->international_set, code));
+    if (text->uses_outline)
+        return outline_text_glyph(self, character);
     const struct glyph *defined = text->uses_downloads ? find_download(self, code) : NULL;
     struct glyph glyph = defined    ? download_glyph(self, defined)
                          : is_users ? user_font_glyph(self, code)
                                     : built_in_glyph(self, character);
-    glyph.character = character;
-    return glyph;
+    return finish(self, glyph, character);
+}
+
+static struct glyph wide_glyph(const struct noritake *self, uint32_t character)
+{
+    const struct cell *cell = self->display.text.cell;
+    return *fonts_glyph(self->module->fonts, character, 2 * cell->width, cell->height);
 }
 
 /* Assumed: a two-byte download character shows whether or not download characters are enabled. */
@@ -135,52 +173,94 @@ static struct glyph two_byte_glyph(struct noritake *self, uint16_t code)
 {
     const struct text_settings *text = &self->display.text;
     const uint32_t character = or_unknown(two_byte_character(text->two_byte_set, code));
+    if (text->uses_outline)
+        return outline_text_glyph(self, character);
     const struct glyph *defined = find_download(self, code);
-    struct glyph glyph = defined ? *defined
-                                 : *fonts_glyph(self->module->fonts, character,
-                                                2 * text->cell->width, text->cell->height);
-    glyph.character = character;
-    return glyph;
-}
-
-/* Assumed: bold repeats each dot on its right, within the cell, in the user's glyphs too. */
-static struct glyph in_style(struct glyph glyph, enum font_style style)
-{
-    const int stride = glyph.height / 8;
-    for (int i = glyph.width * stride - 1; style == STYLE_BOLD && i >= stride; i--)
-        glyph.columns[i] |= glyph.columns[i - stride];
-    return glyph;
+    return finish(self, defined ? *defined : wide_glyph(self, character), character);
 }
 
 /* Assumed: a first byte without a fitting second one is dropped, and what came instead counts. */
 void text_interrupt(struct noritake *self)
 {
     struct text_settings *text = &self->display.text;
-    if (text->first_byte)
+    if (text->first_byte && text->code_page == PAGE_UTF8)
+        noritake_remark(self, REMARK_REFUSED,
+                        "the UTF-8 character that starts with %02Xh is cut short",
+                        text->first_byte);
+    else if (text->first_byte)
         noritake_remark(self, REMARK_REFUSED,
                         "the two-byte character that starts with %02Xh has no second byte",
                         text->first_byte);
     text->first_byte = 0;
 }
 
-/* Returns false if the code is only the first half of a character.
+/* Assumed: in UTF-8 a character is narrow if a code page has it, and else wide if a two-byte set of
+ * this size has it. Any other is unknown. */
+static struct glyph unicode_glyph(struct noritake *self, uint32_t character)
+{
+    const struct text_settings *text = &self->display.text;
+    if (text->uses_outline)
+        return outline_text_glyph(self, character);
+    for (int page = 0; page < PAGE_LIMIT; page++) {
+        if (page_code(&self->charsets, page, character))
+            return finish(self, built_in_glyph(self, character), character);
+    }
+    for (enum two_byte_set set = 0; set < SET_COUNT; set++) {
+        if (text->cell->two_byte_sets & 1 << set && two_byte_code(set, character))
+            return finish(self, wide_glyph(self, character), character);
+    }
+    return finish(self, built_in_glyph(self, UNKNOWN_CHARACTER), UNKNOWN_CHARACTER);
+}
+
+/* Assumed: bytes that are not well-formed UTF-8 are dropped. */
+static bool take_utf8(struct noritake *self, uint8_t code, struct glyph *glyph)
+{
+    struct text_settings *text = &self->display.text;
+    if (!text->first_byte || (code & 0xC0) != 0x80) {
+        text_interrupt(self);
+        text->sequence_size = 0;
+    }
+    if (code < FIRST_PAGED_CODE) {
+        *glyph = one_byte_glyph(self, code);
+        return true;
+    }
+    text->sequence[text->sequence_size++] = code;
+    const uint8_t first = text->sequence[0];
+    const size_t size = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : first >= 0xC0 ? 2 : 1;
+    text->first_byte = text->sequence_size < size ? first : 0;
+    if (text->first_byte)
+        return false;
+
+    uint32_t character;
+    if (!utf8_next(&(struct bytes){text->sequence, size}, &character)) {
+        noritake_remark(self, REMARK_REFUSED, "the character that starts with %02Xh is not UTF-8",
+                        first);
+        return false;
+    }
+    *glyph = unicode_glyph(self, character);
+    return true;
+}
+
+/* Returns false unless the code completes a character.
  * Assumed: at a size without two-byte characters, every code is a character of its own. */
 static bool take_code(struct noritake *self, uint8_t code, struct glyph *glyph)
 {
     struct text_settings *text = &self->display.text;
     const enum two_byte_set set = text->two_byte_set;
+    if (text->code_page == PAGE_UTF8)
+        return take_utf8(self, code, glyph);
     if (text->first_byte && two_byte_ends_with(set, code)) {
-        *glyph =
-            in_style(two_byte_glyph(self, (uint16_t)(text->first_byte << 8 | code)), text->style);
+        *glyph = two_byte_glyph(self, (uint16_t)(text->first_byte << 8 | code));
         text->first_byte = 0;
         return true;
     }
     text_interrupt(self);
-    if (text->two_byte && text->cell->two_byte_sets & 1 << set && two_byte_starts_with(set, code)) {
+    const bool has_set = text->uses_outline || text->cell->two_byte_sets & 1 << set;
+    if (text->two_byte && has_set && two_byte_starts_with(set, code)) {
         text->first_byte = code;
         return false;
     }
-    *glyph = in_style(one_byte_glyph(self, code), text->style);
+    *glyph = one_byte_glyph(self, code);
     return true;
 }
 
@@ -226,7 +306,12 @@ static void use_downloads(struct noritake *self, const struct arguments *argumen
 
 static void set_font_size(struct noritake *self, const struct arguments *arguments)
 {
-    self->display.text.cell = model_cell(self->model, arguments->height);
+    struct text_settings *text = &self->display.text;
+    if (arguments->height != OUTLINE_SIZE)
+        text->cell = model_cell(self->model, arguments->height);
+    else if (!self->outline_face)
+        noritake_remark(self, REMARK_REFUSED, "no outline font is loaded");
+    text->uses_outline = arguments->height == OUTLINE_SIZE && self->outline_face;
 }
 
 static void set_font_width(struct noritake *self, const struct arguments *arguments)

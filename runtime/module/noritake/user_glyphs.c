@@ -11,6 +11,9 @@ static const struct {
     [SAVED_6X8] = {8, false, SWITCH_RESTORE_SMALL},
     [SAVED_8X16] = {16, false, SWITCH_RESTORE_LARGE},
     [SAVED_16X16] = {16, true, SWITCH_RESTORE_TWO_BYTE},
+    [SAVED_16X32] = {32, false, SWITCH_RESTORE_LARGE},
+    [SAVED_32X32] = {32, true, SWITCH_RESTORE_TWO_BYTE},
+    [SAVED_12X24] = {24, false, SWITCH_RESTORE_LARGE},
 };
 
 static struct download_set *saved_set(struct downloads *downloads, int32_t size)
@@ -64,9 +67,28 @@ static void delete_16x16(struct noritake *self, const struct arguments *argument
     forget(self, arguments->code, 16);
 }
 
+static bool is_japanese(struct noritake *self)
+{
+    if (self->display.text.two_byte_set != SET_JAPANESE)
+        noritake_remark(self, REMARK_REFUSED, "only Japanese has 32x32 characters");
+    return self->display.text.two_byte_set == SET_JAPANESE;
+}
+
+static void define_32x32(struct noritake *self, const struct arguments *arguments)
+{
+    if (is_japanese(self))
+        define(self, arguments->code, 32, arguments->data);
+}
+
+static void delete_32x32(struct noritake *self, const struct arguments *arguments)
+{
+    if (is_japanese(self))
+        forget(self, arguments->code, 32);
+}
+
 static void save_characters(struct noritake *self, const struct arguments *arguments)
 {
-    struct storage *storage = &self->module->storage;
+    struct storage *storage = setup_storage(self);
     *saved_set(&storage->downloads, arguments->number) =
         *saved_set(&self->display.downloads, arguments->number);
     storage->revision++;
@@ -75,7 +97,7 @@ static void save_characters(struct noritake *self, const struct arguments *argum
 /* Assumed: the saved characters replace all those of their size. */
 static bool restore(struct noritake *self, int32_t size)
 {
-    const struct download_set *saved = saved_set(&self->module->storage.downloads, size);
+    const struct download_set *saved = saved_set(&setup_storage(self)->downloads, size);
     if (saved->count > 0)
         *saved_set(&self->display.downloads, size) = *saved;
     return saved->count > 0;
@@ -99,12 +121,39 @@ void user_glyphs_power_on(struct noritake *self)
 
 static void store_user_font(struct noritake *self, const struct arguments *arguments)
 {
-    storage_set_user_font(&self->module->storage, arguments->height, arguments->data);
+    storage_set_user_font(setup_storage(self), arguments->height, arguments->data);
+}
+
+/* To delete it is to store no data. */
+static void store_extension_font(struct noritake *self, const struct arguments *arguments)
+{
+    storage_set_file(setup_storage(self), STORED_EXTENSION_FONT, arguments->data);
+}
+
+static void use_extension_font(struct noritake *self, const struct arguments *arguments)
+{
+    if (arguments->number == 0)
+        return;
+    if (setup_storage(self)->files[STORED_EXTENSION_FONT].size == 0)
+        noritake_remark(self, REMARK_REFUSED, "no extension font is stored");
+    else
+        noritake_remark(
+            self, REMARK_NOT_EMULATED,
+            "the extension font's format is unpublished, so the built-in font is drawn");
 }
 
 const struct handler user_glyph_handlers[] = {
-    {OP_DEFINE_CHARACTERS, define_characters}, {OP_DELETE_CHARACTER, delete_character},
-    {OP_DEFINE_16X16, define_16x16},           {OP_DELETE_16X16, delete_16x16},
-    {OP_SAVE_CHARACTERS, save_characters},     {OP_RESTORE_CHARACTERS, restore_characters},
-    {OP_STORE_USER_FONT, store_user_font},     {0},
+    {OP_DEFINE_CHARACTERS, define_characters},
+    {OP_DELETE_CHARACTER, delete_character},
+    {OP_DEFINE_16X16, define_16x16},
+    {OP_DELETE_16X16, delete_16x16},
+    {OP_SAVE_CHARACTERS, save_characters},
+    {OP_RESTORE_CHARACTERS, restore_characters},
+    {OP_STORE_USER_FONT, store_user_font},
+    {OP_DEFINE_32X32, define_32x32},
+    {OP_DELETE_32X32, delete_32x32},
+    {OP_STORE_EXTENSION_FONT, store_extension_font},
+    {OP_DELETE_EXTENSION_FONT, store_extension_font},
+    {OP_EXTENSION_FONT, use_extension_font},
+    {0},
 };

@@ -1,4 +1,5 @@
 /* Windows, the display and hidden areas, and how new dots are written (4.4, 4.5, 5.2.7). */
+#include "lib/target/pixel.h"
 #include "runtime/module/noritake/noritake.h"
 
 struct window *window_current(struct noritake *self)
@@ -34,12 +35,20 @@ void windows_reset(struct noritake *self)
 {
     self->display.windows[BASE_WINDOW] =
         (struct window){.frame = canvas_area(&self->memory), .area = base_area_at(self, 0, 0)};
+    self->display.colors = (struct colors){.foreground = PIXEL_LIT};
+}
+
+uint32_t window_background(const struct noritake *self)
+{
+    return self->display.colors.uses_background ? self->display.colors.background : PIXEL_DARK;
 }
 
 struct pen window_pen(const struct noritake *self, struct area clip)
 {
     struct pen pen = canvas_pen(&self->memory);
     pen.clip = clip;
+    pen.foreground = self->display.colors.foreground;
+    pen.background = window_background(self);
     pen.reverse = self->display.reverse;
     pen.mix = self->display.mix;
     return pen;
@@ -52,11 +61,12 @@ void window_move_cursor(struct window *window, int x, int y)
     window->overhang = 0;
 }
 
-/* Assumed: clearing and scrolling leave dark dots, whatever the reverse and mixture settings. */
+/* Assumed: clearing and scrolling leave the background, whatever the reverse and mixture settings.
+ */
 void window_clear(struct noritake *self)
 {
     struct window *window = window_current(self);
-    canvas_fill(&self->memory, window->area, PIXEL_DARK);
+    canvas_fill(&self->memory, window->area, window_background(self));
     window_move_cursor(window, window->area.x, window->area.y);
 }
 
@@ -80,10 +90,13 @@ static void select_window(struct noritake *self, const struct arguments *argumen
         noritake_remark(self, REMARK_REFUSED, "window %d is not defined", arguments->number);
 }
 
-/* Assumed: a window starts in over-write mode, with its cursor hidden. */
+/* Assumed: a window starts in over-write mode, with its cursor hidden. Where it may reach past the
+ * memory, it is cut off there. */
 static void define_window(struct noritake *self, const struct arguments *arguments)
 {
-    const struct area frame = {arguments->x, arguments->y, arguments->width, arguments->height};
+    const struct area frame = area_intersect(
+        canvas_area(&self->memory),
+        (struct area){arguments->x, arguments->y, arguments->width, arguments->height});
     self->display.windows[arguments->number] = (struct window){frame, frame, frame.x, frame.y};
 }
 
@@ -101,7 +114,27 @@ static void set_reverse(struct noritake *self, const struct arguments *arguments
 
 static void set_mix(struct noritake *self, const struct arguments *arguments)
 {
-    self->display.mix = (enum mix_mode)arguments->mode;
+    self->display.mix = arguments->mode == MIX_OPAQUE ? MIX_NORMAL : (enum mix_mode)arguments->mode;
+}
+
+static void set_foreground(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.foreground = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void set_background(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.background = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void set_shadow(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.shadow = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void use_background(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.uses_background = arguments->on;
 }
 
 const struct handler window_handlers[] = {
@@ -113,5 +146,9 @@ const struct handler window_handlers[] = {
     {OP_CANCEL_WINDOW, cancel_window},
     {OP_REVERSE, set_reverse},
     {OP_MIX, set_mix},
+    {OP_COLOR, set_foreground},
+    {OP_BACKGROUND_COLOR, set_background},
+    {OP_SHADOW_COLOR, set_shadow},
+    {OP_USE_BACKGROUND, use_background},
     {0},
 };

@@ -7,6 +7,8 @@ libvfd_a_SOURCES = \
 	lib/image/image_file.c \
 	lib/image/plan.c \
 	lib/image/plan.h \
+	lib/image/program.c \
+	lib/image/program.h \
 	lib/support/arena.c \
 	lib/support/arena.h \
 	lib/support/buffer.c \

@@ -92,7 +92,7 @@ static int put_slot(const struct image *image, int slot, struct buffer *out)
 {
     const struct symbol *owner = NULL;
     FOR_EACH (const struct symbol, symbol, &image->symbols) {
-        if (symbol->kind == SYMBOL_MACRO && symbol->address == slot)
+        if (symbol->kind == SYMBOL_MACRO && (symbol->address & ~PROGRAM_MACRO_FLAG) == slot)
             owner = symbol;
     }
     const int span = owner ? model_macro_span(&image->model, (size_t)owner->size) : 1;
@@ -101,10 +101,19 @@ static int put_slot(const struct image *image, int slot, struct buffer *out)
                                     : format_string("slot %d-%d", slot, slot + span - 1);
     const int32_t room = slot == RAM_MACRO ? image->model.family->ram_macro_size
                                            : image->model.family->macro_slot_size;
-    buffer_printf(out, "  %-8s %9d  %s\n", place, owner ? owner->size : room,
-                  owner ? owner->name : "(free)");
+    buffer_printf(out, "  %-8s %9d  %s%s\n", place, owner ? owner->size : room,
+                  owner ? owner->name : "(free)",
+                  owner && owner->address != slot ? "  (Program Macro)" : "");
     free(place);
     return span;
+}
+
+static void put_program(const struct program *program, struct buffer *out)
+{
+    const struct program_notes *notes = &program->notes;
+    buffer_printf(out, "  %18zu  %s  variables: %d bytes, stack: %d bytes %s\n", program->code.size,
+                  program->name, notes->memory_words * 4, notes->stack_words * 4,
+                  notes->recurses ? "(a limit: it recurses)" : "at worst");
 }
 
 void export_map(const struct image *image, struct buffer *out)
@@ -137,5 +146,9 @@ void export_map(const struct image *image, struct buffer *out)
         buffer_printf(out, "\nStreams for the host:\n");
     FOR_EACH (const struct named_bytes, stream, &image->streams)
         buffer_printf(out, "  %18zu  %s\n", stream->data.size, stream->name);
+    if (image->programs.count > 0)
+        buffer_printf(out, "\nPrograms for the host:\n");
+    FOR_EACH (const struct program, program, &image->programs)
+        put_program(program, out);
     buffer_printf(out, "\nLive stream: %zu byte%s\n", image->live.size, plural(image->live.size));
 }

@@ -13,6 +13,11 @@ struct part *object_parts(const struct linker *linker, size_t object_index)
     return linker->parts.items ? linker->parts.items + first : NULL;
 }
 
+int32_t part_address(const struct part *part)
+{
+    return part->address | (part->section->flags & SECTION_PROGRAM_MACRO ? PROGRAM_MACRO_FLAG : 0);
+}
+
 static void check_models(struct linker *linker)
 {
     for (size_t i = 1; i < linker->object_count; i++) {
@@ -70,7 +75,8 @@ static void add_switches(struct linker *linker, struct image *image)
     }
     FOR_EACH (const struct part, part, &linker->parts) {
         if (part->kept && (part->section->flags & SECTION_AUTOSTART))
-            request_switch(linker, &table, (struct memory_switch){SWITCH_AUTOSTART, part->address},
+            request_switch(linker, &table,
+                           (struct memory_switch){SWITCH_AUTOSTART, part_address(part)},
                            &part->section->origin);
     }
 
@@ -90,7 +96,7 @@ static void add_macros(struct linker *linker, struct image *image)
             const struct section *section = part->section;
             if (!part->kept || section->symbol.kind != SYMBOL_MACRO || part->address != slot)
                 continue;
-            struct macro macro = {part->address, section->interval, section->idle};
+            struct macro macro = {part_address(part), section->interval, section->idle};
             relocate(linker, &section->contents, part->siblings, &macro.data, NULL);
             APPEND(&image->macros, macro);
         }
@@ -109,6 +115,22 @@ static void add_named_bytes(struct linker *linker, struct image *image)
             APPEND(&image->streams, item);
         else
             APPEND(&image->setups, item);
+    }
+}
+
+static void add_programs(struct linker *linker, struct image *image)
+{
+    FOR_EACH (const struct part, part, &linker->parts) {
+        const struct section *section = part->section;
+        if (!part->kept || section->symbol.kind != SYMBOL_PROGRAM)
+            continue;
+        struct program program = {
+            .name = copy_string(section->symbol.name),
+            .notes = program_notes_copy(&section->notes),
+            .is_started = part->is_started,
+        };
+        relocate(linker, &section->contents, part->siblings, &program.code, NULL);
+        APPEND(&image->programs, program);
     }
 }
 
@@ -133,7 +155,7 @@ static void add_symbols(const struct linker *linker, struct image *image)
             continue;
         struct symbol symbol = part->section->symbol;
         symbol.name = copy_string(symbol.name);
-        symbol.address = part->address;
+        symbol.address = part_address(part);
         APPEND(&image->symbols, symbol);
     }
 }
@@ -160,6 +182,7 @@ static bool run_stages(struct linker *linker, struct image *image)
 
     add_macros(linker, image);
     add_named_bytes(linker, image);
+    add_programs(linker, image);
     add_switches(linker, image);
     for (size_t i = 0; i < linker->object_count; i++)
         relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live,

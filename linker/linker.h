@@ -10,6 +10,7 @@ struct part {
     struct part *siblings;   /* the parts of its object, which its relocations index */
     struct part *definition; /* itself, unless it is extern or repeats another */
     struct part *twin;       /* an earlier part with the same bytes, whose place it shares */
+    bool is_started;         /* of a program */
     bool kept;
     int32_t address; /* or its macro number */
 };
@@ -48,3 +49,6 @@ void assign_slots(struct linker *linker);
  * NULL for a macro on the module. */
 void relocate(struct linker *linker, const struct contents *contents, const struct part *parts,
               struct buffer *out, struct pauses *pauses);
+
+/* Returns where a part went. For a macro that is the number that runs it. */
+int32_t part_address(const struct part *part);

@@ -21,6 +21,7 @@ void object_free(struct object *object)
         free(section->symbol.name);
         free(section->origin.text);
         contents_free(&section->contents);
+        program_notes_free(&section->notes);
     }
     FOR_EACH (struct switch_request, request, &object->switches)
         free(request->origin.text);
@@ -65,6 +66,8 @@ static void write_section(const struct section *section, struct buffer *out)
     record_put_number(out, (uint32_t)section->flags);
     record_put_number(out, (uint32_t)section->interval);
     record_put_number(out, (uint32_t)section->idle);
+    if (section->symbol.kind == SYMBOL_PROGRAM)
+        program_notes_write(&section->notes, out);
     write_contents(&section->contents, out);
     record_end(out, record);
 }
@@ -76,6 +79,8 @@ static void read_section(struct record *record, struct object *object)
     section.flags = record_bounded(record, SECTION_FLAGS);
     section.interval = record_bounded(record, UINT8_MAX);
     section.idle = record_bounded(record, UINT8_MAX);
+    if (section.symbol.kind == SYMBOL_PROGRAM)
+        program_notes_read(record, &section.notes);
     read_contents(record, &section.contents);
     APPEND(&object->sections, section);
 }

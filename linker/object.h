@@ -37,7 +37,10 @@ enum section_flag {
     SECTION_PINNED = 1 << 2,    /* the source chose its address or slot */
     SECTION_AUTOSTART = 1 << 3, /* a macro that runs at power-on */
     SECTION_IN_FROM1 = 1 << 4,  /* a picture that GT-CP is to draw from FROM1 */
-    SECTION_FLAGS = (1 << 5) - 1,
+    SECTION_PROGRAM_MACRO =
+        1 << 5,               /* a macro from the vendor's compiler, whose bytes we cannot read */
+    SECTION_STARTED = 1 << 6, /* a program that the host runs after the live stream */
+    SECTION_FLAGS = (1 << 7) - 1,
 };
 
 /* Where something was declared. Only the text is kept in a file. */
@@ -52,6 +55,7 @@ struct section {
     int32_t flags;
     int32_t interval, idle; /* of a macro, in ticks */
     struct contents contents;
+    struct program_notes notes; /* of a program */
     struct origin origin;
 };
 

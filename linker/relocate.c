@@ -10,7 +10,7 @@
 static void fill_macro(const struct part *part, const struct relocation *relocation,
                        struct arguments *arguments)
 {
-    arguments->number = part->address;
+    arguments->number = part_address(part);
     if (relocation->flags & RELOCATE_ATTRIBUTES) {
         arguments->interval = part->section->interval;
         arguments->idle = part->section->idle;
@@ -90,6 +90,13 @@ static bool apply(const struct model *model, const struct relocation *relocation
     const struct context context = {.model = model};
     const struct symbol *symbol = &part->section->symbol;
     struct decoded decoded = decode(&context, (struct bytes){at, size});
+    if (decoded.kind == DECODED_COMMAND && symbol->kind == SYMBOL_PROGRAM) {
+        /* `run` of an extern program, which turns out to be the host's to run. */
+        memset(at, 0x00, decoded.size);
+        return part->is_started ||
+               fail(error, STATUS_BAD_INPUT,
+                    "only a top-level 'run' starts a program that the host runs");
+    }
     if (decoded.kind != DECODED_COMMAND ||
         (symbol->kind != SYMBOL_MACRO && !symbol_kind_is_in_memory(symbol->kind)))
         return fail(error, STATUS_BAD_INPUT, "the reference to it is damaged");

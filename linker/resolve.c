@@ -50,6 +50,12 @@ static void report_undefined(struct linker *linker, const struct section *sectio
         report_at(linker, SEVERITY_NOTE, &section->origin, "did you mean '%s'?", suggestion.best);
 }
 
+/* A source calls the vendor's Program Macro a program, though it is stored as a macro. */
+static enum symbol_kind declared_kind(const struct section *section)
+{
+    return section->flags & SECTION_PROGRAM_MACRO ? SYMBOL_PROGRAM : section->symbol.kind;
+}
+
 static void bind(struct linker *linker, const struct map *names, struct part *part)
 {
     const struct symbol *wanted = &part->section->symbol;
@@ -60,10 +66,11 @@ static void bind(struct linker *linker, const struct map *names, struct part *pa
     }
 
     const struct symbol *found = &definition->section->symbol;
-    if (found->kind != wanted->kind) {
+    const enum symbol_kind kind = declared_kind(definition->section);
+    if (kind != wanted->kind) {
         report_at(linker, SEVERITY_ERROR, &part->section->origin,
                   "'%s' is declared with 'extern %s', but defined with '%s'", wanted->name,
-                  symbol_kind_name(wanted->kind), symbol_kind_name(found->kind));
+                  symbol_kind_name(wanted->kind), symbol_kind_name(kind));
     } else if (wanted->width > 0 &&
                (found->width != wanted->width || found->height != wanted->height)) {
         report_at(linker, SEVERITY_ERROR, &part->section->origin,
@@ -71,6 +78,7 @@ static void bind(struct linker *linker, const struct map *names, struct part *pa
                   wanted->height, found->width, found->height);
     } else {
         part->definition = definition;
+        definition->is_started |= part->is_started;
         return;
     }
     report_at(linker, SEVERITY_NOTE, &definition->section->origin, "it is defined here");
@@ -81,6 +89,7 @@ void resolve_names(struct linker *linker)
     struct map names = {0};
     FOR_EACH (struct part, part, &linker->parts) {
         part->definition = part;
+        part->is_started = part->section->flags & SECTION_STARTED;
         if (is_public_definition(part))
             define(linker, &names, part);
     }
@@ -108,7 +117,7 @@ static void keep_referents(const struct contents *contents, struct part *parts,
 /* The host's firmware may use what nothing here does, so by default every public part stays. */
 static bool is_root(const struct linker *linker, const struct part *part)
 {
-    return (part->section->flags & SECTION_AUTOSTART) ||
+    return (part->section->flags & SECTION_AUTOSTART) || part->is_started ||
            part->section->symbol.kind == SYMBOL_SETUP ||
            (is_public_definition(part) && !linker->options->drop_unused);
 }

@@ -24,6 +24,12 @@ void image_free(struct image *image)
         free_named_bytes(setup);
     FOR_EACH (struct named_bytes, stream, &image->streams)
         free_named_bytes(stream);
+    FOR_EACH (struct program, program, &image->programs) {
+        free(program->name);
+        buffer_free(&program->code);
+        program_notes_free(&program->notes);
+    }
+    free(image->programs.items);
     free(image->setups.items);
     free(image->pauses.items);
     free(image->streams.items);
@@ -49,11 +55,20 @@ const struct memory_switch *image_switch(const struct image *image, int number)
     return NULL;
 }
 
+const struct program *image_started_program(const struct image *image)
+{
+    FOR_EACH (const struct program, program, &image->programs) {
+        if (program->is_started)
+            return program;
+    }
+    return NULL;
+}
+
 const char *symbol_kind_name(enum symbol_kind kind)
 {
     static const char *const names[SYMBOL_KIND_LIMIT] = {
         [SYMBOL_PICTURE] = "image", [SYMBOL_BLOB] = "blob",   [SYMBOL_MACRO] = "macro",
-        [SYMBOL_STREAM] = "macro",  [SYMBOL_SETUP] = "setup",
+        [SYMBOL_STREAM] = "macro",  [SYMBOL_SETUP] = "setup", [SYMBOL_PROGRAM] = "program",
     };
     return names[kind];
 }
@@ -138,6 +153,12 @@ bool image_validate(const struct image *image, struct error *error)
     FOR_EACH (const struct named_bytes, setup, &image->setups) {
         if (!validate_setup(image, setup, error))
             return false;
+    }
+    FOR_EACH (const struct program, program, &image->programs) {
+        if (program->is_started && program != image_started_program(image))
+            return fail(error, STATUS_BAD_INPUT,
+                        "both '%s' and '%s' are run, and a host runs one program",
+                        image_started_program(image)->name, program->name);
     }
     return validate_blocks(image, error) && validate_macros(image, error) &&
            validate_switches(image, error);

@@ -2,6 +2,7 @@
  * file, the .bin. */
 #pragma once
 
+#include "lib/image/program.h"
 #include "lib/support/container.h"
 #include "lib/target/model.h"
 
@@ -30,8 +31,9 @@ enum symbol_kind {
     SYMBOL_PICTURE = 1,
     SYMBOL_BLOB = 2,
     SYMBOL_MACRO = 3,
-    SYMBOL_STREAM = 4, /* a macro on a model that stores none: the host keeps it */
-    SYMBOL_SETUP = 5,  /* a font, a comment or the like, which commands of its own store */
+    SYMBOL_STREAM = 4,  /* a macro on a model that stores none: the host keeps it */
+    SYMBOL_SETUP = 5,   /* a font, a comment or the like, which commands of its own store */
+    SYMBOL_PROGRAM = 6, /* bytecode, which the host runs */
     SYMBOL_KIND_LIMIT,
 };
 
@@ -74,6 +76,7 @@ struct image {
     struct buffer live;                /* sent after everything is stored */
     struct pauses pauses;              /* in the live stream */
     ARRAY(struct named_bytes) streams; /* for the host to keep */
+    ARRAY(struct program) programs;
     ARRAY(struct symbol) symbols;
 };
 
@@ -95,6 +98,8 @@ bool image_load(const char *path, const char *model, struct image *image, bool *
 int macro_slot(const struct macro *macro);
 /* Returns NULL if the image leaves that switch alone. */
 const struct memory_switch *image_switch(const struct image *image, int number);
+/* Returns the program that follows the live stream, or NULL. */
+const struct program *image_started_program(const struct image *image);
 const char *symbol_kind_name(enum symbol_kind kind);
 /* True for what has an address in a memory, as a picture has and a macro has not. */
 bool symbol_kind_is_in_memory(enum symbol_kind kind);

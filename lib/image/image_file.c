@@ -148,6 +148,26 @@ static void read_stream(struct record *record, struct image *image)
     APPEND(&image->streams, read_named_bytes(record));
 }
 
+static void write_program(const struct program *program, struct buffer *out)
+{
+    const size_t record = record_begin(out, "PROG");
+    record_put_string(out, program->name);
+    record_put_number(out, program->is_started);
+    record_put_bytes(out, buffer_bytes(&program->code));
+    program_notes_write(&program->notes, out);
+    record_end(out, record);
+}
+
+static void read_program(struct record *record, struct image *image)
+{
+    struct program program = {0};
+    program.name = record_string(record);
+    program.is_started = record_bounded(record, true);
+    program.code = buffer_copy(record_bytes(record));
+    program_notes_read(record, &program.notes);
+    APPEND(&image->programs, program);
+}
+
 void symbol_write(const struct symbol *symbol, struct buffer *out)
 {
     record_put_string(out, symbol->name);
@@ -208,6 +228,8 @@ void image_write(const struct image *image, struct buffer *out)
     }
     FOR_EACH (const struct named_bytes, stream, &image->streams)
         write_named_bytes("STRM", stream, out);
+    FOR_EACH (const struct program, program, &image->programs)
+        write_program(program, out);
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         write_symbol(symbol, out);
     container_end(out);
@@ -219,8 +241,9 @@ static bool read_record(struct record *record, struct image *image, struct error
         const char *tag;
         void (*read)(struct record *, struct image *);
     } readers[] = {
-        {"BLCK", read_block}, {"MACR", read_macro},  {"SWCH", read_switch}, {"LIVE", read_live},
-        {"SETU", read_setup}, {"PAUS", read_pauses}, {"STRM", read_stream}, {"SYMB", read_symbol},
+        {"BLCK", read_block},  {"MACR", read_macro},   {"SWCH", read_switch},
+        {"LIVE", read_live},   {"SETU", read_setup},   {"PAUS", read_pauses},
+        {"STRM", read_stream}, {"PROG", read_program}, {"SYMB", read_symbol},
     };
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         if (record_is(record, readers[i].tag)) {

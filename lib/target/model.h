@@ -113,14 +113,14 @@ struct model {
     int32_t tick_us;                 /* the unit of short times */
     int magnify_height_max;
     int macro_slots;
+    bool has_touch_panel;
+    bool is_usb; /* it has USB HID instead of a serial line */
 
     struct {
         int columns, rows;
         int32_t sample_us;
         int count_max;
     } touch_switches;
-    bool has_touch_panel;
-    bool is_usb;                /* it has USB HID instead of a serial line */
     int32_t outline_font_limit; /* the largest font file that it loads */
     int power_saving_firmware;  /* the first that can sleep */
 

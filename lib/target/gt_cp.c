@@ -137,6 +137,7 @@ static const struct family family = {
     .spaces_every_size = true,
     .skips_oversized = true,
     .turning_firmware = FIRMWARE_ORIENTATION,
+    .truetype_firmware = 120,
     .ram_macro_size = 1 << 10,
     .macro_slot_size = 8 << 10,
     .macros_span = true,

@@ -72,6 +72,7 @@ struct family {
     bool spaces_every_size;  /* font widths apply to all sizes, and not only to 5×7 */
     bool skips_oversized;    /* a character larger than its window is ignored */
     int turning_firmware;    /* the first that heeds SWITCH_ORIENTATION; 0 if none does */
+    int truetype_firmware;   /* the first that loads TTF outline fonts as well as OTF */
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;

@@ -15,7 +15,8 @@ static uint32_t read_pixel(const uint8_t *row, size_t x, size_t bits, struct byt
 {
     if (bits > 8)
         return read_little(row + x * bits / 8, 3);
-    const size_t index = row[x * bits / 8] >> (8 - bits - x * bits % 8) & ((1U << bits) - 1);
+    const size_t index =
+        (size_t)row[x * bits / 8] >> (8 - bits - x * bits % 8) & ((1U << bits) - 1);
     const struct bytes entry = bytes_slice(palette, index * PALETTE_ENTRY_SIZE, 3);
     return entry.size == 3 ? read_little(entry.data, 3) : PIXEL_DARK;
 }

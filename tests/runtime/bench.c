@@ -10,6 +10,18 @@ struct module *bench_module(const char *model)
     return module_create(&parsed);
 }
 
+struct module *bench_reload(struct module *module)
+{
+    struct buffer state = {0};
+    struct error error;
+    module_save(module, &state);
+    module_free(module);
+    module = module_load(buffer_bytes(&state), &error);
+    assert_non_null(module);
+    buffer_free(&state);
+    return module;
+}
+
 void bench_send(struct module *module, struct bytes bytes)
 {
     module_receive(module, bytes);
@@ -26,6 +38,24 @@ void assert_text(const struct module *module, const char *expected)
     canvas_free(&screen.canvas);
 }
 
+static uint32_t color_of(char letter)
+{
+    static const char letters[] = "#rgbcmy5A";
+    static const uint32_t colors[] = {PIXEL_LIT, 0xFF0000, 0x00FF00, 0x0000FF, 0x00FFFF,
+                                      0xFF00FF,  0xFFFF00, 0x555555, 0xAAAAAA};
+    const char *found = strchr(letters, letter);
+    return found ? colors[found - letters] : PIXEL_DARK;
+}
+
+void assert_pixel(const struct module *module, int x, int y, uint32_t color)
+{
+    struct screen screen = module_screen(module);
+    const uint32_t found = canvas_pixel(&screen.canvas, x, y);
+    canvas_free(&screen.canvas);
+    if (found != color)
+        fail_msg("the pixel at %d, %d is %06X, not %06X", x, y, found, color);
+}
+
 void assert_dots(const struct module *module, const char *art)
 {
     struct screen screen = module_screen(module);
@@ -33,8 +63,8 @@ void assert_dots(const struct module *module, const char *art)
     for (int y = 0; y < screen.canvas.height; y++) {
         const size_t width = strcspn(art, "/");
         for (size_t x = 0; x < (size_t)screen.canvas.width; x++, pixel++) {
-            if (*pixel != (x < width && art[x] == '#' ? PIXEL_LIT : PIXEL_DARK))
-                fail_msg("the dot at %zu, %d is %s", x, y, *pixel ? "lit" : "dark");
+            if (*pixel != (x < width ? color_of(art[x]) : PIXEL_DARK))
+                fail_msg("the dot at %zu, %d is %06X", x, y, *pixel);
         }
         art += width + (art[width] == '/');
     }

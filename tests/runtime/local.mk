@@ -21,3 +21,11 @@ tests_runtime_test_gu_d_LDADD = $(BENCH_LIBS)
 UNIT_TESTS += tests/runtime/test_module
 tests_runtime_test_module_SOURCES = tests/runtime/test_module.c $(BENCH)
 tests_runtime_test_module_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_gt_cp
+tests_runtime_test_gt_cp_SOURCES = tests/runtime/test_gt_cp.c $(SCENES)
+tests_runtime_test_gt_cp_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_lc070
+tests_runtime_test_lc070_SOURCES = tests/runtime/test_lc070.c $(SCENES)
+tests_runtime_test_lc070_LDADD = $(BENCH_LIBS)

@@ -12,15 +12,31 @@ struct script {
     size_t count;
 };
 
+static void play_cue(struct module *module, const struct cue *cue)
+{
+    if (cue->finger == 0 && cue->sent.size == 0)
+        return;
+    module_settle(module);
+    if (cue->finger == 0)
+        module_receive(module, cue->sent);
+    else if (cue->x == LIFTED)
+        module_release(module, cue->finger);
+    else
+        module_touch(module, cue->finger, cue->x, cue->y);
+}
+
 static void play(void **state)
 {
     const struct script *script = *state;
     const struct scene *scene = script->scenes;
     struct module *module = bench_module(scene->model ? scene->model : script->model);
     /* A scene about touch switches has a finger on switch 10. */
-    module_touch_switch(module, 10,
-                        memmem(scene->sent.data, scene->sent.size, "\x1F\x4B", 2) != NULL);
+    if (model_touch_switch_count(module_model(module)) > 0)
+        module_touch_switch(module, 10,
+                            memmem(scene->sent.data, scene->sent.size, "\x1F\x4B", 2) != NULL);
     module_receive(module, scene->sent);
+    for (size_t i = 0; i < COUNT_OF(scene->cues); i++)
+        play_cue(module, &scene->cues[i]);
     if (scene->at)
         module_run(module, MS(scene->at));
     else
@@ -32,6 +48,11 @@ static void play(void **state)
         assert_text(module, scene->text);
     if (scene->dots)
         assert_dots(module, scene->dots);
+    for (const struct spot *spot = scene->spots; spot < scene->spots + COUNT_OF(scene->spots);
+         spot++) {
+        if (spot->x || spot->y || spot->color)
+            assert_pixel(module, spot->x, spot->y, spot->color);
+    }
     if (scene->takes)
         assert_int_equal(module_time(module), MS(scene->takes));
     if (scene->brightness > 0) {

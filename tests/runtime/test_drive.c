@@ -51,12 +51,45 @@ static void a_run_ends_with_the_pass_in_which_the_last_event_falls(void **state)
     module_free(drive.module);
 }
 
+static void the_host_keeps_the_pauses_of_a_model_that_cannot_wait(void **state)
+{
+    struct drive drive = {bench_module("LC070LA1NB"), &(struct events){0}};
+    struct image image = {.model = *module_model(drive.module), .live = buffer_copy(LITERAL("ab"))};
+    struct error error;
+    APPEND(&image.pauses, (struct pause){.offset = 1, .milliseconds = 250});
+    APPEND(&image.pauses, (struct pause){.offset = 2, .milliseconds = 100});
+    assert_true(drive_load(&drive, &image, &error));
+    drive_until(&drive, MS(249));
+    assert_text(drive.module, "a\n");
+    drive_to_end(&drive);
+    assert_text(drive.module, "ab\n");
+    assert_int_equal(module_time(drive.module), MS(350));
+    drive_free(&drive);
+    image_free(&image);
+    module_free(drive.module);
+}
+
+static void flashing_gets_past_a_macro_that_only_its_code_ends(void **state)
+{
+    struct drive drive = {bench_module("GT480X272A-C903PA"), &(struct events){0}};
+    bench_send(drive.module,
+               LITERAL(SETUP_BEGIN "\x1F\x28\x65\x12\x01\x01\x00\x00\x00x"
+                                   "\x1F\x28\x65\x03\xFF\x03\x13\x01\x34\x01\x35\x7E" SETUP_END));
+    module_power_cycle(drive.module);
+    load(&drive, "");
+    drive_to_end(&drive);
+    assert_text(drive.module, "ok\n");
+    module_free(drive.module);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flashing_takes_no_time_and_leaves_no_replies),
         cmocka_unit_test(the_live_stream_ends_the_power_on_macro),
         cmocka_unit_test(a_run_ends_with_the_pass_in_which_the_last_event_falls),
+        cmocka_unit_test(the_host_keeps_the_pauses_of_a_model_that_cannot_wait),
+        cmocka_unit_test(flashing_gets_past_a_macro_that_only_its_code_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,6 +32,11 @@
 #define GAP "                   "
 
 static const struct scene scenes[] = {
+    {"a window is cut off at the end of the memory",
+     WIRE("\x1F\x28\x77\x02\x01\x01\xF4\x01\x00\x00\x40\x00\x01\x00\x1F\x28\x77\x01\x01"
+          "\x1F\x24\x0C\x00\x00\x00"),
+     .remark = "which is 12 by 8", .model = "GU256X64D-3900"},
+
     /* 3.7.2, 3.7.4.1 to 3.7.4.11 */
     {"over-write mode goes on at the top", WIRE(SMALL_WINDOW "\x1F\x02\x1F\x01" "abcdefg"),
      .text = "gbc\ndef\n"},

@@ -44,8 +44,8 @@ static bool stays_in_area(struct noritake *self, int32_t code, int32_t address, 
     return false;
 }
 
-/* Assumed: a write that reaches into the closed font area, or out of an area of general FROM, is
- * read to its end and ignored whole. */
+/* Assumed: a write that reaches into the closed font area, or a transfer out of an area of general
+ * FROM, is read to its end and ignored whole. */
 static void write_memory(struct noritake *self, int32_t code, int32_t address, struct bytes data)
 {
     struct storage *storage = &self->module->storage;

@@ -103,6 +103,14 @@ static void load_file(struct noritake *self)
     struct buffer file = {0};
     memory_read(self, CODE_FROM2, (size_t)settings->file_address, buffer_extend(&file, size, 0),
                 size);
+    const int truetype_firmware = self->model->family->truetype_firmware;
+    if (self->model->firmware < truetype_firmware &&
+        !bytes_start_with(buffer_bytes(&file), bytes_of_string("OTTO"))) {
+        noritake_remark(self, REMARK_REFUSED, "before firmware F%d, a font file must be OTF",
+                        truetype_firmware);
+        buffer_free(&file);
+        return;
+    }
     self->outline_face = outline_from_file(file);
     if (!self->outline_face)
         noritake_remark(self, REMARK_REFUSED,

@@ -156,7 +156,7 @@ static void read_switches(struct noritake *self, const struct arguments *argumen
 
 /* Assumed: the specification gives only the sizes of these replies. Numbers are decimal digits
  * after leading zeros, and words are cut or padded with spaces. A turned screen gives its turned
- * size. */
+ * size. The boot version is the firmware's, and a touch package's ID is its number. */
 static void read_status(struct noritake *self, const struct arguments *arguments)
 {
     const struct model *model = self->model;

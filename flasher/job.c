@@ -12,6 +12,7 @@
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool refuse(const struct identity *identity, const struct model *model, struct error *error)
 {
@@ -207,7 +208,7 @@ static void add_read_backs(const struct model *model, struct plan *plan)
         struct error ignored;
         if (!encode(&read.send, model, OP_READ_MEMORY, &place, &ignored))
             continue;
-        snprintf(read.what, sizeof read.what, "check the %.50s", step->what);
+        snprintf(read.what, sizeof read.what, "read back %.50s", step->what + strlen("write "));
         buffer_append(&read.reply,
                       pattern_bytes(&model_command(model, OP_READ_MEMORY)->reply_header));
         buffer_append(&read.reply, write.arguments.data);

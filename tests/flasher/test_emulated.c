@@ -109,16 +109,21 @@ static bool gauge_read(struct transport *self, struct buffer *input, int64_t dea
     return true;
 }
 
+static struct gauge gauge_on(const struct model *model)
+{
+    return (struct gauge){
+        .transport = {gauge_write, gauge_read, NULL, gauge_now, gauge_sleep, .write_limit = 1},
+        .module = module_create(model),
+    };
+}
+
 /* Returns the fullest that the buffer gets when `hex` is followed by 1000 letters. */
 static size_t fullest_on(const char *model, const char *hex)
 {
     struct image image = {.model = *model_named(model)};
     put_hex(&image.live, hex);
     buffer_extend(&image.live, 1000, 'A');
-    struct gauge gauge = {
-        .transport = {gauge_write, gauge_read, NULL, gauge_now, gauge_sleep, .write_limit = 1},
-        .module = module_create(&image.model),
-    };
+    struct gauge gauge = gauge_on(&image.model);
     flash_through(&gauge.transport, &image);
     module_free(gauge.module);
     image_free(&image);
@@ -148,6 +153,33 @@ static void pacing_keeps_within_a_small_receive_buffer(void **state)
     assert_in_range(fullest_after("1F 03 1F 73 04"), 2, 53);             /* text that crawls */
 }
 
+/* An idle module has nothing due; one that runs a macro always has. */
+static void a_gt_cp_is_left_running_its_power_on_macro(void **state)
+{
+    struct image image = sample_image();
+    image.model = *model_named("GT480X272A-C903PA");
+    struct gauge gauge = gauge_on(&image.model);
+    flash_through(&gauge.transport, &image);
+    gauge_sleep(&gauge.transport, 5000000);
+    assert_true(module_next_due(gauge.module) != TIME_NEVER);
+
+    module_receive(gauge.module, BYTES(0x00));
+    gauge_sleep(&gauge.transport, 5000000);
+    assert_true(module_next_due(gauge.module) == TIME_NEVER);
+    module_free(gauge.module);
+    image_free(&image);
+}
+
+static void an_lc070_left_in_register_mode_is_reached(void **state)
+{
+    const struct image image = {.model = *model_named("LC070LA1NB")};
+    struct gauge gauge = gauge_on(&image.model);
+    module_receive(gauge.module, BYTES(0x1A, 0xA0));
+    flash_through(&gauge.transport, &image);
+    assert_true(gauge_now(&gauge.transport) > (int64_t)RESTART_MS * 1000);
+    module_free(gauge.module);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -155,6 +187,8 @@ int main(void)
         cmocka_unit_test(a_stream_that_restarts_midway_loses_nothing),
         cmocka_unit_test(time_alone_keeps_within_the_buffer_of_a_gu_7000),
         cmocka_unit_test(pacing_keeps_within_a_small_receive_buffer),
+        cmocka_unit_test(a_gt_cp_is_left_running_its_power_on_macro),
+        cmocka_unit_test(an_lc070_left_in_register_mode_is_reached),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -82,7 +82,7 @@ static void dispatch(struct futaba *self, const struct command *command,
         futaba_refuse(self, "'%s' must be the first command after a reset", command->name);
     } else if (!handler) {
         remark(self, REMARK_NOT_EMULATED, "the command is not emulated");
-    } else if (handler->is_covered && self->upper.pixels) {
+    } else if (handler->when == UNLESS_COVERED && self->upper.pixels) {
         futaba_refuse(self, "'%s' is ignored while the upper layer is open", command->name);
     } else {
         buffer_append(&self->module->replies, pattern_bytes(&command->reply_header));

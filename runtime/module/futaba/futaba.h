@@ -82,8 +82,8 @@ struct futaba {
 /* A list of handlers ends with an empty row. */
 struct futaba_handler {
     enum operation operation;
+    enum { ALWAYS, UNLESS_COVERED } when; /* covered by the upper layer */
     futaba_function *function;
-    bool is_covered; /* it is not carried out while the upper layer is open */
 };
 
 extern const struct futaba_handler futaba_graph_handlers[], futaba_layer_handlers[],

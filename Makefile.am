@@ -22,10 +22,12 @@ include linker/dump/local.mk
 include compiler/picture/local.mk
 include compiler/local.mk
 include stdlib/local.mk
+include runtime/vm/local.mk
 include runtime/local.mk
 include flasher/local.mk
 include tools/local.mk
 include tests/local.mk
+include bench/local.mk
 
 # These folders go whole, so that a new case or page needs no listing.
 DOC_FOLDERS = docs examples

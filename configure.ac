@@ -61,5 +61,5 @@ VFD_STOP_IF_MISSING
 AC_SUBST([GOLDEN_CASES],
   ['$(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/cases/*/*.t)))'])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile runtime/vm/vfdruntime.pc])
 AC_OUTPUT

@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libmodule.a
-MODULE_LIBS = libmodule.a $(FREETYPE_LIBS) $(STB_LIBS) -lm
+MODULE_LIBS = libmodule.a libvfdruntime.a $(FREETYPE_LIBS) $(STB_LIBS) -lm
 
 libmodule_a_SOURCES = \
 	runtime/module/bmp.c \
@@ -47,7 +47,9 @@ libmodule_a_SOURCES = \
 	runtime/module/state.c \
 	runtime/module/storage.c \
 	runtime/module/storage.h \
-	runtime/module/system_fonts.c
+	runtime/module/system_fonts.c \
+	runtime/program_fault.c \
+	runtime/program_fault.h
 
 bin_PROGRAMS += vfdrun
 vfdrun_LDADD = $(MODULE_LIBS) $(VFD_LIBS)

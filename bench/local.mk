@@ -1,0 +1,5 @@
+EXTRA_DIST += bench/runtime-size
+
+.PHONY: bench
+bench:
+	$(srcdir)/bench/runtime-size

@@ -35,7 +35,24 @@ $ cat >formats.vfd <<'END'
 > blob small = "mark.pbm";
 > END
 $ vfdc --model $M formats.vfd --map - | sed '/^Macros/,$d'
+GTWQ043C3A00PA
+
+FROM: 496 of 234881024 bytes, 1 write
+  0x000000        10  first  3×10  mono
+  0x00000A        18  second  3×2  rgb24
+  0x00001C        52  few  8×8  packaged6
+  0x000050       416  flat  200×100  packaged24
+  0x0001F0  16776720  (free)
+
+RAM: 0 of 4096 bytes, 0 writes
+  0x000000      4096  (free)
+
+general FROM: 48 of 65536 bytes, 1 write
+  0x000000        48  small
+  0x000030     65488  (free)
+
 $ vfdc --model GTWV070C3A00PA formats.vfd --map - | grep second
+  0x00000A        12  second  3×2  rgb16
 
 # Every format shows what the plainest does, from every store, also through an extern and cut off.
 $ same() { vfdc --model $M "$@" -o b.bin && vfdrun --strict b.bin --expect a.png; }
@@ -52,14 +69,46 @@ $ for format in rgb12 packaged6; do same far.vfd art.vfd -D FORMAT=$format -D ST
 
 # The firmware decides the slots and the commands.
 $ compiled $M,firmware=F200 'macro m (slot: 5) { home(); } touch_transmit_mode(2);'
+in.vfd:1:16: error: 'slot' of 'macro' must be 1 to 4, not 5
+    1 | macro m (slot: 5) { home(); } touch_transmit_mode(2);
+      |                ^
+in.vfd:1:31: error: GTWQ043C3A00PA has no 'touch_transmit_mode'
+    1 | macro m (slot: 5) { home(); } touch_transmit_mode(2);
+      |                               ^~~~~~~~~~~~~~~~~~~
+in.vfd:1:31: note: other models or firmware have; 'if (has("touch_transmit_mode"))' tells which
+[1]
 $ shown $M,orientation=90 'text(WIDTH, "x", HEIGHT);'
 272x480
 
 # What is too large is refused with its numbers, and the built-in fonts are out of reach.
 $ compiled $M 'image wide = "flag.ppm" (width: 481, height: 10);'
+in.vfd:1:14: error: flag.ppm: the picture is 481×10, and the screen of GTWQ043C3A00PA is 480×272
+    1 | image wide = "flag.ppm" (width: 481, height: 10);
+      |              ^~~~~~~~~~
+in.vfd:1:14: note: 'width' or 'height' scales it, and 'crop' cuts it; 'oversize: true' lets it reach into the hidden area
+[1]
 $ compiled $M 'image a = "flag.ppm" (address: 0x0DFFFFF0); image b = "five.pgm" (address: 0x200000, store: from1);'
+in.vfd:1:51: error: 'b' has 52 bytes, which do not fit at 0x200000 in the FROM1 of GTWQ043C3A00PA
+    1 | image a = "flag.ppm" (address: 0x0DFFFFF0); image b = "five.pgm" (address: 0x200000, store: from1);
+      |                                                   ^
+in.vfd:1:51: note: there is room from 0x000000 to 0x1FFFFF
+in.vfd:1:7: error: 'a' has 18 bytes, which do not fit at 0xDFFFFF0 in the FROM of GTWQ043C3A00PA
+    1 | image a = "flag.ppm" (address: 0x0DFFFFF0); image b = "five.pgm" (address: 0x200000, store: from1);
+      |       ^
+in.vfd:1:7: note: there is room from 0xD000000 to 0xDFFFFFF
+[1]
 $ compiled $M 'image a = "flag.ppm" (store: ram, width: 100, height: 100, format: rgb24);'
+in.vfd:1:7: error: 'a' has 30000 bytes, and the largest gap left in RAM has 4096
+    1 | image a = "flag.ppm" (store: ram, width: 100, height: 100, format: rgb24);
+      |       ^
+vfdc: note: 30000 bytes are to go in RAM, and GTWQ043C3A00PA has 4096
+vfdc: note: the largest: 'a' (30000 bytes)
+[1]
 $ compiled $M 'raw(x"1F 28 65 18 00 00 00 1E 00 00 00");'
+in.vfd:1:1: error: these bytes are 'unlock_font_area', which can ruin a module
+    1 | raw(x"1F 28 65 18 00 00 00 1E 00 00 00");
+      | ^~~
+[1]
 
 # Blobs.
 $ printf 'ABCDE' >five.dat; head -c 1024 /dev/zero >package.dat
@@ -69,6 +118,10 @@ $ compiled $M 'blob b = "five.dat" (address: 0x1000); read_blob(b, 1);'
 $ compiled $M 'blob p = "package.dat" (store: touch_package, slot: 2);' | head -n 1
 1F 28 65 01 49 4E 1F 28 65 1C 02 00 00 00 00 00 00 00 00 00 00 00 00 00
 $ compiled $M 'blob p = "five.dat" (store: extension_font);'
+in.vfd:1:6: error: 'store_extension_font' needs 65536 bytes of data here, not 5
+    1 | blob p = "five.dat" (store: extension_font);
+      |      ^
+[1]
 
 # An outline font from a file in FROM2.
 $ cp "$(fc-match -f '%{file}' 'DejaVu Sans')" face.ttf

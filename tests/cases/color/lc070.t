@@ -26,7 +26,7 @@ $ cat >slots.vfd <<'END'
 > draw(back, 0, 0); draw(noise, 10, 10); draw(icon, 500, 0);
 > END
 $ vfdc --model $M slots.vfd --map map && vfdrun --strict slots.bin -o slots.png
-$ awk '/^  slot/ { print $1, $2, $4, $5, $6, $3 <= ($4 == "back" ? 262144 : 65536), $4 != "noise" || $3 > 62000 }' map
+$ awk '/^  slot/ { print $1, $2, $4, $5, $6, $3 <= ($4 == "back" ? 262144 : 65536), ($4 != "noise" || $3 > 62000) }' map
 slot 7 back 800×480 jpeg 1 1
 slot 0 noise 400×400 jpeg 1 1
 
@@ -41,7 +41,32 @@ a
 $ shown $M 'text("a"); wait(1s); text("b");' --at 1100ms
 ab
 $ compiled $M 'wait(1s); home();'
-
+vfdc: warning: LC070LA1RB cannot wait, and a stream cannot say when its host should
+vfdc: note: an image and --format c keep the waits
+1B 30 00 00 00 00
 $ compiled $M 'image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");'
+in.vfd:1:11: error: flag.ppm: the picture is 801×4, and the screen of LC070LA1RB is 800×480
+    1 | image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");
+      |           ^~~~~~~~~~
+in.vfd:1:11: note: 'width' or 'height' scales it, and 'crop' cuts it
+in.vfd:1:57: error: flag.ppm: a glyph is 12×24, 24×24, 16×32 or 32×32, and this is 3×2
+    1 | image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");
+      |                                                         ^~~~~~~~~~
+in.vfd:1:117: error: LC070LA1RB takes only 'format: gray4' inline, and stores only JPEGs
+    1 | image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");
+      |                                                                                                                     ^~~~~~
+in.vfd:1:126: error: LC070LA1RB has no built-in character 'é' (U+00E9)
+    1 | image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");
+      |                                                                                                                              ^~~~
+[1]
 $ for n in $(seq 51); do echo "image b$n = \"flag.ppm\" (width: $((n + 8)), store: background);"; done >many.vfd; vfdc --model $M many.vfd
+many.vfd:51:7: error: no slot is left for 'b51': there are 51 backgrounds, and LC070LA1RB holds 50
+   51 | image b51 = "flag.ppm" (width: 59, store: background);
+      |       ^~~
+[1]
 $ compiled LC070LA1NB 'touch_area(1, 0, 0, 9, 9);'
+in.vfd:1:1: error: LC070LA1NB has no 'touch_area'
+    1 | touch_area(1, 0, 0, 9, 9);
+      | ^~~~~~~~~~
+in.vfd:1:1: note: other models or firmware have; 'if (has("touch_area"))' tells which
+[1]

@@ -105,6 +105,28 @@ static bool write_output(const struct link_request *request, const struct image 
     return true;
 }
 
+static void warn_of_omissions(const struct link_request *request, const struct image *image,
+                              struct diagnostics *diagnostics)
+{
+    const bool is_stream = strcmp(request->format, "stream") == 0;
+    const struct program *started = image_started_program(image);
+    if (is_stream && image->pauses.count > 0) {
+        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "%s cannot wait, and a stream cannot say when its host should", image->model.name);
+        diagnose(diagnostics, SEVERITY_NOTE, NOWHERE, "an image and --format c keep the waits");
+    }
+    if (is_stream && started) {
+        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "the host runs program '%s', and a stream cannot hold it", started->name);
+        diagnose(diagnostics, SEVERITY_NOTE, NOWHERE, "an image and --format c keep the program");
+    } else if (request->address != NO_ADDRESS && !is_stream && image->programs.count > 0) {
+        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "--address does not reach what a program sends");
+        diagnose(diagnostics, SEVERITY_NOTE, NOWHERE,
+                 "the host's write callback must put those bytes in packets");
+    }
+}
+
 bool link_products(const struct link_request *request, const struct object *objects, size_t count,
                    struct products *products, struct diagnostics *diagnostics)
 {
@@ -114,11 +136,8 @@ bool link_products(const struct link_request *request, const struct object *obje
 
     struct error error;
     const bool ok = write_output(request, &image, products_add(products, request->output), &error);
-    if (ok && image.pauses.count > 0 && strcmp(request->format, "stream") == 0) {
-        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
-                 "%s cannot wait, and a stream cannot say when its host should", image.model.name);
-        diagnose(diagnostics, SEVERITY_NOTE, NOWHERE, "an image and --format c keep the waits");
-    }
+    if (ok)
+        warn_of_omissions(request, &image, diagnostics);
     if (request->map)
         export_map(&image, products_add(products, request->map));
 

@@ -14,6 +14,6 @@ struct export_options {
 /* The bytes on the wire. */
 bool export_stream(const struct image *image, const struct export_options *options,
                    struct buffer *out, struct error *error);
-/* C source that defines the streams, for the host's firmware. */
+/* C source that defines the streams and programs, for the host's firmware. */
 bool export_c(const struct image *image, const struct export_options *options, struct buffer *out,
               struct error *error);

@@ -8,6 +8,7 @@ liblinker_a_SOURCES = \
 	linker/driver.c \
 	linker/driver.h \
 	linker/export.h \
+	linker/export_c.c \
 	linker/export_map.c \
 	linker/export_stream.c \
 	linker/link.c \

@@ -173,6 +173,11 @@ void dump_source(struct dump *dump, struct buffer *out)
     const struct passage *passage = &dump->passages.items[0];
     const size_t start = out->size;
     check_compiles(dump, buffer_bytes(&passage->data));
+    FOR_EACH (const struct program, program, &dump->image.programs)
+        dump_warn(dump,
+                  "program %s is left out: its source cannot be rebuilt from bytecode, which "
+                  "--format listing shows",
+                  program->name);
     write_preamble(dump, out);
 
     struct annotation annotation = {dump};

@@ -3,6 +3,7 @@
 
 #include "lib/image/plan.h"
 #include "lib/target/pixel.h"
+#include "linker/dump/bytecode.h"
 #include "linker/dump/guess.h"
 #include "linker/dump/unwrap.h"
 #include "linker/dump/walk.h"
@@ -59,6 +60,15 @@ static struct passage plan_passage(const struct image *image, const struct plan 
     return passage;
 }
 
+static void add_passage(struct dump *dump, struct passage passage)
+{
+    const char *damage =
+        passage.kind == PASSAGE_PROGRAM ? bytecode_damage(&dump->model, &passage) : NULL;
+    if (damage)
+        dump_warn(dump, "%s is damaged: %s", passage.title, damage);
+    APPEND(&dump->passages, passage);
+}
+
 static bool take_image(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
@@ -77,13 +87,27 @@ static bool take_image(struct dump *dump, struct error *error)
                                 buffer_copy(buffer_bytes(&item->data)),
                                 copy_pauses(&item->pauses)});
     }
+    FOR_EACH (const struct program, program, &image->programs) {
+        add_passage(dump,
+                    (struct passage){format_string("program %s", program->name), PASSAGE_PROGRAM,
+                                     buffer_copy(buffer_bytes(&program->code)),
+                                     .notes = &program->notes, .is_started = program->is_started});
+    }
     return true;
+}
+
+static bool is_program_macro(const struct symbol *symbol, int32_t flags)
+{
+    return symbol->kind == SYMBOL_MACRO &&
+           (flags & SECTION_PROGRAM_MACRO || symbol->address & PROGRAM_MACRO_FLAG);
 }
 
 static enum passage_kind passage_kind_of(const struct symbol *symbol)
 {
     if (symbol->kind == SYMBOL_MACRO)
-        return symbol->address & PROGRAM_MACRO_FLAG ? PASSAGE_DATA : PASSAGE_MACRO;
+        return PASSAGE_MACRO;
+    if (symbol->kind == SYMBOL_PROGRAM)
+        return PASSAGE_PROGRAM;
     return symbol->kind == SYMBOL_STREAM  ? PASSAGE_STREAM
            : symbol->kind == SYMBOL_SETUP ? PASSAGE_SETUP
                                           : PASSAGE_DATA;
@@ -92,12 +116,16 @@ static enum passage_kind passage_kind_of(const struct symbol *symbol)
 static struct passage section_passage(const struct section *section)
 {
     const struct symbol *symbol = &section->symbol;
+    const bool is_vendors = is_program_macro(symbol, section->flags);
     return (struct passage){
-        format_string("%s %s", symbol_kind_name(symbol->kind), symbol->name),
-        passage_kind_of(symbol),
+        format_string("%s %s", is_vendors ? "Program Macro" : symbol_kind_name(symbol->kind),
+                      symbol->name),
+        is_vendors ? PASSAGE_DATA : passage_kind_of(symbol),
         buffer_copy(buffer_bytes(&section->contents.data)),
         copy_pauses(&section->contents.pauses),
         &section->contents,
+        &section->notes,
+        section->flags & SECTION_STARTED,
     };
 }
 
@@ -107,7 +135,7 @@ static void take_object(struct dump *dump)
     dump->model = object->model;
     FOR_EACH (const struct section, section, &object->sections) {
         if (!(section->flags & SECTION_EXTERN))
-            APPEND(&dump->passages, section_passage(section));
+            add_passage(dump, section_passage(section));
     }
     APPEND(&dump->passages, (struct passage){copy_string("live stream"), PASSAGE_STREAM,
                                              buffer_copy(buffer_bytes(&object->live.data)),
@@ -238,7 +266,12 @@ bool dump_symbol_is_placed(const struct dump *dump, size_t index)
     if (dump->kind == DUMP_OBJECT)
         return dump_symbol_flags(dump, index) & SECTION_PINNED;
     const enum symbol_kind kind = dump->image.symbols.items[index].kind;
-    return kind != SYMBOL_STREAM && kind != SYMBOL_SETUP;
+    return kind != SYMBOL_STREAM && kind != SYMBOL_SETUP && kind != SYMBOL_PROGRAM;
+}
+
+bool dump_symbol_is_program_macro(const struct dump *dump, size_t index)
+{
+    return is_program_macro(dump_symbol_at(dump, index), dump_symbol_flags(dump, index));
 }
 
 const char *picture_format_name(const struct symbol *symbol)

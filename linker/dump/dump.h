@@ -5,7 +5,7 @@
 
 enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT };
 
-enum passage_kind { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_SETUP, PASSAGE_DATA };
+enum passage_kind { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_SETUP, PASSAGE_DATA, PASSAGE_PROGRAM };
 
 /* A run of bytes with offsets of its own. */
 struct passage {
@@ -13,7 +13,9 @@ struct passage {
     enum passage_kind kind;
     struct buffer data;
     struct pauses pauses;
-    const struct contents *source; /* in an object, for its relocations; or NULL */
+    const struct contents *source;     /* in an object, for its relocations; or NULL */
+    const struct program_notes *notes; /* of a program */
+    bool is_started;                   /* likewise */
 };
 
 /* It owns all that it points to. Unless it is of an object, the first passage is the bytes on the
@@ -48,6 +50,7 @@ const struct symbol *dump_symbol_at(const struct dump *dump, size_t index);
 int32_t dump_symbol_flags(const struct dump *dump, size_t index);
 /* False for a symbol that is extern, has no address, or is left for the linker to place. */
 bool dump_symbol_is_placed(const struct dump *dump, size_t index);
+bool dump_symbol_is_program_macro(const struct dump *dump, size_t index);
 /* Returns NULL unless the symbol is a picture on a model that has several formats. */
 const char *picture_format_name(const struct symbol *symbol);
 

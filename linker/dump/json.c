@@ -1,5 +1,6 @@
 /* The listing as JSON, an entry to a line. vfddump(1) gives the fields. */
 #include "linker/dump/annotate.h"
+#include "linker/dump/bytecode.h"
 #include "linker/dump/spell.h"
 
 #include <ctype.h>
@@ -108,6 +109,83 @@ static void put_entries(struct annotation *annotation, const struct passage *pas
     buffer_put(out, ']');
 }
 
+/* Leaves the member out if there is no text. */
+static void put_optional(struct buffer *out, const char *key, const char *text)
+{
+    if (text && *text)
+        put_string(out, key, bytes_of_string(text));
+}
+
+static void put_fragment(struct buffer *out, const char *key, const struct fragment *fragment)
+{
+    if (fragment->bytes.size == 0)
+        return;
+    buffer_printf(out, ", \"%s\": {\"offset\": %zu", key, fragment->offset);
+    put_hex(out, fragment->bytes);
+    put_optional(out, "command", fragment->command);
+    buffer_put(out, '}');
+}
+
+static void put_instruction(struct annotation *annotation, const struct passage *passage,
+                            const struct instruction *instruction, struct buffer *out)
+{
+    buffer_printf(out, "{\"offset\": %zu", instruction->offset);
+    put_hex(out, instruction->bytes);
+    put_optional(out, "opcode", instruction->name);
+    if (instruction->has_operand)
+        buffer_printf(out, ", \"operand\": %d", instruction->operand);
+    if (instruction->place) {
+        put_optional(out, "origin", instruction->place->origin);
+        put_optional(out, "detail", instruction->place->detail);
+    }
+    put_optional(out, "extern", instruction->variable);
+    put_optional(out, "part_of", instruction->part_of);
+    put_optional(out, "damage", instruction->damage);
+    if (instruction->sends) {
+        put_fragment(out, "continues", &instruction->continued);
+        put_entries(annotation, passage, instruction->whole, 3, out);
+        put_fragment(out, "begins", &instruction->begun);
+    }
+    buffer_put(out, '}');
+}
+
+static void put_header(const struct bytecode *bytecode, struct buffer *out)
+{
+    const struct program_notes *notes = bytecode->passage->notes;
+    const uint32_t *header = bytecode->header;
+    buffer_printf(out, ", \"version\": %u, \"global_words\": %u, \"stack_words\": %u",
+                  header[VFD_HEADER_VERSION], header[VFD_HEADER_GLOBALS], header[VFD_HEADER_STACK]);
+    buffer_printf(out, ", \"recurses\": %s, \"pool_size\": %u, \"externs\": [",
+                  notes->recurses ? "true" : "false", header[VFD_HEADER_POOL]);
+    for (size_t i = 0; i < notes->externs.count; i++) {
+        start_item(out, i, 2);
+        buffer_printf(out, "{\"value\": %d", bytecode_first_value(bytecode, i));
+        put_string(out, "name", bytes_of_string(notes->externs.items[i]));
+        buffer_put(out, '}');
+    }
+    buffer_put(out, ']');
+}
+
+static void put_program(struct annotation *annotation, const struct passage *passage,
+                        struct buffer *out)
+{
+    struct bytecode bytecode = bytecode_open(&annotation->dump->model, passage);
+    buffer_printf(out, ", \"started\": %s", passage->is_started ? "true" : "false");
+    if (bytecode.damage) {
+        put_optional(out, "damage", bytecode.damage);
+        put_hex(out, buffer_bytes(&passage->data));
+    } else {
+        put_header(&bytecode, out);
+        buffer_printf(out, ", \"instructions\": [");
+        for (struct instruction instruction; bytecode_next(&bytecode, &instruction);) {
+            start_item(out, instruction.index, 2);
+            put_instruction(annotation, passage, &instruction, out);
+        }
+        buffer_put(out, ']');
+    }
+    bytecode_close(&bytecode);
+}
+
 static void put_symbols(const struct dump *dump, struct buffer *out)
 {
     const struct symbol *symbol;
@@ -120,6 +198,8 @@ static void put_symbols(const struct dump *dump, struct buffer *out)
             buffer_printf(out, ", \"extern\": true");
         else
             buffer_printf(out, ", \"size\": %d", symbol->size);
+        if (dump_symbol_is_program_macro(dump, i))
+            buffer_printf(out, ", \"program_macro\": true");
         if (symbol->width > 0)
             buffer_printf(out, ", \"width\": %d, \"height\": %d", symbol->width, symbol->height);
         if (picture_format_name(symbol))
@@ -161,6 +241,8 @@ static void put_passages(const struct dump *dump, struct buffer *out)
         buffer_printf(out, ", \"size\": %zu", passage->data.size);
         if (passage->kind == PASSAGE_DATA)
             put_hex(out, buffer_bytes(&passage->data));
+        else if (passage->kind == PASSAGE_PROGRAM)
+            put_program(&annotation, passage, out);
         else
             put_entries(&annotation, passage, walk_passage(dump, passage), 2, out);
         buffer_put(out, '}');

@@ -4,9 +4,15 @@
  *     000006 ! 1F 58 09                             brightness_level  ; out of range: …
  */
 #include "linker/dump/annotate.h"
+#include "linker/dump/bytecode.h"
 #include "linker/dump/spell.h"
 
+#include <string.h>
+
 enum { BYTES_PER_LINE = 12, BYTES_WIDTH = 3 * BYTES_PER_LINE, LINES_PER_ENTRY = 5 };
+
+/* Of what a program sends, under the instruction that sends it. */
+enum { SENT_INDENT = 10 };
 
 struct lister {
     struct annotation annotation;
@@ -40,6 +46,16 @@ static void list_lines(struct buffer *out, size_t offset, struct bytes bytes, si
     }
 }
 
+/* Lists the first line of `bytes`, up to where their meaning goes. */
+static void start_line(struct buffer *out, size_t offset, bool marked, struct bytes bytes,
+                       int indent)
+{
+    list_bytes(out, offset, marked ? '!' : ' ', bytes);
+    buffer_printf(out, "%*s",
+                  BYTES_WIDTH + 1 + indent - MAX(3 * (int)MIN(bytes.size, BYTES_PER_LINE) - 1, 0),
+                  "");
+}
+
 static void list_entries(struct lister *lister, const struct passage *passage, struct walk walk,
                          int indent)
 {
@@ -52,10 +68,7 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
             entry.bytes, 0, entry.bytes.size - (has_body ? entry.decoded.arguments.data.size : 0));
         lister->faults += entry.fault != FAULT_NONE;
 
-        list_bytes(out, entry.offset, entry.fault == FAULT_NONE ? ' ' : '!', own);
-        buffer_printf(out, "%*s",
-                      BYTES_WIDTH + 1 + indent - MAX(3 * (int)MIN(own.size, BYTES_PER_LINE) - 1, 0),
-                      "");
+        start_line(out, entry.offset, entry.fault != FAULT_NONE, own, indent);
         describe_entry(annotation, &entry, out);
         describe_remarks(annotation, &entry, "  ; ", out);
         buffer_put(out, '\n');
@@ -63,6 +76,73 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
         if (has_body)
             list_entries(lister, passage, walk_into_macro(&walk, &entry), indent + 4);
     }
+}
+
+static void list_fragment(const struct fragment *fragment, const char *lead, struct buffer *out)
+{
+    if (fragment->bytes.size == 0)
+        return;
+    start_line(out, fragment->offset, false, fragment->bytes, SENT_INDENT);
+    buffer_printf(out, "%s %s\n", lead, fragment->command);
+    list_lines(out, fragment->offset, fragment->bytes, 1);
+}
+
+static void list_instruction(const struct instruction *instruction, struct buffer *out)
+{
+    start_line(out, instruction->offset, instruction->damage, instruction->bytes, 0);
+    buffer_printf(out, "%4zu  %s", instruction->index, instruction->name);
+    if (instruction->has_operand)
+        buffer_printf(out, " %d", instruction->operand);
+    if (instruction->variable)
+        buffer_printf(out, "  ; <%s>", instruction->variable);
+    if (instruction->part_of)
+        buffer_printf(out, "  ; part of %s", instruction->part_of);
+    if (instruction->damage)
+        buffer_printf(out, "  ; damaged: %s", instruction->damage);
+    buffer_put(out, '\n');
+}
+
+static void list_header(const struct bytecode *bytecode, struct buffer *out)
+{
+    const struct program_notes *notes = bytecode->passage->notes;
+    const uint32_t *header = bytecode->header;
+    buffer_printf(out, "  version %u; instructions: %u; bytes in the pool: %u\n",
+                  header[VFD_HEADER_VERSION], header[VFD_HEADER_INSTRUCTIONS],
+                  header[VFD_HEADER_POOL]);
+    buffer_printf(out, "  words of globals: %u; of stack: %u%s\n", header[VFD_HEADER_GLOBALS],
+                  header[VFD_HEADER_STACK], notes->recurses ? " (a limit: it recurses)" : "");
+    for (size_t i = 0; i < notes->externs.count; i++)
+        buffer_printf(out, "  extern %zu: %s = %d\n", i, notes->externs.items[i],
+                      bytecode_first_value(bytecode, i));
+}
+
+static void list_program(struct lister *lister, const struct passage *passage)
+{
+    struct buffer *out = lister->out;
+    struct bytecode bytecode = bytecode_open(&lister->annotation.dump->model, passage);
+    if (passage->is_started)
+        buffer_printf(out, "  the host runs it after the live stream\n");
+    if (bytecode.damage) {
+        buffer_printf(out, "  damaged: %s\n", bytecode.damage);
+        list_lines(out, 0, buffer_bytes(&passage->data), 0);
+    } else {
+        list_header(&bytecode, out);
+    }
+
+    const char *origin = "";
+    for (struct instruction instruction; bytecode_next(&bytecode, &instruction);) {
+        if (instruction.place && strcmp(origin, instruction.place->origin) != 0) {
+            origin = instruction.place->origin;
+            buffer_printf(out, "  %s:\n", origin);
+        }
+        list_instruction(&instruction, out);
+        if (instruction.sends) {
+            list_fragment(&instruction.continued, "more of", out);
+            list_entries(lister, passage, instruction.whole, SENT_INDENT);
+            list_fragment(&instruction.begun, "the start of", out);
+        }
+    }
+    bytecode_close(&bytecode);
 }
 
 static void list_place(const struct model *model, const struct symbol *symbol, struct buffer *out)
@@ -88,6 +168,8 @@ static void list_symbols(const struct dump *dump, struct buffer *out)
             buffer_printf(out, "extern");
         else
             buffer_printf(out, "%d byte%s", symbol->size, plural((size_t)symbol->size));
+        if (dump_symbol_is_program_macro(dump, i))
+            buffer_printf(out, ", a Program Macro");
         if (symbol->width > 0)
             buffer_printf(out, ", %d by %d", symbol->width, symbol->height);
         if (picture_format_name(symbol))
@@ -126,6 +208,8 @@ void dump_listing(const struct dump *dump, struct buffer *out)
                       plural(passage->data.size));
         if (passage->kind == PASSAGE_DATA)
             list_lines(out, 0, buffer_bytes(&passage->data), 0);
+        else if (passage->kind == PASSAGE_PROGRAM)
+            list_program(&lister, passage);
         else
             list_entries(&lister, passage, walk_passage(dump, passage), 0);
     }

@@ -8,6 +8,8 @@ vfddump_LDADD = $(DUMP_LIBS) $(VFD_LIBS)
 libdump_a_SOURCES = \
 	linker/dump/annotate.c \
 	linker/dump/annotate.h \
+	linker/dump/bytecode.c \
+	linker/dump/bytecode.h \
 	linker/dump/decompile.c \
 	linker/dump/dump.c \
 	linker/dump/dump.h \

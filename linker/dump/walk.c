@@ -102,6 +102,8 @@ static enum fault judge_command(const struct walk *walk, const struct decoded *d
 {
     const struct command *command = decoded->command;
     const struct arguments *arguments = &decoded->arguments;
+    if (walk->out_of_order)
+        return FAULT_NONE;
     if (command->forbidden & walk->place)
         return walk->place == IN_MACRO ? FAULT_IN_MACRO : FAULT_WRONG_MODE;
     if (command->operation == OP_SETUP_BEGIN && walk->model->family->setup_follows_reset &&
@@ -152,6 +154,8 @@ static void follow(struct walk *walk, const struct command *command,
     const enum operation operation = command->operation;
     if (command->parameters[0].size > 0)
         walk->latest.of[operation] = parameter_get(&command->parameters[0], arguments);
+    if (walk->out_of_order && operation != OP_INITIALIZE)
+        return;
 
     if (selects_window(operation)) {
         walk->window = arguments->number;

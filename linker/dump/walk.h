@@ -41,6 +41,7 @@ struct walk {
     struct pauses pauses; /* those still to come */
     enum place place;
     bool just_reset;
+    bool out_of_order; /* as in a program, so that its windows and modes cannot be followed */
     struct latest latest, at_power_on;
     int window; /* the current one; the base window is 0, and has no size here */
     struct {

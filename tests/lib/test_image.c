@@ -29,6 +29,12 @@ static const char named_bytes_and_pauses[] = MODEL_RECORD
     "4C 49 56 45 06 00 00 00  02 00 00 00 41 42 "
     "50 41 55 53 14 00 00 00  02 00 00 00  01 00 00 00 FA 00 00 00  02 00 00 00 E8 03 00 00 "
     "53 54 52 4D 16 00 00 00  01 00 00 00 6D  01 00 00 00 43  01 00 00 00  00 00 00 00 0A 00 00 00";
+
+/* A started program "p" with two bytes of code, an extern "t" and a place. */
+#define PROGRAM_RECORD(started) \
+    "50 52 4F 47 38 00 00 00  01 00 00 00 70 " started " 00 00 00  02 00 00 00 AA BB " \
+    "03 00 00 00  04 00 00 00  01 00 00 00  01 00 00 00  01 00 00 00 74 " \
+    "01 00 00 00  05 00 00 00  03 00 00 00 61 3A 37  01 00 00 00 64 "
 // clang-format on
 
 /* Wraps records in a container with the right size and CRC. */
@@ -127,6 +133,37 @@ static void setups_streams_and_pauses_are_read_and_written_as_specified(void **s
     image_free(&image);
     buffer_free(&again);
     buffer_free(&file);
+}
+
+static void programs_are_read_and_written_as_specified(void **state)
+{
+    struct buffer file = sealed(MODEL_RECORD PROGRAM_RECORD("01")), again = {0};
+    struct image image;
+    struct error error;
+    if (!image_read(buffer_bytes(&file), &image, &error))
+        fail_test("%s", error.message);
+
+    const struct program *program = image_started_program(&image);
+    assert_string_equal(program->name, "p");
+    assert_hex(buffer_bytes(&program->code), "AA BB");
+    assert_true(program->notes.memory_words == 3 && program->notes.stack_words == 4);
+    assert_true(program->notes.recurses);
+    assert_int_equal(program_extern_index(program, "t"), 0);
+    assert_null(program_place_of(program, 4));
+    assert_string_equal(program_place_of(program, 5)->origin, "a:7");
+    assert_string_equal(program_place_of(program, 6)->detail, "d");
+
+    image_write(&image, &again);
+    assert_bytes(buffer_bytes(&again), buffer_bytes(&file));
+    image_free(&image);
+    buffer_free(&again);
+    buffer_free(&file);
+}
+
+static void at_most_one_program_is_started(void **state)
+{
+    assert_records_refused(MODEL_RECORD PROGRAM_RECORD("01") PROGRAM_RECORD("01"), "one program");
+    assert_records_refused(MODEL_RECORD PROGRAM_RECORD("02"), "PROG record is malformed");
 }
 
 static void pauses_are_in_order_and_within_their_stream(void **state)
@@ -327,6 +364,8 @@ int main(void)
         SCRATCH_TEST(the_manuals_example_is_what_is_written),
         SCRATCH_TEST(every_record_is_read_and_written_as_specified),
         SCRATCH_TEST(setups_streams_and_pauses_are_read_and_written_as_specified),
+        SCRATCH_TEST(programs_are_read_and_written_as_specified),
+        SCRATCH_TEST(at_most_one_program_is_started),
         SCRATCH_TEST(pauses_are_in_order_and_within_their_stream),
         SCRATCH_TEST(a_setup_is_whole_commands_that_stay_in_setup_mode),
         SCRATCH_TEST(a_file_cut_at_any_length_is_truncated),

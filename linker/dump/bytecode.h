@@ -1,0 +1,54 @@
+/* Reads a program's bytecode instruction by instruction. It trusts none of it. */
+#pragma once
+
+#include "linker/dump/dump.h"
+#include "linker/dump/walk.h"
+#include "runtime/vm/vfd_bytecode.h"
+
+enum { WORD_SIZE = 4 };
+
+/* Constant bytes of a command that has run-time parameters too. */
+struct fragment {
+    size_t offset;
+    struct bytes bytes;
+    const char *command;
+};
+
+struct instruction {
+    size_t index, offset;
+    struct bytes bytes;
+    const char *name; /* "?" for an unknown opcode */
+    bool has_operand;
+    int32_t operand;
+    const struct program_place *place; /* or NULL */
+    const char *variable;              /* the extern that it loads or stores, or NULL */
+    const char *part_of;               /* the command that a PUT adds to, or NULL */
+    const char *damage;                /* or NULL */
+
+    /* What a SEND of a constant count sends, in order. Any of the three may be empty. */
+    bool sends;
+    struct fragment continued;
+    struct walk whole;
+    struct fragment begun;
+};
+
+/* It borrows the passage. */
+struct bytecode {
+    const struct passage *passage;
+    const char *damage; /* if not NULL the header is unusable, and there are no instructions */
+    uint32_t header[VFD_HEADER_WORDS];
+
+    size_t next, next_place;
+    struct walk walk;   /* as the instructions so far would leave it, if they ran in order */
+    struct buffer open; /* the command that they leave unfinished */
+};
+
+/* `passage` is of a program. The caller calls bytecode_close. */
+struct bytecode bytecode_open(const struct model *model, const struct passage *passage);
+/* Returns false at the end. */
+bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction);
+void bytecode_close(struct bytecode *bytecode);
+
+int32_t bytecode_first_value(const struct bytecode *bytecode, size_t extern_index);
+/* Returns the first thing that is wrong with a program, or NULL. */
+const char *bytecode_damage(const struct model *model, const struct passage *passage);

@@ -141,6 +141,7 @@ static const struct family family = {
     .ram_macro_size = 1 << 10,
     .macro_slot_size = 8 << 10,
     .macros_span = true,
+    .finishes_blink = true, /* 3.7.4.28 */
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
     .receive_buffer = 2047,

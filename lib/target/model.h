@@ -78,6 +78,7 @@ struct family {
     int32_t macro_slot_size;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
+    bool finishes_blink; /* the host's bytes end a macro only after a counted blink is over */
     bool commits_on_leaving_setup; /* macros, switches and fonts reach flash only then */
     bool setup_follows_reset;      /* setup mode can be entered only right after a reset */
     bool always_shift_jis;         /* it has no code pages, and no two-byte mode to leave */

@@ -274,13 +274,16 @@ static int in_reading_order(const void *first, const void *second)
     return a.y != b.y ? a.y - b.y : a.x - b.x;
 }
 
-/* Appends labels that share their top edge. Spaces are held back, so that none ends the line. */
+/* Appends labels that share their top edge. Spaces are held back, so that none ends the line.
+ * A transparent space leaves only a gap, which before a wide character is half a cell. */
 static void put_line(const struct label *labels, size_t count, struct buffer *text)
 {
     int x = 0;
     size_t spaces = 0;
     for (const struct label *label = labels; label < labels + count; label++) {
-        spaces += (size_t)MAX((label->cell.x - x) / label->cell.width, 0);
+        const int gap = MAX(label->cell.x - x, 0);
+        const bool parts_words = label > labels && 2 * gap >= label->cell.width;
+        spaces += (size_t)MAX(gap / label->cell.width, parts_words);
         x = area_right(label->cell);
         if (label->character == ' ') {
             spaces++;

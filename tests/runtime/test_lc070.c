@@ -57,6 +57,7 @@ static const struct scene scenes[] = {
     {"writing across again", WIRE("\x1B\x23\x1B\x22xy"), .text = "xy\n"},
     {"transparent text uncovers the background", WIRE(GREEN_PAIR ON_BLUE "\x1B\x34\x00 "), .dots = ""},
     {"text on top does not", WIRE(GREEN_PAIR "\x1B\x34\x02 "), .dots = "gg"},
+    {"its space still parts words", WIRE("\x1B\x34\x02x \x88\x9F"), .text = "x 亜\n"},
     {"a double strike", WIRE("\x1B\x35\x02 "), .spots = {{0, 8, 0xFF0000}, {11, 16, 0xFF0000}, {0, 12}}},
 
     /* 3.6.23 to 3.6.26 */
@@ -72,6 +73,11 @@ static const struct scene scenes[] = {
     {"the upper layer hides the rest", WIRE("a\x1B\x50\x00" GREEN_PAIR), .dots = "gg", .text = ""},
     {"and keeps it", WIRE("a\x1B\x50\x00\x1B\x0C\x1B\x34\x02x\x1B\x52"), .text = "a\n", .remark = "upper layer is open"},
     {"its text must be on top", WIRE("\x1B\x50\x00x\x1B\x34\x02y"), .text = "y\n", .remark = "text_on_top"},
+    {"it takes no request for the comment", WIRE("\x1B\x50\x00\x1B\x60"), .remark = "upper layer is open"},
+    {"no reset", WIRE("a\x1B\x50\x00\x1B\x0B\x1B\x52"), .text = "a\n", .remark = "upper layer is open"},
+    {"no dimming", WIRE("\x1B\x50\x00\x1B\x20\x03"), .brightness = 1, .remark = "upper layer is open"},
+    {"and no change of touch areas", WIRE(AREAS "\x1B\x50\x00\x1B\x24\x00"), .cues = {{1}}, .replies = WIRE("\x32"),
+     .remark = "upper layer is open"},
     {"its parts need it open", WIRE("\x1B\x53\0\0\0\0\0"), .remark = "not open"},
 
     /* 3.6.7 */

@@ -69,8 +69,8 @@ static const struct futaba_handler *find_handler(enum operation operation)
     return NULL;
 }
 
-/* Assumed: a command that is not valid where it stands is read to its end, and ignored. Under the
- * upper layer that is whatever would change the other two; settings still work. */
+/* Assumed: a command that is not valid where it stands is read to its end, and ignored. The upper
+ * layer takes only what 3.6.27 lists, where "characters" includes their position and style. */
 static void dispatch(struct futaba *self, const struct command *command,
                      const struct arguments *arguments, bool is_first)
 {

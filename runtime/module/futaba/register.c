@@ -70,14 +70,14 @@ static void read_comment(struct futaba *self, const struct arguments *arguments)
 }
 
 const struct futaba_handler futaba_register_handlers[] = {
-    {OP_INITIALIZE, ALWAYS, reset},
-    {OP_BRIGHTNESS, ALWAYS, set_brightness},
+    {OP_INITIALIZE, UNLESS_COVERED, reset},
+    {OP_BRIGHTNESS, UNLESS_COVERED, set_brightness},
     {OP_SETUP_BEGIN, ALWAYS, begin_registering},
     {OP_SETUP_END, ALWAYS, reset},
     {OP_STORE_BACKGROUND, ALWAYS, store_background},
     {OP_STORE_PART, ALWAYS, store_part},
     {OP_STORE_GLYPHS, ALWAYS, store_glyphs},
     {OP_STORE_COMMENT, ALWAYS, store_comment},
-    {OP_READ_COMMENT, ALWAYS, read_comment},
+    {OP_READ_COMMENT, UNLESS_COVERED, read_comment},
     {0},
 };

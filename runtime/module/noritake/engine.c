@@ -142,6 +142,8 @@ static void take_input(struct noritake *self)
 
 static bool input_ends_macro(const struct noritake *self)
 {
+    if (self->action.kind == ACTION_BLINK && self->model->family->finishes_blink)
+        return false;
     return macro_runs(self) && self->macro.interruptible && module_backlog(self->module) > 0;
 }
 

@@ -87,11 +87,16 @@ static void copy(struct noritake *self, const struct arguments *arguments)
     buffer_free(&data);
 }
 
+/* Assumed: a read out of an area of general FROM gets no reply, not even the header. */
 static void send(struct noritake *self, const struct arguments *arguments)
 {
+    struct buffer *replies = &self->module->replies;
     const size_t size = (size_t)arguments->size;
-    memory_read(self, arguments->memory, (size_t)arguments->address,
-                buffer_extend(&self->module->replies, size, 0), size);
+    if (stays_in_area(self, arguments->memory, arguments->address, size))
+        memory_read(self, arguments->memory, (size_t)arguments->address,
+                    buffer_extend(replies, size, 0), size);
+    else
+        replies->size -= model_command(self->model, OP_READ_MEMORY)->reply_header.size;
 }
 
 /* Assumed: a big-endian 32-bit sum of bytes, in a space that has the pictures' flash at 0. */

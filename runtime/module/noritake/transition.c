@@ -210,6 +210,7 @@ static void random_xy(struct noritake *self, const struct arguments *arguments)
                                 .picture = page_at(self, arguments->x, arguments->y)});
 }
 
+/* Assumed: a fade's "approximately 0.5 s" is the unit of the long wait. */
 static void begin_fade(struct noritake *self, enum action_kind kind, int32_t time,
                        struct canvas picture)
 {

@@ -126,10 +126,10 @@ struct model {
     int32_t outline_font_limit; /* the largest font file that it loads */
     int power_saving_firmware;  /* the first that can sleep */
 
-    const struct model_options *options; /* or NULL */
     int dma;                             /* it is in Graphic DMA mode */
     int firmware;                        /* 220 for F220 */
     int orientation;                     /* in degrees; the sizes above are already turned */
+    const struct model_options *options; /* or NULL */
 };
 
 /* Returns the known models one by one, then NULL. */

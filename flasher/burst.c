@@ -191,7 +191,7 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
 }
 
 /* Where a reply paces the bursts, the query for it needs room in the buffer too. */
-static size_t burst_limit(const struct connection *connection)
+size_t burst_limit(const struct connection *connection)
 {
     const int buffer = connection->model->family->receive_buffer;
     if (buffer == 0)

@@ -30,6 +30,8 @@ struct burst_cutter {
     enum two_byte_set two_byte_set;
 };
 
+/* Returns how many bytes a module that has caught up has room for. */
+size_t burst_limit(const struct connection *connection);
 /* Returns false at the end of the stream. */
 bool burst_next(struct burst_cutter *cutter, struct burst *burst);
 

@@ -2,6 +2,7 @@
  * module is checked before anything is written. */
 #include "flasher/job.h"
 
+#include "flasher/autostart.h"
 #include "flasher/burst.h"
 #include "flasher/firmware.h"
 #include "flasher/identify.h"
@@ -53,38 +54,56 @@ static uint8_t planned_switch(const struct model *model, const struct plan *plan
     return 0;
 }
 
-/* Reading back after the restart ends the power-on macro, as identifying does. */
-static bool perform_and_resume(struct connection *connection, const struct plan *plan,
-                               struct identity *identity, struct error *error)
+/* Identifies the module, and fails if it is not the one that the plan is for. */
+static bool admit(struct connection *connection, const struct plan *plan, bool force,
+                  struct identity *identity, struct error *error)
 {
-    if (!perform(connection, plan, error))
-        return false;
-    if (LAST(&plan->steps)->kind != STEP_VERIFY || !model_has_status(connection->model))
-        return true;
-    return identify_autostart(connection, identity, error) &&
-           identify_undo(connection, identity, error);
-}
-
-bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error)
-{
-    const struct model *model = connection->model;
-    if (!connection_hears(connection))
-        return perform(connection, plan, error);
-
     /* The module is likely to hold an earlier version of the same image. */
-    const uint8_t end_code = planned_switch(model, plan, SWITCH_MACRO_END_CODE);
+    const uint8_t end_code = planned_switch(connection->model, plan, SWITCH_MACRO_END_CODE);
     if (connection->end_code == 0)
         connection->end_code = end_code;
-    struct identity identity;
-    if (!identify(connection, EXPECT_MODEL, &identity, error))
+    if (!identify(connection, EXPECT_MODEL, identity, error))
         return false;
     if (end_code != 0)
         connection->end_code = end_code;
 
-    const bool accepted = force || check_module(&identity, model, plan, error);
-    if (accepted && plan->steps.count > 0)
-        return perform_and_resume(connection, plan, &identity, error);
-    return identify_undo(connection, &identity, error) && accepted;
+    if (force || check_module(identity, connection->model, plan, error))
+        return true;
+    identify_undo(connection, identity, error);
+    return false;
+}
+
+bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error)
+{
+    struct performer performer = performer_start(connection);
+    if (!connection_hears(connection))
+        return perform(&performer, plan, error);
+
+    struct identity identity;
+    if (!admit(connection, plan, force, &identity, error) || !perform(&performer, plan, error))
+        return false;
+    if (plan->steps.count == 0)
+        return identify_undo(connection, &identity, error);
+    /* Reading back after the restart ends the power-on macro, as identifying does. */
+    if (LAST(&plan->steps)->kind != STEP_VERIFY || !model_has_status(connection->model))
+        return true;
+    return identify_autostart(connection, &identity, error) &&
+           identify_undo(connection, &identity, error);
+}
+
+/* The power-on macro is not started again, since the program would only end it. */
+bool flash_and_run(struct connection *connection, const struct plan *plan, bool force,
+                   const struct run *run, struct error *error)
+{
+    struct performer performer = performer_start(connection);
+    struct identity identity;
+    if ((connection_hears(connection) && !admit(connection, plan, force, &identity, error)) ||
+        !perform(&performer, plan, error))
+        return false;
+    if (connection->progress)
+        progress_end(connection->progress);
+    connection->progress = NULL;
+    return run_program(run, &performer, error);
 }
 
 /* When the model is not known, silence may be all that a healthy module has to offer. */
@@ -135,9 +154,10 @@ static struct connection describe_connection(const struct job *job, const struct
     };
 }
 
-/* With no plan it identifies the module, and then `model` may be NULL too. */
+/* With no plan it identifies the module, and then `model` may be NULL too. `program` is
+ * NULL unless one is to be run. */
 static bool use_port(const struct job *job, const struct model *model, const struct plan *plan,
-                     struct error *error)
+                     const struct program *program, struct error *error)
 {
     struct connection connection =
         describe_connection(job, model ? model : first_model_with_status(job->line.packets));
@@ -152,9 +172,12 @@ static bool use_port(const struct job *job, const struct model *model, const str
         progress.total = plan_cost(&connection, plan).seconds;
         connection.progress = &progress;
     }
-    const bool ok = plan ? flash(&connection, plan, job->force, error)
-                         : print_identity(&connection, model, job->line.baud != 0, error);
-    progress_end(&progress);
+    const struct run run = {program, job->input, stdout, stderr};
+    const bool ok = program ? flash_and_run(&connection, plan, job->force, &run, error)
+                    : plan  ? flash(&connection, plan, job->force, error)
+                            : print_identity(&connection, model, job->line.baud != 0, error);
+    if (connection.progress)
+        progress_end(&progress);
 
     struct error ignored;
     const bool closed = connection.transport->close(connection.transport, ok ? error : &ignored);
@@ -274,11 +297,25 @@ static bool check_reachable(const struct job *job, const struct model *model, st
     return check_link(job, model, error);
 }
 
+static void warn_of_programs(const struct job *job, const struct image *image,
+                             const struct plan *plan)
+{
+    struct diagnostics diagnostics = {.stream = stderr, .tool = "vfdflash"};
+    const struct program *started = image_started_program(image);
+    autostart_warn(&image->model, plan, job->run, &diagnostics);
+    if (started && !job->run)
+        diagnose(&diagnostics, SEVERITY_NOTE, NOWHERE,
+                 "program '%s' is not stored on the module: it runs only with --run, or in your "
+                 "firmware",
+                 started->name);
+}
+
 static bool run_image(const struct job *job, const struct image *image, struct error *error)
 {
     const struct model *model = &image->model;
+    const struct program *program = job->run ? run_choose(image, error) : NULL;
     struct plan plan;
-    if (!check_reachable(job, model, error) ||
+    if ((job->run && !program) || !check_reachable(job, model, error) ||
         !stream_check(model, buffer_bytes(&image->live), job->force, error) ||
         !plan_make(image, &plan, error)) {
         error_prefix(error, input_name(job->path));
@@ -288,11 +325,12 @@ static bool run_image(const struct job *job, const struct image *image, struct e
     if (job->verify == VERIFY_FULL)
         add_read_backs(model, &plan);
     warn_of_the_unverified(job, &connection, &plan);
+    warn_of_programs(job, image, &plan);
     if (job->verify == VERIFY_NONE || !connection_hears(&connection))
         drop_verification(&plan);
 
-    const bool ok =
-        job->dry_run ? print_plan(&connection, &plan, error) : use_port(job, model, &plan, error);
+    const bool ok = job->dry_run ? print_plan(&connection, &plan, error)
+                                 : use_port(job, model, &plan, program, error);
     plan_free(&plan);
     return ok;
 }
@@ -304,7 +342,7 @@ static bool run_identification(const struct job *job, struct error *error)
         return fail_note(error, "ask one module at a time, as with --address 0");
     }
     if (!job->model)
-        return use_port(job, NULL, NULL, error);
+        return use_port(job, NULL, NULL, NULL, error);
 
     struct model model;
     if (!model_parse(job->model, &model, error)) {
@@ -318,13 +356,13 @@ static bool run_identification(const struct job *job, struct error *error)
                   model.family->name);
         return fail_note(error, "given a file, vfdflash sends it without asking");
     }
-    return use_port(job, &model, NULL, error);
+    return use_port(job, &model, NULL, NULL, error);
 }
 
 bool job_run(const struct job *job, struct error *error)
 {
-    if (job->dry_run && !job->path)
-        return fail(error, STATUS_USAGE, "--dry-run needs a file");
+    if ((job->dry_run || job->run) && !job->path)
+        return fail(error, STATUS_USAGE, "%s needs a file", job->run ? "--run" : "--dry-run");
     if (!job->dry_run && !job->port) {
         error_set(error, STATUS_USAGE, "no port given");
         return fail_note(error, "name one, as in --port /dev/ttyUSB0 or --port sim:STATE");

@@ -1,8 +1,7 @@
 /* One run of vfdflash, from the files to the closed port. */
 #pragma once
 
-#include "flasher/connection.h"
-#include "lib/image/plan.h"
+#include "flasher/run.h"
 
 enum verify { VERIFY_AUTO, VERIFY_FULL, VERIFY_NONE };
 
@@ -16,11 +15,17 @@ struct job {
     enum verify verify;
     bool dry_run;
     bool force;
+    bool run;
+    int input;      /* the descriptor of the lines for --run, or -1 */
     FILE *progress; /* where to draw the bar, or NULL */
 };
 
+/* A failure that has been reported already has no message. */
 bool job_run(const struct job *job, struct error *error);
 
 /* Checks that the module is the connection's model, unless `force` or the connection cannot hear,
  * and performs the plan. A plan without a live stream leaves the power-on macro running. */
 bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error);
+/* The same, with a program to follow the plan. */
+bool flash_and_run(struct connection *connection, const struct plan *plan, bool force,
+                   const struct run *run, struct error *error);

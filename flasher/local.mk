@@ -6,10 +6,14 @@ dist_udevrules_DATA = flasher/70-vfdtools.rules
 AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"'
 
 libflasher_a_SOURCES = \
+	flasher/autostart.c \
+	flasher/autostart.h \
 	flasher/burst.c \
 	flasher/burst.h \
 	flasher/connection.c \
 	flasher/connection.h \
+	flasher/console.c \
+	flasher/console.h \
 	flasher/firmware.c \
 	flasher/firmware.h \
 	flasher/hid.c \
@@ -26,6 +30,10 @@ libflasher_a_SOURCES = \
 	flasher/progress.c \
 	flasher/progress.h \
 	flasher/pty.c \
+	flasher/relay.c \
+	flasher/relay.h \
+	flasher/run.c \
+	flasher/run.h \
 	flasher/serial.c \
 	flasher/sim.c \
 	flasher/transport.c \
@@ -34,6 +42,6 @@ libflasher_a_SOURCES = \
 bin_PROGRAMS += vfdflash
 vfdflash_SOURCES = flasher/main.c
 vfdflash_LDADD = $(FLASHER_LIBS)
-vfdflash_DEPENDENCIES = libflasher.a libmodule.a libvfd.a
+vfdflash_DEPENDENCIES = libflasher.a libmodule.a libvfdruntime.a libvfd.a
 
 dist_man_MANS += man/vfdflash.1

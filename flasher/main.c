@@ -2,6 +2,7 @@
 #include "flasher/job.h"
 #include "lib/support/options.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -60,9 +61,15 @@ static FILE *progress_stream(void)
     return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0) ? stderr : NULL;
 }
 
+/* If standard input is closed, the port will be given its descriptor. */
+static int input_descriptor(void)
+{
+    return fcntl(STDIN_FILENO, F_GETFD) < 0 ? -1 : STDIN_FILENO;
+}
+
 int main(int argc, char **argv)
 {
-    struct job job = {.progress = progress_stream()};
+    struct job job = {.input = input_descriptor(), .progress = progress_stream()};
     const char *parity = NULL;
     const char *flow = NULL;
     const char *hid_size = NULL;
@@ -87,6 +94,8 @@ int main(int argc, char **argv)
         {"--timeout", "SECONDS", "how long to wait for the module (default: 10)", .text = &timeout},
         {"--verify", "HOW", "what to read back: auto (default), full or none", .text = &verify,
          .choices = verify_names},
+        {"--run", NULL, "then run the image's program, until it ends or is interrupted",
+         .flag = &job.run},
         {"--dry-run", NULL, "print the plan, and open no port", .flag = &job.dry_run},
         {"--force", NULL, "accept another model or firmware, or a stream that is cut short",
          .flag = &job.force},
@@ -108,7 +117,7 @@ int main(int argc, char **argv)
         if (!parse_timeout(timeout, &job.timeout, &error) ||
             !parse_address(address, &job.line, &error) || !take_file(&files, &job, &error) ||
             !job_run(&job, &error))
-            status = error_report(tool, &error);
+            status = *error.message ? error_report(tool, &error) : (int)error.status;
     }
     free(files.items);
     return status;

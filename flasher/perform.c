@@ -6,22 +6,6 @@
 
 enum { DIFFERENCE_SHOWN = 8 }; /* bytes */
 
-/* What must be seen to before anything more is sent. */
-enum module_state {
-    MODULE_READY,
-    MODULE_WORKING,
-    MODULE_UNASKABLE, /* working, and only time can tell for how long */
-    MODULE_RESTARTING,
-    MODULE_ASLEEP,
-};
-
-struct performer {
-    struct connection *connection;
-    enum module_state state;
-    bool in_setup;              /* or may be */
-    struct burst_cutter cutter; /* one for all the parts of the live stream */
-};
-
 /* A module that woke in the middle of a call has shown the rest of it as text. */
 static bool await_restart(struct connection *connection, struct error *error)
 {
@@ -46,7 +30,7 @@ static bool await_waking(struct connection *connection, struct error *error)
                             "--timeout");
 }
 
-static bool await_ready(struct performer *performer, struct error *error)
+bool performer_await_ready(struct performer *performer, struct error *error)
 {
     struct connection *connection = performer->connection;
     const enum module_state state = performer->state;
@@ -77,18 +61,25 @@ static enum module_state state_after(const struct burst *burst, const struct tra
     return burst->restarts ? MODULE_RESTARTING : MODULE_WORKING;
 }
 
-static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
+bool performer_send(struct performer *performer, const struct burst *burst, struct error *error)
 {
     struct connection *connection = performer->connection;
-    if (!await_ready(performer, error) || !connection_send(connection, burst->bytes, error))
+    if (!connection_send(connection, burst->bytes, error))
         return false;
     connection_allow(connection, burst->busy_us);
     connection_pause(connection, burst->deaf_us);
-
-    if (burst->reply.header.size + burst->reply.size > 0)
-        return connection_await(connection, burst->reply, NULL, error);
     performer->state = state_after(burst, connection->transport);
     return true;
+}
+
+static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
+{
+    if (!performer_await_ready(performer, error) || !performer_send(performer, burst, error))
+        return false;
+    if (burst->reply.header.size + burst->reply.size == 0)
+        return true;
+    performer->state = MODULE_READY;
+    return connection_await(performer->connection, burst->reply, NULL, error);
 }
 
 /* A pause counts from when the module has caught up, so that what it drew is seen for that long. */
@@ -102,7 +93,7 @@ static bool send_live(struct performer *performer, const struct step *step, stru
             return false;
         performer->in_setup = cutter->in_setup;
     }
-    if (step->pause_ms > 0 && !await_ready(performer, error))
+    if (step->pause_ms > 0 && !performer_await_ready(performer, error))
         return false;
     connection_pause(performer->connection, (int64_t)step->pause_ms * 1000);
     return true;
@@ -152,7 +143,7 @@ static bool perform_step(struct performer *performer, const struct step *step, s
         return send_live(performer, step, error);
 
     performer->in_setup |= step->kind == STEP_ENTER_SETUP;
-    if (!await_ready(performer, error) ||
+    if (!performer_await_ready(performer, error) ||
         !connection_send(connection, buffer_bytes(&step->send), error))
         return false;
     const int64_t busy_us = (int64_t)step->busy_ms * 1000;
@@ -178,17 +169,22 @@ static void abandon_setup(struct connection *connection)
     connection_command(connection, OP_SETUP_END, &(struct arguments){0}, &ignored);
 }
 
-bool perform(struct connection *connection, const struct plan *plan, struct error *error)
+struct performer performer_start(struct connection *connection)
 {
-    struct performer performer = {.connection = connection, .cutter = {connection}};
+    return (struct performer){.connection = connection, .cutter = {connection}};
+}
+
+bool perform(struct performer *performer, const struct plan *plan, struct error *error)
+{
+    struct connection *connection = performer->connection;
     FOR_EACH (const struct step, step, &plan->steps) {
         if (connection->progress) {
             const struct cost cost = step_cost(connection, step);
             progress_begin_step(connection->progress, step->what, cost.bytes, cost.seconds);
         }
-        if (!perform_step(&performer, step, error)) {
+        if (!perform_step(performer, step, error)) {
             error_prefix(error, step->what);
-            if (performer.in_setup)
+            if (performer->in_setup)
                 abandon_setup(connection);
             return false;
         }

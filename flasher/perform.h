@@ -4,9 +4,32 @@
 #include "flasher/burst.h"
 #include "lib/image/plan.h"
 
+/* What must be seen to before anything more is sent. */
+enum module_state {
+    MODULE_READY,
+    MODULE_WORKING,
+    MODULE_UNASKABLE, /* working, and only time can tell for how long */
+    MODULE_RESTARTING,
+    MODULE_ASLEEP,
+};
+
+struct performer {
+    struct connection *connection;
+    enum module_state state;
+    bool in_setup;              /* or may be */
+    struct burst_cutter cutter; /* one for all the parts of the live stream */
+};
+
+/* For a module that is ready, and in normal mode. */
+struct performer performer_start(struct connection *connection);
+
 /* After a failure it still tries to leave setup mode. After success the plan's last byte was the
  * last one sent, so a macro that it started is still running. */
-bool perform(struct connection *connection, const struct plan *plan, struct error *error);
+bool perform(struct performer *performer, const struct plan *plan, struct error *error);
+
+/* The two halves of sending a burst. A reply to it is left for the caller to await. */
+bool performer_await_ready(struct performer *performer, struct error *error);
+bool performer_send(struct performer *performer, const struct burst *burst, struct error *error);
 
 /* Both return what performing should take. The connection needs no transport. */
 struct cost step_cost(const struct connection *connection, const struct step *step);

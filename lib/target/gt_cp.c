@@ -140,6 +140,7 @@ static const struct family family = {
     .truetype_firmware = 120,
     .ram_macro_size = 1 << 10,
     .macro_slot_size = 8 << 10,
+    .program_macro_escape = "to get back in, short jumper J7 and cycle the power (DS-2007-0009 4.1.2)",
     .macros_span = true,
     .finishes_blink = true, /* 3.7.4.28 */
     .default_baud = 38400,

@@ -213,6 +213,7 @@ static const struct family family = {
     .download_characters = 16,
     .ram_macro_size = 256,
     .macro_slot_size = 4 << 10,
+    .program_macro_escape = "DS-954-0001 gives no way back in; before you rely on the TEST terminal (section 2) or DIP switch 7 (5.1.4), see DS-954-0003",
     .default_baud = 38400,
     .bauds = (const int[]){38400, 19200, 0},
     .takes_packets = true,

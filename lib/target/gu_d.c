@@ -167,6 +167,7 @@ static const struct family family = {
     .download_characters = 16,
     .ram_macro_size = 256,
     .macro_slot_size = 8 << 10,
+    .program_macro_escape = "DS-1900-0002 gives no way back in but the END of the Program Macro itself (5.2.9.2); before you rely on the TEST jumper (6.1), see DS-1900-0004",
     .macros_span = true,
     .initialize_runs_autostart = true,
     .default_baud = 38400,

@@ -76,6 +76,8 @@ struct family {
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;
+    /* How to reach a module whose Program Macro starts at power-on; NULL where none can. */
+    const char *program_macro_escape;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
     bool finishes_blink; /* the host's bytes end a macro only after a counted blink is over */

@@ -1,6 +1,7 @@
 FLASHER_TEST_LIBS = $(FLASHER_LIBS) $(CMOCKA_LIBS)
-FLASHER_TEST_ARCHIVES = libflasher.a libmodule.a libvfd.a
+FLASHER_TEST_ARCHIVES = libflasher.a libmodule.a libvfdruntime.a libvfd.a
 FLASHER_SAMPLE = tests/flasher/sample.c tests/flasher/sample.h
+FLASHER_PROGRAM = tests/support/sample_program.c tests/support/sample_program.h
 FLASHER_PLAY = tests/flasher/play.c tests/flasher/play.h \
 	tests/flasher/script.c tests/flasher/script.h $(FLASHER_SAMPLE)
 
@@ -22,7 +23,7 @@ tests_flasher_test_lc070_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 # It is linked without hidapi, so that it cannot reach a real device.
 UNIT_TESTS += tests/flasher/test_hid
 tests_flasher_test_hid_SOURCES = tests/flasher/test_hid.c \
-	tests/flasher/bus.c tests/flasher/bus.h $(FLASHER_SAMPLE)
+	tests/flasher/bus.c tests/flasher/bus.h $(FLASHER_SAMPLE) $(FLASHER_PROGRAM)
 tests_flasher_test_hid_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
 tests_flasher_test_hid_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
@@ -47,3 +48,13 @@ check_PROGRAMS += tests/flasher/write_sample
 tests_flasher_write_sample_SOURCES = tests/flasher/write_sample.c $(FLASHER_SAMPLE)
 tests_flasher_write_sample_LDADD = $(VFD_LIBS)
 tests_flasher_write_sample_DEPENDENCIES = libvfd.a
+
+check_PROGRAMS += tests/flasher/write_program
+tests_flasher_write_program_SOURCES = tests/flasher/write_program.c $(FLASHER_PROGRAM)
+tests_flasher_write_program_LDADD = $(VFD_LIBS)
+tests_flasher_write_program_DEPENDENCIES = libvfd.a
+
+UNIT_TESTS += tests/flasher/test_run
+tests_flasher_test_run_SOURCES = tests/flasher/test_run.c $(FLASHER_PLAY) $(FLASHER_PROGRAM)
+tests_flasher_test_run_LDADD = $(FLASHER_TEST_LIBS)
+tests_flasher_test_run_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)

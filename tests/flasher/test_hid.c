@@ -2,6 +2,7 @@
 #include "flasher/job.h"
 #include "tests/flasher/bus.h"
 #include "tests/flasher/sample.h"
+#include "tests/support/sample_program.h"
 
 #include <errno.h>
 #include <setjmp.h>
@@ -161,12 +162,33 @@ static void a_report_that_claims_too_much_is_refused(void **state)
                  "'usb-1.0' sent a report of 64 bytes that claims to hold 65");
 }
 
+/* The program fails unless it is sent the first byte of the comment, which is blank flash. */
+static void a_program_runs_over_usb(void **state)
+{
+    struct image image = program_image("LC070LA1RA", BYTES(0x1B, 0x60),
+                                       INSTRUCTIONS(DO_SEND(0, 2), DO(RECEIVE, 0), DO(PUSH, 0xFF),
+                                                    DO(EQUAL, 0), DO(REQUIRE, 0), DO(HALT, 0)));
+    struct error error = {0};
+    struct transport *transport = transport_open("hid:", &(struct line){0}, NULL, &error);
+    assert_non_null(transport);
+    transport->now = bus_now;
+    transport->sleep = bus_sleep;
+    struct connection connection = {transport, &image.model, 115200, NO_ADDRESS,
+                                    .timeout = 1000000};
+    const struct run run = {image.programs.items, -1, stdout, stderr};
+    assert_true(flash_and_run(&connection, &(struct plan){0}, false, &run, &error));
+    assert_true(transport->close(transport, &error));
+    connection_free(&connection);
+    image_free(&image);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(all_but_the_last_report_of_a_command_say_64, plug_in,
                                         unplug),
         cmocka_unit_test_setup_teardown(exact_sizes_never_say_64, plug_in, unplug),
+        cmocka_unit_test_setup_teardown(a_program_runs_over_usb, plug_in, unplug),
         cmocka_unit_test_setup_teardown(an_empty_bus_is_reported, plug_in, unplug),
         cmocka_unit_test_setup_teardown(one_of_several_modules_must_be_named, plug_in, unplug),
         cmocka_unit_test_setup_teardown(a_lack_of_permission_names_the_udev_rule, plug_in, unplug),

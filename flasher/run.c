@@ -37,14 +37,13 @@ static int32_t *load(struct vfd_runtime *runtime, const struct vfd_host *host,
 
 const struct program *run_choose(const struct image *image, struct error *error)
 {
-    const struct program *program =
-        image->programs.count == 1 ? image->programs.items : image_started_program(image);
     if (image->programs.count == 0) {
         error_set(error, STATUS_BAD_INPUT, "--run needs a program, and there is none");
         error_note(error, "macros and Program Macros run on the module, without --run");
         return NULL;
     }
-    if (!program) {
+    const struct program *started = image_started_program(image);
+    if (!started && image->programs.count > 1) {
         error_set(error, STATUS_BAD_INPUT, "it has %zu programs, and starts none",
                   image->programs.count);
         error_note(error, "choose one in the source, as in 'run(%s);'",
@@ -52,6 +51,7 @@ const struct program *run_choose(const struct image *image, struct error *error)
         return NULL;
     }
 
+    const struct program *program = started ? started : image->programs.items;
     struct vfd_runtime runtime;
     free(load(&runtime, &(struct vfd_host){0}, program));
     const enum vfd_fault fault = vfd_get_fault(&runtime);

@@ -67,7 +67,7 @@ static char *c_prefix(const char *path)
     for (; *name && *name != '.'; name++) {
         if (isalnum((unsigned char)*name))
             buffer_put(&prefix, (uint8_t)*name);
-        else if (prefix.data[prefix.size - 1] != '_' && isalnum((unsigned char)name[1]))
+        else if (buffer_string(&prefix)[prefix.size - 1] != '_' && isalnum((unsigned char)name[1]))
             buffer_put(&prefix, '_');
     }
     return (char *)buffer_string(&prefix);

@@ -78,6 +78,34 @@ static void flash_is_written_and_checked_before_the_restart_and_ram_after(void *
     assert_steps(&image, steps, COUNT_OF(steps));
 }
 
+/* The flag is only in the number that starts one (DS-1900-0002 5.2.9.2, 5.2.10.4, 6.2.1). */
+static void program_macros_are_stored_like_any_and_checked_before_one_starts(void **state)
+{
+    static const struct {
+        const char *model, *data, *store;
+    } cases[] = {
+        {"GU256X64C-D903M", "77*8193", "1F 28 65 12 02 01 20 00 00 77*8193"},
+        {"GU256X64D-3900", "77*4096", "1F 28 65 12 02 00 10 00 00 77*4096"},
+        {"GTWV070C3A00PA", "77*16385", "1F 28 65 12 02 01 40 00 00 77*16385"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const struct expected_step steps[] = {
+            {STEP_ENTER_SETUP, "1F 28 65 01 49 4E", "28 65 01 00"},
+            {STEP_WRITE, cases[i].store, ""},
+            {STEP_WRITE, "1F 28 65 03 13 82", ""},
+            {STEP_VERIFY, "1F 28 65 04 13", "28 65 04 82"},
+            {STEP_LEAVE_SETUP, "1F 28 65 02 4F 55 54", ""},
+            {STEP_LIVE, "1F 3A 01 00 55", ""},
+        };
+        struct image image = image_for(cases[i].model);
+        APPEND(&image.macros, (struct macro){PROGRAM_MACRO_FLAG | RAM_MACRO, 0, 0, from_hex("55")});
+        APPEND(&image.macros,
+               (struct macro){PROGRAM_MACRO_FLAG | 2, 0, 0, from_hex(cases[i].data)});
+        APPEND(&image.switches, (struct memory_switch){19, 0x82});
+        assert_steps(&image, steps, COUNT_OF(steps));
+    }
+}
+
 static void an_empty_image_sends_nothing(void **state)
 {
     struct image image = image_for("GU256X64C-D903M");
@@ -245,6 +273,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flash_is_written_and_checked_before_the_restart_and_ram_after),
+        cmocka_unit_test(program_macros_are_stored_like_any_and_checked_before_one_starts),
         cmocka_unit_test(an_empty_image_sends_nothing),
         cmocka_unit_test(setup_mode_is_not_entered_for_ram_alone),
         cmocka_unit_test(a_stream_reads_nothing_back),

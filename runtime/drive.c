@@ -1,5 +1,9 @@
 #include "runtime/drive.h"
 
+/* In microseconds: how long a program goes on after the last event if it does not end, how long it
+ * is given to end, and for how much of that it may compute and write. */
+enum { AFTERMATH = 1000000, LOOK_AHEAD = 60000000, LOOK_AHEAD_WORK = 10000000 };
+
 static void send_step(struct drive *drive, const struct step *step)
 {
     const int address = drive->verbatim ? NO_ADDRESS : module_packet_address(drive->module);
@@ -61,9 +65,27 @@ static int64_t next_event_time(const struct drive *drive)
                                                     : TIME_NEVER;
 }
 
-static int64_t next_cue_time(const struct drive *drive)
+static int64_t next_program_time(const struct drive *drive)
+{
+    return drive->player && drive->plan.steps.count == 0 ? player_next_due(drive->player)
+                                                         : TIME_NEVER;
+}
+
+static int64_t next_script_time(const struct drive *drive)
 {
     return MIN(next_send_time(drive), next_event_time(drive));
+}
+
+bool drive_has_failed(const struct drive *drive)
+{
+    return drive->player && drive->player->state == VFD_FAILED;
+}
+
+static int64_t next_cue_time(const struct drive *drive)
+{
+    const int64_t script = next_script_time(drive);
+    const int64_t program = next_program_time(drive);
+    return drive_has_failed(drive) ? TIME_NEVER : MIN(script, program);
 }
 
 bool drive_is_spent(const struct drive *drive)
@@ -77,6 +99,17 @@ int64_t drive_next_due(const struct drive *drive)
     return MIN(next_cue_time(drive), module);
 }
 
+void drive_apply(struct drive *drive, const struct event *event)
+{
+    event_apply(event, drive->module);
+    if (!drive->player)
+        return;
+    if (event->kind == EVENT_SET)
+        vfd_set_extern(&drive->player->runtime, (uint32_t)event->number, event->value);
+    else if (drive->player->state != VFD_SLEEPING)
+        player_nudge(drive->player);
+}
+
 /* Events at time zero come before the module's first step, so a port can choose its macro. */
 static void play_cue(struct drive *drive)
 {
@@ -85,15 +118,18 @@ static void play_cue(struct drive *drive)
         module_run(drive->module, time);
     if (time == next_send_time(drive))
         send_live(drive);
+    else if (time == next_event_time(drive))
+        drive_apply(drive, &drive->events->items[drive->next_event++]);
     else
-        event_apply(&drive->events->items[drive->next_event++], drive->module);
+        player_step(drive->player);
 }
 
 void drive_until(struct drive *drive, int64_t time)
 {
     while (!drive_is_spent(drive) && next_cue_time(drive) <= time)
         play_cue(drive);
-    module_run(drive->module, time);
+    if (!drive_has_failed(drive))
+        module_run(drive->module, time);
 }
 
 void drive_to_end(struct drive *drive)
@@ -101,4 +137,35 @@ void drive_to_end(struct drive *drive)
     while (!drive_is_spent(drive))
         play_cue(drive);
     module_settle(drive->module);
+}
+
+/* Plays to the last event, and on while the live stream keeps the module from the program. */
+static void play_script(struct drive *drive)
+{
+    while (!drive_is_spent(drive) && next_script_time(drive) != TIME_NEVER)
+        play_cue(drive);
+    const int64_t limit = module_time(drive->module) + LOOK_AHEAD;
+    while (!drive_has_failed(drive) && player_is_queued(drive->player) &&
+           drive_next_due(drive) <= limit)
+        drive_until(drive, drive_next_due(drive));
+}
+
+bool drive_look_ahead(struct drive *drive)
+{
+    play_script(drive);
+    const int64_t limit = module_time(drive->module) + LOOK_AHEAD;
+    const int64_t work_limit = drive->player->busy_total + LOOK_AHEAD_WORK;
+    while (next_cue_time(drive) <= limit && drive->player->busy_total <= work_limit)
+        play_cue(drive);
+    return player_has_ended(drive->player);
+}
+
+void drive_past_events(struct drive *drive)
+{
+    const struct player *player = drive->player;
+    play_script(drive);
+    drive_until(drive, module_time(drive->module) + AFTERMATH);
+    const uint64_t reads = player->reads;
+    while (player->state == VFD_AWAITING && player->reads == reads)
+        play_cue(drive);
 }

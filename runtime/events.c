@@ -11,6 +11,7 @@
 /* Reads one line, word by word. */
 struct parser {
     const struct model *model;
+    const struct program *program;
     struct diagnostics *diagnostics;
     struct location place; /* of the current word */
     struct buffer word;
@@ -133,13 +134,42 @@ static bool parse_send(struct parser *parser, struct event *event)
     return true;
 }
 
+static bool take_extern(struct parser *parser, struct event *event)
+{
+    const struct program *program = parser->program;
+    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
+    if (!*suggestion.typed)
+        return refuse(parser, "expected the name of an extern variable");
+    event->number = program_extern_index(program, suggestion.typed);
+    if (event->number >= 0)
+        return true;
+    for (size_t i = 0; i < program->notes.externs.count; i++)
+        suggest(&suggestion, program->notes.externs.items[i]);
+    if (suggestion.best)
+        return refuse(parser, "program '%s' has no extern variable '%s'; did you mean '%s'?",
+                      program->name, suggestion.typed, suggestion.best);
+    return refuse(parser, "program '%s' has no extern variable '%s'", program->name,
+                  suggestion.typed);
+}
+
+static bool parse_set(struct parser *parser, struct event *event)
+{
+    if (!parser->program)
+        return refuse(parser, "'set' is for a program's extern variable, and no program runs");
+    next_word(parser);
+    if (!take_extern(parser, event))
+        return false;
+    next_word(parser);
+    return take_number(parser, "value", INT32_MIN, INT32_MAX, &event->value);
+}
+
 static const struct {
     const char *name;
     bool (*parse)(struct parser *parser, struct event *event);
 } kinds[] = {
     [EVENT_PRESS] = {"press", parse_press},       [EVENT_TOUCH] = {"touch", parse_touch},
     [EVENT_RELEASE] = {"release", parse_release}, [EVENT_PORT] = {"port", parse_port},
-    [EVENT_SEND] = {"send", parse_send},
+    [EVENT_SEND] = {"send", parse_send},          [EVENT_SET] = {"set", parse_set},
 };
 
 static bool parse_kind(struct parser *parser, struct event *event)
@@ -155,7 +185,7 @@ static bool parse_kind(struct parser *parser, struct event *event)
     if (*suggestion.typed && suggestion.best)
         return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
                       suggestion.best);
-    return refuse(parser, "expected 'press', 'touch', 'release', 'port' or 'send'");
+    return refuse(parser, "expected 'press', 'touch', 'release', 'port', 'send' or 'set'");
 }
 
 /* The current word is the line's first. */
@@ -170,10 +200,11 @@ static bool parse_event(struct parser *parser, int64_t earliest, struct event *e
     return !*next_word(parser) || refuse(parser, "expected the end of the line");
 }
 
-bool events_parse(const struct source *source, const struct model *model, struct events *events,
+bool events_parse(const struct source *source, const struct model *model,
+                  const struct program *program, struct events *events,
                   struct diagnostics *diagnostics)
 {
-    struct parser parser = {model, diagnostics};
+    struct parser parser = {model, program, diagnostics};
     bool ok = true;
     FOR_EACH (const uint32_t, line, &source->lines) {
         parser.place = (struct location){source, *line};
@@ -230,6 +261,8 @@ void event_apply(const struct event *event, struct module *module)
         break;
     case EVENT_SEND:
         module_receive(module, buffer_bytes(&event->data));
+        break;
+    case EVENT_SET:
         break;
     }
 }

@@ -59,7 +59,13 @@ vfdrun_SOURCES = \
 	runtime/events.c \
 	runtime/events.h \
 	runtime/glass.c \
+	runtime/live.c \
+	runtime/live.h \
 	runtime/picture_file.c \
+	runtime/player.c \
+	runtime/player.h \
+	runtime/real_time.c \
+	runtime/real_time.h \
 	runtime/render.h \
 	runtime/run.c \
 	runtime/run.h \

@@ -16,3 +16,12 @@ struct canvas glass_render(const struct screen *screen, int scale);
 /* Appends the screen in block or braille characters, in lines of at most `columns`. A colour screen
  * is shrunk to fit. */
 void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out);
+
+/* How many dots one character stands for. */
+struct grain {
+    int width, height;
+};
+
+/* The same, but any screen is shrunk until it and its frame fit both ways. */
+struct grain terminal_render_within(const struct screen *screen, int columns, int rows, bool color,
+                                    struct buffer *out);

@@ -2,10 +2,14 @@
 
 #include "lib/support/file.h"
 #include "lib/support/options.h"
+#include "runtime/live.h"
+#include "runtime/program_fault.h"
 #include "runtime/serve.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -19,6 +23,7 @@ struct session {
     struct events events;
     struct buffer expected;
     struct module *module;
+    struct player player;
     struct drive drive;
     struct buffer replies;
     struct screen screen;
@@ -79,6 +84,12 @@ static bool set_address(struct session *session)
     return true;
 }
 
+/* With --pty the client is the host, and runs any program itself. */
+static const struct program *program_to_run(const struct session *session)
+{
+    return session->options->pty ? NULL : image_started_program(&session->image);
+}
+
 static bool load_events(struct session *session)
 {
     const struct run_options *options = session->options;
@@ -91,7 +102,7 @@ static bool load_events(struct session *session)
     const bool has_image = options->input && !session->is_stream;
     const bool ok =
         events_parse(&source, has_image ? &session->image.model : module_model(session->module),
-                     &session->events, &session->diagnostics);
+                     program_to_run(session), &session->events, &session->diagnostics);
     source_free(&source);
     return ok;
 }
@@ -102,12 +113,54 @@ static bool load_expected(struct session *session)
     return !path || file_read(path, FILE_SIZE_LIMIT, &session->expected, &session->error);
 }
 
+static FILE *emit_stream(const struct run_options *options)
+{
+    if (options->live)
+        return NULL;
+    const bool is_taken = (options->picture && strcmp(options->picture, "-") == 0) ||
+                          (options->replies && strcmp(options->replies, "-") == 0);
+    return is_taken ? stderr : stdout;
+}
+
+static bool start(struct session *session)
+{
+    struct drive *drive = &session->drive;
+    *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
+    session->player.program = program_to_run(session);
+    session->player.module = session->module;
+    if (session->player.program) {
+        player_load(&session->player);
+        drive->player = &session->player;
+    }
+    return !session->options->input || drive_load(drive, &session->image, &session->error);
+}
+
+static void stop(struct session *session)
+{
+    drive_free(&session->drive);
+    player_free(&session->player);
+    module_free(session->module);
+}
+
+/* Only running a program shows whether it ends, so it is tried in silence on a second module. */
+static bool program_ends(const struct session *session)
+{
+    if (!player_can_finish(&session->player))
+        return false;
+    struct session trial = {session->options, .image = session->image, .events = session->events};
+    const bool ends = load_module(&trial) && set_address(&trial) && start(&trial) &&
+                      drive_look_ahead(&trial.drive);
+    stop(&trial);
+    return ends;
+}
+
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
     struct drive *drive = &session->drive;
-    *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
-    if (options->input && !drive_load(drive, &session->image, &session->error))
+    session->player.emits = emit_stream(options);
+    session->player.replies = options->replies ? &session->replies : NULL;
+    if (!start(session))
         return false;
 
     if (options->pty) {
@@ -115,16 +168,32 @@ static bool emulate(struct session *session)
                                         options->replies ? &session->replies : NULL};
         if (!serve(drive, &service, &session->error))
             return false;
+    } else if (options->live) {
+        if (!live_play(drive, options->until, &session->error))
+            return false;
     } else if (options->until != TIME_NEVER) {
         drive_until(drive, options->until);
+    } else if (drive->player && !program_ends(session)) {
+        drive_past_events(drive);
     } else {
         drive_to_end(drive);
     }
-    if (drive_is_spent(drive))
+    if (drive_is_spent(drive) && !drive_has_failed(drive))
         module_end_input(session->module);
     module_take_replies(session->module, &session->replies);
     session->screen = module_screen(session->module);
-    return true;
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           fail(&session->error, STATUS_BAD_INPUT, "cannot write to standard output: %s",
+                strerror(errno));
+}
+
+static bool report_fault(struct session *session)
+{
+    if (!drive_has_failed(&session->drive))
+        return true;
+    session->error.status = program_fault_report(&session->diagnostics, session->player.program,
+                                                 &session->player.runtime);
+    return false;
 }
 
 /* Like a module, we pass over what it refuses in silence, unless --strict asks. */
@@ -179,7 +248,7 @@ static bool write_outputs(struct session *session, bool with_state)
         outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
     if (options->text)
         canvas_text(&session->screen.canvas, &shown);
-    else if (count == 0 && !options->expect && !options->pty)
+    else if (count == 0 && !options->expect && !options->pty && !options->live)
         terminal_render(&session->screen, terminal_columns(), stream_takes_color(stdout), &shown);
     if (shown.size > 0)
         outputs[count++] = (struct output){"-", buffer_bytes(&shown)};
@@ -206,12 +275,13 @@ static bool check_expectation(struct session *session)
     return false;
 }
 
-/* A screen that was not the expected one is still written, since one wants to see it. The state is
- * left alone unless it is new or has changed, so a file that is only looked at may be read-only. */
+/* The screen at a fault, or one that was not expected, is still written, since one wants to see it.
+ * The state is left alone unless it is new or has changed, so a file that is only looked at may be
+ * read-only. */
 static bool finish(struct session *session, uint64_t first_revision)
 {
     const char *state = session->options->state;
-    const bool as_expected = check_expectation(session);
+    const bool as_expected = report_fault(session) && check_expectation(session);
     const bool state_is_due =
         state && (!path_exists(state) || module_flash_revision(session->module) != first_revision);
     return write_outputs(session, as_expected && state_is_due) && as_expected;
@@ -224,15 +294,19 @@ int run(const struct run_options *options)
               load_events(&session) && load_expected(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
-        ok = emulate(&session) && report_remarks(&session) && finish(&session, first_revision);
+        ok = emulate(&session);
+        if (ok && !report_remarks(&session)) {
+            report_fault(&session);
+            ok = false;
+        }
+        ok = ok && finish(&session, first_revision);
     }
     if (!ok && session.error.message[0])
         diagnose_error(&session.diagnostics, NOWHERE, &session.error);
 
     canvas_free(&session.screen.canvas);
     buffer_free(&session.replies);
-    drive_free(&session.drive);
-    module_free(session.module);
+    stop(&session);
     buffer_free(&session.expected);
     events_free(&session.events);
     image_free(&session.image);

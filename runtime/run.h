@@ -8,6 +8,7 @@ struct run_options {
     const char *input, *model, *state;
     const char *events, *charset;
     const char *pty;
+    bool live;
     int64_t until; /* TIME_NEVER to stop when the module has settled */
     int address;   /* or NO_ADDRESS */
     bool strict;

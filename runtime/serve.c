@@ -1,22 +1,18 @@
 #include "runtime/serve.h"
 
 #include "lib/support/file.h"
+#include "runtime/real_time.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
 /* With this much still to do we stop reading, which holds the client up as a busy line would. */
 enum { BACKLOG_LIMIT = 64 << 10 };
-
-enum { MICROSECONDS = 1000000 };
 
 struct server {
     struct drive *drive;
@@ -27,37 +23,6 @@ struct server {
     int64_t start;
     uint64_t saved_revision;
 };
-
-static volatile sig_atomic_t stop_requested;
-
-static void request_stop(int number)
-{
-    stop_requested = 1;
-}
-
-/* The signals stay blocked except within ppoll. Returns the mask for that. */
-static sigset_t catch_signals(void)
-{
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    sigset_t caught;
-    sigset_t before;
-    sigemptyset(&caught);
-    for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        sigaddset(&caught, numbers[i]);
-    sigprocmask(SIG_BLOCK, &caught, &before);
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        sigaction(numbers[i], &(struct sigaction){.sa_handler = request_stop}, NULL);
-        sigdelset(&before, numbers[i]);
-    }
-    return before;
-}
-
-static int64_t real_time(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * MICROSECONDS + now.tv_nsec / 1000;
-}
 
 static bool terminal_failed(struct error *error)
 {
@@ -160,29 +125,21 @@ static bool await_work(const struct server *server, const sigset_t *mask, struct
 {
     const int64_t due = MIN(drive_next_due(server->drive), server->service->until);
     const int64_t elapsed = real_time() - server->start;
-    const int64_t delay = MAX(due - elapsed, 0);
-    const struct timespec timeout = {delay / MICROSECONDS, delay % MICROSECONDS * 1000};
     struct pollfd terminal = {server->master, wants_input(server) ? POLLIN : 0};
-    if (ppoll(&terminal, 1, due == TIME_NEVER ? NULL : &timeout, mask) < 0 && errno != EINTR)
-        return terminal_failed(error);
-
-    /* ppoll leaves a signal pending when it finds input, and a client may never pause. */
-    sigset_t blocked;
-    sigprocmask(SIG_SETMASK, mask, &blocked);
-    sigprocmask(SIG_SETMASK, &blocked, NULL);
-    return true;
+    return await_file(&terminal, due == TIME_NEVER ? TIME_NEVER : due - elapsed, mask) ||
+           terminal_failed(error);
 }
 
 bool serve(struct drive *drive, const struct service *service, struct error *error)
 {
     struct server server = {drive, service, .master = -1, .slave = -1};
-    const sigset_t mask = catch_signals();
+    const sigset_t mask = catch_stop_signals();
     const bool linked =
         open_terminal(&server, error) && save_state(&server, error) && make_link(&server, error);
 
     bool ok = linked;
     server.start = real_time();
-    while (ok && !stop_requested && module_time(drive->module) < service->until)
+    while (ok && !stop_is_requested() && module_time(drive->module) < service->until)
         ok = await_work(&server, &mask, error) && catch_up(&server, error);
 
     if (linked)

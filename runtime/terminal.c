@@ -2,13 +2,18 @@
 #include "lib/support/unicode.h"
 #include "runtime/render.h"
 
-enum { FRAME_COLUMNS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
+enum { FRAME_COLUMNS = 2, FRAME_ROWS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
 
 /* How many dots one character stands for, and which character. */
 struct style {
     int width, height;
     uint32_t (*character)(const struct canvas *canvas, int x, int y);
 };
+
+static int divide_up(int dividend, int divisor)
+{
+    return (dividend + divisor - 1) / divisor;
+}
 
 static bool is_lit(const struct canvas *canvas, int x, int y)
 {
@@ -98,10 +103,9 @@ static uint32_t shade(uint32_t color)
 }
 
 /* A character stands for two squares of pixels, one above the other. */
-static void put_shrunk(const struct canvas *canvas, int room, bool color, struct buffer *out)
+static void put_shrunk(const struct canvas *canvas, int side, bool color, struct buffer *out)
 {
-    const int side = (canvas->width + room - 1) / room;
-    const int count = (canvas->width + side - 1) / side;
+    const int count = divide_up(canvas->width, side);
     put_rule("┌", count, "┐", out);
     for (int y = 0; y < canvas->height; y += 2 * side) {
         buffer_printf(out, "│");
@@ -124,13 +128,47 @@ void terminal_render(const struct screen *screen, int columns, bool color, struc
     const struct canvas *canvas = &screen->canvas;
     const int room = MAX(columns - FRAME_COLUMNS, 1);
     if (!screen->monochrome) {
-        put_shrunk(canvas, MIN(room, SHRUNK_COLUMNS), color, out);
+        put_shrunk(canvas, divide_up(canvas->width, MIN(room, SHRUNK_COLUMNS)), color, out);
         return;
     }
     const struct style style =
         canvas->width <= room ? (struct style){1, 2, half_block} : (struct style){2, 4, braille};
-    const int total = (canvas->width + style.width - 1) / style.width;
+    const int total = divide_up(canvas->width, style.width);
     const int end = lit_width(canvas);
     for (int done = 0; done * style.width < end; done += room)
         put_strip(canvas, &style, done * style.width, MIN(room, total - done), color, out);
+}
+
+/* A dot of the result is lit if any of the `side` by `side` dots that it stands for is. */
+static struct canvas shrink_dots(const struct canvas *canvas, int side)
+{
+    struct canvas small =
+        canvas_make(divide_up(canvas->width, side), divide_up(canvas->height, side));
+    for (int y = 0; y < canvas->height; y++) {
+        for (int x = 0; x < canvas->width; x++) {
+            if (is_lit(canvas, x, y))
+                small.pixels[y / side * small.width + x / side] = canvas_pixel(canvas, x, y);
+        }
+    }
+    return small;
+}
+
+struct grain terminal_render_within(const struct screen *screen, int columns, int rows, bool color,
+                                    struct buffer *out)
+{
+    const struct canvas *canvas = &screen->canvas;
+    const int across = divide_up(canvas->width, MAX(columns - FRAME_COLUMNS, 1));
+    const int down = divide_up(canvas->height, 2 * MAX(rows - FRAME_ROWS, 1));
+    const int side = MAX(across, down);
+    if (!screen->monochrome) {
+        put_shrunk(canvas, side, color, out);
+        return (struct grain){side, 2 * side};
+    }
+    const struct style style =
+        side == 1 ? (struct style){1, 2, half_block} : (struct style){2, 4, braille};
+    const int factor = divide_up(side, style.width);
+    struct canvas small = shrink_dots(canvas, factor);
+    put_strip(&small, &style, 0, divide_up(small.width, style.width), color, out);
+    canvas_free(&small);
+    return (struct grain){style.width * factor, style.height * factor};
 }

@@ -1,6 +1,7 @@
 /* vfdrun: runs an image or a raw stream on an emulated module, and shows the screen. */
 #include "lib/support/file.h"
 #include "lib/support/options.h"
+#include "runtime/live.h"
 #include "runtime/run.h"
 
 #include <stdlib.h>
@@ -56,6 +57,15 @@ static bool check_paths(const struct run_options *options, struct error *error)
     return true;
 }
 
+static bool check_live(const struct run_options *options, struct error *error)
+{
+    if (!options->live)
+        return true;
+    if (options->pty)
+        return fail(error, STATUS_USAGE, "--live and --pty cannot be used together");
+    return live_check_terminal(error);
+}
+
 static bool complete(struct run_options *options, const struct words *operands, const char *at,
                      struct error *error)
 {
@@ -68,7 +78,8 @@ static bool complete(struct run_options *options, const struct words *operands, 
     }
     if (at && !parse_time(at, &options->until))
         return fail(error, STATUS_USAGE, "--at takes a time such as 250ms or 1.5s, not '%s'", at);
-    return choose_format(options, error) && check_paths(options, error);
+    return choose_format(options, error) && check_paths(options, error) &&
+           check_live(options, error);
 }
 
 int main(int argc, char **argv)
@@ -82,9 +93,12 @@ int main(int argc, char **argv)
         {"--address", "N", "give the module this address, and take only packets",
          .number = &options.address, .min = 0, .max = LAST_MODULE_ADDRESS},
         {"--at", "TIME", "stop this long after power-on, as in 250ms or 1.5s", .text = &at},
-        {"--events", "FILE", "play touches, port levels and bytes", .text = &options.events},
+        {"--events", "FILE", "play touches, port levels, bytes and values",
+         .text = &options.events},
         {"--input-charset", "NAME", "the encoding of the events file", .text = &options.charset},
         {"--pty", "LINK", "serve on a pseudo-terminal, in real time", .text = &options.pty},
+        {"--live", NULL, "play in the terminal, with the mouse and keys as touch",
+         .flag = &options.live},
         {"-o", "FILE", "write the screen as a .png or .ppm picture", .text = &options.picture},
         {"--scale", "N", "make the picture look like the glass, N pixels to a dot",
          .number = &options.scale, .min = 1, .max = SCALE_LIMIT},

@@ -11,3 +11,5 @@ pkgconfig_DATA = runtime/vm/vfdruntime.pc
 # The same as source, to copy into firmware.
 runtimesourcedir = $(pkgdatadir)/runtime
 runtimesource_DATA = $(RUNTIME_FILES)
+
+dist_man_MANS += man/vfd_runtime.3 man/vfd-bytecode.5

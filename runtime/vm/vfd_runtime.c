@@ -41,22 +41,7 @@ static const struct shape {
     [VFD_OP_NEGATE] = {1, 1, NONE},
     [VFD_OP_NOT] = {1, 1, NONE},
     [VFD_OP_COMPLEMENT] = {1, 1, NONE},
-    [VFD_OP_MULTIPLY] = {2, 1, NONE},
-    [VFD_OP_DIVIDE] = {2, 1, NONE},
-    [VFD_OP_REMAINDER] = {2, 1, NONE},
-    [VFD_OP_ADD] = {2, 1, NONE},
-    [VFD_OP_SUBTRACT] = {2, 1, NONE},
-    [VFD_OP_SHIFT_LEFT] = {2, 1, NONE},
-    [VFD_OP_SHIFT_RIGHT] = {2, 1, NONE},
-    [VFD_OP_LESS] = {2, 1, NONE},
-    [VFD_OP_LESS_EQUAL] = {2, 1, NONE},
-    [VFD_OP_GREATER] = {2, 1, NONE},
-    [VFD_OP_GREATER_EQUAL] = {2, 1, NONE},
-    [VFD_OP_EQUAL] = {2, 1, NONE},
-    [VFD_OP_NOT_EQUAL] = {2, 1, NONE},
-    [VFD_OP_AND] = {2, 1, NONE},
-    [VFD_OP_XOR] = {2, 1, NONE},
-    [VFD_OP_OR] = {2, 1, NONE},
+    [VFD_OP_MULTIPLY] = {2, 1, NONE}, /* and every other binary operator */
     [VFD_OP_SEND] = {1, 0, POOL},
     [VFD_OP_PUT] = {1, 0, WIDTH},
     [VFD_OP_REPEAT] = {2, 0, NONE},
@@ -74,6 +59,11 @@ struct instruction {
     uint32_t *words;    /* its inputs on the stack, which its outputs replace */
     uint32_t next, top; /* the registers, once it has finished */
 };
+
+static const struct shape *shape_of(uint8_t opcode)
+{
+    return &shapes[opcode > VFD_OP_MULTIPLY && opcode <= VFD_OP_OR ? VFD_OP_MULTIPLY : opcode];
+}
 
 static bool is_negative(uint32_t a)
 {
@@ -125,8 +115,6 @@ static enum vfd_state stop(struct vfd_runtime *runtime, enum vfd_fault fault)
     return VFD_FAILED;
 }
 
-/* Loading */
-
 static bool header_is_valid(const uint8_t *bytes, size_t size)
 {
     if (size < HEADER_SIZE || word_at(bytes, VFD_HEADER_MAGIC) != VFD_BYTECODE_MAGIC ||
@@ -148,7 +136,7 @@ static bool instruction_is_valid(const struct vfd_runtime *runtime, uint32_t wor
     const uint32_t k = operand_of(word);
     if ((word & 0xFF) >= VFD_OP_COUNT)
         return false;
-    switch (shapes[word & 0xFF].operand) {
+    switch (shape_of((uint8_t)word)->operand) {
     case NONE:
         return k == 0;
     case BYTE:
@@ -223,8 +211,6 @@ enum vfd_fault vfd_load(struct vfd_runtime *runtime, const struct vfd_host *host
     return VFD_FAULT_NONE;
 }
 
-/* Computing */
-
 static uint32_t binary(uint8_t opcode, uint32_t a, uint32_t b)
 {
     switch (opcode) {
@@ -281,8 +267,6 @@ static enum vfd_state require(struct vfd_runtime *runtime, const struct instruct
                                  : stop(runtime, (enum vfd_fault)faults[instruction->k]);
 }
 
-/* Memory and calls */
-
 /* Loads if the instruction leaves a word, and else stores. */
 static enum vfd_state transfer(struct vfd_runtime *runtime, const struct instruction *instruction,
                                uint32_t address)
@@ -290,7 +274,7 @@ static enum vfd_state transfer(struct vfd_runtime *runtime, const struct instruc
     if (address >= runtime->memory_size)
         return stop(runtime, VFD_FAULT_BYTECODE);
     uint32_t *variable = (uint32_t *)runtime->memory + address;
-    if (shapes[instruction->opcode].outputs > 0)
+    if (shape_of(instruction->opcode)->outputs > 0)
         instruction->words[0] = *variable;
     else
         *variable = instruction->words[0];
@@ -338,8 +322,6 @@ static enum vfd_state leave(struct vfd_runtime *runtime, struct instruction *ins
     memory[result] = instruction->words[0];
     return VFD_RUNNING;
 }
-
-/* The module and the clock */
 
 /* Offers the host the next `size` of an instruction's `total` bytes. */
 static enum vfd_state offer(struct vfd_runtime *runtime, struct instruction *instruction,
@@ -447,8 +429,6 @@ static enum vfd_state communicate(struct vfd_runtime *runtime, struct instructio
     }
 }
 
-/* Stepping */
-
 static enum vfd_state execute(struct vfd_runtime *runtime, struct instruction *instruction)
 {
     uint32_t *words = instruction->words;
@@ -520,7 +500,7 @@ static enum vfd_state run_instruction(struct vfd_runtime *runtime)
 {
     const uint32_t word = word_at(runtime->code, runtime->pc);
     const uint8_t opcode = (uint8_t)word;
-    const struct shape *shape = &shapes[opcode];
+    const struct shape *shape = shape_of(opcode);
     if (opcode == VFD_OP_HALT)
         return VFD_FINISHED;
     if (runtime->top - runtime->global_count < shape->inputs)

@@ -3,7 +3,8 @@ SCENES = $(BENCH) tests/runtime/scene.c tests/runtime/scene.h
 BENCH_LIBS = $(MODULE_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
 
 UNIT_TESTS += tests/runtime/test_drive
-tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/drive.c runtime/events.c
+tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/drive.c runtime/events.c \
+	runtime/player.c
 tests_runtime_test_drive_LDADD = $(BENCH_LIBS)
 
 UNIT_TESTS += tests/runtime/test_gu_39xx
@@ -29,3 +30,17 @@ tests_runtime_test_gt_cp_LDADD = $(BENCH_LIBS)
 UNIT_TESTS += tests/runtime/test_lc070
 tests_runtime_test_lc070_SOURCES = tests/runtime/test_lc070.c $(SCENES)
 tests_runtime_test_lc070_LDADD = $(BENCH_LIBS)
+
+ASSEMBLY = tests/runtime/assembly.c tests/runtime/assembly.h tests/runtime/bench.h
+
+UNIT_TESTS += tests/runtime/test_vm
+tests_runtime_test_vm_SOURCES = tests/runtime/test_vm.c $(ASSEMBLY)
+tests_runtime_test_vm_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_vm_live
+tests_runtime_test_vm_live_SOURCES = tests/runtime/test_vm_live.c $(ASSEMBLY)
+tests_runtime_test_vm_live_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_vm_run
+tests_runtime_test_vm_run_SOURCES = tests/runtime/test_vm_run.c $(ASSEMBLY)
+tests_runtime_test_vm_run_LDADD = $(BENCH_LIBS)

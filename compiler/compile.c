@@ -78,6 +78,7 @@ static void free_compiler(struct compiler *compiler)
     code_free(&compiler->live);
     scope_free(&compiler->scope);
     map_free(&compiler->statements);
+    free(compiler->extern_variables.items);
     map_free(&compiler->words);
     map_free(&compiler->derived_items);
     map_free(&compiler->included);
@@ -106,6 +107,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     execute_file(compiler, path, NOWHERE);
     if (!compiler->stopped && require_model(compiler, NOWHERE)) {
         code_finish(compiler, &compiler->live, &object->live);
+        finish_programs(compiler);
         request_orientation(compiler);
         finish_items(compiler);
     }

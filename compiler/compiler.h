@@ -3,7 +3,8 @@
  * evaluate/ walks the tree. It works out every value, unrolls every loop and expands every `def`,
  * so what reaches lower/ is a flat run of display statements with known arguments. lower/ turns
  * each into the model's commands. When a macro or the live stream is complete, it is checked as a
- * whole and becomes part of the object. */
+ * whole and becomes part of the object. In a `program`, what cannot be worked out yet is left to
+ * program/. */
 #pragma once
 
 #include "compiler/compile.h"
@@ -41,10 +42,13 @@ struct compiler {
     struct map words;      /* names such as `xor` that stand for themselves */
     struct map included;   /* by real path */
     int include_depth;
-    bool in_stdlib;
 
     struct code live;
-    struct code *code; /* where commands go: `live`, or the macro being compiled */
+    struct code *code;       /* where commands go: `live`, or the macro or program being compiled */
+    struct builder *builder; /* of the program being compiled, or NULL */
+    ARRAY(const struct binding *) extern_variables; /* those at the top level */
+    struct location started;                        /* the `run` of a program */
+    size_t live_before_start;
     struct charsets charsets;
     unsigned windows_in_use; /* a bit for each window that the source has named so far */
 

@@ -154,10 +154,10 @@ void execute_file(struct compiler *compiler, const char *path, struct location f
     }
 
     const struct node *statements = parse(compiler, source);
-    const bool was_in_stdlib = compiler->in_stdlib;
-    compiler->in_stdlib = in_stdlib;
+    const enum realm outer = compiler->scope.realm;
+    compiler->scope.realm = outer == REALM_BUILTIN ? outer : in_stdlib ? REALM_LIBRARY : REALM_USER;
     compiler->include_depth++;
     execute_with_defs(compiler, statements);
     compiler->include_depth--;
-    compiler->in_stdlib = was_in_stdlib;
+    compiler->scope.realm = outer;
 }

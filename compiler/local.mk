@@ -39,10 +39,13 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/call.c \
 	compiler/evaluate/call.h \
 	compiler/evaluate/declaration.c \
+	compiler/evaluate/def.c \
 	compiler/evaluate/evaluate.h \
 	compiler/evaluate/expression.c \
+	compiler/evaluate/format.c \
 	compiler/evaluate/image.c \
 	compiler/evaluate/item.c \
+	compiler/evaluate/operand.c \
 	compiler/evaluate/operator.c \
 	compiler/evaluate/scope.c \
 	compiler/evaluate/scope.h \
@@ -54,6 +57,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/code.h \
 	compiler/lower/control.c \
 	compiler/lower/cursor.c \
+	compiler/lower/draft.c \
 	compiler/lower/draw.c \
 	compiler/lower/emit.c \
 	compiler/lower/encoding.c \
@@ -74,6 +78,20 @@ libcompiler_a_SOURCES = \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
 	compiler/lower/text.c \
+	compiler/program/build.c \
+	compiler/program/bytecode.c \
+	compiler/program/choice.c \
+	compiler/program/control.c \
+	compiler/program/declaration.c \
+	compiler/program/flow.c \
+	compiler/program/form.h \
+	compiler/program/frame.c \
+	compiler/program/frame.h \
+	compiler/program/function.c \
+	compiler/program/input.c \
+	compiler/program/optimize.c \
+	compiler/program/program.h \
+	compiler/program/variable.c \
 	compiler/report.c \
 	compiler/syntax/literal.c \
 	compiler/syntax/parse.h \

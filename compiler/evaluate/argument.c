@@ -48,8 +48,13 @@ struct value take_value(struct call *call, const char *name, enum value_kind kin
     const struct value value = argument_named(call, name)->value;
     if (value.kind == kind || value.kind == VALUE_ERROR)
         return value;
+    if (type_of(value) == kind)
+        return refuse(call, name, "'%s' of '%s' must be known when compiling", name, call->name);
     refuse(call, name, "'%s' of '%s' must be %s, not %s", name, call->name, value_kind_name(kind),
-           value_kind_name(value.kind));
+           value_kind_name(type_of(value)));
+    if (kind == VALUE_TIME && type_of(value) == VALUE_NUMBER && value.is_varying)
+        report_note(call->compiler, argument_location(call, name),
+                    "a time has a unit: multiply this by 1ms or 1s");
     if (kind == VALUE_TIME && value.kind == VALUE_NUMBER)
         report_note(call->compiler, argument_location(call, name), "a time has a unit: %dms or %ds",
                     value.number, value.number);
@@ -82,7 +87,7 @@ bool take_flag(struct call *call, const char *name, bool fallback)
 
 int32_t take_color(struct call *call, const char *name, int32_t fallback)
 {
-    if (argument_named(call, name)->value.kind == VALUE_NUMBER)
+    if (type_of(argument_named(call, name)->value) == VALUE_NUMBER)
         return take_between(call, name, 0, 0xFFFFFF, fallback);
     const struct value value = take_value(call, name, VALUE_COLOR);
     return value.kind == VALUE_ERROR ? fallback : value.number;
@@ -149,49 +154,15 @@ void take_text(struct call *call, struct buffer *text)
             refuse(call, NULL, "the text is longer than the limit of %d bytes", STRING_LIMIT);
             return;
         }
-        if (!value_to_text(argument->value, text)) {
+        if (argument->value.is_varying) {
+            report_error(call->compiler, argument->node->location,
+                         "the text of '%s' must be known when compiling", call->name);
+            call->failed = true;
+        } else if (!value_to_text(argument->value, text)) {
             report_error(call->compiler, argument->node->location,
                          "'%s' joins strings and numbers, and this is %s", call->name,
                          value_kind_name(argument->value.kind));
             call->failed = true;
-        }
-    }
-}
-
-static bool is_ascii(struct bytes text)
-{
-    for (size_t i = 0; i < text.size; i++) {
-        if (text.data[i] >= 0x80)
-            return false;
-    }
-    return true;
-}
-
-static bool put_data(struct buffer *data, struct value value)
-{
-    if (value.kind == VALUE_NUMBER && value.number >= 0 && value.number <= UINT8_MAX)
-        buffer_put(data, (uint8_t)value.number);
-    else if (value.kind == VALUE_BYTES || (value.kind == VALUE_STRING && is_ascii(value.bytes)))
-        buffer_append(data, value.bytes);
-    else
-        return false;
-    return true;
-}
-
-void take_data(struct call *call, struct buffer *data)
-{
-    FOR_EACH (const struct argument, argument, &call->rest) {
-        struct value value = argument->value;
-        const struct list parts = value.kind == VALUE_LIST ? value.list : (struct list){&value, 1};
-        for (size_t i = 0; i < parts.count && !call->failed; i++) {
-            if (data->size > MEMORY_LIMIT / 4) {
-                refuse(call, NULL, "the data is longer than the limit of %d bytes",
-                       MEMORY_LIMIT / 4);
-            } else if (!put_data(data, parts.items[i])) {
-                report_error(call->compiler, argument->node->location,
-                             "data is numbers from 0 to 255, x\"…\" bytes and ASCII strings");
-                call->failed = true;
-            }
         }
     }
 }

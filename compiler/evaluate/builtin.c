@@ -1,13 +1,13 @@
 /* The constants and functions that the language provides. Display statements are in lower/. */
-#include "compiler/evaluate/call.h"
+#include "compiler/program/program.h"
 #include "lib/support/unicode.h"
 
 #include <string.h>
 
 static void define_constant(struct compiler *compiler, const char *name, struct value value)
 {
-    if (!map_get(&compiler->scope.globals, bytes_of_string(name)))
-        scope_add_global(&compiler->scope, &compiler->arena, (struct binding){name, value});
+    scope_add_global(&compiler->scope, &compiler->arena, REALM_LIBRARY,
+                     (struct binding){name, value});
 }
 
 static struct value string_value(const char *text)
@@ -43,30 +43,30 @@ void define_model_constants(struct compiler *compiler)
     define_constant(compiler, "FAMILY", string_value(family->name));
 }
 
+/* In a program, assert(false) marks a place that must not be reached. */
 static struct value run_assert(struct call *call)
 {
     struct buffer message = {0};
     take_text(call, &message);
-    if (!take_flag(call, "condition", true))
+    const struct operand holds = take_varying_flag(call, "condition", true);
+    const struct node *node = argument_named(call, "condition")->node;
+    const bool is_marker =
+        node->kind == NODE_NUMBER || (node->kind == NODE_NAME && strcmp(node->name, "false") == 0);
+    if (call->compiler->builder && (!is_constant(holds) || is_marker))
+        require(call->compiler, holds, FAULT_ASSERTION, "assertion failed%s%s",
+                message.size ? ": " : "", buffer_string(&message));
+    else if (!holds.number)
         refuse(call, "condition", "assertion failed%s%s", message.size ? ": " : "",
                buffer_string(&message));
     buffer_free(&message);
     return NOTHING;
 }
 
-static struct value run_join(struct call *call)
-{
-    struct buffer text = {0};
-    take_text(call, &text);
-    const struct value value =
-        new_bytes(call->compiler, call->location, VALUE_STRING, buffer_bytes(&text));
-    buffer_free(&text);
-    return value;
-}
-
 static struct value run_length(struct call *call)
 {
     const struct value value = argument_named(call, "value")->value;
+    if (value.kind == VALUE_ARRAY)
+        return number_value(value.runtime.length);
     if (value.kind == VALUE_LIST || value.kind == VALUE_BYTES)
         return number_value(
             (int32_t)(value.kind == VALUE_LIST ? value.list.count : value.bytes.size));
@@ -82,24 +82,34 @@ static struct value run_length(struct call *call)
 
 static struct value run_min_or_max(struct call *call)
 {
-    const bool of_times = argument_named(call, "a")->value.kind == VALUE_TIME;
-    const struct value a = take_value(call, "a", of_times ? VALUE_TIME : VALUE_NUMBER);
-    const struct value b = take_value(call, "b", of_times ? VALUE_TIME : VALUE_NUMBER);
-    return (a.number < b.number) == (strcmp(call->name, "min") == 0) ? a : b;
+    const struct value a = argument_named(call, "a")->value;
+    const struct value b = argument_named(call, "b")->value;
+    const enum value_kind kind = type_of(a) == VALUE_TIME ? VALUE_TIME : VALUE_NUMBER;
+    if (type_of(a) != kind || type_of(b) != kind)
+        return take_value(call, type_of(a) != kind ? "a" : "b", kind);
+    return scalar_value(kind, (strcmp(call->name, "min") == 0 ? least : greatest)(
+                                  call->compiler, operand_of(a), operand_of(b)));
 }
 
 static struct value run_abs(struct call *call)
 {
-    const int32_t number = take_number(call, "number", 0);
-    return number_value(number < 0 ? (int32_t)(0U - (uint32_t)number) : number);
+    struct compiler *compiler = call->compiler;
+    const struct operand number = take_any(call, "number");
+    const struct operand sign = compute_with(compiler, number, OPERATOR_SHIFT_RIGHT, 31);
+    return scalar_value(VALUE_NUMBER,
+                        compute(compiler, compute(compiler, number, OPERATOR_BIT_XOR, sign),
+                                OPERATOR_SUBTRACT, sign));
 }
 
 static struct value run_rgb(struct call *call)
 {
-    const int32_t red = take_between(call, "red", 0, 255, 0);
-    const int32_t green = take_between(call, "green", 0, 255, 0);
-    const int32_t blue = take_between(call, "blue", 0, 255, 0);
-    return (struct value){VALUE_COLOR, .number = red << 16 | green << 8 | blue};
+    struct operand color = constant(0);
+    for (const struct slot *channel = call->slots; channel->name; channel++) {
+        const struct operand level = take_operand(call, channel->name, 0, UINT8_MAX, 0);
+        color = compute(call->compiler, compute_with(call->compiler, color, OPERATOR_SHIFT_LEFT, 8),
+                        OPERATOR_BIT_OR, level);
+    }
+    return scalar_value(VALUE_COLOR, color);
 }
 
 static struct value run_has(struct call *call)
@@ -111,14 +121,18 @@ static struct value run_has(struct call *call)
 }
 
 static const struct statement functions[] = {
-    {"assert", run_assert, SLOTS({"condition"}, {"message", THE_REST})},
-    {"join", run_join, SLOTS({"parts", THE_REST})},
-    {"length", run_length, SLOTS({"value"})},
-    {"min", run_min_or_max, SLOTS({"a"}, {"b"})},
-    {"max", run_min_or_max, SLOTS({"a"}, {"b"})},
-    {"abs", run_abs, SLOTS({"number"})},
-    {"rgb", run_rgb, SLOTS({"red"}, {"green"}, {"blue"})},
-    {"has", run_has, SLOTS({"statement"})},
+    {"assert", run_assert, SLOTS({"condition"}, {"message", THE_REST}), .is_pure = true},
+    {"join", take_parts, SLOTS({"parts", THE_REST}), .is_pure = true},
+    {"length", run_length, SLOTS({"value"}), .is_pure = true},
+    {"min", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
+    {"max", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
+    {"abs", run_abs, SLOTS({"number"}), .is_pure = true},
+    {"rgb", run_rgb, SLOTS({"red"}, {"green"}, {"blue"}), .is_pure = true},
+    {"has", run_has, SLOTS({"statement"}), .is_pure = true},
+    {"format", run_format,
+     SLOTS({"number"}, {"width", OPTIONAL}, {"zeros", BY_NAME}, {"base", BY_NAME},
+           {"decimals", BY_NAME}),
+     .is_pure = true},
     {0},
 };
 

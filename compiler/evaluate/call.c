@@ -1,4 +1,4 @@
-/* Calls of defs and of built-in statements. */
+/* Calls: matches the arguments, and runs a built-in statement. */
 #include "compiler/evaluate/call.h"
 
 #include "compiler/lower/lower.h"
@@ -94,7 +94,7 @@ static struct value evaluate_argument(struct call *call, const struct slot *slot
     return evaluate(call->compiler, node);
 }
 
-static void bind(struct call *call, const struct node *arguments)
+void bind_arguments(struct call *call, const struct node *arguments)
 {
     bool matched = true;
     for (const struct node *node = arguments; node && matched; node = node->next) {
@@ -124,63 +124,73 @@ struct call bind_options(struct compiler *compiler, const struct node *node, con
                          const struct slot *slots)
 {
     struct call call = {compiler, keyword, node->location, slots};
-    bind(&call, node->list);
+    bind_arguments(&call, node->list);
     return call;
 }
 
-static struct value run_def(struct call *call, const struct node *node, const struct def *def)
+struct choosing {
+    const struct call *call;
+    struct value (*run)(struct call *call);
+    struct value *argument;
+};
+
+static struct value run_chosen(struct compiler *compiler, struct value chosen, void *context)
 {
-    struct compiler *compiler = call->compiler;
-    struct scope *scope = &compiler->scope;
-    const struct scope_mark mark = scope_enter(scope);
-    struct frame *caller = scope->frame;
-    struct frame frame = {caller, node, def, scope->stack.count, NOTHING};
-    scope->frame = &frame;
-
-    const struct argument *argument = call->arguments;
-    for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next) {
-        declare(compiler, parameter,
-                argument->node ? argument->value : evaluate(compiler, parameter->left));
-        argument++;
-    }
-    const int errors = compiler->diagnostics->errors;
-    const enum flow flow = execute_list(compiler, def->node->body);
-
-    scope->frame = caller;
-    scope_leave(scope, mark);
-    const bool cut_short = flow != FLOW_RETURN && compiler->diagnostics->errors > errors;
-    return cut_short || compiler->stopped ? ERROR_VALUE : frame.result;
+    const struct choosing *choosing = context;
+    *choosing->argument = chosen;
+    struct call call = *choosing->call;
+    return run_for_each_choice(&call, choosing->run);
 }
 
-static struct value call_def(struct compiler *compiler, const struct node *node,
-                             const struct def *def)
+/* Returns the first argument that is a choice, or NULL. Text makes its choices part by part. */
+static struct value *find_choice(struct call *call)
 {
-    struct slot slots[PARAMETER_COUNT_LIMIT + 1] = {0};
-    size_t count = 0;
-    for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next)
-        slots[count++] = (struct slot){parameter->name, parameter->left ? OPTIONAL : REQUIRED};
+    for (const struct slot *slot = call->slots; slot->name; slot++) {
+        if (call->arguments[slot - call->slots].value.kind == VALUE_CHOICE)
+            return &call->arguments[slot - call->slots].value;
+        for (size_t i = 0;
+             slot->kind == THE_REST && strcmp(slot->name, "parts") != 0 && i < call->rest.count;
+             i++) {
+            if (call->rest.items[i].value.kind == VALUE_CHOICE)
+                return &call->rest.items[i].value;
+        }
+    }
+    return NULL;
+}
 
-    struct call call = {compiler, node->name, node->location, slots};
-    bind(&call, node->list);
-    return call.failed ? ERROR_VALUE : run_def(&call, node, def);
+struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call))
+{
+    if (call->compiler->builder)
+        call->compiler->builder->location = call->location;
+    struct value *argument = find_choice(call);
+    if (!argument) {
+        const struct value result = run(call);
+        return call->failed ? ERROR_VALUE : result;
+    }
+    const struct value choice = *argument;
+    const struct value result =
+        over_choice(call->compiler, choice, run_chosen, &(struct choosing){call, run, argument});
+    *argument = choice;
+    return result;
 }
 
 static struct value call_statement(struct compiler *compiler, const struct node *node,
                                    const struct statement *statement)
 {
     struct call call = {compiler, node->name, node->location, statement->slots, statement->command};
-    bind(&call, node->list);
-    const struct value result = call.failed ? ERROR_VALUE : statement->run(&call);
+    bind_arguments(&call, node->list);
+    const struct value result =
+        call.failed ? ERROR_VALUE : run_for_each_choice(&call, statement->run);
     free(call.rest.items);
-    return call.failed ? ERROR_VALUE : result;
+    return result;
 }
 
 static struct value refuse_unknown(struct compiler *compiler, const struct node *node)
 {
     const struct binding *binding = scope_find(&compiler->scope, node->name);
-    if (binding && binding->value.kind == VALUE_MACRO) {
-        report_error(compiler, node->location, "'%s' is a macro, which cannot be called",
-                     node->name);
+    if (binding && (binding->value.kind == VALUE_MACRO || binding->value.kind == VALUE_PROGRAM)) {
+        report_error(compiler, node->location, "'%s' is %s, which cannot be called", node->name,
+                     value_kind_name(binding->value.kind));
         report_note(compiler, node->location, "write run(%s), or make it a 'def'", node->name);
         return ERROR_VALUE;
     }
@@ -203,15 +213,26 @@ static struct value refuse_unknown(struct compiler *compiler, const struct node 
     return ERROR_VALUE;
 }
 
+const struct statement *find_statement(const struct compiler *compiler, const char *name)
+{
+    const struct statement *statement = map_get(&compiler->statements, bytes_of_string(name));
+    if (statement || scope_realm(&compiler->scope) != REALM_BUILTIN)
+        return statement;
+    for (statement = builtin_statements; statement->name; statement++) {
+        if (strcmp(statement->name, name) == 0)
+            return statement;
+    }
+    return NULL;
+}
+
 struct value evaluate_call(struct compiler *compiler, const struct node *node)
 {
     const struct binding *binding = scope_find(&compiler->scope, node->name);
     if (binding && binding->value.kind == VALUE_DEF)
         return call_def(compiler, node, binding->value.def);
 
-    const struct bytes name = bytes_of_string(node->name);
-    if (!map_get(&compiler->statements, name) && !require_model(compiler, node->location))
+    if (!find_statement(compiler, node->name) && !require_model(compiler, node->location))
         return ERROR_VALUE;
-    const struct statement *statement = map_get(&compiler->statements, name);
+    const struct statement *statement = find_statement(compiler, node->name);
     return statement ? call_statement(compiler, node, statement) : refuse_unknown(compiler, node);
 }

@@ -41,6 +41,7 @@ struct statement {
     struct value (*run)(struct call *call);
     const struct slot *slots;
     const struct command *command;
+    bool is_pure; /* it only works out a value */
 };
 
 #define SLOTS(...) ((const struct slot[]){__VA_ARGS__, {0}})
@@ -50,8 +51,13 @@ void define_statements(struct compiler *compiler, const struct statement *statem
 /* Lets the names of `choices` stand for themselves in expressions. */
 void define_words(struct compiler *compiler, const struct choice *choices);
 
-extern const struct slot image_options[], blob_options[];
+extern const struct slot image_options[], blob_options[], macro_options[];
 
+/* Returns NULL if the code being run knows no such statement. */
+const struct statement *find_statement(const struct compiler *compiler, const char *name);
+/* Runs a statement once for each thing that its arguments may turn out to be. */
+struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call));
+void bind_arguments(struct call *call, const struct node *arguments);
 struct value evaluate_call(struct compiler *compiler, const struct node *node);
 /* Evaluates the options of a declaration. `keyword` is for messages, and `slots` has no THE_REST.
  */
@@ -76,6 +82,20 @@ int32_t take_milliseconds(struct call *call, const char *name, int32_t fallback)
 /* Returns a time in counts of `unit_us`: the nearest, but never none for some. */
 int32_t take_ticks(struct call *call, const char *name, int32_t unit_us, int32_t fallback);
 
+/* operand.c: these take what a program may work out at run time, where they then check it. */
+
+bool any_varies(const struct call *call);
+/* Returns an array as a list of the values that it has now, and anything else as it is. */
+struct value as_list(struct call *call, struct value value);
+struct operand take_any(struct call *call, const char *name);
+struct operand take_operand(struct call *call, const char *name, int32_t min, int32_t max,
+                            int32_t fallback);
+struct operand take_varying_flag(struct call *call, const char *name, bool fallback);
+struct operand take_varying_color(struct call *call, const char *name, int32_t fallback);
+struct operand take_varying_time(struct call *call, const char *name, int32_t fallback);
+struct operand take_varying_ticks(struct call *call, const char *name, int32_t unit_us,
+                                  int32_t fallback);
+
 /* Reports an error about an argument, or about the call if `name` is NULL, and fails the call. */
 struct value refuse(struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3);
 /* Returns where an argument stands, or where the call does if it was left out. */
@@ -83,5 +103,6 @@ struct location argument_location(const struct call *call, const char *name);
 
 /* Joins the rest of the arguments as text. */
 void take_text(struct call *call, struct buffer *text);
-/* Joins the rest of the arguments as bytes: numbers, bytes, ASCII strings, and lists of those. */
-void take_data(struct call *call, struct buffer *data);
+/* Joins the rest of the arguments as bytes: numbers, bytes, ASCII strings, and lists of those. One
+ * that is not known yet must turn out to be at least `least_byte`. */
+void take_data(struct call *call, struct data *data, uint8_t least_byte);

@@ -1,4 +1,4 @@
-/* Declarations that make no section: target, include, const, def and setting. */
+/* Declarations that make no section: include, const and setting. */
 #include "compiler/lower/lower.h"
 #include "lib/target/setting.h"
 
@@ -25,14 +25,11 @@ void declare_override(struct compiler *compiler, const struct node *node, struct
               (struct binding){node->name, value, node->location, .is_override = true});
 }
 
-static void declare_def(struct compiler *compiler, const struct node *node)
+static void declare_constant(struct compiler *compiler, const struct node *node)
 {
-    const struct binding *hoisted = scope_find_in_block(&compiler->scope, node->name);
-    if (hoisted && hoisted->value.kind == VALUE_DEF && hoisted->value.def->node == node)
-        return;
-    struct def *def = arena_allocate(&compiler->arena, sizeof *def);
-    def->node = node;
-    declare(compiler, node, (struct value){VALUE_DEF, .def = def});
+    const struct value value = evaluate(compiler, node->left);
+    declare(compiler, node,
+            scope_is_shared(&compiler->scope) ? in_globals(compiler, value) : value);
 }
 
 static void declare_include(struct compiler *compiler, const struct node *node)
@@ -80,7 +77,7 @@ static void declare_setting(struct compiler *compiler, const struct node *node)
     struct node option = {NODE_ARGUMENT, .location = node->left->location, .left = node->left};
     const struct node form = {.location = node->location, .list = &option};
     struct call call = bind_options(compiler, &form, setting->name, slots);
-    const int32_t value = take_parameter(&call, "value", parameter);
+    const int32_t value = take_parameter(&call, "value", parameter).number;
     if (call.failed)
         return;
 
@@ -104,18 +101,18 @@ void execute_declaration(struct compiler *compiler, const struct node *node)
     static void (*const for_a_model[NODE_DEF])(struct compiler *, const struct node *) = {
         [NODE_IMAGE] = declare_image,     [NODE_BLOB] = declare_blob,
         [NODE_MACRO] = declare_macro,     [NODE_EXTERN] = declare_extern,
-        [NODE_SETTING] = declare_setting,
+        [NODE_SETTING] = declare_setting, [NODE_PROGRAM] = declare_program,
     };
     if (node->kind == NODE_TARGET)
         declare_target(compiler, node);
     else if (node->kind == NODE_INCLUDE)
         declare_include(compiler, node);
     else if (node->kind == NODE_CONST)
-        declare(compiler, node, evaluate(compiler, node->left));
+        declare_constant(compiler, node);
     else if (node->kind == NODE_DEF)
         declare_def(compiler, node);
     else if (!for_a_model[node->kind])
-        report_fatal(compiler, node->location, "this release has no fonts or programs");
+        report_fatal(compiler, node->location, "this release has no fonts");
     else if (require_model(compiler, node->location))
         for_a_model[node->kind](compiler, node);
 }

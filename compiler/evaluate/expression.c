@@ -1,5 +1,5 @@
 /* Works out the values of expressions. */
-#include "compiler/evaluate/call.h"
+#include "compiler/program/program.h"
 
 #include <string.h>
 
@@ -37,6 +37,27 @@ struct value new_list(struct compiler *compiler, struct location location, int64
     return (struct value){VALUE_LIST, .list = {items, (size_t)count}};
 }
 
+struct value own_copy(struct compiler *compiler, struct location location, struct value value)
+{
+    if (value.kind != VALUE_LIST)
+        return value;
+    const struct value copy = new_list(compiler, location, (int64_t)value.list.count);
+    memcpy(copy.list.items, value.list.items, value.list.count * sizeof *value.list.items);
+    value.list = copy.list;
+    return value;
+}
+
+static struct value read_binding(struct compiler *compiler, const struct node *node,
+                                 const struct binding *binding)
+{
+    if (binding->is_extern && !require_program(compiler, node->location, node->name))
+        return ERROR_VALUE;
+    struct value value = bound_value(compiler, binding);
+    if (value.kind == VALUE_RUNTIME && binding->is_variable)
+        value.runtime.operand = snapshot(compiler, value.runtime.operand);
+    return value;
+}
+
 static struct value evaluate_name(struct compiler *compiler, const struct node *node)
 {
     const struct bytes name = bytes_of_string(node->name);
@@ -50,7 +71,7 @@ static struct value evaluate_name(struct compiler *compiler, const struct node *
         return report_error(compiler, node->location, "'%s' is a def; call it, as in %s()",
                             node->name, node->name);
     if (binding)
-        return binding->value;
+        return read_binding(compiler, node, binding);
     if (map_get(&compiler->words, name))
         return (struct value){VALUE_WORD, .bytes = name};
 
@@ -67,7 +88,7 @@ static struct value evaluate_list(struct compiler *compiler, const struct node *
     int64_t count = 0;
     for (const struct node *element = node->list; element; element = element->next)
         count++;
-    const struct value list = new_list(compiler, node->location, count);
+    struct value list = new_list(compiler, node->location, count);
     if (list.kind == VALUE_ERROR)
         return list;
 
@@ -75,6 +96,7 @@ static struct value evaluate_list(struct compiler *compiler, const struct node *
     struct value *item = list.list.items;
     for (const struct node *element = node->list; element; element = element->next) {
         *item = evaluate(compiler, element->left);
+        list.is_varying |= item->is_varying;
         failed |= item++->kind == VALUE_ERROR;
     }
     return failed ? ERROR_VALUE : list;
@@ -92,18 +114,46 @@ struct value *list_element(struct compiler *compiler, const struct node *index_n
     return NULL;
 }
 
-static struct value evaluate_index(struct compiler *compiler, const struct node *node)
+struct indexing {
+    const struct node *node;
+    struct value index;
+};
+
+static struct value index_into(struct compiler *compiler, struct value list, void *context)
 {
-    const struct value list = evaluate_as(compiler, node->left, VALUE_LIST, "what is indexed");
-    const struct value index = evaluate_as(compiler, node->right, VALUE_NUMBER, "an index");
-    const struct value *element =
-        list.kind == VALUE_LIST ? list_element(compiler, node->right, list.list, index) : NULL;
+    const struct indexing *indexing = context;
+    const struct node *node = indexing->node;
+    if (list.kind == VALUE_CHOICE)
+        return over_choice(compiler, list, index_into, context);
+    if (list.kind == VALUE_ERROR || indexing->index.kind == VALUE_ERROR)
+        return ERROR_VALUE;
+    if (type_of(list) != VALUE_LIST)
+        return report_error(compiler, node->left->location,
+                            "what is indexed must be a list, not %s",
+                            value_kind_name(type_of(list)));
+    if (list.kind == VALUE_ARRAY || indexing->index.is_varying) {
+        compiler->builder->location = node->location;
+        return check_index(compiler, node->right, list)
+                   ? vary_index(compiler, list, indexing->index)
+                   : ERROR_VALUE;
+    }
+    const struct value *element = list_element(compiler, node->right, list.list, indexing->index);
     return element ? *element : ERROR_VALUE;
 }
 
-static struct value evaluate_member(struct compiler *compiler, const struct node *node)
+static struct value evaluate_index(struct compiler *compiler, const struct node *node)
 {
-    const struct value value = evaluate(compiler, node->left);
+    const struct value list = evaluate(compiler, node->left);
+    return index_into(
+        compiler, list,
+        &(struct indexing){node, evaluate_varying(compiler, node->right, "an index")});
+}
+
+static struct value member_of(struct compiler *compiler, struct value value, void *context)
+{
+    const struct node *node = context;
+    if (value.kind == VALUE_CHOICE)
+        return over_choice(compiler, value, member_of, context);
     if (value.kind == VALUE_ERROR)
         return value;
 
@@ -129,13 +179,17 @@ static struct value evaluate_member(struct compiler *compiler, const struct node
     return ERROR_VALUE;
 }
 
-/* As in C, the right of && and || is evaluated only if it matters. */
 static struct value evaluate_logical(struct compiler *compiler, const struct node *node)
 {
-    struct value value = evaluate_as(compiler, node->left, VALUE_NUMBER, "a condition");
+    struct value value = evaluate_varying(compiler, node->left, "a condition");
+    if (value.is_varying)
+        return vary_logical(compiler, node, value);
     if (value.kind == VALUE_NUMBER && (value.number != 0) == (node->operator_kind == OPERATOR_AND))
-        value = evaluate_as(compiler, node->right, VALUE_NUMBER, "a condition");
-    return value.kind == VALUE_ERROR ? value : number_value(value.number != 0);
+        value = evaluate_varying(compiler, node->right, "a condition");
+    return value.kind == VALUE_ERROR
+               ? value
+               : scalar_value(VALUE_NUMBER,
+                              compute_with(compiler, operand_of(value), OPERATOR_NOT_EQUAL, 0));
 }
 
 static struct value evaluate_binary(struct compiler *compiler, const struct node *node)
@@ -148,7 +202,9 @@ static struct value evaluate_binary(struct compiler *compiler, const struct node
 
 static struct value evaluate_conditional(struct compiler *compiler, const struct node *node)
 {
-    const struct value test = evaluate_as(compiler, node->condition, VALUE_NUMBER, "a condition");
+    const struct value test = evaluate_varying(compiler, node->condition, "a condition");
+    if (test.is_varying)
+        return vary_conditional(compiler, node, test);
     return test.kind == VALUE_ERROR ? test
                                     : evaluate(compiler, test.number ? node->left : node->right);
 }
@@ -179,7 +235,7 @@ static struct value evaluate_node(struct compiler *compiler, const struct node *
     case NODE_INDEX:
         return evaluate_index(compiler, node);
     case NODE_MEMBER:
-        return evaluate_member(compiler, node);
+        return member_of(compiler, evaluate(compiler, node->left), (void *)node);
     default:
         return evaluate_call(compiler, node);
     }
@@ -193,12 +249,25 @@ struct value evaluate(struct compiler *compiler, const struct node *node)
     return value;
 }
 
+static struct value expect(struct compiler *compiler, const struct node *node, struct value value,
+                           enum value_kind kind, const char *what)
+{
+    if (type_of(value) == kind || value.kind == VALUE_ERROR)
+        return value;
+    return report_error(compiler, node->location, "%s must be %s, not %s", what,
+                        value_kind_name(kind), value_kind_name(type_of(value)));
+}
+
 struct value evaluate_as(struct compiler *compiler, const struct node *node, enum value_kind kind,
                          const char *what)
 {
-    const struct value value = evaluate(compiler, node);
-    if (value.kind == kind || value.kind == VALUE_ERROR)
-        return value;
-    return report_error(compiler, node->location, "%s must be %s, not %s", what,
-                        value_kind_name(kind), value_kind_name(value.kind));
+    const struct value value = expect(compiler, node, evaluate(compiler, node), kind, what);
+    if (value.kind != kind && value.kind != VALUE_ERROR)
+        return report_error(compiler, node->location, "%s must be known when compiling", what);
+    return value;
+}
+
+struct value evaluate_varying(struct compiler *compiler, const struct node *node, const char *what)
+{
+    return expect(compiler, node, evaluate(compiler, node), VALUE_NUMBER, what);
 }

@@ -5,24 +5,29 @@
 
 #include <stdlib.h>
 
-struct origin new_origin(struct location location)
+char *make_printable(char *text)
 {
-    char *text =
-        format_string("%s:%d", path_base_name(location.source->name), location_line(location));
     /* A file's name need not be UTF-8, but a string in an object is. */
     const bool is_utf8 = utf8_valid_size(bytes_of_string(text)) == bytes_of_string(text).size;
     for (char *each = text; *each; each++) {
         if ((unsigned char)*each < ' ' || (!is_utf8 && (unsigned char)*each > '~'))
             *each = '?';
     }
-    return (struct origin){text, location};
+    return text;
+}
+
+struct origin new_origin(struct location location)
+{
+    char *text =
+        format_string("%s:%d", path_base_name(location.source->name), location_line(location));
+    return (struct origin){make_printable(text), location};
 }
 
 struct item *new_item(struct compiler *compiler, const struct node *node, enum symbol_kind kind)
 {
     struct item *item = arena_allocate(&compiler->arena, sizeof *item);
     item->section.symbol = (struct symbol){copy_string(node->name), kind};
-    item->section.flags = compiler->in_stdlib ? SECTION_LOCAL : 0;
+    item->section.flags = compiler->scope.realm != REALM_USER ? SECTION_LOCAL : 0;
     item->section.origin = new_origin(node->location);
     item->index = (int32_t)compiler->items.count;
     APPEND(&compiler->items, item);
@@ -74,7 +79,11 @@ static int32_t take_macro_time(struct call *options, const char *name)
     return MIN(ticks, UINT8_MAX);
 }
 
-static void take_macro_options(struct call *options, struct section *section)
+const struct slot macro_options[] = {{"slot", BY_NAME},      {"ram", BY_NAME},
+                                     {"autostart", BY_NAME}, {"interval", BY_NAME},
+                                     {"idle", BY_NAME},      {0}};
+
+void take_macro_options(struct call *options, struct section *section)
 {
     const bool in_ram = take_flag(options, "ram", false);
     const bool autostart = take_flag(options, "autostart", false);
@@ -107,9 +116,7 @@ static void refuse_storage_options(struct call *options)
 
 void declare_macro(struct compiler *compiler, const struct node *node)
 {
-    const struct slot *slots = SLOTS({"slot", BY_NAME}, {"ram", BY_NAME}, {"autostart", BY_NAME},
-                                     {"interval", BY_NAME}, {"idle", BY_NAME});
-    struct call options = bind_options(compiler, node, "macro", slots);
+    struct call options = bind_options(compiler, node, "macro", macro_options);
     const bool is_stored = compiler->model->macro_slots > 0;
     struct item *item = new_item(compiler, node, is_stored ? SYMBOL_MACRO : SYMBOL_STREAM);
     if (is_stored)
@@ -137,11 +144,14 @@ void declare_macro(struct compiler *compiler, const struct node *node)
 void declare_extern(struct compiler *compiler, const struct node *node)
 {
     node = node->left;
+    if (node->kind == NODE_VAR) {
+        declare_extern_variable(compiler, node);
+        return;
+    }
+
     struct value value;
     if (node->kind == NODE_IMAGE)
         value = extern_image(compiler, node);
-    else if (node->kind != NODE_MACRO && node->kind != NODE_BLOB)
-        value = report_fatal(compiler, node->location, "this release has no programs");
     else if (bind_options(compiler, node, "extern", NO_SLOTS).failed)
         value = ERROR_VALUE;
     else if (node->kind == NODE_MACRO && compiler->model->macro_slots == 0)
@@ -149,6 +159,8 @@ void declare_extern(struct compiler *compiler, const struct node *node)
                              compiler->model->name);
     else if (node->kind == NODE_MACRO)
         value = (struct value){VALUE_MACRO, .item = new_item(compiler, node, SYMBOL_MACRO)};
+    else if (node->kind == NODE_PROGRAM)
+        value = (struct value){VALUE_PROGRAM, .item = new_item(compiler, node, SYMBOL_PROGRAM)};
     else
         value = (struct value){VALUE_BLOB, .item = new_item(compiler, node, SYMBOL_BLOB)};
 

@@ -1,6 +1,6 @@
 /* C's operators. Numbers have 32 bits and wrap around, and a shift uses the low five bits of its
  * count, so no expression is undefined. */
-#include "compiler/evaluate/evaluate.h"
+#include "compiler/program/program.h"
 
 #include <string.h>
 
@@ -9,11 +9,13 @@ static int32_t wrap(int64_t number)
     return (int32_t)(uint32_t)number;
 }
 
-/* `right` is not 0 in a division. */
-static int32_t calculate(enum operator_kind kind, int64_t left, int64_t right)
+int32_t calculate(enum operator_kind kind, int64_t left, int64_t right)
 {
     switch (kind) {
     // clang-format off
+    case OPERATOR_NEGATE:        return wrap(-left);
+    case OPERATOR_NOT:           return !left;
+    case OPERATOR_COMPLEMENT:    return wrap(~left);
     case OPERATOR_MULTIPLY:      return wrap(left * right);
     case OPERATOR_DIVIDE:        return wrap(left / right);
     case OPERATOR_REMAINDER:     return wrap(left % right);
@@ -25,6 +27,8 @@ static int32_t calculate(enum operator_kind kind, int64_t left, int64_t right)
     case OPERATOR_LESS_EQUAL:    return left <= right;
     case OPERATOR_GREATER:       return left > right;
     case OPERATOR_GREATER_EQUAL: return left >= right;
+    case OPERATOR_EQUAL:         return left == right;
+    case OPERATOR_NOT_EQUAL:     return left != right;
     case OPERATOR_BIT_AND:       return wrap(left & right);
     case OPERATOR_BIT_XOR:       return wrap(left ^ right);
     default:                     return wrap(left | right);
@@ -36,7 +40,9 @@ static int32_t calculate(enum operator_kind kind, int64_t left, int64_t right)
 static enum value_kind result_kind(enum operator_kind kind, enum value_kind left,
                                    enum value_kind right)
 {
-    if (left == VALUE_NUMBER && right == VALUE_NUMBER)
+    const bool equates = kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL;
+    if (left == right &&
+        (left == VALUE_NUMBER || (equates && (left == VALUE_TIME || left == VALUE_COLOR))))
         return VALUE_NUMBER;
     if (left == VALUE_TIME && right == VALUE_TIME) {
         if (kind == OPERATOR_ADD || kind == OPERATOR_SUBTRACT || kind == OPERATOR_REMAINDER)
@@ -54,26 +60,24 @@ static enum value_kind result_kind(enum operator_kind kind, enum value_kind left
 
 struct value apply_unary(struct compiler *compiler, const struct node *node, struct value operand)
 {
-    const bool negates = node->operator_kind == OPERATOR_NEGATE;
-    if (operand.kind == VALUE_ERROR)
+    const enum value_kind type = type_of(operand);
+    if (type == VALUE_ERROR)
         return operand;
-    if (operand.kind != VALUE_NUMBER && !(negates && operand.kind == VALUE_TIME))
+    if (type != VALUE_NUMBER && !(node->operator_kind == OPERATOR_NEGATE && type == VALUE_TIME))
         return report_error(compiler, node->location, "'%s' does not apply to %s",
-                            operator_spelling(node->operator_kind), value_kind_name(operand.kind));
-    operand.number = negates                               ? wrap(-(int64_t)operand.number)
-                     : node->operator_kind == OPERATOR_NOT ? !operand.number
-                                                           : ~operand.number;
-    return operand;
+                            operator_spelling(node->operator_kind), value_kind_name(type));
+    return scalar_value(type, compute_with(compiler, operand_of(operand), node->operator_kind, 0));
 }
 
 static struct value join_lists(struct compiler *compiler, const struct node *node, struct list left,
                                struct list right)
 {
-    const struct value both =
-        new_list(compiler, node->location, (int64_t)(left.count + right.count));
+    struct value both = new_list(compiler, node->location, (int64_t)(left.count + right.count));
     if (both.kind == VALUE_LIST) {
         memcpy(both.list.items, left.items, left.count * sizeof *left.items);
         memcpy(both.list.items + left.count, right.items, right.count * sizeof *right.items);
+        for (size_t i = 0; i < both.list.count; i++)
+            both.is_varying |= both.list.items[i].is_varying;
     }
     return both;
 }
@@ -88,30 +92,63 @@ static struct value join_bytes(struct compiler *compiler, const struct node *nod
     return value;
 }
 
+static struct value apply_to_scalars(struct compiler *compiler, const struct node *node,
+                                     struct value left, struct value right)
+{
+    const enum operator_kind kind = node->operator_kind;
+    const enum value_kind result = result_kind(kind, type_of(left), type_of(right));
+    if (result == VALUE_ERROR) {
+        report_error(compiler, node->location, "'%s' does not apply to %s and %s",
+                     operator_spelling(kind),
+                     value_kind_name(is_scalar(left) ? type_of(left) : left.kind),
+                     value_kind_name(is_scalar(right) ? type_of(right) : right.kind));
+        if (kind == OPERATOR_ADD &&
+            (type_of(left) == VALUE_STRING || type_of(right) == VALUE_STRING))
+            report_note(compiler, node->location, "text(a, b) and join(a, b) take both");
+        return ERROR_VALUE;
+    }
+    /* In a program a 0 that was worked out may be in code that never runs. */
+    const bool divides = kind == OPERATOR_DIVIDE || kind == OPERATOR_REMAINDER;
+    if (divides && !right.is_varying && right.number == 0 &&
+        (!compiler->builder || node->right->kind == NODE_NUMBER))
+        return report_error(compiler, node->location, "division by zero");
+    if (compiler->builder)
+        compiler->builder->location = node->location;
+    return scalar_value(result, compute(compiler, operand_of(left), kind, operand_of(right)));
+}
+
+struct application {
+    const struct node *node;
+    struct value left, right;
+};
+
+static struct value apply_to_chosen(struct compiler *compiler, struct value chosen, void *context)
+{
+    const struct application *it = context;
+    const bool is_left = it->left.kind == VALUE_CHOICE;
+    return apply_binary(compiler, it->node, is_left ? chosen : it->left,
+                        is_left ? it->right : chosen);
+}
+
 struct value apply_binary(struct compiler *compiler, const struct node *node, struct value left,
                           struct value right)
 {
     const enum operator_kind kind = node->operator_kind;
+    const bool varies = left.is_varying || right.is_varying;
     const bool alike = left.kind == right.kind && left.kind != VALUE_NOTHING;
     if (left.kind == VALUE_ERROR || right.kind == VALUE_ERROR)
         return ERROR_VALUE;
-    if (alike && left.kind != VALUE_LIST && (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
+    if (left.kind == VALUE_CHOICE || right.kind == VALUE_CHOICE)
+        return over_choice(compiler, left.kind == VALUE_CHOICE ? left : right, apply_to_chosen,
+                           &(struct application){node, left, right});
+    if (alike && !varies && left.kind != VALUE_LIST &&
+        (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));
     if (alike && kind == OPERATOR_ADD && left.kind == VALUE_LIST)
         return join_lists(compiler, node, left.list, right.list);
     if (alike && kind == OPERATOR_ADD && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
         return join_bytes(compiler, node, left, right);
-
-    const enum value_kind result = result_kind(kind, left.kind, right.kind);
-    if (result == VALUE_ERROR) {
-        report_error(compiler, node->location, "'%s' does not apply to %s and %s",
-                     operator_spelling(kind), value_kind_name(left.kind),
-                     value_kind_name(right.kind));
-        if (kind == OPERATOR_ADD && (left.kind == VALUE_STRING || right.kind == VALUE_STRING))
-            report_note(compiler, node->location, "text(a, b) and join(a, b) take both");
-        return ERROR_VALUE;
-    }
-    if (right.number == 0 && (kind == OPERATOR_DIVIDE || kind == OPERATOR_REMAINDER))
-        return report_error(compiler, node->location, "division by zero");
-    return (struct value){result, .number = calculate(kind, left.number, right.number)};
+    if (kind == OPERATOR_ADD && type_of(left) == VALUE_STRING && type_of(right) == VALUE_STRING)
+        return join_texts(compiler, node->location, left, right);
+    return apply_to_scalars(compiler, node, left, right);
 }

@@ -1,8 +1,8 @@
 /* Names and what they stand for.
  *
  * Names at the top level of any file are global. The rest live on one stack, on which each call of
- * a `def` has a frame. A user's name hides a built-in one, so a later release can add names freely.
- */
+ * a `def` has a frame. The standard library neither sees a user's globals nor clashes with them:
+ * a user's name hides one of the library's, so a later release can add names freely. */
 #pragma once
 
 #include "compiler/evaluate/value.h"
@@ -10,34 +10,56 @@
 #include "lib/support/map.h"
 #include "lib/support/suggest.h"
 
+/* Whose source a name is declared in. */
+enum realm {
+    REALM_USER,
+    REALM_LIBRARY, /* everyone sees these: the standard library's, and the language's constants */
+    REALM_BUILTIN, /* stdlib/builtin, which only the compiler calls */
+    REALM_COUNT,
+};
+
 struct binding {
     const char *name;
     struct value value;
     struct location location; /* NOWHERE for a built-in one */
     bool is_variable;
     bool is_override; /* from -D; the source's own `const` gives way to it */
+    bool is_extern;
+    bool is_global;
+    size_t stretch; /* the scope's, when it was declared */
 };
 
 struct def {
     const struct node *node;
-    size_t visible; /* how much of the stack its body sees: a program's names, if it is in one */
+    enum realm realm;
+    bool is_in_program; /* it sees the names at that program's top level */
+    unsigned assigned;  /* a bit for each parameter that its body changes */
+
+    const struct builder *judged_for; /* the program for which `is_pure` has been worked out */
+    bool is_pure;
 };
 
 struct frame {
     const struct frame *caller;
     const struct node *call;
-    const struct def *def;
+    struct def *def;
     size_t base; /* on the stack */
     struct value result;
+    bool is_in_place; /* in a program: it is not a function, but a part of its caller */
 };
 
 /* Starts zeroed. */
 struct scope {
-    struct map globals;
+    struct map globals[REALM_COUNT];
+    enum realm realm; /* of the file being read */
     ARRAY(struct binding) stack;
     struct frame *frame; /* NULL outside any call */
     size_t block_base;   /* where the innermost block's names start */
     int block_depth;
+
+    bool is_in_program;
+    size_t shared;  /* how much of the stack is at the program's top level */
+    size_t stretch; /* counts the places where a program's ways part or meet */
 };
 
 /* What scope_leave needs to undo a scope_enter. */
@@ -46,13 +68,23 @@ struct scope_mark {
 };
 
 struct scope_mark scope_enter(struct scope *scope);
+struct scope_mark scope_enter_program(struct scope *scope);
 void scope_leave(struct scope *scope, struct scope_mark mark);
 
-/* Both return NULL for an unknown name. A binding is valid until the next scope_add. */
+/* True at the top level of a program, whose names its defs can see. */
+bool scope_is_shared(const struct scope *scope);
+/* Returns the realm of the code being run. */
+enum realm scope_realm(const struct scope *scope);
+
+/* These return NULL for an unknown name. A binding is valid until the next scope_add. */
 struct binding *scope_find(const struct scope *scope, const char *name);
 struct binding *scope_find_in_block(const struct scope *scope, const char *name);
+/* Finds a name as the body of `def` would, if it did not declare one itself. */
+struct binding *scope_find_around(const struct scope *scope, const struct def *def,
+                                  const char *name);
 void scope_add(struct scope *scope, struct arena *arena, struct binding binding);
-void scope_add_global(struct scope *scope, struct arena *arena, struct binding binding);
+void scope_add_global(struct scope *scope, struct arena *arena, enum realm realm,
+                      struct binding binding);
 
 /* Offers the visible names: those of defs, or all the others. */
 void scope_suggest(const struct scope *scope, bool defs, struct suggestion *suggestion);

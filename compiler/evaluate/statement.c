@@ -1,9 +1,7 @@
 /* Executes statements at compile time: picks branches, unrolls loops, keeps variables. */
-#include "compiler/evaluate/evaluate.h"
+#include "compiler/program/program.h"
 
 #include <string.h>
-
-static enum flow execute(struct compiler *compiler, const struct node *node);
 
 enum flow execute_list(struct compiler *compiler, const struct node *statements)
 {
@@ -22,7 +20,7 @@ enum flow execute_with_defs(struct compiler *compiler, const struct node *statem
     return execute_list(compiler, statements);
 }
 
-static enum flow execute_in_scope(struct compiler *compiler, const struct node *statements)
+enum flow execute_in_scope(struct compiler *compiler, const struct node *statements)
 {
     const struct scope_mark mark = scope_enter(&compiler->scope);
     const enum flow flow = execute_list(compiler, statements);
@@ -165,22 +163,44 @@ static struct value *find_place(struct compiler *compiler, const struct node *pl
     return list.kind == VALUE_LIST ? list_element(compiler, place->right, list.list, index) : NULL;
 }
 
-/* A variable has a list of its own, so that changing an element changes nothing else. */
-static struct value own_copy(struct compiler *compiler, const struct node *node, struct value value)
+/* Returns false for a variable that only the compiler has, which is then free to change. */
+static bool assign_at_run_time(struct compiler *compiler, const struct node *node,
+                               struct value index)
 {
-    if (value.kind != VALUE_LIST)
-        return value;
-    const struct value copy = new_list(compiler, node->location, (int64_t)value.list.count);
-    memcpy(copy.list.items, value.list.items, value.list.count * sizeof *value.list.items);
-    return copy;
+    const struct node *name = node->left->kind == NODE_INDEX ? node->left->left : node->left;
+    const struct binding *binding = scope_find(&compiler->scope, name->name);
+    if (binding && binding->is_extern && !require_program(compiler, name->location, name->name))
+        return true;
+    if (!compiler->builder || !binding || !binding->is_variable)
+        return false;
+
+    const struct value target = bound_value(compiler, binding);
+    const bool is_element = index.kind != VALUE_NOTHING;
+    if (target.kind == VALUE_ERROR || index.kind == VALUE_ERROR)
+        return true;
+    if (target.kind == VALUE_ARRAY || (target.kind == VALUE_RUNTIME && !is_element)) {
+        if (!is_element || check_index(compiler, node->left->right, target))
+            assign_variable(compiler, node, target, index);
+        return true;
+    }
+    if (type_of(target) != VALUE_LIST && is_element)
+        return false;
+    if (!is_element && !binding->is_global && binding->stretch == compiler->scope.stretch)
+        return false;
+    report_error(compiler, node->location,
+                 "'%s' cannot change at run time: only numbers, times and colours can", name->name);
+    report_note(compiler, node->location,
+                "keep a number, and choose with it from a list, as in names[n]");
+    return true;
 }
 
 static void execute_assignment(struct compiler *compiler, const struct node *node)
 {
     const struct node *place = node->left;
-    const struct value index = place->kind == NODE_INDEX
-                                   ? evaluate_as(compiler, place->right, VALUE_NUMBER, "an index")
-                                   : NOTHING;
+    const struct value index =
+        place->kind == NODE_INDEX ? evaluate_varying(compiler, place->right, "an index") : NOTHING;
+    if (assign_at_run_time(compiler, node, index))
+        return;
     const struct value *before = find_place(compiler, place, index);
     const struct value old = before ? *before : ERROR_VALUE;
 
@@ -189,8 +209,10 @@ static void execute_assignment(struct compiler *compiler, const struct node *nod
         value = apply_binary(compiler, node, old, value);
     /* A call on the right may have moved the stack, so the place is looked up again. */
     struct value *target = before ? find_place(compiler, place, index) : NULL;
-    if (target)
-        *target = own_copy(compiler, node, value);
+    if (target && compiler->builder)
+        *target = new_variable(compiler, value);
+    else if (target)
+        *target = own_copy(compiler, node->location, value);
 }
 
 static struct value initial_array(struct compiler *compiler, const struct node *node)
@@ -198,7 +220,7 @@ static struct value initial_array(struct compiler *compiler, const struct node *
     const struct value size = evaluate_as(compiler, node->right, VALUE_NUMBER, "an array's size");
     if (size.kind == VALUE_ERROR)
         return size;
-    const struct value array = new_list(compiler, node->right->location, size.number);
+    struct value array = new_list(compiler, node->right->location, size.number);
     if (array.kind == VALUE_ERROR || !node->left)
         return array;
 
@@ -209,17 +231,18 @@ static struct value initial_array(struct compiler *compiler, const struct node *
         return report_error(compiler, node->left->location, "%zu items do not fit an array of %zu",
                             given.list.count, array.list.count);
     memcpy(array.list.items, given.list.items, given.list.count * sizeof *given.list.items);
+    array.is_varying = given.is_varying;
     return array;
 }
 
 static void declare_variable(struct compiler *compiler, const struct node *node)
 {
+    struct value value = number_value(0);
     if (node->right)
-        declare(compiler, node, initial_array(compiler, node));
+        value = initial_array(compiler, node);
     else if (node->left)
-        declare(compiler, node, own_copy(compiler, node, evaluate(compiler, node->left)));
-    else
-        declare(compiler, node, number_value(0));
+        value = own_copy(compiler, node->location, evaluate(compiler, node->left));
+    declare(compiler, node, compiler->builder ? new_variable(compiler, value) : value);
 }
 
 static enum flow execute_return(struct compiler *compiler, const struct node *node)
@@ -232,6 +255,9 @@ static enum flow execute_return(struct compiler *compiler, const struct node *no
 
 static enum flow execute_node(struct compiler *compiler, const struct node *node)
 {
+    enum flow flow;
+    if (compiler->builder && compile_control(compiler, node, &flow))
+        return flow;
     switch (node->kind) {
     case NODE_BLOCK:
         return execute_block(compiler, node);
@@ -267,7 +293,7 @@ static enum flow execute_node(struct compiler *compiler, const struct node *node
 }
 
 /* Once the compilation has stopped, every statement returns, which unwinds the walk. */
-static enum flow execute(struct compiler *compiler, const struct node *node)
+enum flow execute(struct compiler *compiler, const struct node *node)
 {
     const enum flow flow = enter_node(compiler, node) ? execute_node(compiler, node) : FLOW_RETURN;
     compiler->nesting--;

@@ -1,6 +1,6 @@
 #include "compiler/evaluate/value.h"
 
-#include "compiler/lower/code.h"
+#include "compiler/program/program.h"
 
 #include <stdlib.h>
 
@@ -9,9 +9,12 @@ void item_free(struct item *item)
     free(item->section.symbol.name);
     free(item->section.origin.text);
     contents_free(&item->section.contents);
+    program_notes_free(&item->section.notes);
     bitmap_free(&item->dots);
     if (item->code)
         code_free(item->code);
+    if (item->builder)
+        builder_free(item->builder);
 }
 
 struct value number_value(int32_t number)
@@ -19,14 +22,68 @@ struct value number_value(int32_t number)
     return (struct value){VALUE_NUMBER, .number = number};
 }
 
+struct value runtime_value(enum value_kind kind, struct operand operand)
+{
+    return (struct value){VALUE_RUNTIME, true, .runtime = {kind, operand}};
+}
+
+struct value scalar_value(enum value_kind kind, struct operand operand)
+{
+    return is_constant(operand) ? (struct value){kind, .number = operand.number}
+                                : runtime_value(kind, operand);
+}
+
+struct value passed(struct operand number)
+{
+    return runtime_value(VALUE_NUMBER, number);
+}
+
+struct value as_runtime(struct value value)
+{
+    return is_scalar(value) ? runtime_value(type_of(value), operand_of(value)) : value;
+}
+
+bool is_scalar(struct value value)
+{
+    return type_of(value) >= VALUE_NUMBER && type_of(value) <= VALUE_COLOR;
+}
+
+struct operand operand_of(struct value scalar)
+{
+    return scalar.kind == VALUE_RUNTIME ? scalar.runtime.operand : constant(scalar.number);
+}
+
+enum value_kind type_of(struct value value)
+{
+    if (value.kind == VALUE_TEXT || value.kind == VALUE_DIGITS)
+        return VALUE_STRING;
+    return value.kind == VALUE_RUNTIME ? value.runtime.kind
+           : value.kind == VALUE_ARRAY ? VALUE_LIST
+                                       : value.kind;
+}
+
 const char *value_kind_name(enum value_kind kind)
 {
     static const char *const names[] = {
-        [VALUE_ERROR] = "an error", [VALUE_NOTHING] = "nothing", [VALUE_NUMBER] = "a number",
-        [VALUE_TIME] = "a time",    [VALUE_COLOR] = "a colour",  [VALUE_STRING] = "a string",
-        [VALUE_BYTES] = "bytes",    [VALUE_WORD] = "a word",     [VALUE_LIST] = "a list",
-        [VALUE_IMAGE] = "an image", [VALUE_BLOB] = "a blob",     [VALUE_MACRO] = "a macro",
+        [VALUE_ERROR] = "an error",
+        [VALUE_NOTHING] = "nothing",
+        [VALUE_NUMBER] = "a number",
+        [VALUE_TIME] = "a time",
+        [VALUE_COLOR] = "a colour",
+        [VALUE_STRING] = "a string",
+        [VALUE_BYTES] = "bytes",
+        [VALUE_WORD] = "a word",
+        [VALUE_LIST] = "a list",
+        [VALUE_IMAGE] = "an image",
+        [VALUE_BLOB] = "a blob",
+        [VALUE_MACRO] = "a macro",
+        [VALUE_PROGRAM] = "a program",
         [VALUE_DEF] = "a def",
+        [VALUE_RUNTIME] = "a run-time value",
+        [VALUE_ARRAY] = "an array",
+        [VALUE_CHOICE] = "a run-time choice",
+        [VALUE_TEXT] = "run-time text",
+        [VALUE_DIGITS] = "run-time text",
     };
     return names[kind];
 }
@@ -56,7 +113,10 @@ bool values_equal(struct value a, struct value b)
     case VALUE_IMAGE:
     case VALUE_BLOB:
     case VALUE_MACRO:
+    case VALUE_PROGRAM:
         return a.item == b.item;
+    case VALUE_LIST:
+        return a.list.items == b.list.items && a.list.count == b.list.count;
     default:
         return a.number == b.number;
     }

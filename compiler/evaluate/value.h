@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compiler/asset/asset.h"
+#include "compiler/program/form.h"
 #include "linker/object.h"
 
 enum value_kind {
@@ -18,7 +19,21 @@ enum value_kind {
     VALUE_IMAGE,
     VALUE_BLOB,
     VALUE_MACRO,
+    VALUE_PROGRAM,
     VALUE_DEF,
+
+    /* Only a program has these. */
+    VALUE_RUNTIME, /* a number, a time or a colour */
+    VALUE_ARRAY,
+    VALUE_CHOICE, /* a list: a run-time index, then the values that it chooses among */
+    VALUE_TEXT,   /* a list of what `text` is to join */
+    VALUE_DIGITS, /* a list of the arguments of `format` */
+};
+
+struct runtime {
+    enum value_kind kind; /* of it, or of its elements */
+    struct operand operand;
+    int32_t length; /* of an array */
 };
 
 struct list {
@@ -28,19 +43,21 @@ struct list {
 
 struct value {
     enum value_kind kind;
+    bool is_varying; /* some part of it is known only at run time */
     union {
         int32_t number;
+        struct runtime runtime;
         struct bytes bytes; /* followed by a NUL */
         struct list list;
         struct item *item;
-        const struct def *def;
+        struct def *def;
     };
 };
 
 #define ERROR_VALUE ((struct value){.kind = VALUE_ERROR})
 #define NOTHING ((struct value){.kind = VALUE_NOTHING})
 
-/* An image, a blob or a macro. */
+/* An image, a blob, a macro or a program. */
 struct item {
     struct section section; /* moves to the object at the end, unless the item is inline */
     int32_t index;          /* among the items, and then among the sections */
@@ -53,14 +70,28 @@ struct item {
     bool is_stencil;     /* it is drawn in the colours of the moment */
     struct bitmap dots;  /* on a monochrome model, unless it is extern */
 
-    struct code *code; /* of a macro that is defined here */
+    struct code *code;       /* of a macro that is defined here */
+    struct builder *builder; /* of a program that is defined here */
 };
 
 void item_free(struct item *item);
 
 struct value number_value(int32_t number);
+/* A number, a time or a colour: a VALUE_RUNTIME unless the operand is a constant. */
+struct value scalar_value(enum value_kind kind, struct operand operand);
+/* The same, but always a VALUE_RUNTIME, so that a function that is given it serves any value. */
+struct value runtime_value(enum value_kind kind, struct operand operand);
+struct value passed(struct operand number);
+/* Returns a scalar as runtime_value would, and anything else as it is. */
+struct value as_runtime(struct value value);
+bool is_scalar(struct value value);
+struct operand operand_of(struct value scalar);
+/* Returns the kind that the value would have if it were known. */
+enum value_kind type_of(struct value value);
+
 /* Returns a phrase such as "a number". */
 const char *value_kind_name(enum value_kind kind);
 /* Appends the value as `text` shows it. Returns false for a kind that has no text. */
 bool value_to_text(struct value value, struct buffer *out);
+/* Of two constants of one kind. A list equals only itself. */
 bool values_equal(struct value a, struct value b);

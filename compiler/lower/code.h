@@ -1,4 +1,4 @@
-/* The commands of a macro or of the live stream, while they are being made. */
+/* The commands of a macro, a program or the live stream, while they are being made. */
 #pragma once
 
 #include "compiler/evaluate/value.h"
@@ -6,26 +6,20 @@
 
 struct compiler;
 
-/* What a command needs the linker to fill in. */
-struct reference {
-    struct item *item; /* NULL if there is nothing */
-    int32_t addend;
-    int32_t flags; /* enum relocation_flag */
-};
-
-struct instruction {
-    const struct command *command; /* NULL for characters, and for raw bytes */
-    struct bytes bytes;            /* in the arena */
-    struct reference reference;
-    int32_t pause_ms; /* instead of bytes */
-    struct location location;
+/* Bytes, of which some may be known only at run time. Starts zeroed. */
+struct data {
+    struct buffer bytes; /* with a stand-in in each hole */
+    ARRAY(struct hole) holes;
+    ARRAY(struct operand) operands; /* one for each hole */
 };
 
 /* The modes that the commands so far have set, by the operation that sets each. A macro may start
  * after anything, and so may the live stream: at first none is known. */
 struct modes {
-    struct {
+    struct mode {
         bool known;
+        bool varies;      /* in a program: it has been set, but to what depends on the way taken */
+        bool is_shadowed; /* in a program: its shadow has its value */
         int32_t values[2];
     } of[OP_COUNT];
 };
@@ -54,9 +48,11 @@ struct cursor {
 /* Starts zeroed. */
 struct code {
     bool is_macro;
-    ARRAY(struct instruction) instructions;
+    struct instructions instructions;
     struct modes modes;
     struct cursor cursor;
+    struct operand shift_x,
+        shift_y; /* added to all that is painted, while it is at a run-time place */
     struct rectangle touch_areas[CUSTOM_SWITCH_LIMIT]; /* on a model that takes them all at once */
     int32_t touch_area_count;
     struct buffer display_memory; /* in Graphic DMA mode, once anything is painted */
@@ -65,6 +61,24 @@ struct code {
 /* Checks the code as a whole, and appends its bytes and relocations to `contents`. */
 void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents);
 void code_free(struct code *code);
+/* The same checks for a function of a program. */
+void check_sends(struct compiler *compiler, const struct instructions *instructions);
+/* Moves the last `count` instructions to `index`. */
+void code_move_back(struct code *code, size_t count, size_t index);
+
+/* Appends a number of `size` bytes, high byte first. */
+void data_put(struct data *data, struct operand number, size_t size);
+void data_free(struct data *data);
+
+bool is_mode(enum operation operation);
+/* Returns a mode as it is at power-on. */
+int32_t usual_mode(const struct model *model, enum operation operation);
+/* Both make `into` what holds of both, and return true if that has changed it. */
+bool modes_merge(const struct model *model, struct modes *into, const struct modes *other);
+bool cursor_merge(const struct model *model, struct cursor *into, const struct cursor *other);
+/* Both forget what is of little use to a function, so that more callers can share it. */
+void modes_loosen(const struct model *model, struct modes *modes);
+void cursor_loosen(const struct model *model, struct cursor *cursor);
 
 /* Notes what a command does to the modes. */
 void modes_apply(struct modes *modes, const struct command *command,

@@ -30,8 +30,8 @@ static struct value run_wait(struct call *call)
         wait_for_refreshes(call);
         return NOTHING;
     }
-    if (!model_has(model, OP_LONG_WAIT)) {
-        emit_pause(call, take_milliseconds(call, "time", 0));
+    if (call->compiler->builder || !model_has(model, OP_LONG_WAIT)) {
+        emit_pause(call, take_varying_time(call, "time", 0));
         return NOTHING;
     }
     const int64_t long_us = model->family->long_wait_us;
@@ -46,32 +46,52 @@ static struct value run_wait(struct call *call)
     return NOTHING;
 }
 
+/* This is model_brightness_level, for a percentage that is not known yet. */
+static struct operand varying_level(struct compiler *compiler, struct operand percent)
+{
+    const struct model *model = compiler->model;
+    const struct operand scaled =
+        compute_with(compiler, percent, OPERATOR_MULTIPLY, model->family->brightness.steps);
+    const struct operand step = compute_with(
+        compiler, compute_with(compiler, scaled, OPERATOR_ADD, 50), OPERATOR_DIVIDE, 100);
+    const struct operand lowest = pick(compiler, compute_with(compiler, percent, OPERATOR_EQUAL, 0),
+                                       constant(model_brightness_level(model, 0)),
+                                       constant(model_brightness_level(model, 1)));
+    return greatest(compiler,
+                    compute_with(compiler, step, OPERATOR_ADD, model->family->brightness.zero),
+                    lowest);
+}
+
 static struct value run_brightness(struct call *call)
 {
     const struct model *model = call->compiler->model;
-    const int32_t level = model_brightness_level(model, take_between(call, "percent", 0, 100, 100));
-    if (model->dma)
-        emit(call, OP_DMA_BRIGHTNESS,
-             (struct arguments){.number = BROADCAST_ADDRESS, .value = level});
-    else
-        emit(call, OP_BRIGHTNESS, (struct arguments){.value = level});
+    const struct operand percent = take_operand(call, "percent", 0, 100, 100);
+    struct draft draft = {{.number = BROADCAST_ADDRESS}, .is_trusted = true};
+    DRAFT_SET(&draft, value,
+              is_constant(percent) ? constant(model_brightness_level(model, percent.number))
+                                   : varying_level(call->compiler, percent));
+    emit_draft(call, model_command(model, model->dma ? OP_DMA_BRIGHTNESS : OP_BRIGHTNESS), &draft);
     return NOTHING;
 }
 
-static int32_t forward(int32_t dots, int32_t size)
-{
-    return (dots % size + size) % size;
-}
-
-/* The view goes round the display memory, so a step back is a long step forward. */
 static struct value run_scroll(struct call *call)
 {
-    const struct model *model = call->compiler->model;
-    struct arguments arguments = {.x = forward(take_coordinate(call, "dots"), model->memory_width)};
-    arguments.shift = arguments.x * model->memory_height / 8;
-    arguments.count = take_between(call, "count", 1, UINT16_MAX, 1);
-    arguments.time = take_ticks(call, "time", model->tick_us, 0);
-    emit(call, model_has(model, OP_SCROLL_XY) ? OP_SCROLL_XY : OP_SCROLL_BYTES, arguments);
+    struct compiler *compiler = call->compiler;
+    const struct model *model = compiler->model;
+    const struct operand dots = take_operand(call, "dots", -COORDINATE_LIMIT, COORDINATE_LIMIT, 0);
+    const struct operand positive =
+        compute_with(compiler, dots, OPERATOR_ADD, COORDINATE_LIMIT * model->memory_width);
+    const struct operand forward =
+        compute_with(compiler, positive, OPERATOR_REMAINDER, model->memory_width);
+    struct draft draft = {0};
+    DRAFT_SET(&draft, x, forward);
+    DRAFT_SET(&draft, shift,
+              compute_with(compiler, forward, OPERATOR_MULTIPLY, model->memory_height / 8));
+    DRAFT_SET(&draft, count, take_operand(call, "count", 1, UINT16_MAX, 1));
+    DRAFT_SET(&draft, time, take_varying_ticks(call, "time", model->tick_us, 0));
+    emit_draft(
+        call, model_command(model, model_has(model, OP_SCROLL_XY) ? OP_SCROLL_XY : OP_SCROLL_BYTES),
+        &draft);
     return NOTHING;
 }
 
@@ -91,6 +111,8 @@ static void send_macro(struct call *call, struct item *macro)
 static struct value run_run(struct call *call)
 {
     const struct model *model = call->compiler->model;
+    if (argument_named(call, "macro")->value.kind == VALUE_PROGRAM)
+        return run_program(call, argument_named(call, "macro")->value.item);
     const struct value macro = take_value(call, "macro", VALUE_MACRO);
     if (macro.kind == VALUE_ERROR)
         return macro;
@@ -106,31 +128,32 @@ static struct value run_run(struct call *call)
         return refuse(call, NULL,
                       "for an extern macro, give both 'interval' and 'idle', or neither");
 
-    const struct arguments arguments = {
-        .interval = take_ticks(call, "interval", model->tick_us, section->interval),
-        .idle = take_ticks(call, "idle", model->tick_us, section->idle),
-    };
-    emit_reference(call, OP_RUN_MACRO, arguments,
-                   (struct reference){macro.item, .flags = overrides ? 0 : RELOCATE_ATTRIBUTES});
+    struct draft draft = {.reference = {macro.item, .flags = overrides ? 0 : RELOCATE_ATTRIBUTES}};
+    DRAFT_SET(&draft, interval,
+              take_varying_ticks(call, "interval", model->tick_us, section->interval));
+    DRAFT_SET(&draft, idle, take_varying_ticks(call, "idle", model->tick_us, section->idle));
+    emit_draft(call, model_command(model, OP_RUN_MACRO), &draft);
     return NOTHING;
 }
 
 static struct value run_raw(struct call *call)
 {
     struct compiler *compiler = call->compiler;
-    struct buffer data = {0};
-    take_data(call, &data);
-    emit_bytes(call, buffer_bytes(&data));
-
-    for (struct bytes rest = buffer_bytes(&data); rest.size > 0;) {
+    struct data data = {0};
+    take_data(call, &data, 0);
+    struct modes after = compiler->code->modes;
+    for (struct bytes rest = buffer_bytes(&data.bytes); rest.size > 0;) {
         const struct decoded decoded = decode(&(struct context){.model = compiler->model}, rest);
         if (decoded.kind == DECODED_COMMAND)
-            modes_apply(&compiler->code->modes, decoded.command, &decoded.arguments);
-        else if (decoded.kind == DECODED_INCOMPLETE)
-            compiler->code->modes = (struct modes){0};
+            modes_apply(&after, decoded.command, &decoded.arguments);
+        if (decoded.kind == DECODED_INCOMPLETE)
+            after = (struct modes){0};
+        else if (decoded.kind == DECODED_COMMAND && data.holes.count > 0)
+            after.of[decoded.command->operation] = (struct mode){0};
         rest = bytes_from(rest, decoded.size);
     }
-    buffer_free(&data);
+    emit_data(call, &data);
+    compiler->code->modes = after;
     return NOTHING;
 }
 

@@ -6,8 +6,6 @@
  * has a cursor of its own. */
 #include "compiler/lower/lower.h"
 
-#include <string.h>
-
 /* True for an operation that neither uses the cursor nor belongs to the current window. */
 static bool ignores_cursor(enum operation operation)
 {
@@ -53,17 +51,8 @@ static bool is_on_screen(const struct model *model, struct position position)
     return position.x < model->width && position.y < model->height;
 }
 
-/* Moves the last `count` instructions to `index`. */
-static void move_back(struct code *code, size_t count, size_t index)
-{
-    for (; count > 0; count--) {
-        struct instruction *items = code->instructions.items;
-        const struct instruction last = *LAST(&code->instructions);
-        memmove(&items[index + 1], &items[index],
-                (code->instructions.count - 1 - index) * sizeof last);
-        items[index] = last;
-    }
-}
+/* Stands for a place that is not known, and may be in the hidden area. */
+static const struct position anywhere = {COORDINATE_LIMIT, COORDINATE_LIMIT};
 
 static void move_into_spare_window(struct call *call)
 {
@@ -88,7 +77,7 @@ static void move_into_spare_window(struct call *call)
     window.number = spare;
     emit_unseen(call, OP_DEFINE_WINDOW, window);
     emit_unseen(call, OP_SELECT_WINDOW, window);
-    move_back(code, code->instructions.count - count, cursor->lent_at);
+    code_move_back(code, code->instructions.count - count, cursor->lent_at);
     emit_unseen(call, OP_CANCEL_WINDOW, window);
     if (cursor->window != 0)
         emit_unseen(call, OP_SELECT_WINDOW, (struct arguments){.number = cursor->window});
@@ -113,11 +102,20 @@ void cursor_before(struct call *call, enum operation operation)
         move_into_spare_window(call);
 }
 
+/* A window whose number or size is not known counts as one that this code has not defined. */
 static void note_window(struct compiler *compiler, enum operation operation,
-                        const struct arguments *arguments)
+                        const struct draft *draft)
 {
+    const struct arguments *arguments = &(struct arguments){.number = draft->arguments.number};
+    if (draft->varying_count == 0)
+        arguments = &draft->arguments;
     struct cursor *cursor = &compiler->code->cursor;
     const bool selects = operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
+    if (!is_constant(draft_get(draft, offsetof(struct arguments, number)))) {
+        compiler->windows_in_use = ~0U;
+        *cursor = (struct cursor){.window = selects || cursor->window != 0};
+        return;
+    }
     compiler->windows_in_use |= 1U << arguments->number;
     if (!selects)
         cursor->windows[arguments->number] = *arguments;
@@ -128,14 +126,14 @@ static void note_window(struct compiler *compiler, enum operation operation,
     cursor->position = (struct position){0};
 }
 
-void cursor_after(struct compiler *compiler, enum operation operation,
-                  const struct arguments *arguments)
+void cursor_after(struct compiler *compiler, enum operation operation, const struct draft *draft)
 {
     struct cursor *cursor = &compiler->code->cursor;
     switch (operation) {
     case OP_CURSOR:
-        cursor->is_known = true;
-        cursor->position = (struct position){arguments->x, arguments->y};
+        cursor->is_known = draft->varying_count == 0;
+        cursor->position =
+            cursor->is_known ? (struct position){draft->arguments.x, draft->arguments.y} : anywhere;
         break;
     case OP_HOME:
     case OP_CLEAR:
@@ -150,7 +148,7 @@ void cursor_after(struct compiler *compiler, enum operation operation,
     case OP_WINDOW_SHORTCUT:
     case OP_DEFINE_WINDOW:
     case OP_CANCEL_WINDOW:
-        note_window(compiler, operation, arguments);
+        note_window(compiler, operation, draft);
         break;
     case OP_NONE:
     case OP_CLEAR_LINE:
@@ -168,16 +166,61 @@ void cursor_after(struct compiler *compiler, enum operation operation,
     }
 }
 
+void lend_cursor(struct compiler *compiler)
+{
+    struct cursor *cursor = &compiler->code->cursor;
+    if (!cursor->is_lent)
+        cursor->lent_at = compiler->code->instructions.count;
+    cursor->is_lent = true;
+    cursor->lent_position = anywhere;
+}
+
 void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation operation,
                     struct arguments arguments, struct reference reference)
 {
-    struct code *code = call->compiler->code;
-    struct cursor *cursor = &code->cursor;
-    if (!cursor->is_lent)
-        cursor->lent_at = code->instructions.count;
-    emit_unseen(call, OP_CURSOR, (struct arguments){x, y});
+    const struct command *command = model_command(call->compiler->model, OP_CURSOR);
+    struct cursor *cursor = &call->compiler->code->cursor;
+    struct draft place = {{x, y}};
+    lend_cursor(call->compiler);
+    apply_shift(call, command, &place);
+    add_draft(call, command, &place);
     cursor->is_lent = false;
     emit_reference(call, operation, arguments, reference);
     cursor->is_lent = true;
-    cursor->lent_position = (struct position){x, y};
+    if (place.varying_count == 0)
+        cursor->lent_position = (struct position){x, y};
+}
+
+void cursor_loosen(const struct model *model, struct cursor *cursor)
+{
+    cursor->is_known = false;
+    cursor->position = is_on_screen(model, cursor->position) ? (struct position){0} : anywhere;
+}
+
+static bool are_same_window(const struct arguments *a, const struct arguments *b)
+{
+    return a->x == b->x && a->y == b->y && a->width == b->width && a->height == b->height;
+}
+
+bool cursor_merge(const struct model *model, struct cursor *into, const struct cursor *other)
+{
+    const struct cursor before = *into;
+    bool changed = false;
+    if (!other->is_known || into->position.x != other->position.x ||
+        into->position.y != other->position.y || into->window != other->window) {
+        if (!is_on_screen(model, other->position))
+            into->position = anywhere;
+        cursor_loosen(model, into);
+    }
+    into->window = MAX(into->window, other->window);
+    for (int32_t i = 1; i <= USER_WINDOW_COUNT; i++) {
+        const bool is_in_doubt = i == into->window && before.window != other->window;
+        if (into->windows[i].width > 0 &&
+            (is_in_doubt || !are_same_window(&into->windows[i], &other->windows[i]))) {
+            into->windows[i] = (struct arguments){0};
+            changed = true;
+        }
+    }
+    return changed || into->is_known != before.is_known || into->window != before.window ||
+           is_on_screen(model, into->position) != is_on_screen(model, before.position);
 }

@@ -85,14 +85,64 @@ static void warn_if_clipped(struct call *call, const struct symbol *symbol, int3
                        model->height);
 }
 
+/* The picture is painted as at the origin, and shifted. A model that draws in whole rows has a
+ * branch for each height within a row. */
+static void draw_at_run_time(struct call *call, struct item *image)
+{
+    struct compiler *compiler = call->compiler;
+    const struct position edges =
+        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+    const struct operand x = take_operand(call, "x", 0, edges.x - 1, 0);
+    const struct operand y = take_operand(call, "y", 0, edges.y - 1, 0);
+    const bool is_extern = image->section.flags & SECTION_EXTERN;
+    if (image->section.symbol.width == 0 || image->store == STORE_BACKGROUND) {
+        refuse(call, NULL,
+               is_extern ? "to be drawn at a run-time place, '%s' must be declared with its size, "
+                           "and not as a background"
+                         : "'%s' is a background, which has no other place than 0, 0",
+               image->section.symbol.name);
+        return;
+    }
+
+    const int32_t rows =
+        model_has(compiler->model, OP_BIT_IMAGE_AT) ? 1 : compiler->model->family->row_height;
+    const struct operand phase =
+        rows > 1 ? compute_with(compiler, y, OPERATOR_REMAINDER, rows) : constant(0);
+    const int32_t last = is_extern && !is_constant(phase) ? 0 : rows - 1;
+    if (last < rows - 1)
+        require(compiler, compute_with(compiler, phase, OPERATOR_EQUAL, 0), FAULT_RANGE,
+                "an extern picture starts at a multiple of %d", rows);
+    struct label end = {0};
+    for (int32_t top = 0; top <= last; top++) {
+        struct label next = {0};
+        if (is_constant(phase) && phase.number != top)
+            continue;
+        if (top < last)
+            jump_unless(compiler, compute_with(compiler, phase, OPERATOR_EQUAL, top), &next);
+        compiler->code->shift_x = x;
+        compiler->code->shift_y = compute_with(compiler, y, OPERATOR_SUBTRACT, top);
+        paint_image(call, image, 0, top);
+        compiler->code->shift_x = compiler->code->shift_y = constant(0);
+        if (next.state)
+            jump(compiler, &end);
+        place_label(compiler, &next);
+    }
+    place_label(compiler, &end);
+}
+
 static struct value run_draw(struct call *call)
 {
     const struct model *model = call->compiler->model;
     const struct value image = take_value(call, "image", VALUE_IMAGE);
-    const int32_t x = take_between(call, "x", -COORDINATE_LIMIT, model->memory_width - 1, 0);
-    const int32_t y = take_between(call, "y", -COORDINATE_LIMIT, model->memory_height - 1, 0);
     if (is_given(call, "x") != is_given(call, "y"))
         refuse(call, NULL, "give both 'x' and 'y', or neither to draw at the cursor");
+    if (!call->failed && any_varies(call)) {
+        image.item->used = true;
+        draw_at_run_time(call, image.item);
+        return NOTHING;
+    }
+    const int32_t x = take_between(call, "x", -COORDINATE_LIMIT, model->memory_width - 1, 0);
+    const int32_t y = take_between(call, "y", -COORDINATE_LIMIT, model->memory_height - 1, 0);
     if (call->failed)
         return ERROR_VALUE;
 

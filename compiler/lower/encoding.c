@@ -220,8 +220,9 @@ void write_encoded(struct call *call, struct bytes text, code_writer *write, voi
         encode_text(&encoder, text, write, context);
         return;
     }
-    ensure_mode(call, OP_FONT_SIZE, encoder.cell->height);
+    struct overrides overrides = {0};
+    force_mode(call, &overrides, OP_FONT_SIZE, encoder.cell->height);
     encode_text(&encoder, text, write, context);
-    ensure_mode(call, OP_FONT_SIZE, usual->height);
+    restore_modes(call, &overrides);
     modes->of[OP_FONT_SIZE].known = false;
 }

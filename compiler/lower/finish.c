@@ -4,6 +4,7 @@
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void code_free(struct code *code)
 {
@@ -12,9 +13,21 @@ void code_free(struct code *code)
     *code = (struct code){0};
 }
 
+void code_move_back(struct code *code, size_t count, size_t index)
+{
+    for (; count > 0; count--) {
+        struct instruction *items = code->instructions.items;
+        const struct instruction last = *LAST(&code->instructions);
+        memmove(&items[index + 1], &items[index],
+                (code->instructions.count - 1 - index) * sizeof last);
+        items[index] = last;
+    }
+}
+
 struct checker {
     struct compiler *compiler;
     enum place place;
+    bool is_in_program;                /* it may wait before its next byte */
     const struct instruction *running; /* the `run` of a macro that nothing has ended yet */
 };
 
@@ -62,24 +75,38 @@ static void check_decoded(struct checker *checker, const struct decoded *decoded
         return;
     if (operation == OP_SETUP_BEGIN || operation == OP_SETUP_END)
         checker->place = operation == OP_SETUP_BEGIN ? IN_SETUP_MODE : IN_NORMAL_MODE;
-    if (operation == OP_RUN_MACRO && instruction->reference.item)
+    if (operation == OP_RUN_MACRO && instruction->reference.item && !checker->is_in_program)
         checker->running = instruction;
 }
 
-static void check_bytes(struct compiler *compiler, const struct code *code, struct bytes bytes)
+static size_t checked_size(const struct instruction *instruction)
 {
-    const struct context context = {.model = compiler->model};
-    struct checker checker = {
-        compiler, code->is_macro && compiler->model->macro_slots > 0 ? IN_MACRO : IN_NORMAL_MODE};
+    return instruction->action == DO_SEND && !instruction->is_open ? instruction->bytes.size : 0;
+}
+
+static void check_bytes(struct checker checker, const struct instructions *instructions,
+                        struct bytes bytes)
+{
+    const struct context context = {.model = checker.compiler->model};
     size_t offset = 0;
     size_t end = 0;
-    FOR_EACH (const struct instruction, instruction, &code->instructions) {
-        for (end += instruction->bytes.size; offset < end;) {
+    FOR_EACH (const struct instruction, instruction, instructions) {
+        for (end += checked_size(instruction); offset < end;) {
             const struct decoded decoded = decode(&context, bytes_from(bytes, offset));
             check_decoded(&checker, &decoded, instruction);
             offset += decoded.size;
         }
     }
+}
+
+void check_sends(struct compiler *compiler, const struct instructions *instructions)
+{
+    struct buffer bytes = {0};
+    FOR_EACH (const struct instruction, instruction, instructions)
+        buffer_append(&bytes, bytes_slice(instruction->bytes, 0, checked_size(instruction)));
+    check_bytes((struct checker){compiler, IN_NORMAL_MODE, true}, instructions,
+                buffer_bytes(&bytes));
+    buffer_free(&bytes);
 }
 
 void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents)
@@ -91,9 +118,11 @@ void code_finish(struct compiler *compiler, const struct code *code, struct cont
                    (struct relocation){(int32_t)contents->data.size, reference->item->index,
                                        reference->addend, reference->flags});
         buffer_append(&contents->data, instruction->bytes);
-        if (instruction->pause_ms > 0)
+        if (instruction->action == DO_WAIT)
             APPEND(&contents->pauses,
-                   (struct pause){(int32_t)contents->data.size, instruction->pause_ms});
+                   (struct pause){(int32_t)contents->data.size, instruction->operands[0].number});
     }
-    check_bytes(compiler, code, buffer_bytes(&contents->data));
+    const bool is_stored = code->is_macro && compiler->model->macro_slots > 0;
+    check_bytes((struct checker){compiler, is_stored ? IN_MACRO : IN_NORMAL_MODE},
+                &code->instructions, buffer_bytes(&contents->data));
 }

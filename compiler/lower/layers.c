@@ -16,15 +16,23 @@ static struct value run_clear(struct call *call)
     return run_home(call);
 }
 
-/* The module has no line feed, so this counts from where the source last put the cursor. */
 static struct value run_newline(struct call *call)
 {
-    const struct model *model = call->compiler->model;
-    const struct code *code = call->compiler->code;
-    const int32_t height = mode_or(&code->modes, OP_FONT_SIZE, usual_mode(model, OP_FONT_SIZE))
-                           << code->modes.of[OP_MAGNIFY_BY_SHIFT].values[1];
-    const int32_t y = code->cursor.position.y + height;
-    emit(call, OP_CURSOR, (struct arguments){0, y + height <= model->height ? y : 0});
+    struct compiler *compiler = call->compiler;
+    const struct code *code = compiler->code;
+    insist_on_mode(call, OP_MAGNIFY_BY_SHIFT);
+    const struct operand height =
+        compute_with(compiler, current_mode(call, OP_FONT_SIZE), OPERATOR_SHIFT_LEFT,
+                     code->modes.of[OP_MAGNIFY_BY_SHIFT].values[1]);
+    const struct operand last = compiler->builder
+                                    ? snapshot(compiler, shadow_of(compiler, OP_CURSOR))
+                                    : constant(code->cursor.position.y);
+    const struct operand y = compute(compiler, last, OPERATOR_ADD, height);
+    const struct operand fits = compute_with(compiler, compute(compiler, y, OPERATOR_ADD, height),
+                                             OPERATOR_LESS_EQUAL, compiler->model->height);
+    struct draft draft = {.is_trusted = true};
+    DRAFT_SET(&draft, y, pick(compiler, fits, y, constant(0)));
+    emit_draft(call, model_command(compiler->model, OP_CURSOR), &draft);
     return NOTHING;
 }
 
@@ -70,22 +78,31 @@ static const struct choice markers[] = {
 
 static struct value run_plot(struct call *call)
 {
-    const struct value values = take_value(call, "values", VALUE_LIST);
-    struct arguments arguments = {.style = take_word(call, "marker", 0) << 4};
-    arguments.style |= take_between(call, "thickness", 1, 16, 1) - 1;
-    arguments.color = (int32_t)rgb565_from_color((uint32_t)take_color(call, "color", WHITE));
+    struct compiler *compiler = call->compiler;
+    struct value values = as_list(call, argument_named(call, "values")->value);
+    if (values.kind != VALUE_LIST)
+        return take_value(call, "values", VALUE_LIST);
+    const int32_t marker = take_word(call, "marker", 0) << 4;
+    struct draft draft = {.is_trusted = true};
+    DRAFT_SET(&draft, style,
+              compute_with(compiler, take_operand(call, "thickness", 1, 16, 1), OPERATOR_ADD,
+                           marker - 1));
+    DRAFT_SET(&draft, color, wire_color(compiler, take_varying_color(call, "color", WHITE)));
 
-    struct buffer data = {0};
+    static const char range[] = "a graph's values are numbers from -32768 to 32767";
     for (size_t i = 0; !call->failed && i < values.list.count; i++) {
         const struct value value = values.list.items[i];
-        if (value.kind != VALUE_NUMBER || value.number < INT16_MIN || value.number > INT16_MAX)
-            refuse(call, "values", "a graph's values are numbers from %d to %d", INT16_MIN,
-                   INT16_MAX);
-        buffer_put_big(&data, (uint32_t)value.number, 2);
+        const struct operand fits =
+            type_of(value) == VALUE_NUMBER
+                ? within(compiler, operand_of(value), constant(INT16_MIN), constant(INT16_MAX))
+                : constant(false);
+        if (is_constant(fits) && !fits.number)
+            refuse(call, "values", range);
+        else
+            require(compiler, fits, FAULT_RANGE, range);
+        data_put(&draft.data, operand_of(value), 2);
     }
-    arguments.data = buffer_bytes(&data);
-    emit(call, OP_PLOT, arguments);
-    buffer_free(&data);
+    emit_draft(call, model_command(compiler->model, OP_PLOT), &draft);
     return NOTHING;
 }
 
@@ -94,7 +111,7 @@ const struct statement layer_statements[] = {
     {"clear", run_clear, NO_SLOTS},
     {"newline", run_newline, NO_SLOTS},
     {"overlay", run_overlay, SLOTS({"image"})},
-    {"scroll_text", run_scroll_text, SLOTS({"parts", THE_REST}, {"color", BY_NAME})},
+    {"scroll_text", run_scroll_text, SLOTS({"text", THE_REST}, {"color", BY_NAME})},
     {"plot", run_plot,
      SLOTS({"values"}, {"color", OPTIONAL}, {"thickness", BY_NAME}, {"marker", BY_NAME, markers})},
     {0},

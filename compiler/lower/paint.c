@@ -13,9 +13,7 @@ static const struct painter *painter_of(const struct model *model)
     return painters[i];
 }
 
-/* A module cancels a command for a place outside the current window. On a colour model the base
- * window may end with the screen, so what starts on the screen stops there too. */
-static struct position far_edges(const struct call *call, struct rectangle area)
+struct position far_edges(const struct call *call, struct rectangle area)
 {
     const struct model *model = call->compiler->model;
     const struct code *code = call->compiler->code;

@@ -40,6 +40,9 @@ bool paint_line(struct call *call, struct position from, struct position to, str
 void paint_image_at_cursor(struct call *call, struct item *image);
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y);
 
+/* A module cancels a command for a place outside the current window. On a colour model the base
+ * window may end with the screen, so what starts on the screen stops there too. */
+struct position far_edges(const struct call *call, struct rectangle area);
 /* Returns the rectangle that has these two among its corners. */
 struct rectangle rectangle_between(struct position a, struct position b);
 

@@ -6,7 +6,7 @@ static void emit_shape(struct call *call, enum shape shape, struct position from
 {
     struct overrides overrides = {0};
     if (ink.color != NO_COLOR)
-        override_color(call, &overrides, ink.color);
+        override_color(call, &overrides, constant(ink.color));
     const bool is_dot = from.x == to.x && from.y == to.y;
     emit(call, is_dot ? OP_DOT : OP_SHAPE,
          (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .mode = (int32_t)shape,
@@ -39,13 +39,13 @@ static void line(struct call *call, struct position from, struct position to, st
 static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink)
 {
-    const struct modes *modes = &call->compiler->code->modes;
     struct overrides overrides = {0};
     if (ink.kind == INK_DARKEN)
-        ink.color =
-            mode_is(modes, OP_USE_BACKGROUND, true) ? mode_or(modes, OP_BACKGROUND_COLOR, 0) : 0;
-    if (ink.color != NO_COLOR)
-        override_color(call, &overrides, ink.color);
+        override_color(call, &overrides,
+                       pick(call->compiler, current_mode(call, OP_USE_BACKGROUND),
+                            current_mode(call, OP_BACKGROUND_COLOR), constant(0)));
+    else if (ink.color != NO_COLOR)
+        override_color(call, &overrides, constant(ink.color));
     override_mode(call, &overrides, OP_MIX, MIX_THROUGH);
     override_mode(call, &overrides, OP_REVERSE, false);
 
@@ -91,7 +91,7 @@ static void send(struct call *call, struct item *image, const struct position *a
     const bool may_be_mono =
         image->section.symbol.format == FORMAT_MONO || (image->section.flags & SECTION_EXTERN);
     if (may_be_mono && !image->is_stencil) {
-        override_color(call, &overrides, WHITE);
+        override_color(call, &overrides, constant(WHITE));
         force_mode(call, &overrides, OP_USE_BACKGROUND, false);
     }
     if (image->is_transparent)

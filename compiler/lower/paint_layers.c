@@ -3,35 +3,36 @@
 
 #include <stdlib.h>
 
-static bool is_on_upper_layer(const struct call *call)
+static bool is_on_upper_layer(struct call *call)
 {
+    insist_on_mode(call, OP_UPPER_BACKGROUND);
     return mode_is(&call->compiler->code->modes, OP_UPPER_BACKGROUND, true);
 }
 
 /* Shapes here carry their own colour. Without one they take the text's, as on other models. */
-static int32_t color_of(const struct call *call, struct ink ink)
+static void emit_inked(struct call *call, enum operation operation, struct arguments arguments,
+                       struct ink ink)
 {
+    struct draft draft = {arguments, .is_trusted = true};
     if (ink.color != NO_COLOR)
-        return (int32_t)rgb565_from_color((uint32_t)ink.color);
-    const struct compiler *compiler = call->compiler;
-    return ink.kind == INK_DARKEN
-               ? 0
-               : mode_or(&compiler->code->modes, OP_COLOR, usual_mode(compiler->model, OP_COLOR));
+        DRAFT_SET(&draft, color, wire_color(call->compiler, constant(ink.color)));
+    else if (ink.kind != INK_DARKEN)
+        DRAFT_SET(&draft, color, current_mode(call, OP_COLOR));
+    emit_draft(call, model_command(call->compiler->model, operation), &draft);
 }
 
 static bool fill(struct call *call, struct rectangle area, struct ink ink)
 {
     const bool uncovers = ink.kind == INK_DARKEN && !is_on_upper_layer(call);
-    emit(call, uncovers ? OP_CLEAR_AREA : OP_FILL_AREA,
-         (struct arguments){area.x, area.y, area.width, area.height, .color = color_of(call, ink)});
+    emit_inked(call, uncovers ? OP_CLEAR_AREA : OP_FILL_AREA,
+               (struct arguments){area.x, area.y, area.width, area.height}, ink);
     return true;
 }
 
 static void line(struct call *call, struct position from, struct position to, struct ink ink)
 {
-    emit(call, OP_THICK_LINE,
-         (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .thickness = 1,
-                            .color = color_of(call, ink)});
+    emit_inked(call, OP_THICK_LINE,
+               (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .thickness = 1}, ink);
 }
 
 static void send_graphic(struct call *call, struct rectangle area, struct bytes data)
@@ -55,7 +56,7 @@ static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, i
 
     struct overrides overrides = {0};
     if (ink.color != NO_COLOR || ink.kind == INK_DARKEN)
-        override_color(call, &overrides, ink.kind == INK_DARKEN ? 0 : ink.color);
+        override_color(call, &overrides, constant(ink.kind == INK_DARKEN ? 0 : ink.color));
     send_graphic(call, (struct rectangle){x, y, bitmap->width, bitmap->height},
                  buffer_bytes(&data));
     restore_modes(call, &overrides);

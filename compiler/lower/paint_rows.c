@@ -120,6 +120,10 @@ static void draw_stored(struct call *call, struct item *image, struct rectangle 
 static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
 {
     const struct modes *modes = &call->compiler->code->modes;
+    if (y % 8 != 0 || part.height % 8 != 0) {
+        insist_on_mode(call, OP_MIX);
+        insist_on_mode(call, OP_REVERSE);
+    }
     int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
     if (mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
         const bool is_sized = image->section.symbol.width > 0;
@@ -131,7 +135,8 @@ static void draw(struct call *call, struct item *image, struct rectangle part, i
 
     const bool padding = (mix == MIX_AND) != mode_is(modes, OP_REVERSE, true);
     struct overrides overrides = {0};
-    override_mode(call, &overrides, OP_MIX, mix);
+    if (!modes->of[OP_MIX].varies)
+        override_mode(call, &overrides, OP_MIX, mix);
     if (image->is_inline) {
         struct bitmap rows = in_rows(&image->dots, part, y, padding);
         send(call, &rows, x, y);

@@ -24,10 +24,25 @@ static void send_areas(struct call *call)
     ensure_mode(call, OP_TOUCH_TRANSMIT, true);
 }
 
+/* A program is told where the panel is touched, and finds the area itself. */
+static struct value keep_touch_area(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    const struct operand number = take_operand(call, "number", 1, CUSTOM_SWITCH_LIMIT, 1);
+    const struct operand x = take_operand(call, "x", 0, model->width - 1, 0);
+    const struct operand y = take_operand(call, "y", 0, model->height - 1, 0);
+    const struct operand width = take_operand(call, "width", 1, model->width, 1);
+    const struct operand height = take_operand(call, "height", 1, model->height, 1);
+    return CALL_BUILTIN(call, "define_area", passed(number), passed(x), passed(y), passed(width),
+                        passed(height));
+}
+
 static struct value run_touch_area(struct call *call)
 {
     const struct model *model = call->compiler->model;
     struct code *code = call->compiler->code;
+    if (call->compiler->builder)
+        return keep_touch_area(call);
     const int32_t number = take_between(call, "number", 1, CUSTOM_SWITCH_LIMIT, 1);
     struct rectangle area;
     area.x = take_between(call, "x", 0, model->width - 1, 0);
@@ -48,6 +63,8 @@ static struct value run_touch_area(struct call *call)
 
 static struct value run_clear_touch_areas(struct call *call)
 {
+    if (call->compiler->builder)
+        return CALL_BUILTIN(call, "forget_areas", NOTHING);
     call->compiler->code->touch_area_count = 0;
     send_areas(call);
     return NOTHING;
@@ -66,6 +83,8 @@ static struct value run_read_blob(struct call *call)
     struct item *blob = take_stored_blob(call);
     if (!blob)
         return ERROR_VALUE;
+    if (call->compiler->builder)
+        return refuse(call, NULL, "a program reads a blob with peek(blob, offset)");
     const int32_t known = blob->section.symbol.size;
     const int32_t size = known > 0 ? known : FROM2_BANK_SIZE - 1;
     const int32_t offset = take_between(call, "offset", 0, size - 1, 0);

@@ -2,6 +2,7 @@
 #include "compiler/lower/paint.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* On a monochrome screen a bright colour lights a dot, as it does in a picture. */
 static struct ink take_ink(struct call *call)
@@ -25,8 +26,73 @@ static struct rectangle take_rectangle(struct call *call)
     return area;
 }
 
+/* Sets the modes that a run-time shape needs, and returns its ink and its colour on the wire. */
+static void take_varying_ink(struct call *call, struct overrides *overrides, struct operand *ink,
+                             struct operand *color)
+{
+    struct compiler *compiler = call->compiler;
+    const bool has_color = type_of(argument_named(call, "color")->value) == VALUE_COLOR;
+    const bool shapes_have_color = model_has(compiler->model, OP_FILL_AREA);
+    struct operand lights = has_color ? constant(true) : take_varying_flag(call, "color", true);
+    *color = has_color ? take_varying_color(call, "color", 0) : constant(0);
+    if (compiler->model->color_bits == 1) {
+        lights = has_color ? compute_with(compiler, brightness_of(compiler, *color),
+                                          OPERATOR_GREATER_EQUAL, 128)
+                           : lights;
+        override_writing(call, overrides, MIX_NORMAL);
+    } else if (has_color && !shapes_have_color) {
+        override_color(call, overrides, *color);
+    } else if (shapes_have_color) {
+        *color = has_color ? wire_color(compiler, *color)
+                           : pick(compiler, lights, current_mode(call, OP_COLOR), constant(0));
+        /* The upper layer has nothing to uncover, so there it is painted black. */
+        lights =
+            compute(compiler, lights, OPERATOR_BIT_OR, current_mode(call, OP_UPPER_BACKGROUND));
+    }
+    *ink = compute_with(compiler, lights, OPERATOR_NOT, 0);
+}
+
+/* A shape that is not known yet is clipped and drawn by stdlib/builtin/shapes.vfd. */
+static struct value draw_at_run_time(struct call *call, const char *builtin)
+{
+    struct value arguments[PARAMETER_COUNT_LIMIT] = {[2] = passed(constant(1)),
+                                                     passed(constant(1))};
+    struct overrides overrides = {0};
+    const struct slot *slot = call->slots;
+    for (; slot->kind == REQUIRED && slot->name; slot++) {
+        const bool is_size = slot->name[0] != 'x' && slot->name[0] != 'y';
+        arguments[slot - call->slots] = passed(
+            take_operand(call, slot->name, is_size ? 0 : -COORDINATE_LIMIT, COORDINATE_LIMIT, 0));
+    }
+
+    struct operand ink = constant(INK_INVERT);
+    struct operand color = constant(0);
+    if (slot->name)
+        take_varying_ink(call, &overrides, &ink, &color);
+    else
+        override_writing(call, &overrides, MIX_XOR);
+    if (!slot->name && !model_has(call->compiler->model, OP_BIT_IMAGE_AT))
+        lend_cursor(call->compiler);
+
+    const struct position near = far_edges(call, (struct rectangle){0});
+    const struct position far =
+        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+    const struct value rest[] = {slot->name ? passed(ink) : number_value(INK_INVERT),
+                                 passed(color),
+                                 number_value(near.x),
+                                 number_value(near.y),
+                                 number_value(far.x),
+                                 number_value(far.y)};
+    memcpy(&arguments[4], rest, sizeof rest);
+    call_builtin(call, builtin, arguments);
+    restore_modes(call, &overrides);
+    return NOTHING;
+}
+
 static struct value run_dot(struct call *call)
 {
+    if (any_varies(call))
+        return draw_at_run_time(call, "paint_rectangle");
     const int32_t x = take_coordinate(call, "x");
     const int32_t y = take_coordinate(call, "y");
     paint_rectangle(call, (struct rectangle){x, y, 1, 1}, take_ink(call));
@@ -35,6 +101,8 @@ static struct value run_dot(struct call *call)
 
 static struct value run_fill(struct call *call)
 {
+    if (any_varies(call))
+        return draw_at_run_time(call, "paint_rectangle");
     const struct rectangle area = take_rectangle(call);
     paint_rectangle(call, area, take_ink(call));
     return NOTHING;
@@ -45,12 +113,16 @@ static struct value run_invert(struct call *call)
     if (call->compiler->model->color_bits > 1)
         return refuse(call, NULL, "%s cannot invert what is on its screen",
                       call->compiler->model->name);
+    if (any_varies(call))
+        return draw_at_run_time(call, "paint_rectangle");
     paint_rectangle(call, take_rectangle(call), (struct ink){INK_INVERT, NO_COLOR});
     return NOTHING;
 }
 
 static struct value run_box(struct call *call)
 {
+    if (any_varies(call))
+        return draw_at_run_time(call, "paint_box");
     const struct rectangle area = take_rectangle(call);
     paint_box(call, area, take_ink(call));
     return NOTHING;
@@ -91,6 +163,8 @@ static void paint_slanting_line(struct call *call, struct position from, struct 
 
 static struct value run_line(struct call *call)
 {
+    if (any_varies(call))
+        return draw_at_run_time(call, "paint_line");
     struct position from;
     struct position to;
     from.x = take_coordinate(call, "x1");

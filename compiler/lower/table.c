@@ -3,18 +3,21 @@
 #include "lib/target/encode.h"
 #include "lib/target/setting.h"
 
-int32_t take_parameter(struct call *call, const char *name, const struct parameter *parameter)
+#include <stdlib.h>
+
+struct operand take_parameter(struct call *call, const char *name,
+                              const struct parameter *parameter)
 {
     const int32_t unit_us = unit_microseconds(parameter->unit, call->compiler->model);
     if (parameter->choices)
-        return take_word(call, name, 0);
-    if (parameter->unit == UNIT_RGB)
-        return take_color(call, name, 0);
-    if (parameter->unit == UNIT_RGB565)
-        return (int32_t)rgb565_from_color((uint32_t)take_color(call, name, 0));
+        return constant(take_word(call, name, 0));
+    /* stdlib/builtin is given its colours as the wire has them. */
+    if ((parameter->unit == UNIT_RGB || parameter->unit == UNIT_RGB565) &&
+        scope_realm(&call->compiler->scope) != REALM_BUILTIN)
+        return wire_color(call->compiler, take_varying_color(call, name, 0));
     if (parameter->unit == UNIT_FLAG)
-        return take_flag(call, name, false);
-    return unit_us > 0 ? take_ticks(call, name, unit_us, 0) : take_number(call, name, 0);
+        return take_varying_flag(call, name, false);
+    return unit_us > 0 ? take_varying_ticks(call, name, unit_us, 0) : take_any(call, name);
 }
 
 static void check_argument(struct call *call, const struct parameter *parameter,
@@ -33,27 +36,68 @@ static void check_argument(struct call *call, const struct parameter *parameter,
                     arguments->x, arguments->y);
 }
 
+/* Returns a run-time number as a choice among the parameter's words, read as take_word would. */
+static struct value choose_word(struct call *call, const struct parameter *parameter,
+                                struct operand number)
+{
+    struct compiler *compiler = call->compiler;
+    const struct allowed allowed = parameter_allowed(
+        parameter, &(struct context){.model = compiler->model}, &(struct arguments){0});
+    ARRAY(struct value) words = {0};
+    struct buffer numbers = {0};
+    struct operand found = constant(0);
+    for (const struct choice *choice = parameter->choices; choice->name; choice++) {
+        if (!allowed_has(&allowed, choice->value) ||
+            choice_of(parameter->choices, choice->value) != choice)
+            continue;
+        char *end;
+        const long spelled = strtol(choice->name, &end, 10);
+        const int32_t key = *end ? choice->value : (int32_t)spelled;
+        APPEND(&words, (struct value){VALUE_WORD, .bytes = bytes_of_string(choice->name)});
+        buffer_printf(&numbers, "%s%d", numbers.size ? ", " : "", key);
+        found = compute(compiler, found, OPERATOR_ADD,
+                        compute_with(compiler, compute_with(compiler, number, OPERATOR_EQUAL, key),
+                                     OPERATOR_MULTIPLY, (int32_t)words.count));
+    }
+    require(compiler, found, FAULT_RANGE, "'%s' of '%s' must be one of %s", parameter->name,
+            call->name, buffer_string(&numbers));
+    const struct value choice =
+        new_choice(compiler, compute_with(compiler, found, OPERATOR_SUBTRACT, 1),
+                   (struct list){words.items, words.count});
+    free(words.items);
+    buffer_free(&numbers);
+    return choice;
+}
+
 static struct value run_command(struct call *call)
 {
     const struct command *command = call->command;
-    struct arguments arguments = {0};
+    FOR_EACH_PARAMETER (parameter, command) {
+        struct argument *argument =
+            parameter->choices ? (struct argument *)argument_named(call, parameter->name) : NULL;
+        if (argument && argument->value.kind == VALUE_RUNTIME &&
+            type_of(argument->value) == VALUE_NUMBER) {
+            argument->value = choose_word(call, parameter, operand_of(argument->value));
+            return run_for_each_choice(call, run_command);
+        }
+    }
+
+    struct draft draft = {0};
     FOR_EACH_PARAMETER (parameter, command) {
         if (parameter_is_written(parameter))
-            parameter_set(parameter, &arguments, take_parameter(call, parameter->name, parameter));
+            draft_set(&draft, parameter->offset, take_parameter(call, parameter->name, parameter));
     }
-    /* A range may depend on the parameters before it, so the first that is wrong ends the checks.
+    take_data(call, &draft.data, 0);
+    draft_stand_in(call->compiler->model, command, &draft);
+    /* A range may depend on those before it, so the first parameter that is wrong ends the checks.
      */
     FOR_EACH_PARAMETER (parameter, command) {
         if (parameter_is_written(parameter) && !call->failed)
-            check_argument(call, parameter, &arguments);
+            check_argument(call, parameter, &draft.arguments);
     }
-
-    struct buffer data = {0};
-    take_data(call, &data);
-    arguments.data = buffer_bytes(&data);
-    emit_command(call, command, arguments, (struct reference){0});
-    buffer_free(&data);
-    return NOTHING;
+    emit_draft(call, command, &draft);
+    const bool awaits = call->compiler->builder && command_replies(command);
+    return awaits ? await_reply(call, command, &draft.arguments) : NOTHING;
 }
 
 static void define_command(struct compiler *compiler, const struct command *command)
@@ -91,6 +135,7 @@ void define_model_statements(struct compiler *compiler)
     define_statements(compiler, picture_statements);
     define_statements(compiler, shape_statements);
     define_statements(compiler, control_statements);
+    define_statements(compiler, input_statements);
     if (model_has(compiler->model, OP_DMA_WRITE))
         define_statements(compiler, dma_statements);
     if (model_has(compiler->model, OP_TOUCH_SWITCHES))
@@ -114,7 +159,7 @@ bool explain_missing_command(struct compiler *compiler, const struct node *call)
         report_error(compiler, call->location, "%s has no '%s'%s", compiler->model->name,
                      call->name, compiler->model->dma ? " in Graphic DMA mode" : "");
         report_note(compiler, call->location,
-                    "other models or firmware have; 'if (has(\"%s\"))' tells which", call->name);
+                    "other models or firmware have it; 'if (has(\"%s\"))' tells which", call->name);
         return true;
     }
     return false;

@@ -111,3 +111,18 @@ void check_structure(const struct node *statements, struct diagnostics *diagnost
 {
     check_list(statements, 0, diagnostics);
 }
+
+bool assigns_to(const struct node *statements, const char *name)
+{
+    for (const struct node *node = statements; node; node = node->next) {
+        const bool nests = node->kind == NODE_IF || node->kind == NODE_LOOP;
+        if (node->kind == NODE_ASSIGN &&
+            strcmp((node->left->kind == NODE_INDEX ? node->left->left : node->left)->name, name) ==
+                0)
+            return true;
+        if (assigns_to(node->body, name) ||
+            (nests && (assigns_to(node->left, name) || assigns_to(node->right, name))))
+            return true;
+    }
+    return false;
+}

@@ -98,4 +98,7 @@ struct node *parse_source(const struct source *source, struct arena *arena,
 /* Reports statements that stand where they cannot, such as `break` outside a loop. */
 void check_structure(const struct node *statements, struct diagnostics *diagnostics);
 
+/* True if any of the statements assigns to this name, or to an element of it. */
+bool assigns_to(const struct node *statements, const char *name);
+
 const char *operator_spelling(enum operator_kind kind);

@@ -51,16 +51,21 @@ static struct bytes line_of(struct location location, size_t *start)
     return source_line(location.source, index);
 }
 
+int location_column(struct location location)
+{
+    size_t start;
+    const struct bytes line = line_of(location, &start);
+    return count_characters(bytes_slice(line, 0, start)) + 1;
+}
+
 static void put_place(struct buffer *out, const char *tool, struct location location)
 {
     if (!location.source) {
         buffer_printf(out, "%s", tool);
         return;
     }
-    size_t start;
-    const struct bytes line = line_of(location, &start);
     buffer_printf(out, "%s:%d:%d", location.source->name, location_line(location),
-                  count_characters(bytes_slice(line, 0, start)) + 1);
+                  location_column(location));
 }
 
 static void put_quotation(struct buffer *out, struct location location)

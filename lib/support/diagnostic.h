@@ -40,8 +40,9 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, struct lo
 void diagnose_error(struct diagnostics *diagnostics, struct location location,
                     const struct error *error);
 
-/* Returns the line of `location`, counted from 1. */
+/* Both count from 1. A column is a character. */
 int location_line(struct location location);
+int location_column(struct location location);
 
 /* True for a terminal, unless NO_COLOR is set or the terminal is dumb. */
 bool stream_takes_color(FILE *stream);

@@ -75,7 +75,7 @@ in.vfd:1:16: error: 'slot' of 'macro' must be 1 to 4, not 5
 in.vfd:1:31: error: GTWQ043C3A00PA has no 'touch_transmit_mode'
     1 | macro m (slot: 5) { home(); } touch_transmit_mode(2);
       |                               ^~~~~~~~~~~~~~~~~~~
-in.vfd:1:31: note: other models or firmware have; 'if (has("touch_transmit_mode"))' tells which
+in.vfd:1:31: note: other models or firmware have it; 'if (has("touch_transmit_mode"))' tells which
 [1]
 $ shown $M,orientation=90 'text(WIDTH, "x", HEIGHT);'
 272x480

@@ -68,5 +68,5 @@ $ compiled LC070LA1NB 'touch_area(1, 0, 0, 9, 9);'
 in.vfd:1:1: error: LC070LA1NB has no 'touch_area'
     1 | touch_area(1, 0, 0, 9, 9);
       | ^~~~~~~~~~
-in.vfd:1:1: note: other models or firmware have; 'if (has("touch_area"))' tells which
+in.vfd:1:1: note: other models or firmware have it; 'if (has("touch_area"))' tells which
 [1]

@@ -35,7 +35,7 @@ $ vfdc --model GU140X32F-D903S -c main.vfd -o small.vfo && vfdld art.vfo small.v
 vfdld: error: input 2 is for GU140X32F-D903S, but the first is for GU256X64C-D903M
 [1]
 $ head -c 60 art.vfo >cut.vfo; vfdld cut.vfo main.vfd
-vfdld: error: cut.vfo: the object is truncated: 60 of its 250 bytes are there
+vfdld: error: cut.vfo: the object is truncated: 60 of its 262 bytes are there
 vfdld: error: main.vfd: not a vfdtools object
 vfdld: note: 'vfdc -c' makes an object from a source
 [1]

@@ -50,7 +50,7 @@ in.vfd:1:1: error: GU256X64D-3900 has no characters of its own in this mode
 in.vfd:1:12: error: GU256X64D-3900 has no 'reverse' in Graphic DMA mode
     1 | text("a"); reverse(true);
       |            ^~~~~~~
-in.vfd:1:12: note: other models or firmware have; 'if (has("reverse"))' tells which
+in.vfd:1:12: note: other models or firmware have it; 'if (has("reverse"))' tells which
 [1]
 $ compiled $M 'text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);'
 in.vfd:1:20: error: on GU256X64D-3900 built-in characters start at a multiple of 8, not at 3

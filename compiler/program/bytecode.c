@@ -1,0 +1,385 @@
+/* The back end for our own runtime: the intermediate form as vfd-bytecode(5). */
+#include "compiler/evaluate/evaluate.h"
+#include "compiler/program/frame.h"
+#include "runtime/vm/vfd_bytecode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { WORD_SIZE = 4, LINK_SIZE = 2, OPERAND_LIMIT = (1 << 23) - 1, MEMORY_WORD_LIMIT = 1 << 20 };
+
+/* A jump or a call, whose operand is known only once all that it may lead to is encoded. */
+struct patch {
+    size_t at;
+    int32_t target;
+    int64_t depth; /* of the stack at a call */
+};
+
+struct encoded_function {
+    size_t start;
+    ARRAY(struct patch) calls;
+    int64_t depth; /* the most that its own frame and expressions take */
+    enum { UNMEASURED, MEASURING, MEASURED } progress;
+};
+
+struct encoder {
+    const struct form *form;
+    struct section *section;
+    ARRAY(uint32_t) words;
+    struct buffer pool;
+    struct map tables; /* instructions whose bytes are in the pool, to where they are */
+    struct arena arena;
+    int32_t *addresses; /* of the globals, plus 1; 0 for one that has none yet */
+    int64_t global_words;
+    struct encoded_function *functions;
+
+    /* Of the function being encoded. */
+    const struct function *function;
+    struct encoded_function *encoded;
+    struct frame_plan frame;
+    size_t *labels;
+    ARRAY(struct patch) jumps;
+    int64_t depth;
+    struct location location;   /* of the latest place in the notes */
+    size_t unsent, unsent_size; /* bytes of the pool, held back in case the next ones follow them */
+};
+
+/* `change` is what it does to the depth of the stack. */
+static void put(struct encoder *encoder, enum vfd_opcode opcode, int32_t operand, int32_t change)
+{
+    APPEND(&encoder->words, (uint32_t)operand << 8 | opcode);
+    encoder->depth += change;
+    encoder->encoded->depth = MAX(encoder->encoded->depth, encoder->depth);
+}
+
+static void push_constant(struct encoder *encoder, int32_t number)
+{
+    const bool fits = number >= -OPERAND_LIMIT - 1 && number <= OPERAND_LIMIT;
+    put(encoder, VFD_OP_PUSH, fits ? number : number >> 8, 1);
+    if (!fits)
+        put(encoder, VFD_OP_PUSH_LOW, number & 0xFF, 0);
+}
+
+static void flush(struct encoder *encoder)
+{
+    if (encoder->unsent_size > 0) {
+        push_constant(encoder, (int32_t)encoder->unsent_size);
+        put(encoder, VFD_OP_SEND, (int32_t)encoder->unsent, -1);
+    }
+    encoder->unsent_size = 0;
+}
+
+static void send_later(struct encoder *encoder, size_t offset, size_t size)
+{
+    if (encoder->unsent + encoder->unsent_size != offset)
+        flush(encoder);
+    encoder->unsent = offset - encoder->unsent_size;
+    encoder->unsent_size += size;
+}
+
+static size_t add_to_pool(struct encoder *encoder, const struct instruction *instruction)
+{
+    const struct reference *reference = &instruction->reference;
+    const size_t offset = encoder->pool.size;
+    if (reference->item)
+        APPEND(&encoder->section->contents.relocations,
+               (struct relocation){(int32_t)offset, reference->item->index, reference->addend,
+                                   reference->flags});
+    buffer_append(&encoder->pool, instruction->bytes);
+    return offset;
+}
+
+/* Tables and pictures are kept once. A short command is not: a run of them is one send. */
+static size_t share_in_pool(struct encoder *encoder, const struct instruction *instruction)
+{
+    enum { WORTH_SHARING = 24 };
+    if (instruction->reference.item ||
+        (instruction->action == DO_SEND && instruction->bytes.size < WORTH_SHARING))
+        return add_to_pool(encoder, instruction);
+    size_t *offset = map_get(&encoder->tables, instruction->bytes);
+    if (!offset) {
+        offset = arena_allocate(&encoder->arena, sizeof *offset);
+        *offset = add_to_pool(encoder, instruction);
+        map_put(&encoder->tables, instruction->bytes, offset);
+    }
+    return *offset;
+}
+
+static int32_t address_of(struct encoder *encoder, int32_t global)
+{
+    if (encoder->addresses[global] == 0) {
+        encoder->addresses[global] = (int32_t)MIN(encoder->global_words, MEMORY_WORD_LIMIT) + 1;
+        encoder->global_words += MAX(encoder->form->globals.items[global].length, 1);
+    }
+    return encoder->addresses[global] - 1;
+}
+
+static void encode_value(struct encoder *encoder, const struct instruction *instruction);
+
+static void push(struct encoder *encoder, struct operand operand)
+{
+    if (operand.kind == OPERAND_CONSTANT) {
+        push_constant(encoder, operand.number);
+    } else if (operand.kind == OPERAND_GLOBAL) {
+        const bool is_array = encoder->form->globals.items[operand.number].length > 0;
+        put(encoder, is_array ? VFD_OP_PUSH : VFD_OP_LOAD_GLOBAL,
+            address_of(encoder, operand.number), 1);
+    } else if (encoder->frame.locals[operand.number].source) {
+        encode_value(encoder, encoder->frame.locals[operand.number].source);
+    } else {
+        const bool is_array = encoder->function->locals.items[operand.number].length > 0;
+        put(encoder, is_array ? VFD_OP_LOCAL_ADDRESS : VFD_OP_LOAD_LOCAL,
+            encoder->frame.locals[operand.number].slot, 1);
+    }
+}
+
+/* Says where the instructions from here on come from, unless the latest place says as much. */
+static void note_place(struct encoder *encoder, const struct instruction *instruction)
+{
+    struct program_notes *notes = &encoder->section->notes;
+    const struct location at = instruction->location;
+    const bool indexes = instruction->action >= DO_FETCH && instruction->action <= DO_LOOK_UP;
+    const bool explains = indexes || instruction->action == DO_REQUIRE;
+    if (!explains && at.source == encoder->location.source && at.offset == encoder->location.offset)
+        return;
+    encoder->location = at;
+    if (notes->places.count > 0 && (size_t)LAST(&notes->places)->first == encoder->words.count) {
+        const struct program_place *empty = &notes->places.items[--notes->places.count];
+        free(empty->origin);
+        free(empty->detail);
+    }
+
+    char *line = new_origin(at).text;
+    char *detail = indexes ? format_string("the index is outside a list of %d", instruction->number)
+                           : copy_string(explains ? (const char *)instruction->bytes.data : "");
+    APPEND(&notes->places, (struct program_place){(int32_t)encoder->words.count,
+                                                  format_string("%s:%d", line, location_column(at)),
+                                                  make_printable(detail)});
+    free(line);
+}
+
+static void encode_send(struct encoder *encoder, const struct instruction *instruction)
+{
+    const size_t start = share_in_pool(encoder, instruction);
+    size_t sent = 0;
+    /* With all of them pushed first, the stack cannot overflow half-way through the command. */
+    for (size_t i = instruction->operand_count; i-- > 0;)
+        push(encoder, instruction->operands[i]);
+    for (size_t i = 0; i < instruction->operand_count; i++) {
+        const struct hole *hole = &instruction->holes[i];
+        send_later(encoder, start + sent, hole->offset - sent);
+        flush(encoder);
+        put(encoder, VFD_OP_PUT,
+            hole->big_endian && hole->size > 1 ? -(int32_t)hole->size : (int32_t)hole->size, -1);
+        sent = hole->offset + hole->size;
+    }
+    send_later(encoder, start + sent, instruction->bytes.size - sent);
+}
+
+static enum vfd_opcode opcode_of(const struct instruction *instruction)
+{
+    static const enum vfd_opcode opcodes[] = {
+        [DO_REPEAT] = VFD_OP_REPEAT,
+        [DO_WAIT] = VFD_OP_WAIT,
+        [DO_RECEIVE] = VFD_OP_RECEIVE,
+        [DO_POLL] = VFD_OP_POLL,
+        [DO_CLOCK] = VFD_OP_CLOCK,
+        [DO_EMIT] = VFD_OP_EMIT,
+        [DO_WITHIN] = VFD_OP_WITHIN,
+        [DO_FETCH] = VFD_OP_FETCH,
+        [DO_STORE] = VFD_OP_STORE,
+        [DO_LOOK_UP] = VFD_OP_TABLE,
+        [DO_REQUIRE] = VFD_OP_REQUIRE,
+        [DO_JUMP] = VFD_OP_JUMP,
+        [DO_JUMP_UNLESS] = VFD_OP_JUMP_UNLESS,
+        [DO_CALL] = VFD_OP_CALL,
+        [DO_RETURN] = VFD_OP_RETURN,
+    };
+    _Static_assert(VFD_OP_OR - VFD_OP_NEGATE == OPERATOR_BIT_OR - OPERATOR_NEGATE, "one order");
+    _Static_assert((int)FAULT_ASSERTION == (int)VFD_REQUIRE_ASSERTION, "one order");
+    if (instruction->action == DO_COMPUTE)
+        return (enum vfd_opcode)(VFD_OP_NEGATE + instruction->number - OPERATOR_NEGATE);
+    return opcodes[instruction->action];
+}
+
+static bool gives_value(enum action action)
+{
+    return (action >= DO_RECEIVE && action <= DO_CLOCK) ||
+           (action >= DO_MOVE && action <= DO_FETCH) || action == DO_LOOK_UP || action == DO_CALL;
+}
+
+/* Leaves the instruction's value on the stack, if it gives one. */
+static void encode_value(struct encoder *encoder, const struct instruction *instruction)
+{
+    const enum action action = instruction->action;
+    int32_t taken = (int32_t)instruction->operand_count;
+    int32_t operand = action == DO_COMPUTE ? 0 : instruction->number;
+    if (action == DO_LOOK_UP) {
+        push_constant(encoder,
+                      (int32_t)(share_in_pool(encoder, instruction) + instruction->bytes.size) -
+                          operand * WORD_SIZE);
+        taken++;
+    }
+    for (size_t i = 0; i < instruction->operand_count; i++)
+        push(encoder, instruction->operands[i]);
+    if (action == DO_MOVE)
+        return;
+    if (has_effect(instruction)) {
+        flush(encoder);
+        note_place(encoder, instruction);
+    }
+
+    const struct patch patch = {encoder->words.count, operand, encoder->depth + LINK_SIZE};
+    if (action == DO_CALL)
+        APPEND(&encoder->encoded->calls, patch);
+    if (action == DO_JUMP || action == DO_JUMP_UNLESS)
+        APPEND(&encoder->jumps, patch);
+    if (action >= DO_JUMP)
+        operand = action == DO_RETURN ? encoder->function->parameter_count : 0;
+    put(encoder, opcode_of(instruction), operand, gives_value(action) - taken);
+}
+
+static void encode_instruction(struct encoder *encoder, const struct instruction *instruction)
+{
+    const struct operand result = instruction->result;
+    if (result.kind == OPERAND_LOCAL && encoder->frame.locals[result.number].source)
+        return;
+    if (instruction->action == DO_SEND) {
+        encode_send(encoder, instruction);
+    } else if (instruction->action == DO_LABEL) {
+        flush(encoder);
+        encoder->labels[instruction->number] = encoder->words.count;
+    } else if (instruction->action == DO_RETURN && encoder->encoded == encoder->functions) {
+        flush(encoder);
+        put(encoder, VFD_OP_HALT, 0, 0);
+    } else {
+        encode_value(encoder, instruction);
+    }
+
+    if (result.kind == OPERAND_LOCAL)
+        put(encoder, VFD_OP_STORE_LOCAL, encoder->frame.locals[result.number].slot, -1);
+    else if (result.kind == OPERAND_GLOBAL)
+        put(encoder, VFD_OP_STORE_GLOBAL, address_of(encoder, result.number), -1);
+    else if (gives_value(instruction->action))
+        put(encoder, VFD_OP_DROP, 0, -1);
+}
+
+static void encode_function(struct encoder *encoder, size_t index)
+{
+    const struct function *function = encoder->function = encoder->form->functions.items[index];
+    encoder->encoded = &encoder->functions[index];
+    encoder->encoded->start = encoder->words.count;
+    encoder->frame = plan_frame(function, LINK_SIZE);
+    encoder->labels = allocate((size_t)function->label_count + 1, sizeof *encoder->labels);
+    encoder->jumps.count = 0;
+    encoder->depth = 0;
+
+    note_place(encoder,
+               &(struct instruction){.location = function->instructions.items[0].location});
+    if (encoder->frame.size > 0)
+        put(encoder, VFD_OP_ENTER, encoder->frame.size, encoder->frame.size);
+    FOR_EACH (const struct instruction, instruction, &function->instructions)
+        encode_instruction(encoder, instruction);
+    flush(encoder);
+    FOR_EACH (const struct patch, jump, &encoder->jumps)
+        encoder->words.items[jump->at] |= (uint32_t)encoder->labels[jump->target] << 8;
+    free(encoder->labels);
+    free(encoder->frame.locals);
+}
+
+/* Returns the most words of stack that a function and all that it calls can take. */
+static int64_t measure(struct encoder *encoder, struct encoded_function *function)
+{
+    if (function->progress == MEASURING)
+        encoder->section->notes.recurses = true;
+    if (function->progress != UNMEASURED)
+        return function->depth;
+    function->progress = MEASURING;
+    FOR_EACH (const struct patch, call, &function->calls) {
+        struct encoded_function *callee = &encoder->functions[call->target];
+        const int64_t depth = call->depth + measure(encoder, callee);
+        function->depth = MAX(function->depth, depth);
+        encoder->words.items[call->at] |= (uint32_t)callee->start << 8;
+    }
+    function->progress = MEASURED;
+    return function->depth;
+}
+
+static void write_program(const struct encoder *encoder)
+{
+    struct contents *contents = &encoder->section->contents;
+    const struct program_notes *notes = &encoder->section->notes;
+    const uint32_t header[VFD_HEADER_WORDS] = {
+        [VFD_HEADER_MAGIC] = VFD_BYTECODE_MAGIC,
+        [VFD_HEADER_VERSION] = VFD_BYTECODE_VERSION,
+        [VFD_HEADER_EXTERNS] = (uint32_t)notes->externs.count,
+        [VFD_HEADER_GLOBALS] = (uint32_t)notes->memory_words,
+        [VFD_HEADER_STACK] = (uint32_t)notes->stack_words,
+        [VFD_HEADER_INSTRUCTIONS] = (uint32_t)encoder->words.count,
+        [VFD_HEADER_POOL] = (uint32_t)encoder->pool.size,
+    };
+    for (size_t i = 0; i < COUNT_OF(header); i++)
+        buffer_put_little(&contents->data, header[i], WORD_SIZE);
+    FOR_EACH (const struct variable, global, &encoder->form->globals) {
+        if (global->extern_name)
+            buffer_put_little(&contents->data, (uint32_t)global->initial, WORD_SIZE);
+    }
+    FOR_EACH (const uint32_t, word, &encoder->words)
+        buffer_put_little(&contents->data, *word, WORD_SIZE);
+    FOR_EACH (struct relocation, relocation, &contents->relocations)
+        relocation->offset += (int32_t)contents->data.size;
+    buffer_append(&contents->data, buffer_bytes(&encoder->pool));
+}
+
+static bool encode_program(struct encoder *encoder, struct error *error)
+{
+    const struct form *form = encoder->form;
+    struct program_notes *notes = &encoder->section->notes;
+    for (size_t i = 0; i < form->globals.count; i++) {
+        if (form->globals.items[i].extern_name) {
+            address_of(encoder, (int32_t)i);
+            APPEND(&notes->externs, copy_string(form->globals.items[i].extern_name));
+        }
+    }
+    for (size_t i = 0; i < form->functions.count; i++) {
+        if (form->functions.items[i]->instructions.count > 0)
+            encode_function(encoder, i);
+    }
+    /* The last instruction may be a check that always fails, but a loader cannot know that. */
+    put(encoder, VFD_OP_HALT, 0, 0);
+
+    int64_t stack = measure(encoder, encoder->functions);
+    if (notes->recurses)
+        stack = MAX(stack, form->stack_limit / WORD_SIZE);
+    if (encoder->global_words + stack > MEMORY_WORD_LIMIT)
+        return fail(
+            error, STATUS_BAD_INPUT, "the program needs %lld bytes of memory, and the limit is %d",
+            (long long)(encoder->global_words + stack) * WORD_SIZE, MEMORY_WORD_LIMIT * WORD_SIZE);
+    if (encoder->pool.size > OPERAND_LIMIT || encoder->words.count > OPERAND_LIMIT)
+        return fail(error, STATUS_BAD_INPUT,
+                    "the program has %zu instructions and %zu bytes of commands, and the limit of "
+                    "each is %d",
+                    encoder->words.count, encoder->pool.size, OPERAND_LIMIT);
+    notes->memory_words = (int32_t)encoder->global_words;
+    notes->stack_words = (int32_t)stack;
+    write_program(encoder);
+    return true;
+}
+
+bool form_to_bytecode(const struct form *form, struct section *section, struct error *error)
+{
+    struct encoder encoder = {form, section};
+    encoder.addresses = allocate(form->globals.count + 1, sizeof *encoder.addresses);
+    encoder.functions = allocate(form->functions.count, sizeof *encoder.functions);
+    const bool ok = encode_program(&encoder, error);
+    for (size_t i = 0; i < form->functions.count; i++)
+        free(encoder.functions[i].calls.items);
+    free(encoder.functions);
+    free(encoder.addresses);
+    free(encoder.jumps.items);
+    free(encoder.words.items);
+    buffer_free(&encoder.pool);
+    map_free(&encoder.tables);
+    arena_free(&encoder.arena);
+    return ok;
+}

@@ -1,0 +1,127 @@
+/* The intermediate form: what a macro, the live stream and a program all compile to.
+ *
+ * A macro is only sends and waits. A program also has variables, three-address arithmetic, jumps
+ * and functions. Nothing here knows how a program is encoded: bytecode.c is one back end. */
+#pragma once
+
+#include "compiler/syntax/syntax.h"
+#include "lib/target/command.h"
+
+/* Zeroed, it is the constant 0; as a result, that means that nobody wants the result. */
+struct operand {
+    enum operand_kind {
+        OPERAND_CONSTANT,
+        OPERAND_LOCAL,  /* an index into the function's locals. Of an array, it is its address. */
+        OPERAND_GLOBAL, /* likewise, into the program's globals */
+    } kind;
+    int32_t number;
+};
+
+static inline struct operand constant(int32_t number)
+{
+    return (struct operand){OPERAND_CONSTANT, number};
+}
+
+static inline bool is_constant(struct operand operand)
+{
+    return operand.kind == OPERAND_CONSTANT;
+}
+
+/* What a command needs the linker to fill in. */
+struct reference {
+    struct item *item; /* NULL if there is nothing */
+    int32_t addend;
+    int32_t flags; /* enum relocation_flag */
+};
+
+/* Bytes of a send whose value is known only at run time. */
+struct hole {
+    size_t offset, size;
+    bool big_endian;
+};
+
+/* The comments name the operands a, b and c. */
+enum action {
+    DO_SEND,    /* `bytes`, with each operand in its hole */
+    DO_REPEAT,  /* sends the byte a, b times */
+    DO_WAIT,    /* the host waits for a milliseconds */
+    DO_RECEIVE, /* the module's next byte */
+    DO_POLL,    /* the same, or -1 if there is none */
+    DO_CLOCK,   /* milliseconds since the start */
+    DO_EMIT,    /* gives a and b to the host */
+
+    DO_MOVE,    /* a */
+    DO_COMPUTE, /* `number` is the operator, on a, or on a and b */
+    DO_WITHIN,  /* b <= a && a <= c */
+    DO_FETCH,   /* a[b], of an array of `number` */
+    DO_STORE,   /* b[c] = a, likewise */
+    DO_LOOK_UP, /* word a of the `number` words that end `bytes` */
+    DO_REQUIRE, /* stops the program unless a; `number` is an enum fault, and `bytes` says why */
+
+    DO_LABEL,       /* `number` names it within its function */
+    DO_JUMP,        /* to the label `number` */
+    DO_JUMP_UNLESS, /* if a is 0 */
+    DO_CALL,        /* of the function `number`, with the operands as its first locals */
+    DO_RETURN,      /* a */
+};
+
+enum fault { FAULT_RANGE, FAULT_INDEX, FAULT_ASSERTION };
+
+/* All that it points to is in the compiler's arena. */
+struct instruction {
+    enum action action;
+    int32_t number;
+    struct operand result;
+    struct operand *operands;
+    size_t operand_count;
+
+    const struct command *command; /* of a send; NULL for characters, and for raw bytes */
+    struct bytes bytes;
+    const struct hole *holes;
+    struct reference reference;
+    bool is_open; /* the command's data follows in other instructions */
+
+    struct location location;
+};
+
+struct instructions {
+    struct instruction *items;
+    size_t count;
+    size_t capacity;
+};
+
+struct variable {
+    int32_t length;          /* of an array; or else 0 */
+    const char *extern_name; /* of a global that the host may set */
+    int32_t initial;         /* of such a global; all others start as 0 */
+};
+
+struct variables {
+    struct variable *items;
+    size_t count;
+    size_t capacity;
+};
+
+struct function {
+    struct instructions instructions; /* none, if nothing calls it */
+    struct variables locals;
+    int32_t parameter_count;
+    int32_t label_count;
+};
+
+/* It runs from its first function, and has finished when that returns. */
+struct form {
+    ARRAY(struct function *) functions;
+    struct variables globals;
+    int32_t stack_limit; /* in bytes, for a program that recurses */
+};
+
+struct section;
+
+/* optimize.c: removes what cannot be reached, and what is worked out but never used. */
+void form_simplify(struct form *form);
+/* True unless an instruction can be dropped, or moved past a send, with no one able to tell. */
+bool has_effect(const struct instruction *instruction);
+
+/* bytecode.c: fills in the section's contents and notes. */
+bool form_to_bytecode(const struct form *form, struct section *section, struct error *error);

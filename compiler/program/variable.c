@@ -1,0 +1,243 @@
+/* A program's variables and arrays. Those at its top level, and at the file's, are globals. */
+#include "compiler/program/program.h"
+
+#include <stdlib.h>
+
+/* Returns the one kind of all the items, or VALUE_ERROR if they do not make an array. A 0 may stand
+ * among times or colours, as it does in an array that was given too few. */
+static enum value_kind element_kind(struct list list)
+{
+    const enum value_kind kind =
+        list.count > 0 && is_scalar(list.items[0]) ? type_of(list.items[0]) : VALUE_ERROR;
+    for (size_t i = 1; i < list.count; i++) {
+        const struct value item = list.items[i];
+        if (type_of(item) != kind && (item.kind != VALUE_NUMBER || item.number != 0))
+            return VALUE_ERROR;
+    }
+    return kind;
+}
+
+/* Returns the form of a variable that can hold the value, with no operand yet; or NOTHING. */
+static struct value variable_for(struct value value)
+{
+    if (is_scalar(value))
+        return runtime_value(type_of(value), constant(0));
+    if (value.kind == VALUE_LIST && element_kind(value.list) != VALUE_ERROR)
+        return (struct value){
+            VALUE_ARRAY, true,
+            .runtime = {element_kind(value.list), .length = (int32_t)value.list.count}};
+    return value.kind == VALUE_ARRAY ? value : NOTHING;
+}
+
+static void store(struct compiler *compiler, struct runtime array, struct operand index,
+                  struct operand value)
+{
+    add_instruction(compiler, (struct instruction){DO_STORE, array.length,
+                                                   OPERANDS(value, array.operand, index)});
+}
+
+static struct operand fetch(struct compiler *compiler, struct runtime array, struct operand index)
+{
+    return add_result(compiler,
+                      (struct instruction){DO_FETCH, array.length, OPERANDS(array.operand, index)});
+}
+
+struct copying {
+    struct runtime to;
+    struct value from; /* an array, or a number for every element */
+};
+
+static void copy_element(struct compiler *compiler, struct operand index, struct label *exit,
+                         void *context)
+{
+    const struct copying *copying = context;
+    store(compiler, copying->to, index,
+          copying->from.kind == VALUE_ARRAY ? fetch(compiler, copying->from.runtime, index)
+                                            : operand_of(copying->from));
+}
+
+static bool is_zero(struct value value)
+{
+    return !value.is_varying && value.number == 0;
+}
+
+/* `is_clear` says that the variable is all zeros already. */
+static void set_all(struct compiler *compiler, struct value variable, struct value value,
+                    bool is_clear)
+{
+    const struct runtime to = variable.runtime;
+    if (variable.kind == VALUE_RUNTIME) {
+        if (!is_clear || !is_zero(value))
+            move(compiler, to.operand, operand_of(value));
+        return;
+    }
+    if (value.kind == VALUE_ARRAY || !is_clear)
+        add_counted_loop(
+            compiler, constant(0), constant(to.length), copy_element,
+            &(struct copying){to, value.kind == VALUE_ARRAY ? value : number_value(0)});
+    for (size_t i = 0; value.kind == VALUE_LIST && i < value.list.count; i++) {
+        if (!is_zero(value.list.items[i]))
+            store(compiler, to, constant((int32_t)i), operand_of(value.list.items[i]));
+    }
+}
+
+struct value new_variable(struct compiler *compiler, struct value value)
+{
+    const bool is_global = scope_is_shared(&compiler->scope);
+    struct value variable = variable_for(value);
+    if (variable.kind == VALUE_NOTHING)
+        return is_global ? in_globals(compiler, value) : value;
+    const int32_t length = variable.runtime.length;
+    variable.runtime.operand =
+        is_global ? new_global(compiler, (struct variable){length}) : new_local(compiler, length);
+    set_all(compiler, variable, value, is_global);
+    return variable;
+}
+
+static struct value new_extern(struct compiler *compiler, const char *name,
+                               struct location location, struct value value)
+{
+    FOR_EACH (const struct variable, global, &compiler->builder->form.globals) {
+        if (global->extern_name &&
+            bytes_equal(bytes_of_string(global->extern_name), bytes_of_string(name)))
+            return report_error(compiler, location, "the host already has a variable called '%s'",
+                                name);
+    }
+    return runtime_value(value.kind,
+                         new_global(compiler, (struct variable){0, name, value.number}));
+}
+
+void declare_extern_variable(struct compiler *compiler, const struct node *node)
+{
+    struct value value = node->left ? evaluate(compiler, node->left) : number_value(0);
+    if (value.kind != VALUE_ERROR && (node->right || value.is_varying || !is_scalar(value)))
+        value =
+            report_error(compiler, node->location,
+                         "an 'extern var' is one number, time or colour, and starts as a constant");
+    if (value.kind != VALUE_ERROR && compiler->builder)
+        value = new_extern(compiler, node->name, node->location, value);
+    declare(compiler, node, value);
+    struct binding *binding = scope_find_in_block(&compiler->scope, node->name);
+    binding->is_extern = binding->is_variable;
+    if (binding->is_global && binding->is_extern)
+        APPEND(&compiler->extern_variables, binding);
+}
+
+struct value bound_value(struct compiler *compiler, const struct binding *binding)
+{
+    struct builder *builder = compiler->builder;
+    if (!builder || !binding->is_variable || !binding->is_global)
+        return binding->value;
+    const uintptr_t address = (uintptr_t)binding;
+    const struct bytes key = {(const uint8_t *)&address, sizeof address};
+    struct value *copy = map_get(&builder->adopted, key);
+    if (copy)
+        return *copy;
+
+    copy = arena_allocate(&compiler->arena, sizeof *copy);
+    map_put(&builder->adopted, arena_copy(&compiler->arena, key), copy);
+    *copy = variable_for(binding->value);
+    if (copy->kind == VALUE_NOTHING) {
+        *copy = binding->value;
+    } else if (binding->is_extern) {
+        *copy = new_extern(compiler, binding->name, binding->location, binding->value);
+    } else {
+        copy->runtime.operand = new_global(compiler, (struct variable){copy->runtime.length});
+        APPEND(&builder->first_values,
+               (struct first_value){*copy, own_copy(compiler, binding->location, binding->value)});
+    }
+    return *copy;
+}
+
+void initialize_adopted(struct compiler *compiler)
+{
+    FOR_EACH (const struct first_value, each, &compiler->builder->first_values)
+        set_all(compiler, each->variable, each->value, true);
+}
+
+static bool fits(struct value variable, struct value value)
+{
+    const struct value wanted = variable_for(value);
+    return wanted.kind == variable.kind && wanted.runtime.length == variable.runtime.length &&
+           (wanted.runtime.kind == variable.runtime.kind ||
+            (value.kind == VALUE_NUMBER && value.number == 0));
+}
+
+static void refuse_assignment(struct compiler *compiler, const struct node *node,
+                              struct value variable, struct value value)
+{
+    if (variable.kind == VALUE_ARRAY) {
+        report_error(compiler, node->location, "this array takes a list of %d, each %s",
+                     variable.runtime.length, value_kind_name(variable.runtime.kind));
+        return;
+    }
+    report_error(compiler, node->location, "this variable holds %s, not %s",
+                 value_kind_name(variable.runtime.kind), value_kind_name(type_of(value)));
+    report_note(compiler, node->location,
+                is_scalar(value) ? "in a program a variable keeps the kind that it starts with, "
+                                   "such as 0, 0ms or #000000"
+                                 : "keep a number, and choose with it from a list, as in names[n]");
+}
+
+void assign_variable(struct compiler *compiler, const struct node *assignment, struct value target,
+                     struct value index)
+{
+    const bool is_element = index.kind != VALUE_NOTHING;
+    const struct value variable =
+        is_element ? runtime_value(target.runtime.kind, constant(0)) : target;
+    struct value old = NOTHING;
+    compiler->builder->location = assignment->location;
+    if (assignment->operator_kind != OPERATOR_NONE)
+        old =
+            is_element ? vary_index(compiler, target, index) : evaluate(compiler, assignment->left);
+    struct value value = evaluate(compiler, assignment->right);
+    if (assignment->operator_kind != OPERATOR_NONE)
+        value = apply_binary(compiler, assignment, old, value);
+
+    compiler->builder->location = assignment->location;
+    if (value.kind == VALUE_ERROR)
+        return;
+    if (!fits(variable, value))
+        refuse_assignment(compiler, assignment, variable, value);
+    else if (is_element)
+        store(compiler, target.runtime, operand_of(index), operand_of(value));
+    else
+        set_all(compiler, target, value, false);
+}
+
+bool check_index(struct compiler *compiler, const struct node *index, struct value array)
+{
+    if (index->kind != NODE_NUMBER || array.kind != VALUE_ARRAY ||
+        (index->number >= 0 && index->number < array.runtime.length))
+        return true;
+    report_error(compiler, index->location, "index %d is outside a list of %d", index->number,
+                 array.runtime.length);
+    return false;
+}
+
+static struct value look_up(struct compiler *compiler, struct list list, struct operand index)
+{
+    struct buffer words = {0};
+    for (size_t i = 0; i < list.count; i++)
+        buffer_put_little(&words, (uint32_t)list.items[i].number, sizeof(int32_t));
+    const struct operand word =
+        add_result(compiler, (struct instruction){DO_LOOK_UP, (int32_t)list.count, OPERANDS(index),
+                                                  .bytes = buffer_bytes(&words)});
+    buffer_free(&words);
+    return runtime_value(list.items[0].kind, word);
+}
+
+struct value vary_index(struct compiler *compiler, struct value list, struct value index)
+{
+    const struct operand at = operand_of(index);
+    if (list.kind == VALUE_ARRAY)
+        return runtime_value(list.runtime.kind, fetch(compiler, list.runtime, at));
+    if (list.list.count == 0)
+        return report_error(compiler, compiler->builder->location, "the list is empty");
+    if (!list.is_varying && element_kind(list.list) != VALUE_ERROR)
+        return look_up(compiler, list.list, at);
+
+    require(compiler, within(compiler, at, constant(0), constant((int32_t)list.list.count - 1)),
+            FAULT_INDEX, "the index is outside a list of %zu", list.list.count);
+    return settle_choice(compiler, new_choice(compiler, at, list.list));
+}

@@ -51,6 +51,9 @@ PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [VFD_MISSING([pkg-config], [pkg-config])])
 VFD_LIBRARY([ZLIB], [zlib], [zlib1g-dev])
 VFD_LIBRARY([STB], [stb], [libstb-dev])
+dnl giflib comes with no pkg-config file of its own.
+AC_CHECK_LIB([gif], [DGifExtensionToGCB], [AC_SUBST([GIF_LIBS], [-lgif])],
+  [VFD_MISSING([giflib 5], [libgif-dev])])
 VFD_LIBRARY([SERIALPORT], [libserialport], [libserialport-dev])
 VFD_LIBRARY([HIDAPI], [hidapi-hidraw], [libhidapi-dev])
 VFD_LIBRARY([FREETYPE], [freetype2 fontconfig], [libfreetype-dev libfontconfig-dev])

@@ -28,6 +28,7 @@ libcompiler_a_SOURCES = \
 	compiler/asset/asset.h \
 	compiler/asset/colors.c \
 	compiler/asset/convert.c \
+	compiler/asset/exposure.c \
 	compiler/asset/pixels.c \
 	compiler/asset/slots.c \
 	compiler/compile.c \
@@ -47,6 +48,8 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/item.c \
 	compiler/evaluate/operand.c \
 	compiler/evaluate/operator.c \
+	compiler/evaluate/recipe.c \
+	compiler/evaluate/recipe.h \
 	compiler/evaluate/scope.c \
 	compiler/evaluate/scope.h \
 	compiler/evaluate/statement.c \
@@ -54,6 +57,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/files.c \
+	compiler/lower/animate.c \
 	compiler/lower/code.h \
 	compiler/lower/control.c \
 	compiler/lower/cursor.c \

@@ -22,12 +22,21 @@ enum store {
 
 enum { FORMAT_SMALLEST = -1 };
 
+/* How a sprite sheet is cut one way: by either of these, or not at all if both are 0. */
+struct division {
+    int count, size;
+};
+
 struct recipe {
     const struct model *model;
     const char *path;
 
     /* In this order. What is 0 is left as it is. */
+    struct division across, down;
+    bool picks_frame;
+    int frame;
     struct rectangle crop;
+    struct turn turn;
     int width, height;
     bool invert;
 
@@ -36,7 +45,7 @@ struct recipe {
     enum dither dither;
     int threshold;
     uint32_t background; /* what shows through transparent pixels, on a colour model */
-    bool keyed;          /* black is to be let through, so only transparent pixels may be black */
+    bool keyed;          /* transparent pixels are to leave the screen alone */
     bool oversize;       /* it may be larger than the screen */
     int quality;         /* the most that a JPEG is given */
 };
@@ -48,12 +57,26 @@ struct asset {
     int32_t format;   /* 0 on a monochrome model */
     struct buffer data;
     struct bitmap dots; /* on a monochrome model */
+    struct bitmap mask; /* dark where a keyed picture is dark and opaque; empty if it nowhere is */
+    int32_t milliseconds; /* of an animation's frame */
     bool is_blank;
 };
 
 void asset_free(struct asset *asset);
 
-bool convert_file(const struct recipe *recipe, struct asset *asset, struct error *error);
+/* All that comes of one file. Its owner calls conversion_free. */
+struct conversion {
+    ARRAY(struct asset) frames;
+    bool is_list; /* it is a sheet or an animation, though perhaps of one frame */
+
+    /* If nothing can be made out in any frame: what they look like, and the likely cure. */
+    const char *flaw;
+    char *cure;
+};
+
+void conversion_free(struct conversion *conversion);
+
+bool convert_file(const struct recipe *recipe, struct conversion *conversion, struct error *error);
 /* Does what comes after cropping, scaling and inverting. */
 bool convert_picture(const struct recipe *recipe, const struct picture *picture,
                      struct asset *asset, struct error *error);
@@ -66,6 +89,22 @@ struct picture asset_picture(const struct asset *asset);
 void bitmap_pack_rows(const struct bitmap *bitmap, struct buffer *out);
 /* Appends levels from 0 to 3, given row by row, as LC070's graphics have them. */
 void levels_pack(const uint8_t *levels, int width, int height, struct buffer *out);
+
+/* What the frames were like before conversion, for as long as all come out blank or wholly lit.
+ * Starts zeroed. */
+struct exposure {
+    bool shows_something;
+    bool has_blank, has_lit;
+    bool has_transparent, has_opaque;
+    int brightest_inverted;
+    uint64_t levels[UINT8_MAX + 1]; /* how many pixels have each brightness */
+};
+
+void exposure_add(struct exposure *exposure, const struct picture *picture,
+                  const struct asset *asset);
+/* Sets the conversion's `flaw` and `cure`, if it has one. */
+void exposure_judge(const struct exposure *exposure, const struct recipe *recipe,
+                    struct conversion *conversion);
 
 /* The ways of colour models, for convert_picture. */
 

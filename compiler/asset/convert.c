@@ -1,14 +1,31 @@
-/* Reads a picture, shapes it, and hands it to the conversion that its model needs. */
+/* Reads a picture, cuts it into frames, shapes each, and hands it to the conversion that its model
+ * needs. */
 #include "compiler/asset/asset.h"
 #include "lib/support/file.h"
 #include "lib/target/command.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 void asset_free(struct asset *asset)
 {
     buffer_free(&asset->data);
     bitmap_free(&asset->dots);
+    bitmap_free(&asset->mask);
+}
+
+void conversion_free(struct conversion *conversion)
+{
+    FOR_EACH (struct asset, asset, &conversion->frames)
+        asset_free(asset);
+    free(conversion->frames.items);
+    free(conversion->cure);
+    *conversion = (struct conversion){0};
+}
+
+static bool is_sheet(const struct recipe *recipe)
+{
+    return recipe->across.count || recipe->across.size || recipe->down.count || recipe->down.size;
 }
 
 static bool crop(const struct recipe *recipe, struct picture *picture, struct error *error)
@@ -17,8 +34,9 @@ static bool crop(const struct recipe *recipe, struct picture *picture, struct er
     if (part.width == 0)
         return true;
     if (part.x + part.width > picture->width || part.y + part.height > picture->height)
-        return fail(error, STATUS_BAD_INPUT, "'crop' reaches to %d, %d, but the picture is %d×%d",
-                    part.x + part.width, part.y + part.height, picture->width, picture->height);
+        return fail(error, STATUS_BAD_INPUT, "'crop' reaches to %d, %d, but %s is %d×%d",
+                    part.x + part.width, part.y + part.height,
+                    is_sheet(recipe) ? "a frame" : "the picture", picture->width, picture->height);
     picture_crop(picture, part.x, part.y, part.width, part.height);
     return true;
 }
@@ -55,6 +73,24 @@ struct asset asset_from_dots(struct bitmap dots, enum store store)
     return asset;
 }
 
+/* Darkens the dots of transparent pixels, and returns the mask. It is lit on to the end of its last
+ * row of eight, since at the cursor a module draws that too. */
+static struct bitmap take_mask(const struct picture *picture, struct bitmap *dots)
+{
+    struct bitmap mask = bitmap_create(dots->width, (dots->height + 7) / 8 * 8);
+    memset(mask.dots, 1, (size_t)mask.width * (size_t)mask.height);
+    const size_t count = (size_t)dots->width * (size_t)dots->height;
+    for (size_t i = 0; i < count; i++) {
+        if (picture->pixels[4 * i + 3] < 128)
+            dots->dots[i] = 0;
+        else
+            mask.dots[i] = dots->dots[i];
+    }
+    if (!memchr(mask.dots, 0, count))
+        bitmap_free(&mask);
+    return mask;
+}
+
 static bool check_size(const struct recipe *recipe, const struct picture *picture,
                        struct error *error)
 {
@@ -78,8 +114,10 @@ bool convert_picture(const struct recipe *recipe, const struct picture *picture,
     const enum store usual = model_memory_size(model, MEMORY_FROM) > 0 ? STORE_FROM : STORE_INLINE;
     const enum store store = recipe->store == STORE_USUAL ? usual : recipe->store;
     if (model->color_bits == 1) {
-        *asset =
-            asset_from_dots(picture_to_bitmap(picture, recipe->dither, recipe->threshold), store);
+        struct bitmap dots = picture_to_bitmap(picture, recipe->dither, recipe->threshold);
+        const struct bitmap mask = recipe->keyed ? take_mask(picture, &dots) : (struct bitmap){0};
+        *asset = asset_from_dots(dots, store);
+        asset->mask = mask;
         return true;
     }
     *asset = (struct asset){picture->width, picture->height, store};
@@ -91,31 +129,128 @@ bool convert_picture(const struct recipe *recipe, const struct picture *picture,
     return ok;
 }
 
-static bool convert_contents(const struct recipe *recipe, struct bytes file, struct asset *asset,
-                             struct error *error)
-{
-    struct picture picture;
-    if (!picture_decode(file, &picture, error))
-        return false;
+struct converter {
+    const struct recipe *recipe;
+    struct bytes file;
+    struct conversion *conversion;
+    int frames_seen;
+    struct exposure exposure;
+};
 
-    const struct picture original = picture;
-    bool ok = crop(recipe, &picture, error) && resize(recipe, &picture, error);
+static bool shape(const struct recipe *recipe, struct picture *picture, struct error *error)
+{
+    if (!crop(recipe, picture, error))
+        return false;
+    picture_turn(picture, recipe->turn);
+    if (!resize(recipe, picture, error))
+        return false;
     if (recipe->invert)
-        picture_invert(&picture);
-    const bool untouched = !recipe->invert && picture.width == original.width &&
-                           picture.height == original.height && recipe->crop.width == 0;
-    if (ok && !(untouched && adopt_jpeg(recipe, file, &picture, asset)))
-        ok = convert_picture(recipe, &picture, asset, error);
+        picture_invert(picture);
+    return true;
+}
+
+static bool is_untouched(const struct recipe *recipe, const struct picture *original,
+                         const struct picture *shaped)
+{
+    const struct turn turn = recipe->turn;
+    return !recipe->invert && !turn.transpose && !turn.flip_x && !turn.flip_y &&
+           shaped->width == original->width && shaped->height == original->height &&
+           recipe->crop.width == 0;
+}
+
+static bool add_frame(struct converter *converter, const struct picture *whole,
+                      struct rectangle cell, int32_t milliseconds, struct error *error)
+{
+    const struct recipe *recipe = converter->recipe;
+    if (converter->frames_seen++ != recipe->frame && recipe->picks_frame)
+        return true;
+
+    struct picture picture = picture_part(whole, cell.x, cell.y, cell.width, cell.height);
+    struct asset asset;
+    bool ok = shape(recipe, &picture, error);
+    const size_t pixels = (size_t)picture.width * (size_t)picture.height;
+    if (ok && pixels * (converter->conversion->frames.count + 1) > ANIMATION_PIXEL_LIMIT)
+        ok = fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels",
+                  ANIMATION_PIXEL_LIMIT);
+    const bool may_adopt = !is_sheet(recipe) && is_untouched(recipe, whole, &picture);
+    ok = ok && ((may_adopt && adopt_jpeg(recipe, converter->file, &picture, &asset)) ||
+                convert_picture(recipe, &picture, &asset, error));
+    if (ok) {
+        asset.milliseconds = milliseconds;
+        exposure_add(&converter->exposure, &picture, &asset);
+        APPEND(&converter->conversion->frames, asset);
+    }
     picture_free(&picture);
     return ok;
 }
 
-bool convert_file(const struct recipe *recipe, struct asset *asset, struct error *error)
+/* Works out what the recipe left open. `way` is "wide" or "high". */
+static bool divide(struct division *division, int side, const char *way, struct error *error)
+{
+    if (division->size == 0)
+        division->count = MAX(division->count, 1);
+    if (division->size == 0 && side % division->count != 0)
+        return fail(error, STATUS_BAD_INPUT, "the sheet is %d %s, which is not %d equal frames",
+                    side, way, division->count);
+    if (division->size > 0 && side % division->size != 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "the sheet is %d %s, which is not a whole number of frames of %d", side, way,
+                    division->size);
+    division->size = division->size ? division->size : side / division->count;
+    division->count = side / division->size;
+    return true;
+}
+
+/* A picture that is not a sheet is one cell. */
+static bool add_cells(void *context, const struct picture *picture, int32_t milliseconds,
+                      struct error *error)
+{
+    struct converter *converter = context;
+    struct division across = converter->recipe->across;
+    struct division down = converter->recipe->down;
+    if (!divide(&across, picture->width, "wide", error) ||
+        !divide(&down, picture->height, "high", error))
+        return false;
+    const int count = across.count * down.count;
+    if (count > FRAME_LIMIT)
+        return fail(error, STATUS_BAD_INPUT, "the sheet has %d frames, and the limit is %d", count,
+                    FRAME_LIMIT);
+
+    for (int i = 0; i < count; i++) {
+        const struct rectangle cell = {i % across.count * across.size, i / across.count * down.size,
+                                       across.size, down.size};
+        if (!add_frame(converter, picture, cell, milliseconds, error))
+            return false;
+    }
+    return true;
+}
+
+static bool convert_contents(const struct recipe *recipe, struct bytes file,
+                             struct conversion *conversion, struct error *error)
+{
+    const bool is_animated = picture_frame_count(file) > 1;
+    if (is_animated && is_sheet(recipe))
+        return fail(error, STATUS_BAD_INPUT, "an animation cannot be cut up as a sheet too");
+
+    struct converter converter = {recipe, file, conversion};
+    if (!picture_play(file, add_cells, &converter, error))
+        return false;
+    if (conversion->frames.count == 0)
+        return fail(error, STATUS_BAD_INPUT, "there is no frame %d: they count from 0 to %d",
+                    recipe->frame, converter.frames_seen - 1);
+    conversion->is_list = (is_animated || is_sheet(recipe)) && !recipe->picks_frame;
+    exposure_judge(&converter.exposure, recipe, conversion);
+    return true;
+}
+
+bool convert_file(const struct recipe *recipe, struct conversion *conversion, struct error *error)
 {
     struct buffer file = {0};
+    *conversion = (struct conversion){0};
     bool ok = file_read(recipe->path, FILE_SIZE_LIMIT, &file, error);
-    if (ok && !convert_contents(recipe, buffer_bytes(&file), asset, error)) {
+    if (ok && !convert_contents(recipe, buffer_bytes(&file), conversion, error)) {
         error_prefix(error, recipe->path);
+        conversion_free(conversion);
         ok = false;
     }
     buffer_free(&file);

@@ -43,7 +43,11 @@ static bool make_jpeg(const struct recipe *recipe, const struct picture *picture
 {
     const size_t room = slot_size(recipe->model, asset->store);
     uint32_t *colors = flatten(recipe, picture);
-    uint8_t *rgb = colors_to_rgb(colors, (size_t)picture->width * (size_t)picture->height);
+    const size_t count = (size_t)picture->width * (size_t)picture->height;
+    asset->is_blank = true;
+    for (size_t i = 0; i < count && asset->is_blank; i++)
+        asset->is_blank = colors[i] == 0;
+    uint8_t *rgb = colors_to_rgb(colors, count);
     int fits = 0;
     int too_large = recipe->quality + 1;
     size_t last_size = 0;
@@ -107,18 +111,30 @@ static bool make_glyph(const struct recipe *recipe, const struct picture *pictur
     return true;
 }
 
-static void make_graphic(const struct recipe *recipe, const struct picture *picture,
-                         struct asset *asset)
+/* Level 0 leaves the screen alone, so a graphic has no way to cover it with black. */
+static bool make_graphic(const struct recipe *recipe, const struct picture *picture,
+                         struct asset *asset, struct error *error)
 {
     const size_t count = (size_t)picture->width * (size_t)picture->height;
     uint32_t *colors = flatten(recipe, picture);
     uint8_t *levels = allocate(count, 1);
-    for (size_t i = 0; i < count; i++)
+    bool has_black = false;
+    asset->is_blank = true;
+    for (size_t i = 0; i < count; i++) {
         levels[i] = (uint8_t)((color_brightness(colors[i]) * 3 + 127) / 255);
+        has_black |= levels[i] == 0 && picture->pixels[4 * i + 3] >= 128;
+        asset->is_blank &= levels[i] == 0;
+    }
     asset->format = FORMAT_GRAY4;
     levels_pack(levels, picture->width, picture->height, &asset->data);
     free(levels);
     free(colors);
+    if (!recipe->keyed || !has_black)
+        return true;
+    error_set(error, STATUS_BAD_INPUT,
+              "it has opaque black, which 'gray4' cannot tell from transparent");
+    return fail_note(
+        error, "'store: character' can; or leave out 'transparent' to let black show through too");
 }
 
 bool convert_for_slots(const struct recipe *recipe, const struct picture *picture,
@@ -127,8 +143,5 @@ bool convert_for_slots(const struct recipe *recipe, const struct picture *pictur
     asset->store = slot_for(recipe, picture);
     if (asset->store == STORE_GLYPH)
         return make_glyph(recipe, picture, asset, error);
-    if (asset->store != STORE_INLINE)
-        return make_jpeg(recipe, picture, asset, error);
-    make_graphic(recipe, picture, asset);
-    return true;
+    return (asset->store == STORE_INLINE ? make_graphic : make_jpeg)(recipe, picture, asset, error);
 }

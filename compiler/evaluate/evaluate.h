@@ -100,6 +100,12 @@ void finish_items(struct compiler *compiler);
 
 void declare_image(struct compiler *compiler, const struct node *node);
 struct value extern_image(struct compiler *compiler, const struct node *node);
+/* True for a list of one or more images. */
+bool is_frames(struct value value);
+/* `node` names the member. Frames have the size of the largest, and the time of them all. */
+struct value image_member(struct compiler *compiler, const struct node *node,
+                          const struct item *image);
+struct value frames_member(struct compiler *compiler, const struct node *node, struct list frames);
 /* Makes `asset`, which the item now owns, its picture. */
 void store_asset(struct item *item, struct asset asset);
 

@@ -157,25 +157,16 @@ static struct value member_of(struct compiler *compiler, struct value value, voi
     if (value.kind == VALUE_ERROR)
         return value;
 
-    const bool is_width = strcmp(node->name, "width") == 0;
-    if (value.kind == VALUE_IMAGE && (is_width || strcmp(node->name, "height") == 0)) {
-        const struct symbol *symbol = &value.item->section.symbol;
-        if (symbol->width > 0)
-            return number_value(is_width ? symbol->width : symbol->height);
-        report_error(compiler, node->location, "the size of '%s' is not known until it is linked",
-                     symbol->name);
-        report_note(compiler, value.item->section.origin.location,
-                    "declare it: extern image %s (width: 32, height: 16);", symbol->name);
-        return ERROR_VALUE;
-    }
+    if (value.kind == VALUE_IMAGE)
+        return image_member(compiler, node, value.item);
+    if (is_frames(value))
+        return frames_member(compiler, node, value.list);
     if (value.kind == VALUE_BLOB && strcmp(node->name, "size") == 0 &&
         value.item->section.symbol.size > 0)
         return number_value(value.item->section.symbol.size);
 
     report_error(compiler, node->location, "%s has no '%s'", value_kind_name(value.kind),
                  node->name);
-    if (value.kind == VALUE_IMAGE)
-        report_note(compiler, node->location, "it has 'width' and 'height'");
     return ERROR_VALUE;
 }
 

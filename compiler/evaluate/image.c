@@ -1,132 +1,8 @@
-/* `image`: its options into a recipe, and the converted picture into an item. */
-#include "compiler/evaluate/call.h"
+/* `image`: a converted picture into an item, and a sheet or an animation into a list of them. */
+#include "compiler/evaluate/recipe.h"
 
-// clang-format off
-static const struct choice stores[] = {
-    {"from", STORE_FROM}, {"from1", STORE_FROM1}, {"from2", STORE_FROM}, {"ram", STORE_RAM},
-    {"inline", STORE_INLINE}, {"background", STORE_BACKGROUND}, {"part", STORE_PART},
-    {"character", STORE_GLYPH}, {0},
-};
-
-static const struct choice dithers[] = {
-    {"none", DITHER_NONE}, {"floyd_steinberg", DITHER_FLOYD_STEINBERG}, {"ordered", DITHER_ORDERED},
-    {0},
-};
-
-const struct slot image_options[] = {
-    {"store", BY_NAME, stores}, {"address", BY_NAME}, {"slot", BY_NAME},
-    {"crop", BY_NAME}, {"width", BY_NAME}, {"height", BY_NAME}, {"invert", BY_NAME},
-    {"dither", BY_NAME, dithers}, {"threshold", BY_NAME},
-    {"format", BY_NAME, pixel_formats}, {"background", BY_NAME}, {"transparent", BY_NAME},
-    {"oversize", BY_NAME}, {"quality", BY_NAME}, {0},
-};
-// clang-format on
-
-static enum memory memory_of(enum store store)
-{
-    switch (store) {
-    case STORE_FROM:
-    case STORE_FROM1:
-        return MEMORY_FROM;
-    case STORE_RAM:
-        return MEMORY_RAM;
-    case STORE_BACKGROUND:
-        return MEMORY_BACKGROUNDS;
-    case STORE_PART:
-        return MEMORY_PARTS;
-    default:
-        return MEMORY_NONE;
-    }
-}
-
-/* `from` means flash, so a model with slots takes it to mean the slot that suits. */
-static enum store take_store(struct call *options)
-{
-    const struct model *model = options->compiler->model;
-    const bool has_slots = model_has(model, OP_STORE_PART);
-    const enum store store = (enum store)take_word(options, "store", STORE_USUAL);
-    const enum memory memory = memory_of(store);
-    if (has_slots && memory == MEMORY_FROM)
-        return STORE_USUAL;
-
-    if (store == STORE_GLYPH && !has_slots) {
-        refuse(options, "store", "%s has no coloured characters", model->name);
-    } else if (memory != MEMORY_NONE && model_memory_size(model, memory) == 0) {
-        refuse(options, "store", "%s has no %s for pictures", model->name,
-               memory == MEMORY_FROM || memory == MEMORY_RAM ? memory_name(memory) : "slots");
-        if (!has_slots)
-            report_note(options->compiler, argument_location(options, "store"),
-                        "'store: inline' sends the picture each time it is drawn");
-        if (!has_slots && model_memory_size(model, MEMORY_FROM) == 0)
-            note_host_can_keep(options, "store");
-    }
-    return store;
-}
-
-/* Returns why the model cannot have a picture of this format in this place, or NULL. */
-static const char *format_problem(const struct model *model, int32_t format, enum store store)
-{
-    if (model->color_bits == 1)
-        return format == FORMAT_SMALLEST || format == FORMAT_MONO ? NULL
-                                                                  : "has only the format 'mono'";
-    if (!model_has(model, OP_STORE_PART)) {
-        if (format == FORMAT_RGB16_FAST && store != STORE_USUAL && store != STORE_FROM)
-            return "draws 'rgb16_fast' only from FROM2";
-        return format == FORMAT_FROM_INDEX || format >= FORMAT_JPEG
-                   ? "has no pictures of this format"
-                   : NULL;
-    }
-    if (format != FORMAT_SMALLEST && format < FORMAT_JPEG)
-        return "has only the formats 'jpeg' and 'gray4'";
-    const bool agree = format == FORMAT_GRAY4 ? store == STORE_USUAL || store == STORE_INLINE
-                                              : store != STORE_INLINE;
-    return agree ? NULL : "takes only 'format: gray4' inline, and stores only JPEGs";
-}
-
-static struct rectangle take_crop(struct call *options)
-{
-    const struct value list = take_value(options, "crop", VALUE_LIST);
-    int32_t box[4] = {0};
-    if (list.kind != VALUE_LIST)
-        return (struct rectangle){0};
-    for (size_t i = 0; list.list.count == COUNT_OF(box) && i < COUNT_OF(box); i++) {
-        const struct value side = list.list.items[i];
-        box[i] = side.kind == VALUE_NUMBER && side.number <= PICTURE_SIDE_LIMIT ? side.number : -1;
-    }
-    if (box[0] < 0 || box[1] < 0 || box[2] < 1 || box[3] < 1)
-        refuse(options, "crop", "'crop' is [x, y, width, height], within the picture");
-    return (struct rectangle){box[0], box[1], box[2], box[3]};
-}
-
-static struct recipe take_recipe(struct call *options)
-{
-    const struct model *model = options->compiler->model;
-    struct recipe recipe = {model, .store = take_store(options)};
-    recipe.crop = take_crop(options);
-    recipe.width = take_between(options, "width", 1, PICTURE_SIDE_LIMIT, 0);
-    recipe.height = take_between(options, "height", 1, PICTURE_SIDE_LIMIT, 0);
-    recipe.invert = take_flag(options, "invert", false);
-    recipe.dither = (enum dither)take_word(options, "dither", DITHER_NONE);
-    recipe.threshold = take_between(options, "threshold", 1, 255, 128);
-    recipe.format = take_word(options, "format", FORMAT_SMALLEST);
-    recipe.background = (uint32_t)take_color(options, "background", 0);
-    recipe.keyed = take_flag(options, "transparent", false);
-    recipe.oversize = take_flag(options, "oversize", false);
-    recipe.quality = take_between(options, "quality", 1, 100, 100);
-
-    const char *problem = format_problem(model, recipe.format, recipe.store);
-    if (problem)
-        refuse(options, is_given(options, "format") ? "format" : "store", "%s %s", model->name,
-               problem);
-    if (recipe.keyed && model_has(model, OP_STORE_PART) && recipe.store != STORE_GLYPH &&
-        recipe.format != FORMAT_GRAY4) {
-        refuse(options, "transparent",
-               "on %s a picture is a JPEG, which covers all of its rectangle", model->name);
-        report_note(options->compiler, options->location,
-                    "'background' can give it the colour of what is behind");
-    }
-    return recipe;
-}
+#include <stdlib.h>
+#include <string.h>
 
 void store_asset(struct item *item, struct asset asset)
 {
@@ -165,15 +41,58 @@ static void take_place(struct call *options, struct item *item)
     }
 }
 
-static void warn_of_blank(struct call *options, const struct item *item)
+/* Takes the asset, and leaves it empty. */
+static struct value new_image(struct call *options, const struct node *node,
+                              const struct recipe *recipe, struct asset *asset)
 {
-    const bool is_monochrome = options->compiler->model->color_bits == 1;
-    report_warning(options->compiler, WARNING_BLANK_PICTURE, options->location, "'%s' %s",
-                   item->section.symbol.name, is_monochrome ? "has no lit dots" : "is all black");
-    report_note(options->compiler, options->location, "%s",
-                is_monochrome
-                    ? "only bright pixels light up: try 'invert: true' or a lower 'threshold'"
-                    : "what is transparent comes out black: try 'invert: true' or 'background'");
+    struct item *item = new_item(options->compiler, node, SYMBOL_PICTURE);
+    store_asset(item, *asset);
+    item->is_transparent = recipe->keyed;
+    item->is_stencil = recipe->format == FORMAT_MONO;
+    item->milliseconds = asset->milliseconds;
+    if (asset->mask.dots) {
+        char *name = format_string("%s[mask]", node->name);
+        item->mask = new_derived_item(options->compiler, item, name);
+        store_asset(item->mask, asset_from_dots(asset->mask, asset->store));
+        free(name);
+    }
+    *asset = (struct asset){0};
+
+    take_place(options, item);
+    if (item->store == STORE_GLYPH)
+        add_glyph(options, item);
+    return (struct value){VALUE_IMAGE, .item = item};
+}
+
+/* Each frame is declared under its symbol's name too, so that nothing else can take that name. */
+static struct value new_frames(struct call *options, const struct node *node,
+                               const struct recipe *recipe, struct conversion *conversion)
+{
+    struct compiler *compiler = options->compiler;
+    const char *pin = is_given(options, "slot") ? "slot" : "address";
+    if (is_given(options, pin)) {
+        refuse(options, pin, "the frames of '%s' cannot share one %s", node->name, pin);
+        report_note(compiler, argument_location(options, pin), "'frame: 0' picks one of them");
+    }
+
+    const struct value list = new_list(compiler, node->location, (int64_t)conversion->frames.count);
+    for (size_t i = 0; i < list.list.count && !options->failed; i++) {
+        char *name = format_string("%s_%zu", node->name, i);
+        struct node frame = *node;
+        frame.name = arena_string(&compiler->arena, name);
+        free(name);
+
+        const struct binding *earlier = scope_find_in_block(&compiler->scope, frame.name);
+        if (earlier && earlier->location.source) {
+            refuse(options, NULL, "frame %zu of '%s' is called '%s', which is already declared", i,
+                   node->name, frame.name);
+            report_note(compiler, earlier->location, "it is declared here");
+        } else {
+            list.list.items[i] = new_image(options, &frame, recipe, &conversion->frames.items[i]);
+            declare(compiler, &frame, list.list.items[i]);
+        }
+    }
+    return list;
 }
 
 static struct value load_image(struct compiler *compiler, const struct node *node)
@@ -184,21 +103,21 @@ static struct value load_image(struct compiler *compiler, const struct node *nod
     if (!recipe.path || options.failed)
         return ERROR_VALUE;
 
-    struct asset asset;
+    struct conversion conversion;
     struct error error;
-    if (!convert_file(&recipe, &asset, &error))
+    if (!convert_file(&recipe, &conversion, &error))
         return report_failure(compiler, node->left->location, &error);
 
-    struct item *item = new_item(compiler, node, SYMBOL_PICTURE);
-    store_asset(item, asset);
-    item->is_transparent = recipe.keyed;
-    item->is_stencil = recipe.format == FORMAT_MONO;
-    take_place(&options, item);
-    if (asset.store == STORE_GLYPH)
-        add_glyph(&options, item);
-    if (asset.is_blank)
-        warn_of_blank(&options, item);
-    return options.failed ? ERROR_VALUE : (struct value){VALUE_IMAGE, .item = item};
+    const struct value value = conversion.is_list
+                                   ? new_frames(&options, node, &recipe, &conversion)
+                                   : new_image(&options, node, &recipe, conversion.frames.items);
+    if (conversion.flaw) {
+        report_warning(compiler, WARNING_BLANK_PICTURE, node->location, "'%s' %s", node->name,
+                       conversion.flaw);
+        report_note(compiler, node->location, "%s", conversion.cure);
+    }
+    conversion_free(&conversion);
+    return options.failed ? ERROR_VALUE : value;
 }
 
 void declare_image(struct compiler *compiler, const struct node *node)
@@ -206,11 +125,58 @@ void declare_image(struct compiler *compiler, const struct node *node)
     declare(compiler, node, load_image(compiler, node));
 }
 
+bool is_frames(struct value value)
+{
+    if (value.kind != VALUE_LIST)
+        return false;
+    for (size_t i = 0; i < value.list.count; i++) {
+        if (value.list.items[i].kind != VALUE_IMAGE)
+            return false;
+    }
+    return value.list.count > 0;
+}
+
+struct value image_member(struct compiler *compiler, const struct node *node,
+                          const struct item *image)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    const bool is_width = strcmp(node->name, "width") == 0;
+    if (strcmp(node->name, "time") == 0 && image->milliseconds > 0)
+        return (struct value){VALUE_TIME, .number = image->milliseconds};
+    if (!is_width && strcmp(node->name, "height") != 0) {
+        report_error(compiler, node->location, "an image has no '%s'", node->name);
+        report_note(compiler, node->location,
+                    "it has 'width' and 'height', and a frame of an animated GIF has 'time'");
+        return ERROR_VALUE;
+    }
+    if (symbol->width > 0)
+        return number_value(is_width ? symbol->width : symbol->height);
+    report_error(compiler, node->location, "the size of '%s' is not known until it is linked",
+                 symbol->name);
+    report_note(compiler, image->section.origin.location,
+                "declare it: extern image %s (width: 32, height: 16);", symbol->name);
+    return ERROR_VALUE;
+}
+
+struct value frames_member(struct compiler *compiler, const struct node *node, struct list frames)
+{
+    struct value whole = image_member(compiler, node, frames.items[0].item);
+    for (size_t i = 1; i < frames.count && whole.kind != VALUE_ERROR; i++) {
+        const struct value part = image_member(compiler, node, frames.items[i].item);
+        if (part.kind == VALUE_ERROR)
+            return part;
+        whole.number = part.kind == VALUE_TIME
+                           ? (int32_t)MIN((int64_t)whole.number + part.number, INT32_MAX)
+                           : MAX(whole.number, part.number);
+    }
+    return whole;
+}
+
 struct value extern_image(struct compiler *compiler, const struct node *node)
 {
     const struct model *model = compiler->model;
     const struct slot *slots =
-        SLOTS({"width", BY_NAME}, {"height", BY_NAME}, {"store", BY_NAME, stores});
+        SLOTS({"width", BY_NAME}, {"height", BY_NAME}, {"store", BY_NAME, image_stores});
     struct call options = bind_options(compiler, node, "extern image", slots);
     struct item *item = new_item(compiler, node, SYMBOL_PICTURE);
     struct symbol *symbol = &item->section.symbol;

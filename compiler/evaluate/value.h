@@ -66,9 +66,11 @@ struct item {
 
     /* Of an image. */
     enum store store;
-    bool is_transparent; /* what is dark or black in it leaves the screen alone */
-    bool is_stencil;     /* it is drawn in the colours of the moment */
-    struct bitmap dots;  /* on a monochrome model, unless it is extern */
+    bool is_transparent;  /* what is dark or black in it leaves the screen alone */
+    bool is_stencil;      /* it is drawn in the colours of the moment */
+    struct bitmap dots;   /* on a monochrome model, unless it is extern */
+    struct item *mask;    /* there, dark where a transparent one must darken the screen; or NULL */
+    int32_t milliseconds; /* that it is shown for, as a frame of an animation; or 0 */
 
     struct code *code;       /* of a macro that is defined here */
     struct builder *builder; /* of a program that is defined here */

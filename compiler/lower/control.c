@@ -113,7 +113,9 @@ static struct value run_run(struct call *call)
     const struct model *model = call->compiler->model;
     if (argument_named(call, "macro")->value.kind == VALUE_PROGRAM)
         return run_program(call, argument_named(call, "macro")->value.item);
-    const struct value macro = take_value(call, "macro", VALUE_MACRO);
+    const struct value given = argument_named(call, "macro")->value;
+    const struct value macro = is_frames(given) ? animation_macro(call, given.list)
+                                                : take_value(call, "macro", VALUE_MACRO);
     if (macro.kind == VALUE_ERROR)
         return macro;
     if (macro.item->section.symbol.kind == SYMBOL_STREAM) {

@@ -130,8 +130,22 @@ static void draw_at_run_time(struct call *call, struct item *image)
     place_label(compiler, &end);
 }
 
+static struct value refuse_frames(struct call *call)
+{
+    const struct argument *frames = argument_named(call, "image");
+    const char *name = frames->node->kind == NODE_NAME ? frames->node->name : "frames";
+    refuse(call, "image", "'draw' takes one picture, and this is a list of %zu",
+           frames->value.list.count);
+    report_note(call->compiler, frames->node->location,
+                "draw(%s[0], x, y) draws a frame, and animate(%s, x, y) plays them all", name,
+                name);
+    return ERROR_VALUE;
+}
+
 static struct value run_draw(struct call *call)
 {
+    if (is_frames(argument_named(call, "image")->value))
+        return refuse_frames(call);
     const struct model *model = call->compiler->model;
     const struct value image = take_value(call, "image", VALUE_IMAGE);
     if (is_given(call, "x") != is_given(call, "y"))

@@ -83,6 +83,12 @@ void override_text_colors(struct call *call, struct overrides *overrides, struct
                           struct operand background);
 void restore_modes(struct call *call, struct overrides *overrides);
 
+/* animate.c */
+
+extern const struct statement animation_statements[];
+/* Returns a macro that plays the frames, which are the call's first argument, at 0, 0. */
+struct value animation_macro(struct call *call, struct list frames);
+
 /* panel.c */
 
 /* Makes a stored font file the outline font. */

@@ -99,21 +99,69 @@ bool paint_line(struct call *call, struct position from, struct position to, str
     return true;
 }
 
+/* Where the part of an image goes. */
+struct placement {
+    struct rectangle part;
+    int32_t x, y;
+};
+
+/* `at` is NULL for the cursor. */
+static void draw_plainly(struct call *call, struct item *image, const struct placement *at)
+{
+    const struct painter *painter = painter_of(call->compiler->model);
+    if (at)
+        painter->draw(call, image, at->part, at->x, at->y);
+    else
+        painter->draw_at_cursor(call, image);
+}
+
+/* A transparent monochrome picture takes two passes: its mask darkens in AND, and it lights in OR.
+ * Reversed, each does the other's work. Any mix but the normal one needs just one of the passes. */
+static void draw_through(struct call *call, struct item *image, const struct placement *at)
+{
+    insist_on_mode(call, OP_MIX);
+    insist_on_mode(call, OP_REVERSE);
+    const struct modes *modes = &call->compiler->code->modes;
+    const int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
+    const bool reversed = mode_is(modes, OP_REVERSE, true);
+    struct item *darkens = reversed ? image : image->mask;
+    struct item *lights = reversed ? image->mask : image;
+
+    struct overrides overrides = {0};
+    if (darkens && (mix == MIX_NORMAL || mix == MIX_AND)) {
+        override_mode(call, &overrides, OP_MIX, MIX_AND);
+        draw_plainly(call, darkens, at);
+    }
+    if (lights && mix != MIX_AND) {
+        if (overrides.count > 0)
+            ensure_mode(call, OP_MIX, MIX_OR);
+        else if (mix == MIX_NORMAL)
+            override_mode(call, &overrides, OP_MIX, MIX_OR);
+        draw_plainly(call, lights, at);
+    }
+    restore_modes(call, &overrides);
+}
+
+static void draw_image(struct call *call, struct item *image, const struct placement *at)
+{
+    const bool needs_passes =
+        image->is_transparent && image->dots.dots && model_has(call->compiler->model, OP_MIX);
+    (needs_passes ? draw_through : draw_plainly)(call, image, at);
+}
+
 void paint_image_at_cursor(struct call *call, struct item *image)
 {
-    painter_of(call->compiler->model)->draw_at_cursor(call, image);
+    draw_image(call, image, NULL);
 }
 
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y)
 {
-    const struct model *model = call->compiler->model;
     const struct symbol *symbol = &image->section.symbol;
     const struct rectangle area =
         clip(call, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
+    const struct placement at = {{area.x - x, area.y - y, area.width, area.height}, area.x, area.y};
     if (area.width > 0 && !call->failed)
-        painter_of(model)->draw(call, image,
-                                (struct rectangle){area.x - x, area.y - y, area.width, area.height},
-                                area.x, area.y);
+        draw_image(call, image, &at);
 }
 
 struct bitmap bitmap_part(const struct bitmap *bitmap, struct rectangle part, bool padding)

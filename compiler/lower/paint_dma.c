@@ -69,13 +69,25 @@ static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, i
     finish_painting(call, &before);
 }
 
+/* True if a dark dot of the image covers what is behind it. */
+static bool darkens(const struct item *image, int32_t x, int32_t y)
+{
+    return !image->is_transparent ||
+           (image->mask && !image->mask->dots.dots[y * image->dots.width + x]);
+}
+
 static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
 {
     struct buffer before = begin_painting(call);
     struct bitmap dots = bitmap_part(&image->dots, part, false);
-    for (int32_t i = 0; i < dots.width * dots.height; i++)
-        ink_dot(call, x + i % dots.width, y + i / dots.width,
-                dots.dots[i] ? INK_LIGHT : INK_DARKEN);
+    for (int32_t row = 0; row < dots.height; row++) {
+        for (int32_t column = 0; column < dots.width; column++) {
+            if (dots.dots[row * dots.width + column])
+                ink_dot(call, x + column, y + row, INK_LIGHT);
+            else if (darkens(image, part.x + column, part.y + row))
+                ink_dot(call, x + column, y + row, INK_DARKEN);
+        }
+    }
     bitmap_free(&dots);
     finish_painting(call, &before);
 }

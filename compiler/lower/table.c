@@ -133,6 +133,7 @@ void define_model_statements(struct compiler *compiler)
 
     define_statements(compiler, text_statements);
     define_statements(compiler, picture_statements);
+    define_statements(compiler, animation_statements);
     define_statements(compiler, shape_statements);
     define_statements(compiler, control_statements);
     define_statements(compiler, input_statements);

@@ -23,7 +23,7 @@ static uint8_t *dot_at(const struct bitmap *bitmap, int x, int y)
 }
 
 /* Luma by ITU-R BT.601, over a black ground. */
-static int brightness(const uint8_t *pixel)
+int pixel_brightness(const uint8_t *pixel)
 {
     const int luma = 299 * pixel[RED] + 587 * pixel[GREEN] + 114 * pixel[BLUE];
     return (luma * pixel[ALPHA] + 500 * WHITE) / (1000 * WHITE);
@@ -53,7 +53,7 @@ static void diffuse_errors(const struct picture *picture, int threshold, struct 
 
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
-            const int level = brightness(picture_pixel(picture, x, y));
+            const int level = pixel_brightness(picture_pixel(picture, x, y));
             const int wanted = is_pure(level) ? level : level + here[x] / 16;
             const bool lit = wanted >= threshold;
             const int error = wanted - (lit ? WHITE : BLACK);
@@ -78,7 +78,7 @@ struct bitmap picture_to_bitmap(const struct picture *picture, enum dither dithe
     }
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
-            int level = brightness(picture_pixel(picture, x, y));
+            int level = pixel_brightness(picture_pixel(picture, x, y));
             if (dither == DITHER_ORDERED && !is_pure(level))
                 level += ordered_nudge(x, y);
             *dot_at(&bitmap, x, y) = level >= threshold;

@@ -2,14 +2,9 @@
  */
 #include "compiler/picture/formats.h"
 
-#include <string.h>
-
 enum { ORIENTATION_TAG = 0x0112, ENTRY_SIZE = 12, ENTRY_VALUE_OFFSET = 8 };
 
-/* What takes a stored pixel to its place: first the transposition, then the flips. */
-static const struct turn {
-    bool transpose, flip_x, flip_y;
-} turns[] = {
+static const struct turn turns[] = {
     [2] = {.flip_x = true},
     [3] = {.flip_x = true, .flip_y = true},
     [4] = {.flip_y = true},
@@ -48,21 +43,6 @@ bool exif_is_upright(struct bytes exif)
 
 void exif_orient(struct bytes exif, struct picture *picture)
 {
-    if (exif_is_upright(exif))
-        return;
-
-    const struct turn turn = turns[find_orientation(exif)];
-    struct picture upright = turn.transpose ? picture_create(picture->height, picture->width)
-                                            : picture_create(picture->width, picture->height);
-    for (int y = 0; y < upright.height; y++) {
-        for (int x = 0; x < upright.width; x++) {
-            const int u = turn.flip_x ? upright.width - 1 - x : x;
-            const int v = turn.flip_y ? upright.height - 1 - y : y;
-            memcpy(picture_pixel(&upright, x, y),
-                   turn.transpose ? picture_pixel(picture, v, u) : picture_pixel(picture, u, v),
-                   CHANNELS);
-        }
-    }
-    picture_free(picture);
-    *picture = upright;
+    if (!exif_is_upright(exif))
+        picture_turn(picture, turns[find_orientation(exif)]);
 }

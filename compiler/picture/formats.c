@@ -80,6 +80,24 @@ bool picture_decode(struct bytes file, struct picture *picture, struct error *er
     return false;
 }
 
+int picture_frame_count(struct bytes file)
+{
+    const int count = gif_frame_count(file);
+    return MAX(count, 1);
+}
+
+bool picture_play(struct bytes file, frame_taker *take, void *context, struct error *error)
+{
+    const int count = picture_frame_count(file);
+    if (count > 1)
+        return gif_play(file, count, take, context, error);
+
+    struct picture still;
+    const bool ok = picture_decode(file, &still, error) && take(context, &still, 0, error);
+    picture_free(&still);
+    return ok;
+}
+
 bool check_picture_size(int64_t width, int64_t height, struct error *error)
 {
     if (width <= 0 || height <= 0)

@@ -28,6 +28,11 @@ bool pnm_decode(struct bytes file, struct picture *picture, struct error *error)
 bool tga_decode(struct bytes file, struct picture *picture, struct error *error);
 bool xbm_decode(struct bytes file, struct picture *picture, struct error *error);
 
+/* Returns 0 unless the file is a whole GIF. */
+int gif_frame_count(struct bytes file);
+/* Gives the first `count` frames of a whole GIF. */
+bool gif_play(struct bytes file, int count, frame_taker *take, void *context, struct error *error);
+
 /* For the formats that have no fixed first bytes. */
 bool is_pnm(struct bytes file);
 bool is_tga(struct bytes file);

@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libpicture.a
-PICTURE_LIBS = libpicture.a $(STB_LIBS) -lm
+PICTURE_LIBS = libpicture.a $(STB_LIBS) $(GIF_LIBS) -lm
 
 libpicture_a_SOURCES = \
 	compiler/picture/bitmap.c \

@@ -16,6 +16,15 @@ void picture_free(struct picture *picture)
     *picture = (struct picture){0};
 }
 
+struct picture picture_part(const struct picture *picture, int x, int y, int width, int height)
+{
+    const struct picture part = picture_create(width, height);
+    for (int row = 0; row < height; row++)
+        memcpy(picture_pixel(&part, 0, row), picture_pixel(picture, x, y + row),
+               (size_t)width * CHANNELS);
+    return part;
+}
+
 void picture_crop(struct picture *picture, int x, int y, int width, int height)
 {
     const struct picture part = {width, height, picture->pixels};
@@ -40,6 +49,26 @@ void picture_resize(struct picture *picture, int width, int height)
         out_of_memory();
     picture_free(picture);
     *picture = resized;
+}
+
+void picture_turn(struct picture *picture, struct turn turn)
+{
+    if (!turn.transpose && !turn.flip_x && !turn.flip_y)
+        return;
+
+    struct picture turned = turn.transpose ? picture_create(picture->height, picture->width)
+                                           : picture_create(picture->width, picture->height);
+    for (int y = 0; y < turned.height; y++) {
+        for (int x = 0; x < turned.width; x++) {
+            const int u = turn.flip_x ? turned.width - 1 - x : x;
+            const int v = turn.flip_y ? turned.height - 1 - y : y;
+            memcpy(picture_pixel(&turned, x, y),
+                   turn.transpose ? picture_pixel(picture, v, u) : picture_pixel(picture, u, v),
+                   CHANNELS);
+        }
+    }
+    picture_free(picture);
+    *picture = turned;
 }
 
 void picture_invert(struct picture *picture)

@@ -7,6 +7,7 @@
 
 /* A file that claims more is refused before it is decoded. */
 enum { PICTURE_SIDE_LIMIT = 16384, PICTURE_PIXEL_LIMIT = 1 << 25 };
+enum { FRAME_LIMIT = 4096, ANIMATION_PIXEL_LIMIT = 1 << 28 };
 
 /* Its owner calls picture_free. */
 struct picture {
@@ -22,9 +23,28 @@ void picture_free(struct picture *picture);
  * name the file. */
 bool picture_decode(struct bytes file, struct picture *picture, struct error *error);
 
+/* Returns how many frames picture_play would give: 1 for anything but a sound animation. */
+int picture_frame_count(struct bytes file);
+/* Is lent a frame as a viewer shows it. A still has no time. Returning false ends the reading. */
+typedef bool frame_taker(void *context, const struct picture *frame, int32_t milliseconds,
+                         struct error *error);
+/* The same as picture_decode, for every frame in turn. */
+bool picture_play(struct bytes file, frame_taker *take, void *context, struct error *error);
+
+/* Returns a copy of a part that lies inside the picture. */
+struct picture picture_part(const struct picture *picture, int x, int y, int width, int height);
+/* Returns a pixel's brightness over black, 0 to 255. */
+int pixel_brightness(const uint8_t *pixel);
+
+/* What takes a pixel to its new place: first the transposition, then the flips. */
+struct turn {
+    bool transpose, flip_x, flip_y;
+};
+
 /* These change the picture in place. The part to keep lies inside the picture. */
 void picture_crop(struct picture *picture, int x, int y, int width, int height);
 void picture_resize(struct picture *picture, int width, int height);
+void picture_turn(struct picture *picture, struct turn turn);
 /* Inverts the colours. What is transparent stays so. */
 void picture_invert(struct picture *picture);
 

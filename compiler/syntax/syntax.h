@@ -75,7 +75,7 @@ enum operator_kind {
     OPERATOR_OR,
 };
 
-enum { PARAMETER_COUNT_LIMIT = 16 };
+enum { PARAMETER_COUNT_LIMIT = 24 };
 
 struct node {
     enum node_kind kind;

@@ -1,0 +1,136 @@
+/* `animate`, and the macro that `run` makes of an animation. Both are `draw` and `wait` in turn. */
+#include "compiler/lower/lower.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* How frames are to be played. What the source left out has no node. */
+struct playing {
+    struct list frames;
+    struct argument x, y, time;
+};
+
+static void run_statement(struct call *call, const char *name, const struct argument *arguments,
+                          size_t count)
+{
+    const struct statement *statement = find_statement(call->compiler, name);
+    struct call inner = {call->compiler, call->name, call->location, statement->slots};
+    memcpy(inner.arguments, arguments, count * sizeof *arguments);
+    if (!call->failed)
+        call->failed = run_for_each_choice(&inner, statement->run).kind == VALUE_ERROR;
+}
+
+static bool look_alike(const struct item *a, const struct item *b)
+{
+    const struct symbol *first = &a->section.symbol;
+    const struct symbol *second = &b->section.symbol;
+    return first->size > 0 && first->width == second->width && first->height == second->height &&
+           first->format == second->format && !a->is_transparent && !b->is_transparent &&
+           a->is_stencil == b->is_stencil &&
+           bytes_equal(buffer_bytes(&a->section.contents.data),
+                       buffer_bytes(&b->section.contents.data));
+}
+
+/* Drawing a frame over its twin changes nothing, unless the mix is XOR. */
+static bool can_skip(const struct call *call, const struct item *frame, const struct item *before)
+{
+    const struct modes *modes = &call->compiler->code->modes;
+    return !modes->of[OP_MIX].varies && !mode_is(modes, OP_MIX, MIX_XOR) &&
+           look_alike(frame, before);
+}
+
+static void play(struct call *call, const struct playing *playing)
+{
+    const struct node *node = call->arguments[0].node;
+    for (size_t i = 0; i < playing->frames.count; i++) {
+        const struct value *frame = &playing->frames.items[i];
+        const struct argument place[] = {{*frame, node}, playing->x, playing->y};
+        const struct argument time = {{VALUE_TIME, .number = frame->item->milliseconds}, node};
+        frame->item->used = true;
+        if (i == 0 || !can_skip(call, frame->item, frame[-1].item))
+            run_statement(call, "draw", place, COUNT_OF(place));
+        run_statement(call, "wait", playing->time.node ? &playing->time : &time, 1);
+    }
+}
+
+static bool require_times(struct call *call, struct list frames, const char *cure)
+{
+    for (size_t i = 0; i < frames.count; i++) {
+        if (frames.items[i].item->milliseconds > 0)
+            continue;
+        refuse(call, call->slots[0].name,
+               "only the frames of an animated GIF have their own times");
+        report_note(call->compiler, argument_location(call, call->slots[0].name), "%s", cure);
+        return false;
+    }
+    return true;
+}
+
+static struct value run_animate(struct call *call)
+{
+    const struct value frames = argument_named(call, "frames")->value;
+    if (!is_frames(frames)) {
+        refuse(call, "frames",
+               "'frames' of 'animate' must be a list of images, known when compiling");
+        if (frames.kind == VALUE_IMAGE)
+            report_note(call->compiler, frames.item->section.origin.location,
+                        "this is one picture; 'columns' or 'rows' cuts a sheet into frames");
+        return ERROR_VALUE;
+    }
+    if (is_given(call, "time") ||
+        require_times(call, frames.list, "give one for each frame, as in 'time: 100ms'"))
+        play(call, &(struct playing){frames.list, *argument_named(call, "x"),
+                                     *argument_named(call, "y"), *argument_named(call, "time")});
+    return NOTHING;
+}
+
+static struct item *make_macro(struct call *call, struct list frames)
+{
+    struct compiler *compiler = call->compiler;
+    char *name = format_string("%s[animation]", frames.items[0].item->section.symbol.name);
+    struct item *macro =
+        new_item(compiler, &(struct node){.location = call->location, .name = name},
+                 compiler->model->macro_slots > 0 ? SYMBOL_MACRO : SYMBOL_STREAM);
+    free(name);
+    macro->section.flags = SECTION_LOCAL;
+    macro->code = arena_allocate(&compiler->arena, sizeof *macro->code);
+    macro->code->is_macro = true;
+
+    struct code *code = compiler->code;
+    struct builder *builder = compiler->builder;
+    const struct argument zero = {number_value(0), call->arguments[0].node};
+    compiler->code = macro->code;
+    compiler->builder = NULL;
+    play(call, &(struct playing){frames, zero, zero});
+    code_finish(compiler, macro->code, &macro->section.contents);
+    compiler->code = code;
+    compiler->builder = builder;
+
+    macro->section.symbol.size = (int32_t)macro->section.contents.data.size;
+    return macro;
+}
+
+struct value animation_macro(struct call *call, struct list frames)
+{
+    struct compiler *compiler = call->compiler;
+    if (!require_times(call, frames, "put animate(…, time: 100ms) in a macro, and run that"))
+        return ERROR_VALUE;
+
+    /* Macro slots are few, so every `run` of the same frames shares one. */
+    struct buffer key = {0};
+    for (size_t i = 0; i < frames.count; i++)
+        buffer_printf(&key, "%d ", frames.items[i].item->index);
+    struct item *macro = map_get(&compiler->derived_items, buffer_bytes(&key));
+    if (!macro) {
+        macro = make_macro(call, frames);
+        map_put(&compiler->derived_items, arena_copy(&compiler->arena, buffer_bytes(&key)), macro);
+    }
+    buffer_free(&key);
+    return call->failed ? ERROR_VALUE : (struct value){VALUE_MACRO, .item = macro};
+}
+
+const struct statement animation_statements[] = {
+    {"animate", run_animate,
+     SLOTS({"frames"}, {"x", OPTIONAL}, {"y", OPTIONAL}, {"time", BY_NAME})},
+    {0},
+};

@@ -15,10 +15,27 @@ struct parser {
     struct diagnostics *diagnostics;
     struct location place; /* of the current word */
     struct buffer word;
+    uint32_t first_word; /* the offset of the line's */
 };
 
-#define refuse(parser, ...) \
-    (diagnose((parser)->diagnostics, SEVERITY_ERROR, (parser)->place, __VA_ARGS__), false)
+/* Reports the current word if it was pasted from a document, which then is all that is wrong. */
+static bool name_slip(const struct parser *parser)
+{
+    const struct bytes word = buffer_bytes(&parser->word);
+    const bool starts_line = parser->place.offset == parser->first_word;
+    struct error error;
+    /* A line starts with a time, where 1h is an hour. */
+    if (check_lookalikes(word, &error) && (starts_line || check_hex_suffix(word, &error)))
+        return false;
+    diagnose_error(parser->diagnostics, parser->place, &error);
+    return true;
+}
+
+#define refuse(parser, ...)                                                               \
+    (name_slip(parser)                                                                    \
+         ? (void)0                                                                        \
+         : diagnose((parser)->diagnostics, SEVERITY_ERROR, (parser)->place, __VA_ARGS__), \
+     false)
 
 /* Returns the size of the blank at the start of `text`, or 0. Text pasted from a document often
  * has no-break or ideographic spaces. */
@@ -210,6 +227,7 @@ bool events_parse(const struct source *source, const struct model *model,
         parser.place = (struct location){source, *line};
         if (!*next_word(&parser))
             continue;
+        parser.first_word = parser.place.offset;
         struct event event = {0};
         if (parse_event(&parser, events->count > 0 ? LAST(events)->time : 0, &event)) {
             APPEND(events, event);

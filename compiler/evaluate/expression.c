@@ -75,6 +75,11 @@ static struct value evaluate_name(struct compiler *compiler, const struct node *
     if (map_get(&compiler->words, name))
         return (struct value){VALUE_WORD, .bytes = name};
 
+    /* A byte such as FFh reads as a name, unlike 1Fh. A longer one may be a word: "each". */
+    struct error error;
+    if (name.size == strlen("FFh") && !check_hex_suffix(name, &error))
+        return report_failure(compiler, node->location, &error);
+
     struct suggestion suggestion = {.typed = node->name};
     scope_suggest(&compiler->scope, false, &suggestion);
     report_error(compiler, node->location, "'%s' is not declared", node->name);

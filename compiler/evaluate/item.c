@@ -4,6 +4,7 @@
 #include "lib/support/unicode.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 char *make_printable(char *text)
 {
@@ -57,10 +58,22 @@ void note_host_can_keep(struct call *call, const char *option)
                 "the host's firmware can keep the bytes and send them: see --format c");
 }
 
+/* In "icons\x32\ok.png" the lexer saw an escape, so such a path is read again from the source. */
+static struct bytes path_as_written(const struct node *node, struct bytes value)
+{
+    if (node->kind != NODE_STRING)
+        return value;
+    const struct bytes written = bytes_slice(buffer_bytes(&node->location.source->text),
+                                             node->location.offset + 1, node->location.size - 2);
+    return memmem(written.data, written.size, "\\x", 2) ? written : value;
+}
+
 const char *declared_file(struct compiler *compiler, const struct node *node)
 {
     const struct value name = evaluate_as(compiler, node->left, VALUE_STRING, "a file's name");
-    return name.kind == VALUE_STRING ? find_file(compiler, name.bytes, node->left->location) : NULL;
+    return name.kind == VALUE_STRING
+               ? find_file(compiler, path_as_written(node->left, name.bytes), node->left->location)
+               : NULL;
 }
 
 void take_address(struct call *options, struct item *item)

@@ -51,10 +51,8 @@ static bool read_integer(const char *text, int64_t *number, struct error *error)
 {
     const size_t size = strlen(text);
     const int second = tolower((unsigned char)text[1]);
-    if (tolower((unsigned char)text[size - 1]) == 'h' && strspn(text, hex_digits) == size - 1) {
-        error_set(error, STATUS_BAD_INPUT, "'%s' is hexadecimal as data sheets write it", text);
-        return fail_note(error, "write 0x%.*s", (int)size - 1, text);
-    }
+    if (!check_hex_suffix(bytes_of_string(text), error))
+        return false;
     if (text[0] == '0' && (second == 'x' || second == 'b'))
         return read_digits(text + 2, second == 'x' ? 16 : 2, number) ||
                fail(error, STATUS_BAD_INPUT, "'%s' is not a number of 32 bits", text);
@@ -177,9 +175,13 @@ struct node *read_bytes(struct parser *parser)
         buffer_put(&bytes, (uint8_t)hex_value(text, 2));
         text += 2;
     }
-    if (*text != '"')
+    struct error error;
+    if (!check_lookalikes(bytes_of_string(text), &error))
+        diagnose_error(parser->diagnostics, parser->latest, &error);
+    else if (*text != '"')
         diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
-                 "bytes are pairs of hexadecimal digits, as in x\"1F 58 04\"");
+                 "bytes are pairs of hexadecimal digits%s, as in x\"1F 58 04\"",
+                 tolower((unsigned char)*text) == 'h' ? " without the data sheet's 'h'" : "");
 
     const struct node node = {NODE_BYTES, .bytes = arena_copy(parser->arena, buffer_bytes(&bytes))};
     buffer_free(&bytes);
@@ -188,38 +190,13 @@ struct node *read_bytes(struct parser *parser)
 
 void refuse_character(struct parser *parser)
 {
-    /* What word processors and PDF viewers put in place of what was typed. */
-    static const struct {
-        uint32_t first, last;
-        const char *name, *cure;
-    } lookalikes[] = {
-        {0x201C, 0x201F, "a curly quote", "a straight one, \""},
-        {0x2018, 0x201B, "a curly quote", "a straight one, '"},
-        {0x00A0, 0x00A0, "a non-breaking space", "an ordinary space"},
-        {0x202F, 0x202F, "a non-breaking space", "an ordinary space"},
-        {0x2000, 0x200A, "a typographic space", "an ordinary space"},
-        {0x3000, 0x3000, "a full-width space", "an ordinary space"},
-        {0x200B, 0x200F, "an invisible character", "nothing"},
-        {0xFEFF, 0xFEFF, "a stray byte-order mark", "nothing"},
-        {0x2010, 0x2015, "a dash", "a minus, -"},
-        {0x2212, 0x2212, "a typographic minus", "a plain one, -"},
-        {0x00D7, 0x00D7, "a multiplication sign", "a star, *"},
-        {0xFF01, 0xFF5E, "a full-width character", "its ASCII form"},
-    };
-
     struct bytes text = token_of(parser);
     uint32_t character = 0;
     utf8_next(&text, &character);
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
-        if (character >= lookalikes[i].first && character <= lookalikes[i].last) {
-            diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest, "this is %s (U+%04X)",
-                     lookalikes[i].name, character);
-            diagnose(parser->diagnostics, SEVERITY_NOTE, parser->latest, "replace it with %s",
-                     lookalikes[i].cure);
-            return;
-        }
-    }
-    if (character > ' ' && character <= '~')
+    struct error error;
+    if (!check_lookalikes(token_of(parser), &error))
+        diagnose_error(parser->diagnostics, parser->latest, &error);
+    else if (character > ' ' && character <= '~')
         diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest, "stray '%c'", (int)character);
     else
         diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,

@@ -3,6 +3,7 @@
 #include "lib/support/file.h"
 #include "lib/support/unicode.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -123,4 +124,49 @@ struct bytes source_line(const struct source *source, size_t index)
     const size_t end =
         index + 1 < source->lines.count ? source->lines.items[index + 1] : source->text.size;
     return bytes_slice(buffer_bytes(&source->text), start, end - start - 1);
+}
+
+bool check_lookalikes(struct bytes text, struct error *error)
+{
+    /* What word processors and PDF viewers put in place of what was typed. */
+    static const struct {
+        uint32_t first, last;
+        const char *name, *cure;
+    } lookalikes[] = {
+        {0x201C, 0x201F, "a curly quote", "a straight one, \""},
+        {0x2018, 0x201B, "a curly quote", "a straight one, '"},
+        {0x00A0, 0x00A0, "a non-breaking space", "an ordinary space"},
+        {0x202F, 0x202F, "a non-breaking space", "an ordinary space"},
+        {0x2000, 0x200A, "a typographic space", "an ordinary space"},
+        {0x3000, 0x3000, "a full-width space", "an ordinary space"},
+        {0x200B, 0x200F, "an invisible character", "nothing"},
+        {0xFEFF, 0xFEFF, "a stray byte-order mark", "nothing"},
+        {0x2010, 0x2015, "a dash", "a minus, -"},
+        {0x2212, 0x2212, "a typographic minus", "a plain one, -"},
+        {0x00D7, 0x00D7, "a multiplication sign", "a star, *"},
+        {0xFF01, 0xFF5E, "a full-width character", "its ASCII form"},
+    };
+
+    for (uint32_t character; utf8_next(&text, &character);) {
+        for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
+            if (character < lookalikes[i].first || character > lookalikes[i].last)
+                continue;
+            error_set(error, STATUS_BAD_INPUT, "this is %s (U+%04X)", lookalikes[i].name,
+                      character);
+            return fail_note(error, "replace it with %s", lookalikes[i].cure);
+        }
+    }
+    return true;
+}
+
+bool check_hex_suffix(struct bytes word, struct error *error)
+{
+    size_t digits = 0;
+    while (digits < word.size && isxdigit(word.data[digits]))
+        digits++;
+    if (digits == 0 || digits + 1 != word.size || tolower(word.data[digits]) != 'h')
+        return true;
+    error_set(error, STATUS_BAD_INPUT, "'%.*s' is hexadecimal as data sheets write it",
+              (int)word.size, (const char *)word.data);
+    return fail_note(error, "write 0x%.*s", (int)digits, (const char *)word.data);
 }

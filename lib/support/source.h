@@ -25,3 +25,8 @@ void source_free(struct source *source);
 /* Lines are counted from 0 here. A line comes without its '\n'. */
 size_t source_line_index(const struct source *source, uint32_t offset);
 struct bytes source_line(const struct source *source, size_t index);
+
+/* These name what gets pasted from a document, and fail with the cure: characters that only look
+ * like ASCII, and a word such as 1Fh. */
+bool check_lookalikes(struct bytes text, struct error *error);
+bool check_hex_suffix(struct bytes word, struct error *error);

@@ -33,3 +33,25 @@ pasted.vfd:1:38: error: this string ends in a curly quote, not a straight one
     1 | clear(); home(); cursor(–1, 0); text("a”);
       |                                      ^~~
 [1]
+
+# Hexadecimal from a data sheet is named wherever it stands.
+$ for bytes in 1Fh FFh 'x"1Fh 28h"' "$(printf 'x"1F\302\24028"')" "$(printf '\342\200\234a\342\200\235')"; do
+>     compiled GU140X32F-D903S "raw($bytes);" 2>&1 | grep '^in.vfd' | head -n 2
+> done
+in.vfd:1:5: error: '1Fh' is hexadecimal as data sheets write it
+in.vfd:1:5: note: write 0x1F
+in.vfd:1:5: error: 'FFh' is hexadecimal as data sheets write it
+in.vfd:1:5: note: write 0xFF
+in.vfd:1:5: error: bytes are pairs of hexadecimal digits without the data sheet's 'h', as in x"1F 58 04"
+in.vfd:1:5: error: this is a non-breaking space (U+00A0)
+in.vfd:1:5: note: replace it with an ordinary space
+in.vfd:1:5: error: this is a curly quote (U+201C)
+in.vfd:1:5: note: replace it with a straight one, "
+
+# An included file may be saved another way than its includer, and a path may look like escapes.
+$ mkdir -p 'my art/x32'; cp mark.pbm 'my art/x32/red.pbm'
+$ printf 'image i = "x32\\red.pbm";\r\ntext("°C");' | iconv -f UTF-8 -t UTF-16BE >'my art/tête.vfd'
+$ printf '%s\n' 'target "GU140X32F-D903S";' 'include "my art\tête.vfd";' >other.vfd; same
+same
+$ sed 's|my art/new/täst|my art\\x32\\red|' clean.vfd >other.vfd; same
+same

@@ -1,4 +1,5 @@
-/* The look of the glass: rounded phosphor dots with gaps between them, in a glow of their own. */
+/* The look of the glass: rounded phosphor dots with gaps between them, in a glow of their own;
+ * or the square cells of a colour panel, in a faint grid. */
 #include "runtime/render.h"
 
 #include <math.h>
@@ -12,6 +13,10 @@ static const double dot_radius = 0.42;
 static const double glow_radius = 1.0;
 static const double glow_light = 0.075;
 static const double unlit_light = 0.05;
+
+/* A colour panel's grid takes the last row and column of each cell, once there is room for it. */
+enum { GRID_SCALE = 3 };
+static const double grid_light = 0.8;
 
 /* What one pixel of a dot's square gets from each dot around. */
 struct weights {
@@ -73,22 +78,36 @@ static uint32_t backlit(uint32_t pixel, double level)
     return pack(level * (pixel >> 16), level * (pixel >> 8 & 0xFF), level * (pixel & 0xFF));
 }
 
-struct canvas glass_render(const struct screen *screen, int scale)
+struct area glass_update(const struct screen *screen, struct area dots, struct canvas *glass)
 {
-    const struct canvas *dots = &screen->canvas;
+    const struct canvas *canvas = &screen->canvas;
+    const int scale = glass->width / canvas->width;
     const double level = pow(screen->brightness, 1 / 2.2); /* light into pixel values */
-    struct canvas glass = canvas_make(dots->width * scale, dots->height * scale);
+    const struct area area =
+        area_intersect((struct area){dots.x - REACH, dots.y - REACH, dots.width + 2 * REACH,
+                                     dots.height + 2 * REACH},
+                       canvas_area(canvas));
 
     for (int within = 0; within < scale * scale; within++) {
         const int left = within % scale;
         const int top = within / scale;
         const struct weights weights = weigh(left, top, scale);
-        for (int y = 0; y < dots->height; y++) {
-            for (int x = 0; x < dots->width; x++)
-                glass.pixels[(y * scale + top) * glass.width + x * scale + left] =
-                    screen->monochrome ? phosphor(dots, x, y, &weights, level)
-                                       : backlit(dots->pixels[y * dots->width + x], level);
+        const bool on_grid = scale >= GRID_SCALE && MAX(left, top) == scale - 1;
+        for (int y = area.y; y < area_bottom(area); y++) {
+            uint32_t *row = canvas_row(glass, y * scale + top);
+            for (int x = area.x; x < area_right(area); x++)
+                row[x * scale + left] = screen->monochrome
+                                            ? phosphor(canvas, x, y, &weights, level)
+                                            : backlit(canvas->pixels[y * canvas->width + x],
+                                                      on_grid ? level * grid_light : level);
         }
     }
+    return (struct area){area.x * scale, area.y * scale, area.width * scale, area.height * scale};
+}
+
+struct canvas glass_render(const struct screen *screen, int scale)
+{
+    struct canvas glass = canvas_make(screen->canvas.width * scale, screen->canvas.height * scale);
+    glass_update(screen, canvas_area(&screen->canvas), &glass);
     return glass;
 }

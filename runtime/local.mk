@@ -52,20 +52,26 @@ libmodule_a_SOURCES = \
 	runtime/program_fault.h
 
 bin_PROGRAMS += vfdrun
-vfdrun_LDADD = $(MODULE_LIBS) $(VFD_LIBS)
+vfdrun_LDADD = $(MODULE_LIBS) $(GIF_LIBS) $(VFD_LIBS)
 vfdrun_SOURCES = \
 	runtime/drive.c \
 	runtime/drive.h \
 	runtime/events.c \
 	runtime/events.h \
+	runtime/gif_file.c \
+	runtime/gif_file.h \
 	runtime/glass.c \
 	runtime/live.c \
 	runtime/live.h \
+	runtime/palette.c \
+	runtime/palette.h \
 	runtime/picture_file.c \
 	runtime/player.c \
 	runtime/player.h \
 	runtime/real_time.c \
 	runtime/real_time.h \
+	runtime/recorder.c \
+	runtime/recorder.h \
 	runtime/render.h \
 	runtime/run.c \
 	runtime/run.h \

@@ -3,15 +3,17 @@
 
 #include "runtime/module/module.h"
 
-enum picture_format { PICTURE_PNG, PICTURE_PPM };
+enum picture_format { PICTURE_PNG, PICTURE_PPM, PICTURE_GIF };
 
-/* Appends a picture file with one pixel for each of the canvas's. */
+/* Appends a PNG or PPM file with one pixel for each of the canvas's. */
 void picture_encode(const struct canvas *canvas, enum picture_format format, struct buffer *out);
 /* Fails, saying how many pixels differ and where, unless the PNG file shows the screen. */
 bool picture_compare(const struct screen *screen, struct bytes png, struct error *error);
 
 /* Returns the screen as the glass looks, `scale` pixels to a dot. The caller calls canvas_free. */
 struct canvas glass_render(const struct screen *screen, int scale);
+/* Brings such a canvas up to date with a change within `dots`. Returns the pixels that it drew. */
+struct area glass_update(const struct screen *screen, struct area dots, struct canvas *glass);
 
 /* Appends the screen in block or braille characters, in lines of at most `columns`. A colour screen
  * is shrunk to fit. */

@@ -4,6 +4,7 @@
 #include "lib/support/options.h"
 #include "runtime/live.h"
 #include "runtime/program_fault.h"
+#include "runtime/recorder.h"
 #include "runtime/serve.h"
 
 #include <errno.h>
@@ -27,6 +28,7 @@ struct session {
     struct drive drive;
     struct buffer replies;
     struct screen screen;
+    struct buffer recording;
 };
 
 static bool load_input(struct session *session)
@@ -154,30 +156,53 @@ static bool program_ends(const struct session *session)
     return ends;
 }
 
+static bool play(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct drive *drive = &session->drive;
+    if (options->pty) {
+        const struct service service = {options->pty, options->state, options->until,
+                                        options->replies ? &session->replies : NULL};
+        return serve(drive, &service, &session->error);
+    }
+    if (options->live)
+        return live_play(drive, options->until, &session->error);
+
+    if (options->until != TIME_NEVER)
+        drive_until(drive, options->until);
+    else if (drive->player && !program_ends(session))
+        drive_past_events(drive);
+    else
+        drive_to_end(drive);
+    return true;
+}
+
+/* A run that ends by drawing would loop before its last screen was seen, so that one is held. With
+ * --at the user has chosen the length. */
+static bool record(struct session *session)
+{
+    enum { SECOND = 1000000 };
+    const struct run_options *options = session->options;
+    struct recorder *recorder = recorder_start(session->module, options->scale);
+    const bool ok = play(session);
+    const int64_t cut_time =
+        recorder_finish(recorder, options->until == TIME_NEVER ? SECOND : 0, &session->recording);
+    if (ok && cut_time != TIME_NEVER)
+        diagnose(&session->diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "the recording holds only the first %.2fs; vfdrun(1) gives its limits",
+                 (double)cut_time / SECOND);
+    return ok;
+}
+
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
     struct drive *drive = &session->drive;
     session->player.emits = emit_stream(options);
     session->player.replies = options->replies ? &session->replies : NULL;
-    if (!start(session))
+    if (!start(session) || !(options->format == PICTURE_GIF ? record : play)(session))
         return false;
 
-    if (options->pty) {
-        const struct service service = {options->pty, options->state, options->until,
-                                        options->replies ? &session->replies : NULL};
-        if (!serve(drive, &service, &session->error))
-            return false;
-    } else if (options->live) {
-        if (!live_play(drive, options->until, &session->error))
-            return false;
-    } else if (options->until != TIME_NEVER) {
-        drive_until(drive, options->until);
-    } else if (drive->player && !program_ends(session)) {
-        drive_past_events(drive);
-    } else {
-        drive_to_end(drive);
-    }
     if (drive_is_spent(drive) && !drive_has_failed(drive))
         module_end_input(session->module);
     module_take_replies(session->module, &session->replies);
@@ -222,6 +247,10 @@ static int terminal_columns(void)
 static void make_picture(const struct session *session, struct buffer *out)
 {
     const struct run_options *options = session->options;
+    if (options->format == PICTURE_GIF) {
+        buffer_append(out, buffer_bytes(&session->recording));
+        return;
+    }
     if (options->scale == 0) {
         picture_encode(&session->screen.canvas, options->format, out);
         return;
@@ -305,6 +334,7 @@ int run(const struct run_options *options)
         diagnose_error(&session.diagnostics, NOWHERE, &session.error);
 
     canvas_free(&session.screen.canvas);
+    buffer_free(&session.recording);
     buffer_free(&session.replies);
     stop(&session);
     buffer_free(&session.expected);

@@ -24,8 +24,10 @@ static bool choose_format(struct run_options *options, struct error *error)
         options->format = PICTURE_PNG;
     else if (strcasecmp(extension, ".ppm") == 0)
         options->format = PICTURE_PPM;
+    else if (strcasecmp(extension, ".gif") == 0)
+        options->format = PICTURE_GIF;
     else
-        return fail(error, STATUS_USAGE, "-o writes .png or .ppm files, not '%s'", extension);
+        return fail(error, STATUS_USAGE, "-o writes .png, .ppm or .gif files, not '%s'", extension);
     return true;
 }
 
@@ -99,7 +101,8 @@ int main(int argc, char **argv)
         {"--pty", "LINK", "serve on a pseudo-terminal, in real time", .text = &options.pty},
         {"--live", NULL, "play in the terminal, with the mouse and keys as touch",
          .flag = &options.live},
-        {"-o", "FILE", "write the screen as a .png or .ppm picture", .text = &options.picture},
+        {"-o", "FILE", "write the screen as .png or .ppm, or the whole run as .gif",
+         .text = &options.picture},
         {"--scale", "N", "make the picture look like the glass, N pixels to a dot",
          .number = &options.scale, .min = 1, .max = SCALE_LIMIT},
         {"--text", NULL, "print the characters on the screen", .flag = &options.text},

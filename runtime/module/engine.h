@@ -34,6 +34,7 @@ struct module {
 
     int address; /* or NO_ADDRESS */
     int64_t now;
+    struct watcher *watcher; /* or NULL */
     struct input input;
     struct buffer replies;
     ARRAY(struct remark) remarks;

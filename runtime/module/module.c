@@ -172,19 +172,33 @@ int64_t module_next_due(const struct module *module)
     return MAX(due, module->now);
 }
 
+void module_watch(struct module *module, struct watcher *watcher)
+{
+    module->watcher = watcher;
+}
+
+static void advance_clock(struct module *module, int64_t time)
+{
+    for (struct watcher *watcher = module->watcher; watcher && watcher->due < time;) {
+        module->now = MAX(module->now, watcher->due);
+        watcher->look(watcher, module, time);
+    }
+    module->now = MAX(module->now, time);
+}
+
 void module_run(struct module *module, int64_t until)
 {
     for (int64_t due; (due = module_next_due(module)) <= until && due != TIME_NEVER;) {
-        module->now = due;
+        advance_clock(module, due);
         module->engine->step(module->state);
     }
-    module->now = MAX(module->now, until);
+    advance_clock(module, until);
 }
 
 void module_settle(struct module *module)
 {
     while (!module->engine->is_settled(module->state)) {
-        module->now = module_next_due(module);
+        advance_clock(module, module_next_due(module));
         module->engine->step(module->state);
     }
 }

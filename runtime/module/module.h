@@ -66,10 +66,21 @@ struct screen {
     struct canvas canvas;
     double brightness; /* 0 to 1; not applied to the canvas */
     bool monochrome;
+    bool is_moving; /* it may change with the clock alone, as in a blink or a scroll */
 };
 
 /* Returns what the glass shows now. The caller frees its canvas. */
 struct screen module_screen(const struct module *module);
+
+/* Looks at the module when the clock is about to pass `due`, and then makes `due` later. The module
+ * will do nothing before `until`. */
+struct watcher {
+    int64_t due;
+    void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
+};
+
+/* Borrows the watcher until the next call. It may be NULL. */
+void module_watch(struct module *module, struct watcher *watcher);
 
 /* A real module says nothing about input that it does not carry out. This one keeps remarks. */
 enum remark_kind {

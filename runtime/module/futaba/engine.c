@@ -160,6 +160,7 @@ static void show(const void *state, struct screen *screen)
     struct canvas *canvas = &screen->canvas;
     const struct pen pen = canvas_pen(canvas);
     screen->brightness = self->settings.brightness;
+    screen->is_moving = self->settings.scroll.cell != NULL;
     canvas_paste(canvas, &pen, 0, 0, &self->middle);
     futaba_show_scroll_box(self, canvas);
     canvas_paste(canvas, &pen, 0, 0, &self->upper);

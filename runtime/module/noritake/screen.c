@@ -74,6 +74,9 @@ void screen_show(const struct noritake *self, struct screen *screen)
         display->saver == SAVER_BLINK
             ? (struct blink){BLINK_REVERSE, display->saver_start, SAVER_PHASE_US, SAVER_PHASE_US}
             : display->blink;
+    screen->is_moving = blink.mode != BLINK_STEADY || self->action.kind == ACTION_SCROLL ||
+                        self->action.kind == ACTION_PAN ||
+                        display->windows[display->current].shows_cursor;
     const enum blink_mode effect = in_second_phase(&blink, now) ? blink.mode : BLINK_STEADY;
     if (effect == BLINK_BLANK)
         return;

@@ -23,7 +23,7 @@ $ run hello --at 5
 vfdrun: error: --at takes a time such as 250ms or 1.5s, not '5'
 [2]
 $ run hello -o screen.jpg
-vfdrun: error: -o writes .png or .ppm files, not '.jpg'
+vfdrun: error: -o writes .png, .ppm or .gif files, not '.jpg'
 [2]
 $ run hello --scale 4
 vfdrun: error: --scale needs a picture to write: add -o FILE.png

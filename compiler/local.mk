@@ -96,6 +96,7 @@ libcompiler_a_SOURCES = \
 	compiler/program/optimize.c \
 	compiler/program/program.h \
 	compiler/program/variable.c \
+	compiler/program/window.c \
 	compiler/report.c \
 	compiler/syntax/literal.c \
 	compiler/syntax/parse.h \

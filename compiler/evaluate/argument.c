@@ -93,7 +93,8 @@ int32_t take_color(struct call *call, const char *name, int32_t fallback)
     return value.kind == VALUE_ERROR ? fallback : value.number;
 }
 
-/* A number picks the choice of that spelling, as 9600 does, or else of that value on the wire. */
+/* A number picks the choice of that spelling, as 9600 does, or else the word with that value on
+ * the wire. Among the factors 1, 2, 4 and 8, a 3 is a mistake and not the fourth of them. */
 static const struct choice *find_choice(const struct choice *words, struct value value)
 {
     if (value.kind == VALUE_WORD || value.kind == VALUE_STRING)
@@ -103,7 +104,10 @@ static const struct choice *find_choice(const struct choice *words, struct value
     char *digits = format_string("%d", value.number);
     const struct choice *choice = choice_named(words, digits);
     free(digits);
-    return choice ? choice : choice_of(words, value.number);
+    if (choice)
+        return choice;
+    choice = choice_of(words, value.number);
+    return choice && choice->name[strspn(choice->name, "0123456789")] ? choice : NULL;
 }
 
 int32_t take_word(struct call *call, const char *name, int32_t fallback)

@@ -134,14 +134,6 @@ struct choosing {
     struct value *argument;
 };
 
-static struct value run_chosen(struct compiler *compiler, struct value chosen, void *context)
-{
-    const struct choosing *choosing = context;
-    *choosing->argument = chosen;
-    struct call call = *choosing->call;
-    return run_for_each_choice(&call, choosing->run);
-}
-
 /* Returns the first argument that is a choice, or NULL. Text makes its choices part by part. */
 static struct value *find_choice(struct call *call)
 {
@@ -156,6 +148,20 @@ static struct value *find_choice(struct call *call)
         }
     }
     return NULL;
+}
+
+static struct value run_chosen(struct compiler *compiler, struct value chosen, void *context)
+{
+    const struct choosing *choosing = context;
+    *choosing->argument = chosen;
+    struct call call = *choosing->call;
+    const int errors = compiler->diagnostics->errors;
+    const bool is_last = !find_choice(&call);
+    const struct value result = run_for_each_choice(&call, choosing->run);
+    if (is_last && compiler->diagnostics->errors > errors)
+        report_note(compiler, call.location,
+                    "an argument is chosen at run time, so every choice must suit '%s'", call.name);
+    return result;
 }
 
 struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call))

@@ -27,7 +27,13 @@ void declare_override(struct compiler *compiler, const struct node *node, struct
 
 static void declare_constant(struct compiler *compiler, const struct node *node)
 {
-    const struct value value = evaluate(compiler, node->left);
+    struct value value = evaluate(compiler, node->left);
+    /* A constant keeps the items that an array has now. */
+    if (value.is_owned)
+        value = own_copy(compiler, node->location, value);
+    if (may_be_array(value))
+        value = new_variable(compiler, value);
+    value.is_owned = false;
     declare(compiler, node,
             scope_is_shared(&compiler->scope) ? in_globals(compiler, value) : value);
 }

@@ -22,7 +22,7 @@ static void declare_parameter(struct compiler *compiler, const struct node *para
 {
     if (value.kind == VALUE_ERROR && parameter->left)
         value = evaluate(compiler, parameter->left);
-    if (is_assigned && compiler->builder && value.kind != VALUE_ARRAY)
+    if (is_assigned && compiler->builder && !may_be_array(value))
         value = new_variable(compiler, value);
     declare(compiler, parameter, value);
     scope_find_in_block(&compiler->scope, parameter->name)->is_variable = is_assigned;
@@ -84,7 +84,8 @@ static bool only_computes(struct compiler *compiler, const struct def *def, cons
  * itself is not counted: it might never end, which is for the stack to find out at run time. */
 static bool is_pure(struct compiler *compiler, struct def *def, int depth)
 {
-    if (def->judged_for != compiler->builder) {
+    if (def->judged_for != compiler->builder || def->judged_among != compiler->scope.shared) {
+        def->judged_among = compiler->scope.shared;
         def->judged_for = compiler->builder;
         def->is_pure = false;
         def->is_pure = only_computes(compiler, def, def->node->list, depth) &&
@@ -99,22 +100,15 @@ static struct value invoke(struct compiler *compiler, const struct node *call, s
     struct builder *builder = compiler->builder;
     bool is_known = !builder || (builder->discarded != call && is_pure(compiler, def, 0));
     for (size_t i = 0; i < PARAMETER_COUNT_LIMIT; i++)
-        is_known &= !arguments[i].is_varying;
+        is_known &= !arguments[i].is_varying && !(builder && arguments[i].is_owned);
     if (!is_known)
         return call_function(compiler, call, def, arguments);
 
     compiler->builder = NULL;
-    const struct value result = run_def(compiler, call, def, arguments, false);
+    struct value result = run_def(compiler, call, def, arguments, false);
     compiler->builder = builder;
+    result.is_owned &= !builder;
     return result;
-}
-
-/* As in C, a def that changes the elements of an array changes its caller's. */
-static bool is_variable(const struct compiler *compiler, const struct node *node)
-{
-    const struct binding *binding =
-        node && node->kind == NODE_NAME ? scope_find(&compiler->scope, node->name) : NULL;
-    return binding && binding->is_variable;
 }
 
 struct value call_def(struct compiler *compiler, const struct node *call, struct def *def)
@@ -133,7 +127,8 @@ struct value call_def(struct compiler *compiler, const struct node *call, struct
     struct value arguments[PARAMETER_COUNT_LIMIT] = {0};
     for (size_t i = 0; i < count; i++) {
         const struct argument *argument = &bound.arguments[i];
-        const bool needs_copy = (def->assigned >> i & 1) && !is_variable(compiler, argument->node);
+        /* As in C, a def that changes the elements of an array changes its caller's. */
+        const bool needs_copy = (def->assigned >> i & 1) && !argument->value.is_owned;
         arguments[i] =
             needs_copy ? own_copy(compiler, call->location, argument->value) : argument->value;
     }

@@ -44,6 +44,7 @@ struct value own_copy(struct compiler *compiler, struct location location, struc
     const struct value copy = new_list(compiler, location, (int64_t)value.list.count);
     memcpy(copy.list.items, value.list.items, value.list.count * sizeof *value.list.items);
     value.list = copy.list;
+    value.is_owned = true;
     return value;
 }
 

@@ -36,6 +36,7 @@ struct def {
     unsigned assigned;  /* a bit for each parameter that its body changes */
 
     const struct builder *judged_for; /* the program for which `is_pure` has been worked out */
+    size_t judged_among;              /* how many names that program had then */
     bool is_pure;
 };
 

@@ -178,7 +178,7 @@ static bool assign_at_run_time(struct compiler *compiler, const struct node *nod
     const bool is_element = index.kind != VALUE_NOTHING;
     if (target.kind == VALUE_ERROR || index.kind == VALUE_ERROR)
         return true;
-    if (target.kind == VALUE_ARRAY || (target.kind == VALUE_RUNTIME && !is_element)) {
+    if (may_be_array(target) || (target.kind == VALUE_RUNTIME && !is_element)) {
         if (!is_element || check_index(compiler, node->left->right, target))
             assign_variable(compiler, node, target, index);
         return true;
@@ -211,6 +211,9 @@ static void execute_assignment(struct compiler *compiler, const struct node *nod
     struct value *target = before ? find_place(compiler, place, index) : NULL;
     if (target && compiler->builder)
         *target = new_variable(compiler, value);
+    else if (target && target->is_owned && value.kind == VALUE_LIST &&
+             value.list.count == target->list.count)
+        memmove(target->list.items, value.list.items, value.list.count * sizeof value);
     else if (target)
         *target = own_copy(compiler, node->location, value);
 }
@@ -221,6 +224,7 @@ static struct value initial_array(struct compiler *compiler, const struct node *
     if (size.kind == VALUE_ERROR)
         return size;
     struct value array = new_list(compiler, node->right->location, size.number);
+    array.is_owned = array.kind == VALUE_LIST;
     if (array.kind == VALUE_ERROR || !node->left)
         return array;
 

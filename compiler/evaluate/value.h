@@ -44,6 +44,7 @@ struct list {
 struct value {
     enum value_kind kind;
     bool is_varying; /* some part of it is known only at run time */
+    bool is_owned;   /* a list that is a variable's own, and changes with it */
     union {
         int32_t number;
         struct runtime runtime;

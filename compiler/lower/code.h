@@ -32,6 +32,9 @@ struct position {
     int32_t x, y;
 };
 
+/* Stands for the current window where that depends on the way taken. It is never defined. */
+enum { SOME_WINDOW = USER_WINDOW_COUNT + 1 };
+
 /* What the commands so far say about the cursor and the windows. */
 struct cursor {
     bool is_known;
@@ -42,7 +45,7 @@ struct cursor {
     struct position lent_position;
 
     int32_t window; /* the base window, unless the code has selected another */
-    struct arguments windows[USER_WINDOW_COUNT + 1]; /* as defined here; the width is 0 if not */
+    struct arguments windows[SOME_WINDOW + 1]; /* as defined here; the width is 0 if not */
 };
 
 /* Starts zeroed. */

@@ -113,12 +113,17 @@ static void note_window(struct compiler *compiler, enum operation operation,
     const bool selects = operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
     if (!is_constant(draft_get(draft, offsetof(struct arguments, number)))) {
         compiler->windows_in_use = ~0U;
-        *cursor = (struct cursor){.window = selects || cursor->window != 0};
+        if (selects)
+            cursor->is_known = false;
+        else
+            *cursor = (struct cursor){.window = cursor->window};
+        cursor->window = selects || cursor->window != 0 ? SOME_WINDOW : 0;
         return;
     }
     compiler->windows_in_use |= 1U << arguments->number;
     if (!selects)
         cursor->windows[arguments->number] = *arguments;
+    cursor->is_known &= cursor->window != SOME_WINDOW;
     if (!selects && arguments->number != cursor->window)
         return;
     cursor->window = operation == OP_CANCEL_WINDOW ? 0 : arguments->number;
@@ -143,12 +148,16 @@ void cursor_after(struct compiler *compiler, enum operation operation, const str
     case OP_INITIALIZE:
     case OP_SETUP_END:
         *cursor = (struct cursor){.is_known = true};
+        if (compiler->builder)
+            shadow_window(compiler, OP_SELECT_WINDOW, &(struct draft){0});
         break;
     case OP_SELECT_WINDOW:
     case OP_WINDOW_SHORTCUT:
     case OP_DEFINE_WINDOW:
     case OP_CANCEL_WINDOW:
         note_window(compiler, operation, draft);
+        if (compiler->builder)
+            shadow_window(compiler, operation, draft);
         break;
     case OP_NONE:
     case OP_CLEAR_LINE:
@@ -212,11 +221,9 @@ bool cursor_merge(const struct model *model, struct cursor *into, const struct c
             into->position = anywhere;
         cursor_loosen(model, into);
     }
-    into->window = MAX(into->window, other->window);
+    into->window = into->window == other->window ? into->window : SOME_WINDOW;
     for (int32_t i = 1; i <= USER_WINDOW_COUNT; i++) {
-        const bool is_in_doubt = i == into->window && before.window != other->window;
-        if (into->windows[i].width > 0 &&
-            (is_in_doubt || !are_same_window(&into->windows[i], &other->windows[i]))) {
+        if (into->windows[i].width > 0 && !are_same_window(&into->windows[i], &other->windows[i])) {
             into->windows[i] = (struct arguments){0};
             changed = true;
         }

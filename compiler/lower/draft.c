@@ -121,7 +121,9 @@ static bool has_same_sizes(const struct checking *checking, const struct argumen
     const struct model *model = checking->context.model;
     const struct extent a = extent_of(checking, arguments);
     const struct extent b = extent_of(checking, other);
-    return a.cancelled == b.cancelled && a.size == b.size && command_reply_size(checking->command, model, other) == command_reply_size(checking->command, model, arguments);
+    return a.cancelled == b.cancelled && a.size == b.size &&
+           command_reply_size(checking->command, model, other) ==
+               command_reply_size(checking->command, model, arguments);
 }
 
 /* Moves the ends of `later`'s range as they move with `earlier`: with it, against it, or not at
@@ -260,6 +262,33 @@ static void check_draft(struct call *call, const struct command *command, const 
     check_area(&checking);
 }
 
+/* Whether the window limits a place is found by asking the table about the smallest of windows. */
+static void check_window(struct call *call, const struct command *command,
+                         const struct draft *draft)
+{
+    struct compiler *compiler = call->compiler;
+    const struct model *model = compiler->model;
+    const struct context smallest = {model, 1, model->family->row_height};
+    const struct varying_size size =
+        window_size(compiler, (struct position){model->memory_width, model->memory_height});
+    FOR_EACH_PARAMETER (parameter, command) {
+        if (!parameter->limit || !strchr("xy", parameter->name[0]))
+            continue;
+        const struct allowed narrow = parameter_allowed(parameter, &smallest, &draft->arguments);
+        const struct allowed wide =
+            parameter_allowed(parameter, &(struct context){.model = model}, &draft->arguments);
+        const struct operand value = draft_get(draft, parameter->offset);
+        if (narrow.domain.spans[0].max == wide.domain.spans[0].max ||
+            (is_constant(value) && allowed_has(&narrow, value.number)))
+            continue;
+        require(compiler,
+                compute(compiler, value, OPERATOR_LESS,
+                        parameter->name[0] == 'x' ? size.width : size.height),
+                FAULT_RANGE, "'%s' of '%s' must be within the current window", parameter->name,
+                call->name);
+    }
+}
+
 static void cut_holes(struct compiler *compiler, const struct command *command,
                       const struct draft *draft, struct data *whole)
 {
@@ -292,9 +321,14 @@ void add_draft(struct call *call, const struct command *command, struct draft *d
         struct command head = *command;
         head.payload = draft->is_open ? NULL : command->payload;
         draft_stand_in(compiler->model, command, draft);
-        if (draft->varying_count + draft->data.holes.count > 0 && !draft->is_trusted && !compiler->builder->site->is_builtin)
+        if (draft->varying_count + draft->data.holes.count > 0 && !draft->is_trusted &&
+            !compiler->builder->site->is_builtin)
             check_draft(call, command, draft);
-        if (!call->failed && !encode_command(&whole.bytes, &(struct context){.model = compiler->model}, &head, &draft->arguments, &error))
+        if (window_varies(compiler))
+            check_window(call, command, draft);
+        if (!call->failed &&
+            !encode_command(&whole.bytes, &(struct context){.model = compiler->model}, &head,
+                            &draft->arguments, &error))
             refuse(call, NULL, "%s", error.message);
         cut_holes(compiler, command, draft, &whole);
     }

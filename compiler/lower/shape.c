@@ -52,6 +52,16 @@ static void take_varying_ink(struct call *call, struct overrides *overrides, str
     *ink = compute_with(compiler, lights, OPERATOR_NOT, 0);
 }
 
+static bool is_left_to_run_time(const struct call *call)
+{
+    return any_varies(call) || window_varies(call->compiler);
+}
+
+static struct value edge_value(struct operand edge)
+{
+    return scalar_value(VALUE_NUMBER, edge);
+}
+
 /* A shape that is not known yet is clipped and drawn by stdlib/builtin/shapes.vfd. */
 static struct value draw_at_run_time(struct call *call, const char *builtin)
 {
@@ -74,15 +84,16 @@ static struct value draw_at_run_time(struct call *call, const char *builtin)
     if (!slot->name && !model_has(call->compiler->model, OP_BIT_IMAGE_AT))
         lend_cursor(call->compiler);
 
-    const struct position near = far_edges(call, (struct rectangle){0});
-    const struct position far =
-        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+    const struct varying_size near =
+        window_size(call->compiler, far_edges(call, (struct rectangle){0}));
+    const struct varying_size far = window_size(
+        call->compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
     const struct value rest[] = {slot->name ? passed(ink) : number_value(INK_INVERT),
                                  passed(color),
-                                 number_value(near.x),
-                                 number_value(near.y),
-                                 number_value(far.x),
-                                 number_value(far.y)};
+                                 edge_value(near.width),
+                                 edge_value(near.height),
+                                 edge_value(far.width),
+                                 edge_value(far.height)};
     memcpy(&arguments[4], rest, sizeof rest);
     call_builtin(call, builtin, arguments);
     restore_modes(call, &overrides);
@@ -91,7 +102,7 @@ static struct value draw_at_run_time(struct call *call, const char *builtin)
 
 static struct value run_dot(struct call *call)
 {
-    if (any_varies(call))
+    if (is_left_to_run_time(call))
         return draw_at_run_time(call, "paint_rectangle");
     const int32_t x = take_coordinate(call, "x");
     const int32_t y = take_coordinate(call, "y");
@@ -101,7 +112,7 @@ static struct value run_dot(struct call *call)
 
 static struct value run_fill(struct call *call)
 {
-    if (any_varies(call))
+    if (is_left_to_run_time(call))
         return draw_at_run_time(call, "paint_rectangle");
     const struct rectangle area = take_rectangle(call);
     paint_rectangle(call, area, take_ink(call));
@@ -113,7 +124,7 @@ static struct value run_invert(struct call *call)
     if (call->compiler->model->color_bits > 1)
         return refuse(call, NULL, "%s cannot invert what is on its screen",
                       call->compiler->model->name);
-    if (any_varies(call))
+    if (is_left_to_run_time(call))
         return draw_at_run_time(call, "paint_rectangle");
     paint_rectangle(call, take_rectangle(call), (struct ink){INK_INVERT, NO_COLOR});
     return NOTHING;
@@ -121,7 +132,7 @@ static struct value run_invert(struct call *call)
 
 static struct value run_box(struct call *call)
 {
-    if (any_varies(call))
+    if (is_left_to_run_time(call))
         return draw_at_run_time(call, "paint_box");
     const struct rectangle area = take_rectangle(call);
     paint_box(call, area, take_ink(call));
@@ -163,7 +174,7 @@ static void paint_slanting_line(struct call *call, struct position from, struct 
 
 static struct value run_line(struct call *call)
 {
-    if (any_varies(call))
+    if (is_left_to_run_time(call))
         return draw_at_run_time(call, "paint_line");
     struct position from;
     struct position to;

@@ -92,7 +92,10 @@ static struct value run_command(struct call *call)
     /* A range may depend on those before it, so the first parameter that is wrong ends the checks.
      */
     FOR_EACH_PARAMETER (parameter, command) {
-        if (parameter_is_written(parameter) && !call->failed)
+        /* One whose range may depend on a run-time value is checked with the draft. */
+        const bool is_deferred = parameter->limit && draft.varying_count > 0 &&
+                                 draft.varying[0].offset != parameter->offset;
+        if (parameter_is_written(parameter) && !is_deferred && !call->failed)
             check_argument(call, parameter, &draft.arguments);
     }
     emit_draft(call, command, &draft);

@@ -133,9 +133,6 @@ static struct operand copy_to_global(struct compiler *compiler, struct operand o
 {
     if (operand.kind != OPERAND_LOCAL)
         return operand;
-    if (compiler->builder->site->function->locals.items[operand.number].length > 0)
-        report_error(compiler, compiler->builder->location,
-                     "this array does not outlive its 'def'");
     const struct operand global = new_global(compiler, (struct variable){0});
     move(compiler, global, operand);
     return global;

@@ -129,19 +129,32 @@ static void compile_over_range(struct compiler *compiler, const struct node *nod
         unroll(compiler, &range, first.number, end.number);
 }
 
+static struct value differs_from_case(struct compiler *compiler, struct value subject,
+                                      const struct node *node)
+{
+    const struct value value = evaluate(compiler, node);
+    if (is_scalar(subject) && value.kind != VALUE_ERROR && type_of(value) != type_of(subject))
+        return report_error(compiler, node->location, "this case must be %s, not %s",
+                            value_kind_name(type_of(subject)), value_kind_name(type_of(value)));
+    const struct node test = {NODE_BINARY, OPERATOR_NOT_EQUAL, node->location};
+    return apply_binary(compiler, &test, subject, value);
+}
+
 /* Adds the tests, which jump to `labels`: one for each statement of the body. */
 static void compile_cases(struct compiler *compiler, const struct node *node, struct label *labels,
                           struct label *end)
 {
-    const struct value subject = evaluate(compiler, node->condition);
+    struct value subject = evaluate(compiler, node->condition);
+    if (type_of(subject) == VALUE_LIST || subject.kind == VALUE_NOTHING ||
+        subject.kind >= VALUE_TEXT)
+        subject = report_error(compiler, node->condition->location, "'switch' cannot compare %s",
+                               value_kind_name(subject.kind));
     struct label *fallback = end;
     for (const struct node *each = node->body; each; each = each->next, labels++) {
         if (each->kind == NODE_CASE && !each->left) {
             fallback = labels;
         } else if (each->kind == NODE_CASE) {
-            const struct node test = {NODE_BINARY, OPERATOR_NOT_EQUAL, each->left->location};
-            const struct value differs =
-                apply_binary(compiler, &test, subject, evaluate(compiler, each->left));
+            const struct value differs = differs_from_case(compiler, subject, each->left);
             if (differs.kind != VALUE_ERROR)
                 jump_unless(compiler, operand_of(differs), labels);
         }
@@ -163,6 +176,11 @@ static void compile_switch(struct compiler *compiler, const struct node *node)
     site->break_label = &labels[count];
     struct label *label = labels;
     for (const struct node *each = node->body; each; each = each->next) {
+        /* A jump to this case passes over the declarations above it. */
+        if (label->state) {
+            scope_leave(&compiler->scope, mark);
+            scope_enter(&compiler->scope);
+        }
         place_label(compiler, label++);
         execute(compiler, each);
     }

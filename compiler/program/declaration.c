@@ -158,6 +158,7 @@ static void finish_program(struct compiler *compiler, struct item *item)
     start_inputs(&call);
     const size_t count = builder->code.instructions.count;
     initialize_adopted(compiler);
+    start_windows(compiler);
     code_move_back(&builder->code, builder->code.instructions.count - count, 0);
     add_instruction(compiler, (struct instruction){DO_CALL, 1});
     site.is_dead = !builder->can_finish;

@@ -31,6 +31,31 @@ struct function *new_function(struct compiler *compiler)
     return function;
 }
 
+/* True if some part of the value is an array that the function has, or has been given. */
+static bool has_local_array(struct value value)
+{
+    if (value.kind == VALUE_ARRAY)
+        return value.runtime.operand.kind == OPERAND_LOCAL;
+    for (size_t i = 0; value.is_varying && !is_scalar(value) && i < value.list.count; i++) {
+        if (has_local_array(value.list.items[i]))
+            return true;
+    }
+    return false;
+}
+
+/* An array that comes back from another def may be one of this def's own. */
+static void check_lifetime(struct compiler *compiler, struct value value)
+{
+    bool has_own = false;
+    FOR_EACH (const struct variable, local, &compiler->builder->site->function->locals)
+        has_own |= local->length > 0;
+    if (!has_own || compiler->stopped || !has_local_array(value))
+        return;
+    report_error(compiler, compiler->builder->location,
+                 "in a program a def that has arrays of its own cannot return one");
+    report_note(compiler, compiler->builder->location, "let the caller pass an array to fill in");
+}
+
 /* A number is returned. Anything else, and which way was taken, waits for the caller in globals. */
 void add_return(struct compiler *compiler, struct value value)
 {
@@ -38,6 +63,8 @@ void add_return(struct compiler *compiler, struct value value)
     if (is_constant(site->outcome.way))
         site->outcome.way = new_global(compiler, (struct variable){0});
     outcome_add(compiler, &site->outcome, in_globals(compiler, value));
+    if (value.is_varying && !is_scalar(value))
+        check_lifetime(compiler, value);
     leave_for(compiler, &site->exit);
     add_instruction(compiler,
                     (struct instruction){

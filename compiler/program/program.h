@@ -39,7 +39,11 @@ struct site {
 };
 
 struct first_value {
- struct value variable, value;
+    struct value variable, value;
+};
+
+struct varying_size {
+    struct operand width, height;
 };
 
 struct builder {
@@ -51,10 +55,11 @@ struct builder {
 
     ARRAY(struct version *) versions;
     struct map adopted; /* top-level variables, by the address of their binding */
-    ARRAY(struct first_value) first_values; /* of those */
-    struct operand shadows[OP_COUNT]; /* globals that follow the modes */
+    ARRAY(struct first_value) first_values;                  /* of those */
+    struct operand shadows[OP_COUNT];                        /* globals that follow the modes */
+    struct varying_size window_sizes[USER_WINDOW_COUNT + 1]; /* likewise; 0 until defined */
     bool awaits_replies, senses_touch;
- bool can_finish;
+    bool can_finish;
 };
 
 /* build.c: instructions that work out values. All of these fold constants, and with only constants
@@ -143,6 +148,8 @@ struct value in_globals(struct compiler *compiler, struct value value);
 
 /* variable.c */
 
+/* True for an array, or a choice that has one. */
+bool may_be_array(struct value value);
 /* Returns the value of a new variable that starts as `value`. Only numbers, times, colours and
  * lists of one of those can change at run time; anything else is returned as it is. */
 struct value new_variable(struct compiler *compiler, struct value value);
@@ -151,7 +158,7 @@ void declare_extern_variable(struct compiler *compiler, const struct node *node)
 struct value bound_value(struct compiler *compiler, const struct binding *binding);
 /* Gives those copies their first values. */
 void initialize_adopted(struct compiler *compiler);
-/* `target` is a VALUE_RUNTIME or a VALUE_ARRAY, and `index` is NOTHING for all of it. */
+/* `target` is a VALUE_RUNTIME or an array, and `index` is NOTHING for all of it. */
 void assign_variable(struct compiler *compiler, const struct node *assignment, struct value target,
                      struct value index);
 /* Refuses an index that is plainly a wrong number. Any other may be in code that never runs. */
@@ -181,6 +188,19 @@ bool require_program(struct compiler *compiler, struct location location, const 
 /* Encodes every program, once the live stream is complete. */
 void finish_programs(struct compiler *compiler);
 void builder_free(struct builder *builder);
+
+/* window.c */
+
+struct draft;
+
+/* Follows a command that defines, selects or cancels a window. */
+void shadow_window(struct compiler *compiler, enum operation operation, const struct draft *draft);
+/* A program starts with the windows of its source's live stream. */
+void start_windows(struct compiler *compiler);
+/* True in a program, if only run time can tell the size of the current window. */
+bool window_varies(const struct compiler *compiler);
+/* Returns that size if it varies, or else `otherwise`. */
+struct varying_size window_size(struct compiler *compiler, struct position otherwise);
 
 /* input.c */
 

@@ -3,18 +3,61 @@
 
 #include <stdlib.h>
 
+static bool is_zero(struct value value)
+{
+    return !value.is_varying && is_scalar(value) && value.number == 0;
+}
+
 /* Returns the one kind of all the items, or VALUE_ERROR if they do not make an array. A 0 may stand
  * among times or colours, as it does in an array that was given too few. */
 static enum value_kind element_kind(struct list list)
 {
-    const enum value_kind kind =
-        list.count > 0 && is_scalar(list.items[0]) ? type_of(list.items[0]) : VALUE_ERROR;
-    for (size_t i = 1; i < list.count; i++) {
+    enum value_kind kind = VALUE_NOTHING;
+    for (size_t i = 0; i < list.count; i++) {
         const struct value item = list.items[i];
-        if (type_of(item) != kind && (item.kind != VALUE_NUMBER || item.number != 0))
+        if (item.kind == VALUE_NUMBER && item.number == 0)
+            continue;
+        if (!is_scalar(item) || (kind != VALUE_NOTHING && type_of(item) != kind))
             return VALUE_ERROR;
+        kind = type_of(item);
     }
-    return kind;
+    return list.count == 0 ? VALUE_ERROR : kind == VALUE_NOTHING ? VALUE_NUMBER : kind;
+}
+
+static struct list options_of(struct value choice)
+{
+    return (struct list){choice.list.items + 1, choice.list.count - 1};
+}
+
+bool may_be_array(struct value value)
+{
+    for (size_t i = 1; value.kind == VALUE_CHOICE && i < value.list.count; i++) {
+        if (may_be_array(value.list.items[i]))
+            return true;
+    }
+    return value.kind == VALUE_ARRAY;
+}
+
+static struct value variable_for(struct value value);
+
+static bool fits(struct value variable, struct value value)
+{
+    const struct value wanted = variable_for(value);
+    return wanted.kind == variable.kind && wanted.runtime.length == variable.runtime.length &&
+           (wanted.runtime.kind == variable.runtime.kind ||
+            (value.kind == VALUE_NUMBER && value.number == 0));
+}
+
+static struct value variable_for_any(struct list options)
+{
+    if (element_kind(options) != VALUE_ERROR)
+        return runtime_value(element_kind(options), constant(0));
+    const struct value variable = variable_for(options.items[0]);
+    for (size_t i = 1; variable.kind != VALUE_NOTHING && i < options.count; i++) {
+        if (!fits(variable, options.items[i]))
+            return NOTHING;
+    }
+    return variable;
 }
 
 /* Returns the form of a variable that can hold the value, with no operand yet; or NOTHING. */
@@ -22,6 +65,8 @@ static struct value variable_for(struct value value)
 {
     if (is_scalar(value))
         return runtime_value(type_of(value), constant(0));
+    if (value.kind == VALUE_CHOICE)
+        return variable_for_any(options_of(value));
     if (value.kind == VALUE_LIST && element_kind(value.list) != VALUE_ERROR)
         return (struct value){
             VALUE_ARRAY, true,
@@ -56,16 +101,17 @@ static void copy_element(struct compiler *compiler, struct operand index, struct
                                             : operand_of(copying->from));
 }
 
-static bool is_zero(struct value value)
-{
-    return !value.is_varying && value.number == 0;
-}
+static struct value set_to_chosen(struct compiler *compiler, struct value chosen, void *context);
 
 /* `is_clear` says that the variable is all zeros already. */
 static void set_all(struct compiler *compiler, struct value variable, struct value value,
                     bool is_clear)
 {
     const struct runtime to = variable.runtime;
+    if (value.kind == VALUE_CHOICE) {
+        over_choice(compiler, value, set_to_chosen, &variable);
+        return;
+    }
     if (variable.kind == VALUE_RUNTIME) {
         if (!is_clear || !is_zero(value))
             move(compiler, to.operand, operand_of(value));
@@ -79,6 +125,12 @@ static void set_all(struct compiler *compiler, struct value variable, struct val
         if (!is_zero(value.list.items[i]))
             store(compiler, to, constant((int32_t)i), operand_of(value.list.items[i]));
     }
+}
+
+static struct value set_to_chosen(struct compiler *compiler, struct value chosen, void *context)
+{
+    set_all(compiler, *(const struct value *)context, chosen, false);
+    return NOTHING;
 }
 
 struct value new_variable(struct compiler *compiler, struct value value)
@@ -155,14 +207,6 @@ void initialize_adopted(struct compiler *compiler)
         set_all(compiler, each->variable, each->value, true);
 }
 
-static bool fits(struct value variable, struct value value)
-{
-    const struct value wanted = variable_for(value);
-    return wanted.kind == variable.kind && wanted.runtime.length == variable.runtime.length &&
-           (wanted.runtime.kind == variable.runtime.kind ||
-            (value.kind == VALUE_NUMBER && value.number == 0));
-}
-
 static void refuse_assignment(struct compiler *compiler, const struct node *node,
                               struct value variable, struct value value)
 {
@@ -179,9 +223,28 @@ static void refuse_assignment(struct compiler *compiler, const struct node *node
                                  : "keep a number, and choose with it from a list, as in names[n]");
 }
 
+struct assigning {
+    const struct node *assignment;
+    struct value index;
+};
+
+static struct value assign_to_chosen(struct compiler *compiler, struct value chosen, void *context)
+{
+    const struct assigning *assigning = context;
+    if (!may_be_array(chosen))
+        return report_error(compiler, assigning->assignment->location,
+                            "this may be a constant and not a 'var', so it cannot change");
+    assign_variable(compiler, assigning->assignment, chosen, assigning->index);
+    return NOTHING;
+}
+
 void assign_variable(struct compiler *compiler, const struct node *assignment, struct value target,
                      struct value index)
 {
+    if (target.kind == VALUE_CHOICE) {
+        over_choice(compiler, target, assign_to_chosen, &(struct assigning){assignment, index});
+        return;
+    }
     const bool is_element = index.kind != VALUE_NOTHING;
     const struct value variable =
         is_element ? runtime_value(target.runtime.kind, constant(0)) : target;
@@ -200,7 +263,8 @@ void assign_variable(struct compiler *compiler, const struct node *assignment, s
     if (!fits(variable, value))
         refuse_assignment(compiler, assignment, variable, value);
     else if (is_element)
-        store(compiler, target.runtime, operand_of(index), operand_of(value));
+        store(compiler, target.runtime, operand_of(index),
+              operand_of(value.kind == VALUE_CHOICE ? new_variable(compiler, value) : value));
     else
         set_all(compiler, target, value, false);
 }
@@ -224,7 +288,7 @@ static struct value look_up(struct compiler *compiler, struct list list, struct 
         add_result(compiler, (struct instruction){DO_LOOK_UP, (int32_t)list.count, OPERANDS(index),
                                                   .bytes = buffer_bytes(&words)});
     buffer_free(&words);
-    return runtime_value(list.items[0].kind, word);
+    return runtime_value(element_kind(list), word);
 }
 
 struct value vary_index(struct compiler *compiler, struct value list, struct value index)

@@ -1,0 +1,196 @@
+/* A random scene gives the same screen whether its values are constants or run-time values. */
+#include "lib/image/plan.h"
+#include "lib/support/file.h"
+#include "runtime/module/module.h"
+#include "tests/compiler/grammar.h"
+#include "tests/compiler/trial.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+#include <stdlib.h>
+
+enum { MONO = 1 << 1, COLOR = 1 << 2, NORITAKE = 1 << 3, BETWEEN_ROWS = 1 << 4, CALLS = 1 << 5 };
+
+/* `o` is 0. Only in the program does the compiler not know that. */
+static const struct rule rules[] = {
+    {'o', ""},
+    {'o', " + o"},
+    {'o', " + o"},
+    {'b', "${0,1}$o"},
+    /* Places anywhere, places on the screen, places for text, sizes and colours. */
+    {'x', "${-12,60}$o"},
+    {'x', "WIDTH - ${-6,30}$o"},
+    {'y', "${-6,20}$o"},
+    {'y', "HEIGHT - ${-4,12}$o"},
+    {'X', "${0,36}$o"},
+    {'Y', "${0,7}$o"},
+    {'R', "${0,1} * CHARACTER_HEIGHT$o"},
+    {'n', "${0,30}$o"},
+    {'c', "rgb(${0,255}$o, ${0,255}, ${0,255})"},
+    {'c', "[#000000, #ffffff][$b]"},
+    {'i', ""},
+    {'i', ", $b"},
+    {'i', ", $c"},
+    {'p', "mark"},
+    {'p', "[mark, negative][$b]"},
+    {'I', ""},
+    {'I', ", store: inline", NORITAKE},
+    {'t', "\"Ab\""},
+    {'t', "${-99,999}$o"},
+    {'t', "[\"x\", \"yz\"][$b], format($n, 3)"},
+    {'k', ""},
+    {'k', ", color: $c"},
+    {'k', ", color: $c, background: $c"},
+    {'k', ", background: none"},
+
+    {'s', "dot($x, $y$i);"},
+    {'s', "fill($x, $y, $n, $n$i);"},
+    {'s', "box($x, $y, $n, $n$i);"},
+    {'s', "line($x, $y, $x, $y$i);"},
+    {'s', "invert($x, $y, $n, $n);", MONO},
+    {'s', "draw($p, $X, $Y);"},
+    {'s', "text($t$k);"},
+    {'s', "text($t);"},
+    {'s', "text($t, x: $X, y: $R$k);"},
+    {'s', "text($t, x: $X, y: $Y$k);", BETWEEN_ROWS},
+    {'s', "cursor($X, $R);"},
+    {'s', "$m"},
+    {'s', "$m"},
+    {'s', "part($b, o);", CALLS},
+    {'s', "if ($b) { $s $s }", DEEP},
+    {'s', "if ($b) { $s } else { $s }", DEEP},
+    {'s', "for i in 0..${0,2}$o { $s $s }", DEEP},
+    {'m', "reverse($b);", MONO},
+    {'m', "mix(${0,3}$o);", MONO},
+    {'m', "color($c);", COLOR},
+    {'m', "home();", NORITAKE},
+    {'m', "select_window(${0,1});", NORITAKE},
+    {'m', "select_window($b);", NORITAKE},
+    {'m', "define_window(1, ${0,40}$o, 0, ${44,90}$o, 2 * CHARACTER_HEIGHT);", NORITAKE},
+    {'m', "brightness(${0,100}$o);"},
+    {0},
+};
+
+static const char scene[] =
+    "image mark = \"mark.pbm\"; image negative = \"mark.pbm\" (invert: true$I);\n"
+    "def part(flag, o) { $s if (flag) { $s } }\n";
+
+static struct module *show(const struct trial *trial)
+{
+    struct module *module = module_create(&trial->image.model);
+    struct plan plan;
+    struct error error;
+    assert_true(plan_make(&trial->image, &plan, &error));
+    FOR_EACH (const struct step, step, &plan.steps) {
+        module_receive(module, buffer_bytes(&step->send));
+        module_settle(module);
+    }
+    plan_free(&plan);
+    module_receive(module, buffer_bytes(&trial->sent));
+    module_settle(module);
+    module_end_input(module);
+    return module;
+}
+
+/* Returns what is wrong with the second, or NULL. The caller frees it. */
+static char *compare(const struct trial *known, const struct trial *run)
+{
+    struct module *modules[] = {show(known), show(run)};
+    struct screen screens[] = {module_screen(modules[0]), module_screen(modules[1])};
+    const struct canvas *canvas = &screens[0].canvas;
+    char *fault = NULL;
+    for (size_t i = 0; i < COUNT_OF(modules) && !fault; i++) {
+        if (module_remark(modules[i], 0))
+            fault = format_string("%s: %s", i ? "program" : "live stream",
+                                  module_remark(modules[i], 0)->text);
+    }
+    for (int i = 0; i < canvas->width * canvas->height && !fault; i++) {
+        if (canvas->pixels[i] != screens[1].canvas.pixels[i])
+            fault =
+                format_string("the dot at %d, %d differs", i % canvas->width, i / canvas->width);
+    }
+    if (!fault && screens[0].brightness != screens[1].brightness)
+        fault = copy_string("the brightness differs");
+    for (size_t i = 0; i < COUNT_OF(modules); i++) {
+        canvas_free(&screens[i].canvas);
+        module_free(modules[i]);
+    }
+    return fault;
+}
+
+/* Returns false if the compiler has refused the scene, as it may where a mode is in doubt. */
+static bool try_scene(const char *model, uint64_t seed, const char *source)
+{
+    char *early = format_string("%sscene(0);\n", source);
+    char *late = format_string("%sprogram p { var o = 0; scene(o); } run(p);\n", source);
+    struct trial known = trial_run(model, early);
+    struct trial run = trial_run(model, late);
+    const bool is_built = known.is_built && run.is_built;
+    char *fault = !is_built   ? NULL
+                  : run.fault ? copy_string(vfd_fault_text(run.fault))
+                              : compare(&known, &run);
+    if (fault)
+        fail_test("%s, seed %llu: %s\n%s", model, (unsigned long long)seed, fault, late);
+    trial_free(&known);
+    trial_free(&run);
+    free(early);
+    free(late);
+    return is_built;
+}
+
+static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
+{
+    struct error error;
+    assert_true(file_write("mark.pbm", bytes_of_string("P1 5 3 10110 01001 11100\n"), &error));
+    const uint64_t count = seed_count(usual_count);
+    uint64_t compared = 0;
+    for (uint64_t seed = 0; seed < count; seed++) {
+        struct random random = {seed};
+        struct buffer source = {0};
+        grammar_expand(&random, rules, scene, flags, 0, &source);
+        buffer_printf(&source, "def scene(o) {\n%s",
+                      flags & NORITAKE ? "define_window(1, 40, 0, 64, 2 * CHARACTER_HEIGHT);\n"
+                                       : "");
+        for (uint64_t i = 0; i <= seed % 8; i++)
+            grammar_expand(&random, rules, "$s\n", flags | CALLS, 2, &source);
+        buffer_printf(&source, "}\n");
+        compared += try_scene(model, seed, buffer_string(&source));
+        buffer_free(&source);
+    }
+    assert_true(compared > count / 2);
+}
+
+static void gu_d_scenes_agree(void **state)
+{
+    try_scenes("GU256X64C-D903M", MONO | NORITAKE | BETWEEN_ROWS, 40);
+}
+
+static void gu_39xx_scenes_agree(void **state)
+{
+    try_scenes("GU256X64D-3900", MONO | NORITAKE, 40);
+}
+
+static void gu_7000_scenes_agree(void **state)
+{
+    try_scenes("GU140X16J-7003D", MONO | NORITAKE | BETWEEN_ROWS, 40);
+}
+
+static void gt_cp_scenes_agree(void **state)
+{
+    try_scenes("GTWQ043C3A00PA", COLOR | NORITAKE | BETWEEN_ROWS, 16);
+}
+
+static void lc070_scenes_agree(void **state)
+{
+    try_scenes("LC070LA1RB", COLOR | BETWEEN_ROWS, 16);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(gu_d_scenes_agree),    SCRATCH_TEST(gu_39xx_scenes_agree),
+        SCRATCH_TEST(gu_7000_scenes_agree), SCRATCH_TEST(gt_cp_scenes_agree),
+        SCRATCH_TEST(lc070_scenes_agree),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,100 @@
+#include "tests/compiler/trial.h"
+
+#include "compiler/compile.h"
+#include "lib/support/file.h"
+#include "linker/link.h"
+#include "tests/support/test.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void build(struct trial *trial, const char *model)
+{
+    if (!getenv("SOURCE"))
+        fail_test("SOURCE must name the root of the source tree, as `make check` has it");
+    char *stdlib = format_string("%s/stdlib", getenv("SOURCE"));
+    const struct compile_options options = {model_named(model), .stdlib = stdlib};
+    size_t size;
+    struct diagnostics diagnostics = {open_memstream(&trial->messages, &size), "vfdc"};
+    struct inputs inputs = {0};
+    struct object object;
+    if (compile("trial.vfd", &options, &inputs, &object, &diagnostics)) {
+        trial->is_built =
+            link_objects(&object, 1, &(struct link_options){0}, &trial->image, &diagnostics);
+        object_free(&object);
+    }
+    assert_int_equal(fclose(diagnostics.stream), 0);
+    inputs_free(&inputs);
+    free(stdlib);
+}
+
+struct host {
+    struct buffer *sent;
+    uint32_t time;
+};
+
+static size_t keep_bytes(void *context, const uint8_t *bytes, size_t size)
+{
+    buffer_append(((struct host *)context)->sent, (struct bytes){bytes, size});
+    return size;
+}
+
+static int read_nothing(void *context)
+{
+    return -1;
+}
+
+static uint32_t tell_time(void *context)
+{
+    return ((struct host *)context)->time;
+}
+
+static void forget_bytes(void *context, int32_t id, int32_t value)
+{
+    ((struct host *)context)->sent->size = 0;
+}
+
+static void run(struct trial *trial, const struct buffer *code)
+{
+    enum { INSTRUCTION_BUDGET = 100000000 };
+    struct host host = {&trial->sent};
+    const struct vfd_host callbacks = {keep_bytes, read_nothing, tell_time, forget_bytes, &host};
+    const uint32_t words = vfd_memory_words(code->data, code->size);
+    int32_t *memory = allocate(words, sizeof *memory);
+    struct vfd_runtime runtime;
+    assert_int_equal(vfd_load(&runtime, &callbacks, code->data, code->size, memory, words),
+                     VFD_FAULT_NONE);
+
+    enum vfd_state state;
+    while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING)
+        host.time += vfd_time_left(&runtime);
+    assert_int_not_equal(state, VFD_RUNNING);
+    trial->fault = vfd_get_fault(&runtime);
+    free(memory);
+}
+
+struct trial trial_run(const char *model, const char *source)
+{
+    struct trial trial = {0};
+    struct error error;
+    assert_true(file_write("trial.vfd", bytes_of_string(source), &error));
+    build(&trial, model);
+    const struct program *program = trial.is_built ? image_started_program(&trial.image) : NULL;
+    if (program)
+        run(&trial, &program->code);
+    return trial;
+}
+
+void trial_free(struct trial *trial)
+{
+    if (trial->is_built)
+        image_free(&trial->image);
+    buffer_free(&trial->sent);
+    free(trial->messages);
+}
+
+uint64_t seed_count(uint64_t usual)
+{
+    const char *text = getenv("SEEDS");
+    return text ? strtoull(text, NULL, 10) : usual;
+}

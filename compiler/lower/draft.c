@@ -1,7 +1,7 @@
 /* Commands with arguments that are known only at run time. Such a command is encoded with
  * stand-ins, and each stand-in becomes a hole. Every value is checked before the first byte goes
  * out, by the same row of the table that checks a constant. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/paint.h"
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
@@ -262,30 +262,36 @@ static void check_draft(struct call *call, const struct command *command, const 
     check_area(&checking);
 }
 
-/* Whether the window limits a place is found by asking the table about the smallest of windows. */
+/* True for a place that might be outside a window. The table is asked about the smallest one. */
+static bool is_confined(const struct model *model, const struct command *command,
+                        const struct parameter *parameter, const struct draft *draft)
+{
+    if (command->operation == OP_CURSOR)
+        return true;
+    if (!parameter->limit || !strchr("xy", parameter->name[0]))
+        return false;
+    const struct allowed narrow = parameter_allowed(
+        parameter, &(struct context){model, 1, model->family->row_height}, &draft->arguments);
+    const struct allowed wide =
+        parameter_allowed(parameter, &(struct context){.model = model}, &draft->arguments);
+    return narrow.domain.spans[0].max < wide.domain.spans[0].max &&
+           (varies(draft, parameter) ||
+            !allowed_has(&narrow, parameter_get(parameter, &draft->arguments)));
+}
+
 static void check_window(struct call *call, const struct command *command,
                          const struct draft *draft)
 {
     struct compiler *compiler = call->compiler;
-    const struct model *model = compiler->model;
-    const struct context smallest = {model, 1, model->family->row_height};
-    const struct varying_size size =
-        window_size(compiler, (struct position){model->memory_width, model->memory_height});
+    const struct varying_size size = window_size(
+        compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
     FOR_EACH_PARAMETER (parameter, command) {
-        if (!parameter->limit || !strchr("xy", parameter->name[0]))
-            continue;
-        const struct allowed narrow = parameter_allowed(parameter, &smallest, &draft->arguments);
-        const struct allowed wide =
-            parameter_allowed(parameter, &(struct context){.model = model}, &draft->arguments);
-        const struct operand value = draft_get(draft, parameter->offset);
-        if (narrow.domain.spans[0].max == wide.domain.spans[0].max ||
-            (is_constant(value) && allowed_has(&narrow, value.number)))
-            continue;
-        require(compiler,
-                compute(compiler, value, OPERATOR_LESS,
-                        parameter->name[0] == 'x' ? size.width : size.height),
-                FAULT_RANGE, "'%s' of '%s' must be within the current window", parameter->name,
-                call->name);
+        if (is_confined(compiler->model, command, parameter, draft))
+            require(compiler,
+                    compute(compiler, draft_get(draft, parameter->offset), OPERATOR_LESS,
+                            parameter->name[0] == 'x' ? size.width : size.height),
+                    FAULT_RANGE, "'%s' of '%s' must be within the current window", parameter->name,
+                    call->name);
     }
 }
 
@@ -324,7 +330,7 @@ void add_draft(struct call *call, const struct command *command, struct draft *d
         if (draft->varying_count + draft->data.holes.count > 0 && !draft->is_trusted &&
             !compiler->builder->site->is_builtin)
             check_draft(call, command, draft);
-        if (window_varies(compiler))
+        if (compiler->builder && compiler->code->cursor.window != 0)
             check_window(call, command, draft);
         if (!call->failed &&
             !encode_command(&whole.bytes, &(struct context){.model = compiler->model}, &head,

@@ -10,9 +10,13 @@ $ ran 'program p { var n = 32; define_window(1, 32, 8, n, 8); if (n) select_wind
 # A place outside it stops the program, and --strict shows that the command has not gone out.
 $ ran 'program p { var n = 1; define_window(1, 0, 0, 32, 8); select_window(n); cursor(31, 0);
 > cursor(32, 0); } run(p);' --text
-vfdrun: error: byte 25: the cursor position 32, 0 is outside window 1, which is 32 by 8
+in.vfd:2:1: error: 'x' of 'cursor' must be within the current window
 [1]
 $ ran 'program p { var n = 1; define_window(1, 0, 0, 32, 8); select_window(n);
 > text("a", x: 40, y: 3); } run(p);' --text
 in.vfd:2:1: error: 'x' of 'text' must be within the current window
+[1]
+$ ran 'program p { var y = 8; define_window(1, 0, 0, 32, 8); select_window(1);
+> cursor(0, y); } run(p);' --text
+in.vfd:2:1: error: 'y' of 'cursor' must be within the current window
 [1]

@@ -1,6 +1,6 @@
 /* Sets a compilation up, runs it, and takes it down. */
 #include "compiler/evaluate/evaluate.h"
-#include "compiler/lower/lower.h"
+#include "compiler/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,6 +79,9 @@ static void free_compiler(struct compiler *compiler)
     scope_free(&compiler->scope);
     map_free(&compiler->statements);
     free(compiler->extern_variables.items);
+    free(compiler->fonts.items);
+    map_free(&compiler->glyphs_by_character);
+    map_free(&compiler->stamps);
     map_free(&compiler->words);
     map_free(&compiler->derived_items);
     map_free(&compiler->included);
@@ -108,6 +111,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     if (!compiler->stopped && require_model(compiler, NOWHERE)) {
         code_finish(compiler, &compiler->live, &object->live);
         finish_programs(compiler);
+        finish_fonts(compiler);
         request_orientation(compiler);
         finish_items(compiler);
     }

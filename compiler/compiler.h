@@ -37,6 +37,10 @@ struct compiler {
     struct item *glyphs;      /* the one that stores all the coloured characters, or NULL */
     struct map derived_items; /* those that the compiler made from others, by name */
 
+    ARRAY(struct font *) fonts;
+    struct map glyphs_by_character;
+    struct map stamps; /* pictures of text, by their pixels */
+
     struct scope scope;
     struct map statements; /* struct statement, by name */
     struct map words;      /* names such as `xor` that stand for themselves */
@@ -89,3 +93,5 @@ const struct node *parse_text(struct compiler *compiler, const char *name, const
 /* Looks beside the source of `from`, then in the -I folders, then in the standard library. Returns
  * a path in the arena, or reports an error and returns NULL. */
 const char *find_file(struct compiler *compiler, struct bytes name, struct location from);
+/* The same, with no error. */
+const char *look_for_file(struct compiler *compiler, struct bytes name, struct location from);

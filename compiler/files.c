@@ -75,7 +75,7 @@ static const char *find_in(struct compiler *compiler, struct bytes folder, const
     return found;
 }
 
-const char *find_file(struct compiler *compiler, struct bytes name, struct location from)
+const char *look_for_file(struct compiler *compiler, struct bytes name, struct location from)
 {
     const struct compile_options *options = compiler->options;
     const char *source = from.source->name;
@@ -90,16 +90,25 @@ const char *find_file(struct compiler *compiler, struct bytes name, struct locat
     if (!found && options->stdlib)
         found = find_in(compiler, bytes_of_string(options->stdlib), buffer_string(&path));
 
-    if (found) {
+    if (found)
         inputs_add_path(compiler->inputs, found);
-    } else {
-        report_error(compiler, from, "cannot find '%s'", buffer_string(&path));
-        if (buffer_string(&path)[0] != '/')
-            report_note(compiler, from,
-                        "it is not beside this file, in a -I folder or in the standard library");
-    }
     buffer_free(&path);
     return found;
+}
+
+const char *find_file(struct compiler *compiler, struct bytes name, struct location from)
+{
+    const char *found = look_for_file(compiler, name, from);
+    if (found)
+        return found;
+    struct buffer path = {0};
+    put_path(&path, name);
+    report_error(compiler, from, "cannot find '%s'", buffer_string(&path));
+    if (buffer_string(&path)[0] != '/')
+        report_note(compiler, from,
+                    "it is not beside this file, in a -I folder or in the standard library");
+    buffer_free(&path);
+    return NULL;
 }
 
 /* Keeps the source. What does not parse is not evaluated: its errors would only mislead. */

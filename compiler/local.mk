@@ -1,6 +1,6 @@
 noinst_LIBRARIES += libcompiler.a libsyntax.a
 bin_PROGRAMS += vfdc
-COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS)
+COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS) $(FREETYPE_LIBS)
 
 vfdc_SOURCES = compiler/vfdc.c
 vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
@@ -64,8 +64,6 @@ libcompiler_a_SOURCES = \
 	compiler/lower/draft.c \
 	compiler/lower/draw.c \
 	compiler/lower/emit.c \
-	compiler/lower/encoding.c \
-	compiler/lower/encoding.h \
 	compiler/lower/finish.c \
 	compiler/lower/layers.c \
 	compiler/lower/lower.h \
@@ -81,7 +79,6 @@ libcompiler_a_SOURCES = \
 	compiler/lower/panel.c \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
-	compiler/lower/text.c \
 	compiler/program/build.c \
 	compiler/program/bytecode.c \
 	compiler/program/choice.c \
@@ -103,6 +100,17 @@ libcompiler_a_SOURCES = \
 	compiler/syntax/structure.c \
 	compiler/syntax/syntax.h \
 	compiler/syntax/tree.c \
+	compiler/text/cells.c \
+	compiler/text/encoding.c \
+	compiler/text/face.c \
+	compiler/text/face.h \
+	compiler/text/font.c \
+	compiler/text/layout.c \
+	compiler/text/letters.c \
+	compiler/text/pen.c \
+	compiler/text/stamp.c \
+	compiler/text/statement.c \
+	compiler/text/text.h \
 	compiler/warning.c \
 	compiler/warning.h
 

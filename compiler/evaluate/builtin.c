@@ -1,5 +1,5 @@
 /* The constants and functions that the language provides. Display statements are in lower/. */
-#include "compiler/program/program.h"
+#include "compiler/text/text.h"
 #include "lib/support/unicode.h"
 
 #include <string.h>
@@ -144,4 +144,5 @@ void define_language(struct compiler *compiler)
     for (const struct slot *slot = image_options; slot->name; slot++)
         define_words(compiler, slot->words);
     define_words(compiler, blob_options[0].words);
+    define_words(compiler, font_options[0].words);
 }

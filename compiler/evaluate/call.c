@@ -242,3 +242,13 @@ struct value evaluate_call(struct compiler *compiler, const struct node *node)
     const struct statement *statement = find_statement(compiler, node->name);
     return statement ? call_statement(compiler, node, statement) : refuse_unknown(compiler, node);
 }
+
+void run_statement(struct call *call, const char *name, const struct argument *arguments,
+                          size_t count)
+{
+    const struct statement *statement = find_statement(call->compiler, name);
+    struct call inner = {call->compiler, call->name, call->location, statement->slots};
+    memcpy(inner.arguments, arguments, count * sizeof *arguments);
+    if (!call->failed)
+        call->failed = run_for_each_choice(&inner, statement->run).kind == VALUE_ERROR;
+}

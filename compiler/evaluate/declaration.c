@@ -1,5 +1,5 @@
 /* Declarations that make no section: include, const and setting. */
-#include "compiler/lower/lower.h"
+#include "compiler/text/text.h"
 #include "lib/target/setting.h"
 
 #include <string.h>
@@ -108,6 +108,7 @@ void execute_declaration(struct compiler *compiler, const struct node *node)
         [NODE_IMAGE] = declare_image,     [NODE_BLOB] = declare_blob,
         [NODE_MACRO] = declare_macro,     [NODE_EXTERN] = declare_extern,
         [NODE_SETTING] = declare_setting, [NODE_PROGRAM] = declare_program,
+        [NODE_FONT] = declare_font,       [NODE_GLYPH] = declare_glyph,
     };
     if (node->kind == NODE_TARGET)
         declare_target(compiler, node);
@@ -117,8 +118,6 @@ void execute_declaration(struct compiler *compiler, const struct node *node)
         declare_constant(compiler, node);
     else if (node->kind == NODE_DEF)
         declare_def(compiler, node);
-    else if (!for_a_model[node->kind])
-        report_fatal(compiler, node->location, "this release has no fonts");
     else if (require_model(compiler, node->location))
         for_a_model[node->kind](compiler, node);
 }

@@ -167,6 +167,8 @@ static struct value member_of(struct compiler *compiler, struct value value, voi
         return image_member(compiler, node, value.item);
     if (is_frames(value))
         return frames_member(compiler, node, value.list);
+    if (value.kind == VALUE_FONT && strcmp(node->name, "height") == 0)
+        return number_value(value.item->section.symbol.height);
     if (value.kind == VALUE_BLOB && strcmp(node->name, "size") == 0 &&
         value.item->section.symbol.size > 0)
         return number_value(value.item->section.symbol.size);

@@ -1,6 +1,7 @@
 #include "compiler/evaluate/value.h"
 
-#include "compiler/program/program.h"
+#include "compiler/text/text.h"
+#include "lib/support/unicode.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,8 @@ void item_free(struct item *item)
     bitmap_free(&item->dots);
     if (item->code)
         code_free(item->code);
+    if (item->font)
+        font_free(item->font);
     if (item->builder)
         builder_free(item->builder);
 }
@@ -65,25 +68,16 @@ enum value_kind type_of(struct value value)
 const char *value_kind_name(enum value_kind kind)
 {
     static const char *const names[] = {
-        [VALUE_ERROR] = "an error",
-        [VALUE_NOTHING] = "nothing",
-        [VALUE_NUMBER] = "a number",
-        [VALUE_TIME] = "a time",
-        [VALUE_COLOR] = "a colour",
-        [VALUE_STRING] = "a string",
-        [VALUE_BYTES] = "bytes",
-        [VALUE_WORD] = "a word",
-        [VALUE_LIST] = "a list",
-        [VALUE_IMAGE] = "an image",
-        [VALUE_BLOB] = "a blob",
-        [VALUE_MACRO] = "a macro",
-        [VALUE_PROGRAM] = "a program",
-        [VALUE_DEF] = "a def",
-        [VALUE_RUNTIME] = "a run-time value",
-        [VALUE_ARRAY] = "an array",
-        [VALUE_CHOICE] = "a run-time choice",
-        [VALUE_TEXT] = "run-time text",
-        [VALUE_DIGITS] = "run-time text",
+        [VALUE_ERROR] = "an error",     [VALUE_NOTHING] = "nothing",
+        [VALUE_NUMBER] = "a number",    [VALUE_TIME] = "a time",
+        [VALUE_COLOR] = "a colour",     [VALUE_STRING] = "a string",
+        [VALUE_BYTES] = "bytes",        [VALUE_WORD] = "a word",
+        [VALUE_LIST] = "a list",        [VALUE_IMAGE] = "an image",
+        [VALUE_BLOB] = "a blob",        [VALUE_MACRO] = "a macro",
+        [VALUE_PROGRAM] = "a program",  [VALUE_FONT] = "a font",
+        [VALUE_DEF] = "a def",          [VALUE_RUNTIME] = "a run-time value",
+        [VALUE_ARRAY] = "an array",     [VALUE_CHOICE] = "a run-time choice",
+        [VALUE_TEXT] = "run-time text", [VALUE_DIGITS] = "run-time text",
     };
     return names[kind];
 }
@@ -98,6 +92,8 @@ bool value_to_text(struct value value, struct buffer *out)
         buffer_printf(out, "%dms", value.number);
     else if (value.kind == VALUE_COLOR)
         buffer_printf(out, "#%06x", (unsigned)value.number);
+    else if (value.kind == VALUE_IMAGE && value.item->character)
+        utf8_put(out, value.item->character);
     else
         return false;
     return true;
@@ -114,6 +110,7 @@ bool values_equal(struct value a, struct value b)
     case VALUE_BLOB:
     case VALUE_MACRO:
     case VALUE_PROGRAM:
+    case VALUE_FONT:
         return a.item == b.item;
     case VALUE_LIST:
         return a.list.items == b.list.items && a.list.count == b.list.count;

@@ -20,6 +20,7 @@ enum value_kind {
     VALUE_BLOB,
     VALUE_MACRO,
     VALUE_PROGRAM,
+    VALUE_FONT,
     VALUE_DEF,
 
     /* Only a program has these. */
@@ -58,7 +59,7 @@ struct value {
 #define ERROR_VALUE ((struct value){.kind = VALUE_ERROR})
 #define NOTHING ((struct value){.kind = VALUE_NOTHING})
 
-/* An image, a blob, a macro or a program. */
+/* An image, a blob, a font, a macro or a program. */
 struct item {
     struct section section; /* moves to the object at the end, unless the item is inline */
     int32_t index;          /* among the items, and then among the sections */
@@ -72,6 +73,9 @@ struct item {
     struct bitmap dots;   /* on a monochrome model, unless it is extern */
     struct item *mask;    /* there, dark where a transparent one must darken the screen; or NULL */
     int32_t milliseconds; /* that it is shown for, as a frame of an animation; or 0 */
+
+    uint32_t character; /* of a glyph, which has `dots` on every model; or else 0 */
+    struct font *font;
 
     struct code *code;       /* of a macro that is defined here */
     struct builder *builder; /* of a program that is defined here */

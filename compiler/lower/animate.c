@@ -2,23 +2,12 @@
 #include "compiler/lower/lower.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* How frames are to be played. What the source left out has no node. */
 struct playing {
     struct list frames;
     struct argument x, y, time;
 };
-
-static void run_statement(struct call *call, const char *name, const struct argument *arguments,
-                          size_t count)
-{
-    const struct statement *statement = find_statement(call->compiler, name);
-    struct call inner = {call->compiler, call->name, call->location, statement->slots};
-    memcpy(inner.arguments, arguments, count * sizeof *arguments);
-    if (!call->failed)
-        call->failed = run_for_each_choice(&inner, statement->run).kind == VALUE_ERROR;
-}
 
 static bool look_alike(const struct item *a, const struct item *b)
 {

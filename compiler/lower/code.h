@@ -51,6 +51,7 @@ struct cursor {
 /* Starts zeroed. */
 struct code {
     bool is_macro;
+    bool scrolls; /* it has set a mode in which text that reaches the edge scrolls */
     struct instructions instructions;
     struct modes modes;
     struct cursor cursor;

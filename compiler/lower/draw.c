@@ -1,5 +1,5 @@
 /* `draw`: a stored or inline picture, at the cursor or at any dot. */
-#include "compiler/lower/paint.h"
+#include "compiler/text/text.h"
 
 #include <stdlib.h>
 
@@ -87,13 +87,13 @@ static void warn_if_clipped(struct call *call, const struct symbol *symbol, int3
 
 /* The picture is painted as at the origin, and shifted. A model that draws in whole rows has a
  * branch for each height within a row. */
-static void draw_at_run_time(struct call *call, struct item *image)
+void paint_image_at(struct call *call, struct item *image, struct operand x, struct operand y)
 {
     struct compiler *compiler = call->compiler;
-    const struct position edges =
-        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
-    const struct operand x = take_operand(call, "x", 0, edges.x - 1, 0);
-    const struct operand y = take_operand(call, "y", 0, edges.y - 1, 0);
+    if (is_constant(x) && is_constant(y)) {
+        paint_image(call, image, x.number, y.number);
+        return;
+    }
     const bool is_extern = image->section.flags & SECTION_EXTERN;
     if (image->section.symbol.width == 0 || image->store == STORE_BACKGROUND) {
         refuse(call, NULL,
@@ -142,39 +142,90 @@ static struct value refuse_frames(struct call *call)
     return ERROR_VALUE;
 }
 
+/* Only a place that is known can be off the top or the left. */
+static struct operand take_place(struct call *call, const char *name, int32_t size, int32_t edge)
+{
+    const bool varies =
+        argument_named(call, "x")->value.is_varying || argument_named(call, "y")->value.is_varying;
+    return take_operand(call, name, varies ? 0 : -COORDINATE_LIMIT, (varies ? edge : size) - 1, 0);
+}
+
+/* A glyph is drawn as text is. */
+static void draw_glyph(struct call *call, const struct item *glyph, struct operand x,
+                       struct operand y)
+{
+    const int32_t scale = take_between(call, "scale", 1, 16, 1);
+    struct bitmap levels = enlarged(&glyph->dots, (struct position){scale, scale});
+    struct overrides overrides = {0};
+    struct pen pen = take_pen(call, &overrides);
+    pen.is_placed = is_given(call, "x");
+    pen.x = x;
+    pen.y = y;
+    if (is_constant(x) && is_constant(y))
+        warn_if_clipped(call,
+                        &(struct symbol){glyph->section.symbol.name, .width = levels.width,
+                                         .height = levels.height},
+                        x.number, y.number);
+    write_stamps(&pen, glyph, &levels, NULL);
+    restore_modes(call, &overrides);
+    bitmap_free(&levels);
+}
+
+static void draw_image(struct call *call, struct item *image, struct operand x, struct operand y)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    const bool is_known = is_constant(x) && is_constant(y);
+    const bool takes_colors = call->compiler->model->color_bits == 1 || image->is_stencil;
+    if (is_given(call, "scale"))
+        refuse(
+            call, "scale",
+            "only a glyph has a 'scale'; an image has 'width' and 'height' where it is declared");
+    if (!takes_colors && (is_given(call, "color") || is_given(call, "background")))
+        refuse(call, NULL, "'%s' has colours of its own", symbol->name);
+    if (symbol->width == 0 && is_known && (x.number < 0 || y.number < 0))
+        refuse(call, NULL, "to start off the screen, '%s' must be declared with its size",
+               symbol->name);
+    if (call->failed)
+        return;
+
+    struct overrides overrides = {0};
+    if (is_given(call, "color") || is_given(call, "background"))
+        take_pen(call, &overrides);
+    if (is_known && is_given(call, "x"))
+        warn_if_clipped(call, symbol, x.number, y.number);
+    if (is_given(call, "x"))
+        paint_image_at(call, image, x, y);
+    else
+        paint_image_at_cursor(call, image);
+    restore_modes(call, &overrides);
+}
+
 static struct value run_draw(struct call *call)
 {
     if (is_frames(argument_named(call, "image")->value))
         return refuse_frames(call);
     const struct model *model = call->compiler->model;
+    const struct position edges =
+        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
     const struct value image = take_value(call, "image", VALUE_IMAGE);
+    const struct operand x = take_place(call, "x", model->memory_width, edges.x);
+    const struct operand y = take_place(call, "y", model->memory_height, edges.y);
     if (is_given(call, "x") != is_given(call, "y"))
         refuse(call, NULL, "give both 'x' and 'y', or neither to draw at the cursor");
-    if (!call->failed && any_varies(call)) {
-        image.item->used = true;
-        draw_at_run_time(call, image.item);
-        return NOTHING;
-    }
-    const int32_t x = take_between(call, "x", -COORDINATE_LIMIT, model->memory_width - 1, 0);
-    const int32_t y = take_between(call, "y", -COORDINATE_LIMIT, model->memory_height - 1, 0);
     if (call->failed)
         return ERROR_VALUE;
 
-    const struct symbol *symbol = &image.item->section.symbol;
-    if (symbol->width == 0 && (x < 0 || y < 0))
-        return refuse(call, NULL, "to start off the screen, '%s' must be declared with its size",
-                      symbol->name);
     image.item->used = true;
-    if (is_given(call, "x")) {
-        warn_if_clipped(call, symbol, x, y);
-        paint_image(call, image.item, x, y);
-    } else {
-        paint_image_at_cursor(call, image.item);
-    }
+    if (image.item->character)
+        draw_glyph(call, image.item, x, y);
+    else
+        draw_image(call, image.item, x, y);
     return NOTHING;
 }
 
 const struct statement picture_statements[] = {
-    {"draw", run_draw, SLOTS({"image"}, {"x", OPTIONAL}, {"y", OPTIONAL})},
+    {"draw", run_draw,
+     SLOTS({"image"}, {"x", OPTIONAL}, {"y", OPTIONAL}, {"color", BY_NAME},
+           {"background", BY_NAME, no_background}, {"scale", BY_NAME})},
     {0},
 };

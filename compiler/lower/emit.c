@@ -27,6 +27,8 @@ static void note_modes(struct compiler *compiler, const struct command *command,
 {
     const enum operation operation = command->operation;
     modes_apply(&compiler->code->modes, command, &draft->arguments);
+    compiler->code->scrolls |=
+        operation >= OP_VERTICAL_SCROLL_MODE && operation <= OP_SCROLL_ON_MODE;
     if (is_mode(operation) && draft->varying_count > 0) {
         compiler->code->modes.of[operation] = (struct mode){.varies = true};
         move(compiler, shadow_of(compiler, operation),

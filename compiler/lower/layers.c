@@ -1,6 +1,6 @@
 /* Statements for a model with layers, LC070: what the other families have as commands, and its own
  * commands in the user's terms. */
-#include "compiler/lower/encoding.h"
+#include "compiler/text/text.h"
 #include "lib/target/encode.h"
 #include "lib/target/pixel.h"
 
@@ -48,7 +48,7 @@ static struct value run_overlay(struct call *call)
     return NOTHING;
 }
 
-static void gather_codes(struct call *call, struct bytes codes, void *context)
+static void gather_codes(struct call *call, struct bytes codes, int32_t width, void *context)
 {
     buffer_append(context, codes);
 }
@@ -64,7 +64,7 @@ static struct value run_scroll_text(struct call *call)
                                            &(struct arguments){.color = color}, &error))
         refuse(call, "color", "%s", error.message);
     take_text(call, &text);
-    write_encoded(call, buffer_bytes(&text), gather_codes, &data);
+    write_encoded(call, buffer_bytes(&text), &(struct code_sink){gather_codes, NULL, &data});
     emit(call, OP_SCROLL_DATA, (struct arguments){.data = buffer_bytes(&data)});
     buffer_free(&text);
     buffer_free(&data);

@@ -26,6 +26,7 @@ bool is_mode(enum operation operation)
         [OP_TOUCH_TRANSMIT] = true,
         [OP_MAGNIFY_BY_SHIFT] = true,
         [OP_TEXT_ON_COLOR] = true,
+        [OP_OUTLINE_FILE] = true,
         [OP_UPPER_BACKGROUND] = true,
     };
     return modes[operation];
@@ -45,6 +46,8 @@ void modes_apply(struct modes *modes, const struct command *command,
     if (operation == OP_TEXT_ON_PICTURE || operation == OP_TEXT_ON_TOP)
         set_mode(modes, OP_TEXT_ON_COLOR,
                  operation == OP_TEXT_ON_TOP ? TEXT_ON_TOP : TEXT_ON_PICTURE);
+    if (operation == OP_OUTLINE_FONT)
+        modes->of[OP_OUTLINE_FILE] = (struct mode){0};
     if (operation == OP_UPPER_BACKGROUND || operation == OP_CLOSE_UPPER)
         set_mode(modes, OP_UPPER_BACKGROUND, operation == OP_UPPER_BACKGROUND);
     if (!is_mode(operation) || operation == OP_UPPER_BACKGROUND)

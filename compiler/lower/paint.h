@@ -39,6 +39,8 @@ void paint_box(struct call *call, struct rectangle area, struct ink ink);
 bool paint_line(struct call *call, struct position from, struct position to, struct ink ink);
 void paint_image_at_cursor(struct call *call, struct item *image);
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y);
+/* The same at a place that may not be known yet, but is then within the window. */
+void paint_image_at(struct call *call, struct item *image, struct operand x, struct operand y);
 
 /* A module cancels a command for a place outside the current window. On a colour model the base
  * window may end with the screen, so what starts on the screen stops there too. */

@@ -172,7 +172,8 @@ static bool compile_version(struct compiler *compiler, const struct node *call,
     site.function->instructions = compiler->code->instructions;
     version->result = outcome_value(compiler, &site.outcome);
     version->never_returns = !site.exit.state;
-    version->is_silent = sends_nothing(builder, version, &site.function->instructions);
+    version->is_silent =
+        !site.reads_modes && sends_nothing(builder, version, &site.function->instructions);
     const bool guessed_wrong = version->recurses && site.exit.state &&
                                merge_states(compiler->model, &version->exit, site.exit.state);
     if (!version->recurses && site.exit.state)

@@ -33,9 +33,10 @@ struct site {
     struct label *break_label, *continue_label;
     struct label exit;
     struct outcome outcome;
-    bool is_builtin; /* its values need no checking */
-    bool is_dead;    /* there is no way to the next instruction */
-    int32_t copies;  /* how many of it the loops around the next instruction are making */
+    bool is_builtin;  /* its values need no checking */
+    bool reads_modes; /* it has measured text */
+    bool is_dead;     /* there is no way to the next instruction */
+    int32_t copies;   /* how many of it the loops around the next instruction are making */
 };
 
 struct first_value {

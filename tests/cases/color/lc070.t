@@ -58,6 +58,7 @@ in.vfd:1:117: error: LC070LA1RB takes only 'format: gray4' inline, and stores on
 in.vfd:1:126: error: LC070LA1RB has no built-in character 'é' (U+00E9)
     1 | image a = "flag.ppm" (width: 801, height: 4); image b = "flag.ppm" (store: character); image c = "flag.ppm" (store: inline); text("é");
       |                                                                                                                              ^~~~
+in.vfd:1:126: note: declare a 'font' that has it, or a 'glyph' for it
 [1]
 $ for n in $(seq 51); do echo "image b$n = \"flag.ppm\" (width: $((n + 8)), store: background);"; done >many.vfd; vfdc --model $M many.vfd
 many.vfd:51:7: error: no slot is left for 'b51': there are 51 backgrounds, and LC070LA1RB holds 50

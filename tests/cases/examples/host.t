@@ -7,7 +7,7 @@ $ ./host port
 relay 1 on
 relay 1 off
 # A module that answers has dealt with all that came before.
-$ vfdflash --port port >/dev/null; kill $module; wait $module; tail -n 1 screen
+$ vfdflash --port port --model GU140X32F-D903S >/dev/null; kill $module; wait $module; tail -n 1 screen
 Ready at 100 C
 # The export needs no header of ours, in C or in C++.
 $ cc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only kettle.c

@@ -24,7 +24,8 @@ $ compiled $M 'text("☃"); font_size(8); text("語"); text("a\nb"); text("\x1B@
 in.vfd:1:1: error: GU256X64C-D903M has no built-in character '☃' (U+2603)
     1 | text("☃"); font_size(8); text("語"); text("a\nb"); text("\x1B@");
       | ^~~~
-in.vfd:1:26: error: GU256X64C-D903M has no built-in character '語' (U+8A9E) at this size
+in.vfd:1:1: note: declare a 'font' that has it, or a 'glyph' for it
+in.vfd:1:26: error: at this size GU256X64C-D903M has no built-in character '語' (U+8A9E)
     1 | text("☃"); font_size(8); text("語"); text("a\nb"); text("\x1B@");
       |                          ^~~~
 in.vfd:1:26: note: font_size(16) has it

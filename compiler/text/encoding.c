@@ -1,0 +1,303 @@
+/* A character may be in several of a module's tables. When the modes as they are do not give it,
+ * the table that gives the most of the text from there on is chosen. */
+#include "compiler/text/text.h"
+
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+
+/* A code page, an international set or a two-byte set. */
+struct table {
+    enum operation operation; /* the one that selects it */
+    int32_t number;
+};
+
+struct encoder {
+    struct call *call;
+    const struct model *model;
+    struct charsets *charsets;
+    const struct cell *cell;      /* the size of character in use */
+    struct modes *modes;          /* the code's; or a copy, while it only measures */
+    const struct code_sink *sink; /* NULL while it only measures */
+    bool has_two_byte;            /* a model without that mode need not be taken out of it */
+};
+
+static bool is_plain(uint32_t character)
+{
+    return character >= ' ' && character <= '~' && !international_code_varies((uint8_t)character);
+}
+
+bool is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character < 0xA0);
+}
+
+/* Returns 0 if the table lacks the character. */
+static uint16_t code_in(const struct encoder *encoder, struct table table, uint32_t character)
+{
+    if (table.operation == OP_CODE_PAGE)
+        return page_code(encoder->charsets, table.number, character);
+    if (table.operation == OP_INTERNATIONAL_SET)
+        return international_code(table.number, character);
+    if (character <= '~' || !(encoder->cell->two_byte_sets >> table.number & 1))
+        return 0;
+    return two_byte_code((enum two_byte_set)table.number, character);
+}
+
+static bool is_selected(const struct encoder *encoder, const struct modes *modes,
+                        struct table table)
+{
+    const bool two_byte = table.operation == OP_TWO_BYTE_SET;
+    return mode_is(modes, table.operation, table.number) &&
+           (table.operation == OP_INTERNATIONAL_SET || !encoder->has_two_byte ||
+            mode_is(modes, OP_TWO_BYTE, two_byte));
+}
+
+/* Returns the character's code under `modes`, or 0. */
+static uint16_t code_under(const struct encoder *encoder, const struct modes *modes,
+                           uint32_t character)
+{
+    static const enum operation selectors[] = {OP_INTERNATIONAL_SET, OP_CODE_PAGE, OP_TWO_BYTE_SET};
+    if (encoder->model->family->always_shift_jis)
+        return shift_jis_code(encoder->charsets, character);
+    uint16_t code = is_plain(character) ? (uint16_t)character : 0;
+    for (size_t i = 0; code == 0 && i < COUNT_OF(selectors); i++) {
+        const struct table table = {selectors[i], mode_or(modes, selectors[i], 0)};
+        code = is_selected(encoder, modes, table) ? code_in(encoder, table, character) : 0;
+    }
+    return code;
+}
+
+/* Counts the bytes of `text` that would need no other table after this one. Plain ASCII is in
+ * every table, and what any international set or code page gives does not decide between pages. */
+static size_t reach_of(const struct encoder *encoder, struct table table, struct bytes text)
+{
+    enum { FAR_ENOUGH = 1024 };
+    const struct modes *modes = encoder->modes;
+    struct bytes rest = text;
+    for (uint32_t character; text.size - rest.size < FAR_ENOUGH;) {
+        const struct bytes here = rest;
+        if (!utf8_next(&rest, &character))
+            break;
+        const bool is_high = character > '~';
+        const bool elsewhere = table.operation == OP_INTERNATIONAL_SET
+                                   ? is_high && code_under(encoder, modes, character) > '~'
+                                   : !is_high;
+        if (!is_plain(character) && !elsewhere && !code_in(encoder, table, character))
+            return text.size - here.size;
+    }
+    return MIN(text.size, FAR_ENOUGH);
+}
+
+/* Code pages win a tie: an international set changes what ASCII punctuation looks like. */
+static bool choose_table(const struct encoder *encoder, struct bytes text, uint32_t character,
+                         struct table *best)
+{
+    static const struct table kinds[] = {{OP_CODE_PAGE, PAGE_LIMIT},
+                                         {OP_TWO_BYTE_SET, SET_COUNT},
+                                         {OP_INTERNATIONAL_SET, INTERNATIONAL_COUNT}};
+    size_t best_reach = 0;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        const bool offered = model_has(encoder->model, kinds[i].operation);
+        for (int32_t number = 0; offered && number < kinds[i].number; number++) {
+            const struct table table = {kinds[i].operation, number};
+            const size_t reach =
+                code_in(encoder, table, character) ? reach_of(encoder, table, text) : 0;
+            if (reach > best_reach) {
+                best_reach = reach;
+                *best = table;
+            }
+            if (best_reach == text.size)
+                return true;
+        }
+    }
+    return best_reach > 0;
+}
+
+static void select_mode(const struct encoder *encoder, enum operation operation, int32_t value)
+{
+    if (encoder->sink)
+        ensure_mode(encoder->call, operation, value);
+    else
+        encoder->modes->of[operation] = (struct mode){true, .values = {value}};
+}
+
+static void select_table(const struct encoder *encoder, struct table table)
+{
+    select_mode(encoder, table.operation, table.number);
+    if (table.operation != OP_INTERNATIONAL_SET)
+        select_mode(encoder, OP_TWO_BYTE, table.operation == OP_TWO_BYTE_SET);
+}
+
+static bool is_in_some_table(const struct encoder *encoder, struct bytes spelling,
+                             uint32_t character)
+{
+    struct table table = {0};
+    return is_plain(character) || choose_table(encoder, spelling, character, &table);
+}
+
+/* Returns the smallest size of character that has this one, or NULL. */
+static const struct cell *smallest_cell_with(struct encoder encoder, struct bytes spelling,
+                                             uint32_t character)
+{
+    for (encoder.cell = encoder.model->family->cells; encoder.cell->height; encoder.cell++) {
+        if (model_cell(encoder.model, encoder.cell->height) &&
+            is_in_some_table(&encoder, spelling, character))
+            return encoder.cell;
+    }
+    return NULL;
+}
+
+/* Two-byte characters come only in the larger sizes. Unless the source has chosen a size, a text
+ * that has some is written in the smallest size that will do. */
+static const struct cell *cell_for(const struct encoder *encoder, struct bytes text)
+{
+    const struct cell *cell = encoder->model->family->cells;
+    if (encoder->modes->of[OP_FONT_SIZE].known) {
+        const struct cell *chosen =
+            model_cell(encoder->model, mode_or(encoder->modes, OP_FONT_SIZE, 0));
+        return chosen ? chosen : cell;
+    }
+    for (struct bytes here = text; text.size > 0; here = text) {
+        uint32_t character;
+        if (!utf8_next(&text, &character))
+            break;
+        const bool is_ours = character <= '~' || glyph_for(encoder->call->compiler, character);
+        const struct cell *needed =
+            is_ours ? NULL
+                    : smallest_cell_with(*encoder, bytes_slice(here, 0, here.size - text.size),
+                                         character);
+        cell = needed && needed > cell ? needed : cell;
+    }
+    return cell;
+}
+
+static void refuse_lacking(const struct encoder *encoder, struct bytes spelling, uint32_t character)
+{
+    struct call *call = encoder->call;
+    const struct cell *other =
+        is_control(character) ? NULL : smallest_cell_with(*encoder, spelling, character);
+    char *where =
+        format_string("%s%s has no built-in", other ? "at this size " : "", encoder->model->name);
+    refuse_letter(call, where, character);
+    if (other)
+        report_note(call->compiler, call->location, "font_size(%d) has it", other->height);
+    else if (!is_control(character))
+        report_note(call->compiler, call->location,
+                    "declare a 'font' that has it, or a 'glyph' for it");
+    free(where);
+}
+
+/* Returns the width of what stands in for a character that the model lacks. */
+static int32_t put_lacking(const struct encoder *encoder, struct bytes spelling, uint32_t character)
+{
+    const struct code_sink *sink = encoder->sink;
+    struct bitmap cells = {0};
+    if (set_in_cells(encoder->call->compiler, NULL, character, encoder->cell, &cells) &&
+        (!sink || sink->dots)) {
+        if (sink)
+            sink->dots(encoder->call, &cells, encoder->cell, sink->context);
+    } else if (sink) {
+        refuse_lacking(encoder, spelling, character);
+    }
+    const int32_t width = cells.width;
+    bitmap_free(&cells);
+    return width;
+}
+
+/* Assumed: a character of proportional width is no wider than one of fixed width. */
+static int32_t narrow_width(const struct encoder *encoder)
+{
+    const bool is_spaced = encoder->cell == encoder->model->family->cells &&
+                           !encoder->model->family->spaces_every_size;
+    const int32_t spacing = mode_or(encoder->modes, OP_FONT_WIDTH, WIDTH_FIXED_WIDE);
+    return encoder->cell->width -
+           (is_spaced && (spacing == WIDTH_FIXED || spacing == WIDTH_PROPORTIONAL));
+}
+
+/* Hands on the codes so far, and returns their width. */
+static int32_t flush(const struct encoder *encoder, struct buffer *run)
+{
+    const int32_t width = (int32_t)run->size * narrow_width(encoder);
+    if (encoder->sink)
+        encoder->sink->codes(encoder->call, buffer_bytes(run), MIN(width, COORDINATE_LIMIT),
+                             encoder->sink->context);
+    run->size = 0;
+    return width;
+}
+
+/* Returns the width. A two-byte character is as wide as two others. */
+static int32_t encode_text(const struct encoder *encoder, struct bytes text)
+{
+    struct buffer run = {0};
+    int64_t width = 0;
+    for (uint32_t character; !encoder->call->failed;) {
+        const struct bytes here = text;
+        if (!utf8_next(&text, &character))
+            break;
+
+        const bool is_ours = glyph_for(encoder->call->compiler, character) != NULL;
+        uint16_t code = is_ours ? 0 : code_under(encoder, encoder->modes, character);
+        struct table table = {0};
+        if (code == 0)
+            width += flush(encoder, &run);
+        if (code == 0 && !is_ours && choose_table(encoder, here, character, &table)) {
+            select_table(encoder, table);
+            code = code_in(encoder, table, character);
+        }
+        if (code == 0)
+            width += put_lacking(encoder, bytes_slice(here, 0, here.size - text.size), character);
+        else
+            buffer_put_big(&run, code, code > UINT8_MAX ? 2 : 1);
+    }
+    width += flush(encoder, &run);
+    buffer_free(&run);
+    return (int32_t)MIN(width, COORDINATE_LIMIT);
+}
+
+/* An outline font has whatever characters its file has, which is not for us to judge. */
+static void encode_utf8(const struct encoder *encoder, struct bytes text)
+{
+    struct bytes rest = text;
+    for (uint32_t character; !encoder->call->failed && utf8_next(&rest, &character);) {
+        if (is_control(character) || character >= FIRST_PRIVATE_CHARACTER)
+            refuse_letter(encoder->call, "text in UTF-8 can have no glyph, such as the", character);
+        else if (!is_plain(character))
+            ensure_mode(encoder->call, OP_CODE_PAGE, PAGE_UTF8);
+    }
+    encoder->sink->codes(encoder->call, text, 0, encoder->sink->context);
+}
+
+static struct encoder new_encoder(struct call *call, struct modes *modes,
+                                  const struct code_sink *sink, struct bytes text)
+{
+    const struct model *model = call->compiler->model;
+    struct encoder encoder = {call,  model, &call->compiler->charsets,    model->family->cells,
+                              modes, sink,  model_has(model, OP_TWO_BYTE)};
+    encoder.cell = cell_for(&encoder, text);
+    return encoder;
+}
+
+struct position measure_encoded(struct call *call, struct bytes text)
+{
+    struct modes modes = call->compiler->code->modes;
+    const struct encoder encoder = new_encoder(call, &modes, NULL, text);
+    return (struct position){encode_text(&encoder, text), encoder.cell->height};
+}
+
+void write_encoded(struct call *call, struct bytes text, const struct code_sink *sink)
+{
+    struct modes *modes = &call->compiler->code->modes;
+    const struct encoder encoder = new_encoder(call, modes, sink, text);
+    if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) || mode_is(modes, OP_CODE_PAGE, PAGE_UTF8)) {
+        encode_utf8(&encoder, text);
+    } else if (modes->of[OP_FONT_SIZE].known || encoder.cell == encoder.model->family->cells) {
+        encode_text(&encoder, text);
+    } else {
+        struct overrides overrides = {0};
+        force_mode(call, &overrides, OP_FONT_SIZE, encoder.cell->height);
+        encode_text(&encoder, text);
+        restore_modes(call, &overrides);
+        modes->of[OP_FONT_SIZE].known = false;
+    }
+}

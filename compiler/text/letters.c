@@ -1,0 +1,193 @@
+/* Characters as dots: from a glyph, from the font that a text names, or from any that has them. */
+#include "compiler/text/text.h"
+
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+
+const struct item *glyph_for(const struct compiler *compiler, uint32_t character)
+{
+    struct item *glyph = map_get(&compiler->glyphs_by_character,
+                                 (struct bytes){(const uint8_t *)&character, sizeof character});
+    if (glyph)
+        glyph->used = true;
+    return glyph;
+}
+
+void refuse_letter(struct call *call, const char *where, uint32_t character)
+{
+    if (is_control(character)) {
+        refuse(call, NULL, "the text has a control character, U+%04X", character);
+        report_note(call->compiler, call->location, "%s",
+                    character == '\n' ? "newline() starts a new line"
+                                      : "text never becomes a command; raw(…) sends any byte");
+        return;
+    }
+    struct buffer spelling = {0};
+    utf8_put(&spelling, character);
+    refuse(call, NULL, "%s character '%s' (U+%04X)", where, buffer_string(&spelling), character);
+    buffer_free(&spelling);
+}
+
+/* Adds ink, of which a glyph's has only the levels 0 and 1. What falls outside is lost. */
+static void imprint(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor)
+{
+    for (int y = MAX(0, -top); y < MIN(ink->height, into->height - top); y++) {
+        for (int x = MAX(0, -left); x < MIN(ink->width, into->width - left); x++) {
+            uint8_t *level = &into->dots[(top + y) * into->width + left + x];
+            *level = (uint8_t)MAX(*level, ink->dots[y * ink->width + x] * factor);
+        }
+    }
+}
+
+/* Another font stands in at this one's size, if it can have that size. */
+static const struct letter *letter_in(const struct compiler *compiler, const struct font *font,
+                                      uint32_t character)
+{
+    const struct letter *letter =
+        face_letter(font->face, character, font->line.size, font->is_smooth);
+    for (size_t i = 0; !letter && font->store != FONT_OUTLINE && i < compiler->fonts.count; i++) {
+        letter = face_letter(compiler->fonts.items[i]->face, character, font->line.size,
+                             font->is_smooth);
+        compiler->fonts.items[i]->item->used |= letter != NULL;
+    }
+    return letter;
+}
+
+/* A glyph stands on the baseline, unless it is too tall for that. */
+static struct letter glyph_as_letter(const struct item *glyph, const struct font *font)
+{
+    return (struct letter){glyph->dots.width + 1, 0, MIN(glyph->dots.height, font->line.ascent),
+                           glyph->dots};
+}
+
+/* The line is as wide as its ink, if that reaches further than the pen. */
+static int32_t walk_line(struct call *call, const struct font *font, struct bytes text,
+                         struct bitmap *line, struct cuts *cuts)
+{
+    int32_t pen = 0;
+    int32_t reach = 0;
+    for (uint32_t before = 0, character;
+         !call->failed && pen < COORDINATE_LIMIT && utf8_next(&text, &character);
+         before = character) {
+        const struct item *glyph =
+            font->store != FONT_OUTLINE ? glyph_for(call->compiler, character) : NULL;
+        const struct letter own = glyph ? glyph_as_letter(glyph, font) : (struct letter){0};
+        const struct letter *letter = glyph ? &own
+                                      : is_control(character)
+                                          ? NULL
+                                          : letter_in(call->compiler, font, character);
+        if (!letter) {
+            char *where = format_string("the font '%s' has no", font->item->section.symbol.name);
+            refuse_letter(call, where, character);
+            free(where);
+            break;
+        }
+        /* The module sets an outline font itself, letter by letter. */
+        if (font->store != FONT_OUTLINE)
+            pen = MAX(pen + face_kerning(font->face, before, character, font->line.size),
+                      MAX(-letter->left, 0));
+        if (cuts && pen > (cuts->count > 0 ? *LAST(cuts) : 0) && before)
+            APPEND(cuts, pen);
+        if (line)
+            imprint(line, &letter->ink, pen + letter->left, font->line.ascent - letter->top,
+                    glyph ? UINT8_MAX : 1);
+        reach = MAX(reach, pen + letter->left + letter->ink.width);
+        pen += letter->advance;
+    }
+    return font->store == FONT_OUTLINE ? pen : MAX(pen, reach);
+}
+
+int32_t set_line(struct call *call, const struct font *font, struct bytes text, struct bitmap *line,
+                 struct cuts *cuts)
+{
+    const int32_t width = walk_line(call, font, text, NULL, NULL);
+    if (line) {
+        *line = bitmap_create(width, font->line.height);
+        walk_line(call, font, text, line, cuts);
+    }
+    return width;
+}
+
+/* Returns the rectangle of the lit dots. A bitmap font's letters often have blank margins. */
+static struct rectangle ink_box(const struct bitmap *ink)
+{
+    struct position first = {ink->width, ink->height};
+    struct position last = {-1, -1};
+    for (int y = 0; y < ink->height; y++) {
+        for (int x = 0; x < ink->width; x++) {
+            if (ink->dots[y * ink->width + x]) {
+                first = (struct position){MIN(first.x, x), MIN(first.y, y)};
+                last = (struct position){MAX(last.x, x), y};
+            }
+        }
+    }
+    return last.x < 0 ? (struct rectangle){0} : rectangle_between(first, last);
+}
+
+/* A scalable font is made as large as a cell has room for; a narrow letter must fit in one. */
+static const struct letter *letter_for_cell(const struct font *font, uint32_t character,
+                                            const struct cell *cell, bool is_wide)
+{
+    const bool scales = face_is_scalable(font->face);
+    const struct letter *fitting = NULL;
+    const int largest = scales && !font->cell ? cell->height : font->line.size;
+    for (int size = largest; size >= (scales ? largest * 2 / 3 : largest); size--) {
+        const struct letter *letter = face_letter(font->face, character, size, false);
+        const struct rectangle box = letter ? ink_box(&letter->ink) : (struct rectangle){0};
+        if (letter && box.height <= cell->height && (is_wide || box.width < cell->width))
+            return letter;
+        fitting = letter && box.height <= cell->height && !fitting ? letter : fitting;
+    }
+    return fitting;
+}
+
+static void place_in_cells(const struct letter *letter, int ascent, const struct cell *cell,
+                           struct bitmap *cells)
+{
+    const struct rectangle box = ink_box(&letter->ink);
+    *cells = bitmap_create(MAX((box.width + cell->width - 1) / cell->width, 1) * cell->width,
+                           cell->height);
+    const bool keeps_place = letter->left + box.x >= 0 && letter->advance <= cells->width &&
+                             letter->left + box.x + box.width <= cells->width;
+    const int left = keeps_place
+                         ? letter->left + (cells->width - letter->advance) / 2 *
+                                              (letter->left + box.x + box.width <= letter->advance)
+                         : (cells->width - box.width) / 2 - box.x;
+    const int top = MAX(MIN(ascent - letter->top + box.y, cell->height - box.height), 0) - box.y;
+    imprint(cells, &letter->ink, left, top, 1);
+    for (int i = 0; i < cells->width * cells->height; i++)
+        cells->dots[i] = cells->dots[i] != 0;
+}
+
+static bool set_from(const struct font *font, uint32_t character, const struct cell *cell,
+                     struct bitmap *cells)
+{
+    enum { FIRST_WIDE_CHARACTER = 0x2190 }; /* the arrows; symbols and East Asian scripts follow */
+    const struct letter *letter =
+        letter_for_cell(font, character, cell, character >= FIRST_WIDE_CHARACTER);
+    if (!letter)
+        return false;
+    const bool fills_cell = !face_is_scalable(font->face) && font->line.height == cell->height;
+    place_in_cells(letter, fills_cell ? font->line.ascent : (cell->height * 13 + 8) / 16, cell,
+                   cells);
+    font->item->used = true;
+    return true;
+}
+
+bool set_in_cells(const struct compiler *compiler, const struct font *font, uint32_t character,
+                  const struct cell *cell, struct bitmap *cells)
+{
+    const struct item *glyph = glyph_for(compiler, character);
+    if (glyph) {
+        const struct bitmap *dots = &glyph->dots;
+        *cells = bitmap_create((dots->width + cell->width - 1) / cell->width * cell->width,
+                               MAX(dots->height, cell->height));
+        imprint(cells, dots, 0, (cells->height - dots->height) / 2, 1);
+        return true;
+    }
+    bool found = !is_control(character) && font && set_from(font, character, cell, cells);
+    for (size_t i = 0; !found && !is_control(character) && i < compiler->fonts.count; i++)
+        found = set_from(compiler->fonts.items[i], character, cell, cells);
+    return found;
+}

@@ -1,0 +1,133 @@
+/* Statements that write and measure characters. */
+#include "compiler/text/text.h"
+#include "lib/target/decode.h"
+
+const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
+
+static const struct choice acrosses[] = {
+    {"left", ALIGN_START}, {"center", ALIGN_MIDDLE}, {"right", ALIGN_END}, {0}};
+static const struct choice downs[] = {
+    {"top", ALIGN_START}, {"middle", ALIGN_MIDDLE}, {"bottom", ALIGN_END}, {0}};
+
+/* LC070's upper layer takes only text that has nothing behind it. */
+static struct operand take_background(struct call *call)
+{
+    const bool is_on_top = !call->compiler->is_exact &&
+                           mode_is(&call->compiler->code->modes, OP_UPPER_BACKGROUND, true);
+    if (argument_named(call, "background")->value.kind == VALUE_WORD)
+        return constant(take_word(call, "background", NO_COLOR));
+    if (is_on_top && is_given(call, "background"))
+        refuse(call, "background", "text on an overlay cannot have a background");
+    return take_varying_color(call, "background", is_on_top ? TRANSPARENT : NO_COLOR);
+}
+
+struct pen take_pen(struct call *call, struct overrides *overrides)
+{
+    const struct operand color = take_varying_color(call, "color", NO_COLOR);
+    const struct pen pen = {call, .background = take_background(call)};
+    if (call->compiler->model->dma && (is_given(call, "color") || is_given(call, "background")))
+        refuse(call, NULL, "in Graphic DMA mode text is lit on dark");
+    override_text_colors(call, overrides, color, pen.background);
+    return pen;
+}
+
+static struct box take_box(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    struct box box = {.has_width = is_given(call, "width"), .has_height = is_given(call, "height")};
+    box.across = (enum alignment)take_word(call, "align", ALIGN_START);
+    box.down = (enum alignment)take_word(call, "valign", ALIGN_START);
+    /* What ends at the far edge is placed by a point just beyond it. */
+    box.x = take_operand(call, "x", 0,
+                         model->memory_width - (box.across != ALIGN_END || box.has_width), 0);
+    box.y = take_operand(call, "y", 0,
+                         model->memory_height - (box.down != ALIGN_END || box.has_height), 0);
+    box.width = take_operand(call, "width", 1, COORDINATE_LIMIT, 1);
+    box.height = take_operand(call, "height", 1, COORDINATE_LIMIT, 1);
+    if (!is_given(call, "x") && !box.has_width && box.across != ALIGN_START) {
+        box.has_width = true;
+        box.width = constant(model->width);
+    }
+    if (!is_given(call, "y") && !box.has_height && box.down != ALIGN_START) {
+        box.has_height = true;
+        box.height = constant(model->height);
+    }
+    if (is_given(call, "x") != is_given(call, "y") && !box.has_width && !box.has_height)
+        refuse(call, NULL, "give both 'x' and 'y', or neither to write at the cursor");
+    return box;
+}
+
+static struct font *take_usable_font(struct call *call)
+{
+    const struct model *model = call->compiler->model;
+    struct font *font = take_font(call);
+    if (!font && model->family->cells->height == 0 && !call->failed)
+        refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
+    return font;
+}
+
+static struct value run_text(struct call *call)
+{
+    const struct box box = take_box(call);
+    struct font *font = take_usable_font(call);
+    const struct value text = take_parts(call);
+    if (call->failed)
+        return ERROR_VALUE;
+
+    struct overrides overrides = {0};
+    struct pen pen = take_pen(call, &overrides);
+    pen.font = font;
+    if (is_given(call, "x") || box.has_width || box.has_height)
+        write_in_box(pen, text, &box);
+    else
+        write_at_cursor(pen, text);
+    restore_modes(call, &overrides);
+    return NOTHING;
+}
+
+static struct value run_text_width(struct call *call)
+{
+    struct font *font = take_usable_font(call);
+    const struct value text = take_parts(call);
+    return call->failed ? ERROR_VALUE : scalar_value(VALUE_NUMBER, measure_width(call, font, text));
+}
+
+static struct value run_text_height(struct call *call)
+{
+    const struct font *font = take_usable_font(call);
+    const struct value text = take_parts(call);
+    return call->failed ? ERROR_VALUE : number_value(measure_height(call, font, text));
+}
+
+static struct value run_characters(struct call *call)
+{
+    struct data codes = {0};
+    take_data(call, &codes, FIRST_CHARACTER);
+    for (size_t i = 0; i < codes.bytes.size && !call->failed; i++) {
+        if (codes.bytes.data[i] < FIRST_CHARACTER)
+            refuse(call, NULL, "0x%02X is a command, not the code of a character",
+                   codes.bytes.data[i]);
+    }
+    emit_data(call, &codes);
+    return NOTHING;
+}
+
+static struct value run_newline(struct call *call)
+{
+    emit(call, OP_CARRIAGE_RETURN, (struct arguments){0});
+    emit(call, OP_LINE_FEED, (struct arguments){0});
+    return NOTHING;
+}
+
+const struct statement text_statements[] = {
+    {"text", run_text,
+     SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME}, {"width", BY_NAME},
+           {"height", BY_NAME}, {"align", BY_NAME, acrosses}, {"valign", BY_NAME, downs},
+           {"font", BY_NAME, built_in_font}, {"color", BY_NAME},
+           {"background", BY_NAME, no_background})},
+    {"text_width", run_text_width, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
+    {"text_height", run_text_height, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
+    {"characters", run_characters, SLOTS({"codes", THE_REST})},
+    {"newline", run_newline, NO_SLOTS},
+    {0},
+};

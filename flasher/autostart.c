@@ -42,7 +42,7 @@ static struct outcome foresee(const struct model *model, const struct setting *s
 }
 
 void autostart_warn(const struct model *model, const struct plan *plan, bool runs,
-                    struct diagnostics *diagnostics)
+                    const struct reporter *reporter)
 {
     const struct setting *setting = model_setting(model, SWITCH_AUTOSTART);
     if (!setting || !model->family->program_macro_escape)
@@ -54,11 +54,11 @@ void autostart_warn(const struct model *model, const struct plan *plan, bool run
     if (!outcome.starts)
         return;
 
-    diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
-             "a Program Macro will start at every power-on, and the host cannot stop it");
-    diagnose(diagnostics, SEVERITY_NOTE, NOWHERE, "%s", model->family->program_macro_escape);
+    report(reporter, REPORT_WARNING,
+           "a Program Macro will start at every power-on, and the host cannot stop it");
+    report(reporter, REPORT_NOTE, "%s", model->family->program_macro_escape);
     if (outcome.sends_more || runs)
-        diagnose(diagnostics, SEVERITY_WARNING, NOWHERE,
-                 "what follows the restart can be sent only if the Program Macro ends within "
-                 "--timeout");
+        report(reporter, REPORT_WARNING,
+               "what follows the restart can be sent only if the Program Macro ends within "
+               "--timeout");
 }

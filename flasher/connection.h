@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flasher/progress.h"
+#include "flasher/report.h"
 #include "flasher/transport.h"
 #include "lib/target/packet.h"
 
@@ -14,6 +15,7 @@ struct connection {
     int64_t timeout;             /* how long a module that should be ready may keep us waiting */
     struct progress *progress;   /* or NULL */
     uint8_t end_code;            /* the byte that ends a macro, on a module that takes only one */
+    const struct reporter *reporter; /* or NULL */
 
     int64_t busy_until;  /* the module has reason to be slow until then */
     struct buffer input; /* received, and not yet looked at */

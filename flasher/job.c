@@ -7,7 +7,6 @@
 #include "flasher/firmware.h"
 #include "flasher/identify.h"
 #include "flasher/perform.h"
-#include "lib/support/diagnostic.h"
 #include "lib/support/file.h"
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
@@ -151,6 +150,7 @@ static struct connection describe_connection(const struct job *job, const struct
         .address = job->line.packets ? job->line.address : NO_ADDRESS,
         .timeout = job->timeout,
         .end_code = (uint8_t)job->end_code,
+        .reporter = job->reporter,
     };
 }
 
@@ -253,20 +253,18 @@ static size_t count_steps(const struct plan *plan, enum step_kind kind)
 static void warn_of_the_unverified(const struct job *job, const struct connection *connection,
                                    const struct plan *plan)
 {
-    struct diagnostics diagnostics = {.stream = stderr, .tool = "vfdflash"};
     const size_t writes = count_steps(plan, STEP_WRITE);
     const size_t checks = count_steps(plan, STEP_VERIFY);
     if (connection->address == BROADCAST_ADDRESS && job->verify != VERIFY_NONE)
-        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
-                 "a broadcast is not verified: no module is identified, no write is confirmed and "
-                 "no switch is read back");
+        report(job->reporter, REPORT_WARNING,
+               "a broadcast is not verified: no module is identified, no write is confirmed and "
+               "no switch is read back");
     else if (job->verify == VERIFY_FULL && checks < writes)
-        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
-                 "%s has no way to read back %zu of the %zu writes", connection->model->name,
-                 writes - checks, writes);
+        report(job->reporter, REPORT_WARNING, "%s has no way to read back %zu of the %zu writes",
+               connection->model->name, writes - checks, writes);
     else if (job->verify == VERIFY_FULL && !connection_hears(connection))
-        diagnose(&diagnostics, SEVERITY_WARNING, NOWHERE,
-                 "%s never answers, so nothing is verified", connection->model->name);
+        report(job->reporter, REPORT_WARNING, "%s never answers, so nothing is verified",
+               connection->model->name);
 }
 
 static bool check_link(const struct job *job, const struct model *model, struct error *error)
@@ -300,14 +298,13 @@ static bool check_reachable(const struct job *job, const struct model *model, st
 static void warn_of_programs(const struct job *job, const struct image *image,
                              const struct plan *plan)
 {
-    struct diagnostics diagnostics = {.stream = stderr, .tool = "vfdflash"};
     const struct program *started = image_started_program(image);
-    autostart_warn(&image->model, plan, job->run, &diagnostics);
+    autostart_warn(&image->model, plan, job->run, job->reporter);
     if (started && !job->run)
-        diagnose(&diagnostics, SEVERITY_NOTE, NOWHERE,
-                 "program '%s' is not stored on the module: it runs only with --run, or in your "
-                 "firmware",
-                 started->name);
+        report(job->reporter, REPORT_NOTE,
+               "program '%s' is not stored on the module: it runs only with --run, or in your "
+               "firmware",
+               started->name);
 }
 
 static bool run_image(const struct job *job, const struct image *image, struct error *error)

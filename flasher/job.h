@@ -18,6 +18,7 @@ struct job {
     bool run;
     int input;      /* the descriptor of the lines for --run, or -1 */
     FILE *progress; /* where to draw the bar, or NULL */
+    const struct reporter *reporter;
 };
 
 /* A failure that has been reported already has no message. */

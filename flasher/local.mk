@@ -32,6 +32,8 @@ libflasher_a_SOURCES = \
 	flasher/pty.c \
 	flasher/relay.c \
 	flasher/relay.h \
+	flasher/report.c \
+	flasher/report.h \
 	flasher/run.c \
 	flasher/run.h \
 	flasher/serial.c \

@@ -69,7 +69,9 @@ static int input_descriptor(void)
 
 int main(int argc, char **argv)
 {
-    struct job job = {.input = input_descriptor(), .progress = progress_stream()};
+    struct reporter reporter = {.messages = stderr, .address = NO_ADDRESS};
+    struct job job = {
+        .input = input_descriptor(), .progress = progress_stream(), .reporter = &reporter};
     const char *parity = NULL;
     const char *flow = NULL;
     const char *hid_size = NULL;

@@ -178,6 +178,7 @@ bool perform(struct performer *performer, const struct plan *plan, struct error 
 {
     struct connection *connection = performer->connection;
     FOR_EACH (const struct step, step, &plan->steps) {
+        report(connection->reporter, REPORT_STEP, "%s", step->what);
         if (connection->progress) {
             const struct cost cost = step_cost(connection, step);
             progress_begin_step(connection->progress, step->what, cost.bytes, cost.seconds);

@@ -1,0 +1,37 @@
+/* All that vfdflash has to say about a module goes through here, so that it reaches a person as
+ * lines that name the port, and a script as the events of --json. vfdflash(1) lists the events. */
+#pragma once
+
+#include "lib/support/buffer.h"
+#include "lib/support/error.h"
+
+#include <stdio.h>
+
+/* A plain value. Wherever one is asked for, NULL reports nothing. */
+struct reporter {
+    FILE *messages;    /* for a person, or NULL */
+    FILE *events;      /* for a script, or NULL */
+    const char *port;  /* or NULL */
+    int address;       /* or NO_ADDRESS */
+    const char *label; /* what tells this module from the others in messages, or NULL */
+    bool verbose;      /* a person is told what was verified, too */
+};
+
+enum report_kind {
+    REPORT_STEP,       /* a step of the plan begins; only an event */
+    REPORT_NOTE,       /* worth knowing, such as a new baud rate */
+    REPORT_WARNING,    /* may not be what the user wants */
+    REPORT_RETRY,      /* something failed, and is done again */
+    REPORT_VERIFIED,   /* what was read back and found right */
+    REPORT_UNVERIFIED, /* what nothing confirms */
+};
+
+void report(const struct reporter *reporter, enum report_kind kind, const char *format, ...)
+    PRINTF_LIKE(3);
+
+/* An event with members of its own is begun, added to, and sent, which frees it. */
+struct buffer event_begin(const struct reporter *reporter, const char *name);
+/* Bytes that are not UTF-8 become U+FFFD. */
+void event_add_text(struct buffer *event, const char *key, const char *text);
+void event_add_number(struct buffer *event, const char *key, int64_t number);
+void event_send(const struct reporter *reporter, struct buffer *event);

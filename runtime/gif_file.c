@@ -99,22 +99,32 @@ static void put_header(struct gif_file *file, struct area area, int ticks)
 static void put_frame(struct gif_file *file, const struct canvas *picture, struct area area,
                       int ticks)
 {
-    const struct palette *palette = &file->palette;
+    struct palette *palette = &file->palette;
     choose_palette(file, picture, area);
     put_header(file, area, ticks);
 
+    const size_t columns = (size_t)area.width + 2;
+    struct debt *debts = allocate(2 * columns, sizeof *debts);
+    struct debt *here = debts + 1, *below = here + columns;
     GifPixelType *line = allocate((size_t)area.width, sizeof *line);
     for (int y = area.y; y < area_bottom(area); y++) {
         uint32_t *shown = canvas_row(&file->shown, y) + area.x;
         for (int x = 0; x < area.width; x++) {
             const uint32_t color = canvas_pixel(picture, area.x + x, y);
-            line[x] = (GifPixelType)(color == shown[x] ? (uint32_t)palette->count
-                                                       : palette->by_color[color]);
+            if (color == shown[x])
+                line[x] = (GifPixelType)palette->count;
+            else if (palette->is_coarse)
+                line[x] = (GifPixelType)palette_dither(palette, color, &here[x], &below[x]);
+            else
+                line[x] = (GifPixelType)palette->by_color[color];
             shown[x] = color;
         }
         insist(EGifPutLine(file->gif, line, area.width));
+        memcpy(debts, debts + columns, columns * sizeof *debts);
+        memset(debts + columns, 0, columns * sizeof *debts);
     }
     free(line);
+    free(debts);
 }
 
 /* A delay too long for one frame goes on in frames that change nothing. */

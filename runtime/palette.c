@@ -2,17 +2,23 @@
  * that mean, along its widest channel, until there is a group for each entry. */
 #include "runtime/palette.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { COLOR_COUNT = 1 << 24, CHANNEL_BITS = 8, COLOR_BITS = 24 };
+enum { COLOR_COUNT = 1 << 24, CHANNEL_BITS = 8, COLOR_BITS = 24, CHANNELS = 3 };
+enum { CELL_BITS = 6, CELL_COUNT = 1 << (CHANNELS * CELL_BITS) };
+
+/* The mean square error, in levels, from which bands show. */
+static const double coarse_error = 4;
 
 struct group {
     uint32_t *colors;
     size_t count;
+    double pixels;
+    double error; /* the sum of squares along the widest channel */
+    int shift;    /* of that channel */
     uint32_t mean;
-    double error;  /* the sum of squares along the widest channel */
-    int shift;     /* of that channel */
     double middle; /* of that channel */
 };
 
@@ -20,6 +26,7 @@ void palette_free(struct palette *palette)
 {
     free(palette->colors.items);
     free(palette->by_color);
+    free(palette->nearest);
 }
 
 void palette_reset(struct palette *palette)
@@ -31,6 +38,9 @@ void palette_reset(struct palette *palette)
         palette->by_color[*color] = 0;
     palette->colors.count = 0;
     palette->count = 0;
+    palette->is_coarse = false;
+    free(palette->nearest);
+    palette->nearest = NULL;
 }
 
 void palette_add(struct palette *palette, uint32_t color)
@@ -54,6 +64,7 @@ static struct group measure(const struct palette *palette, uint32_t *colors, siz
             const double distance = (colors[i] >> shift & UINT8_MAX) - mean;
             error += palette->by_color[colors[i]] * distance * distance;
         }
+        group.pixels = pixels;
         group.mean |= (uint32_t)lround(mean) << shift;
         if (error > group.error) {
             group.error = error;
@@ -96,9 +107,59 @@ void palette_choose(struct palette *palette)
         groups[palette->count] = split(palette, worst);
     }
 
+    double error = 0, pixels = 0;
     for (int entry = 0; entry < palette->count; entry++) {
+        error += groups[entry].error;
+        pixels += groups[entry].pixels;
         palette->entries[entry] = groups[entry].mean;
         for (size_t i = 0; i < groups[entry].count; i++)
             palette->by_color[groups[entry].colors[i]] = (uint32_t)entry;
     }
+    palette->is_coarse = error > coarse_error * pixels;
+}
+
+static int channel_of(uint32_t color, int channel)
+{
+    return (int)(color >> channel * CHANNEL_BITS & UINT8_MAX);
+}
+
+static int find_nearest(const struct palette *palette, const int *levels)
+{
+    int nearest = 0;
+    int least = INT_MAX;
+    for (int entry = 0; entry < palette->count; entry++) {
+        int distance = 0;
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            const int gap = levels[channel] - channel_of(palette->entries[entry], channel);
+            distance += gap * gap;
+        }
+        nearest = distance < least ? entry : nearest;
+        least = MIN(least, distance);
+    }
+    return nearest;
+}
+
+int palette_dither(struct palette *palette, uint32_t color, struct debt *here, struct debt *below)
+{
+    int levels[CHANNELS];
+    int cell = 0;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const int wanted = channel_of(color, channel) + here->channels[channel] / 16;
+        levels[channel] = MIN(MAX(wanted, 0), UINT8_MAX);
+        cell = cell << CELL_BITS | levels[channel] >> (CHANNEL_BITS - CELL_BITS);
+    }
+    if (!palette->nearest)
+        palette->nearest = allocate(CELL_COUNT, 1);
+    if (palette->nearest[cell] == 0)
+        palette->nearest[cell] = (uint8_t)(find_nearest(palette, levels) + 1);
+
+    const int entry = palette->nearest[cell] - 1;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        const int error = levels[channel] - channel_of(palette->entries[entry], channel);
+        here[1].channels[channel] += 7 * error;
+        below[-1].channels[channel] += 3 * error;
+        below[0].channels[channel] += 5 * error;
+        below[1].channels[channel] += error;
+    }
+    return entry;
 }

@@ -72,12 +72,12 @@ static uint32_t color_at(const struct asset *asset, size_t x, size_t y)
 {
     const enum pixel_format format = (enum pixel_format)asset->format;
     if (format == FORMAT_GRAY4) {
-        const uint8_t byte = asset->data.data[x * (((size_t)asset->height + 3) / 4) + y / 4];
+        const uint32_t byte = asset->data.data[x * (((size_t)asset->height + 3) / 4) + y / 4];
         return (byte >> (6 - 2 * (y % 4)) & 3U) * 0x555555;
     }
     const uint8_t *row = asset->data.data + y * pixel_row_size(format, (size_t)asset->width);
     if (format == FORMAT_MONO)
-        return (row[x / 8] >> (7 - x % 8) & 1U) * 0xFFFFFF;
+        return ((uint32_t)row[x / 8] >> (7 - x % 8) & 1U) * 0xFFFFFF;
     return pixel_to_color(format, read_big(row + x * pixel_size(format), pixel_size(format)));
 }
 

@@ -31,7 +31,7 @@ static void take_place(struct call *options, struct item *item)
     if (wrong) {
         refuse(options, wrong, "%s picture has no %s on %s", region ? "a stored" : "an inline",
                wrong, model->name);
-    } else if (is_given(options, "slot")) {
+    } else if (in_slots && is_given(options, "slot")) {
         const int32_t slot =
             take_between(options, "slot", 0, region->size / region->block_size - 1, 0);
         item->section.symbol.address = slot * region->block_size;

@@ -31,6 +31,10 @@ UNIT_TESTS += tests/runtime/test_lc070
 tests_runtime_test_lc070_SOURCES = tests/runtime/test_lc070.c $(SCENES)
 tests_runtime_test_lc070_LDADD = $(BENCH_LIBS)
 
+UNIT_TESTS += tests/runtime/test_palette
+tests_runtime_test_palette_SOURCES = tests/runtime/test_palette.c runtime/palette.c
+tests_runtime_test_palette_LDADD = $(BENCH_LIBS)
+
 ASSEMBLY = tests/runtime/assembly.c tests/runtime/assembly.h tests/runtime/bench.h
 
 UNIT_TESTS += tests/runtime/test_vm

@@ -1,5 +1,20 @@
 stdlibdir = $(pkgdatadir)/stdlib
-dist_stdlib_DATA = stdlib/widgets.vfd
+dist_stdlib_DATA = \
+	stdlib/buttons.vfd \
+	stdlib/colors.vfd \
+	stdlib/digits.vfd \
+	stdlib/icons.vfd \
+	stdlib/labels.vfd \
+	stdlib/level_icons.vfd \
+	stdlib/marquee.vfd \
+	stdlib/menus.vfd \
+	stdlib/meters.vfd \
+	stdlib/pages.vfd \
+	stdlib/saver.vfd \
+	stdlib/test_pattern.vfd \
+	stdlib/widgets.vfd
+
+dist_man_MANS += man/vfd-stdlib.7
 
 builtindir = $(stdlibdir)/builtin
 dist_builtin_DATA = \
@@ -14,3 +29,8 @@ all-local:
 
 distclean-local:
 	@test ! -L stdlib || rm stdlib
+
+# The gallery is committed so that it can be read without a build. A test fails when it is stale.
+.PHONY: update-gallery
+update-gallery: vfdc$(EXEEXT) vfdrun$(EXEEXT)
+	$(AM_V_GEN)PATH='$(abs_builddir)':"$$PATH" $(srcdir)/tests/cases/stdlib/gallery $(srcdir)/docs

@@ -17,6 +17,8 @@ struct link_option_table link_option_table(struct link_request *request)
          .text = &request->format, .choices = formats},
         {"--address", "N", "put a stream in packets for module N; 255 is all",
          .number = &request->address, .max = BROADCAST_ADDRESS},
+        {"--header", "FILE", "write addresses, sizes and commands to FILE, as a C header",
+         .text = &request->header},
         {"--map", "FILE", "write where everything went to FILE", .text = &request->map},
         {"--drop-unused", NULL, "leave out pictures and macros that nothing uses",
          .flag = &request->options.drop_unused},
@@ -25,7 +27,7 @@ struct link_option_table link_option_table(struct link_request *request)
 
 bool link_request_is_used(const struct link_request *request)
 {
-    return strcmp(request->format, "image") != 0 || request->map ||
+    return strcmp(request->format, "image") != 0 || request->header || request->map ||
            request->address != NO_ADDRESS || request->options.drop_unused;
 }
 
@@ -105,6 +107,15 @@ static bool write_output(const struct link_request *request, const struct image 
     return true;
 }
 
+/* Beside C source, a header must use the source's names. */
+static void write_header(const struct link_request *request, const struct image *image,
+                         struct buffer *out)
+{
+    const bool follows = strcmp(request->format, "c") == 0 || strcmp(request->header, "-") == 0;
+    const char *name = follows ? request->output : request->header;
+    export_header(image, &(struct export_options){name, request->address}, out);
+}
+
 static void warn_of_omissions(const struct link_request *request, const struct image *image,
                               struct diagnostics *diagnostics)
 {
@@ -138,6 +149,8 @@ bool link_products(const struct link_request *request, const struct object *obje
     const bool ok = write_output(request, &image, products_add(products, request->output), &error);
     if (ok)
         warn_of_omissions(request, &image, diagnostics);
+    if (request->header)
+        write_header(request, &image, products_add(products, request->header));
     if (request->map)
         export_map(&image, products_add(products, request->map));
 

@@ -9,6 +9,7 @@ struct link_request {
     struct link_options options;
     const char *output;
     const char *format;
+    const char *header;
     const char *map;
     int address;
 };

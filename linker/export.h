@@ -17,3 +17,6 @@ bool export_stream(const struct image *image, const struct export_options *optio
 /* C source that defines the streams and programs, for the host's firmware. */
 bool export_c(const struct image *image, const struct export_options *options, struct buffer *out,
               struct error *error);
+/* A C header: where each item is, the commands that use it, and what export_c defines. */
+void export_header(const struct image *image, const struct export_options *options,
+                   struct buffer *out);

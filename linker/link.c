@@ -156,6 +156,7 @@ static void add_symbols(const struct linker *linker, struct image *image)
         struct symbol symbol = part->section->symbol;
         symbol.name = copy_string(symbol.name);
         symbol.address = part_address(part);
+        symbol.is_local = part->section->flags & SECTION_LOCAL;
         APPEND(&image->symbols, symbol);
     }
 }

@@ -9,6 +9,9 @@ liblinker_a_SOURCES = \
 	linker/driver.h \
 	linker/export.h \
 	linker/export_c.c \
+	linker/export_c.h \
+	linker/export_c_names.c \
+	linker/export_header.c \
 	linker/export_map.c \
 	linker/export_stream.c \
 	linker/link.c \

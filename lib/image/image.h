@@ -45,6 +45,7 @@ struct symbol {
     int32_t address; /* of a macro, its number */
     int32_t size;
     int32_t width, height, format; /* of a picture; the format is 0 where there is only one */
+    bool is_local;                 /* to its object; the linker sets this, and no file keeps it */
 };
 
 /* On a model that has no wait command the host waits, after sending `offset` bytes of a stream. */

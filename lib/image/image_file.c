@@ -182,7 +182,7 @@ void symbol_write(const struct symbol *symbol, struct buffer *out)
 
 struct symbol symbol_read(struct record *record)
 {
-    struct symbol symbol;
+    struct symbol symbol = {0};
     symbol.name = record_string(record);
     symbol.kind = (enum symbol_kind)record_bounded(record, SYMBOL_KIND_LIMIT - 1);
     symbol.memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);

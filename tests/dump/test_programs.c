@@ -129,7 +129,7 @@ static void an_object_shows_its_programs_and_leaves_program_macros_as_data(void 
     image_free(&image);
 }
 
-static void names_that_differ_only_in_case_cannot_be_exported(void **state)
+static void names_that_differ_only_in_case_keep_their_case(void **state)
 {
     struct image image = sample();
     const struct export_options options = {"panel.c", NO_ADDRESS};
@@ -138,13 +138,12 @@ static void names_that_differ_only_in_case_cannot_be_exported(void **state)
     assert_true(export_c(&image, &options, &out, &error));
     assert_says(out, "#define PANEL_PROGRAM_MAIN_SIZE 67\n", "#define PANEL_PROGRAM_MAIN_WORDS 9\n",
                 "#define PANEL_PROGRAM_MAIN_VAR_LEVEL 0\n", "0x56, 0x46, 0x44, 0x50,",
-                "panel_program_main = {bytes3, 67, 9};");
+                "panel_program_main = {bytes_of_panel_program_main, 67, 9};");
 
     out = (struct buffer){0};
     APPEND(&image.programs.items->notes.externs, copy_string("Level"));
-    assert_false(export_c(&image, &options, &out, &error));
-    assert_error(&error, STATUS_BAD_INPUT, "PANEL_PROGRAM_MAIN_VAR_LEVEL");
-    buffer_free(&out);
+    assert_true(export_c(&image, &options, &out, &error));
+    assert_says(out, "PANEL_PROGRAM_MAIN_VAR_level 0\n", "PANEL_PROGRAM_MAIN_VAR_Level 1\n");
     image_free(&image);
 }
 
@@ -156,7 +155,7 @@ int main(void)
         cmocka_unit_test(damage_is_marked_and_warned_of),
         cmocka_unit_test(any_bytecode_can_be_shown),
         cmocka_unit_test(an_object_shows_its_programs_and_leaves_program_macros_as_data),
-        cmocka_unit_test(names_that_differ_only_in_case_cannot_be_exported),
+        cmocka_unit_test(names_that_differ_only_in_case_keep_their_case),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

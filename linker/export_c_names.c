@@ -1,0 +1,197 @@
+/* The frame of a C file, and names that are valid and distinct whatever the source called things.
+ * Each has the file's name and a kind before it, so none is a keyword or starts with '_'. */
+#include "linker/export_c.h"
+
+#include "lib/support/file.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char declarations[] =
+    "#include <stddef.h>\n"
+    "#include <stdint.h>\n"
+    "\n"
+    "#ifndef VFD_STREAM_DECLARED\n"
+    "#define VFD_STREAM_DECLARED\n"
+    "/* After the first `offset` bytes, the host sends nothing for this long. */\n"
+    "struct vfd_pause {\n"
+    "    size_t offset;\n"
+    "    uint32_t milliseconds;\n"
+    "};\n"
+    "\n"
+    "/* Bytes to send to the module, obeying its busy line. */\n"
+    "struct vfd_stream {\n"
+    "    const uint8_t *bytes;\n"
+    "    size_t size;\n"
+    "    const struct vfd_pause *pauses;\n"
+    "    size_t pause_count;\n"
+    "};\n"
+    "#endif\n";
+
+static const char program_declarations[] =
+    "\n"
+    "#ifndef VFD_PROGRAM_CODE_DECLARED\n"
+    "#define VFD_PROGRAM_CODE_DECLARED\n"
+    "/* Bytecode for the runtime, and how many 32-bit words of memory it needs. */\n"
+    "struct vfd_program_code {\n"
+    "    const uint8_t *bytes;\n"
+    "    size_t size;\n"
+    "    size_t words;\n"
+    "};\n"
+    "#endif\n";
+
+/* Returns the file's name, less its folders and extension, as the start of a C name. */
+static char *c_prefix(const char *path)
+{
+    const char *name = path_base_name(path);
+    struct buffer prefix = {0};
+    if (!isalpha((unsigned char)*name))
+        buffer_printf(&prefix, "vfd");
+    for (; *name && *name != '.'; name++) {
+        if (isalnum((unsigned char)*name))
+            buffer_put(&prefix, (uint8_t)*name);
+        else if (buffer_string(&prefix)[prefix.size - 1] != '_' && isalnum((unsigned char)name[1]))
+            buffer_put(&prefix, '_');
+    }
+    return (char *)buffer_string(&prefix);
+}
+
+bool is_identifier(const char *name)
+{
+    const char *end = name;
+    while (isalnum((unsigned char)*end) || *end == '_')
+        end++;
+    return end > name && *end == '\0' && !isdigit((unsigned char)*name);
+}
+
+bool symbol_is_exported(const struct symbol *symbol)
+{
+    return !symbol->is_local && symbol->kind != SYMBOL_SETUP && is_identifier(symbol->name);
+}
+
+static char *keep(struct c_writer *writer, char *text)
+{
+    APPEND(&writer->strings, text);
+    return text;
+}
+
+static char *in_capitals(struct c_writer *writer, const char *name)
+{
+    char *capitals = keep(writer, copy_string(name));
+    for (char *letter = capitals; *letter; letter++)
+        *letter = (char)toupper((unsigned char)*letter);
+    return capitals;
+}
+
+static void note_spelling(struct c_writer *writer, struct map *spellings, const char *name)
+{
+    const struct bytes key = bytes_of_string(in_capitals(writer, name));
+    const char *other = map_get(spellings, key);
+    map_put(spellings, key,
+            keep(writer, copy_string(other && strcmp(other, name) != 0 ? "" : name)));
+}
+
+/* Names that differ only in case all stay as they are written. Were one of them to have the
+ * capitals, a new item could silently take over the macros of an old one. */
+static const char *spell(struct c_writer *writer, const struct map *spellings, const char *name)
+{
+    const char *capitals = in_capitals(writer, name);
+    const char *only = map_get(spellings, bytes_of_string(capitals));
+    return only && *only == '\0' ? name : capitals;
+}
+
+/* Takes `wanted`, and numbers it if need be: the variable `size` of a program `a` meets the size
+ * of a program `a_var`. */
+static const char *unique(struct c_writer *writer, char *wanted)
+{
+    char *name = keep(writer, wanted);
+    for (int number = 2; map_get(&writer->taken, bytes_of_string(name)); number++)
+        name = keep(writer, format_string("%s_%d", wanted, number));
+    map_put(&writer->taken, bytes_of_string(name), name);
+    return name;
+}
+
+struct c_writer c_begin(const struct image *image, const struct export_options *options,
+                        const char *role, struct buffer *out)
+{
+    struct c_writer writer = {image, options, out, c_prefix(options->name)};
+    FOR_EACH (const struct symbol, symbol, &image->symbols) {
+        if (symbol_is_exported(symbol))
+            note_spelling(&writer, &writer.spellings, symbol->name);
+    }
+    buffer_printf(out, "/* Made by vfdtools for %s. Do not edit. */\n", image->model.name);
+    buffer_printf(out, "#ifndef VFD_%s_OF_%s\n#define VFD_%s_OF_%s\n\n", role, writer.prefix, role,
+                  writer.prefix);
+    buffer_printf(out, "%s%s", declarations, image->programs.count > 0 ? program_declarations : "");
+    buffer_printf(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
+    return writer;
+}
+
+void c_end(struct c_writer *writer)
+{
+    buffer_printf(writer->out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    FOR_EACH (char *, text, &writer->strings)
+        free(*text);
+    free(writer->strings.items);
+    free(writer->prefix);
+    map_free(&writer->spellings);
+    map_free(&writer->taken);
+}
+
+const char *c_stem(struct c_writer *writer, const char *kind, const char *name)
+{
+    return keep(writer, format_string("%s_%s%s%s", in_capitals(writer, writer->prefix), kind,
+                                      *name ? "_" : "", spell(writer, &writer->spellings, name)));
+}
+
+void c_define(struct c_writer *writer, const char *stem, const char *suffix)
+{
+    buffer_printf(writer->out, "#define %s", unique(writer, format_string("%s_%s", stem, suffix)));
+}
+
+void c_define_number(struct c_writer *writer, const char *stem, const char *suffix, int64_t value)
+{
+    c_define(writer, stem, suffix);
+    buffer_printf(writer->out, " %" PRId64 "\n", value);
+}
+
+/* The source needs this too: without it, C++ would keep a constant to itself. */
+static const char *declare(struct c_writer *writer, const char *type, const char *kind,
+                           const char *name)
+{
+    const char *constant = unique(writer, format_string("%s_%s%s", writer->prefix, kind, name));
+    buffer_printf(writer->out, "extern const struct %s %s;\n", type, constant);
+    return constant;
+}
+
+const char *c_declare_stream(struct c_writer *writer, const char *kind, const char *name)
+{
+    return declare(writer, "vfd_stream", kind, name);
+}
+
+size_t c_program_words(const struct program *program)
+{
+    return MAX((size_t)program->notes.memory_words + (size_t)program->notes.stack_words, 1);
+}
+
+const char *c_declare_program(struct c_writer *writer, const struct program *program)
+{
+    const struct program_notes *notes = &program->notes;
+    const char *stem = c_stem(writer, "PROGRAM", program->name);
+    c_define_number(writer, stem, "SIZE", (int64_t)program->code.size);
+    c_define_number(writer, stem, "WORDS", (int64_t)c_program_words(program));
+
+    struct map spellings = {0};
+    FOR_EACH (char *const, variable, &notes->externs)
+        note_spelling(writer, &spellings, *variable);
+    const char *variables = keep(writer, format_string("%s_VAR", stem));
+    for (size_t i = 0; i < notes->externs.count; i++) {
+        const char *name = notes->externs.items[i];
+        if (is_identifier(name))
+            c_define_number(writer, variables, spell(writer, &spellings, name), (int64_t)i);
+    }
+    map_free(&spellings);
+    return declare(writer, "vfd_program_code", "program_", program->name);
+}

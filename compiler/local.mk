@@ -34,6 +34,8 @@ libcompiler_a_SOURCES = \
 	compiler/compile.c \
 	compiler/compile.h \
 	compiler/compiler.h \
+	compiler/depend.c \
+	compiler/depend.h \
 	compiler/evaluate/argument.c \
 	compiler/evaluate/blob.c \
 	compiler/evaluate/builtin.c \

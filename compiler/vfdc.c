@@ -1,5 +1,6 @@
 /* vfdc: compiles sources, and links them unless told not to. */
 #include "compiler/compile.h"
+#include "compiler/depend.h"
 #include "lib/support/arena.h"
 #include "lib/support/unicode.h"
 #include "linker/driver.h"
@@ -12,6 +13,7 @@ static const char tool[] = "vfdc";
 struct request {
     struct compile_options compile;
     struct link_request link;
+    struct depend_request depend;
     struct words paths;
     struct words warnings;
     const char *model;
@@ -22,7 +24,8 @@ struct request {
 /* One run: what it has read and what it has made. */
 struct run {
     struct diagnostics diagnostics;
-    struct inputs inputs;
+    struct inputs *inputs; /* of each object */
+    struct inputs all_inputs;
     struct object *objects;
     struct products products;
     struct arena names;
@@ -64,7 +67,7 @@ static bool check_request(struct request *request, struct model *model, struct e
                     "-c makes an object of each source, but -o names one file");
     if (request->compile_only && link_request_is_used(&request->link))
         return fail(error, STATUS_USAGE, "-c does not link, so it takes none of vfdld's options");
-    return link_request_check(&request->link, error);
+    return depend_check(&request->depend, error) && link_request_check(&request->link, error);
 }
 
 static void load_object(const struct request *request, struct run *run, size_t index)
@@ -72,7 +75,7 @@ static void load_object(const struct request *request, struct run *run, size_t i
     const char *path = request->paths.items[index];
     const struct model *wanted = request->compile.model;
     struct error error;
-    inputs_add_path(&run->inputs, path);
+    inputs_add_path(&run->inputs[index], path);
     if (!object_load(path, &run->objects[index], &error))
         diagnose_error(&run->diagnostics, NOWHERE, &error);
     else if (wanted && !models_equal(wanted, &run->objects[index].model))
@@ -88,7 +91,9 @@ static void make_objects(const struct request *request, struct run *run)
         if (has_extension(path, ".vfo"))
             load_object(request, run, i);
         else
-            compile(path, &options, &run->inputs, &run->objects[i], &run->diagnostics);
+            compile(path, &options, &run->inputs[i], &run->objects[i], &run->diagnostics);
+        FOR_EACH (const char *const, input, &run->inputs[i].paths)
+            inputs_add_path(&run->all_inputs, *input);
         if (!options.fallback_model && run->objects[i].model.name)
             options.fallback_model = &run->objects[i].model;
     }
@@ -119,25 +124,63 @@ static bool make_products(const struct request *request, struct run *run)
     return true;
 }
 
+/* Returns the rules' file for an output. Standard output has no name to lend it. */
+static const char *rules_for(const struct request *request, struct run *run, size_t index)
+{
+    if (request->depend.file)
+        return request->depend.file;
+    const char *output = run->products.paths.items[index];
+    char *name = strcmp(output, "-") == 0 ? output_named_after(request->paths.items[index], ".d")
+                                          : depend_file_for(output);
+    const char *kept = arena_string(&run->names, name);
+    free(name);
+    return kept;
+}
+
+/* The first products are the objects, or else what was linked. */
+static bool add_rules(const struct request *request, struct run *run, struct error *error)
+{
+    const size_t count = request->compile_only ? request->paths.count : 1;
+    struct buffer *out = NULL;
+    for (size_t i = 0; depend_is_wanted(&request->depend) && i < count; i++) {
+        const struct depend_rule rule = {
+            .output = run->products.paths.items[i],
+            .inputs = request->compile_only ? &run->inputs[i].paths : &run->all_inputs.paths,
+            .operands = &request->paths,
+            .stdlib = request->compile.stdlib,
+        };
+        if (!out || !request->depend.file)
+            out = products_add(&run->products, rules_for(request, run, i));
+        if (!depend_write(&request->depend, &rule, out, error))
+            return false;
+    }
+    return true;
+}
+
 static int build(const struct request *request)
 {
     struct run run = {
         .diagnostics = {.stream = stderr, .tool = tool},
+        .inputs = allocate(request->paths.count, sizeof(struct inputs)),
         .objects = allocate(request->paths.count, sizeof(struct object)),
     };
     struct error error;
     int status = STATUS_BAD_INPUT;
     make_objects(request, &run);
     if (run.diagnostics.errors == 0 && make_products(request, &run))
-        status = products_write(&run.products, &run.inputs.paths, &error)
+        status = add_rules(request, &run, &error) &&
+                         products_write(&run.products, &run.all_inputs.paths, &error)
                      ? STATUS_DONE
                      : error_report(tool, &error);
 
-    for (size_t i = 0; i < request->paths.count; i++)
+    for (size_t i = 0; i < request->paths.count; i++) {
         object_free(&run.objects[i]);
+        inputs_free(&run.inputs[i]);
+    }
+    free(run.inputs);
     free(run.objects);
     products_free(&run.products);
-    inputs_free(&run.inputs);
+    inputs_free(&run.all_inputs);
     arena_free(&run.names);
     return status;
 }
@@ -162,6 +205,7 @@ int main(int argc, char **argv)
 {
     struct request request = {0};
     struct compile_options *compile = &request.compile;
+    struct depend_request *depend = &request.depend;
     const struct link_option_table link_options = link_option_table(&request.link);
     const struct option options[] = {
         {"-c", NULL, "make an object of each source; do not link", .flag = &request.compile_only},
@@ -170,6 +214,13 @@ int main(int argc, char **argv)
         {"-I", "DIR", "also look for files in DIR", .list = &compile->include_folders},
         {"-D", "NAME=VALUE", "define a constant, or override one", .list = &compile->definitions},
         {"-W", "NAME", "all, error, a warning's name, or no-NAME", .list = &request.warnings},
+        {"-MD", NULL, "also write a make rule that lists the files read", .flag = &depend->all},
+        {"-MMD", NULL, "the same, without the standard library", .flag = &depend->without_stdlib},
+        {"-MF", "FILE", "write the rule to FILE", .text = &depend->file},
+        {"-MP", NULL, "add an empty rule for each file, so it may be deleted",
+         .flag = &depend->phony},
+        {"-MT", "TARGET", "give the rule this target", .list = &depend->targets},
+        {"-MQ", "TARGET", "the same, quoted for make", .list = &depend->quoted_targets},
         {"--input-charset", "NAME", "the sources' encoding, if not Unicode",
          .text = &compile->charset},
         {0},
@@ -187,6 +238,8 @@ int main(int argc, char **argv)
         status = carry_out(request);
     free(request.paths.items);
     free(request.warnings.items);
+    free(depend->targets.items);
+    free(depend->quoted_targets.items);
     free(compile->include_folders.items);
     free(compile->definitions.items);
     return status;

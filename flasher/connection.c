@@ -66,6 +66,8 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
 
 static bool send_raw(struct connection *connection, struct bytes bytes, struct error *error)
 {
+    if (connection->dry_run)
+        return fail(error, STATUS_USAGE, "a dry run sends nothing");
     struct transport *transport = connection->transport;
     while (bytes.size > 0) {
         const struct bytes part = bytes_slice(bytes, 0, transport->write_limit);

@@ -16,6 +16,7 @@ struct connection {
     struct progress *progress;   /* or NULL */
     uint8_t end_code;            /* the byte that ends a macro, on a module that takes only one */
     const struct reporter *reporter; /* or NULL */
+    bool dry_run;                    /* nothing can be sent */
 
     int64_t busy_until;  /* the module has reason to be slow until then */
     struct buffer input; /* received, and not yet looked at */

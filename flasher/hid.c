@@ -187,3 +187,16 @@ struct transport *usb_open(const char *path, const struct line *line, struct err
     close_module(&hid->transport, error);
     return NULL;
 }
+
+char *usb_port_at(size_t index)
+{
+    char *port = NULL;
+    struct hid_device_info *devices = hid_enumerate(VENDOR_ID, PRODUCT_ID);
+    for (const struct hid_device_info *device = devices; device && !port; device = device->next) {
+        if (replier_of(device) && index-- == 0)
+            port = format_string("hid:%s", device->path);
+    }
+    hid_free_enumeration(devices);
+    hid_exit();
+    return port;
+}

@@ -2,11 +2,13 @@
  * module is checked before anything is written. */
 #include "flasher/job.h"
 
+#include "flasher/announce.h"
 #include "flasher/autostart.h"
 #include "flasher/burst.h"
 #include "flasher/firmware.h"
 #include "flasher/identify.h"
 #include "flasher/perform.h"
+#include "flasher/tap.h"
 #include "lib/support/file.h"
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
@@ -133,11 +135,7 @@ static bool print_identity(struct connection *connection, const struct model *ex
     if (!identify_undo(connection, &identity, error))
         return false;
 
-    struct buffer text = {0};
-    identity_describe(&identity, &text);
-    const bool ok = file_write("-", buffer_bytes(&text), error);
-    buffer_free(&text);
-    return ok &&
+    return announce_identity(connection->reporter, &identity, error) &&
            (!expected || identity_fits(&identity, expected) || refuse(&identity, expected, error));
 }
 
@@ -151,6 +149,7 @@ static struct connection describe_connection(const struct job *job, const struct
         .timeout = job->timeout,
         .end_code = (uint8_t)job->end_code,
         .reporter = job->reporter,
+        .dry_run = job->dry_run,
     };
 }
 
@@ -164,11 +163,13 @@ static bool use_port(const struct job *job, const struct model *model, const str
     struct line line = job->line;
     line.baud = connection.baud;
     connection.transport = transport_open(job->port, &line, model, error);
+    if (connection.transport && job->trace)
+        connection.transport = tap_open(connection.transport, job->trace, model, error);
     if (!connection.transport)
         return false;
 
-    struct progress progress = {.stream = job->progress};
-    if (plan && job->progress) {
+    struct progress progress = {.stream = job->progress, .reporter = job->reporter};
+    if (plan && (job->progress || reports_events(job->reporter))) {
         progress.total = plan_cost(&connection, plan).seconds;
         connection.progress = &progress;
     }
@@ -183,23 +184,6 @@ static bool use_port(const struct job *job, const struct model *model, const str
     const bool closed = connection.transport->close(connection.transport, ok ? error : &ignored);
     connection_free(&connection);
     return ok && closed;
-}
-
-static bool print_plan(const struct connection *connection, const struct plan *plan,
-                       struct error *error)
-{
-    printf("%s %s %d baud", connection->model->name,
-           connection->model->is_usb ? "over USB, timed as at" : "at", connection->baud);
-    if (connection->address != NO_ADDRESS)
-        printf(", in packets to address %d", connection->address);
-    printf("\n%8s %8s  step\n", "bytes", "seconds");
-    FOR_EACH (const struct step, step, &plan->steps) {
-        const struct cost cost = step_cost(connection, step);
-        printf("%8zu %8.2f  %s\n", cost.bytes, cost.seconds, step->what);
-    }
-    const struct cost total = plan_cost(connection, plan);
-    printf("%8zu %8.2f  in all\n", total.bytes, total.seconds);
-    return flush_standard_output(error);
 }
 
 static void drop_verification(struct plan *plan)
@@ -326,7 +310,7 @@ static bool run_image(const struct job *job, const struct image *image, struct e
     if (job->verify == VERIFY_NONE || !connection_hears(&connection))
         drop_verification(&plan);
 
-    const bool ok = job->dry_run ? print_plan(&connection, &plan, error)
+    const bool ok = job->dry_run ? announce_plan(&connection, &plan, error)
                                  : use_port(job, model, &plan, program, error);
     plan_free(&plan);
     return ok;

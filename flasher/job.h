@@ -9,6 +9,7 @@ struct job {
     const char *path;  /* NULL to identify the module */
     const char *model; /* the text of --model, or NULL */
     const char *port;  /* may be NULL in a dry run */
+    const char *trace; /* where to record the bytes, or NULL */
     struct line line;  /* a baud rate of 0 stands for the model's own */
     int64_t timeout;   /* in microseconds */
     int end_code;      /* the byte that ends the module's macro, or 0 */

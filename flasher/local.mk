@@ -6,8 +6,12 @@ dist_udevrules_DATA = flasher/70-vfdtools.rules
 AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"'
 
 libflasher_a_SOURCES = \
+	flasher/announce.c \
+	flasher/announce.h \
 	flasher/autostart.c \
 	flasher/autostart.h \
+	flasher/batch.c \
+	flasher/batch.h \
 	flasher/burst.c \
 	flasher/burst.h \
 	flasher/connection.c \
@@ -25,6 +29,8 @@ libflasher_a_SOURCES = \
 	flasher/perform.h \
 	flasher/port.c \
 	flasher/port.h \
+	flasher/port_list.c \
+	flasher/port_list.h \
 	flasher/probe.c \
 	flasher/probe.h \
 	flasher/progress.c \
@@ -38,6 +44,8 @@ libflasher_a_SOURCES = \
 	flasher/run.h \
 	flasher/serial.c \
 	flasher/sim.c \
+	flasher/tap.c \
+	flasher/tap.h \
 	flasher/transport.c \
 	flasher/transport.h
 

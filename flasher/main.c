@@ -1,8 +1,9 @@
 /* vfdflash: puts an image on a module. */
-#include "flasher/job.h"
-#include "lib/support/options.h"
+#include "flasher/batch.h"
+#include "flasher/port_list.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -33,18 +34,12 @@ static bool parse_timeout(const char *text, int64_t *timeout, struct error *erro
     return ok || fail(error, STATUS_USAGE, "--timeout takes seconds above 0, not '%s'", text);
 }
 
-/* `text` is NULL for direct mode. */
-static bool parse_address(const char *text, struct line *line, struct error *error)
+static bool parse_addresses(const struct words *texts, struct batch *batch, struct error *error)
 {
-    int64_t number = BROADCAST_ADDRESS;
-    if (text && strcmp(text, "all") != 0 &&
-        !(parse_number(text, 0, BROADCAST_ADDRESS, &number) &&
-          packet_address_is_valid((int)number)))
-        return fail(error, STATUS_USAGE,
-                    "--address takes 0 to %d, or %d or 'all' for every module, not '%s'",
-                    LAST_MODULE_ADDRESS, BROADCAST_ADDRESS, text);
-    line->packets = text != NULL;
-    line->address = (int)number;
+    FOR_EACH (const char *, text, texts) {
+        if (!batch_add_addresses(batch, *text, error))
+            return false;
+    }
     return true;
 }
 
@@ -67,40 +62,50 @@ static int input_descriptor(void)
     return fcntl(STDIN_FILENO, F_GETFD) < 0 ? -1 : STDIN_FILENO;
 }
 
-int main(int argc, char **argv)
+/* The command line, before its words are turned into a job's values. */
+struct request {
+    struct job job;
+    struct batch batch;
+    struct words addresses, files;
+    const char *parity, *flow, *hid_size, *verify, *timeout;
+    bool list_ports, json, verbose;
+};
+
+static bool parse(int argc, char **argv, struct request *request, int *status)
 {
-    struct reporter reporter = {.messages = stderr, .address = NO_ADDRESS};
-    struct job job = {
-        .input = input_descriptor(), .progress = progress_stream(), .reporter = &reporter};
-    const char *parity = NULL;
-    const char *flow = NULL;
-    const char *hid_size = NULL;
-    const char *verify = NULL;
-    const char *address = NULL;
-    const char *timeout = "10";
     const struct option options[] = {
-        {"--port", "PORT", "a serial device, a pseudo-terminal, hid:[PATH] or sim:STATE",
-         .text = &job.port},
+        {"--port", "PORT",
+         "a serial device, a pseudo-terminal, hid:[PATH] or sim:STATE; may be repeated",
+         .list = &request->batch.ports},
+        {"--list-ports", NULL, "list the serial ports and the USB modules",
+         .flag = &request->list_ports},
         {"--baud", "N", "the baud rate (default: the model's, as shipped)",
-         .number = &job.line.baud, .min = 300, .max = 4000000},
-        {"--parity", "P", "none (default), even or odd", .text = &parity, .choices = parity_names},
+         .number = &request->job.line.baud, .min = 300, .max = 4000000},
+        {"--parity", "P", "none (default), even or odd", .text = &request->parity,
+         .choices = parity_names},
         {"--flow", "LINE", "where the busy line is wired: cts, dsr or none (default)",
-         .text = &flow, .choices = flow_names},
-        {"--address", "N", "send packets to module N, 0 to 15; 255 or all for every module",
-         .text = &address},
+         .text = &request->flow, .choices = flow_names},
+        {"--address", "N", "send packets to module N, 0 to 15; to each of 0,4-7; or to all at once",
+         .list = &request->addresses},
         {"--hid-size", "HOW", "the size byte of a full USB report: continued (default) or exact",
-         .text = &hid_size, .choices = hid_size_names},
+         .text = &request->hid_size, .choices = hid_size_names},
         {"--end-code", "BYTE", "the byte that ends the macro that a GT-CP is running",
-         .number = &job.end_code, .min = 0, .max = 255},
-        {"--model", "NAME", "the model; a raw stream needs it", .text = &job.model},
-        {"--timeout", "SECONDS", "how long to wait for the module (default: 10)", .text = &timeout},
-        {"--verify", "HOW", "what to read back: auto (default), full or none", .text = &verify,
-         .choices = verify_names},
+         .number = &request->job.end_code, .min = 0, .max = 255},
+        {"--model", "NAME", "the model; a raw stream needs it", .text = &request->job.model},
+        {"--timeout", "SECONDS", "how long to wait for the module (default: 10)",
+         .text = &request->timeout},
+        {"--verify", "HOW", "what to read back: auto (default), full or none",
+         .text = &request->verify, .choices = verify_names},
         {"--run", NULL, "then run the image's program, until it ends or is interrupted",
-         .flag = &job.run},
-        {"--dry-run", NULL, "print the plan, and open no port", .flag = &job.dry_run},
+         .flag = &request->job.run},
+        {"--dry-run", NULL, "print the plan, and open no port", .flag = &request->job.dry_run},
+        {"--trace", "FILE", "record the bytes in both directions, for vfddump",
+         .text = &request->job.trace},
+        {"--json", NULL, "print events for a script, one object to a line", .flag = &request->json},
+        {"--verbose", NULL, "say what was verified, and what could not be",
+         .flag = &request->verbose},
         {"--force", NULL, "accept another model or firmware, or a stream that is cut short",
-         .flag = &job.force},
+         .flag = &request->job.force},
         {0},
     };
     const struct command_line line = {
@@ -108,19 +113,50 @@ int main(int argc, char **argv)
         "Puts an image or a raw stream on a display module. With no file, identifies the module.",
         options};
 
-    struct words files = {0};
-    int status = STATUS_DONE;
-    if (options_parse(&line, argc, argv, &files, &status)) {
-        job.line.parity = (enum parity)index_of(parity_names, parity);
-        job.line.flow = (enum flow)index_of(flow_names, flow);
-        job.line.hid_size = (enum hid_size)index_of(hid_size_names, hid_size);
-        job.verify = (enum verify)index_of(verify_names, verify);
-        struct error error;
-        if (!parse_timeout(timeout, &job.timeout, &error) ||
-            !parse_address(address, &job.line, &error) || !take_file(&files, &job, &error) ||
-            !job_run(&job, &error))
-            status = *error.message ? error_report(tool, &error) : (int)error.status;
-    }
-    free(files.items);
+    return options_parse(&line, argc, argv, &request->files, status);
+}
+
+static int obey(struct request *request)
+{
+    const struct reporter reporter = {.messages = stderr,
+                                      .events = request->json ? stdout : NULL,
+                                      .address = NO_ADDRESS,
+                                      .verbose = request->verbose};
+    struct error error;
+    if (request->list_ports && request->files.count + request->batch.ports.count > 0)
+        return error_report(tool,
+                            &(struct error){STATUS_USAGE, "--list-ports takes no port or file"});
+    if (request->list_ports)
+        return list_ports(&reporter, &error) ? STATUS_DONE : error_report(tool, &error);
+
+    struct job job = request->job;
+    job.reporter = &reporter;
+    job.line.parity = (enum parity)index_of(parity_names, request->parity);
+    job.line.flow = (enum flow)index_of(flow_names, request->flow);
+    job.line.hid_size = (enum hid_size)index_of(hid_size_names, request->hid_size);
+    job.verify = (enum verify)index_of(verify_names, request->verify);
+    if (!parse_timeout(request->timeout, &job.timeout, &error) ||
+        !parse_addresses(&request->addresses, &request->batch, &error) ||
+        !take_file(&request->files, &job, &error))
+        return error_report(tool, &error);
+    /* A reader of the events or the trace that goes away must not leave a module half flashed. */
+    if (request->json || job.trace)
+        signal(SIGPIPE, SIG_IGN);
+    return batch_run(&request->batch, &job);
+}
+
+int main(int argc, char **argv)
+{
+    struct request request = {
+        .job = {.input = input_descriptor(), .progress = progress_stream()},
+        .timeout = "10",
+    };
+    int status;
+    if (parse(argc, argv, &request, &status))
+        status = obey(&request);
+    free(request.batch.ports.items);
+    free(request.batch.addresses.items);
+    free(request.addresses.items);
+    free(request.files.items);
     return status;
 }

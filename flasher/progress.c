@@ -4,8 +4,6 @@
 
 enum { BAR_WIDTH = 20, REDRAW_US = 100000 };
 
-#define ERASE_REST_OF_LINE "\033[K"
-
 void progress_begin_step(struct progress *progress, const char *what, size_t size, double seconds)
 {
     progress->done += progress->step.seconds;
@@ -15,7 +13,7 @@ void progress_begin_step(struct progress *progress, const char *what, size_t siz
     progress->step.seconds = seconds;
 }
 
-static void draw(const struct progress *progress, int64_t now)
+static void draw(struct progress *progress, int64_t now)
 {
     const double step_part = (double)progress->step.sent / (double)progress->step.size;
     const double done = MIN(progress->done + progress->step.seconds * step_part, progress->total);
@@ -24,6 +22,16 @@ static void draw(const struct progress *progress, int64_t now)
     /* The estimate is scaled by how true it has been. The added second steadies the start. */
     const double elapsed = (double)(now - progress->started) / 1e6;
     const long left = (long)((progress->total - done) * (elapsed + 1) / (done + 1) + 0.5);
+
+    if ((int)(part * 100) > progress->percent) {
+        progress->percent = (int)(part * 100);
+        struct buffer event = event_begin(progress->reporter, "progress");
+        event_add_number(&event, "percent", progress->percent);
+        event_add_number(&event, "seconds_left", left);
+        event_send(progress->reporter, &event);
+    }
+    if (!progress->stream)
+        return;
 
     char bar[BAR_WIDTH + 1] = {0};
     for (int i = 0; i < BAR_WIDTH; i++)
@@ -48,7 +56,7 @@ void progress_advance(struct progress *progress, size_t size, int64_t now)
 
 void progress_end(struct progress *progress)
 {
-    if (progress->shown)
+    if (progress->shown && progress->stream)
         fputs("\r" ERASE_REST_OF_LINE, progress->stream);
     progress->shown = false;
 }

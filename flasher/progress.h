@@ -4,14 +4,16 @@
  */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "flasher/report.h"
 
-/* Work is measured in the seconds that it should take. It starts with `stream` and `total` set. */
+#define ERASE_REST_OF_LINE "\033[K"
+
+/* Work is measured in the seconds that it should take. The caller sets the first group of members.
+ */
 struct progress {
-    FILE *stream;
+    FILE *stream; /* for the bar, or NULL */
     double total;
+    const struct reporter *reporter; /* is sent an event at each new per cent */
 
     double done; /* by the steps before this one */
     struct {
@@ -20,6 +22,7 @@ struct progress {
         double seconds;
     } step;
 
+    int percent; /* of the last event */
     bool shown;
     int64_t started, drawn; /* in microseconds */
 };

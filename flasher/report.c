@@ -1,5 +1,6 @@
 #include "flasher/report.h"
 
+#include "flasher/progress.h"
 #include "lib/support/diagnostic.h"
 #include "lib/support/unicode.h"
 #include "lib/target/packet.h"
@@ -23,6 +24,11 @@ static const struct {
     [REPORT_VERIFIED] = {"verified", FOR_THE_CURIOUS, SEVERITY_NOTE, "verified: "},
     [REPORT_UNVERIFIED] = {"unverified", FOR_THE_CURIOUS, SEVERITY_NOTE, "not verified: "},
 };
+
+bool reports_events(const struct reporter *reporter)
+{
+    return reporter && reporter->events;
+}
 
 struct buffer event_begin(const struct reporter *reporter, const char *name)
 {
@@ -62,7 +68,7 @@ void event_add_number(struct buffer *event, const char *key, int64_t number)
 /* A line goes in one call, so that those of several ports do not mix. */
 void event_send(const struct reporter *reporter, struct buffer *event)
 {
-    if (reporter && reporter->events) {
+    if (reports_events(reporter)) {
         fprintf(reporter->events, "%s}\n", buffer_string(event));
         fflush(reporter->events);
     }
@@ -74,6 +80,8 @@ static void tell(const struct reporter *reporter, enum severity severity, const 
 {
     struct diagnostics diagnostics = {.stream = reporter->messages, .tool = "vfdflash"};
     const char *label = reporter->label;
+    if (reporter->erases_bar)
+        fputs("\r" ERASE_REST_OF_LINE, reporter->messages);
     diagnose(&diagnostics, severity, NOWHERE, "%s%s%s%s", label ? label : "", label ? ": " : "",
              lead, text);
 }
@@ -88,10 +96,21 @@ void report(const struct reporter *reporter, enum report_kind kind, const char *
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
 
+    if (reporter->tally)
+        reporter->tally->of[kind]++;
     if (kinds[kind].audience >= (reporter->verbose ? FOR_THE_CURIOUS : FOR_ALL))
         tell(reporter, kinds[kind].severity, kinds[kind].lead, buffer_string(&text));
     struct buffer event = event_begin(reporter, kinds[kind].event);
     event_add_text(&event, "text", buffer_string(&text));
     event_send(reporter, &event);
     buffer_free(&text);
+}
+
+void report_error(const struct reporter *reporter, const struct error *error)
+{
+    if (!reporter || !*error->message)
+        return;
+    tell(reporter, SEVERITY_ERROR, "", error->message);
+    if (*error->note)
+        tell(reporter, SEVERITY_NOTE, "", error->note);
 }

@@ -7,16 +7,6 @@
 
 #include <stdio.h>
 
-/* A plain value. Wherever one is asked for, NULL reports nothing. */
-struct reporter {
-    FILE *messages;    /* for a person, or NULL */
-    FILE *events;      /* for a script, or NULL */
-    const char *port;  /* or NULL */
-    int address;       /* or NO_ADDRESS */
-    const char *label; /* what tells this module from the others in messages, or NULL */
-    bool verbose;      /* a person is told what was verified, too */
-};
-
 enum report_kind {
     REPORT_STEP,       /* a step of the plan begins; only an event */
     REPORT_NOTE,       /* worth knowing, such as a new baud rate */
@@ -24,11 +14,33 @@ enum report_kind {
     REPORT_RETRY,      /* something failed, and is done again */
     REPORT_VERIFIED,   /* what was read back and found right */
     REPORT_UNVERIFIED, /* what nothing confirms */
+    REPORT_KIND_COUNT,
+};
+
+/* How many reports there have been. */
+struct tally {
+    int of[REPORT_KIND_COUNT];
+};
+
+/* A plain value. Wherever one is asked for, NULL reports nothing. */
+struct reporter {
+    FILE *messages;      /* for a person, or NULL */
+    FILE *events;        /* for a script, or NULL */
+    const char *port;    /* or NULL */
+    int address;         /* or NO_ADDRESS */
+    const char *label;   /* what tells this module from the others in messages, or NULL */
+    bool verbose;        /* a person is told what was verified, too */
+    bool erases_bar;     /* a progress bar may be on the line where a message goes */
+    struct tally *tally; /* or NULL */
 };
 
 void report(const struct reporter *reporter, enum report_kind kind, const char *format, ...)
     PRINTF_LIKE(3);
+/* Tells a person, unless the error has no message. */
+void report_error(const struct reporter *reporter, const struct error *error);
 
+/* True if standard output is for events alone. */
+bool reports_events(const struct reporter *reporter);
 /* An event with members of its own is begun, added to, and sent, which frees it. */
 struct buffer event_begin(const struct reporter *reporter, const char *name);
 /* Bytes that are not UTF-8 become U+FFFD. */

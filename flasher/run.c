@@ -105,7 +105,16 @@ static void host_emit(void *context, int32_t id, int32_t value)
     flush(runner);
     if (runner->failed || is_interrupted())
         return;
-    if (fprintf(output, "emit %" PRId32 " %" PRId32 "\n", id, value) < 0 || fflush(output) != 0) {
+    const struct reporter *reporter = runner->relay.performer->connection->reporter;
+    if (reports_events(reporter)) {
+        struct buffer event = event_begin(reporter, "emit");
+        event_add_number(&event, "id", id);
+        event_add_number(&event, "value", value);
+        event_send(reporter, &event);
+    } else {
+        fprintf(output, "emit %" PRId32 " %" PRId32 "\n", id, value);
+    }
+    if (fflush(output) != 0 || ferror(output)) {
         error_set(runner->error, STATUS_BAD_INPUT, "cannot write the output: %s", strerror(errno));
         runner->failed = true;
     }

@@ -59,6 +59,28 @@ enum link transport_link(const char *port)
     return serial ? LINK_SERIAL : LINK_ANY;
 }
 
+/* Returns a name that the caller frees. */
+static char *resolve(const char *port)
+{
+    const char *path = after_prefix(port, "sim:");
+    if (!path)
+        path = after_prefix(port, "hid:");
+    if (!path)
+        path = port;
+    char *resolved = realpath(path, NULL);
+    return resolved ? resolved : copy_string(path);
+}
+
+bool ports_are_same(const char *a, const char *b)
+{
+    char *first = resolve(a);
+    char *second = resolve(b);
+    const bool same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same;
+}
+
 bool link_suits(enum link link, const struct model *model)
 {
     return link == LINK_ANY || (link == LINK_USB) == model->is_usb;

@@ -41,7 +41,8 @@ struct transport {
     size_t write_limit; /* the most that one write takes; the busy line is looked at between two */
     enum link link;
 
-    /* If not NULL, it writes each part of a message but the last. */
+    /* If not NULL, it writes each part of a message but the last, and may return before the bytes
+     * have left. */
     bool (*write_continued)(struct transport *self, struct bytes bytes, int64_t deadline,
                             struct error *error);
     /* NULL where the rate makes no difference. */
@@ -55,6 +56,8 @@ struct transport *transport_open(const char *port, const struct line *line,
 
 /* Tells what transport_open would give, without opening anything. */
 enum link transport_link(const char *port);
+/* True if both name one device or state file, through links or not. */
+bool ports_are_same(const char *a, const char *b);
 bool link_suits(enum link link, const struct model *model);
 
 /* The kinds that transport_open chooses from. `device` is `port` with its links resolved. */
@@ -63,6 +66,8 @@ struct transport *serial_open(const char *port, const char *device, const struct
 struct transport *pty_open(const char *port, const char *device, struct error *error);
 /* `path` is empty for the only module there is. */
 struct transport *usb_open(const char *path, const struct line *line, struct error *error);
+/* Returns what --port calls each USB module, one by one, then NULL. The caller frees it. */
+char *usb_port_at(size_t index);
 struct transport *sim_open(const char *state_path, const struct line *line,
                            const struct model *model, struct error *error);
 

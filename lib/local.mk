@@ -31,6 +31,8 @@ libvfd_a_SOURCES = \
 	lib/support/source.h \
 	lib/support/suggest.c \
 	lib/support/suggest.h \
+	lib/support/trace.c \
+	lib/support/trace.h \
 	lib/support/unicode.c \
 	lib/support/unicode.h \
 	lib/target/charset.c \

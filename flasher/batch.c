@@ -1,0 +1,303 @@
+/* Each module has a process of its own. So one that hangs in a driver or crashes takes no other
+ * with it, and a job need not know that there are others. */
+#include "flasher/batch.h"
+
+#include "flasher/announce.h"
+#include "lib/support/file.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* They lie in memory that the processes share, in the order of the results. */
+struct target {
+    const char *port;
+    int address;
+    bool started;
+    pid_t process; /* 0 unless it is running */
+    struct result result;
+};
+
+struct crew {
+    const struct job *job;
+    struct target *targets;
+    size_t count;
+    sigset_t mask; /* as it was */
+};
+
+static bool add_address(struct batch *batch, int address, struct error *error)
+{
+    FOR_EACH (const int, other, &batch->addresses) {
+        if (*other == address)
+            return fail(error, STATUS_USAGE, "address %d is given twice", address);
+        if (*other == BROADCAST_ADDRESS || address == BROADCAST_ADDRESS)
+            return fail(error, STATUS_USAGE, "a broadcast cannot go with other addresses");
+    }
+    APPEND(&batch->addresses, address);
+    return true;
+}
+
+static bool parse_range(char *text, int64_t *first, int64_t *last)
+{
+    *first = *last = BROADCAST_ADDRESS;
+    if (strcmp(text, "all") == 0 || parse_number(text, BROADCAST_ADDRESS, BROADCAST_ADDRESS, first))
+        return true;
+    const char *start = strsep(&text, "-");
+    return parse_number(start, 0, LAST_MODULE_ADDRESS, first) &&
+           parse_number(text ? text : start, *first, LAST_MODULE_ADDRESS, last);
+}
+
+bool batch_add_addresses(struct batch *batch, const char *text, struct error *error)
+{
+    char *copy = copy_string(text);
+    bool ok = true;
+    for (char *rest = copy; ok && rest;) {
+        int64_t first, last;
+        ok = parse_range(strsep(&rest, ","), &first, &last) ||
+             fail(error, STATUS_USAGE,
+                  "--address takes 0 to %d, or %d or 'all' for every module, not '%s'",
+                  LAST_MODULE_ADDRESS, BROADCAST_ADDRESS, text);
+        for (int64_t address = first; ok && address <= last; address++)
+            ok = add_address(batch, (int)address, error);
+    }
+    free(copy);
+    return ok;
+}
+
+static size_t addresses_per_port(const struct batch *batch)
+{
+    return MAX(batch->addresses.count, 1);
+}
+
+static struct target target_at(const struct batch *batch, size_t index)
+{
+    const size_t per_port = addresses_per_port(batch);
+    return (struct target){
+        batch->ports.count > 0 ? batch->ports.items[index / per_port] : NULL,
+        batch->addresses.count > 0 ? batch->addresses.items[index % per_port] : NO_ADDRESS,
+    };
+}
+
+/* Returns a name that the caller frees. */
+static char *label_of(const struct target *target)
+{
+    return target->address == NO_ADDRESS
+               ? copy_string(target->port)
+               : format_string("%s, address %d", target->port, target->address);
+}
+
+static struct reporter reporter_for(const struct job *job, const struct target *target,
+                                    const char *label)
+{
+    struct reporter reporter = *job->reporter;
+    reporter.port = target->port;
+    reporter.address = target->address;
+    reporter.label = label;
+    return reporter;
+}
+
+static void run_target(struct job job, struct target *target, const char *label)
+{
+    struct reporter reporter = reporter_for(&job, target, label);
+    reporter.tally = &target->result.tally;
+    reporter.erases_bar = job.progress != NULL;
+    job.reporter = &reporter;
+    job.port = target->port;
+    job.line.packets = target->address != NO_ADDRESS;
+    job.line.address = job.line.packets ? target->address : BROADCAST_ADDRESS;
+
+    struct error error;
+    target->result.error = job_run(&job, &error) ? (struct error){STATUS_DONE} : error;
+}
+
+static _Noreturn void run_child(const struct crew *crew, struct target *target)
+{
+    sigprocmask(SIG_SETMASK, &crew->mask, NULL);
+    struct job job = *crew->job;
+    char *label = label_of(target);
+    char *trace = job.trace ? format_string("%s.%td", job.trace, target - crew->targets + 1) : NULL;
+    job.trace = trace;
+    job.progress = NULL;
+    run_target(job, target, label);
+    fflush(NULL);
+    _exit(0);
+}
+
+static void announce(const struct crew *crew, const struct target *target)
+{
+    const struct reporter reporter = reporter_for(crew->job, target, NULL);
+    announce_result_event(&reporter, &target->result);
+}
+
+static bool port_is_taken(const struct crew *crew, const char *port)
+{
+    for (size_t i = 0; i < crew->count; i++) {
+        if (crew->targets[i].process != 0 && crew->targets[i].port == port)
+            return true;
+    }
+    return false;
+}
+
+static void start_what_can_be(const struct crew *crew)
+{
+    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
+        if (target->started || port_is_taken(crew, target->port))
+            continue;
+        target->started = true;
+        fflush(NULL);
+        const pid_t process = fork();
+        if (process == 0)
+            run_child(crew, target);
+        target->process = MAX(process, 0);
+        if (process < 0) {
+            error_set(&target->result.error, STATUS_BAD_INPUT, "cannot start a process: %s",
+                      strerror(errno));
+            announce(crew, target);
+        }
+    }
+}
+
+static void collect_the_finished(const struct crew *crew)
+{
+    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
+        int how;
+        if (target->process == 0 || waitpid(target->process, &how, WNOHANG) <= 0)
+            continue;
+        target->process = 0;
+        if (WIFSIGNALED(how))
+            error_set(&target->result.error, STATUS_BAD_INPUT, "ended by signal %d", WTERMSIG(how));
+        else if (WEXITSTATUS(how) != 0)
+            error_set(&target->result.error, STATUS_BAD_INPUT, "its process failed");
+        announce(crew, target);
+    }
+}
+
+/* What a terminal sends has reached the whole process group already. */
+static void interrupt(const struct crew *crew, const siginfo_t *signal)
+{
+    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
+        if (target->process != 0 && signal->si_code != SI_KERNEL)
+            kill(target->process, signal->si_signo);
+        if (!target->started) {
+            target->started = true;
+            error_set(&target->result.error, STATUS_BAD_INPUT, "interrupted before its turn");
+            announce(crew, target);
+        }
+    }
+}
+
+static bool any_is_running(const struct crew *crew)
+{
+    for (size_t i = 0; i < crew->count; i++) {
+        if (crew->targets[i].process != 0)
+            return true;
+    }
+    return false;
+}
+
+static void supervise(struct crew *crew)
+{
+    sigset_t awaited;
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGCHLD);
+    sigaddset(&awaited, SIGINT);
+    sigaddset(&awaited, SIGTERM);
+    signal(SIGCHLD, SIG_DFL); /* if whoever started us ignores it, no child can be waited for */
+    sigprocmask(SIG_BLOCK, &awaited, &crew->mask);
+
+    for (start_what_can_be(crew); any_is_running(crew); start_what_can_be(crew)) {
+        siginfo_t signal;
+        if (sigwaitinfo(&awaited, &signal) > 0 && signal.si_signo != SIGCHLD)
+            interrupt(crew, &signal);
+        collect_the_finished(crew);
+    }
+    while (sigtimedwait(&awaited, NULL, &(struct timespec){0}) > 0)
+        continue;
+    sigprocmask(SIG_SETMASK, &crew->mask, NULL);
+}
+
+static void run_several(const struct batch *batch, const struct job *job, struct summary *summary)
+{
+    struct crew crew = {job, .count = batch->ports.count * addresses_per_port(batch)};
+    const size_t size = crew.count * sizeof *crew.targets;
+    crew.targets = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (crew.targets == MAP_FAILED)
+        out_of_memory();
+    for (size_t i = 0; i < crew.count; i++)
+        crew.targets[i] = target_at(batch, i);
+
+    supervise(&crew);
+    for (const struct target *target = crew.targets; target < crew.targets + crew.count; target++) {
+        char *label = label_of(target);
+        const struct reporter reporter = reporter_for(job, target, label);
+        announce_result(&reporter, &target->result);
+        summary_add(summary, &target->result);
+        free(label);
+    }
+    munmap(crew.targets, size);
+}
+
+static void run_one(const struct batch *batch, const struct job *job, struct summary *summary)
+{
+    struct target target = target_at(batch, 0);
+    run_target(*job, &target, NULL);
+    const struct reporter reporter = reporter_for(job, &target, NULL);
+    announce_result_event(&reporter, &target.result);
+    announce_result(&reporter, &target.result);
+    summary_add(summary, &target.result);
+}
+
+static bool is_standard_stream(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
+static bool check_trace(const struct batch *batch, const struct job *job, struct error *error)
+{
+    if (!job->trace)
+        return true;
+    if (job->dry_run)
+        return fail(error, STATUS_USAGE, "--dry-run sends nothing for --trace to record");
+    if (is_standard_stream(job->trace) && (job->reporter->events || job->run || !job->path))
+        return fail(error, STATUS_USAGE, "standard output is taken, so --trace needs a file");
+    bool clashes = job->path && paths_are_same_file(job->path, job->trace);
+    FOR_EACH (const char *, port, &batch->ports)
+        clashes |= ports_are_same(*port, job->trace);
+    return !clashes || fail(error, STATUS_USAGE, "the trace would overwrite '%s'", job->trace);
+}
+
+static bool check_several(const struct batch *batch, const struct job *job, struct error *error)
+{
+    const char *single = job->run                         ? "--run"
+                         : is_standard_stream(job->path)  ? "standard input"
+                         : is_standard_stream(job->trace) ? "a trace on standard output"
+                                                          : NULL;
+    if (single)
+        return fail(error, STATUS_USAGE, "%s is for one module at a time", single);
+    FOR_EACH (const char *, port, &batch->ports) {
+        for (const char **other = batch->ports.items; other < port; other++) {
+            if (ports_are_same(*other, *port))
+                return fail(error, STATUS_USAGE, "'%s' and '%s' are the same port", *other, *port);
+        }
+    }
+    return true;
+}
+
+/* A dry run opens no port, and its plan is the same for all. */
+int batch_run(const struct batch *batch, const struct job *job)
+{
+    const bool several = batch->ports.count * addresses_per_port(batch) > 1 && !job->dry_run;
+    struct summary summary = {0};
+    struct error error;
+    if (!check_trace(batch, job, &error) || (several && !check_several(batch, job, &error)))
+        return error_report("vfdflash", &error);
+    if (several)
+        run_several(batch, job, &summary);
+    else
+        run_one(batch, job, &summary);
+    return announce_summary(job->reporter, &summary);
+}

@@ -1,0 +1,39 @@
+/* The record of a conversation with a module, as text. vfdflash(1) describes it.
+ *
+ *     vfdtrace 1
+ *     model GU256X64C-D903M
+ *     0.000000 > 1F 28 65 04 13
+ *     0.002604 < 28 65 04 00
+ */
+#pragma once
+
+#include "lib/support/buffer.h"
+#include "lib/support/error.h"
+
+enum heading { TO_MODULE = '>', FROM_MODULE = '<' };
+
+/* Each appends whole lines. Times are in microseconds, and `model` may be NULL. */
+void trace_put_header(struct buffer *out, const char *model);
+void trace_put_bytes(struct buffer *out, int64_t time, enum heading heading, struct bytes bytes);
+void trace_put_remark(struct buffer *out, int64_t time, const char *remark);
+/* Appends seconds, as in "0.002604". */
+void trace_put_time(struct buffer *out, int64_t time);
+
+/* When the bytes from `offset` on were sent; or, if there is a reply, when that came after those
+ * before `offset`. */
+struct moment {
+    int64_t time;
+    size_t offset;
+    struct buffer reply;
+};
+
+struct trace {
+    char *model; /* or NULL */
+    struct buffer sent;
+    ARRAY(struct moment) moments;
+};
+
+bool is_trace(struct bytes file);
+/* The caller calls trace_free, whether or not this succeeds. */
+bool trace_read(struct bytes file, struct trace *trace, struct error *error);
+void trace_free(struct trace *trace);

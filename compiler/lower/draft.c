@@ -286,12 +286,14 @@ static void check_window(struct call *call, const struct command *command,
     const struct varying_size size = window_size(
         compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
     FOR_EACH_PARAMETER (parameter, command) {
-        if (is_confined(compiler->model, command, parameter, draft))
-            require(compiler,
-                    compute(compiler, draft_get(draft, parameter->offset), OPERATOR_LESS,
-                            parameter->name[0] == 'x' ? size.width : size.height),
-                    FAULT_RANGE, "'%s' of '%s' must be within the current window", parameter->name,
-                    call->name);
+        if (!is_confined(compiler->model, command, parameter, draft))
+            continue;
+        const struct operand place = draft_get(draft, parameter->offset);
+        const struct operand edge = parameter->name[0] == 'x' ? size.width : size.height;
+        /* An x of FFFFh is no place: it says to go on from the last character. */
+        const struct operand is_outside = within(compiler, place, edge, constant(UINT16_MAX - 1));
+        require(compiler, compute_with(compiler, is_outside, OPERATOR_NOT, 0), FAULT_RANGE,
+                "'%s' of '%s' must be within the current window", parameter->name, call->name);
     }
 }
 

@@ -186,6 +186,21 @@ static bool compile_version(struct compiler *compiler, const struct node *call,
     return !guessed_wrong;
 }
 
+/* Each call that is being compiled takes much of the compiler's own stack. */
+static void check_depth(struct compiler *compiler, const struct node *call)
+{
+    enum { OPEN_VERSION_LIMIT = 64 };
+    int depth = 0;
+    for (const struct frame *frame = compiler->scope.frame; frame; frame = frame->caller)
+        depth++;
+    if (depth < OPEN_VERSION_LIMIT || compiler->stopped)
+        return;
+    report_fatal(compiler, call->location, "in a program defs are nested more than %d deep",
+                 OPEN_VERSION_LIMIT);
+    report_note(compiler, call->location,
+                "a def is compiled again for each new string or list; let it recurse on numbers");
+}
+
 static struct version *version_for(struct compiler *compiler, const struct node *call,
                                    const struct version *sought)
 {
@@ -197,6 +212,7 @@ static struct version *version_for(struct compiler *compiler, const struct node 
         }
     }
 
+    check_depth(compiler, call);
     struct version *wanted = arena_allocate(&compiler->arena, sizeof *wanted);
     *wanted = *sought;
     wanted->exit = wanted->entry;

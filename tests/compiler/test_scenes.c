@@ -9,7 +9,16 @@
 
 #include <stdlib.h>
 
-enum { MONO = 1 << 1, COLOR = 1 << 2, NORITAKE = 1 << 3, BETWEEN_ROWS = 1 << 4, CALLS = 1 << 5 };
+enum {
+    MONO = 1 << 1,
+    COLOR = 1 << 2,
+    NORITAKE = 1 << 3,
+    BETWEEN_ROWS = 1 << 4,
+    CALLS = 1 << 5,
+    /* One or the other: what spills into the hidden area depends on the commands that drew it. */
+    SCROLLS = 1 << 6,
+    OVERHANGS = 1 << 7,
+};
 
 /* `o` is 0. Only in the program does the compiler not know that. */
 static const struct rule rules[] = {
@@ -19,7 +28,7 @@ static const struct rule rules[] = {
     {'b', "${0,1}$o"},
     /* Places anywhere, places on the screen, places for text, sizes and colours. */
     {'x', "${-12,60}$o"},
-    {'x', "WIDTH - ${-6,30}$o"},
+    {'x', "WIDTH - ${-6,30}$o", OVERHANGS},
     {'y', "${-6,20}$o"},
     {'y', "HEIGHT - ${-4,12}$o"},
     {'X', "${0,36}$o"},
@@ -49,6 +58,9 @@ static const struct rule rules[] = {
     {'s', "line($x, $y, $x, $y$i);"},
     {'s', "invert($x, $y, $n, $n);", MONO},
     {'s', "draw($p, $X, $Y);"},
+    {'s', "draw($p);", NORITAKE},
+    {'s', "select_window(0); draw($p, WIDTH - ${1,9}$o, HEIGHT - ${1,9}$o);", NORITAKE | OVERHANGS},
+    {'s', "newline();", NORITAKE},
     {'s', "text($t$k);"},
     {'s', "text($t);"},
     {'s', "text($t, x: $X, y: $R$k);"},
@@ -64,6 +76,11 @@ static const struct rule rules[] = {
     {'m', "mix(${0,3}$o);", MONO},
     {'m', "color($c);", COLOR},
     {'m', "home();", NORITAKE},
+    {'m', "clear();"},
+    {'m', "magnify(${1,2}$o, 1); text($t); magnify(1, 1);"},
+    {'m', "mix(through);", COLOR | NORITAKE},
+    {'m', "background_color($c); use_background($b);", COLOR | NORITAKE},
+    {'m', "scroll($n);", MONO | SCROLLS},
     {'m', "select_window(${0,1});", NORITAKE},
     {'m', "select_window($b);", NORITAKE},
     {'m', "define_window(1, ${0,40}$o, 0, ${44,90}$o, 2 * CHARACTER_HEIGHT);", NORITAKE},
@@ -152,7 +169,8 @@ static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
                       flags & NORITAKE ? "define_window(1, 40, 0, 64, 2 * CHARACTER_HEIGHT);\n"
                                        : "");
         for (uint64_t i = 0; i <= seed % 8; i++)
-            grammar_expand(&random, rules, "$s\n", flags | CALLS, 2, &source);
+            grammar_expand(&random, rules, "$s\n",
+                           flags | CALLS | (seed / 8 % 2 ? SCROLLS : OVERHANGS), 2, &source);
         buffer_printf(&source, "}\n");
         compared += try_scene(model, seed, buffer_string(&source));
         buffer_free(&source);

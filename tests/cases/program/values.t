@@ -72,3 +72,11 @@ in.vfd:1:9: error: 'x' of 'magnify' must be '1', '2' or '4'
     1 | magnify(3, 1);
       |         ^
 [1]
+
+# Recursion on a string would take a version of the def for every depth.
+$ ran 'def pad(n, s) { if (n > 0) pad(n - 1, s + " "); } program p { pad(3, ""); }' 2>&1 | grep '^in.vfd'
+in.vfd:1:28: error: in a program defs are nested more than 64 deep
+in.vfd:1:28: note: in this call of 'pad'
+in.vfd:1:28: note: in this call of 'pad'
+in.vfd:1:63: note: in this call of 'pad'
+in.vfd:1:28: note: a def is compiled again for each new string or list; let it recurse on numbers

@@ -1,9 +1,14 @@
 /* Sets a compilation up, runs it, and takes it down. */
-#include "compiler/evaluate/evaluate.h"
+#include "compiler/asset/pool.h"
 #include "compiler/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+bool is_optimizing(const struct compiler *compiler)
+{
+    return compiler->options->optimizes && !compiler->is_exact;
+}
 
 void set_model(struct compiler *compiler, const struct model *model)
 {
@@ -72,6 +77,9 @@ static void define_from_command_line(struct compiler *compiler, const char *defi
 
 static void free_compiler(struct compiler *compiler)
 {
+    if (compiler->pool)
+        pool_free(compiler->pool);
+    map_free(&compiler->guesses);
     FOR_EACH (struct item *, item, &compiler->items)
         item_free(*item);
     free(compiler->items.items);
@@ -110,6 +118,8 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     execute_file(compiler, path, NOWHERE);
     if (!compiler->stopped && require_model(compiler, NOWHERE)) {
         code_finish(compiler, &compiler->live, &object->live);
+        check_program_is_last(compiler);
+        tighten_all(compiler);
         finish_programs(compiler);
         finish_fonts(compiler);
         request_orientation(compiler);

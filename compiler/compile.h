@@ -14,6 +14,8 @@ struct compile_options {
     const char *stdlib;       /* its folder, or NULL */
     const char *charset;      /* of the sources, or NULL */
     struct warning_options warnings;
+    bool optimizes;
+    int jobs; /* how many threads may convert pictures */
 };
 
 /* What the compiler read. It outlives the objects, whose locations point into it. Starts zeroed. */

@@ -37,6 +37,8 @@ struct compiler {
     struct item *glyphs;      /* the one that stores all the coloured characters, or NULL */
     struct map derived_items; /* those that the compiler made from others, by name */
 
+    struct pool *pool;  /* NULL until there is a second picture to convert */
+    struct map guesses; /* at the recipes of later declarations, by their nodes */
     ARRAY(struct font *) fonts;
     struct map glyphs_by_character;
     struct map stamps; /* pictures of text, by their pixels */
@@ -80,6 +82,7 @@ void report_note(struct compiler *compiler, struct location location, const char
 
 /* compile.c */
 
+bool is_optimizing(const struct compiler *compiler);
 void set_model(struct compiler *compiler, const struct model *model);
 /* Stops the compilation if no model is known yet. */
 bool require_model(struct compiler *compiler, struct location location);
@@ -93,5 +96,5 @@ const struct node *parse_text(struct compiler *compiler, const char *name, const
 /* Looks beside the source of `from`, then in the -I folders, then in the standard library. Returns
  * a path in the arena, or reports an error and returns NULL. */
 const char *find_file(struct compiler *compiler, struct bytes name, struct location from);
-/* The same, with no error. */
+/* The same, with no error, and without counting the file as an input. */
 const char *look_for_file(struct compiler *compiler, struct bytes name, struct location from);

@@ -90,8 +90,6 @@ const char *look_for_file(struct compiler *compiler, struct bytes name, struct l
     if (!found && options->stdlib)
         found = find_in(compiler, bytes_of_string(options->stdlib), buffer_string(&path));
 
-    if (found)
-        inputs_add_path(compiler->inputs, found);
     buffer_free(&path);
     return found;
 }
@@ -99,8 +97,10 @@ const char *look_for_file(struct compiler *compiler, struct bytes name, struct l
 const char *find_file(struct compiler *compiler, struct bytes name, struct location from)
 {
     const char *found = look_for_file(compiler, name, from);
-    if (found)
+    if (found) {
+        inputs_add_path(compiler->inputs, found);
         return found;
+    }
     struct buffer path = {0};
     put_path(&path, name);
     report_error(compiler, from, "cannot find '%s'", buffer_string(&path));

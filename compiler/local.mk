@@ -1,6 +1,6 @@
 noinst_LIBRARIES += libcompiler.a libsyntax.a
 bin_PROGRAMS += vfdc
-COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS) $(FREETYPE_LIBS)
+COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS) $(FREETYPE_LIBS) -lpthread
 
 vfdc_SOURCES = compiler/vfdc.c
 vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
@@ -30,12 +30,15 @@ libcompiler_a_SOURCES = \
 	compiler/asset/convert.c \
 	compiler/asset/exposure.c \
 	compiler/asset/pixels.c \
+	compiler/asset/pool.c \
+	compiler/asset/pool.h \
 	compiler/asset/slots.c \
 	compiler/compile.c \
 	compiler/compile.h \
 	compiler/compiler.h \
 	compiler/depend.c \
 	compiler/depend.h \
+	compiler/evaluate/ahead.c \
 	compiler/evaluate/argument.c \
 	compiler/evaluate/blob.c \
 	compiler/evaluate/builtin.c \
@@ -63,6 +66,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/code.h \
 	compiler/lower/control.c \
 	compiler/lower/cursor.c \
+	compiler/lower/delta.c \
 	compiler/lower/draft.c \
 	compiler/lower/draw.c \
 	compiler/lower/emit.c \
@@ -81,6 +85,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/panel.c \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
+	compiler/lower/tighten.c \
 	compiler/program/build.c \
 	compiler/program/bytecode.c \
 	compiler/program/choice.c \

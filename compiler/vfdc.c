@@ -7,8 +7,11 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char tool[] = "vfdc";
+
+enum { JOB_LIMIT = 256, USUAL_JOB_LIMIT = 8 };
 
 struct request {
     struct compile_options compile;
@@ -17,6 +20,7 @@ struct request {
     struct words paths;
     struct words warnings;
     const char *model;
+    int optimization;
     bool compile_only;
     bool list_models;
 };
@@ -196,6 +200,7 @@ static int carry_out(struct request request)
 
     char *stdlib = find_stdlib();
     request.compile.stdlib = stdlib;
+    request.compile.optimizes = request.optimization > 0;
     const int status = build(&request);
     free(stdlib);
     return status;
@@ -203,7 +208,8 @@ static int carry_out(struct request request)
 
 int main(int argc, char **argv)
 {
-    struct request request = {0};
+    struct request request = {.optimization = 1};
+    request.compile.jobs = (int)MAX(MIN(sysconf(_SC_NPROCESSORS_ONLN), USUAL_JOB_LIMIT), 1);
     struct compile_options *compile = &request.compile;
     struct depend_request *depend = &request.depend;
     const struct link_option_table link_options = link_option_table(&request.link);
@@ -213,6 +219,10 @@ int main(int argc, char **argv)
         {"--list-models", NULL, "show the models", .flag = &request.list_models},
         {"-I", "DIR", "also look for files in DIR", .list = &compile->include_folders},
         {"-D", "NAME=VALUE", "define a constant, or override one", .list = &compile->definitions},
+        {"-O", "LEVEL", "0 sends every statement as it stands; 1 is the default",
+         .number = &request.optimization, .max = 3},
+        {"-j", "N", "convert pictures on N threads; by default one for each core",
+         .number = &compile->jobs, .min = 1, .max = JOB_LIMIT},
         {"-W", "NAME", "all, error, a warning's name, or no-NAME", .list = &request.warnings},
         {"-MD", NULL, "also write a make rule that lists the files read", .flag = &depend->all},
         {"-MMD", NULL, "the same, without the standard library", .flag = &depend->without_stdlib},

@@ -20,6 +20,8 @@ struct link_option_table link_option_table(struct link_request *request)
         {"--header", "FILE", "write addresses, sizes and commands to FILE, as a C header",
          .text = &request->header},
         {"--map", "FILE", "write where everything went to FILE", .text = &request->map},
+        {"--keep-layout", "OLD.bin", "leave things where OLD.bin has them, for vfdflash --since",
+         .text = &request->layout},
         {"--drop-unused", NULL, "leave out pictures and macros that nothing uses",
          .flag = &request->options.drop_unused},
     }};
@@ -28,7 +30,7 @@ struct link_option_table link_option_table(struct link_request *request)
 bool link_request_is_used(const struct link_request *request)
 {
     return strcmp(request->format, "image") != 0 || request->header || request->map ||
-           request->address != NO_ADDRESS || request->options.drop_unused;
+           request->layout || request->address != NO_ADDRESS || request->options.drop_unused;
 }
 
 struct buffer *products_add(struct products *products, const char *path)
@@ -92,7 +94,7 @@ bool link_request_check(const struct link_request *request, struct error *error)
     return fail_note(error, "an image has no address: give it to vfdflash");
 }
 
-static bool write_output(const struct link_request *request, const struct image *image,
+static bool write_output(const struct link_request *request, struct image *image,
                          struct buffer *out, struct error *error)
 {
     const struct export_options options = {request->output, request->address};
@@ -103,7 +105,7 @@ static bool write_output(const struct link_request *request, const struct image 
         return export_stream(image, &options, out, error);
     if (strcmp(request->format, "c") == 0)
         return export_c(image, &options, out, error);
-    image_write(image, out);
+    image_pour(image, out);
     return true;
 }
 
@@ -138,11 +140,29 @@ static void warn_of_omissions(const struct link_request *request, const struct i
     }
 }
 
-bool link_products(const struct link_request *request, const struct object *objects, size_t count,
+static bool link_as_asked(const struct link_request *request, struct object *objects, size_t count,
+                          struct image *image, struct diagnostics *diagnostics)
+{
+    struct link_options options = request->options;
+    struct image old = {0};
+    struct error error;
+    bool is_stream;
+    if (request->layout && !image_load(request->layout, NULL, &old, &is_stream, &error)) {
+        error_note(&error, "--keep-layout takes the image that is on the module now");
+        diagnose_error(diagnostics, NOWHERE, &error);
+        return false;
+    }
+    options.layout = request->layout ? &old : NULL;
+    const bool ok = link_objects(objects, count, &options, image, diagnostics);
+    image_free(&old);
+    return ok;
+}
+
+bool link_products(const struct link_request *request, struct object *objects, size_t count,
                    struct products *products, struct diagnostics *diagnostics)
 {
     struct image image;
-    if (!link_objects(objects, count, &request->options, &image, diagnostics))
+    if (!link_as_asked(request, objects, count, &image, diagnostics))
         return false;
 
     struct error error;

@@ -11,11 +11,12 @@ struct link_request {
     const char *format;
     const char *header;
     const char *map;
+    const char *layout; /* the path of an earlier image */
     int address;
 };
 
 struct link_option_table {
-    struct option rows[8];
+    struct option rows[10];
 };
 
 /* Returns the options that fill in `request`. */
@@ -39,7 +40,7 @@ bool products_write(const struct products *products, const struct words *inputs,
 void products_free(struct products *products);
 
 /* Links, and adds every file that the request asks for. */
-bool link_products(const struct link_request *request, const struct object *objects, size_t count,
+bool link_products(const struct link_request *request, struct object *objects, size_t count,
                    struct products *products, struct diagnostics *diagnostics);
 
 /* Returns the base name of `input` with another extension. The caller frees it. */

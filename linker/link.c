@@ -33,10 +33,19 @@ static void check_models(struct linker *linker)
     }
 }
 
+static void check_layout(struct linker *linker)
+{
+    const struct image *old = linker->options->layout;
+    if (old && !models_same_hardware(&old->model, linker->model))
+        diagnose(linker->diagnostics, SEVERITY_ERROR, NOWHERE,
+                 "the image of --keep-layout is for %s, not %s", old->model.name,
+                 linker->model->name);
+}
+
 static void collect_parts(struct linker *linker)
 {
     for (size_t i = 0; i < linker->object_count; i++) {
-        FOR_EACH (const struct section, section, &linker->objects[i].sections)
+        FOR_EACH (struct section, section, &linker->objects[i].sections)
             APPEND(&linker->parts, (struct part){.section = section});
     }
     for (size_t i = 0; i < linker->object_count; i++) {
@@ -165,6 +174,7 @@ static bool run_stages(struct linker *linker, struct image *image)
 {
     const int errors = linker->diagnostics->errors;
     check_models(linker);
+    check_layout(linker);
     collect_parts(linker);
     resolve_names(linker);
     if (linker->diagnostics->errors > errors)
@@ -196,7 +206,7 @@ static bool run_stages(struct linker *linker, struct image *image)
     return linker->diagnostics->errors == errors;
 }
 
-bool link_objects(const struct object *objects, size_t count, const struct link_options *options,
+bool link_objects(struct object *objects, size_t count, const struct link_options *options,
                   struct image *image, struct diagnostics *diagnostics)
 {
     struct linker linker = {

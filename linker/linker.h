@@ -6,13 +6,14 @@
 
 /* A section of some object, and what the linker has decided about it. */
 struct part {
-    const struct section *section;
+    struct section *section;
     struct part *siblings;   /* the parts of its object, which its relocations index */
     struct part *definition; /* itself, unless it is extern or repeats another */
     struct part *twin;       /* an earlier part with the same bytes, whose place it shares */
     bool is_started;         /* of a program */
     bool kept;
-    int32_t address; /* or its macro number */
+    enum { STANDS_ANYWHERE, STANDS_CHANGED, STANDS_UNCHANGED } standing; /* in the earlier layout */
+    int32_t address;                                                     /* or its macro number */
 };
 
 struct part_list {
@@ -24,7 +25,7 @@ struct part_list {
 struct linker {
     const struct model *model;
     const struct link_options *options;
-    const struct object *objects;
+    struct object *objects;
     size_t object_count;
     ARRAY(struct part) parts; /* object by object; complete before anything points into it */
     struct diagnostics *diagnostics;
@@ -52,3 +53,17 @@ void relocate(struct linker *linker, const struct contents *contents, const stru
 
 /* Returns where a part went. For a macro that is the number that runs it. */
 int32_t part_address(const struct part *part);
+
+/* layout.c */
+
+/* True where it is better to move a changed part to an empty block than to rewrite its own. */
+bool has_costly_blocks(const struct region *region);
+/* Sets the standing of each part, and the address of those that have one. */
+void find_old_places(const struct linker *linker, enum memory memory,
+                     const struct part_list *parts);
+/* Returns RAM_MACRO if the earlier image has no such macro in flash. */
+int old_macro_slot(const struct linker *linker, const char *name);
+/* Puts the earlier image's block, leftovers and all, in the place of each that it can stand for.
+ * `parts` are in ascending order. */
+void keep_old_blocks(const struct linker *linker, const struct part_list *parts, enum memory memory,
+                     struct image *image);

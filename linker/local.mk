@@ -14,6 +14,7 @@ liblinker_a_SOURCES = \
 	linker/export_header.c \
 	linker/export_map.c \
 	linker/export_stream.c \
+	linker/layout.c \
 	linker/link.c \
 	linker/link.h \
 	linker/linker.h \

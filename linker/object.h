@@ -38,9 +38,10 @@ enum section_flag {
     SECTION_AUTOSTART = 1 << 3, /* a macro that runs at power-on */
     SECTION_IN_FROM1 = 1 << 4,  /* a picture that GT-CP is to draw from FROM1 */
     SECTION_PROGRAM_MACRO =
-        1 << 5,               /* a macro from the vendor's compiler, whose bytes we cannot read */
-    SECTION_STARTED = 1 << 6, /* a program that the host runs after the live stream */
-    SECTION_FLAGS = (1 << 7) - 1,
+        1 << 5,                 /* a macro from the vendor's compiler, whose bytes we cannot read */
+    SECTION_STARTED = 1 << 6,   /* a program that the host runs after the live stream */
+    SECTION_ON_DEMAND = 1 << 7, /* other objects can name it, but it goes if nothing uses it */
+    SECTION_FLAGS = (1 << 8) - 1,
 };
 
 /* Where something was declared. Only the text is kept in a file. */

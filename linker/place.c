@@ -20,6 +20,7 @@ struct placer {
     enum memory memory;
     struct part_list pinned, loose; /* each with bytes of its own: no twins */
     ARRAY(struct gap) gaps;
+    bool spares_blocks; /* nothing new goes in a costly block that has something in it */
 };
 
 static int32_t size_of(const struct part *part)
@@ -132,6 +133,16 @@ static bool check_pinned(struct placer *placer, const struct part *part, const s
     return false;
 }
 
+static void add_gap(struct placer *placer, struct gap gap)
+{
+    if (placer->spares_blocks && has_costly_blocks(gap.region)) {
+        gap.start = round_up(gap.start, gap.region->block_size);
+        gap.end -= gap.end % gap.region->block_size;
+    }
+    if (gap.start < gap.end)
+        APPEND(&placer->gaps, gap);
+}
+
 /* Lists what the pinned parts leave free. */
 static void find_gaps(struct placer *placer)
 {
@@ -144,10 +155,10 @@ static void find_gaps(struct placer *placer)
         FOR_EACH (struct part *, pinned, &placer->pinned) {
             if ((*pinned)->address < gap.start || (*pinned)->address >= gap.end)
                 continue;
-            APPEND(&placer->gaps, (struct gap){gap.start, (*pinned)->address, region});
+            add_gap(placer, (struct gap){gap.start, (*pinned)->address, region});
             gap.start = (*pinned)->address + size_of(*pinned);
         }
-        APPEND(&placer->gaps, gap);
+        add_gap(placer, gap);
     }
 }
 
@@ -252,13 +263,70 @@ static void add_to_blocks(struct image *image, const struct part *part)
     }
 }
 
+static bool collides(const struct part *part, const struct part *other)
+{
+    return part->address < other->address + size_of(other) &&
+           other->address < part->address + size_of(part);
+}
+
+/* Pins the loose parts that can stay where they were. */
+static void hold_old_places(const struct placer *placer, struct placer *held)
+{
+    struct part_list candidates = {0};
+    FOR_EACH (struct part *const, part, &placer->loose)
+        APPEND((*part)->standing != STANDS_ANYWHERE ? &candidates : &held->loose, *part);
+    FOR_EACH (struct part *const, part, &placer->pinned)
+        APPEND(&held->pinned, *part);
+    sort_by_address(&candidates);
+
+    size_t next_pin = 0;
+    const struct part *before = NULL;
+    FOR_EACH (struct part *const, each, &candidates) {
+        struct part *part = *each;
+        struct part *const *pins = placer->pinned.items;
+        while (next_pin < placer->pinned.count &&
+               pins[next_pin]->address + size_of(pins[next_pin]) <= part->address)
+            next_pin++;
+        const bool stays = !(before && collides(part, before)) &&
+                           !(next_pin < placer->pinned.count && collides(part, pins[next_pin])) &&
+                           part->address + size_of(part) <= ceiling_of(part);
+        APPEND(stays ? &held->pinned : &held->loose, part);
+        before = stays ? part : before;
+    }
+    sort_by_address(&held->pinned);
+    free(candidates.items);
+}
+
+static void placer_free(struct placer *placer)
+{
+    free(placer->pinned.items);
+    free(placer->loose.items);
+    free(placer->gaps.items);
+}
+
+static bool place_as_before(const struct placer *placer)
+{
+    struct placer held = {placer->linker, placer->memory, .spares_blocks = true};
+    find_old_places(placer->linker, placer->memory, &placer->loose);
+    hold_old_places(placer, &held);
+    bool fits = !fill_gaps(&held);
+    held.spares_blocks = false;
+    fits = fits || !fill_gaps(&held);
+    if (!fits)
+        diagnose(placer->linker->diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "%s is too full to keep its layout, so it is laid out anew",
+                 memory_name(placer->memory));
+    placer_free(&held);
+    return fits;
+}
+
 static bool place_parts(struct placer *placer, struct part_list *all)
 {
     bool ok = true;
     sort_by_address(&placer->pinned);
     for (size_t i = 0; i < placer->pinned.count; i++)
         ok &= check_pinned(placer, placer->pinned.items[i], i ? placer->pinned.items[i - 1] : NULL);
-    if (!ok || !fill_gaps(placer))
+    if (!ok || (placer->linker->options->layout && place_as_before(placer)) || !fill_gaps(placer))
         return ok;
 
     const struct region *region = model_region(placer->linker->model, placer->memory, 0, 1);
@@ -286,13 +354,16 @@ void place_memory(struct linker *linker, enum memory memory, struct image *image
 
     if (place_parts(&placer, &all)) {
         sort_by_address(&all);
-        FOR_EACH (struct part *, part, &all)
+        size_t released = 0;
+        FOR_EACH (struct part *, part, &all) {
             add_to_blocks(image, *part);
+            buffer_release(&(*part)->section->contents.data, &released);
+        }
+        if (linker->options->layout)
+            keep_old_blocks(linker, &all, memory, image);
         FOR_EACH (struct part, part, &linker->parts)
             part->address = part->twin ? part->twin->address : part->address;
     }
     free(all.items);
-    free(placer.pinned.items);
-    free(placer.loose.items);
-    free(placer.gaps.items);
+    placer_free(&placer);
 }

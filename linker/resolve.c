@@ -15,9 +15,10 @@ static bool is_public_definition(const struct part *part)
 static bool repeats(const struct section *a, const struct section *b)
 {
     return symbol_kind_is_in_memory(a->symbol.kind) && a->symbol.kind == b->symbol.kind &&
-           a->flags == b->flags && a->symbol.memory == b->symbol.memory &&
-           a->symbol.address == b->symbol.address && a->symbol.width == b->symbol.width &&
-           a->symbol.height == b->symbol.height && a->symbol.format == b->symbol.format &&
+           ((a->flags ^ b->flags) & ~SECTION_ON_DEMAND) == 0 &&
+           a->symbol.memory == b->symbol.memory && a->symbol.address == b->symbol.address &&
+           a->symbol.width == b->symbol.width && a->symbol.height == b->symbol.height &&
+           a->symbol.format == b->symbol.format &&
            bytes_equal(buffer_bytes(&a->contents.data), buffer_bytes(&b->contents.data));
 }
 
@@ -119,7 +120,8 @@ static bool is_root(const struct linker *linker, const struct part *part)
 {
     return (part->section->flags & SECTION_AUTOSTART) || part->is_started ||
            part->section->symbol.kind == SYMBOL_SETUP ||
-           (is_public_definition(part) && !linker->options->drop_unused);
+           (is_public_definition(part) && !(part->section->flags & SECTION_ON_DEMAND) &&
+            !linker->options->drop_unused);
 }
 
 void keep_what_is_needed(struct linker *linker)

@@ -106,6 +106,29 @@ static bool assign_loose(struct slot_map *map, struct part *part, struct part_li
     return false;
 }
 
+/* Gives macros the slots that they had, unless one of them then finds no room. */
+static bool assign_as_before(struct slot_map map, const struct part_list *in_flash)
+{
+    for (int pass = 0; pass < 2; pass++) {
+        FOR_EACH (struct part *const, each, in_flash) {
+            struct part *part = *each;
+            const int slot = pass == 0 ? old_macro_slot(map.linker, part->section->symbol.name)
+                                       : find_free_run(&map, part);
+            const bool is_placed = part->address > RAM_MACRO && part->address <= MACRO_SLOT_LIMIT &&
+                                   map.owners[part->address] == part;
+            if (is_placed || (part->section->flags & SECTION_PINNED))
+                continue;
+            if (slot > RAM_MACRO &&
+                part->section->symbol.size <= model_macro_room(map.linker->model, slot) &&
+                !find_owner(&map, slot, span_of(&map, part)))
+                occupy(&map, part, slot);
+            else if (pass > 0)
+                return false;
+        }
+    }
+    return true;
+}
+
 void assign_slots(struct linker *linker)
 {
     struct slot_map map = {.linker = linker};
@@ -121,7 +144,7 @@ void assign_slots(struct linker *linker)
     }
 
     /* The longest are the hardest to fit. Those of one length keep the order of the source. */
-    bool room = true;
+    bool room = !linker->options->layout || !assign_as_before(map, &in_flash);
     for (int span = MACRO_SLOT_LIMIT; span >= 1; span--) {
         for (size_t i = 0; room && i < in_flash.count; i++) {
             struct part *part = in_flash.items[i];

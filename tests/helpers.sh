@@ -11,7 +11,7 @@ compiled() {
     model=$1 source=$2
     shift 2
     printf '%s\n' "$source" >in.vfd
-    vfdc --model "$model" --format stream -o in.stream "$@" in.vfd && hex in.stream
+    vfdc --model "$model" -O0 --format stream -o in.stream "$@" in.vfd && hex in.stream
 }
 
 # shown MODEL SOURCE [OPTION...] runs the source under --strict and prints the screen's text.

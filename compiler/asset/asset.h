@@ -27,6 +27,7 @@ struct division {
     int count, size;
 };
 
+/* recipes_equal compares every field. */
 struct recipe {
     const struct model *model;
     const char *path;
@@ -49,6 +50,8 @@ struct recipe {
     bool oversize;       /* it may be larger than the screen */
     int quality;         /* the most that a JPEG is given */
 };
+
+bool recipes_equal(const struct recipe *a, const struct recipe *b);
 
 /* Its owner calls asset_free. */
 struct asset {

@@ -23,6 +23,23 @@ void conversion_free(struct conversion *conversion)
     *conversion = (struct conversion){0};
 }
 
+bool recipes_equal(const struct recipe *a, const struct recipe *b)
+{
+    const bool cut_alike = memcmp(&a->across, &b->across, sizeof a->across) == 0 &&
+                           memcmp(&a->down, &b->down, sizeof a->down) == 0 &&
+                           a->picks_frame == b->picks_frame && a->frame == b->frame &&
+                           memcmp(&a->crop, &b->crop, sizeof a->crop) == 0;
+    const bool shaped_alike = memcmp(&a->turn, &b->turn, sizeof a->turn) == 0 &&
+                              a->width == b->width && a->height == b->height &&
+                              a->invert == b->invert;
+    const bool encoded_alike = a->store == b->store && a->format == b->format &&
+                               a->dither == b->dither && a->threshold == b->threshold &&
+                               a->background == b->background && a->keyed == b->keyed &&
+                               a->oversize == b->oversize && a->quality == b->quality;
+    return a->model == b->model && strcmp(a->path, b->path) == 0 && cut_alike && shaped_alike &&
+           encoded_alike;
+}
+
 static bool is_sheet(const struct recipe *recipe)
 {
     return recipe->across.count || recipe->across.size || recipe->down.count || recipe->down.size;

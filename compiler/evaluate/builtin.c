@@ -58,6 +58,8 @@ static struct value run_assert(struct call *call)
     else if (!holds.number)
         refuse(call, "condition", "assertion failed%s%s", message.size ? ": " : "",
                buffer_string(&message));
+    if (call->failed && call->compiler->scope.frame)
+        call->compiler->scope.frame->has_failed = true;
     buffer_free(&message);
     return NOTHING;
 }

@@ -34,7 +34,8 @@ struct value run_def(struct compiler *compiler, const struct node *call, struct 
     struct scope *scope = &compiler->scope;
     const struct scope_mark mark = scope_enter(scope);
     struct frame *caller = scope->frame;
-    struct frame frame = {caller, call, def, scope->stack.count, NOTHING, is_in_place};
+    struct frame frame = {
+        caller, call, def, scope->stack.count, NOTHING, .is_in_place = is_in_place};
     scope->frame = &frame;
 
     size_t index = 0;
@@ -47,7 +48,7 @@ struct value run_def(struct compiler *compiler, const struct node *call, struct 
     scope->frame = caller;
     scope_leave(scope, mark);
     const bool cut_short = flow != FLOW_RETURN && compiler->diagnostics->errors > errors;
-    return cut_short || compiler->stopped ? ERROR_VALUE : frame.result;
+    return cut_short || frame.has_failed || compiler->stopped ? ERROR_VALUE : frame.result;
 }
 
 static bool is_pure(struct compiler *compiler, struct def *def, int depth);

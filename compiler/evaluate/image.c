@@ -89,6 +89,7 @@ static struct value new_frames(struct call *options, const struct node *node,
             report_note(compiler, earlier->location, "it is declared here");
         } else {
             list.list.items[i] = new_image(options, &frame, recipe, &conversion->frames.items[i]);
+            list.list.items[i].item->is_frame = true;
             declare(compiler, &frame, list.list.items[i]);
         }
     }
@@ -105,7 +106,7 @@ static struct value load_image(struct compiler *compiler, const struct node *nod
 
     struct conversion conversion;
     struct error error;
-    if (!convert_file(&recipe, &conversion, &error))
+    if (!convert_declared(compiler, node, &recipe, &conversion, &error))
         return report_failure(compiler, node->left->location, &error);
 
     const struct value value = conversion.is_list

@@ -144,6 +144,10 @@ struct value apply_binary(struct compiler *compiler, const struct node *node, st
     if (alike && !varies && left.kind != VALUE_LIST &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));
+    /* A font is not `rom`. */
+    if (MIN(left.kind, right.kind) == VALUE_WORD && MAX(left.kind, right.kind) == VALUE_FONT &&
+        (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
+        return number_value(kind == OPERATOR_NOT_EQUAL);
     if (alike && kind == OPERATOR_ADD && left.kind == VALUE_LIST)
         return join_lists(compiler, node, left.list, right.list);
     if (alike && kind == OPERATOR_ADD && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))

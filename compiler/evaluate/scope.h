@@ -46,6 +46,7 @@ struct frame {
     struct def *def;
     size_t base; /* on the stack */
     struct value result;
+    bool has_failed;  /* an assertion has, so the rest of it would only mislead */
     bool is_in_place; /* in a program: it is not a function, but a part of its caller */
 };
 

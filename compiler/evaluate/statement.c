@@ -299,7 +299,9 @@ static enum flow execute_node(struct compiler *compiler, const struct node *node
 /* Once the compilation has stopped, every statement returns, which unwinds the walk. */
 enum flow execute(struct compiler *compiler, const struct node *node)
 {
-    const enum flow flow = enter_node(compiler, node) ? execute_node(compiler, node) : FLOW_RETURN;
+    const bool has_failed = compiler->scope.frame && compiler->scope.frame->has_failed;
+    const enum flow flow =
+        enter_node(compiler, node) && !has_failed ? execute_node(compiler, node) : FLOW_RETURN;
     compiler->nesting--;
     return flow;
 }

@@ -68,7 +68,8 @@ struct item {
 
     /* Of an image. */
     enum store store;
-    bool is_transparent;  /* what is dark or black in it leaves the screen alone */
+    bool is_transparent; /* what is dark or black in it leaves the screen alone */
+    bool is_frame, is_needed_whole;
     bool is_stencil;      /* it is drawn in the colours of the moment */
     struct bitmap dots;   /* on a monochrome model, unless it is extern */
     struct item *mask;    /* there, dark where a transparent one must darken the screen; or NULL */

@@ -9,25 +9,6 @@ struct playing {
     struct argument x, y, time;
 };
 
-static bool look_alike(const struct item *a, const struct item *b)
-{
-    const struct symbol *first = &a->section.symbol;
-    const struct symbol *second = &b->section.symbol;
-    return first->size > 0 && first->width == second->width && first->height == second->height &&
-           first->format == second->format && !a->is_transparent && !b->is_transparent &&
-           a->is_stencil == b->is_stencil &&
-           bytes_equal(buffer_bytes(&a->section.contents.data),
-                       buffer_bytes(&b->section.contents.data));
-}
-
-/* Drawing a frame over its twin changes nothing, unless the mix is XOR. */
-static bool can_skip(const struct call *call, const struct item *frame, const struct item *before)
-{
-    const struct modes *modes = &call->compiler->code->modes;
-    return !modes->of[OP_MIX].varies && !mode_is(modes, OP_MIX, MIX_XOR) &&
-           look_alike(frame, before);
-}
-
 static void play(struct call *call, const struct playing *playing)
 {
     const struct node *node = call->arguments[0].node;
@@ -35,9 +16,7 @@ static void play(struct call *call, const struct playing *playing)
         const struct value *frame = &playing->frames.items[i];
         const struct argument place[] = {{*frame, node}, playing->x, playing->y};
         const struct argument time = {{VALUE_TIME, .number = frame->item->milliseconds}, node};
-        frame->item->used = true;
-        if (i == 0 || !can_skip(call, frame->item, frame[-1].item))
-            run_statement(call, "draw", place, COUNT_OF(place));
+        run_statement(call, "draw", place, COUNT_OF(place));
         run_statement(call, "wait", playing->time.node ? &playing->time : &time, 1);
     }
 }

@@ -48,6 +48,13 @@ struct cursor {
     struct arguments windows[SOME_WINDOW + 1]; /* as defined here; the width is 0 if not */
 };
 
+/* The latest picture to be drawn, if the next may be sent as its differences from it. */
+struct showing {
+    const struct item *image;
+    struct position place;
+    size_t instruction_count; /* right after it */
+};
+
 /* Starts zeroed. */
 struct code {
     bool is_macro;
@@ -55,6 +62,7 @@ struct code {
     struct instructions instructions;
     struct modes modes;
     struct cursor cursor;
+    struct showing shown;
     struct operand shift_x,
         shift_y; /* added to all that is painted, while it is at a run-time place */
     struct rectangle touch_areas[CUSTOM_SWITCH_LIMIT]; /* on a model that takes them all at once */
@@ -65,6 +73,20 @@ struct code {
 /* Checks the code as a whole, and appends its bytes and relocations to `contents`. */
 void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents);
 void code_free(struct code *code);
+/* Makes every macro, program and the live stream shorter, once all of them are known. */
+void tighten_all(struct compiler *compiler);
+
+/* What some code in the source does, and so any code in it may have to start after. */
+struct habits {
+    bool has_raw, selects_windows, hides_cursor;
+};
+
+void note_habits(const struct compiler *compiler, const struct instructions *instructions,
+                 struct habits *habits);
+/* `starts_as_usual` says that `mix` and `reverse` are at first as at power-on. */
+void tighten(struct compiler *compiler, struct instructions *instructions,
+             const struct habits *habits, bool starts_as_usual);
+
 /* The same checks for a function of a program. */
 void check_sends(struct compiler *compiler, const struct instructions *instructions);
 /* Moves the last `count` instructions to `index`. */

@@ -193,7 +193,10 @@ static void draw_image(struct call *call, struct item *image, struct operand x, 
         take_pen(call, &overrides);
     if (is_known && is_given(call, "x"))
         warn_if_clipped(call, symbol, x.number, y.number);
-    if (is_given(call, "x"))
+    if (is_known && is_given(call, "x") && !is_given(call, "color") &&
+        !is_given(call, "background"))
+        paint_next_image(call, image, (struct position){x.number, y.number});
+    else if (is_given(call, "x"))
         paint_image_at(call, image, x, y);
     else
         paint_image_at_cursor(call, image);

@@ -1,6 +1,6 @@
 /* Joins finished code into bytes, and checks those bytes as a module would read them. Reading the
  * bytes, not the statements, also catches what `raw` smuggles in. */
-#include "compiler/compiler.h"
+#include "compiler/program/program.h"
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
@@ -109,7 +109,7 @@ void check_sends(struct compiler *compiler, const struct instructions *instructi
     buffer_free(&bytes);
 }
 
-void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents)
+static void join(const struct code *code, struct contents *contents)
 {
     FOR_EACH (const struct instruction, instruction, &code->instructions) {
         const struct reference *reference = &instruction->reference;
@@ -122,7 +122,66 @@ void code_finish(struct compiler *compiler, const struct code *code, struct cont
             APPEND(&contents->pauses,
                    (struct pause){(int32_t)contents->data.size, instruction->operands[0].number});
     }
+}
+
+void code_finish(struct compiler *compiler, const struct code *code, struct contents *contents)
+{
+    join(code, contents);
     const bool is_stored = code->is_macro && compiler->model->macro_slots > 0;
     check_bytes((struct checker){compiler, is_stored ? IN_MACRO : IN_NORMAL_MODE},
                 &code->instructions, buffer_bytes(&contents->data));
+}
+
+static bool ends_as_usual(const struct code *code)
+{
+    return mode_or(&code->modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
+           !mode_is(&code->modes, OP_REVERSE, true);
+}
+
+/* Returns whether `mix` and `reverse` are as usual whenever some code starts. */
+static bool survey(const struct compiler *compiler, struct habits *habits)
+{
+    bool is_usual = ends_as_usual(&compiler->live) && compiler->object->switches.count == 0;
+    note_habits(compiler, &compiler->live.instructions, habits);
+    FOR_EACH (struct item *const, each, &compiler->items) {
+        const struct item *item = *each;
+        if (item->code)
+            note_habits(compiler, &item->code->instructions, habits);
+        for (size_t i = 0; item->builder && i < item->builder->form.functions.count; i++)
+            note_habits(compiler, &item->builder->form.functions.items[i]->instructions, habits);
+        is_usual &= !item->builder && (!item->code || ends_as_usual(item->code));
+    }
+    habits->hides_cursor |= habits->has_raw;
+    habits->selects_windows |= habits->has_raw;
+    return is_usual && !habits->has_raw;
+}
+
+/* A module has no empty macros, so one that comes to nothing stays as it was. */
+static void tighten_code(struct compiler *compiler, struct code *code, const struct habits *habits,
+                         bool starts_as_usual, struct contents *contents)
+{
+    tighten(compiler, &code->instructions, habits, starts_as_usual);
+    if (code->instructions.count > 0 || !code->is_macro) {
+        contents_free(contents);
+        join(code, contents);
+    }
+}
+
+void tighten_all(struct compiler *compiler)
+{
+    struct habits habits = {0};
+    if (!is_optimizing(compiler))
+        return;
+    const bool is_usual = survey(compiler, &habits);
+    tighten_code(compiler, &compiler->live, &habits, is_usual, &compiler->object->live);
+    FOR_EACH (struct item *, each, &compiler->items) {
+        struct item *item = *each;
+        if (item->code) {
+            tighten_code(compiler, item->code, &habits, is_usual, &item->section.contents);
+            item->section.symbol.size = (int32_t)item->section.contents.data.size;
+        }
+        for (size_t i = 0; item->builder && i < item->builder->form.functions.count; i++)
+            tighten(compiler, &item->builder->form.functions.items[i]->instructions, &habits,
+                    false);
+    }
 }

@@ -212,3 +212,18 @@ struct rectangle rectangle_between(struct position a, struct position b)
 {
     return (struct rectangle){MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x) + 1, abs(b.y - a.y) + 1};
 }
+
+struct rectangle lit_part(const struct bitmap *bitmap)
+{
+    struct position first = {bitmap->width, bitmap->height};
+    struct position last = {-1, -1};
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x++) {
+            if (bitmap->dots[y * bitmap->width + x]) {
+                first = (struct position){MIN(first.x, x), MIN(first.y, y)};
+                last = (struct position){MAX(last.x, x), y};
+            }
+        }
+    }
+    return last.x < 0 ? (struct rectangle){0} : rectangle_between(first, last);
+}

@@ -39,6 +39,8 @@ void paint_box(struct call *call, struct rectangle area, struct ink ink);
 bool paint_line(struct call *call, struct position from, struct position to, struct ink ink);
 void paint_image_at_cursor(struct call *call, struct item *image);
 void paint_image(struct call *call, struct item *image, int32_t x, int32_t y);
+/* The same, but it may send only what differs from the picture before. */
+void paint_next_image(struct call *call, struct item *image, struct position place);
 /* The same at a place that may not be known yet, but is then within the window. */
 void paint_image_at(struct call *call, struct item *image, struct operand x, struct operand y);
 
@@ -52,6 +54,8 @@ struct rectangle rectangle_between(struct position a, struct position b);
 
 /* Returns a bitmap that has the `part` of another. Rows above and below the other are `padding`. */
 struct bitmap bitmap_part(const struct bitmap *bitmap, struct rectangle part, bool padding);
+/* Returns the rectangle of the lit dots. Its width is 0 if there are none. */
+struct rectangle lit_part(const struct bitmap *bitmap);
 int32_t whole_rows(int32_t height);
 /* Sets `stride`, and returns the reference. An extern image may leave its size to the linker. */
 struct reference refer_to_image(struct item *image, struct arguments *arguments);

@@ -117,12 +117,37 @@ static void draw_stored(struct call *call, struct item *image, struct rectangle 
     emit_elsewhere(call, x, y - y % 8, OP_STORED_IMAGE, arguments, reference);
 }
 
+static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x,
+                 int32_t y);
+
+/* The padding depends on the modes, so a program has a branch for each value that one may have. */
+static void draw_for_each_value(struct call *call, enum operation mode, struct item *image,
+                                struct rectangle part, struct position place)
+{
+    struct compiler *compiler = call->compiler;
+    const struct operand actual = current_mode(call, mode);
+    const int32_t last = mode == OP_MIX ? MIX_XOR : true;
+    struct label end = {0};
+    for (int32_t value = 0; value <= last; value++) {
+        struct label next = {0};
+        if (value < last)
+            jump_unless(compiler, compute_with(compiler, actual, OPERATOR_EQUAL, value), &next);
+        compiler->code->modes.of[mode] =
+            (struct mode){true, .is_shadowed = true, .values = {value}};
+        draw(call, image, part, place.x, place.y);
+        jump(compiler, &end);
+        place_label(compiler, &next);
+    }
+    place_label(compiler, &end);
+}
+
 static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
 {
     const struct modes *modes = &call->compiler->code->modes;
-    if (y % 8 != 0 || part.height % 8 != 0) {
-        insist_on_mode(call, OP_MIX);
-        insist_on_mode(call, OP_REVERSE);
+    const enum operation in_doubt = modes->of[OP_MIX].varies ? OP_MIX : OP_REVERSE;
+    if ((y % 8 != 0 || part.height % 8 != 0) && modes->of[in_doubt].varies) {
+        draw_for_each_value(call, in_doubt, image, part, (struct position){x, y});
+        return;
     }
     int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
     if (mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {

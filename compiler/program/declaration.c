@@ -173,7 +173,7 @@ static void finish_program(struct compiler *compiler, struct item *item)
     item->section.symbol.size = (int32_t)item->section.contents.data.size;
 }
 
-void finish_programs(struct compiler *compiler)
+void check_program_is_last(struct compiler *compiler)
 {
     const struct instructions *live = &compiler->live.instructions;
     if (compiler->started.source && live->count > compiler->live_before_start) {
@@ -181,6 +181,10 @@ void finish_programs(struct compiler *compiler)
                      "this would be sent before the program starts, not after it");
         report_note(compiler, compiler->started, "the 'run' of a program belongs last");
     }
+}
+
+void finish_programs(struct compiler *compiler)
+{
     for (size_t i = 0; i < compiler->items.count && !compiler->stopped; i++) {
         if (compiler->items.items[i]->builder)
             finish_program(compiler, compiler->items.items[i]);

@@ -186,6 +186,7 @@ void declare_program(struct compiler *compiler, const struct node *node);
 struct value run_program(struct call *call, struct item *program);
 /* Reports an error unless a program is being compiled. */
 bool require_program(struct compiler *compiler, struct location location, const char *name);
+void check_program_is_last(struct compiler *compiler);
 /* Encodes every program, once the live stream is complete. */
 void finish_programs(struct compiler *compiler);
 void builder_free(struct builder *builder);

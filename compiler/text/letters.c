@@ -109,22 +109,6 @@ int32_t set_line(struct call *call, const struct font *font, struct bytes text, 
     return width;
 }
 
-/* Returns the rectangle of the lit dots. A bitmap font's letters often have blank margins. */
-static struct rectangle ink_box(const struct bitmap *ink)
-{
-    struct position first = {ink->width, ink->height};
-    struct position last = {-1, -1};
-    for (int y = 0; y < ink->height; y++) {
-        for (int x = 0; x < ink->width; x++) {
-            if (ink->dots[y * ink->width + x]) {
-                first = (struct position){MIN(first.x, x), MIN(first.y, y)};
-                last = (struct position){MAX(last.x, x), y};
-            }
-        }
-    }
-    return last.x < 0 ? (struct rectangle){0} : rectangle_between(first, last);
-}
-
 /* A scalable font is made as large as a cell has room for; a narrow letter must fit in one. */
 static const struct letter *letter_for_cell(const struct font *font, uint32_t character,
                                             const struct cell *cell, bool is_wide)
@@ -134,7 +118,7 @@ static const struct letter *letter_for_cell(const struct font *font, uint32_t ch
     const int largest = scales && !font->cell ? cell->height : font->line.size;
     for (int size = largest; size >= (scales ? largest * 2 / 3 : largest); size--) {
         const struct letter *letter = face_letter(font->face, character, size, false);
-        const struct rectangle box = letter ? ink_box(&letter->ink) : (struct rectangle){0};
+        const struct rectangle box = letter ? lit_part(&letter->ink) : (struct rectangle){0};
         if (letter && box.height <= cell->height && (is_wide || box.width < cell->width))
             return letter;
         fitting = letter && box.height <= cell->height && !fitting ? letter : fitting;
@@ -145,7 +129,7 @@ static const struct letter *letter_for_cell(const struct font *font, uint32_t ch
 static void place_in_cells(const struct letter *letter, int ascent, const struct cell *cell,
                            struct bitmap *cells)
 {
-    const struct rectangle box = ink_box(&letter->ink);
+    const struct rectangle box = lit_part(&letter->ink);
     *cells = bitmap_create(MAX((box.width + cell->width - 1) / cell->width, 1) * cell->width,
                            cell->height);
     const bool keeps_place = letter->left + box.x >= 0 && letter->advance <= cells->width &&

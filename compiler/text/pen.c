@@ -160,8 +160,8 @@ static void write_figure(struct pen *pen, struct bytes figure, int32_t width)
     set_line(pen->call, pen->font, figure, &own, NULL);
     const int left = (width - own.width) / (figure.data[0] == '-' ? 1 : 2);
     for (int y = 0; y < own.height; y++)
-        memcpy(&padded.dots[y * width + left],
-               &own.dots[(ptrdiff_t)y * own.width], (size_t)own.width);
+        memcpy(&padded.dots[y * width + left], &own.dots[(ptrdiff_t)y * own.width],
+               (size_t)own.width);
     write_stamps(pen, pen->font->item, &padded, NULL);
     bitmap_free(&own);
     bitmap_free(&padded);
@@ -309,8 +309,13 @@ int32_t measure_height(struct call *call, const struct font *font, struct value 
     insist_on_size(call, font);
     if (font && !font->cell)
         return font->line.height;
-    const struct bytes known = text.kind == VALUE_STRING ? text.bytes : (struct bytes){0};
-    return (font ? font->cell->height : measure_encoded(call, known).y) * magnification(call).y;
+    struct bytes known = text.kind == VALUE_STRING ? text.bytes : (struct bytes){0};
+    int32_t height = font ? font->cell->height : measure_encoded(call, known).y;
+    for (uint32_t character; utf8_next(&known, &character);) {
+        const struct item *glyph = glyph_for(call->compiler, character);
+        height = MAX(height, glyph ? glyph->dots.height : 0);
+    }
+    return height * magnification(call).y;
 }
 
 /* Loading takes the module some seconds, so a program looks whether it has done so already. */

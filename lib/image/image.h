@@ -84,6 +84,9 @@ struct image {
 void image_free(struct image *image);
 /* `out` starts empty. */
 void image_write(const struct image *image, struct buffer *out);
+/* The same, emptying each block once it is written, so that a large image is not in memory twice.
+ */
+void image_pour(struct image *image, struct buffer *out);
 
 /* Reads and validates. After success the caller calls image_free. */
 bool image_read(struct bytes file, struct image *image, struct error *error);

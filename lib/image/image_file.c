@@ -207,12 +207,17 @@ static void read_symbol(struct record *record, struct image *image)
     APPEND(&image->symbols, symbol_read(record));
 }
 
-void image_write(const struct image *image, struct buffer *out)
+/* `to_empty` is the image's own blocks, or NULL. */
+static void write_image(const struct image *image, struct block *to_empty, struct buffer *out)
 {
+    size_t released = 0;
     container_begin(out, &image_format);
     model_record_write(&image->model, out);
-    FOR_EACH (const struct block, block, &image->blocks)
-        write_block(block, out);
+    for (size_t i = 0; i < image->blocks.count; i++) {
+        write_block(&image->blocks.items[i], out);
+        if (to_empty)
+            buffer_release(&to_empty[i].data, &released);
+    }
     FOR_EACH (const struct macro, macro, &image->macros)
         write_macro(macro, out);
     FOR_EACH (const struct memory_switch, memory_switch, &image->switches)
@@ -233,6 +238,16 @@ void image_write(const struct image *image, struct buffer *out)
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         write_symbol(symbol, out);
     container_end(out);
+}
+
+void image_write(const struct image *image, struct buffer *out)
+{
+    write_image(image, NULL, out);
+}
+
+void image_pour(struct image *image, struct buffer *out)
+{
+    write_image(image, image->blocks.items, out);
 }
 
 static bool read_record(struct record *record, struct image *image, struct error *error)

@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 struct bytes bytes_of_string(const char *text)
 {
     return (struct bytes){(const uint8_t *)text, strlen(text)};
@@ -151,4 +155,17 @@ uint32_t read_big(const uint8_t *data, size_t size)
     for (size_t i = 0; i < size; i++)
         value = value << 8 | data[i];
     return value;
+}
+
+void buffer_release(struct buffer *buffer, size_t *released)
+{
+    enum { WORTH_RETURNING = 8 << 20 };
+    *released += buffer->size;
+    buffer_free(buffer);
+    if (*released < WORTH_RETURNING)
+        return;
+    *released = 0;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }

@@ -32,6 +32,9 @@ struct buffer {
 };
 
 void buffer_free(struct buffer *buffer);
+/* Frees one of many large buffers, and now and then hands the memory back to the system. `released`
+ * counts the bytes, and starts as 0. */
+void buffer_release(struct buffer *buffer, size_t *released);
 struct buffer buffer_copy(struct bytes bytes);
 struct bytes buffer_bytes(const struct buffer *buffer);
 /* Returns the contents as a C string, valid until the buffer changes. */

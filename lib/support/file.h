@@ -15,6 +15,7 @@ const char *input_name(const char *path);
 /* Returns the part of `path` after its last slash. */
 const char *path_base_name(const char *path);
 bool path_exists(const char *path);
+bool path_is_regular(const char *path);
 /* True when both paths lead to one regular file. */
 bool paths_are_same_file(const char *a, const char *b);
 

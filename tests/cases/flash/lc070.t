@@ -7,7 +7,7 @@ comment:   Panel 1.0
 # The host makes the pauses, and a stored picture survives the power.
 $ { printf 'P6 8 8 255 '; head -c 192 /dev/zero; } >black.ppm
 $ echo 'image dot = "black.ppm"; draw(dot, 0, 0); wait(2s); text("Hi");' >hi.vfd
-$ vfdc --model LC070LA1RA hi.vfd
+$ vfdc --model LC070LA1RA -Wno-blank-picture hi.vfd
 $ vfdflash --dry-run hi.bin | sed -n '1p;2,$s/^.\{9\}//p' | grep -v -e write -e 'in all'
 LC070LA1RA over USB, timed as at 115200 baud
  seconds  step

@@ -76,18 +76,18 @@ many.vfd:5:7: error: no slot is left for 'm5' (3 bytes)
 vfdc: note: the macros need 5 slots of 8192 bytes, and GU256X64C-D903M has 4
 vfdc: note: the largest: 'm1' (3 bytes), 'm2' (3 bytes), 'm3' (3 bytes), 'm4' (3 bytes), 'm5' (3 bytes)
 [1]
-$ echo 'macro a (slot: 4) { for i in 0..8193 { home(); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }' >slots.vfd
+$ echo 'macro a (slot: 4) { for i in 0..8193 { text("a"); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }' >slots.vfd
 $ vfdc $M slots.vfd
 slots.vfd:1:7: error: 'a' has 8193 bytes, and GU256X64C-D903M has room for a macro of 8192 from slot 4
-    1 | macro a (slot: 4) { for i in 0..8193 { home(); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
+    1 | macro a (slot: 4) { for i in 0..8193 { text("a"); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
       |       ^
 slots.vfd:1:7: note: a stored picture takes far less of a macro than an inline one
-slots.vfd:1:94: error: 'c' and 'b' are both in RAM, which holds one macro
-    1 | macro a (slot: 4) { for i in 0..8193 { home(); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
-      |                                                                                              ^
-slots.vfd:1:58: note: 'b' is 2 bytes long
-    1 | macro a (slot: 4) { for i in 0..8193 { home(); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
-      |                                                          ^
+slots.vfd:1:97: error: 'c' and 'b' are both in RAM, which holds one macro
+    1 | macro a (slot: 4) { for i in 0..8193 { text("a"); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
+      |                                                                                                 ^
+slots.vfd:1:61: note: 'b' is 2 bytes long
+    1 | macro a (slot: 4) { for i in 0..8193 { text("a"); } } macro b (ram: true) { text("b."); } macro c (ram: true) { home(); }
+      |                                                             ^
 [1]
 $ echo 'macro a (autostart: true) { home(); } macro b (autostart: true) { home(); }' >two.vfd
 $ vfdc $M two.vfd

@@ -1,0 +1,172 @@
+/* A picture that is drawn over the one before it, as the frames of an animation are, is sent as the
+ * few rectangles in which the two differ. */
+#include "compiler/lower/paint.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* About what it takes to draw one more picture. */
+enum { COMMAND_COST = 24 };
+
+struct rectangles {
+    struct rectangle *items;
+    size_t count;
+    size_t capacity;
+};
+
+static bool only_waits(const struct instruction *instruction)
+{
+    const enum operation operation =
+        instruction->command ? instruction->command->operation : OP_NONE;
+    return instruction->action == DO_WAIT || operation == OP_LONG_WAIT ||
+           operation == OP_SHORT_WAIT || operation == OP_SCROLL_BYTES;
+}
+
+/* True if the picture covers all of its rectangle, and its pixels are known. */
+static bool is_plain(const struct compiler *compiler, const struct item *image)
+{
+    const struct modes *modes = &compiler->code->modes;
+    const int32_t usual = usual_mode(compiler->model, OP_MIX);
+    const bool is_readable = compiler->model->color_bits == 1 ||
+                             (model_has(compiler->model, OP_COLOR_IMAGE) && !image->is_stencil &&
+                              image->section.symbol.format != FORMAT_BMP);
+    return is_readable && !compiler->model->dma && !image->is_transparent &&
+           !(image->section.flags & SECTION_EXTERN) && !modes->of[OP_MIX].varies &&
+           mode_or(modes, OP_MIX, usual) == usual && !modes->of[OP_REVERSE].varies &&
+           !mode_is(modes, OP_REVERSE, true);
+}
+
+static bool follows_twin(const struct compiler *compiler, const struct item *image,
+                         struct position place)
+{
+    const struct code *code = compiler->code;
+    const struct showing *shown = &code->shown;
+    const struct symbol *symbol = &image->section.symbol;
+    if (!shown->image || shown->place.x != place.x || shown->place.y != place.y ||
+        shown->image->section.symbol.width != symbol->width ||
+        shown->image->section.symbol.height != symbol->height)
+        return false;
+    for (size_t i = shown->instruction_count; i < code->instructions.count; i++) {
+        if (!only_waits(&code->instructions.items[i]))
+            return false;
+    }
+    return true;
+}
+
+static struct picture picture_of(const struct item *image)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    if (!image->dots.dots)
+        return asset_picture(&(struct asset){symbol->width, symbol->height, image->store,
+                                             symbol->format, image->section.contents.data});
+    const struct picture picture = picture_create(symbol->width, symbol->height);
+    for (size_t i = 0; i < (size_t)symbol->width * (size_t)symbol->height; i++)
+        memset(&picture.pixels[4 * i], image->dots.dots[i] ? UINT8_MAX : 0, 4);
+    return picture;
+}
+
+/* Returns the rows of a column that differ; `max` is -1 if none does. */
+static struct span changed_rows(const struct picture *a, const struct picture *b, int x)
+{
+    struct span rows = {a->height, -1};
+    for (int y = 0; y < a->height; y++) {
+        const size_t at = 4 * ((size_t)y * (size_t)a->width + (size_t)x);
+        if (memcmp(&a->pixels[at], &b->pixels[at], 4) != 0)
+            rows = (struct span){MIN(rows.min, y), y};
+    }
+    return rows;
+}
+
+/* Goes from left to right, and starts a new rectangle where that is cheaper than a wider one. */
+static void find_changes(const struct model *model, const struct picture *a,
+                         const struct picture *b, int32_t top, struct rectangles *changes)
+{
+    const int32_t row = model_has(model, OP_BIT_IMAGE_AT) ? 1 : model->family->row_height;
+    const int32_t dots_per_command = COMMAND_COST * (model->color_bits == 1 ? 8 : 4);
+    for (int x = 0; x < a->width; x++) {
+        const struct span rows = changed_rows(a, b, x);
+        if (rows.max < 0)
+            continue;
+        const struct position first = {x, MAX((top + rows.min) / row * row - top, 0)};
+        const struct position last = {x,
+                                      MIN(((top + rows.max) / row + 1) * row - top, a->height) - 1};
+        struct rectangle *before = changes->count > 0 ? LAST(changes) : NULL;
+        if (before && (x - before->x - before->width) * before->height < dots_per_command)
+            *before = rectangle_between(
+                (struct position){before->x, MIN(before->y, first.y)},
+                (struct position){x, MAX(before->y + before->height - 1, last.y)});
+        else
+            APPEND(changes, rectangle_between(first, last));
+    }
+}
+
+/* Drawings that need the same part of a picture share it. */
+static struct item *part_of(struct call *call, const struct item *image,
+                            const struct picture *picture, struct rectangle area)
+{
+    char *name = format_string("%s[%d,%d %d×%d]", image->section.symbol.name, area.x, area.y,
+                               area.width, area.height);
+    struct item *part = find_derived_item(call->compiler, name);
+    if (!part) {
+        const struct recipe recipe = {call->compiler->model, .store = image->store,
+                                      .format = FORMAT_SMALLEST, .threshold = 128,
+                                      .oversize = true};
+        struct picture pixels = picture_part(picture, area.x, area.y, area.width, area.height);
+        struct asset asset;
+        struct error error;
+        if (convert_picture(&recipe, &pixels, &asset, &error))
+            store_asset(part = new_derived_item(call->compiler, image, name), asset);
+        else
+            refuse(call, NULL, "%s", error.message);
+        picture_free(&pixels);
+    }
+    free(name);
+    return part;
+}
+
+static bool paint_changes(struct call *call, struct item *image, struct position place)
+{
+    struct picture before = picture_of(call->compiler->code->shown.image);
+    struct picture after = picture_of(image);
+    struct rectangles changes = {0};
+    find_changes(call->compiler->model, &before, &after, place.y, &changes);
+
+    /* A part is taken to cost its share of the whole. */
+    const int64_t size = image->section.symbol.size;
+    int64_t cost = 0;
+    FOR_EACH (const struct rectangle, area, &changes)
+        cost += COMMAND_COST +
+                size * area->width * area->height / ((int64_t)after.width * after.height);
+    const bool is_worth_it = 2 * cost < size || changes.count == 0;
+    for (size_t i = 0; is_worth_it && i < changes.count && !call->failed; i++) {
+        struct item *part = part_of(call, image, &after, changes.items[i]);
+        if (part)
+            paint_image(call, part, place.x + changes.items[i].x, place.y + changes.items[i].y);
+    }
+    free(changes.items);
+    picture_free(&before);
+    picture_free(&after);
+    return is_worth_it;
+}
+
+/* A picture that is stored whole in any case is cheapest drawn whole. */
+void paint_next_image(struct call *call, struct item *image, struct position place)
+{
+    struct compiler *compiler = call->compiler;
+    const struct symbol *symbol = &image->section.symbol;
+    const struct position edges = far_edges(call, (struct rectangle){place.x, place.y});
+    const bool is_followed = is_optimizing(compiler) && !compiler->builder &&
+                             is_plain(compiler, image) && place.x >= 0 && place.y >= 0 &&
+                             place.x + symbol->width <= edges.x &&
+                             place.y + symbol->height <= edges.y;
+    const bool may_go = image->is_inline || (image->is_frame && !image->is_needed_whole);
+    if (is_followed && may_go && follows_twin(compiler, image, place) &&
+        paint_changes(call, image, place)) {
+        image->section.flags |= SECTION_ON_DEMAND;
+    } else {
+        image->is_needed_whole = true;
+        paint_image(call, image, place.x, place.y);
+    }
+    compiler->code->shown =
+        (struct showing){is_followed ? image : NULL, place, compiler->code->instructions.count};
+}

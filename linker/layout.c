@@ -1,0 +1,133 @@
+/* --keep-layout: leaves things where an earlier image has them, so that few blocks differ from it.
+ */
+#include "linker/linker.h"
+
+#include "lib/support/map.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Rewriting a block of this size takes about a second at the slowest usual speed. */
+enum { CHEAP_BLOCK_SIZE = 4096 };
+
+bool has_costly_blocks(const struct region *region)
+{
+    return region->block_size > CHEAP_BLOCK_SIZE && region->packing != PACK_IN_SLOTS;
+}
+
+/* Returns the first block that ends after the address, or the end of them all. */
+static const struct block *block_from(const struct image *image, enum memory memory,
+                                      int32_t address)
+{
+    size_t low = 0;
+    for (size_t high = image->blocks.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const struct block *block = &image->blocks.items[middle];
+        if (block->memory < memory ||
+            (block->memory == memory && block->address + (int64_t)block->data.size <= address))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < image->blocks.count ? &image->blocks.items[low] : NULL;
+}
+
+/* Appends what the image has at a symbol's place. False if it does not have all of it. */
+static bool read_symbol(const struct image *image, const struct symbol *symbol,
+                        struct buffer *bytes)
+{
+    while (bytes->size < (size_t)symbol->size) {
+        const int32_t address = symbol->address + (int32_t)bytes->size;
+        const struct block *block = block_from(image, symbol->memory, address);
+        if (!block || block->memory != symbol->memory || block->address > address)
+            return false;
+        buffer_append(bytes,
+                      bytes_slice(buffer_bytes(&block->data), (size_t)(address - block->address),
+                                  (size_t)symbol->size - bytes->size));
+    }
+    return true;
+}
+
+/* A part is known by its bytes, whatever it is now called; and failing that by its name. */
+void find_old_places(const struct linker *linker, enum memory memory, const struct part_list *parts)
+{
+    const struct image *old = linker->options->layout;
+    struct map by_bytes = {0};
+    struct map by_name = {0};
+    FOR_EACH (struct part *const, part, parts) {
+        map_put(&by_bytes, buffer_bytes(&(*part)->section->contents.data), *part);
+        map_put(&by_name, bytes_of_string((*part)->section->symbol.name), *part);
+    }
+
+    struct buffer bytes = {0};
+    FOR_EACH (const struct symbol, symbol, &old->symbols) {
+        const struct region *region =
+            symbol->memory == memory
+                ? model_region(linker->model, memory, symbol->address, symbol->size)
+                : NULL;
+        bytes.size = 0;
+        if (!region || !read_symbol(old, symbol, &bytes))
+            continue;
+        struct part *same = map_get(&by_bytes, buffer_bytes(&bytes));
+        struct part *named = map_get(&by_name, bytes_of_string(symbol->name));
+        if (same && (same->standing != STANDS_UNCHANGED || same == named)) {
+            same->standing = STANDS_UNCHANGED;
+            same->address = symbol->address;
+        }
+        const int32_t room = region->packing == PACK_IN_SLOTS ? region->block_size : symbol->size;
+        if (named && named->standing == STANDS_ANYWHERE && !has_costly_blocks(region) &&
+            named->section->symbol.size <= room) {
+            named->standing = STANDS_CHANGED;
+            named->address = symbol->address;
+        }
+    }
+    buffer_free(&bytes);
+    map_free(&by_bytes);
+    map_free(&by_name);
+}
+
+int old_macro_slot(const struct linker *linker, const char *name)
+{
+    const struct image *old = linker->options->layout;
+    for (size_t i = 0; old && i < old->symbols.count; i++) {
+        const struct symbol *symbol = &old->symbols.items[i];
+        if (symbol->kind == SYMBOL_MACRO && strcmp(symbol->name, name) == 0)
+            return symbol->address & ~PROGRAM_MACRO_FLAG;
+    }
+    return RAM_MACRO;
+}
+
+/* True if the old block has every byte of the new one that is not left erased between its parts. */
+static bool still_serves(const struct block *old, const struct block *block,
+                         const struct part_list *parts, size_t *next)
+{
+    const int32_t end = block->address + (int32_t)block->data.size;
+    bool serves = old && old->memory == block->memory && old->address <= block->address &&
+                  old->address + (int64_t)old->data.size >= end;
+    for (size_t i = *next; i < parts->count && parts->items[i]->address < end; i++) {
+        const struct part *part = parts->items[i];
+        const int32_t first = MAX(part->address, block->address);
+        const int32_t last = MIN(part->address + part->section->symbol.size, end);
+        if (serves && first < last)
+            serves =
+                memcmp(old->data.data + (first - old->address),
+                       block->data.data + (first - block->address), (size_t)(last - first)) == 0;
+        *next = i;
+    }
+    return serves;
+}
+
+void keep_old_blocks(const struct linker *linker, const struct part_list *parts, enum memory memory,
+                     struct image *image)
+{
+    size_t next = 0;
+    FOR_EACH (struct block, block, &image->blocks) {
+        const struct region *region = model_region(linker->model, block->memory, block->address, 1);
+        const struct block *old = block_from(linker->options->layout, memory, block->address);
+        if (block->memory == memory && still_serves(old, block, parts, &next) &&
+            region->block_size > 0 && region->packing != PACK_IN_SLOTS) {
+            buffer_free(&block->data);
+            *block = (struct block){memory, old->address, buffer_copy(buffer_bytes(&old->data))};
+        }
+    }
+}

@@ -203,6 +203,7 @@ void start_windows(struct compiler *compiler);
 bool window_varies(const struct compiler *compiler);
 /* Returns that size if it varies, or else `otherwise`. */
 struct varying_size window_size(struct compiler *compiler, struct position otherwise);
+struct operand is_in_window(struct call *call, struct operand x, struct operand y);
 
 /* input.c */
 

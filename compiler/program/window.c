@@ -1,6 +1,6 @@
 /* The size of the current window, where the compiler cannot tell it. The program then keeps track,
  * in globals that are dropped if nothing reads them. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/paint.h"
 
 static struct operand global_at(struct compiler *compiler, struct operand *place)
 {
@@ -71,4 +71,16 @@ struct varying_size window_size(struct compiler *compiler, struct position other
         size.height = pick(compiler, is_it, global_at(compiler, &each->height), size.height);
     }
     return size;
+}
+
+struct operand is_in_window(struct call *call, struct operand x, struct operand y)
+{
+    struct compiler *compiler = call->compiler;
+    const struct varying_size size = window_size(
+        compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
+    const struct operand across =
+        within(compiler, x, constant(0), compute_with(compiler, size.width, OPERATOR_SUBTRACT, 1));
+    return compute(compiler, across, OPERATOR_MULTIPLY,
+                   within(compiler, y, constant(0),
+                          compute_with(compiler, size.height, OPERATOR_SUBTRACT, 1)));
 }

@@ -95,6 +95,9 @@ static void write_on_row(struct pen pen, struct value text)
 
 static void write_between_rows(struct pen pen, struct value text)
 {
+    if (pen.call->compiler->builder)
+        require(pen.call->compiler, is_in_window(pen.call, pen.x, pen.y), FAULT_RANGE,
+                "the text must start within the window");
     pen.is_at_dot = true;
     write_line(pen, text);
 }

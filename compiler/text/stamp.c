@@ -161,8 +161,8 @@ static void stamp_piece(struct pen *pen, const struct item *owner, const struct 
                     false);
     struct item *stamp = stamp_of(pen->call, owner, &part, is_inline);
     struct label beyond = {0};
-    if (!is_constant(x))
-        jump_unless(compiler, within(compiler, x, constant(0), constant(edges.x - 1)), &beyond);
+    if (!is_constant(x) || !is_constant(pen->y))
+        jump_unless(compiler, is_in_window(pen->call, x, pen->y), &beyond);
     if (stamp)
         paint_image_at(pen->call, stamp, x, pen->y);
     place_label(compiler, &beyond);

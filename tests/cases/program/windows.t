@@ -14,9 +14,15 @@ in.vfd:2:1: error: 'x' of 'cursor' must be within the current window
 [1]
 $ ran 'program p { var n = 1; define_window(1, 0, 0, 32, 8); select_window(n);
 > text("a", x: 40, y: 3); } run(p);' --text
-in.vfd:2:1: error: 'x' of 'text' must be within the current window
+in.vfd:2:1: error: the text must start within the window
 [1]
 $ ran 'program p { var y = 8; define_window(1, 0, 0, 32, 8); select_window(1);
 > cursor(0, y); } run(p);' --text
 in.vfd:2:1: error: 'y' of 'cursor' must be within the current window
+[1]
+
+# Text between rows has no cursor command to be checked by.
+$ echo 'program p { var x = 40; define_window(1, 0, 0, 40, 16); select_window(1); text(x, x: x, y: 3); } run(p);' >dot.vfd
+$ vfdc --model GU256X64C-D903M dot.vfd && vfdrun --strict --text dot.bin
+dot.vfd:1:75: error: the text must start within the window
 [1]

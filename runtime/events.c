@@ -1,5 +1,6 @@
 #include "runtime/events.h"
 
+#include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "lib/support/suggest.h"
 #include "lib/target/command.h"
@@ -16,6 +17,7 @@ struct parser {
     struct location place; /* of the current word */
     struct buffer word;
     uint32_t first_word; /* the offset of the line's */
+    int64_t time;        /* of the last good line */
 };
 
 /* Reports the current word if it was pasted from a document, which then is all that is wrong. */
@@ -138,17 +140,24 @@ static bool parse_port(struct parser *parser, struct event *event)
     return true;
 }
 
-static bool parse_send(struct parser *parser, struct event *event)
+/* Reads bytes from the current word to the end of the line. */
+static bool take_bytes(struct parser *parser, struct buffer *bytes)
 {
-    const char *word = next_word(parser);
+    const char *word = buffer_string(&parser->word);
     do {
         if (word[0] == '0' && tolower((unsigned char)word[1]) == 'x')
             word += 2;
         if (strlen(word) != 2 || strspn(word, "0123456789ABCDEFabcdef") != 2)
             return refuse(parser, "expected a byte as two hexadecimal digits, such as 0C");
-        buffer_put(&event->data, (uint8_t)strtoul(word, NULL, 16));
+        buffer_put(bytes, (uint8_t)strtoul(word, NULL, 16));
     } while (*(word = next_word(parser)));
     return true;
+}
+
+static bool parse_send(struct parser *parser, struct event *event)
+{
+    next_word(parser);
+    return take_bytes(parser, &event->data);
 }
 
 static bool take_extern(struct parser *parser, struct event *event)
@@ -191,7 +200,8 @@ static const struct {
 
 static bool parse_kind(struct parser *parser, struct event *event)
 {
-    struct suggestion suggestion = {.typed = next_word(parser)};
+    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
+    suggest(&suggestion, "expect");
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (strcasecmp(suggestion.typed, kinds[i].name) == 0) {
             event->kind = (enum event_kind)i;
@@ -202,19 +212,128 @@ static bool parse_kind(struct parser *parser, struct event *event)
     if (*suggestion.typed && suggestion.best)
         return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
                       suggestion.best);
-    return refuse(parser, "expected 'press', 'touch', 'release', 'port', 'send' or 'set'");
+    return refuse(parser,
+                  "expected 'press', 'touch', 'release', 'port', 'send', 'set' or 'expect'");
+}
+
+static bool word_is(struct parser *parser, const char *word)
+{
+    return strcasecmp(buffer_string(&parser->word), word) == 0;
+}
+
+/* Reads a string that starts with the current word, and makes all of it the current word. */
+static bool take_string(struct parser *parser, struct buffer *string)
+{
+    const uint8_t *start = parser->place.source->text.data + parser->place.offset;
+    const uint8_t *next = start + 1;
+    if (*start != '"')
+        return refuse(parser, "expected text in double quotes");
+    for (; *next != '"'; next++) {
+        const bool is_escaped = *next == '\\';
+        next += is_escaped;
+        if (*next == '\n')
+            return refuse(parser, "this string has no closing quote on its line");
+        if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
+            return refuse(parser, "a string's escapes are \\n, \\\" and \\\\");
+        buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
+    }
+    parser->place.size = (uint32_t)(next + 1 - start);
+    return string->size > 0 || refuse(parser, "this string is empty");
+}
+
+/* A picture is named from the folder of the events file. */
+static bool take_picture(struct parser *parser, struct check *check)
+{
+    const char *file = parser->place.source->name;
+    if (parser->word.size == 0)
+        return refuse(parser, "expected the name of a PNG picture");
+    if (parser->word.data[0] != '"')
+        buffer_append(&check->data, buffer_bytes(&parser->word));
+    else if (!take_string(parser, &check->data))
+        return false;
+    const char *name = buffer_string(&check->data);
+    if (strcmp(name, "-") == 0)
+        return refuse(parser, "expected the name of a PNG picture");
+    check->path =
+        format_string("%.*s%s", *name == '/' ? 0 : (int)(path_base_name(file) - file), file, name);
+    return true;
+}
+
+static bool parse_check(struct parser *parser, struct check *check)
+{
+    next_word(parser);
+    const bool is_denied = word_is(parser, "no");
+    if (is_denied)
+        next_word(parser);
+
+    if (word_is(parser, "text")) {
+        check->kind = is_denied ? CHECK_NO_TEXT : CHECK_TEXT;
+        next_word(parser);
+        return take_string(parser, &check->data);
+    }
+    if (word_is(parser, "replies")) {
+        check->kind = CHECK_REPLIES;
+        if (is_denied)
+            return true;
+        next_word(parser);
+        return take_bytes(parser, &check->data);
+    }
+    if (is_denied)
+        return refuse(parser, "expected 'text' or 'replies'");
+    if (!word_is(parser, "picture"))
+        return refuse(parser, "expected 'picture', 'text', 'replies' or 'no'");
+    check->kind = CHECK_PICTURE;
+    next_word(parser);
+    return take_picture(parser, check);
+}
+
+static bool end_line(struct parser *parser)
+{
+    return !*next_word(parser) || refuse(parser, "expected the end of the line");
+}
+
+static void check_free(struct check *check)
+{
+    buffer_free(&check->data);
+    free(check->path);
+}
+
+static bool add_check(struct parser *parser, int64_t time, struct events *events)
+{
+    struct check check = {time, .place = parser->place};
+    if (!parse_check(parser, &check) || !end_line(parser)) {
+        check_free(&check);
+        return false;
+    }
+    APPEND(&events->checks, check);
+    return true;
+}
+
+static bool add_event(struct parser *parser, int64_t time, struct events *events)
+{
+    struct event event = {time};
+    if (!parse_kind(parser, &event) || !kinds[event.kind].parse(parser, &event) ||
+        !end_line(parser)) {
+        buffer_free(&event.data);
+        return false;
+    }
+    APPEND(events, event);
+    return true;
 }
 
 /* The current word is the line's first. */
-static bool parse_event(struct parser *parser, int64_t earliest, struct event *event)
+static bool parse_line(struct parser *parser, struct events *events)
 {
-    if (!parse_time(buffer_string(&parser->word), &event->time))
+    int64_t time;
+    if (!parse_time(buffer_string(&parser->word), &time))
         return refuse(parser, "expected a time with its unit, such as 500ms or 1.5s");
-    if (event->time < earliest)
+    if (time < parser->time)
         return refuse(parser, "this is earlier than the event before; times count from power-on");
-    if (!parse_kind(parser, event) || !kinds[event->kind].parse(parser, event))
+    next_word(parser);
+    if (!(word_is(parser, "expect") ? add_check : add_event)(parser, time, events))
         return false;
-    return !*next_word(parser) || refuse(parser, "expected the end of the line");
+    parser->time = time;
+    return true;
 }
 
 bool events_parse(const struct source *source, const struct model *model,
@@ -228,13 +347,7 @@ bool events_parse(const struct source *source, const struct model *model,
         if (!*next_word(&parser))
             continue;
         parser.first_word = parser.place.offset;
-        struct event event = {0};
-        if (parse_event(&parser, events->count > 0 ? LAST(events)->time : 0, &event)) {
-            APPEND(events, event);
-        } else {
-            buffer_free(&event.data);
-            ok = false;
-        }
+        ok &= parse_line(&parser, events);
     }
     buffer_free(&parser.word);
     return ok;
@@ -244,6 +357,9 @@ void events_free(struct events *events)
 {
     FOR_EACH (struct event, event, events)
         buffer_free(&event->data);
+    FOR_EACH (struct check, check, &events->checks)
+        check_free(check);
+    free(events->checks.items);
     free(events->items);
     *events = (struct events){0};
 }

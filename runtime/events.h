@@ -17,14 +17,27 @@ struct event {
     int32_t value;
 };
 
+enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_NO_TEXT, CHECK_REPLIES };
+
+/* An `expect` line. It only looks, so it is no event to the module or the program. */
+struct check {
+    int64_t time;
+    enum check_kind kind;
+    struct location place;
+    struct buffer data; /* the text, or the replies */
+    char *path;         /* of the picture, from the current folder */
+};
+
 /* In order of time. Starts zeroed. Its owner calls events_free. */
 struct events {
     struct event *items;
     size_t count;
     size_t capacity;
+    ARRAY(struct check) checks;
 };
 
-/* Reports every bad line, and returns whether there was none. `program` may be NULL. */
+/* Reports every bad line, and returns whether there was none. `program` may be NULL. The checks
+ * point into `source`. */
 bool events_parse(const struct source *source, const struct model *model,
                   const struct program *program, struct events *events,
                   struct diagnostics *diagnostics);

@@ -7,8 +7,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <termios.h>
 #include <unistd.h>
 
 /* xterm's alternate screen, no cursor, no wrapping, and SGR reports of buttons and drags. */
@@ -32,13 +30,12 @@ struct contact {
 };
 
 struct live {
-    struct drive *drive;
+    struct console *console;
+    struct drive *drive; /* NULL while messages are shown */
     struct contact contacts[CONTACT_LIMIT];
     int under_mouse; /* the number of a contact, from 1, or 0 */
     struct grain grain;
     struct buffer sequence; /* an escape sequence that has yet to end */
-    struct buffer shown;
-    struct winsize size;
     bool is_over;
 };
 
@@ -107,7 +104,7 @@ static void point_at(struct live *live, long column, long row)
 static void take_sequence(struct live *live, const char *text)
 {
     long numbers[3];
-    if (strncmp(text, "\033[<", 3) != 0)
+    if (!live->drive || strncmp(text, "\033[<", 3) != 0)
         return;
     text += 2;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -131,7 +128,7 @@ static void take_key(struct live *live, uint8_t key)
     const int number = found ? 1 + CONTACT_LIMIT - (int)strlen(found) : 0;
     if (key == 'q')
         live->is_over = true;
-    else if (number > 0 && number <= model_touch_switch_count(model_of(live)))
+    else if (live->drive && number > 0 && number <= model_touch_switch_count(model_of(live)))
         press(live, (struct event){.kind = EVENT_PRESS, .number = number});
 }
 
@@ -176,44 +173,85 @@ static void put_status(const struct live *live, struct buffer *out)
     if (player)
         buffer_printf(out, "%s  %s", player_has_ended(player) ? "  finished" : "",
                       player->last_emit);
-    buffer_printf(out, "\033[K");
+    if (live->console->messages.size > 0) {
+        const char *warning = buffer_string(&live->console->messages);
+        buffer_printf(out, "  %.*s", (int)strcspn(warning, "\n"), warning);
+    }
+}
+
+static void put_screen(struct live *live, struct winsize size, struct buffer *out)
+{
+    struct screen screen = module_screen(live->drive->module);
+    live->grain = terminal_render_within(&screen, size.ws_col, size.ws_row - 1,
+                                         stream_takes_color(stdout), out);
+    put_status(live, out);
+    canvas_free(&screen.canvas);
+}
+
+/* Shows as many lines as fit, from the first. */
+static void put_messages(struct console *console, struct winsize size, struct buffer *out)
+{
+    int row = 1;
+    int column = 0;
+    for (const char *text = buffer_string(&console->messages); *text && row < size.ws_row; text++) {
+        const bool starts_character = (*text & 0xC0) != 0x80;
+        if (*text == '\n' || (starts_character && column == size.ws_col)) {
+            buffer_printf(out, "%s\n", column < size.ws_col ? "\033[K" : "");
+            row++;
+            column = 0;
+        }
+        if (*text != '\n' && row < size.ws_row) {
+            buffer_put(out, (uint8_t)*text);
+            column += starts_character;
+        }
+    }
+    buffer_printf(out, "q: leave  save to try again");
 }
 
 /* Writes only a frame that differs from the last. */
 static bool draw(struct live *live, struct error *error)
 {
+    struct console *console = live->console;
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
         size = (struct winsize){.ws_row = 24, .ws_col = 80};
-    const bool resized = size.ws_col != live->size.ws_col || size.ws_row != live->size.ws_row;
-    live->size = size;
+    const bool resized = size.ws_col != console->size.ws_col || size.ws_row != console->size.ws_row;
+    console->size = size;
 
     struct buffer frame = {0};
-    struct screen screen = module_screen(live->drive->module);
     buffer_printf(&frame, "%s\033[H", resized ? "\033[2J" : "");
-    live->grain = terminal_render_within(&screen, size.ws_col, size.ws_row - 1,
-                                         stream_takes_color(stdout), &frame);
-    put_status(live, &frame);
-    canvas_free(&screen.canvas);
+    if (live->drive)
+        put_screen(live, size, &frame);
+    else
+        put_messages(console, size, &frame);
+    buffer_printf(&frame, "\033[J");
 
-    const bool ok = bytes_equal(buffer_bytes(&frame), buffer_bytes(&live->shown)) ||
+    const bool ok = bytes_equal(buffer_bytes(&frame), buffer_bytes(&console->shown)) ||
                     file_write("-", buffer_bytes(&frame), error);
-    buffer_free(&live->shown);
-    live->shown = frame;
+    buffer_free(&console->shown);
+    console->shown = frame;
     return ok;
 }
 
-static bool play(struct live *live, int64_t until, const sigset_t *mask, struct error *error)
+static bool goes_on(struct live *live)
+{
+    struct console *console = live->console;
+    if (live->is_over || stop_is_requested())
+        return false;
+    console->is_stale = console->files && watch_list_poll(console->files);
+    return !console->is_stale;
+}
+
+static bool play(struct live *live, int64_t until, struct error *error)
 {
     struct drive *drive = live->drive;
     int64_t last_frame = real_time();
     drive_until(drive, 0);
-    while (!live->is_over && !stop_is_requested() && !drive_has_failed(drive) &&
-           module_time(drive->module) < until) {
+    while (!drive_has_failed(drive) && module_time(drive->module) < until && goes_on(live)) {
         struct pollfd keyboard = {STDIN_FILENO, POLLIN};
         if (!draw(live, error))
             return false;
-        if (!await_file(&keyboard, last_frame + FRAME - real_time(), mask))
+        if (!await_file(&keyboard, last_frame + FRAME - real_time(), &live->console->mask))
             return terminal_failed(error);
 
         const int64_t elapsed = real_time() - last_frame;
@@ -227,27 +265,57 @@ static bool play(struct live *live, int64_t until, const sigset_t *mask, struct 
     return true;
 }
 
-bool live_play(struct drive *drive, int64_t until, struct error *error)
+bool live_play(struct console *console, struct drive *drive, int64_t until, struct error *error)
 {
-    const sigset_t mask = catch_stop_signals();
-    struct termios before;
-    if (tcgetattr(STDIN_FILENO, &before) != 0)
+    struct live live = {console, drive};
+    console->has_played = true;
+    console->size = (struct winsize){0}; /* to clear what a wider screen or a message left */
+    const bool ok = play(&live, until, error);
+    buffer_free(&live.sequence);
+    return ok;
+}
+
+bool live_show_messages(struct console *console, int64_t patience, struct error *error)
+{
+    struct live live = {console};
+    const int64_t start = real_time();
+    bool ok = true;
+    while (ok && goes_on(&live)) {
+        struct pollfd keyboard = {STDIN_FILENO, POLLIN};
+        console->is_stale = real_time() - start >= patience;
+        if (console->is_stale)
+            break;
+        ok = draw(&live, error) &&
+             (await_file(&keyboard, FRAME, &console->mask) || terminal_failed(error));
+        if (keyboard.revents)
+            take_input(&live);
+    }
+    buffer_free(&live.sequence);
+    return ok;
+}
+
+bool console_open(struct console *console, struct error *error)
+{
+    console->mask = catch_stop_signals();
+    if (tcgetattr(STDIN_FILENO, &console->before) != 0)
         return terminal_failed(error);
-    struct termios raw = before;
+    struct termios raw = console->before;
     cfmakeraw(&raw);
     raw.c_oflag |= OPOST | ONLCR;
     if (tcsetattr(STDIN_FILENO, TCSANOW, &raw) != 0)
         return terminal_failed(error);
+    console->is_open = true;
+    return file_write("-", bytes_of_string(ENTER_SCREEN), error);
+}
 
-    struct live live = {drive};
-    const bool ok =
-        file_write("-", bytes_of_string(ENTER_SCREEN), error) && play(&live, until, &mask, error);
-
+void console_close(struct console *console)
+{
+    if (!console->is_open)
+        return;
     /* This fails only if the terminal has gone, and then there is nothing to restore. */
     struct error ignored;
     (void)file_write("-", bytes_of_string(LEAVE_SCREEN), &ignored);
-    tcsetattr(STDIN_FILENO, TCSAFLUSH, &before);
-    buffer_free(&live.sequence);
-    buffer_free(&live.shown);
-    return ok;
+    tcsetattr(STDIN_FILENO, TCSAFLUSH, &console->before);
+    buffer_free(&console->shown);
+    console->is_open = false;
 }

@@ -68,6 +68,8 @@ vfdrun_SOURCES = \
 	runtime/picture_file.c \
 	runtime/player.c \
 	runtime/player.h \
+	runtime/project.c \
+	runtime/project.h \
 	runtime/real_time.c \
 	runtime/real_time.h \
 	runtime/recorder.c \
@@ -78,6 +80,10 @@ vfdrun_SOURCES = \
 	runtime/serve.c \
 	runtime/serve.h \
 	runtime/terminal.c \
-	runtime/vfdrun.c
+	runtime/verdict.c \
+	runtime/verdict.h \
+	runtime/vfdrun.c \
+	runtime/watch.c \
+	runtime/watch.h
 
 dist_man_MANS += man/vfdrun.1 man/vfd-events.5 man/vfd-state.5

@@ -72,12 +72,42 @@ static bool compare_pixels(const struct screen *screen, const uint8_t *rgba, str
                               count, left, right, top, bottom);
 }
 
-bool picture_compare(const struct screen *screen, struct bytes png, struct error *error)
+/* Three panels, one above the other: what was expected, the screen, and the screen dimmed with the
+ * pixels that differ marked. */
+static struct canvas draw_difference(const struct screen *screen, const uint8_t *rgba)
+{
+    enum { GAP = 2, GAP_COLOR = 0x4060C0, MISSING = 0xFF0000, EXTRA = 0x00FF00, OTHER = 0xFF00FF };
+    const struct canvas *canvas = &screen->canvas;
+    const int step = canvas->height + GAP;
+    struct canvas panels = canvas_make(canvas->width, 3 * step - GAP);
+    canvas_fill(&panels, canvas_area(&panels), GAP_COLOR);
+    for (int y = 0; y < canvas->height; y++) {
+        for (int x = 0; x < canvas->width; x++, rgba += RGBA) {
+            const uint32_t expected = expected_pixel(screen, rgba);
+            const uint32_t found = canvas_pixel(canvas, x, y);
+            const uint32_t dot_mark = found == PIXEL_DARK ? MISSING : EXTRA;
+            const uint32_t mark = screen->monochrome ? dot_mark : OTHER;
+            canvas_row(&panels, y)[x] = expected;
+            canvas_row(&panels, step + y)[x] = found;
+            canvas_row(&panels, 2 * step + y)[x] =
+                found == expected ? color_blend(PIXEL_DARK, found, 1, 4) : mark;
+        }
+    }
+    return panels;
+}
+
+bool picture_is_png(struct bytes file)
+{
+    return bytes_start_with(file, BYTES(0x89, 'P', 'N', 'G'));
+}
+
+bool picture_compare(const struct screen *screen, struct bytes png, struct canvas *difference,
+                     struct error *error)
 {
     const struct canvas *canvas = &screen->canvas;
     int width;
     int height;
-    if (!bytes_start_with(png, BYTES(0x89, 'P', 'N', 'G')))
+    if (!picture_is_png(png))
         return fail(error, STATUS_BAD_INPUT, "not a PNG picture");
     if (!stbi_info_from_memory(png.data, (int)png.size, &width, &height, NULL))
         return fail(error, STATUS_BAD_INPUT, "the picture is truncated or corrupt");
@@ -93,6 +123,8 @@ bool picture_compare(const struct screen *screen, struct bytes png, struct error
     if (!rgba)
         return fail(error, STATUS_BAD_INPUT, "the picture is truncated or corrupt");
     const bool same = compare_pixels(screen, rgba, error);
+    if (!same && difference)
+        *difference = draw_difference(screen, rgba);
     stbi_image_free(rgba);
     return same;
 }

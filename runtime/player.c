@@ -21,7 +21,7 @@ static void spend(struct player *player, int64_t time)
     player->busy_total += time;
 }
 
-static void collect_replies(struct player *player)
+void player_collect_replies(struct player *player)
 {
     struct buffer fresh = {0};
     module_take_replies(player->module, &fresh);
@@ -47,7 +47,7 @@ static size_t write_module(void *context, const uint8_t *bytes, size_t size)
     module_receive(module, buffer_bytes(&wire));
     buffer_free(&wire);
     module_run(module, module_time(module));
-    collect_replies(player);
+    player_collect_replies(player);
 
     const bool floods = ++player->writes - player->writes_at_last_sleep > FLOOD_WRITES;
     spend(player, floods ? FLOOD_WRITE_COST : WRITE_COST);
@@ -139,7 +139,7 @@ void player_step(struct player *player)
 {
     const int64_t now = module_time(player->module);
     module_run(player->module, now);
-    collect_replies(player);
+    player_collect_replies(player);
     if (!player->has_started && module_backlog(player->module) > 0) {
         player->wake_time = module_next_due(player->module);
         return;

@@ -37,6 +37,8 @@ void player_free(struct player *player);
 int64_t player_next_due(const struct player *player);
 /* Runs a burst of instructions at the module's present time. */
 void player_step(struct player *player);
+/* Takes what the module has sent, as it does at each step. */
+void player_collect_replies(struct player *player);
 /* Says that the module may have done something unforeseen. */
 void player_nudge(struct player *player);
 

@@ -7,8 +7,11 @@ enum picture_format { PICTURE_PNG, PICTURE_PPM, PICTURE_GIF };
 
 /* Appends a PNG or PPM file with one pixel for each of the canvas's. */
 void picture_encode(const struct canvas *canvas, enum picture_format format, struct buffer *out);
-/* Fails, saying how many pixels differ and where, unless the PNG file shows the screen. */
-bool picture_compare(const struct screen *screen, struct bytes png, struct error *error);
+bool picture_is_png(struct bytes file);
+/* Fails, saying how many pixels differ and where, unless the PNG file shows the screen. If pixels
+ * are what differs, `difference`, unless NULL, becomes a picture of that for the caller to free. */
+bool picture_compare(const struct screen *screen, struct bytes png, struct canvas *difference,
+                     struct error *error);
 
 /* Returns the screen as the glass looks, `scale` pixels to a dot. The caller calls canvas_free. */
 struct canvas glass_render(const struct screen *screen, int scale);

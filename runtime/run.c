@@ -2,10 +2,10 @@
 
 #include "lib/support/file.h"
 #include "lib/support/options.h"
-#include "runtime/live.h"
 #include "runtime/program_fault.h"
 #include "runtime/recorder.h"
 #include "runtime/serve.h"
+#include "runtime/verdict.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -21,8 +21,9 @@ struct session {
 
     struct image image; /* without an input, it has only its model, or nothing */
     bool is_stream;
+    struct source events_source;
     struct events events;
-    struct buffer expected;
+    struct verdict verdict;
     struct module *module;
     struct player player;
     struct drive drive;
@@ -34,6 +35,8 @@ struct session {
 static bool load_input(struct session *session)
 {
     const struct run_options *options = session->options;
+    if (options->recipe.source)
+        return project_compile(&options->recipe, stderr, NULL, &session->image, &session->error);
     if (options->input)
         return image_load(options->input, options->model, &session->image, &session->is_stream,
                           &session->error);
@@ -95,24 +98,32 @@ static const struct program *program_to_run(const struct session *session)
 static bool load_events(struct session *session)
 {
     const struct run_options *options = session->options;
-    struct source source;
+    struct source *source = &session->events_source;
     if (!options->events)
         return true;
-    if (!source_load(&source, options->events, options->charset, &session->error))
+    if (!source_load(source, options->events, options->charset, &session->error))
         return false;
     /* An image brings its own orientation. */
     const bool has_image = options->input && !session->is_stream;
-    const bool ok =
-        events_parse(&source, has_image ? &session->image.model : module_model(session->module),
-                     program_to_run(session), &session->events, &session->diagnostics);
-    source_free(&source);
-    return ok;
+    return events_parse(source, has_image ? &session->image.model : module_model(session->module),
+                        program_to_run(session), &session->events, &session->diagnostics);
 }
 
-static bool load_expected(struct session *session)
+/* A golden picture that is also an output would pass from the second run on. */
+static bool guard_golden_pictures(struct session *session)
 {
-    const char *path = session->options->expect;
-    return !path || file_read(path, FILE_SIZE_LIMIT, &session->expected, &session->error);
+    const struct run_options *options = session->options;
+    const char *const outputs[] = {options->picture, options->replies, options->state};
+    FOR_EACH (const struct check, check, &session->events.checks) {
+        for (size_t i = 0; check->path && i < COUNT_OF(outputs); i++) {
+            if (outputs[i] && (paths_are_same_file(outputs[i], check->path) ||
+                               strcmp(outputs[i], check->path) == 0))
+                return fail(&session->error, STATUS_USAGE,
+                            "'%s' is expected by '%s', and would be overwritten", outputs[i],
+                            input_name(options->events));
+        }
+    }
+    return true;
 }
 
 static FILE *emit_stream(const struct run_options *options)
@@ -156,18 +167,56 @@ static bool program_ends(const struct session *session)
     return ends;
 }
 
+static void collect_replies(struct session *session)
+{
+    if (session->drive.player)
+        player_collect_replies(session->drive.player);
+    else
+        module_take_replies(session->module, &session->replies);
+}
+
+static void play_checks(struct session *session)
+{
+    FOR_EACH (const struct check, check, &session->events.checks) {
+        const bool is_in_run = check->time <= session->options->until;
+        if (is_in_run)
+            drive_until(&session->drive, check->time);
+        if (!is_in_run || drive_has_failed(&session->drive)) {
+            verdict_miss(&session->verdict, check);
+            continue;
+        }
+        collect_replies(session);
+        struct screen screen = module_screen(session->module);
+        verdict_check(&session->verdict, check, &screen, buffer_bytes(&session->replies));
+        canvas_free(&screen.canvas);
+    }
+}
+
+static bool play_live(struct session *session)
+{
+    struct console console = {0};
+    const bool ok = console_open(&console, &session->error) &&
+                    live_play(&console, &session->drive, session->options->until, &session->error);
+    console_close(&console);
+    return ok;
+}
+
 static bool play(struct session *session)
 {
     const struct run_options *options = session->options;
     struct drive *drive = &session->drive;
+    if ((options->pty || options->live) && session->events.checks.count > 0)
+        diagnose(&session->diagnostics, SEVERITY_WARNING, session->events.checks.items[0].place,
+                 "checks are passed over in real time");
     if (options->pty) {
         const struct service service = {options->pty, options->state, options->until,
                                         options->replies ? &session->replies : NULL};
         return serve(drive, &service, &session->error);
     }
     if (options->live)
-        return live_play(drive, options->until, &session->error);
+        return play_live(session);
 
+    play_checks(session);
     if (options->until != TIME_NEVER)
         drive_until(drive, options->until);
     else if (drive->player && !program_ends(session))
@@ -199,7 +248,8 @@ static bool emulate(struct session *session)
     const struct run_options *options = session->options;
     struct drive *drive = &session->drive;
     session->player.emits = emit_stream(options);
-    session->player.replies = options->replies ? &session->replies : NULL;
+    const bool wants_replies = options->replies || session->events.checks.count > 0;
+    session->player.replies = wants_replies ? &session->replies : NULL;
     if (!start(session) || !(options->format == PICTURE_GIF ? record : play)(session))
         return false;
 
@@ -277,7 +327,8 @@ static bool write_outputs(struct session *session, bool with_state)
         outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
     if (options->text)
         canvas_text(&session->screen.canvas, &shown);
-    else if (count == 0 && !options->expect && !options->pty && !options->live)
+    else if (count == 0 && !options->expect && session->events.checks.count == 0 && !options->pty &&
+             !options->live)
         terminal_render(&session->screen, terminal_columns(), stream_takes_color(stdout), &shown);
     if (shown.size > 0)
         outputs[count++] = (struct output){"-", buffer_bytes(&shown)};
@@ -296,12 +347,12 @@ static bool write_outputs(struct session *session, bool with_state)
 static bool check_expectation(struct session *session)
 {
     const char *path = session->options->expect;
-    struct error error;
-    if (!path || picture_compare(&session->screen, buffer_bytes(&session->expected), &error))
-        return true;
-    error_prefix(&error, input_name(path));
-    diagnose_error(&session->diagnostics, NOWHERE, &error);
-    return false;
+    if (path)
+        verdict_check_picture(&session->verdict, NOWHERE, path, &session->screen);
+    if (session->verdict.failures == 0)
+        return verdict_update(&session->verdict, &session->error);
+    return session->options->update &&
+           fail(&session->error, STATUS_BAD_INPUT, "a check failed, so no picture was updated");
 }
 
 /* The screen at a fault, or one that was not expected, is still written, since one wants to see it.
@@ -316,11 +367,31 @@ static bool finish(struct session *session, uint64_t first_revision)
     return write_outputs(session, as_expected && state_is_due) && as_expected;
 }
 
+/* Reports what is left to report, frees the session, and returns the status to exit with. */
+static int conclude(struct session *session, bool ok)
+{
+    if (!ok && session->error.message[0])
+        diagnose_error(&session->diagnostics, NOWHERE, &session->error);
+
+    canvas_free(&session->screen.canvas);
+    buffer_free(&session->recording);
+    buffer_free(&session->replies);
+    stop(session);
+    verdict_free(&session->verdict);
+    events_free(&session->events);
+    source_free(&session->events_source);
+    image_free(&session->image);
+    return ok ? STATUS_DONE : (int)session->error.status;
+}
+
 int run(const struct run_options *options)
 {
-    struct session session = {options, {stderr, "vfdrun"}, {STATUS_BAD_INPUT}};
+    struct session session = {options,
+                              {stderr, "vfdrun"},
+                              {STATUS_BAD_INPUT},
+                              .verdict = {options->update, options->diff_folder}};
     bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
-              load_events(&session) && load_expected(&session);
+              load_events(&session) && guard_golden_pictures(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
         ok = emulate(&session);
@@ -330,15 +401,16 @@ int run(const struct run_options *options)
         }
         ok = ok && finish(&session, first_revision);
     }
-    if (!ok && session.error.message[0])
-        diagnose_error(&session.diagnostics, NOWHERE, &session.error);
+    return conclude(&session, ok);
+}
 
-    canvas_free(&session.screen.canvas);
-    buffer_free(&session.recording);
-    buffer_free(&session.replies);
-    stop(&session);
-    buffer_free(&session.expected);
-    events_free(&session.events);
-    image_free(&session.image);
-    return ok ? STATUS_DONE : (int)session.error.status;
+int run_preview(const struct run_options *options, struct image image, struct console *console,
+                FILE *messages)
+{
+    struct session session = {options, {messages, "vfdrun"}, {STATUS_BAD_INPUT}, image};
+    const bool ok = load_module(&session) && set_address(&session) && load_events(&session) &&
+                    start(&session) &&
+                    live_play(console, &session.drive, options->until, &session.error) &&
+                    report_fault(&session);
+    return conclude(&session, ok);
 }

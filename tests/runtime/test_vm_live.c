@@ -1,4 +1,5 @@
 /* vfdrun --live, on a pseudo-terminal of 80 by 24. */
+#include "lib/support/file.h"
 #include "tests/runtime/assembly.h"
 
 #include <fcntl.h>
@@ -20,10 +21,8 @@ struct terminal {
     struct buffer shown;
 };
 
-static struct terminal launch_image(struct image image)
+static struct terminal launch_file(const char *path)
 {
-    save_image(&image, "t.bin");
-
     struct terminal terminal = {posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC)};
     assert_true(grantpt(terminal.master) == 0 && unlockpt(terminal.master) == 0);
     terminal.slave = open(ptsname(terminal.master), O_RDWR | O_NOCTTY);
@@ -34,10 +33,16 @@ static struct terminal launch_image(struct image image)
         for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++)
             dup2(terminal.slave, file);
         setenv("NO_COLOR", "1", 1);
-        execlp("vfdrun", "vfdrun", "--live", "--at", "20s", "t.bin", NULL);
+        execlp("vfdrun", "vfdrun", "--live", "--at", "20s", path, NULL);
         _exit(127);
     }
     return terminal;
+}
+
+static struct terminal launch_image(struct image image)
+{
+    save_image(&image, "t.bin");
+    return launch_file("t.bin");
 }
 
 static struct terminal launch(const char *model, const struct assembly *assembly)
@@ -166,6 +171,60 @@ static void a_fault_is_shown_once_the_terminal_is_restored(void **state)
     assert_restored(&terminal, 1);
 }
 
+static void save(const char *path, const char *text)
+{
+    struct error error;
+    assert_true(file_write(path, bytes_of_string(text), &error));
+}
+
+/* A name with all that a make rule must quote. */
+#define PART "a b#$=:.vfd"
+#define USES_PART(expression)                             \
+    "target \"GU140X32F-D903S\"; include \"" PART "\";\n" \
+    "program p { var n = N; emit(1, " expression "); } run(p);\n"
+
+static void a_source_plays_anew_when_any_of_its_files_is_saved(void **state)
+{
+    save(PART, "const N = 5;");
+    save("t.vfd", USES_PART("n"));
+    struct terminal terminal = launch_file("t.vfd");
+    await_text(&terminal, "emit 1 5");
+    save(PART, "const N = 6;");
+    await_text(&terminal, "emit 1 6");
+    save("t.vfd", USES_PART("n + m"));
+    await_text(&terminal, "t.vfd:2:36: error: 'm'");
+    type(&terminal, "1\033[<0;5;5M"); /* there is nothing to touch */
+    save("t.vfd", USES_PART("1 / (n - 6)"));
+    await_text(&terminal, "division by zero");
+    save(PART, "const N = 7;");
+    await_text(&terminal, "emit 1 1");
+    assert_null(strstr(buffer_string(&terminal.shown), "\033[?1049l"));
+    type(&terminal, "q");
+    assert_restored(&terminal, 0);
+}
+
+static void a_file_that_was_missing_from_the_start_is_found(void **state)
+{
+    unlink(PART);
+    save("t.vfd", USES_PART("n"));
+    struct terminal terminal = launch_file("t.vfd");
+    await_text(&terminal, "save to try again");
+    save(PART, "const N = 8;");
+    await_text(&terminal, "emit 1 8");
+    type(&terminal, "q");
+    assert_restored(&terminal, 0);
+}
+
+static void leaving_at_an_error_prints_it_and_fails(void **state)
+{
+    save("t.vfd", "target \"GU140X32F-D903S\";\ntxet(1);\n");
+    struct terminal terminal = launch_file("t.vfd");
+    await_text(&terminal, "save to try again");
+    type(&terminal, "q");
+    await_text(&terminal, "\033[?1049lt.vfd:2:1: error:");
+    assert_restored(&terminal, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +234,9 @@ int main(void)
         cmocka_unit_test(a_stream_plays_without_a_program),
         cmocka_unit_test(the_screen_fits_the_terminal),
         cmocka_unit_test(a_fault_is_shown_once_the_terminal_is_restored),
+        cmocka_unit_test(a_source_plays_anew_when_any_of_its_files_is_saved),
+        cmocka_unit_test(a_file_that_was_missing_from_the_start_is_found),
+        cmocka_unit_test(leaving_at_an_error_prints_it_and_fails),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

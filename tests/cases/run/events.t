@@ -52,7 +52,7 @@ bad.events:8:12: error: expected the end of the line
 bad.events:10:1: error: this is earlier than the event before; times count from power-on
    10 | 2s release 1
       | ^~
-bad.events:11:3: error: expected 'press', 'touch', 'release', 'port', 'send' or 'set'
+bad.events:11:3: error: expected 'press', 'touch', 'release', 'port', 'send', 'set' or 'expect'
    11 | 4s
       |   ^
 [1]

@@ -3,12 +3,14 @@ $ run() { vfdrun --model GU128X32D-D903S "$@"; }
 $ printf 'HE' | run - -o he.png
 $ printf 'HF' | run - --expect he.png --text --state new.state
 vfdrun: error: he.png: 4 pixels differ from the screen, within x 9 to 12 and y 6 to 6
+vfdrun: note: he.diff.png shows the difference
 HF
 [1]
 $ test -e new.state
 [1]
 $ printf 'HE\037(f\021\001\000\001\000\001\100' | run - --expect he.png
 vfdrun: error: he.png: 1 pixel differs from the screen, at x 14, y 1
+vfdrun: note: he.diff.png shows the difference
 [1]
 $ run --expect ascii.png
 vfdrun: error: ascii.png: the picture is 256 by 64, and the screen is 128 by 32
@@ -22,6 +24,7 @@ vfdrun: error: cut.png: the picture is truncated or corrupt
 [1]
 $ run --expect missing.png
 vfdrun: error: cannot read 'missing.png': No such file or directory
+vfdrun: note: --update makes it from the screen
 [1]
 
 # --strict fails on what a module would cancel or ignore, and writes nothing.

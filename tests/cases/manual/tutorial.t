@@ -1,0 +1,13 @@
+# The tutorial works as it is written, step by step.
+$ cp "$SOURCE/examples/flame.png" .; ./blocks "$SOURCE/docs/tutorial.md"
+$ for step in [0-9][0-9].*; do
+>     case $step in
+>     *.vfd) cp "$step" panel.vfd ;;
+>     *.sh) sh -e "$step" >"printed.$step" 2>&1 || cat "printed.$step" ;;
+>     esac
+> done
+$ cat printed.07.sh
+emit 1 65
+Flow    57 °C
+
+Wanted  65 °C

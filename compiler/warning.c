@@ -12,6 +12,7 @@ static const struct {
     [WARNING_CLIPPED] = {"clipped", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_ROUNDED_TIME] = {"rounded-time", false},
+    [WARNING_UNSHAPED] = {"unshaped", true},
     [WARNING_UNUSED] = {"unused", false},
 };
 

@@ -40,6 +40,8 @@ struct cursor {
     bool is_known;
     struct position position; /* where the source last put it */
 
+    int32_t line_height; /* of a font that has been written at it, for `newline`; or 0 */
+
     bool is_lent;   /* a picture has moved it */
     size_t lent_at; /* the index of the first instruction that did */
     struct position lent_position;

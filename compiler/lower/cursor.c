@@ -134,6 +134,9 @@ static void note_window(struct compiler *compiler, enum operation operation,
 void cursor_after(struct compiler *compiler, enum operation operation, const struct draft *draft)
 {
     struct cursor *cursor = &compiler->code->cursor;
+    if (operation == OP_CURSOR || operation == OP_HOME || operation == OP_CLEAR ||
+        operation == OP_LINE_FEED)
+        cursor->line_height = 0;
     switch (operation) {
     case OP_CURSOR:
         cursor->is_known = draft->varying_count == 0;

@@ -27,7 +27,9 @@ static struct value run_newline(struct call *call)
     const struct operand last = compiler->builder
                                     ? snapshot(compiler, shadow_of(compiler, OP_CURSOR))
                                     : constant(code->cursor.position.y);
-    const struct operand y = compute(compiler, last, OPERATOR_ADD, height);
+    const struct operand y =
+        compute(compiler, last, OPERATOR_ADD,
+                code->cursor.line_height > 0 ? constant(code->cursor.line_height) : height);
     const struct operand fits = compute_with(compiler, compute(compiler, y, OPERATOR_ADD, height),
                                              OPERATOR_LESS_EQUAL, compiler->model->height);
     struct draft draft = {.is_trusted = true};

@@ -19,6 +19,7 @@ struct encoder {
     const struct cell *cell;      /* the size of character in use */
     struct modes *modes;          /* the code's; or a copy, while it only measures */
     const struct code_sink *sink; /* NULL while it only measures */
+    int32_t *height;              /* of the tallest character so far */
     bool has_two_byte;            /* a model without that mode need not be taken out of it */
 };
 
@@ -201,6 +202,7 @@ static int32_t put_lacking(const struct encoder *encoder, struct bytes spelling,
         refuse_lacking(encoder, spelling, character);
     }
     const int32_t width = cells.width;
+    *encoder->height = MAX(*encoder->height, cells.height);
     bitmap_free(&cells);
     return width;
 }
@@ -269,26 +271,32 @@ static void encode_utf8(const struct encoder *encoder, struct bytes text)
 }
 
 static struct encoder new_encoder(struct call *call, struct modes *modes,
-                                  const struct code_sink *sink, struct bytes text)
+                                  const struct code_sink *sink, int32_t *height, struct bytes text)
 {
     const struct model *model = call->compiler->model;
-    struct encoder encoder = {call,  model, &call->compiler->charsets,    model->family->cells,
-                              modes, sink,  model_has(model, OP_TWO_BYTE)};
+    struct encoder encoder = {
+        call, model,  &call->compiler->charsets,    model->family->cells, modes,
+        sink, height, model_has(model, OP_TWO_BYTE)};
     encoder.cell = cell_for(&encoder, text);
+    *height = encoder.cell->height;
     return encoder;
 }
 
-struct position measure_encoded(struct call *call, struct bytes text)
+struct text_size measure_encoded(struct call *call, struct bytes text)
 {
     struct modes modes = call->compiler->code->modes;
-    const struct encoder encoder = new_encoder(call, &modes, NULL, text);
-    return (struct position){encode_text(&encoder, text), encoder.cell->height};
+    struct text_size size;
+    const struct encoder encoder = new_encoder(call, &modes, NULL, &size.height, text);
+    size.width = encode_text(&encoder, text);
+    size.cell = encoder.cell;
+    return size;
 }
 
 void write_encoded(struct call *call, struct bytes text, const struct code_sink *sink)
 {
     struct modes *modes = &call->compiler->code->modes;
-    const struct encoder encoder = new_encoder(call, modes, sink, text);
+    int32_t height;
+    const struct encoder encoder = new_encoder(call, modes, sink, &height, text);
     if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) || mode_is(modes, OP_CODE_PAGE, PAGE_UTF8)) {
         encode_utf8(&encoder, text);
     } else if (modes->of[OP_FONT_SIZE].known || encoder.cell == encoder.model->family->cells) {

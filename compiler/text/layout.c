@@ -84,13 +84,38 @@ static bool goes_anywhere(const struct pen *pen)
            (model_has(model, OP_CHARACTERS_AT) && !may_be_magnified(pen->call));
 }
 
+/* True if measuring would give a size that can be relied on. */
+static bool is_measurable(const struct pen *pen, struct value text)
+{
+    const struct modes *modes = &pen->call->compiler->code->modes;
+    const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
+                          mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
+    return !text.is_varying && !pen->call->failed && !modes->of[OP_FONT_SIZE].varies &&
+           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
+           (pen->font || is_fixed);
+}
+
+/* A model that draws no pictures at the cursor must be told where the next one goes. */
+static void write_and_follow(struct pen pen, struct value text)
+{
+    struct compiler *compiler = pen.call->compiler;
+    const bool follows = !model_has(compiler->model, OP_TAB) && pen.is_placed &&
+                         is_constant(pen.x) && is_constant(pen.y) && is_measurable(&pen, text);
+    const int32_t end = follows ? pen.x.number + measure_width(pen.call, pen.font, text).number : 0;
+    write_line(pen, text);
+    if (follows && end < compiler->model->width) {
+        compiler->code->cursor.is_known = true;
+        compiler->code->cursor.position = (struct position){end, pen.y.number};
+    }
+}
+
 static void write_on_row(struct pen pen, struct value text)
 {
     struct draft place = {0};
     DRAFT_SET(&place, x, pen.x);
     DRAFT_SET(&place, y, pen.y);
     emit_draft(pen.call, model_command(pen.call->compiler->model, OP_CURSOR), &place);
-    write_line(pen, text);
+    write_and_follow(pen, text);
 }
 
 static void write_between_rows(struct pen pen, struct value text)
@@ -148,17 +173,6 @@ static struct operand align(struct compiler *compiler, enum alignment alignment,
         compute_with(compiler, slack, OPERATOR_DIVIDE, alignment == ALIGN_MIDDLE ? 2 : 1);
     return greatest(compiler, compute(compiler, start, OPERATOR_ADD, offset),
                     room ? start : constant(0));
-}
-
-/* True if measuring would give a size that can be relied on. */
-static bool is_measurable(const struct pen *pen, struct value text)
-{
-    const struct modes *modes = &pen->call->compiler->code->modes;
-    const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
-                          mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
-    return !text.is_varying && !pen->call->failed && !modes->of[OP_FONT_SIZE].varies &&
-           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
-           (pen->font || is_fixed);
 }
 
 /* Text in the hidden area is there to be scrolled into view. */
@@ -304,7 +318,7 @@ static struct value write_boxed(struct compiler *compiler, struct value text, vo
     struct overrides overrides = {0};
     if (lines.count > 1 && !boxing->pen.font && !was_chosen)
         override_mode(boxing->pen.call, &overrides, OP_FONT_SIZE,
-                      measure_encoded(boxing->pen.call, text.bytes).y);
+                      measure_encoded(boxing->pen.call, text.bytes).cell->height);
     write_lines(boxing->pen, text, &lines, boxing->box);
     restore_modes(boxing->pen.call, &overrides);
     size->known &= was_chosen;
@@ -345,10 +359,11 @@ void write_at_cursor(struct pen pen, struct value text)
     pen.y = constant(cursor->is_known ? cursor->position.y : 0);
     if (!is_stamped(pen.font)) {
         warn_if_too_long(&pen, text);
-        write_line(pen, text);
+        write_and_follow(pen, text);
         return;
     }
 
+    const int32_t line_height = cursor->line_height;
     warn_if_cut(&pen, text);
     write_line(pen, text);
     if (pen.is_placed && model_has(compiler->model, OP_CURSOR)) {
@@ -358,4 +373,5 @@ void write_at_cursor(struct pen pen, struct value text)
         DRAFT_SET(&place, x, least(compiler, end, constant(edges_for(&pen).x - 1)));
         emit_draft(pen.call, model_command(compiler->model, OP_CURSOR), &place);
     }
+    compiler->code->cursor.line_height = MAX(line_height, pen.font->line.height);
 }

@@ -144,12 +144,17 @@ static void place_in_cells(const struct letter *letter, int ascent, const struct
         cells->dots[i] = cells->dots[i] != 0;
 }
 
+/* A wide character cannot be read at eight dots, so it keeps more of its font's size. */
 static bool set_from(const struct font *font, uint32_t character, const struct cell *cell,
                      struct bitmap *cells)
 {
-    enum { FIRST_WIDE_CHARACTER = 0x2190 }; /* the arrows; symbols and East Asian scripts follow */
-    const struct letter *letter =
-        letter_for_cell(font, character, cell, character >= FIRST_WIDE_CHARACTER);
+    enum { FIRST_WIDE_CHARACTER = 0x2190, LEGIBLE_HEIGHT = 16 }; /* from the arrows on */
+    const bool is_wide = character >= FIRST_WIDE_CHARACTER;
+    const struct cell taller = {cell->width, LEGIBLE_HEIGHT};
+    if (is_wide && !font->cell && cell->height < LEGIBLE_HEIGHT &&
+        font->line.size > cell->height + 2)
+        cell = &taller;
+    const struct letter *letter = letter_for_cell(font, character, cell, is_wide);
     if (!letter)
         return false;
     const bool fills_cell = !face_is_scalable(font->face) && font->line.height == cell->height;

@@ -79,9 +79,25 @@ static void write_missing(struct call *call, const struct bitmap *cells, const s
     write_cells(pen, cells, cell, 0);
 }
 
+/* Hebrew, Arabic and the scripts of India are not simply one letter after another. */
+static void warn_if_unshaped(struct call *call, struct bytes text)
+{
+    for (uint32_t character; utf8_next(&text, &character);) {
+        if (character >= 0x0590 && character < 0x0E00) {
+            report_warning(call->compiler, WARNING_UNSHAPED, call->location,
+                           "the letters are set from left to right and are not joined, which does "
+                           "not suit this script");
+            report_note(call->compiler, call->location,
+                        "a picture of the text shows it as it should be");
+            return;
+        }
+    }
+}
+
 static void write_string(struct pen *pen, struct bytes text)
 {
     struct call *call = pen->call;
+    warn_if_unshaped(call, text);
     if (is_stamped(pen->font)) {
         struct bitmap line;
         struct cuts cuts = {0};
@@ -102,7 +118,8 @@ static int32_t measure_string(struct call *call, const struct font *font, struct
 {
     if (font && !font->cell)
         return set_line(call, font, text, NULL, NULL);
-    const int32_t width = font ? measure_in_cells(call, font, text) : measure_encoded(call, text).x;
+    const int32_t width =
+        font ? measure_in_cells(call, font, text) : measure_encoded(call, text).width;
     return MIN(width * magnification(call).x, COORDINATE_LIMIT);
 }
 
@@ -309,13 +326,9 @@ int32_t measure_height(struct call *call, const struct font *font, struct value 
     insist_on_size(call, font);
     if (font && !font->cell)
         return font->line.height;
-    struct bytes known = text.kind == VALUE_STRING ? text.bytes : (struct bytes){0};
-    int32_t height = font ? font->cell->height : measure_encoded(call, known).y;
-    for (uint32_t character; utf8_next(&known, &character);) {
-        const struct item *glyph = glyph_for(call->compiler, character);
-        height = MAX(height, glyph ? glyph->dots.height : 0);
-    }
-    return height * magnification(call).y;
+    const struct bytes known = text.kind == VALUE_STRING ? text.bytes : (struct bytes){0};
+    return (font ? font->cell->height : measure_encoded(call, known).height) *
+           magnification(call).y;
 }
 
 /* Loading takes the module some seconds, so a program looks whether it has done so already. */

@@ -189,7 +189,7 @@ static void stamp_at_cursor(struct pen *pen, const struct item *owner, const str
     struct item *stamp = stamp_of(call, owner, &part, is_inline);
     if (stamp)
         paint_image_at_cursor(call, stamp);
-    const int32_t step = measure_encoded(call, bytes_of_string(" ")).x * magnification(call).x;
+    const int32_t step = measure_encoded(call, bytes_of_string(" ")).width * magnification(call).x;
     for (int32_t passed = 0; passed < part.width; passed += MAX(step, 1))
         emit(call, OP_TAB, (struct arguments){0});
     bitmap_free(&part);

@@ -114,8 +114,12 @@ static struct value run_characters(struct call *call)
 
 static struct value run_newline(struct call *call)
 {
+    const int32_t line_height = MAX(call->compiler->code->cursor.line_height, 1);
+    const int32_t step =
+        MAX(measure_encoded(call, (struct bytes){0}).height * magnification(call).y, 8);
     emit(call, OP_CARRIAGE_RETURN, (struct arguments){0});
-    emit(call, OP_LINE_FEED, (struct arguments){0});
+    for (int32_t passed = 0; passed < line_height; passed += step)
+        emit(call, OP_LINE_FEED, (struct arguments){0});
     return NOTHING;
 }
 

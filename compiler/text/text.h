@@ -70,8 +70,14 @@ struct code_sink {
 /* Sets the code page, international set or two-byte mode that each character needs, as seldom as
  * it can. A character that no font has is an error. */
 void write_encoded(struct call *call, struct bytes text, const struct code_sink *sink);
-/* Returns the width and the height that the text would take, unmagnified. */
-struct position measure_encoded(struct call *call, struct bytes text);
+
+/* What a text would take, unmagnified. What stands in for a character may be taller than `cell`. */
+struct text_size {
+    int32_t width, height;
+    const struct cell *cell;
+};
+
+struct text_size measure_encoded(struct call *call, struct bytes text);
 bool is_control(uint32_t character);
 
 /* pen.c */

@@ -25,6 +25,7 @@ include stdlib/local.mk
 include runtime/vm/local.mk
 include runtime/local.mk
 include flasher/local.mk
+include integration/local.mk
 include tools/local.mk
 include tests/local.mk
 include bench/local.mk

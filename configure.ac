@@ -65,4 +65,5 @@ AC_SUBST([GOLDEN_CASES],
   ['$(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/cases/*/*.t)))'])
 
 AC_CONFIG_FILES([Makefile runtime/vm/vfdruntime.pc])
+AC_CONFIG_FILES([integration/vfdtools.pc integration/vfdtoolsConfigVersion.cmake])
 AC_OUTPUT

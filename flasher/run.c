@@ -52,6 +52,8 @@ const struct program *run_choose(const struct image *image, struct error *error)
     }
 
     const struct program *program = started ? started : image->programs.items;
+    if (!program_check_version(program, error))
+        return NULL;
     struct vfd_runtime runtime;
     free(load(&runtime, &(struct vfd_host){0}, program));
     const enum vfd_fault fault = vfd_get_fault(&runtime);

@@ -9,3 +9,6 @@
  * status to exit with. */
 enum status program_fault_report(struct diagnostics *diagnostics, const struct program *program,
                                  const struct vfd_runtime *runtime);
+
+/* Fails, naming both versions, for bytecode that is newer than the runtime. */
+bool program_check_version(const struct program *program, struct error *error);

@@ -31,3 +31,11 @@ dots() {
     tail -n +4 dots.ppm | od -An -v -tu1 -w$((3 * columns)) | head -n "$height" |
         awk -v width="$width" '{ for (x = 0; x < width; x++) printf "%s", $(3 * x + 1) ? "#" : "."; print "" }'
 }
+
+# edited FILE SCRIPT prints one of our files as the sed script changes it, with its CRC made right.
+# The trailer of a gzip file starts with the same CRC.
+edited() {
+    head -c -4 "$1" | sed "$2" >edited.body
+    cat edited.body
+    gzip <edited.body | tail -c 8 | head -c 4
+}

@@ -148,6 +148,7 @@ static struct def *find_builtin(struct call *call, const char *name)
         *scope = (struct scope){.globals[REALM_LIBRARY] = outer.globals[REALM_LIBRARY],
                                 .realm = REALM_BUILTIN};
         compiler->builder = NULL;
+        inputs_add_path(compiler->inputs, path);
         execute_file(compiler, path, call->location);
         compiler->builder = builder;
         free(path);

@@ -34,7 +34,8 @@ enum status program_fault_report(struct diagnostics *diagnostics, const struct p
     struct error error;
     if (!program_check_version(program, &error)) {
         diagnose_error(diagnostics, NOWHERE, &error);
-    } else if (place && *place->origin && fault != VFD_FAULT_BYTECODE && fault != VFD_FAULT_MEMORY) {
+    } else if (place && *place->origin && fault != VFD_FAULT_BYTECODE &&
+               fault != VFD_FAULT_MEMORY) {
         /* The source is not at hand, so its place signs the message as a tool would. */
         struct diagnostics at_place = {diagnostics->stream, place->origin};
         diagnose(&at_place, SEVERITY_ERROR, NOWHERE, "%s",

@@ -23,3 +23,4 @@ $ (export LC_ALL=C.UTF-8 TZ=XXX-14 MALLOC_PERTURB_=165; build moved "$PWD/twö d
 $ mkdir locales; localedef -i tr_TR -f ISO-8859-9 locales/tr_TR; LOCPATH=$PWD/locales LC_ALL=tr_TR locale decimal_point
 ,
 $ (export LOCPATH="$PWD/locales" LC_ALL=tr_TR TZ=YYY+11; build turkish ../../one) 2>&1; diff -r first turkish
+$ for jobs in 1 2 7; do build jobs$jobs ../../one -j $jobs; diff -r first jobs$jobs; done

@@ -5,6 +5,7 @@
 #include "lib/target/pixel.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/guess.h"
+#include "linker/dump/timeline.h"
 #include "linker/dump/unwrap.h"
 #include "linker/dump/walk.h"
 #include "linker/link.h"
@@ -211,10 +212,32 @@ static bool refuse_model(const struct dump *dump, const struct model *wanted, st
     return fail_note(error, "an image or an object needs no --model");
 }
 
+/* The trace names the model that the flasher expected, which may be the very mistake. So --model
+ * overrides it. */
+static bool read_trace(struct bytes file, struct dump_request request, struct dump *dump,
+                       struct error *error)
+{
+    struct model model;
+    dump->kind = DUMP_TRACE;
+    if (!trace_read(file, &dump->trace, error))
+        return false;
+    if (!request.model && dump->trace.model) {
+        if (!model_parse(dump->trace.model, &model, error))
+            return false;
+        request.model = &model;
+    }
+    if (!read_stream(buffer_bytes(&dump->trace.sent), &request, dump, error))
+        return false;
+    timeline_unwrap(dump);
+    return true;
+}
+
 bool dump_read(struct bytes file, const struct dump_request *request, struct dump *dump,
                struct diagnostics *diagnostics, struct error *error)
 {
     *dump = (struct dump){.address = NO_ADDRESS};
+    if (is_trace(file))
+        return read_trace(file, *request, dump, error);
     const bool is_image = container_is(file, &image_format);
     if (!is_image && !container_is(file, &object_format))
         return read_stream(file, request, dump, error);
@@ -241,12 +264,19 @@ void dump_free(struct dump *dump)
     free(dump->warnings.items);
     image_free(&dump->image);
     object_free(&dump->object);
+    trace_free(&dump->trace);
     *dump = (struct dump){0};
 }
 
 const char *dump_kind_name(enum dump_kind kind)
 {
-    return kind == DUMP_IMAGE ? "image" : kind == DUMP_OBJECT ? "object" : "raw stream";
+    static const char *const names[] = {
+        [DUMP_STREAM] = "raw stream",
+        [DUMP_IMAGE] = "image",
+        [DUMP_OBJECT] = "object",
+        [DUMP_TRACE] = "trace",
+    };
+    return names[kind];
 }
 
 const struct symbol *dump_symbol_at(const struct dump *dump, size_t index)

@@ -1,9 +1,10 @@
-/* An image, an object or a raw stream, in the one shape that every format is printed from. */
+/* An image, an object, a raw stream or a trace, in the one shape that all formats print from. */
 #pragma once
 
+#include "lib/support/trace.h"
 #include "linker/object.h"
 
-enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT };
+enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT, DUMP_TRACE };
 
 enum passage_kind { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_SETUP, PASSAGE_DATA, PASSAGE_PROGRAM };
 
@@ -29,6 +30,7 @@ struct dump {
     int address;            /* of the packets that the first passage came in, or NO_ADDRESS */
     struct image image;     /* empty unless it is of an image */
     struct object object;   /* empty unless it is of an object */
+    struct trace trace;     /* empty unless it is of a trace */
 };
 
 struct dump_request {

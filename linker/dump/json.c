@@ -2,6 +2,7 @@
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/spell.h"
+#include "linker/dump/timeline.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -96,12 +97,17 @@ static void put_entries(struct annotation *annotation, const struct passage *pas
                         struct walk walk, int depth, struct buffer *out)
 {
     size_t count = 0;
+    struct timeline timeline = timeline_start(annotation->dump, passage);
     buffer_printf(out, ", \"entries\": [");
     for (struct entry entry; walk_next(&walk, &entry);) {
         annotate(annotation, passage, &walk, &entry);
         start_item(out, count++, depth);
         buffer_put(out, '{');
         put_entry(annotation, &entry, out);
+        while (timeline_next_reply(&timeline, entry.offset))
+            continue;
+        if (timeline.time >= 0)
+            buffer_printf(out, ", \"microseconds\": %" PRId64, timeline.time);
         if (annotation->body == BODY_COMMANDS)
             put_entries(annotation, passage, walk_into_macro(&walk, &entry), depth + 1, out);
         buffer_put(out, '}');
@@ -251,6 +257,21 @@ static void put_passages(const struct dump *dump, struct buffer *out)
     annotation_free(&annotation);
 }
 
+static void put_replies(const struct dump *dump, struct buffer *out)
+{
+    struct timeline timeline = timeline_start(dump, dump->passages.items);
+    buffer_printf(out, ",\n \"replies\": [");
+    const struct moment *moment;
+    for (size_t i = 0; (moment = timeline_next_reply(&timeline, SIZE_MAX)); i++) {
+        start_item(out, i, 1);
+        buffer_printf(out, "{\"offset\": %zu, \"microseconds\": %" PRId64, moment->offset,
+                      moment->time);
+        put_hex(out, buffer_bytes(&moment->reply));
+        buffer_put(out, '}');
+    }
+    buffer_put(out, ']');
+}
+
 void dump_json(const struct dump *dump, struct buffer *out)
 {
     buffer_printf(out, "{\"kind\": \"%s\", \"model\": \"", dump_kind_name(dump->kind));
@@ -264,5 +285,7 @@ void dump_json(const struct dump *dump, struct buffer *out)
     put_symbols(dump, out);
     put_switches(dump, out);
     put_passages(dump, out);
+    if (dump->kind == DUMP_TRACE)
+        put_replies(dump, out);
     buffer_printf(out, "}\n");
 }

@@ -6,6 +6,7 @@
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/spell.h"
+#include "linker/dump/timeline.h"
 
 #include <string.h>
 
@@ -18,6 +19,7 @@ struct lister {
     struct annotation annotation;
     struct buffer *out;
     size_t faults;
+    struct timeline timeline;
 };
 
 static const char *plural(size_t count)
@@ -56,6 +58,26 @@ static void start_line(struct buffer *out, size_t offset, bool marked, struct by
                   "");
 }
 
+static void list_time(struct buffer *out, int64_t time)
+{
+    trace_put_time(out, time);
+    buffer_printf(out, "  ");
+}
+
+/* Lists what a module sent before it was sent the byte at `offset`. */
+static void list_replies(struct lister *lister, size_t offset)
+{
+    struct buffer *out = lister->out;
+    for (const struct moment *moment; (moment = timeline_next_reply(&lister->timeline, offset));) {
+        const struct bytes shown = bytes_slice(buffer_bytes(&moment->reply), 0, BYTES_PER_LINE);
+        buffer_printf(out, "       < ");
+        buffer_put_hex(out, shown);
+        buffer_printf(out, "%*s", BYTES_WIDTH + 2 - 3 * (int)shown.size, "");
+        list_time(out, moment->time);
+        buffer_printf(out, "reply of %zu byte%s\n", moment->reply.size, plural(moment->reply.size));
+    }
+}
+
 static void list_entries(struct lister *lister, const struct passage *passage, struct walk walk,
                          int indent)
 {
@@ -68,7 +90,11 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
             entry.bytes, 0, entry.bytes.size - (has_body ? entry.decoded.arguments.data.size : 0));
         lister->faults += entry.fault != FAULT_NONE;
 
-        start_line(out, entry.offset, entry.fault != FAULT_NONE, own, indent);
+        list_replies(lister, entry.offset);
+        start_line(out, entry.offset, entry.fault != FAULT_NONE, own, 0);
+        if (lister->timeline.time >= 0)
+            list_time(out, lister->timeline.time);
+        buffer_printf(out, "%*s", indent, "");
         describe_entry(annotation, &entry, out);
         describe_remarks(annotation, &entry, "  ; ", out);
         buffer_put(out, '\n');
@@ -206,12 +232,14 @@ void dump_listing(const struct dump *dump, struct buffer *out)
     FOR_EACH (const struct passage, passage, &dump->passages) {
         buffer_printf(out, "\n%s, %zu byte%s:\n", passage->title, passage->data.size,
                       plural(passage->data.size));
+        lister.timeline = timeline_start(dump, passage);
         if (passage->kind == PASSAGE_DATA)
             list_lines(out, 0, buffer_bytes(&passage->data), 0);
         else if (passage->kind == PASSAGE_PROGRAM)
             list_program(&lister, passage);
         else
             list_entries(&lister, passage, walk_passage(dump, passage), 0);
+        list_replies(&lister, SIZE_MAX);
     }
     if (lister.faults > 0)
         buffer_printf(out, "\nThe module would cancel or ignore the %zu marked '!'.\n",

@@ -19,6 +19,8 @@ libdump_a_SOURCES = \
 	linker/dump/listing.c \
 	linker/dump/spell.c \
 	linker/dump/spell.h \
+	linker/dump/timeline.c \
+	linker/dump/timeline.h \
 	linker/dump/unwrap.c \
 	linker/dump/unwrap.h \
 	linker/dump/walk.c \

@@ -82,7 +82,7 @@ int main(int argc, char **argv)
     const struct command_line line = {
         .tool = tool,
         .usage = "[OPTION]... FILE",
-        .summary = "Disassemble an image, an object or a raw stream for a display module.",
+        .summary = "Disassemble an image, an object, a raw stream or a trace of vfdflash.",
         .options = options,
     };
 

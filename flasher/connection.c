@@ -5,6 +5,7 @@
 enum {
     BUSY_POLL_US = 1000,
     BUSY_POLL_LIMIT_US = 50000,
+    WRITE_POLL_US = 500,
     /* The wait doubles with each call, so that the calls do not fill a busy module's buffer. */
     FIRST_HAIL_US = 250000,
     /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
@@ -59,9 +60,33 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
             return fail_note(error, "check that the module has power and that --flow names the "
                                     "input it is wired to; --flow none needs no such wire");
         }
-        connection_pause(connection, MIN(BUSY_POLL_US + (time - start) / 16, BUSY_POLL_LIMIT_US));
+        connection_pause(connection, MIN(BUSY_POLL_US + (time - start) / 128, BUSY_POLL_LIMIT_US));
     }
     return false;
+}
+
+/* A line that has not been seen on may be one that is not wired, and so tells nothing. It must be
+ * seen off twice, in case it blinked between the command's last byte and the write. */
+bool connection_pause_for_write(struct connection *connection, int64_t duration,
+                                struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t end = now(connection) + duration;
+    if (transport->read_busy && connection_hears(connection)) {
+        bool was_busy = false;
+        for (int ready_looks = 0; now(connection) < end;) {
+            bool busy;
+            if (!transport->read_busy(transport, &busy, error))
+                return false;
+            was_busy |= busy;
+            ready_looks = busy ? 0 : ready_looks + 1;
+            if (was_busy && ready_looks == 2)
+                return true;
+            connection_pause(connection, MIN(WRITE_POLL_US, end - now(connection)));
+        }
+    }
+    connection_pause(connection, end - now(connection));
+    return true;
 }
 
 static bool send_raw(struct connection *connection, struct bytes bytes, struct error *error)

@@ -47,6 +47,9 @@ bool connection_ask(struct connection *connection, enum operation operation,
 
 /* Sends nothing for `duration`. */
 void connection_pause(struct connection *connection, int64_t duration);
+/* The same after a flash write, but the busy line may show that it is over sooner. */
+bool connection_pause_for_write(struct connection *connection, int64_t duration,
+                                struct error *error);
 /* Notes that what was just sent keeps the module busy for `duration`. Time-outs start after it. */
 void connection_allow(struct connection *connection, int64_t duration);
 /* Returns once the module has dealt with all that it was sent, or, unheard, should have. */

@@ -152,7 +152,11 @@ static bool perform_step(struct performer *performer, const struct step *step, s
         return check_reply(connection, step, error);
     }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
-    connection_pause(connection, busy_us + unheard_margin_us(connection));
+    const int64_t pause = busy_us + unheard_margin_us(connection);
+    if (step->kind != STEP_WRITE)
+        connection_pause(connection, pause);
+    else if (!connection_pause_for_write(connection, pause, error))
+        return false;
 
     if (step->kind == STEP_LEAVE_SETUP) {
         performer->in_setup = false;

@@ -49,8 +49,8 @@ void port_explain_open(const char *port, int cause, struct error *error)
     } else {
         error_set(error, STATUS_NO_ANSWER, "cannot open '%s': %s", port, strerror(cause));
         if (cause == ENOENT)
-            error_note(error, "check that the adapter is plugged in; USB adapters appear in "
-                              "/dev/serial/by-id");
+            error_note(error,
+                       "check that the adapter is plugged in; --list-ports shows what there is");
         else if (cause == EACCES)
             error_note(error,
                        "join the group that owns the port, usually dialout, and log in again");

@@ -2,17 +2,29 @@
 #include "flasher/port.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <libserialport.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <termios.h>
+#include <unistd.h>
 
+/* To wait for each write to leave would idle the line for an adapter's latency each time. So
+ * within a message the next write comes while some of the last is still to go. */
 enum {
-    /* No driver stops on DSR, so we look at it between writes. Assumed: a module that turns busy
-     * still has room for this many bytes. */
-    DSR_WRITE_LIMIT = 16,
     WRITE_LIMIT = 128,
-    DRAIN_POLL_US = 1000,
+    /* No driver stops on DSR, so we look at it between writes. Assumed: a module that turns busy
+     * has room for twice this many bytes, and for what the line carries while the news of it and
+     * our bytes cross the adapter. */
+    DSR_WRITE_LIMIT = 8,
+    /* An adapter hides what it holds, so with DSR the clock says what has left. Assumed: it sends
+     * no more than one part in this many too slowly. */
+    BAUD_ERROR_DIVISOR = 100,
+    /* The driver may count what is crossing to the adapter. More than this is a backlog. */
+    CROSSING_US = 2000,
+    DRAIN_POLL_US = 250,
+    DRAIN_POLL_LIMIT_US = 50000,
 };
 
 struct serial {
@@ -20,6 +32,7 @@ struct serial {
     const char *port;
     struct sp_port *handle;
     struct line line;
+    int64_t idle_at; /* when the line will have sent all, unless CTS stops it */
 };
 
 /* Returns the errno that a failed call of the library stands for. */
@@ -43,26 +56,68 @@ static bool give_up(const struct serial *serial, struct error *error)
     return false;
 }
 
+static bool hand_over(struct serial *serial, struct bytes bytes, int64_t deadline,
+                      struct error *error)
+{
+    const int64_t now = port_now(NULL);
+    const int64_t duration = line_time(&serial->line, bytes.size);
+    serial->idle_at = MAX(serial->idle_at, now) + duration + duration / BAUD_ERROR_DIVISOR + 1;
+    const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
+                                          (unsigned)port_milliseconds_until(deadline));
+    return succeeded(serial, written, error) &&
+           ((size_t)written == bytes.size || give_up(serial, error));
+}
+
+/* Waits until the driver holds no more than `size` bytes. sp_drain has no time limit, and CTS may
+ * never come back. */
+static bool await_queue(const struct serial *serial, size_t size, int64_t deadline,
+                        struct error *error)
+{
+    const int64_t start = port_now(NULL);
+    int waiting;
+    while ((waiting = sp_output_waiting(serial->handle)) > (int)size) {
+        const int64_t now = port_now(NULL);
+        if (now >= deadline)
+            return give_up(serial, error);
+        const int64_t poll = MIN(DRAIN_POLL_US + (now - start) / 16, DRAIN_POLL_LIMIT_US);
+        port_sleep(NULL, MAX(line_time(&serial->line, (size_t)waiting - size), poll));
+    }
+    return succeeded(serial, waiting, error);
+}
+
+/* Allows for the time on the wire, of these bytes and of those still ahead of them. */
+static int64_t extended(const struct serial *serial, int64_t deadline, struct bytes bytes)
+{
+    return deadline + line_time(&serial->line, WRITE_LIMIT + bytes.size);
+}
+
 static bool serial_write(struct transport *self, struct bytes bytes, int64_t deadline,
                          struct error *error)
 {
-    const struct serial *serial = (struct serial *)self;
-    deadline += line_time(&serial->line, bytes.size);
-    const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
-                                          (unsigned)port_milliseconds_until(deadline));
-    if (!succeeded(serial, written, error))
+    struct serial *serial = (struct serial *)self;
+    deadline = extended(serial, deadline, bytes);
+    if (!hand_over(serial, bytes, deadline, error) || !await_queue(serial, 0, deadline, error))
         return false;
-    if ((size_t)written < bytes.size)
-        return give_up(serial, error);
+    serial->idle_at = 0;
+    return succeeded(serial, sp_drain(serial->handle), error);
+}
 
-    /* sp_drain alone has no time limit, and CTS may never come back. */
-    int waiting;
-    while ((waiting = sp_output_waiting(serial->handle)) > 0) {
-        if (port_now(self) >= deadline)
-            return give_up(serial, error);
-        port_sleep(self, DRAIN_POLL_US);
-    }
-    return succeeded(serial, waiting, error) && succeeded(serial, sp_drain(serial->handle), error);
+static bool serial_write_continued(struct transport *self, struct bytes bytes, int64_t deadline,
+                                   struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    deadline = extended(serial, deadline, bytes);
+    if (!hand_over(serial, bytes, deadline, error))
+        return false;
+    if (serial->line.flow != FLOW_DSR)
+        return await_queue(serial, WRITE_LIMIT, deadline, error);
+
+    const int64_t early =
+        serial->idle_at - line_time(&serial->line, DSR_WRITE_LIMIT) - port_now(self);
+    if (early > 0)
+        port_sleep(self, early);
+    const size_t crossing = (size_t)(CROSSING_US / line_time(&serial->line, 1));
+    return await_queue(serial, DSR_WRITE_LIMIT + crossing, deadline, error);
 }
 
 static bool serial_read(struct transport *self, struct buffer *input, int64_t deadline,
@@ -87,9 +142,13 @@ static bool serial_read_busy(struct transport *self, bool *busy, struct error *e
     return true;
 }
 
+/* Only a failure in the middle of a message leaves bytes unsent, and closing would wait for them.
+ */
 static bool serial_close(struct transport *self, struct error *error)
 {
     struct serial *serial = (struct serial *)self;
+    if (serial->idle_at != 0)
+        sp_flush(serial->handle, SP_BUF_OUTPUT);
     sp_close(serial->handle);
     sp_free_port(serial->handle);
     free(serial);
@@ -153,6 +212,28 @@ static bool configure(const struct serial *serial, struct error *error)
            succeeded(serial, sp_flush(handle, SP_BUF_INPUT), error);
 }
 
+/* sp_open sets the line up, which would disturb whoever is using it, so the lock is tried first.
+ * It is let go again, since later versions of the library take it themselves. */
+static bool open_if_free(const char *port, const char *device, struct sp_port *handle,
+                         struct error *error)
+{
+    const int descriptor = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0) {
+        port_explain_open(port, errno, error);
+        return false;
+    }
+    bool ok = port_lock(port, descriptor, error);
+    if (ok) {
+        flock(descriptor, LOCK_UN);
+        const int result = sp_open(handle, SP_MODE_READ_WRITE);
+        ok = result == SP_OK;
+        if (!ok)
+            port_explain_open(port, cause_of(result), error);
+    }
+    close(descriptor);
+    return ok;
+}
+
 struct transport *serial_open(const char *port, const char *device, const struct line *line,
                               struct error *error)
 {
@@ -161,9 +242,7 @@ struct transport *serial_open(const char *port, const char *device, const struct
         port_explain_open(port, ENOTTY, error);
         return NULL;
     }
-    const int result = sp_open(handle, SP_MODE_READ_WRITE);
-    if (result != SP_OK) {
-        port_explain_open(port, cause_of(result), error);
+    if (!open_if_free(port, device, handle, error)) {
         sp_free_port(handle);
         return NULL;
     }
@@ -173,7 +252,8 @@ struct transport *serial_open(const char *port, const char *device, const struct
         .transport = {serial_write, serial_read, line->flow == FLOW_NONE ? NULL : serial_read_busy,
                       port_now, port_sleep, serial_close,
                       .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT,
-                      .link = LINK_SERIAL, .set_baud = serial_set_baud},
+                      .link = LINK_SERIAL, .write_continued = serial_write_continued,
+                      .set_baud = serial_set_baud},
         .port = port,
         .handle = handle,
         .line = *line,

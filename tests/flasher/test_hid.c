@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <setjmp.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -182,6 +183,15 @@ static void a_program_runs_over_usb(void **state)
     image_free(&image);
 }
 
+static void each_module_is_listed_once(void **state)
+{
+    bus.modules = 2;
+    char *second = usb_port_at(1);
+    assert_string_equal(second, "hid:usb-2.0");
+    assert_null(usb_port_at(2));
+    free(second);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -189,6 +199,7 @@ int main(void)
                                         unplug),
         cmocka_unit_test_setup_teardown(exact_sizes_never_say_64, plug_in, unplug),
         cmocka_unit_test_setup_teardown(a_program_runs_over_usb, plug_in, unplug),
+        cmocka_unit_test_setup_teardown(each_module_is_listed_once, plug_in, unplug),
         cmocka_unit_test_setup_teardown(an_empty_bus_is_reported, plug_in, unplug),
         cmocka_unit_test_setup_teardown(one_of_several_modules_must_be_named, plug_in, unplug),
         cmocka_unit_test_setup_teardown(a_lack_of_permission_names_the_udev_rule, plug_in, unplug),

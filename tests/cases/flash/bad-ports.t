@@ -2,7 +2,7 @@
 $ "$BUILD/tests/flasher/write_sample" >sample.bin
 $ vfdflash --port missing sample.bin
 vfdflash: error: cannot open 'missing': No such file or directory
-vfdflash: note: check that the adapter is plugged in; USB adapters appear in /dev/serial/by-id
+vfdflash: note: check that the adapter is plugged in; --list-ports shows what there is
 [3]
 $ vfdflash --port sample.bin
 vfdflash: error: 'sample.bin' is not a serial port

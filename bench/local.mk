@@ -1,5 +1,6 @@
-EXTRA_DIST += bench/runtime-size
+EXTRA_DIST += bench/line-use bench/runtime-size
 
 .PHONY: bench
-bench:
+bench: vfdc tests/flasher/shimmed
 	$(srcdir)/bench/runtime-size
+	$(srcdir)/bench/line-use

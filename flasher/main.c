@@ -131,6 +131,7 @@ static int obey(struct request *request)
 
     struct job job = request->job;
     job.reporter = &reporter;
+    job.progress = request->json ? NULL : progress_stream();
     job.line.parity = (enum parity)index_of(parity_names, request->parity);
     job.line.flow = (enum flow)index_of(flow_names, request->flow);
     job.line.hid_size = (enum hid_size)index_of(hid_size_names, request->hid_size);
@@ -148,7 +149,7 @@ static int obey(struct request *request)
 int main(int argc, char **argv)
 {
     struct request request = {
-        .job = {.input = input_descriptor(), .progress = progress_stream()},
+        .job = {.input = input_descriptor()},
         .timeout = "10",
     };
     int status;

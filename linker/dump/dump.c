@@ -197,7 +197,9 @@ static bool read_stream(struct bytes file, const struct dump_request *request, s
 
     FOR_EACH (const struct passage, passage, &dump->passages)
         find_program_macros(dump, passage);
-    warn_of_better_model(dump, buffer_bytes(&dump->passages.items[0].data));
+    /* The flasher tells models apart by sending the queries of others. */
+    if (dump->kind != DUMP_TRACE)
+        warn_of_better_model(dump, buffer_bytes(&dump->passages.items[0].data));
     return true;
 }
 

@@ -38,6 +38,11 @@ tests_flasher_test_ports_SOURCES = tests/flasher/test_ports.c \
 tests_flasher_test_ports_LDADD = $(FLASHER_TEST_LIBS)
 tests_flasher_test_ports_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
+UNIT_TESTS += tests/flasher/test_sending
+tests_flasher_test_sending_SOURCES = tests/flasher/test_sending.c $(FLASHER_PLAY)
+tests_flasher_test_sending_LDADD = $(FLASHER_TEST_LIBS)
+tests_flasher_test_sending_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
 UNIT_TESTS += tests/flasher/test_progress
 tests_flasher_test_progress_SOURCES = tests/flasher/test_progress.c
 tests_flasher_test_progress_LDADD = $(FLASHER_TEST_LIBS)
@@ -58,3 +63,19 @@ UNIT_TESTS += tests/flasher/test_run
 tests_flasher_test_run_SOURCES = tests/flasher/test_run.c $(FLASHER_PLAY) $(FLASHER_PROGRAM)
 tests_flasher_test_run_LDADD = $(FLASHER_TEST_LIBS)
 tests_flasher_test_run_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
+# vfdflash on a simulated kernel, for the transcripts in tests/cases/serial and for bench/line-use.
+check_PROGRAMS += tests/flasher/shimmed
+tests_flasher_shimmed_SOURCES = flasher/main.c \
+	tests/flasher/bus.c \
+	tests/flasher/bus.h \
+	tests/flasher/shim/cable.c \
+	tests/flasher/shim/cable.h \
+	tests/flasher/shim/device.c \
+	tests/flasher/shim/paths.c \
+	tests/flasher/shim/shim.h \
+	tests/flasher/shim/wiring.c
+tests_flasher_shimmed_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) \
+	$(CMOCKA_LIBS) -ldl
+tests_flasher_shimmed_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+EXTRA_DIST += tests/flasher/shim/machine.sh

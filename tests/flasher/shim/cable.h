@@ -1,0 +1,69 @@
+/* A USB serial adapter, its cable and an emulated module, on a clock of their own. Unlike a bare
+ * emulator they take time and can lose bytes. Times are in microseconds. */
+#pragma once
+
+#include "runtime/module/module.h"
+
+#include <termios.h>
+
+/* What a device's file says: a model and then words, as in "GU256X64C-D903M busy=dsr baud=115200".
+ */
+struct wiring {
+    struct model model;
+    int busy_input; /* TIOCM_CTS, TIOCM_DSR, or 0 if the busy line is not wired */
+    int baud;       /* the module's */
+    int buffer;     /* the bytes that the module's receive buffer holds */
+    int room;       /* it is busy while no more than this is free */
+    int byte_us;    /* how long it takes over each byte */
+    int write_us;   /* how long it takes over a flash write */
+    int latency_us; /* between the host and the adapter, each way */
+    int lag;        /* how much slower than asked the adapter sends, in thousandths */
+    int address;    /* or NO_ADDRESS */
+    int unplug;     /* the adapter goes away after sending this many bytes; 0 for never */
+    int open_errno; /* if not 0, opening fails with it */
+};
+
+bool wiring_parse(char *text, struct wiring *wiring, struct error *error);
+
+/* Values on their way, each due at some time. */
+struct delayed {
+    int64_t due;
+    int value;
+};
+
+struct delay {
+    ARRAY(struct delayed) entries;
+    size_t taken;
+};
+
+struct cable {
+    struct wiring wiring;
+    int64_t now;
+
+    struct termios settings;
+    int outputs, inputs; /* the TIOCM bits, as the host sees them */
+    struct delay to_send, to_receive, to_sense;
+    struct buffer received; /* for the host to read */
+    int overrun;            /* bytes that will yet go out, though CTS is off */
+    int64_t spare_ns;       /* of the ticks so far, what the clock cannot show */
+
+    struct module *module;
+    struct buffer waiting; /* in its receive buffer */
+    struct buffer replies; /* in its transmit buffer */
+    int signals;           /* the TIOCM bits that it drives */
+    int64_t ready_at, writing_until;
+
+    int64_t sent, lost, busy_count, writing_us;
+};
+
+/* It takes over the module. */
+void cable_connect(struct cable *cable, const struct wiring *wiring, struct module *module);
+void cable_free(struct cable *cable);
+
+/* Lets the time of one byte pass. */
+void cable_tick(struct cable *cable);
+/* Returns how many of the bytes the driver had room for. */
+size_t cable_write(struct cable *cable, struct bytes bytes);
+size_t cable_unsent(const struct cable *cable);
+size_t cable_room(const struct cable *cable);
+bool cable_is_unplugged(const struct cable *cable);

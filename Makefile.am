@@ -6,7 +6,8 @@ check_PROGRAMS =
 dist_man_MANS = man/vfd-image.5
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE quickstart scripts
+EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE quickstart \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 
 # Table rows leave most fields out, and a table's callbacks share one signature.
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
@@ -26,16 +27,23 @@ include runtime/vm/local.mk
 include runtime/local.mk
 include flasher/local.mk
 include integration/local.mk
+include completions/local.mk
+include editors/local.mk
 include tools/local.mk
 include tests/local.mk
+include tests/desktop/local.mk
 include bench/local.mk
 
 # These folders go whole, so that a new case or page needs no listing.
 DOC_FOLDERS = docs examples
-files_in = $(shell cd $(srcdir) && find $(1) -type f ! -name '*.log' ! -name '*.trs')
+WHOLE_FOLDERS = $(DOC_FOLDERS) bench man scripts stdlib tests tools
+
+# Leaves out what a build in the source tree, or a failed test, puts there.
+files_in = $(filter-out %.o %.log %.trs %.diff.png %~ $(PROGRAMS) $(check_PROGRAMS) $(EXTRA_PROGRAMS), \
+	$(shell cd $(srcdir) && find $(1) \( -name .deps -o -name .dirstamp \) -prune -o -type f -print))
 
 dist-hook:
-	for file in $(call files_in,$(DOC_FOLDERS) tests/cases); do \
+	@for file in $(call files_in,$(WHOLE_FOLDERS)); do \
 		$(MKDIR_P) "$(distdir)/$${file%/*}" && cp -fp "$(srcdir)/$$file" "$(distdir)/$$file" || exit; \
 	done
 

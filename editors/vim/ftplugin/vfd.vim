@@ -1,0 +1,8 @@
+" Comments, and gf on an include, in the screen language of vfdtools.
+if exists('b:did_ftplugin')
+  finish
+endif
+let b:did_ftplugin = 1
+
+setlocal commentstring=//\ %s comments=s1:/*,mb:*,ex:*/,:// suffixesadd=.vfd
+let b:undo_ftplugin = 'setlocal commentstring< comments< suffixesadd<'

@@ -264,7 +264,8 @@ static bool check_trace(const struct batch *batch, const struct job *job, struct
         return fail(error, STATUS_USAGE, "--dry-run sends nothing for --trace to record");
     if (is_standard_stream(job->trace) && (job->reporter->events || job->run || !job->path))
         return fail(error, STATUS_USAGE, "standard output is taken, so --trace needs a file");
-    bool clashes = job->path && paths_are_same_file(job->path, job->trace);
+    bool clashes = (job->path && paths_are_same_file(job->path, job->trace)) ||
+                   (job->since && paths_are_same_file(job->since, job->trace));
     FOR_EACH (const char *, port, &batch->ports)
         clashes |= ports_are_same(*port, job->trace);
     return !clashes || fail(error, STATUS_USAGE, "the trace would overwrite '%s'", job->trace);
@@ -272,8 +273,10 @@ static bool check_trace(const struct batch *batch, const struct job *job, struct
 
 static bool check_several(const struct batch *batch, const struct job *job, struct error *error)
 {
-    const char *single = job->run                         ? "--run"
-                         : is_standard_stream(job->path)  ? "standard input"
+    const char *single = job->run      ? "--run"
+                         : job->backup ? "--backup"
+                         : is_standard_stream(job->path) || is_standard_stream(job->since)
+                             ? "standard input"
                          : is_standard_stream(job->trace) ? "a trace on standard output"
                                                           : NULL;
     if (single)

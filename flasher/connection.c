@@ -1,5 +1,6 @@
 #include "flasher/connection.h"
 
+#include "flasher/console.h"
 #include "lib/target/encode.h"
 
 enum {
@@ -10,6 +11,7 @@ enum {
     FIRST_HAIL_US = 250000,
     /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
     QUIET_US = 20000,
+    INTERRUPT_POLL_US = 100000,
     GARBAGE_SHOWN = 8, /* bytes */
 };
 
@@ -31,10 +33,26 @@ static int64_t next_deadline(const struct connection *connection)
     return MAX(start, connection->busy_until) + connection->timeout;
 }
 
+bool check_interrupt(struct error *error)
+{
+    return !is_interrupted() || fail(error, STATUS_BAD_INPUT, "interrupted");
+}
+
+/* Returns when to look up from a wait that ends at `deadline`. */
+static int64_t next_look(const struct connection *connection, int64_t deadline)
+{
+    const int64_t soon = now(connection) + INTERRUPT_POLL_US;
+    return connection->interruptible ? MIN(deadline, soon) : deadline;
+}
+
 void connection_pause(struct connection *connection, int64_t duration)
 {
-    if (duration > 0)
-        connection->transport->sleep(connection->transport, duration);
+    const int64_t end = now(connection) + duration;
+    for (int64_t left; (left = next_look(connection, end) - now(connection)) > 0;) {
+        if (connection->interruptible && is_interrupted())
+            return;
+        connection->transport->sleep(connection->transport, left);
+    }
 }
 
 void connection_allow(struct connection *connection, int64_t duration)
@@ -212,7 +230,8 @@ static bool listen_until(struct connection *connection, struct reply reply, int6
         const int64_t end = deadline + (connection->input.size > 0 ? duration : 0);
         if (now(connection) >= end)
             return true;
-        if (!transport->read(transport, &connection->input, end, error))
+        if ((connection->interruptible && !check_interrupt(error)) ||
+            !transport->read(transport, &connection->input, next_look(connection, end), error))
             return false;
     }
     connection->busy_until = 0;
@@ -315,6 +334,22 @@ bool connection_settle(struct connection *connection, struct error *error)
         return connection_wait_out(connection, error);
     return connection_ask(connection, model_query(connection->model)->operation,
                           &(struct arguments){.number = ITEM_WIDTH}, NULL, error);
+}
+
+/* Rather than wait out a silence it settles: once that answer has come, so has any other. */
+bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error)
+{
+    const struct reply reply =
+        reply_to_operation(connection->model, OP_SETUP_BEGIN, &(struct arguments){0});
+    const int64_t deadline = now(connection) + MIN(FIRST_HAIL_US, connection->timeout);
+    if (!listen_until(connection, reply, deadline, acknowledged, error))
+        return false;
+    if (*acknowledged)
+        return true;
+    if (!connection_settle(connection, error))
+        return false;
+    *acknowledged = reply_end(reply, buffer_bytes(&connection->heard)) > 0;
+    return true;
 }
 
 bool connection_wait_out(struct connection *connection, struct error *error)

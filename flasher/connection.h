@@ -17,7 +17,10 @@ struct connection {
     uint8_t end_code;            /* the byte that ends a macro, on a module that takes only one */
     const struct reporter *reporter; /* or NULL */
     bool dry_run;                    /* nothing can be sent */
+    enum parity parity;
+    bool interruptible; /* a wait for the module fails once is_interrupted() */
 
+    bool disturbed;      /* it was found in the middle of something, so its flash is in doubt */
     int64_t busy_until;  /* the module has reason to be slow until then */
     struct buffer input; /* received, and not yet looked at */
     struct buffer heard; /* the last reply, after whatever came unasked before it */
@@ -56,6 +59,11 @@ void connection_allow(struct connection *connection, int64_t duration);
 bool connection_settle(struct connection *connection, struct error *error);
 /* The same by time and the busy line alone, for when the module must not be asked. */
 bool connection_wait_out(struct connection *connection, struct error *error);
+
+/* Waits for the reply to a request for setup mode. A module that was there already sends none. */
+bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error);
+/* Fails once the user has asked us to stop. */
+bool check_interrupt(struct error *error);
 
 /* Calls a module once, and waits briefly. Silence is not a failure. */
 bool connection_call(struct connection *connection, bool *answered, struct error *error);

@@ -102,6 +102,45 @@ static bool ask_optional(struct connection *connection, enum status_item item,
     return true;
 }
 
+static bool is_of_size(const struct model *model, const struct identity *identity)
+{
+    return identity->width == model->width && identity->height == model->height;
+}
+
+/* Assumed: a screen that a switch has turned may report its size either way round. */
+static bool size_fits(const struct identity *identity, const struct model *model)
+{
+    const struct model turned = model_turned(model, (model->orientation + 90) % 360);
+    return is_of_size(model, identity) ||
+           (model_setting_named(model, "orientation") && is_of_size(&turned, identity));
+}
+
+/* The product string may be cut short. */
+static bool product_names(const struct identity *identity, const struct model *model)
+{
+    const char *product = identity->answers[FACT_PRODUCT].text;
+    return product[0] != '\0' && strncmp(model->name, product, strlen(product)) == 0;
+}
+
+/* A module cancels a query that it lacks. So one is sent only if a model of this size has it, and
+ * the product string does not point away from all such models. */
+static bool is_worth_asking(const struct identity *identity, enum status_item item)
+{
+    bool possible = false;
+    bool named_without = false;
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (!size_fits(identity, model))
+            continue;
+        const bool answers = model_answers(model, item);
+        if (answers && product_names(identity, model))
+            return true;
+        possible |= answers;
+        named_without |= product_names(identity, model);
+    }
+    return possible && !named_without;
+}
+
 /* The last thing heard is the reply to a query for the width. */
 static bool ask_facts(struct connection *connection, struct identity *identity, struct error *error)
 {
@@ -111,15 +150,17 @@ static bool ask_facts(struct connection *connection, struct identity *identity, 
     struct buffer width_reply =
         buffer_copy(bytes_from(buffer_bytes(&connection->heard), connection->heard.size - size));
     bool ok = true;
-    for (size_t i = 0; ok && i < FACT_COUNT; i++)
-        ok = ask_optional(connection, queries[i].item, buffer_bytes(&width_reply),
-                          &identity->answers[i], error);
+    for (size_t i = 0; ok && i < FACT_COUNT; i++) {
+        if (!queries[i].telling || is_worth_asking(identity, queries[i].item))
+            ok = ask_optional(connection, queries[i].item, buffer_bytes(&width_reply),
+                              &identity->answers[i], error);
+    }
     buffer_free(&width_reply);
     return ok;
 }
 
-bool identify_autostart(struct connection *connection, struct identity *identity,
-                        struct error *error)
+static bool ask_autostart(struct connection *connection, struct identity *identity,
+                          struct error *error)
 {
     struct bytes data;
     if (!connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = SWITCH_AUTOSTART},
@@ -139,8 +180,7 @@ static bool interview(struct connection *connection, struct identity *identity, 
     }
     return ask_size(connection, ITEM_HEIGHT, &identity->height, error) &&
            ask_size(connection, ITEM_WIDTH, &identity->width, error) &&
-           ask_facts(connection, identity, error) &&
-           identify_autostart(connection, identity, error);
+           ask_facts(connection, identity, error) && ask_autostart(connection, identity, error);
 }
 
 bool identify(struct connection *connection, enum expectation expectation,
@@ -153,9 +193,8 @@ bool identify(struct connection *connection, enum expectation expectation,
     return ok;
 }
 
-/* Returns the first model that fits, or else one that speaks the module's protocol. */
-static const struct model *likely_model(const struct connection *connection,
-                                        const struct identity *identity)
+const struct model *likely_model(const struct connection *connection,
+                                 const struct identity *identity)
 {
     for (size_t i = 0; model_at(i); i++) {
         if (identity_fits(identity, model_at(i)))
@@ -169,8 +208,11 @@ static bool restart(struct connection *connection, struct error *error)
     const struct arguments none = {0};
     if (connection->model->family->initialize_runs_autostart)
         return connection_command(connection, OP_INITIALIZE, &none, error);
-    return connection_ask(connection, OP_SETUP_BEGIN, &none, NULL, error) &&
-           connection_command(connection, OP_SETUP_END, &none, error);
+    /* One that was in setup mode already stays there: leaving might commit half an image. */
+    bool entered;
+    return connection_command(connection, OP_SETUP_BEGIN, &none, error) &&
+           connection_await_setup(connection, &entered, error) &&
+           (!entered || connection_command(connection, OP_SETUP_END, &none, error));
 }
 
 /* No query tells whether the power-on macro was running, so we take it that it was. Where
@@ -201,17 +243,19 @@ int identity_firmware(const struct identity *identity)
     return parse_number(digits, 100, 999, &version) ? (int)version : 0;
 }
 
-static bool is_of_size(const struct model *model, const struct identity *identity)
+struct model identity_model(const struct identity *identity, const struct model *model)
 {
-    return identity->width == model->width && identity->height == model->height;
-}
-
-/* Assumed: a screen that a switch has turned may report its size either way round. */
-static bool size_fits(const struct identity *identity, const struct model *model)
-{
-    const struct model turned = model_turned(model, (model->orientation + 90) % 360);
-    return is_of_size(model, identity) ||
-           (model_setting_named(model, "orientation") && is_of_size(&turned, identity));
+    struct model actual = *model;
+    if (model->firmware == 0 || identity_firmware(identity) == 0)
+        return actual;
+    struct buffer name = {0};
+    struct error ignored;
+    model_describe(model, &name);
+    buffer_printf(&name, ",firmware=%d", identity_firmware(identity));
+    if (!model_parse(buffer_string(&name), &actual, &ignored))
+        actual = *model;
+    buffer_free(&name);
+    return actual;
 }
 
 bool identity_fits(const struct identity *identity, const struct model *model)
@@ -242,6 +286,18 @@ void identity_name(const struct identity *identity, struct buffer *text)
         buffer_printf(text, "an unknown %dx%d model", identity->width, identity->height);
     else
         buffer_printf(text, "an unknown model");
+}
+
+bool identity_check(const struct identity *identity, const struct model *model, struct error *error)
+{
+    if (identity_fits(identity, model))
+        return true;
+    struct buffer name = {0};
+    identity_name(identity, &name);
+    error_set(error, STATUS_WRONG_MODULE, "the module is %s, not %s", buffer_string(&name),
+              model->name);
+    buffer_free(&name);
+    return false;
 }
 
 void identity_describe(const struct identity *identity, struct buffer *text)

@@ -28,13 +28,18 @@ bool identify(struct connection *connection, enum expectation expectation,
 /* Starts the power-on macro again, if there is one. Nothing may be sent afterwards. */
 bool identify_undo(struct connection *connection, const struct identity *identity,
                    struct error *error);
-/* Reads memory switch 19 again, after it may have been written. */
-bool identify_autostart(struct connection *connection, struct identity *identity,
-                        struct error *error);
+/* Returns the first model that fits, or else one that speaks the module's protocol. */
+const struct model *likely_model(const struct connection *connection,
+                                 const struct identity *identity);
 
 /* Returns 162 for F162, or 0 if the module gave no such version. */
 int identity_firmware(const struct identity *identity);
+/* Returns `model` with the firmware that the module gave, where the model has versions. */
+struct model identity_model(const struct identity *identity, const struct model *model);
 bool identity_fits(const struct identity *identity, const struct model *model);
+/* Fails, naming both, unless it fits. */
+bool identity_check(const struct identity *identity, const struct model *model,
+                    struct error *error);
 /* Appends the names of the models that fit, or else what is known: "an unknown 112x16 model". */
 void identity_name(const struct identity *identity, struct buffer *text);
 /* Appends a line for each fact. */

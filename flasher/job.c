@@ -4,108 +4,14 @@
 
 #include "flasher/announce.h"
 #include "flasher/autostart.h"
-#include "flasher/burst.h"
-#include "flasher/firmware.h"
-#include "flasher/identify.h"
-#include "flasher/perform.h"
+#include "flasher/backup.h"
+#include "flasher/reach.h"
+#include "flasher/record.h"
 #include "flasher/tap.h"
 #include "lib/support/file.h"
-#include "lib/target/decode.h"
-#include "lib/target/encode.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static bool refuse(const struct identity *identity, const struct model *model, struct error *error)
-{
-    struct buffer name = {0};
-    identity_name(identity, &name);
-    error_set(error, STATUS_WRONG_MODULE, "the module is %s, not %s", buffer_string(&name),
-              model->name);
-    buffer_free(&name);
-    return false;
-}
-
-static bool check_module(const struct identity *identity, const struct model *model,
-                         const struct plan *plan, struct error *error)
-{
-    if (!identity_fits(identity, model)) {
-        refuse(identity, model, error);
-        return fail_note(error, "nothing was written; compile for this module with --model, or "
-                                "flash it all the same with --force");
-    }
-    const int firmware = identity_firmware(identity);
-    return firmware == 0 || firmware_check(model, plan, firmware, error);
-}
-
-static struct decoded command_of(const struct model *model, const struct step *step)
-{
-    return decode(&(struct context){.model = model}, buffer_bytes(&step->send));
-}
-
-/* Returns what the plan writes to a switch, or 0. */
-static uint8_t planned_switch(const struct model *model, const struct plan *plan, int number)
-{
-    FOR_EACH (const struct step, step, &plan->steps) {
-        const struct decoded write = command_of(model, step);
-        if (step->kind == STEP_WRITE && write.command->operation == OP_SET_SWITCH &&
-            write.arguments.number == number)
-            return (uint8_t)write.arguments.value;
-    }
-    return 0;
-}
-
-/* Identifies the module, and fails if it is not the one that the plan is for. */
-static bool admit(struct connection *connection, const struct plan *plan, bool force,
-                  struct identity *identity, struct error *error)
-{
-    /* The module is likely to hold an earlier version of the same image. */
-    const uint8_t end_code = planned_switch(connection->model, plan, SWITCH_MACRO_END_CODE);
-    if (connection->end_code == 0)
-        connection->end_code = end_code;
-    if (!identify(connection, EXPECT_MODEL, identity, error))
-        return false;
-    if (end_code != 0)
-        connection->end_code = end_code;
-
-    if (force || check_module(identity, connection->model, plan, error))
-        return true;
-    identify_undo(connection, identity, error);
-    return false;
-}
-
-bool flash(struct connection *connection, const struct plan *plan, bool force, struct error *error)
-{
-    struct performer performer = performer_start(connection);
-    if (!connection_hears(connection))
-        return perform(&performer, plan, error);
-
-    struct identity identity;
-    if (!admit(connection, plan, force, &identity, error) || !perform(&performer, plan, error))
-        return false;
-    if (plan->steps.count == 0)
-        return identify_undo(connection, &identity, error);
-    /* Reading back after the restart ends the power-on macro, as identifying does. */
-    if (LAST(&plan->steps)->kind != STEP_VERIFY || !model_has_status(connection->model))
-        return true;
-    return identify_autostart(connection, &identity, error) &&
-           identify_undo(connection, &identity, error);
-}
-
-/* The power-on macro is not started again, since the program would only end it. */
-bool flash_and_run(struct connection *connection, const struct plan *plan, bool force,
-                   const struct run *run, struct error *error)
-{
-    struct performer performer = performer_start(connection);
-    struct identity identity;
-    if ((connection_hears(connection) && !admit(connection, plan, force, &identity, error)) ||
-        !perform(&performer, plan, error))
-        return false;
-    if (connection->progress)
-        progress_end(connection->progress);
-    connection->progress = NULL;
-    return run_program(run, &performer, error);
-}
 
 /* When the model is not known, silence may be all that a healthy module has to offer. */
 static void add_reasons_for_silence(const struct connection *connection, struct error *error)
@@ -121,22 +27,37 @@ static void add_reasons_for_silence(const struct connection *connection, struct 
         before.note);
 }
 
-/* `expected` may be NULL. */
-static bool print_identity(struct connection *connection, const struct model *expected,
-                           bool baud_given, struct error *error)
+static bool back_up_identified(struct connection *connection, const struct identity *identity,
+                               const struct model *model, const char *path, struct error *error)
 {
-    const enum expectation otherwise = baud_given ? EXPECT_BAUD : EXPECT_NOTHING;
+    const struct model *spoken = connection->model;
+    const struct model actual =
+        identity_model(identity, model ? model : likely_model(connection, identity));
+    connection->model = &actual;
+    const bool ok =
+        identity_check(identity, &actual, error) && back_up(connection, &actual, NULL, path, error);
+    connection->model = spoken;
+    return ok;
+}
+
+/* `expected` may be NULL. */
+static bool print_identity(const struct job *job, struct connection *connection,
+                           const struct model *expected, struct error *error)
+{
+    const enum expectation otherwise = job->line.baud != 0 ? EXPECT_BAUD : EXPECT_NOTHING;
+    const struct approach approach = {expected ? EXPECT_MODEL : otherwise, .search = job->search};
     struct identity identity;
-    if (!identify(connection, expected ? EXPECT_MODEL : otherwise, &identity, error)) {
+    if (!reach(connection, &approach, &identity, error)) {
         if (!expected)
             add_reasons_for_silence(connection, error);
         return false;
     }
-    if (!identify_undo(connection, &identity, error))
-        return false;
-
-    return announce_identity(connection->reporter, &identity, error) &&
-           (!expected || identity_fits(&identity, expected) || refuse(&identity, expected, error));
+    struct error ignored;
+    const bool saved =
+        !job->backup || back_up_identified(connection, &identity, expected, job->backup, error);
+    return identify_undo(connection, &identity, saved ? error : &ignored) && saved &&
+           announce_identity(connection->reporter, &identity, error) &&
+           (!expected || identity_check(&identity, expected, error));
 }
 
 /* Returns a connection that has no transport yet. */
@@ -150,13 +71,13 @@ static struct connection describe_connection(const struct job *job, const struct
         .end_code = (uint8_t)job->end_code,
         .reporter = job->reporter,
         .dry_run = job->dry_run,
+        .parity = job->line.parity,
     };
 }
 
-/* With no plan it identifies the module, and then `model` may be NULL too. `program` is
- * NULL unless one is to be run. */
-static bool use_port(const struct job *job, const struct model *model, const struct plan *plan,
-                     const struct program *program, struct error *error)
+/* With no request it identifies the module, and then `model` may be NULL too. */
+static bool use_port(const struct job *job, const struct model *model,
+                     const struct flash_request *request, struct error *error)
 {
     struct connection connection =
         describe_connection(job, model ? model : first_model_with_status(job->line.packets));
@@ -169,16 +90,10 @@ static bool use_port(const struct job *job, const struct model *model, const str
         return false;
 
     struct progress progress = {.stream = job->progress, .reporter = job->reporter};
-    if (plan && (job->progress || reports_events(job->reporter))) {
-        progress.total = plan_cost(&connection, plan).seconds;
+    if (request && (job->progress || reports_events(job->reporter)))
         connection.progress = &progress;
-    }
-    const struct run run = {program, job->input, stdout, stderr};
-    const bool ok = program ? flash_and_run(&connection, plan, job->force, &run, error)
-                    : plan  ? flash(&connection, plan, job->force, error)
-                            : print_identity(&connection, model, job->line.baud != 0, error);
-    if (connection.progress)
-        progress_end(&progress);
+    const bool ok = request ? flash(&connection, request, error)
+                            : print_identity(job, &connection, model, error);
 
     struct error ignored;
     const bool closed = connection.transport->close(connection.transport, ok ? error : &ignored);
@@ -186,66 +101,32 @@ static bool use_port(const struct job *job, const struct model *model, const str
     return ok && closed;
 }
 
-static void drop_verification(struct plan *plan)
+/* A switch, a comment and a block that can be read each have a step that checks them. */
+static void count_writes(const struct model *model, const struct plan *plan, size_t *writes,
+                         size_t *unread)
 {
-    size_t kept = 0;
-    FOR_EACH (struct step, step, &plan->steps) {
-        if (step->kind == STEP_VERIFY) {
-            buffer_free(&step->send);
-            buffer_free(&step->reply);
-        } else {
-            plan->steps.items[kept++] = *step;
-        }
-    }
-    plan->steps.count = kept;
-}
-
-/* Follows each write of general memory, which takes in GT-CP's pictures, with a read of it. */
-static void add_read_backs(const struct model *model, struct plan *plan)
-{
-    struct plan longer = {0};
+    *writes = *unread = 0;
     FOR_EACH (const struct step, step, &plan->steps) {
-        APPEND(&longer.steps, *step);
-        const struct decoded write = command_of(model, step);
-        if (step->kind != STEP_WRITE || write.command->operation != OP_STORE_MEMORY)
-            continue;
-        struct step read = {.kind = STEP_VERIFY};
-        struct arguments place = write.arguments;
-        place.data = (struct bytes){0};
-        struct error ignored;
-        if (!encode(&read.send, model, OP_READ_MEMORY, &place, &ignored))
-            continue;
-        snprintf(read.what, sizeof read.what, "read back %.50s", step->what + strlen("write "));
-        buffer_append(&read.reply,
-                      pattern_bytes(&model_command(model, OP_READ_MEMORY)->reply_header));
-        buffer_append(&read.reply, write.arguments.data);
-        APPEND(&longer.steps, read);
+        const enum operation operation = step_operation(model, step);
+        *writes += step->kind == STEP_WRITE;
+        *unread += step->kind == STEP_WRITE && operation != OP_SET_SWITCH &&
+                   operation != OP_STORE_COMMENT && operation != OP_STORE_MEMORY;
     }
-    free(plan->steps.items);
-    *plan = longer;
-}
-
-static size_t count_steps(const struct plan *plan, enum step_kind kind)
-{
-    size_t count = 0;
-    FOR_EACH (const struct step, step, &plan->steps)
-        count += step->kind == kind;
-    return count;
 }
 
 /* Whoever expects something to be read back must not be left thinking that it was. */
 static void warn_of_the_unverified(const struct job *job, const struct connection *connection,
                                    const struct plan *plan)
 {
-    const size_t writes = count_steps(plan, STEP_WRITE);
-    const size_t checks = count_steps(plan, STEP_VERIFY);
+    size_t writes, unread;
+    count_writes(connection->model, plan, &writes, &unread);
     if (connection->address == BROADCAST_ADDRESS && job->verify != VERIFY_NONE)
         report(job->reporter, REPORT_WARNING,
                "a broadcast is not verified: no module is identified, no write is confirmed and "
                "no switch is read back");
-    else if (job->verify == VERIFY_FULL && checks < writes)
+    else if (job->verify == VERIFY_FULL && unread > 0)
         report(job->reporter, REPORT_WARNING, "%s has no way to read back %zu of the %zu writes",
-               connection->model->name, writes - checks, writes);
+               connection->model->name, unread, writes);
     else if (job->verify == VERIFY_FULL && !connection_hears(connection))
         report(job->reporter, REPORT_WARNING, "%s never answers, so nothing is verified",
                connection->model->name);
@@ -291,28 +172,60 @@ static void warn_of_programs(const struct job *job, const struct image *image,
                started->name);
 }
 
-static bool run_image(const struct job *job, const struct image *image, struct error *error)
+static bool check_backup(const struct job *job, const struct connection *connection,
+                         struct error *error)
+{
+    return !job->backup || connection_hears(connection) ||
+           fail(error, STATUS_USAGE, "--backup needs a module that answers");
+}
+
+/* `since` may be NULL. */
+static bool run_image(const struct job *job, const struct image *image, const struct image *since,
+                      struct error *error)
 {
     const struct model *model = &image->model;
-    const struct program *program = job->run ? run_choose(image, error) : NULL;
+    const struct connection connection = describe_connection(job, model);
+    const struct run run = {job->run ? run_choose(image, error) : NULL, job->input, stdout, stderr};
+    struct flash_request request = {image,
+                                    since,
+                                    job->run ? &run : NULL,
+                                    job->backup,
+                                    .verify = job->verify,
+                                    job->force,
+                                    job->trust,
+                                    job->search};
     struct plan plan;
-    if ((job->run && !program) || !check_reachable(job, model, error) ||
+    if ((job->run && !run.program) || !check_reachable(job, model, error) ||
+        !check_backup(job, &connection, error) ||
         !stream_check(model, buffer_bytes(&image->live), job->force, error) ||
-        !plan_make(image, &plan, error)) {
+        !plan_unasked(&connection, &request, &plan, error)) {
         error_prefix(error, input_name(job->path));
         return false;
     }
-    const struct connection connection = describe_connection(job, model);
-    if (job->verify == VERIFY_FULL)
-        add_read_backs(model, &plan);
     warn_of_the_unverified(job, &connection, &plan);
     warn_of_programs(job, image, &plan);
-    if (job->verify == VERIFY_NONE || !connection_hears(&connection))
-        drop_verification(&plan);
 
+    char *record = job->dry_run ? NULL : record_path(job->port, connection.address);
+    request.record = record;
     const bool ok = job->dry_run ? announce_plan(&connection, &plan, error)
-                                 : use_port(job, model, &plan, program, error);
+                                 : use_port(job, model, &request, error);
+    free(record);
     plan_free(&plan);
+    return ok;
+}
+
+static bool run_update(const struct job *job, const struct image *image, struct error *error)
+{
+    struct image since;
+    bool is_stream;
+    if (!image_load(job->since, NULL, &since, &is_stream, error))
+        return false;
+    const bool ok = strcmp(since.model.name, image->model.name) == 0
+                        ? run_image(job, image, &since, error)
+                        : fail(error, STATUS_BAD_INPUT, "'%s' is for %s, and '%s' for %s",
+                               input_name(job->since), since.model.name, input_name(job->path),
+                               image->model.name);
+    image_free(&since);
     return ok;
 }
 
@@ -323,7 +236,7 @@ static bool run_identification(const struct job *job, struct error *error)
         return fail_note(error, "ask one module at a time, as with --address 0");
     }
     if (!job->model)
-        return use_port(job, NULL, NULL, NULL, error);
+        return use_port(job, NULL, NULL, error);
 
     struct model model;
     if (!model_parse(job->model, &model, error)) {
@@ -337,11 +250,41 @@ static bool run_identification(const struct job *job, struct error *error)
                   model.family->name);
         return fail_note(error, "given a file, vfdflash sends it without asking");
     }
-    return use_port(job, &model, NULL, NULL, error);
+    return use_port(job, &model, NULL, error);
+}
+
+static bool output_is_taken(const struct job *job)
+{
+    return !job->path || job->run || reports_events(job->reporter) ||
+           (job->trace && strcmp(job->trace, "-") == 0);
+}
+
+static bool check_files(const struct job *job, struct error *error)
+{
+    if (job->since && !job->path)
+        return fail(error, STATUS_USAGE, "--since needs a file");
+    if (job->since && strcmp(job->since, "-") == 0 && strcmp(job->path, "-") == 0)
+        return fail(error, STATUS_USAGE, "only one image can come from standard input");
+    if (!job->backup)
+        return true;
+    if (job->dry_run)
+        return fail(error, STATUS_USAGE, "a dry run opens no port, so it can make no --backup");
+    if (strcmp(job->backup, "-") == 0 && output_is_taken(job))
+        return fail(error, STATUS_USAGE, "standard output is taken, so --backup needs a file");
+    const char *const others[] = {job->path, job->since, job->trace};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (others[i] && strcmp(others[i], "-") != 0 &&
+            (strcmp(others[i], job->backup) == 0 || paths_are_same_file(others[i], job->backup)))
+            return fail(error, STATUS_USAGE, "--backup would overwrite '%s'", others[i]);
+    }
+    return !job->port || !ports_are_same(job->port, job->backup) ||
+           fail(error, STATUS_USAGE, "--backup would overwrite '%s'", job->port);
 }
 
 bool job_run(const struct job *job, struct error *error)
 {
+    if (!check_files(job, error))
+        return false;
     if ((job->dry_run || job->run) && !job->path)
         return fail(error, STATUS_USAGE, "%s needs a file", job->run ? "--run" : "--dry-run");
     if (!job->dry_run && !job->port) {
@@ -357,7 +300,8 @@ bool job_run(const struct job *job, struct error *error)
     bool is_stream;
     if (!image_load(job->path, job->model, &image, &is_stream, error))
         return false;
-    const bool ok = run_image(job, &image, error);
+    const bool ok =
+        job->since ? run_update(job, &image, error) : run_image(job, &image, NULL, error);
     image_free(&image);
     return ok;
 }

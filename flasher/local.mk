@@ -6,10 +6,14 @@ dist_udevrules_DATA = flasher/70-vfdtools.rules
 AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"'
 
 libflasher_a_SOURCES = \
+	flasher/account.c \
+	flasher/account.h \
 	flasher/announce.c \
 	flasher/announce.h \
 	flasher/autostart.c \
 	flasher/autostart.h \
+	flasher/backup.c \
+	flasher/backup.h \
 	flasher/batch.c \
 	flasher/batch.h \
 	flasher/burst.c \
@@ -20,6 +24,8 @@ libflasher_a_SOURCES = \
 	flasher/console.h \
 	flasher/firmware.c \
 	flasher/firmware.h \
+	flasher/flash.c \
+	flasher/flash.h \
 	flasher/hid.c \
 	flasher/identify.c \
 	flasher/identify.h \
@@ -36,6 +42,14 @@ libflasher_a_SOURCES = \
 	flasher/progress.c \
 	flasher/progress.h \
 	flasher/pty.c \
+	flasher/rates.c \
+	flasher/rates.h \
+	flasher/reach.c \
+	flasher/reach.h \
+	flasher/readback.c \
+	flasher/readback.h \
+	flasher/record.c \
+	flasher/record.h \
 	flasher/relay.c \
 	flasher/relay.h \
 	flasher/report.c \
@@ -44,6 +58,8 @@ libflasher_a_SOURCES = \
 	flasher/run.h \
 	flasher/serial.c \
 	flasher/sim.c \
+	flasher/survey.c \
+	flasher/survey.h \
 	flasher/tap.c \
 	flasher/tap.h \
 	flasher/transport.c \

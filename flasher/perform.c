@@ -2,21 +2,39 @@
  * something that may have started one, only before the next thing that must be sent anyway. */
 #include "flasher/perform.h"
 
+#include "flasher/rates.h"
 #include "lib/target/decode.h"
 
 enum { DIFFERENCE_SHOWN = 8 }; /* bytes */
 
-/* A module that woke in the middle of a call has shown the rest of it as text. */
-static bool await_restart(struct connection *connection, struct error *error)
+/* An earlier run may have left it in setup mode with new switches for the line. */
+static bool hail_after_restart(struct connection *connection, bool *repeated, struct error *error)
 {
+    const struct line present = {connection->baud, connection->parity};
+    struct error silence;
+    struct error ignored;
+    bool found = connection_hail(connection, repeated, &silence);
+    if (!found && connection->disturbed)
+        rates_search(connection, &present, true, &found, &ignored);
+    if (!found)
+        *error = silence;
+    return found;
+}
+
+/* A module that woke in the middle of a call has shown the rest of it as text. */
+static bool await_restart(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
     if (!connection_hears(connection))
         return connection_settle(connection, error);
 
-    bool repeated;
-    if (!connection_hail(connection, &repeated, error)) {
+    const bool follows = performer->line_changes && connection->transport->set_baud;
+    performer->line_changes = false;
+    bool repeated = true;
+    if (follows ? !rates_follow(connection, &performer->next_line, error)
+                : !hail_after_restart(connection, &repeated, error)) {
         error_prefix(error, "after the restart");
-        return fail_note(error, "all that goes in flash is stored; if that changed the baud rate "
-                                "or the parity, flash again with the new --baud or --parity");
+        return false;
     }
     const enum operation clear = model_has(connection->model, OP_CLEAR) ? OP_CLEAR : OP_CLEAR_LAYER;
     return !repeated || connection_command(connection, clear, &(struct arguments){0}, error);
@@ -36,7 +54,7 @@ bool performer_await_ready(struct performer *performer, struct error *error)
     const enum module_state state = performer->state;
     performer->state = MODULE_READY;
     if (state == MODULE_RESTARTING)
-        return await_restart(connection, error);
+        return await_restart(performer, error);
     if (state == MODULE_ASLEEP)
         return await_waking(connection, error);
     if (state == MODULE_UNASKABLE)
@@ -72,13 +90,69 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
     return true;
 }
 
+bool performer_leave_setup(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    if (!connection_command(connection, OP_SETUP_END, &(struct arguments){0}, error))
+        return false;
+    connection_pause(connection, (int64_t)RESTART_MS * 1000);
+    performer->in_setup = false;
+    performer->state = MODULE_RESTARTING;
+    return true;
+}
+
+/* A request that went unanswered may only have been damaged, and writes in normal mode are ignored
+ * in silence. So we go out and come in again, until the module has said that it is there. */
+static bool await_setup(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    bool acknowledged;
+    if (!connection_await_setup(connection, &acknowledged, error))
+        return false;
+    if (acknowledged)
+        return true;
+    performer->found_in_setup = true;
+    connection->disturbed = true;
+    if (!performer_leave_setup(performer, error) || !performer_await_ready(performer, error))
+        return false;
+    performer->in_setup = true;
+    return connection_ask(connection, OP_SETUP_BEGIN, &(struct arguments){0}, NULL, error);
+}
+
+bool performer_enter_setup(struct performer *performer, struct error *error)
+{
+    if (!performer_await_ready(performer, error))
+        return false;
+    performer->in_setup = true;
+    return connection_command(performer->connection, OP_SETUP_BEGIN, &(struct arguments){0},
+                              error) &&
+           await_setup(performer, error);
+}
+
+/* The waits of a live stream can be long, and nothing is half-done during one. */
+static bool await_turn(struct performer *performer, int32_t pause_ms, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    connection->interruptible = !performer->in_setup;
+    const bool ok = performer_await_ready(performer, error);
+    if (ok)
+        connection_pause(connection, (int64_t)pause_ms * 1000);
+    connection->interruptible = false;
+    return ok && check_interrupt(error);
+}
+
 static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
 {
-    if (!performer_await_ready(performer, error) || !performer_send(performer, burst, error))
+    const struct model *model = performer->connection->model;
+    if (!await_turn(performer, 0, error) || !performer_send(performer, burst, error))
         return false;
     if (burst->reply.header.size + burst->reply.size == 0)
         return true;
     performer->state = MODULE_READY;
+    if (model_has_status(model) &&
+        bytes_equal(burst->reply.header,
+                    pattern_bytes(&model_command(model, OP_SETUP_BEGIN)->reply_header)))
+        return await_setup(performer, error);
     return connection_await(performer->connection, burst->reply, NULL, error);
 }
 
@@ -93,10 +167,7 @@ static bool send_live(struct performer *performer, const struct step *step, stru
             return false;
         performer->in_setup = cutter->in_setup;
     }
-    if (step->pause_ms > 0 && !performer_await_ready(performer, error))
-        return false;
-    connection_pause(performer->connection, (int64_t)step->pause_ms * 1000);
-    return true;
+    return step->pause_ms == 0 || await_turn(performer, step->pause_ms, error);
 }
 
 /* The two differ, and are of one size. */
@@ -136,11 +207,31 @@ static bool check_reply(struct connection *connection, const struct step *step, 
     return bytes_equal(data, expected) || explain_difference(data, expected, error);
 }
 
-static bool perform_step(struct performer *performer, const struct step *step, struct error *error)
+/* The switches take effect at the next restart. */
+static void foresee_line(struct performer *performer, const struct step *step)
+{
+    const struct connection *connection = performer->connection;
+    const struct arguments write =
+        decode(&(struct context){.model = connection->model}, buffer_bytes(&step->send)).arguments;
+    if (!performer->line_changes)
+        performer->next_line = (struct line){connection->baud, connection->parity};
+    const struct memory_switch change = {write.number, write.value};
+    if (!line_apply_switch(&performer->next_line, connection->model, change))
+        return;
+    performer->line_changes = true;
+    line_announce(connection, &performer->next_line, change.number);
+}
+
+bool performer_step(struct performer *performer, const struct step *step, struct error *error)
 {
     struct connection *connection = performer->connection;
     if (step->kind == STEP_LIVE)
         return send_live(performer, step, error);
+
+    if (step->kind == STEP_ENTER_SETUP && step->reply.size > 0 && connection_hears(connection))
+        return performer_enter_setup(performer, error);
+    if (step_operation(connection->model, step) == OP_SET_SWITCH)
+        foresee_line(performer, step);
 
     performer->in_setup |= step->kind == STEP_ENTER_SETUP;
     if (!performer_await_ready(performer, error) ||
@@ -165,12 +256,13 @@ static bool perform_step(struct performer *performer, const struct step *step, s
     return step->kind != STEP_WRITE || connection_settle(connection, error);
 }
 
-/* Setup mode blanks the screen, and would refuse the next run's request to enter it. The failure
- * that brought us here is the one to report. */
-static void abandon_setup(struct connection *connection)
+/* Setup mode blanks the screen. The failure that brought us here is the one to report. */
+void performer_abandon(struct performer *performer)
 {
     struct error ignored;
-    connection_command(connection, OP_SETUP_END, &(struct arguments){0}, &ignored);
+    if (performer->in_setup)
+        connection_command(performer->connection, OP_SETUP_END, &(struct arguments){0}, &ignored);
+    performer->in_setup = false;
 }
 
 struct performer performer_start(struct connection *connection)
@@ -178,19 +270,23 @@ struct performer performer_start(struct connection *connection)
     return (struct performer){.connection = connection, .cutter = {connection}};
 }
 
+void performer_announce(struct performer *performer, const struct step *step)
+{
+    const struct connection *connection = performer->connection;
+    report(connection->reporter, REPORT_STEP, "%s", step->what);
+    if (connection->progress) {
+        const struct cost cost = step_cost(connection, step);
+        progress_begin_step(connection->progress, step->what, cost.bytes, cost.seconds);
+    }
+}
+
 bool perform(struct performer *performer, const struct plan *plan, struct error *error)
 {
-    struct connection *connection = performer->connection;
     FOR_EACH (const struct step, step, &plan->steps) {
-        report(connection->reporter, REPORT_STEP, "%s", step->what);
-        if (connection->progress) {
-            const struct cost cost = step_cost(connection, step);
-            progress_begin_step(connection->progress, step->what, cost.bytes, cost.seconds);
-        }
-        if (!perform_step(performer, step, error)) {
+        performer_announce(performer, step);
+        if (!check_interrupt(error) || !performer_step(performer, step, error)) {
             error_prefix(error, step->what);
-            if (performer->in_setup)
-                abandon_setup(connection);
+            performer_abandon(performer);
             return false;
         }
     }

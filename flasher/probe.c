@@ -1,8 +1,9 @@
-/* The order of the calls matters. To a Noritake module the request for a comment is an unknown
- * command, which it drops, but a Futaba one shows a status query as text. So where nothing is known
- * the request goes first, and a module that has had to read anything else is wiped. */
+/* Each maker's call is noise to the other's module. Where nothing is known Noritake's goes first,
+ * since four of the five families are theirs, and a Futaba module that has had to read it is wiped.
+ */
 #include "flasher/probe.h"
 
+#include "flasher/rates.h"
 #include "lib/image/plan.h"
 
 const struct model *first_model_with_status(bool in_packets)
@@ -67,6 +68,7 @@ static bool expect_comment(struct connection *connection, struct error *error)
          answers_as(connection, first_model_with_status(false))))
         return true;
 
+    connection->disturbed = true;
     if (!send_bare(connection, OP_SETUP_END, error))
         return false;
     connection_pause(connection, (int64_t)RESTART_MS * 1000);
@@ -75,30 +77,25 @@ static bool expect_comment(struct connection *connection, struct error *error)
            connection_hail(connection, &repeated, error);
 }
 
-static bool change_baud(struct connection *connection, int baud, struct error *error)
-{
-    connection->baud = baud;
-    connection->input.size = 0;
-    return connection->transport->set_baud(connection->transport, baud, error);
-}
-
 /* The two makers ship at different rates, and a call at the wrong one arrives as noise. */
-static bool try_both_rates(struct connection *connection, struct error *error)
+static bool try_both_makers(struct connection *connection, bool both_rates, struct error *error)
 {
     const struct model *futaba = first_model_with_comment();
     const int baud = connection->baud;
+    const enum parity parity = connection->parity;
     if (answers_as(connection, connection->model))
         return true;
 
-    if (!change_baud(connection, futaba->family->default_baud, error))
+    if (both_rates && !rates_set(connection, futaba->family->default_baud, parity, error))
         return false;
     /* The noise may have ended in half a character, which swallows the first request. */
     for (int attempt = 0; attempt < 2; attempt++) {
         if (answers_as(connection, futaba))
             return reset(connection, error);
     }
-    return change_baud(connection, baud, error) && expect_status(connection, error) &&
-           (!model_has(connection->model, OP_CLEAR) || send_bare(connection, OP_CLEAR, error));
+    return rates_set(connection, baud, parity, error) && expect_status(connection, error) &&
+           (!both_rates || !model_has(connection->model, OP_CLEAR) ||
+            send_bare(connection, OP_CLEAR, error));
 }
 
 bool probe(struct connection *connection, enum expectation expectation, struct error *error)
@@ -110,9 +107,5 @@ bool probe(struct connection *connection, enum expectation expectation, struct e
         return expect_comment(connection, error);
     if (expectation == EXPECT_MODEL || connection->address != NO_ADDRESS)
         return expect_status(connection, error);
-
-    if (answers_as(connection, first_model_with_comment()))
-        return true;
-    return expectation == EXPECT_NOTHING && transport->set_baud ? try_both_rates(connection, error)
-                                                                : expect_status(connection, error);
+    return try_both_makers(connection, expectation == EXPECT_NOTHING && transport->set_baud, error);
 }

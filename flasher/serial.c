@@ -184,13 +184,27 @@ static bool serial_set_baud(struct transport *self, int baud, struct error *erro
            succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
 }
 
-static bool configure(const struct serial *serial, struct error *error)
+static bool apply_parity(const struct serial *serial, enum parity parity, struct error *error)
 {
     static const enum sp_parity parities[] = {
         [PARITY_NONE] = SP_PARITY_NONE,
         [PARITY_EVEN] = SP_PARITY_EVEN,
         [PARITY_ODD] = SP_PARITY_ODD,
     };
+    return accepted(serial, sp_set_parity(serial->handle, parities[parity]), "parity", error);
+}
+
+static bool serial_set_parity(struct transport *self, enum parity parity, struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    if (!apply_parity(serial, parity, error))
+        return false;
+    serial->line.parity = parity;
+    return succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
+}
+
+static bool configure(const struct serial *serial, struct error *error)
+{
     struct sp_port *handle = serial->handle;
     int descriptor = -1;
     sp_get_port_handle(handle, &descriptor);
@@ -203,8 +217,7 @@ static bool configure(const struct serial *serial, struct error *error)
            accepted(serial, sp_set_flowcontrol(handle, SP_FLOWCONTROL_NONE), "raw mode", error) &&
            accepted(serial, sp_set_baudrate(handle, serial->line.baud), "the baud rate", error) &&
            accepted(serial, sp_set_bits(handle, 8), "8 data bits", error) &&
-           accepted(serial, sp_set_parity(handle, parities[serial->line.parity]), "parity",
-                    error) &&
+           apply_parity(serial, serial->line.parity, error) &&
            accepted(serial, sp_set_stopbits(handle, 1), "one stop bit", error) &&
            accepted(serial, sp_set_dtr(handle, SP_DTR_ON), "DTR", error) &&
            accepted(serial, sp_set_rts(handle, SP_RTS_ON), "RTS", error) &&
@@ -253,7 +266,7 @@ struct transport *serial_open(const char *port, const char *device, const struct
                       port_now, port_sleep, serial_close,
                       .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT,
                       .link = LINK_SERIAL, .write_continued = serial_write_continued,
-                      .set_baud = serial_set_baud},
+                      .set_baud = serial_set_baud, .set_parity = serial_set_parity},
         .port = port,
         .handle = handle,
         .line = *line,

@@ -2,6 +2,7 @@
  * that failed, hung or was killed. */
 #include "flasher/tap.h"
 
+#include "flasher/rates.h"
 #include "lib/support/trace.h"
 
 #include <errno.h>
@@ -106,6 +107,15 @@ static bool tap_set_baud(struct transport *self, int baud, struct error *error)
     return noting_failure(tap, tap->inner->set_baud(tap->inner, baud, error), error);
 }
 
+static bool tap_set_parity(struct transport *self, enum parity parity, struct error *error)
+{
+    struct tap *tap = (struct tap *)self;
+    char *text = format_string("parity %s", parity_name(parity));
+    remark(tap, text);
+    free(text);
+    return noting_failure(tap, tap->inner->set_parity(tap->inner, parity, error), error);
+}
+
 static bool explain_failure(const char *path, int cause, struct error *error)
 {
     return fail(error, STATUS_BAD_INPUT, "cannot write the trace '%s': %s", path, strerror(cause));
@@ -147,7 +157,8 @@ struct transport *tap_open(struct transport *inner, const char *path, const stru
         .transport = {tap_write, tap_read, inner->read_busy ? tap_read_busy : NULL, tap_now,
                       tap_sleep, tap_close, inner->write_limit, inner->link,
                       .write_continued = inner->write_continued ? tap_write_continued : NULL,
-                      .set_baud = inner->set_baud ? tap_set_baud : NULL},
+                      .set_baud = inner->set_baud ? tap_set_baud : NULL,
+                      .set_parity = inner->set_parity ? tap_set_parity : NULL},
         .inner = inner,
         .path = path,
         .file = file,

@@ -47,6 +47,7 @@ struct transport {
                             struct error *error);
     /* NULL where the rate makes no difference. */
     bool (*set_baud)(struct transport *self, int baud, struct error *error);
+    bool (*set_parity)(struct transport *self, enum parity parity, struct error *error);
 };
 
 /* Opens what --port names, or returns NULL. `model` is what a missing sim: state is created as, and

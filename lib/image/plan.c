@@ -7,10 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { BITS_PER_BYTE_SENT = 10 };
+enum { BITS_PER_BYTE_SENT = 10, NO_VALUE = -1, LAST_TURN = 2 };
 
 struct planner {
     const struct image *image;
+    const struct image *previous;
     struct plan *plan;
     struct error *error;
     bool failed;
@@ -46,6 +47,67 @@ static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_k
     return LAST(&planner->plan->steps);
 }
 
+/* Returns what an image has at the same place as `block`, or NULL. */
+static const struct block *block_in(const struct image *image, const struct block *block)
+{
+    FOR_EACH (const struct block, other, &image->blocks) {
+        if (other->memory == block->memory && other->address == block->address)
+            return other;
+    }
+    return NULL;
+}
+
+static bool holds_block(const struct planner *planner, const struct block *block)
+{
+    const struct block *old = block_in(planner->previous, block);
+    return old && bytes_equal(buffer_bytes(&old->data), buffer_bytes(&block->data));
+}
+
+static bool holds_macro(const struct planner *planner, const struct macro *macro)
+{
+    FOR_EACH (const struct macro, old, &planner->previous->macros) {
+        if (macro_slot(old) == macro_slot(macro))
+            return old->interval == macro->interval && old->idle == macro->idle &&
+                   bytes_equal(buffer_bytes(&old->data), buffer_bytes(&macro->data));
+    }
+    return false;
+}
+
+static bool has_setup(const struct image *image, const struct named_bytes *setup)
+{
+    FOR_EACH (const struct named_bytes, other, &image->setups) {
+        if (bytes_equal(buffer_bytes(&other->data), buffer_bytes(&setup->data)))
+            return true;
+    }
+    return false;
+}
+
+/* Where characters are saved, one item saves what the others have defined: all go, or none. */
+static bool holds_setup(const struct planner *planner, const struct named_bytes *setup)
+{
+    if (!model_has(&planner->image->model, OP_SAVE_CHARACTERS))
+        return has_setup(planner->previous, setup);
+    FOR_EACH (const struct named_bytes, each, &planner->image->setups) {
+        if (!has_setup(planner->previous, each))
+            return false;
+    }
+    return planner->image->setups.count == planner->previous->setups.count;
+}
+
+/* Where a write erases nothing, the units at either end that are already right need not be sent. */
+static void trim_write(struct arguments *write, struct bytes old, size_t unit)
+{
+    struct bytes *data = &write->data;
+    while (data->size > unit && bytes_start_with(old, bytes_slice(*data, 0, unit))) {
+        *data = bytes_from(*data, unit);
+        old = bytes_from(old, unit);
+        write->address += (int32_t)unit;
+    }
+    while (data->size > unit && bytes_start_with(bytes_from(old, data->size - unit),
+                                                 bytes_from(*data, data->size - unit)))
+        data->size -= unit;
+}
+
 static void plan_block(struct planner *planner, const struct block *block)
 {
     const struct model *model = &planner->image->model;
@@ -59,12 +121,16 @@ static void plan_block(struct planner *planner, const struct block *block)
         return;
     }
 
+    const struct block *old = block_in(planner->previous, block);
+    if (old && region->block_size == 0 && block->memory != MEMORY_RAM)
+        trim_write(&arguments, buffer_bytes(&old->data), (size_t)region->unit);
+    const unsigned address = (unsigned)arguments.address;
     arguments.memory = model_memory_code(model, block->memory, &arguments.address);
     const enum operation operation = arguments.memory == CODE_RAM    ? OP_STORE_RAM_PICTURES
                                      : arguments.memory == CODE_FROM ? OP_STORE_PICTURES
                                                                      : OP_STORE_MEMORY;
     add_step(planner, block->memory == MEMORY_RAM ? STEP_LIVE : STEP_WRITE, operation, arguments,
-             "write %s 0x%06X", memory_name(block->memory), (unsigned)block->address);
+             "write %s 0x%06X", memory_name(block->memory), address);
 }
 
 /* Returns the next command of a valid setup item, and takes it off. */
@@ -113,26 +179,65 @@ static void plan_macro(struct planner *planner, const struct macro *macro)
                  arguments.number);
 }
 
-static void plan_switches(struct planner *planner)
+static void plan_switch(struct planner *planner, int number, int32_t value)
 {
-    FOR_EACH (const struct memory_switch, each, &planner->image->switches) {
-        add_step(planner, STEP_WRITE, OP_SET_SWITCH,
-                 (struct arguments){.number = each->number, .value = each->value},
-                 "set switch %d to 0x%02X", each->number, (unsigned)each->value);
+    add_step(planner, STEP_WRITE, OP_SET_SWITCH,
+             (struct arguments){.number = number, .value = value}, "set switch %d to 0x%02X",
+             number, (unsigned)value);
+}
+
+static void plan_switch_check(struct planner *planner, int number, int32_t value)
+{
+    struct step *step = add_step(planner, STEP_VERIFY, OP_READ_SWITCH,
+                                 (struct arguments){.number = number}, "read switch %d", number);
+    buffer_put(&step->reply, (uint8_t)value);
+}
+
+/* The value of each switch, or NO_VALUE where it is unknown or does not matter. */
+struct switches {
+    int32_t values[SWITCH_LIMIT];
+};
+
+static struct switches switches_of(const struct image *image)
+{
+    struct switches switches;
+    for (int number = 0; number < SWITCH_LIMIT; number++) {
+        const struct memory_switch *each = image_switch(image, number);
+        switches.values[number] = each ? each->value : NO_VALUE;
+    }
+    return switches;
+}
+
+/* Autostart waits for all that its macro may use. The line's settings come after even that, since
+ * a module that has them may answer only at another rate. */
+static int switch_turn(int number)
+{
+    if (number == SWITCH_BAUD || number == SWITCH_PARITY)
+        return LAST_TURN;
+    return number == SWITCH_AUTOSTART ? LAST_TURN - 1 : 0;
+}
+
+static void plan_switches(struct planner *planner, const struct switches *wanted,
+                          const struct switches *held)
+{
+    for (int turn = 0; turn <= LAST_TURN; turn++) {
+        for (int number = 0; number < SWITCH_LIMIT; number++) {
+            const int32_t value = wanted->values[number];
+            if (switch_turn(number) == turn && value != NO_VALUE && value != held->values[number])
+                plan_switch(planner, number, value);
+        }
     }
 }
 
-static void plan_switch_checks(struct planner *planner)
+static void plan_switch_checks(struct planner *planner, const struct switches *wanted)
 {
-    FOR_EACH (const struct memory_switch, each, &planner->image->switches) {
-        struct step *step =
-            add_step(planner, STEP_VERIFY, OP_READ_SWITCH,
-                     (struct arguments){.number = each->number}, "read switch %d", each->number);
-        buffer_put(&step->reply, (uint8_t)each->value);
+    for (int number = 0; number < SWITCH_LIMIT; number++) {
+        if (wanted->values[number] != NO_VALUE)
+            plan_switch_check(planner, number, wanted->values[number]);
     }
 }
 
-static bool has_flash_contents(const struct image *image)
+bool has_flash_contents(const struct image *image)
 {
     FOR_EACH (const struct block, block, &image->blocks) {
         if (block->memory != MEMORY_RAM)
@@ -144,36 +249,87 @@ static bool has_flash_contents(const struct image *image)
 
 /* Where switches reach flash only as setup mode ends, reading them sooner would prove little. But a
  * Program Macro that starts at the restart does not let the host in again. */
-static bool checks_switches_late(const struct image *image)
+static bool checks_switches_late(const struct model *model, int32_t autostart)
 {
-    const struct memory_switch *autostart = image_switch(image, SWITCH_AUTOSTART);
-    return image->model.family->commits_on_leaving_setup &&
-           !(autostart && autostart->value & PROGRAM_MACRO_FLAG);
+    return model->family->commits_on_leaving_setup &&
+           (autostart == NO_VALUE || !(autostart & PROGRAM_MACRO_FLAG));
+}
+
+static void plan_entry(struct planner *planner)
+{
+    add_step(planner, STEP_ENTER_SETUP, OP_SETUP_BEGIN, (struct arguments){0}, "enter setup mode");
+}
+
+static void plan_exit(struct planner *planner)
+{
+    add_step(planner, STEP_LEAVE_SETUP, OP_SETUP_END, (struct arguments){0}, "leave setup mode");
+}
+
+/* All of flash but the switches. */
+static void plan_contents(struct planner *planner)
+{
+    const struct image *image = planner->image;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        if (block->memory == MEMORY_RAM || holds_block(planner, block))
+            continue;
+        plan_block(planner, block);
+        LAST(&planner->plan->steps)->block = (size_t)(block - image->blocks.items) + 1;
+    }
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        if (macro_slot(macro) != RAM_MACRO && !holds_macro(planner, macro))
+            plan_macro(planner, macro);
+    }
+    FOR_EACH (const struct named_bytes, setup, &image->setups) {
+        if (!holds_setup(planner, setup))
+            plan_setup(planner, setup);
+    }
+}
+
+/* Pictures reach flash at once, so a switch that waits for the end of setup mode needs a visit of
+ * its own to get there first. */
+static void plan_autostart_off(struct planner *planner)
+{
+    plan_switch(planner, SWITCH_AUTOSTART, 0);
+    if (planner->image->model.family->commits_on_leaving_setup) {
+        plan_exit(planner);
+        plan_entry(planner);
+    }
+    plan_switch_check(planner, SWITCH_AUTOSTART, 0);
 }
 
 static void plan_flash(struct planner *planner)
 {
-    if (planner->image->model.family->setup_follows_reset)
-        add_step(planner, STEP_RESET, OP_INITIALIZE, (struct arguments){0}, "reset");
-    add_step(planner, STEP_ENTER_SETUP, OP_SETUP_BEGIN, (struct arguments){0}, "enter setup mode");
-    FOR_EACH (const struct block, block, &planner->image->blocks) {
-        if (block->memory != MEMORY_RAM)
-            plan_block(planner, block);
-    }
-    FOR_EACH (const struct macro, macro, &planner->image->macros) {
-        if (macro_slot(macro) != RAM_MACRO)
-            plan_macro(planner, macro);
-    }
-    FOR_EACH (const struct named_bytes, setup, &planner->image->setups)
-        plan_setup(planner, setup);
+    const struct model *model = &planner->image->model;
+    struct plan contents = {0};
+    struct planner aside = *planner;
+    aside.plan = &contents;
+    plan_contents(&aside);
+    planner->failed = aside.failed;
 
-    const bool late = checks_switches_late(planner->image);
-    plan_switches(planner);
+    if (model->family->setup_follows_reset)
+        add_step(planner, STEP_RESET, OP_INITIALIZE, (struct arguments){0}, "reset");
+    plan_entry(planner);
+    struct switches wanted = switches_of(planner->image);
+    struct switches held = switches_of(planner->previous);
+    const int32_t autostart = wanted.values[SWITCH_AUTOSTART] != NO_VALUE
+                                  ? wanted.values[SWITCH_AUTOSTART]
+                                  : held.values[SWITCH_AUTOSTART];
+    if (contents.steps.count > 0 && held.values[SWITCH_AUTOSTART] > 0) {
+        plan_autostart_off(planner);
+        held.values[SWITCH_AUTOSTART] = 0;
+        wanted.values[SWITCH_AUTOSTART] = autostart;
+    }
+    FOR_EACH (const struct step, step, &contents.steps)
+        APPEND(&planner->plan->steps, *step);
+    free(contents.steps.items);
+
+    const bool late = checks_switches_late(model, autostart);
+    plan_switches(planner, &wanted, &held);
     if (!late)
-        plan_switch_checks(planner);
-    add_step(planner, STEP_LEAVE_SETUP, OP_SETUP_END, (struct arguments){0}, "leave setup mode");
+        plan_switch_checks(planner, &wanted);
+    plan_exit(planner);
     if (late)
-        plan_switch_checks(planner);
+        plan_switch_checks(planner, &wanted);
     FOR_EACH (const struct named_bytes, setup, &planner->image->setups)
         plan_comment_check(planner, setup);
 }
@@ -213,7 +369,14 @@ static void plan_live(struct planner *planner)
 
 bool plan_make(const struct image *image, struct plan *plan, struct error *error)
 {
-    struct planner planner = {.image = image, .plan = plan, .error = error};
+    return plan_update(image, NULL, plan, error);
+}
+
+bool plan_update(const struct image *image, const struct image *previous, struct plan *plan,
+                 struct error *error)
+{
+    const struct image nothing = {0};
+    struct planner planner = {image, previous ? previous : &nothing, plan, error};
     *plan = (struct plan){0};
     if (has_flash_contents(image))
         plan_flash(&planner);
@@ -239,6 +402,13 @@ void plan_stream(const struct plan *plan, struct buffer *out)
         if (step->kind != STEP_VERIFY)
             buffer_append(out, buffer_bytes(&step->send));
     }
+}
+
+enum operation step_operation(const struct model *model, const struct step *step)
+{
+    if (step->kind == STEP_LIVE)
+        return OP_NONE;
+    return decode(&(struct context){.model = model}, buffer_bytes(&step->send)).command->operation;
 }
 
 double step_seconds(const struct step *step, int baud)

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "lib/image/image.h"
+#include "lib/target/operation.h"
 
 /* Assumed: no specification gives flash or restart times. These are typical of serial NOR flash.
  * They feed estimates and say how long to keep quiet; time-outs allow far more. */
@@ -28,6 +29,7 @@ struct step {
     struct buffer reply; /* exactly what must come back; empty if nothing is awaited */
     int32_t busy_ms;     /* how long the module is likely to be busy with it */
     int32_t pause_ms;    /* how long the host must then wait, on a model that cannot wait itself */
+    size_t block;        /* which of the image's blocks it writes or checks, from 1; or 0 */
 };
 
 struct plan {
@@ -36,10 +38,21 @@ struct plan {
 
 /* `image` is valid. After success the caller calls plan_free. */
 bool plan_make(const struct image *image, struct plan *plan, struct error *error);
+/* The same for a module that holds `previous`, which may be NULL. What is there already is left
+ * out, and what only `previous` has is left alone. If `previous` starts a macro at power-on, that
+ * is off for as long as anything but switches is being written. */
+bool plan_update(const struct image *image, const struct image *previous, struct plan *plan,
+                 struct error *error);
 void plan_free(struct plan *plan);
+
+/* True if the plan for the image visits setup mode. */
+bool has_flash_contents(const struct image *image);
 
 /* Appends the bytes of every step that changes something. */
 void plan_stream(const struct plan *plan, struct buffer *out);
+
+/* Returns what a step's one command does; OP_NONE for a part of the live stream. */
+enum operation step_operation(const struct model *model, const struct step *step);
 
 /* Returns how long a step should take on a line of `baud`, with 8 data bits and no parity. */
 double step_seconds(const struct step *step, int baud);

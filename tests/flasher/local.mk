@@ -79,3 +79,15 @@ tests_flasher_shimmed_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPO
 	$(CMOCKA_LIBS) -ldl
 tests_flasher_shimmed_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 EXTRA_DIST += tests/flasher/shim/machine.sh
+
+FLASHER_RIG = tests/flasher/rig.c tests/flasher/rig.h
+
+UNIT_TESTS += tests/flasher/test_faults
+tests_flasher_test_faults_SOURCES = tests/flasher/test_faults.c $(FLASHER_RIG)
+tests_flasher_test_faults_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_test_faults_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
+
+UNIT_TESTS += tests/flasher/test_recovery
+tests_flasher_test_recovery_SOURCES = tests/flasher/test_recovery.c $(FLASHER_RIG)
+tests_flasher_test_recovery_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_test_recovery_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)

@@ -12,14 +12,12 @@ struct error play(struct image image, int options, const struct exchange *exchan
     struct connection connection = {&script.transport, &image.model, 38400,
                                     options & BROADCAST ? BROADCAST_ADDRESS : NO_ADDRESS,
                                     .timeout = 1000000};
-    struct plan plan;
     struct error error = {0};
-    assert_true(plan_make(&image, &plan, &error));
-    const bool ok = flash(&connection, &plan, options & FORCE, &error);
+    const bool ok =
+        flash(&connection, &(struct flash_request){&image, .force = options & FORCE}, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     script_finish(&script);
     connection_free(&connection);
-    plan_free(&plan);
     image_free(&image);
     return error;
 }

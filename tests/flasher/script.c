@@ -13,6 +13,8 @@ static void receive(struct script *script, uint8_t byte)
         fail_msg("%02X was sent after the end of the script", byte);
         return;
     }
+    if (exchange->expect[0] == '\0')
+        return;
     if (script->now < script->busy_until)
         fail_msg("%s was sent to a busy module", exchange->expect);
 
@@ -93,7 +95,7 @@ struct script script_start(const struct exchange *exchanges, bool has_busy_line)
 
 void script_finish(struct script *script)
 {
-    if (script->next->expect)
+    if (script->next->expect && script->next->expect[0] != '\0')
         fail_msg("%s was never sent", script->next->expect);
     buffer_free(&script->received);
     buffer_free(&script->replies);

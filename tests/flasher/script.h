@@ -4,6 +4,9 @@
 
 #include "flasher/transport.h"
 
+/* As the last `expect` of a script: whatever else is sent goes unanswered. */
+#define ANYTHING ""
+
 /* A script ends with an empty row. */
 struct exchange {
     const char *expect; /* in hexadecimal */

@@ -14,13 +14,10 @@ static void flash_through(struct transport *transport, const struct image *image
 {
     struct connection connection = {transport, &image->model, 38400, NO_ADDRESS,
                                     .timeout = 1000000};
-    struct plan plan;
     struct error error = {0};
-    assert_true(plan_make(image, &plan, &error));
-    if (!flash(&connection, &plan, false, &error))
+    if (!flash(&connection, &(struct flash_request){image}, &error))
         fail_msg("%s", error.message);
     connection_free(&connection);
-    plan_free(&plan);
 }
 
 /* Compares the state that flashing through sim: leaves with that of a module sent `hex`. */

@@ -21,8 +21,6 @@
     {"1F 28 65 40 30", STATUS "47 54 2D 43 39 30 30 50 41 20 20 20 20 20 20"}, \
     {ASK_WIDTH, STATUS width}, \
     {"1F 28 65 40 02", STATUS firmware}, {ASK_WIDTH, STATUS width}, \
-    {"1F 28 65 40 50"}, {ASK_WIDTH, STATUS width}, \
-    {"1F 28 65 40 51"}, {ASK_WIDTH, STATUS width}, \
     {ASK_AUTOSTART, "28 65 04 00"}
 #define IDENTIFIED(firmware) ANSWERED_HAIL, QUERIES(SIZE_800, SIZE_480, firmware)
 #define ENTERED {ENTER_SETUP, "28 65 01 00"}
@@ -30,9 +28,11 @@
 #define WRITTEN(hex) {hex, NULL, 50}, SETTLED
 #define LEFT {LEAVE_SETUP, NULL, 500}
 #define AUTOSTART_IS(hex) {ASK_AUTOSTART, "28 65 04 " hex}
-#define SAMPLE_FLASHED \
-    ENTERED, WRITTEN("1F 28 65 18 08 00 00 10 0A 00 01 0A 0B 0C 0D 0E 0F 10 11"), \
-    WRITTEN(SAMPLE_MACRO), WRITTEN(SAMPLE_SWITCH), LEFT, ANSWERED_HAIL
+#define SAMPLE_STORED ENTERED, WRITTEN("1F 28 65 18 08 00 00 10 0A 00 01 0A 0B 0C 0D 0E 0F 10 11")
+#define SUM_IS(hex) {"1F 28 65 40 21 00 00 01 00 0A 00 00 00 08", STATUS hex}
+#define BYTES_ARE(hex) {"1F 28 65 28 08 00 00 10 0A 00 01", "28 65 28 0A 0B 0C 0D 0E 0F 10 " hex}
+#define SAMPLE_FINISHED WRITTEN(SAMPLE_MACRO), WRITTEN(SAMPLE_SWITCH), LEFT, ANSWERED_HAIL
+#define SAMPLE_FLASHED SAMPLE_STORED, SUM_IS("00 00 00 6C"), SAMPLE_FINISHED
 // clang-format on
 
 static struct image blank(void)
@@ -72,15 +72,16 @@ static void a_size_fits_either_way_round_and_no_other_does(void **state)
 /* The default target is F220, and the sample uses nothing of it. */
 static void late_reads_are_followed_by_a_restart_into_the_macro(void **state)
 {
-    assert_done(play(sample(), PLAIN,
-                     SCRIPT(IDENTIFIED(F162), SAMPLE_FLASHED, AUTOSTART_IS("01"),
-                            AUTOSTART_IS("01"), ENTERED, {LEAVE_SETUP})));
+    assert_done(
+        play(sample(), PLAIN,
+             SCRIPT(IDENTIFIED(F162), SAMPLE_FLASHED, AUTOSTART_IS("01"), ENTERED, {LEAVE_SETUP})));
 }
 
 static void a_live_stream_has_the_last_word(void **state)
 {
     assert_done(play(with_live(sample(), "41"), PLAIN,
-                     SCRIPT(IDENTIFIED(F220), SAMPLE_FLASHED, AUTOSTART_IS("01"), {"41"})));
+                     SCRIPT(IDENTIFIED(F220), SAMPLE_FLASHED, AUTOSTART_IS("01"), ENTERED, LEFT,
+                            ANSWERED_HAIL, {"41"})));
 }
 
 static void a_switch_that_was_not_committed_fails(void **state)
@@ -88,6 +89,18 @@ static void a_switch_that_was_not_committed_fails(void **state)
     assert_failure(
         play(sample(), PLAIN, SCRIPT(IDENTIFIED(F220), SAMPLE_FLASHED, AUTOSTART_IS("00"))),
         STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
+}
+
+static void the_bytes_settle_a_sum_that_differs(void **state)
+{
+    assert_done(play(sample(), PLAIN,
+                     SCRIPT(IDENTIFIED(F220), SAMPLE_STORED, SUM_IS("6C 00 00 00"), BYTES_ARE("11"),
+                            SAMPLE_FINISHED, AUTOSTART_IS("01"), ENTERED, LEFT)));
+    assert_failure(play(sample(), PLAIN,
+                        SCRIPT(IDENTIFIED(F220), SAMPLE_STORED, SUM_IS("00 00 00 6D"),
+                               BYTES_ARE("12"), WRITTEN("1F 28 65 03 13 00"), {LEAVE_SETUP})),
+                   STATUS_NOT_VERIFIED,
+                   "sum FROM 0x01000A: the module holds 12, not 11, at offset 7");
 }
 
 static void nothing_is_asked_of_a_program_macro(void **state)
@@ -102,8 +115,9 @@ static void a_macro_that_ignores_the_call_is_sent_its_end_code(void **state)
     assert_done(
         play(with_switch(blank(), SWITCH_MACRO_END_CODE, 0x07), PLAIN,
              SCRIPT({HAIL}, {"07"}, ANSWERED_HAIL, SETTLED, QUERIES(SIZE_800, SIZE_480, F220),
-                    ENTERED, WRITTEN("1F 28 65 03 35 07"), LEFT, {HAIL}, {"07"}, ANSWERED_HAIL,
-                    SETTLED, {"0C"}, {"1F 28 65 04 35", "28 65 04 07"}, AUTOSTART_IS("00"))));
+                    ENTERED, {"1F 28 65 04 35", "28 65 04 00"}, WRITTEN("1F 28 65 03 35 07"), LEFT,
+                    {HAIL}, {"07"}, ANSWERED_HAIL, SETTLED, {"0C"},
+                    {"1F 28 65 04 35", "28 65 04 07"}, ENTERED, LEFT)));
 }
 
 static void assert_too_new(struct image image, const char *message)
@@ -186,6 +200,7 @@ int main(void)
         cmocka_unit_test(late_reads_are_followed_by_a_restart_into_the_macro),
         cmocka_unit_test(a_live_stream_has_the_last_word),
         cmocka_unit_test(a_switch_that_was_not_committed_fails),
+        cmocka_unit_test(the_bytes_settle_a_sum_that_differs),
         cmocka_unit_test(nothing_is_asked_of_a_program_macro),
         cmocka_unit_test(a_macro_that_ignores_the_call_is_sent_its_end_code),
         cmocka_unit_test(what_the_firmware_lacks_is_refused),

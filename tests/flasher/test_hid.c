@@ -65,13 +65,10 @@ static struct error flash_sample(const char *port, enum hid_size hid_size)
     struct image image = sample();
     struct connection connection = {transport, &image.model, 115200, NO_ADDRESS,
                                     .timeout = 1000000};
-    struct plan plan;
-    assert_true(plan_make(&image, &plan, &error));
-    const bool ok = flash(&connection, &plan, false, &error);
+    const bool ok = flash(&connection, &(struct flash_request){&image}, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     assert_true(transport->close(transport, &error));
     connection_free(&connection);
-    plan_free(&plan);
     image_free(&image);
     return error;
 }
@@ -177,7 +174,8 @@ static void a_program_runs_over_usb(void **state)
     struct connection connection = {transport, &image.model, 115200, NO_ADDRESS,
                                     .timeout = 1000000};
     const struct run run = {image.programs.items, -1, stdout, stderr};
-    assert_true(flash_and_run(&connection, &(struct plan){0}, false, &run, &error));
+    assert_true(flash(&connection,
+                      &(struct flash_request){&(struct image){image.model}, .run = &run}, &error));
     assert_true(transport->close(transport, &error));
     connection_free(&connection);
     image_free(&image);

@@ -118,26 +118,25 @@ static bool probes_as_lc070(enum expectation expectation, const struct exchange 
     return model_has(connection.model, OP_READ_COMMENT);
 }
 
-static void an_unknown_module_is_first_asked_what_neither_maker_shows(void **state)
+static void an_unknown_module_is_first_taken_for_a_noritake(void **state)
 {
-    assert_true(probes_as_lc070(EXPECT_NOTHING, SCRIPT(ANSWERED)));
-    assert_false(probes_as_lc070(EXPECT_NOTHING, SCRIPT({ASK_COMMENT}, {HAIL, "28 65 04 00"})));
+    assert_true(probes_as_lc070(EXPECT_BAUD, SCRIPT({HAIL}, ANSWERED, RESET)));
+    assert_false(probes_as_lc070(EXPECT_NOTHING, SCRIPT({HAIL, "28 65 04 00"})));
 }
 
 static void whichever_module_met_the_wrong_rate_is_wiped(void **state)
 {
-    assert_true(
-        probes_as_lc070(EXPECT_NOTHING, SCRIPT({ASK_COMMENT}, {HAIL},
-                                               {ASK_COMMENT, COMMENT, .baud = 115200}, RESET)));
+    assert_true(probes_as_lc070(EXPECT_NOTHING,
+                                SCRIPT({HAIL}, {ASK_COMMENT, COMMENT, .baud = 115200}, RESET)));
     assert_false(
-        probes_as_lc070(EXPECT_NOTHING, SCRIPT({ASK_COMMENT}, {HAIL}, {ASK_COMMENT}, {ASK_COMMENT},
+        probes_as_lc070(EXPECT_NOTHING, SCRIPT({HAIL}, {ASK_COMMENT}, {ASK_COMMENT},
                                                {HAIL, "28 65 04 00", .baud = 38400}, {"0C"})));
 }
 
 static void a_flood_is_no_comment(void **state)
 {
-    assert_false(probes_as_lc070(
-        EXPECT_BAUD, SCRIPT({ASK_COMMENT, ZEROS_250 ZEROS_250}, {HAIL, "28 65 04 00"})));
+    assert_false(probes_as_lc070(EXPECT_BAUD, SCRIPT({HAIL}, {ASK_COMMENT, ZEROS_250 ZEROS_250},
+                                                     {ASK_COMMENT}, {HAIL, "28 65 04 00"})));
 }
 
 int main(void)
@@ -152,7 +151,7 @@ int main(void)
         cmocka_unit_test(no_query_bars_a_stream_from_register_mode),
         cmocka_unit_test(a_module_left_in_register_mode_is_brought_out),
         cmocka_unit_test(a_noritake_image_is_refused_and_its_calls_wiped),
-        cmocka_unit_test(an_unknown_module_is_first_asked_what_neither_maker_shows),
+        cmocka_unit_test(an_unknown_module_is_first_taken_for_a_noritake),
         cmocka_unit_test(whichever_module_met_the_wrong_rate_is_wiped),
         cmocka_unit_test(a_flood_is_no_comment),
     };

@@ -11,13 +11,16 @@
 #define WIDTH_256 "32 35 36 "
 #define HEIGHT_64 "30 36 34 "
 
-/* All that follows an answered hail. `touch` is the reply about switches, which GU-D alone has. */
-#define QUERIES(width, height, touch, autostart) \
+#define FIRST_QUERIES(width, height) \
     {"1F 28 65 40 41", STATUS height}, \
     {ASK_WIDTH, STATUS width}, \
     {"1F 28 65 40 30", STATUS "3F 20 20 20 20 20 20 20 20 20 20 20 20 20 20"}, \
     {ASK_WIDTH, STATUS width}, \
-    {"1F 28 65 40 02", STATUS "46 31 31 30"}, {ASK_WIDTH, STATUS width}, \
+    {"1F 28 65 40 02", STATUS "46 31 31 30"}, {ASK_WIDTH, STATUS width}
+
+/* All that follows an answered hail. `touch` is the reply about switches, which GU-D alone has. */
+#define QUERIES(width, height, touch, autostart) \
+    FIRST_QUERIES(width, height), \
     {"1F 28 65 40 50", touch}, {ASK_WIDTH, STATUS width}, \
     {"1F 28 65 40 51", touch}, {ASK_WIDTH, STATUS width}, \
     {ASK_AUTOSTART, "28 65 04 " autostart}
@@ -27,8 +30,9 @@
 #define IDENTIFIED ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00")
 #define ENTERED {ENTER_SETUP, "28 65 01 00"}
 #define SETTLED {ASK_WIDTH, STATUS WIDTH_256}
+#define SUMMED {"1F 28 65 40 20 01 01", STATUS "12 34 56 78"}
 #define SAMPLE_WRITTEN \
-    ENTERED, {SAMPLE_BLOCK, NULL, 50}, SETTLED, {SAMPLE_MACRO, NULL, 50}, SETTLED, \
+    ENTERED, SUMMED, {SAMPLE_BLOCK, NULL, 50}, SETTLED, SUMMED, {SAMPLE_MACRO, NULL, 50}, SETTLED, \
     {SAMPLE_SWITCH, NULL, 50}, SETTLED
 #define SAMPLE_FLASHED SAMPLE_WRITTEN, {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP, NULL, 500}
 #define SIXTEEN_LETTERS "41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 "
@@ -71,7 +75,8 @@ static void the_same_size_without_touch_switches_is_refused(void **state)
 static void a_size_that_is_no_number_is_refused(void **state)
 {
     assert_failure(play(sample_image(), PLAIN,
-                        SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, "36 FF 34", TOUCH, "00"))),
+                        SCRIPT(ANSWERED_HAIL, FIRST_QUERIES(WIDTH_256, "36 FF 34"),
+                               {ASK_AUTOSTART, "28 65 04 00"})),
                    STATUS_WRONG_MODULE, "the module is an unknown model, not GU256X64C-D903M");
 }
 
@@ -84,11 +89,13 @@ static void force_flashes_another_size(void **state)
 
 static void silence_and_garbage_are_told_apart(void **state)
 {
-    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT})),
-                   STATUS_NO_ANSWER, "the module does not answer");
     assert_failure(
-        play(sample_image(), PLAIN, SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL}, {ASK_COMMENT})),
-        STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
+        play(sample_image(), PLAIN,
+             SCRIPT({HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL}, {"00 00 00 00"}, {ANYTHING})),
+        STATUS_NO_ANSWER, "the module does not answer");
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL, "F8 80"})),
+                   STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
 }
 
 static void late_answers_to_a_repeated_hail_are_skipped(void **state)
@@ -107,32 +114,33 @@ static void touch_reports_between_replies_are_skipped(void **state)
 
 static void a_switch_that_reads_back_wrong_fails_and_leaves_setup_mode(void **state)
 {
-    assert_failure(
-        play(sample_image(), PLAIN,
-             SCRIPT(IDENTIFIED, SAMPLE_WRITTEN, {ASK_AUTOSTART, "28 65 04 00"}, {LEAVE_SETUP})),
-        STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT(IDENTIFIED, SAMPLE_WRITTEN, {ASK_AUTOSTART, "28 65 04 00"},
+                               {"1F 28 65 03 13 00", NULL, 50}, SETTLED, {LEAVE_SETUP})),
+                   STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
 }
 
 static void silence_after_a_write_fails_and_leaves_setup_mode(void **state)
 {
-    assert_failure(play(sample_image(), PLAIN,
-                        SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
-                   STATUS_NO_ANSWER, "write FROM 0x01000A: the module does not answer");
+    assert_failure(
+        play(sample_image(), PLAIN,
+             SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
+        STATUS_NO_ANSWER, "write FROM 0x01000A: the module does not answer");
 }
 
 static void a_slow_write_is_waited_out_on_the_busy_line(void **state)
 {
     assert_done(play(sample_image(), BUSY_LINE,
-                     SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK, NULL, 900}, SETTLED,
+                     SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK, NULL, 900}, SETTLED, SUMMED,
                             {SAMPLE_MACRO, NULL, 900}, SETTLED, {SAMPLE_SWITCH}, SETTLED,
                             {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP})));
 }
 
 static void a_stuck_busy_line_times_out(void **state)
 {
-    assert_failure(
-        play(sample_image(), BUSY_LINE, SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK, NULL, 60000})),
-        STATUS_NO_ANSWER, "write FROM 0x01000A: the module's busy line stays on");
+    assert_failure(play(sample_image(), BUSY_LINE,
+                        SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK, NULL, 60000})),
+                   STATUS_NO_ANSWER, "write FROM 0x01000A: the module's busy line stays on");
 }
 
 static void the_live_stream_waits_for_the_restart_and_ends_with_its_run(void **state)

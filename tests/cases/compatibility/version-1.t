@@ -34,8 +34,8 @@ $ vfdld gu-d-1.vfo -o /dev/null --map - | grep 'vendor\|touch_\|autostart'
 $ vfddump gu-d-1.bin --format vfd | grep 'setting\|vendor'
 vfddump: warning: program main is left out: its source cannot be rebuilt from bytecode, which --format listing shows
 store_macro(number: 3, interval: 0ms, idle: 0ms, x"74 61 62 6C 65"); // <vendor> a Program Macro
-set_switch(number: 19, value: 0x01); // setting autostart = 0x01 <splash>
 set_switch(number: 59, value: 0x05); // setting touch_sensitivity = 5
+set_switch(number: 19, value: 0x01); // setting autostart = 0x01 <splash>
 $ vfddump lc070-1.bin --format vfd | grep 'wait\|later'
 // Not in the stream: later, kept by the host.
 wait(50ms); // the host waits

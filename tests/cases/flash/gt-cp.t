@@ -13,7 +13,9 @@ GT800X480A-C903PA at 38400 baud
        6     0.05  set switch 19 to 0x01
        7     0.50  leave setup mode
        5     0.00  read switch 19
-      76     0.68  in all
+       6     0.00  enter setup mode
+       7     0.50  leave setup mode
+      89     1.18  in all
 $ vfdflash --port sim:state --verify full hi.bin
 vfdflash: warning: GT800X480A-C903PA has no way to read back 1 of the 3 writes
 $ vfdrun --state state --at 1s --text

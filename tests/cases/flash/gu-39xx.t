@@ -31,10 +31,11 @@ $ vfdflash --dry-run --address all --verify none hi.bin
 GU256X64E-3900 at 38400 baud, in packets to address 255
    bytes  seconds  step
       11     1.00  enter setup mode
+      11     1.05  set switch 19 to 0x00
       21     1.06  write macro 1
       11     1.05  set switch 19 to 0x01
       12     1.50  leave setup mode
-      55     4.62  in all
+      66     5.67  in all
 # What cannot work is refused before the port is opened.
 $ vfdflash --port sim:none --address 16 hi.bin
 vfdflash: error: --address takes 0 to 15, or 255 or 'all' for every module, not '16'

@@ -7,6 +7,10 @@ $ vfdflash --json --port sim:state sample.bin >events; grep -v '"progress"' even
 {"event": "step", "port": "sim:state", "text": "set switch 19 to 0x01"}
 {"event": "step", "port": "sim:state", "text": "read switch 19"}
 {"event": "step", "port": "sim:state", "text": "leave setup mode"}
+{"event": "verified", "port": "sim:state", "text": "3 writes, with the module in step after each"}
+{"event": "verified", "port": "sim:state", "text": "1 memory switch, read back"}
+{"event": "verified", "port": "sim:state", "text": "1 block, by checksum"}
+{"event": "unverified", "port": "sim:state", "text": "1 macro, which no command returns"}
 {"event": "result", "port": "sim:state", "status": 0, "warnings": 0, "retries": 0}
 {"event": "summary", "status": 0, "done": 1, "failed": 0}
 $ grep '"progress"' events | head -n 1 | sed 's/[0-9][0-9]*/N/g'

@@ -33,9 +33,9 @@ $ shimmed --json --port /dev/ttyUSB9 --port /dev/ttyUSB2 sample.bin 2>/dev/null 
 $ echo 'macro hi (autostart: true) { text("Hi"); wait(5s); }' >hi.vfd; vfdc --model GU256X64E-3900 hi.vfd
 $ plug ttyUSB0 GU256X64E-3900 address=5
 $ shimmed --port /dev/ttyUSB0 --address 4-5,9 --timeout 1 hi.bin 2>/dev/null
-/dev/ttyUSB0, address 4: FAILED with status 3
+/dev/ttyUSB0, address 4: FAILED with status 3, 1 retry
 /dev/ttyUSB0, address 5: done
-/dev/ttyUSB0, address 9: FAILED with status 3
+/dev/ttyUSB0, address 9: FAILED with status 3, 1 retry
 [3]
 $ vfdrun --state ttyUSB0.state --at 1s --text
 Hi

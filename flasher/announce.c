@@ -84,6 +84,8 @@ void announce_result_event(const struct reporter *reporter, const struct result 
     add_if_any(&event, "note", result->error.note);
     event_add_number(&event, "warnings", result->tally.of[REPORT_WARNING]);
     event_add_number(&event, "retries", result->tally.of[REPORT_RETRY]);
+    add_if_any(&event, "verified", result->tally.verified);
+    add_if_any(&event, "unverified", result->tally.unverified);
     event_send(reporter, &event);
 }
 
@@ -105,6 +107,10 @@ void announce_result(const struct reporter *reporter, const struct result *resul
     print_count(result->tally.of[REPORT_WARNING], "warning", "warnings");
     print_count(result->tally.of[REPORT_RETRY], "retry", "retries");
     printf("\n");
+    if (*result->tally.verified)
+        printf("    verified: %s\n", result->tally.verified);
+    if (*result->tally.unverified)
+        printf("    not verified: %s\n", result->tally.unverified);
     fflush(stdout);
 }
 

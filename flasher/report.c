@@ -6,6 +6,7 @@
 #include "lib/target/packet.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -86,6 +87,21 @@ static void tell(const struct reporter *reporter, enum severity severity, const 
              lead, text);
 }
 
+static void join(char *list, size_t room, const char *text)
+{
+    const size_t size = strlen(list);
+    snprintf(list + size, room - size, "%s%s", size > 0 ? "; " : "", text);
+}
+
+static void count(struct tally *tally, enum report_kind kind, const char *text)
+{
+    tally->of[kind]++;
+    if (kind == REPORT_VERIFIED)
+        join(tally->verified, sizeof tally->verified, text);
+    else if (kind == REPORT_UNVERIFIED)
+        join(tally->unverified, sizeof tally->unverified, text);
+}
+
 void report(const struct reporter *reporter, enum report_kind kind, const char *format, ...)
 {
     if (!reporter)
@@ -97,7 +113,7 @@ void report(const struct reporter *reporter, enum report_kind kind, const char *
     va_end(arguments);
 
     if (reporter->tally)
-        reporter->tally->of[kind]++;
+        count(reporter->tally, kind, buffer_string(&text));
     if (kinds[kind].audience >= (reporter->verbose ? FOR_THE_CURIOUS : FOR_ALL))
         tell(reporter, kinds[kind].severity, kinds[kind].lead, buffer_string(&text));
     struct buffer event = event_begin(reporter, kinds[kind].event);

@@ -17,9 +17,10 @@ enum report_kind {
     REPORT_KIND_COUNT,
 };
 
-/* How many reports there have been. */
+/* What a result says of the reports so far. It has no pointers, so processes can share it. */
 struct tally {
     int of[REPORT_KIND_COUNT];
+    char verified[1024], unverified[1024]; /* the texts, with "; " between them */
 };
 
 /* A plain value. Wherever one is asked for, NULL reports nothing. */

@@ -11,7 +11,7 @@ $ vfdflash --json --port sim:state sample.bin >events; grep -v '"progress"' even
 {"event": "verified", "port": "sim:state", "text": "1 memory switch, read back"}
 {"event": "verified", "port": "sim:state", "text": "1 block, by checksum"}
 {"event": "unverified", "port": "sim:state", "text": "1 macro, which no command returns"}
-{"event": "result", "port": "sim:state", "status": 0, "warnings": 0, "retries": 0}
+{"event": "result", "port": "sim:state", "status": 0, "warnings": 0, "retries": 0, "verified": "3 writes, with the module in step after each; 1 memory switch, read back; 1 block, by checksum", "unverified": "1 macro, which no command returns"}
 {"event": "summary", "status": 0, "done": 1, "failed": 0}
 $ grep '"progress"' events | head -n 1 | sed 's/[0-9][0-9]*/N/g'
 {"event": "progress", "port": "sim:state", "percent": N, "seconds_left": N}

@@ -5,6 +5,8 @@ COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS) $(FREETYPE
 vfdc_SOURCES = compiler/vfdc.c
 vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
 
+compiler/asset/colors.$(OBJEXT): AM_CFLAGS += $(VECTORISE)
+
 AM_CPPFLAGS += -DSTDLIB_FOLDER='"$(stdlibdir)"'
 
 # What flex and bison write is not held to our warnings. A tarball carries it.

@@ -208,6 +208,7 @@ static int carry_out(struct request request)
 
 int main(int argc, char **argv)
 {
+    keep_freed_memory();
     struct request request = {.optimization = 1};
     request.compile.jobs = (int)MAX(MIN(sysconf(_SC_NPROCESSORS_ONLN), USUAL_JOB_LIMIT), 1);
     struct compile_options *compile = &request.compile;

@@ -1,6 +1,10 @@
 noinst_LIBRARIES += libvfd.a
 VFD_LIBS = libvfd.a $(ZLIB_LIBS)
 
+# At -O2, gcc vectorises a loop only if it knows how often that runs.
+VECTORISE = -ftree-vectorize
+lib/target/pixel.$(OBJEXT): AM_CFLAGS += $(VECTORISE)
+
 libvfd_a_SOURCES = \
 	lib/image/image.c \
 	lib/image/image.h \

@@ -20,13 +20,21 @@ uint32_t *flatten(const struct recipe *recipe, const struct picture *picture)
     enum { NEARLY_BLACK = 0x040404 };
     const size_t count = (size_t)picture->width * (size_t)picture->height;
     uint32_t *colors = reallocate(NULL, count, sizeof *colors);
+
+    /* Most pictures are opaque, and a loop with no branch can be vectorised. */
+    const uint8_t *pixels = picture->pixels;
+    uint8_t opacity = UINT8_MAX;
     for (size_t i = 0; i < count; i++) {
-        const uint8_t *pixel = &picture->pixels[4 * i];
-        colors[i] = pixel[3] == 255 ? (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2])
-                                    : blend(pixel, recipe->background);
+        const uint8_t *pixel = &pixels[4 * i];
+        colors[i] = (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
+        opacity &= pixel[3];
+    }
+    for (size_t i = 0; opacity < UINT8_MAX && i < count; i++) {
+        if (pixels[4 * i + 3] < UINT8_MAX)
+            colors[i] = blend(&pixels[4 * i], recipe->background);
     }
     for (size_t i = 0; recipe->keyed && i < count; i++) {
-        if (picture->pixels[4 * i + 3] < 128)
+        if (pixels[4 * i + 3] < 128)
             colors[i] = 0;
         else if (panel_color(recipe->model, colors[i]) == 0)
             colors[i] = NEARLY_BLACK;

@@ -166,13 +166,12 @@ static bool shape(const struct recipe *recipe, struct picture *picture, struct e
     return true;
 }
 
-static bool is_untouched(const struct recipe *recipe, const struct picture *original,
-                         const struct picture *shaped)
+static bool is_untouched(const struct recipe *recipe, const struct picture *picture)
 {
     const struct turn turn = recipe->turn;
     return !recipe->invert && !turn.transpose && !turn.flip_x && !turn.flip_y &&
-           shaped->width == original->width && shaped->height == original->height &&
-           recipe->crop.width == 0;
+           (recipe->width == 0 || recipe->width == picture->width) &&
+           (recipe->height == 0 || recipe->height == picture->height) && recipe->crop.width == 0;
 }
 
 static bool add_frame(struct converter *converter, const struct picture *whole,
@@ -182,22 +181,25 @@ static bool add_frame(struct converter *converter, const struct picture *whole,
     if (converter->frames_seen++ != recipe->frame && recipe->picks_frame)
         return true;
 
-    struct picture picture = picture_part(whole, cell.x, cell.y, cell.width, cell.height);
+    /* Most pictures are used as they are, and then need no copy. */
+    const bool is_copy = is_sheet(recipe) || !is_untouched(recipe, whole);
+    struct picture picture =
+        is_copy ? picture_part(whole, cell.x, cell.y, cell.width, cell.height) : *whole;
     struct asset asset;
-    bool ok = shape(recipe, &picture, error);
+    bool ok = !is_copy || shape(recipe, &picture, error);
     const size_t pixels = (size_t)picture.width * (size_t)picture.height;
     if (ok && pixels * (converter->conversion->frames.count + 1) > ANIMATION_PIXEL_LIMIT)
         ok = fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels",
                   ANIMATION_PIXEL_LIMIT);
-    const bool may_adopt = !is_sheet(recipe) && is_untouched(recipe, whole, &picture);
-    ok = ok && ((may_adopt && adopt_jpeg(recipe, converter->file, &picture, &asset)) ||
+    ok = ok && ((!is_copy && adopt_jpeg(recipe, converter->file, &picture, &asset)) ||
                 convert_picture(recipe, &picture, &asset, error));
     if (ok) {
         asset.milliseconds = milliseconds;
         exposure_add(&converter->exposure, &picture, &asset);
         APPEND(&converter->conversion->frames, asset);
     }
-    picture_free(&picture);
+    if (is_copy)
+        picture_free(&picture);
     return ok;
 }
 

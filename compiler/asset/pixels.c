@@ -37,13 +37,22 @@ struct survey {
     size_t runs6, runs12, runs24;
 };
 
+/* True once only a plain format of the panel's own depth can be the smallest. */
+static bool is_settled(const struct raster *raster, const struct survey *survey)
+{
+    const size_t plain_size =
+        raster->width * raster->height * (size_t)raster->model->color_bits / 8;
+    return !survey->fits_rgb6 && !survey->fits_rgb12 &&
+           survey->runs24 * run_layout(FORMAT_RGB24).size >= plain_size;
+}
+
 static struct survey survey_raster(const struct raster *raster)
 {
     const size_t longest6 = run_layout(FORMAT_RGB6).longest;
     const size_t longest12 = run_layout(FORMAT_RGB12).longest;
     const size_t longest24 = run_layout(FORMAT_RGB24).longest;
     struct survey survey = {true, true, true};
-    for (size_t y = 0; y < raster->height; y++) {
+    for (size_t y = 0; y < raster->height && !is_settled(raster, &survey); y++) {
         const uint32_t *row = &raster->colors[y * raster->width];
         for (size_t x = 0, length; x < raster->width; x += length) {
             length = run_at(row, x, raster->width);
@@ -121,13 +130,7 @@ static void put_runs(const struct raster *raster, enum pixel_format format, stru
 static void put_plain(const struct raster *raster, enum pixel_format format, struct buffer *out)
 {
     const size_t count = raster->width * raster->height;
-    const size_t size = pixel_size(format);
-    uint8_t *next = buffer_extend(out, count * size, 0);
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t pixel = pixel_from_color(format, raster->colors[i]);
-        for (size_t byte = size; byte-- > 0;)
-            *next++ = (uint8_t)(pixel >> 8 * byte);
-    }
+    pixels_write(format, raster->colors, count, buffer_extend(out, count * pixel_size(format), 0));
 }
 
 static void put_bmp(const struct raster *raster, struct buffer *out)

@@ -122,8 +122,7 @@ bool decode_with_stb(struct bytes file, const char *format, struct picture *pict
     if (!pixels)
         return fail_corrupt(error, format, "its pixels cannot be decoded");
 
-    *picture = picture_create(width, height);
-    memcpy(picture->pixels, pixels, picture_area(picture) * CHANNELS);
-    stbi_image_free(pixels);
+    /* stb_image allocates with malloc, so picture_free can free them. */
+    *picture = (struct picture){width, height, pixels};
     return true;
 }

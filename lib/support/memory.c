@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 void out_of_memory(void)
 {
     fputs("vfdtools: out of memory\n", stderr);
@@ -32,6 +36,15 @@ void *reallocate(void *memory, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &total))
         out_of_memory();
     return checked(realloc(memory, MAX(total, 1)));
+}
+
+void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    enum { LARGEST_REUSED = 4 << 20, MOST_KEPT = 16 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
 }
 
 char *copy_string(const char *text)

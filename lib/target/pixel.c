@@ -55,18 +55,30 @@ static uint32_t swap_bytes(uint32_t pixel)
     return (pixel & 0xFF) << 8 | (pixel >> 8 & 0xFF);
 }
 
+/* The same as rgb16_to_color(rgb16_from_color(color)), on the three channels at once. */
+static uint32_t rgb16_shown(uint32_t color)
+{
+    const uint32_t levels = (color & 0xF8F8F8) | (-(color >> 10 & 1) & 0x040404);
+    return levels | (color >> 6 & 0x030303);
+}
+
 uint32_t panel_color(const struct model *model, uint32_t color)
 {
     if (model->color_bits != 16)
         return color;
     return model->family->panel_is_rgb565 ? rgb565_to_color(rgb565_from_color(color))
-                                          : rgb16_to_color(rgb16_from_color(color));
+                                          : rgb16_shown(color);
 }
 
 void panel_colors(const struct model *model, uint32_t *colors, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        colors[i] = panel_color(model, colors[i]);
+    if (model->color_bits == 16 && model->family->panel_is_rgb565) {
+        for (size_t i = 0; i < count; i++)
+            colors[i] = rgb565_to_color(rgb565_from_color(colors[i]));
+    } else if (model->color_bits == 16) {
+        for (size_t i = 0; i < count; i++)
+            colors[i] = rgb16_shown(colors[i]);
+    }
 }
 
 /* ITU-R BT.601 */
@@ -102,6 +114,24 @@ uint32_t pixel_to_color(enum pixel_format format, uint32_t pixel)
     if (format == FORMAT_RGB16_FAST)
         return rgb16_to_color(swap_bytes(pixel));
     return bgr_to_color(pixel, channel_bits(format));
+}
+
+void pixels_write(enum pixel_format format, const uint32_t *colors, size_t count, uint8_t *out)
+{
+    /* A photograph on a 16-bit panel. In a loop of its own it can be vectorised. */
+    if (format == FORMAT_RGB16) {
+        for (size_t i = 0; i < count; i++) {
+            const uint32_t pixel = rgb16_from_color(colors[i]);
+            out[2 * i] = (uint8_t)(pixel >> 8);
+            out[2 * i + 1] = (uint8_t)pixel;
+        }
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t pixel = pixel_from_color(format, colors[i]);
+        for (size_t byte = pixel_size(format); byte-- > 0;)
+            *out++ = (uint8_t)(pixel >> 8 * byte);
+    }
 }
 
 size_t pixel_row_size(enum pixel_format format, size_t width)

@@ -43,6 +43,8 @@ uint32_t color_brightness(uint32_t color);
 size_t pixel_size(enum pixel_format format);
 uint32_t pixel_from_color(enum pixel_format format, uint32_t color);
 uint32_t pixel_to_color(enum pixel_format format, uint32_t pixel);
+/* `out` has room for `count` pixels. */
+void pixels_write(enum pixel_format format, const uint32_t *colors, size_t count, uint8_t *out);
 /* Returns the bytes in one row of a plain picture, FORMAT_MONO too. */
 size_t pixel_row_size(enum pixel_format format, size_t width);
 

@@ -6,7 +6,7 @@ check_PROGRAMS =
 dist_man_MANS = man/vfd-image.5
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE quickstart \
+EXTRA_DIST = .ci/run .clang-format .clang-tidy .gitignore LICENSE quickstart \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 
 # Table rows leave most fields out, and a table's callbacks share one signature.

@@ -4,8 +4,8 @@ $ mkdir test; cat >test/a.events <<'END'
 > 0   send 48 45
 > 0   expect text "HE"
 > 0   expect picture he.png
-> 1s  send 0D 0A 23 20 22
-> 1s  expect text "HE\n# \""    # a comment
+> 1s  send 0D 0A 22 20 23
+> 1s  expect text "HE\n\" #"    # a comment
 > 1s  expect no text "HF"
 > 1s  expect picture "two lines.png"
 > 1s  expect no replies
@@ -49,17 +49,17 @@ test/b.events:3:5: error: test/he.png: 4 pixels differ from the screen, within x
       |     ^~~~~~
 test/b.events:3:5: note: test/he.diff.png shows the difference
 test/b.events:5:5: error: this text is not on the screen
-    5 | 1s  expect text "HE\n# \""    # a comment
+    5 | 1s  expect text "HE\n\" #"    # a comment
       |     ^~~~~~
 test/b.events:5:5: note: the screen reads:
 HF
-# "
+" #
 test/b.events:6:5: error: this text is on the screen
     6 | 1s  expect no text "HF"
       |     ^~~~~~
 test/b.events:6:5: note: the screen reads:
 HF
-# "
+" #
 test/b.events:7:5: error: test/two lines.png: 4 pixels differ from the screen, within x 9 to 12 and y 6 to 6
     7 | 1s  expect picture "two lines.png"
       |     ^~~~~~
@@ -71,7 +71,7 @@ test/b.events:11:4: error: the module sent nothing
    11 | 3s expect replies 28
       |    ^~~~~~
 HF
-# "
+" #
 [1]
 $ ls test
 a.events

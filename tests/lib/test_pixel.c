@@ -61,6 +61,15 @@ static void each_panel_shows_what_its_bits_allow(void **state)
     assert_int_equal(panel_color(model_named("LC070LA1NB"), 0xFF0102), RED);
 }
 
+static void a_16_bit_panel_shows_a_colour_as_its_pixel(void **state)
+{
+    const struct model *model = model_named("GTWV050C3A00PA");
+    for (uint32_t color = 0; color <= WHITE; color += 251) {
+        assert_int_equal(panel_color(model, color),
+                         pixel_to_color(FORMAT_RGB16, pixel_from_color(FORMAT_RGB16, color)));
+    }
+}
+
 /* The example of 3.8.2. */
 static void sixty_bytes_of_runs_are_the_8x8_letter(void **state)
 {
@@ -111,6 +120,7 @@ int main(void)
         cmocka_unit_test(rgb565_has_red_on_top),
         cmocka_unit_test(every_16_bit_pixel_survives_being_a_colour),
         cmocka_unit_test(each_panel_shows_what_its_bits_allow),
+        cmocka_unit_test(a_16_bit_panel_shows_a_colour_as_its_pixel),
         cmocka_unit_test(sixty_bytes_of_runs_are_the_8x8_letter),
         cmocka_unit_test(a_length_lies_above_its_pixel),
         cmocka_unit_test(a_run_stops_at_the_right_edge),

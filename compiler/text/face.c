@@ -1,12 +1,10 @@
 #include "compiler/text/face.h"
 
+#include "compiler/text/libraries.h"
 #include "lib/support/arena.h"
 #include "lib/support/file.h"
 #include "lib/support/map.h"
 
-#include <fontconfig/fontconfig.h>
-#include <ft2build.h>
-#include FT_FREETYPE_H
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -15,6 +13,7 @@
 enum { LETTER_SIDE_LIMIT = 4096 };
 
 struct face {
+    struct freetype ft;
     FT_Library library;
     FT_Face face;
     struct buffer file;
@@ -23,24 +22,24 @@ struct face {
     struct arena arena;
 };
 
-static char *path_of(FcPattern *font, int *index)
+static char *path_of(const struct fontconfig *fc, FcPattern *font, int *index)
 {
     FcChar8 *path;
-    if (FcPatternGetInteger(font, FC_INDEX, 0, index) != FcResultMatch)
+    if (fc->FcPatternGetInteger(font, FC_INDEX, 0, index) != FcResultMatch)
         *index = 0;
-    return FcPatternGetString(font, FC_FILE, 0, &path) == FcResultMatch
+    return fc->FcPatternGetString(font, FC_FILE, 0, &path) == FcResultMatch
                ? copy_string((const char *)path)
                : NULL;
 }
 
 /* Of several, the first in the order of their paths, so that the choice is always the same. */
-static char *find_by_file_name(FcConfig *config, const char *name)
+static char *find_by_file_name(const struct fontconfig *fc, FcConfig *config, const char *name)
 {
-    const FcFontSet *fonts = FcConfigGetFonts(config, FcSetSystem);
+    const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
     const char *best = NULL;
     for (int i = 0; fonts && i < fonts->nfont; i++) {
         FcChar8 *file;
-        if (FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &file) != FcResultMatch)
+        if (fc->FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &file) != FcResultMatch)
             continue;
         const char *path = (const char *)file;
         if (strcasecmp(path_base_name(path), name) == 0 && (!best || strcmp(path, best) < 0))
@@ -49,79 +48,97 @@ static char *find_by_file_name(FcConfig *config, const char *name)
     return best ? copy_string(best) : NULL;
 }
 
-static bool has_string(FcPattern *font, const char *property, const FcChar8 *wanted)
+static bool has_string(const struct fontconfig *fc, FcPattern *font, const char *property,
+                       const FcChar8 *wanted)
 {
     FcChar8 *value;
-    for (int i = 0; FcPatternGetString(font, property, i, &value) == FcResultMatch; i++) {
-        if (FcStrCmpIgnoreCase(value, wanted) == 0)
+    for (int i = 0; fc->FcPatternGetString(font, property, i, &value) == FcResultMatch; i++) {
+        if (fc->FcStrCmpIgnoreCase(value, wanted) == 0)
             return true;
     }
     return false;
 }
 
 /* Fontconfig always offers something. That is what was meant only by a name such as "serif". */
-static bool is_what_was_meant(FcPattern *font, const char *family)
+static bool is_what_was_meant(const struct fontconfig *fc, FcPattern *font, const char *family)
 {
     static const char *const kinds[] = {"sans", "sans-serif", "serif", "mono", "monospace"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (strcasecmp(family, kinds[i]) == 0)
             return true;
     }
-    return has_string(font, FC_FAMILY, (const FcChar8 *)family);
+    return has_string(fc, font, FC_FAMILY, (const FcChar8 *)family);
 }
 
-static char *find_by_pattern(FcConfig *config, const char *name, int *index)
+static char *find_by_pattern(const struct fontconfig *fc, FcConfig *config, const char *name,
+                             int *index)
 {
-    FcPattern *pattern = FcNameParse((const FcChar8 *)name);
+    FcPattern *pattern = fc->FcNameParse((const FcChar8 *)name);
     char *family = format_string("%.*s", (int)strcspn(name, ":"), name);
     char *path = NULL;
-    if (pattern && FcConfigSubstitute(config, pattern, FcMatchPattern)) {
+    if (pattern && fc->FcConfigSubstitute(config, pattern, FcMatchPattern)) {
         FcResult result;
-        FcDefaultSubstitute(pattern);
-        FcPattern *font = FcFontMatch(config, pattern, &result);
-        path = font && is_what_was_meant(font, family) ? path_of(font, index) : NULL;
+        fc->FcDefaultSubstitute(pattern);
+        FcPattern *font = fc->FcFontMatch(config, pattern, &result);
+        path = font && is_what_was_meant(fc, font, family) ? path_of(fc, font, index) : NULL;
         if (font)
-            FcPatternDestroy(font);
+            fc->FcPatternDestroy(font);
     }
     if (pattern)
-        FcPatternDestroy(pattern);
+        fc->FcPatternDestroy(pattern);
     free(family);
     return path;
 }
 
-static char *find_by_full_name(FcConfig *config, const char *name, int *index)
+static char *find_by_full_name(const struct fontconfig *fc, FcConfig *config, const char *name,
+                               int *index)
 {
-    const FcFontSet *fonts = FcConfigGetFonts(config, FcSetSystem);
+    const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
     for (int i = 0; fonts && i < fonts->nfont; i++) {
-        if (has_string(fonts->fonts[i], FC_FULLNAME, (const FcChar8 *)name))
-            return path_of(fonts->fonts[i], index);
+        if (has_string(fc, fonts->fonts[i], FC_FULLNAME, (const FcChar8 *)name))
+            return path_of(fc, fonts->fonts[i], index);
     }
     return NULL;
 }
 
-char *find_installed_font(const char *name, int *index)
+static char *find_by_any_name(const struct fontconfig *fc, const char *name, int *index)
 {
-    FcConfig *config = FcInitLoadConfigAndFonts();
+    FcConfig *config = fc->FcInitLoadConfigAndFonts();
     if (!config)
         return NULL;
     *index = 0;
-    char *path = find_by_file_name(config, name);
-    path = path ? path : find_by_pattern(config, name, index);
-    path = path ? path : find_by_full_name(config, name, index);
-    FcConfigDestroy(config);
+    char *path = find_by_file_name(fc, config, name);
+    path = path ? path : find_by_pattern(fc, config, name, index);
+    path = path ? path : find_by_full_name(fc, config, name, index);
+    fc->FcConfigDestroy(config);
     return path;
+}
+
+bool find_installed_font(const char *name, char **path, int *index, struct error *error)
+{
+    struct fontconfig fc;
+    if (!fontconfig_load(&fc, error))
+        return false;
+    *path = find_by_any_name(&fc, name, index);
+    return true;
 }
 
 struct face *face_open(struct buffer file, int index, struct error *error)
 {
+    struct freetype ft;
+    if (!freetype_load(&ft, error)) {
+        buffer_free(&file);
+        return NULL;
+    }
     struct face *face = allocate(1, sizeof *face);
+    face->ft = ft;
     face->file = file;
-    if (FT_Init_FreeType(&face->library) != 0)
+    if (face->ft.FT_Init_FreeType(&face->library) != 0)
         out_of_memory();
-    if (file.size > 0 &&
-        FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, index, &face->face) == 0) {
+    if (file.size > 0 && face->ft.FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size,
+                                                     index, &face->face) == 0) {
         if (!face->face->charmap && face->face->num_charmaps > 0)
-            FT_Set_Charmap(face->face, face->face->charmaps[0]);
+            face->ft.FT_Set_Charmap(face->face, face->face->charmaps[0]);
         return face;
     }
     error_set(error, STATUS_BAD_INPUT, "it is not a whole TTF, OTF, BDF or PCF font");
@@ -133,7 +150,7 @@ void face_free(struct face *face)
 {
     if (!face)
         return;
-    FT_Done_FreeType(face->library);
+    face->ft.FT_Done_FreeType(face->library);
     buffer_free(&face->file);
     map_free(&face->letters);
     arena_free(&face->arena);
@@ -164,10 +181,10 @@ static bool set_size(struct face *face, int size)
 {
     bool is_set = size == face->size;
     if (!is_set && FT_IS_SCALABLE(face->face))
-        is_set = FT_Set_Pixel_Sizes(face->face, 0, (FT_UInt)size) == 0;
+        is_set = face->ft.FT_Set_Pixel_Sizes(face->face, 0, (FT_UInt)size) == 0;
     for (int i = 0; !is_set && i < face->face->num_fixed_sizes; i++)
         is_set = strike_size(&face->face->available_sizes[i]) == size &&
-                 FT_Select_Size(face->face, i) == 0;
+                 face->ft.FT_Select_Size(face->face, i) == 0;
     face->size = is_set ? size : -1;
     return is_set;
 }
@@ -207,7 +224,7 @@ static FT_UInt index_of(const struct face *face, uint32_t character)
 {
     const bool is_unicode =
         face->face->charmap && face->face->charmap->encoding == FT_ENCODING_UNICODE;
-    return is_unicode || character <= '~' ? FT_Get_Char_Index(face->face, character) : 0;
+    return is_unicode || character <= '~' ? face->ft.FT_Get_Char_Index(face->face, character) : 0;
 }
 
 static bool render(struct face *face, uint32_t character, bool is_smooth, struct letter *letter)
@@ -216,9 +233,9 @@ static bool render(struct face *face, uint32_t character, bool is_smooth, struct
     const FT_GlyphSlotRec *slot = face->face->glyph;
     const FT_Bitmap *bitmap = &slot->bitmap;
     if (index == 0 ||
-        FT_Load_Glyph(face->face, index,
-                      FT_LOAD_RENDER | (is_smooth ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO)) !=
-            0 ||
+        face->ft.FT_Load_Glyph(
+            face->face, index,
+            FT_LOAD_RENDER | (is_smooth ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO)) != 0 ||
         bitmap->width > LETTER_SIDE_LIMIT || bitmap->rows > LETTER_SIDE_LIMIT ||
         bitmap->pitch < 0 || abs(slot->bitmap_left) > LETTER_SIDE_LIMIT ||
         abs(slot->bitmap_top) > LETTER_SIDE_LIMIT ||
@@ -255,8 +272,9 @@ const struct letter *face_letter(struct face *face, uint32_t character, int size
 int face_kerning(struct face *face, uint32_t first, uint32_t second, int size)
 {
     FT_Vector kerning;
-    const bool kerns = FT_HAS_KERNING(face->face) && set_size(face, size) &&
-                       FT_Get_Kerning(face->face, index_of(face, first), index_of(face, second),
-                                      FT_KERNING_DEFAULT, &kerning) == 0;
+    const bool kerns =
+        FT_HAS_KERNING(face->face) && set_size(face, size) &&
+        face->ft.FT_Get_Kerning(face->face, index_of(face, first), index_of(face, second),
+                                FT_KERNING_DEFAULT, &kerning) == 0;
     return kerns ? whole_dots(kerning.x) : 0;
 }

@@ -12,9 +12,9 @@ struct letter {
 
 struct face;
 
-/* Returns the path of the installed font with this name or file name, or NULL. The caller frees it.
- * `index` is its place in that file. */
-char *find_installed_font(const char *name, int *index);
+/* Sets `path` to that of the installed font with this name or file name, or to NULL. The caller
+ * frees it. `index` is the font's place in that file. */
+bool find_installed_font(const char *name, char **path, int *index, struct error *error);
 
 /* Takes `file`, also when it fails. The caller calls face_free. */
 struct face *face_open(struct buffer file, int index, struct error *error);

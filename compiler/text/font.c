@@ -50,8 +50,12 @@ static struct face *open_face(struct compiler *compiler, const struct node *node
         return NULL;
     int index = 0;
     const char *beside = look_for_file(compiler, name.bytes, node->location);
-    char *path =
-        beside ? copy_string(beside) : find_installed_font((const char *)name.bytes.data, &index);
+    char *path = beside ? copy_string(beside) : NULL;
+    struct error error;
+    if (!path && !find_installed_font((const char *)name.bytes.data, &path, &index, &error)) {
+        report_failure(compiler, node->left->location, &error);
+        return NULL;
+    }
     if (!path) {
         char *printable = make_printable(copy_string((const char *)name.bytes.data));
         report_error(compiler, node->left->location,
@@ -62,7 +66,6 @@ static struct face *open_face(struct compiler *compiler, const struct node *node
     }
 
     struct buffer file = {0};
-    struct error error;
     struct face *face = NULL;
     inputs_add_path(compiler->inputs, path);
     if (!file_read(path, FILE_SIZE_LIMIT, &file, &error))

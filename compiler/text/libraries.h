@@ -1,0 +1,47 @@
+/* FreeType and fontconfig, loaded once a source declares a font. Linked in the usual way, they and
+ * the libraries that they need would be a sixth of the time it takes to compile a screen. */
+#pragma once
+
+#include "lib/support/error.h"
+
+#include <fontconfig/fontconfig.h>
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
+#define FREETYPE_FUNCTIONS(X) \
+    X(FT_Done_FreeType)       \
+    X(FT_Get_Char_Index)      \
+    X(FT_Get_Kerning)         \
+    X(FT_Init_FreeType)       \
+    X(FT_Load_Glyph)          \
+    X(FT_New_Memory_Face)     \
+    X(FT_Select_Size)         \
+    X(FT_Set_Charmap)         \
+    X(FT_Set_Pixel_Sizes)
+
+#define FONTCONFIG_FUNCTIONS(X) \
+    X(FcConfigDestroy)          \
+    X(FcConfigGetFonts)         \
+    X(FcConfigSubstitute)       \
+    X(FcDefaultSubstitute)      \
+    X(FcFontMatch)              \
+    X(FcInitLoadConfigAndFonts) \
+    X(FcNameParse)              \
+    X(FcPatternDestroy)         \
+    X(FcPatternGetInteger)      \
+    X(FcPatternGetString)       \
+    X(FcStrCmpIgnoreCase)
+
+#define POINTER_TO(function) __typeof__(function) *(function);
+
+struct freetype {
+    FREETYPE_FUNCTIONS(POINTER_TO)
+};
+
+struct fontconfig {
+    FONTCONFIG_FUNCTIONS(POINTER_TO)
+};
+
+/* A library stays loaded until the process ends. */
+bool freetype_load(struct freetype *functions, struct error *error);
+bool fontconfig_load(struct fontconfig *functions, struct error *error);

@@ -33,7 +33,7 @@ bool drive_load(struct drive *drive, const struct image *image, struct error *er
     if (!plan_make(image, &drive->plan, error))
         return false;
     drive->next_step = 0;
-    FOR_EACH (const struct step, step, &drive->plan.steps) {
+    FOR_EACH (struct step, step, &drive->plan.steps) {
         if (step->kind == STEP_LIVE)
             break;
         drive->next_step++;
@@ -41,6 +41,7 @@ bool drive_load(struct drive *drive, const struct image *image, struct error *er
             continue;
         module_skip_autostart(module); /* the old macro may be one that only its own code ends */
         send_step(drive, step);
+        buffer_free(&step->send); /* the flash grows as the plan shrinks */
         module_settle(module);
         if (step->kind == STEP_LEAVE_SETUP)
             module_power_cycle(module);

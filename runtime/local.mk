@@ -31,6 +31,7 @@ libmodule_a_SOURCES = \
 	runtime/module/noritake/outline_text.c \
 	runtime/module/noritake/panel.c \
 	runtime/module/noritake/picture.c \
+	runtime/module/noritake/repeat.c \
 	runtime/module/noritake/screen.c \
 	runtime/module/noritake/setup.c \
 	runtime/module/noritake/shape.c \

@@ -179,24 +179,39 @@ static struct area begin_drawing(struct canvas *canvas, const struct pen *pen, s
     return area;
 }
 
+/* What a dot does to a pixel, in any mix. With no branch to take, a random picture is as quick to
+ * draw as a blank one. */
+struct effect {
+    uint32_t keep, flip;
+};
+
+static struct effect effect_of(const struct pen *pen, bool on)
+{
+    const uint32_t color = on ? pen->foreground : pen->background;
+    if (pen->mix == MIX_THROUGH)
+        return on ? (struct effect){0, color} : (struct effect){UINT32_MAX, 0};
+    const uint32_t flip = mix(pen->mix, 0, color);
+    return (struct effect){mix(pen->mix, UINT32_MAX, color) ^ flip, flip};
+}
+
 void canvas_draw(struct canvas *canvas, const struct pen *pen, int x, int y,
                  const struct bitmap *bitmap)
 {
     const struct area whole = {x, y, bitmap->width * pen->scale_x, bitmap->height * pen->scale_y};
     const struct area area = begin_drawing(canvas, pen, whole);
+    const struct effect effects[] = {effect_of(pen, pen->reverse), effect_of(pen, !pen->reverse)};
+    const size_t stride = bitmap->stride;
+    const int scale = pen->scale_x;
 
     for (int row = area.y; row < area_bottom(area); row++) {
         const int dot = bitmap->skip + (row - y) / pen->scale_y;
         const uint8_t *bytes = bitmap->data + dot / 8;
-        const int mask = 0x80 >> dot % 8;
+        const int shift = 7 - dot % 8;
         uint32_t *pixel = pixel_at(canvas, area.x, row);
         for (int column = area.x - x; column < area_right(area) - x; column++, pixel++) {
-            const int source = pen->scale_x == 1 ? column : column / pen->scale_x;
-            const bool on = ((bytes[(size_t)source * bitmap->stride] & mask) != 0) != pen->reverse;
-            if (pen->mix != MIX_THROUGH)
-                *pixel = mix(pen->mix, *pixel, on ? pen->foreground : pen->background);
-            else if (on)
-                *pixel = pen->foreground;
+            const int source = scale > 1 ? column / scale : column;
+            const struct effect effect = effects[bytes[(size_t)source * stride] >> shift & 1];
+            *pixel = (*pixel & effect.keep) ^ effect.flip;
         }
     }
     add_label(canvas, pen, area, (struct label){whole, bitmap->character});

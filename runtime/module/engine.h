@@ -34,6 +34,7 @@ struct module {
 
     int address; /* or NO_ADDRESS */
     int64_t now;
+    int64_t horizon; /* until then nothing outside the module will touch it, or look at it */
     struct watcher *watcher; /* or NULL */
     struct input input;
     struct buffer replies;

@@ -48,6 +48,7 @@ void module_power_cycle(struct module *module)
 {
     power_off(module);
     module->now = 0;
+    module->horizon = 0;
     module->skips_autostart = false;
     module->state = module->engine->power_on(module);
 }
@@ -188,6 +189,7 @@ static void advance_clock(struct module *module, int64_t time)
 
 void module_run(struct module *module, int64_t until)
 {
+    module->horizon = module->watcher ? module->now : until;
     for (int64_t due; (due = module_next_due(module)) <= until && due != TIME_NEVER;) {
         advance_clock(module, due);
         module->engine->step(module->state);

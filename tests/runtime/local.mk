@@ -48,3 +48,7 @@ tests_runtime_test_vm_live_LDADD = $(BENCH_LIBS)
 UNIT_TESTS += tests/runtime/test_vm_run
 tests_runtime_test_vm_run_SOURCES = tests/runtime/test_vm_run.c $(ASSEMBLY)
 tests_runtime_test_vm_run_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_repeat
+tests_runtime_test_repeat_SOURCES = tests/runtime/test_repeat.c $(BENCH)
+tests_runtime_test_repeat_LDADD = $(BENCH_LIBS)

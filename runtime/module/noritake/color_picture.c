@@ -28,8 +28,9 @@ static void show(struct noritake *self, struct canvas picture, enum pixel_format
         pen.reverse = false;
         pen.mix = MIX_NORMAL;
     }
-    for (int i = 0; i < picture.width * picture.height; i++)
-        picture.pixels[i] = panel_color(self->model, picture.pixels[i]);
+    /* A 16-bit picture has the panel's own colours. */
+    if (format != FORMAT_RGB16 && format != FORMAT_RGB16_FAST)
+        panel_colors(self->model, picture.pixels, (size_t)picture.width * (size_t)picture.height);
     canvas_paste(&self->memory, &pen, window->x, window->y, &picture);
     canvas_free(&picture);
 }

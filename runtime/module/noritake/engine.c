@@ -34,6 +34,7 @@ static void power_off(void *state)
     buffer_free(&self->ram_macro);
     buffer_free(&self->ram_pictures);
     buffer_free(&self->macro.data);
+    repeat_forget(self);
     setup_abandon(self);
     outline_free(self->outline_face);
     free(self);

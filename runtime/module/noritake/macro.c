@@ -85,6 +85,7 @@ void macro_step(struct noritake *self)
     if (macro->between_passes) {
         macro->between_passes = false;
         macro->pass_start = self->module->now;
+        repeat_skip(self);
     }
     if (macro->owes_interval) {
         /* Assumed: the interval follows every character, the last one too. */

@@ -172,6 +172,7 @@ struct sleep {
 };
 
 struct noritake;
+struct landmark;
 
 /* If the command replies, its header has been sent already. */
 typedef void handler_function(struct noritake *self, const struct arguments *arguments);
@@ -181,6 +182,7 @@ struct noritake {
     const struct model *model;
     handler_function *handlers[OP_COUNT];
     struct charsets charsets;
+    bool spaces_small_characters; /* it puts blank columns around 5×7 ones, and no others */
 
     enum place mode; /* normal, setup or re-write */
     bool starting;   /* the power-on macro is yet to be chosen */
@@ -190,6 +192,7 @@ struct noritake {
     struct buffer ram_macro;
     struct buffer ram_pictures; /* as far as they have been written */
     struct running_macro macro;
+    struct landmark *landmark; /* or NULL */
     struct touch touch;
     struct port ports[PORT_LIMIT];
 
@@ -341,6 +344,12 @@ void macro_autostart(struct noritake *self);
 void macro_step(struct noritake *self);
 /* Meets the next byte from the host, which ends the macro or is dropped. */
 void macro_interrupt(struct noritake *self);
+
+/* repeat.c */
+
+/* At the start of a macro's pass: moves the clock past any passes that would only repeat. */
+void repeat_skip(struct noritake *self);
+void repeat_forget(struct noritake *self);
 
 /* touch.c */
 

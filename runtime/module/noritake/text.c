@@ -10,17 +10,13 @@ enum {
     UPPER_SEVEN_DOTS = 0xFE,
 };
 
-/* True where the module puts blank columns around 5×7 characters, and around no others. */
-static bool spaces_small_characters(const struct noritake *self)
-{
-    return !self->model->family->spaces_every_size && model_has(self->model, OP_FONT_WIDTH);
-}
-
 void text_reset(struct noritake *self)
 {
+    self->spaces_small_characters =
+        !self->model->family->spaces_every_size && model_has(self->model, OP_FONT_WIDTH);
     self->display.text = (struct text_settings){
         .cell = self->model->family->cells,
-        .width = spaces_small_characters(self) ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
+        .width = self->spaces_small_characters ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
         .scale_x = 1,
         .scale_y = 1,
     };
@@ -47,7 +43,7 @@ struct glyph text_blank(const struct noritake *self)
     const struct text_settings *text = &self->display.text;
     if (text->uses_outline)
         return outline_text_glyph(self, ' ');
-    const int width = is_small(text) && spaces_small_characters(self)
+    const int width = is_small(text) && self->spaces_small_characters
                           ? left_space(text) + SMALL_GLYPH_WIDTH + 1
                           : text->cell->width;
     return (struct glyph){width, text->cell->height};
@@ -90,7 +86,7 @@ struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph
 /* Where the spacing can be chosen, a definition five dots wide gets it like any 5×7 character. */
 static struct glyph download_glyph(const struct noritake *self, const struct glyph *defined)
 {
-    if (defined->width == SMALL_GLYPH_WIDTH && spaces_small_characters(self))
+    if (defined->width == SMALL_GLYPH_WIDTH && self->spaces_small_characters)
         return add_spacing(&self->display.text, defined->columns);
     struct glyph glyph = *defined;
     glyph.width = text_blank(self).width;
@@ -115,7 +111,7 @@ static struct glyph built_in_glyph(const struct noritake *self, uint32_t charact
         return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
     const struct glyph *small =
         fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT);
-    return add_spacing(spaces_small_characters(self) ? text : &(struct text_settings){0},
+    return add_spacing(self->spaces_small_characters ? text : &(struct text_settings){0},
                        small->columns);
 }
 

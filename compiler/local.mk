@@ -85,6 +85,8 @@ libcompiler_a_SOURCES = \
 	compiler/lower/paint_layers.c \
 	compiler/lower/paint_rows.c \
 	compiler/lower/panel.c \
+	compiler/lower/role.c \
+	compiler/lower/role.h \
 	compiler/lower/shape.c \
 	compiler/lower/table.c \
 	compiler/lower/tighten.c \

@@ -55,6 +55,7 @@ struct showing {
     const struct item *image;
     struct position place;
     size_t instruction_count; /* right after it */
+    struct position cursor;   /* where drawing it whole leaves a lent cursor */
 };
 
 /* Starts zeroed. */
@@ -80,14 +81,15 @@ void tighten_all(struct compiler *compiler);
 
 /* What some code in the source does, and so any code in it may have to start after. */
 struct habits {
-    bool has_raw, selects_windows, hides_cursor;
+    bool selects_windows;
+    bool hides_cursor;
+    bool leaves_modes; /* it may end, or be ended, with `mix` or `reverse` not as shipped */
 };
 
-void note_habits(const struct compiler *compiler, const struct instructions *instructions,
+void note_habits(const struct model *model, const struct instructions *instructions, bool is_macro,
                  struct habits *habits);
-/* `starts_as_usual` says that `mix` and `reverse` are at first as at power-on. */
 void tighten(struct compiler *compiler, struct instructions *instructions,
-             const struct habits *habits, bool starts_as_usual);
+             const struct habits *habits, bool is_macro);
 
 /* The same checks for a function of a program. */
 void check_sends(struct compiler *compiler, const struct instructions *instructions);

@@ -1,6 +1,7 @@
 /* A picture that is drawn over the one before it, as the frames of an animation are, is sent as the
  * few rectangles in which the two differ. */
 #include "compiler/lower/paint.h"
+#include "compiler/lower/role.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,14 +14,6 @@ struct rectangles {
     size_t count;
     size_t capacity;
 };
-
-static bool only_waits(const struct instruction *instruction)
-{
-    const enum operation operation =
-        instruction->command ? instruction->command->operation : OP_NONE;
-    return instruction->action == DO_WAIT || operation == OP_LONG_WAIT ||
-           operation == OP_SHORT_WAIT || operation == OP_SCROLL_BYTES;
-}
 
 /* True if the picture covers all of its rectangle, and its pixels are known. */
 static bool is_plain(const struct compiler *compiler, const struct item *image)
@@ -47,7 +40,7 @@ static bool follows_twin(const struct compiler *compiler, const struct item *ima
         shown->image->section.symbol.height != symbol->height)
         return false;
     for (size_t i = shown->instruction_count; i < code->instructions.count; i++) {
-        if (!only_waits(&code->instructions.items[i]))
+        if (!only_waits(compiler->model, &code->instructions.items[i]))
             return false;
     }
     return true;
@@ -149,24 +142,52 @@ static bool paint_changes(struct call *call, struct item *image, struct position
     return is_worth_it;
 }
 
+/* A module cuts a picture off at the edge of the window, or of the screen, where it would refuse
+ * a part that starts beyond that, or draw it in the hidden area. */
+static bool is_uncut(const struct call *call, struct rectangle area)
+{
+    const struct code *code = call->compiler->code;
+    const int32_t screen_width = call->compiler->model->width;
+    struct position edges = far_edges(call, area);
+    if (code->cursor.window != 0 && code->cursor.windows[code->cursor.window].width == 0)
+        return false;
+    if (code->cursor.window == 0 && area.x < screen_width &&
+        !mode_is(&code->modes, OP_WRITE_SCREEN_MODE, SCREEN_ALL))
+        edges.x = screen_width;
+    return area.x >= 0 && area.y >= 0 && area.x + area.width <= edges.x &&
+           area.y + area.height <= edges.y;
+}
+
+/* A lent cursor ends up where the whole picture would leave it. It may be showing, and a macro's
+ * next pass may write there. */
+static void leave_cursor_as_before(struct call *call)
+{
+    struct code *code = call->compiler->code;
+    const struct position place = code->shown.cursor;
+    if (!code->cursor.is_lent || model_has(call->compiler->model, OP_BIT_IMAGE_AT))
+        return;
+    emit_unseen(call, OP_CURSOR, (struct arguments){place.x, place.y});
+    code->cursor.lent_position = place;
+}
+
 /* A picture that is stored whole in any case is cheapest drawn whole. */
 void paint_next_image(struct call *call, struct item *image, struct position place)
 {
     struct compiler *compiler = call->compiler;
+    struct code *code = compiler->code;
     const struct symbol *symbol = &image->section.symbol;
-    const struct position edges = far_edges(call, (struct rectangle){place.x, place.y});
-    const bool is_followed = is_optimizing(compiler) && !compiler->builder &&
-                             is_plain(compiler, image) && place.x >= 0 && place.y >= 0 &&
-                             place.x + symbol->width <= edges.x &&
-                             place.y + symbol->height <= edges.y;
+    const bool is_followed =
+        is_optimizing(compiler) && !compiler->builder && is_plain(compiler, image) &&
+        is_uncut(call, (struct rectangle){place.x, place.y, symbol->width, symbol->height});
     const bool may_go = image->is_inline || (image->is_frame && !image->is_needed_whole);
     if (is_followed && may_go && follows_twin(compiler, image, place) &&
         paint_changes(call, image, place)) {
         image->section.flags |= SECTION_ON_DEMAND;
+        leave_cursor_as_before(call);
     } else {
         image->is_needed_whole = true;
         paint_image(call, image, place.x, place.y);
     }
-    compiler->code->shown =
-        (struct showing){is_followed ? image : NULL, place, compiler->code->instructions.count};
+    code->shown = (struct showing){is_followed ? image : NULL, place, code->instructions.count,
+                                   code->cursor.lent_position};
 }

@@ -132,35 +132,31 @@ void code_finish(struct compiler *compiler, const struct code *code, struct cont
                 &code->instructions, buffer_bytes(&contents->data));
 }
 
-static bool ends_as_usual(const struct code *code)
+/* Code that is not ours to read may do anything. */
+static struct habits survey(const struct compiler *compiler)
 {
-    return mode_or(&code->modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
-           !mode_is(&code->modes, OP_REVERSE, true);
-}
-
-/* Returns whether `mix` and `reverse` are as usual whenever some code starts. */
-static bool survey(const struct compiler *compiler, struct habits *habits)
-{
-    bool is_usual = ends_as_usual(&compiler->live) && compiler->object->switches.count == 0;
-    note_habits(compiler, &compiler->live.instructions, habits);
+    const struct model *model = compiler->model;
+    struct habits habits = {.leaves_modes = compiler->object->switches.count > 0};
+    note_habits(model, &compiler->live.instructions, false, &habits);
     FOR_EACH (struct item *const, each, &compiler->items) {
         const struct item *item = *each;
+        if (item->section.symbol.kind == SYMBOL_MACRO && !item->code)
+            return (struct habits){true, true, true};
         if (item->code)
-            note_habits(compiler, &item->code->instructions, habits);
+            note_habits(model, &item->code->instructions, true, &habits);
         for (size_t i = 0; item->builder && i < item->builder->form.functions.count; i++)
-            note_habits(compiler, &item->builder->form.functions.items[i]->instructions, habits);
-        is_usual &= !item->builder && (!item->code || ends_as_usual(item->code));
+            note_habits(model, &item->builder->form.functions.items[i]->instructions, false,
+                        &habits);
+        habits.leaves_modes |= item->builder != NULL;
     }
-    habits->hides_cursor |= habits->has_raw;
-    habits->selects_windows |= habits->has_raw;
-    return is_usual && !habits->has_raw;
+    return habits;
 }
 
 /* A module has no empty macros, so one that comes to nothing stays as it was. */
 static void tighten_code(struct compiler *compiler, struct code *code, const struct habits *habits,
-                         bool starts_as_usual, struct contents *contents)
+                         struct contents *contents)
 {
-    tighten(compiler, &code->instructions, habits, starts_as_usual);
+    tighten(compiler, &code->instructions, habits, code->is_macro);
     if (code->instructions.count > 0 || !code->is_macro) {
         contents_free(contents);
         join(code, contents);
@@ -169,15 +165,14 @@ static void tighten_code(struct compiler *compiler, struct code *code, const str
 
 void tighten_all(struct compiler *compiler)
 {
-    struct habits habits = {0};
     if (!is_optimizing(compiler))
         return;
-    const bool is_usual = survey(compiler, &habits);
-    tighten_code(compiler, &compiler->live, &habits, is_usual, &compiler->object->live);
+    const struct habits habits = survey(compiler);
+    tighten_code(compiler, &compiler->live, &habits, &compiler->object->live);
     FOR_EACH (struct item *, each, &compiler->items) {
         struct item *item = *each;
         if (item->code) {
-            tighten_code(compiler, item->code, &habits, is_usual, &item->section.contents);
+            tighten_code(compiler, item->code, &habits, &item->section.contents);
             item->section.symbol.size = (int32_t)item->section.contents.data.size;
         }
         for (size_t i = 0; item->builder && i < item->builder->form.functions.count; i++)

@@ -4,71 +4,29 @@
  * again before anything has used it. Whatever this pass does not understand uses everything and may
  * change everything. */
 #include "compiler/lower/paint.h"
-#include "lib/target/decode.h"
+#include "compiler/lower/role.h"
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum role {
-    ROLE_UNKNOWN,
-    ROLE_SETS,       /* a mode, and nothing else */
-    ROLE_PAINTS,     /* at a place of its own */
-    ROLE_AT_CURSOR,  /* paints there, and leaves the cursor where it is */
-    ROLE_MOVES,      /* uses the cursor and moves it, or changes the window */
-    ROLE_LEAVES_ALL, /* uses everything but changes none of it, as a wait does */
-};
-
-static enum role role_of(enum operation operation)
-{
-    // clang-format off
-    static const enum role roles[OP_COUNT] = {
-        [OP_REVERSE] = ROLE_SETS, [OP_MIX] = ROLE_SETS, [OP_BRIGHTNESS] = ROLE_SETS,
-        [OP_FONT_SIZE] = ROLE_SETS, [OP_FONT_WIDTH] = ROLE_SETS, [OP_FONT_STYLE] = ROLE_SETS,
-        [OP_MAGNIFY] = ROLE_SETS, [OP_MAGNIFY_BY_SHIFT] = ROLE_SETS, [OP_CODE_PAGE] = ROLE_SETS,
-        [OP_INTERNATIONAL_SET] = ROLE_SETS, [OP_TWO_BYTE] = ROLE_SETS, [OP_TWO_BYTE_SET] = ROLE_SETS,
-        [OP_DOWNLOAD_CHARACTERS] = ROLE_SETS, [OP_COLOR] = ROLE_SETS, [OP_SHADOW_COLOR] = ROLE_SETS,
-        [OP_BACKGROUND_COLOR] = ROLE_SETS, [OP_USE_BACKGROUND] = ROLE_SETS, [OP_CURSOR] = ROLE_SETS,
-        [OP_TEXT_ON_COLOR] = ROLE_SETS, [OP_TEXT_ON_PICTURE] = ROLE_SETS, [OP_TEXT_ON_TOP] = ROLE_SETS,
-        [OP_TOUCH_SWITCHES] = ROLE_SETS,
-
-        [OP_BIT_IMAGE_AT] = ROLE_PAINTS, [OP_STORED_IMAGE_AT] = ROLE_PAINTS, [OP_DOT] = ROLE_PAINTS,
-        [OP_CHARACTERS_AT] = ROLE_PAINTS, [OP_SHAPE] = ROLE_PAINTS, [OP_FILL_AREA] = ROLE_PAINTS,
-        [OP_CLEAR_AREA] = ROLE_PAINTS, [OP_THICK_LINE] = ROLE_PAINTS, [OP_GRAPHIC] = ROLE_PAINTS,
-        [OP_SHOW_PART] = ROLE_PAINTS, [OP_DEFINE_CHARACTERS] = ROLE_PAINTS,
-        [OP_DELETE_CHARACTER] = ROLE_PAINTS, [OP_TOUCH_MODE] = ROLE_PAINTS,
-        [OP_TOUCH_CHANNEL] = ROLE_PAINTS, [OP_TOUCH_TRANSMIT] = ROLE_PAINTS,
-
-        [OP_BIT_IMAGE] = ROLE_AT_CURSOR, [OP_STORED_IMAGE] = ROLE_AT_CURSOR,
-        [OP_COLOR_IMAGE] = ROLE_AT_CURSOR, [OP_PACKAGED_IMAGE] = ROLE_AT_CURSOR,
-        [OP_STORED_COLOR_IMAGE] = ROLE_AT_CURSOR, [OP_STORED_PACKAGE] = ROLE_AT_CURSOR,
-
-        [OP_BACKSPACE] = ROLE_MOVES, [OP_TAB] = ROLE_MOVES, [OP_LINE_FEED] = ROLE_MOVES,
-        [OP_HOME] = ROLE_MOVES, [OP_CLEAR] = ROLE_MOVES, [OP_CARRIAGE_RETURN] = ROLE_MOVES,
-        [OP_CLEAR_LINE] = ROLE_MOVES, [OP_CLEAR_LINE_END] = ROLE_MOVES,
-        [OP_SELECT_WINDOW] = ROLE_MOVES, [OP_WINDOW_SHORTCUT] = ROLE_MOVES,
-        [OP_DEFINE_WINDOW] = ROLE_MOVES, [OP_CANCEL_WINDOW] = ROLE_MOVES,
-
-        [OP_LONG_WAIT] = ROLE_LEAVES_ALL, [OP_SHORT_WAIT] = ROLE_LEAVES_ALL,
-        [OP_SCROLL_BYTES] = ROLE_LEAVES_ALL, [OP_SCROLL_XY] = ROLE_LEAVES_ALL,
-    };
-    // clang-format on
-    return roles[operation];
-}
 
 enum { PAINTED_LIMIT = 32 };
 
 struct tightener {
     struct compiler *compiler;
     const struct habits *habits;
+    bool is_macro;
 
     /* By the operation that sets each. */
     struct bytes values[OP_COUNT];        /* the command that is in force; empty if not known */
     struct instruction *unused[OP_COUNT]; /* a later one, which nothing has used yet */
     ARRAY(enum operation) waiting;        /* those that may have such a later one */
+    bool is_listed[OP_COUNT];             /* among those */
 
     struct modes modes;
-    bool is_clear; /* the window is dark, but for `painted` */
+    /* Home, clear and all drawing keep to the part of the memory that the cursor is in. */
+    bool is_on_screen; /* the cursor in force is in the part that starts at 0, 0 */
+    bool is_clear;     /* the window is dark, but for `painted` */
     struct rectangle painted[PAINTED_LIMIT];
     size_t painted_count;
 };
@@ -99,23 +57,62 @@ static void rewrite(struct compiler *compiler, struct instruction *instruction,
     }
 }
 
-static struct arguments arguments_of(const struct compiler *compiler,
-                                     const struct instruction *instruction)
+static bool is_place_on_screen(const struct tightener *self, const struct instruction *cursor)
 {
-    return decode(&(struct context){.model = compiler->model}, instruction->bytes).arguments;
+    const struct arguments place = arguments_of(self->compiler->model, cursor->bytes);
+    return cursor->operand_count == 0 && place.x < self->compiler->model->width &&
+           place.y < self->compiler->model->height;
 }
 
-/* Home is the top left of whichever part of the memory the cursor is in. */
+/* True if the cursor is on the screen, both with and without the move that is waiting. */
+static bool stays_on_screen(const struct tightener *self)
+{
+    const struct instruction *move = self->unused[OP_CURSOR];
+    return self->is_on_screen && (!move || is_place_on_screen(self, move));
+}
+
+/* A user window ignores a move to a place outside it, so there no place is certain. */
+static bool find_cursor(const struct tightener *self, struct position *place)
+{
+    if (self->values[OP_CURSOR].size == 0 || self->habits->selects_windows)
+        return false;
+    const struct arguments move = arguments_of(self->compiler->model, self->values[OP_CURSOR]);
+    *place = (struct position){move.x, move.y};
+    return true;
+}
+
+static void shorten_move(struct tightener *self, struct instruction *move)
+{
+    const struct arguments to = arguments_of(self->compiler->model, move->bytes);
+    struct position from;
+    if (move->operand_count > 0 || !self->is_on_screen || to.x > 0)
+        return;
+    if (to.y == 0)
+        rewrite(self->compiler, move, OP_HOME, to);
+    else if (find_cursor(self, &from) && from.y == to.y)
+        rewrite(self->compiler, move, OP_CARRIAGE_RETURN, to);
+}
+
 static void commit(struct tightener *self, enum operation key)
 {
     struct instruction *set = self->unused[key];
-    self->values[key] = set->operand_count > 0 ? (struct bytes){0} : set->bytes;
-    self->unused[key] = NULL;
-    if (key == OP_CURSOR && set->operand_count == 0 && !self->habits->hides_cursor) {
-        const struct arguments place = arguments_of(self->compiler, set);
-        if (place.x == 0 && place.y == 0)
-            rewrite(self->compiler, set, OP_HOME, place);
+    const struct bytes value = set->operand_count > 0 ? (struct bytes){0} : set->bytes;
+    if (key == OP_CURSOR) {
+        const bool is_on_screen = is_place_on_screen(self, set);
+        shorten_move(self, set);
+        self->is_on_screen = is_on_screen;
     }
+    self->values[key] = value;
+    self->unused[key] = NULL;
+}
+
+static bool is_spared(const struct tightener *self, enum operation key, enum role role)
+{
+    if (key == OP_CURSOR)
+        return (role == ROLE_PAINTS || role == ROLE_AT_DOT) && stays_on_screen(self);
+    if (key == OP_TOUCH_SWITCHES)
+        return role >= ROLE_PAINTS && role <= ROLE_MOVES;
+    return role_of(key) == ROLE_SETS_FONT && (role == ROLE_AT_DOT || role == ROLE_AT_CURSOR);
 }
 
 /* Everything that is waiting to be used now has been, unless `role` is one that leaves it alone. */
@@ -123,13 +120,13 @@ static void use(struct tightener *self, enum role role)
 {
     size_t kept = 0;
     FOR_EACH (const enum operation, key, &self->waiting) {
-        const bool is_spared =
-            (*key == OP_CURSOR && role == ROLE_PAINTS) ||
-            (*key == OP_TOUCH_SWITCHES && role >= ROLE_PAINTS && role <= ROLE_MOVES);
-        if (self->unused[*key] && is_spared)
+        if (self->unused[*key] && is_spared(self, *key, role)) {
             self->waiting.items[kept++] = *key;
-        else if (self->unused[*key])
+            continue;
+        }
+        if (self->unused[*key])
             commit(self, *key);
+        self->is_listed[*key] = false;
     }
     self->waiting.count = kept;
 }
@@ -141,6 +138,7 @@ static void forget(struct tightener *self)
     for (enum operation each = OP_NONE; each < OP_COUNT; each++)
         self->modes.of[each] = (struct mode){.varies = true};
     self->is_clear = false;
+    self->is_on_screen &= !self->habits->hides_cursor;
 }
 
 static void set(struct tightener *self, struct instruction *instruction,
@@ -154,10 +152,15 @@ static void set(struct tightener *self, struct instruction *instruction,
     if (instruction->operand_count > 0)
         self->modes.of[key] = (struct mode){.varies = true};
 
-    if (self->unused[key])
+    const bool may_be_ignored = key == OP_CURSOR && self->habits->selects_windows &&
+                                (instruction->operand_count > 0 || arguments->x || arguments->y);
+    if (self->unused[key] && may_be_ignored)
+        commit(self, key);
+    else if (self->unused[key])
         drop(self->unused[key]);
-    else
+    if (!self->is_listed[key])
         APPEND(&self->waiting, key);
+    self->is_listed[key] = true;
     self->unused[key] = instruction;
     if (instruction->operand_count == 0 && bytes_equal(instruction->bytes, self->values[key])) {
         drop(instruction);
@@ -171,13 +174,17 @@ static bool overlap(struct rectangle a, struct rectangle b)
            b.y < a.y + a.height;
 }
 
+static bool is_unreversed(const struct tightener *self)
+{
+    return !self->modes.of[OP_REVERSE].varies && !mode_is(&self->modes, OP_REVERSE, true);
+}
+
 /* True if the dark dots of a picture drawn there would change nothing. */
 static bool dark_is_idle(const struct tightener *self, struct rectangle area)
 {
     const struct model *model = self->compiler->model;
     const int32_t mix = mode_or(&self->modes, OP_MIX, MIX_NORMAL);
-    if (self->modes.of[OP_MIX].varies || self->modes.of[OP_REVERSE].varies ||
-        mode_is(&self->modes, OP_REVERSE, true))
+    if (self->modes.of[OP_MIX].varies || !is_unreversed(self))
         return false;
     bool is_dark = self->is_clear && area.x + area.width <= model->width &&
                    area.y + area.height <= model->height;
@@ -186,24 +193,37 @@ static bool dark_is_idle(const struct tightener *self, struct rectangle area)
     return is_dark || mix == MIX_OR || mix == MIX_XOR;
 }
 
-/* Cuts the blank margins off a picture. In a user window what is left might start outside it. */
+static struct bitmap dots_of(const struct arguments *picture)
+{
+    const struct bitmap dots = bitmap_create(picture->width, picture->height);
+    const int32_t column_size = (picture->height + 7) / 8;
+    for (int32_t i = 0; i < picture->width * picture->height; i++) {
+        const int32_t y = i / picture->width;
+        const uint8_t byte = picture->data.data[i % picture->width * column_size + y / 8];
+        dots.dots[i] = byte >> (7 - y % 8) & 1;
+    }
+    return dots;
+}
+
+/* Cuts the blank margins off a picture. Its top left stays if that is the cursor, or if what is
+ * left might start outside the user window or the part of the memory that the whole is cut to. */
 static void trim(struct tightener *self, struct instruction *instruction, struct arguments picture)
 {
-    struct bitmap dots = bitmap_create(picture.width, picture.height);
-    for (int32_t i = 0; i < picture.width * picture.height; i++) {
-        const int32_t y = i / picture.width;
-        dots.dots[i] = picture.data.data[i % picture.width * ((picture.height + 7) / 8) + y / 8] >>
-                           (7 - y % 8) &
-                       1;
-    }
-    const struct rectangle lit = lit_part(&dots);
+    const enum operation operation = instruction->command->operation;
+    const int32_t edge = self->compiler->model->width;
+    struct bitmap dots = dots_of(&picture);
+    struct rectangle lit = lit_part(&dots);
     if (lit.width == 0) {
         drop(instruction);
-    } else if (!self->habits->selects_windows) {
+    } else {
+        if (operation == OP_BIT_IMAGE)
+            lit = (struct rectangle){0, 0, lit.x + lit.width, whole_rows(lit.y + lit.height)};
+        else if (self->habits->selects_windows || (picture.x < edge && picture.x + lit.x >= edge))
+            lit = (struct rectangle){0, 0, lit.x + lit.width, lit.y + lit.height};
         struct bitmap part = bitmap_part(&dots, lit, false);
         struct buffer data = {0};
         bitmap_pack_columns(&part, &data);
-        rewrite(self->compiler, instruction, OP_BIT_IMAGE_AT,
+        rewrite(self->compiler, instruction, operation,
                 (struct arguments){picture.x + lit.x, picture.y + lit.y, lit.width, lit.height,
                                    .data = buffer_bytes(&data)});
         buffer_free(&data);
@@ -212,58 +232,73 @@ static void trim(struct tightener *self, struct instruction *instruction, struct
     bitmap_free(&dots);
 }
 
-static void paint(struct tightener *self, struct instruction *instruction,
+static void paint(struct tightener *self, struct instruction *instruction, enum role role,
                   const struct arguments *arguments)
 {
     const enum operation operation = instruction->command->operation;
-    const struct rectangle area = {arguments->x, arguments->y, arguments->width, arguments->height};
     const bool is_known = instruction->operand_count == 0 && instruction->reference.flags == 0;
-    if (operation == OP_BIT_IMAGE_AT && is_known && dark_is_idle(self, area))
+    struct position place = {arguments->x, arguments->y};
+    if (role == ROLE_AT_CURSOR) {
+        use(self, role);
+        self->is_clear &= find_cursor(self, &place);
+    }
+    const struct rectangle area = {place.x, place.y, arguments->width, arguments->height};
+    const bool is_sent = operation == OP_BIT_IMAGE || operation == OP_BIT_IMAGE_AT;
+    if (is_sent && is_known && dark_is_idle(self, area))
         trim(self, instruction, *arguments);
     if (instruction->bytes.size == 0)
         return;
 
-    use(self, ROLE_PAINTS);
-    self->is_clear &= is_known &&
-                      (operation == OP_BIT_IMAGE_AT || operation == OP_STORED_IMAGE_AT) &&
-                      self->painted_count < PAINTED_LIMIT;
+    use(self, role);
+    self->is_clear &= is_known && self->painted_count < PAINTED_LIMIT &&
+                      (is_sent || operation == OP_STORED_IMAGE || operation == OP_STORED_IMAGE_AT);
     if (self->is_clear)
         self->painted[self->painted_count++] = area;
-    /* Its data may switch reverse writing. */
-    if (operation == OP_CHARACTERS_AT &&
-        (!is_known || memchr(arguments->data.data, CHARACTERS_REVERSE_OFF, arguments->data.size) ||
-         memchr(arguments->data.data, CHARACTERS_REVERSE_ON, arguments->data.size)))
+    if (may_switch_reverse(instruction, arguments))
         forget(self);
 }
 
-static void move_cursor(struct tightener *self, struct instruction *instruction,
-                        const struct arguments *arguments)
+/* Home and clear. A source that never leaves the screen means the screen by them. */
+static void go_home(struct tightener *self, struct instruction *instruction)
 {
-    const enum operation operation = instruction->command->operation;
-    const bool goes_home =
-        (operation == OP_HOME || operation == OP_CLEAR) && !self->habits->hides_cursor;
-    if (goes_home && self->unused[OP_CURSOR]) {
+    const bool clears = instruction->command->operation == OP_CLEAR;
+    const struct bytes origin = encoded(self->compiler, OP_CURSOR, (struct arguments){0});
+    if (self->unused[OP_CURSOR] && stays_on_screen(self)) {
         drop(self->unused[OP_CURSOR]);
         self->unused[OP_CURSOR] = NULL;
     }
-    const struct bytes origin =
-        goes_home ? encoded(self->compiler, OP_CURSOR, (struct arguments){0}) : (struct bytes){0};
-    if (operation == OP_HOME && goes_home && bytes_equal(self->values[OP_CURSOR], origin)) {
+    if (!clears && !self->unused[OP_CURSOR] && bytes_equal(self->values[OP_CURSOR], origin)) {
         drop(instruction);
         return;
     }
     use(self, ROLE_MOVES);
-    self->values[OP_CURSOR] = origin;
-    self->is_clear = goes_home && (operation == OP_CLEAR || self->is_clear);
-    self->painted_count = operation == OP_CLEAR ? 0 : self->painted_count;
-    if (operation == OP_SELECT_WINDOW && instruction->operand_count == 0)
-        rewrite(self->compiler, instruction, OP_WINDOW_SHORTCUT, *arguments);
+    self->is_on_screen |= !self->habits->hides_cursor;
+    self->values[OP_CURSOR] = self->is_on_screen ? origin : (struct bytes){0};
+    if (clears) {
+        /* No specification says what clearing leaves while writing is reversed. */
+        self->is_clear = self->is_on_screen && is_unreversed(self);
+        self->painted_count = 0;
+    }
+}
+
+static void move_cursor(struct tightener *self)
+{
+    use(self, ROLE_MOVES);
+    self->values[OP_CURSOR] = (struct bytes){0};
+    self->is_clear = false;
+}
+
+/* A host may run a macro with a window's cursor anywhere, whatever the source does. */
+static void enter_window(struct tightener *self)
+{
+    move_cursor(self);
+    self->is_on_screen = !self->habits->hides_cursor && !self->is_macro;
 }
 
 static void tighten_command(struct tightener *self, struct instruction *instruction)
 {
     const enum operation operation = instruction->command->operation;
-    const struct arguments arguments = arguments_of(self->compiler, instruction);
+    const struct arguments arguments = arguments_of(self->compiler->model, instruction->bytes);
     /* Choosing the outline font can fail, and the other channels' switches are not followed. */
     const bool is_odd = (operation == OP_FONT_SIZE &&
                          (arguments.height == OUTLINE_SIZE || instruction->operand_count > 0)) ||
@@ -272,25 +307,22 @@ static void tighten_command(struct tightener *self, struct instruction *instruct
     const enum role role = is_odd || instruction->is_open ? ROLE_UNKNOWN : role_of(operation);
     if (role == ROLE_UNKNOWN) {
         forget(self);
-    } else if (role == ROLE_SETS) {
+    } else if (role == ROLE_SETS || role == ROLE_SETS_FONT) {
         set(self, instruction, &arguments);
-    } else if (role == ROLE_PAINTS) {
-        paint(self, instruction, &arguments);
+    } else if (role <= ROLE_AT_CURSOR) {
+        paint(self, instruction, role, &arguments);
+    } else if (operation == OP_HOME || operation == OP_CLEAR) {
+        go_home(self, instruction);
     } else if (role == ROLE_MOVES) {
-        move_cursor(self, instruction, &arguments);
+        move_cursor(self);
+    } else if (role == ROLE_WINDOW) {
+        enter_window(self);
+        if (operation == OP_SELECT_WINDOW && instruction->operand_count == 0)
+            rewrite(self->compiler, instruction, OP_WINDOW_SHORTCUT, arguments);
     } else {
         use(self, role);
-        self->is_clear &= role == ROLE_LEAVES_ALL;
+        self->is_clear &= only_waits(self->compiler->model, instruction);
     }
-}
-
-static bool is_text(const struct instruction *instruction)
-{
-    for (size_t i = 0; i < instruction->bytes.size; i++) {
-        if (instruction->bytes.data[i] < FIRST_CHARACTER)
-            return false;
-    }
-    return true;
 }
 
 static void tighten_instruction(struct tightener *self, struct instruction *instruction)
@@ -298,44 +330,28 @@ static void tighten_instruction(struct tightener *self, struct instruction *inst
     if (instruction->action == DO_SEND && instruction->command) {
         tighten_command(self, instruction);
     } else if (instruction->action == DO_SEND) {
-        use(self, ROLE_MOVES);
-        self->values[OP_CURSOR] = (struct bytes){0};
-        self->is_clear = false;
+        move_cursor(self);
     } else if (instruction->action == DO_LABEL || instruction->action == DO_CALL) {
         forget(self);
     } else if (has_effect(instruction)) {
-        use(self, ROLE_LEAVES_ALL);
-    }
-}
-
-void note_habits(const struct compiler *compiler, const struct instructions *instructions,
-                 struct habits *habits)
-{
-    const struct model *model = compiler->model;
-    FOR_EACH (const struct instruction, each, instructions) {
-        const enum operation operation = each->command ? each->command->operation : OP_NONE;
-        const struct arguments place =
-            operation == OP_CURSOR ? arguments_of(compiler, each) : (struct arguments){0};
-        habits->has_raw |= each->action == DO_SEND && !each->command && !is_text(each);
-        habits->selects_windows |= operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
-        habits->hides_cursor |= operation == OP_WRITE_SCREEN_MODE || place.x >= model->width ||
-                                place.y >= model->height ||
-                                (operation == OP_CURSOR && each->operand_count > 0);
+        use(self, ROLE_WAITS);
     }
 }
 
 void tighten(struct compiler *compiler, struct instructions *instructions,
-             const struct habits *habits, bool starts_as_usual)
+             const struct habits *habits, bool is_macro)
 {
     struct tightener *self = allocate(1, sizeof *self);
     self->compiler = compiler;
     self->habits = habits;
-    if (!starts_as_usual)
+    self->is_macro = is_macro;
+    enter_window(self);
+    if (habits->leaves_modes)
         forget(self);
 
     /* Raw bytes may be a part of a command that the next statements complete. */
     FOR_EACH (struct instruction, each, instructions) {
-        if (each->action == DO_SEND && !each->command && !is_text(each))
+        if (is_raw(each))
             break;
         tighten_instruction(self, each);
     }

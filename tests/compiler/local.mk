@@ -13,3 +13,14 @@ tests_compiler_test_scenes_LDADD = $(TRIAL_LIBS)
 UNIT_TESTS += tests/compiler/test_varying_arguments
 tests_compiler_test_varying_arguments_SOURCES = tests/compiler/test_varying_arguments.c $(TRIAL)
 tests_compiler_test_varying_arguments_LDADD = $(TRIAL_LIBS)
+
+SCREENING = tests/compiler/screening.c tests/compiler/screening.h runtime/drive.c runtime/events.c \
+	runtime/player.c
+
+UNIT_TESTS += tests/compiler/test_optimizer
+tests_compiler_test_optimizer_SOURCES = tests/compiler/test_optimizer.c $(TRIAL) $(GRAMMAR) $(SCREENING)
+tests_compiler_test_optimizer_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_keep_layout
+tests_compiler_test_keep_layout_SOURCES = tests/compiler/test_keep_layout.c $(TRIAL) $(SCREENING)
+tests_compiler_test_keep_layout_LDADD = $(TRIAL_LIBS)

@@ -8,19 +8,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void build(struct trial *trial, const char *model)
+static void build(struct trial *trial, const char *model, struct trial_options how)
 {
     if (!getenv("SOURCE"))
         fail_test("SOURCE must name the root of the source tree, as `make check` has it");
     char *stdlib = format_string("%s/stdlib", getenv("SOURCE"));
-    const struct compile_options options = {model_named(model), .stdlib = stdlib};
+    const struct compile_options options = {model_named(model), .stdlib = stdlib,
+                                            .optimizes = how.optimizes};
     size_t size;
     struct diagnostics diagnostics = {open_memstream(&trial->messages, &size), "vfdc"};
     struct inputs inputs = {0};
     struct object object;
     if (compile("trial.vfd", &options, &inputs, &object, &diagnostics)) {
-        trial->is_built =
-            link_objects(&object, 1, &(struct link_options){0}, &trial->image, &diagnostics);
+        trial->is_built = link_objects(&object, 1, &(struct link_options){.layout = how.layout},
+                                       &trial->image, &diagnostics);
         object_free(&object);
     }
     assert_int_equal(fclose(diagnostics.stream), 0);
@@ -66,8 +67,11 @@ static void run(struct trial *trial, const struct buffer *code)
                      VFD_FAULT_NONE);
 
     enum vfd_state state;
-    while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING)
-        host.time += vfd_time_left(&runtime);
+    while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING) {
+        const struct pause pause = {(int32_t)trial->sent.size, (int32_t)vfd_time_left(&runtime)};
+        APPEND(&trial->pauses, pause);
+        host.time += (uint32_t)pause.milliseconds;
+    }
     assert_int_not_equal(state, VFD_RUNNING);
     trial->fault = vfd_get_fault(&runtime);
     free(memory);
@@ -75,10 +79,15 @@ static void run(struct trial *trial, const struct buffer *code)
 
 struct trial trial_run(const char *model, const char *source)
 {
+    return trial_run_with(model, source, (struct trial_options){0});
+}
+
+struct trial trial_run_with(const char *model, const char *source, struct trial_options options)
+{
     struct trial trial = {0};
     struct error error;
     assert_true(file_write("trial.vfd", bytes_of_string(source), &error));
-    build(&trial, model);
+    build(&trial, model, options);
     const struct program *program = trial.is_built ? image_started_program(&trial.image) : NULL;
     if (program)
         run(&trial, &program->code);
@@ -90,6 +99,7 @@ void trial_free(struct trial *trial)
     if (trial->is_built)
         image_free(&trial->image);
     buffer_free(&trial->sent);
+    free(trial->pauses.items);
     free(trial->messages);
 }
 

@@ -38,3 +38,18 @@ $ for model in $M GU256X64D-3900 GTWQ043C3A00PA; do
 GU256X64C-D903M 1
 GU256X64D-3900 1
 GTWQ043C3A00PA 1
+
+# A macro may start with the cursor in the hidden area, so its first move is sent in full.
+$ echo 'macro m { cursor(0, 0); clear(); text("a"); cursor(0, 0); text("b"); }' >in.vfd
+$ vfdc --model $M --format stream -o - in.vfd | hex | tr '\n' ' ' | grep -o '1F 24 .* 62'
+1F 24 00 00 00 00 0C 61 0B 62
+
+# A user window ignores a move to a place outside it, and then the move before it counts.
+$ tight $M 'select_window(1); cursor(8, 0); cursor(99, 0); text("a");'
+11 1F 24 08 00 00 00 1F 24 63 00 00 00 61
+
+# A picture uses no setting of the font, and leaves the cursor on its line. Dark columns on its
+# right change nothing on a cleared screen.
+$ tight GU256X64D-3900 'clear(); cursor(8, 8); magnify(2, 2); bit_image(3, 8, [255, 0, 0]);
+>     magnify(1, 1); cursor(0, 8); text("a");' | tr '\n' ' ' | grep -o '0C .* 61'
+0C 1F 24 08 00 01 00 1F 28 66 11 01 00 01 00 01 FF 1F 28 67 40 01 01 0D 61

@@ -108,11 +108,12 @@ make_noise() {
     "$convert" -seed 1 -size 1100x600 xc: +noise Random -depth 8 noise.ppm
 }
 
-# icon FILE SIZE TEXT
+# icon FILE SIZE TEXT. The ground is dark, so that the text shows on a monochrome model too.
 icon() {
     pick ${#accents[@]}
     "$convert" -size "$2x$2" xc:black -font "$font" \
         -draw "$(slab 0 0 "$2" "$2" 10 "${accents[picked]}")" \
+        -draw "$(slab 3 3 $(($2 - 6)) $(($2 - 6)) 7 '#1c2330')" \
         -fill white -pointsize $(($2 * 2 / 5)) -gravity center -annotate 0 "$3" "PNG24:$1"
 }
 

@@ -205,36 +205,41 @@ row_hour() {
     run_an_hour colour $color 200
 }
 
-# The tools at one size. Each line of costs.SIZE is a tool's processor time, peak and name.
+# Each reads what an earlier one wrote.
+tools=(
+    "vfdc large.vfd -c --model $color -I inputs"
+    'vfdld large.vfo'
+    'vfddump large.bin'
+    'vfdflash --dry-run large.bin'
+    'vfdrun large.bin -o large.png'
+)
+emulated_flash='vfdflash --port sim:state large.bin'
+
+# Prints a line for each tool: its processor time, its peak, and its name.
 measure_tools() {
-    local tool
-    while read -r tool; do
+    local tool runs
+    for tool in "${tools[@]}"; do
+        # A second flash would not find a blank module.
+        [ "$tool" = "$emulated_flash" ] && runs=1 || runs=3
         # shellcheck disable=SC2086 # a word for each argument
-        measure "$2" $tool
+        measure $runs $tool
         echo "$processor $peak ${tool%% large.*}"
-    done >"costs.$1" <<-EOF
-	vfdc large.vfd -c --model $color -I inputs
-	vfdld large.vfo
-	vfddump large.bin
-	vfdflash --dry-run large.bin
-	vfdflash --port sim:state large.bin
-	vfdrun large.bin -o large.png
-	EOF
+    done
     rm -f state large.*
 }
 
-# scale WHAT RUNS COUNT COMMAND... compares the tools on the sources of `COMMAND COUNT` and of ten
-# times COUNT. Linear growth is at most 10 ×, and quadratic would be near 100 ×; time is allowed
-# more than 10 × because the larger input outgrows the processor's caches.
+# scale WHAT COUNT COMMAND... compares the tools on the sources of `COMMAND COUNT` and of ten times
+# COUNT. Linear growth is at most 10 ×, and quadratic would be near 100 ×. Time is allowed more than
+# 10 × because the larger input outgrows the processor's caches.
 scale() {
-    local size tool time peak_1 time_10 peak_10
+    local size tool time_1 peak_1 time_10 peak_10
     ln -s "$inputs" inputs
     for size in 1 10; do
-        "${@:4}" $((size * $3)) >large.vfd
-        measure_tools $size "$2"
+        "${@:3}" $((size * $2)) >large.vfd
+        measure_tools >"costs.$size"
     done
-    while read -r time peak_1 tool && read -r time_10 peak_10 _ <&3; do
-        report "$1, \`$tool\`: time" time "$time" "$time_10" at_most 15
+    while read -r time_1 peak_1 tool && read -r time_10 peak_10 _ <&3; do
+        report "$1, \`$tool\`: time" time "$time_1" "$time_10" at_most 15
         report "$1, \`$tool\`: memory" memory "$peak_1" "$peak_10" at_most 10.5
     done <costs.1 3<costs.10
 }
@@ -260,18 +265,21 @@ write_tiles() {
 }
 
 row_statements() {
-    scale '100,000 statements' 5 10000 write_statements
+    tools+=("$emulated_flash")
+    scale '100,000 statements' 10000 write_statements
 }
 
 row_pictures() {
     need tiles
-    scale '10,000 pictures' 5 1000 write_tiles
+    tools+=("$emulated_flash")
+    scale '10,000 pictures' 1000 write_tiles
 }
 
-# 290 screens of noise are 95 % of a GT-CP's flash.
+# 290 screens of noise are 95 % of a GT-CP's flash. sim: would take minutes to pass them down its
+# emulated line, a byte at a time.
 row_flash() {
     need noise
-    scale 'A full flash' 2 29 declare_noise 800 480
+    scale 'A full flash' 29 declare_noise 800 480
 }
 
 row_runtime() {

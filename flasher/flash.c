@@ -195,7 +195,8 @@ static bool rewrite_blocks(struct flashing *self, struct error *error)
 
 /* A write whose first bytes are damaged is cancelled, and the module stays in step. Where pictures
  * cannot be read, only their sums can show that. What those cover is only assumed, so a mismatch
- * fails nothing: it has every block written once more. */
+ * fails nothing: it has every block written once more. Two results that differ need no assumption.
+ */
 static bool check_sums(struct flashing *self, struct error *error)
 {
     const struct reporter *reporter = self->connection->reporter;
@@ -207,8 +208,13 @@ static bool check_sums(struct flashing *self, struct error *error)
     if (!sums.agree && self->request->verify != VERIFY_NONE && sums_are_foreseeable(self)) {
         report(reporter, REPORT_RETRY,
                "the checksums are not as expected; writing the pictures again");
+        const uint64_t first = sums.fingerprint;
         if (!rewrite_blocks(self, error) || !ask_sums(self, &sums, error))
             return false;
+        if (!sums.agree && sums.fingerprint != first) {
+            error_set(error, STATUS_NOT_VERIFIED, "the same writes gave two different checksums");
+            return fail_note(error, "check the supply and the cable, and flash again");
+        }
         if (!sums.agree)
             report(reporter, REPORT_WARNING, "the checksums still differ; look at the pictures");
     }

@@ -59,7 +59,9 @@ static void deliver(struct rig *rig)
     const struct command *leave = model_command(module_model(rig->module), OP_SETUP_END);
     module_receive(rig->module, bytes);
     module_run(rig->module, module_time(rig->module));
-    if (reply_end((struct reply){pattern_bytes(&leave->opcode)}, bytes) == bytes.size)
+    buffer_append(&rig->tail, bytes);
+    buffer_consume(&rig->tail, rig->tail.size - MIN(rig->tail.size, leave->opcode.size));
+    if (bytes_equal(buffer_bytes(&rig->tail), pattern_bytes(&leave->opcode)))
         take_line_switches(rig);
     run->delayed.size = 0;
 }
@@ -213,6 +215,7 @@ static void forget_run(struct rig *rig)
 void rig_free(struct rig *rig)
 {
     forget_run(rig);
+    buffer_free(&rig->tail);
     free(rig->faults.items);
     module_free(rig->module);
 }

@@ -45,6 +45,7 @@ struct rig {
     struct line host, device;
     int64_t powered_on;
     struct random noise;
+    struct buffer tail; /* the last few bytes that reached the module */
 
     ARRAY(struct fault) faults; /* for the next run, in the order of their `at` */
     struct passage run;         /* the last one */

@@ -142,6 +142,46 @@ static void gu_39xx_writes_units_then_blocks_and_ram_pictures_after_the_restart(
                           "1F 28 65 02 4F 55 54  1F 28 66 01 01 01 00 01 00 00 07  42");
 }
 
+static void assert_update(struct image *image, struct image *previous, const char *expected)
+{
+    struct plan plan;
+    struct error error;
+    struct buffer stream = {0};
+    assert_true(plan_update(image, previous, &plan, &error));
+    plan_stream(&plan, &stream);
+    assert_hex(buffer_bytes(&stream), expected);
+    buffer_free(&stream);
+    plan_free(&plan);
+    image_free(image);
+    image_free(previous);
+}
+
+static void an_update_of_unerased_flash_sends_only_the_units_that_differ(void **state)
+{
+    struct image old = image_for("GU256X64D-3900");
+    struct image new = image_for("GU256X64D-3900");
+    APPEND(&old.blocks, (struct block){MEMORY_FROM, 0x10, from_hex("01 02 03 04 05 06 07 08")});
+    APPEND(&new.blocks, (struct block){MEMORY_FROM, 0x10, from_hex("01 02 03 AA BB 06 07 08")});
+    APPEND(&old.blocks, (struct block){MEMORY_FROM, 0x10000, from_hex("01 02 03 04")});
+    APPEND(&new.blocks, (struct block){MEMORY_FROM, 0x10000, from_hex("01 02 03 CC")});
+    assert_update(&new, &old,
+                  "1F 28 65 01 49 4E  1F 28 65 10 12 00 00 04 00 00 03 AA BB 06 "
+                  "1F 28 65 10 00 00 01 04 00 00 01 02 03 CC  1F 28 65 02 4F 55 54");
+}
+
+static void an_update_leaves_alone_what_is_the_same_or_no_longer_mentioned(void **state)
+{
+    struct image old = image_for("GT800X480A-C903PA");
+    struct image new = image_for("GT800X480A-C903PA");
+    APPEND(&old.blocks, (struct block){MEMORY_FROM, 0, from_hex("01 02")});
+    APPEND(&new.blocks, (struct block){MEMORY_FROM, 0, from_hex("01 02")});
+    APPEND(&old.blocks, (struct block){MEMORY_FROM, 0x20000, from_hex("03 04")});
+    APPEND(&new.blocks, (struct block){MEMORY_FROM, 0x40000, from_hex("05 06")});
+    assert_update(
+        &new, &old,
+        "1F 28 65 01 49 4E  1F 28 65 18 02 00 00 10 00 00 04 05 06  1F 28 65 02 4F 55 54");
+}
+
 static bool gu_39xx_takes(int32_t address, const char *hex)
 {
     struct image image = image_for("GU256X64D-3900");
@@ -274,6 +314,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flash_is_written_and_checked_before_the_restart_and_ram_after),
         cmocka_unit_test(program_macros_are_stored_like_any_and_checked_before_one_starts),
+        cmocka_unit_test(an_update_of_unerased_flash_sends_only_the_units_that_differ),
+        cmocka_unit_test(an_update_leaves_alone_what_is_the_same_or_no_longer_mentioned),
         cmocka_unit_test(an_empty_image_sends_nothing),
         cmocka_unit_test(setup_mode_is_not_entered_for_ram_alone),
         cmocka_unit_test(a_stream_reads_nothing_back),

@@ -1,3 +1,4 @@
+EXTRA_DIST += bench/limits
 EXTRA_DIST += bench/inputs.sh bench/line-use bench/rows.sh bench/run bench/runtime-size
 
 noinst_PROGRAMS += bench/measure

@@ -89,12 +89,14 @@ static void free_compiler(struct compiler *compiler)
     free(compiler->extern_variables.items);
     free(compiler->fonts.items);
     map_free(&compiler->glyphs_by_character);
+    map_free(&compiler->deltas);
     map_free(&compiler->stamps);
     map_free(&compiler->words);
     map_free(&compiler->derived_items);
     map_free(&compiler->included);
     map_free(&compiler->reported);
     arena_free(&compiler->arena);
+    arena_free(&compiler->trees);
     free(compiler);
 }
 

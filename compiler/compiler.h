@@ -13,14 +13,32 @@
 #include "compiler/syntax/syntax.h"
 #include "lib/target/charset.h"
 
-/* Far above any real use; they turn a runaway source into a quick, clear refusal. */
+/* Far above any real use; they turn a runaway source into a quick, clear refusal. vfdc(1) states
+ * them, and bench/limits measures the refusals. */
 enum {
     NESTING_LIMIT = 1000,        /* of calls, blocks and expressions together */
     INCLUDE_DEPTH_LIMIT = 64,    /* of files within files */
     STEP_LIMIT = 10000000,       /* statements and expressions evaluated */
-    INSTRUCTION_LIMIT = 1000000, /* commands made */
+    INSTRUCTION_LIMIT = 1000000, /* commands made by loops, calls and programs */
     STRING_LIMIT = 1 << 20,      /* bytes in a string, and items in a list */
     MEMORY_LIMIT = 128 << 20,    /* bytes of values and commands */
+    WORK_LIMIT = 500000000,      /* of an outermost loop, call or program, by the prices below */
+    ASSET_ALLOWANCE = 96 << 20, /* bytes of pictures, blobs and letters, beyond the model's flash */
+    FONT_COUNT_LIMIT = 100,
+};
+
+/* A step may handle one number or a million dots, so steps alone do not bound the time. These are
+ * roughly nanoseconds, but counted and not timed, so that a source builds on all machines or none.
+ */
+enum work {
+    WORK_PER_COMMAND = 1200,
+    WORK_PER_TEXT = 500,
+    WORK_PER_CHARACTER = 40,
+    WORK_PER_VERSION = 50, /* of a def in a program, when one is looked for */
+    WORK_PER_CONVERTED_DOT = 30,
+    WORK_PER_DECODED_BYTE = 25,
+    WORK_PER_DOT = 3,
+    WORK_PER_BYTE = 3,
 };
 
 struct compiler {
@@ -28,6 +46,7 @@ struct compiler {
     struct inputs *inputs;
     struct diagnostics *diagnostics;
     struct arena arena;
+    struct arena trees; /* of syntax */
 
     struct object *object;
     const struct model *model; /* the object's, once it is known */
@@ -41,6 +60,7 @@ struct compiler {
     struct map guesses; /* at the recipes of later declarations, by their nodes */
     ARRAY(struct font *) fonts;
     struct map glyphs_by_character;
+    struct map deltas; /* between pictures, by their indices and the y they are drawn at */
     struct map stamps; /* pictures of text, by their pixels */
 
     struct scope scope;
@@ -58,8 +78,9 @@ struct compiler {
     struct charsets charsets;
     unsigned windows_in_use; /* a bit for each window that the source has named so far */
 
-    int nesting;
-    size_t steps, instruction_count;
+    int nesting, loop_depth;
+    size_t steps, instruction_count, asset_size;
+    uint64_t work;
     struct map reported; /* places already complained of, which a loop may reach again */
     bool muted;          /* the last message was not shown, so neither are its notes */
     bool stopped;        /* by an error after which nothing makes sense */
@@ -86,6 +107,14 @@ bool is_optimizing(const struct compiler *compiler);
 void set_model(struct compiler *compiler, const struct model *model);
 /* Stops the compilation if no model is known yet. */
 bool require_model(struct compiler *compiler, struct location location);
+
+/* limits.c */
+
+/* True in a loop, a def or a program. What is elsewhere is bounded by the length of the source. */
+bool may_repeat(const struct compiler *compiler);
+/* These stop the compilation at their limits, and return false once it has stopped. */
+bool add_work(struct compiler *compiler, struct location location, enum work price, size_t count);
+bool add_asset_size(struct compiler *compiler, struct location location, size_t size);
 
 /* files.c */
 

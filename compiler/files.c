@@ -119,9 +119,9 @@ static const struct node *parse(struct compiler *compiler, struct source source)
     APPEND(&compiler->inputs->sources, kept);
 
     const int errors = compiler->diagnostics->errors;
-    const struct node *statements = parse_source(kept, &compiler->arena, compiler->diagnostics);
+    const struct node *statements = parse_source(kept, &compiler->trees, compiler->diagnostics);
     check_structure(statements, compiler->diagnostics);
-    compiler->stopped |= compiler->diagnostics->errors > errors;
+    compiler->stopped |= compiler->diagnostics->errors > MIN(errors, DIAGNOSTIC_ERROR_LIMIT);
     return statements;
 }
 

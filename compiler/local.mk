@@ -64,6 +64,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/files.c \
+	compiler/limits.c \
 	compiler/lower/animate.c \
 	compiler/lower/code.h \
 	compiler/lower/control.c \

@@ -31,6 +31,8 @@ libvfd_a_SOURCES = \
 	lib/support/memory.h \
 	lib/support/options.c \
 	lib/support/options.h \
+	lib/support/png_guard.c \
+	lib/support/png_guard.h \
 	lib/support/source.c \
 	lib/support/source.h \
 	lib/support/suggest.c \

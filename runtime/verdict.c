@@ -71,7 +71,7 @@ static bool compare_picture(struct verdict *verdict, const char *path, const str
 {
     struct buffer golden = {0};
     struct canvas difference = {0};
-    if (!file_read(path, FILE_SIZE_LIMIT, &golden, error)) {
+    if (!file_read(path, ASSET_SIZE_LIMIT, &golden, error)) {
         buffer_free(&golden);
         if (!path_exists(path))
             error_note(error, "--update makes it from the screen");
@@ -90,7 +90,7 @@ static bool compare_picture(struct verdict *verdict, const char *path, const str
 /* What is not a PNG picture was named by mistake, and is not ours to replace. */
 static bool read_replaceable(const char *path, struct buffer *golden, struct error *error)
 {
-    if (path_exists(path) && !file_read(path, FILE_SIZE_LIMIT, golden, error))
+    if (path_exists(path) && !file_read(path, ASSET_SIZE_LIMIT, golden, error))
         return false;
     return golden->size == 0 || picture_is_png(buffer_bytes(golden)) ||
            fail(error, STATUS_BAD_INPUT, "%s: not a PNG picture, so it is not replaced", path);

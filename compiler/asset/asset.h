@@ -22,6 +22,9 @@ enum store {
 
 enum { FORMAT_SMALLEST = -1 };
 
+/* In all the frames of one monochrome image: 4096 screens of 256×64. */
+enum { ANIMATION_DOT_LIMIT = 1 << 26 };
+
 /* How a sprite sheet is cut one way: by either of these, or not at all if both are 0. */
 struct division {
     int count, size;

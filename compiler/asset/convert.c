@@ -187,10 +187,6 @@ static bool add_frame(struct converter *converter, const struct picture *whole,
         is_copy ? picture_part(whole, cell.x, cell.y, cell.width, cell.height) : *whole;
     struct asset asset;
     bool ok = !is_copy || shape(recipe, &picture, error);
-    const size_t pixels = (size_t)picture.width * (size_t)picture.height;
-    if (ok && pixels * (converter->conversion->frames.count + 1) > ANIMATION_PIXEL_LIMIT)
-        ok = fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels",
-                  ANIMATION_PIXEL_LIMIT);
     ok = ok && ((!is_copy && adopt_jpeg(recipe, converter->file, &picture, &asset)) ||
                 convert_picture(recipe, &picture, &asset, error));
     if (ok) {
@@ -220,6 +216,19 @@ static bool divide(struct division *division, int side, const char *way, struct 
     return true;
 }
 
+/* All frames come out alike in size, so the first tells. */
+static bool check_total(const struct converter *converter, int cell_count, struct error *error)
+{
+    const struct recipe *recipe = converter->recipe;
+    if (recipe->picks_frame || converter->frames_seen > 1)
+        return true;
+    const struct asset *first = converter->conversion->frames.items;
+    const int64_t count = (int64_t)cell_count * picture_frame_count(converter->file);
+    const int limit = recipe->model->color_bits == 1 ? ANIMATION_DOT_LIMIT : ANIMATION_PIXEL_LIMIT;
+    return count * first->width * first->height <= limit ||
+           fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels", limit);
+}
+
 /* A picture that is not a sheet is one cell. */
 static bool add_cells(void *context, const struct picture *picture, int32_t milliseconds,
                       struct error *error)
@@ -238,7 +247,8 @@ static bool add_cells(void *context, const struct picture *picture, int32_t mill
     for (int i = 0; i < count; i++) {
         const struct rectangle cell = {i % across.count * across.size, i / across.count * down.size,
                                        across.size, down.size};
-        if (!add_frame(converter, picture, cell, milliseconds, error))
+        if (!add_frame(converter, picture, cell, milliseconds, error) ||
+            !check_total(converter, count, error))
             return false;
     }
     return true;
@@ -266,7 +276,7 @@ bool convert_file(const struct recipe *recipe, struct conversion *conversion, st
 {
     struct buffer file = {0};
     *conversion = (struct conversion){0};
-    bool ok = file_read(recipe->path, FILE_SIZE_LIMIT, &file, error);
+    bool ok = file_read(recipe->path, ASSET_SIZE_LIMIT, &file, error);
     if (ok && !convert_contents(recipe, buffer_bytes(&file), conversion, error)) {
         error_prefix(error, recipe->path);
         conversion_free(conversion);

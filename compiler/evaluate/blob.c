@@ -112,10 +112,11 @@ static struct value load_blob(struct compiler *compiler, const struct node *node
     struct buffer *data = &item->section.contents.data;
     struct error error;
     take_address(&options, item);
-    if (!file_read(path, FILE_SIZE_LIMIT, data, &error))
+    if (!file_read(path, ASSET_SIZE_LIMIT, data, &error))
         return report_failure(compiler, node->left->location, &error);
     if (data->size == 0)
         return report_error(compiler, node->left->location, "'%s' is empty", path);
+    add_asset_size(compiler, node->location, data->size);
 
     item->section.symbol.memory = store == BLOB_FROM2 ? MEMORY_FROM : MEMORY_GENERAL_FROM;
     item->section.symbol.size = (int32_t)data->size;

@@ -75,6 +75,7 @@ static struct value run_length(struct call *call)
     if (value.kind != VALUE_STRING)
         return refuse(call, "value", "%s has no length", value_kind_name(value.kind));
 
+    add_work(call->compiler, call->location, WORK_PER_BYTE, value.bytes.size);
     int32_t count = 0;
     struct bytes rest = value.bytes;
     for (uint32_t character; utf8_next(&rest, &character);)

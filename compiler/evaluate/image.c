@@ -47,6 +47,8 @@ static struct value new_image(struct call *options, const struct node *node,
 {
     struct item *item = new_item(options->compiler, node, SYMBOL_PICTURE);
     store_asset(item, *asset);
+    add_asset_size(options->compiler, node->location,
+                   asset->data.size + (size_t)asset->dots.width * (size_t)asset->dots.height);
     item->is_transparent = recipe->keyed;
     item->is_stencil = recipe->format == FORMAT_MONO;
     item->milliseconds = asset->milliseconds;

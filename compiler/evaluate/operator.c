@@ -141,6 +141,8 @@ struct value apply_binary(struct compiler *compiler, const struct node *node, st
     if (left.kind == VALUE_CHOICE || right.kind == VALUE_CHOICE)
         return over_choice(compiler, left.kind == VALUE_CHOICE ? left : right, apply_to_chosen,
                            &(struct application){node, left, right});
+    if (alike && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
+        add_work(compiler, node->location, WORK_PER_BYTE, left.bytes.size / sizeof(uint64_t));
     if (alike && !varies && left.kind != VALUE_LIST &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));

@@ -300,8 +300,13 @@ static enum flow execute_node(struct compiler *compiler, const struct node *node
 enum flow execute(struct compiler *compiler, const struct node *node)
 {
     const bool has_failed = compiler->scope.frame && compiler->scope.frame->has_failed;
+    const bool is_loop = node->kind == NODE_LOOP || node->kind == NODE_FOR_IN;
+    if (!may_repeat(compiler))
+        compiler->work = 0;
+    compiler->loop_depth += is_loop;
     const enum flow flow =
         enter_node(compiler, node) && !has_failed ? execute_node(compiler, node) : FLOW_RETURN;
+    compiler->loop_depth -= is_loop;
     compiler->nesting--;
     return flow;
 }

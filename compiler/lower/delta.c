@@ -117,12 +117,22 @@ static struct item *part_of(struct call *call, const struct item *image,
     return part;
 }
 
-static bool paint_changes(struct call *call, struct item *image, struct position place)
+/* How one picture is made into another. It is in the arena. */
+struct delta {
+    bool is_worth_it;
+    size_t count;
+    struct patch {
+        struct item *part;
+        struct position offset;
+    } patches[];
+};
+
+static struct delta *make_delta(struct call *call, const struct item *image, int32_t top)
 {
     struct picture before = picture_of(call->compiler->code->shown.image);
     struct picture after = picture_of(image);
     struct rectangles changes = {0};
-    find_changes(call->compiler->model, &before, &after, place.y, &changes);
+    find_changes(call->compiler->model, &before, &after, top, &changes);
 
     /* A part is taken to cost its share of the whole. */
     const int64_t size = image->section.symbol.size;
@@ -130,16 +140,35 @@ static bool paint_changes(struct call *call, struct item *image, struct position
     FOR_EACH (const struct rectangle, area, &changes)
         cost += COMMAND_COST +
                 size * area->width * area->height / ((int64_t)after.width * after.height);
-    const bool is_worth_it = 2 * cost < size || changes.count == 0;
-    for (size_t i = 0; is_worth_it && i < changes.count && !call->failed; i++) {
-        struct item *part = part_of(call, image, &after, changes.items[i]);
+    struct delta *delta = arena_allocate(&call->compiler->arena,
+                                         sizeof *delta + changes.count * sizeof(struct patch));
+    delta->is_worth_it = 2 * cost < size || changes.count == 0;
+    for (size_t i = 0; delta->is_worth_it && i < changes.count && !call->failed; i++) {
+        const struct rectangle area = changes.items[i];
+        struct item *part = part_of(call, image, &after, area);
         if (part)
-            paint_image(call, part, place.x + changes.items[i].x, place.y + changes.items[i].y);
+            delta->patches[delta->count++] = (struct patch){part, {area.x, area.y}};
     }
     free(changes.items);
     picture_free(&before);
     picture_free(&after);
-    return is_worth_it;
+    return delta;
+}
+
+/* A loop meets the same two pictures again and again, and they are compared only once. */
+static bool paint_changes(struct call *call, struct item *image, struct position place)
+{
+    struct compiler *compiler = call->compiler;
+    const int32_t fields[] = {compiler->code->shown.image->index, image->index, place.y};
+    const struct bytes key = {(const uint8_t *)fields, sizeof fields};
+    struct delta *delta = map_get(&compiler->deltas, key);
+    if (!delta) {
+        delta = make_delta(call, image, place.y);
+        map_put(&compiler->deltas, arena_copy(&compiler->arena, key), delta);
+    }
+    for (const struct patch *patch = delta->patches; patch < delta->patches + delta->count; patch++)
+        paint_image(call, patch->part, place.x + patch->offset.x, place.y + patch->offset.y);
+    return delta->is_worth_it;
 }
 
 /* A module cuts a picture off at the edge of the window, or of the screen, where it would refuse

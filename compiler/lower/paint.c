@@ -46,6 +46,12 @@ static bool is_whole(const struct call *call, struct rectangle area)
     return visible.width == area.width && visible.height == area.height;
 }
 
+static void add_dots(struct call *call, struct rectangle area)
+{
+    add_work(call->compiler, call->location, WORK_PER_DOT,
+             (size_t)area.width * (size_t)area.height);
+}
+
 void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
                   struct ink ink)
 {
@@ -54,6 +60,7 @@ void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int
         clip(call, (struct rectangle){x, y, bitmap->width, bitmap->height});
     if (area.width == 0 || call->failed)
         return;
+    add_dots(call, area);
     struct bitmap visible = bitmap_part(
         bitmap, (struct rectangle){area.x - x, area.y - y, area.width, area.height}, false);
     painter_of(model)->stencil(call, &visible, area.x, area.y, ink);
@@ -66,6 +73,7 @@ void paint_rectangle(struct call *call, struct rectangle area, struct ink ink)
     area = clip(call, area);
     if (area.width == 0 || call->failed || (painter->fill && painter->fill(call, area, ink)))
         return;
+    add_dots(call, area);
     struct bitmap solid = bitmap_create(area.width, area.height);
     bitmap_invert(&solid);
     painter->stencil(call, &solid, area.x, area.y, ink);

@@ -1,5 +1,6 @@
 /* PNG. stb_image decodes it, but checks no CRC and knows no eXIf chunk. */
 #include "compiler/picture/formats.h"
+#include "lib/support/png_guard.h"
 
 #include <string.h>
 #include <zlib.h>
@@ -39,8 +40,11 @@ static bool check_chunks(struct bytes rest, struct bytes *exif, struct error *er
 bool png_decode(struct bytes file, struct picture *picture, struct error *error)
 {
     struct bytes exif = {0};
-    if (!check_chunks(bytes_from(file, SIGNATURE_SIZE), &exif, error) ||
-        !decode_with_stb(file, "PNG", picture, error))
+    if (!check_chunks(bytes_from(file, SIGNATURE_SIZE), &exif, error))
+        return false;
+    if (png_is_bomb(file))
+        return fail_corrupt(error, "PNG", "it has far more data than pixels");
+    if (!decode_with_stb(file, "PNG", picture, error))
         return false;
     exif_orient(exif, picture);
     return true;

@@ -3,6 +3,7 @@
 #include "compiler/picture/formats.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum { MAXIMUM_LIMIT = 65535, NUMBER_LIMIT = 100000000 };
 
@@ -117,6 +118,21 @@ static bool read_pixel(struct pnm *pnm, uint32_t x, uint8_t *pixel, struct error
     return true;
 }
 
+/* The usual kind of file needs no checking or scaling, once it is known to be all there. */
+static bool copy_whole_bytes(const struct pnm *pnm, const struct picture *picture)
+{
+    const size_t next = pnm->color ? 1 : 0; /* from one channel's sample to another's */
+    const size_t size = 1 + 2 * next;
+    if (pnm->plain || pnm->maximum != UINT8_MAX || pnm->rest.size < picture_area(picture) * size)
+        return false;
+    for (size_t i = 0; i < picture_area(picture); i++) {
+        const uint8_t *samples = pnm->rest.data + i * size;
+        memcpy(picture->pixels + i * CHANNELS,
+               (uint8_t[]){samples[0], samples[next], samples[2 * next], UINT8_MAX}, CHANNELS);
+    }
+    return true;
+}
+
 bool pnm_decode(struct bytes file, struct picture *picture, struct error *error)
 {
     struct pnm pnm;
@@ -124,6 +140,8 @@ bool pnm_decode(struct bytes file, struct picture *picture, struct error *error)
         return false;
 
     *picture = picture_create((int)pnm.width, (int)pnm.height);
+    if (copy_whole_bytes(&pnm, picture))
+        return true;
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             if (!read_pixel(&pnm, (uint32_t)x, picture_pixel(picture, x, y), error))

@@ -17,11 +17,15 @@ void add_instruction(struct compiler *compiler, struct instruction instruction)
         return;
     if (builder && !instruction.location.source)
         instruction.location = builder->location;
-    if (++compiler->instruction_count > INSTRUCTION_LIMIT) {
+    if (may_repeat(compiler) && ++compiler->instruction_count > INSTRUCTION_LIMIT) {
         report_fatal(compiler, instruction.location,
                      "this makes more than %d commands; does a loop never end?", INSTRUCTION_LIMIT);
         return;
     }
+
+    add_work(compiler, instruction.location, WORK_PER_COMMAND, 1);
+    add_work(compiler, instruction.location,
+             instruction.command ? WORK_PER_BYTE : WORK_PER_DECODED_BYTE, instruction.bytes.size);
 
     /* What a later check finds is best shown where the user's own source asked for it. */
     for (const struct frame *frame = compiler->scope.frame;

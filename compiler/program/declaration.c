@@ -33,7 +33,7 @@ static struct value load_program_macro(struct compiler *compiler, const struct n
     struct error error;
     if (!path)
         return ERROR_VALUE;
-    if (!file_read(path, FILE_SIZE_LIMIT, data, &error))
+    if (!file_read(path, ASSET_SIZE_LIMIT, data, &error))
         return report_failure(compiler, node->left->location, &error);
     if (data->size == 0)
         return report_error(compiler, node->left->location, "'%s' is empty", path);
@@ -41,6 +41,7 @@ static struct value load_program_macro(struct compiler *compiler, const struct n
         return report_error(
             compiler, node->left->location,
             "'%s' is a file of vfdtools, not a Program Macro from the vendor's compiler", path);
+    add_asset_size(compiler, node->location, data->size);
     item->section.symbol.size = (int32_t)data->size;
     return (struct value){VALUE_MACRO, .item = item};
 }

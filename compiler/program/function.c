@@ -205,6 +205,7 @@ static struct version *version_for(struct compiler *compiler, const struct node 
                                    const struct version *sought)
 {
     struct builder *builder = compiler->builder;
+    add_work(compiler, call->location, WORK_PER_VERSION, builder->versions.count);
     FOR_EACH (struct version *, each, &builder->versions) {
         if (serves(compiler->model, *each, sought)) {
             (*each)->recurses |= (*each)->is_open;

@@ -102,6 +102,14 @@ int yylex(YYSTYPE *value, YYLTYPE *location, void *scanner)
 {
     struct parser *parser = yyget_extra(scanner);
     parser->previous = parser->latest;
+    if (!parser->has_given_up && parser->arena->total > TREE_SIZE_LIMIT) {
+        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
+                 "the source is too long: parsed, it takes more than %d MB", TREE_SIZE_LIMIT >> 20);
+        parser->has_given_up = true;
+    }
+    parser->has_given_up |= parser->diagnostics->errors > DIAGNOSTIC_ERROR_LIMIT;
+    if (parser->has_given_up)
+        return YYEOF;
     return next_token(value, location, scanner);
 }
 
@@ -117,5 +125,5 @@ struct node *parse_source(const struct source *source, struct arena *arena,
     yy_scan_bytes((const char *)source->text.data, (int)source->text.size, scanner);
     yyparse(scanner, &parser);
     yylex_destroy(scanner);
-    return parser.statements;
+    return parser.has_given_up ? NULL : parser.statements;
 }

@@ -10,6 +10,7 @@ struct parser {
     uint32_t offset;                  /* how far the lexer has read */
     struct location latest, previous; /* the last two tokens */
     struct node *statements;
+    bool has_given_up; /* the lexer then feigns the end of the file */
 };
 
 struct node_list {

@@ -91,6 +91,10 @@ struct node {
     struct node *list, *body;
 };
 
+/* Of all the trees in one arena, in bytes: about a million and a half names, values and operators.
+ */
+enum { TREE_SIZE_LIMIT = 176 << 20 };
+
 /* Returns the statements of `source`, in `arena`. Syntax errors go to `diagnostics`. */
 struct node *parse_source(const struct source *source, struct arena *arena,
                           struct diagnostics *diagnostics);

@@ -57,6 +57,8 @@ void report_syntax_error(struct parser *parser, const char *expected, bool at_en
     after_previous.offset += after_previous.size;
     after_previous.size = 0;
 
+    if (parser->has_given_up)
+        return;
     if (at_end) {
         diagnose(parser->diagnostics, SEVERITY_ERROR, after_previous,
                  "expected %s before the end of the file", in_block ? "'}'" : expected);

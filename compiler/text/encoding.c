@@ -277,6 +277,8 @@ static struct encoder new_encoder(struct call *call, struct modes *modes,
     struct encoder encoder = {
         call, model,  &call->compiler->charsets,    model->family->cells, modes,
         sink, height, model_has(model, OP_TWO_BYTE)};
+    add_work(call->compiler, call->location, WORK_PER_TEXT, 1);
+    add_work(call->compiler, call->location, WORK_PER_CHARACTER, text.size);
     encoder.cell = cell_for(&encoder, text);
     *height = encoder.cell->height;
     return encoder;

@@ -167,6 +167,11 @@ struct bytes face_file(const struct face *face)
     return buffer_bytes(&face->file);
 }
 
+size_t face_memory(const struct face *face)
+{
+    return face->arena.total;
+}
+
 static int whole_dots(FT_Pos sixty_fourths)
 {
     return (int)MAX(MIN((sixty_fourths + 32) >> 6, LETTER_SIDE_LIMIT), -LETTER_SIDE_LIMIT);

@@ -22,6 +22,8 @@ void face_free(struct face *face);
 
 bool face_is_scalable(const struct face *face);
 struct bytes face_file(const struct face *face);
+/* Returns the bytes that the letters made so far take. */
+size_t face_memory(const struct face *face);
 
 /* Sizes are of the em, in dots. A bitmap font has only a few, and takes 0 for its first. */
 struct line_metrics {

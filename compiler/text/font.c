@@ -68,7 +68,7 @@ static struct face *open_face(struct compiler *compiler, const struct node *node
     struct buffer file = {0};
     struct face *face = NULL;
     inputs_add_path(compiler->inputs, path);
-    if (!file_read(path, FILE_SIZE_LIMIT, &file, &error))
+    if (!file_read(path, ASSET_SIZE_LIMIT, &file, &error))
         buffer_free(&file);
     else if (!(face = face_open(file, index, &error)))
         error_prefix(&error, path);
@@ -158,6 +158,9 @@ static void choose_store(struct call *options, struct font *font)
 
 static struct value load_font(struct compiler *compiler, const struct node *node)
 {
+    if (compiler->fonts.count == FONT_COUNT_LIMIT)
+        return report_fatal(compiler, node->location, "a source may declare at most %d fonts",
+                            FONT_COUNT_LIMIT);
     struct call options = bind_options(compiler, node, "font", font_options);
     struct item *item = new_item(compiler, node, SYMBOL_BLOB);
     struct font *font = item->font = arena_allocate(&compiler->arena, sizeof *font);

@@ -72,6 +72,7 @@ static int32_t walk_line(struct call *call, const struct font *font, struct byte
          before = character) {
         const struct item *glyph =
             font->store != FONT_OUTLINE ? glyph_for(call->compiler, character) : NULL;
+        const size_t held = face_memory(font->face);
         const struct letter own = glyph ? glyph_as_letter(glyph, font) : (struct letter){0};
         const struct letter *letter = glyph ? &own
                                       : is_control(character)
@@ -83,6 +84,9 @@ static int32_t walk_line(struct call *call, const struct font *font, struct byte
             free(where);
             break;
         }
+        call->failed |=
+            !add_asset_size(call->compiler, call->location, face_memory(font->face) - held) ||
+            !add_work(call->compiler, call->location, WORK_PER_CHARACTER, 1);
         /* The module sets an outline font itself, letter by letter. */
         if (font->store != FONT_OUTLINE)
             pen = MAX(pen + face_kerning(font->face, before, character, font->line.size),
@@ -103,6 +107,8 @@ int32_t set_line(struct call *call, const struct font *font, struct bytes text, 
 {
     const int32_t width = walk_line(call, font, text, NULL, NULL);
     if (line) {
+        call->failed |= !add_work(call->compiler, call->location, WORK_PER_DOT,
+                                  (size_t)width * (size_t)font->line.height);
         *line = bitmap_create(width, font->line.height);
         walk_line(call, font, text, line, cuts);
     }

@@ -71,6 +71,8 @@ static struct item *new_stamp(struct call *call, const struct item *owner,
     struct compiler *compiler = call->compiler;
     struct asset asset;
     struct error error;
+    add_work(compiler, call->location, WORK_PER_CONVERTED_DOT,
+             (size_t)levels->width * (size_t)levels->height);
     if (!convert_levels(compiler->model, levels, blend, is_inline, &asset, &error)) {
         refuse(call, NULL, "%s", error.message);
         return NULL;
@@ -99,6 +101,7 @@ struct item *stamp_of(struct call *call, const struct item *owner, const struct 
     struct buffer key = buffer_copy((struct bytes){(const uint8_t *)fields, sizeof fields});
     buffer_append(&key,
                   (struct bytes){levels->dots, (size_t)levels->width * (size_t)levels->height});
+    call->failed |= !add_work(compiler, call->location, WORK_PER_DOT, key.size);
     struct item *stamp = map_get(&compiler->stamps, buffer_bytes(&key));
     if (!stamp && (stamp = new_stamp(call, owner, levels, blend, is_inline)))
         map_put(&compiler->stamps, arena_copy(&compiler->arena, buffer_bytes(&key)), stamp);

@@ -69,6 +69,10 @@ static bool read_all(int descriptor, size_t limit, struct buffer *contents)
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
     const int descriptor = is_standard_stream(path) ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    struct stat status;
+    const bool is_piped = limit > PIPE_SIZE_LIMIT && descriptor >= 0 &&
+                          fstat(descriptor, &status) == 0 && !S_ISREG(status.st_mode);
+    limit = is_piped ? PIPE_SIZE_LIMIT : limit;
     const bool ok = descriptor >= 0 && read_all(descriptor, limit, contents);
     const int cause = errno;
     if (descriptor >= 0)
@@ -77,8 +81,9 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
     if (ok)
         return true;
     if (cause == EFBIG)
-        return fail(error, STATUS_BAD_INPUT, "'%s' is larger than the limit of %zu bytes",
-                    input_name(path), limit);
+        return fail(error, STATUS_BAD_INPUT, "'%s' is larger than the limit of %zu %s%s",
+                    input_name(path), limit >> 20 ? limit >> 20 : limit,
+                    limit >> 20 ? "MB" : "bytes", is_piped ? " for a pipe or a device" : "");
     return fail(error, STATUS_BAD_INPUT, "cannot read '%s': %s", input_name(path), strerror(cause));
 }
 

@@ -6,6 +6,10 @@
 
 /* The most that any tool reads from one binary file: twice the largest module's flash. */
 #define FILE_SIZE_LIMIT ((size_t)512 << 20)
+/* For a picture, a font or a blob. */
+#define ASSET_SIZE_LIMIT ((size_t)128 << 20)
+/* For a pipe or a device, which must be read to the limit before it can be refused. */
+#define PIPE_SIZE_LIMIT ((size_t)232 << 20)
 
 /* Appends the file to `contents`. A file of more than `limit` bytes is an error. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);

@@ -208,6 +208,29 @@ static void png_damage_is_caught_by_the_crc(void **state)
     refuse(file, "CRC");
 }
 
+/* Its data is three stored blocks of 65535 zeros. */
+static struct buffer long_png(const char *header)
+{
+    struct buffer file = from_hex("89 50 4E 47 0D 0A 1A 0A");
+    put_chunk(&file, "IHDR", header);
+    put_chunk(&file, "IDAT", "78 01");
+    for (int i = 0; i < 3; i++)
+        put_chunk(&file, "IDAT", "00 FF FF 00 00  00*65535");
+    put_chunk(&file, "IDAT", "01 00 00 FF FF  00 2A 00 01");
+    put_chunk(&file, "IEND", "");
+    return file;
+}
+
+static void png_with_far_more_data_than_pixels_is_refused(void **state)
+{
+    refuse(long_png(PNG_3X2), "far more data than pixels");
+    struct buffer file = long_png("00 00 01 00 00 00 02 FD 08 00 00 00 00"); /* 257 × 765 bytes */
+    struct picture picture = decoded(buffer_bytes(&file));
+    assert_int_equal(picture.height, 765);
+    picture_free(&picture);
+    buffer_free(&file);
+}
+
 static void all_eight_orientations_come_upright(void **state)
 {
     static const char *const shapes[] = {
@@ -284,6 +307,7 @@ int main(void)
         cmocka_unit_test(tga_is_read_plain_and_packed),
         cmocka_unit_test(gif_gives_its_first_frame_with_transparency),
         cmocka_unit_test(png_damage_is_caught_by_the_crc),
+        cmocka_unit_test(png_with_far_more_data_than_pixels_is_refused),
         cmocka_unit_test(all_eight_orientations_come_upright),
         cmocka_unit_test(jpeg_is_turned_by_its_exif),
         cmocka_unit_test(oversized_claims_are_refused_before_decoding),

@@ -1,0 +1,60 @@
+# Past a limit the error names it. bench/limits measures how soon it comes.
+$ refused() {
+>     printf '%s\n' "$2" >in.vfd
+>     vfdc --model "$1" in.vfd 2>&1 | grep -a 'error: ' | sed 's/.*error: //'
+> }
+$ many() { awk -v count="$1" -v text="$2" 'BEGIN { while (count--) printf text, count }'; }
+$ mono=GU256X64C-D903M
+
+# Work is counted for each outermost loop, so two may do what one may not.
+$ long="const s = \"$(many 100000 x)\";"
+$ refused $mono "$long for i in 0..2000 { length(s); }"
+one loop, call or program handles too many commands, characters and dots
+$ refused $mono "$long for i in 0..1000 { length(s); } for i in 0..1000 { length(s); }"
+$ refused $mono "$long loop { text(s); }"
+one loop, call or program handles too many commands, characters and dots
+$ refused $mono 'def f(s) { f(s + s); } f([1]);'
+a list has 0 to 1048576 items, not 2097152
+$ refused $mono 'loop { var a[1000000]; }'
+values and commands take more than 128 MB
+$ refused $mono "const a = $(many 2000 '(')1;"
+this is nested too deeply
+$ refused $mono "const a = 1$(many 900000 +1);"
+the source is too long: parsed, it takes more than 176 MB
+$ for i in $(seq 70); do echo "include \"$((i + 1)).vfd\";" >$i.vfd; done
+$ refused $mono 'include "1.vfd";'
+includes are nested more than 64 deep
+
+# Files.
+$ truncate -s 1G huge && cp huge huge.vfo
+$ vfdc huge
+vfdc: error: 'huge' is larger than the limit of 16 MB
+[1]
+$ refused $mono 'image a = "huge"; font b = "huge"; program c = "huge";'
+'huge' is larger than the limit of 128 MB
+'huge' is larger than the limit of 128 MB
+'huge' is larger than the limit of 128 MB
+$ vfdld huge.vfo
+vfdld: error: 'huge.vfo' is larger than the limit of 512 MB
+[1]
+$ vfdrun --state huge
+vfdrun: error: 'huge' is larger than the limit of 512 MB
+[1]
+$ vfddump /dev/zero
+vfddump: error: '/dev/zero' is larger than the limit of 232 MB for a pipe or a device
+[1]
+$ truncate -s 60M large
+$ refused $mono 'program a = "large"; program b = "large";'
+pictures, blobs and letters take more than 96 MB, far more than GU256X64C-D903M holds
+$ refused $mono "$(many 101 "font f%d = \"$SOURCE/tests/cases/text/tiny.bdf\";")"
+a source may declare at most 100 fonts
+
+# Pictures.
+$ echo 'P1 16384 16384' >claim.pbm
+$ refused $mono 'image a = "claim.pbm";'
+claim.pbm: the picture is too large: 16384x16384
+$ { echo 'P5 64 64 255' && head -c 4096 /dev/zero; } >sheet.pgm
+$ refused $mono 'image a = "sheet.pgm" (width: 16384);'
+sheet.pgm: 16384×16384 is too large for a picture
+$ refused $mono 'image a = "sheet.pgm" (columns: 64, rows: 64, width: 200);'
+sheet.pgm: its frames come to more than 67108864 pixels

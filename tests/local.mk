@@ -21,3 +21,4 @@ include tests/dump/local.mk
 include tests/compiler/local.mk
 include tests/runtime/local.mk
 include tests/flasher/local.mk
+include tests/fuzz/local.mk

@@ -134,6 +134,19 @@ void pixels_write(enum pixel_format format, const uint32_t *colors, size_t count
     }
 }
 
+/* Each bit of a colour is a copy of one bit of the pixel, so each byte is looked up by itself. */
+void pixels_read(enum pixel_format format, const uint8_t *data, size_t count, uint32_t *colors)
+{
+    const size_t size = pixel_size(format);
+    uint32_t shares[3][UINT8_MAX + 1] = {0};
+    for (size_t place = 0; place < size; place++) {
+        for (uint32_t byte = 0; byte <= UINT8_MAX; byte++)
+            shares[place][byte] = pixel_to_color(format, byte << 8 * (size - 1 - place));
+    }
+    for (size_t i = 0; i < count; i++, data += size)
+        colors[i] = shares[0][data[0]] | shares[1][data[size > 1]] | shares[2][data[size - 1]];
+}
+
 size_t pixel_row_size(enum pixel_format format, size_t width)
 {
     return format == FORMAT_MONO ? (width + 7) / 8 : width * pixel_size(format);

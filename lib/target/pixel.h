@@ -45,6 +45,7 @@ uint32_t pixel_from_color(enum pixel_format format, uint32_t color);
 uint32_t pixel_to_color(enum pixel_format format, uint32_t pixel);
 /* `out` has room for `count` pixels. */
 void pixels_write(enum pixel_format format, const uint32_t *colors, size_t count, uint8_t *out);
+void pixels_read(enum pixel_format format, const uint8_t *data, size_t count, uint32_t *colors);
 /* Returns the bytes in one row of a plain picture, FORMAT_MONO too. */
 size_t pixel_row_size(enum pixel_format format, size_t width);
 

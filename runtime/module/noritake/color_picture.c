@@ -60,10 +60,8 @@ static void draw_plain(struct noritake *self, struct layout layout, const uint8_
         draw_mono(self, layout, data);
         return;
     }
-    const size_t size = pixel_size(layout.format);
     struct canvas picture = canvas_make(layout.width, layout.height);
-    for (int i = 0; i < layout.width * layout.height; i++, data += size)
-        picture.pixels[i] = pixel_to_color(layout.format, read_big(data, size));
+    pixels_read(layout.format, data, (size_t)layout.width * (size_t)layout.height, picture.pixels);
     show(self, picture, layout.format);
 }
 

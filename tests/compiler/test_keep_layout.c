@@ -131,18 +131,23 @@ static void edited_builds_show_what_fresh_ones_do(void **state)
     }
 }
 
-/* An icon may take `most_blocks`, which together have at most `most_bytes`. */
+/* An icon may take `most_blocks`. Together they are no larger than its own 24-bit pixels, or else
+ * than `most_bytes`. */
 static void change_single_icons(const char *model, size_t most_blocks, size_t most_bytes)
 {
     for (uint64_t seed = 0; seed < seed_count(2); seed++) {
         struct project project = {model, 64, {seed}};
         struct trial kept = begin(&project);
         for (int round = 0; round < EDIT_COUNT; round++) {
-            redraw(&project, random_between(&project.random, 0, ICON_COUNT - 1), round % 2);
+            const int index = random_between(&project.random, 0, ICON_COUNT - 1);
+            const struct icon *icon = &project.icons[index];
+            redraw(&project, index, round % 2);
             size_t count;
             const size_t size = rebuild(&project, &kept, &count);
             assert_in_range(count, 1, most_blocks);
-            assert_in_range(size, 1, most_bytes);
+            /* Flash is written two bytes at a time. */
+            const size_t own = (3 * (size_t)icon->width * (size_t)icon->height + 1) / 2 * 2;
+            assert_in_range(size, 1, MAX(most_bytes, own));
         }
         trial_free(&kept);
     }
@@ -155,7 +160,7 @@ static void one_icon_changes_two_blocks_at_most_on_gu_d(void **state)
 
 static void one_icon_changes_one_small_block_on_gt_cp(void **state)
 {
-    change_single_icons("GTWQ043C3A00PA", 1, (size_t)64 * 64 * 2);
+    change_single_icons("GTWQ043C3A00PA", 1, 0);
 }
 
 int main(void)

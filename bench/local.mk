@@ -4,10 +4,15 @@ EXTRA_DIST += bench/inputs.sh bench/line-use bench/rows.sh bench/run bench/runti
 noinst_PROGRAMS += bench/measure
 bench_measure_SOURCES = bench/measure.c
 
+BENCH_NEEDS = $(bin_PROGRAMS) bench/measure$(EXEEXT) tests/flasher/shimmed$(EXEEXT)
+
 # ROWS picks some, as in `make bench ROWS='logo hour'`.
-.PHONY: bench
-bench: $(bin_PROGRAMS) bench/measure$(EXEEXT) tests/flasher/shimmed$(EXEEXT)
+.PHONY: bench update-performance
+bench: $(BENCH_NEEDS)
 	@$(srcdir)/bench/run $(ROWS)
+
+update-performance: $(BENCH_NEEDS)
+	@$(srcdir)/bench/run --update $(srcdir)/docs/performance.md
 
 clean-local:
 	rm -rf bench/inputs

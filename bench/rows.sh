@@ -181,6 +181,7 @@ row_logo() {
 }
 
 # run_an_hour KIND MODEL TARGET: ten times a second, the macro draws a picture, a reading and a bar.
+# The emulator skips passes that only repeat, which it cannot do for a macro that replies.
 run_an_hour() {
     cat >hour.vfd <<-EOF
 	image logo = "logo/logo.png";
@@ -192,11 +193,15 @@ run_an_hour() {
 	        fill(136, 48, 5 * (i + 1), 8);
 	        wait(100ms);
 	    }
+	    if (REPLIES) read_port(0);
 	}
 	EOF
-    build "$2" hour
+    build "$2" hour -D REPLIES=false
     measure 3 vfdrun hour.bin --at 3600s -o hour.png
     report "An hour of a macro, $1" time 3600000000 "$elapsed" faster "$3"
+    build "$2" hour -D REPLIES=true
+    measure 2 vfdrun hour.bin --at 3600s -o hour.png
+    report "An hour of a macro that replies, $1" time 3600000000 "$elapsed" faster "$3"
 }
 
 row_hour() {

@@ -64,7 +64,7 @@ static struct survey survey_raster(const struct raster *raster)
             const size_t extra = x + length == raster->width ? 0 : length - 1;
             survey.runs6 += 1 + (survey.fits_rgb6 ? extra / longest6 : 0);
             survey.runs12 += 1 + (survey.fits_rgb12 ? extra / longest12 : 0);
-            survey.runs24 += 1 + (extra >= longest24 ? extra / longest24 : 0);
+            survey.runs24 += 1 + (extra > 0 ? extra / longest24 : 0);
         }
     }
     return survey;

@@ -94,7 +94,7 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
         {"--end-code", "BYTE", "the byte that ends the macro that a GT-CP is running",
          .number = &request->job.end_code, .min = 0, .max = 255},
         {"--model", "NAME", "the model; a raw stream needs it", .text = &request->job.model},
-        {"--timeout", "SECONDS", "how long to wait for the module (default: 10)",
+        {"--timeout", "SECONDS", "how long to wait for the module (default: 5)",
          .text = &request->timeout},
         {"--verify", "HOW", "what to read back: auto (default), full or none",
          .text = &request->verify, .choices = verify_names},
@@ -158,7 +158,7 @@ int main(int argc, char **argv)
 {
     struct request request = {
         .job = {.input = input_descriptor()},
-        .timeout = "10",
+        .timeout = "5",
     };
     int status;
     if (parse(argc, argv, &request, &status))

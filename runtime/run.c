@@ -276,9 +276,11 @@ static bool report_remarks(struct session *session)
 {
     const struct remark *remark;
     for (size_t i = 0; (remark = module_remark(session->module, i)); i++) {
+        if (remark->kind == REMARK_PROBE && session->options->pty)
+            continue;
         if (session->options->strict && remark->kind != REMARK_NOT_EMULATED)
             diagnose(&session->diagnostics, SEVERITY_ERROR, NOWHERE, "%s", remark->text);
-        else if (remark->kind != REMARK_REFUSED)
+        else if (remark->kind > REMARK_PROBE)
             diagnose(&session->diagnostics, SEVERITY_WARNING, NOWHERE, "%s", remark->text);
     }
     return session->diagnostics.errors == 0;

@@ -85,6 +85,7 @@ void module_watch(struct module *module, struct watcher *watcher);
 /* A real module says nothing about input that it does not carry out. This one keeps remarks. */
 enum remark_kind {
     REMARK_REFUSED,      /* a module would cancel or ignore it */
+    REMARK_PROBE,        /* it would ignore it, and from that a host can tell its mode */
     REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
     REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
     REMARK_KIND_COUNT,

@@ -94,7 +94,8 @@ static void dispatch(struct noritake *self, const struct command *command,
     if (macro_runs(self) && command->forbidden & IN_MACRO) {
         noritake_remark(self, REMARK_REFUSED, "'%s' is not allowed in a macro", command->name);
     } else if (command->forbidden & self->mode) {
-        noritake_remark(self, REMARK_REFUSED, "'%s' is ignored %s user setup mode", command->name,
+        noritake_remark(self, command->operation == OP_SETUP_BEGIN ? REMARK_PROBE : REMARK_REFUSED,
+                        "'%s' is ignored %s user setup mode", command->name,
                         self->mode == IN_SETUP_MODE ? "in" : "outside");
     } else if (!handler) {
         noritake_remark(self, REMARK_NOT_EMULATED, "'%s' is not emulated", command->name);

@@ -37,7 +37,7 @@ enum work {
     WORK_PER_VERSION = 50, /* of a def in a program, when one is looked for */
     WORK_PER_CONVERTED_DOT = 30,
     WORK_PER_DECODED_BYTE = 25,
-    WORK_PER_DOT = 3,
+    WORK_PER_DOT = 4,
     WORK_PER_BYTE = 3,
 };
 

@@ -23,7 +23,7 @@ enum {
     STRING_LIMIT = 1 << 20,      /* bytes in a string, and items in a list */
     MEMORY_LIMIT = 128 << 20,    /* bytes of values and commands */
     WORK_LIMIT = 500000000,      /* of an outermost loop, call or program, by the prices below */
-    ASSET_ALLOWANCE = 96 << 20, /* bytes of pictures, blobs and letters, beyond the model's flash */
+    ASSET_ALLOWANCE = 72 << 20, /* bytes of pictures, blobs and letters, beyond the model's flash */
     FONT_COUNT_LIMIT = 100,
 };
 
@@ -31,13 +31,13 @@ enum {
  * roughly nanoseconds, but counted and not timed, so that a source builds on all machines or none.
  */
 enum work {
-    WORK_PER_COMMAND = 1200,
+    WORK_PER_COMMAND = 1500,
     WORK_PER_TEXT = 500,
     WORK_PER_CHARACTER = 40,
     WORK_PER_VERSION = 50, /* of a def in a program, when one is looked for */
     WORK_PER_CONVERTED_DOT = 30,
     WORK_PER_DECODED_BYTE = 25,
-    WORK_PER_DOT = 4,
+    WORK_PER_DOT = 3,
     WORK_PER_BYTE = 3,
 };
 

@@ -45,7 +45,7 @@ vfddump: error: '/dev/zero' is larger than the limit of 232 MB for a pipe or a d
 [1]
 $ truncate -s 60M large
 $ refused $mono 'program a = "large"; program b = "large";'
-pictures, blobs and letters take more than 96 MB, far more than GU256X64C-D903M holds
+pictures, blobs and letters take more than 72 MB, far more than GU256X64C-D903M holds
 $ refused $mono "$(many 101 "font f%d = \"$SOURCE/tests/cases/text/tiny.bdf\";")"
 a source may declare at most 100 fonts
 

@@ -44,12 +44,8 @@ static void note_usage(const struct call *call)
 /* Returns NULL after an error. */
 static const struct slot *slot_by_name(struct call *call, const struct node *argument)
 {
-    struct suggestion suggestion = {.typed = argument->name};
     for (const struct slot *slot = call->slots; slot->name; slot++) {
-        if (slot->kind == THE_REST)
-            continue;
-        suggest(&suggestion, slot->name);
-        if (strcmp(slot->name, argument->name) != 0)
+        if (slot->kind == THE_REST || strcmp(slot->name, argument->name) != 0)
             continue;
         if (!call->arguments[slot - call->slots].node)
             return slot;
@@ -57,6 +53,11 @@ static const struct slot *slot_by_name(struct call *call, const struct node *arg
         return NULL;
     }
 
+    struct suggestion suggestion = {.typed = argument->name};
+    for (const struct slot *slot = call->slots; slot->name; slot++) {
+        if (slot->kind != THE_REST)
+            suggest(&suggestion, slot->name);
+    }
     report_error(call->compiler, argument->location, "'%s' takes no '%s'", call->name,
                  argument->name);
     if (suggestion.best)

@@ -10,10 +10,14 @@
 
 static const char hex_digits[] = "0123456789abcdefABCDEF";
 
+struct bytes token_at(const struct parser *parser, struct location location)
+{
+    return bytes_slice(buffer_bytes(&parser->source->text), location.offset, location.size);
+}
+
 static struct bytes token_of(const struct parser *parser)
 {
-    return bytes_slice(buffer_bytes(&parser->source->text), parser->latest.offset,
-                       parser->latest.size);
+    return token_at(parser, parser->latest);
 }
 
 const char *read_name(struct parser *parser)

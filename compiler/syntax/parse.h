@@ -39,5 +39,6 @@ struct node *read_string(struct parser *parser);
 struct node *read_bytes(struct parser *parser);
 struct node *read_character(struct parser *parser);
 const char *read_name(struct parser *parser);
+struct bytes token_at(const struct parser *parser, struct location location);
 /* Reports a character that starts no token. */
 void refuse_character(struct parser *parser);

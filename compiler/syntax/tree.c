@@ -49,6 +49,31 @@ struct node *new_declaration(struct parser *parser, enum node_kind kind, struct 
                     (struct node){kind, .name = name, .left = value, .list = options});
 }
 
+/* Returns how to write what the last two tokens would begin in C, or NULL. */
+static const char *advice_on_c(const struct parser *parser)
+{
+    static const char *const words[][2] = {
+        {"int char bool long short unsigned float double static int8_t uint8_t int16_t uint16_t "
+         "int32_t uint32_t",
+         "there are no types: write 'var n = 0;', 'const N = 1;' or 'def name(a, b) { … }'"},
+        {"void", "a function is 'def name(a, b) { … }'"},
+        {"enum", "there is no 'enum': write 'const NAME = 1;' for each"},
+        {"do", "there is no 'do': write 'loop { … if (done) break; }'"},
+    };
+    const struct bytes previous = token_at(parser, parser->previous);
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        for (const char *word = words[i][0]; *word; word += strspn(word, " ")) {
+            const size_t size = strcspn(word, " ");
+            if (bytes_equal(previous, (struct bytes){(const uint8_t *)word, size}))
+                return words[i][1];
+            word += size;
+        }
+    }
+    const bool opens_list = bytes_equal(previous, bytes_of_string("=")) &&
+                            bytes_equal(token_at(parser, parser->latest), bytes_of_string("{"));
+    return opens_list ? "a list is in square brackets, as in [1, 2, 3]" : NULL;
+}
+
 void report_syntax_error(struct parser *parser, const char *expected, bool at_end)
 {
     enum { LONGEST_QUOTED_TOKEN = 40 };
@@ -71,6 +96,9 @@ void report_syntax_error(struct parser *parser, const char *expected, bool at_en
     else
         diagnose(parser->diagnostics, SEVERITY_ERROR, at, "expected %s before '%s'", expected,
                  read_name(parser));
+    const char *advice = advice_on_c(parser);
+    if (advice)
+        diagnose(parser->diagnostics, SEVERITY_NOTE, at, "%s", advice);
 }
 
 const char *operator_spelling(enum operator_kind kind)

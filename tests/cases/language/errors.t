@@ -186,3 +186,13 @@ in.vfd:1:66: note: a macro runs only until the next byte arrives, so 'run' belon
       |                                                                  ^~~
 $ compiled $M "$S" -Werror -Wno-macro-cut-short 2>&1 | head -n 1
 in.vfd:1:26: error: 'mark' is 3×10, so at 254, 0 it is cut off by the edge of the 256×64 screen [-Wclipped]
+
+# What C has and this language lacks gets a note with the way to write it.
+$ for source in 'uint8_t n = 0;' 'void f() { }' 'enum { A };' 'do { } while (0);' 'var a[2] = {1, 2};'; do
+>     compiled $M "$source" 2>&1 | grep note
+> done
+in.vfd:1:9: note: there are no types: write 'var n = 0;', 'const N = 1;' or 'def name(a, b) { … }'
+in.vfd:1:6: note: a function is 'def name(a, b) { … }'
+in.vfd:1:6: note: there is no 'enum': write 'const NAME = 1;' for each
+in.vfd:1:4: note: there is no 'do': write 'loop { … if (done) break; }'
+in.vfd:1:12: note: a list is in square brackets, as in [1, 2, 3]

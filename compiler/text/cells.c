@@ -83,18 +83,29 @@ void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell 
     }
 }
 
+/* The module has one table for each size, which is kept with the first font of that size. */
+static struct font *page_owner(const struct compiler *compiler, struct font *font)
+{
+    FOR_EACH (struct font *, each, &compiler->fonts) {
+        if ((*each)->store == FONT_USER_PAGE && (*each)->cell == font->cell)
+            return *each;
+    }
+    return font;
+}
+
 /* Returns the cell's code in the font's page, to which it is added if need be. */
 static uint8_t code_in_page(struct call *call, struct font *font, struct bytes cell)
 {
+    struct buffer *page = &page_owner(call->compiler, font)->user_page;
     size_t index = 0;
-    while (index * cell.size < font->user_page.size &&
-           memcmp(font->user_page.data + index * cell.size, cell.data, cell.size) != 0)
+    while (index * cell.size < page->size &&
+           memcmp(page->data + index * cell.size, cell.data, cell.size) != 0)
         index++;
     if (index == PAGE_CELL_COUNT)
         refuse(call, NULL, "'%s' needs more than the %d characters of the user font table",
                font->item->section.symbol.name, PAGE_CELL_COUNT);
-    else if (index * cell.size == font->user_page.size)
-        buffer_append(&font->user_page, cell);
+    else if (index * cell.size == page->size)
+        buffer_append(page, cell);
     return (uint8_t)(FIRST_PAGED_CODE + index);
 }
 
@@ -119,9 +130,15 @@ static bool next_cells(struct call *call, const struct font *font, struct bytes 
     if (set_in_cells(call->compiler, font, *character, font->cell, cells) &&
         cells->height == font->cell->height)
         return true;
+    const struct item *glyph = glyph_for(call->compiler, *character);
     char *where = format_string("at a height of %d the font '%s' has no", font->cell->height,
                                 font->item->section.symbol.name);
-    refuse_letter(call, where, *character);
+    if (glyph)
+        refuse(call, NULL, "the glyph '%s' is %d dots high, and the characters of '%s' are %d",
+               glyph->section.symbol.name, glyph->dots.height, font->item->section.symbol.name,
+               font->cell->height);
+    else
+        refuse_letter(call, where, *character);
     free(where);
     bitmap_free(cells);
     return false;
@@ -137,6 +154,11 @@ static void encode_in_page(struct call *call, struct font *font, struct bytes te
 
 void reserve_cells(struct call *call, struct font *font, struct bytes text)
 {
+    const struct font *owner = page_owner(call->compiler, font);
+    if (owner != font)
+        refuse(call, "characters",
+               "the codes from 80h on are those of '%s', the first font of this size",
+               owner->item->section.symbol.name);
     struct buffer codes = {0};
     encode_in_page(call, font, text, &codes);
     font->item->used = true;

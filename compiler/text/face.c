@@ -90,12 +90,14 @@ static char *find_by_pattern(const struct fontconfig *fc, FcConfig *config, cons
     return path;
 }
 
+/* Such as "DejaVu Sans Bold", or PostScript's "DejaVuSans-Bold". */
 static char *find_by_full_name(const struct fontconfig *fc, FcConfig *config, const char *name,
                                int *index)
 {
     const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
     for (int i = 0; fonts && i < fonts->nfont; i++) {
-        if (has_string(fc, fonts->fonts[i], FC_FULLNAME, (const FcChar8 *)name))
+        if (has_string(fc, fonts->fonts[i], FC_FULLNAME, (const FcChar8 *)name) ||
+            has_string(fc, fonts->fonts[i], FC_POSTSCRIPT_NAME, (const FcChar8 *)name))
             return path_of(fc, fonts->fonts[i], index);
     }
     return NULL;
@@ -123,6 +125,31 @@ bool find_installed_font(const char *name, char **path, int *index, struct error
     return true;
 }
 
+/* FreeType does without a table that the file has lost, such as the kerning or the hints, and the
+ * letters then differ. The layout is that of the OpenType table directory. */
+static bool has_every_table(struct bytes file, int index)
+{
+    enum { HEADER_SIZE = 12, RECORD_SIZE = 16, FONT_INDEX_MASK = 0xFFFF };
+    uint64_t start = 0;
+    if (bytes_start_with(file, bytes_of_string("ttcf"))) {
+        const size_t entry = HEADER_SIZE + 4 * (size_t)(index & FONT_INDEX_MASK);
+        start = entry + 4 <= file.size ? read_big(file.data + entry, 4) : file.size;
+    } else if (!bytes_start_with(file, BYTES(0, 1, 0, 0)) &&
+               !bytes_start_with(file, bytes_of_string("OTTO")) &&
+               !bytes_start_with(file, bytes_of_string("true"))) {
+        return true;
+    }
+    if (start + HEADER_SIZE > file.size)
+        return false;
+    const size_t count = read_big(file.data + start + 4, 2);
+    bool fits = start + HEADER_SIZE + count * RECORD_SIZE <= file.size;
+    for (size_t i = 0; fits && i < count; i++) {
+        const uint8_t *record = file.data + start + HEADER_SIZE + i * RECORD_SIZE;
+        fits = (uint64_t)read_big(record + 8, 4) + read_big(record + 12, 4) <= file.size;
+    }
+    return fits;
+}
+
 struct face *face_open(struct buffer file, int index, struct error *error)
 {
     struct freetype ft;
@@ -135,8 +162,9 @@ struct face *face_open(struct buffer file, int index, struct error *error)
     face->file = file;
     if (face->ft.FT_Init_FreeType(&face->library) != 0)
         out_of_memory();
-    if (file.size > 0 && face->ft.FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size,
-                                                     index, &face->face) == 0) {
+    if (file.size > 0 && has_every_table(buffer_bytes(&file), index) &&
+        face->ft.FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, index,
+                                    &face->face) == 0) {
         if (!face->face->charmap && face->face->num_charmaps > 0)
             face->ft.FT_Set_Charmap(face->face, face->face->charmaps[0]);
         return face;
@@ -210,7 +238,11 @@ bool face_measure(struct face *face, int size, struct line_metrics *metrics, str
         buffer_free(&sizes);
         return false;
     }
-    const int ascent = whole_dots(record->size->metrics.ascender);
+    /* The ascender of many fonts leaves out the accent of a capital, such as that of É. */
+    const struct letter *accented =
+        FT_IS_SCALABLE(record) ? face_letter(face, 0xC9, size, false) : NULL;
+    const int ascent =
+        MAX(whole_dots(record->size->metrics.ascender), accented ? accented->top : 0);
     *metrics =
         (struct line_metrics){size, ascent, ascent - whole_dots(record->size->metrics.descender)};
     return metrics->height > 0 || fail(error, STATUS_BAD_INPUT, "its lines have no height");

@@ -186,6 +186,14 @@ void declare_font(struct compiler *compiler, const struct node *node)
     declare(compiler, node, load_font(compiler, node));
 }
 
+static size_t mark_count(struct bytes row)
+{
+    size_t count = 0;
+    for (uint32_t mark; utf8_next(&row, &mark);)
+        count++;
+    return count;
+}
+
 static bool read_row(struct value row, struct bitmap *dots, int y)
 {
     if (row.kind != VALUE_STRING || row.bytes.size != (size_t)dots->width)
@@ -205,7 +213,7 @@ static bool read_art(struct compiler *compiler, const struct node *node, struct 
     if (art.kind == VALUE_ERROR)
         return false;
     const size_t width = art.list.count > 0 && art.list.items[0].kind == VALUE_STRING
-                             ? art.list.items[0].bytes.size
+                             ? mark_count(art.list.items[0].bytes)
                              : 0;
     if (width == 0 || width > GLYPH_SIDE_LIMIT || art.list.count > GLYPH_SIDE_LIMIT) {
         report_error(compiler, node->location,

@@ -19,8 +19,16 @@ void refuse_letter(struct call *call, const char *where, uint32_t character)
     if (is_control(character)) {
         refuse(call, NULL, "the text has a control character, U+%04X", character);
         report_note(call->compiler, call->location, "%s",
-                    character == '\n' ? "newline() starts a new line"
+                    character == '\n' ? "newline() starts a new line, and so does \\n in a "
+                                        "constant text that has 'x' and 'y'"
                                       : "text never becomes a command; raw(…) sends any byte");
+        return;
+    }
+    const struct item *glyph = glyph_for(call->compiler, character);
+    if (glyph && character >= FIRST_PRIVATE_CHARACTER) {
+        refuse(call, NULL, "the module sets this text itself, so it cannot have the glyph '%s'",
+               glyph->section.symbol.name);
+        report_note(call->compiler, call->location, "draw(…) puts a glyph anywhere");
         return;
     }
     struct buffer spelling = {0};
@@ -61,6 +69,16 @@ static struct letter glyph_as_letter(const struct item *glyph, const struct font
                            glyph->dots};
 }
 
+static void warn_if_too_tall(struct call *call, const struct item *glyph, const struct font *font)
+{
+    const struct rectangle lit = lit_part(&glyph->dots);
+    if (lit.y + lit.height > font->line.height)
+        report_warning(call->compiler, WARNING_CLIPPED, call->location,
+                       "the glyph '%s' is %d dots high, so a line of '%s' cuts it off at %d",
+                       glyph->section.symbol.name, glyph->dots.height,
+                       font->item->section.symbol.name, font->line.height);
+}
+
 /* The line is as wide as its ink, if that reaches further than the pen. */
 static int32_t walk_line(struct call *call, const struct font *font, struct bytes text,
                          struct bitmap *line, struct cuts *cuts)
@@ -93,6 +111,8 @@ static int32_t walk_line(struct call *call, const struct font *font, struct byte
                       MAX(-letter->left, 0));
         if (cuts && pen > (cuts->count > 0 ? *LAST(cuts) : 0) && before)
             APPEND(cuts, pen);
+        if (line && glyph)
+            warn_if_too_tall(call, glyph, font);
         if (line)
             imprint(line, &letter->ink, pen + letter->left, font->line.ascent - letter->top,
                     glyph ? UINT8_MAX : 1);

@@ -221,12 +221,23 @@ static void write_next_figure(struct compiler *compiler, struct operand index, s
     place_label(compiler, &end);
 }
 
+static bool has_glyph(const struct compiler *compiler, struct bytes alphabet)
+{
+    for (size_t i = 0; i < alphabet.size; i++) {
+        if (glyph_for(compiler, alphabet.data[i]))
+            return true;
+    }
+    return false;
+}
+
 /* In a font of the module's own, a character is its code. Any other takes a branch for each. */
 static void write_digits(struct pen *pen, const struct value *fields)
 {
     struct call *call = pen->call;
     struct compiler *compiler = call->compiler;
-    if (pen->font && pen->font->store != FONT_OUTLINE) {
+    char alphabet[20];
+    if (pen->font ? pen->font->store != FONT_OUTLINE
+                  : has_glyph(compiler, alphabet_of(fields, alphabet))) {
         const struct operand length = spelled_length(call, fields);
         add_counted_loop(compiler, constant(0), length, write_next_figure,
                          &(struct spelling){pen, fields, length});
@@ -234,7 +245,6 @@ static void write_digits(struct pen *pen, const struct value *fields)
     }
 
     const struct value at_cursor = number_value(-1);
-    char alphabet[20];
     if (!pen->is_at_dot)
         cursor_before(call, OP_NONE);
     const struct value count = CALL_BUILTIN(

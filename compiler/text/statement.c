@@ -2,6 +2,8 @@
 #include "compiler/text/text.h"
 #include "lib/target/decode.h"
 
+#include <string.h>
+
 const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
 
 static const struct choice acrosses[] = {
@@ -31,6 +33,19 @@ struct pen take_pen(struct call *call, struct overrides *overrides)
     return pen;
 }
 
+/* Returns the size of the current window, if that is known when compiling, or else of the screen.
+ */
+static struct position room_to_align(const struct compiler *compiler)
+{
+    const struct cursor *cursor = &compiler->code->cursor;
+    const struct arguments *window = &cursor->windows[cursor->window];
+    if (window_varies(compiler))
+        window = &compiler->live.cursor.windows[cursor->window];
+    if (cursor->window != 0 && window->width > 0)
+        return (struct position){window->width, window->height};
+    return (struct position){compiler->model->width, compiler->model->height};
+}
+
 static struct box take_box(struct call *call)
 {
     const struct model *model = call->compiler->model;
@@ -46,11 +61,11 @@ static struct box take_box(struct call *call)
     box.height = take_operand(call, "height", 1, COORDINATE_LIMIT, 1);
     if (!is_given(call, "x") && !box.has_width && box.across != ALIGN_START) {
         box.has_width = true;
-        box.width = constant(model->width);
+        box.width = constant(room_to_align(call->compiler).x);
     }
     if (!is_given(call, "y") && !box.has_height && box.down != ALIGN_START) {
         box.has_height = true;
-        box.height = constant(model->height);
+        box.height = constant(room_to_align(call->compiler).y);
     }
     if (is_given(call, "x") != is_given(call, "y") && !box.has_width && !box.has_height)
         refuse(call, NULL, "give both 'x' and 'y', or neither to write at the cursor");
@@ -66,8 +81,32 @@ static struct font *take_usable_font(struct call *call)
     return font;
 }
 
+static bool has_conversion(struct bytes text)
+{
+    bool is_open = false;
+    for (size_t i = 0; i < text.size; i++) {
+        const char mark = (char)text.data[i];
+        if (is_open && mark && strchr("diuxXfs", mark))
+            return true;
+        is_open = mark == '%' || (is_open && mark && strchr("0123456789.l", mark));
+    }
+    return false;
+}
+
+static void warn_if_like_printf(struct call *call)
+{
+    if (call->rest.count < 2)
+        return;
+    const struct value first = call->rest.items[0].value;
+    if (first.kind == VALUE_STRING && has_conversion(first.bytes))
+        report_warning(
+            call->compiler, WARNING_FORMAT, call->location,
+            "'%%' is written as it is; join the parts, as in text(\"T=\", format(n, 3))");
+}
+
 static struct value run_text(struct call *call)
 {
+    warn_if_like_printf(call);
     const struct box box = take_box(call);
     struct font *font = take_usable_font(call);
     const struct value text = take_parts(call);

@@ -32,7 +32,7 @@ in.vfd:1:26: note: font_size(16) has it
 in.vfd:1:37: error: the text has a control character, U+000A
     1 | text("☃"); font_size(8); text("語"); text("a\nb"); text("\x1B@");
       |                                     ^~~~
-in.vfd:1:37: note: newline() starts a new line
+in.vfd:1:37: note: newline() starts a new line, and so does \n in a constant text that has 'x' and 'y'
 in.vfd:1:51: error: the text has a control character, U+001B
     1 | text("☃"); font_size(8); text("語"); text("a\nb"); text("\x1B@");
       |                                                   ^~~~

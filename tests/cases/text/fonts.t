@@ -115,3 +115,55 @@ in.vfd:1:67: error: row 2 of the glyph must be 2 marks, each '#' for a lit dot o
     1 | font f = "No Such Family" (size: 9); font g = "in.vfd"; glyph h = ["##", "#"];
       |                                                                   ^~~~~~~~~~~
 [1]
+
+# A glyph for a figure is in run-time numbers too.
+$ for model in $M GU256X64D-3900 GU140X16J-7003D GTWQ043C3A00PA LC070LA1RB; do
+>     for n in 'const n' 'var n'; do
+>         built $model "glyph z = [\"###\"] (character: \"0\"); program p { $n = -105; text(n, \"|\", x: 0, y: 0); } run(p);"
+>         dots in.bin 64 24 | cksum
+>     done | uniq | wc -l
+> done
+1
+1
+1
+1
+1
+
+# With no box, text is aligned in the current window.
+$ window='define_window(1, 8, 0, 12, 8); select_window(1);' scene='text("A", font: tiny, align: right, valign: bottom);'
+$ built $M "$window $scene" && dots in.bin 22 8 | tee expected
+......................
+......................
+................##....
+...............#..#...
+...............####...
+...............#..#...
+...............#..#...
+......................
+$ built $M "$window program p { select_window(1); $scene } run(p);" && dots in.bin 22 8 | cmp - expected
+
+# Fonts of one size share the user font table.
+$ built GU256X64D-3900 'font other = "tiny.bdf" (store: user_font); text("A", font: tiny); text("B", font: other);' '(store: user_font)' && dots in.bin 12 7
+............
+............
+.##...###...
+#..#..#..#..
+####..###...
+#..#..#..#..
+#..#..###...
+$ built GU256X64D-3900 'font other = "tiny.bdf" (store: user_font, characters: "B");' '(store: user_font)' 2>&1 | head -n 1
+in.vfd:2:56: error: the codes from 80h on are those of 'tiny', the first font of this size
+
+# A glyph that does not suit the font is named.
+$ tall='glyph tall = ["#", "#", "#", "#", "#", "#", "#", "#", "#"]; text(tall, font: tiny);'
+$ for store in from download; do built $M "$tall" "(store: $store)" 2>&1 | head -n 1; done
+in.vfd:2:61: warning: the glyph 'tall' is 9 dots high, so a line of 'tiny' cuts it off at 6 [-Wclipped]
+in.vfd:2:61: error: the glyph 'tall' is 9 dots high, and the characters of 'tiny' are 8
+$ built $M 'glyph g = ["█ █"];' 2>&1 | head -n 1
+in.vfd:2:11: error: row 1 of the glyph must be 3 marks, each '#' for a lit dot or '.' for a dark one
+
+# A format for printf would be written as it is.
+$ built $M 'text("T=%3d", 5); text(5, "% done"); text("100% in ", 5);'
+in.vfd:2:1: warning: '%' is written as it is; join the parts, as in text("T=", format(n, 3)) [-Wformat]
+    2 | text("T=%3d", 5); text(5, "% done"); text("100% in ", 5);
+      | ^~~~

@@ -245,7 +245,7 @@ struct value evaluate_call(struct compiler *compiler, const struct node *node)
 }
 
 void run_statement(struct call *call, const char *name, const struct argument *arguments,
-                          size_t count)
+                   size_t count)
 {
     const struct statement *statement = find_statement(call->compiler, name);
     struct call inner = {call->compiler, call->name, call->location, statement->slots};

@@ -58,7 +58,8 @@ const struct statement *find_statement(const struct compiler *compiler, const ch
 /* Runs a statement once for each thing that its arguments may turn out to be. */
 struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call));
 /* Runs another statement on behalf of a call, which fails if that does. */
-void run_statement(struct call *call, const char *name, const struct argument *arguments, size_t count);
+void run_statement(struct call *call, const char *name, const struct argument *arguments,
+                   size_t count);
 void bind_arguments(struct call *call, const struct node *arguments);
 struct value evaluate_call(struct compiler *compiler, const struct node *node);
 /* Evaluates the options of a declaration. `keyword` is for messages, and `slots` has no THE_REST.

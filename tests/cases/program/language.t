@@ -11,7 +11,8 @@ $ ran 'def fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
 > var calls = 10;
 > program p {
 >     var a[5] = [30, -4, 12];
->     var total = 0;
+>     var none[] = [0];
+>     var total = none[0];
 >     def add(n) { total += n; calls++; }
 >     sort(a);
 >     for x in a { text(x, " "); if (x == 0) continue; add(x); }

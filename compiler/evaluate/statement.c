@@ -70,7 +70,9 @@ static enum flow execute_for_range(struct compiler *compiler, const struct node 
     enum flow flow = FLOW_ON;
     if (first.kind == VALUE_ERROR || end.kind == VALUE_ERROR)
         return flow;
-    for (int32_t i = first.number; i < end.number; i++) {
+    /* An error is reported once, but every later pass would pay for wording it. */
+    const int errors = compiler->diagnostics->errors;
+    for (int32_t i = first.number; i < end.number && compiler->diagnostics->errors == errors; i++) {
         flow = execute_pass(compiler, node, number_value(i));
         if (!goes_on(&flow))
             break;

@@ -58,3 +58,7 @@ $ refused $mono 'image a = "sheet.pgm" (width: 16384);'
 sheet.pgm: 16384×16384 is too large for a picture
 $ refused $mono 'image a = "sheet.pgm" (columns: 64, rows: 64, width: 200);'
 sheet.pgm: its frames come to more than 67108864 pixels
+
+# A loop ends at its first error, and does not run on to a limit.
+$ refused $mono 'for i in 0..2000000000 { nonesuch(); }'
+there is no statement or def called 'nonesuch'

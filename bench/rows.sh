@@ -217,15 +217,15 @@ tools=(
     'vfddump large.bin'
     'vfdflash --dry-run large.bin'
     'vfdrun large.bin -o large.png'
+    'vfdflash --port sim:state large.bin'
 )
-emulated_flash='vfdflash --port sim:state large.bin'
 
 # Prints a line for each tool: its processor time, its peak, and its name.
 measure_tools() {
     local tool runs
     for tool in "${tools[@]}"; do
         # A second flash would not find a blank module.
-        [ "$tool" = "$emulated_flash" ] && runs=1 || runs=3
+        [[ $tool = *sim:* ]] && runs=1 || runs=3
         # shellcheck disable=SC2086 # a word for each argument
         measure $runs $tool
         echo "$processor $peak ${tool%% large.*}"
@@ -270,18 +270,15 @@ write_tiles() {
 }
 
 row_statements() {
-    tools+=("$emulated_flash")
     scale '100,000 statements' 10000 write_statements
 }
 
 row_pictures() {
     need tiles
-    tools+=("$emulated_flash")
     scale '10,000 pictures' 1000 write_tiles
 }
 
-# 290 screens of noise are 95 % of a GT-CP's flash. sim: would take minutes to pass them down its
-# emulated line, a byte at a time.
+# 290 screens of noise are 95 % of a GT-CP's flash.
 row_flash() {
     need noise
     scale 'A full flash' 29 declare_noise 800 480

@@ -10,6 +10,8 @@
 
 enum {
     FIRST_STEP_US = 1000,
+    /* In bytes. No burst is longer, so a message that is can only be one command. */
+    LONGEST_BURST = 2048,
     /* How long the power stays on for a module that has not taken all that it was sent. */
     LINGER_US = 600 * 1000000,
 };
@@ -39,14 +41,17 @@ static void step_toward(struct transport *self, int64_t start, int64_t deadline)
     sim_sleep(self, MIN(FIRST_STEP_US + (now - start) / 16, deadline - now));
 }
 
+/* Bytes arrive one by one, but for the rest of a long command, which does nothing until its end. */
 static bool sim_write(struct transport *self, struct bytes bytes, int64_t deadline,
                       struct error *error)
 {
     const struct sim *sim = (struct sim *)self;
     const int64_t start = sim_now(self);
-    for (size_t i = 0; i < bytes.size; i++) {
-        module_receive(sim->module, bytes_slice(bytes, i, 1));
-        module_run(sim->module, start + line_time(&sim->line, i + 1));
+    for (size_t sent = 0; sent < bytes.size;) {
+        const size_t size = sent < LONGEST_BURST ? 1 : MAX(bytes.size - sent - 1, 1);
+        module_receive(sim->module, bytes_slice(bytes, sent, size));
+        sent += size;
+        module_run(sim->module, start + line_time(&sim->line, sent));
     }
     return true;
 }
@@ -115,7 +120,7 @@ struct transport *sim_open(const char *state_path, const struct line *line,
     struct sim *sim = allocate(1, sizeof *sim);
     *sim = (struct sim){
         .transport = {sim_write, sim_read, line->flow == FLOW_NONE ? NULL : sim_read_busy, sim_now,
-                      sim_sleep, sim_close, .write_limit = 16},
+                      sim_sleep, sim_close, .write_limit = SIZE_MAX},
         .path = state_path,
         .line = *line,
     };

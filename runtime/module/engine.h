@@ -13,6 +13,7 @@ struct input {
     struct buffer queue;
     size_t taken;     /* of the queue: these are done with */
     size_t seen;      /* of the queue: these are taken, or are the start of a command */
+    size_t awaited;   /* the least size of that command, so that it need not be decoded till then */
     size_t discarded; /* taken, and no longer in the queue */
 
     /* In packet mode the queue gets only the data of whole packets. */
@@ -67,6 +68,7 @@ extern const struct engine futaba_engine, noritake_engine;
 
 /* Returns the bytes not yet taken. */
 struct bytes input_pending(const struct input *input);
+/* Takes the `size` bytes of a command or, if there are fewer, notes that it waits for as many. */
 void input_take(struct input *input, size_t size);
 
 /* True for the module's own address, which is 0 if none was set, and for a broadcast. */

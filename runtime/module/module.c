@@ -140,8 +140,16 @@ struct bytes input_pending(const struct input *input)
 
 void input_take(struct input *input, size_t size)
 {
-    input->taken += size;
-    input->seen = input->taken;
+    /* A short list, as of switches, may be cancelled at any byte before its end. */
+    enum { LONGEST_LIST = 1024 };
+    if (size > input_pending(input).size) {
+        input->seen = input->queue.size;
+        input->awaited = size > LONGEST_LIST ? size : 0;
+    } else {
+        input->taken += size;
+        input->seen = input->taken;
+        input->awaited = 0;
+    }
 }
 
 size_t module_backlog(const struct module *module)

@@ -35,6 +35,32 @@ static void a_half_sent_command_waits_and_takes_whatever_comes(void **state)
     assert_dots(*state, "/.#//#/#//#/#");
 }
 
+static void trickle(struct module *module, struct bytes bytes)
+{
+    for (size_t i = 0; i < bytes.size; i++)
+        bench_send(module, bytes_slice(bytes, i, 1));
+}
+
+static void a_long_command_ends_at_its_last_byte(void **state)
+{
+    trickle(*state, LITERAL("\x1F\x28\x66\x11\x00\x01\x08\x00\x01"));
+    for (int i = 1; i < 256 * 8; i++)
+        trickle(*state, LITERAL("\x01"));
+    assert_int_equal(count_lit(*state), 0);
+    trickle(*state, LITERAL("\x01"));
+    assert_int_equal(count_lit(*state), 256 * 8);
+    trickle(*state, LITERAL("\x0C"));
+    assert_int_equal(count_lit(*state), 0);
+}
+
+static void a_list_is_cancelled_as_its_bad_byte_arrives(void **state)
+{
+    struct module *module = bench_module("GT480X272A-C903PA");
+    trickle(module, LITERAL("\x1F\x28\x65\x04\xFF\xFF\x40\x1F\x28\x65\x04\x13"));
+    assert_replies(module, LITERAL("\x28\x65\x04\x00"));
+    module_free(module);
+}
+
 static void the_backlog_is_what_a_wait_holds_up(void **state)
 {
     module_receive(*state, LITERAL("\x1F\x28\x61\x01\x01xyz"));
@@ -272,6 +298,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         WITH_MODULE(a_half_sent_command_waits_and_takes_whatever_comes),
+        WITH_MODULE(a_long_command_ends_at_its_last_byte),
+        cmocka_unit_test(a_list_is_cancelled_as_its_bad_byte_arrives),
         WITH_MODULE(the_backlog_is_what_a_wait_holds_up),
         WITH_MODULE(a_byte_stops_a_macro_s_scroll_where_it_is),
         WITH_MODULE(savers_and_blinks_light_the_whole_screen),

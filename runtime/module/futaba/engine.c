@@ -90,16 +90,14 @@ static void dispatch(struct futaba *self, const struct command *command,
     }
 }
 
-/* Carries out the first thing in `bytes`. Returns its size, or 0 if it is incomplete.
+/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have.
  * Assumed: a stray 00h does not count as the first command after a reset. */
 static size_t execute(struct futaba *self, struct bytes bytes)
 {
     const struct decoded decoded = decode(&(struct context){self->model}, bytes);
     const size_t size =
         decoded.kind == DECODED_CHARACTER ? futaba_code_size(bytes.data[0]) : decoded.size;
-    if (size > bytes.size)
-        return 0;
-    if (decoded.kind == DECODED_PADDING)
+    if (size > bytes.size || decoded.kind == DECODED_PADDING)
         return size;
 
     const bool is_first = self->just_reset;
@@ -134,11 +132,8 @@ static void step(void *state)
     if (self->calibration.runs)
         futaba_refuse(self, "bytes are ignored during calibration");
     else
-        size = execute(self, input_pending(input));
-    if (size > 0)
-        input_take(input, size);
-    else
-        input->seen = input->queue.size;
+        size = size < input->awaited ? input->awaited : execute(self, input_pending(input));
+    input_take(input, size);
 }
 
 static void sense(void *state)

@@ -105,14 +105,14 @@ static void dispatch(struct noritake *self, const struct command *command,
     }
 }
 
-/* Assumed: a command takes no time, unless it is one that waits. */
-size_t noritake_execute(struct noritake *self, struct bytes bytes)
+/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have.
+ * Assumed: a command takes no time, unless it is one that waits. */
+static size_t execute(struct noritake *self, struct bytes bytes)
 {
     const struct context context = current_context(self);
     const struct decoded decoded = decode(&context, bytes);
     switch (decoded.kind) {
     case DECODED_INCOMPLETE:
-        return 0;
     case DECODED_PADDING:
         break;
     case DECODED_CHARACTER:
@@ -130,16 +130,19 @@ size_t noritake_execute(struct noritake *self, struct bytes bytes)
     return decoded.size;
 }
 
+size_t noritake_execute(struct noritake *self, struct bytes bytes)
+{
+    const size_t size = execute(self, bytes);
+    return size <= bytes.size ? size : 0;
+}
+
 static void take_input(struct noritake *self)
 {
     struct input *input = &self->module->input;
     /* Assumed: only the host's bytes end a screen saver, and not a macro's. */
     self->display.saver = 0;
-    const size_t size = noritake_execute(self, input_pending(input));
-    if (size > 0)
-        input_take(input, size);
-    else
-        input->seen = input->queue.size;
+    const struct bytes pending = input_pending(input);
+    input_take(input, pending.size < input->awaited ? input->awaited : execute(self, pending));
 }
 
 static bool input_ends_macro(const struct noritake *self)

@@ -162,13 +162,25 @@ static bool open_record(struct flashing *self, struct error *error)
     return true;
 }
 
+static bool first_sums_show(const struct flashing *self, const struct image *contents)
+{
+    return sums_show(&self->first_sums, &self->survey.model, self->request->image, contents);
+}
+
+static bool was_blank(const struct flashing *self)
+{
+    return first_sums_show(self, &(struct image){0});
+}
+
 /* True if the image will be all that its sums take in: the flash was blank, or held just the old
  * image, all of whose blocks are replaced. */
 static bool sums_are_foreseeable(const struct flashing *self)
 {
     const struct image *image = self->request->image;
-    if (self->first_sums.blank || !self->survey.sums_explained)
-        return self->first_sums.blank;
+    if (was_blank(self))
+        return true;
+    if (!first_sums_show(self, &self->survey.held))
+        return false;
     FOR_EACH (const struct block, old, &self->survey.held.blocks) {
         bool replaced = false;
         FOR_EACH (const struct block, block, &image->blocks)
@@ -193,10 +205,18 @@ static bool rewrite_blocks(struct flashing *self, struct error *error)
     return ok;
 }
 
+/* Sums that no write has been seen to change may be those of the firmware, which every module has:
+ * they must not vouch for the image in a later run. */
+static bool sums_follow_pictures(const struct flashing *self, const struct sums *sums)
+{
+    return sums->agree || sums->fingerprint != self->first_sums.fingerprint ||
+           sums->fingerprint == self->survey.last_run.fingerprint;
+}
+
 /* A write whose first bytes are damaged is cancelled, and the module stays in step. Where pictures
  * cannot be read, only their sums can show that. What those cover is only assumed, so a mismatch
- * fails nothing: it has every block written once more. Two results that differ need no assumption.
- */
+ * has every block written once more, and then fails only where no assumption is needed: the two
+ * results differ, or the module has just given the right sums for the old image. */
 static bool check_sums(struct flashing *self, struct error *error)
 {
     const struct reporter *reporter = self->connection->reporter;
@@ -215,11 +235,16 @@ static bool check_sums(struct flashing *self, struct error *error)
             error_set(error, STATUS_NOT_VERIFIED, "the same writes gave two different checksums");
             return fail_note(error, "check the supply and the cable, and flash again");
         }
+        if (!sums.agree && !was_blank(self)) {
+            error_set(error, STATUS_NOT_VERIFIED, "the checksums are wrong after two writes");
+            return fail_note(error,
+                             "check the supply; if it is good, the module's flash is faulty");
+        }
         if (!sums.agree)
             report(reporter, REPORT_WARNING, "the checksums still differ; look at the pictures");
     }
     self->summed = sums.agree;
-    self->record.fingerprint = sums.fingerprint;
+    self->record.fingerprint = sums_follow_pictures(self, &sums) ? sums.fingerprint : 0;
     return true;
 }
 

@@ -129,6 +129,11 @@ static struct stretch summed_place(const struct model *model, const struct block
     return (struct stretch){MEMORY_FROM, block->address - block->address % SUM_UNIT, SUM_UNIT};
 }
 
+static uint64_t fingerprint_add(uint64_t fingerprint, uint32_t sum)
+{
+    return digest_add(fingerprint, (struct bytes){(const uint8_t *)&sum, sizeof sum});
+}
+
 /* Returns the sum of a place that is blank but for the image. */
 static uint32_t expected_sum(const struct image *image, struct stretch place)
 {
@@ -144,7 +149,7 @@ static uint32_t expected_sum(const struct image *image, struct stretch place)
 bool read_sums(struct connection *connection, const struct model *model, const struct image *image,
                const struct block *only, struct sums *sums, struct error *error)
 {
-    *sums = (struct sums){.agree = true, .blank = true};
+    *sums = (struct sums){.agree = true};
     int32_t last = -1;
     FOR_EACH (const struct block, block, &image->blocks) {
         if ((only && block != only) || block->memory == MEMORY_RAM)
@@ -158,11 +163,24 @@ bool read_sums(struct connection *connection, const struct model *model, const s
         if (!read_sum(connection, model, place, &sum, error))
             return false;
         sums->agree &= sum == expected_sum(image, place);
-        sums->blank &= sum == (uint32_t)place.size * BLANK_BYTE;
-        sums->fingerprint =
-            digest_add(sums->fingerprint, (struct bytes){(const uint8_t *)&sum, sizeof sum});
+        sums->fingerprint = fingerprint_add(sums->fingerprint, sum);
     }
     return true;
+}
+
+bool sums_show(const struct sums *sums, const struct model *model, const struct image *image,
+               const struct image *contents)
+{
+    uint64_t fingerprint = 0;
+    int32_t last = -1;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        const struct stretch place = summed_place(model, block);
+        if (place.size == 0 || place.address == last)
+            continue;
+        last = place.address;
+        fingerprint = fingerprint_add(fingerprint, expected_sum(contents, place));
+    }
+    return fingerprint == sums->fingerprint;
 }
 
 static bool writes_block(const struct plan *plan, size_t number)

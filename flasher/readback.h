@@ -33,14 +33,17 @@ bool check_block(struct performer *performer, const struct model *model, const s
  * its pictures sums them 64 KB at a time, so other data may share a sum: agreement is evidence, and
  * disagreement alone is none. */
 struct sums {
-    bool agree; /* with the image */
-    bool blank;
+    bool agree;           /* with the image */
     uint64_t fingerprint; /* their digest; 0 if the module has no such sums */
 };
 
 /* `only` is one of the image's blocks, or NULL for all. */
 bool read_sums(struct connection *connection, const struct model *model, const struct image *image,
                const struct block *only, struct sums *sums, struct error *error);
+
+/* True if the sums that were read for all of `image` are those of a flash with just `contents`. */
+bool sums_show(const struct sums *sums, const struct model *model, const struct image *image,
+               const struct image *contents);
 
 /* Adds to a plan, or takes from it, so that it checks what `verify` asks for. */
 void plan_checks(struct plan *plan, const struct image *image, const struct model *model,

@@ -85,7 +85,6 @@ static bool blocks_agree(struct survey *survey, bool *agree, struct error *error
     struct sums sums;
     if (!read_sums(connection, &survey->model, since, NULL, &sums, error))
         return false;
-    survey->sums_explained = sums.agree;
     survey->fingerprint = sums.fingerprint;
     *agree = sums.agree || (survey->last_run.image == image_digest(since) &&
                             survey->last_run.fingerprint == sums.fingerprint);

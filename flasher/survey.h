@@ -15,8 +15,7 @@ struct survey {
 
     struct image held; /* the switches as read; the rest is borrowed from `since`, or empty */
     size_t resumed; /* how many blocks, from the first, an interrupted run is likely to have left */
-    bool sums_explained;  /* `held` accounts for the sums of a module that cannot be read */
-    uint64_t fingerprint; /* of those sums, or 0 */
+    uint64_t fingerprint; /* of the sums that `since` was checked by, or 0 */
 };
 
 bool survey_take(struct survey *survey, struct error *error);

@@ -6,6 +6,7 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
+#include <stddef.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -24,6 +25,7 @@ enum { IN_THIRD_BLOCK = FIRST_BLOCK + SMALL_BLOCK + SMALL_BLOCK / 2 };
 struct bench {
     struct image old, new;
     struct rig rig;
+    struct transport plain; /* the rig's own functions, where a test has replaced one */
 };
 
 static struct bench bench_for(const char *model, bool holds_old)
@@ -34,6 +36,7 @@ static struct bench bench_for(const char *model, bool holds_old)
         add_switch(&bench.new, SWITCH_AUTOSTART, 1);
     }
     bench.rig = rig_make(&bench.old, holds_old);
+    bench.plain = bench.rig.transport;
     unlink(RIG_RECORD);
     return bench;
 }
@@ -120,8 +123,59 @@ static void leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed(void
 {
     struct bench bench = bench_for(GU_D, true);
     tell_module(&bench, ENTER "1F 28 65 10 00 F0 00 01 00 00 55 " LEAVE);
-    assert_true(flash_exactly(&bench, (struct flash_request){&bench.old, &bench.old}) > ALL_BLOCKS);
-    assert_true(flash_since_old(&bench) < FIRST_BLOCK);
+    assert_true(flash_since_old(&bench) > ALL_BLOCKS);
+    assert_true(flash_new(&bench) > ALL_BLOCKS);
+    assert_true(flash_exactly(&bench, (struct flash_request){&bench.old, &bench.new}) <
+                FIRST_BLOCK);
+    bench_free(&bench);
+}
+
+static struct bench *bench_of(struct transport *transport)
+{
+    return (struct bench *)((char *)transport - offsetof(struct bench, rig.transport));
+}
+
+/* Status 20h sums another place than the one that we take it to. */
+static bool write_with_other_sums(struct transport *self, struct bytes bytes, int64_t deadline,
+                                  struct error *error)
+{
+    const bool asks = bytes_start_with(bytes, BYTES(0x1F, 0x28, 0x65, 0x40, 0x20));
+    const struct bytes elsewhere = BYTES(0x1F, 0x28, 0x65, 0x40, 0x20, 0x07, 0x01);
+    return bench_of(self)->plain.write(self, asks ? elsewhere : bytes, deadline, error);
+}
+
+static void sums_that_no_write_changes_do_not_vouch_for_the_old_image(void **state)
+{
+    struct bench bench = bench_for(GU_D, false);
+    storage_put(&bench.rig.module->storage, MEMORY_FROM, 0x70000, BYTES(0x55));
+    bench.rig.transport.write = write_with_other_sums;
+    assert_int_equal(rig_flash(&bench.rig, (struct flash_request){&bench.old}).status, STATUS_DONE);
+    storage_write(&bench.rig.module->storage, MEMORY_FROM, 0, BYTES(0xFF));
+    assert_int_equal(rig_flash(&bench.rig, (struct flash_request){&bench.new, &bench.old}).status,
+                     STATUS_DONE);
+    assert_true(bench.rig.run.sent.size > ALL_BLOCKS);
+    bench_free(&bench);
+}
+
+/* The second block keeps what it has, whatever is written. */
+static bool write_to_worn_flash(struct transport *self, struct bytes bytes, int64_t deadline,
+                                struct error *error)
+{
+    struct bench *bench = bench_of(self);
+    const struct block *worn = &bench->old.blocks.items[1];
+    storage_put(&bench->rig.module->storage, worn->memory, (size_t)worn->address,
+                buffer_bytes(&worn->data));
+    return bench->plain.write(self, bytes, deadline, error);
+}
+
+static void sums_that_were_right_for_the_old_image_must_be_right_for_the_new(void **state)
+{
+    struct bench bench = bench_for(GU_D, true);
+    bench.rig.transport.write = write_to_worn_flash;
+    const struct error error =
+        rig_flash(&bench.rig, (struct flash_request){&bench.new, &bench.old});
+    assert_error(&error, STATUS_NOT_VERIFIED, "the checksums are wrong after two writes");
+    assert_int_equal(rig_switch(&bench.rig, SWITCH_AUTOSTART), 0);
     bench_free(&bench);
 }
 
@@ -330,6 +384,8 @@ int main(void)
         SCRATCH_TEST(only_what_changed_is_sent),
         SCRATCH_TEST(a_module_that_holds_something_else_is_written_in_full),
         SCRATCH_TEST(leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed),
+        SCRATCH_TEST(sums_that_no_write_changes_do_not_vouch_for_the_old_image),
+        SCRATCH_TEST(sums_that_were_right_for_the_old_image_must_be_right_for_the_new),
         SCRATCH_TEST(only_full_verification_sees_two_bytes_swapped),
         SCRATCH_TEST(autostart_is_off_while_pictures_and_macros_are_written),
         SCRATCH_TEST(an_autostart_that_the_image_leaves_alone_is_put_back),

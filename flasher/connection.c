@@ -151,6 +151,11 @@ bool connection_command(struct connection *connection, enum operation operation,
     return ok;
 }
 
+bool connection_bare(struct connection *connection, enum operation operation, struct error *error)
+{
+    return connection_command(connection, operation, &(struct arguments){0}, error);
+}
+
 bool model_has_status(const struct model *model)
 {
     return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);

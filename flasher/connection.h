@@ -38,6 +38,8 @@ void connection_free(struct connection *connection);
 bool connection_send(struct connection *connection, struct bytes bytes, struct error *error);
 bool connection_command(struct connection *connection, enum operation operation,
                         const struct arguments *arguments, struct error *error);
+/* The same for a command without parameters. */
+bool connection_bare(struct connection *connection, enum operation operation, struct error *error);
 
 /* Waits for a reply. What comes before it is skipped, since touches are reported unasked. `*data`
  * is what follows the header, valid until the next wait; `data` may be NULL. A reply without a

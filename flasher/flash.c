@@ -262,7 +262,7 @@ static bool check_no_restart(struct flashing *self, struct error *error)
         return true;
 
     bool restarted;
-    if (!connection_command(connection, OP_SETUP_BEGIN, &(struct arguments){0}, error) ||
+    if (!connection_bare(connection, OP_SETUP_BEGIN, error) ||
         !connection_await_setup(connection, &restarted, error))
         return false;
     if (!restarted)

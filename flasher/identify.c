@@ -1,5 +1,6 @@
 #include "flasher/identify.h"
 
+#include "flasher/readback.h"
 #include "lib/support/options.h"
 #include "lib/target/encode.h"
 
@@ -159,17 +160,6 @@ static bool ask_facts(struct connection *connection, struct identity *identity, 
     return ok;
 }
 
-static bool ask_autostart(struct connection *connection, struct identity *identity,
-                          struct error *error)
-{
-    struct bytes data;
-    if (!connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = SWITCH_AUTOSTART},
-                        &data, error))
-        return false;
-    identity->autostart = data.data[0];
-    return true;
-}
-
 /* The connection's model speaks the module's protocol, and the module has just answered. */
 static bool interview(struct connection *connection, struct identity *identity, struct error *error)
 {
@@ -180,7 +170,8 @@ static bool interview(struct connection *connection, struct identity *identity, 
     }
     return ask_size(connection, ITEM_HEIGHT, &identity->height, error) &&
            ask_size(connection, ITEM_WIDTH, &identity->width, error) &&
-           ask_facts(connection, identity, error) && ask_autostart(connection, identity, error);
+           ask_facts(connection, identity, error) &&
+           read_switch(connection, SWITCH_AUTOSTART, &identity->autostart, error);
 }
 
 bool identify(struct connection *connection, enum expectation expectation,
@@ -191,6 +182,20 @@ bool identify(struct connection *connection, enum expectation expectation,
     const bool ok = probe(connection, expectation, error) && interview(connection, identity, error);
     connection->model = model;
     return ok;
+}
+
+static bool identity_fits(const struct identity *identity, const struct model *model)
+{
+    if (!link_suits(identity->link, model))
+        return false;
+    if (identity->has_comment)
+        return model_has(model, OP_READ_COMMENT);
+    for (size_t i = 0; i < FACT_COUNT; i++) {
+        if (queries[i].telling &&
+            identity->answers[i].given != model_answers(model, queries[i].item))
+            return false;
+    }
+    return model_has_status(model) && size_fits(identity, model);
 }
 
 const struct model *likely_model(const struct connection *connection,
@@ -205,14 +210,13 @@ const struct model *likely_model(const struct connection *connection,
 
 static bool restart(struct connection *connection, struct error *error)
 {
-    const struct arguments none = {0};
     if (connection->model->family->initialize_runs_autostart)
-        return connection_command(connection, OP_INITIALIZE, &none, error);
+        return connection_bare(connection, OP_INITIALIZE, error);
     /* One that was in setup mode already stays there: leaving might commit half an image. */
     bool entered;
-    return connection_command(connection, OP_SETUP_BEGIN, &none, error) &&
+    return connection_bare(connection, OP_SETUP_BEGIN, error) &&
            connection_await_setup(connection, &entered, error) &&
-           (!entered || connection_command(connection, OP_SETUP_END, &none, error));
+           (!entered || connection_bare(connection, OP_SETUP_END, error));
 }
 
 /* No query tells whether the power-on macro was running, so we take it that it was. Where
@@ -256,20 +260,6 @@ struct model identity_model(const struct identity *identity, const struct model 
         actual = *model;
     buffer_free(&name);
     return actual;
-}
-
-bool identity_fits(const struct identity *identity, const struct model *model)
-{
-    if (!link_suits(identity->link, model))
-        return false;
-    if (identity->has_comment)
-        return model_has(model, OP_READ_COMMENT);
-    for (size_t i = 0; i < FACT_COUNT; i++) {
-        if (queries[i].telling &&
-            identity->answers[i].given != model_answers(model, queries[i].item))
-            return false;
-    }
-    return model_has_status(model) && size_fits(identity, model);
 }
 
 void identity_name(const struct identity *identity, struct buffer *text)

@@ -36,7 +36,6 @@ const struct model *likely_model(const struct connection *connection,
 int identity_firmware(const struct identity *identity);
 /* Returns `model` with the firmware that the module gave, where the model has versions. */
 struct model identity_model(const struct identity *identity, const struct model *model);
-bool identity_fits(const struct identity *identity, const struct model *model);
 /* Fails, naming both, unless it fits. */
 bool identity_check(const struct identity *identity, const struct model *model,
                     struct error *error);

@@ -37,7 +37,7 @@ static bool await_restart(struct performer *performer, struct error *error)
         return false;
     }
     const enum operation clear = model_has(connection->model, OP_CLEAR) ? OP_CLEAR : OP_CLEAR_LAYER;
-    return !repeated || connection_command(connection, clear, &(struct arguments){0}, error);
+    return !repeated || connection_bare(connection, clear, error);
 }
 
 static bool await_waking(struct connection *connection, struct error *error)
@@ -93,7 +93,7 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
 bool performer_leave_setup(struct performer *performer, struct error *error)
 {
     struct connection *connection = performer->connection;
-    if (!connection_command(connection, OP_SETUP_END, &(struct arguments){0}, error))
+    if (!connection_bare(connection, OP_SETUP_END, error))
         return false;
     connection_pause(connection, (int64_t)RESTART_MS * 1000);
     performer->in_setup = false;
@@ -124,8 +124,7 @@ bool performer_enter_setup(struct performer *performer, struct error *error)
     if (!performer_await_ready(performer, error))
         return false;
     performer->in_setup = true;
-    return connection_command(performer->connection, OP_SETUP_BEGIN, &(struct arguments){0},
-                              error) &&
+    return connection_bare(performer->connection, OP_SETUP_BEGIN, error) &&
            await_setup(performer, error);
 }
 
@@ -222,6 +221,18 @@ static void foresee_line(struct performer *performer, const struct step *step)
     line_announce(connection, &performer->next_line, change.number);
 }
 
+/* Behind a queue, the part of a pause that grows with the data separates nothing: any real line
+ * takes longer to carry them, so the query follows at once all the same. */
+static bool await_write(struct connection *connection, int64_t duration, struct error *error)
+{
+    if (connection->transport->queues && connection_hears(connection)) {
+        connection_allow(connection, duration);
+        duration = MIN(duration, (int64_t)flash_write_ms(0) * 1000);
+    }
+    return connection_pause_for_write(connection, duration, error) &&
+           connection_settle(connection, error);
+}
+
 bool performer_step(struct performer *performer, const struct step *step, struct error *error)
 {
     struct connection *connection = performer->connection;
@@ -244,16 +255,14 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
     const int64_t pause = busy_us + unheard_margin_us(connection);
-    if (step->kind != STEP_WRITE)
-        connection_pause(connection, pause);
-    else if (!connection_pause_for_write(connection, pause, error))
-        return false;
-
+    if (step->kind == STEP_WRITE)
+        return await_write(connection, pause, error);
+    connection_pause(connection, pause);
     if (step->kind == STEP_LEAVE_SETUP) {
         performer->in_setup = false;
         performer->state = MODULE_RESTARTING;
     }
-    return step->kind != STEP_WRITE || connection_settle(connection, error);
+    return true;
 }
 
 /* Setup mode blanks the screen. The failure that brought us here is the one to report. */
@@ -261,7 +270,7 @@ void performer_abandon(struct performer *performer)
 {
     struct error ignored;
     if (performer->in_setup)
-        connection_command(performer->connection, OP_SETUP_END, &(struct arguments){0}, &ignored);
+        connection_bare(performer->connection, OP_SETUP_END, &ignored);
     performer->in_setup = false;
 }
 

@@ -37,14 +37,9 @@ static bool answers_as(struct connection *connection, const struct model *model)
     return false;
 }
 
-static bool send_bare(struct connection *connection, enum operation operation, struct error *error)
-{
-    return connection_command(connection, operation, &(struct arguments){0}, error);
-}
-
 static bool reset(struct connection *connection, struct error *error)
 {
-    if (!send_bare(connection, OP_INITIALIZE, error))
+    if (!connection_bare(connection, OP_INITIALIZE, error))
         return false;
     connection_pause(connection, (int64_t)RESTART_MS * 1000);
     return true;
@@ -69,11 +64,11 @@ static bool expect_comment(struct connection *connection, struct error *error)
         return true;
 
     connection->disturbed = true;
-    if (!send_bare(connection, OP_SETUP_END, error))
+    if (!connection_bare(connection, OP_SETUP_END, error))
         return false;
     connection_pause(connection, (int64_t)RESTART_MS * 1000);
     bool repeated;
-    return send_bare(connection, OP_CLOSE_UPPER, error) && reset(connection, error) &&
+    return connection_bare(connection, OP_CLOSE_UPPER, error) && reset(connection, error) &&
            connection_hail(connection, &repeated, error);
 }
 
@@ -95,7 +90,7 @@ static bool try_both_makers(struct connection *connection, bool both_rates, stru
     }
     return rates_set(connection, baud, parity, error) && expect_status(connection, error) &&
            (!both_rates || !model_has(connection->model, OP_CLEAR) ||
-            send_bare(connection, OP_CLEAR, error));
+            connection_bare(connection, OP_CLEAR, error));
 }
 
 bool probe(struct connection *connection, enum expectation expectation, struct error *error)

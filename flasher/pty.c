@@ -93,7 +93,7 @@ struct transport *pty_open(const char *port, const char *device, struct error *e
     struct pty *pty = allocate(1, sizeof *pty);
     *pty = (struct pty){
         .transport = {pty_write, pty_read, NULL, port_now, port_sleep, pty_close,
-                      .write_limit = 1024},
+                      .write_limit = 1024, .queues = true},
         .port = port,
         .descriptor = descriptor,
     };

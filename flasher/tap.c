@@ -155,7 +155,7 @@ struct transport *tap_open(struct transport *inner, const char *path, const stru
     struct tap *tap = allocate(1, sizeof *tap);
     *tap = (struct tap){
         .transport = {tap_write, tap_read, inner->read_busy ? tap_read_busy : NULL, tap_now,
-                      tap_sleep, tap_close, inner->write_limit, inner->link,
+                      tap_sleep, tap_close, inner->write_limit, inner->link, inner->queues,
                       .write_continued = inner->write_continued ? tap_write_continued : NULL,
                       .set_baud = inner->set_baud ? tap_set_baud : NULL,
                       .set_parity = inner->set_parity ? tap_set_parity : NULL},

@@ -40,6 +40,7 @@ struct transport {
 
     size_t write_limit; /* the most that one write takes; the busy line is looked at between two */
     enum link link;
+    bool queues; /* a write returns once the bytes are queued, and cannot tell when they leave */
 
     /* If not NULL, it writes each part of a message but the last, and may return before the bytes
      * have left. */

@@ -5,11 +5,14 @@
 #include "lib/support/file.h"
 #include "lib/target/encode.h"
 
+enum { SAMPLE_SIZE = 512 }; /* blank, their sum needs more than 16 bits */
+
 struct backup {
     struct connection *connection;
     const struct image *next;
     struct image image;
     struct error *error;
+    bool by_sums; /* they can find the pictures */
 };
 
 static bool explain_unsteady(struct error *error)
@@ -118,10 +121,27 @@ static bool save_by_sums(struct backup *backup, const struct region *region, str
     return save_block(backup, place, (size_t)region->unit, blank ? NULL : &sum);
 }
 
+/* Sums that are not formed as we assume would show no blank flash at all. A sample tells, and is
+ * taken twice so that one damaged reply does not. */
+static bool try_sums(struct backup *backup)
+{
+    const struct model *model = &backup->image.model;
+    const struct stretch sample = {MEMORY_FROM, 0, SAMPLE_SIZE};
+    for (int i = 0; i < 2 && can_sum(model, MEMORY_FROM) && !backup->by_sums; i++) {
+        uint32_t sum;
+        struct bytes data;
+        if (!read_sum(backup->connection, model, sample, &sum, backup->error) ||
+            !read_place(backup->connection, sample, &data, backup->error))
+            return false;
+        backup->by_sums = sum == sum_of(data);
+    }
+    return true;
+}
+
 /* Without sums, reading all the pictures would take hours: only those at risk are saved. */
 static bool save_region(struct backup *backup, const struct region *region)
 {
-    if (can_sum(&backup->image.model, region->memory))
+    if (backup->by_sums && region->memory == MEMORY_FROM)
         return save_by_sums(backup, region,
                             (struct stretch){region->memory, region->start, region->size});
     for (int32_t offset = 0; offset < region->size; offset += region->block_size) {
@@ -138,6 +158,8 @@ static bool save_all(struct backup *backup)
     const struct model *model = &backup->image.model;
     if (!model_has_status(model))
         return save_comment(backup);
+    if (!try_sums(backup))
+        return false;
     for (const struct region *region = model->family->regions; region->size; region++) {
         if (can_read(model, region->memory) && !save_region(backup, region))
             return false;
@@ -145,13 +167,14 @@ static bool save_all(struct backup *backup)
     return save_switches(backup);
 }
 
-static const char *describe_contents(const struct model *model)
+static const char *describe_contents(const struct backup *backup)
 {
+    const struct model *model = &backup->image.model;
     if (!model_has_status(model))
         return "the comment, but no pictures or glyphs";
     if (!can_read(model, MEMORY_FROM))
         return "the memory switches, but no pictures, macros or fonts";
-    return can_sum(model, MEMORY_FROM)
+    return backup->by_sums
                ? "the pictures, general FROM and memory switches, but no macros or fonts"
                : "general FROM, the memory switches and only the pictures that are overwritten "
                  "now, but no macros or fonts";
@@ -168,7 +191,8 @@ bool back_up(struct connection *connection, const struct model *model, const str
         ok = file_write(path, buffer_bytes(&file), error);
     }
     if (ok)
-        report(connection->reporter, REPORT_NOTE, "'%s' holds %s", path, describe_contents(model));
+        report(connection->reporter, REPORT_NOTE, "'%s' holds %s", path,
+               describe_contents(&backup));
     else
         error_prefix(error, "back up");
     buffer_free(&file);

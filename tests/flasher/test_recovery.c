@@ -135,6 +135,31 @@ static struct bench *bench_of(struct transport *transport)
     return (struct bench *)((char *)transport - offsetof(struct bench, rig.transport));
 }
 
+/* Status 21h gives another sum than the one that we expect. */
+static bool write_with_odd_sums(struct transport *self, struct bytes bytes, int64_t deadline,
+                                struct error *error)
+{
+    const bool asks = bytes_start_with(bytes, BYTES(0x1F, 0x28, 0x65, 0x40, 0x21));
+    const struct bytes other = BYTES(0x1F, 0x28, 0x65, 0x40, 0x02);
+    return bench_of(self)->plain.write(self, asks ? other : bytes, deadline, error);
+}
+
+static void a_backup_without_usable_sums_saves_only_the_pictures_at_risk(void **state)
+{
+    struct bench bench = bench_for(GT_CP, true);
+    bench.rig.transport.write = write_with_odd_sums;
+    assert_true(flash_exactly(&bench, (struct flash_request){.backup = "backup"}) <
+                2 * (size_t)ALL_BLOCKS);
+    struct image backup;
+    struct error error;
+    bool is_stream;
+    assert_true(image_load("backup", NULL, &backup, &is_stream, &error));
+    assert_int_equal(rig_flash(&bench.rig, (struct flash_request){&backup}).status, STATUS_DONE);
+    assert_true(rig_compare(&bench.rig, &bench.old).readable);
+    image_free(&backup);
+    bench_free(&bench);
+}
+
 /* Status 20h sums another place than the one that we take it to. */
 static bool write_with_other_sums(struct transport *self, struct bytes bytes, int64_t deadline,
                                   struct error *error)
@@ -261,6 +286,19 @@ static void a_restart_among_the_writes_is_noticed(void **state)
     bench_free(&bench);
 }
 
+static void a_port_that_queues_is_spared_the_long_pauses(void **state)
+{
+    int64_t times[2];
+    for (size_t queues = 0; queues < COUNT_OF(times); queues++) {
+        struct bench bench = bench_for(GT_CP, false);
+        bench.rig.transport.queues = queues;
+        flash_new(&bench);
+        times[queues] = bench.plain.now(&bench.rig.transport);
+        bench_free(&bench);
+    }
+    assert_true(times[1] < times[0]);
+}
+
 static void a_cancelled_write_shows_in_the_sums_and_is_made_again(void **state)
 {
     struct bench bench = bench_for(GU_D, false);
@@ -384,6 +422,7 @@ int main(void)
         SCRATCH_TEST(only_what_changed_is_sent),
         SCRATCH_TEST(a_module_that_holds_something_else_is_written_in_full),
         SCRATCH_TEST(leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed),
+        SCRATCH_TEST(a_backup_without_usable_sums_saves_only_the_pictures_at_risk),
         SCRATCH_TEST(sums_that_no_write_changes_do_not_vouch_for_the_old_image),
         SCRATCH_TEST(sums_that_were_right_for_the_old_image_must_be_right_for_the_new),
         SCRATCH_TEST(only_full_verification_sees_two_bytes_swapped),
@@ -393,6 +432,7 @@ int main(void)
         SCRATCH_TEST(identifying_never_finishes_a_half_sent_write),
         SCRATCH_TEST(a_module_left_in_setup_mode_needs_one_run),
         SCRATCH_TEST(a_restart_among_the_writes_is_noticed),
+        SCRATCH_TEST(a_port_that_queues_is_spared_the_long_pauses),
         SCRATCH_TEST(a_cancelled_write_shows_in_the_sums_and_is_made_again),
         SCRATCH_TEST(an_interrupt_ends_the_write_and_the_next_run_resumes),
         SCRATCH_TEST(a_killed_run_resumes_while_the_module_is_still_in_setup_mode),

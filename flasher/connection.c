@@ -304,6 +304,19 @@ static bool explain_no_reply(const struct connection *connection, struct error *
                      connection->baud);
 }
 
+/* A reply that has begun shows that the rate and the levels are right. */
+static bool explain_missing(const struct connection *connection, struct reply reply,
+                            struct error *error)
+{
+    const size_t start = reply_end((struct reply){reply.header}, buffer_bytes(&connection->input));
+    if (start == 0)
+        return explain_no_reply(connection, error);
+    error_set(error, STATUS_NO_ANSWER, "the module's reply stops after %zu of %zu bytes",
+              connection->input.size - start, reply.size);
+    return fail_note(error, "check the supply, the cable and the adapter, which may be losing "
+                            "bytes; a lower --baud may help");
+}
+
 bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
                       struct error *error)
 {
@@ -311,7 +324,7 @@ bool connection_await(struct connection *connection, struct reply reply, struct 
     if (!listen_until(connection, reply, next_deadline(connection), &answered, error))
         return false;
     if (!answered)
-        return explain_no_reply(connection, error);
+        return explain_missing(connection, reply, error);
     if (data)
         *data = bytes_from(buffer_bytes(&connection->heard), connection->heard.size - reply.size);
     return true;

@@ -23,6 +23,19 @@ static void a_dry_run_cannot_send(void **state)
     script_finish(&script);
 }
 
+static void a_reply_that_is_cut_short_is_not_called_garbage(void **state)
+{
+    struct script script =
+        script_start((const struct exchange[]){{"1F 28 65 40 40", "28 65 40 32"}, {0}}, false);
+    struct connection connection = {&script.transport, model_named("GU256X64D-3900"), 38400,
+                                    NO_ADDRESS, LIKELY_US};
+    struct error error;
+    assert_false(connection_settle(&connection, &error));
+    assert_string_equal(error.message, "the module's reply stops after 1 of 3 bytes");
+    connection_free(&connection);
+    script_finish(&script);
+}
+
 /* A busy line that shows a letter at each look: B for busy. It is ready after the last. */
 struct signal {
     struct transport transport;
@@ -82,6 +95,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dry_run_cannot_send),
+        cmocka_unit_test(a_reply_that_is_cut_short_is_not_called_garbage),
         cmocka_unit_test(the_busy_line_cuts_the_pause_for_a_write_short),
         cmocka_unit_test(a_blink_of_the_busy_line_does_not_end_the_pause),
         cmocka_unit_test(a_line_that_never_turns_busy_leaves_the_pause_whole),

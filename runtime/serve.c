@@ -14,6 +14,9 @@
 /* With this much still to do we stop reading, which holds the client up as a busy line would. */
 enum { BACKLOG_LIMIT = 64 << 10 };
 
+/* How long a full terminal may go unread before we take it that no client is there. */
+enum { PATIENCE_MS = 500 };
+
 struct server {
     struct drive *drive;
     const struct service *service;
@@ -22,6 +25,7 @@ struct server {
     char name[64];
     int64_t start;
     uint64_t saved_revision;
+    bool unread; /* the terminal has stayed full, so nobody is reading it */
 };
 
 static bool terminal_failed(struct error *error)
@@ -93,15 +97,28 @@ static bool receive(struct server *server, struct error *error)
     return true;
 }
 
-/* What no client reads is lost once the terminal is full, as it would be on a wire. */
+/* A long reply waits for a client that reads. What none reads is lost, as it would be on a wire. */
 static bool transmit(struct server *server, struct error *error)
 {
     struct buffer replies = {0};
     module_take_replies(server->drive->module, &replies);
+    struct bytes rest = buffer_bytes(&replies);
     if (server->service->replies)
-        buffer_append(server->service->replies, buffer_bytes(&replies));
-    const bool ok = replies.size == 0 || write(server->master, replies.data, replies.size) >= 0 ||
-                    errno == EAGAIN || terminal_failed(error);
+        buffer_append(server->service->replies, rest);
+    bool ok = true;
+    while (ok && rest.size > 0) {
+        const ssize_t size = write(server->master, rest.data, rest.size);
+        if (size > 0) {
+            rest = bytes_from(rest, (size_t)size);
+            server->unread = false;
+        } else if (errno != EAGAIN) {
+            ok = terminal_failed(error);
+        } else if (server->unread ||
+                   poll(&(struct pollfd){server->master, POLLOUT}, 1, PATIENCE_MS) <= 0) {
+            server->unread = true;
+            break;
+        }
+    }
     buffer_free(&replies);
     return ok;
 }

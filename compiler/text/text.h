@@ -98,6 +98,7 @@ struct pen {
 /* Writes a text on one line at the pen's place, or at the cursor. */
 void write_line(struct pen pen, struct value text);
 /* `context` is the pen. */
+/* `context` is the pen. */
 void write_codes(struct call *call, struct bytes codes, int32_t width, void *context);
 void advance(struct pen *pen, int32_t width);
 struct operand measure_width(struct call *call, struct font *font, struct value text);

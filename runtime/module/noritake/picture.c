@@ -53,7 +53,7 @@ static void read_memory(const struct noritake *self, enum memory_code memory, si
                         uint8_t *out, size_t size)
 {
     if (memory != CODE_DISPLAY) {
-        memory_read(self, memory, address, out, size);
+        memory_read(self, (int32_t)memory, address, out, size);
         return;
     }
     for (size_t i = 0; i < size; i++)

@@ -14,8 +14,8 @@ static bool is_public_definition(const struct part *part)
 /* Two sources that include one file of pictures define the same things twice, harmlessly. */
 static bool repeats(const struct section *a, const struct section *b)
 {
-    return symbol_kind_is_in_memory(a->symbol.kind) && a->symbol.kind == b->symbol.kind &&
-           ((a->flags ^ b->flags) & ~SECTION_ON_DEMAND) == 0 &&
+    return (symbol_kind_is_in_memory(a->symbol.kind) || a->symbol.kind == SYMBOL_SETUP) &&
+           a->symbol.kind == b->symbol.kind && ((a->flags ^ b->flags) & ~SECTION_ON_DEMAND) == 0 &&
            a->symbol.memory == b->symbol.memory && a->symbol.address == b->symbol.address &&
            a->symbol.width == b->symbol.width && a->symbol.height == b->symbol.height &&
            a->symbol.format == b->symbol.format &&
@@ -33,8 +33,10 @@ static void define(struct linker *linker, struct map *names, struct part *part)
     } else {
         report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' is defined twice",
                   section->symbol.name);
-        report_at(linker, SEVERITY_NOTE, &earlier->section->origin,
-                  "it is also defined here; other sources can name it with 'extern'");
+        report_at(linker, SEVERITY_NOTE, &earlier->section->origin, "it is also defined here; %s",
+                  section->symbol.kind == SYMBOL_SETUP
+                      ? "a module has only one, so all that goes in it belongs in one source"
+                      : "other sources can name it with 'extern'");
     }
 }
 

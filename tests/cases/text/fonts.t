@@ -167,3 +167,10 @@ $ built $M 'text("T=%3d", 5); text(5, "% done"); text("100% in ", 5);'
 in.vfd:2:1: warning: '%' is written as it is; join the parts, as in text("T=", format(n, 3)) [-Wformat]
     2 | text("T=%3d", 5); text(5, "% done"); text("100% in ", 5);
       | ^~~~
+
+# Two sources can share the user font table only if they fill it alike.
+$ echo 'font t = "tiny.bdf" (store: user_font, characters: "AB");' >table.vfd
+$ echo 'include "table.vfd"; text("A", font: t);' >a.vfd; echo 'include "table.vfd"; text("B", font: t);' >b.vfd
+$ vfdc --model GU256X64D-3900 a.vfd b.vfd && vfdrun --strict -o out.png a.bin
+$ sed -i 's/"B"/"I"/' b.vfd; vfdc --model GU256X64D-3900 a.vfd b.vfd 2>&1 | grep -o 'note: .*'
+note: it is also defined here; a module has only one, so all that goes in it belongs in one source

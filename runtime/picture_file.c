@@ -119,9 +119,9 @@ bool picture_compare(const struct screen *screen, struct bytes png, struct canva
     }
 
     int channels;
-    uint8_t *rgba = png_is_bomb(png) ? NULL
-                                     : stbi_load_from_memory(png.data, (int)png.size, &width,
-                                                             &height, &channels, RGBA);
+    uint8_t *rgba = png_is_bomb(png, NULL) ? NULL
+                                           : stbi_load_from_memory(png.data, (int)png.size, &width,
+                                                                   &height, &channels, RGBA);
     if (!rgba)
         return fail(error, STATUS_BAD_INPUT, "the picture is truncated or corrupt");
     const bool same = compare_pixels(screen, rgba, error);

@@ -42,10 +42,14 @@ bool png_decode(struct bytes file, struct picture *picture, struct error *error)
     struct bytes exif = {0};
     if (!check_chunks(bytes_from(file, SIGNATURE_SIZE), &exif, error))
         return false;
-    if (png_is_bomb(file))
-        return fail_corrupt(error, "PNG", "it has far more data than pixels");
-    if (!decode_with_stb(file, "PNG", picture, error))
-        return false;
-    exif_orient(exif, picture);
-    return true;
+
+    struct buffer unpacked = {0};
+    const bool ok = png_is_bomb(file, &unpacked)
+                        ? fail_corrupt(error, "PNG", "it has far more data than pixels")
+                        : decode_with_stb(unpacked.size > 0 ? buffer_bytes(&unpacked) : file, "PNG",
+                                          picture, error);
+    buffer_free(&unpacked);
+    if (ok)
+        exif_orient(exif, picture);
+    return ok;
 }

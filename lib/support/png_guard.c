@@ -8,23 +8,51 @@
 enum { SIGNATURE_SIZE = 8, FIELD_SIZE = 4, CHUNK_OVERHEAD = 3 * FIELD_SIZE };
 enum { WIDTH_OFFSET = 16, HEIGHT_OFFSET = 20, LARGEST_PIXEL = 8 };
 
-/* Deflate packs at most 1032 to 1, so a file this small is not worth inflating twice. */
-enum { HARMLESS_SIZE = 128 << 10 };
+/* Deflate packs at most 1032 to 1, so a file this small can do no harm. */
+enum { HARMLESS_SIZE = 128 << 10, UNPACKED_LIMIT = 32 << 20 };
 
-/* Inflates and forgets, up to `limit` bytes in all. */
-static void drain(z_stream *stream, struct bytes data, uint64_t limit)
+/* Inflates up to `limit` bytes in all, and appends them to `out`, if there is one, as deflate's
+ * stored blocks. Returns true at the end of the stream. */
+static bool drain(z_stream *stream, struct bytes data, uint64_t limit, struct buffer *out)
 {
-    uint8_t scrap[1 << 16];
+    uint8_t block[UINT16_MAX];
+    int status = Z_OK;
     stream->next_in = data.data;
     stream->avail_in = (uInt)data.size;
-    do {
-        stream->next_out = scrap;
-        stream->avail_out = sizeof scrap;
-    } while (inflate(stream, Z_NO_FLUSH) == Z_OK && stream->total_out <= limit);
+    while (status == Z_OK && stream->total_out <= limit) {
+        stream->next_out = block;
+        stream->avail_out = sizeof block;
+        status = inflate(stream, Z_NO_FLUSH);
+        const uint32_t size = sizeof block - stream->avail_out;
+        if (out) {
+            buffer_put(out, status == Z_STREAM_END);
+            buffer_put_little(out, size | ~size << 16, FIELD_SIZE);
+            buffer_append(out, (struct bytes){block, size});
+        }
+    }
     stream->next_out = NULL;
+    return status == Z_STREAM_END;
 }
 
-bool png_is_bomb(struct bytes file)
+/* Puts what comes before the data, and a chunk whose length is to be filled in. */
+static size_t begin_copy(struct bytes head, struct buffer *out)
+{
+    buffer_append(out, head);
+    buffer_append(out, BYTES(0, 0, 0, 0, 'I', 'D', 'A', 'T', 0x78, 0x01));
+    return head.size;
+}
+
+/* stb_image reads neither of the checksums. */
+static void end_copy(size_t chunk, struct buffer *out)
+{
+    buffer_extend(out, (size_t)2 * FIELD_SIZE, 0);
+    const size_t size = out->size - chunk - CHUNK_OVERHEAD;
+    for (size_t i = 0; i < FIELD_SIZE; i++)
+        out->data[chunk + i] = (uint8_t)(size >> 8 * (FIELD_SIZE - 1 - i));
+    buffer_append(out, BYTES(0, 0, 0, 0, 'I', 'E', 'N', 'D', 0, 0, 0, 0));
+}
+
+bool png_is_bomb(struct bytes file, struct buffer *unpacked)
 {
     z_stream stream = {0};
     if (file.size <= HARMLESS_SIZE || inflateInit(&stream) != Z_OK)
@@ -32,14 +60,25 @@ bool png_is_bomb(struct bytes file)
     /* One more pixel in each row pays for the filter bytes, even of interlaced rows. */
     const uint64_t limit = ((uint64_t)read_big(file.data + WIDTH_OFFSET, FIELD_SIZE) + 1) *
                            read_big(file.data + HEIGHT_OFFSET, FIELD_SIZE) * LARGEST_PIXEL;
+    struct buffer *out = limit <= UNPACKED_LIMIT ? unpacked : NULL;
+    size_t chunk = 0;
+    bool is_whole = false;
 
     struct bytes rest = bytes_from(file, SIGNATURE_SIZE);
-    while (rest.size >= CHUNK_OVERHEAD && stream.total_out <= limit) {
+    while (rest.size >= CHUNK_OVERHEAD && stream.total_out <= limit && !is_whole) {
         const size_t size = read_big(rest.data, FIELD_SIZE);
-        if (memcmp(rest.data + FIELD_SIZE, "IDAT", FIELD_SIZE) == 0)
-            drain(&stream, bytes_slice(rest, CHUNK_OVERHEAD - FIELD_SIZE, size), limit);
+        if (memcmp(rest.data + FIELD_SIZE, "IDAT", FIELD_SIZE) == 0) {
+            if (out && out->size == 0)
+                chunk = begin_copy(bytes_slice(file, 0, file.size - rest.size), out);
+            is_whole =
+                drain(&stream, bytes_slice(rest, CHUNK_OVERHEAD - FIELD_SIZE, size), limit, out);
+        }
         rest = bytes_from(rest, CHUNK_OVERHEAD + size);
     }
     inflateEnd(&stream);
+    if (out && is_whole)
+        end_copy(chunk, out);
+    else if (out)
+        buffer_free(out);
     return stream.total_out > limit;
 }

@@ -109,23 +109,39 @@ static int32_t slot_used(const struct command *command, const struct arguments *
     return operation == OP_DEFINE_RAM_MACRO ? RAM_MACRO : -1;
 }
 
+/* Returns the index of the first symbol that ends after the site. */
+static size_t first_symbol_at(const struct dump *dump, struct site site)
+{
+    size_t low = 0;
+    for (size_t high = dump->by_place.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const struct symbol *symbol = dump->by_place.items[middle];
+        if (symbol->memory < site.memory ||
+            (symbol->memory == site.memory &&
+             (int64_t)symbol->address + symbol->size <= site.address))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static void find_symbols(struct annotation *annotation, const struct decoded *decoded)
 {
     const struct site site =
         site_used(&annotation->dump->model, decoded->command, &decoded->arguments);
-    const enum memory memory = site.memory;
     const int32_t slot = slot_used(decoded->command, &decoded->arguments);
-    const int64_t start = site.address;
-    const int64_t end = start + (int64_t)MAX(decoded->arguments.data.size, 1);
-    if (memory == MEMORY_NONE && slot < 0)
+    const int64_t end = site.address + (int64_t)MAX(decoded->arguments.data.size, 1);
+    const struct dump *dump = annotation->dump;
+    if (site.memory == MEMORY_NONE && slot < 0)
         return;
-    FOR_EACH (const struct symbol, symbol, &annotation->dump->image.symbols) {
-        const bool is_used = symbol->kind == SYMBOL_MACRO
-                                 ? (symbol->address & ~PROGRAM_MACRO_FLAG) == slot
-                                 : memory != MEMORY_NONE && symbol->memory == memory &&
-                                       symbol->address < end &&
-                                       start < (int64_t)symbol->address + symbol->size;
-        if (is_used)
+    /* Macros are in no memory, so they come first. */
+    for (size_t i = slot < 0 ? first_symbol_at(dump, site) : 0; i < dump->by_place.count; i++) {
+        const struct symbol *symbol = dump->by_place.items[i];
+        if (symbol->memory != site.memory || (slot < 0 && symbol->address >= end))
+            break;
+        if (slot < 0 ||
+            (symbol->kind == SYMBOL_MACRO && (symbol->address & ~PROGRAM_MACRO_FLAG) == slot))
             APPEND(&annotation->symbols, symbol->name);
     }
 }

@@ -70,11 +70,26 @@ static void add_passage(struct dump *dump, struct passage passage)
     APPEND(&dump->passages, passage);
 }
 
+static int compare_places(const void *a, const void *b)
+{
+    const struct symbol *first = *(const struct symbol *const *)a;
+    const struct symbol *second = *(const struct symbol *const *)b;
+    if (first->memory != second->memory)
+        return first->memory < second->memory ? -1 : 1;
+    if (first->address != second->address)
+        return first->address < second->address ? -1 : 1;
+    return (first > second) - (first < second);
+}
+
 static bool take_image(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
     struct plan plan;
     dump->model = image->model;
+    FOR_EACH (const struct symbol, symbol, &image->symbols)
+        APPEND(&dump->by_place, symbol);
+    if (dump->by_place.count > 1)
+        qsort(dump->by_place.items, dump->by_place.count, sizeof(struct symbol *), compare_places);
     if (!plan_make(image, &plan, error))
         return false;
     APPEND(&dump->passages, plan_passage(image, &plan));
@@ -264,6 +279,7 @@ void dump_free(struct dump *dump)
         free(*warning);
     free(dump->passages.items);
     free(dump->warnings.items);
+    free(dump->by_place.items);
     image_free(&dump->image);
     object_free(&dump->object);
     trace_free(&dump->trace);

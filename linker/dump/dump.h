@@ -29,8 +29,9 @@ struct dump {
     unsigned program_slots; /* a bit for each macro slot that holds a vendor's Program Macro */
     int address;            /* of the packets that the first passage came in, or NO_ADDRESS */
     struct image image;     /* empty unless it is of an image */
-    struct object object;   /* empty unless it is of an object */
-    struct trace trace;     /* empty unless it is of a trace */
+    ARRAY(const struct symbol *) by_place; /* the image's symbols, by memory and then address */
+    struct object object;                  /* empty unless it is of an object */
+    struct trace trace;                    /* empty unless it is of a trace */
 };
 
 struct dump_request {

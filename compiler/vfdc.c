@@ -210,7 +210,8 @@ int main(int argc, char **argv)
 {
     keep_freed_memory();
     struct request request = {.optimization = 1};
-    request.compile.jobs = (int)MAX(MIN(sysconf(_SC_NPROCESSORS_ONLN), USUAL_JOB_LIMIT), 1);
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    request.compile.jobs = (int)MAX(MIN(cores, USUAL_JOB_LIMIT), 1);
     struct compile_options *compile = &request.compile;
     struct depend_request *depend = &request.depend;
     const struct link_option_table link_options = link_option_table(&request.link);

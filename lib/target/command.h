@@ -74,7 +74,7 @@ struct command {
     const char *name;         /* of its statement */
     const char *summary;
     struct pattern opcode;
-    struct parameter parameters[PARAMETER_LIMIT + 1];
+    const struct parameter *parameters; /* at most PARAMETER_LIMIT; NULL if there are none */
 
     /* NULL without a payload. `arguments->data` holds the bytes that follow the parameters. */
     struct extent (*payload)(const struct context *context, const struct arguments *arguments);
@@ -90,7 +90,7 @@ struct command {
 };
 
 #define FOR_EACH_PARAMETER(each, command) \
-    for (const struct parameter *(each) = (command)->parameters; (each)->size; (each)++)
+    for (const struct parameter *(each) = (command)->parameters; (each) && (each)->size; (each)++)
 
 struct command_iterator {
     const struct model *model;

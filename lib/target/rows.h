@@ -1,7 +1,7 @@
 /* What the command tables are written with. Only they include this.
  *
  *     {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.", OPCODE(0x1F, 0x24),
- *      .parameters = {{WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}}},
+ *      TAKES({WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y})},
  */
 #pragma once
 
@@ -11,6 +11,7 @@
 // clang-format off
 #define PATTERN(...) {sizeof((const uint8_t[]){__VA_ARGS__}), {__VA_ARGS__}}
 #define OPCODE(...) .opcode = PATTERN(__VA_ARGS__)
+#define TAKES(...) .parameters = (const struct parameter[]){__VA_ARGS__, {0}}
 #define REPLY(...) .reply_header = PATTERN(__VA_ARGS__)
 
 #define FIELD(field, bytes) .name = #field, .offset = offsetof(struct arguments, field), .size = (bytes)

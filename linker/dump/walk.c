@@ -152,7 +152,7 @@ static void follow(struct walk *walk, const struct command *command,
                    const struct arguments *arguments)
 {
     const enum operation operation = command->operation;
-    if (command->parameters[0].size > 0)
+    if (command->parameters)
         walk->latest.of[operation] = parameter_get(&command->parameters[0], arguments);
     if (walk->out_of_order && operation != OP_INITIALIZE)
         return;

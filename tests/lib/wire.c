@@ -138,6 +138,8 @@ static void every_row_has_a_case(void **state)
         if (!has_case(subject, command))
             fail_test("no case gives the bytes of '%s'", command->name);
         FOR_EACH_PARAMETER (parameter, command) {
+            if (parameter - command->parameters >= PARAMETER_LIMIT)
+                fail_test("'%s' has too many parameters", command->name);
             if (parameter->choices && !has_choice_case(subject, command, parameter))
                 fail_test("no case names the values of '%s'", command->name);
         }

@@ -16,15 +16,6 @@ static const char *plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
-static int compare_symbols(const void *a, const void *b)
-{
-    const struct symbol *first = *(const struct symbol *const *)a;
-    const struct symbol *second = *(const struct symbol *const *)b;
-    if (first->address != second->address)
-        return first->address < second->address ? -1 : 1;
-    return (first > second) - (first < second);
-}
-
 static void put_gap(int32_t start, int32_t end, struct buffer *out)
 {
     if (start < end)
@@ -41,7 +32,7 @@ static int32_t put_region(const struct image *image, const struct region *region
             APPEND(&symbols, symbol);
     }
     if (symbols.count > 1)
-        qsort(symbols.items, symbols.count, sizeof(struct symbol *), compare_symbols);
+        qsort(symbols.items, symbols.count, sizeof(struct symbol *), symbol_compare_places);
 
     int32_t used = 0;
     int32_t first_free = region->start;

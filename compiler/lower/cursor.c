@@ -46,7 +46,7 @@ static bool ignores_cursor(enum operation operation)
 
 /* Home and clear act on the part of the base window that the cursor is in: the screen, or the
  * hidden area. A cursor that the source has not placed is taken to be on the screen. */
-static bool is_on_screen(const struct model *model, struct position position)
+bool lies_on_screen(const struct model *model, struct position position)
 {
     return position.x < model->width && position.y < model->height;
 }
@@ -91,8 +91,8 @@ void cursor_before(struct call *call, enum operation operation)
         return;
     cursor->is_lent = false;
 
-    const bool same_area = cursor->window != 0 || (is_on_screen(model, cursor->position) &&
-                                                   is_on_screen(model, cursor->lent_position));
+    const bool same_area = cursor->window != 0 || (lies_on_screen(model, cursor->position) &&
+                                                   lies_on_screen(model, cursor->lent_position));
     if (operation == OP_CURSOR || operation == OP_INITIALIZE || operation == OP_SETUP_BEGIN ||
         ((operation == OP_HOME || operation == OP_CLEAR) && same_area))
         return;
@@ -145,7 +145,7 @@ void cursor_after(struct compiler *compiler, enum operation operation, const str
         break;
     case OP_HOME:
     case OP_CLEAR:
-        cursor->is_known = cursor->window != 0 || is_on_screen(compiler->model, cursor->position);
+        cursor->is_known = cursor->window != 0 || lies_on_screen(compiler->model, cursor->position);
         cursor->position = cursor->is_known ? (struct position){0} : cursor->position;
         break;
     case OP_INITIALIZE:
@@ -178,6 +178,14 @@ void cursor_after(struct compiler *compiler, enum operation operation, const str
     }
 }
 
+void emit_cursor(struct call *call, struct operand x, struct operand y)
+{
+    struct draft place = {.is_trusted = true};
+    DRAFT_SET(&place, x, x);
+    DRAFT_SET(&place, y, y);
+    emit_draft(call, model_command(call->compiler->model, OP_CURSOR), &place);
+}
+
 void lend_cursor(struct compiler *compiler)
 {
     struct cursor *cursor = &compiler->code->cursor;
@@ -206,7 +214,7 @@ void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation oper
 void cursor_loosen(const struct model *model, struct cursor *cursor)
 {
     cursor->is_known = false;
-    cursor->position = is_on_screen(model, cursor->position) ? (struct position){0} : anywhere;
+    cursor->position = lies_on_screen(model, cursor->position) ? (struct position){0} : anywhere;
 }
 
 static bool are_same_window(const struct arguments *a, const struct arguments *b)
@@ -220,7 +228,7 @@ bool cursor_merge(const struct model *model, struct cursor *into, const struct c
     bool changed = false;
     if (!other->is_known || into->position.x != other->position.x ||
         into->position.y != other->position.y || into->window != other->window) {
-        if (!is_on_screen(model, other->position))
+        if (!lies_on_screen(model, other->position))
             into->position = anywhere;
         cursor_loosen(model, into);
     }
@@ -232,5 +240,5 @@ bool cursor_merge(const struct model *model, struct cursor *into, const struct c
         }
     }
     return changed || into->is_known != before.is_known || into->window != before.window ||
-           is_on_screen(model, into->position) != is_on_screen(model, before.position);
+           lies_on_screen(model, into->position) != lies_on_screen(model, before.position);
 }

@@ -283,8 +283,7 @@ static void check_window(struct call *call, const struct command *command,
                          const struct draft *draft)
 {
     struct compiler *compiler = call->compiler;
-    const struct varying_size size = window_size(
-        compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
+    const struct varying_size size = window_size(compiler, outer_edges(call));
     FOR_EACH_PARAMETER (parameter, command) {
         if (!is_confined(compiler->model, command, parameter, draft))
             continue;

@@ -208,8 +208,7 @@ static struct value run_draw(struct call *call)
     if (is_frames(argument_named(call, "image")->value))
         return refuse_frames(call);
     const struct model *model = call->compiler->model;
-    const struct position edges =
-        far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+    const struct position edges = outer_edges(call);
     const struct value image = take_value(call, "image", VALUE_IMAGE);
     const struct operand x = take_place(call, "x", model->memory_width, edges.x);
     const struct operand y = take_place(call, "y", model->memory_height, edges.y);

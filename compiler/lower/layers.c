@@ -32,9 +32,7 @@ static struct value run_newline(struct call *call)
                 code->cursor.line_height > 0 ? constant(code->cursor.line_height) : height);
     const struct operand fits = compute_with(compiler, compute(compiler, y, OPERATOR_ADD, height),
                                              OPERATOR_LESS_EQUAL, compiler->model->height);
-    struct draft draft = {.is_trusted = true};
-    DRAFT_SET(&draft, y, pick(compiler, fits, y, constant(0)));
-    emit_draft(call, model_command(compiler->model, OP_CURSOR), &draft);
+    emit_cursor(call, constant(0), pick(compiler, fits, y, constant(0)));
     return NOTHING;
 }
 

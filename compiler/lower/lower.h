@@ -112,6 +112,9 @@ void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation oper
                     struct arguments arguments, struct reference reference);
 /* The same for the commands from here on, which the caller vouches for. */
 void lend_cursor(struct compiler *compiler);
+/* Moves the cursor to a place that is known to be in range. */
+void emit_cursor(struct call *call, struct operand x, struct operand y);
+bool lies_on_screen(const struct model *model, struct position position);
 /* For emit.c, around each command. OP_NONE stands for characters and raw bytes. */
 void cursor_before(struct call *call, enum operation operation);
 void cursor_after(struct compiler *compiler, enum operation operation, const struct draft *draft);

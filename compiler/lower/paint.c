@@ -27,6 +27,11 @@ struct position far_edges(const struct call *call, struct rectangle area)
                                                              : model->memory_height};
 }
 
+struct position outer_edges(const struct call *call)
+{
+    return far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+}
+
 /* Its width is 0 if none of `area` is in the window. */
 static struct rectangle clip(const struct call *call, struct rectangle area)
 {

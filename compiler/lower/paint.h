@@ -47,6 +47,8 @@ void paint_image_at(struct call *call, struct item *image, struct operand x, str
 /* A module cancels a command for a place outside the current window. On a colour model the base
  * window may end with the screen, so what starts on the screen stops there too. */
 struct position far_edges(const struct call *call, struct rectangle area);
+/* The same for what may start anywhere, the hidden area included. */
+struct position outer_edges(const struct call *call);
 /* Returns the rectangle that has these two among its corners. */
 struct rectangle rectangle_between(struct position a, struct position b);
 

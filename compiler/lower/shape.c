@@ -86,8 +86,7 @@ static struct value draw_at_run_time(struct call *call, const char *builtin)
 
     const struct varying_size near =
         window_size(call->compiler, far_edges(call, (struct rectangle){0}));
-    const struct varying_size far = window_size(
-        call->compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
+    const struct varying_size far = window_size(call->compiler, outer_edges(call));
     const struct value rest[] = {slot->name ? passed(ink) : number_value(INK_INVERT),
                                  passed(color),
                                  edge_value(near.width),

@@ -60,8 +60,8 @@ static void rewrite(struct compiler *compiler, struct instruction *instruction,
 static bool is_place_on_screen(const struct tightener *self, const struct instruction *cursor)
 {
     const struct arguments place = arguments_of(self->compiler->model, cursor->bytes);
-    return cursor->operand_count == 0 && place.x < self->compiler->model->width &&
-           place.y < self->compiler->model->height;
+    return cursor->operand_count == 0 &&
+           lies_on_screen(self->compiler->model, (struct position){place.x, place.y});
 }
 
 /* True if the cursor is on the screen, both with and without the move that is waiting. */

@@ -76,8 +76,7 @@ struct varying_size window_size(struct compiler *compiler, struct position other
 struct operand is_in_window(struct call *call, struct operand x, struct operand y)
 {
     struct compiler *compiler = call->compiler;
-    const struct varying_size size = window_size(
-        compiler, far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT}));
+    const struct varying_size size = window_size(compiler, outer_edges(call));
     const struct operand across =
         within(compiler, x, constant(0), compute_with(compiler, size.width, OPERATOR_SUBTRACT, 1));
     return compute(compiler, across, OPERATOR_MULTIPLY,

@@ -8,9 +8,9 @@
 
 enum { PAGE_CELL_COUNT = 256 - FIRST_PAGED_CODE, SPARE_CODE = 0x7F, NARROW_WIDTH = 5 };
 
-static bool can_define(const struct model *model, const struct cell *cell)
+bool can_define(const struct model *model, enum operation operation, const struct cell *cell)
 {
-    const struct command *command = model_command(model, OP_DEFINE_CHARACTERS);
+    const struct command *command = model_command(model, operation);
     if (!command)
         return false;
     const struct allowed heights =
@@ -63,7 +63,8 @@ static void download(struct pen *pen, const struct bitmap *cells, const struct c
 void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell *cell, uint8_t code)
 {
     struct call *call = pen->call;
-    if (cells->height == cell->height && can_define(call->compiler->model, cell)) {
+    if (cells->height == cell->height &&
+        can_define(call->compiler->model, OP_DEFINE_CHARACTERS, cell)) {
         download(pen, cells, cell, code ? code : SPARE_CODE);
         return;
     }
@@ -75,11 +76,8 @@ void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell 
     } else if (pen->is_at_dot) {
         move(call->compiler, pen->from, pen->x);
     } else if (pen->is_placed) {
-        struct draft place = {.is_trusted = true};
-        DRAFT_SET(&place, x,
-                  least(call->compiler, pen->x, constant(call->compiler->model->memory_width - 1)));
-        DRAFT_SET(&place, y, pen->y);
-        emit_draft(call, model_command(call->compiler->model, OP_CURSOR), &place);
+        const struct operand last = constant(call->compiler->model->memory_width - 1);
+        emit_cursor(call, least(call->compiler, pen->x, last), pen->y);
     }
 }
 

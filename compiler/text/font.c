@@ -84,18 +84,14 @@ static const struct cell *cell_to_define(struct call *options, const struct font
                                          enum operation operation)
 {
     const struct model *model = options->compiler->model;
-    const struct command *command = model_command(model, operation);
-    if (!command) {
+    if (!model_has(model, operation)) {
         refuse(options, "store", "%s has no %s", model->name,
                operation == OP_STORE_USER_FONT ? "user font table" : "download characters");
         return NULL;
     }
-    const struct allowed heights =
-        parameter_allowed(command_parameter(command, "height"), &(struct context){.model = model},
-                          &(struct arguments){0});
     int tallest = 0;
     for (const struct cell *cell = model->family->cells; cell->height; cell++) {
-        if (!allowed_has(&heights, cell->height) || !model_cell(model, cell->height))
+        if (!can_define(model, operation, cell) || !model_cell(model, cell->height))
             continue;
         if (cell->height >= font->line.size)
             return cell;

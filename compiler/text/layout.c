@@ -367,11 +367,9 @@ void write_at_cursor(struct pen pen, struct value text)
     warn_if_cut(&pen, text);
     write_line(pen, text);
     if (pen.is_placed && model_has(compiler->model, OP_CURSOR)) {
-        struct draft place = {{.y = pen.y.number}, .is_trusted = true};
         const struct operand end =
             compute(compiler, pen.x, OPERATOR_ADD, measure_width(pen.call, pen.font, text));
-        DRAFT_SET(&place, x, least(compiler, end, constant(edges_for(&pen).x - 1)));
-        emit_draft(pen.call, model_command(compiler->model, OP_CURSOR), &place);
+        emit_cursor(pen.call, least(compiler, end, constant(edges_for(&pen).x - 1)), pen.y);
     }
     compiler->code->cursor.line_height = MAX(line_height, pen.font->line.height);
 }

@@ -150,8 +150,7 @@ static void stamp_piece(struct pen *pen, const struct item *owner, const struct 
                         struct span piece, bool is_inline)
 {
     struct compiler *compiler = pen->call->compiler;
-    const struct position edges =
-        far_edges(pen->call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
+    const struct position edges = outer_edges(pen->call);
     const struct operand x = compute_with(compiler, pen->x, OPERATOR_ADD, piece.min);
     const int32_t width = MIN(piece.max - piece.min, compiler->model->memory_width);
     if (width <= 0 || (is_constant(x) && x.number >= edges.x))

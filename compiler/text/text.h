@@ -109,6 +109,8 @@ bool is_stamped(const struct font *font);
 
 /* cells.c */
 
+/* True if the model has this command, and it takes characters of this size. */
+bool can_define(const struct model *model, enum operation operation, const struct cell *cell);
 /* Writes dots that are a whole number of cells wide. `code` is the one to define, if it can. */
 void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell *cell,
                  uint8_t code);

@@ -73,6 +73,17 @@ const char *symbol_kind_name(enum symbol_kind kind)
     return names[kind];
 }
 
+int symbol_compare_places(const void *a, const void *b)
+{
+    const struct symbol *first = *(const struct symbol *const *)a;
+    const struct symbol *second = *(const struct symbol *const *)b;
+    if (first->memory != second->memory)
+        return first->memory < second->memory ? -1 : 1;
+    if (first->address != second->address)
+        return first->address < second->address ? -1 : 1;
+    return (first > second) - (first < second);
+}
+
 bool symbol_kind_is_in_memory(enum symbol_kind kind)
 {
     return kind == SYMBOL_PICTURE || kind == SYMBOL_BLOB;

@@ -107,6 +107,8 @@ const struct program *image_started_program(const struct image *image);
 const char *symbol_kind_name(enum symbol_kind kind);
 /* True for what has an address in a memory, as a picture has and a macro has not. */
 bool symbol_kind_is_in_memory(enum symbol_kind kind);
+/* For qsort, of pointers into one array of symbols: by memory, address, and place in that array. */
+int symbol_compare_places(const void *a, const void *b);
 
 /* A symbol as fields of a record. The caller frees the name that symbol_read returns. */
 void symbol_write(const struct symbol *symbol, struct buffer *out);

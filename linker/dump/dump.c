@@ -70,17 +70,6 @@ static void add_passage(struct dump *dump, struct passage passage)
     APPEND(&dump->passages, passage);
 }
 
-static int compare_places(const void *a, const void *b)
-{
-    const struct symbol *first = *(const struct symbol *const *)a;
-    const struct symbol *second = *(const struct symbol *const *)b;
-    if (first->memory != second->memory)
-        return first->memory < second->memory ? -1 : 1;
-    if (first->address != second->address)
-        return first->address < second->address ? -1 : 1;
-    return (first > second) - (first < second);
-}
-
 static bool take_image(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
@@ -89,7 +78,8 @@ static bool take_image(struct dump *dump, struct error *error)
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         APPEND(&dump->by_place, symbol);
     if (dump->by_place.count > 1)
-        qsort(dump->by_place.items, dump->by_place.count, sizeof(struct symbol *), compare_places);
+        qsort(dump->by_place.items, dump->by_place.count, sizeof(struct symbol *),
+              symbol_compare_places);
     if (!plan_make(image, &plan, error))
         return false;
     APPEND(&dump->passages, plan_passage(image, &plan));

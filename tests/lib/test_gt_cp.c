@@ -9,10 +9,6 @@
 #define SMALL .width = 480
 #define LARGE .width = 800
 
-#define NO_MACRO .forbidden = IN_MACRO
-#define NORMAL_MODE .forbidden = (IN_MACRO | IN_SETUP_MODE)
-#define SETUP_MODE .forbidden = (IN_MACRO | IN_NORMAL_MODE)
-#define STATUS_REPLY(size) NO_MACRO, .reply = "28 65 40", .reply_size = (3 + (size))
 #define ALL_PICTURES "mono=81,rgb6=86,rgb12=8C,rgb16=90,rgb24=98,bmp=F0"
 
 // clang-format off

@@ -11,11 +11,6 @@
 #define M512X128 .only = "X128"
 #define OF_4_KB .except = "X128"
 
-#define NO_MACRO .forbidden = IN_MACRO
-#define NORMAL_MODE .forbidden = (IN_MACRO | IN_SETUP_MODE)
-#define SETUP_MODE .forbidden = (IN_MACRO | IN_NORMAL_MODE)
-#define STATUS_REPLY(size) NO_MACRO, .reply = "28 65 40", .reply_size = (3 + (size))
-
 // clang-format off
 
 static const struct wire_case commands[] = {

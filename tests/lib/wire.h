@@ -58,3 +58,9 @@ int wire_test(const struct specification *specification);
 /* Fails the test unless `text` names a model. */
 struct model parsed_model(const char *text);
 enum decoding kind_of(const struct context *context, const char *hex);
+
+/* For the Noritake families' cases. */
+#define NO_MACRO .forbidden = IN_MACRO
+#define NORMAL_MODE .forbidden = (IN_MACRO | IN_SETUP_MODE)
+#define SETUP_MODE .forbidden = (IN_MACRO | IN_NORMAL_MODE)
+#define STATUS_REPLY(size) NO_MACRO, .reply = "28 65 40", .reply_size = (3 + (size))

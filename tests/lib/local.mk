@@ -5,6 +5,7 @@ UNIT_TESTS += \
 	tests/lib/test_gu_7000 \
 	tests/lib/test_gu_d \
 	tests/lib/test_image \
+	tests/lib/test_json \
 	tests/lib/test_lc070 \
 	tests/lib/test_model_name \
 	tests/lib/test_options \
@@ -20,6 +21,7 @@ tests_lib_test_gu_39xx_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_7000_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_d_LDADD = $(TEST_LIBS)
 tests_lib_test_image_LDADD = $(TEST_LIBS)
+tests_lib_test_json_LDADD = $(TEST_LIBS)
 tests_lib_test_lc070_LDADD = $(TEST_LIBS)
 tests_lib_test_model_name_LDADD = $(TEST_LIBS)
 tests_lib_test_options_LDADD = $(TEST_LIBS)

@@ -24,7 +24,9 @@ include compiler/picture/local.mk
 include compiler/local.mk
 include stdlib/local.mk
 include runtime/vm/local.mk
-include runtime/local.mk
+include runtime/emulator/local.mk
+include runtime/host/local.mk
+include runtime/vfdrun/local.mk
 include flasher/local.mk
 include integration/local.mk
 include completions/local.mk

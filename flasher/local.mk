@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libflasher.a
-FLASHER_LIBS = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(HIDAPI_LIBS)
+FLASHER_LIBS = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(HIDAPI_LIBS)
 
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = flasher/70-vfdtools.rules
@@ -68,6 +68,6 @@ libflasher_a_SOURCES = \
 bin_PROGRAMS += vfdflash
 vfdflash_SOURCES = flasher/main.c
 vfdflash_LDADD = $(FLASHER_LIBS)
-vfdflash_DEPENDENCIES = libflasher.a libmodule.a libvfdruntime.a libvfd.a
+vfdflash_DEPENDENCIES = libflasher.a libemulator.a libvfdruntime.a libvfd.a
 
 dist_man_MANS += man/vfdflash.1

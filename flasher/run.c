@@ -3,7 +3,7 @@
 #include "flasher/console.h"
 #include "flasher/port.h"
 #include "flasher/relay.h"
-#include "runtime/program_fault.h"
+#include "runtime/host/program_fault.h"
 
 #include <errno.h>
 #include <inttypes.h>

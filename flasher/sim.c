@@ -4,7 +4,7 @@
 
 #include "lib/support/file.h"
 #include "lib/target/packet.h"
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 
 #include <stdlib.h>
 

@@ -120,6 +120,7 @@ static const struct region regions[] = {
 static const struct family family = {
     .name = "GT-CP",
     .document = "DS-2007-0009-01",
+    .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
         noritake_commands, storage_commands, drawing_commands, gt_cp_display_commands,
         gt_cp_system_commands, NULL},

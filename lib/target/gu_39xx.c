@@ -199,6 +199,7 @@ static const struct setting settings[] = {
 static const struct family family = {
     .name = "GU-39xx",
     .document = "DS-954-0001-02",
+    .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
         noritake_commands, monochrome_commands, storage_commands, monochrome_storage_commands,
         drawing_commands, commands, NULL},
@@ -228,6 +229,7 @@ static const struct family family = {
 static const struct family dma_family = {
     .name = "GU-39xx DMA",
     .document = "DS-954-0001-02",
+    .protocol = PROTOCOL_NORITAKE_DMA,
     .command_groups = (const struct command *const[]){dma_commands, NULL},
     .regions = (const struct region[]){{0}},
     .settings = (const struct setting[]){{0}},

@@ -48,6 +48,7 @@ static const struct command commands[] = {
 static const struct family family = {
     .name = "GU-7000",
     .document = "DS-2160-0001-00",
+    .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
         noritake_commands, monochrome_commands, dot_unit_commands, commands, NULL},
     .regions = (const struct region[]){{0}},

@@ -153,6 +153,7 @@ static const struct setting settings[] = {
 static const struct family family = {
     .name = "GU-D",
     .document = "DS-1900-0002-03",
+    .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
         noritake_commands, monochrome_commands, dot_unit_commands, storage_commands,
         monochrome_storage_commands, commands, NULL},

@@ -197,6 +197,7 @@ static const struct command commands[] = {
 static const struct family family = {
     .name = "LC070",
     .document = "AN-4025D",
+    .protocol = PROTOCOL_FUTABA,
     .command_groups = (const struct command *const[]){commands, NULL},
     .regions = (const struct region[]){
         {MEMORY_BACKGROUNDS, 0, BACKGROUND_COUNT * BACKGROUND_SIZE, BACKGROUND_SIZE, 1, PACK_IN_SLOTS},

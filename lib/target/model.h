@@ -45,10 +45,21 @@ struct cell {
     int two_byte_sets; /* a bit for each enum two_byte_set that this size has */
 };
 
+/* A maker's way of talking to a module and of writing its flash. The emulator has an engine for
+ * each, and the flasher a set of operations. */
+enum protocol {
+    PROTOCOL_UNSET, /* no family may have this */
+    PROTOCOL_NORITAKE,
+    PROTOCOL_NORITAKE_DMA, /* a GU-39xx in Graphic DMA mode, which never replies */
+    PROTOCOL_FUTABA,
+    PROTOCOL_COUNT,
+};
+
 /* What the models that share a specification have in common. */
 struct family {
     const char *name;
     const char *document;
+    enum protocol protocol;
     const struct command *const *command_groups; /* ends with NULL */
     const struct region *regions;
     const struct setting *settings;

@@ -1,6 +1,6 @@
 TRIAL = tests/compiler/trial.c tests/compiler/trial.h
 GRAMMAR = tests/compiler/grammar.c tests/compiler/grammar.h
-TRIAL_LIBS = libtest.a $(COMPILER_LIBS) $(MODULE_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
+TRIAL_LIBS = libtest.a $(COMPILER_LIBS) $(EMULATOR_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
 
 UNIT_TESTS += tests/compiler/test_differential
 tests_compiler_test_differential_SOURCES = tests/compiler/test_differential.c $(TRIAL) $(GRAMMAR)
@@ -14,8 +14,8 @@ UNIT_TESTS += tests/compiler/test_varying_arguments
 tests_compiler_test_varying_arguments_SOURCES = tests/compiler/test_varying_arguments.c $(TRIAL)
 tests_compiler_test_varying_arguments_LDADD = $(TRIAL_LIBS)
 
-SCREENING = tests/compiler/screening.c tests/compiler/screening.h runtime/drive.c runtime/events.c \
-	runtime/player.c
+SCREENING = tests/compiler/screening.c tests/compiler/screening.h runtime/vfdrun/drive.c runtime/vfdrun/events.c \
+	runtime/vfdrun/player.c
 
 UNIT_TESTS += tests/compiler/test_optimizer
 tests_compiler_test_optimizer_SOURCES = tests/compiler/test_optimizer.c $(TRIAL) $(GRAMMAR) $(SCREENING)

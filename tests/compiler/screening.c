@@ -1,6 +1,6 @@
 #include "tests/compiler/screening.h"
 
-#include "runtime/drive.h"
+#include "runtime/vfdrun/drive.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* A random scene gives the same screen whether its values are constants or run-time values. */
 #include "lib/image/plan.h"
 #include "lib/support/file.h"
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 #include "tests/compiler/grammar.h"
 #include "tests/compiler/trial.h"
 #include "tests/support/scratch.h"

@@ -2,7 +2,7 @@
  * It fails the test on a report that breaks their descriptors. */
 #pragma once
 
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 
 struct bus {
     int modules;           /* each has the interfaces "usb-N.0" and "usb-N.1", from N = 1 */

@@ -1,5 +1,5 @@
 FLASHER_TEST_LIBS = $(FLASHER_LIBS) $(CMOCKA_LIBS)
-FLASHER_TEST_ARCHIVES = libflasher.a libmodule.a libvfdruntime.a libvfd.a
+FLASHER_TEST_ARCHIVES = libflasher.a libemulator.a libvfdruntime.a libvfd.a
 FLASHER_SAMPLE = tests/flasher/sample.c tests/flasher/sample.h
 FLASHER_PROGRAM = tests/support/sample_program.c tests/support/sample_program.h
 FLASHER_PLAY = tests/flasher/play.c tests/flasher/play.h \
@@ -24,7 +24,7 @@ tests_flasher_test_lc070_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 UNIT_TESTS += tests/flasher/test_hid
 tests_flasher_test_hid_SOURCES = tests/flasher/test_hid.c \
 	tests/flasher/bus.c tests/flasher/bus.h $(FLASHER_SAMPLE) $(FLASHER_PROGRAM)
-tests_flasher_test_hid_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
+tests_flasher_test_hid_LDADD = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
 tests_flasher_test_hid_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
 UNIT_TESTS += tests/flasher/test_emulated
@@ -75,7 +75,7 @@ tests_flasher_shimmed_SOURCES = flasher/main.c \
 	tests/flasher/shim/paths.c \
 	tests/flasher/shim/shim.h \
 	tests/flasher/shim/wiring.c
-tests_flasher_shimmed_LDADD = libflasher.a $(MODULE_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) \
+tests_flasher_shimmed_LDADD = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) \
 	$(CMOCKA_LIBS) -ldl
 tests_flasher_shimmed_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 EXTRA_DIST += tests/flasher/shim/machine.sh

@@ -2,7 +2,7 @@
 
 #include "flasher/rates.h"
 #include "lib/target/encode.h"
-#include "runtime/module/engine.h"
+#include "runtime/emulator/engine.h"
 #include "tests/support/test.h"
 
 #include <signal.h>

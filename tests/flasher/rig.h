@@ -3,7 +3,7 @@
 #pragma once
 
 #include "flasher/flash.h"
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 #include "tests/support/random.h"
 
 enum fault_kind {

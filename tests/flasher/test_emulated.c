@@ -1,7 +1,7 @@
 /* The flasher against the emulator. */
 #include "flasher/job.h"
 #include "lib/support/file.h"
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 #include "tests/flasher/sample.h"
 
 #include <setjmp.h>

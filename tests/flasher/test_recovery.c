@@ -1,7 +1,7 @@
 /* Connecting, writing less and stopping, one case at a time. test_faults.c mixes them at random. */
 #include "flasher/reach.h"
 #include "lib/support/file.h"
-#include "runtime/module/engine.h"
+#include "runtime/emulator/engine.h"
 #include "tests/flasher/rig.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

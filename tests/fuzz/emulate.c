@@ -1,5 +1,5 @@
 /* Fuzz targets for what vfdrun reads, and for the runtime of programs. */
-#include "runtime/drive.h"
+#include "runtime/vfdrun/drive.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>

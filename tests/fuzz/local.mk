@@ -1,13 +1,13 @@
 FUZZ_TARGETS = \
-	runtime/drive.c \
-	runtime/events.c \
-	runtime/player.c \
+	runtime/vfdrun/drive.c \
+	runtime/vfdrun/events.c \
+	runtime/vfdrun/player.c \
 	tests/fuzz/build.c \
 	tests/fuzz/emulate.c \
 	tests/fuzz/folder.c \
 	tests/fuzz/fuzz.c \
 	tests/fuzz/fuzz.h
-FUZZ_LIBS = libdump.a $(COMPILER_LIBS) $(MODULE_LIBS)
+FUZZ_LIBS = libdump.a $(COMPILER_LIBS) $(EMULATOR_LIBS)
 FUZZ_CONFINEMENT = -Wl,--wrap=path_exists,--wrap=find_installed_font
 
 UNIT_TESTS += tests/fuzz/test_found

@@ -44,6 +44,18 @@ static void an_option_makes_another_model(void **state)
     assert_int_equal(model_macro_room(&dma, 1), 0);
 }
 
+static void every_family_names_its_protocol(void **state)
+{
+    struct model dma;
+    struct error error;
+    for (size_t i = 0; model_at(i); i++)
+        assert_in_range(model_at(i)->family->protocol, PROTOCOL_UNSET + 1, PROTOCOL_COUNT - 1);
+    assert_int_equal(model_named("GU256X64D-3900")->family->protocol, PROTOCOL_NORITAKE);
+    assert_int_equal(model_named("LC070LA1RB")->family->protocol, PROTOCOL_FUTABA);
+    assert_true(model_parse("GU256X64D-3900,dma", &dma, &error));
+    assert_int_equal(dma.family->protocol, PROTOCOL_NORITAKE_DMA);
+}
+
 static void bad_options_are_named(void **state)
 {
     assert_refused("GU256X64C-D903M,dma", "has no option 'dma'");
@@ -61,6 +73,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_model_has_one_description),
         cmocka_unit_test(an_option_makes_another_model),
+        cmocka_unit_test(every_family_names_its_protocol),
         cmocka_unit_test(bad_options_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,7 @@
 /* A module on the bench: feeding it literal bytes, and checking what it shows and sends. */
 #pragma once
 
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 
 #include <setjmp.h>
 

@@ -1,10 +1,10 @@
 BENCH = tests/runtime/bench.c tests/runtime/bench.h
 SCENES = $(BENCH) tests/runtime/scene.c tests/runtime/scene.h
-BENCH_LIBS = $(MODULE_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
+BENCH_LIBS = $(EMULATOR_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
 
 UNIT_TESTS += tests/runtime/test_drive
-tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/drive.c runtime/events.c \
-	runtime/player.c
+tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/vfdrun/drive.c runtime/vfdrun/events.c \
+	runtime/vfdrun/player.c
 tests_runtime_test_drive_LDADD = $(BENCH_LIBS)
 
 UNIT_TESTS += tests/runtime/test_gu_39xx
@@ -32,7 +32,7 @@ tests_runtime_test_lc070_SOURCES = tests/runtime/test_lc070.c $(SCENES)
 tests_runtime_test_lc070_LDADD = $(BENCH_LIBS)
 
 UNIT_TESTS += tests/runtime/test_palette
-tests_runtime_test_palette_SOURCES = tests/runtime/test_palette.c runtime/palette.c
+tests_runtime_test_palette_SOURCES = tests/runtime/test_palette.c runtime/vfdrun/palette.c
 tests_runtime_test_palette_LDADD = $(BENCH_LIBS)
 
 ASSEMBLY = tests/runtime/assembly.c tests/runtime/assembly.h tests/runtime/bench.h

@@ -1,5 +1,5 @@
 /* How a run flashes an image, and when it stops. */
-#include "runtime/drive.h"
+#include "runtime/vfdrun/drive.h"
 #include "tests/runtime/bench.h"
 
 /* The image has a power-on macro that writes "ok" at a character a tick, and then rests a second.

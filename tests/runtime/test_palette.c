@@ -1,5 +1,5 @@
 /* Choosing a GIF's colours. */
-#include "runtime/palette.h"
+#include "runtime/vfdrun/palette.h"
 #include "tests/support/test.h"
 
 static void colors_that_fit_are_kept_exactly(void **state)

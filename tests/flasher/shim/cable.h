@@ -2,7 +2,7 @@
  * emulator they take time and can lose bytes. Times are in microseconds. */
 #pragma once
 
-#include "runtime/module/module.h"
+#include "runtime/emulator/module.h"
 
 #include <termios.h>
 

@@ -1,0 +1,102 @@
+/* An emulated display module. It knows only what a real one would: the bytes on the wire, its own
+ * flash, and a clock. The clock is virtual, in microseconds since power-on, and moves only in
+ * module_run and module_settle. */
+#pragma once
+
+#include "lib/support/error.h"
+#include "lib/target/model.h"
+#include "lib/target/packet.h"
+#include "runtime/emulator/canvas.h"
+
+struct module;
+
+/* Returns a module as shipped, just powered on. The caller calls module_free. */
+NEVER_NULL struct module *module_create(const struct model *model);
+void module_free(struct module *module);
+/* The model is turned as the screen is now, which a restart may change. */
+const struct model *module_model(const struct module *module);
+
+/* A state file holds what outlives a power cut; vfd-state(5) describes it. module_load returns a
+ * module just powered on, or NULL. `out` starts empty. */
+struct module *module_load(struct bytes state, struct error *error);
+void module_save(const struct module *module, struct buffer *out);
+
+/* Sets the DIP switches: an address up to LAST_MODULE_ADDRESS, or NO_ADDRESS as shipped. With an
+ * address, a family that has packet mode takes only packets. A state file does not keep this. */
+void module_set_address(struct module *module, int address);
+/* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
+int module_packet_address(const struct module *module);
+
+/* Queues bytes from the host. The module takes them as fast as it can, while it runs. */
+void module_receive(struct module *module, struct bytes bytes);
+/* Returns how many bytes it has not yet looked at. Those of a half-sent command do not count. */
+size_t module_backlog(const struct module *module);
+/* Moves to `out` what the module has sent since the last call. */
+void module_take_replies(struct module *module, struct buffer *out);
+
+/* Does all that is due up to and including `until`, and sets the clock there. */
+void module_run(struct module *module, int64_t until);
+int64_t module_time(const struct module *module);
+
+/* Runs until the module has nothing left to do, or a repeating macro comes to the end of a pass. */
+void module_settle(struct module *module);
+
+#define TIME_NEVER INT64_MAX
+/* Returns when the module next does something unprompted, or TIME_NEVER. */
+int64_t module_next_due(const struct module *module);
+
+/* Switches the module off and on. Only its flash is kept, and the clock starts again. */
+void module_power_cycle(struct module *module);
+/* Until the next power cycle, no macro starts by itself. */
+void module_skip_autostart(struct module *module);
+/* Returns a number that changes whenever the flash may have. */
+uint64_t module_flash_revision(const struct module *module);
+
+/* The world around the module. Touch switches count from 1; the model has the switch or port. */
+void module_touch_switch(struct module *module, int number, bool touched);
+void module_drive_port(struct module *module, int port, uint8_t levels);
+
+/* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it. */
+enum { FINGER_LIMIT = 10 };
+/* Puts a finger down, or moves it. */
+void module_touch(struct module *module, int finger, int x, int y);
+void module_release(struct module *module, int finger);
+
+struct screen {
+    struct canvas canvas;
+    double brightness; /* 0 to 1; not applied to the canvas */
+    bool monochrome;
+    bool is_moving; /* it may change with the clock alone, as in a blink or a scroll */
+};
+
+/* Returns what the glass shows now. The caller frees its canvas. */
+struct screen module_screen(const struct module *module);
+
+/* Looks at the module when the clock is about to pass `due`, and then makes `due` later. The module
+ * will do nothing before `until`. */
+struct watcher {
+    int64_t due;
+    void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
+};
+
+/* Borrows the watcher until the next call. It may be NULL. */
+void module_watch(struct module *module, struct watcher *watcher);
+
+/* A real module says nothing about input that it does not carry out. This one keeps remarks. */
+enum remark_kind {
+    REMARK_REFUSED,      /* a module would cancel or ignore it */
+    REMARK_PROBE,        /* it would ignore it, and from that a host can tell its mode */
+    REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
+    REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
+    REMARK_KIND_COUNT,
+};
+
+struct remark {
+    enum remark_kind kind;
+    char *text;
+};
+
+/* Says that the host has no more to send, so that a half-sent command is worth a remark. */
+void module_end_input(struct module *module);
+/* Returns the remarks one by one, then NULL. Only the first hundred of each kind are kept. */
+const struct remark *module_remark(const struct module *module, size_t index);

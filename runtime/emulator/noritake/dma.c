@@ -1,0 +1,43 @@
+/* Graphic DMA mode (DS-954-0001 4.4). Every command names the module that it is for. */
+#include "runtime/emulator/noritake/noritake.h"
+
+static void write_memory(struct noritake *self, const struct arguments *arguments)
+{
+    if (!module_is_addressed(self->module, arguments->number))
+        return;
+    const struct pen pen = canvas_pen(&self->memory);
+    const int rows = self->memory.height / 8;
+    for (int32_t i = 0; i < arguments->size; i++) {
+        const int32_t address = arguments->address + i;
+        const struct bitmap byte = {arguments->data.data + i, 1, .width = 1, .height = 8};
+        canvas_draw(&self->memory, &pen, address / rows, address % rows * 8, &byte);
+    }
+}
+
+static void set_start(struct noritake *self, const struct arguments *arguments)
+{
+    if (module_is_addressed(self->module, arguments->number))
+        self->display.view = arguments->address;
+}
+
+/* Assumed: the screen is refreshed once a tick, counted from power-on. */
+static void synchronize(struct noritake *self, const struct arguments *arguments)
+{
+    const int64_t tick = noritake_ticks(self, 1);
+    if (module_is_addressed(self->module, arguments->number))
+        action_wait(self, tick - self->module->now % tick);
+}
+
+static void set_brightness(struct noritake *self, const struct arguments *arguments)
+{
+    if (module_is_addressed(self->module, arguments->number))
+        self->handlers[OP_BRIGHTNESS](self, arguments);
+}
+
+const struct handler dma_handlers[] = {
+    {OP_DMA_WRITE, write_memory},
+    {OP_DMA_START, set_start},
+    {OP_DMA_SYNCHRONIZE, synchronize},
+    {OP_DMA_BRIGHTNESS, set_brightness},
+    {0},
+};

@@ -1,0 +1,358 @@
+/* The engine for Noritake's command sets, shared by the files of this folder. Each file carries
+ * out one group of operations. Section numbers are those of DS-1900-0002, unless another
+ * document is named. */
+#pragma once
+
+#include "lib/target/charset.h"
+#include "lib/target/decode.h"
+#include "runtime/emulator/engine.h"
+#include "runtime/emulator/outline.h"
+
+enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32 };
+
+enum cursor_mode { OVERWRITE, VERTICAL_SCROLL, HORIZONTAL_SCROLL };
+
+/* Positions are in dots of the display memory. */
+struct window {
+    struct area frame; /* what commands count positions from; empty if undefined */
+    struct area area;  /* what text stays in: the frame, or one part of the base window */
+    int x, y;          /* the cursor; x is at the right edge when a line is just full */
+    int overhang;      /* during "Scroll ON", the width of the character under the cursor */
+    enum cursor_mode mode;
+    bool shows_cursor;
+};
+
+struct text_settings {
+    const struct cell *cell;
+    enum font_width width;
+    enum font_style style;
+    int scale_x, scale_y;
+    int international_set, code_page;
+    bool two_byte;
+    enum two_byte_set two_byte_set;
+    uint8_t first_byte;  /* of a character that awaits more, or 0 */
+    uint8_t sequence[4]; /* in UTF-8, all of its bytes so far */
+    size_t sequence_size;
+    int scroll_speed;
+    int continuation; /* the x at which OP_CHARACTERS_AT ended */
+    bool uses_downloads;
+    bool uses_outline; /* and not `cell` */
+};
+
+struct outline_settings {
+    int line_height, width, height, baseline; /* as they were sent: 0 is automatic */
+    int32_t file_address, file_size;
+};
+
+/* As the panel shows them. */
+struct colors {
+    uint32_t foreground, background, shadow;
+    bool uses_background;
+};
+
+struct point {
+    int x, y;
+};
+
+struct macro_end {
+    bool by_code, keeps_screen;
+    uint8_t code;
+};
+
+enum channel_mode { CHANNEL_COORDINATES, CHANNEL_MATRIX, CHANNEL_SWITCHES }; /* as on the wire */
+
+struct channel {
+    enum channel_mode mode;
+    int columns, rows, x_gap, y_gap;
+    struct area switches[CUSTOM_SWITCH_LIMIT]; /* empty where undefined */
+};
+
+struct panel {
+    struct channel channels[TOUCH_CHANNEL_COUNT];
+    int channel;
+    int finger_count; /* 0 in single-touch mode */
+    bool transmits, reports_after_change;
+    int gain, threshold, package;
+    bool uses_reference;
+};
+
+struct blink {
+    enum blink_mode mode;
+    int64_t start, on_us, off_us;
+};
+
+/* All that OP_INITIALIZE puts back. */
+struct display {
+    struct window windows[1 + USER_WINDOW_COUNT];
+    int current;
+    enum screen_mode screen_mode;
+    struct text_settings text;
+    struct downloads downloads;
+    bool reverse;
+    enum mix_mode mix;
+    struct colors colors;
+    struct outline_settings outline;
+    struct macro_end macro_end;
+    struct panel panel;
+
+    double brightness; /* 0 to 1 */
+    bool switched_off, wakes_on_touch;
+    enum saver_mode saver; /* 0 for none */
+    int64_t saver_start;
+    struct blink blink;
+    int32_t view;     /* the byte of display memory at the screen's top left */
+    struct point pan; /* the same, where the memory is addressed by pixel */
+};
+
+enum action_kind {
+    ACTION_NONE,
+    ACTION_WAIT,
+    ACTION_SCROLL,
+    ACTION_PAN,
+    ACTION_BLINK,
+    ACTION_SLIDE,
+    ACTION_WIPE, /* this and the rest are transitions */
+    ACTION_SCATTER,
+    ACTION_TILE,
+    ACTION_FADE_IN,
+    ACTION_FADE_OUT,
+    ACTION_FEED,
+};
+
+/* Something that takes time, during which no command is carried out. */
+struct action {
+    enum action_kind kind;
+    int64_t start;
+    int64_t due;        /* when it ends, or a slide or a transition next moves */
+    int64_t period;     /* of its steps */
+    int32_t step;       /* in bytes for a scroll, and else a part of `distance` */
+    struct point shift; /* of each step of a pan */
+
+    /* A slide is a line moving left, in horizontal scroll mode, to make room for a glyph. */
+    struct area line;
+    int distance; /* still to go */
+    struct glyph glyph;
+
+    /* A transition brings a picture into the display area, or feeds it into `line`. */
+    struct canvas picture;
+    enum direction direction;
+    int pattern; /* of ACTION_TILE */
+    int done;    /* of the distance */
+};
+
+struct running_macro {
+    struct buffer data; /* a copy; empty when none runs */
+    int number;
+    int64_t interval_us, idle_us;
+    size_t position;
+    int64_t pass_start;
+    bool owes_interval; /* it has just written a character */
+    bool between_passes;
+    bool interruptible; /* it has waited, so a byte from the host has had time to arrive */
+};
+
+struct touch {
+    uint32_t on;                        /* bit 0 is switch 1 */
+    uint32_t changing;                  /* switches with a count */
+    uint8_t counts[TOUCH_SWITCH_LIMIT]; /* samples in a row that disagree with `on` */
+    int64_t last_sample;
+    int on_samples, off_samples;
+    enum touch_report report;
+};
+
+struct port {
+    uint8_t outputs; /* a bit for each pin that is one */
+    uint8_t levels;
+};
+
+struct sleep {
+    bool asleep;
+    uint8_t wakers; /* as in the command */
+    bool pin_was_high;
+};
+
+struct noritake;
+struct landmark;
+
+/* If the command replies, its header has been sent already. */
+typedef void handler_function(struct noritake *self, const struct arguments *arguments);
+
+struct noritake {
+    struct module *module;
+    const struct model *model;
+    handler_function *handlers[OP_COUNT];
+    struct charsets charsets;
+    bool spaces_small_characters; /* it puts blank columns around 5×7 ones, and no others */
+
+    enum place mode; /* normal, setup or re-write */
+    bool starting;   /* the power-on macro is yet to be chosen */
+    struct canvas memory;
+    struct display display;
+    struct action action;
+    struct buffer ram_macro;
+    struct buffer ram_pictures; /* as far as they have been written */
+    struct running_macro macro;
+    struct landmark *landmark; /* or NULL */
+    struct touch touch;
+    struct port ports[PORT_LIMIT];
+
+    struct storage *staged;            /* what is to reach flash when setup mode ends, or NULL */
+    struct outline_face *outline_face; /* or NULL */
+    uint8_t general_ram[GENERAL_RAM_SIZE];
+    bool font_area_is_open;
+    struct sleep sleep;
+    struct finger fingers[FINGER_LIMIT]; /* as last sensed */
+    int64_t next_touch_report;
+    bool has_touch_reference;
+};
+
+/* A list of handlers ends with an empty row. */
+struct handler {
+    enum operation operation;
+    handler_function *function;
+};
+
+extern const struct handler action_handlers[], color_picture_handlers[], memory_handlers[],
+    outline_handlers[], panel_handlers[], sleep_handlers[], cursor_handlers[], dma_handlers[],
+    macro_handlers[], picture_handlers[], setup_handlers[], shape_handlers[], text_handlers[],
+    touch_handlers[], transition_handlers[], user_glyph_handlers[], window_handlers[];
+
+/* engine.c */
+
+/* Carries out the first thing in `bytes`. Returns its size, or 0 if it is incomplete. */
+size_t noritake_execute(struct noritake *self, struct bytes bytes);
+/* Makes a remark about what is being carried out. */
+void noritake_remark(struct noritake *self, enum remark_kind kind, const char *format, ...)
+    PRINTF_LIKE(3);
+/* Remarks on `bytes`, whose first thing is unknown, cancelled or incomplete. */
+void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes bytes);
+int64_t noritake_ticks(const struct noritake *self, int32_t count);
+
+/* setup.c */
+
+/* The software reset, which is also what happens at power-on. */
+void setup_restart(struct noritake *self);
+/* Returns where macros, switches and fonts are written, and read back from. */
+struct storage *setup_storage(const struct noritake *self);
+/* Forgets what has not reached flash. */
+void setup_abandon(struct noritake *self);
+uint8_t port_read(const struct noritake *self, int number);
+
+/* window.c */
+
+void windows_reset(struct noritake *self);
+struct window *window_current(struct noritake *self);
+/* Returns the area of the current window that drawing stays in if it starts at this dot. */
+struct area window_area_at(struct noritake *self, int x, int y);
+/* Returns a pen with the current settings, unmagnified. */
+struct pen window_pen(const struct noritake *self, struct area clip);
+/* Returns the colour that clearing and scrolling leave. */
+uint32_t window_background(const struct noritake *self);
+void window_move_cursor(struct window *window, int x, int y);
+void window_clear(struct noritake *self);
+
+/* cursor.c */
+
+/* Writes at the cursor, and moves on as the cursor mode says. */
+void cursor_write(struct noritake *self, const struct glyph *glyph);
+/* Moves the line of an ACTION_SLIDE one step. */
+void cursor_slide(struct noritake *self);
+
+/* text.c */
+
+void text_reset(struct noritake *self);
+void text_write(struct noritake *self, uint8_t code);
+/* Gives up on a character of which only the start has come. */
+void text_interrupt(struct noritake *self);
+/* Returns the glyph as it is drawn with its top at `y`. */
+struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y);
+/* Returns a blank as large as a character of fixed width. */
+struct glyph text_blank(const struct noritake *self);
+
+/* style.c */
+
+/* Returns a one-byte character with the width of DS-2007-0009 3.7.4.18. */
+struct glyph style_space(const struct glyph *glyph, enum font_width width);
+struct glyph style_embolden(struct glyph glyph);
+/* Returns the dots of a glyph's shadow or border. */
+struct glyph style_edge(const struct glyph *glyph, enum font_style style);
+
+/* outline_text.c */
+
+void outline_text_reset(struct noritake *self);
+/* These need a font to be loaded. */
+struct glyph outline_text_glyph(const struct noritake *self, uint32_t character);
+void outline_text_draw(struct noritake *self, const struct pen *pen, int x, int y,
+                       const struct glyph *glyph);
+
+/* memory.c */
+
+/* Reads any memory but the display's, by the byte that selects it in a command. */
+void memory_read(const struct noritake *self, int32_t code, size_t address, uint8_t *out,
+                 size_t size);
+
+/* panel.c */
+
+void panel_reset(struct noritake *self);
+void panel_sense(struct noritake *self);
+/* Returns when a lasting touch is next reported, or TIME_NEVER. */
+int64_t panel_next_due(const struct noritake *self);
+void panel_report(struct noritake *self);
+
+/* sleep.c */
+
+/* Wakes the module if it should. Comes before panel_sense. */
+void sleep_sense(struct noritake *self);
+
+/* user_glyphs.c */
+
+/* Brings back the saved characters that the memory switches ask for. */
+void user_glyphs_power_on(struct noritake *self);
+
+/* picture.c */
+
+/* Returns the stored picture that the arguments name. The caller calls canvas_free. */
+struct canvas picture_load(const struct noritake *self, const struct arguments *arguments);
+
+/* transition.c */
+
+void transition_step(struct noritake *self);
+
+/* action.c */
+
+void actions_reset(struct noritake *self);
+void action_wait(struct noritake *self, int64_t microseconds);
+/* Does what the action is due to do now. */
+void action_step(struct noritake *self);
+/* Ends the action where it has got to. */
+void action_stop(struct noritake *self);
+/* Returns `view` as it stands now, which may be part of the way through a scroll. */
+int32_t action_view(const struct noritake *self);
+struct point action_pan(const struct noritake *self);
+
+/* screen.c */
+
+void screen_show(const struct noritake *self, struct screen *screen);
+/* Returns what a screen of this size would show of the memory, with `view` at its top left. The
+ * caller calls canvas_free. */
+struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height);
+
+/* macro.c */
+
+bool macro_runs(const struct noritake *self);
+void macro_autostart(struct noritake *self);
+void macro_step(struct noritake *self);
+/* Meets the next byte from the host, which ends the macro or is dropped. */
+void macro_interrupt(struct noritake *self);
+
+/* repeat.c */
+
+/* At the start of a macro's pass: moves the clock past any passes that would only repeat. */
+void repeat_skip(struct noritake *self);
+void repeat_forget(struct noritake *self);
+
+/* touch.c */
+
+/* Returns when the next sample that matters is taken, or TIME_NEVER. */
+int64_t touch_next_due(const struct noritake *self);
+void touch_sample(struct noritake *self);

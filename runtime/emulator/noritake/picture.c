@@ -1,0 +1,142 @@
+/* Pictures from the host, from flash, from RAM and from the display memory (5.2.5, 5.2.6). */
+#include "runtime/emulator/noritake/noritake.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Where a picture's top left goes, and how it is drawn. */
+struct placement {
+    int x, y;
+    struct pen pen;
+};
+
+static struct placement at_cursor(struct noritake *self)
+{
+    const struct window *window = window_current(self);
+    return (struct placement){window->x, window->y, window_pen(self, window->area)};
+}
+
+static struct placement at_dot(struct noritake *self, const struct arguments *arguments)
+{
+    const struct area frame = window_current(self)->frame;
+    const int x = frame.x + arguments->x;
+    const int y = frame.y + arguments->y;
+    return (struct placement){x, y, window_pen(self, window_area_at(self, x, y))};
+}
+
+static size_t bytes_for(int dots)
+{
+    return (size_t)(dots + 7) / 8;
+}
+
+static void draw_sent(struct noritake *self, const struct arguments *arguments,
+                      struct placement place)
+{
+    const struct bitmap bitmap = {arguments->data.data, bytes_for(arguments->height),
+                                  .width = arguments->width, .height = arguments->height};
+    canvas_draw(&self->memory, &place.pen, place.x, place.y, &bitmap);
+}
+
+/* The display memory is a ring of bytes that runs down each column. */
+static uint8_t display_byte(const struct canvas *memory, size_t address)
+{
+    const size_t rows = bytes_for(memory->height);
+    const int x = (int)(address / rows % (size_t)memory->width);
+    const int top = (int)(address % rows) * 8;
+    uint8_t byte = 0;
+    for (int y = top; y < top + 8; y++)
+        byte = (uint8_t)(byte << 1 | (canvas_pixel(memory, x, y) != PIXEL_DARK));
+    return byte;
+}
+
+static void read_memory(const struct noritake *self, enum memory_code memory, size_t address,
+                        uint8_t *out, size_t size)
+{
+    if (memory != CODE_DISPLAY) {
+        memory_read(self, (int32_t)memory, address, out, size);
+        return;
+    }
+    for (size_t i = 0; i < size; i++)
+        out[i] = display_byte(&self->memory, address + i);
+}
+
+static void draw_stored(const struct noritake *self, const struct arguments *arguments,
+                        enum memory_code memory, struct canvas *canvas, struct placement place)
+{
+    const int skip = arguments->source_y % 8;
+    const size_t column_size = bytes_for(skip + arguments->height);
+    const size_t stride = bytes_for(arguments->stride);
+    const size_t start = (size_t)arguments->address + (size_t)arguments->source_x * stride +
+                         (size_t)arguments->source_y / 8;
+
+    uint8_t *columns = allocate((size_t)arguments->width, column_size);
+    for (size_t x = 0; x < (size_t)arguments->width; x++)
+        read_memory(self, memory, start + x * stride, columns + x * column_size, column_size);
+    const struct bitmap bitmap = {columns, column_size, skip, arguments->width, arguments->height};
+    canvas_draw(canvas, &place.pen, place.x, place.y, &bitmap);
+    free(columns);
+}
+
+struct canvas picture_load(const struct noritake *self, const struct arguments *arguments)
+{
+    /* The same dots as byte by byte, but this way the characters come along. */
+    if (arguments->memory == CODE_DISPLAY && arguments->stride == self->memory.height)
+        return screen_cut(self, arguments->address, arguments->width, arguments->height);
+    struct canvas picture = canvas_make(arguments->width, arguments->height);
+    draw_stored(self, arguments, (enum memory_code)arguments->memory, &picture,
+                (struct placement){.pen = canvas_pen(&picture)});
+    return picture;
+}
+
+static void bit_image(struct noritake *self, const struct arguments *arguments)
+{
+    draw_sent(self, arguments, at_cursor(self));
+}
+
+static void bit_image_at(struct noritake *self, const struct arguments *arguments)
+{
+    draw_sent(self, arguments, at_dot(self, arguments));
+}
+
+static void stored_image(struct noritake *self, const struct arguments *arguments)
+{
+    const struct placement place = at_cursor(self);
+    struct canvas picture = picture_load(self, arguments);
+    canvas_paste(&self->memory, &place.pen, place.x, place.y, &picture);
+    canvas_free(&picture);
+}
+
+static void stored_image_at(struct noritake *self, const struct arguments *arguments)
+{
+    draw_stored(self, arguments, CODE_FROM, &self->memory, at_dot(self, arguments));
+}
+
+/* Assumed: the source is read whole before anything is written, and is dark past the memory. */
+static void copy_area(struct noritake *self, const struct arguments *arguments)
+{
+    const struct placement place = at_dot(self, arguments);
+    struct canvas source =
+        canvas_cut(&self->memory, (struct area){arguments->source_x, arguments->source_y,
+                                                arguments->width, arguments->height});
+    canvas_paste(&self->memory, &place.pen, place.x, place.y, &source);
+    canvas_free(&source);
+}
+
+static void store_ram_pictures(struct noritake *self, const struct arguments *arguments)
+{
+    struct buffer *ram = &self->ram_pictures;
+    const size_t end = (size_t)arguments->address + arguments->data.size;
+    if (end > ram->size)
+        buffer_extend(ram, end - ram->size, 0);
+    memcpy(ram->data + arguments->address, arguments->data.data, arguments->data.size);
+}
+
+const struct handler picture_handlers[] = {
+    {OP_BIT_IMAGE, bit_image},
+    {OP_BIT_IMAGE_AT, bit_image_at},
+    {OP_STORED_IMAGE, stored_image},
+    {OP_STORED_IMAGE_AT, stored_image_at},
+    {OP_COPY_AREA, copy_area},
+    {OP_STORE_RAM_PICTURES, store_ram_pictures},
+    {0},
+};

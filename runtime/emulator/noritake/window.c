@@ -1,0 +1,154 @@
+/* Windows, the display and hidden areas, and how new dots are written (4.4, 4.5, 5.2.7). */
+#include "lib/target/pixel.h"
+#include "runtime/emulator/noritake/noritake.h"
+
+struct window *window_current(struct noritake *self)
+{
+    return &self->display.windows[self->display.current];
+}
+
+/* The screen's right and bottom edges divide the memory into the display area and hidden ones. */
+static struct area base_area_at(const struct noritake *self, int x, int y)
+{
+    const struct model *model = self->model;
+    if (self->display.screen_mode == SCREEN_ALL)
+        return canvas_area(&self->memory);
+    const bool beside = x >= model->width;
+    const bool below = y >= model->height;
+    return (struct area){
+        .x = beside ? model->width : 0,
+        .y = below ? model->height : 0,
+        .width = beside ? model->memory_width - model->width : model->width,
+        .height = below ? model->memory_height - model->height : model->height,
+    };
+}
+
+/* Assumed: in the base window, a dot-unit command stays in the area that holds its own position,
+ * wherever the cursor is. */
+struct area window_area_at(struct noritake *self, int x, int y)
+{
+    return self->display.current == BASE_WINDOW ? base_area_at(self, x, y)
+                                                : window_current(self)->frame;
+}
+
+void windows_reset(struct noritake *self)
+{
+    self->display.windows[BASE_WINDOW] =
+        (struct window){.frame = canvas_area(&self->memory), .area = base_area_at(self, 0, 0)};
+    self->display.colors = (struct colors){.foreground = PIXEL_LIT};
+}
+
+uint32_t window_background(const struct noritake *self)
+{
+    return self->display.colors.uses_background ? self->display.colors.background : PIXEL_DARK;
+}
+
+struct pen window_pen(const struct noritake *self, struct area clip)
+{
+    struct pen pen = canvas_pen(&self->memory);
+    pen.clip = clip;
+    pen.foreground = self->display.colors.foreground;
+    pen.background = window_background(self);
+    pen.reverse = self->display.reverse;
+    pen.mix = self->display.mix;
+    return pen;
+}
+
+void window_move_cursor(struct window *window, int x, int y)
+{
+    window->x = x;
+    window->y = y;
+    window->overhang = 0;
+}
+
+/* Assumed: clearing and scrolling leave the background, whatever the reverse and mixture settings.
+ */
+void window_clear(struct noritake *self)
+{
+    struct window *window = window_current(self);
+    canvas_fill(&self->memory, window->area, window_background(self));
+    window_move_cursor(window, window->area.x, window->area.y);
+}
+
+static void clear(struct noritake *self, const struct arguments *arguments)
+{
+    window_clear(self);
+}
+
+static void set_screen_mode(struct noritake *self, const struct arguments *arguments)
+{
+    struct window *base = &self->display.windows[BASE_WINDOW];
+    self->display.screen_mode = (enum screen_mode)arguments->mode;
+    base->area = base_area_at(self, MIN(base->x, area_right(base->area) - 1), base->y);
+}
+
+static void select_window(struct noritake *self, const struct arguments *arguments)
+{
+    if (self->display.windows[arguments->number].frame.width > 0)
+        self->display.current = arguments->number;
+    else
+        noritake_remark(self, REMARK_REFUSED, "window %d is not defined", arguments->number);
+}
+
+/* Assumed: a window starts in over-write mode, with its cursor hidden. Where it may reach past the
+ * memory, it is cut off there. */
+static void define_window(struct noritake *self, const struct arguments *arguments)
+{
+    const struct area frame = area_intersect(
+        canvas_area(&self->memory),
+        (struct area){arguments->x, arguments->y, arguments->width, arguments->height});
+    self->display.windows[arguments->number] = (struct window){frame, frame, frame.x, frame.y};
+}
+
+static void cancel_window(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.windows[arguments->number] = (struct window){0};
+    if (self->display.current == arguments->number)
+        self->display.current = BASE_WINDOW;
+}
+
+static void set_reverse(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.reverse = arguments->on;
+}
+
+static void set_mix(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.mix = arguments->mode == MIX_OPAQUE ? MIX_NORMAL : (enum mix_mode)arguments->mode;
+}
+
+static void set_foreground(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.foreground = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void set_background(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.background = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void set_shadow(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.shadow = panel_color(self->model, (uint32_t)arguments->color);
+}
+
+static void use_background(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.colors.uses_background = arguments->on;
+}
+
+const struct handler window_handlers[] = {
+    {OP_CLEAR, clear},
+    {OP_WRITE_SCREEN_MODE, set_screen_mode},
+    {OP_SELECT_WINDOW, select_window},
+    {OP_WINDOW_SHORTCUT, select_window},
+    {OP_DEFINE_WINDOW, define_window},
+    {OP_CANCEL_WINDOW, cancel_window},
+    {OP_REVERSE, set_reverse},
+    {OP_MIX, set_mix},
+    {OP_COLOR, set_foreground},
+    {OP_BACKGROUND_COLOR, set_background},
+    {OP_SHADOW_COLOR, set_shadow},
+    {OP_USE_BACKGROUND, use_background},
+    {0},
+};

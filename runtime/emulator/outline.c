@@ -1,0 +1,89 @@
+#include "runtime/emulator/outline.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include <stdlib.h>
+
+/* The first is what GT-CP has, and the second the same design under another name. */
+static const char *const stand_ins[] = {
+    "Source Han Sans:style=Normal",
+    "Noto Sans CJK JP:style=Regular",
+    "DejaVu Sans:style=Book",
+    "Droid Sans Fallback",
+    "Unifont",
+};
+
+struct outline_face {
+    FT_Library library;
+    struct buffer file;
+    FT_Face faces[COUNT_OF(stand_ins)]; /* the first that has a character draws it */
+    size_t count;
+};
+
+static struct outline_face *create(void)
+{
+    struct outline_face *face = allocate(1, sizeof *face);
+    if (FT_Init_FreeType(&face->library) != 0)
+        out_of_memory();
+    return face;
+}
+
+struct outline_face *outline_from_file(struct buffer file)
+{
+    struct outline_face *face = create();
+    face->file = file;
+    face->count = 1;
+    if (FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, 0, face->faces) == 0 &&
+        FT_IS_SCALABLE(face->faces[0]) && FT_IS_SFNT(face->faces[0]))
+        return face;
+    outline_free(face);
+    return NULL;
+}
+
+struct outline_face *outline_stand_in(struct fonts *fonts)
+{
+    struct outline_face *face = create();
+    for (size_t i = 0; i < COUNT_OF(stand_ins); i++) {
+        char *path = fonts_find(fonts, stand_ins[i]);
+        if (path && FT_New_Face(face->library, path, 0, &face->faces[face->count]) == 0)
+            face->count++;
+        free(path);
+    }
+    return face;
+}
+
+void outline_free(struct outline_face *face)
+{
+    if (!face)
+        return;
+    FT_Done_FreeType(face->library);
+    buffer_free(&face->file);
+    free(face);
+}
+
+static FT_Face face_for(const struct outline_face *face, uint32_t character)
+{
+    for (size_t i = 0; i < face->count; i++) {
+        if (FT_Get_Char_Index(face->faces[i], character) != 0)
+            return face->faces[i];
+    }
+    return face->count > 0 ? face->faces[0] : NULL;
+}
+
+struct outline_glyph outline_draw(struct outline_face *face, struct outline_size size,
+                                  uint32_t character)
+{
+    FT_Face chosen = face_for(face, character);
+    if (!chosen || FT_Set_Pixel_Sizes(chosen, (FT_UInt)size.width, (FT_UInt)size.height) != 0 ||
+        FT_Load_Char(chosen, character, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP) != 0)
+        return (struct outline_glyph){.advance = (size.width + 1) / 2};
+
+    const FT_GlyphSlotRec *slot = chosen->glyph;
+    return (struct outline_glyph){
+        .area = {slot->bitmap_left, -slot->bitmap_top, (int)slot->bitmap.width,
+                 (int)slot->bitmap.rows},
+        .advance = (int)((slot->advance.x + 32) / 64),
+        .levels = slot->bitmap.buffer,
+        .stride = slot->bitmap.pitch,
+    };
+}

@@ -1,0 +1,162 @@
+#include "runtime/emulator/storage.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void storage_init(struct storage *storage, const struct model *model)
+{
+    *storage = (struct storage){.model = model};
+    for (const struct region *region = model->family->regions; region->size; region++) {
+        const size_t end = (size_t)region->start + (size_t)region->size;
+        size_t *count = &storage->memories[region->memory].page_count;
+        *count = MAX(*count, (end + STORAGE_PAGE_SIZE - 1) / STORAGE_PAGE_SIZE);
+    }
+    if (model_has(model, OP_UNLOCK_FONT_AREA))
+        storage->memories[MEMORY_FROM].page_count = FROM2_SIZE / STORAGE_PAGE_SIZE;
+    for (int memory = 0; memory < MEMORY_COUNT; memory++)
+        storage->memories[memory].pages =
+            allocate(storage->memories[memory].page_count, sizeof(uint8_t *));
+
+    /* Assumed: a reserved switch is shipped as 00h, and keeps whatever is written to it. */
+    for (const struct setting *setting = model->family->settings; setting->name; setting++)
+        storage->switches[setting->number] = setting->initial;
+    if (model->family->turning_firmware)
+        storage->switches[SWITCH_ORIENTATION] =
+            setting_encode(model, model_setting(model, SWITCH_ORIENTATION), model->orientation);
+}
+
+static void erase_pages(struct storage *storage, enum memory memory, size_t first, size_t end)
+{
+    for (size_t page = first; page < end; page++) {
+        free(storage->memories[memory].pages[page]);
+        storage->memories[memory].pages[page] = NULL;
+    }
+}
+
+void storage_free(struct storage *storage)
+{
+    for (enum memory memory = 0; memory < MEMORY_COUNT; memory++) {
+        erase_pages(storage, memory, 0, storage->memories[memory].page_count);
+        free(storage->memories[memory].pages);
+    }
+    for (size_t slot = 0; slot < COUNT_OF(storage->macros); slot++)
+        buffer_free(&storage->macros[slot].data);
+    for (size_t i = 0; i < COUNT_OF(storage->user_fonts); i++)
+        buffer_free(&storage->user_fonts[i]);
+    for (size_t i = 0; i < COUNT_OF(storage->files); i++)
+        buffer_free(&storage->files[i]);
+}
+
+void storage_read(const struct storage *storage, enum memory memory, size_t address, uint8_t *out,
+                  size_t size)
+{
+    while (size > 0) {
+        const size_t page = address / STORAGE_PAGE_SIZE;
+        const size_t offset = address % STORAGE_PAGE_SIZE;
+        const size_t part = MIN(size, STORAGE_PAGE_SIZE - offset);
+        if (page < storage->memories[memory].page_count && storage->memories[memory].pages[page])
+            memcpy(out, storage->memories[memory].pages[page] + offset, part);
+        else
+            memset(out, ERASED_BYTE, part);
+        address += part;
+        out += part;
+        size -= part;
+    }
+}
+
+void storage_put(struct storage *storage, enum memory memory, size_t address, struct bytes data)
+{
+    while (data.size > 0) {
+        uint8_t **page = &storage->memories[memory].pages[address / STORAGE_PAGE_SIZE];
+        const size_t offset = address % STORAGE_PAGE_SIZE;
+        const size_t part = MIN(data.size, STORAGE_PAGE_SIZE - offset);
+        if (!*page)
+            *page = memset(allocate(STORAGE_PAGE_SIZE, 1), ERASED_BYTE, STORAGE_PAGE_SIZE);
+        memcpy(*page + offset, data.data, part);
+        address += part;
+        data = bytes_from(data, part);
+    }
+    storage->revision++;
+}
+
+void storage_write(struct storage *storage, enum memory memory, size_t address, struct bytes data)
+{
+    const struct region *region =
+        model_region(storage->model, memory, (int64_t)address, (int64_t)data.size);
+    const size_t block = (size_t)region->block_size;
+    if (block > 0) {
+        const size_t start = address - (address - (size_t)region->start) % block;
+        const size_t size = (address + data.size - start + block - 1) / block * block;
+        erase_pages(storage, memory, start / STORAGE_PAGE_SIZE, (start + size) / STORAGE_PAGE_SIZE);
+    }
+    storage_put(storage, memory, address, data);
+}
+
+void storage_write_blocks(struct storage *storage, enum memory memory, size_t address,
+                          struct bytes data, size_t block_size)
+{
+    const size_t pages = block_size / STORAGE_PAGE_SIZE;
+    erase_pages(storage, memory, address / block_size * pages,
+                (address + data.size + block_size - 1) / block_size * pages);
+    storage_put(storage, memory, address, data);
+}
+
+void storage_set_file(struct storage *storage, enum stored_file file, struct bytes data)
+{
+    storage->files[file].size = 0;
+    buffer_append(&storage->files[file], data);
+    storage->revision++;
+}
+
+void storage_copy_setup(struct storage *storage, const struct storage *source)
+{
+    for (size_t slot = 0; slot < COUNT_OF(storage->macros); slot++) {
+        buffer_free(&storage->macros[slot].data);
+        storage->macros[slot] = source->macros[slot];
+        storage->macros[slot].data = buffer_copy(buffer_bytes(&source->macros[slot].data));
+    }
+    memcpy(storage->switches, source->switches, sizeof storage->switches);
+    storage->downloads = source->downloads;
+    for (int height = 8; height <= GLYPH_SIZE_LIMIT; height += 8)
+        storage_set_user_font(storage, height, storage_user_font(source, height));
+    storage_set_file(storage, STORED_EXTENSION_FONT,
+                     buffer_bytes(&source->files[STORED_EXTENSION_FONT]));
+}
+
+/* DS-1900-0002 5.2.10.4 */
+void storage_set_macro(struct storage *storage, int slot, struct bytes data, int32_t interval,
+                       int32_t idle)
+{
+    const int end = slot + model_macro_span(storage->model, data.size);
+    for (int other = 1; other < end; other++) {
+        struct buffer *old = &storage->macros[other].data;
+        if (other + model_macro_span(storage->model, old->size) > slot)
+            buffer_free(old);
+    }
+    storage->macros[slot] = (struct stored_macro){buffer_copy(data), interval, idle};
+    storage->revision++;
+}
+
+void storage_set_user_font(struct storage *storage, int height, struct bytes data)
+{
+    struct buffer *font = &storage->user_fonts[height / 8 - 1];
+    font->size = 0;
+    buffer_append(font, data);
+    storage->revision++;
+}
+
+struct bytes storage_user_font(const struct storage *storage, int height)
+{
+    return buffer_bytes(&storage->user_fonts[height / 8 - 1]);
+}
+
+void storage_set_switch(struct storage *storage, int number, uint8_t value)
+{
+    storage->switches[number] = value;
+    storage->revision++;
+}
+
+int32_t storage_setting(const struct storage *storage, const struct setting *setting)
+{
+    return setting_decode(storage->model, setting, storage->switches[setting->number]);
+}

@@ -1,0 +1,402 @@
+#include "runtime/vfdrun/events.h"
+
+#include "lib/support/file.h"
+#include "lib/support/options.h"
+#include "lib/support/suggest.h"
+#include "lib/target/command.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Reads one line, word by word. */
+struct parser {
+    const struct model *model;
+    const struct program *program;
+    struct diagnostics *diagnostics;
+    struct location place; /* of the current word */
+    struct buffer word;
+    uint32_t first_word; /* the offset of the line's */
+    int64_t time;        /* of the last good line */
+};
+
+/* Reports the current word if it was pasted from a document, which then is all that is wrong. */
+static bool name_slip(const struct parser *parser)
+{
+    const struct bytes word = buffer_bytes(&parser->word);
+    const bool starts_line = parser->place.offset == parser->first_word;
+    struct error error;
+    /* A line starts with a time, where 1h is an hour. */
+    if (check_lookalikes(word, &error) && (starts_line || check_hex_suffix(word, &error)))
+        return false;
+    diagnose_error(parser->diagnostics, parser->place, &error);
+    return true;
+}
+
+#define refuse(parser, ...)                                                               \
+    (name_slip(parser)                                                                    \
+         ? (void)0                                                                        \
+         : diagnose((parser)->diagnostics, SEVERITY_ERROR, (parser)->place, __VA_ARGS__), \
+     false)
+
+/* Returns the size of the blank at the start of `text`, or 0. Text pasted from a document often
+ * has no-break or ideographic spaces. */
+static uint32_t blank_size(struct bytes text)
+{
+    static const char *const blanks[] = {" ", "\t", "\u00A0", "\u3000"};
+    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+        if (bytes_start_with(text, bytes_of_string(blanks[i])))
+            return (uint32_t)strlen(blanks[i]);
+    }
+    return 0;
+}
+
+/* Returns the next word, which is empty at the end of the line and at a comment. */
+static const char *next_word(struct parser *parser)
+{
+    const struct bytes text = buffer_bytes(&parser->place.source->text);
+    uint32_t start = parser->place.offset + parser->place.size;
+    for (uint32_t size; (size = blank_size(bytes_from(text, start))) > 0;)
+        start += size;
+    uint32_t end = start;
+    while (text.data[end] != '\n' && text.data[end] != '#' && !blank_size(bytes_from(text, end)))
+        end++;
+
+    parser->place.offset = start;
+    parser->place.size = end - start;
+    parser->word.size = 0;
+    buffer_append(&parser->word, bytes_slice(text, start, end - start));
+    return buffer_string(&parser->word);
+}
+
+/* Reads the current word as a number. */
+static bool take_number(struct parser *parser, const char *what, int min, int max, int *number)
+{
+    int64_t value;
+    if (max < min)
+        return refuse(parser, "%s has no %s", parser->model->name, what);
+    if (!parse_number(buffer_string(&parser->word), min, max, &value))
+        return min == max ? refuse(parser, "expected %s %d, the only one", what, min)
+                          : refuse(parser, "expected a %s from %d to %d", what, min, max);
+    *number = (int)value;
+    return true;
+}
+
+static bool take_switch(struct parser *parser, struct event *event)
+{
+    return take_number(parser, "touch switch", 1, model_touch_switch_count(parser->model),
+                       &event->number);
+}
+
+static bool parse_press(struct parser *parser, struct event *event)
+{
+    next_word(parser);
+    return take_switch(parser, event);
+}
+
+static int finger_count(const struct model *model)
+{
+    return model_has(model, OP_TOUCH_MODE) ? FINGER_LIMIT : model->has_touch_panel;
+}
+
+static bool take_finger(struct parser *parser, struct event *event)
+{
+    return take_number(parser, "finger", 1, finger_count(parser->model), &event->number);
+}
+
+static bool parse_touch(struct parser *parser, struct event *event)
+{
+    const struct model *model = parser->model;
+    if (!model->has_touch_panel)
+        return refuse(parser, "%s has no touch panel", model->name);
+    next_word(parser);
+    if (!take_number(parser, "column", 0, model->width - 1, &event->x))
+        return false;
+    next_word(parser);
+    if (!take_number(parser, "row", 0, model->height - 1, &event->y))
+        return false;
+    event->number = 1;
+    return !*next_word(parser) || take_finger(parser, event);
+}
+
+static bool parse_release(struct parser *parser, struct event *event)
+{
+    if (!*next_word(parser))
+        return true;
+    return parser->model->has_touch_panel ? take_finger(parser, event) : take_switch(parser, event);
+}
+
+static bool parse_port(struct parser *parser, struct event *event)
+{
+    const struct family *family = parser->model->family;
+    int levels;
+    next_word(parser);
+    if (!take_number(parser, "port", 0, family->port_count - 1, &event->number))
+        return false;
+    next_word(parser);
+    if (!take_number(parser, "value", 0, family->port_mask, &levels))
+        return false;
+    event->levels = (uint8_t)levels;
+    return true;
+}
+
+/* Reads bytes from the current word to the end of the line. */
+static bool take_bytes(struct parser *parser, struct buffer *bytes)
+{
+    const char *word = buffer_string(&parser->word);
+    do {
+        if (word[0] == '0' && tolower((unsigned char)word[1]) == 'x')
+            word += 2;
+        if (strlen(word) != 2 || strspn(word, "0123456789ABCDEFabcdef") != 2)
+            return refuse(parser, "expected a byte as two hexadecimal digits, such as 0C");
+        buffer_put(bytes, (uint8_t)strtoul(word, NULL, 16));
+    } while (*(word = next_word(parser)));
+    return true;
+}
+
+static bool parse_send(struct parser *parser, struct event *event)
+{
+    next_word(parser);
+    return take_bytes(parser, &event->data);
+}
+
+static bool take_extern(struct parser *parser, struct event *event)
+{
+    const struct program *program = parser->program;
+    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
+    if (!*suggestion.typed)
+        return refuse(parser, "expected the name of an extern variable");
+    event->number = program_extern_index(program, suggestion.typed);
+    if (event->number >= 0)
+        return true;
+    for (size_t i = 0; i < program->notes.externs.count; i++)
+        suggest(&suggestion, program->notes.externs.items[i]);
+    if (suggestion.best)
+        return refuse(parser, "program '%s' has no extern variable '%s'; did you mean '%s'?",
+                      program->name, suggestion.typed, suggestion.best);
+    return refuse(parser, "program '%s' has no extern variable '%s'", program->name,
+                  suggestion.typed);
+}
+
+static bool parse_set(struct parser *parser, struct event *event)
+{
+    if (!parser->program)
+        return refuse(parser, "'set' is for a program's extern variable, and no program runs");
+    next_word(parser);
+    if (!take_extern(parser, event))
+        return false;
+    next_word(parser);
+    return take_number(parser, "value", INT32_MIN, INT32_MAX, &event->value);
+}
+
+static const struct {
+    const char *name;
+    bool (*parse)(struct parser *parser, struct event *event);
+} kinds[] = {
+    [EVENT_PRESS] = {"press", parse_press},       [EVENT_TOUCH] = {"touch", parse_touch},
+    [EVENT_RELEASE] = {"release", parse_release}, [EVENT_PORT] = {"port", parse_port},
+    [EVENT_SEND] = {"send", parse_send},          [EVENT_SET] = {"set", parse_set},
+};
+
+static bool parse_kind(struct parser *parser, struct event *event)
+{
+    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
+    suggest(&suggestion, "expect");
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (strcasecmp(suggestion.typed, kinds[i].name) == 0) {
+            event->kind = (enum event_kind)i;
+            return true;
+        }
+        suggest(&suggestion, kinds[i].name);
+    }
+    if (*suggestion.typed && suggestion.best)
+        return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
+                      suggestion.best);
+    return refuse(parser,
+                  "expected 'press', 'touch', 'release', 'port', 'send', 'set' or 'expect'");
+}
+
+static bool word_is(struct parser *parser, const char *word)
+{
+    return strcasecmp(buffer_string(&parser->word), word) == 0;
+}
+
+/* Reads a string that starts with the current word, and makes all of it the current word. */
+static bool take_string(struct parser *parser, struct buffer *string)
+{
+    const uint8_t *start = parser->place.source->text.data + parser->place.offset;
+    const uint8_t *next = start + 1;
+    if (*start != '"')
+        return refuse(parser, "expected text in double quotes");
+    for (; *next != '"'; next++) {
+        const bool is_escaped = *next == '\\';
+        next += is_escaped;
+        if (*next == '\n')
+            return refuse(parser, "this string has no closing quote on its line");
+        if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
+            return refuse(parser, "a string's escapes are \\n, \\\" and \\\\");
+        buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
+    }
+    parser->place.size = (uint32_t)(next + 1 - start);
+    return string->size > 0 || refuse(parser, "this string is empty");
+}
+
+/* A picture is named from the folder of the events file. */
+static bool take_picture(struct parser *parser, struct check *check)
+{
+    const char *file = parser->place.source->name;
+    if (parser->word.size == 0)
+        return refuse(parser, "expected the name of a PNG picture");
+    if (parser->word.data[0] != '"')
+        buffer_append(&check->data, buffer_bytes(&parser->word));
+    else if (!take_string(parser, &check->data))
+        return false;
+    const char *name = buffer_string(&check->data);
+    if (strcmp(name, "-") == 0)
+        return refuse(parser, "expected the name of a PNG picture");
+    check->path =
+        format_string("%.*s%s", *name == '/' ? 0 : (int)(path_base_name(file) - file), file, name);
+    return true;
+}
+
+static bool parse_check(struct parser *parser, struct check *check)
+{
+    next_word(parser);
+    const bool is_denied = word_is(parser, "no");
+    if (is_denied)
+        next_word(parser);
+
+    if (word_is(parser, "text")) {
+        check->kind = is_denied ? CHECK_NO_TEXT : CHECK_TEXT;
+        next_word(parser);
+        return take_string(parser, &check->data);
+    }
+    if (word_is(parser, "replies")) {
+        check->kind = CHECK_REPLIES;
+        if (is_denied)
+            return true;
+        next_word(parser);
+        return take_bytes(parser, &check->data);
+    }
+    if (is_denied)
+        return refuse(parser, "expected 'text' or 'replies'");
+    if (!word_is(parser, "picture"))
+        return refuse(parser, "expected 'picture', 'text', 'replies' or 'no'");
+    check->kind = CHECK_PICTURE;
+    next_word(parser);
+    return take_picture(parser, check);
+}
+
+static bool end_line(struct parser *parser)
+{
+    return !*next_word(parser) || refuse(parser, "expected the end of the line");
+}
+
+static void check_free(struct check *check)
+{
+    buffer_free(&check->data);
+    free(check->path);
+}
+
+static bool add_check(struct parser *parser, int64_t time, struct events *events)
+{
+    struct check check = {time, .place = parser->place};
+    if (!parse_check(parser, &check) || !end_line(parser)) {
+        check_free(&check);
+        return false;
+    }
+    APPEND(&events->checks, check);
+    return true;
+}
+
+static bool add_event(struct parser *parser, int64_t time, struct events *events)
+{
+    struct event event = {time};
+    if (!parse_kind(parser, &event) || !kinds[event.kind].parse(parser, &event) ||
+        !end_line(parser)) {
+        buffer_free(&event.data);
+        return false;
+    }
+    APPEND(events, event);
+    return true;
+}
+
+/* The current word is the line's first. */
+static bool parse_line(struct parser *parser, struct events *events)
+{
+    int64_t time;
+    if (!parse_time(buffer_string(&parser->word), &time))
+        return refuse(parser, "expected a time with its unit, such as 500ms or 1.5s");
+    if (time < parser->time)
+        return refuse(parser, "this is earlier than the event before; times count from power-on");
+    next_word(parser);
+    if (!(word_is(parser, "expect") ? add_check : add_event)(parser, time, events))
+        return false;
+    parser->time = time;
+    return true;
+}
+
+bool events_parse(const struct source *source, const struct model *model,
+                  const struct program *program, struct events *events,
+                  struct diagnostics *diagnostics)
+{
+    struct parser parser = {model, program, diagnostics};
+    bool ok = true;
+    FOR_EACH (const uint32_t, line, &source->lines) {
+        parser.place = (struct location){source, *line};
+        if (!*next_word(&parser))
+            continue;
+        parser.first_word = parser.place.offset;
+        ok &= parse_line(&parser, events);
+    }
+    buffer_free(&parser.word);
+    return ok;
+}
+
+void events_free(struct events *events)
+{
+    FOR_EACH (struct event, event, events)
+        buffer_free(&event->data);
+    FOR_EACH (struct check, check, &events->checks)
+        check_free(check);
+    free(events->checks.items);
+    free(events->items);
+    *events = (struct events){0};
+}
+
+/* Number 0 stands for every switch and finger. */
+static void release(struct module *module, int number)
+{
+    const struct model *model = module_model(module);
+    for (int each = 1; each <= model_touch_switch_count(model); each++) {
+        if (number == each || number == 0)
+            module_touch_switch(module, each, false);
+    }
+    for (int each = 1; each <= finger_count(model); each++) {
+        if (number == each || number == 0)
+            module_release(module, each);
+    }
+}
+
+void event_apply(const struct event *event, struct module *module)
+{
+    switch (event->kind) {
+    case EVENT_PRESS:
+        module_touch_switch(module, event->number, true);
+        break;
+    case EVENT_TOUCH:
+        module_touch(module, event->number, event->x, event->y);
+        break;
+    case EVENT_RELEASE:
+        release(module, event->number);
+        break;
+    case EVENT_PORT:
+        module_drive_port(module, event->number, event->levels);
+        break;
+    case EVENT_SEND:
+        module_receive(module, buffer_bytes(&event->data));
+        break;
+    case EVENT_SET:
+        break;
+    }
+}

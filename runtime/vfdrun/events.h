@@ -1,0 +1,47 @@
+/* An events file: what happens to a module, and when. vfd-events(5) describes it. */
+#pragma once
+
+#include "lib/image/program.h"
+#include "lib/support/diagnostic.h"
+#include "runtime/emulator/module.h"
+
+enum event_kind { EVENT_PRESS, EVENT_TOUCH, EVENT_RELEASE, EVENT_PORT, EVENT_SEND, EVENT_SET };
+
+struct event {
+    int64_t time;
+    enum event_kind kind;
+    int number; /* of a touch switch, a finger, a port or an extern variable; 0 releases all */
+    uint8_t levels;
+    struct buffer data;
+    int x, y;
+    int32_t value;
+};
+
+enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_NO_TEXT, CHECK_REPLIES };
+
+/* An `expect` line. It only looks, so it is no event to the module or the program. */
+struct check {
+    int64_t time;
+    enum check_kind kind;
+    struct location place;
+    struct buffer data; /* the text, or the replies */
+    char *path;         /* of the picture, from the current folder */
+};
+
+/* In order of time. Starts zeroed. Its owner calls events_free. */
+struct events {
+    struct event *items;
+    size_t count;
+    size_t capacity;
+    ARRAY(struct check) checks;
+};
+
+/* Reports every bad line, and returns whether there was none. `program` may be NULL. The checks
+ * point into `source`. */
+bool events_parse(const struct source *source, const struct model *model,
+                  const struct program *program, struct events *events,
+                  struct diagnostics *diagnostics);
+void events_free(struct events *events);
+
+/* EVENT_SET means nothing to a module. */
+void event_apply(const struct event *event, struct module *module);

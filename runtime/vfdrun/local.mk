@@ -1,0 +1,36 @@
+bin_PROGRAMS += vfdrun
+vfdrun_LDADD = $(EMULATOR_LIBS) $(GIF_LIBS) $(VFD_LIBS)
+vfdrun_SOURCES = \
+	runtime/vfdrun/drive.c \
+	runtime/vfdrun/drive.h \
+	runtime/vfdrun/events.c \
+	runtime/vfdrun/events.h \
+	runtime/vfdrun/gif_file.c \
+	runtime/vfdrun/gif_file.h \
+	runtime/vfdrun/glass.c \
+	runtime/vfdrun/live.c \
+	runtime/vfdrun/live.h \
+	runtime/vfdrun/palette.c \
+	runtime/vfdrun/palette.h \
+	runtime/vfdrun/picture_file.c \
+	runtime/vfdrun/player.c \
+	runtime/vfdrun/player.h \
+	runtime/vfdrun/project.c \
+	runtime/vfdrun/project.h \
+	runtime/vfdrun/real_time.c \
+	runtime/vfdrun/real_time.h \
+	runtime/vfdrun/recorder.c \
+	runtime/vfdrun/recorder.h \
+	runtime/vfdrun/render.h \
+	runtime/vfdrun/run.c \
+	runtime/vfdrun/run.h \
+	runtime/vfdrun/serve.c \
+	runtime/vfdrun/serve.h \
+	runtime/vfdrun/terminal.c \
+	runtime/vfdrun/verdict.c \
+	runtime/vfdrun/verdict.h \
+	runtime/vfdrun/vfdrun.c \
+	runtime/vfdrun/watch.c \
+	runtime/vfdrun/watch.h
+
+dist_man_MANS += man/vfdrun.1 man/vfd-events.5 man/vfd-state.5

@@ -1,0 +1,191 @@
+#include "runtime/vfdrun/player.h"
+
+#include "runtime/vm/vfd_bytecode.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* Work costs virtual time, in microseconds, so that a loop that never waits still gets to the end
+ * of a run. It is paid after each burst, so that a screen is seldom seen half drawn. */
+enum { INSTRUCTION_COST = 1, WRITE_COST = 10, BYTES_PER_MICROSECOND = 16, BURST = 2000 };
+
+/* One write may have us draw a whole screen, so past this many without a sleep they cost more. */
+enum { FLOOD_WRITES = 500, FLOOD_WRITE_COST = 1000 };
+
+/* Replies that the program leaves unread beyond this are lost, as in a receiver that overruns. */
+enum { INBOX_LIMIT = 1 << 20 };
+
+static void spend(struct player *player, int64_t time)
+{
+    player->busy_until += time;
+    player->busy_total += time;
+}
+
+void player_collect_replies(struct player *player)
+{
+    struct buffer fresh = {0};
+    module_take_replies(player->module, &fresh);
+    if (player->replies)
+        buffer_append(player->replies, buffer_bytes(&fresh));
+    if (player->inbox_taken > player->inbox.size / 2) {
+        buffer_consume(&player->inbox, player->inbox_taken);
+        player->inbox_taken = 0;
+    }
+    if (player->has_started && player->inbox.size - player->inbox_taken < INBOX_LIMIT)
+        buffer_append(&player->inbox, buffer_bytes(&fresh));
+    buffer_free(&fresh);
+}
+
+static size_t write_module(void *context, const uint8_t *bytes, size_t size)
+{
+    struct player *player = context;
+    struct module *module = player->module;
+    if (module_backlog(module) > 0)
+        return 0;
+    struct buffer wire = {0};
+    packets_wrap(&wire, module_packet_address(module), (struct bytes){bytes, size});
+    module_receive(module, buffer_bytes(&wire));
+    buffer_free(&wire);
+    module_run(module, module_time(module));
+    player_collect_replies(player);
+
+    const bool floods = ++player->writes - player->writes_at_last_sleep > FLOOD_WRITES;
+    spend(player, floods ? FLOOD_WRITE_COST : WRITE_COST);
+    spend(player, (int64_t)size / BYTES_PER_MICROSECOND);
+    return size;
+}
+
+static int read_module(void *context)
+{
+    struct player *player = context;
+    if (player->inbox_taken == player->inbox.size)
+        return -1;
+    player->reads++;
+    return player->inbox.data[player->inbox_taken++];
+}
+
+static uint32_t read_clock(void *context)
+{
+    const struct player *player = context;
+    return (uint32_t)(module_time(player->module) / 1000);
+}
+
+static void print_emit(void *context, int32_t id, int32_t value)
+{
+    struct player *player = context;
+    snprintf(player->last_emit, sizeof player->last_emit, "emit %" PRId32 " %" PRId32, id, value);
+    if (player->emits)
+        fprintf(player->emits, "%s\n", player->last_emit);
+    spend(player, WRITE_COST);
+}
+
+void player_load(struct player *player)
+{
+    const struct vfd_host host = {write_module, read_module, read_clock, print_emit, player};
+    const struct buffer *code = &player->program->code;
+    const size_t words = vfd_memory_words(code->data, code->size);
+    player->memory = allocate(words + 1, sizeof *player->memory);
+    if (vfd_load(&player->runtime, &host, code->data, code->size, player->memory, words))
+        player->state = VFD_FAILED;
+}
+
+void player_free(struct player *player)
+{
+    free(player->memory);
+    buffer_free(&player->inbox);
+}
+
+bool player_has_ended(const struct player *player)
+{
+    return player->state == VFD_FINISHED || player->state == VFD_FAILED;
+}
+
+bool player_is_queued(const struct player *player)
+{
+    return !player->has_started || (player->writes <= 1 && module_backlog(player->module) > 0);
+}
+
+int64_t player_next_due(const struct player *player)
+{
+    if (player_has_ended(player))
+        return TIME_NEVER;
+    const int64_t now = module_time(player->module);
+    return MAX(MAX(player->wake_time, player->busy_until), now);
+}
+
+void player_nudge(struct player *player)
+{
+    player->wake_time = 0;
+}
+
+static int64_t choose_wake_time(const struct player *player)
+{
+    const int64_t now = module_time(player->module);
+    const int64_t deadline = (now / 1000 + vfd_time_left(&player->runtime)) * 1000;
+    const int64_t module = module_next_due(player->module);
+    switch (player->state) {
+    case VFD_SLEEPING:
+        return deadline;
+    case VFD_AWAITING:
+        return MIN(deadline, module);
+    case VFD_BLOCKED:
+        return module;
+    default:
+        return now;
+    }
+}
+
+void player_step(struct player *player)
+{
+    const int64_t now = module_time(player->module);
+    module_run(player->module, now);
+    player_collect_replies(player);
+    if (!player->has_started && module_backlog(player->module) > 0) {
+        player->wake_time = module_next_due(player->module);
+        return;
+    }
+
+    player->has_started = true;
+    player->busy_until = now;
+    do {
+        player->state = vfd_step(&player->runtime, 1);
+        spend(player, INSTRUCTION_COST);
+    } while (player->state == VFD_RUNNING && player->busy_until < now + BURST);
+    if (player->state == VFD_SLEEPING)
+        player->writes_at_last_sleep = player->writes;
+    player->wake_time = choose_wake_time(player);
+}
+
+static uint32_t code_word(const struct program *program, size_t index)
+{
+    return read_little(program->code.data + index * 4, 4);
+}
+
+/* Follows every branch, and takes it that every call returns. */
+bool player_can_finish(const struct player *player)
+{
+    if (player_has_ended(player))
+        return true;
+    const size_t first = VFD_HEADER_WORDS + code_word(player->program, VFD_HEADER_EXTERNS);
+    const size_t count = code_word(player->program, VFD_HEADER_INSTRUCTIONS);
+    bool *seen = allocate(count, sizeof *seen);
+    ARRAY(size_t) starts = {0};
+    APPEND(&starts, 0);
+
+    bool found = false;
+    while (!found && starts.count > 0) {
+        for (size_t i = starts.items[--starts.count]; i < count && !seen[i]; i++) {
+            const uint32_t word = code_word(player->program, first + i);
+            const uint8_t opcode = (uint8_t)word;
+            seen[i] = true;
+            found |= opcode == VFD_OP_HALT;
+            if (opcode == VFD_OP_JUMP || opcode == VFD_OP_JUMP_UNLESS || opcode == VFD_OP_CALL)
+                APPEND(&starts, word >> 8);
+            if (opcode == VFD_OP_JUMP || opcode == VFD_OP_RETURN)
+                break;
+        }
+    }
+    free(starts.items);
+    free(seen);
+    return found;
+}

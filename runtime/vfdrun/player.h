@@ -1,0 +1,49 @@
+/* Hosts a program for an emulated module, on the module's virtual clock. */
+#pragma once
+
+#include "lib/image/program.h"
+#include "runtime/emulator/module.h"
+#include "runtime/vm/vfd_runtime.h"
+
+#include <stdio.h>
+
+/* Its owner sets the first four members, which are borrowed, and zeroes the rest. It must not move
+ * between player_load and player_free. */
+struct player {
+    const struct program *program;
+    struct module *module;
+    FILE *emits;            /* gets a line for each emit; may be NULL */
+    struct buffer *replies; /* gets a copy of what it takes from the module; may be NULL */
+
+    struct vfd_runtime runtime;
+    int32_t *memory;
+    enum vfd_state state;
+    bool has_started;
+    struct buffer inbox;
+    size_t inbox_taken;
+    char last_emit[32];
+
+    int64_t wake_time;
+    int64_t busy_until; /* the instructions that it has run are paid for then */
+    int64_t busy_total;
+    uint64_t writes, writes_at_last_sleep, reads;
+};
+
+/* Bad bytecode leaves it in VFD_FAILED. */
+void player_load(struct player *player);
+void player_free(struct player *player);
+
+/* Returns when it next has something to do, or TIME_NEVER. */
+int64_t player_next_due(const struct player *player);
+/* Runs a burst of instructions at the module's present time. */
+void player_step(struct player *player);
+/* Takes what the module has sent, as it does at each step. */
+void player_collect_replies(struct player *player);
+/* Says that the module may have done something unforeseen. */
+void player_nudge(struct player *player);
+
+bool player_has_ended(const struct player *player);
+/* True while the module is too busy with what came before to take the program's first bytes. */
+bool player_is_queued(const struct player *player);
+/* False if no path through the program leads to its end. */
+bool player_can_finish(const struct player *player);

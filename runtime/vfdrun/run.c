@@ -1,0 +1,418 @@
+#include "runtime/vfdrun/run.h"
+
+#include "lib/support/file.h"
+#include "lib/support/options.h"
+#include "runtime/host/program_fault.h"
+#include "runtime/vfdrun/recorder.h"
+#include "runtime/vfdrun/serve.h"
+#include "runtime/vfdrun/verdict.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+struct session {
+    const struct run_options *options;
+    struct diagnostics diagnostics;
+    struct error error; /* without a message if the failure has been reported already */
+
+    struct image image; /* without an input, it has only its model, or nothing */
+    bool is_stream;
+    struct source events_source;
+    struct events events;
+    struct verdict verdict;
+    struct module *module;
+    struct player player;
+    struct drive drive;
+    struct buffer replies;
+    struct screen screen;
+    struct buffer recording;
+};
+
+static bool load_input(struct session *session)
+{
+    const struct run_options *options = session->options;
+    if (options->recipe.source)
+        return project_compile(&options->recipe, stderr, NULL, &session->image, &session->error);
+    if (options->input)
+        return image_load(options->input, options->model, &session->image, &session->is_stream,
+                          &session->error);
+    if (options->model && !model_parse(options->model, &session->image.model, &session->error)) {
+        session->error.status = STATUS_USAGE;
+        return false;
+    }
+    return true;
+}
+
+static bool load_state(struct session *session)
+{
+    struct buffer state = {0};
+    if (file_read(session->options->state, FILE_SIZE_LIMIT, &state, &session->error)) {
+        session->module = module_load(buffer_bytes(&state), &session->error);
+        if (!session->module)
+            error_prefix(&session->error, session->options->state);
+    }
+    buffer_free(&state);
+    return session->module != NULL;
+}
+
+static bool load_module(struct session *session)
+{
+    const char *state = session->options->state;
+    const struct model *wanted = session->image.model.name ? &session->image.model : NULL;
+    if (wanted && !(state && path_exists(state))) {
+        session->module = module_create(wanted);
+        return true;
+    }
+    if (!load_state(session)) {
+        if (!path_exists(state))
+            error_note(&session->error, "to make a new module, give an image or --model too");
+        return false;
+    }
+    const struct model *found = module_model(session->module);
+    return !wanted || models_same_hardware(wanted, found) ||
+           fail(&session->error, STATUS_WRONG_MODULE, "the module in '%s' is a %s, not a %s", state,
+                found->name, wanted->name);
+}
+
+static bool set_address(struct session *session)
+{
+    const struct model *model = module_model(session->module);
+    const int address = session->options->address;
+    if (address != NO_ADDRESS && !model->family->takes_packets && !model->dma)
+        return fail(&session->error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
+                    model->name);
+    module_set_address(session->module, address);
+    return true;
+}
+
+/* With --pty the client is the host, and runs any program itself. */
+static const struct program *program_to_run(const struct session *session)
+{
+    return session->options->pty ? NULL : image_started_program(&session->image);
+}
+
+static bool load_events(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct source *source = &session->events_source;
+    if (!options->events)
+        return true;
+    if (!source_load(source, options->events, options->charset, &session->error))
+        return false;
+    /* An image brings its own orientation. */
+    const bool has_image = options->input && !session->is_stream;
+    return events_parse(source, has_image ? &session->image.model : module_model(session->module),
+                        program_to_run(session), &session->events, &session->diagnostics);
+}
+
+/* A golden picture that is also an output would pass from the second run on. */
+static bool guard_golden_pictures(struct session *session)
+{
+    const struct run_options *options = session->options;
+    const char *const outputs[] = {options->picture, options->replies, options->state};
+    FOR_EACH (const struct check, check, &session->events.checks) {
+        for (size_t i = 0; check->path && i < COUNT_OF(outputs); i++) {
+            if (outputs[i] && (paths_are_same_file(outputs[i], check->path) ||
+                               strcmp(outputs[i], check->path) == 0))
+                return fail(&session->error, STATUS_USAGE,
+                            "'%s' is expected by '%s', and would be overwritten", outputs[i],
+                            input_name(options->events));
+        }
+    }
+    return true;
+}
+
+static FILE *emit_stream(const struct run_options *options)
+{
+    if (options->live)
+        return NULL;
+    const bool is_taken = (options->picture && strcmp(options->picture, "-") == 0) ||
+                          (options->replies && strcmp(options->replies, "-") == 0);
+    return is_taken ? stderr : stdout;
+}
+
+static bool start(struct session *session)
+{
+    struct drive *drive = &session->drive;
+    *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
+    session->player.program = program_to_run(session);
+    session->player.module = session->module;
+    if (session->player.program) {
+        player_load(&session->player);
+        drive->player = &session->player;
+    }
+    return !session->options->input || drive_load(drive, &session->image, &session->error);
+}
+
+static void stop(struct session *session)
+{
+    drive_free(&session->drive);
+    player_free(&session->player);
+    module_free(session->module);
+}
+
+/* Only running a program shows whether it ends, so it is tried in silence on a second module. */
+static bool program_ends(const struct session *session)
+{
+    if (!player_can_finish(&session->player))
+        return false;
+    struct session trial = {session->options, .image = session->image, .events = session->events};
+    const bool ends = load_module(&trial) && set_address(&trial) && start(&trial) &&
+                      drive_look_ahead(&trial.drive);
+    stop(&trial);
+    return ends;
+}
+
+static void collect_replies(struct session *session)
+{
+    if (session->drive.player)
+        player_collect_replies(session->drive.player);
+    else
+        module_take_replies(session->module, &session->replies);
+}
+
+static void play_checks(struct session *session)
+{
+    FOR_EACH (const struct check, check, &session->events.checks) {
+        const bool is_in_run = check->time <= session->options->until;
+        if (is_in_run)
+            drive_until(&session->drive, check->time);
+        if (!is_in_run || drive_has_failed(&session->drive)) {
+            verdict_miss(&session->verdict, check);
+            continue;
+        }
+        collect_replies(session);
+        struct screen screen = module_screen(session->module);
+        verdict_check(&session->verdict, check, &screen, buffer_bytes(&session->replies));
+        canvas_free(&screen.canvas);
+    }
+}
+
+static bool play_live(struct session *session)
+{
+    struct console console = {0};
+    const bool ok = console_open(&console, &session->error) &&
+                    live_play(&console, &session->drive, session->options->until, &session->error);
+    console_close(&console);
+    return ok;
+}
+
+static bool play(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct drive *drive = &session->drive;
+    if ((options->pty || options->live) && session->events.checks.count > 0)
+        diagnose(&session->diagnostics, SEVERITY_WARNING, session->events.checks.items[0].place,
+                 "checks are passed over in real time");
+    if (options->pty) {
+        const struct service service = {options->pty, options->state, options->until,
+                                        options->replies ? &session->replies : NULL};
+        return serve(drive, &service, &session->error);
+    }
+    if (options->live)
+        return play_live(session);
+
+    play_checks(session);
+    if (options->until != TIME_NEVER)
+        drive_until(drive, options->until);
+    else if (drive->player && !program_ends(session))
+        drive_past_events(drive);
+    else
+        drive_to_end(drive);
+    return true;
+}
+
+/* A run that ends by drawing would loop before its last screen was seen, so that one is held. With
+ * --at the user has chosen the length. */
+static bool record(struct session *session)
+{
+    enum { SECOND = 1000000 };
+    const struct run_options *options = session->options;
+    struct recorder *recorder = recorder_start(session->module, options->scale);
+    const bool ok = play(session);
+    const int64_t cut_time =
+        recorder_finish(recorder, options->until == TIME_NEVER ? SECOND : 0, &session->recording);
+    if (ok && cut_time != TIME_NEVER)
+        diagnose(&session->diagnostics, SEVERITY_WARNING, NOWHERE,
+                 "the recording holds only the first %.2fs; vfdrun(1) gives its limits",
+                 (double)cut_time / SECOND);
+    return ok;
+}
+
+static bool emulate(struct session *session)
+{
+    const struct run_options *options = session->options;
+    struct drive *drive = &session->drive;
+    session->player.emits = emit_stream(options);
+    const bool wants_replies = options->replies || session->events.checks.count > 0;
+    session->player.replies = wants_replies ? &session->replies : NULL;
+    if (!start(session) || !(options->format == PICTURE_GIF ? record : play)(session))
+        return false;
+
+    if (drive_is_spent(drive) && !drive_has_failed(drive))
+        module_end_input(session->module);
+    module_take_replies(session->module, &session->replies);
+    session->screen = module_screen(session->module);
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           fail(&session->error, STATUS_BAD_INPUT, "cannot write to standard output: %s",
+                strerror(errno));
+}
+
+static bool report_fault(struct session *session)
+{
+    if (!drive_has_failed(&session->drive))
+        return true;
+    session->error.status = program_fault_report(&session->diagnostics, session->player.program,
+                                                 &session->player.runtime);
+    return false;
+}
+
+/* Like a module, we pass over what it refuses in silence, unless --strict asks. */
+static bool report_remarks(struct session *session)
+{
+    const struct remark *remark;
+    for (size_t i = 0; (remark = module_remark(session->module, i)); i++) {
+        if (remark->kind == REMARK_PROBE && session->options->pty)
+            continue;
+        if (session->options->strict && remark->kind != REMARK_NOT_EMULATED)
+            diagnose(&session->diagnostics, SEVERITY_ERROR, NOWHERE, "%s", remark->text);
+        else if (remark->kind > REMARK_PROBE)
+            diagnose(&session->diagnostics, SEVERITY_WARNING, NOWHERE, "%s", remark->text);
+    }
+    return session->diagnostics.errors == 0;
+}
+
+static int terminal_columns(void)
+{
+    const char *variable = getenv("COLUMNS");
+    int64_t columns;
+    struct winsize size;
+    if (variable && parse_number(variable, 1, INT_MAX, &columns))
+        return (int)columns;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : SHRT_MAX;
+}
+
+static void make_picture(const struct session *session, struct buffer *out)
+{
+    const struct run_options *options = session->options;
+    if (options->format == PICTURE_GIF) {
+        buffer_append(out, buffer_bytes(&session->recording));
+        return;
+    }
+    if (options->scale == 0) {
+        picture_encode(&session->screen.canvas, options->format, out);
+        return;
+    }
+    struct canvas glass = glass_render(&session->screen, options->scale);
+    picture_encode(&glass, options->format, out);
+    canvas_free(&glass);
+}
+
+static bool write_outputs(struct session *session, bool with_state)
+{
+    const struct run_options *options = session->options;
+    struct buffer picture = {0};
+    struct buffer shown = {0};
+    struct buffer state = {0};
+    struct output outputs[4];
+    size_t count = 0;
+
+    if (options->picture) {
+        make_picture(session, &picture);
+        outputs[count++] = (struct output){options->picture, buffer_bytes(&picture)};
+    }
+    if (options->replies)
+        outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
+    if (options->text)
+        canvas_text(&session->screen.canvas, &shown);
+    else if (count == 0 && !options->expect && session->events.checks.count == 0 && !options->pty &&
+             !options->live)
+        terminal_render(&session->screen, terminal_columns(), stream_takes_color(stdout), &shown);
+    if (shown.size > 0)
+        outputs[count++] = (struct output){"-", buffer_bytes(&shown)};
+    if (with_state) {
+        module_save(session->module, &state);
+        outputs[count++] = (struct output){options->state, buffer_bytes(&state)};
+    }
+
+    const bool ok = files_write(outputs, count, &session->error);
+    buffer_free(&picture);
+    buffer_free(&shown);
+    buffer_free(&state);
+    return ok;
+}
+
+static bool check_expectation(struct session *session)
+{
+    const char *path = session->options->expect;
+    if (path)
+        verdict_check_picture(&session->verdict, NOWHERE, path, &session->screen);
+    if (session->verdict.failures == 0)
+        return verdict_update(&session->verdict, &session->error);
+    return session->options->update &&
+           fail(&session->error, STATUS_BAD_INPUT, "a check failed, so no picture was updated");
+}
+
+/* The screen at a fault, or one that was not expected, is still written, since one wants to see it.
+ * The state is left alone unless it is new or has changed, so a file that is only looked at may be
+ * read-only. */
+static bool finish(struct session *session, uint64_t first_revision)
+{
+    const char *state = session->options->state;
+    const bool as_expected = report_fault(session) && check_expectation(session);
+    const bool state_is_due =
+        state && (!path_exists(state) || module_flash_revision(session->module) != first_revision);
+    return write_outputs(session, as_expected && state_is_due) && as_expected;
+}
+
+/* Reports what is left to report, frees the session, and returns the status to exit with. */
+static int conclude(struct session *session, bool ok)
+{
+    if (!ok && session->error.message[0])
+        diagnose_error(&session->diagnostics, NOWHERE, &session->error);
+
+    canvas_free(&session->screen.canvas);
+    buffer_free(&session->recording);
+    buffer_free(&session->replies);
+    stop(session);
+    verdict_free(&session->verdict);
+    events_free(&session->events);
+    source_free(&session->events_source);
+    image_free(&session->image);
+    return ok ? STATUS_DONE : (int)session->error.status;
+}
+
+int run(const struct run_options *options)
+{
+    struct session session = {options,
+                              {stderr, "vfdrun"},
+                              {STATUS_BAD_INPUT},
+                              .verdict = {options->update, options->diff_folder}};
+    bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
+              load_events(&session) && guard_golden_pictures(&session);
+    if (ok) {
+        const uint64_t first_revision = module_flash_revision(session.module);
+        ok = emulate(&session);
+        if (ok && !report_remarks(&session)) {
+            report_fault(&session);
+            ok = false;
+        }
+        ok = ok && finish(&session, first_revision);
+    }
+    return conclude(&session, ok);
+}
+
+int run_preview(const struct run_options *options, struct image image, struct console *console,
+                FILE *messages)
+{
+    struct session session = {options, {messages, "vfdrun"}, {STATUS_BAD_INPUT}, image};
+    const bool ok = load_module(&session) && set_address(&session) && load_events(&session) &&
+                    start(&session) &&
+                    live_play(console, &session.drive, options->until, &session.error) &&
+                    report_fault(&session);
+    return conclude(&session, ok);
+}

@@ -1,0 +1,172 @@
+/* vfdrun: runs a source, an image or a raw stream on an emulated module, and shows the screen. */
+#include "lib/support/file.h"
+#include "lib/support/options.h"
+#include "runtime/vfdrun/watch.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SCALE_LIMIT = 16 };
+
+static bool is_standard_stream(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
+static bool choose_format(struct run_options *options, struct error *error)
+{
+    if (!options->picture)
+        return options->scale == 0 ||
+               fail(error, STATUS_USAGE, "--scale needs a picture to write: add -o FILE.png");
+    const char *extension = strrchr(path_base_name(options->picture), '.');
+    if (!extension || strcasecmp(extension, ".png") == 0)
+        options->format = PICTURE_PNG;
+    else if (strcasecmp(extension, ".ppm") == 0)
+        options->format = PICTURE_PPM;
+    else if (strcasecmp(extension, ".gif") == 0)
+        options->format = PICTURE_GIF;
+    else
+        return fail(error, STATUS_USAGE, "-o writes .png, .ppm or .gif files, not '%s'", extension);
+    return true;
+}
+
+static bool check_paths(const struct run_options *options, struct error *error)
+{
+    if (is_standard_stream(options->state))
+        return fail(error, STATUS_USAGE, "--state is both read and written, so it cannot be '-'");
+    if (is_standard_stream(options->input) + is_standard_stream(options->events) +
+            is_standard_stream(options->expect) >
+        1)
+        return fail(error, STATUS_USAGE, "only one input can come from standard input");
+    if (is_standard_stream(options->picture) + is_standard_stream(options->replies) +
+            options->text >
+        1)
+        return fail(error, STATUS_USAGE, "only one output can go to standard output");
+
+    enum { WRITTEN = 3 }; /* the first so many */
+    const char *const paths[] = {options->picture, options->replies, options->state,
+                                 options->input,   options->events,  options->expect};
+    for (size_t i = 0; i < WRITTEN; i++) {
+        for (size_t j = i + 1; paths[i] && !is_standard_stream(paths[i]) && j < COUNT_OF(paths);
+             j++) {
+            if (paths[j] && (paths_are_same_file(paths[i], paths[j]) ||
+                             (strcmp(paths[i], paths[j]) == 0 && !path_exists(paths[i]))))
+                return fail(error, STATUS_USAGE, "'%s' is named twice, and would be overwritten",
+                            paths[i]);
+        }
+    }
+    return true;
+}
+
+static bool check_live(const struct run_options *options, struct error *error)
+{
+    if (!options->live)
+        return true;
+    if (options->pty)
+        return fail(error, STATUS_USAGE, "--live and --pty cannot be used together");
+    if (options->recipe.source && (options->picture || options->text || options->replies ||
+                                   options->expect || options->state || options->strict)) {
+        error_set(error, STATUS_USAGE, "--live only shows a source: it writes and checks nothing");
+        return fail_note(error, "compile the source with vfdc, and run the image");
+    }
+    return live_check_terminal(error);
+}
+
+static bool check_update(const struct run_options *options, struct error *error)
+{
+    if (!options->update)
+        return true;
+    if (options->live || options->pty)
+        return fail(error, STATUS_USAGE, "--update cannot be used with --live or --pty");
+    if (!options->expect && !options->events)
+        return fail(error, STATUS_USAGE,
+                    "--update needs pictures to write: add --expect or --events");
+    if (is_standard_stream(options->expect))
+        return fail(error, STATUS_USAGE,
+                    "--update writes the file of --expect, so it cannot be '-'");
+    return true;
+}
+
+static bool complete_recipe(struct run_options *options, struct error *error)
+{
+    struct recipe *recipe = &options->recipe;
+    if (!path_is_source(options->input))
+        return recipe->include_folders.count + recipe->definitions.count == 0 ||
+               fail(error, STATUS_USAGE, "-I and -D go with a .vfd source");
+    recipe->source = options->input;
+    recipe->model = options->model;
+    recipe->charset = options->charset;
+    return true;
+}
+
+static bool complete(struct run_options *options, const struct words *operands, const char *at,
+                     struct error *error)
+{
+    if (operands->count > 1)
+        return fail(error, STATUS_USAGE, "expected one input file, not %zu", operands->count);
+    options->input = operands->count > 0 ? operands->items[0] : NULL;
+    if (!options->input && !options->model && !options->state) {
+        error_set(error, STATUS_USAGE, "nothing to run");
+        return fail_note(error, "give an image, a raw stream with --model, or --state");
+    }
+    if (at && !parse_time(at, &options->until))
+        return fail(error, STATUS_USAGE, "--at takes a time such as 250ms or 1.5s, not '%s'", at);
+    return complete_recipe(options, error) && choose_format(options, error) &&
+           check_paths(options, error) && check_update(options, error) &&
+           check_live(options, error);
+}
+
+int main(int argc, char **argv)
+{
+    struct run_options options = {.until = TIME_NEVER, .address = NO_ADDRESS};
+    const char *at = NULL;
+    const struct option table[] = {
+        {"--model", "NAME", "the model, for a source, a raw stream or a blank module",
+         .text = &options.model},
+        {"-I", "DIR", "also look for a source's files in DIR",
+         .list = &options.recipe.include_folders},
+        {"-D", "NAME=VALUE", "define a source's constant, or override one",
+         .list = &options.recipe.definitions},
+        {"--state", "FILE", "keep the module's flash in this file", .text = &options.state},
+        {"--address", "N", "give the module this address, and take only packets",
+         .number = &options.address, .min = 0, .max = LAST_MODULE_ADDRESS},
+        {"--at", "TIME", "stop this long after power-on, as in 250ms or 1.5s", .text = &at},
+        {"--events", "FILE", "play touches, port levels, bytes and values, and make checks",
+         .text = &options.events},
+        {"--input-charset", "NAME", "the encoding of the source and the events file",
+         .text = &options.charset},
+        {"--pty", "LINK", "serve on a pseudo-terminal, in real time", .text = &options.pty},
+        {"--live", NULL, "play in the terminal, with touch; play a source anew when saved",
+         .flag = &options.live},
+        {"-o", "FILE", "write the screen as .png or .ppm, or the whole run as .gif",
+         .text = &options.picture},
+        {"--scale", "N", "make the picture look like the glass, N pixels to a dot",
+         .number = &options.scale, .min = 1, .max = SCALE_LIMIT},
+        {"--text", NULL, "print the characters on the screen", .flag = &options.text},
+        {"--replies", "FILE", "save what the module sent", .text = &options.replies},
+        {"--expect", "FILE", "fail unless the screen is this PNG picture", .text = &options.expect},
+        {"--update", NULL, "write the expected pictures, instead of comparing them",
+         .flag = &options.update},
+        {"--diff-folder", "DIR", "put pictures of differences in DIR",
+         .text = &options.diff_folder},
+        {"--strict", NULL, "fail on what a module would cancel or ignore", .flag = &options.strict},
+        {0},
+    };
+    const struct command_line line = {
+        "vfdrun", "[OPTION]... [SOURCE.vfd | IMAGE | --model NAME STREAM]",
+        "Runs a source, an image or a raw stream on an emulated module.", table};
+
+    struct words operands = {0};
+    struct error error;
+    int status;
+    if (options_parse(&line, argc, argv, &operands, &status)) {
+        if (!complete(&options, &operands, at, &error))
+            status = error_report(line.tool, &error);
+        else
+            status = options.live && options.recipe.source ? watch(&options) : run(&options);
+    }
+    free(operands.items);
+    free(options.recipe.include_folders.items);
+    free(options.recipe.definitions.items);
+    return status;
+}

@@ -1,0 +1,75 @@
+#include "runtime/vfdrun/watch.h"
+
+#include "lib/support/file.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* A compilation that fails does not say which files it wanted, so it is tried again after this
+ * many microseconds. */
+enum { RETRY = 1000000 };
+
+static void read_back(FILE *file, struct buffer *text)
+{
+    text->size = 0;
+    rewind(file);
+    for (int byte; (byte = getc(file)) != EOF;)
+        buffer_put(text, (uint8_t)byte);
+    fseek(file, 0, SEEK_END);
+}
+
+/* Compiles and plays once. The console's messages become what vfdc and the run had to say. */
+static int attempt(const struct run_options *options, struct console *console, FILE *messages)
+{
+    struct image image = {0};
+    struct error error;
+    int status;
+    if (project_compile(&options->recipe, messages, console->files, &image, &error)) {
+        read_back(messages, &console->messages);
+        status = run_preview(options, image, console, messages);
+    } else {
+        if (error.message[0])
+            diagnose_error(&(struct diagnostics){messages, "vfdrun"}, NOWHERE, &error);
+        status = (int)error.status;
+    }
+    read_back(messages, &console->messages);
+    return status;
+}
+
+static bool keep_playing(const struct run_options *options, struct console *console, int *status,
+                         struct error *error)
+{
+    do {
+        FILE *messages = tmpfile();
+        if (!messages)
+            return fail(error, STATUS_BAD_INPUT, "cannot make a temporary file: %s",
+                        strerror(errno));
+        console->is_stale = false;
+        console->has_played = false;
+        *status = attempt(options, console, messages);
+        fclose(messages);
+        if (*status != STATUS_DONE && *status != STATUS_USAGE &&
+            !live_show_messages(console, console->has_played ? TIME_NEVER : RETRY, error))
+            return false;
+    } while (console->is_stale);
+    return true;
+}
+
+int watch(const struct run_options *options)
+{
+    struct watch_list files = {0};
+    watch_list_add(&files, options->input);
+    if (options->events)
+        watch_list_add(&files, options->events);
+
+    struct console console = {.files = &files};
+    struct error error;
+    int status = STATUS_DONE;
+    const bool ok =
+        console_open(&console, &error) && keep_playing(options, &console, &status, &error);
+    console_close(&console);
+    fputs(buffer_string(&console.messages), stderr);
+    buffer_free(&console.messages);
+    watch_list_free(&files);
+    return ok ? status : error_report("vfdrun", &error);
+}

@@ -47,6 +47,11 @@ AS_IF([test ! -f "$srcdir/compiler/syntax/parser.c"],
 AS_IF([test ! -f "$srcdir/compiler/syntax/lexer.c" && ! $FLEX --version >/dev/null 2>&1],
   [VFD_MISSING([flex], [flex])])
 
+# For lib/os. Most C libraries have these built in.
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+
 PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [VFD_MISSING([pkg-config], [pkg-config])])
 VFD_LIBRARY([ZLIB], [zlib], [zlib1g-dev])

@@ -5,6 +5,7 @@ VFD_LIBS = libvfd.a $(ZLIB_LIBS)
 VECTORISE = -ftree-vectorize
 
 libvfd_a_SOURCES =
+include lib/os/local.mk
 include lib/support/local.mk
 include lib/target/local.mk
 include lib/image/local.mk

@@ -1,12 +1,10 @@
 #include "lib/support/buffer.h"
 
+#include "lib/os/heap.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 struct bytes bytes_of_string(const char *text)
 {
@@ -165,7 +163,5 @@ void buffer_release(struct buffer *buffer, size_t *released)
     if (*released < WORTH_RETURNING)
         return;
     *released = 0;
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
+    os_return_freed_memory();
 }

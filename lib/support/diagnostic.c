@@ -1,8 +1,9 @@
 #include "lib/support/diagnostic.h"
 
+#include "lib/os/terminal.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* A longer line is generated code, and quoting it would bury the message. */
 enum { LONGEST_QUOTED_LINE = 400 };
@@ -22,7 +23,7 @@ bool stream_takes_color(FILE *stream)
     const char *terminal = getenv("TERM");
     if ((no_color && *no_color) || (terminal && strcmp(terminal, "dumb") == 0))
         return false;
-    return isatty(fileno(stream));
+    return os_is_terminal(stream);
 }
 
 int location_line(struct location location)

@@ -1,13 +1,14 @@
 #include "lib/support/file.h"
 
+#include "lib/os/descriptor.h"
+#include "lib/os/path.h"
+#include "lib/os/process.h"
+#include "lib/os/signals.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool is_standard_stream(const char *path)
 {
@@ -27,36 +28,29 @@ const char *path_base_name(const char *path)
 
 bool path_exists(const char *path)
 {
-    return access(path, F_OK) == 0;
+    return os_path_status(path).kind != OS_MISSING;
 }
 
 bool path_is_regular(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return os_path_status(path).kind == OS_REGULAR_FILE;
 }
 
 bool paths_are_same_file(const char *a, const char *b)
 {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    const struct os_file_status first = os_path_status(a);
+    const struct os_file_status second = os_path_status(b);
+    return first.kind == OS_REGULAR_FILE && second.kind == OS_REGULAR_FILE &&
+           first.device == second.device && first.inode == second.inode;
 }
 
 /* Returns false with errno set; EFBIG stands for more than `limit` bytes. */
 static bool read_all(int descriptor, size_t limit, struct buffer *contents)
 {
-    struct stat status;
-    if (fstat(descriptor, &status) == 0 && (uint64_t)status.st_size > limit) {
-        errno = EFBIG;
-        return false;
-    }
-    for (size_t total = 0; total <= limit;) {
+    const bool may_fit = os_descriptor_status(descriptor).size <= limit;
+    for (size_t total = 0; may_fit && total <= limit;) {
         uint8_t chunk[65536];
-        const ssize_t size = read(descriptor, chunk, sizeof chunk);
-        if (size < 0 && errno == EINTR)
-            continue;
+        const ptrdiff_t size = os_read(descriptor, chunk, sizeof chunk);
         if (size <= 0)
             return size == 0;
         buffer_append(contents, (struct bytes){chunk, (size_t)size});
@@ -68,15 +62,14 @@ static bool read_all(int descriptor, size_t limit, struct buffer *contents)
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
-    const int descriptor = is_standard_stream(path) ? dup(STDIN_FILENO) : open(path, O_RDONLY);
-    struct stat status;
+    const int descriptor = is_standard_stream(path) ? OS_STDIN : os_open(path, OS_READ);
     const bool is_piped = limit > PIPE_SIZE_LIMIT && descriptor >= 0 &&
-                          fstat(descriptor, &status) == 0 && !S_ISREG(status.st_mode);
+                          os_descriptor_status(descriptor).kind != OS_REGULAR_FILE;
     limit = is_piped ? PIPE_SIZE_LIMIT : limit;
     const bool ok = descriptor >= 0 && read_all(descriptor, limit, contents);
     const int cause = errno;
-    if (descriptor >= 0)
-        close(descriptor);
+    if (descriptor >= 0 && !is_standard_stream(path))
+        os_close(descriptor);
 
     if (ok)
         return true;
@@ -94,22 +87,28 @@ static bool cannot_write(const char *path, struct error *error)
     return fail(error, STATUS_BAD_INPUT, "cannot write '%s': %s", path, strerror(errno));
 }
 
-/* Returns false with errno set. */
+/* This and the next three return false with errno set. */
+static bool write_all(int descriptor, struct bytes contents)
+{
+    while (contents.size > 0) {
+        const ptrdiff_t size = os_write(descriptor, contents.data, contents.size);
+        if (size < 0)
+            return false;
+        contents = bytes_from(contents, (size_t)size);
+    }
+    return true;
+}
+
 static bool write_and_close(int descriptor, struct bytes contents)
 {
     if (descriptor < 0)
         return false;
-    while (contents.size > 0) {
-        const ssize_t size = write(descriptor, contents.data, contents.size);
-        if (size < 0 && errno != EINTR) {
-            const int cause = errno;
-            close(descriptor);
-            errno = cause;
-            return false;
-        }
-        contents = bytes_from(contents, (size_t)MAX(size, 0));
-    }
-    return close(descriptor) == 0;
+    if (write_all(descriptor, contents))
+        return os_close(descriptor);
+    const int cause = errno;
+    os_close(descriptor);
+    errno = cause;
+    return false;
 }
 
 /* An output on its way into place. Both names are NULL for a stream or a device. */
@@ -120,19 +119,16 @@ struct staged {
 
 static bool stage(const struct output *output, size_t index, struct staged *staged)
 {
-    struct stat status;
-    if (is_standard_stream(output->path))
-        return true;
-    const bool exists = stat(output->path, &status) == 0;
-    if (exists && !S_ISREG(status.st_mode))
+    const struct os_file_status old = os_path_status(output->path);
+    const bool exists = old.kind != OS_MISSING;
+    if (is_standard_stream(output->path) || (exists && old.kind != OS_REGULAR_FILE))
         return true;
 
     /* Replace the file that a symbolic link leads to, not the link. */
-    char *resolved = realpath(output->path, NULL);
+    char *resolved = os_real_path(output->path);
     staged->destination = resolved ? resolved : copy_string(output->path);
-    char *name = format_string("%s.%ld-%zu.tmp", staged->destination, (long)getpid(), index);
-    const int descriptor =
-        open(name, O_WRONLY | O_CREAT | O_EXCL, exists ? status.st_mode & 0777 : 0666);
+    char *name = format_string("%s.%ld-%zu.tmp", staged->destination, os_process_id(), index);
+    const int descriptor = os_create(name, exists ? old.permissions : 0666);
     if (descriptor < 0) {
         free(name);
         return false;
@@ -144,14 +140,13 @@ static bool stage(const struct output *output, size_t index, struct staged *stag
 static bool write_in_place(const struct output *output)
 {
     if (is_standard_stream(output->path))
-        return fflush(stdout) == 0 && write_and_close(dup(STDOUT_FILENO), output->contents);
-    return write_and_close(open(output->path, O_WRONLY), output->contents);
+        return fflush(stdout) == 0 && write_all(OS_STDOUT, output->contents);
+    return write_and_close(os_open(output->path, OS_WRITE), output->contents);
 }
 
 bool files_write(const struct output *outputs, size_t count, struct error *error)
 {
-    /* Past a file size limit we want EFBIG, not a death that leaves the temporary file. */
-    void (*const size_handler)(int) = signal(SIGXFSZ, SIG_IGN);
+    os_ignore_file_size_signal(); /* it would kill us and leave the temporary file behind */
     struct staged *staged = allocate(count, sizeof *staged);
     bool ok = true;
 
@@ -165,12 +160,11 @@ bool files_write(const struct output *outputs, size_t count, struct error *error
         if (ok && staged[i].temporary && rename(staged[i].temporary, staged[i].destination) != 0)
             ok = cannot_write(outputs[i].path, error);
         if (!ok && staged[i].temporary)
-            unlink(staged[i].temporary);
+            remove(staged[i].temporary);
         free(staged[i].temporary);
         free(staged[i].destination);
     }
     free(staged);
-    signal(SIGXFSZ, size_handler);
     return ok;
 }
 

@@ -1,5 +1,6 @@
 #include "lib/support/memory.h"
 
+#include "lib/os/heap.h"
 #include "lib/support/buffer.h"
 
 #include <stdarg.h>
@@ -7,10 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 void out_of_memory(void)
 {
@@ -40,16 +37,13 @@ void *reallocate(void *memory, size_t count, size_t size)
 
 void keep_freed_memory(void)
 {
-#ifdef __GLIBC__
-    enum { LARGEST_REUSED = 4 << 20, MOST_KEPT = 16 << 20 };
-    mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
-    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
-#endif
+    os_keep_freed_memory();
 }
 
 char *copy_string(const char *text)
 {
-    return checked(strdup(text));
+    const size_t size = strlen(text) + 1;
+    return memcpy(reallocate(NULL, size, 1), text, size);
 }
 
 char *format_string(const char *format, ...)

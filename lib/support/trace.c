@@ -1,5 +1,6 @@
 #include "lib/support/trace.h"
 
+#include "lib/os/text.h"
 #include "lib/support/options.h"
 
 #include <ctype.h>
@@ -53,7 +54,7 @@ bool is_trace(struct bytes file)
 static bool read_hex(char **rest, struct buffer *out, struct error *error)
 {
     const size_t size_before = out->size;
-    for (const char *word; (word = strtok_r(NULL, blanks, rest));) {
+    for (const char *word; (word = os_next_word(rest, blanks));) {
         if (strlen(word) != 2 || !isxdigit((uint8_t)word[0]) || !isxdigit((uint8_t)word[1]))
             return fail(error, STATUS_BAD_INPUT, "'%.20s' is not a byte in hexadecimal", word);
         buffer_put(out, (uint8_t)strtoul(word, NULL, 16));
@@ -68,7 +69,7 @@ static bool read_record(const char *seconds, char **rest, struct trace *trace, s
     char *with_unit = format_string("%ss", seconds);
     const bool timed = parse_time(with_unit, &moment.time);
     free(with_unit);
-    const char *mark = strtok_r(NULL, blanks, rest);
+    const char *mark = os_next_word(rest, blanks);
     if (timed && mark && *mark == '#')
         return true;
     if (!timed || !mark || mark[1] != '\0' || (*mark != TO_MODULE && *mark != FROM_MODULE))
@@ -81,14 +82,14 @@ static bool read_record(const char *seconds, char **rest, struct trace *trace, s
 
 static bool read_line(char *line, bool is_first, struct trace *trace, struct error *error)
 {
-    char *rest;
-    const char *word = strtok_r(line, blanks, &rest);
+    char *rest = line;
+    const char *word = os_next_word(&rest, blanks);
     if (!word || *word == '#')
         return true;
     if (!is_first && strcmp(word, "model") != 0)
         return read_record(word, &rest, trace, error);
 
-    const char *value = strtok_r(NULL, "\r", &rest);
+    const char *value = os_next_word(&rest, "\r");
     if (is_first)
         return (value && strcmp(value, VERSION) == 0) ||
                fail(error, STATUS_BAD_INPUT, "only version " VERSION " of a trace can be read");
@@ -105,7 +106,7 @@ bool trace_read(struct bytes file, struct trace *trace, struct error *error)
     char *rest = (char *)buffer_string(&text);
     bool ok = strlen(rest) == file.size || fail(error, STATUS_BAD_INPUT, "the trace is not text");
     for (size_t number = 1; ok && rest; number++) {
-        ok = read_line(strsep(&rest, "\n"), number == 1, trace, error);
+        ok = read_line(os_next_field(&rest, "\n"), number == 1, trace, error);
         if (!ok) {
             char *place = format_string("line %zu", number);
             error_prefix(error, place);

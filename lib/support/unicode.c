@@ -1,7 +1,6 @@
 #include "lib/support/unicode.h"
 
-#include <errno.h>
-#include <iconv.h>
+#include "lib/os/encoding.h"
 
 bool utf8_next(struct bytes *text, uint32_t *character)
 {
@@ -46,34 +45,17 @@ size_t utf8_valid_size(struct bytes text)
     return text.size - rest.size;
 }
 
-static bool open_converter(iconv_t *converter, const char *to, const char *from)
+static void append_piece(void *buffer, const void *piece, size_t size)
 {
-    *converter = iconv_open(to, from);
-    return (intptr_t)*converter != -1;
+    buffer_append(buffer, (struct bytes){piece, size});
 }
 
 bool encoding_is_known(const char *name)
 {
-    iconv_t converter;
-    return open_converter(&converter, "UTF-8", name) && iconv_close(converter) == 0;
+    return os_convert_encoding("UTF-8", name, "", 0, append_piece, NULL);
 }
 
 bool encoding_convert(struct buffer *out, const char *to, const char *from, struct bytes text)
 {
-    iconv_t converter;
-    if (!open_converter(&converter, to, from))
-        return false;
-
-    char *input = (char *)text.data; /* iconv does not write through it */
-    bool converted = true;
-    while (converted && text.size > 0) {
-        char chunk[4096];
-        char *output = chunk;
-        size_t room = sizeof chunk;
-        if (iconv(converter, &input, &text.size, &output, &room) == (size_t)-1)
-            converted = errno == E2BIG;
-        buffer_append(out, (struct bytes){(const uint8_t *)chunk, sizeof chunk - room});
-    }
-    iconv_close(converter);
-    return converted;
+    return os_convert_encoding(to, from, text.data, text.size, append_piece, out);
 }

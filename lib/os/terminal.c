@@ -1,0 +1,84 @@
+#include "lib/os/terminal.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+bool os_is_terminal(FILE *stream)
+{
+    return isatty(fileno(stream));
+}
+
+struct os_terminal_size os_terminal_size(FILE *stream)
+{
+    struct winsize size;
+    if (ioctl(fileno(stream), TIOCGWINSZ, &size) != 0)
+        return (struct os_terminal_size){0};
+    return (struct os_terminal_size){size.ws_col, size.ws_row};
+}
+
+/* What cfmakeraw does, which POSIX lacks. */
+static struct termios raw(struct termios settings)
+{
+    settings.c_iflag &=
+        ~(tcflag_t)(IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON | IXOFF);
+    settings.c_oflag &= ~(tcflag_t)OPOST;
+    settings.c_lflag &= ~(tcflag_t)(ECHO | ECHONL | ICANON | ISIG | IEXTEN);
+    settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CSIZE | PARENB)) | CS8;
+    settings.c_cc[VMIN] = 1;
+    settings.c_cc[VTIME] = 0;
+    return settings;
+}
+
+bool os_terminal_make_raw(int descriptor)
+{
+    struct termios settings;
+    if (tcgetattr(descriptor, &settings) != 0)
+        return false;
+    settings = raw(settings);
+    return tcsetattr(descriptor, TCSANOW, &settings) == 0 && tcflush(descriptor, TCIFLUSH) == 0;
+}
+
+struct os_keyboard {
+    struct termios before;
+};
+
+struct os_keyboard *os_keyboard_make_raw(void)
+{
+    struct os_keyboard *keyboard = malloc(sizeof *keyboard);
+    if (keyboard && tcgetattr(STDIN_FILENO, &keyboard->before) == 0) {
+        struct termios settings = raw(keyboard->before);
+        settings.c_oflag |= OPOST | ONLCR; /* '\n' still starts a new line */
+        if (tcsetattr(STDIN_FILENO, TCSANOW, &settings) == 0)
+            return keyboard;
+    }
+    free(keyboard);
+    return NULL;
+}
+
+void os_keyboard_restore(struct os_keyboard *keyboard)
+{
+    tcsetattr(STDIN_FILENO, TCSAFLUSH, &keyboard->before);
+    free(keyboard);
+}
+
+bool os_pty_open(struct os_pty *pty)
+{
+    *pty = (struct os_pty){.master = posix_openpt(O_RDWR | O_NOCTTY), .slave = -1};
+    if (pty->master < 0 || fcntl(pty->master, F_SETFL, O_NONBLOCK) != 0 ||
+        grantpt(pty->master) != 0 || unlockpt(pty->master) != 0 ||
+        ptsname_r(pty->master, pty->name, sizeof pty->name) != 0)
+        return false;
+    pty->slave = open(pty->name, O_RDWR | O_NOCTTY);
+    return pty->slave >= 0 && os_terminal_make_raw(pty->slave);
+}
+
+void os_pty_close(const struct os_pty *pty)
+{
+    if (pty->slave >= 0)
+        close(pty->slave);
+    if (pty->master >= 0)
+        close(pty->master);
+}

@@ -1,0 +1,33 @@
+/* Terminals and pseudo-terminals. A call that fails returns false or NULL, and sets errno. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdio.h>
+
+bool os_is_terminal(FILE *stream);
+
+struct os_terminal_size {
+    int columns, rows;
+};
+
+/* Both are 0 if the stream is not a terminal, or its size is unknown. */
+struct os_terminal_size os_terminal_size(FILE *stream);
+
+/* Makes every byte pass unchanged in both directions, and discards input that is waiting. */
+bool os_terminal_make_raw(int descriptor);
+
+/* Makes standard input give each key at once, Ctrl-C included, with no echo. Returns the earlier
+ * settings, which os_keyboard_restore puts back and frees. */
+struct os_keyboard *os_keyboard_make_raw(void);
+void os_keyboard_restore(struct os_keyboard *keyboard);
+
+/* A raw pseudo-terminal. Clients open it by its name, one after another. */
+struct os_pty {
+    int master; /* our end, as if opened with OS_DEVICE */
+    int slave;  /* their end, held open so that the terminal outlives each client */
+    char name[64];
+};
+
+/* The caller calls os_pty_close, even after a failure. */
+bool os_pty_open(struct os_pty *pty);
+void os_pty_close(const struct os_pty *pty);

@@ -19,6 +19,18 @@ On Debian or Ubuntu, run ./quickstart, or: sudo apt-get install$vfd_packages])])
 dnl VFD_LIBRARY(VARIABLE, MODULES, PACKAGES) sets VARIABLE_CFLAGS and VARIABLE_LIBS.
 AC_DEFUN([VFD_LIBRARY], [PKG_CHECK_MODULES([$1], [$2], [], [VFD_MISSING([$2], [$3])])])
 
+dnl VFD_SONAME(LIBRARY, FUNCTION) sets vfd_cv_soname_LIBRARY to the name under which the dynamic
+dnl loader finds a font library, or to "none". It asks a program that is linked with the library.
+AC_DEFUN([VFD_SONAME], [AC_CACHE_CHECK([for the soname of $1], [vfd_cv_soname_$1], [
+  vfd_libs=$LIBS vfd_soname=
+  LIBS="$FREETYPE_LIBS $LIBS"
+  AC_LINK_IFELSE([AC_LANG_CALL([], [$2])],
+    [vfd_soname=`$OBJDUMP -p conftest$EXEEXT 2>/dev/null | sed -n 's/^ *NEEDED  *\(lib$1\..*\)/\1/p'`])
+  LIBS=$vfd_libs
+  AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <dlfcn.h>]], [[return !dlopen("$vfd_soname", RTLD_LAZY);]])],
+    [], [vfd_soname=], [: cross-compiling])
+  vfd_cv_soname_$1=${vfd_soname:-none}])])
+
 m4_ifndef([PKG_PROG_PKG_CONFIG],
   [m4_fatal([pkg-config is missing. On Debian or Ubuntu: sudo apt-get install pkg-config])])
 
@@ -64,6 +76,15 @@ VFD_LIBRARY([HIDAPI], [hidapi-hidraw], [libhidapi-dev])
 VFD_LIBRARY([FREETYPE], [freetype2 fontconfig], [libfreetype-dev libfontconfig-dev])
 VFD_LIBRARY([CMOCKA], [cmocka], [libcmocka-dev])
 VFD_STOP_IF_MISSING
+
+# lib/support/font_libraries.h says why these are loaded on demand where that is possible.
+AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
+VFD_SONAME([freetype], [FT_Init_FreeType])
+VFD_SONAME([fontconfig], [FcNameParse])
+AS_IF([test "$vfd_cv_soname_freetype" = none || test "$vfd_cv_soname_fontconfig" = none],
+  [AC_SUBST([FONT_LIBS], [$FREETYPE_LIBS])],
+  [AC_DEFINE_UNQUOTED([FREETYPE_SONAME], ["$vfd_cv_soname_freetype"], [What loads FreeType.])
+   AC_DEFINE_UNQUOTED([FONTCONFIG_SONAME], ["$vfd_cv_soname_fontconfig"], [What loads fontconfig.])])
 
 # GNU make finds the golden cases. This is here because automake would take the words for tests.
 AC_SUBST([GOLDEN_CASES],

@@ -1,6 +1,6 @@
 noinst_LIBRARIES += libcompiler.a libsyntax.a
 bin_PROGRAMS += vfdc
-COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS) -ldl -lpthread
+COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS)
 
 vfdc_SOURCES = compiler/vfdc.c
 vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
@@ -119,8 +119,6 @@ libcompiler_a_SOURCES = \
 	compiler/text/font.c \
 	compiler/text/layout.c \
 	compiler/text/letters.c \
-	compiler/text/libraries.c \
-	compiler/text/libraries.h \
 	compiler/text/pen.c \
 	compiler/text/stamp.c \
 	compiler/text/statement.c \

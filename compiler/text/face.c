@@ -1,8 +1,8 @@
 #include "compiler/text/face.h"
 
-#include "compiler/text/libraries.h"
 #include "lib/support/arena.h"
 #include "lib/support/file.h"
+#include "lib/support/font_libraries.h"
 #include "lib/support/map.h"
 
 #include <stdlib.h>

@@ -11,6 +11,8 @@ libvfd_a_SOURCES += \
 	lib/support/error.h \
 	lib/support/file.c \
 	lib/support/file.h \
+	lib/support/font_libraries.c \
+	lib/support/font_libraries.h \
 	lib/support/json.c \
 	lib/support/json.h \
 	lib/support/map.c \

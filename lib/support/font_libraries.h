@@ -1,5 +1,7 @@
-/* FreeType and fontconfig, loaded once a source declares a font. Linked in the usual way, they and
- * the libraries that they need would be a sixth of the time it takes to compile a screen. */
+/* FreeType and fontconfig, loaded only when a source declares a font. Loading them and the
+ * libraries that they need at start-up would take a sixth of the time of compiling a screen.
+ *
+ * configure finds the names of their files. If it cannot, they are linked in the usual way. */
 #pragma once
 
 #include "lib/support/error.h"

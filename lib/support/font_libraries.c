@@ -1,0 +1,31 @@
+#include "lib/support/font_libraries.h"
+
+#include "config.h"
+#include "lib/os/library.h"
+
+/* Each AND_FIND continues a condition: it sets one pointer, and is false if that is NULL. */
+#if defined FREETYPE_SONAME && defined FONTCONFIG_SONAME
+#define AND_FIND(function) &&(functions->function = os_library_symbol(library, #function))
+#define OPEN(soname) os_library_open(soname)
+#else
+#define AND_FIND(function) &&(functions->function = (function))
+#define OPEN(soname) functions /* already linked, so anything but NULL will do */
+#endif
+
+static bool cannot_load(const char *name, struct error *error)
+{
+    return fail(error, STATUS_BAD_INPUT, "fonts need %s, which cannot be loaded: %s", name,
+                os_library_error());
+}
+
+bool freetype_load(struct freetype *functions, struct error *error)
+{
+    void *library = OPEN(FREETYPE_SONAME);
+    return (library FREETYPE_FUNCTIONS(AND_FIND)) || cannot_load("FreeType", error);
+}
+
+bool fontconfig_load(struct fontconfig *functions, struct error *error)
+{
+    void *library = OPEN(FONTCONFIG_SONAME);
+    return (library FONTCONFIG_FUNCTIONS(AND_FIND)) || cannot_load("fontconfig", error);
+}

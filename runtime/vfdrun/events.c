@@ -1,5 +1,6 @@
 #include "runtime/vfdrun/events.h"
 
+#include "lib/os/text.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "lib/support/suggest.h"
@@ -203,7 +204,7 @@ static bool parse_kind(struct parser *parser, struct event *event)
     struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
     suggest(&suggestion, "expect");
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (strcasecmp(suggestion.typed, kinds[i].name) == 0) {
+        if (os_equal_ignoring_case(suggestion.typed, kinds[i].name)) {
             event->kind = (enum event_kind)i;
             return true;
         }
@@ -218,7 +219,7 @@ static bool parse_kind(struct parser *parser, struct event *event)
 
 static bool word_is(struct parser *parser, const char *word)
 {
-    return strcasecmp(buffer_string(&parser->word), word) == 0;
+    return os_equal_ignoring_case(buffer_string(&parser->word), word);
 }
 
 /* Reads a string that starts with the current word, and makes all of it the current word. */

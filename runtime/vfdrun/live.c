@@ -1,13 +1,14 @@
 #include "runtime/vfdrun/live.h"
 
+#include "lib/os/clock.h"
+#include "lib/os/descriptor.h"
+#include "lib/os/signals.h"
 #include "lib/support/file.h"
-#include "runtime/vfdrun/real_time.h"
 #include "runtime/vfdrun/render.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* xterm's alternate screen, no cursor, no wrapping, and SGR reports of buttons and drags. */
 #define ENTER_SCREEN "\033[?1049h\033[?25l\033[?7l\033[?1002h\033[?1006h"
@@ -41,7 +42,7 @@ struct live {
 
 bool live_check_terminal(struct error *error)
 {
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+    if (os_is_terminal(stdin) && os_is_terminal(stdout))
         return true;
     error_set(error, STATUS_USAGE, "--live needs a terminal as standard input and output");
     return fail_note(error, "in a script, use --events and --at");
@@ -155,9 +156,9 @@ static void take_byte(struct live *live, uint8_t byte)
 static void take_input(struct live *live)
 {
     uint8_t bytes[256];
-    const ssize_t size = read(STDIN_FILENO, bytes, sizeof bytes);
+    const ptrdiff_t size = os_read(OS_STDIN, bytes, sizeof bytes);
     live->is_over |= size == 0 || (size < 0 && errno != EAGAIN); /* the terminal has gone */
-    for (ssize_t i = 0; i < size; i++)
+    for (ptrdiff_t i = 0; i < size; i++)
         take_byte(live, bytes[i]);
 }
 
@@ -179,28 +180,28 @@ static void put_status(const struct live *live, struct buffer *out)
     }
 }
 
-static void put_screen(struct live *live, struct winsize size, struct buffer *out)
+static void put_screen(struct live *live, struct os_terminal_size size, struct buffer *out)
 {
     struct screen screen = module_screen(live->drive->module);
-    live->grain = terminal_render_within(&screen, size.ws_col, size.ws_row - 1,
+    live->grain = terminal_render_within(&screen, size.columns, size.rows - 1,
                                          stream_takes_color(stdout), out);
     put_status(live, out);
     canvas_free(&screen.canvas);
 }
 
 /* Shows as many lines as fit, from the first. */
-static void put_messages(struct console *console, struct winsize size, struct buffer *out)
+static void put_messages(struct console *console, struct os_terminal_size size, struct buffer *out)
 {
     int row = 1;
     int column = 0;
-    for (const char *text = buffer_string(&console->messages); *text && row < size.ws_row; text++) {
+    for (const char *text = buffer_string(&console->messages); *text && row < size.rows; text++) {
         const bool starts_character = (*text & 0xC0) != 0x80;
-        if (*text == '\n' || (starts_character && column == size.ws_col)) {
-            buffer_printf(out, "%s\n", column < size.ws_col ? "\033[K" : "");
+        if (*text == '\n' || (starts_character && column == size.columns)) {
+            buffer_printf(out, "%s\n", column < size.columns ? "\033[K" : "");
             row++;
             column = 0;
         }
-        if (*text != '\n' && row < size.ws_row) {
+        if (*text != '\n' && row < size.rows) {
             buffer_put(out, (uint8_t)*text);
             column += starts_character;
         }
@@ -212,10 +213,10 @@ static void put_messages(struct console *console, struct winsize size, struct bu
 static bool draw(struct live *live, struct error *error)
 {
     struct console *console = live->console;
-    struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
-        size = (struct winsize){.ws_row = 24, .ws_col = 80};
-    const bool resized = size.ws_col != console->size.ws_col || size.ws_row != console->size.ws_row;
+    struct os_terminal_size size = os_terminal_size(stdout);
+    if (size.columns == 0 || size.rows == 0)
+        size = (struct os_terminal_size){.columns = 80, .rows = 24};
+    const bool resized = size.columns != console->size.columns || size.rows != console->size.rows;
     console->size = size;
 
     struct buffer frame = {0};
@@ -236,7 +237,7 @@ static bool draw(struct live *live, struct error *error)
 static bool goes_on(struct live *live)
 {
     struct console *console = live->console;
-    if (live->is_over || stop_is_requested())
+    if (live->is_over || os_stop_is_requested())
         return false;
     console->is_stale = console->files && watch_list_poll(console->files);
     return !console->is_stale;
@@ -245,21 +246,21 @@ static bool goes_on(struct live *live)
 static bool play(struct live *live, int64_t until, struct error *error)
 {
     struct drive *drive = live->drive;
-    int64_t last_frame = real_time();
+    int64_t last_frame = os_now();
     drive_until(drive, 0);
     while (!drive_has_failed(drive) && module_time(drive->module) < until && goes_on(live)) {
-        struct pollfd keyboard = {STDIN_FILENO, POLLIN};
         if (!draw(live, error))
             return false;
-        if (!await_file(&keyboard, last_frame + FRAME - real_time(), &live->console->mask))
+        const int has_input = os_await_input(OS_STDIN, last_frame + FRAME - os_now());
+        if (has_input < 0)
             return terminal_failed(error);
 
-        const int64_t elapsed = real_time() - last_frame;
+        const int64_t elapsed = os_now() - last_frame;
         const int64_t time = module_time(drive->module) + MIN(elapsed, STRIDE);
         last_frame += elapsed;
         drive_until(drive, MIN(time, until));
         release_due_contacts(live);
-        if (keyboard.revents)
+        if (has_input)
             take_input(live);
     }
     return true;
@@ -269,7 +270,8 @@ bool live_play(struct console *console, struct drive *drive, int64_t until, stru
 {
     struct live live = {console, drive};
     console->has_played = true;
-    console->size = (struct winsize){0}; /* to clear what a wider screen or a message left */
+    console->size =
+        (struct os_terminal_size){0}; /* to clear what a wider screen or a message left */
     const bool ok = play(&live, until, error);
     buffer_free(&live.sequence);
     return ok;
@@ -278,16 +280,17 @@ bool live_play(struct console *console, struct drive *drive, int64_t until, stru
 bool live_show_messages(struct console *console, int64_t patience, struct error *error)
 {
     struct live live = {console};
-    const int64_t start = real_time();
+    const int64_t start = os_now();
     bool ok = true;
     while (ok && goes_on(&live)) {
-        struct pollfd keyboard = {STDIN_FILENO, POLLIN};
-        console->is_stale = real_time() - start >= patience;
+        console->is_stale = os_now() - start >= patience;
         if (console->is_stale)
             break;
-        ok = draw(&live, error) &&
-             (await_file(&keyboard, FRAME, &console->mask) || terminal_failed(error));
-        if (keyboard.revents)
+        ok = draw(&live, error);
+        const int has_input = ok ? os_await_input(OS_STDIN, FRAME) : 0;
+        if (has_input < 0)
+            ok = terminal_failed(error);
+        else if (has_input)
             take_input(&live);
     }
     buffer_free(&live.sequence);
@@ -296,26 +299,21 @@ bool live_show_messages(struct console *console, int64_t patience, struct error 
 
 bool console_open(struct console *console, struct error *error)
 {
-    console->mask = catch_stop_signals();
-    if (tcgetattr(STDIN_FILENO, &console->before) != 0)
+    os_catch_stop_signals();
+    console->keyboard = os_keyboard_make_raw();
+    if (!console->keyboard)
         return terminal_failed(error);
-    struct termios raw = console->before;
-    cfmakeraw(&raw);
-    raw.c_oflag |= OPOST | ONLCR;
-    if (tcsetattr(STDIN_FILENO, TCSANOW, &raw) != 0)
-        return terminal_failed(error);
-    console->is_open = true;
     return file_write("-", bytes_of_string(ENTER_SCREEN), error);
 }
 
 void console_close(struct console *console)
 {
-    if (!console->is_open)
+    if (!console->keyboard)
         return;
     /* This fails only if the terminal has gone, and then there is nothing to restore. */
     struct error ignored;
     (void)file_write("-", bytes_of_string(LEAVE_SCREEN), &ignored);
-    tcsetattr(STDIN_FILENO, TCSAFLUSH, &console->before);
+    os_keyboard_restore(console->keyboard);
     buffer_free(&console->shown);
-    console->is_open = false;
+    console->keyboard = NULL;
 }

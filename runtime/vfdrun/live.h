@@ -1,12 +1,9 @@
 /* Plays a run in real time in the terminal, with the keys and the mouse as fingers. */
 #pragma once
 
+#include "lib/os/terminal.h"
 #include "runtime/vfdrun/drive.h"
-#include "runtime/vfdrun/project.h"
-
-#include <signal.h>
-#include <sys/ioctl.h>
-#include <termios.h>
+#include "runtime/vfdrun/watch_list.h"
 
 /* The terminal while we have it, which may be for many runs. Starts zeroed, but for `files`. */
 struct console {
@@ -15,10 +12,8 @@ struct console {
     bool is_stale;            /* the last run or wait ended because it is time to compile again */
     bool has_played;
 
-    bool is_open;
-    struct termios before;
-    sigset_t mask;
-    struct winsize size;
+    struct os_keyboard *keyboard; /* NULL unless the console is open */
+    struct os_terminal_size size;
     struct buffer shown;
 };
 

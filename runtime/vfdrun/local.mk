@@ -17,8 +17,6 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/player.h \
 	runtime/vfdrun/project.c \
 	runtime/vfdrun/project.h \
-	runtime/vfdrun/real_time.c \
-	runtime/vfdrun/real_time.h \
 	runtime/vfdrun/recorder.c \
 	runtime/vfdrun/recorder.h \
 	runtime/vfdrun/render.h \
@@ -31,6 +29,8 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/verdict.h \
 	runtime/vfdrun/vfdrun.c \
 	runtime/vfdrun/watch.c \
-	runtime/vfdrun/watch.h
+	runtime/vfdrun/watch.h \
+	runtime/vfdrun/watch_list.c \
+	runtime/vfdrun/watch_list.h
 
 dist_man_MANS += man/vfdrun.1 man/vfd-events.5 man/vfd-state.5

@@ -10,48 +10,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-bool path_is_source(const char *path)
-{
-    const char *extension = path ? strrchr(path, '.') : NULL;
-    return extension && strcasecmp(extension, ".vfd") == 0;
-}
-
-static struct stat look_at(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 ? status : (struct stat){0};
-}
-
-void watch_list_add(struct watch_list *files, const char *path)
-{
-    FOR_EACH (const struct watched_file, file, files) {
-        if (strcmp(file->path, path) == 0)
-            return;
-    }
-    APPEND(files, (struct watched_file){copy_string(path), look_at(path)});
-}
-
-/* Polling by name follows an editor that saves by renaming, and works on a shared folder. */
-bool watch_list_poll(struct watch_list *files)
-{
-    bool changed = false;
-    FOR_EACH (struct watched_file, file, files) {
-        const struct stat now = look_at(file->path);
-        changed |= now.st_ino != file->seen.st_ino || now.st_size != file->seen.st_size ||
-                   now.st_ctim.tv_sec != file->seen.st_ctim.tv_sec ||
-                   now.st_ctim.tv_nsec != file->seen.st_ctim.tv_nsec;
-        file->seen = now;
-    }
-    return changed;
-}
-
-void watch_list_free(struct watch_list *files)
-{
-    FOR_EACH (struct watched_file, file, files)
-        free(file->path);
-    free(files->items);
-}
-
 /* Appends one name of a make rule without vfdc's quoting, and returns what follows it. */
 static const char *take_name(const char *rule, struct buffer *name)
 {

@@ -1,5 +1,6 @@
 #include "runtime/vfdrun/run.h"
 
+#include "lib/os/terminal.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "runtime/host/program_fault.h"
@@ -11,8 +12,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 struct session {
     const struct run_options *options;
@@ -290,10 +289,10 @@ static int terminal_columns(void)
 {
     const char *variable = getenv("COLUMNS");
     int64_t columns;
-    struct winsize size;
     if (variable && parse_number(variable, 1, INT_MAX, &columns))
         return (int)columns;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : SHRT_MAX;
+    const int width = os_terminal_size(stdout).columns;
+    return width > 0 ? width : SHRT_MAX;
 }
 
 static void make_picture(const struct session *session, struct buffer *out)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/vfdrun/live.h"
+#include "runtime/vfdrun/project.h"
 #include "runtime/vfdrun/render.h"
 
 /* The command line, checked. A path that was not given is NULL. */

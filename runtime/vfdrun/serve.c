@@ -1,28 +1,26 @@
 #include "runtime/vfdrun/serve.h"
 
+#include "lib/os/clock.h"
+#include "lib/os/descriptor.h"
+#include "lib/os/path.h"
+#include "lib/os/signals.h"
+#include "lib/os/terminal.h"
 #include "lib/support/file.h"
-#include "runtime/vfdrun/real_time.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <termios.h>
-#include <unistd.h>
 
 /* With this much still to do we stop reading, which holds the client up as a busy line would. */
 enum { BACKLOG_LIMIT = 64 << 10 };
 
 /* How long a full terminal may go unread before we take it that no client is there. */
-enum { PATIENCE_MS = 500 };
+enum { READER_TIMEOUT_US = 500000 };
 
 struct server {
     struct drive *drive;
     const struct service *service;
-    int master;
-    int slave; /* held open, so that the terminal outlives each client */
-    char name[64];
+    struct os_pty pty;
     int64_t start;
     uint64_t saved_revision;
     bool unread; /* the terminal has stayed full, so nobody is reading it */
@@ -33,38 +31,24 @@ static bool terminal_failed(struct error *error)
     return fail(error, STATUS_NO_ANSWER, "the pseudo-terminal failed: %s", strerror(errno));
 }
 
-static bool open_terminal(struct server *server, struct error *error)
-{
-    server->master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
-    if (server->master < 0 || grantpt(server->master) != 0 || unlockpt(server->master) != 0 ||
-        ptsname_r(server->master, server->name, sizeof server->name) != 0)
-        return terminal_failed(error);
-
-    struct termios settings;
-    server->slave = open(server->name, O_RDWR | O_NOCTTY);
-    if (server->slave < 0 || tcgetattr(server->slave, &settings) != 0)
-        return terminal_failed(error);
-    cfmakeraw(&settings);
-    return tcsetattr(server->slave, TCSANOW, &settings) == 0 || terminal_failed(error);
-}
-
 /* A server that was killed leaves a link to a terminal that is gone, or whose name is now ours. */
 static bool is_stale_link(const struct server *server)
 {
-    char target[sizeof server->name] = "";
-    if (readlink(server->service->link, target, sizeof target - 1) < 0)
-        return false;
-    const size_t folder = (size_t)(path_base_name(server->name) - server->name);
-    return strncmp(target, server->name, folder) == 0 &&
-           (strcmp(target, server->name) == 0 || !path_exists(target));
+    const char *name = server->pty.name;
+    const size_t folder_size = (size_t)(path_base_name(name) - name);
+    char *target = os_read_link(server->service->link);
+    const bool is_stale = target && strncmp(target, name, folder_size) == 0 &&
+                          (strcmp(target, name) == 0 || !path_exists(target));
+    free(target);
+    return is_stale;
 }
 
 static bool make_link(const struct server *server, struct error *error)
 {
     const char *link = server->service->link;
     if (is_stale_link(server))
-        unlink(link);
-    return symlink(server->name, link) == 0 ||
+        remove(link);
+    return os_make_link(server->pty.name, link) ||
            fail(error, STATUS_BAD_INPUT, "cannot make the link '%s': %s", link, strerror(errno));
 }
 
@@ -89,7 +73,7 @@ static bool receive(struct server *server, struct error *error)
 {
     while (wants_input(server)) {
         uint8_t chunk[4096];
-        const ssize_t size = read(server->master, chunk, sizeof chunk);
+        const ptrdiff_t size = os_read(server->pty.master, chunk, sizeof chunk);
         if (size <= 0)
             return size == 0 || errno == EAGAIN || terminal_failed(error);
         module_receive(server->drive->module, (struct bytes){chunk, (size_t)size});
@@ -107,14 +91,13 @@ static bool transmit(struct server *server, struct error *error)
         buffer_append(server->service->replies, rest);
     bool ok = true;
     while (ok && rest.size > 0) {
-        const ssize_t size = write(server->master, rest.data, rest.size);
+        const ptrdiff_t size = os_write(server->pty.master, rest.data, rest.size);
         if (size > 0) {
             rest = bytes_from(rest, (size_t)size);
             server->unread = false;
         } else if (errno != EAGAIN) {
             ok = terminal_failed(error);
-        } else if (server->unread ||
-                   poll(&(struct pollfd){server->master, POLLOUT}, 1, PATIENCE_MS) <= 0) {
+        } else if (server->unread || !os_poll(server->pty.master, OS_WRITABLE, READER_TIMEOUT_US)) {
             server->unread = true;
             break;
         }
@@ -126,7 +109,7 @@ static bool transmit(struct server *server, struct error *error)
 /* The state is saved before the replies go out, so a client that has its answer may read it. */
 static bool catch_up(struct server *server, struct error *error)
 {
-    const int64_t elapsed = real_time() - server->start;
+    const int64_t elapsed = os_now() - server->start;
     const int64_t now = MIN(elapsed, server->service->until);
     drive_until(server->drive, now);
     if (!receive(server, error))
@@ -138,32 +121,28 @@ static bool catch_up(struct server *server, struct error *error)
     return transmit(server, error);
 }
 
-static bool await_work(const struct server *server, const sigset_t *mask, struct error *error)
+static bool await_work(const struct server *server, struct error *error)
 {
     const int64_t due = MIN(drive_next_due(server->drive), server->service->until);
-    const int64_t elapsed = real_time() - server->start;
-    struct pollfd terminal = {server->master, wants_input(server) ? POLLIN : 0};
-    return await_file(&terminal, due == TIME_NEVER ? TIME_NEVER : due - elapsed, mask) ||
+    const int64_t timeout = due == TIME_NEVER ? INT64_MAX : due - (os_now() - server->start);
+    return os_await_input(wants_input(server) ? server->pty.master : -1, timeout) >= 0 ||
            terminal_failed(error);
 }
 
 bool serve(struct drive *drive, const struct service *service, struct error *error)
 {
-    struct server server = {drive, service, .master = -1, .slave = -1};
-    const sigset_t mask = catch_stop_signals();
-    const bool linked =
-        open_terminal(&server, error) && save_state(&server, error) && make_link(&server, error);
+    struct server server = {drive, service};
+    os_catch_stop_signals();
+    const bool linked = (os_pty_open(&server.pty) || terminal_failed(error)) &&
+                        save_state(&server, error) && make_link(&server, error);
 
     bool ok = linked;
-    server.start = real_time();
-    while (ok && !stop_is_requested() && module_time(drive->module) < service->until)
-        ok = await_work(&server, &mask, error) && catch_up(&server, error);
+    server.start = os_now();
+    while (ok && !os_stop_is_requested() && module_time(drive->module) < service->until)
+        ok = await_work(&server, error) && catch_up(&server, error);
 
     if (linked)
-        unlink(service->link);
-    if (server.slave >= 0)
-        close(server.slave);
-    if (server.master >= 0)
-        close(server.master);
+        remove(service->link);
+    os_pty_close(&server.pty);
     return ok;
 }

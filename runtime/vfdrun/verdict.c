@@ -1,5 +1,6 @@
 #include "runtime/vfdrun/verdict.h"
 
+#include "lib/os/text.h"
 #include "lib/support/file.h"
 #include "runtime/vfdrun/render.h"
 
@@ -127,7 +128,7 @@ static void check_text(struct verdict *verdict, const struct check *check,
     struct buffer text = {0};
     canvas_text(&screen->canvas, &text);
     const bool is_shown =
-        text.size > 0 && memmem(text.data, text.size, check->data.data, check->data.size);
+        os_memory_contains(text.data, text.size, check->data.data, check->data.size);
     if (is_shown != (check->kind == CHECK_TEXT)) {
         struct error error;
         error_set(&error, STATUS_BAD_INPUT, "this text is %son the screen", is_shown ? "" : "not ");

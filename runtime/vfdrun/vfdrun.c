@@ -1,4 +1,5 @@
 /* vfdrun: runs a source, an image or a raw stream on an emulated module, and shows the screen. */
+#include "lib/os/text.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "runtime/vfdrun/watch.h"
@@ -19,11 +20,11 @@ static bool choose_format(struct run_options *options, struct error *error)
         return options->scale == 0 ||
                fail(error, STATUS_USAGE, "--scale needs a picture to write: add -o FILE.png");
     const char *extension = strrchr(path_base_name(options->picture), '.');
-    if (!extension || strcasecmp(extension, ".png") == 0)
+    if (!extension || os_equal_ignoring_case(extension, ".png"))
         options->format = PICTURE_PNG;
-    else if (strcasecmp(extension, ".ppm") == 0)
+    else if (os_equal_ignoring_case(extension, ".ppm"))
         options->format = PICTURE_PPM;
-    else if (strcasecmp(extension, ".gif") == 0)
+    else if (os_equal_ignoring_case(extension, ".gif"))
         options->format = PICTURE_GIF;
     else
         return fail(error, STATUS_USAGE, "-o writes .png, .ppm or .gif files, not '%s'", extension);
@@ -90,7 +91,8 @@ static bool check_update(const struct run_options *options, struct error *error)
 static bool complete_recipe(struct run_options *options, struct error *error)
 {
     struct recipe *recipe = &options->recipe;
-    if (!path_is_source(options->input))
+    const char *extension = options->input ? strrchr(options->input, '.') : NULL;
+    if (!extension || !os_equal_ignoring_case(extension, ".vfd"))
         return recipe->include_folders.count + recipe->definitions.count == 0 ||
                fail(error, STATUS_USAGE, "-I and -D go with a .vfd source");
     recipe->source = options->input;

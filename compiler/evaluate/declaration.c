@@ -32,7 +32,7 @@ static void declare_constant(struct compiler *compiler, const struct node *node)
     if (value.is_owned)
         value = own_copy(compiler, node->location, value);
     if (may_be_array(value))
-        value = new_variable(compiler, value);
+        value = new_variable(compiler, value, scope_is_shared(&compiler->scope));
     value.is_owned = false;
     declare(compiler, node,
             scope_is_shared(&compiler->scope) ? in_globals(compiler, value) : value);

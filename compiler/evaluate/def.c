@@ -23,9 +23,12 @@ static void declare_parameter(struct compiler *compiler, const struct node *para
     if (value.kind == VALUE_ERROR && parameter->left)
         value = evaluate(compiler, parameter->left);
     if (is_assigned && compiler->builder && !may_be_array(value))
-        value = new_variable(compiler, value);
+        value = new_variable(compiler, value, false);
     declare(compiler, parameter, value);
-    scope_find_in_block(&compiler->scope, parameter->name)->is_variable = is_assigned;
+    struct binding *binding = scope_find_in_block(&compiler->scope, parameter->name);
+    binding->is_variable = is_assigned;
+    if (is_assigned && compiler->builder)
+        track_variable(compiler, binding);
 }
 
 struct value run_def(struct compiler *compiler, const struct node *call, struct def *def,

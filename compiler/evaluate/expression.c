@@ -54,9 +54,9 @@ static struct value read_binding(struct compiler *compiler, const struct node *n
     if (binding->is_extern && !require_program(compiler, node->location, node->name))
         return ERROR_VALUE;
     struct value value = bound_value(compiler, binding);
-    if (value.kind == VALUE_RUNTIME && binding->is_variable)
-        value.runtime.operand = snapshot(compiler, value.runtime.operand);
-    return value;
+    const bool may_change = (value.kind == VALUE_RUNTIME && binding->is_variable) ||
+                            (compiler->builder && is_uncertain(compiler, binding));
+    return may_change ? snapshot_value(compiler, value) : value;
 }
 
 static struct value evaluate_name(struct compiler *compiler, const struct node *node)

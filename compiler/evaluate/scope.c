@@ -88,7 +88,7 @@ void scope_add_global(struct scope *scope, struct arena *arena, enum realm realm
 
 void scope_add(struct scope *scope, struct arena *arena, struct binding binding)
 {
-    binding.stretch = scope->stretch;
+    binding.is_shared = scope_is_shared(scope);
     if (scope->block_depth == 0)
         scope_add_global(scope, arena, scope->realm, binding);
     else

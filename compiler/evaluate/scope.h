@@ -26,7 +26,13 @@ struct binding {
     bool is_override; /* from -D; the source's own `const` gives way to it */
     bool is_extern;
     bool is_global;
-    size_t stretch; /* the scope's, when it was declared */
+    bool is_shared; /* it is at a program's top level, where the program's defs can see it */
+
+    /* Of a variable in a program; see `reassign`. */
+    const struct basic_block *declared_in;
+    const struct basic_block
+        *assigned_in;        /* if not NULL, `value` is a choice among all its values */
+    struct operand selector; /* holds which of those it has */
 };
 
 struct def {
@@ -60,8 +66,7 @@ struct scope {
     int block_depth;
 
     bool is_in_program;
-    size_t shared;  /* how much of the stack is at the program's top level */
-    size_t stretch; /* counts the places where a program's ways part or meet */
+    size_t shared; /* how much of the stack is at the program's top level */
 };
 
 /* What scope_leave needs to undo a scope_enter. */

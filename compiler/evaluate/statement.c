@@ -180,19 +180,19 @@ static bool assign_at_run_time(struct compiler *compiler, const struct node *nod
     const bool is_element = index.kind != VALUE_NOTHING;
     if (target.kind == VALUE_ERROR || index.kind == VALUE_ERROR)
         return true;
-    if (may_be_array(target) || (target.kind == VALUE_RUNTIME && !is_element)) {
+    if (is_element ? may_be_array(target)
+                   : !is_uncertain(compiler, binding) &&
+                         (may_be_array(target) || target.kind == VALUE_RUNTIME)) {
         if (!is_element || check_index(compiler, node->left->right, target))
             assign_variable(compiler, node, target, index);
         return true;
     }
     if (type_of(target) != VALUE_LIST && is_element)
         return false;
-    if (!is_element && !binding->is_global && binding->stretch == compiler->scope.stretch)
-        return false;
-    report_error(compiler, node->location,
-                 "'%s' cannot change at run time: only numbers, times and colours can", name->name);
-    report_note(compiler, node->location,
-                "keep a number, and choose with it from a list, as in names[n]");
+    if (is_element)
+        refuse_change(compiler, node, name->name);
+    else
+        reassign(compiler, node);
     return true;
 }
 
@@ -211,10 +211,8 @@ static void execute_assignment(struct compiler *compiler, const struct node *nod
         value = apply_binary(compiler, node, old, value);
     /* A call on the right may have moved the stack, so the place is looked up again. */
     struct value *target = before ? find_place(compiler, place, index) : NULL;
-    if (target && compiler->builder)
-        *target = new_variable(compiler, value);
-    else if (target && target->is_owned && value.kind == VALUE_LIST &&
-             value.list.count == target->list.count)
+    if (target && target->is_owned && value.kind == VALUE_LIST &&
+        value.list.count == target->list.count)
         memmove(target->list.items, value.list.items, value.list.count * sizeof value);
     else if (target)
         *target = own_copy(compiler, node->location, value);
@@ -248,7 +246,11 @@ static void declare_variable(struct compiler *compiler, const struct node *node)
         value = initial_array(compiler, node);
     else if (node->left)
         value = own_copy(compiler, node->location, evaluate(compiler, node->left));
-    declare(compiler, node, compiler->builder ? new_variable(compiler, value) : value);
+    if (compiler->builder)
+        value = new_variable(compiler, value, scope_is_shared(&compiler->scope));
+    declare(compiler, node, value);
+    if (compiler->builder)
+        track_variable(compiler, scope_find_in_block(&compiler->scope, node->name));
 }
 
 static enum flow execute_return(struct compiler *compiler, const struct node *node)

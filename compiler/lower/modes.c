@@ -79,6 +79,8 @@ int32_t usual_mode(const struct model *model, enum operation operation)
         return model->family->panel_is_rgb565 ? UINT16_MAX : 0xFFFFFF;
     case OP_FONT_SIZE:
         return model->family->cells[0].height;
+    case OP_FONT_WIDTH:
+        return model->family->spaces_every_size ? WIDTH_FIXED : WIDTH_FIXED_WIDE;
     case OP_MAGNIFY:
         return 1;
     case OP_TEXT_ON_COLOR:

@@ -143,6 +143,17 @@ struct value in_globals(struct compiler *compiler, struct value value)
     return map_operands(compiler, value, copy_to_global, NULL);
 }
 
+static struct operand copy_to_local(struct compiler *compiler, struct operand operand,
+                                    void *context)
+{
+    return snapshot(compiler, operand);
+}
+
+struct value snapshot_value(struct compiler *compiler, struct value value)
+{
+    return map_operands(compiler, value, copy_to_local, NULL);
+}
+
 static struct value itself(struct compiler *compiler, struct value chosen, void *context)
 {
     return chosen;

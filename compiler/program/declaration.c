@@ -52,6 +52,7 @@ static void begin_function(struct compiler *compiler, struct builder *builder, s
     compiler->code = &builder->code;
     builder->site = site;
     assume_state(compiler, &(struct state){0});
+    begin_function_blocks(compiler);
 }
 
 static void end_function(struct compiler *compiler)

@@ -4,6 +4,37 @@
 
 #include <stdlib.h>
 
+static void begin_block(struct compiler *compiler, const struct basic_block *dominator)
+{
+    struct basic_block *block = arena_allocate(&compiler->arena, sizeof *block);
+    *block = (struct basic_block){compiler->builder->block_count++, dominator};
+    compiler->builder->site->block = block;
+}
+
+void begin_function_blocks(struct compiler *compiler)
+{
+    begin_block(compiler, NULL);
+    compiler->builder->site->region = compiler->builder->site->block;
+}
+
+/* Returns the latest block that dominates both, or NULL if they are in different functions. */
+static const struct basic_block *common_dominator(const struct basic_block *a,
+                                                  const struct basic_block *b)
+{
+    while (a && b && a != b) {
+        if (a->number > b->number)
+            a = a->dominator;
+        else
+            b = b->dominator;
+    }
+    return a == b ? a : NULL;
+}
+
+bool dominates(const struct compiler *compiler, const struct basic_block *block)
+{
+    return common_dominator(block, compiler->builder->site->block) == block;
+}
+
 struct state current_state(const struct compiler *compiler)
 {
     return (struct state){compiler->code->modes, compiler->code->cursor};
@@ -14,7 +45,6 @@ void assume_state(struct compiler *compiler, const struct state *state)
     compiler->code->modes = state->modes;
     compiler->code->cursor = state->cursor;
     compiler->builder->site->is_dead = false;
-    compiler->scope.stretch++;
 }
 
 bool merge_states(const struct model *model, struct state *into, const struct state *other)
@@ -53,6 +83,7 @@ void leave_for(struct compiler *compiler, struct label *label)
         return;
     settle(compiler);
     const struct state state = current_state(compiler);
+    label->dominator = label->state ? common_dominator(label->dominator, site->block) : site->block;
     if (label->state) {
         merge_states(compiler->model, label->state, &state);
         return;
@@ -75,6 +106,7 @@ void jump_unless(struct compiler *compiler, struct operand condition, struct lab
         leave_for(compiler, label);
         add_instruction(compiler,
                         (struct instruction){DO_JUMP_UNLESS, label->number, OPERANDS(condition)});
+        begin_block(compiler, compiler->builder->site->block);
     } else if (condition.number == 0) {
         jump(compiler, label);
     }
@@ -92,6 +124,7 @@ void place_label(struct compiler *compiler, struct label *label)
         return;
     leave_for(compiler, label);
     assume_state(compiler, label->state);
+    begin_block(compiler, label->dominator);
     add_instruction(compiler, (struct instruction){DO_LABEL, label->number});
     drop_label(label);
 }
@@ -101,6 +134,7 @@ void place_label(struct compiler *compiler, struct label *label)
 void add_loop(struct compiler *compiler, loop_pass *pass, void *context)
 {
     struct site *site = compiler->builder->site;
+    const struct basic_block *const outer = site->region;
     struct label head = {0};
     struct label exit = {0};
     leave_for(compiler, &head);
@@ -114,6 +148,8 @@ void add_loop(struct compiler *compiler, loop_pass *pass, void *context)
         compiler->code->instructions.count = start;
         site->outcome.values.count = returns;
         assume_state(compiler, head.state);
+        begin_block(compiler, head.dominator);
+        site->region = site->block;
         add_instruction(compiler, (struct instruction){DO_LABEL, head.number});
         pass(compiler, &exit, context);
 
@@ -126,6 +162,7 @@ void add_loop(struct compiler *compiler, loop_pass *pass, void *context)
     }
     add_instruction(compiler, (struct instruction){DO_JUMP, head.number});
     site->is_dead = true;
+    site->region = outer;
     drop_label(&head);
     place_label(compiler, &exit);
 }

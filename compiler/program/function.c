@@ -111,11 +111,6 @@ static struct operand as_argument(struct compiler *compiler, struct operand oper
     return operand;
 }
 
-static struct operand as_result(struct compiler *compiler, struct operand operand, void *context)
-{
-    return snapshot(compiler, operand);
-}
-
 static bool sends_nothing(const struct builder *builder, const struct version *version,
                           const struct instructions *instructions)
 {
@@ -137,6 +132,7 @@ static void compile_body(struct compiler *compiler, const struct node *call,
     struct site *site = compiler->builder->site;
     struct value parameters[PARAMETER_COUNT_LIMIT];
     assume_state(compiler, &version->entry);
+    begin_function_blocks(compiler);
     for (size_t i = 0; i < version->argument_count; i++)
         parameters[i] = map_operands(compiler, version->arguments[i], as_parameter, NULL);
     if (run_def(compiler, call, version->def, parameters, false).kind == VALUE_ERROR)
@@ -235,6 +231,14 @@ static struct version *version_for(struct compiler *compiler, const struct node 
     return wanted;
 }
 
+void forget_versions(struct compiler *compiler)
+{
+    FOR_EACH (struct version *, each, &compiler->builder->versions) {
+        if ((*each)->def && (*each)->def->is_in_program)
+            (*each)->def = NULL;
+    }
+}
+
 static bool is_being_compiled(const struct builder *builder, struct def *def)
 {
     FOR_EACH (struct version *const, each, &builder->versions) {
@@ -280,7 +284,7 @@ static struct value add_call(struct compiler *compiler, const struct version *ve
     free(operands.items);
     if (version->result.kind == VALUE_RUNTIME)
         return runtime_value(version->result.runtime.kind, result);
-    return map_operands(compiler, version->result, as_result, NULL);
+    return snapshot_value(compiler, version->result);
 }
 
 /* Built-in functions leave the modes and the cursor to whoever calls them. */

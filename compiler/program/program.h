@@ -14,10 +14,18 @@ struct state {
     struct cursor cursor;
 };
 
+/* A basic block: a run of instructions with no jump into it or out of it. */
+struct basic_block {
+    size_t number; /* counts up in the order that the program is compiled */
+    const struct basic_block
+        *dominator; /* the latest block that every path to this one goes through */
+};
+
 /* A place further on. Starts zeroed, and goes to place_label or drop_label. */
 struct label {
     int32_t number;
     struct state *state; /* what holds on every way there; NULL while there is no way */
+    const struct basic_block *dominator;
 };
 
 /* The value of an expression or a function that has several ways through it. */
@@ -30,6 +38,8 @@ struct outcome {
 /* The function that instructions are going to. */
 struct site {
     struct function *function;
+    const struct basic_block *block;  /* that instructions are going to */
+    const struct basic_block *region; /* the first of the innermost loop, or else of the function */
     struct label *break_label, *continue_label;
     struct label exit;
     struct outcome outcome;
@@ -54,6 +64,7 @@ struct builder {
     struct location location;     /* of what is being compiled */
     const struct node *discarded; /* the latest call that stood as a statement */
 
+    size_t block_count;
     ARRAY(struct version *) versions;
     struct map adopted; /* top-level variables, by the address of their binding */
     ARRAY(struct first_value) first_values;                  /* of those */
@@ -106,6 +117,9 @@ void drop_label(struct label *label);
 void leave_for(struct compiler *compiler, struct label *label);
 /* Ends a straight run of code: a lent cursor goes back, and the shadows catch up with the modes. */
 void settle(struct compiler *compiler);
+void begin_function_blocks(struct compiler *compiler);
+/* True if every path to the next instruction goes through `block`. */
+bool dominates(const struct compiler *compiler, const struct basic_block *block);
 struct state current_state(const struct compiler *compiler);
 void assume_state(struct compiler *compiler, const struct state *state);
 /* Makes `into` what holds in both. True if it changed. */
@@ -144,6 +158,8 @@ typedef struct operand operand_map(struct compiler *compiler, struct operand ope
                                    void *context);
 struct value map_operands(struct compiler *compiler, struct value value, operand_map *map,
                           void *context);
+/* Returns the value as it is now, whatever becomes of the variables in it. */
+struct value snapshot_value(struct compiler *compiler, struct value value);
 /* Returns the value as other functions can see it. */
 struct value in_globals(struct compiler *compiler, struct value value);
 
@@ -153,7 +169,14 @@ struct value in_globals(struct compiler *compiler, struct value value);
 bool may_be_array(struct value value);
 /* Returns the value of a new variable that starts as `value`. Only numbers, times, colours and
  * lists of one of those can change at run time; anything else is returned as it is. */
-struct value new_variable(struct compiler *compiler, struct value value);
+struct value new_variable(struct compiler *compiler, struct value value, bool is_global);
+/* Makes a variable that has just been declared in a program ready for `reassign`. */
+void track_variable(struct compiler *compiler, struct binding *binding);
+/* Assigns to a variable whose value only the compiler holds, such as a string or a picture. */
+void reassign(struct compiler *compiler, const struct node *assignment);
+/* True if the variable's value depends on which assignments to it have run. */
+bool is_uncertain(const struct compiler *compiler, const struct binding *binding);
+void refuse_change(struct compiler *compiler, const struct node *assignment, const char *name);
 void declare_extern_variable(struct compiler *compiler, const struct node *node);
 /* Returns the program's own copy of a top-level variable, or else the binding's value. */
 struct value bound_value(struct compiler *compiler, const struct binding *binding);
@@ -179,6 +202,9 @@ struct value call_function(struct compiler *compiler, const struct node *call, s
                            const struct value *arguments);
 void add_return(struct compiler *compiler, struct value value);
 struct function *new_function(struct compiler *compiler);
+/* Has the program's own defs compiled again at their next call, for a variable that they can see
+ * has changed. */
+void forget_versions(struct compiler *compiler);
 
 /* declaration.c */
 

@@ -2,6 +2,7 @@
 #include "compiler/program/program.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool is_zero(struct value value)
 {
@@ -133,9 +134,8 @@ static struct value set_to_chosen(struct compiler *compiler, struct value chosen
     return NOTHING;
 }
 
-struct value new_variable(struct compiler *compiler, struct value value)
+struct value new_variable(struct compiler *compiler, struct value value, bool is_global)
 {
-    const bool is_global = scope_is_shared(&compiler->scope);
     struct value variable = variable_for(value);
     if (variable.kind == VALUE_NOTHING)
         return is_global ? in_globals(compiler, value) : value;
@@ -144,6 +144,76 @@ struct value new_variable(struct compiler *compiler, struct value value)
         is_global ? new_global(compiler, (struct variable){length}) : new_local(compiler, length);
     set_all(compiler, variable, value, is_global);
     return variable;
+}
+
+void track_variable(struct compiler *compiler, struct binding *binding)
+{
+    binding->declared_in = compiler->builder->site->block;
+    if (binding->value.kind != VALUE_RUNTIME && binding->value.kind != VALUE_ARRAY)
+        binding->selector = binding->is_shared ? new_global(compiler, (struct variable){0})
+                                               : snapshot(compiler, constant(0));
+}
+
+bool is_uncertain(const struct compiler *compiler, const struct binding *binding)
+{
+    return binding->assigned_in && !dominates(compiler, binding->assigned_in);
+}
+
+void refuse_change(struct compiler *compiler, const struct node *assignment, const char *name)
+{
+    report_error(compiler, assignment->location,
+                 "'%s' cannot change here: only numbers, times and colours can", name);
+    report_note(compiler, assignment->location,
+                "keep a number, and choose with it from a list, as in names[n]");
+}
+
+/* Makes the variable a choice among all the values that it has been given, the newest last. */
+static void add_option(struct compiler *compiler, struct binding *binding, struct value value)
+{
+    const struct list before =
+        binding->assigned_in ? options_of(binding->value) : (struct list){&binding->value, 1};
+    const struct value all =
+        new_list(compiler, compiler->builder->location, (int64_t)before.count + 1);
+    if (all.kind == VALUE_ERROR)
+        return;
+    memcpy(all.list.items, before.items, before.count * sizeof value);
+    all.list.items[before.count] = value;
+    move(compiler, binding->selector, constant((int32_t)before.count));
+    binding->value = new_choice(compiler, binding->selector, all.list);
+    binding->assigned_in =
+        binding->value.kind == VALUE_CHOICE ? compiler->builder->site->block : NULL;
+}
+
+/* After `if (alarm) { s = "ALARM"; }`, s is a choice between its old value and the new one. That
+ * works because code is compiled in the order that it runs, so each read comes after all the
+ * assignments that can reach it. A loop or a def breaks that order, so neither may assign to a
+ * variable from outside it. */
+void reassign(struct compiler *compiler, const struct node *assignment)
+{
+    const struct site *site = compiler->builder->site;
+    const char *name = assignment->left->name;
+    struct binding *binding = scope_find(&compiler->scope, name);
+    if (!binding->declared_in || binding->declared_in->number < site->region->number) {
+        refuse_change(compiler, assignment, name);
+        return;
+    }
+
+    const bool always_runs = binding->declared_in == site->block;
+    const bool is_compound = assignment->operator_kind != OPERATOR_NONE;
+    const struct value old = is_compound ? evaluate(compiler, assignment->left) : NOTHING;
+    struct value value = evaluate(compiler, assignment->right);
+    if (is_compound)
+        value = apply_binary(compiler, assignment, old, value);
+
+    /* A call on the right may have moved the stack of names. */
+    binding = scope_find(&compiler->scope, name);
+    value = new_variable(compiler, value, binding->is_shared);
+    if (always_runs)
+        binding->value = value;
+    else
+        add_option(compiler, binding, value);
+    if (binding->is_shared)
+        forget_versions(compiler);
 }
 
 static struct value new_extern(struct compiler *compiler, const char *name,
@@ -178,6 +248,8 @@ void declare_extern_variable(struct compiler *compiler, const struct node *node)
 struct value bound_value(struct compiler *compiler, const struct binding *binding)
 {
     struct builder *builder = compiler->builder;
+    if (binding->assigned_in && !is_uncertain(compiler, binding))
+        return *LAST(&binding->value.list);
     if (!builder || !binding->is_variable || !binding->is_global)
         return binding->value;
     const uintptr_t address = (uintptr_t)binding;
@@ -264,7 +336,9 @@ void assign_variable(struct compiler *compiler, const struct node *assignment, s
         refuse_assignment(compiler, assignment, variable, value);
     else if (is_element)
         store(compiler, target.runtime, operand_of(index),
-              operand_of(value.kind == VALUE_CHOICE ? new_variable(compiler, value) : value));
+              operand_of(value.kind == VALUE_CHOICE
+                             ? new_variable(compiler, value, scope_is_shared(&compiler->scope))
+                             : value));
     else
         set_all(compiler, target, value, false);
 }

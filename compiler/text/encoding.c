@@ -212,7 +212,8 @@ static int32_t narrow_width(const struct encoder *encoder)
 {
     const bool is_spaced = encoder->cell == encoder->model->family->cells &&
                            !encoder->model->family->spaces_every_size;
-    const int32_t spacing = mode_or(encoder->modes, OP_FONT_WIDTH, WIDTH_FIXED_WIDE);
+    const int32_t spacing =
+        mode_or(encoder->modes, OP_FONT_WIDTH, usual_mode(encoder->model, OP_FONT_WIDTH));
     return encoder->cell->width -
            (is_spaced && (spacing == WIDTH_FIXED || spacing == WIDTH_PROPORTIONAL));
 }

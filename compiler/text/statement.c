@@ -2,6 +2,7 @@
 #include "compiler/text/text.h"
 #include "lib/target/decode.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
@@ -104,7 +105,35 @@ static void warn_if_like_printf(struct call *call)
             "'%%' is written as it is; join the parts, as in text(\"T=\", format(n, 3))");
 }
 
-static struct value run_text(struct call *call)
+/* The width of a built-in character depends on `font_width`. Where that differs between the paths
+ * to here, this runs a statement once for each width, in a branch of its own. */
+static struct value run_for_each_width(struct call *call, struct value (*run)(struct call *call))
+{
+    struct compiler *compiler = call->compiler;
+    struct mode *mode = &compiler->code->modes.of[OP_FONT_WIDTH];
+    if (!mode->varies || compiler->model->family->spaces_every_size ||
+        argument_named(call, "font")->value.kind == VALUE_FONT)
+        return run(call);
+
+    const struct operand actual = current_mode(call, OP_FONT_WIDTH);
+    struct outcome outcome = {0};
+    struct label end = {0};
+    for (int32_t width = WIDTH_FIXED; width <= WIDTH_PROPORTIONAL_WIDE; width++) {
+        struct label next = {0};
+        if (width < WIDTH_PROPORTIONAL_WIDE)
+            jump_unless(compiler, compute_with(compiler, actual, OPERATOR_EQUAL, width), &next);
+        *mode = (struct mode){true, .is_shadowed = true, .values = {width}};
+        outcome_add(compiler, &outcome, run(call));
+        jump(compiler, &end);
+        place_label(compiler, &next);
+    }
+    place_label(compiler, &end);
+    const struct value value = outcome_value(compiler, &outcome);
+    free(outcome.values.items);
+    return value;
+}
+
+static struct value write_text(struct call *call)
 {
     warn_if_like_printf(call);
     const struct box box = take_box(call);
@@ -124,11 +153,21 @@ static struct value run_text(struct call *call)
     return NOTHING;
 }
 
-static struct value run_text_width(struct call *call)
+static struct value run_text(struct call *call)
+{
+    return run_for_each_width(call, write_text);
+}
+
+static struct value measure_text(struct call *call)
 {
     struct font *font = take_usable_font(call);
     const struct value text = take_parts(call);
     return call->failed ? ERROR_VALUE : scalar_value(VALUE_NUMBER, measure_width(call, font, text));
+}
+
+static struct value run_text_width(struct call *call)
+{
+    return run_for_each_width(call, measure_text);
 }
 
 static struct value run_text_height(struct call *call)

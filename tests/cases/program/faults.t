@@ -62,7 +62,7 @@ in.vfd:1:23: error: a program with a body runs on the host, so it cannot have 'a
 in.vfd:1:9: note: a module stores only macros, and Program Macros from the vendor's compiler
     1 | program p (autostart: true) { var s = "a"; var t = 0; loop { s = "b"; t = 1s; text(touch_x()); } }
       |         ^
-in.vfd:1:62: error: 's' cannot change at run time: only numbers, times and colours can
+in.vfd:1:62: error: 's' cannot change here: only numbers, times and colours can
     1 | program p (autostart: true) { var s = "a"; var t = 0; loop { s = "b"; t = 1s; text(touch_x()); } }
       |                                                              ^~~~~~~
 in.vfd:1:62: note: keep a number, and choose with it from a list, as in names[n]

@@ -47,7 +47,7 @@ in.vfd:1:61: note: let the caller pass an array to fill in
 # A list of strings cannot change at run time, even in a def that only computes.
 $ ran 'def set(a) { a[0] = "c"; return 1; }
 > program p { var k = 0; var names = ["a"]; if (k) k = set(names); }'
-in.vfd:1:14: error: 'a' cannot change at run time: only numbers, times and colours can
+in.vfd:1:14: error: 'a' cannot change here: only numbers, times and colours can
     1 | def set(a) { a[0] = "c"; return 1; }
       |              ^~~~~~~~~~
 in.vfd:2:54: note: in this call of 'set'

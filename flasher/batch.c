@@ -2,7 +2,7 @@
  * with it, and a job need not know that there are others. */
 #include "flasher/batch.h"
 
-#include "flasher/announce.h"
+#include "flasher/output.h"
 #include "lib/support/file.h"
 
 #include <errno.h>
@@ -22,7 +22,7 @@ struct target {
     struct result result;
 };
 
-struct crew {
+struct pool {
     const struct job *job;
     struct target *targets;
     size_t count;
@@ -114,12 +114,12 @@ static void run_target(struct job job, struct target *target, const char *label)
     target->result.error = job_run(&job, &error) ? (struct error){STATUS_DONE} : error;
 }
 
-static _Noreturn void run_child(const struct crew *crew, struct target *target)
+static _Noreturn void run_child(const struct pool *pool, struct target *target)
 {
-    sigprocmask(SIG_SETMASK, &crew->mask, NULL);
-    struct job job = *crew->job;
+    sigprocmask(SIG_SETMASK, &pool->mask, NULL);
+    struct job job = *pool->job;
     char *label = label_of(target);
-    char *trace = job.trace ? format_string("%s.%td", job.trace, target - crew->targets + 1) : NULL;
+    char *trace = job.trace ? format_string("%s.%td", job.trace, target - pool->targets + 1) : NULL;
     job.trace = trace;
     job.progress = NULL;
     run_target(job, target, label);
@@ -127,43 +127,43 @@ static _Noreturn void run_child(const struct crew *crew, struct target *target)
     _exit(0);
 }
 
-static void announce(const struct crew *crew, const struct target *target)
+static void send_result_event(const struct pool *pool, const struct target *target)
 {
-    const struct reporter reporter = reporter_for(crew->job, target, NULL);
-    announce_result_event(&reporter, &target->result);
+    const struct reporter reporter = reporter_for(pool->job, target, NULL);
+    output_result_event(&reporter, &target->result);
 }
 
-static bool port_is_taken(const struct crew *crew, const char *port)
+static bool port_is_taken(const struct pool *pool, const char *port)
 {
-    for (size_t i = 0; i < crew->count; i++) {
-        if (crew->targets[i].process != 0 && crew->targets[i].port == port)
+    for (size_t i = 0; i < pool->count; i++) {
+        if (pool->targets[i].process != 0 && pool->targets[i].port == port)
             return true;
     }
     return false;
 }
 
-static void start_what_can_be(const struct crew *crew)
+static void start_workers(const struct pool *pool)
 {
-    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
-        if (target->started || port_is_taken(crew, target->port))
+    for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
+        if (target->started || port_is_taken(pool, target->port))
             continue;
         target->started = true;
         fflush(NULL);
         const pid_t process = fork();
         if (process == 0)
-            run_child(crew, target);
+            run_child(pool, target);
         target->process = MAX(process, 0);
         if (process < 0) {
             error_set(&target->result.error, STATUS_BAD_INPUT, "cannot start a process: %s",
                       strerror(errno));
-            announce(crew, target);
+            send_result_event(pool, target);
         }
     }
 }
 
-static void collect_the_finished(const struct crew *crew)
+static void reap_workers(const struct pool *pool)
 {
-    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
+    for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
         int how;
         if (target->process == 0 || waitpid(target->process, &how, WNOHANG) <= 0)
             continue;
@@ -172,34 +172,34 @@ static void collect_the_finished(const struct crew *crew)
             error_set(&target->result.error, STATUS_BAD_INPUT, "ended by signal %d", WTERMSIG(how));
         else if (WEXITSTATUS(how) != 0)
             error_set(&target->result.error, STATUS_BAD_INPUT, "its process failed");
-        announce(crew, target);
+        send_result_event(pool, target);
     }
 }
 
 /* What a terminal sends has reached the whole process group already. */
-static void interrupt(const struct crew *crew, const siginfo_t *signal)
+static void interrupt(const struct pool *pool, const siginfo_t *signal)
 {
-    for (struct target *target = crew->targets; target < crew->targets + crew->count; target++) {
+    for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
         if (target->process != 0 && signal->si_code != SI_KERNEL)
             kill(target->process, signal->si_signo);
         if (!target->started) {
             target->started = true;
             error_set(&target->result.error, STATUS_BAD_INPUT, "interrupted before its turn");
-            announce(crew, target);
+            send_result_event(pool, target);
         }
     }
 }
 
-static bool any_is_running(const struct crew *crew)
+static bool any_is_running(const struct pool *pool)
 {
-    for (size_t i = 0; i < crew->count; i++) {
-        if (crew->targets[i].process != 0)
+    for (size_t i = 0; i < pool->count; i++) {
+        if (pool->targets[i].process != 0)
             return true;
     }
     return false;
 }
 
-static void supervise(struct crew *crew)
+static void supervise(struct pool *pool)
 {
     sigset_t awaited;
     sigemptyset(&awaited);
@@ -207,38 +207,38 @@ static void supervise(struct crew *crew)
     sigaddset(&awaited, SIGINT);
     sigaddset(&awaited, SIGTERM);
     signal(SIGCHLD, SIG_DFL); /* if whoever started us ignores it, no child can be waited for */
-    sigprocmask(SIG_BLOCK, &awaited, &crew->mask);
+    sigprocmask(SIG_BLOCK, &awaited, &pool->mask);
 
-    for (start_what_can_be(crew); any_is_running(crew); start_what_can_be(crew)) {
+    for (start_workers(pool); any_is_running(pool); start_workers(pool)) {
         siginfo_t signal;
         if (sigwaitinfo(&awaited, &signal) > 0 && signal.si_signo != SIGCHLD)
-            interrupt(crew, &signal);
-        collect_the_finished(crew);
+            interrupt(pool, &signal);
+        reap_workers(pool);
     }
     while (sigtimedwait(&awaited, NULL, &(struct timespec){0}) > 0)
         continue;
-    sigprocmask(SIG_SETMASK, &crew->mask, NULL);
+    sigprocmask(SIG_SETMASK, &pool->mask, NULL);
 }
 
 static void run_several(const struct batch *batch, const struct job *job, struct summary *summary)
 {
-    struct crew crew = {job, .count = batch->ports.count * addresses_per_port(batch)};
-    const size_t size = crew.count * sizeof *crew.targets;
-    crew.targets = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (crew.targets == MAP_FAILED)
+    struct pool pool = {job, .count = batch->ports.count * addresses_per_port(batch)};
+    const size_t size = pool.count * sizeof *pool.targets;
+    pool.targets = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (pool.targets == MAP_FAILED)
         out_of_memory();
-    for (size_t i = 0; i < crew.count; i++)
-        crew.targets[i] = target_at(batch, i);
+    for (size_t i = 0; i < pool.count; i++)
+        pool.targets[i] = target_at(batch, i);
 
-    supervise(&crew);
-    for (const struct target *target = crew.targets; target < crew.targets + crew.count; target++) {
+    supervise(&pool);
+    for (const struct target *target = pool.targets; target < pool.targets + pool.count; target++) {
         char *label = label_of(target);
         const struct reporter reporter = reporter_for(job, target, label);
-        announce_result(&reporter, &target->result);
+        output_result(&reporter, &target->result);
         summary_add(summary, &target->result);
         free(label);
     }
-    munmap(crew.targets, size);
+    munmap(pool.targets, size);
 }
 
 static void run_one(const struct batch *batch, const struct job *job, struct summary *summary)
@@ -246,8 +246,8 @@ static void run_one(const struct batch *batch, const struct job *job, struct sum
     struct target target = target_at(batch, 0);
     run_target(*job, &target, NULL);
     const struct reporter reporter = reporter_for(job, &target, NULL);
-    announce_result_event(&reporter, &target.result);
-    announce_result(&reporter, &target.result);
+    output_result_event(&reporter, &target.result);
+    output_result(&reporter, &target.result);
     summary_add(summary, &target.result);
 }
 
@@ -302,5 +302,5 @@ int batch_run(const struct batch *batch, const struct job *job)
         run_several(batch, job, &summary);
     else
         run_one(batch, job, &summary);
-    return announce_summary(job->reporter, &summary);
+    return output_summary(job->reporter, &summary);
 }

@@ -2,12 +2,12 @@
  * module is checked before anything is written. */
 #include "flasher/job.h"
 
-#include "flasher/announce.h"
-#include "flasher/autostart.h"
-#include "flasher/backup.h"
-#include "flasher/reach.h"
-#include "flasher/record.h"
-#include "flasher/tap.h"
+#include "flasher/output.h"
+#include "flasher/transport/trace.h"
+#include "flasher/update/autostart.h"
+#include "flasher/update/backup.h"
+#include "flasher/update/record.h"
+#include "flasher/update/recover.h"
 #include "lib/support/file.h"
 
 #include <stdlib.h>
@@ -17,7 +17,7 @@
 static void add_reasons_for_silence(const struct connection *connection, struct error *error)
 {
     if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
-        connection->input.size > 0 || connection->heard.size > 0)
+        connection->input.size > 0 || connection->received.size > 0)
         return;
     const struct error before = *error;
     error_note(
@@ -27,8 +27,8 @@ static void add_reasons_for_silence(const struct connection *connection, struct 
         before.note);
 }
 
-static bool back_up_identified(struct connection *connection, const struct identity *identity,
-                               const struct model *model, const char *path, struct error *error)
+static bool back_up_module(struct connection *connection, const struct identity *identity,
+                           const struct model *model, const char *path, struct error *error)
 {
     const struct model *spoken = connection->model;
     const struct model actual =
@@ -45,18 +45,19 @@ static bool print_identity(const struct job *job, struct connection *connection,
                            const struct model *expected, struct error *error)
 {
     const enum expectation otherwise = job->line.baud != 0 ? EXPECT_BAUD : EXPECT_NOTHING;
-    const struct approach approach = {expected ? EXPECT_MODEL : otherwise, .search = job->search};
+    const struct connect_options options = {expected ? EXPECT_MODEL : otherwise,
+                                            .search = job->search};
     struct identity identity;
-    if (!reach(connection, &approach, &identity, error)) {
+    if (!connect_module(connection, &options, &identity, error)) {
         if (!expected)
             add_reasons_for_silence(connection, error);
         return false;
     }
     struct error ignored;
     const bool saved =
-        !job->backup || back_up_identified(connection, &identity, expected, job->backup, error);
-    return identify_undo(connection, &identity, saved ? error : &ignored) && saved &&
-           announce_identity(connection->reporter, &identity, error) &&
+        !job->backup || back_up_module(connection, &identity, expected, job->backup, error);
+    return restart_autostart_macro(connection, &identity, saved ? error : &ignored) && saved &&
+           output_identity(connection->reporter, &identity, error) &&
            (!expected || identity_check(&identity, expected, error));
 }
 
@@ -77,7 +78,7 @@ static struct connection describe_connection(const struct job *job, const struct
 
 /* With no request it identifies the module, and then `model` may be NULL too. */
 static bool use_port(const struct job *job, const struct model *model,
-                     const struct flash_request *request, struct error *error)
+                     const struct update_request *request, struct error *error)
 {
     struct connection connection =
         describe_connection(job, model ? model : first_model_with_status(job->line.packets));
@@ -85,7 +86,7 @@ static bool use_port(const struct job *job, const struct model *model,
     line.baud = connection.baud;
     connection.transport = transport_open(job->port, &line, model, error);
     if (connection.transport && job->trace)
-        connection.transport = tap_open(connection.transport, job->trace, model, error);
+        connection.transport = tracer_open(connection.transport, job->trace, model, error);
     if (!connection.transport)
         return false;
 
@@ -115,8 +116,8 @@ static void count_writes(const struct model *model, const struct plan *plan, siz
 }
 
 /* Whoever expects something to be read back must not be left thinking that it was. */
-static void warn_of_the_unverified(const struct job *job, const struct connection *connection,
-                                   const struct plan *plan)
+static void warn_unverified(const struct job *job, const struct connection *connection,
+                            const struct plan *plan)
 {
     size_t writes, unread;
     count_writes(connection->model, plan, &writes, &unread);
@@ -127,7 +128,7 @@ static void warn_of_the_unverified(const struct job *job, const struct connectio
     else if (job->verify == VERIFY_FULL && unread > 0)
         report(job->reporter, REPORT_WARNING, "%s has no way to read back %zu of the %zu writes",
                connection->model->name, unread, writes);
-    else if (job->verify == VERIFY_FULL && !connection_hears(connection))
+    else if (job->verify == VERIFY_FULL && !connection_gets_replies(connection))
         report(job->reporter, REPORT_WARNING, "%s never answers, so nothing is verified",
                connection->model->name);
 }
@@ -160,8 +161,8 @@ static bool check_reachable(const struct job *job, const struct model *model, st
     return check_link(job, model, error);
 }
 
-static void warn_of_programs(const struct job *job, const struct image *image,
-                             const struct plan *plan)
+static void warn_about_programs(const struct job *job, const struct image *image,
+                                const struct plan *plan)
 {
     const struct program *started = image_started_program(image);
     autostart_warn(&image->model, plan, job->run, job->reporter);
@@ -175,7 +176,7 @@ static void warn_of_programs(const struct job *job, const struct image *image,
 static bool check_backup(const struct job *job, const struct connection *connection,
                          struct error *error)
 {
-    return !job->backup || connection_hears(connection) ||
+    return !job->backup || connection_gets_replies(connection) ||
            fail(error, STATUS_USAGE, "--backup needs a module that answers");
 }
 
@@ -186,28 +187,28 @@ static bool run_image(const struct job *job, const struct image *image, const st
     const struct model *model = &image->model;
     const struct connection connection = describe_connection(job, model);
     const struct run run = {job->run ? run_choose(image, error) : NULL, job->input, stdout, stderr};
-    struct flash_request request = {image,
-                                    since,
-                                    job->run ? &run : NULL,
-                                    job->backup,
-                                    .verify = job->verify,
-                                    job->force,
-                                    job->trust,
-                                    job->search};
+    struct update_request request = {image,
+                                     since,
+                                     job->run ? &run : NULL,
+                                     job->backup,
+                                     .verify = job->verify,
+                                     job->force,
+                                     job->trust,
+                                     job->search};
     struct plan plan;
     if ((job->run && !run.program) || !check_reachable(job, model, error) ||
         !check_backup(job, &connection, error) ||
         !stream_check(model, buffer_bytes(&image->live), job->force, error) ||
-        !plan_unasked(&connection, &request, &plan, error)) {
+        !plan_offline(&connection, &request, &plan, error)) {
         error_prefix(error, input_name(job->path));
         return false;
     }
-    warn_of_the_unverified(job, &connection, &plan);
-    warn_of_programs(job, image, &plan);
+    warn_unverified(job, &connection, &plan);
+    warn_about_programs(job, image, &plan);
 
     char *record = job->dry_run ? NULL : record_path(job->port, connection.address);
     request.record = record;
-    const bool ok = job->dry_run ? announce_plan(&connection, &plan, error)
+    const bool ok = job->dry_run ? output_plan(&connection, &plan, error)
                                  : use_port(job, model, &request, error);
     free(record);
     plan_free(&plan);

@@ -1,7 +1,7 @@
 /* One run of vfdflash, from the files to the closed port. */
 #pragma once
 
-#include "flasher/flash.h"
+#include "flasher/update/update.h"
 
 struct job {
     const char *path;   /* NULL to identify the module */

@@ -6,64 +6,64 @@ dist_udevrules_DATA = flasher/70-vfdtools.rules
 AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"'
 
 libflasher_a_SOURCES = \
-	flasher/account.c \
-	flasher/account.h \
-	flasher/announce.c \
-	flasher/announce.h \
-	flasher/autostart.c \
-	flasher/autostart.h \
-	flasher/backup.c \
-	flasher/backup.h \
 	flasher/batch.c \
 	flasher/batch.h \
-	flasher/burst.c \
-	flasher/burst.h \
-	flasher/connection.c \
-	flasher/connection.h \
-	flasher/console.c \
-	flasher/console.h \
-	flasher/firmware.c \
-	flasher/firmware.h \
-	flasher/flash.c \
-	flasher/flash.h \
-	flasher/hid.c \
-	flasher/identify.c \
-	flasher/identify.h \
 	flasher/job.c \
 	flasher/job.h \
-	flasher/perform.c \
-	flasher/perform.h \
-	flasher/port.c \
-	flasher/port.h \
+	flasher/output.c \
+	flasher/output.h \
 	flasher/port_list.c \
 	flasher/port_list.h \
-	flasher/probe.c \
-	flasher/probe.h \
-	flasher/progress.c \
-	flasher/progress.h \
-	flasher/pty.c \
-	flasher/rates.c \
-	flasher/rates.h \
-	flasher/reach.c \
-	flasher/reach.h \
-	flasher/readback.c \
-	flasher/readback.h \
-	flasher/record.c \
-	flasher/record.h \
-	flasher/relay.c \
-	flasher/relay.h \
-	flasher/report.c \
-	flasher/report.h \
-	flasher/run.c \
-	flasher/run.h \
-	flasher/serial.c \
-	flasher/sim.c \
-	flasher/survey.c \
-	flasher/survey.h \
-	flasher/tap.c \
-	flasher/tap.h \
-	flasher/transport.c \
-	flasher/transport.h
+	flasher/protocol/baud.c \
+	flasher/protocol/baud.h \
+	flasher/protocol/burst.c \
+	flasher/protocol/burst.h \
+	flasher/protocol/connection.c \
+	flasher/protocol/connection.h \
+	flasher/protocol/identify.c \
+	flasher/protocol/identify.h \
+	flasher/protocol/perform.c \
+	flasher/protocol/perform.h \
+	flasher/protocol/probe.c \
+	flasher/protocol/probe.h \
+	flasher/report/progress.c \
+	flasher/report/progress.h \
+	flasher/report/report.c \
+	flasher/report/report.h \
+	flasher/run/console.c \
+	flasher/run/console.h \
+	flasher/run/relay.c \
+	flasher/run/relay.h \
+	flasher/run/run.c \
+	flasher/run/run.h \
+	flasher/transport/hid.c \
+	flasher/transport/port.c \
+	flasher/transport/port.h \
+	flasher/transport/pty.c \
+	flasher/transport/serial.c \
+	flasher/transport/sim.c \
+	flasher/transport/trace.c \
+	flasher/transport/trace.h \
+	flasher/transport/transport.c \
+	flasher/transport/transport.h \
+	flasher/update/account.c \
+	flasher/update/account.h \
+	flasher/update/autostart.c \
+	flasher/update/autostart.h \
+	flasher/update/backup.c \
+	flasher/update/backup.h \
+	flasher/update/baseline.c \
+	flasher/update/baseline.h \
+	flasher/update/firmware.c \
+	flasher/update/firmware.h \
+	flasher/update/record.c \
+	flasher/update/record.h \
+	flasher/update/recover.c \
+	flasher/update/recover.h \
+	flasher/update/update.c \
+	flasher/update/update.h \
+	flasher/update/verify.c \
+	flasher/update/verify.h
 
 bin_PROGRAMS += vfdflash
 vfdflash_SOURCES = flasher/main.c

@@ -124,7 +124,7 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
     return options_parse(&line, argc, argv, &request->files, status);
 }
 
-static int obey(struct request *request)
+static int execute(struct request *request)
 {
     const struct reporter reporter = {.messages = stderr,
                                       .events = request->json ? stdout : NULL,
@@ -162,7 +162,7 @@ int main(int argc, char **argv)
     };
     int status;
     if (parse(argc, argv, &request, &status))
-        status = obey(&request);
+        status = execute(&request);
     free(request.batch.ports.items);
     free(request.batch.addresses.items);
     free(request.addresses.items);

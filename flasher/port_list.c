@@ -1,6 +1,6 @@
 #include "flasher/port_list.h"
 
-#include "flasher/transport.h"
+#include "flasher/transport/transport.h"
 #include "lib/support/file.h"
 
 #include <dirent.h>

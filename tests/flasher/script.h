@@ -2,7 +2,7 @@
  * sent anything but the next bytes of the script, or is sent them too soon. */
 #pragma once
 
-#include "flasher/transport.h"
+#include "flasher/transport/transport.h"
 
 /* As the last `expect` of a script: whatever else is sent goes unanswered. */
 #define ANYTHING ""

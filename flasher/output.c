@@ -1,0 +1,136 @@
+#include "flasher/output.h"
+
+#include "lib/support/file.h"
+
+#include <string.h>
+
+static void add_if_any(struct buffer *event, const char *key, const char *text)
+{
+    if (*text)
+        event_add_text(event, key, text);
+}
+
+static void send_identity(const struct reporter *reporter, const struct identity *identity)
+{
+    struct buffer event = event_begin(reporter, "identity");
+    struct buffer name = {0};
+    identity_name(identity, &name);
+    event_add_text(&event, "model", buffer_string(&name));
+    buffer_free(&name);
+    if (identity->width > 0 && identity->height > 0) {
+        event_add_number(&event, "width", identity->width);
+        event_add_number(&event, "height", identity->height);
+    }
+    add_if_any(&event, "product", identity->answers[FACT_PRODUCT].text);
+    add_if_any(&event, "firmware", identity->answers[FACT_FIRMWARE].text);
+    add_if_any(&event, "comment", identity->comment);
+    if (!identity->has_comment)
+        event_add_number(&event, "autostart", identity->autostart);
+    event_send(reporter, &event);
+}
+
+bool output_identity(const struct reporter *reporter, const struct identity *identity,
+                     struct error *error)
+{
+    if (reports_events(reporter)) {
+        send_identity(reporter, identity);
+        return true;
+    }
+    struct buffer text = {0};
+    if (reporter && reporter->label)
+        buffer_printf(&text, "port:      %s\n", reporter->label);
+    identity_describe(identity, &text);
+    const bool ok = file_write("-", buffer_bytes(&text), error);
+    buffer_free(&text);
+    return ok;
+}
+
+static void output_cost(const struct reporter *reporter, const char *name, const char *what,
+                        struct cost cost)
+{
+    if (!reports_events(reporter)) {
+        printf("%8zu %8.2f  %s\n", cost.bytes, cost.seconds, what);
+        return;
+    }
+    struct buffer event = event_begin(reporter, name);
+    event_add_text(&event, "text", what);
+    event_add_number(&event, "bytes", (int64_t)cost.bytes);
+    event_add_number(&event, "milliseconds", (int64_t)(cost.seconds * 1000));
+    event_send(reporter, &event);
+}
+
+bool output_plan(const struct connection *connection, const struct plan *plan, struct error *error)
+{
+    const struct reporter *reporter = connection->reporter;
+    if (!reports_events(reporter)) {
+        printf("%s %s %d baud", connection->model->name,
+               connection->model->is_usb ? "over USB, timed as at" : "at", connection->baud);
+        if (connection->address != NO_ADDRESS)
+            printf(", in packets to address %d", connection->address);
+        printf("\n%8s %8s  step\n", "bytes", "seconds");
+    }
+    FOR_EACH (const struct step, step, &plan->steps)
+        output_cost(reporter, "planned", step->what, step_cost(connection, step));
+    output_cost(reporter, "estimate", "in all", plan_cost(connection, plan));
+    return flush_standard_output(error);
+}
+
+void output_result_event(const struct reporter *reporter, const struct result *result)
+{
+    struct buffer event = event_begin(reporter, "result");
+    event_add_number(&event, "status", result->error.status);
+    add_if_any(&event, "error", result->error.message);
+    add_if_any(&event, "note", result->error.note);
+    event_add_number(&event, "warnings", result->tally.of[REPORT_WARNING]);
+    event_add_number(&event, "retries", result->tally.of[REPORT_RETRY]);
+    add_if_any(&event, "verified", result->tally.verified);
+    add_if_any(&event, "unverified", result->tally.unverified);
+    event_send(reporter, &event);
+}
+
+static void print_count(int count, const char *one, const char *many)
+{
+    if (count > 0)
+        printf(", %d %s", count, count == 1 ? one : many);
+}
+
+void output_result(const struct reporter *reporter, const struct result *result)
+{
+    report_error(reporter, &result->error);
+    if (!reporter->label || reports_events(reporter))
+        return;
+    if (result->error.status == STATUS_DONE)
+        printf("%s: done", reporter->label);
+    else
+        printf("%s: FAILED with status %d", reporter->label, (int)result->error.status);
+    print_count(result->tally.of[REPORT_WARNING], "warning", "warnings");
+    print_count(result->tally.of[REPORT_RETRY], "retry", "retries");
+    printf("\n");
+    if (*result->tally.verified)
+        printf("    verified: %s\n", result->tally.verified);
+    if (*result->tally.unverified)
+        printf("    not verified: %s\n", result->tally.unverified);
+    fflush(stdout);
+}
+
+void summary_add(struct summary *summary, const struct result *result)
+{
+    const enum status status = result->error.status;
+    summary->done += status == STATUS_DONE;
+    summary->failed += status != STATUS_DONE;
+    summary->status = MAX(summary->status, status);
+}
+
+int output_summary(const struct reporter *reporter, const struct summary *summary)
+{
+    struct buffer event = event_begin(reporter, "summary");
+    event_add_number(&event, "status", summary->status);
+    event_add_number(&event, "done", summary->done);
+    event_add_number(&event, "failed", summary->failed);
+    event_send(reporter, &event);
+
+    struct error error;
+    if (summary->status == STATUS_DONE && !flush_standard_output(&error))
+        return error_report("vfdflash", &error);
+    return (int)summary->status;
+}

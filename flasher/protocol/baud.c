@@ -1,0 +1,130 @@
+#include "flasher/protocol/baud.h"
+
+#include "lib/support/options.h"
+
+/* A call at the wrong rate is noise, which may end in half a character and swallow the next. */
+enum { PINGS_PER_RATE = 2, PARITY_COUNT = PARITY_ODD + 1 };
+
+const char *parity_name(enum parity parity)
+{
+    static const char *const names[PARITY_COUNT] = {"none", "even", "odd"};
+    return names[parity];
+}
+
+bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    if (baud != connection->baud && transport->set_baud) {
+        if (!transport->set_baud(transport, baud, error))
+            return false;
+        connection->baud = baud;
+    }
+    if (parity != connection->parity && transport->set_parity) {
+        if (!transport->set_parity(transport, parity, error))
+            return false;
+        connection->parity = parity;
+    }
+    connection->input.size = 0;
+    return true;
+}
+
+/* Settings that the port refuses are merely not the ones. */
+static bool ping_at(struct connection *connection, int baud, enum parity parity, bool *found,
+                    struct error *error)
+{
+    struct error ignored;
+    if (*found || !baud_set(connection, baud, parity, &ignored) || connection->parity != parity)
+        return true;
+    for (int i = 0; i < PINGS_PER_RATE && !*found; i++) {
+        if (!connection_ping(connection, found, error))
+            return false;
+    }
+    return true;
+}
+
+/* `likely` may be 0. */
+static bool ping_at_rates(struct connection *connection, int likely, int present, bool all,
+                          enum parity parity, bool *found, struct error *error)
+{
+    if ((likely != 0 && likely != present && !ping_at(connection, likely, parity, found, error)) ||
+        !ping_at(connection, present, parity, found, error))
+        return false;
+    for (const int *baud = connection->model->family->bauds; all && *baud; baud++) {
+        if (*baud != likely && *baud != present &&
+            !ping_at(connection, *baud, parity, found, error))
+            return false;
+    }
+    return true;
+}
+
+bool baud_search(struct connection *connection, const struct line *likely, bool everywhere,
+                 bool *found, struct error *error)
+{
+    const int baud = connection->baud;
+    const enum parity parity = connection->parity;
+    const bool any_parity = everywhere && model_setting(connection->model, SWITCH_PARITY);
+    *found = false;
+    if (!connection->transport->set_baud)
+        return true;
+    for (int i = 0; i < (any_parity ? PARITY_COUNT : 1); i++) {
+        if (!ping_at_rates(connection, likely->baud, baud, everywhere || likely->baud == 0,
+                           (enum parity)(((int)likely->parity + i) % PARITY_COUNT), found, error))
+            return false;
+    }
+    return *found || baud_set(connection, baud, parity, error);
+}
+
+bool baud_follow(struct connection *connection, const struct line *next, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t deadline = transport->now(transport) + connection->timeout;
+    for (bool found = false; !found;) {
+        const int64_t start = transport->now(transport);
+        if (!baud_search(connection, next, false, &found, error))
+            return false;
+        if (!found && (start >= deadline || transport->now(transport) == start)) {
+            error_set(error, STATUS_NO_ANSWER, "the module does not answer with its new settings");
+            return fail_note(error, "cycle its power, and flash again with --search-baud");
+        }
+    }
+    return connection_wait_idle(connection, error);
+}
+
+/* The choices are named by their rates, but for `factory`. */
+static int baud_of(const struct model *model, const struct setting *setting, int32_t value)
+{
+    int64_t baud;
+    for (const struct choice *each = setting_parameter(model, setting)->choices; each->name;
+         each++) {
+        if (each->value == value && parse_number(each->name, 1, INT32_MAX, &baud))
+            return (int)baud;
+    }
+    return 0;
+}
+
+bool line_apply_switch(struct line *line, const struct model *model, struct memory_switch change)
+{
+    const struct setting *setting = model_setting(model, change.number);
+    if (!setting || (change.number != SWITCH_BAUD && change.number != SWITCH_PARITY))
+        return false;
+    const int32_t value = setting_decode(model, setting, (uint8_t)change.value);
+    if (change.number == SWITCH_BAUD)
+        line->baud = baud_of(model, setting, value);
+    else
+        line->parity = (enum parity)value;
+    return true;
+}
+
+void line_report_change(const struct connection *connection, const struct line *line, int number)
+{
+    if (number == SWITCH_PARITY)
+        report(connection->reporter, REPORT_NOTE,
+               "the parity changes: from now on, use --parity %s", parity_name(line->parity));
+    else if (line->baud != 0)
+        report(connection->reporter, REPORT_NOTE,
+               "the baud rate changes, if the jumpers leave it to the switch: then use --baud %d",
+               line->baud);
+    else
+        report(connection->reporter, REPORT_NOTE,
+               "the baud rate goes back to the factory's, if the jumpers leave it to the switch");
+}

@@ -1,0 +1,275 @@
+#include "flasher/protocol/burst.h"
+
+#include "lib/image/plan.h"
+#include "lib/target/decode.h"
+
+/* Assumed: a receive buffer of unknown size holds this and a status query, 53 bytes in all or 63 in
+ * packets; and an idle module takes the data of one longer command as fast as it comes. */
+enum { BURST_LIMIT = 48 };
+
+/* Assumed: where no reply can show that a module is ready, it is ready a second after the likely
+ * end of a write or a restart. Its timed commands overrun by an eighth at most, and it works off
+ * its receive buffer at 100 µs a byte. */
+enum { NO_REPLY_MARGIN_US = 1000000, OVERRUN_DIVISOR = 8, BYTE_US = 100 };
+
+/* DS-954-0001 3.7.4.15, and 3.7.4.21 to 3.7.4.23 */
+enum { MAGNIFICATION_LIMIT = 4, CURTAIN_STEPS = 16, RANDOM_TICKS = 8 * 4 };
+
+/* DS-2007-0009 3.7.4.30 to 3.7.4.34 */
+enum { CURTAIN_XY_STEPS = 60, RANDOM_XY_STEPS = 16 * 4, FADE_STEP_US = 500000 };
+
+/* Assumed: an outline font loads in 5 s ("several" in DS-2007-0009 3.7.4.17), a JPEG is drawn in
+ * 300 ms, and whoever calibrates a touch panel is done in two minutes. */
+enum { OUTLINE_LOAD_US = 5000000, JPEG_US = 300000, CALIBRATION_US = 120000000 };
+
+/* Of a receive buffer whose size is known: room for a query, short of where it turns busy. */
+enum { BUFFER_RESERVE = 128 };
+
+static size_t character_size(const struct burst_cutter *cutter)
+{
+    const struct bytes rest = cutter->rest;
+    size_t size = 1;
+    if (cutter->utf8) {
+        while (size < MIN(rest.size, 4) && (rest.data[size] & 0xC0) == 0x80)
+            size++;
+    } else if (rest.size > 1 && two_byte_starts_with(cutter->two_byte_set, rest.data[0]) &&
+               two_byte_ends_with(cutter->two_byte_set, rest.data[1])) {
+        size = 2;
+    }
+    return size;
+}
+
+/* Decodes the next thing that no query may split: a command, or what may be one character. */
+static struct decoded next_piece(const struct burst_cutter *cutter)
+{
+    const struct bytes rest = cutter->rest;
+    struct decoded piece = decode(&(struct context){.model = cutter->connection->model}, rest);
+    piece.size =
+        piece.kind == DECODED_CHARACTER ? character_size(cutter) : MIN(piece.size, rest.size);
+    return piece;
+}
+
+/* Speed n is n - 1 ticks a dot, and those below 2 are at most one (DS-954-0001 3.7.4.11). */
+static int64_t scroll_time(const struct model *model, int32_t speed, int32_t dots)
+{
+    return (int64_t)MAX(speed - 1, 1) * model->tick_us * dots;
+}
+
+/* Any code may scroll its line by the width of a cell (DS-1900-0002 5.2.2.4). */
+static int64_t character_time(const struct burst_cutter *cutter)
+{
+    const struct model *model = cutter->connection->model;
+    if (cutter->scroll_speed == 0)
+        return 0;
+    int width = 0;
+    for (const struct cell *cell = model->family->cells; cell->height; cell++)
+        width = MAX(width, cell->width);
+    const int at_power_on = model_setting_named(model, "magnify_x") ? MAGNIFICATION_LIMIT : 1;
+    width *= cutter->magnification ? cutter->magnification : at_power_on;
+    return scroll_time(model, cutter->scroll_speed, MAX(width, cutter->outline_width));
+}
+
+/* Most commands take the sum of their times, as often as their count says. The times of a macro
+ * belong to the macro, which the next byte ends. */
+static int64_t command_time(const struct model *model, const struct decoded *piece)
+{
+    const struct command *command = piece->command;
+    if (command->forbidden & IN_MACRO)
+        return command->operation == OP_CALIBRATE ? CALIBRATION_US : 0;
+    int64_t time = 0;
+    FOR_EACH_PARAMETER (parameter, command)
+        time += (int64_t)parameter_get(parameter, &piece->arguments) *
+                unit_microseconds(parameter->unit, model);
+
+    switch (command->operation) {
+    case OP_CURTAIN:
+    case OP_SPRING:
+        return time * CURTAIN_STEPS;
+    case OP_RANDOM:
+        return (int64_t)model->tick_us * RANDOM_TICKS;
+    case OP_CURTAIN_XY:
+    case OP_SPRING_XY:
+        return time * CURTAIN_XY_STEPS;
+    case OP_RANDOM_XY:
+        return time * RANDOM_XY_STEPS;
+    case OP_FADE_IN:
+    case OP_FADE_OUT:
+        return (int64_t)piece->arguments.time * FADE_STEP_US;
+    case OP_SHOW_BACKGROUND:
+    case OP_SHOW_PART:
+    case OP_UPPER_BACKGROUND:
+    case OP_UPPER_PART:
+        return JPEG_US;
+    case OP_SCROLL_IMAGE:
+        return scroll_time(model, piece->arguments.speed, piece->arguments.width);
+    default:
+        return command_parameter(command, "count") ? time * piece->arguments.count : time;
+    }
+}
+
+/* Returns how long a module is likely to lose what it is sent after a command. */
+static int64_t deaf_time(const struct model *model, const struct decoded *piece)
+{
+    const struct arguments *arguments = &piece->arguments;
+    const int64_t restart = (int64_t)RESTART_MS * 1000;
+    const int64_t write = (int64_t)flash_write_ms(arguments->data.size) * 1000;
+    switch (piece->command->operation) {
+    case OP_SETUP_END:
+        return restart;
+    case OP_INITIALIZE:
+        return model->family->setup_follows_reset ? restart : 0;
+    case OP_OUTLINE_FONT:
+        return arguments->number == OUTLINE_NONE ? 0 : OUTLINE_LOAD_US;
+    case OP_STORE_MEMORY:
+    case OP_COPY_MEMORY:
+        return arguments->memory == CODE_GENERAL_RAM
+                   ? 0
+                   : (int64_t)flash_write_ms((size_t)arguments->size) * 1000;
+    case OP_STORE_TOUCH_PACKAGE:
+        return write;
+    default:
+        return piece->command->forbidden & IN_NORMAL_MODE ? write : 0;
+    }
+}
+
+static void follow_state(struct burst_cutter *cutter, const struct decoded *piece)
+{
+    switch (piece->command->operation) {
+    case OP_SCROLL_SPEED:
+        cutter->scroll_speed = piece->arguments.speed;
+        break;
+    case OP_MAGNIFY:
+        cutter->magnification = piece->arguments.x;
+        break;
+    case OP_TWO_BYTE_SET:
+        cutter->two_byte_set = (enum two_byte_set)piece->arguments.number;
+        break;
+    case OP_CODE_PAGE:
+        cutter->utf8 = piece->arguments.number == PAGE_UTF8;
+        break;
+    case OP_OUTLINE_SIZE:
+        cutter->outline_width =
+            MAX(piece->arguments.line_height, MAX(piece->arguments.width, piece->arguments.height));
+        break;
+    case OP_UPPER_BACKGROUND:
+    case OP_CLOSE_UPPER:
+        cutter->in_upper_layer = piece->command->operation == OP_UPPER_BACKGROUND;
+        break;
+    case OP_SETUP_BEGIN:
+        cutter->in_setup = true;
+        break;
+    case OP_SETUP_END:
+    case OP_INITIALIZE:
+        *cutter = (struct burst_cutter){cutter->connection, cutter->rest,
+                                        .in_setup = cutter->in_setup &&
+                                                    piece->command->operation != OP_SETUP_END};
+        break;
+    default:
+        break;
+    }
+}
+
+/* Adds what a command asks of the sender. Returns true if the burst must end with it. */
+static bool add_command(struct burst_cutter *cutter, const struct decoded *piece,
+                        struct burst *burst)
+{
+    const struct command *command = piece->command;
+    if (command->forbidden & (cutter->in_setup ? IN_SETUP_MODE : IN_NORMAL_MODE))
+        return false;
+    follow_state(cutter, piece);
+
+    const int64_t time = command_time(cutter->connection->model, piece);
+    burst->busy_us += command->operation == OP_TAB ? character_time(cutter) : time;
+    burst->restarts = command->operation == OP_SETUP_END;
+    burst->sleeps = command->operation == OP_SLEEP;
+    burst->deaf_us = deaf_time(cutter->connection->model, piece);
+    if (burst->deaf_us > 0)
+        burst->deaf_us += no_reply_margin_us(cutter->connection);
+    if (command_replies(command) && connection_gets_replies(cutter->connection))
+        burst->reply = reply_to(command, cutter->connection->model, &piece->arguments);
+    return time > 0 || burst->sleeps || burst->deaf_us > 0 || command_replies(command);
+}
+
+/* Where a reply paces the bursts, the query for it needs room in the buffer too. */
+size_t burst_limit(const struct connection *connection)
+{
+    const int buffer = connection->model->family->receive_buffer;
+    if (buffer == 0)
+        return BURST_LIMIT;
+    return (size_t)(model_replies(connection->model) ? buffer - BUFFER_RESERVE : buffer);
+}
+
+/* LC070 ignores its one query in register mode and while the upper layer is open, and a query
+ * after a reset would bar the way into register mode (AN-4025D 3.6.27, 3.6.31). */
+static bool forbids_query(const struct burst_cutter *cutter)
+{
+    const struct model *model = cutter->connection->model;
+    if (!connection_gets_replies(cutter->connection) || cutter->in_upper_layer)
+        return true;
+    if (cutter->in_setup)
+        return model_query(model)->forbidden & IN_SETUP_MODE;
+    return model->family->setup_follows_reset &&
+           bytes_start_with(cutter->rest,
+                            pattern_bytes(&model_command(model, OP_SETUP_BEGIN)->opcode));
+}
+
+bool burst_next(struct burst_cutter *cutter, struct burst *burst)
+{
+    const size_t limit = burst_limit(cutter->connection);
+    *burst = (struct burst){.bytes = {cutter->rest.data, 0}};
+    for (bool ended = false; !ended && cutter->rest.size > 0;) {
+        const struct decoded piece = next_piece(cutter);
+        if (burst->bytes.size > 0 && burst->bytes.size + piece.size > limit)
+            break;
+        burst->bytes.size += piece.size;
+        cutter->rest = bytes_from(cutter->rest, piece.size);
+        if (piece.kind == DECODED_CHARACTER)
+            burst->busy_us += character_time(cutter) * (int64_t)piece.size;
+        else if (piece.kind == DECODED_COMMAND)
+            ended = add_command(cutter, &piece, burst);
+    }
+    burst->no_query = forbids_query(cutter);
+    if (burst->no_query)
+        burst->busy_us +=
+            burst->busy_us / OVERRUN_DIVISOR + (int64_t)MIN(burst->bytes.size, limit) * BYTE_US;
+    return burst->bytes.size > 0;
+}
+
+int64_t no_reply_margin_us(const struct connection *connection)
+{
+    return connection_gets_replies(connection) ? 0 : NO_REPLY_MARGIN_US;
+}
+
+struct cost stream_cost(const struct connection *connection, struct bytes stream)
+{
+    struct burst_cutter cutter = {.connection = connection, .rest = stream};
+    size_t bytes = 0;
+    int64_t wait = 0;
+    for (struct burst burst; burst_next(&cutter, &burst);) {
+        bytes += connection_wire_size(connection, burst.bytes.size);
+        wait += burst.deaf_us + (cutter.rest.size > 0 ? burst.busy_us : 0);
+    }
+    wait += line_time(&(struct line){connection->baud}, bytes);
+    return (struct cost){bytes, (double)wait / 1e6};
+}
+
+bool stream_check(const struct model *model, struct bytes stream, bool force, struct error *error)
+{
+    for (size_t offset = 0; offset < stream.size;) {
+        const struct decoded piece =
+            decode(&(struct context){.model = model}, bytes_from(stream, offset));
+        if (piece.kind == DECODED_COMMAND && piece.command->operation == OP_REWRITE_BEGIN) {
+            error_set(error, STATUS_BAD_INPUT,
+                      "the stream enters memory re-write mode at offset %zu", offset);
+            return fail_note(error, "that mode is the factory's, and can ruin a module");
+        }
+        if (piece.kind == DECODED_INCOMPLETE && !force) {
+            error_set(error, STATUS_BAD_INPUT, "the stream ends inside the command at offset %zu",
+                      offset);
+            return fail_note(error, "the module would take whatever comes next for the rest of "
+                                    "it; --force sends it all the same");
+        }
+        offset += piece.size;
+    }
+    return true;
+}

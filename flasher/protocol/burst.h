@@ -1,0 +1,50 @@
+/* Cuts a live stream into bursts: runs of whole commands that a module can be sent without a pause.
+ * Between two bursts the flasher lets the module catch up. */
+#pragma once
+
+#include "flasher/protocol/connection.h"
+#include "lib/target/charset.h"
+
+struct burst {
+    struct bytes bytes;
+    int64_t busy_us;    /* the longest that the module should take over it */
+    int64_t deaf_us;    /* nothing may be sent for this long after it */
+    bool restarts;      /* it ends with a restart */
+    bool sleeps;        /* it ends by putting the module to sleep */
+    bool no_query;      /* no query may follow it */
+    struct reply reply; /* to its last command; all empty if none comes */
+};
+
+/* It follows the little of a module's state that decides how long things take. It starts with only
+ * `connection` and `rest` set. */
+struct burst_cutter {
+    const struct connection *connection;
+    struct bytes rest;
+
+    bool in_setup;
+    bool in_upper_layer;
+    bool utf8;
+    int32_t scroll_speed;
+    int32_t magnification; /* across; 0 for that of power-on */
+    int32_t outline_width; /* the most that an outline character may take */
+    enum two_byte_set two_byte_set;
+};
+
+/* Returns how many bytes a module that has caught up has room for. */
+size_t burst_limit(const struct connection *connection);
+/* Returns false at the end of the stream. */
+bool burst_next(struct burst_cutter *cutter, struct burst *burst);
+
+/* Returns what is added to the likely time of a write or a restart, for want of a reply. */
+int64_t no_reply_margin_us(const struct connection *connection);
+
+struct cost {
+    size_t bytes; /* on the wire, without the queries between bursts */
+    double seconds;
+};
+
+/* Returns what sending the stream takes, with the longest that it waits for the module. */
+struct cost stream_cost(const struct connection *connection, struct bytes stream);
+/* Fails for a stream that enters memory re-write mode, and, unless `force`, for one that ends
+ * inside a command. */
+bool stream_check(const struct model *model, struct bytes stream, bool force, struct error *error);

@@ -1,0 +1,439 @@
+#include "flasher/protocol/connection.h"
+
+#include "flasher/run/console.h"
+#include "lib/target/encode.h"
+
+enum {
+    BUSY_POLL_US = 1000,
+    BUSY_POLL_LIMIT_US = 50000,
+    WRITE_POLL_US = 500,
+    /* The wait doubles with each call, so that the calls do not fill a busy module's buffer. */
+    FIRST_PING_US = 250000,
+    /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
+    QUIET_US = 20000,
+    INTERRUPT_POLL_US = 100000,
+    GARBAGE_SHOWN = 8, /* bytes */
+};
+
+void connection_free(struct connection *connection)
+{
+    buffer_free(&connection->input);
+    buffer_free(&connection->received);
+}
+
+static int64_t now(const struct connection *connection)
+{
+    return connection->transport->now(connection->transport);
+}
+
+/* Returns when a wait that starts now has failed. */
+static int64_t next_deadline(const struct connection *connection)
+{
+    const int64_t start = now(connection);
+    return MAX(start, connection->busy_until) + connection->timeout;
+}
+
+bool check_interrupt(struct error *error)
+{
+    return !is_interrupted() || fail(error, STATUS_BAD_INPUT, "interrupted");
+}
+
+/* Returns when to look up from a wait that ends at `deadline`. */
+static int64_t next_wakeup(const struct connection *connection, int64_t deadline)
+{
+    const int64_t soon = now(connection) + INTERRUPT_POLL_US;
+    return connection->interruptible ? MIN(deadline, soon) : deadline;
+}
+
+void connection_pause(struct connection *connection, int64_t duration)
+{
+    const int64_t end = now(connection) + duration;
+    for (int64_t left; (left = next_wakeup(connection, end) - now(connection)) > 0;) {
+        if (connection->interruptible && is_interrupted())
+            return;
+        connection->transport->sleep(connection->transport, left);
+    }
+}
+
+void connection_expect_busy(struct connection *connection, int64_t duration)
+{
+    const int64_t start = now(connection);
+    connection->busy_until = MAX(start, connection->busy_until) + duration;
+}
+
+static bool wait_while_busy(struct connection *connection, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    if (!transport->read_busy)
+        return true;
+
+    const int64_t start = now(connection);
+    const int64_t deadline = next_deadline(connection);
+    for (bool busy; transport->read_busy(transport, &busy, error);) {
+        if (!busy)
+            return true;
+        const int64_t time = now(connection);
+        if (time >= deadline) {
+            error_set(error, STATUS_NO_ANSWER, "the module's busy line stays on");
+            return fail_note(error, "check that the module has power and that --flow names the "
+                                    "input it is wired to; --flow none needs no such wire");
+        }
+        connection_pause(connection, MIN(BUSY_POLL_US + (time - start) / 128, BUSY_POLL_LIMIT_US));
+    }
+    return false;
+}
+
+/* A line that has not been seen on may be one that is not wired, and so tells nothing. It must be
+ * seen off twice, in case it blinked between the command's last byte and the write. */
+bool connection_pause_for_write(struct connection *connection, int64_t duration,
+                                struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t end = now(connection) + duration;
+    if (transport->read_busy && connection_gets_replies(connection)) {
+        bool was_busy = false;
+        for (int ready_looks = 0; now(connection) < end;) {
+            bool busy;
+            if (!transport->read_busy(transport, &busy, error))
+                return false;
+            was_busy |= busy;
+            ready_looks = busy ? 0 : ready_looks + 1;
+            if (was_busy && ready_looks == 2)
+                return true;
+            connection_pause(connection, MIN(WRITE_POLL_US, end - now(connection)));
+        }
+    }
+    connection_pause(connection, end - now(connection));
+    return true;
+}
+
+static bool send_raw(struct connection *connection, struct bytes bytes, struct error *error)
+{
+    if (connection->dry_run)
+        return fail(error, STATUS_USAGE, "a dry run sends nothing");
+    struct transport *transport = connection->transport;
+    while (bytes.size > 0) {
+        const struct bytes part = bytes_slice(bytes, 0, transport->write_limit);
+        const bool continued = part.size < bytes.size && transport->write_continued;
+        if (!wait_while_busy(connection, error) ||
+            !(continued ? transport->write_continued
+                        : transport->write)(transport, part, next_deadline(connection), error))
+            return false;
+        bytes = bytes_from(bytes, part.size);
+        if (connection->progress)
+            progress_advance(connection->progress, part.size, now(connection));
+    }
+    return true;
+}
+
+bool connection_send(struct connection *connection, struct bytes bytes, struct error *error)
+{
+    struct buffer wire = {0};
+    packets_wrap(&wire, connection->address, bytes);
+    const bool ok = send_raw(connection, buffer_bytes(&wire), error);
+    buffer_free(&wire);
+    return ok;
+}
+
+size_t connection_wire_size(const struct connection *connection, size_t size)
+{
+    const size_t packets = (size + PACKET_DATA_LIMIT - 1) / PACKET_DATA_LIMIT;
+    return connection->address == NO_ADDRESS ? size : size + packets * PACKET_OVERHEAD;
+}
+
+bool connection_command(struct connection *connection, enum operation operation,
+                        const struct arguments *arguments, struct error *error)
+{
+    struct buffer bytes = {0};
+    const bool ok = encode(&bytes, connection->model, operation, arguments, error) &&
+                    connection_send(connection, buffer_bytes(&bytes), error);
+    buffer_free(&bytes);
+    return ok;
+}
+
+bool connection_send_opcode(struct connection *connection, enum operation operation,
+                            struct error *error)
+{
+    return connection_command(connection, operation, &(struct arguments){0}, error);
+}
+
+bool model_has_status(const struct model *model)
+{
+    return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);
+}
+
+bool model_replies(const struct model *model)
+{
+    return model_has_status(model) || model_has(model, OP_READ_COMMENT);
+}
+
+const struct command *model_query(const struct model *model)
+{
+    return model_command(model, model_has_status(model) ? OP_READ_STATUS : OP_READ_COMMENT);
+}
+
+bool connection_gets_replies(const struct connection *connection)
+{
+    return model_replies(connection->model) && connection->address != BROADCAST_ADDRESS;
+}
+
+struct reply reply_to(const struct command *command, const struct model *model,
+                      const struct arguments *arguments)
+{
+    const struct bytes header = pattern_bytes(&command->reply_header);
+    return (struct reply){header, command_reply_size(command, model, arguments) - header.size};
+}
+
+size_t reply_end(struct reply reply, struct bytes bytes)
+{
+    const size_t size = reply.header.size + reply.size;
+    for (size_t start = 0; start + size <= bytes.size; start++) {
+        if (bytes_start_with(bytes_from(bytes, start), reply.header))
+            return start + size;
+    }
+    return 0;
+}
+
+/* Moves the input to `heard`, up to the end of the reply, if that has come. */
+static bool take_reply(struct connection *connection, struct reply reply)
+{
+    const struct bytes input = buffer_bytes(&connection->input);
+    const size_t end = reply_end(reply, input);
+    if (end == 0)
+        return false;
+    connection->received.size = 0;
+    buffer_append(&connection->received, bytes_slice(input, 0, end));
+    buffer_consume(&connection->input, end);
+    return true;
+}
+
+/* Where no header marks its start, touches may have passed for the first bytes of a reply. So all
+ * that comes is heard, until the line falls quiet. */
+static bool read_until_quiet(struct connection *connection, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t deadline = next_deadline(connection);
+    int64_t quiet = now(connection) + QUIET_US;
+    for (;;) {
+        if (connection->input.size > 0)
+            quiet = now(connection) + QUIET_US;
+        buffer_append(&connection->received, buffer_bytes(&connection->input));
+        connection->input.size = 0;
+        if (now(connection) >= MIN(quiet, deadline))
+            return true;
+        if (!transport->read(transport, &connection->input, quiet, error))
+            return false;
+    }
+}
+
+/* The reply need only start by `deadline`. Fails only if the transport does. */
+static bool receive_until(struct connection *connection, struct reply reply, int64_t deadline,
+                          bool *answered, struct error *error)
+{
+    struct transport *transport = connection->transport;
+    const int64_t duration = line_time(&(struct line){connection->baud, PARITY_EVEN}, reply.size);
+    while (!(*answered = take_reply(connection, reply))) {
+        const int64_t end = deadline + (connection->input.size > 0 ? duration : 0);
+        if (now(connection) >= end)
+            return true;
+        if ((connection->interruptible && !check_interrupt(error)) ||
+            !transport->read(transport, &connection->input, next_wakeup(connection, end), error))
+            return false;
+    }
+    connection->busy_until = 0;
+    return reply.header.size > 0 || read_until_quiet(connection, error);
+}
+
+/* A byte for the area, 0 to 64, with the top bit set on release (AN-4025D 3.6.7). */
+static bool is_touch_report(uint8_t byte)
+{
+    const int area = (byte & 0x7F) - '0';
+    return area >= 0 && area <= TOUCH_AREA_LIMIT;
+}
+
+/* No touch is reported in the middle of a comment (AN-4025D 3.6.30). Its end is looked for first,
+ * since text resembles touches and padding does not. */
+struct bytes connection_comment(const struct connection *connection)
+{
+    struct bytes rest = buffer_bytes(&connection->received);
+    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[rest.size - 1]))
+        rest.size--;
+    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[0]))
+        rest = bytes_from(rest, 1);
+    return rest.size == COMMENT_SIZE ? rest : (struct bytes){0};
+}
+
+static bool explain_silence(const struct connection *connection, struct error *error)
+{
+    if (connection->transport->link == LINK_USB) {
+        error_set(error, STATUS_NO_ANSWER, "the module does not answer");
+        return fail_note(error, "cycle its power, and try the other --hid-size; a slow one may "
+                                "need a longer --timeout");
+    }
+    struct buffer note = {0};
+    buffer_printf(&note,
+                  "check its power, that its transmit line reaches the host, and that it is set "
+                  "to %d baud (--baud); a slow one may need a longer --timeout",
+                  connection->baud);
+    if (connection->address != NO_ADDRESS)
+        buffer_printf(&note, "; DIP switch 8 must be on, and switches 1 to 4 must give address %d",
+                      connection->address);
+    else if (connection->model->family->takes_packets)
+        buffer_printf(&note, "; with DIP switch 8 on, it needs --address");
+    else if (model_has(connection->model, OP_MACRO_END))
+        buffer_printf(&note, "; a macro that only one byte ends needs --end-code");
+    error_set(error, STATUS_NO_ANSWER, "the module does not answer");
+    error_note(error, "%s", buffer_string(&note));
+    buffer_free(&note);
+    return false;
+}
+
+static bool explain_no_reply(const struct connection *connection, struct error *error)
+{
+    if (connection->input.size == 0)
+        return explain_silence(connection, error);
+    struct buffer hex = {0};
+    buffer_put_hex(&hex, bytes_slice(buffer_bytes(&connection->input), 0, GARBAGE_SHOWN));
+    error_set(error, STATUS_NO_ANSWER, "the module sends %s%s, which is not an answer",
+              buffer_string(&hex), connection->input.size > GARBAGE_SHOWN ? " ..." : "");
+    buffer_free(&hex);
+    if (connection->transport->link == LINK_USB)
+        return fail_note(error, "keep off the touch panel, and try the other --hid-size");
+    return fail_note(error,
+                     "check that it is set to %d baud (--baud), its parity (--parity), and that "
+                     "both ends use RS-232 levels or both logic levels",
+                     connection->baud);
+}
+
+/* A reply that has begun shows that the rate and the levels are right. */
+static bool explain_missing(const struct connection *connection, struct reply reply,
+                            struct error *error)
+{
+    const size_t start = reply_end((struct reply){reply.header}, buffer_bytes(&connection->input));
+    if (start == 0)
+        return explain_no_reply(connection, error);
+    error_set(error, STATUS_NO_ANSWER, "the module's reply stops after %zu of %zu bytes",
+              connection->input.size - start, reply.size);
+    return fail_note(error, "check the supply, the cable and the adapter, which may be losing "
+                            "bytes; a lower --baud may help");
+}
+
+bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
+                      struct error *error)
+{
+    bool answered;
+    if (!receive_until(connection, reply, next_deadline(connection), &answered, error))
+        return false;
+    if (!answered)
+        return explain_missing(connection, reply, error);
+    if (data)
+        *data =
+            bytes_from(buffer_bytes(&connection->received), connection->received.size - reply.size);
+    return true;
+}
+
+static struct reply reply_to_operation(const struct model *model, enum operation operation,
+                                       const struct arguments *arguments)
+{
+    return reply_to(model_command(model, operation), model, arguments);
+}
+
+bool connection_ask(struct connection *connection, enum operation operation,
+                    const struct arguments *arguments, struct bytes *data, struct error *error)
+{
+    return connection_command(connection, operation, arguments, error) &&
+           connection_await(connection, reply_to_operation(connection->model, operation, arguments),
+                            data, error);
+}
+
+/* A module works in order, so its answer to a query shows that all before it is done. The query is
+ * never repeated: if a write that lost bytes swallowed it, a second one would hide the loss. */
+bool connection_wait_idle(struct connection *connection, struct error *error)
+{
+    if (!connection_gets_replies(connection))
+        return connection_wait_timed(connection, error);
+    return connection_ask(connection, model_query(connection->model)->operation,
+                          &(struct arguments){.number = ITEM_WIDTH}, NULL, error);
+}
+
+/* Rather than wait out a silence it settles: once that answer has come, so has any other. */
+bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error)
+{
+    const struct reply reply =
+        reply_to_operation(connection->model, OP_SETUP_BEGIN, &(struct arguments){0});
+    const int64_t deadline = now(connection) + MIN(FIRST_PING_US, connection->timeout);
+    if (!receive_until(connection, reply, deadline, acknowledged, error))
+        return false;
+    if (*acknowledged)
+        return true;
+    if (!connection_wait_idle(connection, error))
+        return false;
+    *acknowledged = reply_end(reply, buffer_bytes(&connection->received)) > 0;
+    return true;
+}
+
+bool connection_wait_timed(struct connection *connection, struct error *error)
+{
+    connection_pause(connection, connection->busy_until - now(connection));
+    return wait_while_busy(connection, error);
+}
+
+/* A slow module answers every call in the end. The calls read a switch, whose reply has another
+ * header than a status, so that settling skips those late answers. A 00h goes first: it does
+ * nothing, so nothing is lost if the byte that ends a macro is not also obeyed. */
+static bool call_for_switch(struct connection *connection, int64_t wait, bool *answered,
+                            struct error *error)
+{
+    const struct arguments call = {.number = SWITCH_AUTOSTART};
+    return connection_send(connection, BYTES(0x00), error) &&
+           connection_command(connection, OP_READ_SWITCH, &call, error) &&
+           receive_until(connection, reply_to_operation(connection->model, OP_READ_SWITCH, &call),
+                         now(connection) + wait, answered, error);
+}
+
+/* A device that merely talks a lot is not taken for a module: what it said is put back. */
+static bool call_for_comment(struct connection *connection, int64_t wait, bool *answered,
+                             struct error *error)
+{
+    const struct arguments none = {0};
+    connection->input.size = 0;
+    if (!connection_command(connection, OP_READ_COMMENT, &none, error) ||
+        !receive_until(connection, reply_to_operation(connection->model, OP_READ_COMMENT, &none),
+                       now(connection) + wait, answered, error))
+        return false;
+    if (*answered && connection_comment(connection).size == 0) {
+        buffer_append(&connection->input, buffer_bytes(&connection->received));
+        *answered = false;
+    }
+    return true;
+}
+
+static bool call(struct connection *connection, int64_t wait, bool *answered, struct error *error)
+{
+    return model_has_status(connection->model)
+               ? call_for_switch(connection, wait, answered, error)
+               : call_for_comment(connection, wait, answered, error);
+}
+
+bool connection_ping(struct connection *connection, bool *answered, struct error *error)
+{
+    return call(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
+}
+
+/* The end code is ordinary input too (DS-2007-0009 3.7.4.67), so the first call goes without. */
+bool connection_sync(struct connection *connection, bool *repeated, struct error *error)
+{
+    const int64_t deadline = next_deadline(connection);
+    for (int64_t wait = FIRST_PING_US; now(connection) < deadline; wait *= 2) {
+        *repeated = wait > FIRST_PING_US;
+        if (*repeated && connection->end_code != 0 &&
+            !connection_send(connection, BYTES(connection->end_code), error))
+            return false;
+        bool answered;
+        if (!call(connection, MIN(wait, deadline - now(connection)), &answered, error))
+            return false;
+        if (answered)
+            return !*repeated || connection_wait_idle(connection, error);
+    }
+    return explain_no_reply(connection, error);
+}

@@ -1,0 +1,161 @@
+#include "flasher/run/relay.h"
+
+#include "flasher/run/console.h"
+#include "lib/target/decode.h"
+
+/* A program that never reads must not gather touches for ever. The oldest go. */
+enum { INBOX_LIMIT = 1 << 16 };
+
+void relay_free(struct relay *relay)
+{
+    buffer_free(&relay->outbox);
+    buffer_free(&relay->inbox);
+}
+
+static int64_t now(const struct connection *connection)
+{
+    return connection->transport->now(connection->transport);
+}
+
+static bool read_for(struct connection *connection, int64_t duration, struct error *error)
+{
+    return connection->transport->read(connection->transport, &connection->input,
+                                       now(connection) + MIN(duration, RELAY_TICK_US), error);
+}
+
+bool relay_listen(struct relay *relay, int64_t duration, struct error *error)
+{
+    struct connection *connection = relay->performer->connection;
+    if (connection->input.size == 0 && !read_for(connection, duration, error))
+        return false;
+    buffer_append(&relay->inbox, buffer_bytes(&connection->input));
+    connection->input.size = 0;
+    if (relay->inbox.size > INBOX_LIMIT)
+        buffer_consume(&relay->inbox, relay->inbox.size - INBOX_LIMIT);
+    return true;
+}
+
+/* A blink or a scroll may take minutes. That part of the wait can be interrupted, and then nothing
+ * is heard. */
+static bool await_reply(struct relay *relay, struct reply reply, struct error *error)
+{
+    struct connection *connection = relay->performer->connection;
+    connection->received.size = 0;
+    while (now(connection) < connection->busy_until && !is_interrupted() &&
+           reply_end(reply, buffer_bytes(&connection->input)) == 0) {
+        if (!read_for(connection, connection->busy_until - now(connection), error))
+            return false;
+    }
+    relay->unconfirmed = 0;
+    relay->performer->state = MODULE_READY;
+    return is_interrupted() || connection_await(connection, reply, NULL, error);
+}
+
+/* As connection_wait_idle, but what the module sent unasked is kept for the program. */
+static bool wait_idle(struct relay *relay, struct error *error)
+{
+    struct connection *connection = relay->performer->connection;
+    const struct command *query = model_query(connection->model);
+    const struct arguments arguments = {.number = ITEM_WIDTH};
+    const struct reply reply = reply_to(query, connection->model, &arguments);
+    if (!connection_command(connection, query->operation, &arguments, error) ||
+        !await_reply(relay, reply, error))
+        return false;
+
+    const struct bytes received = buffer_bytes(&connection->received);
+    const struct bytes own =
+        reply.header.size > 0 ? bytes_from(received, received.size - reply.header.size - reply.size)
+                              : connection_comment(connection);
+    if (own.size > 0) {
+        const size_t start = (size_t)(own.data - received.data);
+        buffer_append(&relay->inbox, bytes_slice(received, 0, start));
+        buffer_append(&relay->inbox, bytes_from(received, start + own.size));
+    }
+    return true;
+}
+
+/* Waits for as long as the module has reason to be busy, unless its busy line says otherwise. */
+static bool wait_timed(struct relay *relay, struct error *error)
+{
+    struct connection *connection = relay->performer->connection;
+    struct transport *transport = connection->transport;
+    const bool by_line = relay->performer->state == MODULE_READY;
+    for (bool busy = true; busy && now(connection) < connection->busy_until && !is_interrupted();) {
+        if (by_line && !transport->read_busy(transport, &busy, error))
+            return false;
+        if (busy && !relay_listen(relay, connection->busy_until - now(connection), error))
+            return false;
+    }
+    return true;
+}
+
+static bool make_room(struct relay *relay, size_t size, struct error *error)
+{
+    struct performer *performer = relay->performer;
+    const struct connection *connection = performer->connection;
+    switch (performer->state) {
+    case MODULE_READY:
+        return !connection->transport->read_busy || wait_timed(relay, error);
+    case MODULE_WORKING:
+        return (relay->may_add && relay->unconfirmed + size <= burst_limit(connection)) ||
+               wait_idle(relay, error);
+    case MODULE_WORKING_NO_QUERY:
+        relay->unconfirmed = 0;
+        return wait_timed(relay, error);
+    case MODULE_RESTARTING:
+    case MODULE_ASLEEP:
+        break;
+    }
+    relay->unconfirmed = 0;
+    return performer_await_ready(performer, error);
+}
+
+static bool send_burst(struct relay *relay, const struct burst *burst, struct error *error)
+{
+    struct connection *connection = relay->performer->connection;
+    const size_t size = connection_wire_size(connection, burst->bytes.size);
+    if (!make_room(relay, size, error))
+        return false;
+    if (is_interrupted())
+        return true;
+    if (!performer_send(relay->performer, burst, error))
+        return false;
+    relay->unconfirmed += size;
+    relay->may_add = burst->busy_us == 0 && burst->deaf_us == 0;
+    if (burst->reply.header.size + burst->reply.size == 0)
+        return true;
+
+    if (!await_reply(relay, burst->reply, error))
+        return false;
+    buffer_append(&relay->inbox, buffer_bytes(&connection->received));
+    return true;
+}
+
+/* Returns `bytes` without the unfinished command that they may end with. */
+static struct bytes whole_commands(const struct model *model, struct bytes bytes)
+{
+    size_t size = 0;
+    while (size < bytes.size) {
+        const struct decoded piece =
+            decode(&(struct context){.model = model}, bytes_from(bytes, size));
+        if (piece.kind == DECODED_INCOMPLETE)
+            break;
+        size += piece.size;
+    }
+    return bytes_slice(bytes, 0, size);
+}
+
+bool relay_flush(struct relay *relay, struct error *error)
+{
+    const struct model *model = relay->performer->connection->model;
+    const struct bytes whole = whole_commands(model, buffer_bytes(&relay->outbox));
+    if (whole.size == 0)
+        return true;
+    struct burst_cutter *cutter = &relay->performer->cutter;
+    bool ok = stream_check(model, whole, false, error);
+    cutter->rest = whole;
+    for (struct burst burst; ok && !is_interrupted() && burst_next(cutter, &burst);)
+        ok = send_burst(relay, &burst, error);
+    buffer_consume(&relay->outbox, whole.size);
+    return ok;
+}

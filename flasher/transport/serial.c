@@ -1,0 +1,278 @@
+/* A real serial port, through libserialport. The remarks on the library are true of 0.1.1. */
+#include "flasher/transport/port.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libserialport.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <termios.h>
+#include <unistd.h>
+
+/* To wait for each write to leave would idle the line for an adapter's latency each time. So
+ * within a message the next write comes while some of the last is still to go. */
+enum {
+    WRITE_LIMIT = 128,
+    /* No driver stops on DSR, so we look at it between writes. Assumed: a module that turns busy
+     * has room for twice this many bytes, and for what the line carries while the news of it and
+     * our bytes cross the adapter. */
+    DSR_WRITE_LIMIT = 8,
+    /* An adapter hides what it holds, so with DSR the clock says what has left. Assumed: it sends
+     * no more than one part in this many too slowly. */
+    BAUD_ERROR_DIVISOR = 100,
+    /* The driver may count what is crossing to the adapter. More than this is a backlog. */
+    CROSSING_US = 2000,
+    DRAIN_POLL_US = 250,
+    DRAIN_POLL_LIMIT_US = 50000,
+};
+
+struct serial {
+    struct transport transport;
+    const char *port;
+    struct sp_port *handle;
+    struct line line;
+    int64_t idle_at; /* when the line will have sent all, unless CTS stops it */
+};
+
+/* Returns the errno that a failed call of the library stands for. */
+static int cause_of(int result)
+{
+    return result == SP_ERR_FAIL ? sp_last_error_code() : EINVAL;
+}
+
+static bool succeeded(const struct serial *serial, int result, struct error *error)
+{
+    if (result < 0)
+        port_explain_loss(serial->port, cause_of(result), error);
+    return result >= 0;
+}
+
+/* Unsent bytes are dropped, or closing the port would wait for them too. */
+static bool give_up(const struct serial *serial, struct error *error)
+{
+    sp_flush(serial->handle, SP_BUF_OUTPUT);
+    port_explain_stall(serial->port, error);
+    return false;
+}
+
+static bool queue_bytes(struct serial *serial, struct bytes bytes, int64_t deadline,
+                        struct error *error)
+{
+    const int64_t now = port_now(NULL);
+    const int64_t duration = line_time(&serial->line, bytes.size);
+    serial->idle_at = MAX(serial->idle_at, now) + duration + duration / BAUD_ERROR_DIVISOR + 1;
+    const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
+                                          (unsigned)port_milliseconds_until(deadline));
+    return succeeded(serial, written, error) &&
+           ((size_t)written == bytes.size || give_up(serial, error));
+}
+
+/* Waits until the driver holds no more than `size` bytes. sp_drain has no time limit, and CTS may
+ * never come back. */
+static bool await_queue(const struct serial *serial, size_t size, int64_t deadline,
+                        struct error *error)
+{
+    const int64_t start = port_now(NULL);
+    int waiting;
+    while ((waiting = sp_output_waiting(serial->handle)) > (int)size) {
+        const int64_t now = port_now(NULL);
+        if (now >= deadline)
+            return give_up(serial, error);
+        const int64_t poll = MIN(DRAIN_POLL_US + (now - start) / 16, DRAIN_POLL_LIMIT_US);
+        port_sleep(NULL, MAX(line_time(&serial->line, (size_t)waiting - size), poll));
+    }
+    return succeeded(serial, waiting, error);
+}
+
+/* Allows for the time on the wire, of these bytes and of those still ahead of them. */
+static int64_t extended(const struct serial *serial, int64_t deadline, struct bytes bytes)
+{
+    return deadline + line_time(&serial->line, WRITE_LIMIT + bytes.size);
+}
+
+static bool serial_write(struct transport *self, struct bytes bytes, int64_t deadline,
+                         struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    deadline = extended(serial, deadline, bytes);
+    if (!queue_bytes(serial, bytes, deadline, error) || !await_queue(serial, 0, deadline, error))
+        return false;
+    serial->idle_at = 0;
+    return succeeded(serial, sp_drain(serial->handle), error);
+}
+
+static bool serial_write_continued(struct transport *self, struct bytes bytes, int64_t deadline,
+                                   struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    deadline = extended(serial, deadline, bytes);
+    if (!queue_bytes(serial, bytes, deadline, error))
+        return false;
+    if (serial->line.flow != FLOW_DSR)
+        return await_queue(serial, WRITE_LIMIT, deadline, error);
+
+    const int64_t early =
+        serial->idle_at - line_time(&serial->line, DSR_WRITE_LIMIT) - port_now(self);
+    if (early > 0)
+        port_sleep(self, early);
+    const size_t crossing = (size_t)(CROSSING_US / line_time(&serial->line, 1));
+    return await_queue(serial, DSR_WRITE_LIMIT + crossing, deadline, error);
+}
+
+static bool serial_read(struct transport *self, struct buffer *input, int64_t deadline,
+                        struct error *error)
+{
+    const struct serial *serial = (struct serial *)self;
+    uint8_t chunk[256];
+    const int size = sp_blocking_read_next(serial->handle, chunk, sizeof chunk,
+                                           (unsigned)port_milliseconds_until(deadline));
+    if (size > 0)
+        buffer_append(input, (struct bytes){chunk, (size_t)size});
+    return succeeded(serial, size, error);
+}
+
+static bool serial_read_busy(struct transport *self, bool *busy, struct error *error)
+{
+    const struct serial *serial = (struct serial *)self;
+    enum sp_signal signals;
+    if (!succeeded(serial, sp_get_signals(serial->handle, &signals), error))
+        return false;
+    *busy = !(signals & (serial->line.flow == FLOW_CTS ? SP_SIG_CTS : SP_SIG_DSR));
+    return true;
+}
+
+/* Only a failure in the middle of a message leaves bytes unsent, and closing would wait for them.
+ */
+static bool serial_close(struct transport *self, struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    if (serial->idle_at != 0)
+        sp_flush(serial->handle, SP_BUF_OUTPUT);
+    sp_close(serial->handle);
+    sp_free_port(serial->handle);
+    free(serial);
+    return true;
+}
+
+/* The library reports success for RTS/CTS without setting it, and never clears it. A driver may
+ * ignore the flag too, so it is read back. */
+static bool set_hardware_flow(const char *port, int descriptor, bool on, struct error *error)
+{
+    struct termios settings;
+    if (tcgetattr(descriptor, &settings) == 0) {
+        settings.c_cflag = on ? settings.c_cflag | CRTSCTS : settings.c_cflag & ~CRTSCTS;
+        if (tcsetattr(descriptor, TCSANOW, &settings) == 0 &&
+            tcgetattr(descriptor, &settings) == 0 && ((settings.c_cflag & CRTSCTS) != 0) == on)
+            return true;
+    }
+    error_set(error, STATUS_NO_ANSWER, "cannot set the flow control of '%s'", port);
+    return fail_note(error, "an adapter without CTS needs --flow none");
+}
+
+static bool accepted(const struct serial *serial, int result, const char *what, struct error *error)
+{
+    return result == SP_OK || fail(error, STATUS_NO_ANSWER, "cannot set %s on '%s': %s", what,
+                                   serial->port, strerror(cause_of(result)));
+}
+
+static bool serial_set_baud(struct transport *self, int baud, struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    serial->line.baud = baud;
+    return accepted(serial, sp_set_baudrate(serial->handle, baud), "the baud rate", error) &&
+           succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
+}
+
+static bool apply_parity(const struct serial *serial, enum parity parity, struct error *error)
+{
+    static const enum sp_parity parities[] = {
+        [PARITY_NONE] = SP_PARITY_NONE,
+        [PARITY_EVEN] = SP_PARITY_EVEN,
+        [PARITY_ODD] = SP_PARITY_ODD,
+    };
+    return accepted(serial, sp_set_parity(serial->handle, parities[parity]), "parity", error);
+}
+
+static bool serial_set_parity(struct transport *self, enum parity parity, struct error *error)
+{
+    struct serial *serial = (struct serial *)self;
+    if (!apply_parity(serial, parity, error))
+        return false;
+    serial->line.parity = parity;
+    return succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
+}
+
+static bool configure(const struct serial *serial, struct error *error)
+{
+    struct sp_port *handle = serial->handle;
+    int descriptor = -1;
+    sp_get_port_handle(handle, &descriptor);
+
+    /* sp_open takes no lock, and leaves IXON on, which eats the bytes 11h and 13h. A module holds
+     * its replies back until the host is ready: DTR on some cables, RTS on others. The library
+     * refuses to touch RTS while an earlier program's CRTSCTS stands. */
+    return port_lock(serial->port, descriptor, error) &&
+           set_hardware_flow(serial->port, descriptor, false, error) &&
+           accepted(serial, sp_set_flowcontrol(handle, SP_FLOWCONTROL_NONE), "raw mode", error) &&
+           accepted(serial, sp_set_baudrate(handle, serial->line.baud), "the baud rate", error) &&
+           accepted(serial, sp_set_bits(handle, 8), "8 data bits", error) &&
+           apply_parity(serial, serial->line.parity, error) &&
+           accepted(serial, sp_set_stopbits(handle, 1), "one stop bit", error) &&
+           accepted(serial, sp_set_dtr(handle, SP_DTR_ON), "DTR", error) &&
+           accepted(serial, sp_set_rts(handle, SP_RTS_ON), "RTS", error) &&
+           set_hardware_flow(serial->port, descriptor, serial->line.flow == FLOW_CTS, error) &&
+           succeeded(serial, sp_flush(handle, SP_BUF_INPUT), error);
+}
+
+/* sp_open sets the line up, which would disturb whoever is using it, so the lock is tried first.
+ * It is let go again, since later versions of the library take it themselves. */
+static bool open_if_free(const char *port, const char *device, struct sp_port *handle,
+                         struct error *error)
+{
+    const int descriptor = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0) {
+        port_explain_open(port, errno, error);
+        return false;
+    }
+    bool ok = port_lock(port, descriptor, error);
+    if (ok) {
+        flock(descriptor, LOCK_UN);
+        const int result = sp_open(handle, SP_MODE_READ_WRITE);
+        ok = result == SP_OK;
+        if (!ok)
+            port_explain_open(port, cause_of(result), error);
+    }
+    close(descriptor);
+    return ok;
+}
+
+struct transport *serial_open(const char *port, const char *device, const struct line *line,
+                              struct error *error)
+{
+    struct sp_port *handle;
+    if (sp_get_port_by_name(device, &handle) != SP_OK) {
+        port_explain_open(port, ENOTTY, error);
+        return NULL;
+    }
+    if (!open_if_free(port, device, handle, error)) {
+        sp_free_port(handle);
+        return NULL;
+    }
+
+    struct serial *serial = allocate(1, sizeof *serial);
+    *serial = (struct serial){
+        .transport = {serial_write, serial_read, line->flow == FLOW_NONE ? NULL : serial_read_busy,
+                      port_now, port_sleep, serial_close,
+                      .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT,
+                      .link = LINK_SERIAL, .write_continued = serial_write_continued,
+                      .set_baud = serial_set_baud, .set_parity = serial_set_parity},
+        .port = port,
+        .handle = handle,
+        .line = *line,
+    };
+    if (configure(serial, error))
+        return &serial->transport;
+    serial_close(&serial->transport, error);
+    return NULL;
+}

@@ -1,0 +1,203 @@
+/* A backup that is wrong is worse than none, so whatever no sum vouches for is read twice. */
+#include "flasher/update/backup.h"
+
+#include "flasher/update/verify.h"
+#include "lib/support/file.h"
+#include "lib/target/encode.h"
+
+enum { SAMPLE_SIZE = 512 }; /* blank, their sum needs more than 16 bits */
+
+struct backup {
+    struct connection *connection;
+    const struct image *next;
+    struct image image;
+    struct error *error;
+    bool by_sums; /* they can find the pictures */
+};
+
+static bool fail_readings_differ(struct error *error)
+{
+    error_set(error, STATUS_NOT_VERIFIED, "two readings of the same flash differ");
+    return fail_note(error, "nothing was written; check the cable, and try again");
+}
+
+static bool save_switches(struct backup *backup)
+{
+    for (int number = 0; number < SWITCH_LIMIT; number++) {
+        uint8_t value;
+        uint8_t again;
+        if (!model_setting(&backup->image.model, number))
+            continue;
+        if (!read_switch(backup->connection, number, &value, backup->error) ||
+            !read_switch(backup->connection, number, &again, backup->error))
+            return false;
+        if (value != again)
+            return fail_readings_differ(backup->error);
+        APPEND(&backup->image.switches, (struct memory_switch){number, value});
+    }
+    return true;
+}
+
+/* Every reading must be a whole comment, and the same as the one in `item`, if there is one. */
+static bool read_comment(struct backup *backup, struct buffer *item)
+{
+    struct connection *connection = backup->connection;
+    if (!connection_wait_idle(connection, backup->error))
+        return false;
+    struct buffer command = {0};
+    struct error ignored;
+    const struct arguments arguments = {.data = connection_comment(connection)};
+    const bool consistent =
+        encode(&command, connection->model, OP_STORE_COMMENT, &arguments, &ignored) &&
+        (item->size == 0 || bytes_equal(buffer_bytes(item), buffer_bytes(&command)));
+    buffer_free(item);
+    *item = command;
+    return consistent || fail_readings_differ(backup->error);
+}
+
+static bool save_comment(struct backup *backup)
+{
+    APPEND(&backup->image.setups, (struct named_bytes){copy_string("comment")});
+    struct buffer *item = &LAST(&backup->image.setups)->data;
+    bool ok = true;
+    for (int reading = 0; ok && reading < 2; reading++)
+        ok = read_comment(backup, item);
+    return ok;
+}
+
+static bool is_overwritten(const struct backup *backup, struct memory_range range)
+{
+    for (size_t i = 0; backup->next && i < backup->next->blocks.count; i++) {
+        const struct block *block = &backup->next->blocks.items[i];
+        if (block->memory == range.memory && block->address >= range.address &&
+            block->address < range.address + range.size)
+            return true;
+    }
+    return false;
+}
+
+/* A write blanks the rest of its block, so the blank end is left off. `sum` may be NULL. */
+static bool save_block(struct backup *backup, struct memory_range range, size_t unit,
+                       const uint32_t *sum)
+{
+    struct bytes data;
+    if (!check_interrupt(backup->error) ||
+        !read_memory(backup->connection, range, &data, backup->error))
+        return false;
+    struct block block = {range.memory, range.address, buffer_copy(data)};
+    const bool ok =
+        (sum && *sum == sum_of(data)) ||
+        (read_memory(backup->connection, range, &data, backup->error) &&
+         (bytes_equal(data, buffer_bytes(&block.data)) || fail_readings_differ(backup->error)));
+
+    size_t used = block.data.size;
+    while (used > 0 && block.data.data[used - 1] == BLANK_BYTE)
+        used--;
+    block.data.size = (MAX(used, 1) + unit - 1) / unit * unit;
+    if (ok && (used > 0 || is_overwritten(backup, range)))
+        APPEND(&backup->image.blocks, block);
+    else
+        buffer_free(&block.data);
+    return ok;
+}
+
+/* Only blank flash has the largest sum, which spares reading hundreds of megabytes. */
+static bool save_by_sums(struct backup *backup, const struct region *region,
+                         struct memory_range range)
+{
+    uint32_t sum;
+    if (!check_interrupt(backup->error) ||
+        !read_sum(backup->connection, &backup->image.model, range, &sum, backup->error))
+        return false;
+    const bool blank = sum == (uint32_t)range.size * BLANK_BYTE;
+    if (blank && !is_overwritten(backup, range))
+        return true;
+    if (range.size > region->block_size) {
+        range.size /= 2;
+        const struct memory_range rest = {range.memory, range.address + range.size, range.size};
+        return save_by_sums(backup, region, range) && save_by_sums(backup, region, rest);
+    }
+    if (blank)
+        range.size = region->unit;
+    return save_block(backup, range, (size_t)region->unit, blank ? NULL : &sum);
+}
+
+/* Sums that are not formed as we assume would show no blank flash at all. A sample tells, and is
+ * taken twice so that one damaged reply does not. */
+static bool try_sums(struct backup *backup)
+{
+    const struct model *model = &backup->image.model;
+    const struct memory_range sample = {MEMORY_FROM, 0, SAMPLE_SIZE};
+    for (int i = 0; i < 2 && can_sum(model, MEMORY_FROM) && !backup->by_sums; i++) {
+        uint32_t sum;
+        struct bytes data;
+        if (!read_sum(backup->connection, model, sample, &sum, backup->error) ||
+            !read_memory(backup->connection, sample, &data, backup->error))
+            return false;
+        backup->by_sums = sum == sum_of(data);
+    }
+    return true;
+}
+
+/* Without sums, reading all the pictures would take hours: only those at risk are saved. */
+static bool save_region(struct backup *backup, const struct region *region)
+{
+    if (backup->by_sums && region->memory == MEMORY_FROM)
+        return save_by_sums(backup, region,
+                            (struct memory_range){region->memory, region->start, region->size});
+    for (int32_t offset = 0; offset < region->size; offset += region->block_size) {
+        const struct memory_range range = {region->memory, region->start + offset,
+                                           region->block_size};
+        if ((region->memory != MEMORY_FROM || is_overwritten(backup, range)) &&
+            !save_block(backup, range, (size_t)region->unit, NULL))
+            return false;
+    }
+    return true;
+}
+
+static bool save_all(struct backup *backup)
+{
+    const struct model *model = &backup->image.model;
+    if (!model_has_status(model))
+        return save_comment(backup);
+    if (!try_sums(backup))
+        return false;
+    for (const struct region *region = model->family->regions; region->size; region++) {
+        if (can_read(model, region->memory) && !save_region(backup, region))
+            return false;
+    }
+    return save_switches(backup);
+}
+
+static const char *describe_contents(const struct backup *backup)
+{
+    const struct model *model = &backup->image.model;
+    if (!model_has_status(model))
+        return "the comment, but no pictures or glyphs";
+    if (!can_read(model, MEMORY_FROM))
+        return "the memory switches, but no pictures, macros or fonts";
+    return backup->by_sums
+               ? "the pictures, general FROM and memory switches, but no macros or fonts"
+               : "general FROM, the memory switches and only the pictures that are overwritten "
+                 "now, but no macros or fonts";
+}
+
+bool back_up(struct connection *connection, const struct model *model, const struct image *next,
+             const char *path, struct error *error)
+{
+    struct backup backup = {connection, next, {.model = *model}, error};
+    struct buffer file = {0};
+    bool ok = save_all(&backup);
+    if (ok) {
+        image_write(&backup.image, &file);
+        ok = file_write(path, buffer_bytes(&file), error);
+    }
+    if (ok)
+        report(connection->reporter, REPORT_NOTE, "'%s' holds %s", path,
+               describe_contents(&backup));
+    else
+        error_prefix(error, "back up");
+    buffer_free(&file);
+    image_free(&backup.image);
+    return ok;
+}

@@ -1,0 +1,192 @@
+#include "flasher/update/baseline.h"
+
+#include "lib/target/decode.h"
+
+#include <stdlib.h>
+
+bool run_is_unfinished(const struct run_record *record)
+{
+    return record->ending == ENDING_STOPPED || record->ending == ENDING_CUT_SHORT;
+}
+
+void baseline_free(struct baseline *baseline)
+{
+    free(baseline->held.switches.items);
+}
+
+/* An autostart that the image leaves alone is put back as it was, so it must not be misread. */
+static bool confirm_autostart(const struct baseline *baseline, struct error *error)
+{
+    uint8_t again;
+    if (baseline->autostart == 0 || image_switch(baseline->request->image, SWITCH_AUTOSTART))
+        return true;
+    return read_switch(baseline->performer->connection, SWITCH_AUTOSTART, &again, error) &&
+           (again == baseline->autostart ||
+            fail(error, STATUS_NOT_VERIFIED, "two readings of switch %d differ", SWITCH_AUTOSTART));
+}
+
+static bool read_switches(struct baseline *baseline, struct error *error)
+{
+    const struct update_request *request = baseline->request;
+    if (!model_has_status(&baseline->model))
+        return true;
+    for (int number = 0; number < SWITCH_LIMIT; number++) {
+        uint8_t value = baseline->autostart;
+        if (number != SWITCH_AUTOSTART) {
+            if (!image_switch(request->image, number) &&
+                !(request->since && image_switch(request->since, number)))
+                continue;
+            if (!read_switch(baseline->performer->connection, number, &value, error))
+                return false;
+        }
+        APPEND(&baseline->held.switches, (struct memory_switch){number, value});
+    }
+    return confirm_autostart(baseline, error);
+}
+
+static bool switches_agree(const struct baseline *baseline)
+{
+    FOR_EACH (const struct memory_switch, each, &baseline->request->since->switches) {
+        const struct memory_switch *held = image_switch(&baseline->held, each->number);
+        if (!held || held->value != each->value)
+            return false;
+    }
+    return true;
+}
+
+/* Here a block that differs is an answer, and no failure. */
+static bool holds_block(struct baseline *baseline, const struct block *block, bool *held,
+                        struct error *error)
+{
+    struct error failure;
+    *held = verify_block(baseline->performer, &baseline->model, block, baseline->request->verify,
+                         &failure);
+    if (*held || failure.status == STATUS_NOT_VERIFIED)
+        return check_interrupt(error);
+    *error = failure;
+    return false;
+}
+
+/* Sums that we cannot explain still agree if they are those that flashing the image left. */
+static bool blocks_agree(struct baseline *baseline, bool *agree, struct error *error)
+{
+    struct connection *connection = baseline->performer->connection;
+    const struct image *since = baseline->request->since;
+    *agree = true;
+    if (model_has(&baseline->model, OP_READ_MEMORY)) {
+        FOR_EACH (const struct block, block, &since->blocks) {
+            if (*agree && block->memory != MEMORY_RAM &&
+                !holds_block(baseline, block, agree, error))
+                return false;
+        }
+        return true;
+    }
+    if (baseline->request->trust || !model_has(&baseline->model, OP_READ_CHECKSUM))
+        return true;
+    struct sums sums;
+    if (!read_sums(connection, &baseline->model, since, NULL, &sums, error))
+        return false;
+    baseline->fingerprint = sums.fingerprint;
+    *agree = sums.agree || (baseline->last_run.image == image_digest(since) &&
+                            baseline->last_run.fingerprint == sums.fingerprint);
+    return true;
+}
+
+static bool comment_agrees(struct baseline *baseline, bool *agree, struct error *error)
+{
+    struct connection *connection = baseline->performer->connection;
+    *agree = true;
+    FOR_EACH (const struct named_bytes, setup, &baseline->request->since->setups) {
+        for (struct bytes rest = buffer_bytes(&setup->data); rest.size > 0;) {
+            const struct decoded write = decode(&(struct context){&baseline->model}, rest);
+            rest = bytes_from(rest, write.size);
+            if (write.command->operation != OP_STORE_COMMENT)
+                continue;
+            if (!connection_wait_idle(connection, error))
+                return false;
+            *agree = bytes_equal(connection_comment(connection), write.arguments.data);
+        }
+    }
+    return true;
+}
+
+/* `*doubt` is why the module may not hold the old image, or NULL. */
+static bool find_mismatch(struct baseline *baseline, const char **mismatch, struct error *error)
+{
+    bool comment = true;
+    bool blocks = true;
+    if (run_is_unfinished(&baseline->last_run))
+        *mismatch = "the last run on this port did not finish";
+    else if (baseline->performer->connection->was_stuck)
+        *mismatch = "the module was left in the middle of something";
+    else if (!switches_agree(baseline))
+        *mismatch = "the module's switches are not those of the old image";
+    else if (!comment_agrees(baseline, &comment, error) || !blocks_agree(baseline, &blocks, error))
+        return false;
+    else if (!comment)
+        *mismatch = "the module's comment is not that of the old image";
+    else if (!blocks && model_has(&baseline->model, OP_READ_MEMORY))
+        *mismatch = "the module's memory is not that of the old image";
+    else if (!blocks)
+        *mismatch =
+            "the module's checksums do not confirm the old image (--trust does without them)";
+    return true;
+}
+
+static bool apply_since(struct baseline *baseline, struct error *error)
+{
+    const struct image *since = baseline->request->since;
+    const char *mismatch = NULL;
+    if (!find_mismatch(baseline, &mismatch, error))
+        return false;
+    if (mismatch) {
+        report(baseline->performer->connection->reporter, REPORT_NOTE, "%s, so --since is ignored",
+               mismatch);
+        return true;
+    }
+    struct image held = *since;
+    held.switches = baseline->held.switches;
+    baseline->held = held;
+    return true;
+}
+
+/* No module has a serial number. It shows that it is the one in the record by being still in setup
+ * mode, or by the sums that it had when the run stopped and had not had before. */
+static bool apply_record(struct baseline *baseline, struct error *error)
+{
+    const struct run_record *record = &baseline->last_run;
+    const struct image *image = baseline->request->image;
+    if (!run_is_unfinished(record) || record->confirmed == 0 ||
+        record->image != image_digest(image))
+        return true;
+    bool same = baseline->request->trust || baseline->performer->found_in_setup;
+    if (!same && record->ending == ENDING_STOPPED && record->fingerprint != 0) {
+        struct sums sums;
+        if (!read_sums(baseline->performer->connection, &baseline->model, image, NULL, &sums,
+                       error))
+            return false;
+        same = sums.fingerprint == record->fingerprint;
+    }
+    baseline->resumed = same ? (size_t)MIN(record->confirmed, image->blocks.count) : 0;
+    return true;
+}
+
+bool baseline_read(struct baseline *baseline, struct error *error)
+{
+    return read_switches(baseline, error) && apply_record(baseline, error) &&
+           (!baseline->request->since || apply_since(baseline, error));
+}
+
+/* "Confirmed" only means that the module kept in step, and the filler may have gone anywhere. */
+bool baseline_confirm_block(struct baseline *baseline, const struct block *block, bool *confirmed,
+                            struct error *error)
+{
+    if (can_read(&baseline->model, block->memory))
+        return holds_block(baseline, block, confirmed, error);
+    struct sums sums = {.agree = true};
+    const bool ok =
+        baseline->request->trust || read_sums(baseline->performer->connection, &baseline->model,
+                                              baseline->request->image, block, &sums, error);
+    *confirmed = sums.agree;
+    return ok;
+}

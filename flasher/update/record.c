@@ -1,0 +1,104 @@
+#include "flasher/update/record.h"
+
+#include "lib/support/file.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* A record is four numbers and their digest, of 8 bytes each, low byte first. */
+enum { FIELD_SIZE = 8, FIELD_COUNT = 4, RECORD_SIZE = (FIELD_COUNT + 1) * FIELD_SIZE };
+
+/* FNV-1a. A CRC would not do: that of a file which ends in its own CRC is always the same. */
+uint64_t digest_add(uint64_t digest, struct bytes bytes)
+{
+    if (digest == 0)
+        digest = UINT64_C(0xCBF29CE484222325);
+    for (size_t i = 0; i < bytes.size; i++)
+        digest = (digest ^ bytes.data[i]) * UINT64_C(0x100000001B3);
+    return digest;
+}
+
+uint64_t image_digest(const struct image *image)
+{
+    struct buffer file = {0};
+    image_write(image, &file);
+    const uint64_t digest = digest_add(0, buffer_bytes(&file));
+    buffer_free(&file);
+    return digest;
+}
+
+/* A link is not followed: the name in /dev/serial/by-id outlasts the device that it leads to. */
+char *record_path(const char *port, int address)
+{
+    char *folder = port[0] == '/' || strncmp(port, "hid:", 4) == 0 ? NULL : realpath(".", NULL);
+    char *key = format_string("%s\n%s\n%d", folder ? folder : "", port, address);
+    const uint64_t name = digest_add(0, bytes_of_string(key));
+    free(key);
+    free(folder);
+
+    const char *state = getenv("XDG_STATE_HOME");
+    const char *home = getenv("HOME");
+    if (state && state[0] == '/')
+        return format_string("%s/vfdflash/%016" PRIx64, state, name);
+    if (home && home[0] == '/')
+        return format_string("%s/.local/state/vfdflash/%016" PRIx64, home, name);
+    return NULL;
+}
+
+static uint64_t field(const struct buffer *file, size_t index)
+{
+    const uint8_t *data = file->data + index * FIELD_SIZE;
+    return (uint64_t)read_little(data + 4, 4) << 32 | read_little(data, 4);
+}
+
+static void put_field(struct buffer *file, uint64_t value)
+{
+    buffer_put_little(file, (uint32_t)value, 4);
+    buffer_put_little(file, (uint32_t)(value >> 32), 4);
+}
+
+struct run_record record_load(const char *path)
+{
+    struct run_record record = {0};
+    struct buffer file = {0};
+    struct error ignored;
+    if (path && file_read(path, RECORD_SIZE, &file, &ignored) && file.size == RECORD_SIZE &&
+        field(&file, FIELD_COUNT) ==
+            digest_add(0, bytes_slice(buffer_bytes(&file), 0, RECORD_SIZE - FIELD_SIZE)))
+        record = (struct run_record){(enum ending)field(&file, 0), field(&file, 1), field(&file, 2),
+                                     field(&file, 3)};
+    buffer_free(&file);
+    return record;
+}
+
+static void make_folders(const char *path)
+{
+    char *folder = copy_string(path);
+    for (char *slash = folder; (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(folder, S_IRWXU); /* if it fails, so does the write that follows */
+        *slash = '/';
+    }
+    free(folder);
+}
+
+void record_save(const char *path, const struct run_record *record)
+{
+    if (!path)
+        return;
+    struct buffer file = {0};
+    put_field(&file, record->ending);
+    put_field(&file, record->image);
+    put_field(&file, record->confirmed);
+    put_field(&file, record->fingerprint);
+    put_field(&file, digest_add(0, buffer_bytes(&file)));
+    if (!path_exists(path))
+        make_folders(path);
+    struct error ignored;
+    if (!file_write(path, buffer_bytes(&file), &ignored))
+        unlink(path);
+    buffer_free(&file);
+}

@@ -1,0 +1,117 @@
+/* A module inside a half-sent command takes every call for more of its data, and nothing cancels a
+ * command. The way out is to finish it with 00h, which does nothing once the command is over. */
+#include "flasher/update/recover.h"
+
+#include "flasher/protocol/baud.h"
+
+/* In bytes. The filler between two calls grows, since each call costs a wait. */
+enum { FILLER_PIECE = 256, FIRST_FILLER = 1 << 10, LONGEST_FILLER = 64 << 10 };
+
+/* Returns the most data that a write of ours has. One whose length was damaged on the way may wait
+ * for as much as its memory holds. */
+static size_t longest_write(const struct model *model, bool damaged)
+{
+    int32_t longest = model_macro_room(model, 1);
+    for (const struct region *region = model->family->regions; region->size; region++) {
+        const bool whole = region->block_size == 0 || (damaged && region->packing == PACK_TIGHTLY);
+        longest = MAX(longest, whole ? region->size : region->block_size);
+    }
+    return (size_t)longest;
+}
+
+static bool send_filler(struct connection *connection, size_t size, struct error *error)
+{
+    static const uint8_t zeros[FILLER_PIECE];
+    connection->was_stuck = true;
+    for (size_t sent = 0; sent < size; sent += sizeof zeros) {
+        if (!check_interrupt(error) ||
+            !connection_send(connection, (struct bytes){zeros, sizeof zeros}, error))
+            return false;
+    }
+    return true;
+}
+
+static void report_filler(const struct connection *connection, size_t size)
+{
+    if (connection->transport->link == LINK_SERIAL)
+        report(connection->reporter, REPORT_RETRY,
+               "no answer yet; finishing any half-sent command, which takes up to %d s (cycling "
+               "the module's power is quicker)",
+               (int)(line_time(&(struct line){connection->baud}, size) / 1000000) + 1);
+}
+
+/* Whatever else a module sends, it is not waiting for data; unless that is a touch, which is the
+ * likelier when a write is known to be open. `*worthwhile` is false if nothing can have changed. */
+static bool fill(struct connection *connection, bool cut_short, bool *worthwhile,
+                 struct error *error)
+{
+    const bool stops_on_input = !cut_short || !model_has_status(connection->model);
+    const size_t limit = longest_write(connection->model, cut_short);
+    size_t sent = 0;
+    for (size_t size = FIRST_FILLER;; size = MIN(size * 4, LONGEST_FILLER)) {
+        bool answered;
+        connection->input.size = 0;
+        if (!connection_ping(connection, &answered, error))
+            return false;
+        *worthwhile = answered || sent > 0 || cut_short;
+        if (answered || (stops_on_input && connection->input.size > 0) || sent >= limit)
+            return true;
+        if (sent == 0)
+            report_filler(connection, limit);
+        const size_t part = MIN(size, limit - sent);
+        if (!send_filler(connection, part, error))
+            return false;
+        sent += part;
+    }
+}
+
+/* A module that holds the image already listens with the image's settings. */
+static bool search(struct connection *connection, const struct connect_options *options,
+                   bool *found, struct error *error)
+{
+    const struct line present = {connection->baud, connection->parity};
+    struct line likely = present;
+    for (size_t i = 0; options->image && i < options->image->switches.count; i++)
+        line_apply_switch(&likely, connection->model, options->image->switches.items[i]);
+    *found = false;
+    if (!options->search && likely.baud == present.baud && likely.parity == present.parity)
+        return true;
+    if (!baud_search(connection, &likely, options->search, found, error))
+        return false;
+    if (connection->baud != present.baud || connection->parity != present.parity)
+        report(connection->reporter, REPORT_NOTE, "the module answers at --baud %d --parity %s",
+               connection->baud, parity_name(connection->parity));
+    return true;
+}
+
+/* Filler at the wrong rate is noise, which ends a command as well. So it searches again after. */
+static bool recover(struct connection *connection, const struct connect_options *options,
+                    struct identity *identity, struct error *error)
+{
+    bool worth_retrying;
+    if (!search(connection, options, &worth_retrying, error))
+        return false;
+    if (!worth_retrying && options->image) {
+        bool found;
+        if (!fill(connection, options->cut_short, &worth_retrying, error) ||
+            (worth_retrying && !search(connection, options, &found, error)))
+            return false;
+    }
+    return worth_retrying && identify(connection, options->expectation, identity, error);
+}
+
+/* The first failure says best what is wrong. */
+bool connect_module(struct connection *connection, const struct connect_options *options,
+                    struct identity *identity, struct error *error)
+{
+    struct error ignored;
+    connection->interruptible = true;
+    const bool ok = identify(connection, options->expectation, identity, error) ||
+                    (check_interrupt(error) && recover(connection, options, identity, &ignored));
+    connection->interruptible = false;
+    if (ok)
+        *error = (struct error){0};
+    else
+        check_interrupt(error);
+    return ok;
+}

@@ -1,0 +1,445 @@
+/* The module is checked before anything is written, and the record says "cut short" before the
+ * first byte of the first write. A check that fails is never retried into a success: whatever
+ * damaged one write may have sent it somewhere else, and only a whole new run repairs that. */
+#include "flasher/update/update.h"
+
+#include "flasher/run/console.h"
+#include "flasher/update/account.h"
+#include "flasher/update/backup.h"
+#include "flasher/update/baseline.h"
+#include "flasher/update/firmware.h"
+#include "flasher/update/recover.h"
+
+#include <stdlib.h>
+
+struct updater {
+    struct connection *connection;
+    const struct update_request *request;
+    struct performer performer;
+    struct identity identity;
+    struct baseline baseline;
+    struct plan plan;
+
+    struct run_record record; /* of this run; its ending is unknown until the first write */
+    struct sums first_sums;   /* before that write */
+    bool summed;              /* pictures that cannot be read have the right sums */
+    const struct step *last_write, *last_block; /* of the plan */
+    size_t skipped;                             /* blocks that the interrupted run had written */
+};
+
+static bool check_module(const struct updater *self, struct error *error)
+{
+    const struct model *model = self->connection->model;
+    if (!identity_check(&self->identity, model, error))
+        return fail_note(error, "nothing was written; compile for this module with --model, or "
+                                "flash it all the same with --force");
+    const int firmware = identity_firmware(&self->identity);
+    struct plan plan;
+    if (firmware == 0 || !plan_make(self->request->image, &plan, error))
+        return firmware == 0;
+    const bool ok = firmware_check(model, &plan, firmware, error);
+    plan_free(&plan);
+    return ok;
+}
+
+/* `image` may be NULL. */
+static uint8_t end_code_of(const struct image *image)
+{
+    const struct memory_switch *code = image ? image_switch(image, SWITCH_MACRO_END_CODE) : NULL;
+    return code ? (uint8_t)code->value : 0;
+}
+
+/* Identifies the module, and fails if it is not the one that the image is for. */
+static bool connect_and_check(struct updater *self, struct error *error)
+{
+    struct connection *connection = self->connection;
+    const struct update_request *request = self->request;
+    /* The module is likely to hold an earlier version of the same image. */
+    const uint8_t end_code = end_code_of(request->image);
+    if (connection->end_code == 0)
+        connection->end_code = end_code_of(request->since) ? end_code_of(request->since) : end_code;
+    /* A damaged write may have hit the switch for the baud rate. */
+    const struct run_record *last_run = &self->baseline.last_run;
+    const struct connect_options options = {EXPECT_MODEL, request->image,
+                                            request->search || run_is_unfinished(last_run),
+                                            last_run->ending == ENDING_CUT_SHORT};
+    if (!connect_module(connection, &options, &self->identity, error))
+        return false;
+    if (end_code != 0)
+        connection->end_code = end_code;
+
+    self->baseline.model = identity_model(&self->identity, connection->model);
+    self->baseline.autostart = self->identity.autostart;
+    if (request->force || check_module(self, error))
+        return true;
+    restart_autostart_macro(connection, &self->identity, error);
+    return false;
+}
+
+/* Only entering setup mode shows whether a module was left there. That clears the screen, so for
+ * an image with nothing to store it takes a suspicion. */
+static bool ensure_known_mode(struct updater *self, struct error *error)
+{
+    struct connection *connection = self->connection;
+    const bool stores = has_flash_contents(self->request->image);
+    if (model_has_status(connection->model) &&
+        (stores || connection->was_stuck || self->baseline.last_run.ending == ENDING_CUT_SHORT)) {
+        if (!performer_enter_setup(&self->performer, error)) {
+            error_prefix(error, "enter setup mode");
+            return false;
+        }
+        if (!stores && !performer_leave_setup(&self->performer, error))
+            return false;
+    }
+    if (connection->was_stuck && model_has_status(connection->model))
+        report(connection->reporter, REPORT_NOTE,
+               "the module was left in setup mode or inside a command%s",
+               stores ? "" : ", so flash that was being written may be damaged");
+    return true;
+}
+
+/* Moves the blocks of the interrupted run behind the others, which may share a sum with them. */
+static void defer_resumed(struct plan *plan, size_t resumed)
+{
+    struct plan order = {0};
+    struct plan deferred = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        const bool writes_block = step->kind == STEP_WRITE && step->block;
+        if (!writes_block) {
+            FOR_EACH (const struct step, late, &deferred.steps)
+                APPEND(&order.steps, *late);
+            deferred.steps.count = 0;
+        }
+        struct plan *into = writes_block && step->block <= resumed ? &deferred : &order;
+        APPEND(&into->steps, *step);
+    }
+    free(deferred.steps.items);
+    free(plan->steps.items);
+    *plan = order;
+}
+
+static bool prepare(struct updater *self, struct error *error)
+{
+    const struct update_request *request = self->request;
+    struct baseline *baseline = &self->baseline;
+    if (!ensure_known_mode(self, error) ||
+        (request->backup &&
+         !(performer_await_ready(&self->performer, error) &&
+           back_up(self->connection, &baseline->model, request->image, request->backup, error))) ||
+        (has_flash_contents(request->image) && !baseline_read(baseline, error)) ||
+        !plan_update(request->image, &baseline->held, &self->plan, error))
+        return false;
+    plan_checks(&self->plan, request->image, &baseline->model, request->verify);
+    defer_resumed(&self->plan, baseline->resumed);
+    FOR_EACH (const struct step, step, &self->plan.steps) {
+        self->last_write = step->kind == STEP_WRITE ? step : self->last_write;
+        self->last_block = step->kind == STEP_WRITE && step->block ? step : self->last_block;
+    }
+    if (self->connection->progress)
+        self->connection->progress->total = plan_cost(self->connection, &self->plan).seconds;
+    return true;
+}
+
+static bool ask_sums(struct updater *self, struct sums *sums, struct error *error)
+{
+    return read_sums(self->connection, &self->baseline.model, self->request->image, NULL, sums,
+                     error);
+}
+
+static bool open_record(struct updater *self, struct error *error)
+{
+    if (self->record.ending != ENDING_UNKNOWN)
+        return true;
+    const bool needs_sums =
+        self->request->image->blocks.count > 1 || !can_read(&self->baseline.model, MEMORY_FROM);
+    if (self->last_block && needs_sums && !ask_sums(self, &self->first_sums, error))
+        return false;
+    self->record = (struct run_record){ENDING_CUT_SHORT, image_digest(self->request->image),
+                                       self->baseline.resumed};
+    if (!self->last_block)
+        self->record.fingerprint = self->baseline.fingerprint;
+    record_save(self->request->record, &self->record);
+    return true;
+}
+
+static bool first_sums_match(const struct updater *self, const struct image *contents)
+{
+    return sums_match(&self->first_sums, &self->baseline.model, self->request->image, contents);
+}
+
+static bool was_blank(const struct updater *self)
+{
+    return first_sums_match(self, &(struct image){0});
+}
+
+/* True if the image will be all that its sums take in: the flash was blank, or held just the old
+ * image, all of whose blocks are replaced. */
+static bool sums_are_predictable(const struct updater *self)
+{
+    const struct image *image = self->request->image;
+    if (was_blank(self))
+        return true;
+    if (!first_sums_match(self, &self->baseline.held))
+        return false;
+    FOR_EACH (const struct block, old, &self->baseline.held.blocks) {
+        bool replaced = false;
+        FOR_EACH (const struct block, block, &image->blocks)
+            replaced |= block->memory == old->memory && block->address == old->address &&
+                        block->data.size >= old->data.size;
+        if (!replaced)
+            return false;
+    }
+    return true;
+}
+
+static bool rewrite_blocks(struct updater *self, struct error *error)
+{
+    struct plan whole;
+    if (!plan_make(self->request->image, &whole, error))
+        return false;
+    bool ok = true;
+    FOR_EACH (const struct step, step, &whole.steps)
+        ok = ok && (!step->block ||
+                    (check_interrupt(error) && performer_step(&self->performer, step, error)));
+    plan_free(&whole);
+    return ok;
+}
+
+/* Sums that no write has been seen to change may be those of the firmware, which every module has:
+ * they must not vouch for the image in a later run. */
+static bool sums_follow_pictures(const struct updater *self, const struct sums *sums)
+{
+    return sums->agree || sums->fingerprint != self->first_sums.fingerprint ||
+           sums->fingerprint == self->baseline.last_run.fingerprint;
+}
+
+/* A write whose first bytes are damaged is cancelled, and the module stays in step. Where pictures
+ * cannot be read, only their sums can show that. What those cover is only assumed, so a mismatch
+ * has every block written once more, and then fails only where no assumption is needed: the two
+ * results differ, or the module has just given the right sums for the old image. */
+static bool check_sums(struct updater *self, struct error *error)
+{
+    const struct reporter *reporter = self->connection->reporter;
+    struct sums sums;
+    if (self->first_sums.fingerprint == 0 || can_read(&self->baseline.model, MEMORY_FROM))
+        return true;
+    if (!ask_sums(self, &sums, error))
+        return false;
+    if (!sums.agree && self->request->verify != VERIFY_NONE && sums_are_predictable(self)) {
+        report(reporter, REPORT_RETRY,
+               "the checksums are not as expected; writing the pictures again");
+        const uint64_t first = sums.fingerprint;
+        if (!rewrite_blocks(self, error) || !ask_sums(self, &sums, error))
+            return false;
+        if (!sums.agree && sums.fingerprint != first) {
+            error_set(error, STATUS_NOT_VERIFIED, "the same writes gave two different checksums");
+            return fail_note(error, "check the supply and the cable, and flash again");
+        }
+        if (!sums.agree && !was_blank(self)) {
+            error_set(error, STATUS_NOT_VERIFIED, "the checksums are wrong after two writes");
+            return fail_note(error,
+                             "check the supply; if it is good, the module's flash is faulty");
+        }
+        if (!sums.agree)
+            report(reporter, REPORT_WARNING, "the checksums still differ; look at the pictures");
+    }
+    self->summed = sums.agree;
+    self->record.fingerprint = sums_follow_pictures(self, &sums) ? sums.fingerprint : 0;
+    return true;
+}
+
+/* A module that restarts, as in a dip of its supply, ignores the writes that follow and still
+ * answers every query. A switch that took a new value rules that out, as do pictures that check
+ * out. Failing those we ask for setup mode, which only a module outside it acknowledges. */
+static bool check_no_restart(struct updater *self, struct error *error)
+{
+    struct connection *connection = self->connection;
+    const struct model *model = &self->baseline.model;
+    const struct step *last = self->last_write;
+    if (self->request->verify == VERIFY_NONE || !model_has_status(model) ||
+        step_operation(model, last) == OP_SET_SWITCH ||
+        (last->block && (self->summed || can_read(model, MEMORY_FROM))))
+        return true;
+
+    bool restarted;
+    if (!connection_send_opcode(connection, OP_SETUP_BEGIN, error) ||
+        !connection_await_setup(connection, &restarted, error))
+        return false;
+    if (!restarted)
+        return true;
+    error_set(error, STATUS_NOT_VERIFIED, "the module restarted while it was being written");
+    return fail_note(error, "check its supply, and flash again");
+}
+
+static bool write_step(struct updater *self, const struct step *step, struct error *error)
+{
+    const struct image *image = self->request->image;
+    bool confirmed = false;
+    if (!open_record(self, error) ||
+        (step->block && step->block <= self->baseline.resumed &&
+         !baseline_confirm_block(&self->baseline, &image->blocks.items[step->block - 1], &confirmed,
+                                 error)) ||
+        (!confirmed && !performer_step(&self->performer, step, error)))
+        return false;
+    self->skipped += confirmed;
+    if (step->block > self->record.confirmed) {
+        self->record.confirmed = step->block;
+        record_save(self->request->record, &self->record);
+    }
+    return (step != self->last_block || check_sums(self, error)) &&
+           (step != self->last_write || check_no_restart(self, error));
+}
+
+static bool run_step(struct updater *self, const struct step *step, struct error *error)
+{
+    const struct update_request *request = self->request;
+    if (step->kind == STEP_WRITE)
+        return write_step(self, step, error);
+    if (step->kind == STEP_VERIFY && step->block)
+        return verify_block(&self->performer, &self->baseline.model,
+                            &request->image->blocks.items[step->block - 1], request->verify, error);
+    return (step->kind == STEP_ENTER_SETUP && self->performer.in_setup) ||
+           performer_step(&self->performer, step, error);
+}
+
+static void close_record(struct updater *self, enum ending ending)
+{
+    if (self->record.ending != ENDING_CUT_SHORT)
+        return;
+    self->record.ending = ending;
+    record_save(self->request->record, &self->record);
+}
+
+static bool run_steps(struct updater *self, struct error *error)
+{
+    FOR_EACH (const struct step, step, &self->plan.steps) {
+        if (step->kind == STEP_LIVE)
+            close_record(self, ENDING_FINISHED);
+        if (step->kind != STEP_LEAVE_SETUP && !check_interrupt(error))
+            return false;
+        performer_report_step(&self->performer, step);
+        if (!run_step(self, step, error)) {
+            error_prefix(error, step->what);
+            return false;
+        }
+    }
+    close_record(self, ENDING_FINISHED);
+    return true;
+}
+
+/* Sums mark a module only while it is half written: before that they are those of its untouched
+ * siblings, and afterwards those of the finished ones. Returns 0 if they do not. */
+static uint64_t distinctive_fingerprint(struct updater *self)
+{
+    const uint64_t first = self->first_sums.fingerprint;
+    struct error ignored;
+    struct sums sums;
+    if (first == 0 || self->record.confirmed >= self->request->image->blocks.count ||
+        !ask_sums(self, &sums, &ignored))
+        return 0;
+    return sums.agree || sums.fingerprint == first ? 0 : sums.fingerprint;
+}
+
+static void stop_for_user(struct updater *self, struct error *error)
+{
+    struct run_record *record = &self->record;
+    record->fingerprint = distinctive_fingerprint(self);
+    close_record(self, ENDING_STOPPED);
+    error_note(error, "the module may hold only a part of the image; flash again%s",
+               record->confirmed > 0 && record->fingerprint == 0
+                   ? ", with --trust to go on from here on the same module"
+                   : "");
+}
+
+/* Whatever the module holds, it must not start it. */
+static void disable_autostart(struct updater *self)
+{
+    struct connection *connection = self->connection;
+    struct error ignored;
+    self->record.confirmed = 0;
+    self->record.fingerprint = 0;
+    close_record(self, ENDING_STOPPED);
+    if (!self->performer.in_setup || !model_setting(connection->model, SWITCH_AUTOSTART) ||
+        !connection_command(connection, OP_SET_SWITCH,
+                            &(struct arguments){.number = SWITCH_AUTOSTART}, &ignored))
+        return;
+    connection_pause(connection, (int64_t)flash_write_ms(0) * 1000);
+    connection_wait_idle(connection, &ignored);
+}
+
+static void give_up(struct updater *self, struct error *error)
+{
+    if (self->record.ending == ENDING_CUT_SHORT && error->status == STATUS_NOT_VERIFIED)
+        disable_autostart(self);
+    else if (self->record.ending == ENDING_CUT_SHORT && error->status == STATUS_BAD_INPUT)
+        stop_for_user(self, error);
+    performer_abandon(&self->performer);
+}
+
+static bool update_with_replies(struct updater *self, struct error *error)
+{
+    self->baseline.last_run = record_load(self->request->record);
+    if (!connect_and_check(self, error))
+        return false;
+    if (!prepare(self, error) || !run_steps(self, error)) {
+        give_up(self, error);
+        return false;
+    }
+    if (self->skipped > 0)
+        report(self->connection->reporter, REPORT_NOTE,
+               "resumed: %zu of the %zu blocks were there from the interrupted run", self->skipped,
+               self->request->image->blocks.count);
+    /* A program would only end the power-on macro again. */
+    return self->plan.steps.count > 0 || self->request->run ||
+           self->performer.state == MODULE_RESTARTING ||
+           restart_autostart_macro(self->connection, &self->identity, error);
+}
+
+/* A broadcast cannot ask whether autostart is on, so it takes it that it is. */
+bool plan_offline(const struct connection *connection, const struct update_request *request,
+                  struct plan *plan, struct error *error)
+{
+    const struct image *image = request->image;
+    const bool hears = connection_gets_replies(connection);
+    struct memory_switch started = {SWITCH_AUTOSTART, UINT8_MAX};
+    struct image unknown = {0};
+    if (!hears && image_switch(image, SWITCH_AUTOSTART)) {
+        unknown.switches.items = &started;
+        unknown.switches.count = 1;
+    }
+    if (!plan_update(image, request->since ? request->since : &unknown, plan, error))
+        return false;
+    plan_checks(plan, image, &image->model, hears ? request->verify : VERIFY_NONE);
+    return true;
+}
+
+static bool update_without_replies(struct updater *self, struct error *error)
+{
+    struct connection *connection = self->connection;
+    if (!plan_offline(connection, self->request, &self->plan, error))
+        return false;
+    if (connection->progress)
+        connection->progress->total = plan_cost(connection, &self->plan).seconds;
+    return perform(&self->performer, &self->plan, error);
+}
+
+bool flash(struct connection *connection, const struct update_request *request, struct error *error)
+{
+    struct updater self = {connection, request, performer_start(connection)};
+    self.baseline = (struct baseline){&self.performer, request, *connection->model};
+    const sigset_t before = signals_hold();
+    bool ok = connection_gets_replies(connection) ? update_with_replies(&self, error)
+                                                  : update_without_replies(&self, error);
+    if (connection->progress)
+        progress_end(connection->progress);
+    if (ok)
+        report_verification(connection, request, &self.baseline.model, &self.plan, self.summed);
+    if (ok && request->run) {
+        connection->progress = NULL;
+        ok = run_program(request->run, &self.performer, error);
+    }
+    signals_release(&before);
+    plan_free(&self.plan);
+    baseline_free(&self.baseline);
+    return ok;
+}

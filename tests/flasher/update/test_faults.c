@@ -1,0 +1,200 @@
+/* Flashes under seeded faults, then again without, and compares the emulator's flash with the image
+ * after each. It prints the table in docs/flashing.md. FAULT_RUNS sets the runs for each family. */
+#include "lib/support/options.h"
+#include "tests/flasher/update/rig.h"
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { DEFAULT_RUNS = 300, HEADER_SIZE = 11 };
+
+struct trial {
+    const char *model;
+    uint64_t seed;
+    struct random random;
+    struct image old, new;
+    bool holds_old;
+    struct update_request request;
+};
+
+struct figures {
+    int runs, failed, right, unseen; /* of the first runs; `unseen` are wrong, and reported done */
+    int repaired;
+};
+
+static bool one_in(struct random *random, int count)
+{
+    return random_between(random, 1, count) == 1;
+}
+
+static void choose_images(struct trial *trial)
+{
+    struct random *random = &trial->random;
+    trial->old = rig_image(trial->model, trial->seed, 1);
+    trial->new = rig_image(trial->model, trial->seed, 2);
+    const struct model *model = &trial->new.model;
+    if (model_setting(model, SWITCH_RESTORE_SMALL) && one_in(random, 2))
+        add_switch(&trial->new, SWITCH_RESTORE_SMALL, 1);
+    if (model_setting(model, SWITCH_AUTOSTART)) {
+        add_switch(&trial->old, SWITCH_AUTOSTART, !one_in(random, 3));
+        add_switch(&trial->new, SWITCH_AUTOSTART, !one_in(random, 3));
+    }
+    if (model_setting(model, SWITCH_BAUD) && one_in(random, 6)) {
+        add_switch(&trial->new, SWITCH_BAUD, random_between(random, 1, 6));
+        add_switch(&trial->new, SWITCH_PARITY, random_between(random, 0, 2));
+    }
+    if (one_in(random, 3))
+        buffer_printf(&trial->new.live, "Done");
+
+    trial->holds_old = !one_in(random, 3);
+    trial->request = (struct update_request){
+        &trial->new, trial->holds_old &&one_in(random, 2) ? &trial->old : NULL,
+        .verify = one_in(random, 4) ? VERIFY_FULL : VERIFY_AUTO};
+}
+
+/* Most bytes are picture data, and the worst faults are elsewhere. So a third strike any byte, and
+ * the rest the first bytes of any message. */
+static struct fault choose_fault(struct random *random, const struct passage *clean)
+{
+    static const struct span amounts[FAULT_KIND_COUNT] = {
+        [FAULT_DROP] = {1, 16},      [FAULT_FLIP] = {0, 7},          [FAULT_DELAY] = {1, 3000},
+        [FAULT_LOST_REPLY] = {1, 8}, [FAULT_FLIPPED_REPLY] = {0, 7}, [FAULT_POWER_LOSS] = {0, 64},
+    };
+    struct fault fault = {(enum fault_kind)random_between(random, 0, FAULT_KIND_COUNT - 1)};
+    fault.amount = random_between(random, amounts[fault.kind].min, amounts[fault.kind].max);
+    size_t start = 0;
+    size_t end = clean->sent.size;
+    if (!one_in(random, 3)) {
+        const size_t index = random_next(random) % clean->starts.count;
+        start = clean->starts.items[index];
+        end = index + 1 < clean->starts.count ? clean->starts.items[index + 1] : end;
+        end = MIN(end, start + HEADER_SIZE);
+    }
+    fault.at = start + random_next(random) % (end - start);
+    return fault;
+}
+
+static struct rig fresh_rig(const struct trial *trial)
+{
+    unlink(RIG_RECORD);
+    return rig_make(&trial->old, trial->holds_old);
+}
+
+/* A run without faults shows where they can strike. */
+static struct rig faulty_rig(struct trial *trial)
+{
+    struct rig clean = fresh_rig(trial);
+    const struct error error = rig_flash(&clean, trial->request);
+    if (error.status != STATUS_DONE || !rig_compare(&clean, &trial->new).whole)
+        fail_test("seed %d fails without a fault: %s", (int)trial->seed, error.message);
+
+    struct rig rig = fresh_rig(trial);
+    const struct fault first = choose_fault(&trial->random, &clean.run);
+    const struct fault second = choose_fault(&trial->random, &clean.run);
+    APPEND(&rig.faults, first);
+    if (second.at > first.at && one_in(&trial->random, 2))
+        APPEND(&rig.faults, second);
+    rig_free(&clean);
+    return rig;
+}
+
+static bool has_fault(const struct rig *rig, enum fault_kind kind)
+{
+    FOR_EACH (const struct fault, fault, &rig->faults) {
+        if (fault->kind == kind)
+            return true;
+    }
+    return false;
+}
+
+static void judge_first_run(const struct trial *trial, struct rig *rig, struct figures *figures)
+{
+    const struct model *model = &trial->new.model;
+    const bool garbled = has_fault(rig, FAULT_FLIP) || has_fault(rig, FAULT_DROP);
+    const bool misread = has_fault(rig, FAULT_FLIPPED_REPLY);
+    /* What a GT-CP has not yet committed is lost with the power, and nothing reads a macro. */
+    const bool uncommitted =
+        has_fault(rig, FAULT_POWER_LOSS) && model->family->commits_on_leaving_setup;
+    /* A sum tells only if what the flash held before is known. */
+    const bool summable =
+        model_has(model, OP_READ_CHECKSUM) && (!trial->holds_old || trial->request.since);
+    const bool done = rig_flash(rig, trial->request).status == STATUS_DONE;
+    const struct verdict verdict = rig_compare(rig, &trial->new);
+    assert_true(rig->run.faults_met > 0);
+    const bool invisible =
+        verdict.readable && (verdict.blocks || !summable) && (garbled || uncommitted);
+    if (done && !verdict.whole && !invisible)
+        fail_test("seed %d reports a success that replies could disprove", (int)trial->seed);
+    if (!garbled && !misread && rig_switch(rig, SWITCH_AUTOSTART) != 0 && !verdict.contents &&
+        !rig_compare(rig, &trial->old).contents)
+        fail_test("seed %d leaves autostart on, with half an image", (int)trial->seed);
+    figures->failed += !done;
+    figures->right += done && verdict.whole;
+    figures->unseen += done && !verdict.whole;
+}
+
+static void run_trial(const char *model, uint64_t seed, struct figures *figures)
+{
+    struct trial trial = {model, seed, {seed}};
+    choose_images(&trial);
+    struct rig rig = faulty_rig(&trial);
+    figures->runs++;
+    judge_first_run(&trial, &rig, figures);
+
+    if (one_in(&trial.random, 4))
+        rig_cycle_power(&rig);
+    const struct error error = rig_flash(&rig, trial.request);
+    if (error.status == STATUS_DONE && rig_compare(&rig, &trial.new).whole)
+        figures->repaired++;
+    else
+        print_error("seed %d is not repaired: %s\n", (int)seed, error.message);
+    rig_free(&rig);
+    image_free(&trial.old);
+    image_free(&trial.new);
+}
+
+static void try_family(const char *model, uint64_t first_seed)
+{
+    int64_t runs = DEFAULT_RUNS;
+    const char *asked = getenv("FAULT_RUNS");
+    assert_true(!asked || parse_number(asked, 1, 100000, &runs));
+    struct figures figures = {0};
+    for (int i = 0; i < runs; i++)
+        run_trial(model, first_seed + (uint64_t)i, &figures);
+    print_message("| %s | %d | %d | %d | %d | %d |\n", model_named(model)->family->name,
+                  figures.runs, figures.right, figures.failed, figures.unseen, figures.repaired);
+    assert_int_equal(figures.repaired, figures.runs);
+}
+
+static void a_gu_d_is_always_repaired(void **state)
+{
+    try_family("GU256X64C-D903M", 100000);
+}
+
+static void a_gu_39xx_is_always_repaired(void **state)
+{
+    try_family("GU256X64D-3900", 200000);
+}
+
+static void a_gt_cp_is_always_repaired(void **state)
+{
+    try_family("GT480X272A-C903PA", 300000);
+}
+
+static void an_lc070_is_always_repaired(void **state)
+{
+    try_family("LC070LA1NB", 400000);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(a_gu_d_is_always_repaired),
+        SCRATCH_TEST(a_gu_39xx_is_always_repaired),
+        SCRATCH_TEST(a_gt_cp_is_always_repaired),
+        SCRATCH_TEST(an_lc070_is_always_repaired),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -102,6 +102,18 @@ int32_t unit_microseconds(enum unit unit, const struct model *model)
                                      : 0;
 }
 
+enum operation command_mode(const struct command *command)
+{
+    const struct effects *effects = &command->effects;
+    return effects->modes == MODE_FROM_ARGUMENTS ? command->operation : effects->mode;
+}
+
+struct duration command_duration(const struct command *command, const struct model *model,
+                                 const struct arguments *arguments)
+{
+    return command->duration(model, arguments);
+}
+
 struct bytes pattern_bytes(const struct pattern *pattern)
 {
     return (struct bytes){pattern->data, pattern->size};

@@ -1,8 +1,10 @@
 /* The shape of a row in a command table. A command is described once, here: the encoder, the
- * decoder, the range checks, the language's statements and the emulator's dispatch all read it. */
+ * decoder, the range checks, the language's statements, the optimiser, the flasher's pacing and the
+ * emulator's dispatch all read it. */
 #pragma once
 
 #include "lib/target/domain.h"
+#include "lib/target/duration.h"
 #include "lib/target/model.h"
 #include "lib/target/operation.h"
 
@@ -68,6 +70,53 @@ struct pattern {
     uint8_t data[OPCODE_LIMIT];
 };
 
+/* What a command does, as far as an optimiser may rely on it. In this enum and the next two, no row
+ * may have the zero value, so a row that leaves one out fails a test. */
+enum command_class {
+    CLASS_UNSET,
+    CLASS_ANY,          /* it may use or change anything that the other two effects allow */
+    CLASS_SETTING,      /* it only stores a value, which the next command like it replaces */
+    CLASS_FONT_SETTING, /* the same, for a value that only characters use */
+    CLASS_PLAIN,   /* it may draw and use any setting, but changes none that it does not name */
+    CLASS_PICTURE, /* the same for a picture or a shape, which uses no font setting */
+    CLASS_WAIT,    /* it only lets time pass */
+    CLASS_SCROLL,  /* the same, but it changes which part of the memory is on the screen */
+};
+
+/* Each window has a cursor of its own. This is about that of the current window. */
+enum cursor_effect {
+    CURSOR_UNSET,
+    CURSOR_IGNORED,  /* it neither uses nor moves the cursor */
+    CURSOR_USED,     /* it acts at the cursor or on the cursor's window, and does not move it */
+    CURSOR_MOVED,    /* it may use the cursor, and leave it anywhere */
+    CURSOR_HOMED,    /* to the top left of the window, or of the hidden area if it is in there */
+    CURSOR_PLACED,   /* to the command's x and y */
+    CURSOR_SWITCHED, /* it selects, defines or cancels window `number`, and so that one's cursor */
+    CURSOR_RESET,    /* to 0, 0 of the base window; the user windows are cancelled */
+};
+
+/* A mode is a setting that the compiler keeps track of, so that it can change it and put it back:
+ * `reverse` is one, and the brightness is not. It is named by the operation that sets it. */
+enum mode_effect {
+    MODES_UNSET,
+    MODES_KEPT,
+    MODES_RESET,         /* all are as at power-on */
+    MODES_UNKNOWN,       /* any may have changed */
+    MODE_FROM_ARGUMENTS, /* the command's own mode takes its arguments */
+    MODE_FIXED,          /* `mode` takes `value` */
+    MODE_FORGOTTEN,      /* `mode` no longer holds */
+    MODE_FROM_PAYLOAD,   /* codes in the payload may change `mode` */
+};
+
+struct effects {
+    enum command_class class;
+    enum cursor_effect cursor;
+    enum mode_effect modes;
+    enum operation mode;
+    int32_t value;
+    int32_t initial; /* the command's own mode at power-on, on a module as it is shipped */
+};
+
 struct command {
     enum operation operation; /* OP_NONE ends a group of rows */
     unsigned forbidden;       /* enum place */
@@ -82,6 +131,9 @@ struct command {
     /* A reply is `reply_header`, then `reply_size` bytes. */
     struct pattern reply_header;
     size_t (*reply_size)(const struct model *model, const struct arguments *arguments);
+
+    struct effects effects;
+    duration_function *duration; /* never NULL */
 
     bool (*offered)(const struct model *model); /* NULL if every model of the family has it */
     bool ignored_whole; /* a value out of range does not make the later parameters ordinary input */
@@ -122,6 +174,11 @@ struct allowed parameter_allowed(const struct parameter *parameter, const struct
                                  const struct arguments *earlier);
 /* Returns the length of one count of a time, or 0 for a unit that is not a time. */
 int32_t unit_microseconds(enum unit unit, const struct model *model);
+
+/* Returns the one mode that the command changes, or OP_NONE. */
+enum operation command_mode(const struct command *command);
+struct duration command_duration(const struct command *command, const struct model *model,
+                                 const struct arguments *arguments);
 
 struct bytes pattern_bytes(const struct pattern *pattern);
 bool command_replies(const struct command *command);

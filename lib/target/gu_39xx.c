@@ -35,6 +35,34 @@ static struct domain limit_dma_start(const struct context *context, const struct
     return range(0, model->height == 32 ? MIN(last, 0x0A00) : last);
 }
 
+/* 3.7.4.21, 3.7.4.22 */
+static struct duration duration_wipe(const struct model *model, const struct arguments *arguments)
+{
+    return (struct duration){16, model_ticks(model, arguments->time)};
+}
+
+/* 3.7.4.23. Assumed: the time given for a step is that of speed 1, and the speed multiplies it. */
+static struct duration duration_random(const struct model *model, const struct arguments *arguments)
+{
+    return (struct duration){8, model_ticks(model, 4 * arguments->speed)};
+}
+
+/* A picture scrolls as text does, except that speed 0 is four dots a tick (3.7.4.31). */
+static struct duration duration_scroll_image(const struct model *model,
+                                             const struct arguments *arguments)
+{
+    if (arguments->speed == 0)
+        return (struct duration){(arguments->width + 3) / 4, model->tick_us, .step_dots = 4};
+    return scroll_duration(model, arguments->speed, arguments->width);
+}
+
+/* The longest wait for the next refresh. Assumed: the screen is refreshed once a tick. */
+static struct duration duration_refresh(const struct model *model,
+                                        const struct arguments *arguments)
+{
+    return (struct duration){1, model->tick_us};
+}
+
 // clang-format off
 
 static const struct choice memories[] = {
@@ -49,35 +77,40 @@ static const struct command commands[] = {
     /* 3.7.4.1 to 3.7.4.16 */
     {OP_BRIGHTNESS, ANYWHERE, "brightness_level",
      "Sets the brightness: in quarters, or from 10h in eighths.",
-     OPCODE(0x1F, 0x58), TAKES(BRIGHTNESS_LEVEL)},
+     OPCODE(0x1F, 0x58), TAKES(BRIGHTNESS_LEVEL), SETS_VALUE, INSTANT},
     {OP_CODE_PAGE, ANYWHERE, "code_page", "Chooses the characters of codes 80h to FFh.",
      OPCODE(0x1B, 0x74),
      TAKES({BYTE(number), .choices = code_pages,
-            .domain = {2, {{PAGE_PC437, PAGE_PC858}, {PAGE_USER, PAGE_USER}}}})},
+            .domain = {2, {{PAGE_PC437, PAGE_PC858}, {PAGE_USER, PAGE_USER}}}}),
+     SETS_FONT_MODE(PAGE_PC437), INSTANT},
     {OP_FONT_STYLE, ANYWHERE, "font_style", "Chooses the style of characters.",
      OPCODE(0x1F, 0x28, 0x67, 0x41),
-     TAKES({BYTE(mode), .choices = font_styles, BETWEEN(STYLE_NORMAL, STYLE_BOLD)})},
+     TAKES({BYTE(mode), .choices = font_styles, BETWEEN(STYLE_NORMAL, STYLE_BOLD)}),
+     SETS_FONT_MODE(STYLE_NORMAL), INSTANT},
 
     /* 3.7.4.21 to 3.7.4.23 */
     {OP_CURTAIN, ANYWHERE, "curtain",
      "Covers the screen with the byte `value`, in 16 steps of `time` each.",
      OPCODE(0x1F, 0x28, 0x61, 0x12),
-     TAKES(CHOICE(mode, directions), TICKS(time), {BYTE(value), HEX})},
+     TAKES(CHOICE(mode, directions), TICKS(time), {BYTE(value), HEX}),
+     OTHER_EFFECTS, LASTS(duration_wipe)},
     {OP_SPRING, ANYWHERE, "spring",
      "Brings in the display memory from `address`, in 16 steps of `time` each.",
      OPCODE(0x1F, 0x28, 0x61, 0x13),
      TAKES(CHOICE(mode, directions), TICKS(time),
-           {WORD(address), HEX, .limit = limit_display_address})},
+           {WORD(address), HEX, .limit = limit_display_address}),
+     OTHER_EFFECTS, LASTS(duration_wipe)},
     {OP_RANDOM, ANYWHERE, "random_action",
      "Brings in the display memory from `address`, in 8 scattered steps.",
      OPCODE(0x1F, 0x28, 0x61, 0x14),
-     TAKES({BYTE(speed)}, {WORD(address), HEX, .limit = limit_display_address})},
+     TAKES({BYTE(speed)}, {WORD(address), HEX, .limit = limit_display_address}),
+     OTHER_EFFECTS, LASTS(duration_random)},
 
     /* 3.7.4.26 */
     {OP_SHAPE, ANYWHERE, "shape", "Draws or erases a line, a box or a filled box.",
      OPCODE(0x1F, 0x28, 0x64, 0x11),
      TAKES(CHOICE(mode, shapes), FLAG(on), {WORD(x), .limit = limit_x}, {WORD(y), .limit = limit_y},
-           {WORD(x2), .limit = limit_x}, {WORD(y2), .limit = limit_y})},
+           {WORD(x2), .limit = limit_x}, {WORD(y2), .limit = limit_y}), DRAWS_AT_DOT, INSTANT},
 
     /* 3.7.4.29 to 3.7.4.32 */
     {OP_STORE_PICTURES, SETUP_MODE_ONLY, "store_pictures",
@@ -85,14 +118,14 @@ static const struct command commands[] = {
      OPCODE(0x1F, 0x28, 0x65, 0x10),
      TAKES({TRIPLE(address), HEX, .limit = limit_from_address},
            {TRIPLE(size), .unit = UNIT_LENGTH, .limit = limit_store_size}),
-     .payload = payload_even},
+     .payload = payload_even, OTHER_EFFECTS, LASTS(duration_flash_write)},
     {OP_STORED_IMAGE, ANYWHERE, "stored_image",
      "Draws at the cursor from a stored picture that is `stride` dots high.",
      OPCODE(0x1F, 0x28, 0x66, 0x10),
      TAKES(CHOICE(memory, memories), {TRIPLE(address), HEX, .limit = limit_picture_address},
            {WORD(stride), IN_ROWS},
            {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows},
-           FIXED(1))},
+           FIXED(1)), DRAWS_AT_CURSOR, INSTANT},
     /* Assumed: 256×16, which 3.7.4.31 leaves out of its sizes, has this too. */
     {OP_SCROLL_IMAGE, ANYWHERE, "scroll_image",
      "Scrolls a stored picture in from the window's right edge, on the cursor's rows.",
@@ -101,16 +134,17 @@ static const struct command commands[] = {
            {TRIPLE(address), HEX, .limit = limit_picture_address}, {WORD(stride), IN_ROWS},
            {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows},
            FIXED(1),
-           {BYTE(speed), BETWEEN(0x00, 0x1F)})},
+           {BYTE(speed), BETWEEN(0x00, 0x1F)}), USES_CURSOR, LASTS(duration_scroll_image)},
     {OP_SCROLL_QUALITY, ANYWHERE, "scroll_quality", "Trades the speed of scrolling for flicker.",
-     OPCODE(0x1F, 0x6D), TAKES(CHOICE(mode, qualities))},
+     OPCODE(0x1F, 0x6D), TAKES(CHOICE(mode, qualities)), OTHER_EFFECTS, INSTANT},
 
     /* 3.7.4.36. Unlike on GU-D, the size may reach past the edge of the memory. */
     {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
      OPCODE(0x1F, 0x28, 0x77, 0x02),
      TAKES({BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
            {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
-           {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows})},
+           {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows}),
+     CHANGES_WINDOW, INSTANT},
 
     /* 3.7.4.38 to 3.7.4.44 */
     {OP_DEFINE_CHARACTERS, ANYWHERE, "define_characters",
@@ -118,34 +152,38 @@ static const struct command commands[] = {
      OPCODE(0x1B, 0x26),
      TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 16)}, {BYTE(first), HEX, BETWEEN(0x20, 0xFF)},
            {BYTE(last), HEX, .limit = limit_last_code}),
-     .payload = payload_characters},
+     .payload = payload_characters, PLAIN, INSTANT},
     {OP_DELETE_CHARACTER, ANYWHERE, "delete_character", "Forgets a defined character.",
      OPCODE(0x1B, 0x3F),
-     TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 16)}, {BYTE(code), HEX, BETWEEN(0x20, 0xFF)})},
+     TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 16)}, {BYTE(code), HEX, BETWEEN(0x20, 0xFF)}),
+     PLAIN, INSTANT},
     {OP_SAVE_CHARACTERS, SETUP_MODE_ONLY, "save_characters",
      "Copies the defined characters of one size to flash.",
      OPCODE(0x1F, 0x28, 0x65, 0x11),
-     TAKES({BYTE(number), .choices = saved_sizes, BETWEEN(SAVED_6X8, SAVED_16X16)})},
+     TAKES({BYTE(number), .choices = saved_sizes, BETWEEN(SAVED_6X8, SAVED_16X16)}),
+     OTHER_EFFECTS, LASTS(duration_flash_write)},
     {OP_RESTORE_CHARACTERS, NOT_IN_MACRO, "restore_characters",
      "Brings the saved characters of one size back.",
      OPCODE(0x1F, 0x28, 0x65, 0x21),
-     TAKES({BYTE(number), .choices = saved_sizes, BETWEEN(SAVED_6X8, SAVED_16X16)})},
+     TAKES({BYTE(number), .choices = saved_sizes, BETWEEN(SAVED_6X8, SAVED_16X16)}),
+     OTHER_EFFECTS, INSTANT},
     /* Assumed: like every other write to flash, this needs user setup mode. */
     {OP_STORE_USER_FONT, SETUP_MODE_ONLY, "store_user_font",
      "Replaces all 128 characters of the code page `user`, in one size.",
      OPCODE(0x1F, 0x28, 0x65, 0x13),
      TAKES({BYTE(height), IN_ROWS, .domain = {2, {{8, 16}, {32, 32}}}}),
-     .payload = payload_user_font},
+     .payload = payload_user_font, OTHER_EFFECTS, LASTS(duration_flash_write)},
 
     /* 3.7.4.47, 3.7.4.55 */
     {OP_PORT_DIRECTION, ANYWHERE, "port_direction",
      "Makes a whole port an input (0) or an output (1). Port 1 is for input only.",
      OPCODE(0x1F, 0x28, 0x70, 0x01),
-     TAKES({BYTE(number), .limit = limit_port}, {BYTE(value), BETWEEN(0, 1)})},
+     TAKES({BYTE(number), .limit = limit_port}, {BYTE(value), BETWEEN(0, 1)}),
+     OTHER_EFFECTS, INSTANT},
     {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
      OPCODE(0x1F, 0x28, 0x65, 0x40),
      TAKES({BYTE(number), .choices = status_items, BETWEEN(ITEM_BOOT, ITEM_HEIGHT)}),
-     REPLY(0x28, 0x65, 0x40), reply_status},
+     REPLY(0x28, 0x65, 0x40), reply_status, OTHER_EFFECTS, INSTANT},
     {0},
 };
 
@@ -155,15 +193,18 @@ static const struct command dma_commands[] = {
      OPCODE(0x02, 0x44),
      TAKES({BYTE(number), HEX}, FIXED(0x46), {WORD(address), HEX, .limit = limit_display_address},
            {WORD(size), .unit = UNIT_LENGTH, .limit = limit_dma_size}),
-     .payload = payload_counted, .ignored_whole = true},
+     .payload = payload_counted, .ignored_whole = true, OTHER_EFFECTS, INSTANT},
     {OP_DMA_START, ANYWHERE, "dma_start", "Puts this byte of the display memory at the top left.",
      OPCODE(0x02, 0x44),
-     TAKES({BYTE(number), HEX}, FIXED(0x53), {WORD(address), HEX, .limit = limit_dma_start})},
+     TAKES({BYTE(number), HEX}, FIXED(0x53), {WORD(address), HEX, .limit = limit_dma_start}),
+     OTHER_EFFECTS, INSTANT},
     {OP_DMA_SYNCHRONIZE, ANYWHERE, "dma_synchronize", "Waits for the next refresh of the screen.",
-     OPCODE(0x02, 0x44), TAKES({BYTE(number), HEX}, FIXED(0x57), FIXED(0x01))},
+     OPCODE(0x02, 0x44), TAKES({BYTE(number), HEX}, FIXED(0x57), FIXED(0x01)),
+     OTHER_EFFECTS, LASTS(duration_refresh)},
     {OP_DMA_BRIGHTNESS, ANYWHERE, "dma_brightness",
      "Sets the brightness: in quarters, or from 10h in eighths.",
-     OPCODE(0x02, 0x44), TAKES({BYTE(number), HEX}, FIXED(0x58), BRIGHTNESS_LEVEL)},
+     OPCODE(0x02, 0x44), TAKES({BYTE(number), HEX}, FIXED(0x58), BRIGHTNESS_LEVEL),
+     OTHER_EFFECTS, INSTANT},
     {0},
 };
 

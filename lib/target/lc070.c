@@ -60,6 +60,19 @@ static bool offers_touch(const struct model *model)
     return model->has_touch_panel;
 }
 
+/* Assumed: a JPEG is drawn in 300 ms. */
+static struct duration duration_jpeg(const struct model *model, const struct arguments *arguments)
+{
+    return (struct duration){1, 300000};
+}
+
+/* Assumed: whoever calibrates the touch panel is done in two minutes. */
+static struct duration duration_calibration(const struct model *model,
+                                            const struct arguments *arguments)
+{
+    return (struct duration){1, 120000000};
+}
+
 // clang-format off
 
 enum {
@@ -85,23 +98,25 @@ static const struct choice strikes[] = {{"none", 0}, {"single", 1}, {"double", 2
 
 static const struct command commands[] = {
     /* 3.6.1 to 3.6.8 */
-    {OP_INITIALIZE, NORMAL, "initialize", "Puts everything back as at power-on.", OPCODE(0x1B, 0x0B)},
-    {OP_CLEAR_LAYER, NORMAL, "clear_layer", "Clears all but the background.", OPCODE(0x1B, 0x0C)},
+    {OP_INITIALIZE, NORMAL, "initialize", "Puts everything back as at power-on.", OPCODE(0x1B, 0x0B),
+     RESETS, LASTS(duration_restart)},
+    {OP_CLEAR_LAYER, NORMAL, "clear_layer", "Clears all but the background.", OPCODE(0x1B, 0x0C),
+     OTHER_EFFECTS, INSTANT},
     {OP_BRIGHTNESS, NORMAL, "brightness_level", "Sets the backlight. Level 1 may be too dark to see.",
-     OPCODE(0x1B, 0x20), TAKES({BYTE(value), BETWEEN(0, 15)})},
+     OPCODE(0x1B, 0x20), TAKES({BYTE(value), BETWEEN(0, 15)}), SETS_VALUE, INSTANT},
     {OP_SHOW_BACKGROUND, NORMAL, "show_background", "Fills the screen with a stored background.",
-     OPCODE(0x1B, 0x21), TAKES(BACKGROUND)},
+     OPCODE(0x1B, 0x21), TAKES(BACKGROUND), OTHER_EFFECTS, LASTS(duration_jpeg)},
     {OP_WRITE_ACROSS, NORMAL, "write_across", "Writes text to the right, from the top left.",
-     OPCODE(0x1B, 0x22)},
+     OPCODE(0x1B, 0x22), EFFECTS(CLASS_ANY, CURSOR_MOVED, MODES_KEPT), INSTANT},
     {OP_WRITE_UPWARDS, NORMAL, "write_upwards", "Writes text upwards, from the bottom left.",
-     OPCODE(0x1B, 0x23)},
+     OPCODE(0x1B, 0x23), EFFECTS(CLASS_ANY, CURSOR_MOVED, MODES_KEPT), INSTANT},
     {OP_TOUCH_AREA, NORMAL, "touch_area", "Defines an area that is reported when touched.",
      OPCODE(0x1B, 0x24), TAKES({BYTE(number), BETWEEN(1, TOUCH_AREA_LIMIT)}, POSITION, SIZE),
-     .offered = offers_touch},
+     .offered = offers_touch, OTHER_EFFECTS, INSTANT},
     {OP_CLEAR_TOUCH_AREAS, NORMAL, "clear_touch_areas", "Forgets every touch area.",
-     OPCODE(0x1B, 0x24, 0x00), .offered = offers_touch},
+     OPCODE(0x1B, 0x24, 0x00), .offered = offers_touch, OTHER_EFFECTS, INSTANT},
     {OP_SHOW_PART, NORMAL, "show_part", "Draws a stored part.", OPCODE(0x1B, 0x25),
-     TAKES(POSITION, PART)},
+     TAKES(POSITION, PART), PLAIN, LASTS(duration_jpeg)},
 
     /* 3.6.9 to 3.6.15 */
     {OP_GRAPH, NORMAL, "graph",
@@ -109,88 +124,101 @@ static const struct command commands[] = {
      "zero line and 4 the ends of the scale; bits 0 to 3 are the frame's thickness less one.",
      OPCODE(0x1B, 0x29),
      TAKES(POSITION, SIZE, {BIG(count), BETWEEN(2, 800)}, {BIG(min), .is_signed = true},
-           {BIG(max), .is_signed = true, .limit = limit_graph_max}, {BYTE(style), HEX}, COLOR)},
+           {BIG(max), .is_signed = true, .limit = limit_graph_max}, {BYTE(style), HEX}, COLOR),
+     OTHER_EFFECTS, INSTANT},
     {OP_PLOT, NORMAL, "plot_data",
      "Plots values of two bytes each. In `style`, bits 4 to 6 are the marker, and bits 0 to 3 the "
      "thickness less one.",
      OPCODE(0x1B, 0x2A),
      TAKES(PLOT_STYLE, {BIG(size), .unit = UNIT_LENGTH, .scale = 2, BETWEEN(2 * 2, 2 * 800)},
            COLOR),
-     .payload = payload_counted},
+     .payload = payload_counted, OTHER_EFFECTS, INSTANT},
     {OP_PLOT_COLORS, NORMAL, "plot_color_data", "Plots values that each follow a colour of their own.",
      OPCODE(0x1B, 0x2B),
      TAKES(PLOT_STYLE, {BIG(size), .unit = UNIT_LENGTH, .scale = 4, BETWEEN(4 * 2, 4 * 800)}),
-     .payload = payload_counted},
+     .payload = payload_counted, OTHER_EFFECTS, INSTANT},
     {OP_THICK_LINE, NORMAL, "thick_line", "Draws a line.",
      OPCODE(0x1B, 0x2C),
      TAKES(POSITION, {BIG(x2), .limit = limit_x}, {BIG(y2), .limit = limit_y},
-           {BYTE(thickness), .bias = 1, BETWEEN(1, 16)}, COLOR)},
+           {BYTE(thickness), .bias = 1, BETWEEN(1, 16)}, COLOR), PLAIN, INSTANT},
     {OP_CLEAR_AREA, NORMAL, "clear_area", "Uncovers the background in a rectangle.",
-     OPCODE(0x1B, 0x2D), TAKES(POSITION, SIZE)},
+     OPCODE(0x1B, 0x2D), TAKES(POSITION, SIZE), PLAIN, INSTANT},
     {OP_FILL_AREA, NORMAL, "fill_area", "Fills a rectangle.",
-     OPCODE(0x1B, 0x2E), TAKES(POSITION, SIZE, COLOR)},
+     OPCODE(0x1B, 0x2E), TAKES(POSITION, SIZE, COLOR), PLAIN, INSTANT},
     {OP_GRAPHIC, NORMAL, "graphic", "Draws the picture in `data`, in four levels of the text's colour.",
-     OPCODE(0x1B, 0x2F), TAKES(POSITION, SIZE), .payload = payload_graphic},
+     OPCODE(0x1B, 0x2F), TAKES(POSITION, SIZE), .payload = payload_graphic, PLAIN, INSTANT},
 
     /* 3.6.16 to 3.6.21 */
-    {OP_CURSOR, NORMAL, "cursor", "Moves the cursor.", OPCODE(0x1B, 0x30), TAKES(POSITION)},
+    {OP_CURSOR, NORMAL, "cursor", "Moves the cursor.", OPCODE(0x1B, 0x30), TAKES(POSITION),
+     PLACES_CURSOR, INSTANT},
     {OP_MAGNIFY_BY_SHIFT, NORMAL, "magnify", "Magnifies characters.",
-     OPCODE(0x1B, 0x31), TAKES(CHOICE(x, factors), CHOICE(y, factors))},
+     OPCODE(0x1B, 0x31), TAKES(CHOICE(x, factors), CHOICE(y, factors)), SETS_MODE(0), INSTANT},
     {OP_FONT_SIZE, NORMAL, "font_size", "Chooses the built-in characters by their height.",
-     OPCODE(0x1B, 0x32), TAKES({BYTE(height), IN_ROWS, .bias = 24, BETWEEN(24, 32)})},
-    {OP_COLOR, NORMAL, "color", "Sets the colour of characters.", OPCODE(0x1B, 0x33), TAKES(COLOR)},
+     OPCODE(0x1B, 0x32), TAKES({BYTE(height), IN_ROWS, .bias = 24, BETWEEN(24, 32)}),
+     SETS_FONT_MODE(24), INSTANT},
+    {OP_COLOR, NORMAL, "color", "Sets the colour of characters.", OPCODE(0x1B, 0x33), TAKES(COLOR),
+     SETS_MODE(0xFFFF), INSTANT},
     {OP_TEXT_ON_PICTURE, NORMAL, "text_on_background",
      "Shows the background picture behind characters, whatever was drawn there.",
-     OPCODE(0x1B, 0x34, 0x00)},
+     OPCODE(0x1B, 0x34, 0x00),
+     FIXES_MODE(CLASS_SETTING, OP_TEXT_ON_COLOR, BACKDROP_PICTURE), INSTANT},
     {OP_TEXT_ON_COLOR, NORMAL, "text_on_color", "Shows a colour behind characters.",
-     OPCODE(0x1B, 0x34, 0x01), TAKES(COLOR)},
+     OPCODE(0x1B, 0x34, 0x01), TAKES(COLOR), SETS_MODE(BACKDROP_PICTURE), INSTANT},
     {OP_TEXT_ON_TOP, NORMAL, "text_on_top", "Writes only the strokes of characters.",
-     OPCODE(0x1B, 0x34, 0x02)},
+     OPCODE(0x1B, 0x34, 0x02), FIXES_MODE(CLASS_SETTING, OP_TEXT_ON_COLOR, BACKDROP_NONE), INSTANT},
     {OP_STRIKE, NORMAL, "strike", "Strikes characters through, in red.",
-     OPCODE(0x1B, 0x35), TAKES(CHOICE(mode, strikes))},
+     OPCODE(0x1B, 0x35), TAKES(CHOICE(mode, strikes)), OTHER_EFFECTS, INSTANT},
 
     /* 3.6.23 to 3.6.26 */
     {OP_SCROLL_BOX, NORMAL, "scroll_box",
      "Places the scroll box. Its `speed` is ticks a pixel, or 0 for two pixels a tick.",
      OPCODE(0x1B, 0x40),
-     TAKES(POSITION, {BIG(width), .bias = 1, .limit = limit_width}, {BYTE(speed), BETWEEN(0, 15)})},
+     TAKES(POSITION, {BIG(width), .bias = 1, .limit = limit_width}, {BYTE(speed), BETWEEN(0, 15)}),
+     OTHER_EFFECTS, INSTANT},
     {OP_SCROLL_DATA, NORMAL, "scroll_data", "Gives the scroll box its codes, and their colours.",
      OPCODE(0x1B, 0x41),
-     TAKES({BYTE(size), .unit = UNIT_LENGTH, .bias = 1}), .payload = payload_counted},
-    {OP_START_SCROLL, NORMAL, "start_scroll", "Starts the scroll box.", OPCODE(0x1B, 0x42)},
-    {OP_STOP_SCROLL, NORMAL, "stop_scroll", "Stops and hides the scroll box.", OPCODE(0x1B, 0x43)},
+     TAKES({BYTE(size), .unit = UNIT_LENGTH, .bias = 1}), .payload = payload_counted,
+     OTHER_EFFECTS, INSTANT},
+    {OP_START_SCROLL, NORMAL, "start_scroll", "Starts the scroll box.", OPCODE(0x1B, 0x42),
+     OTHER_EFFECTS, INSTANT},
+    {OP_STOP_SCROLL, NORMAL, "stop_scroll", "Stops and hides the scroll box.", OPCODE(0x1B, 0x43),
+     OTHER_EFFECTS, INSTANT},
 
     /* 3.6.27 to 3.6.30 */
     {OP_UPPER_BACKGROUND, NORMAL, "upper_background", "Opens the upper layer, with a stored background.",
-     OPCODE(0x1B, 0x50), TAKES(BACKGROUND)},
+     OPCODE(0x1B, 0x50), TAKES(BACKGROUND),
+     FIXES_MODE(CLASS_ANY, OP_UPPER_BACKGROUND, true), LASTS(duration_jpeg)},
     {OP_CLOSE_UPPER, NORMAL, "close_overlay", "Closes the upper layer, and shows what was under it.",
-     OPCODE(0x1B, 0x52)},
+     OPCODE(0x1B, 0x52), FIXES_MODE(CLASS_ANY, OP_UPPER_BACKGROUND, false), INSTANT},
     {OP_UPPER_PART, NORMAL, "upper_part", "Draws a stored part on the upper layer.",
-     OPCODE(0x1B, 0x53), TAKES(POSITION, PART)},
+     OPCODE(0x1B, 0x53), TAKES(POSITION, PART), OTHER_EFFECTS, LASTS(duration_jpeg)},
     {OP_READ_COMMENT, NORMAL, "read_comment", "Asks for the comment.",
-     OPCODE(0x1B, 0x60), .reply_size = reply_comment},
+     OPCODE(0x1B, 0x60), .reply_size = reply_comment, OTHER_EFFECTS, INSTANT},
 
     /* 3.6.31 to 3.6.37. Unlike other sizes, those of the JPEGs are not sent less one. */
     {OP_SETUP_BEGIN, NORMAL_MODE_ONLY, "setup_begin",
-     "Enters register mode, if it is the first command after a reset.", OPCODE(0x1A, 0xA0)},
+     "Enters register mode, if it is the first command after a reset.", OPCODE(0x1A, 0xA0),
+     OTHER_EFFECTS, INSTANT},
     {OP_SETUP_END, SETUP_MODE_ONLY, "setup_end", "Leaves register mode, and restarts.",
-     OPCODE(0x1A, 0xA1)},
+     OPCODE(0x1A, 0xA1), RESETS, LASTS(duration_restart)},
     {OP_STORE_BACKGROUND, SETUP_MODE_ONLY, "store_background", "Stores a baseline JPEG as a background.",
      OPCODE(0x1A, 0xA2),
      TAKES(BACKGROUND, {TRIPLE(size), .big_endian = true, .unit = UNIT_LENGTH, BETWEEN(1, BACKGROUND_SIZE)}),
-     .payload = payload_counted, REPLY(0xA2)},
+     .payload = payload_counted, REPLY(0xA2), OTHER_EFFECTS, LASTS(duration_flash_write)},
     {OP_STORE_PART, SETUP_MODE_ONLY, "store_part", "Stores a baseline JPEG as a part.",
      OPCODE(0x1A, 0xA3),
      TAKES(PART, {TRIPLE(size), .big_endian = true, .unit = UNIT_LENGTH, BETWEEN(1, PART_SIZE)}),
-     .payload = payload_counted, REPLY(0xA3)},
+     .payload = payload_counted, REPLY(0xA3), OTHER_EFFECTS, LASTS(duration_flash_write)},
     {OP_CALIBRATE, SETUP_MODE_ONLY, "calibrate_touch",
      "Asks for five touches, and then answers A4h, or FFh if they made no sense.",
-     OPCODE(0x1A, 0xA4), .reply_size = reply_byte, .offered = offers_touch},
+     OPCODE(0x1A, 0xA4), .reply_size = reply_byte, .offered = offers_touch,
+     OTHER_EFFECTS, LASTS(duration_calibration)},
     {OP_STORE_GLYPHS, SETUP_MODE_ONLY, "store_glyphs", "Stores the coloured characters from FEA1h on.",
      OPCODE(0x1A, 0xA5), TAKES({BYTE(count), .bias = 1, BETWEEN(1, GLYPH_LIMIT)}),
-     .payload = payload_glyphs, REPLY(0xA5)},
+     .payload = payload_glyphs, REPLY(0xA5), OTHER_EFFECTS, LASTS(duration_flash_write)},
     {OP_STORE_COMMENT, SETUP_MODE_ONLY, "store_comment", "Stores 256 bytes for the host to read back.",
-     OPCODE(0x1A, 0xA6), .payload = payload_comment, REPLY(0xA6)},
+     OPCODE(0x1A, 0xA6), .payload = payload_comment, REPLY(0xA6),
+     OTHER_EFFECTS, LASTS(duration_flash_write)},
     {0},
 };
 

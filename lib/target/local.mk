@@ -9,6 +9,8 @@ libvfd_a_SOURCES += \
 	lib/target/decode.h \
 	lib/target/domain.c \
 	lib/target/domain.h \
+	lib/target/duration.c \
+	lib/target/duration.h \
 	lib/target/encode.c \
 	lib/target/encode.h \
 	lib/target/families.h \

@@ -21,6 +21,11 @@ bool models_same_hardware(const struct model *a, const struct model *b)
     return models_equal(a, &turned);
 }
 
+int64_t model_ticks(const struct model *model, int32_t count)
+{
+    return (int64_t)count * model->tick_us;
+}
+
 int model_touch_switch_count(const struct model *model)
 {
     return model->touch_switches.columns * model->touch_switches.rows;

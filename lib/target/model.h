@@ -50,7 +50,8 @@ struct cell {
 enum protocol {
     PROTOCOL_UNSET, /* no family may have this */
     PROTOCOL_NORITAKE,
-    PROTOCOL_NORITAKE_DMA, /* a GU-39xx in Graphic DMA mode, which never replies */
+    PROTOCOL_NORITAKE_WRITE_ONLY, /* the same commands, but no replies and no flash */
+    PROTOCOL_NORITAKE_DMA,        /* a GU-39xx in Graphic DMA mode, which never replies */
     PROTOCOL_FUTABA,
     PROTOCOL_COUNT,
 };
@@ -163,6 +164,8 @@ struct model model_turned(const struct model *model, int degrees);
 /* True if the two differ at most in how they are turned. */
 bool models_same_hardware(const struct model *a, const struct model *b);
 
+/* Returns `count` of the model's ticks in microseconds. */
+int64_t model_ticks(const struct model *model, int32_t count);
 int model_touch_switch_count(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
 int model_brightness_level(const struct model *model, int percent);

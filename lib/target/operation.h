@@ -277,6 +277,9 @@ enum { CHARACTERS_REVERSE_OFF = 0x10, CHARACTERS_REVERSE_ON = 0x11 };
 /* As the x of OP_CHARACTERS_AT: go on from where the last one ended. */
 enum { CHARACTERS_CONTINUE = 0xFFFF };
 
+/* On LC070 the mode OP_TEXT_ON_COLOR is the colour behind characters, or one of these. */
+enum { BACKDROP_PICTURE = -1, BACKDROP_NONE = -2 };
+
 enum { USER_WINDOW_COUNT = 4 };
 
 /* GT-CP (DS-2007-0009 3.3, 3.12). FROM1 is the start of FROM2, and the built-in fonts its end. */

@@ -1,7 +1,8 @@
 /* What the command tables are written with. Only they include this.
  *
  *     {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.", OPCODE(0x1F, 0x24),
- *      TAKES({WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y})},
+ *      TAKES({WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}),
+ *      PLACES_CURSOR, INSTANT},
  */
 #pragma once
 
@@ -28,6 +29,32 @@
 #define BETWEEN(min, max) .domain = RANGE(min, max)
 #define IN_ROWS .scale = 8
 #define HEX .unit = UNIT_HEX
+
+/* A row ends with its effects and its duration. The common effects have names. */
+#define EFFECTS(...) .effects = {__VA_ARGS__}
+#define OTHER_EFFECTS     EFFECTS(CLASS_ANY,     CURSOR_IGNORED,  MODES_KEPT)
+#define USES_CURSOR       EFFECTS(CLASS_ANY,     CURSOR_USED,     MODES_KEPT)
+#define RESETS            EFFECTS(CLASS_ANY,     CURSOR_RESET,    MODES_RESET)
+#define SETS_VALUE        EFFECTS(CLASS_SETTING, CURSOR_IGNORED,  MODES_KEPT)
+#define PLACES_CURSOR     EFFECTS(CLASS_SETTING, CURSOR_PLACED,   MODES_KEPT)
+#define PLAIN             EFFECTS(CLASS_PLAIN,   CURSOR_IGNORED,  MODES_KEPT)
+#define MOVES_CURSOR      EFFECTS(CLASS_PLAIN,   CURSOR_MOVED,    MODES_KEPT)
+#define HOMES_CURSOR      EFFECTS(CLASS_PLAIN,   CURSOR_HOMED,    MODES_KEPT)
+#define CHANGES_WINDOW    EFFECTS(CLASS_PLAIN,   CURSOR_SWITCHED, MODES_KEPT)
+#define DRAWS_AT_CURSOR   EFFECTS(CLASS_PICTURE, CURSOR_USED,     MODES_KEPT)
+/* Assumed: a command with a position of its own leaves the cursor alone. */
+#define DRAWS_AT_DOT      EFFECTS(CLASS_PICTURE, CURSOR_IGNORED,  MODES_KEPT)
+#define WAITS             EFFECTS(CLASS_WAIT,    CURSOR_IGNORED,  MODES_KEPT)
+#define SCROLLS           EFFECTS(CLASS_SCROLL,  CURSOR_IGNORED,  MODES_KEPT)
+
+/* `power_on` is the mode's value before any such command. */
+#define CHANGES_MODE(class, power_on) EFFECTS(class, CURSOR_IGNORED, MODE_FROM_ARGUMENTS, .initial = (power_on))
+#define SETS_MODE(power_on) CHANGES_MODE(CLASS_SETTING, power_on)
+#define SETS_FONT_MODE(power_on) CHANGES_MODE(CLASS_FONT_SETTING, power_on)
+#define FIXES_MODE(class, mode, value) EFFECTS(class, CURSOR_IGNORED, MODE_FIXED, mode, value)
+
+#define LASTS(function) .duration = (function)
+#define INSTANT LASTS(duration_none)
 // clang-format on
 
 /* The `forbidden` of most rows. */

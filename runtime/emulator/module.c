@@ -8,6 +8,7 @@ enum { REMARK_LIMIT = 100 };
 
 static const struct engine *const engines[PROTOCOL_COUNT] = {
     [PROTOCOL_NORITAKE] = &noritake_engine,
+    [PROTOCOL_NORITAKE_WRITE_ONLY] = &noritake_engine,
     [PROTOCOL_NORITAKE_DMA] = &noritake_engine,
     [PROTOCOL_FUTABA] = &futaba_engine,
 };

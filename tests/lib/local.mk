@@ -1,4 +1,5 @@
 UNIT_TESTS += \
+	tests/lib/test_effects \
 	tests/lib/test_file \
 	tests/lib/test_gt_cp \
 	tests/lib/test_gu_39xx \
@@ -15,6 +16,7 @@ UNIT_TESTS += \
 	tests/lib/test_source \
 	tests/lib/test_support
 
+tests_lib_test_effects_LDADD = $(TEST_LIBS)
 tests_lib_test_file_LDADD = $(TEST_LIBS)
 tests_lib_test_gt_cp_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_39xx_LDADD = $(TEST_LIBS)

@@ -6,7 +6,7 @@ enum { CURSOR_BLINK_TICKS = 30 }; /* 5.2.1.3 */
 
 void actions_reset(struct noritake *self)
 {
-    const int64_t half = noritake_ticks(self, CURSOR_BLINK_TICKS);
+    const int64_t half = model_ticks(self->model, CURSOR_BLINK_TICKS);
     self->display.blink = (struct blink){BLINK_STEADY, self->module->now, half, half};
     self->display.brightness = 1;
 }
@@ -78,26 +78,21 @@ void action_step(struct noritake *self)
         action_stop(self);
 }
 
-static void long_wait(struct noritake *self, const struct arguments *arguments)
+static void only_wait(struct noritake *self, const struct arguments *arguments)
 {
-    action_wait(self, (int64_t)arguments->time * self->model->family->long_wait_us);
-}
-
-static void short_wait(struct noritake *self, const struct arguments *arguments)
-{
-    action_wait(self, noritake_ticks(self, arguments->time));
+    action_wait(self, duration_busy_us(self->duration));
 }
 
 /* Assumed: this moves the view and not the memory, so later positions still count from the
  * memory's top left. Each shift comes at the end of its time. */
 static void scroll_bytes(struct noritake *self, const struct arguments *arguments)
 {
-    const int64_t period = noritake_ticks(self, arguments->time);
+    const int64_t period = self->duration.step_us;
     if (period == 0) {
         self->display.view = shift_view(self, (int64_t)arguments->count * arguments->shift);
         return;
     }
-    begin(self, ACTION_SCROLL, arguments->count * period);
+    begin(self, ACTION_SCROLL, duration_busy_us(self->duration));
     self->action.period = period;
     self->action.step = arguments->shift;
 }
@@ -106,25 +101,25 @@ static void scroll_bytes(struct noritake *self, const struct arguments *argument
  * more is negative. */
 static void scroll_xy(struct noritake *self, const struct arguments *arguments)
 {
-    const int64_t period = noritake_ticks(self, arguments->time);
+    const int64_t period = self->duration.step_us;
     const struct point shift = {(int16_t)arguments->x, (int16_t)arguments->y};
     if (period == 0) {
         self->display.pan = pan_by(self, shift, arguments->count);
         return;
     }
-    begin(self, ACTION_PAN, arguments->count * period);
+    begin(self, ACTION_PAN, duration_busy_us(self->duration));
     self->action.period = period;
     self->action.shift = shift;
 }
 
 static void blink(struct noritake *self, const struct arguments *arguments)
 {
-    const int64_t on = noritake_ticks(self, arguments->on_time);
-    const int64_t off = noritake_ticks(self, arguments->off_time);
+    const int64_t on = model_ticks(self->model, arguments->on_time);
+    const int64_t off = model_ticks(self->model, arguments->off_time);
     self->display.blink =
         (struct blink){(enum blink_mode)arguments->mode, self->module->now, on, off};
     if (arguments->count > 0)
-        begin(self, ACTION_BLINK, arguments->count * (on + off));
+        begin(self, ACTION_BLINK, duration_busy_us(self->duration));
 }
 
 static void set_power(struct noritake *self, const struct arguments *arguments)
@@ -160,8 +155,8 @@ static void set_scroll_quality(struct noritake *self, const struct arguments *ar
 }
 
 const struct handler action_handlers[] = {
-    {OP_LONG_WAIT, long_wait},
-    {OP_SHORT_WAIT, short_wait},
+    {OP_LONG_WAIT, only_wait},
+    {OP_SHORT_WAIT, only_wait},
     {OP_SCROLL_QUALITY, set_scroll_quality},
     {OP_SCROLL_BYTES, scroll_bytes},
     {OP_SCROLL_XY, scroll_xy},

@@ -91,17 +91,13 @@ static void begin_slide(struct noritake *self, struct area cell, int distance,
                         const struct glyph *glyph)
 {
     const struct area area = window_current(self)->area;
-
-    /* 5.2.2.4 */
     const int speed = distance > 0 ? self->display.text.scroll_speed : 0;
-    const int64_t period = noritake_ticks(self, speed <= 1 ? speed : speed - 1);
+    const struct duration duration = scroll_duration(self->model, speed, distance);
     self->action = (struct action){
         .kind = ACTION_SLIDE,
-        .due = self->module->now + period,
-        .period = period,
-        .step = speed == 0   ? distance
-                : speed == 1 ? 2
-                             : 1,
+        .due = self->module->now + duration.step_us,
+        .period = duration.step_us,
+        .step = duration.step_dots,
         .line = {area.x, cell.y, area.width, MIN(cell.height, area_bottom(area) - cell.y)},
         .distance = distance,
         .glyph = *glyph,

@@ -20,12 +20,12 @@ static void set_start(struct noritake *self, const struct arguments *arguments)
         self->display.view = arguments->address;
 }
 
-/* Assumed: the screen is refreshed once a tick, counted from power-on. */
+/* Assumed: the refreshes are counted from power-on. */
 static void synchronize(struct noritake *self, const struct arguments *arguments)
 {
-    const int64_t tick = noritake_ticks(self, 1);
+    const int64_t period = self->duration.step_us;
     if (module_is_addressed(self->module, arguments->number))
-        action_wait(self, tick - self->module->now % tick);
+        action_wait(self, period - self->module->now % period);
 }
 
 static void set_brightness(struct noritake *self, const struct arguments *arguments)

@@ -40,11 +40,6 @@ static void power_off(void *state)
     free(self);
 }
 
-int64_t noritake_ticks(const struct noritake *self, int32_t count)
-{
-    return (int64_t)count * self->model->tick_us;
-}
-
 void noritake_remark(struct noritake *self, enum remark_kind kind, const char *format, ...)
 {
     if (!module_takes_remark(self->module, kind))
@@ -101,12 +96,12 @@ static void dispatch(struct noritake *self, const struct command *command,
         noritake_remark(self, REMARK_NOT_EMULATED, "'%s' is not emulated", command->name);
     } else {
         buffer_append(&self->module->replies, pattern_bytes(&command->reply_header));
+        self->duration = command_duration(command, self->model, arguments);
         handler(self, arguments);
     }
 }
 
-/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have.
- * Assumed: a command takes no time, unless it is one that waits. */
+/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have. */
 static size_t execute(struct noritake *self, struct bytes bytes)
 {
     const struct context context = current_context(self);

@@ -27,8 +27,8 @@ static void start(struct noritake *self, int number, int32_t interval, int32_t i
         self->macro = (struct running_macro){
             .data = buffer_copy(buffer_bytes(data)),
             .number = number,
-            .interval_us = noritake_ticks(self, interval),
-            .idle_us = noritake_ticks(self, idle),
+            .interval_us = model_ticks(self->model, interval),
+            .idle_us = model_ticks(self->model, idle),
             .pass_start = self->module->now,
         };
     }
@@ -62,7 +62,7 @@ static void end_pass(struct noritake *self)
 {
     struct running_macro *macro = &self->macro;
     const bool instant = macro->idle_us == 0 && macro->pass_start == self->module->now;
-    action_wait(self, instant ? noritake_ticks(self, 1) : macro->idle_us);
+    action_wait(self, instant ? model_ticks(self->model, 1) : macro->idle_us);
     macro->position = 0;
     macro->between_passes = true;
 }

@@ -188,6 +188,7 @@ struct noritake {
     bool starting;   /* the power-on macro is yet to be chosen */
     struct canvas memory;
     struct display display;
+    struct duration duration; /* of the command being carried out, from its row */
     struct action action;
     struct buffer ram_macro;
     struct buffer ram_pictures; /* as far as they have been written */
@@ -226,7 +227,6 @@ void noritake_remark(struct noritake *self, enum remark_kind kind, const char *f
     PRINTF_LIKE(3);
 /* Remarks on `bytes`, whose first thing is unknown, cancelled or incomplete. */
 void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes bytes);
-int64_t noritake_ticks(const struct noritake *self, int32_t count);
 
 /* setup.c */
 

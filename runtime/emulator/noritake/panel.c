@@ -119,7 +119,7 @@ void panel_report(struct noritake *self)
     const struct finger *finger = single_finger(self);
     if (finger)
         put_report(self, 0, *finger, true);
-    self->next_touch_report = self->module->now + noritake_ticks(self, 1);
+    self->next_touch_report = self->module->now + model_ticks(self->model, 1);
 }
 
 void panel_sense(struct noritake *self)

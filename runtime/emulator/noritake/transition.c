@@ -4,16 +4,26 @@
 #include "lib/target/pixel.h"
 #include "runtime/emulator/noritake/noritake.h"
 
-enum { WIPE_STEPS = 16, SCATTER_STEPS = 8, SCATTER_TICKS = 4 };
-enum { COLOR_WIPE_STEPS = 60, TILE_STEPS = 16, TILE_SIZE = 4, FADE_STEPS = 20 };
+enum { TILE_SIZE = 4 };
 
-/* The action takes over its picture. */
+/* Starts a transition that lasts as long as the command's row says. Its distance is counted in
+ * steps, unless the caller gives one in dots. The action takes over its picture. */
 static void begin(struct noritake *self, struct action action)
 {
+    action.period = self->duration.step_us;
+    if (action.distance == 0) {
+        action.step = 1;
+        action.distance = self->duration.steps;
+    }
     action.due = self->module->now + action.period;
     if (action.period == 0)
         action.step = action.distance;
     self->action = action;
+}
+
+static int step_count(const struct action *action)
+{
+    return action->done + action->distance;
 }
 
 static void show_columns(struct noritake *self, int x, int width)
@@ -28,7 +38,7 @@ static void show_columns(struct noritake *self, int x, int width)
 static void wipe(struct noritake *self)
 {
     const int width = self->model->width;
-    const int shown = width * self->action.done / (self->action.done + self->action.distance);
+    const int shown = width * self->action.done / step_count(&self->action);
     switch (self->action.direction) {
     case FROM_LEFT:
         show_columns(self, 0, shown);
@@ -50,11 +60,12 @@ static void wipe(struct noritake *self)
 static void scatter(struct noritake *self)
 {
     const struct canvas *picture = &self->action.picture;
+    const int steps = step_count(&self->action);
     struct pen pen = canvas_pen(&self->memory);
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             pen.foreground = canvas_pixel(picture, x, y);
-            if ((5 * x + 3 * y + x / SCATTER_STEPS) % SCATTER_STEPS < self->action.done)
+            if ((5 * x + 3 * y + x / steps) % steps < self->action.done)
                 canvas_plot(&self->memory, &pen, x, y);
         }
     }
@@ -79,10 +90,11 @@ static void tile(struct noritake *self)
     }
 }
 
-/* Assumed: a fade starts or ends at black, in 20 even steps. */
+/* Assumed: a fade starts or ends at black. */
 static void fade(struct noritake *self, int level)
 {
     struct canvas *picture = &self->action.picture;
+    const int steps = step_count(&self->action);
     uint32_t color = PIXEL_DARK;
     uint32_t faded = PIXEL_DARK;
     for (int y = 0; y < picture->height; y++) {
@@ -91,7 +103,7 @@ static void fade(struct noritake *self, int level)
         for (int x = 0; x < picture->width; x++) {
             if (from[x] != color) {
                 color = from[x];
-                faded = panel_color(self->model, color_blend(PIXEL_DARK, color, level, FADE_STEPS));
+                faded = panel_color(self->model, color_blend(PIXEL_DARK, color, level, steps));
             }
             to[x] = faded;
         }
@@ -135,11 +147,10 @@ void transition_step(struct noritake *self)
         action_stop(self);
 }
 
-static void begin_wipe(struct noritake *self, const struct arguments *arguments, int steps,
+static void begin_wipe(struct noritake *self, const struct arguments *arguments,
                        struct canvas picture)
 {
-    begin(self, (struct action){ACTION_WIPE, .period = noritake_ticks(self, arguments->time),
-                                .step = 1, .distance = steps, .picture = picture,
+    begin(self, (struct action){ACTION_WIPE, .picture = picture,
                                 .direction = (enum direction)arguments->mode});
 }
 
@@ -150,7 +161,7 @@ static void curtain(struct noritake *self, const struct arguments *arguments)
         if (arguments->value & 0x80 >> y % 8)
             canvas_fill(&picture, (struct area){0, y, picture.width, 1}, PIXEL_LIT);
     }
-    begin_wipe(self, arguments, WIPE_STEPS, picture);
+    begin_wipe(self, arguments, picture);
 }
 
 static struct canvas screen_at(const struct noritake *self, int32_t address)
@@ -160,28 +171,22 @@ static struct canvas screen_at(const struct noritake *self, int32_t address)
 
 static void spring(struct noritake *self, const struct arguments *arguments)
 {
-    begin_wipe(self, arguments, WIPE_STEPS, screen_at(self, arguments->address));
+    begin_wipe(self, arguments, screen_at(self, arguments->address));
 }
 
-/* Assumed: the time given for a step is that of speed 1, and the speed multiplies it. */
 static void random_action(struct noritake *self, const struct arguments *arguments)
 {
-    begin(self, (struct action){ACTION_SCATTER,
-                                .period = noritake_ticks(self, SCATTER_TICKS * arguments->speed),
-                                .step = 1, .distance = SCATTER_STEPS,
-                                .picture = screen_at(self, arguments->address)});
+    begin(self, (struct action){ACTION_SCATTER, .picture = screen_at(self, arguments->address)});
 }
 
 static void scroll_image(struct noritake *self, const struct arguments *arguments)
 {
     const struct window *window = window_current(self);
     const struct area rows = {0, window->y, self->memory.width, arguments->height};
-    const int speed = arguments->speed;
-    const int step = speed == 0 ? 4 : speed == 1 ? 2 : 1;
     begin(self,
-          (struct action){ACTION_FEED, .period = noritake_ticks(self, MAX(speed - 1, 1)),
-                          .step = step, .line = area_intersect(window->area, rows),
-                          .distance = arguments->width, .picture = picture_load(self, arguments)});
+          (struct action){ACTION_FEED, .step = self->duration.step_dots,
+                          .line = area_intersect(window->area, rows), .distance = arguments->width,
+                          .picture = picture_load(self, arguments)});
 }
 
 static void curtain_xy(struct noritake *self, const struct arguments *arguments)
@@ -189,7 +194,7 @@ static void curtain_xy(struct noritake *self, const struct arguments *arguments)
     struct canvas picture = canvas_make(self->model->width, self->model->height);
     canvas_fill(&picture, canvas_area(&picture),
                 panel_color(self->model, (uint32_t)arguments->color));
-    begin_wipe(self, arguments, COLOR_WIPE_STEPS, picture);
+    begin_wipe(self, arguments, picture);
 }
 
 static struct canvas page_at(const struct noritake *self, int x, int y)
@@ -199,34 +204,24 @@ static struct canvas page_at(const struct noritake *self, int x, int y)
 
 static void spring_xy(struct noritake *self, const struct arguments *arguments)
 {
-    begin_wipe(self, arguments, COLOR_WIPE_STEPS, page_at(self, arguments->x, arguments->y));
+    begin_wipe(self, arguments, page_at(self, arguments->x, arguments->y));
 }
 
 static void random_xy(struct noritake *self, const struct arguments *arguments)
 {
-    begin(self, (struct action){ACTION_TILE,
-                                .period = noritake_ticks(self, SCATTER_TICKS * arguments->time),
-                                .step = 1, .distance = TILE_STEPS, .pattern = arguments->mode,
+    begin(self, (struct action){ACTION_TILE, .pattern = arguments->mode,
                                 .picture = page_at(self, arguments->x, arguments->y)});
-}
-
-/* Assumed: a fade's "approximately 0.5 s" is the unit of the long wait. */
-static void begin_fade(struct noritake *self, enum action_kind kind, int32_t time,
-                       struct canvas picture)
-{
-    const int64_t period = (int64_t)time * self->model->family->long_wait_us / FADE_STEPS;
-    begin(self, (struct action){kind, .period = period, .step = 1, .distance = FADE_STEPS,
-                                .picture = picture});
 }
 
 static void fade_in(struct noritake *self, const struct arguments *arguments)
 {
-    begin_fade(self, ACTION_FADE_IN, arguments->time, page_at(self, arguments->x, arguments->y));
+    begin(self,
+          (struct action){ACTION_FADE_IN, .picture = page_at(self, arguments->x, arguments->y)});
 }
 
 static void fade_out(struct noritake *self, const struct arguments *arguments)
 {
-    begin_fade(self, ACTION_FADE_OUT, arguments->time, page_at(self, 0, 0));
+    begin(self, (struct action){ACTION_FADE_OUT, .picture = page_at(self, 0, 0)});
 }
 
 const struct handler transition_handlers[] = {

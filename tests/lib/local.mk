@@ -10,6 +10,7 @@ UNIT_TESTS += \
 	tests/lib/test_lc070 \
 	tests/lib/test_model_name \
 	tests/lib/test_options \
+	tests/lib/test_os \
 	tests/lib/test_packet \
 	tests/lib/test_pixel \
 	tests/lib/test_plan \
@@ -27,6 +28,7 @@ tests_lib_test_json_LDADD = $(TEST_LIBS)
 tests_lib_test_lc070_LDADD = $(TEST_LIBS)
 tests_lib_test_model_name_LDADD = $(TEST_LIBS)
 tests_lib_test_options_LDADD = $(TEST_LIBS)
+tests_lib_test_os_LDADD = libvfd.a
 tests_lib_test_packet_LDADD = $(TEST_LIBS)
 tests_lib_test_pixel_LDADD = $(TEST_LIBS)
 tests_lib_test_plan_LDADD = $(TEST_LIBS)

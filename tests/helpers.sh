@@ -1,9 +1,15 @@
-# shellcheck shell=sh
+# shellcheck shell=bash
 # Functions that every transcript has.
 
 # Prints its input as hexadecimal, 24 bytes to a line.
 hex() {
     od -An -v -tx1 -w24 "$@" | sed 's/^ //' | tr a-f A-F
+}
+
+# first N prints the first N lines of its input. Unlike head it reads to the end, so the command that
+# writes to it is never killed by SIGPIPE, and keeps its own status.
+first() {
+    sed -n "1,$1p"
 }
 
 # compiled MODEL SOURCE [OPTION...] prints the bytes that the source sends, unoptimised.
@@ -28,7 +34,7 @@ dots() {
     shift 3
     vfdrun --strict -o dots.ppm "$@" "$file" || return
     columns=$(sed -n '2{s/ .*//p;q}' dots.ppm)
-    tail -n +4 dots.ppm | od -An -v -tu1 -w$((3 * columns)) | head -n "$height" |
+    tail -n +4 dots.ppm | od -An -v -tu1 -w$((3 * columns)) | first "$height" |
         awk -v width="$width" '{ for (x = 0; x < width; x++) printf "%s", $(3 * x + 1) ? "#" : "."; print "" }'
 }
 

@@ -1,7 +1,7 @@
 # The example project, against an installed copy, in a folder with a space in its name.
 $ . ./install.sh; cp -R "$examples/cmake" 'my project'; cd 'my project'
 $ mv bell.pbm 'a b#c$d.pbm'; sed -i 's/bell.pbm/a b#c$d.pbm/' icons.vfd
-$ steps() { cmake --build build "$@" >log && grep -o '[A-Za-z]* screen .*' log | sort; }
+$ steps() { cmake --build build "$@" >log && { grep -o '[A-Za-z]* screen .*' log || true; } | sort; }
 $ cmake -B build -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$bin/.." -DVFDTOOLS_PORT=sim:module.state \
 >     -DCMAKE_C_FLAGS='-std=c99 -pedantic -Wall -Wextra -Werror' >/dev/null
 $ steps

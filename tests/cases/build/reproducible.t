@@ -22,5 +22,6 @@ $ (export LC_ALL=C.UTF-8 TZ=XXX-14 MALLOC_PERTURB_=165; build moved "$PWD/twö d
 # In Turkish the capital of i is not I, and the decimal point is a comma.
 $ mkdir locales; localedef -i tr_TR -f ISO-8859-9 locales/tr_TR; LOCPATH=$PWD/locales LC_ALL=tr_TR locale decimal_point
 ,
-$ (export LOCPATH="$PWD/locales" LC_ALL=tr_TR TZ=YYY+11; build turkish ../../one) 2>&1; diff -r first turkish
+$ export LOCPATH="$PWD/locales"; export -f build
+$ env LC_ALL=tr_TR TZ=YYY+11 bash -ec 'build turkish ../../one'; unset LOCPATH; diff -r first turkish
 $ for jobs in 1 2 7; do build jobs$jobs ../../one -j $jobs; diff -r first jobs$jobs; done

@@ -115,7 +115,7 @@ $ printf 'ABCDE' >five.dat; head -c 1024 /dev/zero >package.dat
 $ compiled $M 'blob b = "five.dat" (address: 0x1000); read_blob(b, 1);'
 1F 28 65 01 49 4E 1F 28 65 18 05 00 00 31 00 10 00 41 42 43 44 45 1F 28
 65 02 4F 55 54 1F 28 65 28 04 00 00 31 01 10 00
-$ compiled $M 'blob p = "package.dat" (store: touch_package, slot: 2);' | head -n 1
+$ compiled $M 'blob p = "package.dat" (store: touch_package, slot: 2);' | first 1
 1F 28 65 01 49 4E 1F 28 65 1C 02 00 00 00 00 00 00 00 00 00 00 00 00 00
 $ compiled $M 'blob p = "five.dat" (store: extension_font);'
 in.vfd:1:6: error: 'store_extension_font' needs 65536 bytes of data here, not 5

@@ -4,7 +4,7 @@
 # near A.ppm B.ppm X Y WIDTH HEIGHT fails if in that part of two 800×480 screens any channel of a
 # pixel differs by more than 24.
 near() {
-    cmp -l "$1" "$2" | awk -v left="$3" -v top="$4" -v width="$5" -v height="$6" '
+    { cmp -l "$1" "$2" || [ $? = 1 ]; } | awk -v left="$3" -v top="$4" -v width="$5" -v height="$6" '
         function octal(n) { return int(n / 100) * 64 + int(n / 10) % 10 * 8 + n % 10 }
         {
             pixel = int(($1 - 1 - length("P6 800 480 255 ")) / 3)

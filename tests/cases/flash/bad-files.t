@@ -35,7 +35,7 @@ $ cmp other sample.bin
 $ mkdir disk
 $ vfdflash --port sim:disk/state --model GU256X64C-D903M >/dev/null
 $ cp disk/state before
-$ (ulimit -f 0; vfdflash --port sim:disk/state sample.bin; echo "status $?") 2>&1 | cat
+$ (ulimit -f 0; vfdflash --port sim:disk/state sample.bin || echo "status $?") 2>&1 | cat
 vfdflash: error: cannot write 'disk/state': File too large
 status 1
 $ cmp disk/state before

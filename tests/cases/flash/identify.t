@@ -4,7 +4,7 @@ $ identify() {
 >     vfdrun --pty port --model "$1" --strict --text >log 2>&1 & module=$!
 >     for _ in $(seq 500); do [ -e port ] || sleep 0.02; done
 >     printf Hello >port
->     vfdflash --port port | head -n 1
+>     vfdflash --port port | first 1
 >     kill $module; wait $module; echo "status $?"; cat log
 > }
 $ identify GU256X64C-D903M

@@ -13,7 +13,7 @@ $ vfdflash --json --port sim:state sample.bin >events; grep -v '"progress"' even
 {"event": "unverified", "port": "sim:state", "text": "1 macro, which no command returns"}
 {"event": "result", "port": "sim:state", "status": 0, "warnings": 0, "retries": 0, "verified": "3 writes, with the module in step after each; 1 memory switch, read back; 1 block, by checksum", "unverified": "1 macro, which no command returns"}
 {"event": "summary", "status": 0, "done": 1, "failed": 0}
-$ grep '"progress"' events | head -n 1 | sed 's/[0-9][0-9]*/N/g'
+$ grep '"progress"' events | first 1 | sed 's/[0-9][0-9]*/N/g'
 {"event": "progress", "port": "sim:state", "percent": N, "seconds_left": N}
 $ vfdflash --json --port sim:state
 {"event": "identity", "port": "sim:state", "model": "GU256X64C-D903M", "width": 256, "height": 64, "product": "GU256X64C-D903M", "firmware": "F110", "autostart": 1}
@@ -33,6 +33,7 @@ $ "$BUILD/tests/flasher/write_program" GU256X64C-D903M >main.bin
 $ echo 'level 0' | vfdflash --json --port sim:other --run main.bin 2>/dev/null | tail -n 2
 {"event": "result", "port": "sim:other", "status": 1, "warnings": 0, "retries": 0}
 {"event": "summary", "status": 1, "done": 0, "failed": 1}
+[1]
 $ vfdflash --json --port sim:other --run main.bin </dev/null >emitted & host=$!
 $ for _ in $(seq 500); do grep -q '"emit"' emitted || sleep 0.02; done; kill $host; wait $host; grep '"emit"' emitted
 {"event": "emit", "port": "sim:other", "id": 1, "value": 100}

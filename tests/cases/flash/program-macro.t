@@ -15,7 +15,7 @@ $ vfdflash --port sim:state --model GTWV070C3A00PA stream
 vfdflash: warning: a Program Macro will start at every power-on, and the host cannot stop it
 vfdflash: note: to get back in, short jumper J7 and cycle the power (DS-2007-0009 4.1.2)
 # So does 8Fh on a GU-D, by its I/O port. A normal macro and a value out of range are harmless.
-$ starting '\0217'; warnings GU256X64C-D903M 2>&1 | head -n 1
+$ starting '\0217'; warnings GU256X64C-D903M 2>&1 | first 1
 vfdflash: warning: a Program Macro will start at every power-on, and the host cannot stop it
 $ starting '\0001'; warnings GU256X64C-D903M
 $ starting '\0205'; warnings GU256X64C-D903M

@@ -10,7 +10,7 @@ $ "$BUILD/tests/flasher/write_sample" | vfdflash --port sim:unwritten --run -; l
 vfdflash: error: <stdin>: --run needs a program, and there is none
 vfdflash: note: macros and Program Macros run on the module, without --run
 ls: cannot access 'unwritten': No such file or directory
-[2]
+[1 2]
 # Each line is answered before the next is written, so the output must be flushed.
 $ mkfifo in out
 $ start() { vfdflash --run "$@" <in >out 2>messages & host=$!; exec 3>in 4<out; hear; }
@@ -63,6 +63,6 @@ $ vfdrun --pty port --model GU256X64C-D903M --text >screen 2>&1 & module=$!
 $ for _ in $(seq 500); do [ -e port ] || sleep 0.02; done
 $ start --port port main.bin; kill $host; finish
 emit 1 100
-$ vfdflash --port port | head -n 1; kill $module; wait $module; tail -n 1 screen
+$ vfdflash --port port | first 1; kill $module; wait $module; tail -n 1 screen
 model:     GU256X64C-D903M
 Go

@@ -45,7 +45,7 @@ vfdflash: note: verified: 4 writes, with the module in step after each
 vfdflash: note: verified: 1 block, byte for byte
 vfdflash: note: verified: 1 memory switch, read back
 vfdflash: note: not verified: 2 macros, which no command returns
-$ vfdflash --port sim:color --backup color-backup.bin | head -n 1
+$ vfdflash --port sim:color --backup color-backup.bin | first 1
 vfdflash: note: 'color-backup.bin' holds the pictures, general FROM and memory switches, but no macros or fonts
 model:     GT480X272A-C903PA or GTWQ043C3A00PA
 $ vfdflash --dry-run color-backup.bin | grep FROM

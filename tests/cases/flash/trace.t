@@ -69,7 +69,7 @@ vfdflash: error: standard output is taken, so --trace needs a file
 $ vfdflash --dry-run --trace log hi.bin
 vfdflash: error: --dry-run sends nothing for --trace to record
 [2]
-$ for edit in 1s/1/2/ 3s/48/4/ 3s/48/4G/ '3s/>/=/' 3s/0.0/x/ '8s/ 0C//' 2p 2s/GU/XX/; do sed "$edit" short | vfddump - 2>&1 | head -n 1; done
+$ for edit in 1s/1/2/ 3s/48/4/ 3s/48/4G/ '3s/>/=/' 3s/0.0/x/ '8s/ 0C//' 2p 2s/GU/XX/; do sed "$edit" short | vfddump - 2>&1 | first 1; done
 vfddump: error: <stdin>: line 1: only version 1 of a trace can be read
 vfddump: error: <stdin>: line 3: '4' is not a byte in hexadecimal
 vfddump: error: <stdin>: line 3: '4G' is not a byte in hexadecimal
@@ -78,3 +78,4 @@ vfddump: error: <stdin>: line 3: expected seconds, then '>', '<' or '#'
 vfddump: error: <stdin>: line 8: there are no bytes
 vfddump: error: <stdin>: line 3: a trace names one model
 vfddump: error: <stdin>: unknown model 'XX256X64C-D903M'
+[1]

@@ -1,6 +1,6 @@
 # The wrong module is refused before any write.
 $ "$BUILD/tests/flasher/write_sample" >sample.bin
-$ vfdflash --port sim:state --model GU140X32F-D903S | head -n 2
+$ vfdflash --port sim:state --model GU140X32F-D903S | first 2
 model:     GU140X32F-D903S
 screen:    140x32
 $ cp state before

@@ -162,12 +162,15 @@ in.vfd:1:33: error: cut.pbm: the PNM file is truncated
 [1]
 
 # A source that runs away is stopped.
-$ compiled $M 'def f(n) { f(n + 1); } f(0);' 2>&1 | head -n 1
+$ compiled $M 'def f(n) { f(n + 1); } f(0);' 2>&1 | first 1
 in.vfd:1:14: error: calls, blocks and operators are nested more than 1000 deep
-$ compiled $M 'loop { }' 2>&1 | head -n 1
+[1]
+$ compiled $M 'loop { }' 2>&1 | first 1
 in.vfd:1:6: error: compiling takes more than 10000000 steps; does a loop never end?
-$ compiled $M 'var s = "ab"; loop { s += s; }' 2>&1 | head -n 1
+[1]
+$ compiled $M 'var s = "ab"; loop { s += s; }' 2>&1 | first 1
 in.vfd:1:22: error: this is 2097152 bytes long, and the limit is 1048576
+[1]
 
 # Warnings.
 $ S='image mark = "mark.pbm"; draw(mark, 254, 0); macro m { home(); } run(m); wait(5ms);'
@@ -184,8 +187,9 @@ in.vfd:1:74: warning: this ends the macro as soon as it has started [-Wmacro-cut
 in.vfd:1:66: note: a macro runs only until the next byte arrives, so 'run' belongs last
     1 | image mark = "mark.pbm"; draw(mark, 254, 0); macro m { home(); } run(m); wait(5ms);
       |                                                                  ^~~
-$ compiled $M "$S" -Werror -Wno-macro-cut-short 2>&1 | head -n 1
+$ compiled $M "$S" -Werror -Wno-macro-cut-short 2>&1 | first 1
 in.vfd:1:26: error: 'mark' is 3×10, so at 254, 0 it is cut off by the edge of the 256×64 screen [-Wclipped]
+[1]
 
 # What C has and this language lacks gets a note with the way to write it.
 $ for source in 'uint8_t n = 0;' 'void f() { }' 'enum { A };' 'do { } while (0);' 'var a[2] = {1, 2};'; do
@@ -196,3 +200,4 @@ in.vfd:1:6: note: a function is 'def name(a, b) { … }'
 in.vfd:1:6: note: there is no 'enum': write 'const NAME = 1;' for each
 in.vfd:1:4: note: there is no 'do': write 'loop { … if (done) break; }'
 in.vfd:1:12: note: a list is in square brackets, as in [1, 2, 3]
+[1]

@@ -36,7 +36,7 @@ pasted.vfd:1:38: error: this string ends in a curly quote, not a straight one
 
 # Hexadecimal from a data sheet is named wherever it stands.
 $ for bytes in 1Fh FFh 'x"1Fh 28h"' "$(printf 'x"1F\302\24028"')" "$(printf '\342\200\234a\342\200\235')"; do
->     compiled GU140X32F-D903S "raw($bytes);" 2>&1 | grep '^in.vfd' | head -n 2
+>     compiled GU140X32F-D903S "raw($bytes);" 2>&1 | grep '^in.vfd' | first 2
 > done
 in.vfd:1:5: error: '1Fh' is hexadecimal as data sheets write it
 in.vfd:1:5: note: write 0x1F
@@ -47,6 +47,7 @@ in.vfd:1:5: error: this is a non-breaking space (U+00A0)
 in.vfd:1:5: note: replace it with an ordinary space
 in.vfd:1:5: error: this is a curly quote (U+201C)
 in.vfd:1:5: note: replace it with a straight one, "
+[1]
 
 # An included file may be saved another way than its includer, and a path may look like escapes.
 $ mkdir -p 'my art/x32'; cp mark.pbm 'my art/x32/red.pbm'

@@ -14,7 +14,7 @@ $ vfdc --model GU256X64C-D903M b.vfd --keep-layout old.bin -o new.bin --map map 
 # Where blocks are large it moves to an empty one, and the old block keeps its every byte.
 $ vfdc --model GTWQ043C3A00PA b.vfd --keep-layout color.bin -o new.bin --map map && places
 0x000300 i2 0x000600 i3 0x020000 i1 1 m 2 m0 
-$ for file in color.bin new.bin; do tail -c +17 $file | head -c 2300 | cksum; done | uniq | wc -l
+$ for file in color.bin new.bin; do head -c 2316 $file | tail -c +17 | cksum; done | uniq | wc -l
 1
 
 # With nothing changed the image is the same.
@@ -29,3 +29,4 @@ $ echo 'var w = 4; image a = "icon1.pgm"; w = 9; image b = "icon2.pgm" (width: w
 $ vfdc --model GTWQ043C3A00PA -j 4 c.vfd 2>&1 | grep error | cut -c1-40
 c.vfd:1:108: error: a.vfd: not a picture
 c.vfd:1:147: error: 'width' of 'image' m
+[1]

@@ -21,10 +21,10 @@ $ for page in "$SOURCE/README.md" "$SOURCE"/docs/*.md "$SOURCE"/man/*.[1357]; do
 >         [ ! -e "$file" ] || [ "${page##*.}" != 3 ] || cc -std=c99 -Wall -Werror -fsyntax-only -I"$SOURCE/runtime/vm" "$file"
 >     done
 >     # Each option that a command line shows is one that its tool has.
->     cat /dev/null [0-9][0-9].sh [0-9][0-9].console 2>/dev/null | tr '|;&' '\n' | sed 's/^[$ ]*//; s/ #.*//' |
->         grep -E '^vfd(c|ld|flash|run|dump) ' | while read -r tool words; do
->             for option in $(echo " $words" | grep -oE ' --[a-z-]+'); do
->                 "$tool" --help | grep -qE -- "$option( |,|$)" || echo "in ${page##*/}: $tool has no $option"
+>     find . -name '[0-9][0-9].sh' -exec cat {} + -o -name '[0-9][0-9].console' -exec cat {} + | tr '|;&' '\n' | sed 's/^[$ ]*//; s/ #.*//' |
+>         sed -nE '/^vfd(c|ld|flash|run|dump) /p' | while read -r tool words; do
+>             for option in $(echo " $words" | grep -oE ' --[a-z-]+' || true); do
+>                 "$tool" --help | grep -E -- "$option( |,|$)" >/dev/null || echo "in ${page##*/}: $tool has no $option"
 >             done
 >         done
 > done

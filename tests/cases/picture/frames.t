@@ -69,6 +69,7 @@ in.vfd:2:6: error: 'draw' takes one picture, and this is a list of 5
 in.vfd:2:6: note: draw(a[0], x, y) draws a frame, and animate(a, x, y) plays them all
 in.vfd:3:9: error: 'frames' of 'animate' must be a list of images, known when compiling
 in.vfd:1:7: note: this is one picture; 'columns' or 'rows' cuts a sheet into frames
+[1]
 $ refused 'image s = "sheet.pgm" (columns: 2);' 'animate(s, 0, 0);' 'run(s);' 'wait(s[0].time);'
 in.vfd:2:9: error: only the frames of an animated GIF have their own times
 in.vfd:2:9: note: give one for each frame, as in 'time: 100ms'
@@ -76,12 +77,15 @@ in.vfd:3:5: error: only the frames of an animated GIF have their own times
 in.vfd:3:5: note: put animate(…, time: 100ms) in a macro, and run that
 in.vfd:4:6: error: an image has no 'time'
 in.vfd:4:6: note: it has 'width' and 'height', and a frame of an animated GIF has 'time'
+[1]
 $ refused 'const a_1 = 1;' "$gif"
 in.vfd:2:7: error: frame 1 of 'a' is called 'a_1', which is already declared
 in.vfd:1:7: note: it is declared here
+[1]
 $ refused "$gif" 'image a_1 = "sheet.pgm";'
 in.vfd:2:7: error: 'a_1' is already declared
 in.vfd:1:7: note: it is declared here
+[1]
 $ for options in 'columns: 4' 'frame_height: 3' 'rows: 2, frame_height: 2' 'rows: 2, frame: 2' 'rotate: 45' \
 >     'rows: 2, address: 0' 'rows: 2, crop: [0, 0, 6, 3]'; do
 >     refused "image s = \"sheet.pgm\" ($options);"
@@ -94,7 +98,10 @@ in.vfd:1:32: error: 'rotate' is 0, 90, 180 or 270 degrees clockwise, not 45
 in.vfd:1:42: error: the frames of 's' cannot share one address
 in.vfd:1:42: note: 'frame: 0' picks one of them
 in.vfd:1:11: error: sheet.pgm: 'crop' reaches to 6, 3, but a frame is 6×2
+[1]
 $ refused 'image a = "blink.gif" (rows: 2);'
 in.vfd:1:11: error: blink.gif: an animation cannot be cut up as a sheet too
+[1]
 $ head -c -20 blink.gif >cut.gif; refused 'image a = "cut.gif";'
 in.vfd:1:11: error: cut.gif: the GIF file is truncated
+[1]

@@ -30,6 +30,8 @@ $ rows=1,4; everywhere 'cursor(0, 0); draw(s);'
 $ over LC070LA1NA '' 2>&1 | grep '^in.vfd'
 in.vfd:1:38: error: on LC070LA1NA a picture is a JPEG, which covers all of its rectangle
 in.vfd:1:7: note: 'background' can give it the colour of what is behind
+[1]
 $ over LC070LA1NA '' ', format: gray4' 2>&1 | grep '^in.vfd'
 in.vfd:1:11: error: sprite.png: it has opaque black, which 'gray4' cannot tell from transparent
 in.vfd:1:11: note: 'store: character' can; or leave out 'transparent' to let black show through too
+[1]

@@ -80,3 +80,4 @@ in.vfd:1:28: note: in this call of 'pad'
 in.vfd:1:28: note: in this call of 'pad'
 in.vfd:1:63: note: in this call of 'pad'
 in.vfd:1:28: note: a def is compiled again for each new string or list; let it recurse on numbers
+[1]

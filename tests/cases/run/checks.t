@@ -35,6 +35,7 @@ test/a.events:7:5: error: the run stopped before this check
 test/a.events:8:5: error: the run stopped before this check
 test/a.events:10:5: error: the run stopped before this check
 test/a.events:11:5: error: the run stopped before this check
+[1]
 
 # Every failure is reported at its line, and the other outputs are still written.
 $ sed 's/48 45/48 46/; s/04 00/04 01/; s/^3s.*/3s expect replies 28/' test/a.events >test/b.events
@@ -80,12 +81,14 @@ he.diff.png
 he.png
 two lines.diff.png
 two lines.png
-$ yes '1s expect text "x"' | head -n 30 | run --events - 2>&1 | grep -c error:
+$ seq 30 | sed 's/.*/1s expect text "x"/' | run --events - 2>&1 | grep -c error:
 30
+[1]
 
 # --update changes nothing unless the run passes, and replaces only pictures.
 $ cp test/he.png before.png; run --events test/b.events --update 2>&1 | tail -n 1
 vfdrun: error: a check failed, so no picture was updated
+[1]
 $ cmp test/he.png before.png
 $ printf '0 expect picture x.png\n1s send 41\n1s expect picture x.png\n' | run --events - --update
 <stdin>:3:4: error: x.png is expected of two different screens
@@ -132,6 +135,7 @@ green 9 6
 green 10 6
 green 11 6
 green 12 6
+[1]
 
 # A check takes no reply away from a program.
 $ cat >count.vfd <<'END'
@@ -191,3 +195,4 @@ bad.events:8:16: error: this string is empty
 bad.events:9:20: error: expected the end of the line
 bad.events:10:18: error: expected a byte as two hexadecimal digits, such as 0C
 bad.events:12:1: error: this is earlier than the event before; times count from power-on
+[1]

@@ -39,7 +39,7 @@ $ COLUMNS=22 run hello | grep -v '^...  *...$'
 
 # One pixel to a dot, with brightness not applied.
 $ printf '\037X\001\037(f\021\001\000\001\000\001\200' >dot
-$ run dot -o dot.ppm && head -n 3 dot.ppm && tail -n +4 dot.ppm | od -An -tx1 | head -n 3
+$ run dot -o dot.ppm && head -n 3 dot.ppm && tail -n +4 dot.ppm | od -An -tx1 | first 3
 P6
 128 32
 255
@@ -48,7 +48,7 @@ P6
 *
 
 # The glass is blue-green, and dimmer at a lower brightness.
-$ centre() { tail -n +4 | od -An -tu1 -j $(((640 * 2 + 2) * 3)) -N 3; }
+$ centre() { tail -n +4 >pixels; od -An -tu1 -j $(((640 * 2 + 2) * 3)) -N 3 pixels; }
 $ run dot --scale 5 -o dim.ppm && sed -n 2p dim.ppm && centre <dim.ppm
 640 160
   44  99  90

@@ -29,3 +29,4 @@ mes événements:3:9: error: this is a curly quote (U+201C)
 mes événements:3:9: note: replace it with a straight one, "
 mes événements:4:1: error: this is a non-breaking space (U+202F)
 mes événements:4:1: note: replace it with an ordinary space
+[1]

@@ -9,6 +9,7 @@ Bye 256
 $ vfdrun a.vfd 2>err; echo $?; head -n 1 err
 1
 a.vfd:1:35: error: cannot find 'word.vfd'
+[1]
 $ ls -A tmp; test -e a.bin
 [1]
 

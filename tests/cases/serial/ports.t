@@ -16,9 +16,9 @@ $ shimmed --list-ports --port /dev/ttyUSB2
 vfdflash: error: --list-ports takes no port or file
 [2]
 # Links are followed.
-$ shimmed --port /dev/serial/by-id/usb-Adapter-port0 | head -n 1
+$ shimmed --port /dev/serial/by-id/usb-Adapter-port0 | first 1
 model:     GU140X32F-D903S
-$ ln -s machine/dev/ttyUSB10 left; shimmed --port left | head -n 1
+$ ln -s machine/dev/ttyUSB10 left; shimmed --port left | first 1
 model:     GU256X64C-D903M
 $ shimmed --port left --port /dev/ttyUSB10
 vfdflash: error: 'left' and '/dev/ttyUSB10' are the same port

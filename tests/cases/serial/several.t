@@ -37,6 +37,7 @@ $ shimmed --json --port /dev/ttyUSB9 --port /dev/ttyUSB2 sample.bin 2>/dev/null 
 {"event": "result", "port": "/dev/ttyUSB2", "status": 0, "warnings": 0, "retries": 0, "verified": "4 writes, with the module in step after each; 1 memory switch, read back; 1 block, by checksum", "unverified": "1 macro, which no command returns"}
 {"event": "result", "port": "/dev/ttyUSB9", "status": 3, "error": "cannot open '/dev/ttyUSB9': No such file or directory", "note": "check that the adapter is plugged in; --list-ports shows what there is", "warnings": 0, "retries": 0}
 {"event": "summary", "status": 3, "done": 1, "failed": 1}
+[3]
 # Several addresses on one line. Only module 5 is there.
 $ echo 'macro hi (autostart: true) { text("Hi"); wait(5s); }' >hi.vfd; vfdc --model GU256X64E-3900 hi.vfd
 $ plug ttyUSB0 GU256X64E-3900 address=5

@@ -32,3 +32,4 @@ emit 2 0
 emit 2 0
 $ refused GU256X64D-3900 'button(1, 0, 0, 60, 24, "OK");'
 assertion failed: GU256X64D-3900 cannot sense touch; draw_button and draw_menu work without it
+[1]

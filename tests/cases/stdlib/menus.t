@@ -34,3 +34,4 @@ emit14 d e
 emit11 a b c
 $ refused GU140X16J-7003D 'program p { menu(0, 0, 100, 16, ["a", "b"]); }'
 assertion failed: GU140X16J-7003D cannot sense touch; draw_button and draw_menu work without it
+[1]

@@ -18,3 +18,4 @@ $ vfdc --model $MONO whole.vfd && vfdrun whole.bin -o whole.png
 $ vfdc --model $MONO steps.vfd && vfdrun --strict steps.bin --expect whole.png
 $ refused $MONO 'gauge(0, 0, 10, 50);'
 assertion failed: a gauge is at least 16 dots wide
+[1]

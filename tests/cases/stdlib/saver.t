@@ -19,3 +19,4 @@ Awake
 Awake
 $ refused GU256X64D-3900 'program p { screen_saver_until_touched("Zzz"); }'
 assertion failed: GU256X64D-3900 cannot sense touch; call screen_saver_step in a loop instead
+[1]

@@ -52,8 +52,9 @@ steady() {
     stage "$MONO" "$1" 'show(72);' && vfdrun stage.bin -o whole.png &&
         vfdc --model "$MONO" --format stream stage.vfd -o stream --map map || return
     size=$(awk '/^Live stream/ { print $3 }' map)
+    tail -c "$size" stream >live
     for cut in $(seq 1 $((size / 20 + 1)) "$size"); do
-        tail -c "$size" stream | head -c "$cut" | cat stream - >twice
+        head -c "$cut" live | cat stream - >twice
         vfdrun --model "$MONO" twice --expect whole.png 2>/dev/null ||
             echo "$1 flickers after $cut bytes"
     done

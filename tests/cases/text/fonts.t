@@ -151,16 +151,19 @@ $ built GU256X64D-3900 'font other = "tiny.bdf" (store: user_font); text("A", fo
 ####..###...
 #..#..#..#..
 #..#..###...
-$ built GU256X64D-3900 'font other = "tiny.bdf" (store: user_font, characters: "B");' '(store: user_font)' 2>&1 | head -n 1
+$ built GU256X64D-3900 'font other = "tiny.bdf" (store: user_font, characters: "B");' '(store: user_font)' 2>&1 | first 1
 in.vfd:2:56: error: the codes from 80h on are those of 'tiny', the first font of this size
+[1]
 
 # A glyph that does not suit the font is named.
 $ tall='glyph tall = ["#", "#", "#", "#", "#", "#", "#", "#", "#"]; text(tall, font: tiny);'
-$ for store in from download; do built $M "$tall" "(store: $store)" 2>&1 | head -n 1; done
+$ for store in from download; do built $M "$tall" "(store: $store)" 2>&1 | first 1; done
 in.vfd:2:61: warning: the glyph 'tall' is 9 dots high, so a line of 'tiny' cuts it off at 6 [-Wclipped]
 in.vfd:2:61: error: the glyph 'tall' is 9 dots high, and the characters of 'tiny' are 8
-$ built $M 'glyph g = ["█ █"];' 2>&1 | head -n 1
+[1]
+$ built $M 'glyph g = ["█ █"];' 2>&1 | first 1
 in.vfd:2:11: error: row 1 of the glyph must be 3 marks, each '#' for a lit dot or '.' for a dark one
+[1]
 
 # A format for printf would be written as it is.
 $ built $M 'text("T=%3d", 5); text(5, "% done"); text("100% in ", 5);'
@@ -174,3 +177,4 @@ $ echo 'include "table.vfd"; text("A", font: t);' >a.vfd; echo 'include "table.v
 $ vfdc --model GU256X64D-3900 a.vfd b.vfd && vfdrun --strict -o out.png a.bin
 $ sed -i 's/"B"/"I"/' b.vfd; vfdc --model GU256X64D-3900 a.vfd b.vfd 2>&1 | grep -o 'note: .*'
 note: it is also defined here; a module has only one, so all that goes in it belongs in one source
+[1]

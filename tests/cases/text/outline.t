@@ -24,12 +24,13 @@ Wunshaped
 
 # A file that has lost its last table is refused, though FreeType would do without.
 $ head -c -100 "$(fc-match -f '%{file}' 'DejaVu Sans')" >cut.ttf
-$ ran 'font f = "cut.ttf" (size: 20);' 2>&1 | head -n 1
+$ ran 'font f = "cut.ttf" (size: 20);' 2>&1 | first 1
 in.vfd:1:10: error: cut.ttf: it is not a whole TTF, OTF, BDF or PCF font
+[1]
 
 # The line has room for the accent of a capital, though the ascender, here made 0.5 em, has none.
 $ cp "$(fc-match -f '%{file}' 'DejaVu Sans')" low.ttf
-$ hhea=$(od -An -j $(($(grep -abo hhea low.ttf | sed 's/:.*//;q') + 8)) -N 4 -tu4 --endian=big low.ttf)
+$ hhea=$(od -An -j $(($(grep -abo hhea low.ttf | sed -n '1s/:.*//p') + 8)) -N 4 -tu4 --endian=big low.ttf)
 $ printf '\004\000' | dd of=low.ttf bs=1 seek=$((hhea + 4)) conv=notrunc status=none
 $ ran 'font f = "low.ttf" (size: 12); text("É", font: f);' -o out.png && dots in.bin 8 13
 ....#...
@@ -50,3 +51,4 @@ $ ran 'font f = "low.ttf" (size: 12); text("É", font: f);' -o out.png && dots i
 $ ran 'font f = "DejaVu Sans" (size: 20, store: outline); glyph g = ["#"]; text(g, font: f);' 2>&1 | grep '^in'
 in.vfd:1:69: error: the module sets this text itself, so it cannot have the glyph 'g'
 in.vfd:1:69: note: draw(…) puts a glyph anywhere
+[1]

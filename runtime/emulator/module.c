@@ -1,10 +1,11 @@
 /* What every module has, whatever its protocol: a clock, a wire, and the world around it. */
-#include "runtime/emulator/engine.h"
+#include "runtime/emulator/module.h"
+
+#include "runtime/emulator/futaba/futaba.h"
+#include "runtime/emulator/noritake/noritake.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { REMARK_LIMIT = 100 };
 
 static const struct engine *const engines[PROTOCOL_COUNT] = {
     [PROTOCOL_NORITAKE] = &noritake_engine,
@@ -85,11 +86,6 @@ int module_packet_address(const struct module *module)
     return module->model.family->takes_packets ? module->address : NO_ADDRESS;
 }
 
-bool module_is_addressed(const struct module *module, int address)
-{
-    return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
-}
-
 static void enqueue(struct input *input, struct bytes bytes)
 {
     /* Moving the rest down only when half is taken keeps the cost per byte constant. */
@@ -104,9 +100,7 @@ static void enqueue(struct input *input, struct bytes bytes)
 
 static void remark_on_packet(struct module *module, enum remark_kind kind, const char *what)
 {
-    char *text = format_string("byte %zu on the line: %s", module->input.packet_offset, what);
-    module_add_remark(module, kind, text);
-    free(text);
+    module_add_remark(module, kind, "byte %zu on the line: %s", module->input.packet_offset, what);
 }
 
 static void receive_packets(struct module *module, struct bytes bytes)
@@ -140,28 +134,9 @@ void module_receive(struct module *module, struct bytes bytes)
         enqueue(&module->input, bytes);
 }
 
-struct bytes input_pending(const struct input *input)
-{
-    return bytes_from(buffer_bytes(&input->queue), input->taken);
-}
-
-void input_take(struct input *input, size_t size)
-{
-    /* A short list, as of switches, may be cancelled at any byte before its end. */
-    enum { LONGEST_LIST = 1024 };
-    if (size > input_pending(input).size) {
-        input->seen = input->queue.size;
-        input->awaited = size > LONGEST_LIST ? size : 0;
-    } else {
-        input->taken += size;
-        input->seen = input->taken;
-        input->awaited = 0;
-    }
-}
-
 size_t module_backlog(const struct module *module)
 {
-    return module->input.queue.size - module->input.seen;
+    return input_backlog(&module->input);
 }
 
 void module_end_input(struct module *module)
@@ -252,23 +227,6 @@ struct screen module_screen(const struct module *module)
     };
     module->engine->show(module->state, &screen);
     return screen;
-}
-
-bool module_takes_remark(const struct module *module, enum remark_kind kind)
-{
-    return module->remark_counts[kind] < REMARK_LIMIT;
-}
-
-void module_add_remark(struct module *module, enum remark_kind kind, const char *text)
-{
-    if (!module_takes_remark(module, kind))
-        return;
-    FOR_EACH (const struct remark, remark, &module->remarks) {
-        if (strcmp(remark->text, text) == 0)
-            return;
-    }
-    APPEND(&module->remarks, (struct remark){kind, copy_string(text)});
-    module->remark_counts[kind]++;
 }
 
 const struct remark *module_remark(const struct module *module, size_t index)

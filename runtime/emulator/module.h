@@ -6,9 +6,7 @@
 #include "lib/support/error.h"
 #include "lib/target/model.h"
 #include "lib/target/packet.h"
-#include "runtime/emulator/canvas.h"
-
-struct module;
+#include "runtime/emulator/core/types.h"
 
 /* Returns a module as shipped, just powered on. The caller calls module_free. */
 NEVER_NULL struct module *module_create(const struct model *model);
@@ -41,7 +39,6 @@ int64_t module_time(const struct module *module);
 /* Runs until the module has nothing left to do, or a repeating macro comes to the end of a pass. */
 void module_settle(struct module *module);
 
-#define TIME_NEVER INT64_MAX
 /* Returns when the module next does something unprompted, or TIME_NEVER. */
 int64_t module_next_due(const struct module *module);
 
@@ -57,44 +54,16 @@ void module_touch_switch(struct module *module, int number, bool touched);
 void module_drive_port(struct module *module, int port, uint8_t levels);
 
 /* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it. */
-enum { FINGER_LIMIT = 10 };
+
 /* Puts a finger down, or moves it. */
 void module_touch(struct module *module, int finger, int x, int y);
 void module_release(struct module *module, int finger);
 
-struct screen {
-    struct canvas canvas;
-    double brightness; /* 0 to 1; not applied to the canvas */
-    bool monochrome;
-    bool is_moving; /* it may change with the clock alone, as in a blink or a scroll */
-};
-
 /* Returns what the glass shows now. The caller frees its canvas. */
 struct screen module_screen(const struct module *module);
 
-/* Looks at the module when the clock is about to pass `due`, and then makes `due` later. The module
- * will do nothing before `until`. */
-struct watcher {
-    int64_t due;
-    void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
-};
-
 /* Borrows the watcher until the next call. It may be NULL. */
 void module_watch(struct module *module, struct watcher *watcher);
-
-/* A real module says nothing about input that it does not carry out. This one keeps remarks. */
-enum remark_kind {
-    REMARK_REFUSED,      /* a module would cancel or ignore it */
-    REMARK_PROBE,        /* it would ignore it, and from that a host can tell its mode */
-    REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
-    REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
-    REMARK_KIND_COUNT,
-};
-
-struct remark {
-    enum remark_kind kind;
-    char *text;
-};
 
 /* Says that the host has no more to send, so that a half-sent command is worth a remark. */
 void module_end_input(struct module *module);

@@ -1,7 +1,8 @@
 /* The state file: a module's storage as a list of records. vfd-state(5) describes it. */
 #include "lib/image/image.h"
 #include "lib/target/charset.h"
-#include "runtime/emulator/engine.h"
+#include "runtime/emulator/core/engine.h"
+#include "runtime/emulator/module.h"
 
 static const struct file_format state_format = {"\x1B\x89VFDSTA", "state file", 1};
 

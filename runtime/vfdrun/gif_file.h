@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "runtime/emulator/canvas.h"
+#include "runtime/emulator/graphics/canvas.h"
 
 /* In microseconds: the unit of a delay, and the least delay that browsers obey. */
 enum { GIF_TICK = 10000, GIF_LEAST_DELAY = 2 * GIF_TICK };

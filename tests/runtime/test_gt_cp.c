@@ -1,6 +1,6 @@
 /* Every GT-CP command on the emulator, in literal bytes worked out from DS-2007-0009. */
 #include "lib/support/file.h"
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 #include "tests/runtime/scene.h"
 
 #include <stdlib.h>

@@ -29,9 +29,7 @@ static void power_off(void *state)
 static void remark(struct futaba *self, enum remark_kind kind, const char *what)
 {
     const struct input *input = &self->module->input;
-    char *text = format_string("byte %zu: %s", input->discarded + input->taken, what);
-    module_add_remark(self->module, kind, text);
-    free(text);
+    module_add_remark(self->module, kind, "byte %zu: %s", input->discarded + input->taken, what);
 }
 
 void futaba_refuse(struct futaba *self, const char *format, ...)
@@ -116,7 +114,7 @@ static size_t execute(struct futaba *self, struct bytes bytes)
 static bool is_settled(const void *state)
 {
     const struct futaba *self = state;
-    return module_backlog(self->module) == 0;
+    return input_backlog(&self->module->input) == 0;
 }
 
 static int64_t next_due(const void *state)

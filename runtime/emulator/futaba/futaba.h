@@ -5,7 +5,7 @@
 #include "lib/target/charset.h"
 #include "lib/target/decode.h"
 #include "lib/target/pixel.h"
-#include "runtime/emulator/engine.h"
+#include "runtime/emulator/core/engine.h"
 
 enum { SCROLL_TEXT_LIMIT = 256 };
 
@@ -90,6 +90,8 @@ extern const struct futaba_handler futaba_graph_handlers[], futaba_layer_handler
     futaba_register_handlers[], futaba_text_handlers[], futaba_touch_handlers[];
 
 /* engine.c */
+
+extern const struct engine futaba_engine;
 
 /* Remarks that what is being carried out is refused. */
 void futaba_refuse(struct futaba *self, const char *format, ...) PRINTF_LIKE(2);

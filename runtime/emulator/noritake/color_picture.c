@@ -1,6 +1,6 @@
 /* GT-CP's pictures: plain, packaged and BMP (DS-2007-0009 3.7.4.38 to 3.7.4.43, 3.8, 3.9). */
 #include "lib/target/pixel.h"
-#include "runtime/emulator/bmp.h"
+#include "runtime/emulator/graphics/bmp.h"
 #include "runtime/emulator/noritake/noritake.h"
 
 #include <stdlib.h>

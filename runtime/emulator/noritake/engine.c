@@ -34,7 +34,7 @@ static void power_off(void *state)
     buffer_free(&self->ram_macro);
     buffer_free(&self->ram_pictures);
     buffer_free(&self->macro.data);
-    repeat_forget(self);
+    macro_drop_checkpoint(self);
     setup_abandon(self);
     outline_free(self->outline_face);
     free(self);
@@ -59,7 +59,7 @@ void noritake_remark(struct noritake *self, enum remark_kind kind, const char *f
     va_start(arguments, format);
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    module_add_remark(self->module, kind, buffer_string(&text));
+    module_add_remark(self->module, kind, "%s", buffer_string(&text));
     buffer_free(&text);
 }
 
@@ -144,18 +144,18 @@ static bool input_ends_macro(const struct noritake *self)
 {
     if (self->action.kind == ACTION_BLINK && self->model->family->finishes_blink)
         return false;
-    return macro_runs(self) && self->macro.interruptible && module_backlog(self->module) > 0;
+    return macro_runs(self) && self->macro.interruptible && input_backlog(&self->module->input) > 0;
 }
 
 static int64_t next_command_due(const struct noritake *self)
 {
     if (self->sleep.asleep)
-        return module_backlog(self->module) > 0 ? 0 : TIME_NEVER;
+        return input_backlog(&self->module->input) > 0 ? 0 : TIME_NEVER;
     if (self->starting || input_ends_macro(self))
         return 0;
     if (self->action.kind != ACTION_NONE)
         return self->action.due;
-    return macro_runs(self) || module_backlog(self->module) > 0 ? 0 : TIME_NEVER;
+    return macro_runs(self) || input_backlog(&self->module->input) > 0 ? 0 : TIME_NEVER;
 }
 
 static int64_t next_due(const void *state)
@@ -200,7 +200,8 @@ static void step(void *state)
 static bool is_settled(const void *state)
 {
     const struct noritake *self = state;
-    if (self->starting || module_backlog(self->module) > 0 || touch_next_due(self) != TIME_NEVER)
+    if (self->starting || input_backlog(&self->module->input) > 0 ||
+        touch_next_due(self) != TIME_NEVER)
         return false;
     if (self->sleep.asleep)
         return true;
@@ -217,7 +218,7 @@ static void end_input(void *state)
 {
     struct noritake *self = state;
     const struct bytes pending = input_pending(&self->module->input);
-    if (module_backlog(self->module) > 0 || macro_runs(self))
+    if (input_backlog(&self->module->input) > 0 || macro_runs(self))
         return;
     if (pending.size > 0)
         noritake_explain(self, REMARK_UNFINISHED, pending);

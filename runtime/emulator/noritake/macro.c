@@ -1,8 +1,6 @@
 /* Running macros, and choosing the one for power-on (5.2.9, 6.2.1). */
 #include "runtime/emulator/noritake/noritake.h"
 
-#include <stdlib.h>
-
 bool macro_runs(const struct noritake *self)
 {
     return self->macro.data.size > 0;
@@ -85,7 +83,7 @@ void macro_step(struct noritake *self)
     if (macro->between_passes) {
         macro->between_passes = false;
         macro->pass_start = self->module->now;
-        repeat_skip(self);
+        macro_skip_cycles(self);
     }
     if (macro->owes_interval) {
         /* Assumed: the interval follows every character, the last one too. */
@@ -105,12 +103,10 @@ void macro_interrupt(struct noritake *self)
     const struct macro_end end = self->display.macro_end;
     struct input *input = &self->module->input;
     if (end.by_code && input_pending(input).data[0] != end.code) {
-        if (input_pending(input).data[0] != 0x00) {
-            char *text = format_string(
+        if (input_pending(input).data[0] != 0x00)
+            module_add_remark(
+                self->module, REMARK_REFUSED,
                 "the host's bytes are ignored while a macro runs, until %02Xh ends it", end.code);
-            module_add_remark(self->module, REMARK_REFUSED, text);
-            free(text);
-        }
         input_take(input, 1);
         return;
     }

@@ -5,8 +5,8 @@
 
 #include "lib/target/charset.h"
 #include "lib/target/decode.h"
-#include "runtime/emulator/engine.h"
-#include "runtime/emulator/outline.h"
+#include "runtime/emulator/core/engine.h"
+#include "runtime/emulator/graphics/outline.h"
 
 enum { BASE_WINDOW = 0, TOUCH_SWITCH_LIMIT = 32 };
 
@@ -172,7 +172,7 @@ struct sleep {
 };
 
 struct noritake;
-struct landmark;
+struct checkpoint;
 
 /* If the command replies, its header has been sent already. */
 typedef void handler_function(struct noritake *self, const struct arguments *arguments);
@@ -193,7 +193,7 @@ struct noritake {
     struct buffer ram_macro;
     struct buffer ram_pictures; /* as far as they have been written */
     struct running_macro macro;
-    struct landmark *landmark; /* or NULL */
+    struct checkpoint *checkpoint; /* or NULL */
     struct touch touch;
     struct port ports[PORT_LIMIT];
 
@@ -219,6 +219,8 @@ extern const struct handler action_handlers[], color_picture_handlers[], memory_
     touch_handlers[], transition_handlers[], user_glyph_handlers[], window_handlers[];
 
 /* engine.c */
+
+extern const struct engine noritake_engine;
 
 /* Carries out the first thing in `bytes`. Returns its size, or 0 if it is incomplete. */
 size_t noritake_execute(struct noritake *self, struct bytes bytes);
@@ -291,7 +293,7 @@ void outline_text_draw(struct noritake *self, const struct pen *pen, int x, int 
 void memory_read(const struct noritake *self, int32_t code, size_t address, uint8_t *out,
                  size_t size);
 
-/* panel.c */
+/* touch_panel.c */
 
 void panel_reset(struct noritake *self);
 void panel_sense(struct noritake *self);
@@ -345,13 +347,13 @@ void macro_step(struct noritake *self);
 /* Meets the next byte from the host, which ends the macro or is dropped. */
 void macro_interrupt(struct noritake *self);
 
-/* repeat.c */
+/* macro_cycle.c */
 
 /* At the start of a macro's pass: moves the clock past any passes that would only repeat. */
-void repeat_skip(struct noritake *self);
-void repeat_forget(struct noritake *self);
+void macro_skip_cycles(struct noritake *self);
+void macro_drop_checkpoint(struct noritake *self);
 
-/* touch.c */
+/* touch_switch.c */
 
 /* Returns when the next sample that matters is taken, or TIME_NEVER. */
 int64_t touch_next_due(const struct noritake *self);

@@ -2,7 +2,7 @@
 
 #include "flasher/protocol/baud.h"
 #include "lib/target/encode.h"
-#include "runtime/emulator/engine.h"
+#include "runtime/emulator/core/engine.h"
 #include "tests/support/test.h"
 
 #include <signal.h>

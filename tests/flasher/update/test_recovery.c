@@ -1,7 +1,7 @@
 /* Connecting, writing less and stopping, one case at a time. test_faults.c mixes them at random. */
 #include "flasher/update/recover.h"
 #include "lib/support/file.h"
-#include "runtime/emulator/engine.h"
+#include "runtime/emulator/core/engine.h"
 #include "tests/flasher/update/rig.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* Scalable fonts, drawn by FreeType in shades. */
 #pragma once
 
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 
 struct outline_face;
 

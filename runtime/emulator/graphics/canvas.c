@@ -1,4 +1,4 @@
-#include "runtime/emulator/canvas.h"
+#include "runtime/emulator/graphics/canvas.h"
 
 #include "lib/support/unicode.h"
 

@@ -2,7 +2,7 @@
  * size, but their shapes are those of our own small face and of the system's fonts. */
 #pragma once
 
-#include "runtime/emulator/canvas.h"
+#include "runtime/emulator/graphics/canvas.h"
 
 enum { GLYPH_SIZE_LIMIT = 32, SMALL_GLYPH_WIDTH = 5, SMALL_GLYPH_HEIGHT = 7 };
 
@@ -38,7 +38,7 @@ char *fonts_find(struct fonts *fonts, const char *pattern);
 /* The sources behind fonts_glyph. Each draws into a blank glyph that has its size and character,
  * or returns false. */
 
-bool small_face_draw(struct glyph *glyph);
+bool font_5x7_draw(struct glyph *glyph);
 
 struct system_fonts;
 

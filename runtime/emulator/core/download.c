@@ -1,4 +1,4 @@
-#include "runtime/emulator/download.h"
+#include "runtime/emulator/core/download.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lib/target/setting.h"
-#include "runtime/emulator/download.h"
+#include "runtime/emulator/core/download.h"
 
 /* Memory is held in pages, and an erased page takes no room. Erase blocks are multiples of this. */
 enum { STORAGE_PAGE_SIZE = 4096, ERASED_BYTE = 0xFF };

@@ -1,6 +1,6 @@
 /* Our own 5×7 face: ASCII, then the degree sign. It needs no font to be installed, so a picture
  * that uses only these characters is the same on every machine. */
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 
 enum { GLYPHS_PER_STRIP = 12, DEGREE_SIGN = 0xB0 };
 
@@ -79,7 +79,7 @@ static const char *const strips[][SMALL_GLYPH_HEIGHT] = {
     },
 };
 
-bool small_face_draw(struct glyph *glyph)
+bool font_5x7_draw(struct glyph *glyph)
 {
     const bool is_ascii = glyph->character >= ' ' && glyph->character <= '~';
     if (glyph->height != SMALL_GLYPH_HEIGHT || !(is_ascii || glyph->character == DEGREE_SIGN))

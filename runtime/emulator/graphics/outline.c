@@ -1,4 +1,4 @@
-#include "runtime/emulator/outline.h"
+#include "runtime/emulator/graphics/outline.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H

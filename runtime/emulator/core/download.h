@@ -1,7 +1,7 @@
 /* Download characters: the glyphs that a host defines, as a module keeps them in RAM or flash. */
 #pragma once
 
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 
 enum {
     DOWNLOAD_LIMIT = 16,

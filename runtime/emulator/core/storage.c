@@ -1,4 +1,4 @@
-#include "runtime/emulator/storage.h"
+#include "runtime/emulator/core/storage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,13 +83,10 @@ void storage_write(struct storage *storage, enum memory memory, size_t address, 
 {
     const struct region *region =
         model_region(storage->model, memory, (int64_t)address, (int64_t)data.size);
-    const size_t block = (size_t)region->block_size;
-    if (block > 0) {
-        const size_t start = address - (address - (size_t)region->start) % block;
-        const size_t size = (address + data.size - start + block - 1) / block * block;
-        erase_pages(storage, memory, start / STORAGE_PAGE_SIZE, (start + size) / STORAGE_PAGE_SIZE);
-    }
-    storage_put(storage, memory, address, data);
+    if (region->block_size > 0)
+        storage_write_blocks(storage, memory, address, data, (size_t)region->block_size);
+    else
+        storage_put(storage, memory, address, data);
 }
 
 void storage_write_blocks(struct storage *storage, enum memory memory, size_t address,

@@ -2,9 +2,10 @@
  * engine gives it a protocol. */
 #pragma once
 
-#include "runtime/emulator/font.h"
-#include "runtime/emulator/module.h"
-#include "runtime/emulator/storage.h"
+#include "lib/target/packet.h"
+#include "runtime/emulator/core/storage.h"
+#include "runtime/emulator/core/types.h"
+#include "runtime/emulator/graphics/font.h"
 
 enum { PORT_LIMIT = 4 };
 
@@ -64,17 +65,19 @@ struct engine {
     void (*show)(const void *state, struct screen *screen);
 };
 
-extern const struct engine futaba_engine, noritake_engine;
-
 /* Returns the bytes not yet taken. */
 struct bytes input_pending(const struct input *input);
 /* Takes the `size` bytes of a command or, if there are fewer, notes that it waits for as many. */
 void input_take(struct input *input, size_t size);
+
+/* Returns how many bytes the engine has not yet looked at. */
+size_t input_backlog(const struct input *input);
 
 /* True for the module's own address, which is 0 if none was set, and for a broadcast. */
 bool module_is_addressed(const struct module *module, int address);
 
 /* False once no more remarks of this kind are kept, so that wording one would be wasted. */
 bool module_takes_remark(const struct module *module, enum remark_kind kind);
-/* Copies the text, unless the same remark has been made already. */
-void module_add_remark(struct module *module, enum remark_kind kind, const char *text);
+/* Keeps a remark, unless the same one has been made already. */
+void module_add_remark(struct module *module, enum remark_kind kind, const char *format, ...)
+    PRINTF_LIKE(3);

@@ -2,7 +2,7 @@
  * stb_image's reader, which takes other kinds too, and a truncated file for a whole one. */
 #pragma once
 
-#include "runtime/emulator/canvas.h"
+#include "runtime/emulator/graphics/canvas.h"
 
 enum { BMP_SIZE_END = 6 };
 

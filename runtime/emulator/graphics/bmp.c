@@ -1,4 +1,4 @@
-#include "runtime/emulator/bmp.h"
+#include "runtime/emulator/graphics/bmp.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 
 #include "lib/support/arena.h"
 #include "lib/support/map.h"
@@ -77,7 +77,7 @@ static bool draw_character(struct fonts *fonts, struct glyph *glyph)
 {
     if (glyph->character == UNKNOWN_CHARACTER)
         return false;
-    if (glyph->character == ' ' || small_face_draw(glyph))
+    if (glyph->character == ' ' || font_5x7_draw(glyph))
         return true;
     return system_fonts_draw(system_of(fonts), glyph);
 }

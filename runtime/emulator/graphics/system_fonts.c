@@ -1,6 +1,6 @@
 /* Glyphs from the fonts that the system has, found by fontconfig and drawn by FreeType. */
 #include "lib/support/file.h"
-#include "runtime/emulator/font.h"
+#include "runtime/emulator/graphics/font.h"
 
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>

@@ -1,0 +1,59 @@
+#include "runtime/emulator/core/engine.h"
+
+#include <string.h>
+
+enum { REMARK_LIMIT = 100 };
+
+struct bytes input_pending(const struct input *input)
+{
+    return bytes_from(buffer_bytes(&input->queue), input->taken);
+}
+
+void input_take(struct input *input, size_t size)
+{
+    /* A short list, as of switches, may be cancelled at any byte before its end. */
+    enum { LONGEST_LIST = 1024 };
+    if (size > input_pending(input).size) {
+        input->seen = input->queue.size;
+        input->awaited = size > LONGEST_LIST ? size : 0;
+    } else {
+        input->taken += size;
+        input->seen = input->taken;
+        input->awaited = 0;
+    }
+}
+
+size_t input_backlog(const struct input *input)
+{
+    return input->queue.size - input->seen;
+}
+
+bool module_is_addressed(const struct module *module, int address)
+{
+    return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
+}
+
+bool module_takes_remark(const struct module *module, enum remark_kind kind)
+{
+    return module->remark_counts[kind] < REMARK_LIMIT;
+}
+
+void module_add_remark(struct module *module, enum remark_kind kind, const char *format, ...)
+{
+    if (!module_takes_remark(module, kind))
+        return;
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+
+    bool is_new = true;
+    FOR_EACH (const struct remark, remark, &module->remarks)
+        is_new &= strcmp(remark->text, buffer_string(&text)) != 0;
+    if (is_new) {
+        APPEND(&module->remarks, (struct remark){kind, copy_string(buffer_string(&text))});
+        module->remark_counts[kind]++;
+    }
+    buffer_free(&text);
+}

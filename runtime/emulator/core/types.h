@@ -1,0 +1,38 @@
+/* The types that the emulator's users share with its engines. */
+#pragma once
+
+#include "runtime/emulator/graphics/canvas.h"
+
+struct module;
+
+#define TIME_NEVER INT64_MAX
+
+enum { FINGER_LIMIT = 10 };
+
+struct screen {
+    struct canvas canvas;
+    double brightness; /* 0 to 1; not applied to the canvas */
+    bool monochrome;
+    bool is_moving; /* it may change with the clock alone, as in a blink or a scroll */
+};
+
+/* Looks at the module when the clock is about to pass `due`, and then makes `due` later. The module
+ * will do nothing before `until`. */
+struct watcher {
+    int64_t due;
+    void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
+};
+
+/* A real module says nothing about input that it does not carry out. This one keeps remarks. */
+enum remark_kind {
+    REMARK_REFUSED,      /* a module would cancel or ignore it */
+    REMARK_PROBE,        /* it would ignore it, and from that a host can tell its mode */
+    REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
+    REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
+    REMARK_KIND_COUNT,
+};
+
+struct remark {
+    enum remark_kind kind;
+    char *text;
+};

@@ -29,10 +29,10 @@ static const char16_t international_sets[INTERNATIONAL_COUNT][sizeof varying_cod
 /* Assumed: the katakana page has JIS X 0201's kana at A1h to DFh, which are Shift JIS's single
  * bytes. We do not know its other codes. */
 static const char *const page_encodings[PAGE_LIMIT] = {
-    [PAGE_PC437] = "IBM437",   [PAGE_KATAKANA] = "SHIFT_JIS", [PAGE_PC850] = "IBM850",
-    [PAGE_PC860] = "IBM860",   [PAGE_PC863] = "IBM863",       [PAGE_PC865] = "IBM865",
-    [PAGE_WPC1252] = "CP1252", [PAGE_PC866] = "IBM866",       [PAGE_PC852] = "IBM852",
-    [PAGE_PC858] = "IBM858",
+    [PAGE_PC437] = "CP437",    [PAGE_KATAKANA] = "SHIFT_JIS", [PAGE_PC850] = "CP850",
+    [PAGE_PC860] = "CP860",    [PAGE_PC863] = "CP863",        [PAGE_PC865] = "CP865",
+    [PAGE_WPC1252] = "CP1252", [PAGE_PC866] = "CP866",        [PAGE_PC852] = "CP852",
+    [PAGE_PC858] = "CP858",
 };
 
 static const char *const set_encodings[SET_COUNT] = {
@@ -83,9 +83,28 @@ static uint32_t to_unicode(const char *encoding, struct bytes code)
     return character;
 }
 
+static bool has_encoding(int page)
+{
+    return page >= 0 && page < PAGE_LIMIT && page_encodings[page];
+}
+
+const char *page_missing_encoding(int page)
+{
+    return has_encoding(page) && !encoding_is_known(page_encodings[page]) ? page_encodings[page]
+                                                                          : NULL;
+}
+
+const char *two_byte_missing_encoding(enum two_byte_set set)
+{
+    struct buffer space = {0};
+    const bool is_known = encoding_convert(&space, set_encodings[set], "UTF-8", BYTES(' '));
+    buffer_free(&space);
+    return is_known ? NULL : set_encodings[set];
+}
+
 uint32_t page_character(struct charsets *charsets, int page, uint8_t code)
 {
-    if (page < 0 || page >= PAGE_LIMIT || !page_encodings[page] || code < FIRST_PAGED_CODE)
+    if (!has_encoding(page) || code < FIRST_PAGED_CODE)
         return 0;
     if (!charsets->loaded[page]) {
         for (size_t i = 0; i < COUNT_OF(charsets->characters[page]); i++)

@@ -42,6 +42,12 @@ struct charsets {
     uint16_t characters[PAGE_LIMIT][256 - FIRST_PAGED_CODE];
 };
 
+/* The tables come from the C library's iconv, and musl's lacks some. These return the name of the
+ * encoding, such as "CP860", if it is missing here, and otherwise NULL. With it missing, the
+ * functions below may return 0 for a character that the module has. */
+const char *page_missing_encoding(int page);
+const char *two_byte_missing_encoding(enum two_byte_set set);
+
 /* Each "character" function returns a Unicode character, and each "code" function returns the
  * module's code for one. All return 0 when there is none. */
 

@@ -143,6 +143,7 @@ static const struct family family = {
     .macro_slot_size = 8 << 10,
     .program_macro_escape = "to get back in, short jumper J7 and cycle the power (DS-2007-0009 4.1.2)",
     .macros_span = true,
+    .has_from2 = true,
     .finishes_blink = true, /* 3.7.4.28 */
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},

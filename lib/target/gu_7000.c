@@ -60,6 +60,7 @@ static const struct family family = {
     .long_wait_us = 500000,
     .brightness = {.zero = 0, .steps = 8, .dimmest = 1},
     .download_characters = 16,
+    .spaces_small_characters = true,
     .wraps_by_tab = true,
     .lowers_bottom_line = true,
     .default_baud = 38400,

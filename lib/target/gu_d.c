@@ -177,6 +177,7 @@ static const struct family family = {
     /* Assumed: a value above this is cancelled, though 5.2.8 also calls its bits "don't care". */
     .port_mask = 0x0F,
     .download_characters = 16,
+    .spaces_small_characters = true,
     .ram_macro_size = 256,
     .macro_slot_size = 8 << 10,
     .program_macro_escape = "DS-1900-0002 gives no way back in but the END of the Program Macro itself (5.2.9.2); before you rely on the TEST jumper (6.1), see DS-1900-0004",

@@ -98,7 +98,7 @@ int32_t model_memory_code(const struct model *model, enum memory memory, int32_t
 {
     if (memory != MEMORY_FROM)
         return memory == MEMORY_RAM ? CODE_RAM : CODE_GENERAL_FROM;
-    if (!model_has(model, OP_STORE_MEMORY))
+    if (!model->family->has_from2)
         return CODE_FROM;
     const int32_t bank = *address / FROM2_BANK_SIZE;
     *address %= FROM2_BANK_SIZE;

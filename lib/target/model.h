@@ -76,15 +76,16 @@ struct family {
     int switch_count;
     int port_count;
     int port_mask;
-    int input_only_ports;    /* a bit for each */
-    bool ports_turn_whole;   /* a port's pins have one direction between them */
-    int download_characters; /* of each size */
-    bool wraps_by_tab;       /* a character with no room on its right is written after an HT */
-    bool lowers_bottom_line; /* there a 5×7 character has its blank row above it, not below */
-    bool spaces_every_size;  /* font widths apply to all sizes, and not only to 5×7 */
-    bool skips_oversized;    /* a character larger than its window is ignored */
-    int turning_firmware;    /* the first that heeds SWITCH_ORIENTATION; 0 if none does */
-    int truetype_firmware;   /* the first that loads TTF outline fonts as well as OTF */
+    int input_only_ports;         /* a bit for each */
+    bool ports_turn_whole;        /* a port's pins have one direction between them */
+    int download_characters;      /* of each size */
+    bool wraps_by_tab;            /* a character with no room on its right is written after an HT */
+    bool lowers_bottom_line;      /* there a 5×7 character has its blank row above it, not below */
+    bool spaces_small_characters; /* font widths put blank columns around 5×7 characters only */
+    bool spaces_every_size;       /* font widths apply to all sizes, and not only to 5×7 */
+    bool skips_oversized;         /* a character larger than its window is ignored */
+    int turning_firmware;         /* the first that heeds SWITCH_ORIENTATION; 0 if none does */
+    int truetype_firmware;        /* the first that loads TTF outline fonts as well as OTF */
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;
@@ -96,6 +97,7 @@ struct family {
     bool commits_on_leaving_setup; /* macros, switches and fonts reach flash only then */
     bool setup_follows_reset;      /* setup mode can be entered only right after a reset */
     bool always_shift_jis;         /* it has no code pages, and no two-byte mode to leave */
+    bool has_from2; /* its picture flash is read by bank, and ends with the built-in fonts */
     bool panel_is_rgb565;
 
     int default_baud;
@@ -110,7 +112,7 @@ struct model_option {
     size_t offset; /* of an int in struct model */
     struct allowed allowed;
     bool required;
-    const char *prefix; /* one letter that may come before the number */
+    const char *prefix; /* one capital letter that may come before the number */
 };
 
 struct model_options {

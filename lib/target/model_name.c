@@ -1,12 +1,13 @@
 /* Models as text: a name, then any options, as in "GU-7000,width=112,height=16,memory_width=256".
  */
+#include "lib/os/text.h"
 #include "lib/support/options.h"
 #include "lib/support/suggest.h"
 #include "lib/target/families.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const struct model *const model_lists[] = {gu_d_models, gu_39xx_models, gu_7000_models,
                                                   gt_cp_models, lc070_models};
@@ -28,10 +29,10 @@ const struct model *model_named(const char *name)
 {
     const struct model *model;
     for (size_t i = 0; (model = model_at(i)); i++) {
-        if (strcasecmp(model->name, name) == 0)
+        if (os_equal_ignoring_case(model->name, name))
             return model;
     }
-    return strcasecmp(gu_7000_sibling.name, name) == 0 ? &gu_7000_sibling : NULL;
+    return os_equal_ignoring_case(gu_7000_sibling.name, name) ? &gu_7000_sibling : NULL;
 }
 
 static bool refuse_name(const char *name, struct error *error)
@@ -64,12 +65,12 @@ static bool read_option_value(const struct model_option *option, const char *tex
 {
     for (const struct choice *choice = option->allowed.choices; choice && choice->name; choice++) {
         *value = choice->value;
-        if (strcasecmp(choice->name, text) == 0)
+        if (os_equal_ignoring_case(choice->name, text))
             return true;
     }
     /* A firmware version is written as on the module's label: F220. */
     int64_t number = 0;
-    const bool prefixed = option->prefix && strncasecmp(text, option->prefix, 1) == 0;
+    const bool prefixed = option->prefix && toupper((unsigned char)*text) == *option->prefix;
     const bool ok = parse_number(text + prefixed, 0, INT32_MAX, &number) &&
                     allowed_has(&option->allowed, number);
     *value = (int)number;
@@ -79,7 +80,7 @@ static bool read_option_value(const struct model_option *option, const char *tex
 /* `text` is "name=value", or a bare name for "name=true". */
 static bool set_option(struct model *model, char *text, struct error *error)
 {
-    const char *name = strsep(&text, "=");
+    const char *name = os_next_field(&text, "=");
     const char *given = text ? text : "true";
     const struct model_option *option;
     for (size_t i = 0; (option = model_option_at(model, i)); i++) {
@@ -122,13 +123,13 @@ bool model_parse(const char *text, struct model *model, struct error *error)
 {
     char *copy = copy_string(text);
     char *rest = copy;
-    const char *name = strsep(&rest, ",");
+    const char *name = os_next_field(&rest, ",");
     const struct model *known = model_named(name);
     bool ok = known || refuse_name(name, error);
     if (known)
         *model = *known;
     while (ok && rest)
-        ok = set_option(model, strsep(&rest, ","), error);
+        ok = set_option(model, os_next_field(&rest, ","), error);
     free(copy);
     return ok && finish_options(model, error);
 }

@@ -30,8 +30,7 @@ static bool read_page(struct record *record, struct storage *storage)
     const enum memory memory = (enum memory)record_bounded(record, MEMORY_COUNT - 1);
     const uint32_t address = record_number(record);
     const struct bytes data = record_bytes(record);
-    const bool in_font_area = memory == MEMORY_FROM &&
-                              model_has(storage->model, OP_UNLOCK_FONT_AREA) &&
+    const bool in_font_area = memory == MEMORY_FROM && storage->model->family->has_from2 &&
                               address >= FROM2_FONT_AREA && address + data.size <= FROM2_SIZE;
     if (memory == MEMORY_RAM ||
         !(in_font_area || model_region(storage->model, memory, address, (int64_t)data.size)))

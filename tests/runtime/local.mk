@@ -56,3 +56,7 @@ tests_runtime_test_repeat_LDADD = $(BENCH_LIBS)
 UNIT_TESTS += tests/runtime/test_rows
 tests_runtime_test_rows_SOURCES = tests/runtime/test_rows.c $(BENCH)
 tests_runtime_test_rows_LDADD = $(BENCH_LIBS)
+
+UNIT_TESTS += tests/runtime/test_no_iconv
+tests_runtime_test_no_iconv_SOURCES = tests/runtime/test_no_iconv.c $(BENCH)
+tests_runtime_test_no_iconv_LDADD = $(BENCH_LIBS)

@@ -11,7 +11,7 @@ void storage_init(struct storage *storage, const struct model *model)
         size_t *count = &storage->memories[region->memory].page_count;
         *count = MAX(*count, (end + STORAGE_PAGE_SIZE - 1) / STORAGE_PAGE_SIZE);
     }
-    if (model_has(model, OP_UNLOCK_FONT_AREA))
+    if (model->family->has_from2)
         storage->memories[MEMORY_FROM].page_count = FROM2_SIZE / STORAGE_PAGE_SIZE;
     for (int memory = 0; memory < MEMORY_COUNT; memory++)
         storage->memories[memory].pages =

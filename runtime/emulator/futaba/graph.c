@@ -94,9 +94,10 @@ static void set_up_graph(struct futaba *self, const struct arguments *arguments)
 
 static bool in_star(int x, int y, int radius)
 {
+    const double fifth_of_turn = 0.4 * acos(-1);
     int sides = 0; /* of a pentagram's five, that have the pixel on their inner side */
     for (int i = 0; i < 5; i++)
-        sides += x * sin(i * 0.4 * M_PI) + y * cos(i * 0.4 * M_PI) <= 0.35 * radius;
+        sides += x * sin(i * fifth_of_turn) + y * cos(i * fifth_of_turn) <= 0.35 * radius;
     return sides >= 4;
 }
 

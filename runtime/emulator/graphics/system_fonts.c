@@ -143,6 +143,14 @@ static void remove_line(struct sketch *sketch, int index)
             (size_t)(sketch->count - index) * sizeof *sketch->lines);
 }
 
+static int count_bits(uint32_t bits)
+{
+    int count = 0;
+    for (; bits != 0; bits &= bits - 1)
+        count++;
+    return count;
+}
+
 /* Drops blank lines from the ends, then merges the neighbours that are most alike. */
 static void squeeze(struct sketch *sketch, int count)
 {
@@ -154,8 +162,7 @@ static void squeeze(struct sketch *sketch, int count)
         const uint32_t *lines = sketch->lines;
         int best = 0;
         for (int i = 1; i + 1 < sketch->count; i++) {
-            if (__builtin_popcount(lines[i] ^ lines[i + 1]) <=
-                __builtin_popcount(lines[best] ^ lines[best + 1]))
+            if (count_bits(lines[i] ^ lines[i + 1]) <= count_bits(lines[best] ^ lines[best + 1]))
                 best = i;
         }
         sketch->lines[best] |= lines[best + 1];

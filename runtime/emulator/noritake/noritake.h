@@ -182,7 +182,6 @@ struct noritake {
     const struct model *model;
     handler_function *handlers[OP_COUNT];
     struct charsets charsets;
-    bool spaces_small_characters; /* it puts blank columns around 5×7 ones, and no others */
 
     enum place mode; /* normal, setup or re-write */
     bool starting;   /* the power-on macro is yet to be chosen */

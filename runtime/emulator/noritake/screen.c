@@ -82,7 +82,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
         return;
 
     const struct pen pen = canvas_pen(canvas);
-    if (model_has(self->model, OP_SCROLL_XY))
+    if (self->model->color_bits > 1) /* its memory is addressed by pixel, not by byte */
         paste_panned(&self->memory, action_pan(self), &pen, canvas);
     else
         paste_view(&self->memory, action_view(self), &pen, canvas);

@@ -12,11 +12,9 @@ enum {
 
 void text_reset(struct noritake *self)
 {
-    self->spaces_small_characters =
-        !self->model->family->spaces_every_size && model_has(self->model, OP_FONT_WIDTH);
     self->display.text = (struct text_settings){
         .cell = self->model->family->cells,
-        .width = self->spaces_small_characters ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
+        .width = self->model->family->spaces_small_characters ? WIDTH_FIXED_WIDE : WIDTH_FIXED,
         .scale_x = 1,
         .scale_y = 1,
     };
@@ -43,7 +41,7 @@ struct glyph text_blank(const struct noritake *self)
     const struct text_settings *text = &self->display.text;
     if (text->uses_outline)
         return outline_text_glyph(self, ' ');
-    const int width = is_small(text) && self->spaces_small_characters
+    const int width = is_small(text) && self->model->family->spaces_small_characters
                           ? left_space(text) + SMALL_GLYPH_WIDTH + 1
                           : text->cell->width;
     return (struct glyph){width, text->cell->height};
@@ -86,7 +84,7 @@ struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph
 /* Where the spacing can be chosen, a definition five dots wide gets it like any 5×7 character. */
 static struct glyph download_glyph(const struct noritake *self, const struct glyph *defined)
 {
-    if (defined->width == SMALL_GLYPH_WIDTH && self->spaces_small_characters)
+    if (defined->width == SMALL_GLYPH_WIDTH && self->model->family->spaces_small_characters)
         return add_spacing(&self->display.text, defined->columns);
     struct glyph glyph = *defined;
     glyph.width = text_blank(self).width;
@@ -111,7 +109,8 @@ static struct glyph built_in_glyph(const struct noritake *self, uint32_t charact
         return *fonts_glyph(fonts, character, text->cell->width, text->cell->height);
     const struct glyph *small =
         fonts_glyph(fonts, character, SMALL_GLYPH_WIDTH, SMALL_GLYPH_HEIGHT);
-    return add_spacing(self->spaces_small_characters ? text : &(struct text_settings){0},
+    return add_spacing(self->model->family->spaces_small_characters ? text
+                                                                    : &(struct text_settings){0},
                        small->columns);
 }
 
@@ -140,6 +139,14 @@ static const struct glyph *find_download(struct noritake *self, uint16_t code)
                          code);
 }
 
+/* `encoding` is NULL unless it is missing. */
+static void note_missing(struct noritake *self, const char *encoding)
+{
+    if (encoding)
+        noritake_remark(self, REMARK_NOT_EMULATED, "this system's iconv lacks the encoding %s",
+                        encoding);
+}
+
 static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
 {
     const struct text_settings *text = &self->display.text;
@@ -149,6 +156,8 @@ static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
         or_unknown(is_users   ? 0
                    : is_paged ? page_character(&self->charsets, text->code_page, code)
                               : international_character(text->international_set, code));
+    if (is_paged && character == UNKNOWN_CHARACTER)
+        note_missing(self, page_missing_encoding(text->code_page));
     if (text->uses_outline)
         return outline_text_glyph(self, character);
     const struct glyph *defined = text->uses_downloads ? find_download(self, code) : NULL;
@@ -169,6 +178,8 @@ static struct glyph two_byte_glyph(struct noritake *self, uint16_t code)
 {
     const struct text_settings *text = &self->display.text;
     const uint32_t character = or_unknown(two_byte_character(text->two_byte_set, code));
+    if (character == UNKNOWN_CHARACTER)
+        note_missing(self, two_byte_missing_encoding(text->two_byte_set));
     if (text->uses_outline)
         return outline_text_glyph(self, character);
     const struct glyph *defined = find_download(self, code);
@@ -205,6 +216,10 @@ static struct glyph unicode_glyph(struct noritake *self, uint32_t character)
         if (text->cell->two_byte_sets & 1 << set && two_byte_code(set, character))
             return finish(self, wide_glyph(self, character), character);
     }
+    for (int page = 0; page < PAGE_LIMIT; page++)
+        note_missing(self, page_missing_encoding(page));
+    for (enum two_byte_set set = 0; set < SET_COUNT; set++)
+        note_missing(self, two_byte_missing_encoding(set));
     return finish(self, built_in_glyph(self, UNKNOWN_CHARACTER), UNKNOWN_CHARACTER);
 }
 

@@ -6,8 +6,6 @@ $ for step in [0-9][0-9].*; do
 >     *.sh) sh -e "$step" >"printed.$step" 2>&1 || cat "printed.$step" ;;
 >     esac
 > done
-$ cat printed.07.sh
-emit 1 65
-Flow    57 °C
 
-Wanted  65 °C
+# The program prints what the tutorial says it does.
+$ diff 08.text printed.07.sh

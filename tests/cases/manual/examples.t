@@ -28,7 +28,7 @@ $ has_options() {
 >     tr '|;&' '\n' <"$1" | sed -nE 's/^[$ ]*(build\/)?//; s/ #.*//; /^vfd(c|ld|flash|run|dump) /p' |
 >         while read -r tool words; do
 >             "$tool" --help >help
->             for option in $(echo " $words" | grep -oE ' --[a-z-]+'); do
+>             for option in $(echo " $words" | grep -oE ' --[a-z-]+' || true); do
 >                 grep -qE -- "$option( |,|$)" help || { echo "$tool has no $option"; exit 1; }
 >             done
 >         done

@@ -20,6 +20,7 @@ struct bytes {
 struct bytes bytes_of_string(const char *text);
 /* Returns at most `size` bytes from `offset` on; fewer, or none, where `bytes` ends first. */
 struct bytes bytes_slice(struct bytes bytes, size_t offset, size_t size);
+/* Returns the bytes from `offset` to the end. */
 struct bytes bytes_from(struct bytes bytes, size_t offset);
 bool bytes_equal(struct bytes a, struct bytes b);
 bool bytes_start_with(struct bytes bytes, struct bytes prefix);
@@ -32,8 +33,8 @@ struct buffer {
 };
 
 void buffer_free(struct buffer *buffer);
-/* Frees one of many large buffers, and now and then hands the memory back to the system. `released`
- * counts the bytes, and starts as 0. */
+/* Like buffer_free, for a loop that frees many large buffers: after every 8 MB it returns the
+ * memory to the system. `released` keeps the count between calls, and starts as 0. */
 void buffer_release(struct buffer *buffer, size_t *released);
 struct buffer buffer_copy(struct bytes bytes);
 struct bytes buffer_bytes(const struct buffer *buffer);
@@ -44,6 +45,7 @@ NEVER_NULL const char *buffer_string(struct buffer *buffer);
 NEVER_NULL uint8_t *buffer_extend(struct buffer *buffer, size_t size, uint8_t fill);
 void buffer_append(struct buffer *buffer, struct bytes bytes);
 void buffer_put(struct buffer *buffer, uint8_t byte);
+/* These add the low `size` bytes of `value`, little-endian or big-endian. */
 void buffer_put_little(struct buffer *buffer, uint32_t value, size_t size);
 void buffer_put_big(struct buffer *buffer, uint32_t value, size_t size);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
@@ -54,5 +56,6 @@ void buffer_put_hex(struct buffer *buffer, struct bytes bytes);
 /* Removes the first `size` bytes. */
 void buffer_consume(struct buffer *buffer, size_t size);
 
+/* These read a number of `size` bytes, at most 4. */
 uint32_t read_little(const uint8_t *data, size_t size);
 uint32_t read_big(const uint8_t *data, size_t size);

@@ -1,5 +1,5 @@
-/* The envelope that images, objects and state files share: a magic number, a format version,
- * tagged records and a CRC-32. vfd-image(5) gives the layout. */
+/* The container format that images, objects and state files share: a magic number, a format
+ * version, tagged records and a CRC-32. vfd-image(5) gives the layout. */
 #pragma once
 
 #include "lib/support/buffer.h"
@@ -16,7 +16,7 @@ struct file_format {
 /* Writing: container_begin, any number of records, container_end. `out` starts empty. */
 void container_begin(struct buffer *out, const struct file_format *format);
 void container_end(struct buffer *out);
-/* Returns the position that record_end needs once the record's fields are in. */
+/* Returns a position to pass to record_end, after the record's fields have been added. */
 size_t record_begin(struct buffer *out, const char *tag);
 void record_end(struct buffer *out, size_t position);
 void record_put_number(struct buffer *out, uint32_t number);

@@ -24,7 +24,7 @@ enum status {
 struct error {
     enum status status;
     char message[768]; /* what went wrong: lower case, no full stop */
-    char note[768];    /* the way out, or empty */
+    char note[768];    /* how to fix it, or empty */
 };
 
 /* Macros, so that the compiler and the analyser see that both are always false. */

@@ -10,14 +10,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_standard_stream(const char *path)
+bool path_is_dash(const char *path)
 {
-    return strcmp(path, "-") == 0;
+    return path && strcmp(path, "-") == 0;
 }
 
 const char *input_name(const char *path)
 {
-    return is_standard_stream(path) ? "<stdin>" : path;
+    return path_is_dash(path) ? "<stdin>" : path;
 }
 
 const char *path_base_name(const char *path)
@@ -62,13 +62,13 @@ static bool read_all(int descriptor, size_t limit, struct buffer *contents)
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
-    const int descriptor = is_standard_stream(path) ? OS_STDIN : os_open(path, OS_READ);
+    const int descriptor = path_is_dash(path) ? OS_STDIN : os_open(path, OS_READ);
     const bool is_piped = limit > PIPE_SIZE_LIMIT && descriptor >= 0 &&
                           os_descriptor_status(descriptor).kind != OS_REGULAR_FILE;
     limit = is_piped ? PIPE_SIZE_LIMIT : limit;
     const bool ok = descriptor >= 0 && read_all(descriptor, limit, contents);
     const int cause = errno;
-    if (descriptor >= 0 && !is_standard_stream(path))
+    if (descriptor >= 0 && !path_is_dash(path))
         os_close(descriptor);
 
     if (ok)
@@ -82,12 +82,12 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
 
 static bool cannot_write(const char *path, struct error *error)
 {
-    if (is_standard_stream(path))
+    if (path_is_dash(path))
         return fail(error, STATUS_BAD_INPUT, "cannot write standard output: %s", strerror(errno));
     return fail(error, STATUS_BAD_INPUT, "cannot write '%s': %s", path, strerror(errno));
 }
 
-/* This and the next three return false with errno set. */
+/* This and the next three functions set errno when they fail. */
 static bool write_all(int descriptor, struct bytes contents)
 {
     while (contents.size > 0) {
@@ -111,7 +111,8 @@ static bool write_and_close(int descriptor, struct bytes contents)
     return false;
 }
 
-/* An output on its way into place. Both names are NULL for a stream or a device. */
+/* An output that has been written under a temporary name, and is yet to be renamed. Both names are
+ * NULL for a stream or a device, which is written in place. */
 struct staged {
     char *temporary;
     char *destination;
@@ -121,7 +122,7 @@ static bool stage(const struct output *output, size_t index, struct staged *stag
 {
     const struct os_file_status old = os_path_status(output->path);
     const bool exists = old.kind != OS_MISSING;
-    if (is_standard_stream(output->path) || (exists && old.kind != OS_REGULAR_FILE))
+    if (path_is_dash(output->path) || (exists && old.kind != OS_REGULAR_FILE))
         return true;
 
     /* Replace the file that a symbolic link leads to, not the link. */
@@ -139,7 +140,7 @@ static bool stage(const struct output *output, size_t index, struct staged *stag
 
 static bool write_in_place(const struct output *output)
 {
-    if (is_standard_stream(output->path))
+    if (path_is_dash(output->path))
         return fflush(stdout) == 0 && write_all(OS_STDOUT, output->contents);
     return write_and_close(os_open(output->path, OS_WRITE), output->contents);
 }

@@ -8,13 +8,15 @@
 #define FILE_SIZE_LIMIT ((size_t)512 << 20)
 /* For a picture, a font or a blob. */
 #define ASSET_SIZE_LIMIT ((size_t)128 << 20)
-/* For a pipe or a device, which must be read to the limit before it can be refused. */
+/* For a pipe or a device. It is lower because their size is unknown until it has all been read. */
 #define PIPE_SIZE_LIMIT ((size_t)232 << 20)
 
 /* Appends the file to `contents`. A file of more than `limit` bytes is an error. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
 
-/* Returns the name by which messages call the input `path`. */
+/* True for "-". `path` may be NULL. */
+bool path_is_dash(const char *path);
+/* Returns the name to use for an input in messages: its path, or "<stdin>". */
 const char *input_name(const char *path);
 /* Returns the part of `path` after its last slash. */
 const char *path_base_name(const char *path);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-/* Keys are names and whole pictures alike, and zlib's CRC is quick on both. */
+/* A key may be a short name or a whole picture, and zlib's CRC is quick on both. */
 static uint32_t hash_of(struct bytes key)
 {
     return (uint32_t)crc32_z(0, key.data, key.size);

@@ -24,8 +24,7 @@ NEVER_NULL void *reallocate(void *memory, size_t count, size_t size);
 NEVER_NULL char *copy_string(const char *text);
 NEVER_NULL char *format_string(const char *format, ...) PRINTF_LIKE(1);
 
-/* For the `main` of a tool that works through picture after picture. Left alone, glibc hands the
- * memory of each back to the system, and takes a page fault on every page of the next. */
+/* For the `main` of a tool that converts many pictures. lib/os/heap.h says why. */
 void keep_freed_memory(void);
 
 /* An array that starts zeroed and grows by APPEND. Its owner frees `items`.
@@ -54,4 +53,5 @@ void keep_freed_memory(void);
     for (type *item = (array)->items; item && item < (array)->items + (array)->count; item++)
 // NOLINTEND(bugprone-macro-parentheses)
 
+/* For APPEND: returns `items`, moved if need be, with room for one more. */
 NEVER_NULL void *array_make_room(void *items, size_t count, size_t *capacity, size_t item_size);

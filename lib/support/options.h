@@ -1,7 +1,7 @@
 /* Command lines, described by a table that also gives --help.
  *
- * This stands in for getopt_long, which cannot spell gcc's -MF and which accepts abbreviations:
- * one that works today would break when a later release adds an option. */
+ * getopt_long will not do. It cannot parse gcc's -MF, and it accepts abbreviations, which break
+ * when a later release adds an option that starts the same way. */
 #pragma once
 
 #include "lib/support/error.h"
@@ -22,7 +22,7 @@ struct option {
     const char *help;
     bool *flag;
     const char **text;
-    const char *const *choices; /* if set, all that `text` may be; ends with NULL */
+    const char *const *choices; /* if set, the values that `text` may have; ends with NULL */
     int *number;
     int min, max;
     struct words *list; /* for an option that may be repeated; the caller frees its items */

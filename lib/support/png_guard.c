@@ -13,7 +13,7 @@ enum { HARMLESS_SIZE = 128 << 10, UNPACKED_LIMIT = 32 << 20 };
 
 /* Inflates up to `limit` bytes in all, and appends them to `out`, if there is one, as deflate's
  * stored blocks. Returns true at the end of the stream. */
-static bool drain(z_stream *stream, struct bytes data, uint64_t limit, struct buffer *out)
+static bool inflate_chunk(z_stream *stream, struct bytes data, uint64_t limit, struct buffer *out)
 {
     uint8_t block[UINT16_MAX];
     int status = Z_OK;
@@ -34,7 +34,8 @@ static bool drain(z_stream *stream, struct bytes data, uint64_t limit, struct bu
     return status == Z_STREAM_END;
 }
 
-/* Puts what comes before the data, and a chunk whose length is to be filled in. */
+/* Starts the uncompressed copy: the chunks before the data, then an IDAT chunk and a zlib header.
+ * Returns the offset of that chunk, whose length end_copy fills in. */
 static size_t begin_copy(struct bytes head, struct buffer *out)
 {
     buffer_append(out, head);
@@ -42,7 +43,7 @@ static size_t begin_copy(struct bytes head, struct buffer *out)
     return head.size;
 }
 
-/* stb_image reads neither of the checksums. */
+/* The Adler-32 and the CRC are left as zeros, since stb_image checks neither. */
 static void end_copy(size_t chunk, struct buffer *out)
 {
     buffer_extend(out, (size_t)2 * FIELD_SIZE, 0);
@@ -57,7 +58,7 @@ bool png_is_bomb(struct bytes file, struct buffer *unpacked)
     z_stream stream = {0};
     if (file.size <= HARMLESS_SIZE || inflateInit(&stream) != Z_OK)
         return false;
-    /* One more pixel in each row pays for the filter bytes, even of interlaced rows. */
+    /* One more pixel in each row allows for the filter bytes, even of interlaced rows. */
     const uint64_t limit = ((uint64_t)read_big(file.data + WIDTH_OFFSET, FIELD_SIZE) + 1) *
                            read_big(file.data + HEIGHT_OFFSET, FIELD_SIZE) * LARGEST_PIXEL;
     struct buffer *out = limit <= UNPACKED_LIMIT ? unpacked : NULL;
@@ -70,8 +71,8 @@ bool png_is_bomb(struct bytes file, struct buffer *unpacked)
         if (memcmp(rest.data + FIELD_SIZE, "IDAT", FIELD_SIZE) == 0) {
             if (out && out->size == 0)
                 chunk = begin_copy(bytes_slice(file, 0, file.size - rest.size), out);
-            is_whole =
-                drain(&stream, bytes_slice(rest, CHUNK_OVERHEAD - FIELD_SIZE, size), limit, out);
+            is_whole = inflate_chunk(&stream, bytes_slice(rest, CHUNK_OVERHEAD - FIELD_SIZE, size),
+                                     limit, out);
         }
         rest = bytes_from(rest, CHUNK_OVERHEAD + size);
     }

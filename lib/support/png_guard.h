@@ -1,10 +1,12 @@
-/* stb_image inflates all of a PNG's data, even gigabytes of it behind the header of an icon. */
+/* Detects decompression bombs. stb_image inflates all of a PNG's data, even if that is gigabytes
+ * and the header describes a small icon. */
 #pragma once
 
 #include "lib/support/buffer.h"
 
-/* True if the data is more than the picture's size calls for, and enough to do harm.
+/* True if the file is large enough to do harm, and inflates to more than its picture needs.
  *
- * To find that out is to inflate it. So that stb_image need not do so again, `unpacked`, which
- * starts empty or is NULL, may be given the same picture uncompressed. The caller frees it. */
+ * The check has to inflate the data. To save stb_image from doing that again, it may put an
+ * uncompressed PNG of the same picture in `unpacked`, which must be empty or NULL. The caller frees
+ * that buffer. */
 bool png_is_bomb(struct bytes file, struct buffer *unpacked);

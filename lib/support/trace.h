@@ -19,8 +19,8 @@ void trace_put_remark(struct buffer *out, int64_t time, const char *remark);
 /* Appends seconds, as in "0.002604". */
 void trace_put_time(struct buffer *out, int64_t time);
 
-/* When the bytes from `offset` on were sent; or, if there is a reply, when that came after those
- * before `offset`. */
+/* One timed entry of a trace. `offset` counts the bytes that had been sent before it. If `reply` is
+ * empty, `time` is when the host sent the next bytes. Otherwise it is when the reply arrived. */
 struct moment {
     int64_t time;
     size_t offset;

@@ -1,8 +1,11 @@
 #include "runtime/vfdrun/drive.h"
 
-/* In microseconds: how long a program goes on after the last event if it does not end, how long it
- * is given to end, and for how much of that it may compute and write. */
-enum { AFTERMATH = 1000000, LOOK_AHEAD = 60000000, LOOK_AHEAD_WORK = 10000000 };
+/* In microseconds. */
+enum {
+    TIME_AFTER_EVENTS = 1000000, /* how long an endless program runs after the last event */
+    TRIAL_TIME = 60000000,       /* how long a program has to end, before it counts as endless */
+    TRIAL_WORK = 10000000,       /* for how much of that it may compute and write */
+};
 
 static void send_step(struct drive *drive, const struct step *step)
 {
@@ -39,9 +42,9 @@ bool drive_load(struct drive *drive, const struct image *image, struct error *er
         drive->next_step++;
         if (step->kind == STEP_VERIFY)
             continue;
-        module_skip_autostart(module); /* the old macro may be one that only its own code ends */
+        module_skip_autostart(module); /* an old macro might ignore what we send */
         send_step(drive, step);
-        buffer_free(&step->send); /* the flash grows as the plan shrinks */
+        buffer_free(&step->send); /* so that a large image is not held twice */
         module_settle(module);
         if (step->kind == STEP_LEAVE_SETUP)
             module_power_cycle(module);
@@ -72,6 +75,7 @@ static int64_t next_program_time(const struct drive *drive)
                                                          : TIME_NEVER;
 }
 
+/* The script is what is known before the run: the live stream and the events. */
 static int64_t next_script_time(const struct drive *drive)
 {
     return MIN(next_send_time(drive), next_event_time(drive));
@@ -82,7 +86,8 @@ bool drive_has_failed(const struct drive *drive)
     return drive->player && drive->player->state == VFD_FAILED;
 }
 
-static int64_t next_cue_time(const struct drive *drive)
+/* An action is a step of the script, or a burst of the program. */
+static int64_t next_action_time(const struct drive *drive)
 {
     const int64_t script = next_script_time(drive);
     const int64_t program = next_program_time(drive);
@@ -91,13 +96,13 @@ static int64_t next_cue_time(const struct drive *drive)
 
 bool drive_is_spent(const struct drive *drive)
 {
-    return next_cue_time(drive) == TIME_NEVER;
+    return next_action_time(drive) == TIME_NEVER;
 }
 
 int64_t drive_next_due(const struct drive *drive)
 {
     const int64_t module = module_next_due(drive->module);
-    return MIN(next_cue_time(drive), module);
+    return MIN(next_action_time(drive), module);
 }
 
 void drive_apply(struct drive *drive, const struct event *event)
@@ -108,13 +113,13 @@ void drive_apply(struct drive *drive, const struct event *event)
     if (event->kind == EVENT_SET)
         vfd_set_extern(&drive->player->runtime, (uint32_t)event->number, event->value);
     else if (drive->player->state != VFD_SLEEPING)
-        player_nudge(drive->player);
+        player_wake(drive->player);
 }
 
 /* Events at time zero come before the module's first step, so a port can choose its macro. */
-static void play_cue(struct drive *drive)
+static void do_next_action(struct drive *drive)
 {
-    const int64_t time = next_cue_time(drive);
+    const int64_t time = next_action_time(drive);
     if (time > 0)
         module_run(drive->module, time);
     if (time == next_send_time(drive))
@@ -127,8 +132,8 @@ static void play_cue(struct drive *drive)
 
 void drive_until(struct drive *drive, int64_t time)
 {
-    while (!drive_is_spent(drive) && next_cue_time(drive) <= time)
-        play_cue(drive);
+    while (!drive_is_spent(drive) && next_action_time(drive) <= time)
+        do_next_action(drive);
     if (!drive_has_failed(drive))
         module_run(drive->module, time);
 }
@@ -136,17 +141,18 @@ void drive_until(struct drive *drive, int64_t time)
 void drive_to_end(struct drive *drive)
 {
     while (!drive_is_spent(drive))
-        play_cue(drive);
+        do_next_action(drive);
     module_settle(drive->module);
 }
 
-/* Plays to the last event, and on while the live stream keeps the module from the program. */
+/* Runs to the last event, and then until the module has finished the live stream and can take the
+ * program's first bytes. */
 static void play_script(struct drive *drive)
 {
     while (!drive_is_spent(drive) && next_script_time(drive) != TIME_NEVER)
-        play_cue(drive);
-    const int64_t limit = module_time(drive->module) + LOOK_AHEAD;
-    while (!drive_has_failed(drive) && player_is_queued(drive->player) &&
+        do_next_action(drive);
+    const int64_t limit = module_time(drive->module) + TRIAL_TIME;
+    while (!drive_has_failed(drive) && player_awaits_start(drive->player) &&
            drive_next_due(drive) <= limit)
         drive_until(drive, drive_next_due(drive));
 }
@@ -154,10 +160,10 @@ static void play_script(struct drive *drive)
 bool drive_look_ahead(struct drive *drive)
 {
     play_script(drive);
-    const int64_t limit = module_time(drive->module) + LOOK_AHEAD;
-    const int64_t work_limit = drive->player->busy_total + LOOK_AHEAD_WORK;
-    while (next_cue_time(drive) <= limit && drive->player->busy_total <= work_limit)
-        play_cue(drive);
+    const int64_t limit = module_time(drive->module) + TRIAL_TIME;
+    const int64_t work_limit = drive->player->busy_total + TRIAL_WORK;
+    while (next_action_time(drive) <= limit && drive->player->busy_total <= work_limit)
+        do_next_action(drive);
     return player_has_ended(drive->player);
 }
 
@@ -165,8 +171,8 @@ void drive_past_events(struct drive *drive)
 {
     const struct player *player = drive->player;
     play_script(drive);
-    drive_until(drive, module_time(drive->module) + AFTERMATH);
+    drive_until(drive, module_time(drive->module) + TIME_AFTER_EVENTS);
     const uint64_t reads = player->reads;
     while (player->state == VFD_AWAITING && player->reads == reads)
-        play_cue(drive);
+        do_next_action(drive);
 }

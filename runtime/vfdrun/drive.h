@@ -1,5 +1,6 @@
-/* Drives a module through a run: flashes it, feeds it, plays events to it, and knows when to stop.
- * Whatever paces a run or watches it calls drive_until as often as it likes. */
+/* Schedules a run on the module's virtual clock. It flashes the module, and then interleaves the
+ * live stream, the events and the program in order of time. A caller that runs in real time, or
+ * makes checks on the way, advances it in steps with drive_until. */
 #pragma once
 
 #include "lib/image/plan.h"
@@ -12,8 +13,8 @@ struct drive {
     struct module *module;
     const struct events *events;
     size_t next_event;
-    bool verbatim;         /* the image stands for a raw stream, which brings its own packets */
-    struct player *player; /* of the program that follows the live stream, or NULL */
+    bool verbatim;         /* the input is a raw stream, so it is not wrapped in packets */
+    struct player *player; /* runs the program after the live stream, or NULL */
 
     struct plan plan; /* empty once all of it is sent, and its last pause is over */
     size_t next_step;
@@ -30,16 +31,17 @@ bool drive_has_failed(const struct drive *drive);
 /* Plays an event now. */
 void drive_apply(struct drive *drive, const struct event *event);
 
-/* Returns when the host, an event or the module is next due, or TIME_NEVER. */
+/* Returns the next time at which the host, an event or the module acts, or TIME_NEVER. */
 int64_t drive_next_due(const struct drive *drive);
 void drive_until(struct drive *drive, int64_t time);
 /* Sends all the rest, plays every event and runs the program, which must be one that ends. Then
- * lets the module settle. */
+ * runs the module until it is idle. */
 void drive_to_end(struct drive *drive);
 
-/* These two are for a drive with a player. */
+/* These two need a player. */
 
-/* Runs for as long as one can be asked to wait, and returns whether the program has ended. */
+/* Runs until a minute after the last event at most, and returns whether the program has ended. */
 bool drive_look_ahead(struct drive *drive);
-/* Runs until a second after the last event, and until any reply that is then awaited. */
+/* Runs until a second after the last event, and on until any reply that the program is then
+ * waiting for has come. */
 void drive_past_events(struct drive *drive);

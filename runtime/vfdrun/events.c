@@ -17,12 +17,13 @@ struct parser {
     struct diagnostics *diagnostics;
     struct location place; /* of the current word */
     struct buffer word;
-    uint32_t first_word; /* the offset of the line's */
+    uint32_t first_word; /* the offset of the line's first word */
     int64_t time;        /* of the last good line */
 };
 
-/* Reports the current word if it was pasted from a document, which then is all that is wrong. */
-static bool name_slip(const struct parser *parser)
+/* If the current word has a curly quote, a number such as 1Fh or the like, reports that and
+ * returns true. It says more than the error that the word would otherwise get. */
+static bool report_pasted_text(const struct parser *parser)
 {
     const struct bytes word = buffer_bytes(&parser->word);
     const bool starts_line = parser->place.offset == parser->first_word;
@@ -34,8 +35,9 @@ static bool name_slip(const struct parser *parser)
     return true;
 }
 
-#define refuse(parser, ...)                                                               \
-    (name_slip(parser)                                                                    \
+/* Reports an error at the current word, and is false. */
+#define parse_error(parser, ...)                                                          \
+    (report_pasted_text(parser)                                                           \
          ? (void)0                                                                        \
          : diagnose((parser)->diagnostics, SEVERITY_ERROR, (parser)->place, __VA_ARGS__), \
      false)
@@ -75,10 +77,10 @@ static bool take_number(struct parser *parser, const char *what, int min, int ma
 {
     int64_t value;
     if (max < min)
-        return refuse(parser, "%s has no %s", parser->model->name, what);
+        return parse_error(parser, "%s has no %s", parser->model->name, what);
     if (!parse_number(buffer_string(&parser->word), min, max, &value))
-        return min == max ? refuse(parser, "expected %s %d, the only one", what, min)
-                          : refuse(parser, "expected a %s from %d to %d", what, min, max);
+        return min == max ? parse_error(parser, "expected %s %d, the only one", what, min)
+                          : parse_error(parser, "expected a %s from %d to %d", what, min, max);
     *number = (int)value;
     return true;
 }
@@ -95,6 +97,7 @@ static bool parse_press(struct parser *parser, struct event *event)
     return take_switch(parser, event);
 }
 
+/* A panel senses one finger, unless the model has the command that selects multi-touch. */
 static int finger_count(const struct model *model)
 {
     return model_has(model, OP_TOUCH_MODE) ? FINGER_LIMIT : model->has_touch_panel;
@@ -109,7 +112,7 @@ static bool parse_touch(struct parser *parser, struct event *event)
 {
     const struct model *model = parser->model;
     if (!model->has_touch_panel)
-        return refuse(parser, "%s has no touch panel", model->name);
+        return parse_error(parser, "%s has no touch panel", model->name);
     next_word(parser);
     if (!take_number(parser, "column", 0, model->width - 1, &event->x))
         return false;
@@ -149,7 +152,7 @@ static bool take_bytes(struct parser *parser, struct buffer *bytes)
         if (word[0] == '0' && tolower((unsigned char)word[1]) == 'x')
             word += 2;
         if (strlen(word) != 2 || strspn(word, "0123456789ABCDEFabcdef") != 2)
-            return refuse(parser, "expected a byte as two hexadecimal digits, such as 0C");
+            return parse_error(parser, "expected a byte as two hexadecimal digits, such as 0C");
         buffer_put(bytes, (uint8_t)strtoul(word, NULL, 16));
     } while (*(word = next_word(parser)));
     return true;
@@ -166,23 +169,23 @@ static bool take_extern(struct parser *parser, struct event *event)
     const struct program *program = parser->program;
     struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
     if (!*suggestion.typed)
-        return refuse(parser, "expected the name of an extern variable");
+        return parse_error(parser, "expected the name of an extern variable");
     event->number = program_extern_index(program, suggestion.typed);
     if (event->number >= 0)
         return true;
     for (size_t i = 0; i < program->notes.externs.count; i++)
         suggest(&suggestion, program->notes.externs.items[i]);
     if (suggestion.best)
-        return refuse(parser, "program '%s' has no extern variable '%s'; did you mean '%s'?",
-                      program->name, suggestion.typed, suggestion.best);
-    return refuse(parser, "program '%s' has no extern variable '%s'", program->name,
-                  suggestion.typed);
+        return parse_error(parser, "program '%s' has no extern variable '%s'; did you mean '%s'?",
+                           program->name, suggestion.typed, suggestion.best);
+    return parse_error(parser, "program '%s' has no extern variable '%s'", program->name,
+                       suggestion.typed);
 }
 
 static bool parse_set(struct parser *parser, struct event *event)
 {
     if (!parser->program)
-        return refuse(parser, "'set' is for a program's extern variable, and no program runs");
+        return parse_error(parser, "'set' is for a program's extern variable, and no program runs");
     next_word(parser);
     if (!take_extern(parser, event))
         return false;
@@ -211,10 +214,10 @@ static bool parse_kind(struct parser *parser, struct event *event)
         suggest(&suggestion, kinds[i].name);
     }
     if (*suggestion.typed && suggestion.best)
-        return refuse(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
-                      suggestion.best);
-    return refuse(parser,
-                  "expected 'press', 'touch', 'release', 'port', 'send', 'set' or 'expect'");
+        return parse_error(parser, "unknown event '%s'; did you mean '%s'?", suggestion.typed,
+                           suggestion.best);
+    return parse_error(parser,
+                       "expected 'press', 'touch', 'release', 'port', 'send', 'set' or 'expect'");
 }
 
 static bool word_is(struct parser *parser, const char *word)
@@ -228,33 +231,33 @@ static bool take_string(struct parser *parser, struct buffer *string)
     const uint8_t *start = parser->place.source->text.data + parser->place.offset;
     const uint8_t *next = start + 1;
     if (*start != '"')
-        return refuse(parser, "expected text in double quotes");
+        return parse_error(parser, "expected text in double quotes");
     for (; *next != '"'; next++) {
         const bool is_escaped = *next == '\\';
         next += is_escaped;
         if (*next == '\n')
-            return refuse(parser, "this string has no closing quote on its line");
+            return parse_error(parser, "this string has no closing quote on its line");
         if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
-            return refuse(parser, "a string's escapes are \\n, \\\" and \\\\");
+            return parse_error(parser, "a string's escapes are \\n, \\\" and \\\\");
         buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
     }
     parser->place.size = (uint32_t)(next + 1 - start);
-    return string->size > 0 || refuse(parser, "this string is empty");
+    return string->size > 0 || parse_error(parser, "this string is empty");
 }
 
-/* A picture is named from the folder of the events file. */
+/* A picture's name is relative to the folder of the events file. */
 static bool take_picture(struct parser *parser, struct check *check)
 {
     const char *file = parser->place.source->name;
     if (parser->word.size == 0)
-        return refuse(parser, "expected the name of a PNG picture");
+        return parse_error(parser, "expected the name of a PNG picture");
     if (parser->word.data[0] != '"')
         buffer_append(&check->data, buffer_bytes(&parser->word));
     else if (!take_string(parser, &check->data))
         return false;
     const char *name = buffer_string(&check->data);
-    if (strcmp(name, "-") == 0)
-        return refuse(parser, "expected the name of a PNG picture");
+    if (path_is_dash(name))
+        return parse_error(parser, "expected the name of a PNG picture");
     check->path =
         format_string("%.*s%s", *name == '/' ? 0 : (int)(path_base_name(file) - file), file, name);
     return true;
@@ -263,26 +266,26 @@ static bool take_picture(struct parser *parser, struct check *check)
 static bool parse_check(struct parser *parser, struct check *check)
 {
     next_word(parser);
-    const bool is_denied = word_is(parser, "no");
-    if (is_denied)
+    const bool is_negated = word_is(parser, "no");
+    if (is_negated)
         next_word(parser);
 
     if (word_is(parser, "text")) {
-        check->kind = is_denied ? CHECK_NO_TEXT : CHECK_TEXT;
+        check->kind = is_negated ? CHECK_NO_TEXT : CHECK_TEXT;
         next_word(parser);
         return take_string(parser, &check->data);
     }
     if (word_is(parser, "replies")) {
         check->kind = CHECK_REPLIES;
-        if (is_denied)
+        if (is_negated)
             return true;
         next_word(parser);
         return take_bytes(parser, &check->data);
     }
-    if (is_denied)
-        return refuse(parser, "expected 'text' or 'replies'");
+    if (is_negated)
+        return parse_error(parser, "expected 'text' or 'replies'");
     if (!word_is(parser, "picture"))
-        return refuse(parser, "expected 'picture', 'text', 'replies' or 'no'");
+        return parse_error(parser, "expected 'picture', 'text', 'replies' or 'no'");
     check->kind = CHECK_PICTURE;
     next_word(parser);
     return take_picture(parser, check);
@@ -290,7 +293,7 @@ static bool parse_check(struct parser *parser, struct check *check)
 
 static bool end_line(struct parser *parser)
 {
-    return !*next_word(parser) || refuse(parser, "expected the end of the line");
+    return !*next_word(parser) || parse_error(parser, "expected the end of the line");
 }
 
 static void check_free(struct check *check)
@@ -322,14 +325,15 @@ static bool add_event(struct parser *parser, int64_t time, struct events *events
     return true;
 }
 
-/* The current word is the line's first. */
+/* Starts with the first word of the line as the current word. */
 static bool parse_line(struct parser *parser, struct events *events)
 {
     int64_t time;
     if (!parse_time(buffer_string(&parser->word), &time))
-        return refuse(parser, "expected a time with its unit, such as 500ms or 1.5s");
+        return parse_error(parser, "expected a time with its unit, such as 500ms or 1.5s");
     if (time < parser->time)
-        return refuse(parser, "this is earlier than the event before; times count from power-on");
+        return parse_error(parser,
+                           "this is earlier than the event before; times count from power-on");
     next_word(parser);
     if (!(word_is(parser, "expect") ? add_check : add_event)(parser, time, events))
         return false;

@@ -19,13 +19,13 @@ struct event {
 
 enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_NO_TEXT, CHECK_REPLIES };
 
-/* An `expect` line. It only looks, so it is no event to the module or the program. */
+/* An `expect` line. It is kept apart from the events, since it does not affect the run. */
 struct check {
     int64_t time;
     enum check_kind kind;
     struct location place;
     struct buffer data; /* the text, or the replies */
-    char *path;         /* of the picture, from the current folder */
+    char *path;         /* of the picture, relative to the current folder */
 };
 
 /* In order of time. Starts zeroed. Its owner calls events_free. */
@@ -43,5 +43,5 @@ bool events_parse(const struct source *source, const struct model *model,
                   struct diagnostics *diagnostics);
 void events_free(struct events *events);
 
-/* EVENT_SET means nothing to a module. */
+/* Does nothing for EVENT_SET, which is for the program. */
 void event_apply(const struct event *event, struct module *module);

@@ -10,12 +10,12 @@ enum { COLOR_RESOLUTION = 8, LONGEST_DELAY = UINT16_MAX, CONTROL_SIZE = 4 };
 
 struct gif_file {
     GifFileType *gif;
-    struct canvas shown; /* what the frames so far stand for */
+    struct canvas shown; /* the picture after the frames so far, in its true colours */
     struct palette palette;
 };
 
-/* We write to memory, so giflib can fail only for want of it. */
-static void insist(int result)
+/* We write to memory, so giflib can fail only if memory runs out. */
+static void check_giflib(int result)
 {
     if (result == GIF_ERROR)
         out_of_memory();
@@ -31,10 +31,10 @@ static void put_endless_loop(GifFileType *gif)
 {
     static const char application[] = "NETSCAPE2.0";
     static const uint8_t for_ever[] = {1, 0, 0};
-    insist(EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE));
-    insist(EGifPutExtensionBlock(gif, sizeof application - 1, application));
-    insist(EGifPutExtensionBlock(gif, sizeof for_ever, for_ever));
-    insist(EGifPutExtensionTrailer(gif));
+    check_giflib(EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE));
+    check_giflib(EGifPutExtensionBlock(gif, sizeof application - 1, application));
+    check_giflib(EGifPutExtensionBlock(gif, sizeof for_ever, for_ever));
+    check_giflib(EGifPutExtensionTrailer(gif));
 }
 
 struct gif_file *gif_file_open(int width, int height, struct buffer *out)
@@ -45,7 +45,7 @@ struct gif_file *gif_file_open(int width, int height, struct buffer *out)
     if (!file->gif)
         out_of_memory();
     EGifSetGifVersion(file->gif, true);
-    insist(EGifPutScreenDesc(file->gif, width, height, COLOR_RESOLUTION, 0, NULL));
+    check_giflib(EGifPutScreenDesc(file->gif, width, height, COLOR_RESOLUTION, 0, NULL));
     put_endless_loop(file->gif);
 
     /* No pixel has this value, so all of the first frame counts as changed. */
@@ -57,7 +57,7 @@ struct gif_file *gif_file_open(int width, int height, struct buffer *out)
 void gif_file_close(struct gif_file *file)
 {
     int code;
-    insist(EGifCloseFile(file->gif, &code));
+    check_giflib(EGifCloseFile(file->gif, &code));
     canvas_free(&file->shown);
     palette_free(&file->palette);
     free(file);
@@ -84,7 +84,7 @@ static void put_header(struct gif_file *file, struct area area, int ticks)
     EGifGCBToExtension(&(GraphicsControlBlock){DISPOSE_DO_NOT, .DelayTime = ticks,
                                                .TransparentColor = palette->count},
                        control);
-    insist(EGifPutExtension(file->gif, GRAPHICS_EXT_FUNC_CODE, sizeof control, control));
+    check_giflib(EGifPutExtension(file->gif, GRAPHICS_EXT_FUNC_CODE, sizeof control, control));
 
     GifColorType colors[PALETTE_LIMIT + 1] = {0};
     for (int i = 0; i < palette->count; i++) {
@@ -93,7 +93,7 @@ static void put_header(struct gif_file *file, struct area area, int ticks)
     }
     const int bits = GifBitSize(palette->count + 1);
     const ColorMapObject map = {1 << bits, bits, .Colors = colors};
-    insist(EGifPutImageDesc(file->gif, area.x, area.y, area.width, area.height, false, &map));
+    check_giflib(EGifPutImageDesc(file->gif, area.x, area.y, area.width, area.height, false, &map));
 }
 
 static void put_frame(struct gif_file *file, const struct canvas *picture, struct area area,
@@ -104,8 +104,8 @@ static void put_frame(struct gif_file *file, const struct canvas *picture, struc
     put_header(file, area, ticks);
 
     const size_t columns = (size_t)area.width + 2;
-    struct debt *debts = allocate(2 * columns, sizeof *debts);
-    struct debt *here = debts + 1, *below = here + columns;
+    struct dither_error *errors = allocate(2 * columns, sizeof *errors);
+    struct dither_error *here = errors + 1, *below = here + columns;
     GifPixelType *line = allocate((size_t)area.width, sizeof *line);
     for (int y = area.y; y < area_bottom(area); y++) {
         uint32_t *shown = canvas_row(&file->shown, y) + area.x;
@@ -119,15 +119,15 @@ static void put_frame(struct gif_file *file, const struct canvas *picture, struc
                 line[x] = (GifPixelType)palette->by_color[color];
             shown[x] = color;
         }
-        insist(EGifPutLine(file->gif, line, area.width));
-        memcpy(debts, debts + columns, columns * sizeof *debts);
-        memset(debts + columns, 0, columns * sizeof *debts);
+        check_giflib(EGifPutLine(file->gif, line, area.width));
+        memcpy(errors, errors + columns, columns * sizeof *errors);
+        memset(errors + columns, 0, columns * sizeof *errors);
     }
     free(line);
-    free(debts);
+    free(errors);
 }
 
-/* A delay too long for one frame goes on in frames that change nothing. */
+/* A delay too long for one frame is continued in frames that change nothing. */
 void gif_file_add(struct gif_file *file, const struct canvas *picture, struct area changed,
                   int64_t ticks)
 {

@@ -1,5 +1,4 @@
-/* Writes a GIF that loops. Each frame holds only the pixels that changed, with their own palette.
- */
+/* Writes a looping GIF. Each frame has its own palette, and only the pixels that changed. */
 #pragma once
 
 #include "runtime/emulator/graphics/canvas.h"
@@ -12,6 +11,7 @@ struct gif_file;
 /* The file is appended to `out` as it grows, and is complete after gif_file_close. */
 NEVER_NULL struct gif_file *gif_file_open(int width, int height, struct buffer *out);
 void gif_file_close(struct gif_file *file);
-/* Outside `changed`, which is not empty, the picture is as the one before. */
+/* Adds a frame that lasts `ticks`. It must equal the last one outside `changed`, which must not be
+ * empty. */
 void gif_file_add(struct gif_file *file, const struct canvas *picture, struct area changed,
                   int64_t ticks);

@@ -1,5 +1,5 @@
-/* The look of the glass: rounded phosphor dots with gaps between them, in a glow of their own;
- * or the square cells of a colour panel, in a faint grid. */
+/* Imitates the real display. A VFD has rounded phosphor dots that glow, with gaps between them. A
+ * colour panel has square cells in a faint grid. */
 #include "runtime/vfdrun/render.h"
 
 #include <math.h>
@@ -14,17 +14,17 @@ static const double glow_radius = 1.0;
 static const double glow_light = 0.075;
 static const double unlit_light = 0.05;
 
-/* A colour panel's grid takes the last row and column of each cell, once there is room for it. */
+/* A colour panel's grid takes the last row and column of each cell, from this scale up. */
 enum { GRID_SCALE = 3 };
 static const double grid_light = 0.8;
 
-/* What one pixel of a dot's square gets from each dot around. */
+/* How much light one pixel of a dot's square gets from that dot, and from each dot nearby. */
 struct weights {
-    double cover; /* how much of it is phosphor */
+    double coverage; /* the fraction of the pixel that is phosphor */
     double glow[SPAN][SPAN];
 };
 
-static struct weights weigh(int x, int y, int scale)
+static struct weights pixel_weights(int x, int y, int scale)
 {
     struct weights weights = {0};
     for (int row = 0; row < SUBSAMPLES; row++) {
@@ -33,7 +33,7 @@ static struct weights weigh(int x, int y, int scale)
             const double v = (y + (row + 0.5) / SUBSAMPLES) / scale - 0.5;
             /* A superellipse: between a circle and a square. */
             if (scale == 1 || pow(fabs(u), 3) + pow(fabs(v), 3) <= pow(dot_radius, 3))
-                weights.cover += 1.0 / (SUBSAMPLES * SUBSAMPLES);
+                weights.coverage += 1.0 / (SUBSAMPLES * SUBSAMPLES);
         }
     }
     for (int row = 0; row < SPAN; row++) {
@@ -52,7 +52,7 @@ static bool is_lit(const struct canvas *canvas, int x, int y)
            canvas->pixels[y * canvas->width + x] != PIXEL_DARK;
 }
 
-static uint32_t pack(double red, double green, double blue)
+static uint32_t pack_rgb(double red, double green, double blue)
 {
     return (uint32_t)fmin(red, UINT8_MAX) << 16 | (uint32_t)fmin(green, UINT8_MAX) << 8 |
            (uint32_t)fmin(blue, UINT8_MAX);
@@ -68,21 +68,22 @@ static uint32_t phosphor(const struct canvas *dots, int x, int y, const struct w
                 glow += level * weights->glow[row][column];
         }
     }
-    const double dot = weights->cover * (is_lit(dots, x, y) ? level : unlit_light);
+    const double dot = weights->coverage * (is_lit(dots, x, y) ? level : unlit_light);
     /* A nearly black face, a pale blue-green dot, and a deeper glow. */
-    return pack(3 + 105 * dot + 10 * glow, 8 + 225 * dot + 150 * glow, 10 + 195 * dot + 150 * glow);
+    return pack_rgb(3 + 105 * dot + 10 * glow, 8 + 225 * dot + 150 * glow,
+                    10 + 195 * dot + 150 * glow);
 }
 
 static uint32_t backlit(uint32_t pixel, double level)
 {
-    return pack(level * (pixel >> 16), level * (pixel >> 8 & 0xFF), level * (pixel & 0xFF));
+    return pack_rgb(level * (pixel >> 16), level * (pixel >> 8 & 0xFF), level * (pixel & 0xFF));
 }
 
 struct area glass_update(const struct screen *screen, struct area dots, struct canvas *glass)
 {
     const struct canvas *canvas = &screen->canvas;
     const int scale = glass->width / canvas->width;
-    const double level = pow(screen->brightness, 1 / 2.2); /* light into pixel values */
+    const double level = pow(screen->brightness, 1 / 2.2); /* gamma */
     const struct area area =
         area_intersect((struct area){dots.x - REACH, dots.y - REACH, dots.width + 2 * REACH,
                                      dots.height + 2 * REACH},
@@ -91,7 +92,7 @@ struct area glass_update(const struct screen *screen, struct area dots, struct c
     for (int within = 0; within < scale * scale; within++) {
         const int left = within % scale;
         const int top = within / scale;
-        const struct weights weights = weigh(left, top, scale);
+        const struct weights weights = pixel_weights(left, top, scale);
         const bool on_grid = scale >= GRID_SCALE && MAX(left, top) == scale - 1;
         for (int y = area.y; y < area_bottom(area); y++) {
             uint32_t *row = canvas_row(glass, y * scale + top);

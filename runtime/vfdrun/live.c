@@ -20,9 +20,12 @@
 enum { CONTROL_C = 0x03, ESCAPE = 0x1B, MOUSE_LEFT = 0, MOUSE_DRAG = 32 };
 enum { CONTACT_LIMIT = sizeof SWITCH_KEYS - 1 };
 
-/* In microseconds. A touch lasts at least HOLD, since a terminal does not say when a key comes up,
- * and a module overlooks a very short one. A slow machine skips no more than STRIDE in a frame. */
-enum { FRAME = 33000, HOLD = 150000, STRIDE = 100000 };
+/* In microseconds. */
+enum {
+    FRAME_TIME = 33000,
+    SHORTEST_TOUCH = 150000, /* terminals report no key release, and modules miss a brief touch */
+    LONGEST_STEP = 100000,   /* of the module's clock in one frame, on a machine that lags */
+};
 
 /* A touch switch, or the finger on a touch panel. */
 struct contact {
@@ -35,8 +38,8 @@ struct live {
     struct drive *drive; /* NULL while messages are shown */
     struct contact contacts[CONTACT_LIMIT];
     int under_mouse; /* the number of a contact, from 1, or 0 */
-    struct grain grain;
-    struct buffer sequence; /* an escape sequence that has yet to end */
+    struct cell_size cell;
+    struct buffer sequence; /* the escape sequence that is being read */
     bool is_over;
 };
 
@@ -62,7 +65,7 @@ static void press(struct live *live, struct event event)
 {
     struct contact *contact = &live->contacts[event.number - 1];
     if (!contact->is_down || event.number != live->under_mouse)
-        *contact = (struct contact){true, module_time(live->drive->module) + HOLD};
+        *contact = (struct contact){true, module_time(live->drive->module) + SHORTEST_TOUCH};
     drive_apply(live->drive, &event);
 }
 
@@ -78,16 +81,16 @@ static void release_due_contacts(struct live *live)
     }
 }
 
-/* Columns and rows count from 1, and the first of each is the frame.
+/* Columns and rows count from 1, and the first of each is the border round the screen.
  * Assumed: touch switches tile the screen evenly, numbered row by row from the top left. */
-static void point_at(struct live *live, long column, long row)
+static void touch_at_cell(struct live *live, long column, long row)
 {
     const struct model *model = model_of(live);
-    const int left = (int)(column - 2) * live->grain.width;
-    const int top = (int)(row - 2) * live->grain.height;
+    const int left = (int)(column - 2) * live->cell.width;
+    const int top = (int)(row - 2) * live->cell.height;
     struct event event = {.kind = EVENT_TOUCH, .number = 1};
-    event.x = MIN(left + live->grain.width / 2, model->width - 1);
-    event.y = MIN(top + live->grain.height / 2, model->height - 1);
+    event.x = MIN(left + live->cell.width / 2, model->width - 1);
+    event.y = MIN(top + live->cell.height / 2, model->height - 1);
     if (!model->has_touch_panel) {
         event.kind = EVENT_PRESS;
         event.number =
@@ -102,7 +105,7 @@ static void point_at(struct live *live, long column, long row)
 }
 
 /* A mouse report is ESC [ < BUTTON ; COLUMN ; ROW, then M for down or m for up. */
-static void take_sequence(struct live *live, const char *text)
+static void handle_escape_sequence(struct live *live, const char *text)
 {
     long numbers[3];
     if (!live->drive || strncmp(text, "\033[<", 3) != 0)
@@ -118,12 +121,12 @@ static void take_sequence(struct live *live, const char *text)
     if ((numbers[0] & ~MOUSE_DRAG) != MOUSE_LEFT)
         return;
     if (*text == 'M')
-        point_at(live, numbers[1], numbers[2]);
+        touch_at_cell(live, numbers[1], numbers[2]);
     else
         live->under_mouse = 0;
 }
 
-static void take_key(struct live *live, uint8_t key)
+static void handle_key(struct live *live, uint8_t key)
 {
     const char *found = memchr(SWITCH_KEYS, key, CONTACT_LIMIT);
     const int number = found ? 1 + CONTACT_LIMIT - (int)strlen(found) : 0;
@@ -133,7 +136,7 @@ static void take_key(struct live *live, uint8_t key)
         press(live, (struct event){.kind = EVENT_PRESS, .number = number});
 }
 
-static void take_byte(struct live *live, uint8_t byte)
+static void handle_byte(struct live *live, uint8_t byte)
 {
     struct buffer *sequence = &live->sequence;
     if (byte == CONTROL_C) {
@@ -143,23 +146,23 @@ static void take_byte(struct live *live, uint8_t byte)
         buffer_put(sequence, byte);
     } else if (sequence->size == 0 || (sequence->size == 1 && byte != '[' && byte != 'O')) {
         sequence->size = 0;
-        take_key(live, byte);
+        handle_key(live, byte);
     } else {
         buffer_put(sequence, byte);
         if (sequence->size > 2 && byte >= '@') {
-            take_sequence(live, buffer_string(sequence));
+            handle_escape_sequence(live, buffer_string(sequence));
             sequence->size = 0;
         }
     }
 }
 
-static void take_input(struct live *live)
+static void read_input(struct live *live)
 {
     uint8_t bytes[256];
     const ptrdiff_t size = os_read(OS_STDIN, bytes, sizeof bytes);
     live->is_over |= size == 0 || (size < 0 && errno != EAGAIN); /* the terminal has gone */
     for (ptrdiff_t i = 0; i < size; i++)
-        take_byte(live, bytes[i]);
+        handle_byte(live, bytes[i]);
 }
 
 static void put_status(const struct live *live, struct buffer *out)
@@ -183,8 +186,8 @@ static void put_status(const struct live *live, struct buffer *out)
 static void put_screen(struct live *live, struct os_terminal_size size, struct buffer *out)
 {
     struct screen screen = module_screen(live->drive->module);
-    live->grain = terminal_render_within(&screen, size.columns, size.rows - 1,
-                                         stream_takes_color(stdout), out);
+    live->cell = terminal_render_within(&screen, size.columns, size.rows - 1,
+                                        stream_takes_color(stdout), out);
     put_status(live, out);
     canvas_free(&screen.canvas);
 }
@@ -209,7 +212,7 @@ static void put_messages(struct console *console, struct os_terminal_size size, 
     buffer_printf(out, "q: leave  save to try again");
 }
 
-/* Writes only a frame that differs from the last. */
+/* Writes a frame to the terminal, unless it is the same as the last. */
 static bool draw(struct live *live, struct error *error)
 {
     struct console *console = live->console;
@@ -234,7 +237,7 @@ static bool draw(struct live *live, struct error *error)
     return ok;
 }
 
-static bool goes_on(struct live *live)
+static bool should_continue(struct live *live)
 {
     struct console *console = live->console;
     if (live->is_over || os_stop_is_requested())
@@ -248,20 +251,21 @@ static bool play(struct live *live, int64_t until, struct error *error)
     struct drive *drive = live->drive;
     int64_t last_frame = os_now();
     drive_until(drive, 0);
-    while (!drive_has_failed(drive) && module_time(drive->module) < until && goes_on(live)) {
+    while (!drive_has_failed(drive) && module_time(drive->module) < until &&
+           should_continue(live)) {
         if (!draw(live, error))
             return false;
-        const int has_input = os_await_input(OS_STDIN, last_frame + FRAME - os_now());
+        const int has_input = os_await_input(OS_STDIN, last_frame + FRAME_TIME - os_now());
         if (has_input < 0)
             return terminal_failed(error);
 
         const int64_t elapsed = os_now() - last_frame;
-        const int64_t time = module_time(drive->module) + MIN(elapsed, STRIDE);
+        const int64_t time = module_time(drive->module) + MIN(elapsed, LONGEST_STEP);
         last_frame += elapsed;
         drive_until(drive, MIN(time, until));
         release_due_contacts(live);
         if (has_input)
-            take_input(live);
+            read_input(live);
     }
     return true;
 }
@@ -277,21 +281,21 @@ bool live_play(struct console *console, struct drive *drive, int64_t until, stru
     return ok;
 }
 
-bool live_show_messages(struct console *console, int64_t patience, struct error *error)
+bool live_show_messages(struct console *console, int64_t timeout, struct error *error)
 {
     struct live live = {console};
     const int64_t start = os_now();
     bool ok = true;
-    while (ok && goes_on(&live)) {
-        console->is_stale = os_now() - start >= patience;
+    while (ok && should_continue(&live)) {
+        console->is_stale = os_now() - start >= timeout;
         if (console->is_stale)
             break;
         ok = draw(&live, error);
-        const int has_input = ok ? os_await_input(OS_STDIN, FRAME) : 0;
+        const int has_input = ok ? os_await_input(OS_STDIN, FRAME_TIME) : 0;
         if (has_input < 0)
             ok = terminal_failed(error);
         else if (has_input)
-            take_input(&live);
+            read_input(&live);
     }
     buffer_free(&live.sequence);
     return ok;

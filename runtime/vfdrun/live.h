@@ -5,16 +5,17 @@
 #include "runtime/vfdrun/drive.h"
 #include "runtime/vfdrun/watch_list.h"
 
-/* The terminal while we have it, which may be for many runs. Starts zeroed, but for `files`. */
+/* The terminal in full-screen mode. It stays open across the runs of a source that is being
+ * edited. Starts zeroed, except for `files`. */
 struct console {
-    struct watch_list *files; /* a change in which ends a run; may be NULL */
+    struct watch_list *files; /* a change to one of these ends the run; may be NULL */
     struct buffer messages;   /* from the compiler and the run; its owner frees it */
     bool is_stale;            /* the last run or wait ended because it is time to compile again */
     bool has_played;
 
     struct os_keyboard *keyboard; /* NULL unless the console is open */
     struct os_terminal_size size;
-    struct buffer shown;
+    struct buffer shown; /* the last frame */
 };
 
 /* Fails unless standard input and standard output are both a terminal. */
@@ -24,9 +25,10 @@ bool live_check_terminal(struct error *error);
 bool console_open(struct console *console, struct error *error);
 void console_close(struct console *console);
 
-/* Both go on until the user leaves, a signal comes or a file changes. */
+/* These two run until the user quits, a signal comes or a file changes. */
 
 /* Also stops when the program fails, or at `until` on the module's clock. */
 bool live_play(struct console *console, struct drive *drive, int64_t until, struct error *error);
-/* Shows the messages in place of a screen. They are stale after `patience` microseconds. */
-bool live_show_messages(struct console *console, int64_t patience, struct error *error);
+/* Shows the messages in place of a screen. After `timeout` microseconds it sets `is_stale` and
+ * returns. */
+bool live_show_messages(struct console *console, int64_t timeout, struct error *error);

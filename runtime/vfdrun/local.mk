@@ -1,6 +1,8 @@
 bin_PROGRAMS += vfdrun
 vfdrun_LDADD = $(EMULATOR_LIBS) $(GIF_LIBS) $(VFD_LIBS)
 vfdrun_SOURCES = \
+	runtime/vfdrun/checker.c \
+	runtime/vfdrun/checker.h \
 	runtime/vfdrun/drive.c \
 	runtime/vfdrun/drive.h \
 	runtime/vfdrun/events.c \
@@ -17,16 +19,14 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/player.h \
 	runtime/vfdrun/project.c \
 	runtime/vfdrun/project.h \
+	runtime/vfdrun/pty_server.c \
+	runtime/vfdrun/pty_server.h \
 	runtime/vfdrun/recorder.c \
 	runtime/vfdrun/recorder.h \
 	runtime/vfdrun/render.h \
 	runtime/vfdrun/run.c \
 	runtime/vfdrun/run.h \
-	runtime/vfdrun/serve.c \
-	runtime/vfdrun/serve.h \
 	runtime/vfdrun/terminal.c \
-	runtime/vfdrun/verdict.c \
-	runtime/vfdrun/verdict.h \
 	runtime/vfdrun/vfdrun.c \
 	runtime/vfdrun/watch.c \
 	runtime/vfdrun/watch.h \

@@ -1,5 +1,5 @@
-/* The colours start as one group. The group that its mean would misrepresent most is cut in two at
- * that mean, along its widest channel, until there is a group for each entry. */
+/* A variant of median cut. The colours start as one group. The group with the largest squared error
+ * is split at its mean, along its widest channel, until there is a group for each entry. */
 #include "runtime/vfdrun/palette.h"
 
 #include <limits.h>
@@ -9,7 +9,7 @@
 enum { COLOR_COUNT = 1 << 24, CHANNEL_BITS = 8, COLOR_BITS = 24, CHANNELS = 3 };
 enum { CELL_BITS = 6, CELL_COUNT = 1 << (CHANNELS * CELL_BITS) };
 
-/* The mean square error, in levels, from which bands show. */
+/* Above this mean squared error, in levels, bands become visible. */
 static const double coarse_error = 4;
 
 struct group {
@@ -31,7 +31,7 @@ void palette_free(struct palette *palette)
 
 void palette_reset(struct palette *palette)
 {
-    /* The system gives only the pages of this table that are touched. */
+    /* The table is 64 MB, but only the pages that are touched take memory. */
     if (!palette->by_color)
         palette->by_color = allocate(COLOR_COUNT, sizeof *palette->by_color);
     FOR_EACH (const uint32_t, color, &palette->colors)
@@ -139,7 +139,8 @@ static int find_nearest(const struct palette *palette, const int *levels)
     return nearest;
 }
 
-int palette_dither(struct palette *palette, uint32_t color, struct debt *here, struct debt *below)
+int palette_dither(struct palette *palette, uint32_t color, struct dither_error *here,
+                   struct dither_error *below)
 {
     int levels[CHANNELS];
     int cell = 0;

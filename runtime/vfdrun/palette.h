@@ -1,4 +1,4 @@
-/* Chooses a few colours to stand for many. */
+/* Colour quantisation: chooses a GIF's palette for a picture, and dithers to it. */
 #pragma once
 
 #include "lib/support/memory.h"
@@ -13,26 +13,28 @@ enum { PALETTE_LIMIT = 255 };
 struct palette {
     uint32_t entries[PALETTE_LIMIT];
     int count;
-    bool is_coarse; /* it would show bands, unless it is dithered */
+    bool is_coarse; /* without dithering, the picture would show bands */
 
-    ARRAY(uint32_t) colors; /* each that was added, once */
-    uint32_t *by_color;     /* how often it was added; after palette_choose, its entry */
-    uint8_t *nearest; /* for each cell of the colour cube: 1 more than its entry, once known */
+    ARRAY(uint32_t) colors; /* the distinct colours that were added */
+    uint32_t *by_color;     /* by RGB value: a count; after palette_choose, an entry's index */
+    uint8_t *nearest;       /* a cache, by cell of the colour cube: the nearest entry + 1, or 0 */
 };
 
 void palette_free(struct palette *palette);
-/* Makes it ready for palette_add. */
+/* For each picture: reset, add every pixel, then choose. */
 void palette_reset(struct palette *palette);
 void palette_add(struct palette *palette, uint32_t color);
-/* Colours that fit are kept exactly. */
+/* If there are no more colours than entries, they are kept exactly. */
 void palette_choose(struct palette *palette);
 
-/* What a pixel is owed, in sixteenths of a level: blue, green and red. */
-struct debt {
+/* The error that a pixel has received from its neighbours, in sixteenths of a level of blue, green
+ * and red. */
+struct dither_error {
     int channels[3];
 };
 
-/* Returns the entry for a pixel, and passes what that is off by on to its neighbours, as Floyd and
- * Steinberg do. `here` and `below` point to the pixel's column in two rows that have a spare column
- * on each side. */
-int palette_dither(struct palette *palette, uint32_t color, struct debt *here, struct debt *below);
+/* Floyd-Steinberg dithering: returns the entry for a pixel, and spreads its error to the
+ * neighbours. `here` and `below` point to the pixel's column in two rows of errors, which need a
+ * spare column on each side. */
+int palette_dither(struct palette *palette, uint32_t color, struct dither_error *here,
+                   struct dither_error *below);

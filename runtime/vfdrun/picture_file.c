@@ -1,11 +1,10 @@
-/* Screens to PNG and PPM files, and screens against PNG files. */
+/* Writes a screen as a PNG or PPM file, and compares a screen with a PNG file. */
 #include "lib/support/png_guard.h"
 #include "runtime/vfdrun/render.h"
 
 #include <limits.h>
 #include <stb_image.h>
 #include <stb_image_write.h>
-#include <stdlib.h>
 
 enum { RGB = 3, RGBA = 4, HALF_LEVEL = 128 };
 
@@ -32,7 +31,7 @@ void picture_encode(const struct canvas *canvas, enum picture_format format, str
     put_pixels(canvas, &pixels);
     if (!stbi_write_png_to_func(append_chunk, out, canvas->width, canvas->height, RGB, pixels.data,
                                 0))
-        abort(); /* out of memory, as in allocate */
+        out_of_memory();
     buffer_free(&pixels);
 }
 

@@ -5,17 +5,19 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Work costs virtual time, in microseconds, so that a loop that never waits still gets to the end
- * of a run. It is paid after each burst, so that a screen is seldom seen half drawn. */
+/* Running the program costs virtual time, in microseconds, so that even a loop that never waits
+ * reaches the end of a run. The clock moves only after each burst of BURST microseconds, so that a
+ * screen is seldom seen half drawn. */
 enum { INSTRUCTION_COST = 1, WRITE_COST = 10, BYTES_PER_MICROSECOND = 16, BURST = 2000 };
 
-/* One write may have us draw a whole screen, so past this many without a sleep they cost more. */
+/* One write can make the emulator redraw the whole screen. To keep a run short, writes cost more
+ * once a program has made FLOOD_WRITES of them without sleeping. */
 enum { FLOOD_WRITES = 500, FLOOD_WRITE_COST = 1000 };
 
 /* Replies that the program leaves unread beyond this are lost, as in a receiver that overruns. */
 enum { INBOX_LIMIT = 1 << 20 };
 
-static void spend(struct player *player, int64_t time)
+static void charge_time(struct player *player, int64_t time)
 {
     player->busy_until += time;
     player->busy_total += time;
@@ -50,8 +52,8 @@ static size_t write_module(void *context, const uint8_t *bytes, size_t size)
     player_collect_replies(player);
 
     const bool floods = ++player->writes - player->writes_at_last_sleep > FLOOD_WRITES;
-    spend(player, floods ? FLOOD_WRITE_COST : WRITE_COST);
-    spend(player, (int64_t)size / BYTES_PER_MICROSECOND);
+    charge_time(player, floods ? FLOOD_WRITE_COST : WRITE_COST);
+    charge_time(player, (int64_t)size / BYTES_PER_MICROSECOND);
     return size;
 }
 
@@ -76,7 +78,7 @@ static void print_emit(void *context, int32_t id, int32_t value)
     snprintf(player->last_emit, sizeof player->last_emit, "emit %" PRId32 " %" PRId32, id, value);
     if (player->emits)
         fprintf(player->emits, "%s\n", player->last_emit);
-    spend(player, WRITE_COST);
+    charge_time(player, WRITE_COST);
 }
 
 void player_load(struct player *player)
@@ -100,7 +102,7 @@ bool player_has_ended(const struct player *player)
     return player->state == VFD_FINISHED || player->state == VFD_FAILED;
 }
 
-bool player_is_queued(const struct player *player)
+bool player_awaits_start(const struct player *player)
 {
     return !player->has_started || (player->writes <= 1 && module_backlog(player->module) > 0);
 }
@@ -113,7 +115,7 @@ int64_t player_next_due(const struct player *player)
     return MAX(MAX(player->wake_time, player->busy_until), now);
 }
 
-void player_nudge(struct player *player)
+void player_wake(struct player *player)
 {
     player->wake_time = 0;
 }
@@ -149,7 +151,7 @@ void player_step(struct player *player)
     player->busy_until = now;
     do {
         player->state = vfd_step(&player->runtime, 1);
-        spend(player, INSTRUCTION_COST);
+        charge_time(player, INSTRUCTION_COST);
     } while (player->state == VFD_RUNNING && player->busy_until < now + BURST);
     if (player->state == VFD_SLEEPING)
         player->writes_at_last_sleep = player->writes;
@@ -161,7 +163,8 @@ static uint32_t code_word(const struct program *program, size_t index)
     return read_little(program->code.data + index * 4, 4);
 }
 
-/* Follows every branch, and takes it that every call returns. */
+/* Searches the bytecode for a reachable HALT. It follows every branch, and assumes that every call
+ * returns. */
 bool player_can_finish(const struct player *player)
 {
     if (player_has_ended(player))

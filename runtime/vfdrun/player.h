@@ -1,4 +1,5 @@
-/* Hosts a program for an emulated module, on the module's virtual clock. */
+/* Runs a compiled `program` against an emulated module, in the place of the host's firmware. Times
+ * are in microseconds on the module's virtual clock. */
 #pragma once
 
 #include "lib/image/program.h"
@@ -13,18 +14,18 @@ struct player {
     const struct program *program;
     struct module *module;
     FILE *emits;            /* gets a line for each emit; may be NULL */
-    struct buffer *replies; /* gets a copy of what it takes from the module; may be NULL */
+    struct buffer *replies; /* gets a copy of what the module sends; may be NULL */
 
     struct vfd_runtime runtime;
     int32_t *memory;
     enum vfd_state state;
     bool has_started;
-    struct buffer inbox;
+    struct buffer inbox; /* replies for the program to read */
     size_t inbox_taken;
     char last_emit[32];
 
     int64_t wake_time;
-    int64_t busy_until; /* the instructions that it has run are paid for then */
+    int64_t busy_until; /* when the instructions run so far will have taken their time */
     int64_t busy_total;
     uint64_t writes, writes_at_last_sleep, reads;
 };
@@ -37,13 +38,13 @@ void player_free(struct player *player);
 int64_t player_next_due(const struct player *player);
 /* Runs a burst of instructions at the module's present time. */
 void player_step(struct player *player);
-/* Takes what the module has sent, as it does at each step. */
+/* Moves what the module has sent to the inbox. player_step does this too. */
 void player_collect_replies(struct player *player);
-/* Says that the module may have done something unforeseen. */
-void player_nudge(struct player *player);
+/* Makes the player due at once, because an event may have made the module send something. */
+void player_wake(struct player *player);
 
 bool player_has_ended(const struct player *player);
-/* True while the module is too busy with what came before to take the program's first bytes. */
-bool player_is_queued(const struct player *player);
+/* True while the module is too busy with the live stream to take the program's first bytes. */
+bool player_awaits_start(const struct player *player);
 /* False if no path through the program leads to its end. */
 bool player_can_finish(const struct player *player);

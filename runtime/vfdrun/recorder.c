@@ -1,5 +1,6 @@
-/* The screen is looked at on the ticks of a GIF, so a change is late by less than the shortest
- * frame and delays never drift. A frame is written once the next change has told its length. */
+/* A GIF counts time in ticks of 10 ms, and the screen is sampled on those ticks. So a change shows
+ * less than one shortest frame late, and the delays never drift. A frame is written when the next
+ * change arrives, because only then is its length known. */
 #include "runtime/vfdrun/recorder.h"
 
 #include "runtime/vfdrun/gif_file.h"
@@ -8,15 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A recording ends at the first of these. The last two bound the work: pixels looked at and drawn.
- */
+/* A recording ends when it reaches any of these limits. Those on the pixels that are sampled and
+ * drawn bound the time that it takes to make. */
 enum { FRAME_LIMIT = 10000, SIZE_LIMIT = 32 << 20 };
-static const int64_t look_limit = INT64_C(1) << 32;
+static const int64_t sample_limit = INT64_C(1) << 32;
 static const int64_t draw_limit = INT64_C(1) << 29;
 static const int64_t longest_recording = INT64_C(24) * 3600 * 1000000;
 
 struct recorder {
-    struct watcher watcher; /* first, so that `look` can find the rest */
+    struct watcher watcher; /* first, so that sample_screen can cast it to the recorder */
     struct module *module;
     int scale;
     struct buffer data;
@@ -24,12 +25,12 @@ struct recorder {
 
     /* The frame that is yet to be written. */
     struct screen screen;
-    struct canvas glass; /* with a scale */
+    struct canvas glass; /* used only if `scale` is not 0 */
     struct area changed;
     int64_t start;
 
     int frames;
-    int64_t looked_at, drawn;
+    int64_t sampled, drawn;
     int64_t cut_time;
 };
 
@@ -38,7 +39,7 @@ static int64_t next_tick(int64_t time)
     return (time + GIF_TICK - 1) / GIF_TICK * GIF_TICK;
 }
 
-/* Returns the least area that holds every pixel that differs. */
+/* Returns the smallest area that holds every pixel that differs. */
 static struct area difference(const struct canvas *a, const struct canvas *b)
 {
     int left = a->width, right = 0, top = a->height, bottom = 0;
@@ -85,11 +86,11 @@ static void open_file(struct recorder *recorder, const struct canvas *dots)
         recorder->glass = canvas_make(dots->width * scale, dots->height * scale);
 }
 
-/* Takes the screen, and returns whether it starts a frame. */
-static bool note_screen(struct recorder *recorder, struct screen screen, int64_t time)
+/* Takes ownership of the screen. Returns true if it has changed, and so starts a new frame. */
+static bool add_screen(struct recorder *recorder, struct screen screen, int64_t time)
 {
     const struct area change = find_change(recorder, &screen);
-    recorder->looked_at += (int64_t)screen.canvas.width * screen.canvas.height;
+    recorder->sampled += (int64_t)screen.canvas.width * screen.canvas.height;
     if (change.width == 0) {
         canvas_free(&screen.canvas);
         return false;
@@ -110,12 +111,12 @@ static bool note_screen(struct recorder *recorder, struct screen screen, int64_t
 static bool is_full(const struct recorder *recorder, int64_t time)
 {
     return recorder->frames + 1 >= FRAME_LIMIT || recorder->data.size >= SIZE_LIMIT ||
-           recorder->looked_at >= look_limit || recorder->drawn >= draw_limit ||
+           recorder->sampled >= sample_limit || recorder->drawn >= draw_limit ||
            time >= longest_recording;
 }
 
-/* Returns false, and ends the recording, if the screen cannot go in it. */
-static bool admit(struct recorder *recorder, struct screen *screen, int64_t time)
+/* Returns false, and ends the recording, if a limit is reached or the screen has turned. */
+static bool accept_screen(struct recorder *recorder, struct screen *screen, int64_t time)
 {
     if (!recorder->file || (fits(recorder, screen) && !is_full(recorder, time)))
         return true;
@@ -125,14 +126,14 @@ static bool admit(struct recorder *recorder, struct screen *screen, int64_t time
     return false;
 }
 
-static void look(struct watcher *watcher, const struct module *module, int64_t until)
+static void sample_screen(struct watcher *watcher, const struct module *module, int64_t until)
 {
     struct recorder *recorder = (struct recorder *)watcher;
     const int64_t now = module_time(module);
     struct screen screen = module_screen(module);
-    if (!admit(recorder, &screen, now))
+    if (!accept_screen(recorder, &screen, now))
         return;
-    const int64_t soonest = now + (note_screen(recorder, screen, now) ? GIF_LEAST_DELAY : GIF_TICK);
+    const int64_t soonest = now + (add_screen(recorder, screen, now) ? GIF_LEAST_DELAY : GIF_TICK);
     watcher->due = screen.is_moving ? soonest : MAX(soonest, next_tick(until));
 }
 
@@ -140,7 +141,7 @@ struct recorder *recorder_start(struct module *module, int scale)
 {
     struct recorder *recorder = allocate(1, sizeof *recorder);
     *recorder = (struct recorder){
-        {next_tick(module_time(module)), look}, module, scale, .cut_time = TIME_NEVER};
+        {next_tick(module_time(module)), sample_screen}, module, scale, .cut_time = TIME_NEVER};
     module_watch(module, &recorder->watcher);
     return recorder;
 }
@@ -150,7 +151,7 @@ int64_t recorder_finish(struct recorder *recorder, int64_t hold, struct buffer *
     int64_t end = next_tick(module_time(recorder->module));
     if (recorder->cut_time == TIME_NEVER) {
         struct screen last = module_screen(recorder->module);
-        if (admit(recorder, &last, end) && note_screen(recorder, last, end))
+        if (accept_screen(recorder, &last, end) && add_screen(recorder, last, end))
             end += hold;
     }
     const int64_t cut_time = recorder->cut_time;

@@ -4,9 +4,9 @@
 #include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "runtime/host/program_fault.h"
+#include "runtime/vfdrun/checker.h"
+#include "runtime/vfdrun/pty_server.h"
 #include "runtime/vfdrun/recorder.h"
-#include "runtime/vfdrun/serve.h"
-#include "runtime/vfdrun/verdict.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -18,11 +18,11 @@ struct session {
     struct diagnostics diagnostics;
     struct error error; /* without a message if the failure has been reported already */
 
-    struct image image; /* without an input, it has only its model, or nothing */
+    struct image image; /* with no input file it is empty, but for the model of --model */
     bool is_stream;
     struct source events_source;
     struct events events;
-    struct verdict verdict;
+    struct checker checker;
     struct module *module;
     struct player player;
     struct drive drive;
@@ -102,14 +102,14 @@ static bool load_events(struct session *session)
         return true;
     if (!source_load(source, options->events, options->charset, &session->error))
         return false;
-    /* An image brings its own orientation. */
+    /* Touches are checked against the image's model, since an image may turn the screen. */
     const bool has_image = options->input && !session->is_stream;
     return events_parse(source, has_image ? &session->image.model : module_model(session->module),
                         program_to_run(session), &session->events, &session->diagnostics);
 }
 
-/* A golden picture that is also an output would pass from the second run on. */
-static bool guard_golden_pictures(struct session *session)
+/* If an output overwrote an expected picture, that check would pass from the second run on. */
+static bool protect_expected_pictures(struct session *session)
 {
     const struct run_options *options = session->options;
     const char *const outputs[] = {options->picture, options->replies, options->state};
@@ -125,16 +125,16 @@ static bool guard_golden_pictures(struct session *session)
     return true;
 }
 
+/* Returns where a program's emit() lines go, or NULL if they are not printed. */
 static FILE *emit_stream(const struct run_options *options)
 {
     if (options->live)
         return NULL;
-    const bool is_taken = (options->picture && strcmp(options->picture, "-") == 0) ||
-                          (options->replies && strcmp(options->replies, "-") == 0);
+    const bool is_taken = path_is_dash(options->picture) || path_is_dash(options->replies);
     return is_taken ? stderr : stdout;
 }
 
-static bool start(struct session *session)
+static bool start_emulation(struct session *session)
 {
     struct drive *drive = &session->drive;
     *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
@@ -147,22 +147,23 @@ static bool start(struct session *session)
     return !session->options->input || drive_load(drive, &session->image, &session->error);
 }
 
-static void stop(struct session *session)
+static void free_emulation(struct session *session)
 {
     drive_free(&session->drive);
     player_free(&session->player);
     module_free(session->module);
 }
 
-/* Only running a program shows whether it ends, so it is tried in silence on a second module. */
+/* The only way to know whether a program ends is to run it, so we first do that on a second
+ * module, with no output. */
 static bool program_ends(const struct session *session)
 {
     if (!player_can_finish(&session->player))
         return false;
     struct session trial = {session->options, .image = session->image, .events = session->events};
-    const bool ends = load_module(&trial) && set_address(&trial) && start(&trial) &&
+    const bool ends = load_module(&trial) && set_address(&trial) && start_emulation(&trial) &&
                       drive_look_ahead(&trial.drive);
-    stop(&trial);
+    free_emulation(&trial);
     return ends;
 }
 
@@ -181,12 +182,12 @@ static void play_checks(struct session *session)
         if (is_in_run)
             drive_until(&session->drive, check->time);
         if (!is_in_run || drive_has_failed(&session->drive)) {
-            verdict_miss(&session->verdict, check);
+            checker_report_missed(&session->checker, check);
             continue;
         }
         collect_replies(session);
         struct screen screen = module_screen(session->module);
-        verdict_check(&session->verdict, check, &screen, buffer_bytes(&session->replies));
+        checker_check(&session->checker, check, &screen, buffer_bytes(&session->replies));
         canvas_free(&screen.canvas);
     }
 }
@@ -208,9 +209,9 @@ static bool play(struct session *session)
         diagnose(&session->diagnostics, SEVERITY_WARNING, session->events.checks.items[0].place,
                  "checks are passed over in real time");
     if (options->pty) {
-        const struct service service = {options->pty, options->state, options->until,
+        const struct pty_options pty = {options->pty, options->state, options->until,
                                         options->replies ? &session->replies : NULL};
-        return serve(drive, &service, &session->error);
+        return pty_serve(drive, &pty, &session->error);
     }
     if (options->live)
         return play_live(session);
@@ -225,8 +226,8 @@ static bool play(struct session *session)
     return true;
 }
 
-/* A run that ends by drawing would loop before its last screen was seen, so that one is held. With
- * --at the user has chosen the length. */
+/* The GIF loops, so a screen that is drawn at the very end of the run would never be seen. It is
+ * held for a second, unless the user has chosen the length with --at. */
 static bool record(struct session *session)
 {
     enum { SECOND = 1000000 };
@@ -249,7 +250,7 @@ static bool emulate(struct session *session)
     session->player.emits = emit_stream(options);
     const bool wants_replies = options->replies || session->events.checks.count > 0;
     session->player.replies = wants_replies ? &session->replies : NULL;
-    if (!start(session) || !(options->format == PICTURE_GIF ? record : play)(session))
+    if (!start_emulation(session) || !(options->format == PICTURE_GIF ? record : play)(session))
         return false;
 
     if (drive_is_spent(drive) && !drive_has_failed(drive))
@@ -270,7 +271,7 @@ static bool report_fault(struct session *session)
     return false;
 }
 
-/* Like a module, we pass over what it refuses in silence, unless --strict asks. */
+/* A real module ignores a bad command without a word. So do we, unless --strict is given. */
 static bool report_remarks(struct session *session)
 {
     const struct remark *remark;
@@ -349,27 +350,27 @@ static bool check_expectation(struct session *session)
 {
     const char *path = session->options->expect;
     if (path)
-        verdict_check_picture(&session->verdict, NOWHERE, path, &session->screen);
-    if (session->verdict.failures == 0)
-        return verdict_update(&session->verdict, &session->error);
+        checker_check_picture(&session->checker, NOWHERE, path, &session->screen);
+    if (session->checker.failures == 0)
+        return checker_update_pictures(&session->checker, &session->error);
     return session->options->update &&
            fail(&session->error, STATUS_BAD_INPUT, "a check failed, so no picture was updated");
 }
 
-/* The screen at a fault, or one that was not expected, is still written, since one wants to see it.
- * The state is left alone unless it is new or has changed, so a file that is only looked at may be
- * read-only. */
-static bool finish(struct session *session, uint64_t first_revision)
+/* The screen is written even after a fault or a failed check, because the user will want to see it.
+ * The state file is written only if it is new or has changed, so it may be read-only when the run
+ * only looks at it. */
+static bool check_and_write(struct session *session, uint64_t first_revision)
 {
     const char *state = session->options->state;
     const bool as_expected = report_fault(session) && check_expectation(session);
-    const bool state_is_due =
+    const bool saves_state =
         state && (!path_exists(state) || module_flash_revision(session->module) != first_revision);
-    return write_outputs(session, as_expected && state_is_due) && as_expected;
+    return write_outputs(session, as_expected && saves_state) && as_expected;
 }
 
 /* Reports what is left to report, frees the session, and returns the status to exit with. */
-static int conclude(struct session *session, bool ok)
+static int end_session(struct session *session, bool ok)
 {
     if (!ok && session->error.message[0])
         diagnose_error(&session->diagnostics, NOWHERE, &session->error);
@@ -377,22 +378,22 @@ static int conclude(struct session *session, bool ok)
     canvas_free(&session->screen.canvas);
     buffer_free(&session->recording);
     buffer_free(&session->replies);
-    stop(session);
-    verdict_free(&session->verdict);
+    free_emulation(session);
+    checker_free(&session->checker);
     events_free(&session->events);
     source_free(&session->events_source);
     image_free(&session->image);
     return ok ? STATUS_DONE : (int)session->error.status;
 }
 
-int run(const struct run_options *options)
+int run_once(const struct run_options *options)
 {
     struct session session = {options,
                               {stderr, "vfdrun"},
                               {STATUS_BAD_INPUT},
-                              .verdict = {options->update, options->diff_folder}};
+                              .checker = {options->update, options->diff_folder}};
     bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
-              load_events(&session) && guard_golden_pictures(&session);
+              load_events(&session) && protect_expected_pictures(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
         ok = emulate(&session);
@@ -400,9 +401,9 @@ int run(const struct run_options *options)
             report_fault(&session);
             ok = false;
         }
-        ok = ok && finish(&session, first_revision);
+        ok = ok && check_and_write(&session, first_revision);
     }
-    return conclude(&session, ok);
+    return end_session(&session, ok);
 }
 
 int run_preview(const struct run_options *options, struct image image, struct console *console,
@@ -410,8 +411,8 @@ int run_preview(const struct run_options *options, struct image image, struct co
 {
     struct session session = {options, {messages, "vfdrun"}, {STATUS_BAD_INPUT}, image};
     const bool ok = load_module(&session) && set_address(&session) && load_events(&session) &&
-                    start(&session) &&
+                    start_emulation(&session) &&
                     live_play(console, &session.drive, options->until, &session.error) &&
                     report_fault(&session);
-    return conclude(&session, ok);
+    return end_session(&session, ok);
 }

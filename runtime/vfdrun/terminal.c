@@ -1,8 +1,8 @@
-/* A screen drawn in characters, inside a frame. */
+/* A screen drawn in characters, inside a border. */
 #include "lib/support/unicode.h"
 #include "runtime/vfdrun/render.h"
 
-enum { FRAME_COLUMNS = 2, FRAME_ROWS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
+enum { BORDER_COLUMNS = 2, BORDER_ROWS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
 
 /* How many dots one character stands for, and which character. */
 struct style {
@@ -46,8 +46,8 @@ static void put_rule(const char *left, int count, const char *right, struct buff
     buffer_printf(out, "%s\n", right);
 }
 
-/* Draws `count` characters' worth from the dot `left` on. A side where the screen goes on is
- * dashed. */
+/* Draws a vertical strip of the screen, `count` characters wide, that starts at x = `left`. The
+ * border is dashed on a side where the screen continues. */
 static void put_strip(const struct canvas *canvas, const struct style *style, int left, int count,
                       bool color, struct buffer *out)
 {
@@ -102,7 +102,7 @@ static uint32_t shade(uint32_t color)
     return color == PIXEL_DARK ? ' ' : shades[luma * COUNT_OF(shades) / 256];
 }
 
-/* A character stands for two squares of pixels, one above the other. */
+/* Draws a colour screen. Each character shows two squares of `side` pixels, one above the other. */
 static void put_shrunk(const struct canvas *canvas, int side, bool color, struct buffer *out)
 {
     const int count = divide_up(canvas->width, side);
@@ -122,11 +122,11 @@ static void put_shrunk(const struct canvas *canvas, int side, bool color, struct
     put_rule("└", count, "┘", out);
 }
 
-/* A screen too wide even for braille goes on in further strips, as far as anything is lit. */
+/* A screen too wide even for braille is cut into strips, up to its last lit dot. */
 void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out)
 {
     const struct canvas *canvas = &screen->canvas;
-    const int room = MAX(columns - FRAME_COLUMNS, 1);
+    const int room = MAX(columns - BORDER_COLUMNS, 1);
     if (!screen->monochrome) {
         put_shrunk(canvas, divide_up(canvas->width, MIN(room, SHRUNK_COLUMNS)), color, out);
         return;
@@ -153,16 +153,16 @@ static struct canvas shrink_dots(const struct canvas *canvas, int side)
     return small;
 }
 
-struct grain terminal_render_within(const struct screen *screen, int columns, int rows, bool color,
-                                    struct buffer *out)
+struct cell_size terminal_render_within(const struct screen *screen, int columns, int rows,
+                                        bool color, struct buffer *out)
 {
     const struct canvas *canvas = &screen->canvas;
-    const int across = divide_up(canvas->width, MAX(columns - FRAME_COLUMNS, 1));
-    const int down = divide_up(canvas->height, 2 * MAX(rows - FRAME_ROWS, 1));
+    const int across = divide_up(canvas->width, MAX(columns - BORDER_COLUMNS, 1));
+    const int down = divide_up(canvas->height, 2 * MAX(rows - BORDER_ROWS, 1));
     const int side = MAX(across, down);
     if (!screen->monochrome) {
         put_shrunk(canvas, side, color, out);
-        return (struct grain){side, 2 * side};
+        return (struct cell_size){side, 2 * side};
     }
     const struct style style =
         side == 1 ? (struct style){1, 2, half_block} : (struct style){2, 4, braille};
@@ -170,5 +170,5 @@ struct grain terminal_render_within(const struct screen *screen, int columns, in
     struct canvas small = shrink_dots(canvas, factor);
     put_strip(&small, &style, 0, divide_up(small.width, style.width), color, out);
     canvas_free(&small);
-    return (struct grain){style.width * factor, style.height * factor};
+    return (struct cell_size){style.width * factor, style.height * factor};
 }

@@ -9,11 +9,6 @@
 
 enum { SCALE_LIMIT = 16 };
 
-static bool is_standard_stream(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 static bool choose_format(struct run_options *options, struct error *error)
 {
     if (!options->picture)
@@ -33,23 +28,20 @@ static bool choose_format(struct run_options *options, struct error *error)
 
 static bool check_paths(const struct run_options *options, struct error *error)
 {
-    if (is_standard_stream(options->state))
+    if (path_is_dash(options->state))
         return fail(error, STATUS_USAGE, "--state is both read and written, so it cannot be '-'");
-    if (is_standard_stream(options->input) + is_standard_stream(options->events) +
-            is_standard_stream(options->expect) >
+    if (path_is_dash(options->input) + path_is_dash(options->events) +
+            path_is_dash(options->expect) >
         1)
         return fail(error, STATUS_USAGE, "only one input can come from standard input");
-    if (is_standard_stream(options->picture) + is_standard_stream(options->replies) +
-            options->text >
-        1)
+    if (path_is_dash(options->picture) + path_is_dash(options->replies) + options->text > 1)
         return fail(error, STATUS_USAGE, "only one output can go to standard output");
 
-    enum { WRITTEN = 3 }; /* the first so many */
+    enum { OUTPUT_COUNT = 3 }; /* the outputs come first in `paths` */
     const char *const paths[] = {options->picture, options->replies, options->state,
                                  options->input,   options->events,  options->expect};
-    for (size_t i = 0; i < WRITTEN; i++) {
-        for (size_t j = i + 1; paths[i] && !is_standard_stream(paths[i]) && j < COUNT_OF(paths);
-             j++) {
+    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
+        for (size_t j = i + 1; paths[i] && !path_is_dash(paths[i]) && j < COUNT_OF(paths); j++) {
             if (paths[j] && (paths_are_same_file(paths[i], paths[j]) ||
                              (strcmp(paths[i], paths[j]) == 0 && !path_exists(paths[i]))))
                 return fail(error, STATUS_USAGE, "'%s' is named twice, and would be overwritten",
@@ -82,7 +74,7 @@ static bool check_update(const struct run_options *options, struct error *error)
     if (!options->expect && !options->events)
         return fail(error, STATUS_USAGE,
                     "--update needs pictures to write: add --expect or --events");
-    if (is_standard_stream(options->expect))
+    if (path_is_dash(options->expect))
         return fail(error, STATUS_USAGE,
                     "--update writes the file of --expect, so it cannot be '-'");
     return true;
@@ -101,8 +93,8 @@ static bool complete_recipe(struct run_options *options, struct error *error)
     return true;
 }
 
-static bool complete(struct run_options *options, const struct words *operands, const char *at,
-                     struct error *error)
+static bool complete_options(struct run_options *options, const struct words *operands,
+                             const char *at, struct error *error)
 {
     if (operands->count > 1)
         return fail(error, STATUS_USAGE, "expected one input file, not %zu", operands->count);
@@ -162,10 +154,11 @@ int main(int argc, char **argv)
     struct error error;
     int status;
     if (options_parse(&line, argc, argv, &operands, &status)) {
-        if (!complete(&options, &operands, at, &error))
+        if (!complete_options(&options, &operands, at, &error))
             status = error_report(line.tool, &error);
         else
-            status = options.live && options.recipe.source ? watch(&options) : run(&options);
+            status =
+                options.live && options.recipe.source ? watch_source(&options) : run_once(&options);
     }
     free(operands.items);
     free(options.recipe.include_folders.items);

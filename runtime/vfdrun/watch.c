@@ -5,11 +5,11 @@
 #include <errno.h>
 #include <string.h>
 
-/* A compilation that fails does not say which files it wanted, so it is tried again after this
- * many microseconds. */
-enum { RETRY = 1000000 };
+/* After a failed compilation we may not know which files to watch (one may be missing), so we
+ * compile again after this many microseconds. */
+enum { RETRY_DELAY = 1000000 };
 
-static void read_back(FILE *file, struct buffer *text)
+static void read_messages(FILE *file, struct buffer *text)
 {
     text->size = 0;
     rewind(file);
@@ -18,21 +18,22 @@ static void read_back(FILE *file, struct buffer *text)
     fseek(file, 0, SEEK_END);
 }
 
-/* Compiles and plays once. The console's messages become what vfdc and the run had to say. */
-static int attempt(const struct run_options *options, struct console *console, FILE *messages)
+/* Compiles and plays once. The messages of both steps end up in console->messages. */
+static int compile_and_play(const struct run_options *options, struct console *console,
+                            FILE *messages)
 {
     struct image image = {0};
     struct error error;
     int status;
     if (project_compile(&options->recipe, messages, console->files, &image, &error)) {
-        read_back(messages, &console->messages);
+        read_messages(messages, &console->messages);
         status = run_preview(options, image, console, messages);
     } else {
         if (error.message[0])
             diagnose_error(&(struct diagnostics){messages, "vfdrun"}, NOWHERE, &error);
         status = (int)error.status;
     }
-    read_back(messages, &console->messages);
+    read_messages(messages, &console->messages);
     return status;
 }
 
@@ -46,16 +47,16 @@ static bool keep_playing(const struct run_options *options, struct console *cons
                         strerror(errno));
         console->is_stale = false;
         console->has_played = false;
-        *status = attempt(options, console, messages);
+        *status = compile_and_play(options, console, messages);
         fclose(messages);
         if (*status != STATUS_DONE && *status != STATUS_USAGE &&
-            !live_show_messages(console, console->has_played ? TIME_NEVER : RETRY, error))
+            !live_show_messages(console, console->has_played ? TIME_NEVER : RETRY_DELAY, error))
             return false;
     } while (console->is_stale);
     return true;
 }
 
-int watch(const struct run_options *options)
+int watch_source(const struct run_options *options)
 {
     struct watch_list files = {0};
     watch_list_add(&files, options->input);

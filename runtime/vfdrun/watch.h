@@ -3,5 +3,6 @@
 
 #include "runtime/vfdrun/run.h"
 
-/* Returns the status to exit with: that of the error on show when the user left, if any. */
-int watch(const struct run_options *options);
+/* Returns the status to exit with. If the user quits while an error is shown, it is that error's.
+ */
+int watch_source(const struct run_options *options);

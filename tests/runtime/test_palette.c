@@ -27,7 +27,7 @@ static void a_dithered_patch_has_the_right_color_on_average(void **state)
     palette_choose(&palette);
     assert_true(palette.is_coarse);
 
-    struct debt debts[SIDE + 1][SIDE + 2] = {0};
+    struct dither_error debts[SIDE + 1][SIDE + 2] = {0};
     uint32_t red = 0, green = 0;
     for (int y = 0; y < SIDE; y++) {
         for (int x = 1; x <= SIDE; x++) {

@@ -1,4 +1,4 @@
-#include "runtime/vfdrun/verdict.h"
+#include "runtime/vfdrun/checker.h"
 
 #include "lib/os/text.h"
 #include "lib/support/file.h"
@@ -9,44 +9,44 @@
 
 enum { REPLIES_SHOWN = 32 };
 
-/* Each failure gets diagnostics of its own, so that none is lost to the limit on errors. */
-static struct diagnostics report(struct verdict *verdict, struct location place,
-                                 const struct error *error)
+/* Each failure gets its own `struct diagnostics`, so that DIAGNOSTIC_ERROR_LIMIT hides none. */
+static struct diagnostics report_failed_check(struct checker *checker, struct location place,
+                                              const struct error *error)
 {
     struct diagnostics diagnostics = {stderr, "vfdrun"};
-    verdict->failures++;
+    checker->failures++;
     diagnose_error(&diagnostics, place, error);
     return diagnostics;
 }
 
-static const struct pending_picture *find_picture(const struct verdict *verdict, const char *path)
+static const struct pending_picture *find_picture(const struct checker *checker, const char *path)
 {
-    FOR_EACH (const struct pending_picture, picture, &verdict->pictures) {
+    FOR_EACH (const struct pending_picture, picture, &checker->pictures) {
         if (strcmp(picture->path, path) == 0 || paths_are_same_file(picture->path, path))
             return picture;
     }
     return NULL;
 }
 
-static const struct pending_picture *keep_picture(struct verdict *verdict, const char *path,
+static const struct pending_picture *keep_picture(struct checker *checker, const char *path,
                                                   const struct canvas *canvas)
 {
     struct pending_picture picture = {copy_string(path)};
     picture_encode(canvas, PICTURE_PNG, &picture.png);
-    APPEND(&verdict->pictures, picture);
-    return LAST(&verdict->pictures);
+    APPEND(&checker->pictures, picture);
+    return LAST(&checker->pictures);
 }
 
-/* menu.png differs in menu.diff.png; if it does so again, in menu.2.diff.png. */
-static char *difference_path(const struct verdict *verdict, const char *golden)
+/* For menu.png this is menu.diff.png. If menu.png fails a second check, it is menu.2.diff.png. */
+static char *difference_path(const struct checker *checker, const char *golden)
 {
-    const char *folder = verdict->diff_folder;
+    const char *folder = checker->diff_folder;
     const char *name = folder ? path_base_name(golden) : golden;
     const char *dot = strrchr(path_base_name(name), '.');
     char *stem = format_string("%s%s%.*s", folder ? folder : "", folder ? "/" : "",
                                (int)(dot ? (size_t)(dot - name) : strlen(name)), name);
     char *path = format_string("%s.diff.png", stem);
-    for (int count = 2; find_picture(verdict, path); count++) {
+    for (int count = 2; find_picture(checker, path); count++) {
         free(path);
         path = format_string("%s.%d.diff.png", stem, count);
     }
@@ -54,20 +54,20 @@ static char *difference_path(const struct verdict *verdict, const char *golden)
     return path;
 }
 
-/* Says in the note of `error` where the picture is, or why there is none. */
-static void write_difference(struct verdict *verdict, const char *golden,
+/* Writes the picture of the difference. The note of `error` gets its path, or why it failed. */
+static void write_difference(struct checker *checker, const char *golden,
                              const struct canvas *difference, struct error *error)
 {
-    char *path = difference_path(verdict, golden);
-    struct error trouble;
-    if (file_write(path, buffer_bytes(&keep_picture(verdict, path, difference)->png), &trouble))
+    char *path = difference_path(checker, golden);
+    struct error write_error;
+    if (file_write(path, buffer_bytes(&keep_picture(checker, path, difference)->png), &write_error))
         error_note(error, "%s shows the difference", path);
     else
-        error_note(error, "%s", trouble.message);
+        error_note(error, "%s", write_error.message);
     free(path);
 }
 
-static bool compare_picture(struct verdict *verdict, const char *path, const struct screen *screen,
+static bool compare_picture(struct checker *checker, const char *path, const struct screen *screen,
                             struct error *error)
 {
     struct buffer golden = {0};
@@ -81,14 +81,14 @@ static bool compare_picture(struct verdict *verdict, const char *path, const str
     const bool same = picture_compare(screen, buffer_bytes(&golden), &difference, error);
     if (!same)
         error_prefix(error, input_name(path));
-    if (difference.pixels && strcmp(path, "-") != 0)
-        write_difference(verdict, path, &difference, error);
+    if (difference.pixels && !path_is_dash(path))
+        write_difference(checker, path, &difference, error);
     canvas_free(&difference);
     buffer_free(&golden);
     return same;
 }
 
-/* What is not a PNG picture was named by mistake, and is not ours to replace. */
+/* A file that is not a PNG picture was probably named by mistake, so --update leaves it alone. */
 static bool read_replaceable(const char *path, struct buffer *golden, struct error *error)
 {
     if (path_exists(path) && !file_read(path, ASSET_SIZE_LIMIT, golden, error))
@@ -97,32 +97,34 @@ static bool read_replaceable(const char *path, struct buffer *golden, struct err
            fail(error, STATUS_BAD_INPUT, "%s: not a PNG picture, so it is not replaced", path);
 }
 
-static bool adopt_picture(struct verdict *verdict, const char *path, const struct screen *screen,
-                          struct error *error)
+/* For --update: makes the screen the golden picture, to be written at the end if that changes it.
+ */
+static bool update_picture(struct checker *checker, const char *path, const struct screen *screen,
+                           struct error *error)
 {
-    const struct pending_picture *earlier = find_picture(verdict, path);
+    const struct pending_picture *earlier = find_picture(checker, path);
     if (earlier)
         return picture_compare(screen, buffer_bytes(&earlier->png), NULL, error) ||
                fail(error, STATUS_BAD_INPUT, "%s is expected of two different screens", path);
-    keep_picture(verdict, path, &screen->canvas);
+    keep_picture(checker, path, &screen->canvas);
 
     struct buffer golden = {0};
     const bool ok = read_replaceable(path, &golden, error);
-    LAST(&verdict->pictures)->is_due =
+    LAST(&checker->pictures)->needs_writing =
         ok && !picture_compare(screen, buffer_bytes(&golden), NULL, error);
     buffer_free(&golden);
     return ok;
 }
 
-void verdict_check_picture(struct verdict *verdict, struct location place, const char *path,
+void checker_check_picture(struct checker *checker, struct location place, const char *path,
                            const struct screen *screen)
 {
     struct error error;
-    if (!(verdict->updates ? adopt_picture : compare_picture)(verdict, path, screen, &error))
-        report(verdict, place, &error);
+    if (!(checker->updates ? update_picture : compare_picture)(checker, path, screen, &error))
+        report_failed_check(checker, place, &error);
 }
 
-static void check_text(struct verdict *verdict, const struct check *check,
+static void check_text(struct checker *checker, const struct check *check,
                        const struct screen *screen)
 {
     struct buffer text = {0};
@@ -132,7 +134,7 @@ static void check_text(struct verdict *verdict, const struct check *check,
     if (is_shown != (check->kind == CHECK_TEXT)) {
         struct error error;
         error_set(&error, STATUS_BAD_INPUT, "this text is %son the screen", is_shown ? "" : "not ");
-        struct diagnostics diagnostics = report(verdict, check->place, &error);
+        struct diagnostics diagnostics = report_failed_check(checker, check->place, &error);
         diagnose(&diagnostics, SEVERITY_NOTE, check->place, "the screen %s%.*s",
                  text.size > 0 ? "reads:\n" : "has no text", (int)MAX(text.size, 1) - 1,
                  buffer_string(&text));
@@ -140,10 +142,10 @@ static void check_text(struct verdict *verdict, const struct check *check,
     buffer_free(&text);
 }
 
-static void check_replies(struct verdict *verdict, const struct check *check, struct bytes replies)
+static void check_replies(struct checker *checker, const struct check *check, struct bytes replies)
 {
-    const struct bytes fresh = bytes_from(replies, verdict->replies_checked);
-    verdict->replies_checked = replies.size;
+    const struct bytes fresh = bytes_from(replies, checker->replies_checked);
+    checker->replies_checked = replies.size;
     if (bytes_equal(fresh, buffer_bytes(&check->data)))
         return;
 
@@ -154,32 +156,32 @@ static void check_replies(struct verdict *verdict, const struct check *check, st
         buffer_printf(&sent, " and %zu more", fresh.size - REPLIES_SHOWN);
     error_set(&error, STATUS_BAD_INPUT, "the module sent %s",
               fresh.size > 0 ? buffer_string(&sent) : "nothing");
-    report(verdict, check->place, &error);
+    report_failed_check(checker, check->place, &error);
     buffer_free(&sent);
 }
 
-void verdict_check(struct verdict *verdict, const struct check *check, const struct screen *screen,
+void checker_check(struct checker *checker, const struct check *check, const struct screen *screen,
                    struct bytes replies)
 {
     if (check->kind == CHECK_PICTURE)
-        verdict_check_picture(verdict, check->place, check->path, screen);
+        checker_check_picture(checker, check->place, check->path, screen);
     else if (check->kind == CHECK_REPLIES)
-        check_replies(verdict, check, replies);
+        check_replies(checker, check, replies);
     else
-        check_text(verdict, check, screen);
+        check_text(checker, check, screen);
 }
 
-void verdict_miss(struct verdict *verdict, const struct check *check)
+void checker_report_missed(struct checker *checker, const struct check *check)
 {
-    report(verdict, check->place,
-           &(struct error){STATUS_BAD_INPUT, "the run stopped before this check"});
+    report_failed_check(checker, check->place,
+                        &(struct error){STATUS_BAD_INPUT, "the run stopped before this check"});
 }
 
-bool verdict_update(const struct verdict *verdict, struct error *error)
+bool checker_update_pictures(const struct checker *checker, struct error *error)
 {
     ARRAY(struct output) outputs = {0};
-    FOR_EACH (const struct pending_picture, picture, &verdict->pictures) {
-        if (picture->is_due)
+    FOR_EACH (const struct pending_picture, picture, &checker->pictures) {
+        if (picture->needs_writing)
             APPEND(&outputs, (struct output){picture->path, buffer_bytes(&picture->png)});
     }
     const bool ok = outputs.count == 0 || files_write(outputs.items, outputs.count, error);
@@ -189,11 +191,11 @@ bool verdict_update(const struct verdict *verdict, struct error *error)
     return ok;
 }
 
-void verdict_free(struct verdict *verdict)
+void checker_free(struct checker *checker)
 {
-    FOR_EACH (struct pending_picture, picture, &verdict->pictures) {
+    FOR_EACH (struct pending_picture, picture, &checker->pictures) {
         free(picture->path);
         buffer_free(&picture->png);
     }
-    free(verdict->pictures.items);
+    free(checker->pictures.items);
 }

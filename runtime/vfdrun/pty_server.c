@@ -1,4 +1,4 @@
-#include "runtime/vfdrun/serve.h"
+#include "runtime/vfdrun/pty_server.h"
 
 #include "lib/os/clock.h"
 #include "lib/os/descriptor.h"
@@ -11,19 +11,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* With this much still to do we stop reading, which holds the client up as a busy line would. */
+/* While this many bytes wait for the module we stop reading, which blocks the client as a busy
+ * line would. */
 enum { BACKLOG_LIMIT = 64 << 10 };
 
-/* How long a full terminal may go unread before we take it that no client is there. */
+/* If the terminal stays full for this long, we conclude that no client is reading it. */
 enum { READER_TIMEOUT_US = 500000 };
 
 struct server {
     struct drive *drive;
-    const struct service *service;
+    const struct pty_options *options;
     struct os_pty pty;
     int64_t start;
     uint64_t saved_revision;
-    bool unread; /* the terminal has stayed full, so nobody is reading it */
+    bool has_no_reader;
 };
 
 static bool terminal_failed(struct error *error)
@@ -31,12 +32,13 @@ static bool terminal_failed(struct error *error)
     return fail(error, STATUS_NO_ANSWER, "the pseudo-terminal failed: %s", strerror(errno));
 }
 
-/* A server that was killed leaves a link to a terminal that is gone, or whose name is now ours. */
+/* A server that was killed leaves its link behind. Such a link leads to a pseudo-terminal that no
+ * longer exists, or to ours, since the system reuses their names. */
 static bool is_stale_link(const struct server *server)
 {
     const char *name = server->pty.name;
     const size_t folder_size = (size_t)(path_base_name(name) - name);
-    char *target = os_read_link(server->service->link);
+    char *target = os_read_link(server->options->link);
     const bool is_stale = target && strncmp(target, name, folder_size) == 0 &&
                           (strcmp(target, name) == 0 || !path_exists(target));
     free(target);
@@ -45,7 +47,7 @@ static bool is_stale_link(const struct server *server)
 
 static bool make_link(const struct server *server, struct error *error)
 {
-    const char *link = server->service->link;
+    const char *link = server->options->link;
     if (is_stale_link(server))
         remove(link);
     return os_make_link(server->pty.name, link) ||
@@ -55,11 +57,11 @@ static bool make_link(const struct server *server, struct error *error)
 static bool save_state(struct server *server, struct error *error)
 {
     server->saved_revision = module_flash_revision(server->drive->module);
-    if (!server->service->state)
+    if (!server->options->state)
         return true;
     struct buffer state = {0};
     module_save(server->drive->module, &state);
-    const bool ok = file_write(server->service->state, buffer_bytes(&state), error);
+    const bool ok = file_write(server->options->state, buffer_bytes(&state), error);
     buffer_free(&state);
     return ok;
 }
@@ -81,24 +83,26 @@ static bool receive(struct server *server, struct error *error)
     return true;
 }
 
-/* A long reply waits for a client that reads. What none reads is lost, as it would be on a wire. */
+/* A reply that does not fit in the terminal waits for the client to read. With no reader it is
+ * lost, as it would be on a wire. */
 static bool transmit(struct server *server, struct error *error)
 {
     struct buffer replies = {0};
     module_take_replies(server->drive->module, &replies);
     struct bytes rest = buffer_bytes(&replies);
-    if (server->service->replies)
-        buffer_append(server->service->replies, rest);
+    if (server->options->replies)
+        buffer_append(server->options->replies, rest);
     bool ok = true;
     while (ok && rest.size > 0) {
         const ptrdiff_t size = os_write(server->pty.master, rest.data, rest.size);
         if (size > 0) {
             rest = bytes_from(rest, (size_t)size);
-            server->unread = false;
+            server->has_no_reader = false;
         } else if (errno != EAGAIN) {
             ok = terminal_failed(error);
-        } else if (server->unread || !os_poll(server->pty.master, OS_WRITABLE, READER_TIMEOUT_US)) {
-            server->unread = true;
+        } else if (server->has_no_reader ||
+                   !os_poll(server->pty.master, OS_WRITABLE, READER_TIMEOUT_US)) {
+            server->has_no_reader = true;
             break;
         }
     }
@@ -106,11 +110,12 @@ static bool transmit(struct server *server, struct error *error)
     return ok;
 }
 
-/* The state is saved before the replies go out, so a client that has its answer may read it. */
+/* Runs the module up to the present time. The state file is saved before the replies go out, so
+ * it is up to date by the time that a client has its answer. */
 static bool catch_up(struct server *server, struct error *error)
 {
     const int64_t elapsed = os_now() - server->start;
-    const int64_t now = MIN(elapsed, server->service->until);
+    const int64_t now = MIN(elapsed, server->options->until);
     drive_until(server->drive, now);
     if (!receive(server, error))
         return false;
@@ -123,26 +128,26 @@ static bool catch_up(struct server *server, struct error *error)
 
 static bool await_work(const struct server *server, struct error *error)
 {
-    const int64_t due = MIN(drive_next_due(server->drive), server->service->until);
+    const int64_t due = MIN(drive_next_due(server->drive), server->options->until);
     const int64_t timeout = due == TIME_NEVER ? INT64_MAX : due - (os_now() - server->start);
     return os_await_input(wants_input(server) ? server->pty.master : -1, timeout) >= 0 ||
            terminal_failed(error);
 }
 
-bool serve(struct drive *drive, const struct service *service, struct error *error)
+bool pty_serve(struct drive *drive, const struct pty_options *options, struct error *error)
 {
-    struct server server = {drive, service};
+    struct server server = {drive, options};
     os_catch_stop_signals();
     const bool linked = (os_pty_open(&server.pty) || terminal_failed(error)) &&
                         save_state(&server, error) && make_link(&server, error);
 
     bool ok = linked;
     server.start = os_now();
-    while (ok && !os_stop_is_requested() && module_time(drive->module) < service->until)
+    while (ok && !os_stop_is_requested() && module_time(drive->module) < options->until)
         ok = await_work(&server, error) && catch_up(&server, error);
 
     if (linked)
-        remove(service->link);
+        remove(options->link);
     os_pty_close(&server.pty);
     return ok;
 }

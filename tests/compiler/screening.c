@@ -119,3 +119,35 @@ char *screenings_differ(const struct trial *first, const struct trial *second, i
     }
     return fault;
 }
+
+static struct module *play_to_end(const struct trial *trial)
+{
+    struct module *module = module_create(&trial->image.model);
+    struct plan plan;
+    struct error error;
+    assert_true(plan_make(&trial->image, &plan, &error));
+    FOR_EACH (const struct step, step, &plan.steps) {
+        module_receive(module, buffer_bytes(&step->send));
+        module_settle(module);
+    }
+    plan_free(&plan);
+    module_receive(module, buffer_bytes(&trial->sent));
+    module_settle(module);
+    module_end_input(module);
+    return module;
+}
+
+char *final_screens_differ(const struct trial *first, const struct trial *second, bool is_strict)
+{
+    struct module *modules[] = {play_to_end(first), play_to_end(second)};
+    char *fault = NULL;
+    for (size_t i = 0; is_strict && i < COUNT_OF(modules) && !fault; i++) {
+        if (module_remark(modules[i], 0))
+            fault = format_string("the %s build: %s", i ? "second" : "first",
+                                  module_remark(modules[i], 0)->text);
+    }
+    fault = fault ? fault : screens_differ(modules[0], modules[1]);
+    for (size_t i = 0; i < COUNT_OF(modules); i++)
+        module_free(modules[i]);
+    return fault;
+}

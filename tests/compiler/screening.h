@@ -11,3 +11,7 @@
  * out of range, the rest of that is read as text, and nothing is expected of the second. */
 char *screenings_differ(const struct trial *first, const struct trial *second, int64_t duration,
                         bool repeats);
+
+/* Sends each all of its bytes, and looks only at the end. Returns how the two screens differ, or
+ * else NULL. With `is_strict` a remark of either emulator counts too. The caller frees it. */
+char *final_screens_differ(const struct trial *first, const struct trial *second, bool is_strict);

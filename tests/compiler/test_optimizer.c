@@ -1,5 +1,4 @@
 /* A random source puts the same pixels on the screen at the same times with and without -O0. */
-#include "lib/support/file.h"
 #include "tests/compiler/grammar.h"
 #include "tests/compiler/screening.h"
 #include "tests/support/scratch.h"
@@ -175,13 +174,6 @@ static const char noritake_declarations[] =
     "image blank = \"mark.pbm\" (store: inline, crop: [0, 0, 3, 3]);\n"
     "image clear_backed = \"mark.tga\" (transparent: true$I);\n"
     "glyph heart = [\".#.#.\", \"#####\", \".###.\", \"..#..\"];\n";
-
-static void write_input(const char *name, struct buffer contents)
-{
-    struct error error;
-    assert_true(file_write(name, buffer_bytes(&contents), &error));
-    buffer_free(&contents);
-}
 
 /* A sprite crosses a pattern that is costly enough to send, in any format, for parts to pay. */
 static struct buffer make_sheet(void)

@@ -1,9 +1,6 @@
 /* A random scene gives the same screen whether its values are constants or run-time values. */
-#include "lib/image/plan.h"
-#include "lib/support/file.h"
-#include "runtime/emulator/module.h"
 #include "tests/compiler/grammar.h"
-#include "tests/compiler/trial.h"
+#include "tests/compiler/screening.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -92,49 +89,6 @@ static const char scene[] =
     "image mark = \"mark.pbm\"; image negative = \"mark.pbm\" (invert: true$I);\n"
     "def part(flag, o) { $s if (flag) { $s } }\n";
 
-static struct module *show(const struct trial *trial)
-{
-    struct module *module = module_create(&trial->image.model);
-    struct plan plan;
-    struct error error;
-    assert_true(plan_make(&trial->image, &plan, &error));
-    FOR_EACH (const struct step, step, &plan.steps) {
-        module_receive(module, buffer_bytes(&step->send));
-        module_settle(module);
-    }
-    plan_free(&plan);
-    module_receive(module, buffer_bytes(&trial->sent));
-    module_settle(module);
-    module_end_input(module);
-    return module;
-}
-
-/* Returns what is wrong with the second, or NULL. The caller frees it. */
-static char *compare(const struct trial *known, const struct trial *run)
-{
-    struct module *modules[] = {show(known), show(run)};
-    struct screen screens[] = {module_screen(modules[0]), module_screen(modules[1])};
-    const struct canvas *canvas = &screens[0].canvas;
-    char *fault = NULL;
-    for (size_t i = 0; i < COUNT_OF(modules) && !fault; i++) {
-        if (module_remark(modules[i], 0))
-            fault = format_string("%s: %s", i ? "program" : "live stream",
-                                  module_remark(modules[i], 0)->text);
-    }
-    for (int i = 0; i < canvas->width * canvas->height && !fault; i++) {
-        if (canvas->pixels[i] != screens[1].canvas.pixels[i])
-            fault =
-                format_string("the dot at %d, %d differs", i % canvas->width, i / canvas->width);
-    }
-    if (!fault && screens[0].brightness != screens[1].brightness)
-        fault = copy_string("the brightness differs");
-    for (size_t i = 0; i < COUNT_OF(modules); i++) {
-        canvas_free(&screens[i].canvas);
-        module_free(modules[i]);
-    }
-    return fault;
-}
-
 /* Returns false if the compiler has refused the scene, as it may where a mode is in doubt. */
 static bool try_scene(const char *model, uint64_t seed, const char *source)
 {
@@ -145,7 +99,7 @@ static bool try_scene(const char *model, uint64_t seed, const char *source)
     const bool is_built = known.is_built && run.is_built;
     char *fault = !is_built   ? NULL
                   : run.fault ? copy_string(vfd_fault_text(run.fault))
-                              : compare(&known, &run);
+                              : final_screens_differ(&known, &run, true);
     if (fault)
         fail_test("%s, seed %llu: %s\n%s", model, (unsigned long long)seed, fault, late);
     trial_free(&known);
@@ -157,8 +111,7 @@ static bool try_scene(const char *model, uint64_t seed, const char *source)
 
 static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
 {
-    struct error error;
-    assert_true(file_write("mark.pbm", bytes_of_string("P1 5 3 10110 01001 11100\n"), &error));
+    write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
     const uint64_t count = seed_count(usual_count);
     uint64_t compared = 0;
     for (uint64_t seed = 0; seed < count; seed++) {

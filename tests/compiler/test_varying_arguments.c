@@ -1,5 +1,6 @@
 /* Every row of every table takes run-time arguments as it takes constants: the same bytes for what
  * is in range, and not one byte for what is not. */
+#include "tests/compiler/statement.h"
 #include "tests/compiler/trial.h"
 #include "tests/support/random_command.h"
 #include "tests/support/scratch.h"
@@ -8,45 +9,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DATA_LIMIT = 2000, EVERY_PARAMETER = -1, NO_PARAMETER = -2 };
+enum { DATA_LIMIT = 2000 };
 
 struct tally {
     int sent, stopped;
 };
 
-/* Adding `zero` keeps the compiler from knowing the value. */
-static void put_argument(const struct model *model, const struct parameter *parameter,
-                         int32_t value, bool varies, struct buffer *out)
-{
-    const int64_t unit_us = unit_microseconds(parameter->unit, model);
-    buffer_printf(out, "%s: (%d%s)", parameter->name,
-                  unit_us ? (int32_t)((value * unit_us + 500) / 1000) : value,
-                  varies ? " + zero" : "");
-    buffer_printf(out, "%s, ", unit_us ? " * 1ms" : "");
-}
-
-/* `varying` is the index of the one parameter that the compiler is not to know. */
+/* What the program sends after emit(0) is the command alone. */
 static struct trial try_command(const struct model *model, const struct command *command,
                                 const struct arguments *arguments, int varying)
 {
     struct buffer source = {0};
-    buffer_printf(&source, "program p { var zero = 0; emit(0); %s(", command->name);
-    FOR_EACH_PARAMETER (parameter, command) {
-        if (parameter_is_written(parameter))
-            put_argument(model, parameter, parameter_get(parameter, arguments),
-                         varying == EVERY_PARAMETER || varying == parameter - command->parameters,
-                         &source);
-    }
-    source.size -= source.data[source.size - 1] == ' ' ? strlen(", ") : 0;
-    if (arguments->data.size > 0) {
-        buffer_printf(&source, "%sx\"", source.data[source.size - 1] == '(' ? "" : ", ");
-        buffer_put_hex(&source, arguments->data);
-        buffer_put(&source, '"');
-    }
-    buffer_printf(&source, "); } run(p);\n");
+    buffer_printf(&source, "program p { var zero = 0; emit(0); ");
+    put_statement(model, command, arguments, varying, &source);
+    buffer_printf(&source, " } run(p);\n");
     const struct trial trial = trial_run(model->name, buffer_string(&source));
     buffer_free(&source);
     return trial;
+}
+
+static struct bytes command_sent(const struct trial *trial)
+{
+    const struct bytes sent = buffer_bytes(&trial->sent);
+    return trial->emits.count > 0 ? bytes_from(sent, trial->emits.items[0].offset) : sent;
 }
 
 static void compare(const struct model *model, const struct command *command,
@@ -54,18 +39,20 @@ static void compare(const struct model *model, const struct command *command,
 {
     struct trial known = try_command(model, command, arguments, NO_PARAMETER);
     struct trial run = try_command(model, command, arguments, varying);
-    const bool sends = known.is_built && run.is_built && run.fault == VFD_FAULT_NONE &&
-                       run.sent.size > 0 &&
-                       bytes_equal(buffer_bytes(&known.sent), buffer_bytes(&run.sent));
-    const bool stops = !known.is_built && run.fault == VFD_FAULT_RANGE && run.sent.size == 0;
+    const enum vfd_fault ending = command_replies(command) ? VFD_FAULT_TIMEOUT : VFD_FAULT_NONE;
+    const bool sends = known.is_built && run.is_built && run.fault == ending &&
+                       command_sent(&run).size > 0 &&
+                       bytes_equal(command_sent(&known), command_sent(&run));
+    const bool stops =
+        !known.is_built && run.fault == VFD_FAULT_RANGE && command_sent(&run).size == 0;
     const bool is_refused =
         !run.is_built && (!known.is_built || strstr(run.messages, "must be known when compiling") ||
                           strstr(run.messages, "every choice must suit"));
     if (!sends && !stops && !is_refused) {
         struct buffer hex = {0};
-        buffer_put_hex(&hex, bytes_slice(buffer_bytes(&known.sent), 0, 24));
+        buffer_put_hex(&hex, bytes_slice(command_sent(&known), 0, 24));
         buffer_printf(&hex, "\nbut ");
-        buffer_put_hex(&hex, bytes_slice(buffer_bytes(&run.sent), 0, 24));
+        buffer_put_hex(&hex, bytes_slice(command_sent(&run), 0, 24));
         fail_test("%s, '%s' with parameter %d varying: %s\n%.300s%.300s%s\n", model->name,
                   command->name, varying, vfd_fault_text(run.fault), known.messages, run.messages,
                   buffer_string(&hex));

@@ -30,13 +30,13 @@ static void build(struct trial *trial, const char *model, struct trial_options h
 }
 
 struct host {
-    struct buffer *sent;
+    struct trial *trial;
     uint32_t time;
 };
 
 static size_t keep_bytes(void *context, const uint8_t *bytes, size_t size)
 {
-    buffer_append(((struct host *)context)->sent, (struct bytes){bytes, size});
+    buffer_append(&((struct host *)context)->trial->sent, (struct bytes){bytes, size});
     return size;
 }
 
@@ -50,16 +50,17 @@ static uint32_t tell_time(void *context)
     return ((struct host *)context)->time;
 }
 
-static void forget_bytes(void *context, int32_t id, int32_t value)
+static void keep_emit(void *context, int32_t id, int32_t value)
 {
-    ((struct host *)context)->sent->size = 0;
+    struct trial *trial = ((struct host *)context)->trial;
+    APPEND(&trial->emits, (struct emitted){id, value, trial->sent.size});
 }
 
 static void run(struct trial *trial, const struct buffer *code)
 {
     enum { INSTRUCTION_BUDGET = 100000000 };
-    struct host host = {&trial->sent};
-    const struct vfd_host callbacks = {keep_bytes, read_nothing, tell_time, forget_bytes, &host};
+    struct host host = {trial};
+    const struct vfd_host callbacks = {keep_bytes, read_nothing, tell_time, keep_emit, &host};
     const uint32_t words = vfd_memory_words(code->data, code->size);
     int32_t *memory = allocate(words, sizeof *memory);
     struct vfd_runtime runtime;
@@ -67,7 +68,8 @@ static void run(struct trial *trial, const struct buffer *code)
                      VFD_FAULT_NONE);
 
     enum vfd_state state;
-    while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING) {
+    while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING ||
+           state == VFD_AWAITING) {
         const struct pause pause = {(int32_t)trial->sent.size, (int32_t)vfd_time_left(&runtime)};
         APPEND(&trial->pauses, pause);
         host.time += (uint32_t)pause.milliseconds;
@@ -85,8 +87,7 @@ struct trial trial_run(const char *model, const char *source)
 struct trial trial_run_with(const char *model, const char *source, struct trial_options options)
 {
     struct trial trial = {0};
-    struct error error;
-    assert_true(file_write("trial.vfd", bytes_of_string(source), &error));
+    write_input("trial.vfd", buffer_copy(bytes_of_string(source)));
     build(&trial, model, options);
     const struct program *program = trial.is_built ? image_started_program(&trial.image) : NULL;
     if (program)
@@ -100,7 +101,15 @@ void trial_free(struct trial *trial)
         image_free(&trial->image);
     buffer_free(&trial->sent);
     free(trial->pauses.items);
+    free(trial->emits.items);
     free(trial->messages);
+}
+
+void write_input(const char *name, struct buffer contents)
+{
+    struct error error;
+    assert_true(file_write(name, buffer_bytes(&contents), &error));
+    buffer_free(&contents);
 }
 
 uint64_t seed_count(uint64_t usual)

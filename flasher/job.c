@@ -3,6 +3,7 @@
 #include "flasher/job.h"
 
 #include "flasher/output.h"
+#include "flasher/run/console.h"
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
 #include "flasher/update/backup.h"
@@ -76,12 +77,26 @@ static struct connection describe_connection(const struct job *job, const struct
     };
 }
 
+bool flash(struct connection *connection, struct update_request request, const struct run *run,
+           struct error *error)
+{
+    struct performer performer = performer_start(connection);
+    request.program_follows = run != NULL;
+    const sigset_t before = signals_hold();
+    bool ok = update_module(&performer, &request, error);
+    connection->progress = NULL;
+    ok = ok && (!run || run_program(run, &performer, error));
+    signals_release(&before);
+    return ok;
+}
+
 /* With no request it identifies the module, and then `model` may be NULL too. */
 static bool use_port(const struct job *job, const struct model *model,
-                     const struct update_request *request, struct error *error)
+                     const struct update_request *request, const struct run *run,
+                     struct error *error)
 {
     struct connection connection =
-        describe_connection(job, model ? model : first_model_with_status(job->line.packets));
+        describe_connection(job, model ? model : first_model(NULL, LINK_ANY, job->line.packets));
     struct line line = job->line;
     line.baud = connection.baud;
     connection.transport = transport_open(job->port, &line, model, error);
@@ -93,7 +108,7 @@ static bool use_port(const struct job *job, const struct model *model,
     struct progress progress = {.stream = job->progress, .reporter = job->reporter};
     if (request && (job->progress || reports_events(job->reporter)))
         connection.progress = &progress;
-    const bool ok = request ? flash(&connection, request, error)
+    const bool ok = request ? flash(&connection, *request, run, error)
                             : print_identity(job, &connection, model, error);
 
     struct error ignored;
@@ -187,14 +202,8 @@ static bool run_image(const struct job *job, const struct image *image, const st
     const struct model *model = &image->model;
     const struct connection connection = describe_connection(job, model);
     const struct run run = {job->run ? run_choose(image, error) : NULL, job->input, stdout, stderr};
-    struct update_request request = {image,
-                                     since,
-                                     job->run ? &run : NULL,
-                                     job->backup,
-                                     .verify = job->verify,
-                                     job->force,
-                                     job->trust,
-                                     job->search};
+    struct update_request request = {image,      since,      job->backup, .verify = job->verify,
+                                     job->force, job->trust, job->search};
     struct plan plan;
     if ((job->run && !run.program) || !check_reachable(job, model, error) ||
         !check_backup(job, &connection, error) ||
@@ -209,7 +218,7 @@ static bool run_image(const struct job *job, const struct image *image, const st
     char *record = job->dry_run ? NULL : record_path(job->port, connection.address);
     request.record = record;
     const bool ok = job->dry_run ? output_plan(&connection, &plan, error)
-                                 : use_port(job, model, &request, error);
+                                 : use_port(job, model, &request, job->run ? &run : NULL, error);
     free(record);
     plan_free(&plan);
     return ok;
@@ -237,7 +246,7 @@ static bool run_identification(const struct job *job, struct error *error)
         return fail_note(error, "ask one module at a time, as with --address 0");
     }
     if (!job->model)
-        return use_port(job, NULL, NULL, error);
+        return use_port(job, NULL, NULL, NULL, error);
 
     struct model model;
     if (!model_parse(job->model, &model, error)) {
@@ -251,7 +260,7 @@ static bool run_identification(const struct job *job, struct error *error)
                   model.family->name);
         return fail_note(error, "given a file, vfdflash sends it without asking");
     }
-    return use_port(job, &model, NULL, error);
+    return use_port(job, &model, NULL, NULL, error);
 }
 
 static bool output_is_taken(const struct job *job)

@@ -1,6 +1,7 @@
 /* One run of vfdflash, from the files to the closed port. */
 #pragma once
 
+#include "flasher/run/run.h"
 #include "flasher/update/update.h"
 
 struct job {
@@ -26,3 +27,8 @@ struct job {
 
 /* A failure that has been reported already has no message. */
 bool job_run(const struct job *job, struct error *error);
+
+/* The part of a job that talks to the module: updates it, then runs the program unless `run` is
+ * NULL. Throughout, SIGINT and SIGTERM take effect only between two commands. */
+bool flash(struct connection *connection, struct update_request request, const struct run *run,
+           struct error *error);

@@ -20,12 +20,18 @@ libflasher_a_SOURCES = \
 	flasher/protocol/burst.h \
 	flasher/protocol/connection.c \
 	flasher/protocol/connection.h \
+	flasher/protocol/futaba.c \
 	flasher/protocol/identify.c \
 	flasher/protocol/identify.h \
+	flasher/protocol/memory.c \
+	flasher/protocol/memory.h \
+	flasher/protocol/noritake.c \
 	flasher/protocol/perform.c \
 	flasher/protocol/perform.h \
 	flasher/protocol/probe.c \
 	flasher/protocol/probe.h \
+	flasher/protocol/protocol.c \
+	flasher/protocol/protocol.h \
 	flasher/report/progress.c \
 	flasher/report/progress.h \
 	flasher/report/report.c \
@@ -46,14 +52,14 @@ libflasher_a_SOURCES = \
 	flasher/transport/trace.h \
 	flasher/transport/transport.c \
 	flasher/transport/transport.h \
-	flasher/update/account.c \
-	flasher/update/account.h \
 	flasher/update/autostart.c \
 	flasher/update/autostart.h \
 	flasher/update/backup.c \
 	flasher/update/backup.h \
 	flasher/update/baseline.c \
 	flasher/update/baseline.h \
+	flasher/update/checksum.c \
+	flasher/update/checksum.h \
 	flasher/update/firmware.c \
 	flasher/update/firmware.h \
 	flasher/update/record.c \

@@ -4,28 +4,22 @@
 
 #include <string.h>
 
-static void add_if_any(struct buffer *event, const char *key, const char *text)
-{
-    if (*text)
-        event_add_text(event, key, text);
-}
-
 static void send_identity(const struct reporter *reporter, const struct identity *identity)
 {
-    struct buffer event = event_begin(reporter, "identity");
+    struct json event = event_begin(reporter, "identity");
     struct buffer name = {0};
     identity_name(identity, &name);
-    event_add_text(&event, "model", buffer_string(&name));
+    json_string(&event, "model", buffer_string(&name));
     buffer_free(&name);
     if (identity->width > 0 && identity->height > 0) {
-        event_add_number(&event, "width", identity->width);
-        event_add_number(&event, "height", identity->height);
+        json_number(&event, "width", identity->width);
+        json_number(&event, "height", identity->height);
     }
-    add_if_any(&event, "product", identity->answers[FACT_PRODUCT].text);
-    add_if_any(&event, "firmware", identity->answers[FACT_FIRMWARE].text);
-    add_if_any(&event, "comment", identity->comment);
-    if (!identity->has_comment)
-        event_add_number(&event, "autostart", identity->autostart);
+    json_optional_string(&event, "product", identity->answers[FACT_PRODUCT].text);
+    json_optional_string(&event, "firmware", identity->answers[FACT_FIRMWARE].text);
+    json_optional_string(&event, "comment", identity->comment);
+    if (identity->has_autostart)
+        json_number(&event, "autostart", identity->autostart);
     event_send(reporter, &event);
 }
 
@@ -52,10 +46,10 @@ static void output_cost(const struct reporter *reporter, const char *name, const
         printf("%8zu %8.2f  %s\n", cost.bytes, cost.seconds, what);
         return;
     }
-    struct buffer event = event_begin(reporter, name);
-    event_add_text(&event, "text", what);
-    event_add_number(&event, "bytes", (int64_t)cost.bytes);
-    event_add_number(&event, "milliseconds", (int64_t)(cost.seconds * 1000));
+    struct json event = event_begin(reporter, name);
+    json_string(&event, "text", what);
+    json_number(&event, "bytes", (int64_t)cost.bytes);
+    json_number(&event, "milliseconds", (int64_t)(cost.seconds * 1000));
     event_send(reporter, &event);
 }
 
@@ -77,14 +71,14 @@ bool output_plan(const struct connection *connection, const struct plan *plan, s
 
 void output_result_event(const struct reporter *reporter, const struct result *result)
 {
-    struct buffer event = event_begin(reporter, "result");
-    event_add_number(&event, "status", result->error.status);
-    add_if_any(&event, "error", result->error.message);
-    add_if_any(&event, "note", result->error.note);
-    event_add_number(&event, "warnings", result->tally.of[REPORT_WARNING]);
-    event_add_number(&event, "retries", result->tally.of[REPORT_RETRY]);
-    add_if_any(&event, "verified", result->tally.verified);
-    add_if_any(&event, "unverified", result->tally.unverified);
+    struct json event = event_begin(reporter, "result");
+    json_number(&event, "status", result->error.status);
+    json_optional_string(&event, "error", result->error.message);
+    json_optional_string(&event, "note", result->error.note);
+    json_number(&event, "warnings", result->tally.of[REPORT_WARNING]);
+    json_number(&event, "retries", result->tally.of[REPORT_RETRY]);
+    json_optional_string(&event, "verified", result->tally.verified);
+    json_optional_string(&event, "unverified", result->tally.unverified);
     event_send(reporter, &event);
 }
 
@@ -123,10 +117,10 @@ void summary_add(struct summary *summary, const struct result *result)
 
 int output_summary(const struct reporter *reporter, const struct summary *summary)
 {
-    struct buffer event = event_begin(reporter, "summary");
-    event_add_number(&event, "status", summary->status);
-    event_add_number(&event, "done", summary->done);
-    event_add_number(&event, "failed", summary->failed);
+    struct json event = event_begin(reporter, "summary");
+    json_number(&event, "status", summary->status);
+    json_number(&event, "done", summary->done);
+    json_number(&event, "failed", summary->failed);
     event_send(reporter, &event);
 
     struct error error;

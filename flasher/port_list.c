@@ -25,10 +25,10 @@ static void show(const struct reporter *reporter, const struct listed *port)
         {"usb", "  USB ", port->usb_id}, {"serial", "  serial ", port->serial_number},
         {"link", "\n    ", port->link},
     };
-    struct buffer event = event_begin(reporter, "port");
+    struct json event = event_begin(reporter, "port");
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         if (fields[i].text && reports_events(reporter))
-            event_add_text(&event, fields[i].key, fields[i].text);
+            json_string(&event, fields[i].key, fields[i].text);
         else if (fields[i].text)
             printf("%s%s", fields[i].lead, fields[i].text);
     }

@@ -2,15 +2,6 @@
 
 #include "lib/support/options.h"
 
-/* A call at the wrong rate is noise, which may end in half a character and swallow the next. */
-enum { PINGS_PER_RATE = 2, PARITY_COUNT = PARITY_ODD + 1 };
-
-const char *parity_name(enum parity parity)
-{
-    static const char *const names[PARITY_COUNT] = {"none", "even", "odd"};
-    return names[parity];
-}
-
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error)
 {
     struct transport *transport = connection->transport;
@@ -76,13 +67,12 @@ bool baud_search(struct connection *connection, const struct line *likely, bool 
 
 bool baud_follow(struct connection *connection, const struct line *next, struct error *error)
 {
-    struct transport *transport = connection->transport;
-    const int64_t deadline = transport->now(transport) + connection->timeout;
+    const int64_t deadline = connection_now(connection) + connection->timeout;
     for (bool found = false; !found;) {
-        const int64_t start = transport->now(transport);
+        const int64_t start = connection_now(connection);
         if (!baud_search(connection, next, false, &found, error))
             return false;
-        if (!found && (start >= deadline || transport->now(transport) == start)) {
+        if (!found && (start >= deadline || connection_now(connection) == start)) {
             error_set(error, STATUS_NO_ANSWER, "the module does not answer with its new settings");
             return fail_note(error, "cycle its power, and flash again with --search-baud");
         }

@@ -4,6 +4,10 @@
 #include "flasher/protocol/connection.h"
 #include "lib/image/image.h"
 
+/* A ping at the wrong rate is noise. If that ends in the first byte of a two-byte character, the
+ * module swallows the start of the next ping, so each rate gets two. */
+enum { PINGS_PER_RATE = 2 };
+
 /* Changes what the transport can change, and forgets what was heard before. */
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error);
 
@@ -18,4 +22,3 @@ bool baud_follow(struct connection *connection, const struct line *next, struct 
 bool line_apply_switch(struct line *line, const struct model *model, struct memory_switch change);
 /* Tells the user what writing that switch means for the next run. */
 void line_report_change(const struct connection *connection, const struct line *line, int number);
-const char *parity_name(enum parity parity);

@@ -180,14 +180,13 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
 
     const int64_t time = command_time(cutter->connection->model, piece);
     burst->busy_us += command->operation == OP_TAB ? character_time(cutter) : time;
-    burst->restarts = command->operation == OP_SETUP_END;
-    burst->sleeps = command->operation == OP_SLEEP;
+    burst->last = command->operation;
     burst->deaf_us = deaf_time(cutter->connection->model, piece);
     if (burst->deaf_us > 0)
         burst->deaf_us += no_reply_margin_us(cutter->connection);
     if (command_replies(command) && connection_gets_replies(cutter->connection))
-        burst->reply = reply_to(command, cutter->connection->model, &piece->arguments);
-    return time > 0 || burst->sleeps || burst->deaf_us > 0 || command_replies(command);
+        burst->reply = reply_to(cutter->connection->model, command->operation, &piece->arguments);
+    return time > 0 || burst->last == OP_SLEEP || burst->deaf_us > 0 || command_replies(command);
 }
 
 /* Where a reply paces the bursts, the query for it needs room in the buffer too. */
@@ -207,7 +206,7 @@ static bool forbids_query(const struct burst_cutter *cutter)
     if (!connection_gets_replies(cutter->connection) || cutter->in_upper_layer)
         return true;
     if (cutter->in_setup)
-        return model_query(model)->forbidden & IN_SETUP_MODE;
+        return model_command(model, protocol_of(model)->query)->forbidden & IN_SETUP_MODE;
     return model->family->setup_follows_reset &&
            bytes_start_with(cutter->rest,
                             pattern_bytes(&model_command(model, OP_SETUP_BEGIN)->opcode));

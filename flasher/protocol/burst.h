@@ -7,12 +7,11 @@
 
 struct burst {
     struct bytes bytes;
-    int64_t busy_us;    /* the longest that the module should take over it */
-    int64_t deaf_us;    /* nothing may be sent for this long after it */
-    bool restarts;      /* it ends with a restart */
-    bool sleeps;        /* it ends by putting the module to sleep */
-    bool no_query;      /* no query may follow it */
-    struct reply reply; /* to its last command; all empty if none comes */
+    int64_t busy_us;     /* the longest that the module should take over it */
+    int64_t deaf_us;     /* nothing may be sent for this long after it */
+    enum operation last; /* the last command in it that the module will obey, or OP_NONE */
+    bool no_query;       /* no query may follow it */
+    struct reply reply;  /* to its last command; all empty if none comes */
 };
 
 /* It follows the little of a module's state that decides how long things take. It starts with only

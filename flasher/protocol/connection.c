@@ -1,6 +1,7 @@
 #include "flasher/protocol/connection.h"
 
 #include "flasher/run/console.h"
+#include "lib/image/plan.h"
 #include "lib/target/encode.h"
 
 enum {
@@ -21,7 +22,7 @@ void connection_free(struct connection *connection)
     buffer_free(&connection->received);
 }
 
-static int64_t now(const struct connection *connection)
+int64_t connection_now(const struct connection *connection)
 {
     return connection->transport->now(connection->transport);
 }
@@ -29,7 +30,7 @@ static int64_t now(const struct connection *connection)
 /* Returns when a wait that starts now has failed. */
 static int64_t next_deadline(const struct connection *connection)
 {
-    const int64_t start = now(connection);
+    const int64_t start = connection_now(connection);
     return MAX(start, connection->busy_until) + connection->timeout;
 }
 
@@ -41,14 +42,14 @@ bool check_interrupt(struct error *error)
 /* Returns when to look up from a wait that ends at `deadline`. */
 static int64_t next_wakeup(const struct connection *connection, int64_t deadline)
 {
-    const int64_t soon = now(connection) + INTERRUPT_POLL_US;
+    const int64_t soon = connection_now(connection) + INTERRUPT_POLL_US;
     return connection->interruptible ? MIN(deadline, soon) : deadline;
 }
 
 void connection_pause(struct connection *connection, int64_t duration)
 {
-    const int64_t end = now(connection) + duration;
-    for (int64_t left; (left = next_wakeup(connection, end) - now(connection)) > 0;) {
+    const int64_t end = connection_now(connection) + duration;
+    for (int64_t left; (left = next_wakeup(connection, end) - connection_now(connection)) > 0;) {
         if (connection->interruptible && is_interrupted())
             return;
         connection->transport->sleep(connection->transport, left);
@@ -57,7 +58,7 @@ void connection_pause(struct connection *connection, int64_t duration)
 
 void connection_expect_busy(struct connection *connection, int64_t duration)
 {
-    const int64_t start = now(connection);
+    const int64_t start = connection_now(connection);
     connection->busy_until = MAX(start, connection->busy_until) + duration;
 }
 
@@ -67,12 +68,12 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
     if (!transport->read_busy)
         return true;
 
-    const int64_t start = now(connection);
+    const int64_t start = connection_now(connection);
     const int64_t deadline = next_deadline(connection);
     for (bool busy; transport->read_busy(transport, &busy, error);) {
         if (!busy)
             return true;
-        const int64_t time = now(connection);
+        const int64_t time = connection_now(connection);
         if (time >= deadline) {
             error_set(error, STATUS_NO_ANSWER, "the module's busy line stays on");
             return fail_note(error, "check that the module has power and that --flow names the "
@@ -89,10 +90,10 @@ bool connection_pause_for_write(struct connection *connection, int64_t duration,
                                 struct error *error)
 {
     struct transport *transport = connection->transport;
-    const int64_t end = now(connection) + duration;
+    const int64_t end = connection_now(connection) + duration;
     if (transport->read_busy && connection_gets_replies(connection)) {
         bool was_busy = false;
-        for (int ready_looks = 0; now(connection) < end;) {
+        for (int ready_looks = 0; connection_now(connection) < end;) {
             bool busy;
             if (!transport->read_busy(transport, &busy, error))
                 return false;
@@ -100,10 +101,10 @@ bool connection_pause_for_write(struct connection *connection, int64_t duration,
             ready_looks = busy ? 0 : ready_looks + 1;
             if (was_busy && ready_looks == 2)
                 return true;
-            connection_pause(connection, MIN(WRITE_POLL_US, end - now(connection)));
+            connection_pause(connection, MIN(WRITE_POLL_US, end - connection_now(connection)));
         }
     }
-    connection_pause(connection, end - now(connection));
+    connection_pause(connection, end - connection_now(connection));
     return true;
 }
 
@@ -121,7 +122,7 @@ static bool send_raw(struct connection *connection, struct bytes bytes, struct e
             return false;
         bytes = bytes_from(bytes, part.size);
         if (connection->progress)
-            progress_advance(connection->progress, part.size, now(connection));
+            progress_advance(connection->progress, part.size, connection_now(connection));
     }
     return true;
 }
@@ -157,19 +158,13 @@ bool connection_send_opcode(struct connection *connection, enum operation operat
     return connection_command(connection, operation, &(struct arguments){0}, error);
 }
 
-bool model_has_status(const struct model *model)
+bool connection_restart(struct connection *connection, enum operation operation,
+                        struct error *error)
 {
-    return model_has(model, OP_READ_STATUS) && model_has(model, OP_READ_SWITCH);
-}
-
-bool model_replies(const struct model *model)
-{
-    return model_has_status(model) || model_has(model, OP_READ_COMMENT);
-}
-
-const struct command *model_query(const struct model *model)
-{
-    return model_command(model, model_has_status(model) ? OP_READ_STATUS : OP_READ_COMMENT);
+    if (!connection_send_opcode(connection, operation, error))
+        return false;
+    connection_pause(connection, (int64_t)RESTART_MS * 1000);
+    return true;
 }
 
 bool connection_gets_replies(const struct connection *connection)
@@ -177,9 +172,10 @@ bool connection_gets_replies(const struct connection *connection)
     return model_replies(connection->model) && connection->address != BROADCAST_ADDRESS;
 }
 
-struct reply reply_to(const struct command *command, const struct model *model,
+struct reply reply_to(const struct model *model, enum operation operation,
                       const struct arguments *arguments)
 {
+    const struct command *command = model_command(model, operation);
     const struct bytes header = pattern_bytes(&command->reply_header);
     return (struct reply){header, command_reply_size(command, model, arguments) - header.size};
 }
@@ -213,13 +209,13 @@ static bool read_until_quiet(struct connection *connection, struct error *error)
 {
     struct transport *transport = connection->transport;
     const int64_t deadline = next_deadline(connection);
-    int64_t quiet = now(connection) + QUIET_US;
+    int64_t quiet = connection_now(connection) + QUIET_US;
     for (;;) {
         if (connection->input.size > 0)
-            quiet = now(connection) + QUIET_US;
+            quiet = connection_now(connection) + QUIET_US;
         buffer_append(&connection->received, buffer_bytes(&connection->input));
         connection->input.size = 0;
-        if (now(connection) >= MIN(quiet, deadline))
+        if (connection_now(connection) >= MIN(quiet, deadline))
             return true;
         if (!transport->read(transport, &connection->input, quiet, error))
             return false;
@@ -234,7 +230,7 @@ static bool receive_until(struct connection *connection, struct reply reply, int
     const int64_t duration = line_time(&(struct line){connection->baud, PARITY_EVEN}, reply.size);
     while (!(*answered = take_reply(connection, reply))) {
         const int64_t end = deadline + (connection->input.size > 0 ? duration : 0);
-        if (now(connection) >= end)
+        if (connection_now(connection) >= end)
             return true;
         if ((connection->interruptible && !check_interrupt(error)) ||
             !transport->read(transport, &connection->input, next_wakeup(connection, end), error))
@@ -242,25 +238,6 @@ static bool receive_until(struct connection *connection, struct reply reply, int
     }
     connection->busy_until = 0;
     return reply.header.size > 0 || read_until_quiet(connection, error);
-}
-
-/* A byte for the area, 0 to 64, with the top bit set on release (AN-4025D 3.6.7). */
-static bool is_touch_report(uint8_t byte)
-{
-    const int area = (byte & 0x7F) - '0';
-    return area >= 0 && area <= TOUCH_AREA_LIMIT;
-}
-
-/* No touch is reported in the middle of a comment (AN-4025D 3.6.30). Its end is looked for first,
- * since text resembles touches and padding does not. */
-struct bytes connection_comment(const struct connection *connection)
-{
-    struct bytes rest = buffer_bytes(&connection->received);
-    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[rest.size - 1]))
-        rest.size--;
-    while (rest.size > COMMENT_SIZE && is_touch_report(rest.data[0]))
-        rest = bytes_from(rest, 1);
-    return rest.size == COMMENT_SIZE ? rest : (struct bytes){0};
 }
 
 static bool explain_silence(const struct connection *connection, struct error *error)
@@ -332,18 +309,21 @@ bool connection_await(struct connection *connection, struct reply reply, struct 
     return true;
 }
 
-static struct reply reply_to_operation(const struct model *model, enum operation operation,
-                                       const struct arguments *arguments)
-{
-    return reply_to(model_command(model, operation), model, arguments);
-}
-
 bool connection_ask(struct connection *connection, enum operation operation,
                     const struct arguments *arguments, struct bytes *data, struct error *error)
 {
+    const struct reply reply = reply_to(connection->model, operation, arguments);
     return connection_command(connection, operation, arguments, error) &&
-           connection_await(connection, reply_to_operation(connection->model, operation, arguments),
-                            data, error);
+           connection_await(connection, reply, data, error);
+}
+
+bool connection_try(struct connection *connection, enum operation operation,
+                    const struct arguments *arguments, int64_t wait, bool *answered,
+                    struct error *error)
+{
+    const struct reply reply = reply_to(connection->model, operation, arguments);
+    return connection_command(connection, operation, arguments, error) &&
+           receive_until(connection, reply, connection_now(connection) + wait, answered, error);
 }
 
 /* A module works in order, so its answer to a query shows that all before it is done. The query is
@@ -352,16 +332,15 @@ bool connection_wait_idle(struct connection *connection, struct error *error)
 {
     if (!connection_gets_replies(connection))
         return connection_wait_timed(connection, error);
-    return connection_ask(connection, model_query(connection->model)->operation,
-                          &(struct arguments){.number = ITEM_WIDTH}, NULL, error);
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    return connection_ask(connection, protocol->query, &protocol->query_arguments, NULL, error);
 }
 
 /* Rather than wait out a silence it settles: once that answer has come, so has any other. */
 bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error)
 {
-    const struct reply reply =
-        reply_to_operation(connection->model, OP_SETUP_BEGIN, &(struct arguments){0});
-    const int64_t deadline = now(connection) + MIN(FIRST_PING_US, connection->timeout);
+    const struct reply reply = reply_to(connection->model, OP_SETUP_BEGIN, &(struct arguments){0});
+    const int64_t deadline = connection_now(connection) + MIN(FIRST_PING_US, connection->timeout);
     if (!receive_until(connection, reply, deadline, acknowledged, error))
         return false;
     if (*acknowledged)
@@ -374,63 +353,29 @@ bool connection_await_setup(struct connection *connection, bool *acknowledged, s
 
 bool connection_wait_timed(struct connection *connection, struct error *error)
 {
-    connection_pause(connection, connection->busy_until - now(connection));
+    connection_pause(connection, connection->busy_until - connection_now(connection));
     return wait_while_busy(connection, error);
-}
-
-/* A slow module answers every call in the end. The calls read a switch, whose reply has another
- * header than a status, so that settling skips those late answers. A 00h goes first: it does
- * nothing, so nothing is lost if the byte that ends a macro is not also obeyed. */
-static bool call_for_switch(struct connection *connection, int64_t wait, bool *answered,
-                            struct error *error)
-{
-    const struct arguments call = {.number = SWITCH_AUTOSTART};
-    return connection_send(connection, BYTES(0x00), error) &&
-           connection_command(connection, OP_READ_SWITCH, &call, error) &&
-           receive_until(connection, reply_to_operation(connection->model, OP_READ_SWITCH, &call),
-                         now(connection) + wait, answered, error);
-}
-
-/* A device that merely talks a lot is not taken for a module: what it said is put back. */
-static bool call_for_comment(struct connection *connection, int64_t wait, bool *answered,
-                             struct error *error)
-{
-    const struct arguments none = {0};
-    connection->input.size = 0;
-    if (!connection_command(connection, OP_READ_COMMENT, &none, error) ||
-        !receive_until(connection, reply_to_operation(connection->model, OP_READ_COMMENT, &none),
-                       now(connection) + wait, answered, error))
-        return false;
-    if (*answered && connection_comment(connection).size == 0) {
-        buffer_append(&connection->input, buffer_bytes(&connection->received));
-        *answered = false;
-    }
-    return true;
-}
-
-static bool call(struct connection *connection, int64_t wait, bool *answered, struct error *error)
-{
-    return model_has_status(connection->model)
-               ? call_for_switch(connection, wait, answered, error)
-               : call_for_comment(connection, wait, answered, error);
 }
 
 bool connection_ping(struct connection *connection, bool *answered, struct error *error)
 {
-    return call(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
+    return protocol_of(connection->model)
+        ->ping(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
 }
 
 /* The end code is ordinary input too (DS-2007-0009 3.7.4.67), so the first call goes without. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error)
 {
     const int64_t deadline = next_deadline(connection);
-    for (int64_t wait = FIRST_PING_US; now(connection) < deadline; wait *= 2) {
+    for (int64_t wait = FIRST_PING_US; connection_now(connection) < deadline; wait *= 2) {
         *repeated = wait > FIRST_PING_US;
         if (*repeated && connection->end_code != 0 &&
             !connection_send(connection, BYTES(connection->end_code), error))
             return false;
         bool answered;
-        if (!call(connection, MIN(wait, deadline - now(connection)), &answered, error))
+        if (!protocol_of(connection->model)
+                 ->ping(connection, MIN(wait, deadline - connection_now(connection)), &answered,
+                        error))
             return false;
         if (answered)
             return !*repeated || connection_wait_idle(connection, error);

@@ -1,6 +1,7 @@
 /* Talking to a module: sending, waiting for replies, and knowing when to give up. */
 #pragma once
 
+#include "flasher/protocol/protocol.h"
 #include "flasher/report/progress.h"
 #include "flasher/report/report.h"
 #include "flasher/transport/transport.h"
@@ -33,6 +34,7 @@ struct reply {
 };
 
 void connection_free(struct connection *connection);
+int64_t connection_now(const struct connection *connection);
 
 /* Every byte that reaches a module goes through here, in packets if there is an address. */
 bool connection_send(struct connection *connection, struct bytes bytes, struct error *error);
@@ -41,6 +43,9 @@ bool connection_command(struct connection *connection, enum operation operation,
 /* The same for a command without parameters. */
 bool connection_send_opcode(struct connection *connection, enum operation operation,
                             struct error *error);
+/* The same for one that restarts the module. It returns when the restart is likely to be over. */
+bool connection_restart(struct connection *connection, enum operation operation,
+                        struct error *error);
 
 /* Waits for a reply. What comes before it is skipped, since touches are reported unasked. `*data`
  * is what follows the header, valid until the next wait; `data` may be NULL. A reply without a
@@ -50,6 +55,10 @@ bool connection_await(struct connection *connection, struct reply reply, struct 
 /* Sends a command that replies, and waits for the reply. */
 bool connection_ask(struct connection *connection, enum operation operation,
                     const struct arguments *arguments, struct bytes *data, struct error *error);
+/* The same, but it waits for at most `wait`, and silence is not a failure. */
+bool connection_try(struct connection *connection, enum operation operation,
+                    const struct arguments *arguments, int64_t wait, bool *answered,
+                    struct error *error);
 
 /* Sends nothing for `duration`. */
 void connection_pause(struct connection *connection, int64_t duration);
@@ -70,8 +79,6 @@ bool check_interrupt(struct error *error);
 
 /* Calls a module once, and waits briefly. Silence is not a failure. */
 bool connection_ping(struct connection *connection, bool *answered, struct error *error);
-/* Returns the comment that has just been heard, or no bytes if that was something else. */
-struct bytes connection_comment(const struct connection *connection);
 /* Calls a module that may not be listening yet, until it answers. `*repeated` tells whether that
  * took more than one call. The connection hears. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error);
@@ -82,13 +89,8 @@ bool connection_gets_replies(const struct connection *connection);
 /* Returns how many bytes on the wire one connection_send of `size` takes. */
 size_t connection_wire_size(const struct connection *connection, size_t size);
 
-bool model_replies(const struct model *model);
-/* A model that replies and has no status queries answers a request for its comment. */
-bool model_has_status(const struct model *model);
-/* Returns the command that shows when a model that replies has caught up. */
-const struct command *model_query(const struct model *model);
-/* Returns the shape of a command's reply. */
-struct reply reply_to(const struct command *command, const struct model *model,
+/* Returns the header and size of the reply to a command that the model has. */
+struct reply reply_to(const struct model *model, enum operation operation,
                       const struct arguments *arguments);
 /* Returns the offset just past the first whole reply in `bytes`, or 0 if there is none. */
 size_t reply_end(struct reply reply, struct bytes bytes);

@@ -12,13 +12,14 @@ struct answer {
     char text[32]; /* printable, and without its padding */
 };
 
+/* What a protocol cannot ask for stays zero. */
 struct identity {
+    const struct protocol_ops *protocol;
     enum link link;
-    bool has_comment;               /* and none of what follows the comment */
-    char comment[COMMENT_SIZE + 1]; /* printable, and without its padding */
-
     int width, height; /* 0 if the reply is not a number */
     struct answer answers[FACT_COUNT];
+    char comment[COMMENT_SIZE + 1]; /* printable, and without its padding */
+    bool has_autostart;
     uint8_t autostart; /* memory switch 19 */
 };
 
@@ -43,3 +44,7 @@ bool identity_check(const struct identity *identity, const struct model *model,
 void identity_name(const struct identity *identity, struct buffer *text);
 /* Appends a line for each fact. */
 void identity_describe(const struct identity *identity, struct buffer *text);
+
+/* Copies a reply into `text`, which is zeroed and has `room` bytes. Padding at either end is
+ * dropped, and a byte that cannot be printed becomes '?'. */
+void copy_printable(struct bytes data, char *text, size_t room);

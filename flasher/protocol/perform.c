@@ -36,7 +36,7 @@ static bool await_restart(struct performer *performer, struct error *error)
         error_prefix(error, "after the restart");
         return false;
     }
-    const enum operation clear = model_has(connection->model, OP_CLEAR) ? OP_CLEAR : OP_CLEAR_LAYER;
+    const enum operation clear = protocol_of(connection->model)->clear_screen;
     return !repeated || connection_send_opcode(connection, clear, error);
 }
 
@@ -70,13 +70,13 @@ static bool has_flow_control(const struct transport *transport)
 
 static enum module_state state_after(const struct burst *burst, const struct transport *transport)
 {
-    if (burst->sleeps)
+    if (burst->last == OP_SLEEP)
         return MODULE_ASLEEP;
     if (burst->deaf_us == 0 && has_flow_control(transport))
         return MODULE_READY;
     if (burst->no_query)
         return MODULE_WORKING_NO_QUERY;
-    return burst->restarts ? MODULE_RESTARTING : MODULE_WORKING;
+    return burst->last == OP_SETUP_END ? MODULE_RESTARTING : MODULE_WORKING;
 }
 
 bool performer_send(struct performer *performer, const struct burst *burst, struct error *error)
@@ -92,10 +92,8 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
 
 bool performer_leave_setup(struct performer *performer, struct error *error)
 {
-    struct connection *connection = performer->connection;
-    if (!connection_send_opcode(connection, OP_SETUP_END, error))
+    if (!connection_restart(performer->connection, OP_SETUP_END, error))
         return false;
-    connection_pause(connection, (int64_t)RESTART_MS * 1000);
     performer->in_setup = false;
     performer->state = MODULE_RESTARTING;
     return true;
@@ -142,15 +140,12 @@ static bool await_turn(struct performer *performer, int32_t pause_ms, struct err
 
 static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
 {
-    const struct model *model = performer->connection->model;
     if (!await_turn(performer, 0, error) || !performer_send(performer, burst, error))
         return false;
     if (burst->reply.header.size + burst->reply.size == 0)
         return true;
     performer->state = MODULE_READY;
-    if (model_has_status(model) &&
-        bytes_equal(burst->reply.header,
-                    pattern_bytes(&model_command(model, OP_SETUP_BEGIN)->reply_header)))
+    if (burst->last == OP_SETUP_BEGIN)
         return await_setup(performer, error);
     return connection_await(performer->connection, burst->reply, NULL, error);
 }
@@ -192,7 +187,8 @@ static bool check_reply(struct connection *connection, const struct step *step, 
 {
     const struct decoded query =
         decode(&(struct context){.model = connection->model}, buffer_bytes(&step->send));
-    const struct reply reply = reply_to(query.command, connection->model, &query.arguments);
+    const struct reply reply =
+        reply_to(connection->model, query.command->operation, &query.arguments);
     const struct bytes expected = bytes_from(buffer_bytes(&step->reply), reply.header.size);
     struct bytes data;
     if (!connection_await(connection, reply, &data, error))
@@ -200,8 +196,8 @@ static bool check_reply(struct connection *connection, const struct step *step, 
     if (reply.header.size == 0) {
         if (reply_end((struct reply){expected}, buffer_bytes(&connection->received)) > 0)
             return true;
-        const struct bytes comment = connection_comment(connection);
-        data = comment.size > 0 ? comment : data;
+        const struct bytes found = protocol_of(connection->model)->query_reply(connection);
+        data = found.size > 0 ? found : data;
     }
     return bytes_equal(data, expected) || explain_difference(data, expected, error);
 }

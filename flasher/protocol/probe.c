@@ -1,30 +1,37 @@
-/* Each maker's call is noise to the other's module. Where nothing is known Noritake's goes first,
- * since four of the five families are theirs, and a Futaba module that has had to read it is wiped.
- */
+/* One protocol's ping is noise to a module of another, and may end up on its screen. So the
+ * expected protocol is tried first, and a module that has had to read noise is reset or cleared. */
 #include "flasher/protocol/probe.h"
 
 #include "flasher/protocol/baud.h"
-#include "lib/image/plan.h"
 
-const struct model *first_model_with_status(bool in_packets)
+const struct model *first_model(const struct protocol_ops *protocol, enum link link, bool packets)
 {
-    size_t index = 0;
-    while (!model_has_status(model_at(index)) ||
-           (in_packets && !model_at(index)->family->takes_packets))
-        index++;
-    return model_at(index);
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (model_replies(model) && (!protocol || protocol_of(model) == protocol) &&
+            link_suits(link, model) && (!packets || model->family->takes_packets))
+            break;
+    }
+    return model;
 }
 
-static const struct model *first_model_with_comment(void)
+/* Returns one model for each other protocol that could be on the connection, then NULL. `*index`
+ * starts as 0. */
+static const struct model *next_candidate(const struct connection *connection, size_t *index)
 {
-    size_t index = 0;
-    while (!model_has(model_at(index), OP_READ_COMMENT))
-        index++;
-    return model_at(index);
+    const struct model *model;
+    while ((model = model_at((*index)++))) {
+        const struct protocol_ops *protocol = protocol_of(model);
+        if (protocol != protocol_of(connection->model) &&
+            model == first_model(protocol, connection->transport->link,
+                                 connection->address != NO_ADDRESS))
+            break;
+    }
+    return model;
 }
 
-/* Makes one call in the protocol of `model`, and keeps to that if it is answered. A failure of the
- * port passes for silence: the next thing sent meets it again. */
+/* Pings once in the protocol of `model`, which becomes the connection's model if that is answered.
+ * An error of the port counts as silence here: the next write will report it. */
 static bool answers_as(struct connection *connection, const struct model *model)
 {
     const struct model *before = connection->model;
@@ -37,70 +44,65 @@ static bool answers_as(struct connection *connection, const struct model *model)
     return false;
 }
 
-static bool reset(struct connection *connection, struct error *error)
+static bool reset_after_noise(struct connection *connection, struct error *error)
 {
-    if (!connection_send_opcode(connection, OP_INITIALIZE, error))
-        return false;
-    connection_pause(connection, (int64_t)RESTART_MS * 1000);
-    return true;
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    return !protocol->reset || protocol->reset(connection, error);
 }
 
-static bool expect_status(struct connection *connection, struct error *error)
+/* A module that may need unblocking gets a single ping at first, since more would be ignored too.
+ * Unblocking comes last, because its bytes are noise to the other protocols too. */
+static bool probe_expected(struct connection *connection, struct error *error)
 {
+    const struct protocol_ops *protocol = protocol_of(connection->model);
     bool repeated;
-    if (connection_sync(connection, &repeated, error))
-        return true;
-    return connection->address == NO_ADDRESS &&
-           answers_as(connection, first_model_with_comment()) && reset(connection, error);
-}
-
-/* The request is ignored in register mode, where an interrupted run leaves a module, and while the
- * upper layer is open (AN-4025D 3.6.31, 3.6.27). The way out of each is harmless in the other. */
-static bool expect_comment(struct connection *connection, struct error *error)
-{
-    if (answers_as(connection, connection->model) ||
-        (connection->transport->link != LINK_USB &&
-         answers_as(connection, first_model_with_status(false))))
+    if (protocol->unblock ? answers_as(connection, connection->model)
+                          : connection_sync(connection, &repeated, error))
         return true;
 
-    connection->was_stuck = true;
-    if (!connection_send_opcode(connection, OP_SETUP_END, error))
-        return false;
-    connection_pause(connection, (int64_t)RESTART_MS * 1000);
-    bool repeated;
-    return connection_send_opcode(connection, OP_CLOSE_UPPER, error) && reset(connection, error) &&
-           connection_sync(connection, &repeated, error);
-}
-
-/* The two makers ship at different rates, and a call at the wrong one arrives as noise. */
-static bool try_both_makers(struct connection *connection, bool both_rates, struct error *error)
-{
-    const struct model *futaba = first_model_with_comment();
-    const int baud = connection->baud;
-    const enum parity parity = connection->parity;
-    if (answers_as(connection, connection->model))
-        return true;
-
-    if (both_rates && !baud_set(connection, futaba->family->default_baud, parity, error))
-        return false;
-    /* The noise may have ended in half a character, which swallows the first request. */
-    for (int attempt = 0; attempt < 2; attempt++) {
-        if (answers_as(connection, futaba))
-            return reset(connection, error);
+    const struct model *other;
+    for (size_t i = 0; (other = next_candidate(connection, &i));) {
+        if (answers_as(connection, other))
+            return reset_after_noise(connection, error);
     }
-    return baud_set(connection, baud, parity, error) && expect_status(connection, error) &&
-           (!both_rates || !model_has(connection->model, OP_CLEAR) ||
-            connection_send_opcode(connection, OP_CLEAR, error));
+    if (!protocol->unblock)
+        return false;
+    connection->was_stuck = true;
+    return protocol->unblock(connection, error) && connection_sync(connection, &repeated, error);
+}
+
+/* The makers ship at different baud rates. With `vary_baud`, each is pinged at its own. */
+static bool probe_unknown(struct connection *connection, bool vary_baud, struct error *error)
+{
+    const struct model *first = connection->model;
+    const int baud = connection->baud;
+    if (answers_as(connection, first))
+        return true;
+
+    const struct model *other;
+    for (size_t i = 0; (other = next_candidate(connection, &i));) {
+        if (vary_baud &&
+            !baud_set(connection, other->family->default_baud, connection->parity, error))
+            return false;
+        for (int ping = 0; ping < PINGS_PER_RATE; ping++) {
+            if (answers_as(connection, other))
+                return reset_after_noise(connection, error);
+        }
+    }
+    if (!baud_set(connection, baud, connection->parity, error) ||
+        !probe_expected(connection, error))
+        return false;
+    return !vary_baud || connection->model != first ||
+           connection_send_opcode(connection, protocol_of(first)->clear_screen, error);
 }
 
 bool probe(struct connection *connection, enum expectation expectation, struct error *error)
 {
     const struct transport *transport = connection->transport;
     if (expectation != EXPECT_MODEL && transport->link == LINK_USB)
-        connection->model = first_model_with_comment();
-    if (!model_has_status(connection->model))
-        return expect_comment(connection, error);
-    if (expectation == EXPECT_MODEL || connection->address != NO_ADDRESS)
-        return expect_status(connection, error);
-    return try_both_makers(connection, expectation == EXPECT_NOTHING && transport->set_baud, error);
+        connection->model = first_model(NULL, LINK_USB, false);
+    if (expectation == EXPECT_MODEL || transport->link == LINK_USB ||
+        connection->address != NO_ADDRESS)
+        return probe_expected(connection, error);
+    return probe_unknown(connection, expectation == EXPECT_NOTHING && transport->set_baud, error);
 }

@@ -25,9 +25,9 @@ static void draw(struct progress *progress, int64_t now)
 
     if ((int)(part * 100) > progress->percent) {
         progress->percent = (int)(part * 100);
-        struct buffer event = event_begin(progress->reporter, "progress");
-        event_add_number(&event, "percent", progress->percent);
-        event_add_number(&event, "seconds_left", left);
+        struct json event = event_begin(progress->reporter, "progress");
+        json_number(&event, "percent", progress->percent);
+        json_number(&event, "seconds_left", left);
         event_send(progress->reporter, &event);
     }
     if (!progress->stream)

@@ -2,13 +2,9 @@
 
 #include "flasher/report/progress.h"
 #include "lib/support/diagnostic.h"
-#include "lib/support/unicode.h"
 #include "lib/target/packet.h"
 
-#include <inttypes.h>
 #include <string.h>
-
-enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 enum audience { FOR_SCRIPTS, FOR_VERBOSE, FOR_ALL };
 
@@ -31,49 +27,27 @@ bool reports_events(const struct reporter *reporter)
     return reporter && reporter->events;
 }
 
-struct buffer event_begin(const struct reporter *reporter, const char *name)
+struct json event_begin(const struct reporter *reporter, const char *name)
 {
-    struct buffer event = {0};
-    buffer_printf(&event, "{\"event\": \"%s\"", name);
+    struct json event = {0};
+    json_begin_object(&event, NULL);
+    json_string(&event, "event", name);
     if (reporter && reporter->port)
-        event_add_text(&event, "port", reporter->port);
+        json_string(&event, "port", reporter->port);
     if (reporter && reporter->address != NO_ADDRESS)
-        event_add_number(&event, "address", reporter->address);
+        json_number(&event, "address", reporter->address);
     return event;
 }
 
-void event_add_text(struct buffer *event, const char *key, const char *text)
-{
-    buffer_printf(event, ", \"%s\": \"", key);
-    for (struct bytes rest = bytes_of_string(text); rest.size > 0;) {
-        uint32_t character;
-        if (!utf8_next(&rest, &character)) {
-            character = REPLACEMENT_CHARACTER;
-            rest = bytes_from(rest, 1);
-        }
-        if (character == '"' || character == '\\')
-            buffer_put(event, '\\');
-        if (character < ' ')
-            buffer_printf(event, "\\u%04" PRIX32, character);
-        else
-            utf8_put(event, character);
-    }
-    buffer_put(event, '"');
-}
-
-void event_add_number(struct buffer *event, const char *key, int64_t number)
-{
-    buffer_printf(event, ", \"%s\": %" PRId64, key, number);
-}
-
 /* A line goes in one call, so that those of several ports do not mix. */
-void event_send(const struct reporter *reporter, struct buffer *event)
+void event_send(const struct reporter *reporter, struct json *event)
 {
     if (reports_events(reporter)) {
-        fprintf(reporter->events, "%s}\n", buffer_string(event));
+        json_end_object(event);
+        fprintf(reporter->events, "%s\n", buffer_string(&event->text));
         fflush(reporter->events);
     }
-    buffer_free(event);
+    buffer_free(&event->text);
 }
 
 static void print_message(const struct reporter *reporter, enum severity severity, const char *lead,
@@ -116,8 +90,8 @@ void report(const struct reporter *reporter, enum report_kind kind, const char *
         count(reporter->tally, kind, buffer_string(&text));
     if (kinds[kind].audience >= (reporter->verbose ? FOR_VERBOSE : FOR_ALL))
         print_message(reporter, kinds[kind].severity, kinds[kind].lead, buffer_string(&text));
-    struct buffer event = event_begin(reporter, kinds[kind].event);
-    event_add_text(&event, "text", buffer_string(&text));
+    struct json event = event_begin(reporter, kinds[kind].event);
+    json_string(&event, "text", buffer_string(&text));
     event_send(reporter, &event);
     buffer_free(&text);
 }

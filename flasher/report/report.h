@@ -2,8 +2,8 @@
  * lines that name the port, and a script as the events of --json. vfdflash(1) lists the events. */
 #pragma once
 
-#include "lib/support/buffer.h"
 #include "lib/support/error.h"
+#include "lib/support/json.h"
 
 #include <stdio.h>
 
@@ -43,8 +43,5 @@ void report_error(const struct reporter *reporter, const struct error *error);
 /* True if standard output is for events alone. */
 bool reports_events(const struct reporter *reporter);
 /* An event with members of its own is begun, added to, and sent, which frees it. */
-struct buffer event_begin(const struct reporter *reporter, const char *name);
-/* Bytes that are not UTF-8 become U+FFFD. */
-void event_add_text(struct buffer *event, const char *key, const char *text);
-void event_add_number(struct buffer *event, const char *key, int64_t number);
-void event_send(const struct reporter *reporter, struct buffer *event);
+struct json event_begin(const struct reporter *reporter, const char *name);
+void event_send(const struct reporter *reporter, struct json *event);

@@ -12,15 +12,11 @@ void relay_free(struct relay *relay)
     buffer_free(&relay->inbox);
 }
 
-static int64_t now(const struct connection *connection)
-{
-    return connection->transport->now(connection->transport);
-}
-
 static bool read_for(struct connection *connection, int64_t duration, struct error *error)
 {
     return connection->transport->read(connection->transport, &connection->input,
-                                       now(connection) + MIN(duration, RELAY_TICK_US), error);
+                                       connection_now(connection) + MIN(duration, RELAY_TICK_US),
+                                       error);
 }
 
 bool relay_listen(struct relay *relay, int64_t duration, struct error *error)
@@ -41,9 +37,9 @@ static bool await_reply(struct relay *relay, struct reply reply, struct error *e
 {
     struct connection *connection = relay->performer->connection;
     connection->received.size = 0;
-    while (now(connection) < connection->busy_until && !is_interrupted() &&
+    while (connection_now(connection) < connection->busy_until && !is_interrupted() &&
            reply_end(reply, buffer_bytes(&connection->input)) == 0) {
-        if (!read_for(connection, connection->busy_until - now(connection), error))
+        if (!read_for(connection, connection->busy_until - connection_now(connection), error))
             return false;
     }
     relay->unconfirmed = 0;
@@ -55,17 +51,15 @@ static bool await_reply(struct relay *relay, struct reply reply, struct error *e
 static bool wait_idle(struct relay *relay, struct error *error)
 {
     struct connection *connection = relay->performer->connection;
-    const struct command *query = model_query(connection->model);
-    const struct arguments arguments = {.number = ITEM_WIDTH};
-    const struct reply reply = reply_to(query, connection->model, &arguments);
-    if (!connection_command(connection, query->operation, &arguments, error) ||
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    const struct reply reply =
+        reply_to(connection->model, protocol->query, &protocol->query_arguments);
+    if (!connection_command(connection, protocol->query, &protocol->query_arguments, error) ||
         !await_reply(relay, reply, error))
         return false;
 
     const struct bytes received = buffer_bytes(&connection->received);
-    const struct bytes own =
-        reply.header.size > 0 ? bytes_from(received, received.size - reply.header.size - reply.size)
-                              : connection_comment(connection);
+    const struct bytes own = protocol->query_reply(connection);
     if (own.size > 0) {
         const size_t start = (size_t)(own.data - received.data);
         buffer_append(&relay->inbox, bytes_slice(received, 0, start));
@@ -80,10 +74,12 @@ static bool wait_timed(struct relay *relay, struct error *error)
     struct connection *connection = relay->performer->connection;
     struct transport *transport = connection->transport;
     const bool by_line = relay->performer->state == MODULE_READY;
-    for (bool busy = true; busy && now(connection) < connection->busy_until && !is_interrupted();) {
+    for (bool busy = true;
+         busy && connection_now(connection) < connection->busy_until && !is_interrupted();) {
         if (by_line && !transport->read_busy(transport, &busy, error))
             return false;
-        if (busy && !relay_listen(relay, connection->busy_until - now(connection), error))
+        if (busy &&
+            !relay_listen(relay, connection->busy_until - connection_now(connection), error))
             return false;
     }
     return true;

@@ -109,9 +109,9 @@ static void host_emit(void *context, int32_t id, int32_t value)
         return;
     const struct reporter *reporter = runner->relay.performer->connection->reporter;
     if (reports_events(reporter)) {
-        struct buffer event = event_begin(reporter, "emit");
-        event_add_number(&event, "id", id);
-        event_add_number(&event, "value", value);
+        struct json event = event_begin(reporter, "emit");
+        json_number(&event, "id", id);
+        json_number(&event, "value", value);
         event_send(reporter, &event);
     } else {
         fprintf(output, "emit %" PRId32 " %" PRId32 "\n", id, value);

@@ -2,7 +2,6 @@
  * that failed, hung or was killed. */
 #include "flasher/transport/trace.h"
 
-#include "flasher/protocol/baud.h"
 #include "lib/support/trace.h"
 
 #include <errno.h>

@@ -91,3 +91,9 @@ int64_t line_time(const struct line *line, size_t size)
     const int64_t bits_per_byte = line->parity == PARITY_NONE ? 10 : 11;
     return (int64_t)size * bits_per_byte * 1000000 / line->baud;
 }
+
+const char *parity_name(enum parity parity)
+{
+    static const char *const names[PARITY_COUNT] = {"none", "even", "odd"};
+    return names[parity];
+}

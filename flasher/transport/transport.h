@@ -13,6 +13,8 @@ enum hid_size { HID_SIZE_CONTINUED, HID_SIZE_EXACT };
 /* The emulator and a pseudo-terminal stand for either kind of cable. */
 enum link { LINK_ANY, LINK_SERIAL, LINK_USB };
 
+enum { PARITY_COUNT = PARITY_ODD + 1 };
+
 /* There are always 8 data bits and one stop bit. */
 struct line {
     int baud;
@@ -75,3 +77,4 @@ struct transport *sim_open(const char *state_path, const struct line *line,
 
 /* Returns how long `size` bytes take on the wire. */
 int64_t line_time(const struct line *line, size_t size);
+const char *parity_name(enum parity parity);

@@ -1,7 +1,7 @@
 /* A backup that is wrong is worse than none, so whatever no sum vouches for is read twice. */
 #include "flasher/update/backup.h"
 
-#include "flasher/update/verify.h"
+#include "flasher/update/checksum.h"
 #include "lib/support/file.h"
 #include "lib/target/encode.h"
 
@@ -39,14 +39,15 @@ static bool save_switches(struct backup *backup)
 }
 
 /* Every reading must be a whole comment, and the same as the one in `item`, if there is one. */
-static bool read_comment(struct backup *backup, struct buffer *item)
+static bool read_comment_once(struct backup *backup, struct buffer *item)
 {
     struct connection *connection = backup->connection;
-    if (!connection_wait_idle(connection, backup->error))
+    struct arguments arguments = {0};
+    if (!read_comment(connection, &arguments.data, backup->error))
         return false;
     struct buffer command = {0};
     struct error ignored;
-    const struct arguments arguments = {.data = connection_comment(connection)};
+
     const bool consistent =
         encode(&command, connection->model, OP_STORE_COMMENT, &arguments, &ignored) &&
         (item->size == 0 || bytes_equal(buffer_bytes(item), buffer_bytes(&command)));
@@ -61,7 +62,7 @@ static bool save_comment(struct backup *backup)
     struct buffer *item = &LAST(&backup->image.setups)->data;
     bool ok = true;
     for (int reading = 0; ok && reading < 2; reading++)
-        ok = read_comment(backup, item);
+        ok = read_comment_once(backup, item);
     return ok;
 }
 
@@ -158,9 +159,7 @@ static bool save_region(struct backup *backup, const struct region *region)
 static bool save_all(struct backup *backup)
 {
     const struct model *model = &backup->image.model;
-    if (!model_has_status(model))
-        return save_comment(backup);
-    if (!try_sums(backup))
+    if ((model_has(model, OP_READ_COMMENT) && !save_comment(backup)) || !try_sums(backup))
         return false;
     for (const struct region *region = model->family->regions; region->size; region++) {
         if (can_read(model, region->memory) && !save_region(backup, region))
@@ -172,7 +171,7 @@ static bool save_all(struct backup *backup)
 static const char *describe_contents(const struct backup *backup)
 {
     const struct model *model = &backup->image.model;
-    if (!model_has_status(model))
+    if (model_has(model, OP_READ_COMMENT))
         return "the comment, but no pictures or glyphs";
     if (!can_read(model, MEMORY_FROM))
         return "the memory switches, but no pictures, macros or fonts";

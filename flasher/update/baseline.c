@@ -1,5 +1,6 @@
 #include "flasher/update/baseline.h"
 
+#include "flasher/update/checksum.h"
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
@@ -28,7 +29,7 @@ static bool confirm_autostart(const struct baseline *baseline, struct error *err
 static bool read_switches(struct baseline *baseline, struct error *error)
 {
     const struct update_request *request = baseline->request;
-    if (!model_has_status(&baseline->model))
+    if (!model_setting(&baseline->model, SWITCH_AUTOSTART))
         return true;
     for (int number = 0; number < SWITCH_LIMIT; number++) {
         uint8_t value = baseline->autostart;
@@ -102,9 +103,10 @@ static bool comment_agrees(struct baseline *baseline, bool *agree, struct error 
             rest = bytes_from(rest, write.size);
             if (write.command->operation != OP_STORE_COMMENT)
                 continue;
-            if (!connection_wait_idle(connection, error))
+            struct bytes comment;
+            if (!read_comment(connection, &comment, error))
                 return false;
-            *agree = bytes_equal(connection_comment(connection), write.arguments.data);
+            *agree = bytes_equal(comment, write.arguments.data);
         }
     }
     return true;

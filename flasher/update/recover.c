@@ -45,7 +45,7 @@ static void report_filler(const struct connection *connection, size_t size)
 static bool fill(struct connection *connection, bool cut_short, bool *worthwhile,
                  struct error *error)
 {
-    const bool stops_on_input = !cut_short || !model_has_status(connection->model);
+    const bool stops_on_input = !cut_short || protocol_of(connection->model)->acknowledges_writes;
     const size_t limit = longest_write(connection->model, cut_short);
     size_t sent = 0;
     for (size_t size = FIRST_FILLER;; size = MIN(size * 4, LONGEST_FILLER)) {

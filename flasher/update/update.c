@@ -3,10 +3,9 @@
  * damaged one write may have sent it somewhere else, and only a whole new run repairs that. */
 #include "flasher/update/update.h"
 
-#include "flasher/run/console.h"
-#include "flasher/update/account.h"
 #include "flasher/update/backup.h"
 #include "flasher/update/baseline.h"
+#include "flasher/update/checksum.h"
 #include "flasher/update/firmware.h"
 #include "flasher/update/recover.h"
 
@@ -15,7 +14,7 @@
 struct updater {
     struct connection *connection;
     const struct update_request *request;
-    struct performer performer;
+    struct performer *performer;
     struct identity identity;
     struct baseline baseline;
     struct plan plan;
@@ -76,22 +75,28 @@ static bool connect_and_check(struct updater *self, struct error *error)
     return false;
 }
 
+static bool acknowledges_setup(const struct model *model)
+{
+    return command_replies(model_command(model, OP_SETUP_BEGIN));
+}
+
 /* Only entering setup mode shows whether a module was left there. That clears the screen, so for
  * an image with nothing to store it takes a suspicion. */
 static bool ensure_known_mode(struct updater *self, struct error *error)
 {
     struct connection *connection = self->connection;
     const bool stores = has_flash_contents(self->request->image);
-    if (model_has_status(connection->model) &&
-        (stores || connection->was_stuck || self->baseline.last_run.ending == ENDING_CUT_SHORT)) {
-        if (!performer_enter_setup(&self->performer, error)) {
+    if (!acknowledges_setup(connection->model))
+        return true;
+    if (stores || connection->was_stuck || self->baseline.last_run.ending == ENDING_CUT_SHORT) {
+        if (!performer_enter_setup(self->performer, error)) {
             error_prefix(error, "enter setup mode");
             return false;
         }
-        if (!stores && !performer_leave_setup(&self->performer, error))
+        if (!stores && !performer_leave_setup(self->performer, error))
             return false;
     }
-    if (connection->was_stuck && model_has_status(connection->model))
+    if (connection->was_stuck)
         report(connection->reporter, REPORT_NOTE,
                "the module was left in setup mode or inside a command%s",
                stores ? "" : ", so flash that was being written may be damaged");
@@ -124,7 +129,7 @@ static bool prepare(struct updater *self, struct error *error)
     struct baseline *baseline = &self->baseline;
     if (!ensure_known_mode(self, error) ||
         (request->backup &&
-         !(performer_await_ready(&self->performer, error) &&
+         !(performer_await_ready(self->performer, error) &&
            back_up(self->connection, &baseline->model, request->image, request->backup, error))) ||
         (has_flash_contents(request->image) && !baseline_read(baseline, error)) ||
         !plan_update(request->image, &baseline->held, &self->plan, error))
@@ -200,7 +205,7 @@ static bool rewrite_blocks(struct updater *self, struct error *error)
     bool ok = true;
     FOR_EACH (const struct step, step, &whole.steps)
         ok = ok && (!step->block ||
-                    (check_interrupt(error) && performer_step(&self->performer, step, error)));
+                    (check_interrupt(error) && performer_step(self->performer, step, error)));
     plan_free(&whole);
     return ok;
 }
@@ -256,7 +261,7 @@ static bool check_no_restart(struct updater *self, struct error *error)
     struct connection *connection = self->connection;
     const struct model *model = &self->baseline.model;
     const struct step *last = self->last_write;
-    if (self->request->verify == VERIFY_NONE || !model_has_status(model) ||
+    if (self->request->verify == VERIFY_NONE || !acknowledges_setup(model) ||
         step_operation(model, last) == OP_SET_SWITCH ||
         (last->block && (self->summed || can_read(model, MEMORY_FROM))))
         return true;
@@ -279,7 +284,7 @@ static bool write_step(struct updater *self, const struct step *step, struct err
         (step->block && step->block <= self->baseline.resumed &&
          !baseline_confirm_block(&self->baseline, &image->blocks.items[step->block - 1], &confirmed,
                                  error)) ||
-        (!confirmed && !performer_step(&self->performer, step, error)))
+        (!confirmed && !performer_step(self->performer, step, error)))
         return false;
     self->skipped += confirmed;
     if (step->block > self->record.confirmed) {
@@ -296,10 +301,10 @@ static bool run_step(struct updater *self, const struct step *step, struct error
     if (step->kind == STEP_WRITE)
         return write_step(self, step, error);
     if (step->kind == STEP_VERIFY && step->block)
-        return verify_block(&self->performer, &self->baseline.model,
+        return verify_block(self->performer, &self->baseline.model,
                             &request->image->blocks.items[step->block - 1], request->verify, error);
-    return (step->kind == STEP_ENTER_SETUP && self->performer.in_setup) ||
-           performer_step(&self->performer, step, error);
+    return (step->kind == STEP_ENTER_SETUP && self->performer->in_setup) ||
+           performer_step(self->performer, step, error);
 }
 
 static void close_record(struct updater *self, enum ending ending)
@@ -317,7 +322,7 @@ static bool run_steps(struct updater *self, struct error *error)
             close_record(self, ENDING_FINISHED);
         if (step->kind != STEP_LEAVE_SETUP && !check_interrupt(error))
             return false;
-        performer_report_step(&self->performer, step);
+        performer_report_step(self->performer, step);
         if (!run_step(self, step, error)) {
             error_prefix(error, step->what);
             return false;
@@ -359,7 +364,7 @@ static void disable_autostart(struct updater *self)
     self->record.confirmed = 0;
     self->record.fingerprint = 0;
     close_record(self, ENDING_STOPPED);
-    if (!self->performer.in_setup || !model_setting(connection->model, SWITCH_AUTOSTART) ||
+    if (!self->performer->in_setup || !model_setting(connection->model, SWITCH_AUTOSTART) ||
         !connection_command(connection, OP_SET_SWITCH,
                             &(struct arguments){.number = SWITCH_AUTOSTART}, &ignored))
         return;
@@ -373,7 +378,7 @@ static void give_up(struct updater *self, struct error *error)
         disable_autostart(self);
     else if (self->record.ending == ENDING_CUT_SHORT && error->status == STATUS_BAD_INPUT)
         stop_for_user(self, error);
-    performer_abandon(&self->performer);
+    performer_abandon(self->performer);
 }
 
 static bool update_with_replies(struct updater *self, struct error *error)
@@ -390,8 +395,8 @@ static bool update_with_replies(struct updater *self, struct error *error)
                "resumed: %zu of the %zu blocks were there from the interrupted run", self->skipped,
                self->request->image->blocks.count);
     /* A program would only end the power-on macro again. */
-    return self->plan.steps.count > 0 || self->request->run ||
-           self->performer.state == MODULE_RESTARTING ||
+    return self->plan.steps.count > 0 || self->request->program_follows ||
+           self->performer->state == MODULE_RESTARTING ||
            restart_autostart_macro(self->connection, &self->identity, error);
 }
 
@@ -420,25 +425,22 @@ static bool update_without_replies(struct updater *self, struct error *error)
         return false;
     if (connection->progress)
         connection->progress->total = plan_cost(connection, &self->plan).seconds;
-    return perform(&self->performer, &self->plan, error);
+    return perform(self->performer, &self->plan, error);
 }
 
-bool flash(struct connection *connection, const struct update_request *request, struct error *error)
+bool update_module(struct performer *performer, const struct update_request *request,
+                   struct error *error)
 {
-    struct updater self = {connection, request, performer_start(connection)};
-    self.baseline = (struct baseline){&self.performer, request, *connection->model};
-    const sigset_t before = signals_hold();
-    bool ok = connection_gets_replies(connection) ? update_with_replies(&self, error)
-                                                  : update_without_replies(&self, error);
+    struct connection *connection = performer->connection;
+    struct updater self = {connection, request, performer};
+    self.baseline = (struct baseline){performer, request, *connection->model};
+    const bool ok = connection_gets_replies(connection) ? update_with_replies(&self, error)
+                                                        : update_without_replies(&self, error);
     if (connection->progress)
         progress_end(connection->progress);
     if (ok)
-        report_verification(connection, request, &self.baseline.model, &self.plan, self.summed);
-    if (ok && request->run) {
-        connection->progress = NULL;
-        ok = run_program(request->run, &self.performer, error);
-    }
-    signals_release(&before);
+        report_verification(connection, &self.plan, request->image, &self.baseline.model,
+                            request->verify, self.summed);
     plan_free(&self.plan);
     baseline_free(&self.baseline);
     return ok;

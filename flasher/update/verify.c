@@ -1,76 +1,9 @@
 #include "flasher/update/verify.h"
 
-#include "flasher/update/record.h"
+#include "flasher/update/checksum.h"
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
-
-/* In bytes: the unit of status 20h, and the size of a sum (DS-1900-0002 5.2.10.7). */
-enum { SUM_UNIT = 0x10000, SUM_SIZE = 4 };
-
-bool read_switch(struct connection *connection, int number, uint8_t *value, struct error *error)
-{
-    struct bytes data;
-    if (!connection_ask(connection, OP_READ_SWITCH, &(struct arguments){.number = number}, &data,
-                        error))
-        return false;
-    *value = data.data[0];
-    return true;
-}
-
-bool can_read(const struct model *model, enum memory memory)
-{
-    return memory != MEMORY_RAM && model_has(model, OP_READ_MEMORY);
-}
-
-bool can_sum(const struct model *model, enum memory memory)
-{
-    return memory == MEMORY_FROM && model_has(model, OP_READ_FROM2_CHECKSUM);
-}
-
-static struct memory_range range_of(const struct block *block)
-{
-    return (struct memory_range){block->memory, block->address, (int32_t)block->data.size};
-}
-
-static struct arguments read_arguments(const struct model *model, struct memory_range range)
-{
-    struct arguments arguments = {.address = range.address, .size = range.size};
-    arguments.memory = model_memory_code(model, range.memory, &arguments.address);
-    return arguments;
-}
-
-bool read_memory(struct connection *connection, struct memory_range range, struct bytes *data,
-                 struct error *error)
-{
-    const struct arguments arguments = read_arguments(connection->model, range);
-    return connection_ask(connection, OP_READ_MEMORY, &arguments, data, error);
-}
-
-/* Assumed: a checksum is the sum of the bytes, in 32 bits, high byte first. */
-uint32_t sum_of(struct bytes bytes)
-{
-    uint32_t sum = 0;
-    for (size_t i = 0; i < bytes.size; i++)
-        sum += bytes.data[i];
-    return sum;
-}
-
-bool read_sum(struct connection *connection, const struct model *model, struct memory_range range,
-              uint32_t *sum, struct error *error)
-{
-    const struct model *spoken = connection->model;
-    const struct arguments arguments = {.address = range.address, .size = range.size};
-    struct bytes data;
-    connection->model = model;
-    const bool ok = connection_ask(
-        connection, can_sum(model, range.memory) ? OP_READ_FROM2_CHECKSUM : OP_READ_CHECKSUM,
-        &arguments, &data, error);
-    connection->model = spoken;
-    if (ok)
-        *sum = read_big(data.data, SUM_SIZE);
-    return ok;
-}
 
 /* A block of a valid image is in range, so its query can be encoded. */
 static struct step check_step(const struct model *model, const struct block *block, bool by_sum)
@@ -79,7 +12,7 @@ static struct step check_step(const struct model *model, const struct block *blo
     const struct memory_range range = range_of(block);
     const struct arguments arguments =
         by_sum ? (struct arguments){.address = range.address, .size = range.size}
-               : read_arguments(model, range);
+               : read_memory_arguments(model, range);
     struct step step = {.kind = STEP_VERIFY};
     struct error ignored;
     encode(&step.send, model, operation, &arguments, &ignored);
@@ -115,72 +48,6 @@ bool verify_block(struct performer *performer, const struct model *model, const 
     const bool ok = performer_step(performer, &step, error);
     step_free(&step);
     return ok;
-}
-
-/* Returns the stretch whose sum takes in a block; of no size if there is none.
- * Assumed: status 20h counts from the start of the pictures. Nothing fails if it does not. */
-static struct memory_range summed_range(const struct model *model, const struct block *block)
-{
-    if (can_sum(model, block->memory))
-        return range_of(block);
-    if (block->memory != MEMORY_FROM || can_read(model, block->memory) ||
-        !model_has(model, OP_READ_CHECKSUM))
-        return (struct memory_range){0};
-    return (struct memory_range){MEMORY_FROM, block->address - block->address % SUM_UNIT, SUM_UNIT};
-}
-
-static uint64_t fingerprint_add(uint64_t fingerprint, uint32_t sum)
-{
-    return digest_add(fingerprint, (struct bytes){(const uint8_t *)&sum, sizeof sum});
-}
-
-/* Returns the sum of a place that is blank but for the image. */
-static uint32_t expected_sum(const struct image *image, struct memory_range range)
-{
-    uint32_t sum = (uint32_t)range.size * BLANK_BYTE;
-    FOR_EACH (const struct block, block, &image->blocks) {
-        if (block->memory == range.memory && block->address >= range.address &&
-            block->address < range.address + range.size)
-            sum += sum_of(buffer_bytes(&block->data)) - (uint32_t)block->data.size * BLANK_BYTE;
-    }
-    return sum;
-}
-
-bool read_sums(struct connection *connection, const struct model *model, const struct image *image,
-               const struct block *only, struct sums *sums, struct error *error)
-{
-    *sums = (struct sums){.agree = true};
-    int32_t last = -1;
-    FOR_EACH (const struct block, block, &image->blocks) {
-        if ((only && block != only) || block->memory == MEMORY_RAM)
-            continue;
-        const struct memory_range range = summed_range(model, block);
-        sums->agree &= range.size > 0 || !only;
-        if (range.size == 0 || range.address == last)
-            continue;
-        last = range.address;
-        uint32_t sum;
-        if (!read_sum(connection, model, range, &sum, error))
-            return false;
-        sums->agree &= sum == expected_sum(image, range);
-        sums->fingerprint = fingerprint_add(sums->fingerprint, sum);
-    }
-    return true;
-}
-
-bool sums_match(const struct sums *sums, const struct model *model, const struct image *image,
-                const struct image *contents)
-{
-    uint64_t fingerprint = 0;
-    int32_t last = -1;
-    FOR_EACH (const struct block, block, &image->blocks) {
-        const struct memory_range range = summed_range(model, block);
-        if (range.size == 0 || range.address == last)
-            continue;
-        last = range.address;
-        fingerprint = fingerprint_add(fingerprint, expected_sum(contents, range));
-    }
-    return fingerprint == sums->fingerprint;
 }
 
 static bool writes_block(const struct plan *plan, size_t number)
@@ -259,4 +126,87 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
     }
     free(plan->steps.items);
     *plan = checked;
+}
+
+struct counts {
+    size_t writes, live;
+    size_t blocks, macros, others;      /* written */
+    size_t summed, read, comments_read; /* checked */
+};
+
+static struct counts count_steps(const struct model *model, const struct plan *plan)
+{
+    struct counts counts = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        const enum operation operation = step_operation(model, step);
+        counts.live += step->kind == STEP_LIVE;
+        counts.summed += operation == OP_READ_FROM2_CHECKSUM;
+        counts.read += operation == OP_READ_MEMORY;
+        counts.comments_read += operation == OP_READ_COMMENT;
+        if (step->kind != STEP_WRITE)
+            continue;
+        counts.writes++;
+        if (step->block)
+            counts.blocks++;
+        else if (operation == OP_STORE_MACRO)
+            counts.macros++;
+        else if (operation != OP_SET_SWITCH && operation != OP_STORE_COMMENT)
+            counts.others++;
+    }
+    return counts;
+}
+
+static void report_count(const struct connection *connection, enum report_kind kind, size_t count,
+                         const char *one, const char *many, const char *how)
+{
+    if (count > 0)
+        report(connection->reporter, kind, "%zu %s, %s", count, count == 1 ? one : many, how);
+}
+
+/* Returns how many of the image's blocks and macros in flash were not sent. */
+static size_t count_skipped(const struct image *image, const struct counts *counts)
+{
+    size_t stored = 0;
+    FOR_EACH (const struct block, block, &image->blocks)
+        stored += block->memory != MEMORY_RAM;
+    FOR_EACH (const struct macro, macro, &image->macros)
+        stored += macro_slot(macro) != RAM_MACRO;
+    return stored - counts->blocks - counts->macros;
+}
+
+void report_verification(const struct connection *connection, const struct plan *plan,
+                         const struct image *image, const struct model *model, enum verify verify,
+                         bool summed)
+{
+    static const char unreadable[] = "which no command returns";
+    static const char unread[] = "which nothing read back";
+    const struct counts counts = count_steps(model, plan);
+    if (!connection_gets_replies(connection)) {
+        report(connection->reporter, REPORT_UNVERIFIED, "everything, since nothing answers");
+        return;
+    }
+    const bool reads = verify != VERIFY_NONE;
+    report_count(connection, REPORT_VERIFIED, counts.writes, "write", "writes",
+                 protocol_of(model)->acknowledges_writes ? "each acknowledged"
+                                                         : "with the module in step after each");
+    report_count(connection, REPORT_VERIFIED, counts.summed, "block", "blocks", "by checksum");
+    report_count(connection, REPORT_VERIFIED, counts.read, "block", "blocks", "byte for byte");
+    report_count(connection, REPORT_VERIFIED, counts.comments_read, "comment", "comments",
+                 "byte for byte");
+    report_count(connection, reads ? REPORT_VERIFIED : REPORT_UNVERIFIED, image->switches.count,
+                 "memory switch", "memory switches", reads ? "read back" : unread);
+
+    const bool readable = can_read(model, MEMORY_FROM);
+    if (summed)
+        report_count(connection, REPORT_VERIFIED, counts.blocks, "block", "blocks", "by checksum");
+    else if (!readable || !reads)
+        report_count(connection, REPORT_UNVERIFIED, counts.blocks, "block", "blocks",
+                     readable ? unread : unreadable);
+    report_count(connection, REPORT_UNVERIFIED, counts.macros, "macro", "macros", unreadable);
+    report_count(connection, REPORT_UNVERIFIED, counts.others, "write of characters or settings",
+                 "writes of characters or settings", unreadable);
+    report_count(connection, REPORT_UNVERIFIED, count_skipped(image, &counts), "block or macro",
+                 "blocks and macros", "left out because of --since");
+    if (counts.live > 0)
+        report(connection->reporter, REPORT_UNVERIFIED, "what goes to RAM and the screen");
 }

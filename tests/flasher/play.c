@@ -14,7 +14,7 @@ struct error play(struct image image, int options, const struct exchange *exchan
                                     .timeout = 1000000};
     struct error error = {0};
     const bool ok =
-        flash(&connection, &(struct update_request){&image, .force = options & FORCE}, &error);
+        flash(&connection, (struct update_request){&image, .force = options & FORCE}, NULL, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     script_finish(&script);
     connection_free(&connection);

@@ -109,7 +109,7 @@ static void a_noritake_image_is_refused_and_its_calls_wiped(void **state)
 static bool probes_as_lc070(enum expectation expectation, const struct exchange *exchanges)
 {
     struct script script = script_start(exchanges, false);
-    struct connection connection = {&script.transport, first_model_with_status(false), 38400,
+    struct connection connection = {&script.transport, first_model(NULL, LINK_ANY, false), 38400,
                                     NO_ADDRESS, .timeout = 1000000};
     struct error error;
     assert_true(probe(&connection, expectation, &error));

@@ -15,7 +15,7 @@ static void flash_through(struct transport *transport, const struct image *image
     struct connection connection = {transport, &image->model, 38400, NO_ADDRESS,
                                     .timeout = 1000000};
     struct error error = {0};
-    if (!flash(&connection, &(struct update_request){image}, &error))
+    if (!flash(&connection, (struct update_request){image}, NULL, &error))
         fail_msg("%s", error.message);
     connection_free(&connection);
 }

@@ -65,7 +65,7 @@ static struct error flash_sample(const char *port, enum hid_size hid_size)
     struct image image = sample();
     struct connection connection = {transport, &image.model, 115200, NO_ADDRESS,
                                     .timeout = 1000000};
-    const bool ok = flash(&connection, &(struct update_request){&image}, &error);
+    const bool ok = flash(&connection, (struct update_request){&image}, NULL, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     assert_true(transport->close(transport, &error));
     connection_free(&connection);
@@ -174,8 +174,8 @@ static void a_program_runs_over_usb(void **state)
     struct connection connection = {transport, &image.model, 115200, NO_ADDRESS,
                                     .timeout = 1000000};
     const struct run run = {image.programs.items, -1, stdout, stderr};
-    assert_true(flash(&connection,
-                      &(struct update_request){&(struct image){image.model}, .run = &run}, &error));
+    assert_true(
+        flash(&connection, (struct update_request){&(struct image){image.model}}, &run, &error));
     assert_true(transport->close(transport, &error));
     connection_free(&connection);
     image_free(&image);

@@ -1,5 +1,6 @@
 #include "tests/flasher/update/rig.h"
 
+#include "flasher/job.h"
 #include "flasher/protocol/baud.h"
 #include "lib/target/encode.h"
 #include "runtime/emulator/core/engine.h"
@@ -233,7 +234,7 @@ struct error rig_flash(struct rig *rig, struct update_request request)
                                     .timeout = TIMEOUT_US};
     struct error error = {0};
     request.record = RIG_RECORD;
-    const bool ok = flash(&connection, &request, &error);
+    const bool ok = flash(&connection, request, NULL, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     connection_free(&connection);
     rig->faults.count = 0;

@@ -1,0 +1,204 @@
+/* Noritake's protocol: GU-D, GU-39xx and GT-CP. Every reply starts with a header, and a write to
+ * flash has no reply. The product strings of real modules are not documented, so a model is
+ * recognised by the size that it reports and by which status queries it answers. */
+#include "flasher/protocol/identify.h"
+#include "flasher/protocol/memory.h"
+#include "lib/support/options.h"
+#include "lib/target/encode.h"
+
+#include <string.h>
+
+static const struct {
+    enum status_item item;
+    bool family_specific; /* only some families answer it */
+} queries[FACT_COUNT] = {
+    [FACT_PRODUCT] = {ITEM_PRODUCT},
+    [FACT_FIRMWARE] = {ITEM_FIRMWARE},
+    [FACT_SWITCH_COLUMNS] = {ITEM_SWITCH_COLUMNS, .family_specific = true},
+    [FACT_SWITCH_ROWS] = {ITEM_SWITCH_ROWS, .family_specific = true},
+};
+
+/* A slow module answers every ping in the end. A ping reads a switch, whose reply has another
+ * header than a status, so that those late replies cannot pass for the reply to the query. A 00h
+ * goes first, because the byte that ends a running macro may be discarded, and 00h does nothing. */
+static bool ping(struct connection *connection, int64_t wait, bool *answered, struct error *error)
+{
+    return connection_send(connection, BYTES(0x00), error) &&
+           connection_try(connection, OP_READ_SWITCH,
+                          &(struct arguments){.number = SWITCH_AUTOSTART}, wait, answered, error);
+}
+
+/* A reply with a header is always the end of what was received. */
+static struct bytes query_reply(const struct connection *connection)
+{
+    const struct bytes received = buffer_bytes(&connection->received);
+    const struct reply reply =
+        reply_to(connection->model, OP_READ_STATUS, &noritake_protocol.query_arguments);
+    return bytes_from(received, received.size - MIN(reply.header.size + reply.size, received.size));
+}
+
+static bool model_answers(const struct model *model, enum status_item item)
+{
+    const struct command *command = model_command(model, OP_READ_STATUS);
+    struct error ignored;
+    return command && parameter_check(&(struct context){.model = model}, command,
+                                      command_parameter(command, "number"), &(struct arguments){0},
+                                      item, &ignored);
+}
+
+/* Returns any model whose table has the query, or NULL. */
+static const struct model *model_that_answers(enum status_item item)
+{
+    const struct model *model = model_at(0);
+    for (size_t i = 1; model && !model_answers(model, item); i++)
+        model = model_at(i);
+    return model;
+}
+
+static struct answer answer_of(struct bytes data)
+{
+    struct answer answer = {.given = true};
+    copy_printable(data, answer.text, sizeof answer.text);
+    return answer;
+}
+
+/* Assumed: a size is decimal digits in ASCII, padded with zeros or spaces. */
+static bool ask_size(struct connection *connection, enum status_item item, int *size,
+                     struct error *error)
+{
+    struct bytes data;
+    if (!connection_ask(connection, OP_READ_STATUS, &(struct arguments){.number = (int32_t)item},
+                        &data, error))
+        return false;
+    const struct answer answer = answer_of(data);
+    int64_t number;
+    *size = parse_number(answer.text, 1, INT16_MAX, &number) ? (int)number : 0;
+    return true;
+}
+
+/* Asks what the module may not know. Rather than wait out a silence, it asks for the width again:
+ * once `width_reply` has come, so has any answer. Assumed: a module drops a status query for an
+ * item that it lacks, and shows nothing. */
+static bool ask_optional(struct connection *connection, enum status_item item,
+                         struct bytes width_reply, struct answer *answer, struct error *error)
+{
+    const struct model *model = model_that_answers(item);
+    if (!model)
+        return true;
+
+    const struct arguments arguments = {.number = (int32_t)item};
+    struct buffer query = {0};
+    const bool ok = encode(&query, model, OP_READ_STATUS, &arguments, error) &&
+                    connection_send(connection, buffer_bytes(&query), error) &&
+                    connection_command(connection, OP_READ_STATUS,
+                                       &(struct arguments){.number = ITEM_WIDTH}, error) &&
+                    connection_await(connection, (struct reply){width_reply}, NULL, error);
+    buffer_free(&query);
+    if (!ok)
+        return false;
+
+    const struct bytes before = bytes_slice(buffer_bytes(&connection->received), 0,
+                                            connection->received.size - width_reply.size);
+    const struct reply reply = reply_to(model, OP_READ_STATUS, &arguments);
+    const size_t end = reply_end(reply, before);
+    if (end > 0)
+        *answer = answer_of(bytes_slice(before, end - reply.size, reply.size));
+    return true;
+}
+
+static bool is_of_size(const struct model *model, const struct identity *identity)
+{
+    return identity->width == model->width && identity->height == model->height;
+}
+
+/* Assumed: a screen that a switch has turned may report its size either way round. */
+static bool size_fits(const struct identity *identity, const struct model *model)
+{
+    const struct model turned = model_turned(model, (model->orientation + 90) % 360);
+    return is_of_size(model, identity) ||
+           (model_setting_named(model, "orientation") && is_of_size(&turned, identity));
+}
+
+/* The product string may be cut short. */
+static bool product_names(const struct identity *identity, const struct model *model)
+{
+    const char *product = identity->answers[FACT_PRODUCT].text;
+    return product[0] != '\0' && strncmp(model->name, product, strlen(product)) == 0;
+}
+
+/* A module cancels a query that it lacks. So one is sent only if a model of this size has it, and
+ * the product string does not point away from all such models. */
+static bool should_ask(const struct identity *identity, enum status_item item)
+{
+    bool possible = false;
+    bool named_without = false;
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (!size_fits(identity, model))
+            continue;
+        const bool answers = model_answers(model, item);
+        if (answers && product_names(identity, model))
+            return true;
+        possible |= answers;
+        named_without |= product_names(identity, model);
+    }
+    return possible && !named_without;
+}
+
+/* The last thing received is the reply to a query for the width. */
+static bool ask_facts(struct connection *connection, struct identity *identity, struct error *error)
+{
+    struct buffer width_reply = buffer_copy(query_reply(connection));
+    bool ok = true;
+    for (size_t i = 0; ok && i < FACT_COUNT; i++) {
+        if (!queries[i].family_specific || should_ask(identity, queries[i].item))
+            ok = ask_optional(connection, queries[i].item, buffer_bytes(&width_reply),
+                              &identity->answers[i], error);
+    }
+    buffer_free(&width_reply);
+    return ok;
+}
+
+static bool read_identity(struct connection *connection, struct identity *identity,
+                          struct error *error)
+{
+    identity->has_autostart = true;
+    return ask_size(connection, ITEM_HEIGHT, &identity->height, error) &&
+           ask_size(connection, ITEM_WIDTH, &identity->width, error) &&
+           ask_facts(connection, identity, error) &&
+           read_switch(connection, SWITCH_AUTOSTART, &identity->autostart, error);
+}
+
+static bool matches(const struct identity *identity, const struct model *model)
+{
+    for (size_t i = 0; i < FACT_COUNT; i++) {
+        if (queries[i].family_specific &&
+            identity->answers[i].given != model_answers(model, queries[i].item))
+            return false;
+    }
+    return size_fits(identity, model);
+}
+
+/* Where initializing does not run the macro, the restart after entering and leaving setup mode does
+ * (DS-954-0001 3.7.4.46). Running it by number would lose its stored interval and idle time. */
+static bool run_autostart(struct connection *connection, struct error *error)
+{
+    if (connection->model->family->initialize_runs_autostart)
+        return connection_send_opcode(connection, OP_INITIALIZE, error);
+    /* One that was in setup mode already stays there: leaving might commit half an image. */
+    bool entered;
+    return connection_send_opcode(connection, OP_SETUP_BEGIN, error) &&
+           connection_await_setup(connection, &entered, error) &&
+           (!entered || connection_send_opcode(connection, OP_SETUP_END, error));
+}
+
+const struct protocol_ops noritake_protocol = {
+    .query = OP_READ_STATUS,
+    .query_arguments = {.number = ITEM_WIDTH},
+    .clear_screen = OP_CLEAR,
+    .ping = ping,
+    .query_reply = query_reply,
+    .identify = read_identity,
+    .matches = matches,
+    .run_autostart = run_autostart,
+};

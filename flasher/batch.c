@@ -3,22 +3,20 @@
 #include "flasher/batch.h"
 
 #include "flasher/output.h"
+#include "lib/os/process.h"
+#include "lib/os/text.h"
 #include "lib/support/file.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 /* They lie in memory that the processes share, in the order of the results. */
 struct target {
     const char *port;
     int address;
     bool started;
-    pid_t process; /* 0 unless it is running */
+    long process; /* 0 unless it is running */
     struct result result;
 };
 
@@ -26,7 +24,7 @@ struct pool {
     const struct job *job;
     struct target *targets;
     size_t count;
-    sigset_t mask; /* as it was */
+    struct target *starting; /* the one that a new worker is for */
 };
 
 static bool add_address(struct batch *batch, int address, struct error *error)
@@ -46,7 +44,7 @@ static bool parse_range(char *text, int64_t *first, int64_t *last)
     *first = *last = BROADCAST_ADDRESS;
     if (strcmp(text, "all") == 0 || parse_number(text, BROADCAST_ADDRESS, BROADCAST_ADDRESS, first))
         return true;
-    const char *start = strsep(&text, "-");
+    const char *start = os_next_field(&text, "-");
     return parse_number(start, 0, LAST_MODULE_ADDRESS, first) &&
            parse_number(text ? text : start, *first, LAST_MODULE_ADDRESS, last);
 }
@@ -57,7 +55,7 @@ bool batch_add_addresses(struct batch *batch, const char *text, struct error *er
     bool ok = true;
     for (char *rest = copy; ok && rest;) {
         int64_t first, last;
-        ok = parse_range(strsep(&rest, ","), &first, &last) ||
+        ok = parse_range(os_next_field(&rest, ","), &first, &last) ||
              fail(error, STATUS_USAGE,
                   "--address takes 0 to %d, or %d or 'all' for every module, not '%s'",
                   LAST_MODULE_ADDRESS, BROADCAST_ADDRESS, text);
@@ -114,17 +112,18 @@ static void run_target(struct job job, struct target *target, const char *label)
     target->result.error = job_run(&job, &error) ? (struct error){STATUS_DONE} : error;
 }
 
-static _Noreturn void run_child(const struct pool *pool, struct target *target)
+static void run_worker(void *context)
 {
-    sigprocmask(SIG_SETMASK, &pool->mask, NULL);
+    const struct pool *pool = context;
+    struct target *target = pool->starting;
     struct job job = *pool->job;
     char *label = label_of(target);
     char *trace = job.trace ? format_string("%s.%td", job.trace, target - pool->targets + 1) : NULL;
     job.trace = trace;
     job.progress = NULL;
     run_target(job, target, label);
-    fflush(NULL);
-    _exit(0);
+    free(trace);
+    free(label);
 }
 
 static void send_result_event(const struct pool *pool, const struct target *target)
@@ -142,16 +141,14 @@ static bool port_is_taken(const struct pool *pool, const char *port)
     return false;
 }
 
-static void start_workers(const struct pool *pool)
+static void start_workers(struct pool *pool)
 {
     for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
         if (target->started || port_is_taken(pool, target->port))
             continue;
         target->started = true;
-        fflush(NULL);
-        const pid_t process = fork();
-        if (process == 0)
-            run_child(pool, target);
+        pool->starting = target;
+        const long process = os_child_start(run_worker, pool);
         target->process = MAX(process, 0);
         if (process < 0) {
             error_set(&target->result.error, STATUS_BAD_INPUT, "cannot start a process: %s",
@@ -164,24 +161,24 @@ static void start_workers(const struct pool *pool)
 static void reap_workers(const struct pool *pool)
 {
     for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
-        int how;
-        if (target->process == 0 || waitpid(target->process, &how, WNOHANG) <= 0)
+        struct os_exit how;
+        if (target->process == 0 || !os_child_has_ended(target->process, &how))
             continue;
         target->process = 0;
-        if (WIFSIGNALED(how))
-            error_set(&target->result.error, STATUS_BAD_INPUT, "ended by signal %d", WTERMSIG(how));
-        else if (WEXITSTATUS(how) != 0)
+        if (how.signal != 0)
+            error_set(&target->result.error, STATUS_BAD_INPUT, "ended by signal %d", how.signal);
+        else if (how.status != 0)
             error_set(&target->result.error, STATUS_BAD_INPUT, "its process failed");
         send_result_event(pool, target);
     }
 }
 
 /* What a terminal sends has reached the whole process group already. */
-static void interrupt(const struct pool *pool, const siginfo_t *signal)
+static void stop_workers(const struct pool *pool, struct os_interrupt interrupt)
 {
     for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
-        if (target->process != 0 && signal->si_code != SI_KERNEL)
-            kill(target->process, signal->si_signo);
+        if (target->process != 0 && !interrupt.from_terminal)
+            os_child_signal(target->process, interrupt.signal);
         if (!target->started) {
             target->started = true;
             error_set(&target->result.error, STATUS_BAD_INPUT, "interrupted before its turn");
@@ -201,31 +198,22 @@ static bool any_is_running(const struct pool *pool)
 
 static void supervise(struct pool *pool)
 {
-    sigset_t awaited;
-    sigemptyset(&awaited);
-    sigaddset(&awaited, SIGCHLD);
-    sigaddset(&awaited, SIGINT);
-    sigaddset(&awaited, SIGTERM);
-    signal(SIGCHLD, SIG_DFL); /* if whoever started us ignores it, no child can be waited for */
-    sigprocmask(SIG_BLOCK, &awaited, &pool->mask);
-
+    os_supervision_begin();
     for (start_workers(pool); any_is_running(pool); start_workers(pool)) {
-        siginfo_t signal;
-        if (sigwaitinfo(&awaited, &signal) > 0 && signal.si_signo != SIGCHLD)
-            interrupt(pool, &signal);
+        const struct os_interrupt interrupt = os_await_children();
+        if (interrupt.signal != 0)
+            stop_workers(pool, interrupt);
         reap_workers(pool);
     }
-    while (sigtimedwait(&awaited, NULL, &(struct timespec){0}) > 0)
-        continue;
-    sigprocmask(SIG_SETMASK, &pool->mask, NULL);
+    os_supervision_end();
 }
 
 static void run_several(const struct batch *batch, const struct job *job, struct summary *summary)
 {
     struct pool pool = {job, .count = batch->ports.count * addresses_per_port(batch)};
     const size_t size = pool.count * sizeof *pool.targets;
-    pool.targets = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (pool.targets == MAP_FAILED)
+    pool.targets = os_shared_allocate(size);
+    if (!pool.targets)
         out_of_memory();
     for (size_t i = 0; i < pool.count; i++)
         pool.targets[i] = target_at(batch, i);
@@ -238,7 +226,7 @@ static void run_several(const struct batch *batch, const struct job *job, struct
         summary_add(summary, &target->result);
         free(label);
     }
-    munmap(pool.targets, size);
+    os_shared_free(pool.targets, size);
 }
 
 static void run_one(const struct batch *batch, const struct job *job, struct summary *summary)

@@ -3,12 +3,12 @@
 #include "flasher/job.h"
 
 #include "flasher/output.h"
-#include "flasher/run/console.h"
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
 #include "flasher/update/backup.h"
 #include "flasher/update/record.h"
 #include "flasher/update/recover.h"
+#include "lib/os/signals.h"
 #include "lib/support/file.h"
 
 #include <stdlib.h>
@@ -82,11 +82,11 @@ bool flash(struct connection *connection, struct update_request request, const s
 {
     struct performer performer = performer_start(connection);
     request.program_follows = run != NULL;
-    const sigset_t before = signals_hold();
+    os_hold_interrupts();
     bool ok = update_module(&performer, &request, error);
     connection->progress = NULL;
     ok = ok && (!run || run_program(run, &performer, error));
-    signals_release(&before);
+    os_release_interrupts();
     return ok;
 }
 

@@ -12,8 +12,6 @@ libflasher_a_SOURCES = \
 	flasher/job.h \
 	flasher/output.c \
 	flasher/output.h \
-	flasher/port_list.c \
-	flasher/port_list.h \
 	flasher/protocol/baud.c \
 	flasher/protocol/baud.h \
 	flasher/protocol/burst.c \

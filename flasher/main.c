@@ -1,12 +1,12 @@
 /* vfdflash: puts an image on a module. */
 #include "flasher/batch.h"
-#include "flasher/port_list.h"
+#include "flasher/output.h"
+#include "lib/os/descriptor.h"
+#include "lib/os/signals.h"
+#include "lib/os/terminal.h"
 
-#include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char tool[] = "vfdflash";
 
@@ -53,13 +53,13 @@ static bool take_file(const struct words *files, struct job *job, struct error *
 static FILE *progress_stream(void)
 {
     const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0) ? stderr : NULL;
+    return os_is_terminal(stderr) && !(terminal && strcmp(terminal, "dumb") == 0) ? stderr : NULL;
 }
 
 /* If standard input is closed, the port will be given its descriptor. */
 static int input_descriptor(void)
 {
-    return fcntl(STDIN_FILENO, F_GETFD) < 0 ? -1 : STDIN_FILENO;
+    return os_is_open(OS_STDIN) ? OS_STDIN : -1;
 }
 
 /* The command line, before its words are turned into a job's values. */
@@ -135,7 +135,7 @@ static int execute(struct request *request)
         return error_report(tool,
                             &(struct error){STATUS_USAGE, "--list-ports takes no port or file"});
     if (request->list_ports)
-        return list_ports(&reporter, &error) ? STATUS_DONE : error_report(tool, &error);
+        return output_ports(&reporter, &error) ? STATUS_DONE : error_report(tool, &error);
 
     struct job job = request->job;
     job.reporter = &reporter;
@@ -150,7 +150,7 @@ static int execute(struct request *request)
         return error_report(tool, &error);
     /* A reader of the events or the trace that goes away must not leave a module half flashed. */
     if (request->json || job.trace)
-        signal(SIGPIPE, SIG_IGN);
+        os_ignore_broken_pipes();
     return batch_run(&request->batch, &job);
 }
 

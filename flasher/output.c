@@ -2,8 +2,6 @@
 
 #include "lib/support/file.h"
 
-#include <string.h>
-
 static void send_identity(const struct reporter *reporter, const struct identity *identity)
 {
     struct json event = event_begin(reporter, "identity");
@@ -127,4 +125,43 @@ int output_summary(const struct reporter *reporter, const struct summary *summar
     if (summary->status == STATUS_DONE && !flush_standard_output(&error))
         return error_report("vfdflash", &error);
     return (int)summary->status;
+}
+
+struct port_listing {
+    const struct reporter *reporter;
+    size_t count;
+};
+
+static void output_port(void *context, const struct port_info *port)
+{
+    struct port_listing *listing = context;
+    const struct reporter *reporter = listing->reporter;
+    listing->count++;
+    const struct {
+        const char *key, *lead, *text;
+    } fields[] = {
+        {"port", "", port->name},        {"description", "  ", port->description},
+        {"usb", "  USB ", port->usb_id}, {"serial", "  serial ", port->serial_number},
+        {"link", "\n    ", port->link},
+    };
+    struct json event = event_begin(reporter, "port");
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        if (fields[i].text && reports_events(reporter))
+            json_string(&event, fields[i].key, fields[i].text);
+        else if (fields[i].text)
+            printf("%s%s", fields[i].lead, fields[i].text);
+    }
+    if (!reports_events(reporter))
+        printf("\n");
+    event_send(reporter, &event);
+}
+
+bool output_ports(const struct reporter *reporter, struct error *error)
+{
+    struct port_listing listing = {reporter};
+    if (!transport_list(output_port, &listing, error))
+        return false;
+    if (listing.count == 0)
+        report(reporter, REPORT_NOTE, "there is no serial port, and no USB module");
+    return flush_standard_output(error);
 }

@@ -4,6 +4,7 @@
 #include "flasher/protocol/identify.h"
 #include "flasher/protocol/perform.h"
 
+bool output_ports(const struct reporter *reporter, struct error *error);
 bool output_identity(const struct reporter *reporter, const struct identity *identity,
                      struct error *error);
 /* The connection needs no transport. */

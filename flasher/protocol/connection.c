@@ -1,7 +1,7 @@
 #include "flasher/protocol/connection.h"
 
-#include "flasher/run/console.h"
 #include "lib/image/plan.h"
+#include "lib/os/signals.h"
 #include "lib/target/encode.h"
 
 enum {
@@ -36,7 +36,7 @@ static int64_t next_deadline(const struct connection *connection)
 
 bool check_interrupt(struct error *error)
 {
-    return !is_interrupted() || fail(error, STATUS_BAD_INPUT, "interrupted");
+    return !os_stop_is_requested() || fail(error, STATUS_BAD_INPUT, "interrupted");
 }
 
 /* Returns when to look up from a wait that ends at `deadline`. */
@@ -50,7 +50,7 @@ void connection_pause(struct connection *connection, int64_t duration)
 {
     const int64_t end = connection_now(connection) + duration;
     for (int64_t left; (left = next_wakeup(connection, end) - connection_now(connection)) > 0;) {
-        if (connection->interruptible && is_interrupted())
+        if (connection->interruptible && os_stop_is_requested())
             return;
         connection->transport->sleep(connection->transport, left);
     }

@@ -1,11 +1,11 @@
 #include "flasher/run/console.h"
 
+#include "lib/os/descriptor.h"
+#include "lib/os/text.h"
 #include "lib/support/options.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { LINE_LIMIT = 1024, CHUNK_SIZE = 4096 };
 
@@ -19,12 +19,12 @@ static bool execute_line(struct buffer *line, const struct program *program,
     if (strlen(text) < line->size)
         return fail(error, STATUS_BAD_INPUT, "it is not text");
 
-    char *rest;
-    const char *name = strtok_r(text, blanks, &rest);
+    char *rest = text;
+    const char *name = os_next_word(&rest, blanks);
     if (!name)
         return true;
-    const char *value = strtok_r(NULL, blanks, &rest);
-    if (!value || strtok_r(NULL, blanks, &rest))
+    const char *value = os_next_word(&rest, blanks);
+    if (!value || os_next_word(&rest, blanks))
         return fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
     int64_t number;
     if (!parse_number(value, INT32_MIN, INT32_MAX, &number))
@@ -50,17 +50,17 @@ static void end_line(struct console *console, const struct program *program,
 void console_read(struct console *console, const struct program *program,
                   struct vfd_runtime *runtime)
 {
-    if (console->input < 0 || poll(&(struct pollfd){console->input, POLLIN}, 1, 0) <= 0)
+    if (console->input < 0 || !os_poll(console->input, OS_READABLE, 0))
         return;
     uint8_t chunk[CHUNK_SIZE];
-    const ssize_t size = read(console->input, chunk, sizeof chunk);
-    if (size < 0 && (errno == EAGAIN || errno == EINTR))
+    const ptrdiff_t size = os_read(console->input, chunk, sizeof chunk);
+    if (size < 0 && errno == EAGAIN)
         return;
     if (size < 0)
         diagnose(console->diagnostics, SEVERITY_WARNING, NOWHERE, "cannot read the input: %s",
                  strerror(errno));
 
-    for (ssize_t i = 0; i < size; i++) {
+    for (ptrdiff_t i = 0; i < size; i++) {
         if (chunk[i] == '\n')
             end_line(console, program, runtime);
         else if (console->line.size <= LINE_LIMIT)
@@ -70,39 +70,4 @@ void console_read(struct console *console, const struct program *program,
         end_line(console, program, runtime);
         console->input = -1;
     }
-}
-
-/* With SIGPIPE held back, a reader that has gone is an error like any other. */
-static sigset_t held_signals(void)
-{
-    sigset_t held;
-    sigemptyset(&held);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    sigaddset(&held, SIGPIPE);
-    return held;
-}
-
-/* A handler would make system calls fail, and hidapi takes that for a lost device. */
-sigset_t signals_hold(void)
-{
-    const sigset_t held = held_signals();
-    sigset_t before;
-    sigprocmask(SIG_BLOCK, &held, &before);
-    return before;
-}
-
-void signals_release(const sigset_t *before)
-{
-    const sigset_t held = held_signals();
-    while (sigtimedwait(&held, NULL, &(struct timespec){0}) > 0)
-        continue;
-    sigprocmask(SIG_SETMASK, before, NULL);
-}
-
-bool is_interrupted(void)
-{
-    sigset_t pending;
-    sigpending(&pending);
-    return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM);
 }

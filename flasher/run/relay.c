@@ -1,6 +1,6 @@
 #include "flasher/run/relay.h"
 
-#include "flasher/run/console.h"
+#include "lib/os/signals.h"
 #include "lib/target/decode.h"
 
 /* A program that never reads must not gather touches for ever. The oldest go. */
@@ -37,14 +37,14 @@ static bool await_reply(struct relay *relay, struct reply reply, struct error *e
 {
     struct connection *connection = relay->performer->connection;
     connection->received.size = 0;
-    while (connection_now(connection) < connection->busy_until && !is_interrupted() &&
+    while (connection_now(connection) < connection->busy_until && !os_stop_is_requested() &&
            reply_end(reply, buffer_bytes(&connection->input)) == 0) {
         if (!read_for(connection, connection->busy_until - connection_now(connection), error))
             return false;
     }
     relay->unconfirmed = 0;
     relay->performer->state = MODULE_READY;
-    return is_interrupted() || connection_await(connection, reply, NULL, error);
+    return os_stop_is_requested() || connection_await(connection, reply, NULL, error);
 }
 
 /* As connection_wait_idle, but what the module sent unasked is kept for the program. */
@@ -75,7 +75,7 @@ static bool wait_timed(struct relay *relay, struct error *error)
     struct transport *transport = connection->transport;
     const bool by_line = relay->performer->state == MODULE_READY;
     for (bool busy = true;
-         busy && connection_now(connection) < connection->busy_until && !is_interrupted();) {
+         busy && connection_now(connection) < connection->busy_until && !os_stop_is_requested();) {
         if (by_line && !transport->read_busy(transport, &busy, error))
             return false;
         if (busy &&
@@ -112,7 +112,7 @@ static bool send_burst(struct relay *relay, const struct burst *burst, struct er
     const size_t size = connection_wire_size(connection, burst->bytes.size);
     if (!make_room(relay, size, error))
         return false;
-    if (is_interrupted())
+    if (os_stop_is_requested())
         return true;
     if (!performer_send(relay->performer, burst, error))
         return false;
@@ -150,7 +150,7 @@ bool relay_flush(struct relay *relay, struct error *error)
     struct burst_cutter *cutter = &relay->performer->cutter;
     bool ok = stream_check(model, whole, false, error);
     cutter->rest = whole;
-    for (struct burst burst; ok && !is_interrupted() && burst_next(cutter, &burst);)
+    for (struct burst burst; ok && !os_stop_is_requested() && burst_next(cutter, &burst);)
         ok = send_burst(relay, &burst, error);
     buffer_consume(&relay->outbox, whole.size);
     return ok;

@@ -2,7 +2,8 @@
 
 #include "flasher/run/console.h"
 #include "flasher/run/relay.h"
-#include "flasher/transport/port.h"
+#include "lib/os/clock.h"
+#include "lib/os/signals.h"
 #include "runtime/host/program_fault.h"
 
 #include <errno.h>
@@ -105,7 +106,7 @@ static void host_emit(void *context, int32_t id, int32_t value)
     struct runner *runner = context;
     FILE *output = runner->run->output;
     flush(runner);
-    if (runner->failed || is_interrupted())
+    if (runner->failed || os_stop_is_requested())
         return;
     const struct reporter *reporter = runner->relay.performer->connection->reporter;
     if (reports_events(reporter)) {
@@ -126,8 +127,8 @@ static void host_emit(void *context, int32_t id, int32_t value)
 static void throttle_to_real_time(const struct runner *runner)
 {
     const int64_t due = runner->transport->now(runner->transport) - runner->clock_offset;
-    for (int64_t ahead; (ahead = due - port_now(NULL)) > 0 && !is_interrupted();)
-        port_sleep(NULL, MIN(ahead, RELAY_TICK_US));
+    for (int64_t ahead; (ahead = due - os_now()) > 0 && !os_stop_is_requested();)
+        os_sleep(MIN(ahead, RELAY_TICK_US));
 }
 
 /* Even a loop that never waits lets a millisecond pass, or the emulator's clock would stand. */
@@ -155,7 +156,7 @@ static bool finish(struct runner *runner, enum vfd_state state)
 
 static bool run_loop(struct runner *runner)
 {
-    while (!runner->failed && !is_interrupted()) {
+    while (!runner->failed && !os_stop_is_requested()) {
         console_read(&runner->console, runner->run->program, &runner->runtime);
         const enum vfd_state state = vfd_step(&runner->runtime, BUDGET);
         flush(runner);
@@ -175,16 +176,14 @@ bool run_program(const struct run *run, struct performer *performer, struct erro
         .transport = transport,
         .relay = {performer},
         .console = {run->input, &diagnostics},
-        .clock_offset = transport->now(transport) - port_now(NULL),
+        .clock_offset = transport->now(transport) - os_now(),
         .error = error,
     };
     const struct vfd_host host = {host_write, host_read, host_clock, host_emit, &runner};
     int32_t *memory = load(&runner.runtime, &host, run->program);
     vfd_set_timeout(&runner.runtime, (uint32_t)milliseconds_in(performer->connection->timeout));
 
-    const sigset_t before = signals_hold();
     const bool ok = run_loop(&runner);
-    signals_release(&before);
     relay_free(&runner.relay);
     buffer_free(&runner.console.line);
     free(memory);

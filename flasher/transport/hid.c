@@ -1,13 +1,13 @@
 /* The USB models of LC070, through hidapi. Commands go to one HID interface and replies come from
  * another, both in reports of a size byte and 63 bytes of data (AN-4025D 4.1.1). */
 #include "flasher/transport/port.h"
+#include "lib/os/descriptor.h"
+#include "lib/os/path.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <hidapi.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     VENDOR_ID = 0x1008,
@@ -83,7 +83,7 @@ static bool close_module(struct transport *self, struct error *error)
     if (hid->replies)
         hid_close(hid->replies);
     if (hid->lock >= 0)
-        close(hid->lock);
+        os_close(hid->lock);
     hid_exit();
     free(hid->path);
     free(hid);
@@ -104,7 +104,7 @@ static const struct hid_device_info *reply_interface_of(const struct hid_device_
 /* `path` may be a link, and may name either interface. Every module matches an empty one. */
 static bool module_matches(const struct hid_device_info *device, const char *path)
 {
-    char *resolved = realpath(path, NULL);
+    char *resolved = os_real_path(path);
     const char *name = resolved ? resolved : path;
     const bool matches = path[0] == '\0' || strcmp(name, device->path) == 0 ||
                          strcmp(name, reply_interface_of(device)->path) == 0;
@@ -161,21 +161,22 @@ static bool open_interface(const char *path, hid_device **handle, struct error *
 /* hidapi keeps its descriptor to itself, and not every system's paths are files. */
 static bool lock_module(struct hid *hid, struct error *error)
 {
-    hid->lock = open(hid->path, O_RDONLY | O_CLOEXEC);
+    hid->lock = os_open(hid->path, OS_READ);
     return hid->lock < 0 || port_lock(hid->path, hid->lock, error);
 }
 
-struct transport *usb_open(const char *path, const struct line *line, struct error *error)
+static struct transport *usb_open(const struct port *port, struct error *error)
 {
     struct hid *hid = allocate(1, sizeof *hid);
     *hid = (struct hid){
         .transport = {write_last, read_report, NULL, port_now, port_sleep, close_module,
                       .write_limit = REPORT_DATA, .link = LINK_USB,
-                      .write_continued = line->hid_size == HID_SIZE_EXACT ? NULL : write_continued},
+                      .write_continued =
+                          port->line.hid_size == HID_SIZE_EXACT ? NULL : write_continued},
         .lock = -1,
     };
     struct hid_device_info *devices = hid_enumerate(VENDOR_ID, PRODUCT_ID);
-    const struct hid_device_info *module = choose_module(devices, path, error);
+    const struct hid_device_info *module = choose_module(devices, port->path, error);
     if (module)
         hid->path = copy_string(module->path);
     const bool ok = module && open_interface(module->path, &hid->commands, error) &&
@@ -188,15 +189,19 @@ struct transport *usb_open(const char *path, const struct line *line, struct err
     return NULL;
 }
 
-char *usb_port_at(size_t index)
+static bool usb_list(port_visitor *visit, void *context, struct error *error)
 {
-    char *port = NULL;
     struct hid_device_info *devices = hid_enumerate(VENDOR_ID, PRODUCT_ID);
-    for (const struct hid_device_info *device = devices; device && !port; device = device->next) {
-        if (reply_interface_of(device) && index-- == 0)
-            port = format_string("hid:%s", device->path);
+    for (const struct hid_device_info *device = devices; device; device = device->next) {
+        char *name = format_string("hid:%s", device->path);
+        if (reply_interface_of(device))
+            visit(context, &(struct port_info){name, "LC070"});
+        free(name);
     }
     hid_free_enumeration(devices);
     hid_exit();
-    return port;
+    return true;
 }
+
+const struct transport_type usb_transport = {
+    .prefix = "hid:", .link = LINK_USB, .open = usb_open, .list = usb_list};

@@ -1,41 +1,39 @@
 #include "flasher/transport/port.h"
 
+#include "lib/os/clock.h"
+#include "lib/os/descriptor.h"
+
 #include <errno.h>
-#include <limits.h>
 #include <string.h>
-#include <sys/file.h>
-#include <time.h>
 
 int64_t port_now(struct transport *self)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+    return os_now();
 }
 
 void port_sleep(struct transport *self, int64_t duration)
 {
-    struct timespec left = {.tv_sec = duration / 1000000, .tv_nsec = duration % 1000000 * 1000};
-    while (nanosleep(&left, &left) != 0 && errno == EINTR)
-        continue;
-}
-
-int milliseconds_in(int64_t duration)
-{
-    return (int)MIN(MAX((duration + 999) / 1000, 1), INT_MAX);
-}
-
-int port_milliseconds_until(int64_t deadline)
-{
-    return milliseconds_in(deadline - port_now(NULL));
+    os_sleep(duration);
 }
 
 bool port_lock(const char *port, int descriptor, struct error *error)
 {
-    if (flock(descriptor, LOCK_EX | LOCK_NB) == 0)
+    if (os_lock(descriptor))
         return true;
     port_explain_open(port, errno, error);
     return false;
+}
+
+int port_open_locked(const struct port *port, struct error *error)
+{
+    const int descriptor = os_open(port->path, OS_DEVICE);
+    if (descriptor < 0)
+        port_explain_open(port->name, errno, error);
+    else if (port_lock(port->name, descriptor, error))
+        return descriptor;
+    else
+        os_close(descriptor);
+    return -1;
 }
 
 void port_explain_open(const char *port, int cause, struct error *error)

@@ -1,14 +1,15 @@
 /* A real serial port, through libserialport. The remarks on the library are true of 0.1.1. */
+#include "lib/os/serial.h"
 #include "flasher/transport/port.h"
+#include "lib/os/clock.h"
+#include "lib/os/descriptor.h"
+#include "lib/os/path.h"
+#include "lib/os/text.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <libserialport.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <termios.h>
-#include <unistd.h>
 
 /* To wait for each write to leave would idle the line for an adapter's latency each time. So
  * within a message the next write comes while some of the last is still to go. */
@@ -59,11 +60,11 @@ static bool give_up(const struct serial *serial, struct error *error)
 static bool queue_bytes(struct serial *serial, struct bytes bytes, int64_t deadline,
                         struct error *error)
 {
-    const int64_t now = port_now(NULL);
+    const int64_t now = os_now();
     const int64_t duration = line_time(&serial->line, bytes.size);
     serial->idle_at = MAX(serial->idle_at, now) + duration + duration / BAUD_ERROR_DIVISOR + 1;
     const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
-                                          (unsigned)port_milliseconds_until(deadline));
+                                          (unsigned)milliseconds_in(deadline - os_now()));
     return succeeded(serial, written, error) &&
            ((size_t)written == bytes.size || give_up(serial, error));
 }
@@ -73,14 +74,14 @@ static bool queue_bytes(struct serial *serial, struct bytes bytes, int64_t deadl
 static bool await_queue(const struct serial *serial, size_t size, int64_t deadline,
                         struct error *error)
 {
-    const int64_t start = port_now(NULL);
+    const int64_t start = os_now();
     int waiting;
     while ((waiting = sp_output_waiting(serial->handle)) > (int)size) {
-        const int64_t now = port_now(NULL);
+        const int64_t now = os_now();
         if (now >= deadline)
             return give_up(serial, error);
         const int64_t poll = MIN(DRAIN_POLL_US + (now - start) / 16, DRAIN_POLL_LIMIT_US);
-        port_sleep(NULL, MAX(line_time(&serial->line, (size_t)waiting - size), poll));
+        os_sleep(MAX(line_time(&serial->line, (size_t)waiting - size), poll));
     }
     return succeeded(serial, waiting, error);
 }
@@ -112,10 +113,9 @@ static bool serial_write_continued(struct transport *self, struct bytes bytes, i
     if (serial->line.flow != FLOW_DSR)
         return await_queue(serial, WRITE_LIMIT, deadline, error);
 
-    const int64_t early =
-        serial->idle_at - line_time(&serial->line, DSR_WRITE_LIMIT) - port_now(self);
+    const int64_t early = serial->idle_at - line_time(&serial->line, DSR_WRITE_LIMIT) - os_now();
     if (early > 0)
-        port_sleep(self, early);
+        os_sleep(early);
     const size_t crossing = (size_t)(CROSSING_US / line_time(&serial->line, 1));
     return await_queue(serial, DSR_WRITE_LIMIT + crossing, deadline, error);
 }
@@ -126,7 +126,7 @@ static bool serial_read(struct transport *self, struct buffer *input, int64_t de
     const struct serial *serial = (struct serial *)self;
     uint8_t chunk[256];
     const int size = sp_blocking_read_next(serial->handle, chunk, sizeof chunk,
-                                           (unsigned)port_milliseconds_until(deadline));
+                                           (unsigned)milliseconds_in(deadline - os_now()));
     if (size > 0)
         buffer_append(input, (struct bytes){chunk, (size_t)size});
     return succeeded(serial, size, error);
@@ -155,17 +155,11 @@ static bool serial_close(struct transport *self, struct error *error)
     return true;
 }
 
-/* The library reports success for RTS/CTS without setting it, and never clears it. A driver may
- * ignore the flag too, so it is read back. */
+/* The library reports success for RTS/CTS without setting it, and never clears it. */
 static bool set_hardware_flow(const char *port, int descriptor, bool on, struct error *error)
 {
-    struct termios settings;
-    if (tcgetattr(descriptor, &settings) == 0) {
-        settings.c_cflag = on ? settings.c_cflag | CRTSCTS : settings.c_cflag & ~CRTSCTS;
-        if (tcsetattr(descriptor, TCSANOW, &settings) == 0 &&
-            tcgetattr(descriptor, &settings) == 0 && ((settings.c_cflag & CRTSCTS) != 0) == on)
-            return true;
-    }
+    if (os_serial_set_hardware_flow(descriptor, on))
+        return true;
     error_set(error, STATUS_NO_ANSWER, "cannot set the flow control of '%s'", port);
     return fail_note(error, "an adapter without CTS needs --flow none");
 }
@@ -225,37 +219,30 @@ static bool configure(const struct serial *serial, struct error *error)
            succeeded(serial, sp_flush(handle, SP_BUF_INPUT), error);
 }
 
-/* sp_open sets the line up, which would disturb whoever is using it, so the lock is tried first.
- * It is let go again, since later versions of the library take it themselves. */
-static bool open_if_free(const char *port, const char *device, struct sp_port *handle,
-                         struct error *error)
+/* sp_open changes the line's settings, which would disturb another program that is using it. So the
+ * lock is tested first. It is released again, because later versions of the library take it. */
+static bool open_if_free(const struct port *port, struct sp_port *handle, struct error *error)
 {
-    const int descriptor = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0) {
-        port_explain_open(port, errno, error);
+    const int descriptor = port_open_locked(port, error);
+    if (descriptor < 0)
         return false;
-    }
-    bool ok = port_lock(port, descriptor, error);
-    if (ok) {
-        flock(descriptor, LOCK_UN);
-        const int result = sp_open(handle, SP_MODE_READ_WRITE);
-        ok = result == SP_OK;
-        if (!ok)
-            port_explain_open(port, cause_of(result), error);
-    }
-    close(descriptor);
-    return ok;
+    os_serial_unlock(descriptor);
+    const int result = sp_open(handle, SP_MODE_READ_WRITE);
+    if (result != SP_OK)
+        port_explain_open(port->name, cause_of(result), error);
+    os_close(descriptor);
+    return result == SP_OK;
 }
 
-struct transport *serial_open(const char *port, const char *device, const struct line *line,
-                              struct error *error)
+static struct transport *serial_open(const struct port *port, struct error *error)
 {
+    const struct line *line = &port->line;
     struct sp_port *handle;
-    if (sp_get_port_by_name(device, &handle) != SP_OK) {
-        port_explain_open(port, ENOTTY, error);
+    if (sp_get_port_by_name(port->path, &handle) != SP_OK) {
+        port_explain_open(port->name, ENOTTY, error);
         return NULL;
     }
-    if (!open_if_free(port, device, handle, error)) {
+    if (!open_if_free(port, handle, error)) {
         sp_free_port(handle);
         return NULL;
     }
@@ -267,7 +254,7 @@ struct transport *serial_open(const char *port, const char *device, const struct
                       .write_limit = line->flow == FLOW_DSR ? DSR_WRITE_LIMIT : WRITE_LIMIT,
                       .link = LINK_SERIAL, .write_continued = serial_write_continued,
                       .set_baud = serial_set_baud, .set_parity = serial_set_parity},
-        .port = port,
+        .port = port->name,
         .handle = handle,
         .line = *line,
     };
@@ -276,3 +263,60 @@ struct transport *serial_open(const char *port, const char *device, const struct
     serial_close(&serial->transport, error);
     return NULL;
 }
+
+struct link_search {
+    const char *device;
+    char *link; /* NULL until one is found */
+};
+
+/* udev names these after the adapter, so they stay the same when it is plugged in again. */
+static const char link_folder[] = "/dev/serial/by-id";
+
+static bool try_link(void *context, const char *name)
+{
+    struct link_search *search = context;
+    char *link = format_string("%s/%s", link_folder, name);
+    if (ports_are_same(link, search->device))
+        search->link = link;
+    else
+        free(link);
+    return !search->link;
+}
+
+static void visit_port(const struct sp_port *port, port_visitor *visit, void *context)
+{
+    struct link_search search = {sp_get_port_name(port)};
+    os_list_folder(link_folder, try_link, &search);
+    int vendor, product;
+    const bool is_usb = sp_get_port_usb_vid_pid(port, &vendor, &product) == SP_OK;
+    char *usb_id = is_usb ? format_string("%04x:%04x", (unsigned)vendor, (unsigned)product) : NULL;
+    visit(context, &(struct port_info){search.device, sp_get_port_usb_product(port), usb_id,
+                                       sp_get_port_usb_serial(port), search.link});
+    free(search.link);
+    free(usb_id);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return os_compare_naturally(sp_get_port_name(*(struct sp_port *const *)a),
+                                sp_get_port_name(*(struct sp_port *const *)b));
+}
+
+static bool serial_list(port_visitor *visit, void *context, struct error *error)
+{
+    struct sp_port **ports;
+    if (sp_list_ports(&ports) != SP_OK)
+        return fail(error, STATUS_NO_ANSWER, "cannot list the serial ports: %s",
+                    strerror(sp_last_error_code()));
+    size_t count = 0;
+    while (ports[count])
+        count++;
+    qsort(ports, count, sizeof(struct sp_port *), compare_names);
+    for (size_t i = 0; i < count; i++)
+        visit_port(ports[i], visit, context);
+    sp_free_port_list(ports);
+    return true;
+}
+
+const struct transport_type serial_transport = {
+    .device_prefix = "/", .link = LINK_SERIAL, .open = serial_open, .list = serial_list};

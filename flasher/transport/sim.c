@@ -1,6 +1,6 @@
 /* The emulator as a transport. Opening it powers a module on from a state file, and closing it cuts
  * the power. Time is the module's virtual clock, so no wait is a real one. */
-#include "flasher/transport/transport.h"
+#include "flasher/transport/port.h"
 
 #include "lib/support/file.h"
 #include "lib/target/packet.h"
@@ -18,7 +18,7 @@ enum {
 
 struct sim {
     struct transport transport;
-    const char *path;
+    char *path;
     struct line line;
     struct module *module;
     struct buffer loaded; /* the state file as it was; empty if there was none */
@@ -90,6 +90,7 @@ static bool sim_close(struct transport *self, struct error *error)
     buffer_free(&state);
     buffer_free(&sim->loaded);
     module_free(sim->module);
+    free(sim->path);
     free(sim);
     return ok;
 }
@@ -114,18 +115,19 @@ static bool power_on(struct sim *sim, const struct model *model, struct error *e
     return true;
 }
 
-struct transport *sim_open(const char *state_path, const struct line *line,
-                           const struct model *model, struct error *error)
+static struct transport *sim_open(const struct port *port, struct error *error)
 {
+    const struct line *line = &port->line;
     struct sim *sim = allocate(1, sizeof *sim);
     *sim = (struct sim){
         .transport = {sim_write, sim_read, line->flow == FLOW_NONE ? NULL : sim_read_busy, sim_now,
                       sim_sleep, sim_close, .write_limit = SIZE_MAX},
-        .path = state_path,
+        .path = copy_string(port->path),
         .line = *line,
     };
-    if (!power_on(sim, model, error)) {
+    if (!power_on(sim, port->model, error)) {
         buffer_free(&sim->loaded);
+        free(sim->path);
         free(sim);
         return NULL;
     }
@@ -134,3 +136,5 @@ struct transport *sim_open(const char *state_path, const struct line *line,
         module_set_address(sim->module, line->address == BROADCAST_ADDRESS ? 0 : line->address);
     return &sim->transport;
 }
+
+const struct transport_type sim_transport = {.prefix = "sim:", .open = sim_open};

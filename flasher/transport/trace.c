@@ -145,7 +145,7 @@ static void write_header(struct tracer *tracer, const struct model *model)
 struct transport *tracer_open(struct transport *inner, const char *path, const struct model *model,
                               struct error *error)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "we");
+    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
     if (!file) {
         explain_failure(path, errno, error);
         inner->close(inner, &(struct error){0});

@@ -2,73 +2,87 @@
 #include "flasher/transport/transport.h"
 
 #include "flasher/transport/port.h"
+#include "lib/os/path.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-/* Returns what follows `prefix`, or NULL if `text` starts otherwise. */
-static const char *after_prefix(const char *text, const char *prefix)
+/* The first row that matches a port is the one used. --list-ports goes in this order too. */
+static const struct transport_type *const types[] = {
+    &pty_transport,
+    &serial_transport,
+    &usb_transport,
+    &sim_transport,
+};
+
+static bool has_prefix(const char *text, const char *prefix)
 {
-    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+    return prefix && strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static bool is_pseudo_terminal(const char *device)
+/* Returns the type that handles a port, or NULL with errno set. The caller frees `*path`. */
+static const struct transport_type *find_type(const char *port, char **path)
 {
-    return after_prefix(device, "/dev/pts/") != NULL;
-}
-
-/* libserialport neither follows links such as /dev/serial/by-id nor opens a pseudo-terminal. */
-static struct transport *open_device(const char *port, const struct line *line, struct error *error)
-{
-    struct transport *transport = NULL;
-    struct stat status;
-    char *device = realpath(port, NULL);
-    if (!device || stat(device, &status) != 0)
-        port_explain_open(port, errno, error);
-    else if (!S_ISCHR(status.st_mode))
-        port_explain_open(port, ENOTTY, error);
-    else if (is_pseudo_terminal(device))
-        transport = pty_open(port, device, error);
-    else
-        transport = serial_open(port, device, line, error);
-    free(device);
-    return transport;
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (has_prefix(port, types[i]->prefix)) {
+            *path = copy_string(port + strlen(types[i]->prefix));
+            return types[i];
+        }
+    }
+    *path = os_real_path(port);
+    if (!*path)
+        return NULL;
+    const bool is_device = os_path_status(*path).kind == OS_CHARACTER_DEVICE;
+    for (size_t i = 0; is_device && i < COUNT_OF(types); i++) {
+        if (has_prefix(*path, types[i]->device_prefix))
+            return types[i];
+    }
+    errno = ENOTTY;
+    return NULL;
 }
 
 struct transport *transport_open(const char *port, const struct line *line,
                                  const struct model *model, struct error *error)
 {
-    const char *state_path = after_prefix(port, "sim:");
-    const char *hid_path = after_prefix(port, "hid:");
-    if (state_path)
-        return sim_open(state_path, line, model, error);
-    return hid_path ? usb_open(hid_path, line, error) : open_device(port, line, error);
+    char *path;
+    const struct transport_type *type = find_type(port, &path);
+    if (!type)
+        port_explain_open(port, errno, error);
+    struct transport *transport =
+        type ? type->open(&(struct port){port, path, *line, model}, error) : NULL;
+    free(path);
+    return transport;
 }
 
 enum link transport_link(const char *port)
 {
-    if (after_prefix(port, "hid:"))
-        return LINK_USB;
-    struct stat status;
-    char *device = after_prefix(port, "sim:") ? NULL : realpath(port, NULL);
-    const bool serial = device && stat(device, &status) == 0 && S_ISCHR(status.st_mode) &&
-                        !is_pseudo_terminal(device);
-    free(device);
-    return serial ? LINK_SERIAL : LINK_ANY;
+    char *path;
+    const struct transport_type *type = find_type(port, &path);
+    free(path);
+    return type ? type->link : LINK_ANY;
 }
 
-/* Returns a name that the caller frees. */
+bool transport_list(port_visitor *visit, void *context, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (types[i]->list && !types[i]->list(visit, context, error))
+            return false;
+    }
+    return true;
+}
+
+/* Returns the real path of a port's device or file, if that exists. The caller frees it. */
 static char *resolve(const char *port)
 {
-    const char *path = after_prefix(port, "sim:");
-    if (!path)
-        path = after_prefix(port, "hid:");
-    if (!path)
-        path = port;
-    char *resolved = realpath(path, NULL);
-    return resolved ? resolved : copy_string(path);
+    char *path;
+    find_type(port, &path);
+    char *resolved = path ? os_real_path(path) : copy_string(port);
+    if (!resolved)
+        return path;
+    free(path);
+    return resolved;
 }
 
 bool ports_are_same(const char *a, const char *b)
@@ -84,6 +98,11 @@ bool ports_are_same(const char *a, const char *b)
 bool link_suits(enum link link, const struct model *model)
 {
     return link == LINK_ANY || (link == LINK_USB) == model->is_usb;
+}
+
+int milliseconds_in(int64_t duration)
+{
+    return (int)MIN(MAX((duration + 999) / 1000, 1), INT_MAX);
 }
 
 int64_t line_time(const struct line *line, size_t size)

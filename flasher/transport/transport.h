@@ -64,17 +64,17 @@ enum link transport_link(const char *port);
 bool ports_are_same(const char *a, const char *b);
 bool link_suits(enum link link, const struct model *model);
 
-/* The kinds that transport_open chooses from. `device` is `port` with its links resolved. */
-struct transport *serial_open(const char *port, const char *device, const struct line *line,
-                              struct error *error);
-struct transport *pty_open(const char *port, const char *device, struct error *error);
-/* `path` is empty for the only module there is. */
-struct transport *usb_open(const char *path, const struct line *line, struct error *error);
-/* Returns what --port calls each USB module, one by one, then NULL. The caller frees it. */
-char *usb_port_at(size_t index);
-struct transport *sim_open(const char *state_path, const struct line *line,
-                           const struct model *model, struct error *error);
+/* A port that --list-ports found. Any text but the name may be NULL. */
+struct port_info {
+    const char *name, *description, *usb_id, *serial_number, *link;
+};
 
+typedef void port_visitor(void *context, const struct port_info *port);
+/* Calls `visit` for each port on this machine. */
+bool transport_list(port_visitor *visit, void *context, struct error *error);
+
+/* Rounds up, and never returns 0, which libserialport takes to mean "no timeout". */
+int milliseconds_in(int64_t duration);
 /* Returns how long `size` bytes take on the wire. */
 int64_t line_time(const struct line *line, size_t size);
 const char *parity_name(enum parity parity);

@@ -1,12 +1,13 @@
 #include "flasher/update/record.h"
 
+#include "flasher/transport/transport.h"
+#include "lib/os/path.h"
 #include "lib/support/file.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 /* A record is four numbers and their digest, of 8 bytes each, low byte first. */
 enum { FIELD_SIZE = 8, FIELD_COUNT = 4, RECORD_SIZE = (FIELD_COUNT + 1) * FIELD_SIZE };
@@ -33,7 +34,7 @@ uint64_t image_digest(const struct image *image)
 /* A link is not followed: the name in /dev/serial/by-id outlasts the device that it leads to. */
 char *record_path(const char *port, int address)
 {
-    char *folder = port[0] == '/' || strncmp(port, "hid:", 4) == 0 ? NULL : realpath(".", NULL);
+    char *folder = port[0] == '/' || transport_link(port) == LINK_USB ? NULL : os_real_path(".");
     char *key = format_string("%s\n%s\n%d", folder ? folder : "", port, address);
     const uint64_t name = digest_add(0, bytes_of_string(key));
     free(key);
@@ -79,7 +80,7 @@ static void make_folders(const char *path)
     char *folder = copy_string(path);
     for (char *slash = folder; (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
-        mkdir(folder, S_IRWXU); /* if it fails, so does the write that follows */
+        os_make_private_folder(folder); /* if it fails, so does the write that follows */
         *slash = '/';
     }
     free(folder);
@@ -99,6 +100,6 @@ void record_save(const char *path, const struct run_record *record)
         make_folders(path);
     struct error ignored;
     if (!file_write(path, buffer_bytes(&file), &ignored))
-        unlink(path);
+        remove(path);
     buffer_free(&file);
 }

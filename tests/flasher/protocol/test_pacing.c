@@ -1,5 +1,6 @@
 /* The flasher against the emulator. */
 #include "flasher/job.h"
+#include "flasher/transport/port.h"
 #include "lib/support/file.h"
 #include "runtime/emulator/module.h"
 #include "tests/flasher/sample.h"
@@ -28,7 +29,7 @@ static void assert_stores(struct image image, enum flow flow, const char *hex)
     char *path = format_string("%s/state", folder);
     struct error error;
     struct transport *sim =
-        sim_open(path, &(struct line){38400, .flow = flow}, &image.model, &error);
+        sim_transport.open(&(struct port){path, path, {38400, .flow = flow}, &image.model}, &error);
     assert_non_null(sim);
     flash_through(sim, &image);
     assert_true(sim->close(sim, &error));

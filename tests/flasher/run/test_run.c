@@ -1,5 +1,6 @@
 /* --run against a scripted module: what is sent, when, and what the program hears. */
 #include "flasher/run/run.h"
+#include "lib/os/signals.h"
 #include "tests/flasher/play.h"
 #include "tests/support/sample_program.h"
 
@@ -39,8 +40,10 @@ static struct error run(struct image image, int options, const struct exchange *
     char *text;
     size_t size;
     FILE *output = open_memstream(&text, &size);
+    os_hold_interrupts();
     const bool ok =
         run_program(&(struct run){image.programs.items, -1, output, output}, &performer, &error);
+    os_release_interrupts();
     assert_int_equal(ok, error.status == STATUS_DONE);
     assert_int_equal(fclose(output), 0);
     assert_string_equal(text, printed);

@@ -1,5 +1,6 @@
 /* The USB transport against the emulator, through a stand-in for hidapi. */
 #include "flasher/job.h"
+#include "flasher/transport/port.h"
 #include "tests/flasher/sample.h"
 #include "tests/flasher/transport/fake_hidapi.h"
 #include "tests/support/sample_program.h"
@@ -181,13 +182,19 @@ static void a_program_runs_over_usb(void **state)
     image_free(&image);
 }
 
+static void append_name(void *names, const struct port_info *port)
+{
+    buffer_printf(names, "%s ", port->name);
+}
+
 static void each_module_is_listed_once(void **state)
 {
+    struct buffer names = {0};
+    struct error error;
     bus.modules = 2;
-    char *second = usb_port_at(1);
-    assert_string_equal(second, "hid:usb-2.0");
-    assert_null(usb_port_at(2));
-    free(second);
+    assert_true(usb_transport.list(append_name, &names, &error));
+    assert_string_equal(buffer_string(&names), "hid:usb-1.0 hid:usb-2.0 ");
+    buffer_free(&names);
 }
 
 int main(void)

@@ -1,5 +1,5 @@
 /* The transports for devices, each on a pseudo-terminal whose other end the test holds. */
-#include "flasher/transport/transport.h"
+#include "flasher/transport/port.h"
 #include "tests/flasher/transport/fake_serial.h"
 
 #include <fcntl.h>
@@ -54,7 +54,8 @@ static struct transport *open_pty(struct bench *bench)
 
 static struct transport *open_serial(struct bench *bench, enum flow flow)
 {
-    return opened(bench, serial_open("port", bench->device, &(struct line){19200, .flow = flow},
+    return opened(
+        bench, serial_transport.open(&(struct port){"port", bench->device, {19200, .flow = flow}},
                                      &bench->error));
 }
 
@@ -102,10 +103,11 @@ static void an_open_port_is_locked(void **state)
 {
     struct bench *bench = *state;
     struct transport *first = open_pty(bench);
-    assert_null(pty_open("port", bench->device, &bench->error));
+    const struct port port = {"port", bench->device, {38400}};
+    assert_null(pty_transport.open(&port, &bench->error));
     assert_string_equal(bench->error.message, "'port' is in use by another program");
     bench->error = (struct error){0};
-    assert_null(serial_open("port", bench->device, &(struct line){38400}, &bench->error));
+    assert_null(serial_transport.open(&port, &bench->error));
     assert_string_equal(bench->error.message, "'port' is in use by another program");
     close_transport(bench, first);
 }

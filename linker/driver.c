@@ -1,7 +1,7 @@
 #include "linker/driver.h"
 
 #include "lib/target/packet.h"
-#include "linker/export.h"
+#include "linker/export/export.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -105,7 +105,7 @@ static bool write_output(const struct link_request *request, struct image *image
         return export_stream(image, &options, out, error);
     if (strcmp(request->format, "c") == 0)
         return export_c(image, &options, out, error);
-    image_pour(image, out);
+    image_write_and_release(image, out);
     return true;
 }
 
@@ -140,8 +140,8 @@ static void warn_of_omissions(const struct link_request *request, const struct i
     }
 }
 
-static bool link_as_asked(const struct link_request *request, struct object *objects, size_t count,
-                          struct image *image, struct diagnostics *diagnostics)
+static bool link_with_layout(const struct link_request *request, struct object *objects,
+                             size_t count, struct image *image, struct diagnostics *diagnostics)
 {
     struct link_options options = request->options;
     struct image old = {0};
@@ -162,7 +162,7 @@ bool link_products(const struct link_request *request, struct object *objects, s
                    struct products *products, struct diagnostics *diagnostics)
 {
     struct image image;
-    if (!link_as_asked(request, objects, count, &image, diagnostics))
+    if (!link_with_layout(request, objects, count, &image, diagnostics))
         return false;
 
     struct error error;

@@ -5,17 +5,18 @@
 
 #include <stdlib.h>
 
-struct part *object_parts(const struct linker *linker, size_t object_index)
+struct input_section *object_inputs(const struct linker *linker, size_t object_index)
 {
     size_t first = 0;
     for (size_t i = 0; i < object_index; i++)
         first += linker->objects[i].sections.count;
-    return linker->parts.items ? linker->parts.items + first : NULL;
+    return linker->inputs.items ? linker->inputs.items + first : NULL;
 }
 
-int32_t part_address(const struct part *part)
+int32_t final_address(const struct input_section *input)
 {
-    return part->address | (part->section->flags & SECTION_PROGRAM_MACRO ? PROGRAM_MACRO_FLAG : 0);
+    return input->address |
+           (input->section->flags & SECTION_PROGRAM_MACRO ? PROGRAM_MACRO_FLAG : 0);
 }
 
 static void check_models(struct linker *linker)
@@ -42,14 +43,14 @@ static void check_layout(struct linker *linker)
                  linker->model->name);
 }
 
-static void collect_parts(struct linker *linker)
+static void collect_inputs(struct linker *linker)
 {
     for (size_t i = 0; i < linker->object_count; i++) {
         FOR_EACH (struct section, section, &linker->objects[i].sections)
-            APPEND(&linker->parts, (struct part){.section = section});
+            APPEND(&linker->inputs, (struct input_section){.section = section});
     }
     for (size_t i = 0; i < linker->object_count; i++) {
-        struct part *siblings = object_parts(linker, i);
+        struct input_section *siblings = object_inputs(linker, i);
         for (size_t j = 0; j < linker->objects[i].sections.count; j++)
             siblings[j].siblings = siblings;
     }
@@ -82,11 +83,11 @@ static void add_switches(struct linker *linker, struct image *image)
         FOR_EACH (const struct switch_request, request, &linker->objects[i].switches)
             request_switch(linker, &table, request->memory_switch, &request->origin);
     }
-    FOR_EACH (const struct part, part, &linker->parts) {
-        if (part->kept && (part->section->flags & SECTION_AUTOSTART))
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (input->kept && (input->section->flags & SECTION_AUTOSTART))
             request_switch(linker, &table,
-                           (struct memory_switch){SWITCH_AUTOSTART, part_address(part)},
-                           &part->section->origin);
+                           (struct memory_switch){SWITCH_AUTOSTART, final_address(input)},
+                           &input->section->origin);
     }
 
     /* Left alone, an earlier image's autostart would run whichever macro now has its slot. */
@@ -101,12 +102,12 @@ static void add_switches(struct linker *linker, struct image *image)
 static void add_macros(struct linker *linker, struct image *image)
 {
     for (int slot = RAM_MACRO; slot <= MACRO_SLOT_LIMIT; slot++) {
-        FOR_EACH (const struct part, part, &linker->parts) {
-            const struct section *section = part->section;
-            if (!part->kept || section->symbol.kind != SYMBOL_MACRO || part->address != slot)
+        FOR_EACH (const struct input_section, input, &linker->inputs) {
+            const struct section *section = input->section;
+            if (!input->kept || section->symbol.kind != SYMBOL_MACRO || input->address != slot)
                 continue;
-            struct macro macro = {part_address(part), section->interval, section->idle};
-            relocate(linker, &section->contents, part->siblings, &macro.data, NULL);
+            struct macro macro = {final_address(input), section->interval, section->idle};
+            relocate(linker, &section->contents, input->siblings, &macro.data, NULL);
             APPEND(&image->macros, macro);
         }
     }
@@ -114,12 +115,12 @@ static void add_macros(struct linker *linker, struct image *image)
 
 static void add_named_bytes(struct linker *linker, struct image *image)
 {
-    FOR_EACH (const struct part, part, &linker->parts) {
-        const enum symbol_kind kind = part->section->symbol.kind;
-        if (!part->kept || (kind != SYMBOL_STREAM && kind != SYMBOL_SETUP))
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        const enum symbol_kind kind = input->section->symbol.kind;
+        if (!input->kept || (kind != SYMBOL_STREAM && kind != SYMBOL_SETUP))
             continue;
-        struct named_bytes item = {copy_string(part->section->symbol.name)};
-        relocate(linker, &part->section->contents, part->siblings, &item.data, &item.pauses);
+        struct named_bytes item = {copy_string(input->section->symbol.name)};
+        relocate(linker, &input->section->contents, input->siblings, &item.data, &item.pauses);
         if (kind == SYMBOL_STREAM)
             APPEND(&image->streams, item);
         else
@@ -129,21 +130,21 @@ static void add_named_bytes(struct linker *linker, struct image *image)
 
 static void add_programs(struct linker *linker, struct image *image)
 {
-    FOR_EACH (const struct part, part, &linker->parts) {
-        const struct section *section = part->section;
-        if (!part->kept || section->symbol.kind != SYMBOL_PROGRAM)
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        const struct section *section = input->section;
+        if (!input->kept || section->symbol.kind != SYMBOL_PROGRAM)
             continue;
         struct program program = {
             .name = copy_string(section->symbol.name),
             .notes = program_notes_copy(&section->notes),
-            .is_started = part->is_started,
+            .is_started = input->is_started,
         };
-        relocate(linker, &section->contents, part->siblings, &program.code, NULL);
+        relocate(linker, &section->contents, input->siblings, &program.code, NULL);
         APPEND(&image->programs, program);
     }
 }
 
-static void check_autostart(struct linker *linker, const struct part *macro)
+static void check_autostart(struct linker *linker, const struct input_section *macro)
 {
     FOR_EACH (const struct relocation, relocation, &macro->section->contents.relocations) {
         const struct symbol *symbol =
@@ -159,13 +160,13 @@ static void check_autostart(struct linker *linker, const struct part *macro)
 
 static void add_symbols(const struct linker *linker, struct image *image)
 {
-    FOR_EACH (const struct part, part, &linker->parts) {
-        if (!part->kept)
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (!input->kept)
             continue;
-        struct symbol symbol = part->section->symbol;
+        struct symbol symbol = input->section->symbol;
         symbol.name = copy_string(symbol.name);
-        symbol.address = part_address(part);
-        symbol.is_local = part->section->flags & SECTION_LOCAL;
+        symbol.address = final_address(input);
+        symbol.is_local = input->section->flags & SECTION_LOCAL;
         APPEND(&image->symbols, symbol);
     }
 }
@@ -175,15 +176,15 @@ static bool run_stages(struct linker *linker, struct image *image)
     const int errors = linker->diagnostics->errors;
     check_models(linker);
     check_layout(linker);
-    collect_parts(linker);
-    resolve_names(linker);
+    collect_inputs(linker);
+    resolve_symbols(linker);
     if (linker->diagnostics->errors > errors)
         return false;
 
-    keep_what_is_needed(linker);
-    FOR_EACH (const struct part, part, &linker->parts) {
-        if (part->section->flags & SECTION_AUTOSTART)
-            check_autostart(linker, part);
+    mark_used_sections(linker);
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (input->section->flags & SECTION_AUTOSTART)
+            check_autostart(linker, input);
     }
     for (enum memory memory = MEMORY_NONE + 1; memory < MEMORY_COUNT; memory++)
         place_memory(linker, memory, image);
@@ -196,7 +197,7 @@ static bool run_stages(struct linker *linker, struct image *image)
     add_programs(linker, image);
     add_switches(linker, image);
     for (size_t i = 0; i < linker->object_count; i++)
-        relocate(linker, &linker->objects[i].live, object_parts(linker, i), &image->live,
+        relocate(linker, &linker->objects[i].live, object_inputs(linker, i), &image->live,
                  &image->pauses);
     add_symbols(linker, image);
 
@@ -218,7 +219,7 @@ bool link_objects(struct object *objects, size_t count, const struct link_option
     };
     *image = (struct image){.model = objects[0].model};
     const bool ok = run_stages(&linker, image);
-    free(linker.parts.items);
+    free(linker.inputs.items);
     if (!ok)
         image_free(image);
     return ok;

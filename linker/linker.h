@@ -5,19 +5,24 @@
 #include "linker/link.h"
 
 /* A section of some object, and what the linker has decided about it. */
-struct part {
+struct input_section {
     struct section *section;
-    struct part *siblings;   /* the parts of its object, which its relocations index */
-    struct part *definition; /* itself, unless it is extern or repeats another */
-    struct part *twin;       /* an earlier part with the same bytes, whose place it shares */
-    bool is_started;         /* of a program */
+    struct input_section *siblings;   /* the sections of its object, which its relocations index */
+    struct input_section *definition; /* itself, unless it is extern or repeats another */
+    struct input_section
+        *merged_into; /* an earlier section with the same bytes, whose place it shares */
+    bool is_started;  /* of a program */
     bool kept;
-    enum { STANDS_ANYWHERE, STANDS_CHANGED, STANDS_UNCHANGED } standing; /* in the earlier layout */
-    int32_t address;                                                     /* or its macro number */
+    enum {
+        OLD_PLACE_NONE,
+        OLD_PLACE_CHANGED,
+        OLD_PLACE_UNCHANGED
+    } old_place;     /* in the earlier layout */
+    int32_t address; /* or its macro number */
 };
 
-struct part_list {
-    struct part **items;
+struct input_list {
+    struct input_section **items;
     size_t count;
     size_t capacity;
 };
@@ -27,43 +32,44 @@ struct linker {
     const struct link_options *options;
     struct object *objects;
     size_t object_count;
-    ARRAY(struct part) parts; /* object by object; complete before anything points into it */
+    ARRAY(struct input_section)
+        inputs; /* object by object; complete before anything points into it */
     struct diagnostics *diagnostics;
 };
 
-/* Returns the parts of one object. */
-struct part *object_parts(const struct linker *linker, size_t object_index);
+/* Returns the sections of one object. */
+struct input_section *object_inputs(const struct linker *linker, size_t object_index);
 
 void report_at(struct linker *linker, enum severity severity, const struct origin *origin,
                const char *format, ...) PRINTF_LIKE(4);
-/* Adds a note that names the largest of `parts`, which it sorts. */
-void note_largest(struct linker *linker, struct part_list *parts);
+/* Adds a note that names the largest of `sections`, which it sorts. */
+void note_largest(struct linker *linker, struct input_list *inputs);
 /* Sorts by size, largest first, and otherwise keeps the order of the source. */
-void sort_largest_first(struct part_list *parts);
+void sort_largest_first(struct input_list *inputs);
 
-void resolve_names(struct linker *linker);
-void keep_what_is_needed(struct linker *linker);
-/* Gives every kept part in `memory` an address, and adds the blocks that hold them. */
+void resolve_symbols(struct linker *linker);
+void mark_used_sections(struct linker *linker);
+/* Gives every kept section in `memory` an address, and adds the blocks that hold them. */
 void place_memory(struct linker *linker, enum memory memory, struct image *image);
 void assign_slots(struct linker *linker);
-/* Appends `contents` with its references filled in. `parts` are those of its object. `pauses` is
+/* Appends `contents` with its references filled in. `sections` are those of its object. `pauses` is
  * NULL for a macro on the module. */
-void relocate(struct linker *linker, const struct contents *contents, const struct part *parts,
-              struct buffer *out, struct pauses *pauses);
+void relocate(struct linker *linker, const struct contents *contents,
+              const struct input_section *inputs, struct buffer *out, struct pauses *pauses);
 
-/* Returns where a part went. For a macro that is the number that runs it. */
-int32_t part_address(const struct part *part);
+/* Returns where a section went. For a macro that is the number that runs it. */
+int32_t final_address(const struct input_section *input);
 
 /* layout.c */
 
-/* True where it is better to move a changed part to an empty block than to rewrite its own. */
-bool has_costly_blocks(const struct region *region);
-/* Sets the standing of each part, and the address of those that have one. */
+/* True where it is better to move a changed section to an empty block than to rewrite its own. */
+bool has_large_blocks(const struct region *region);
+/* Sets the standing of each section, and the address of those that have one. */
 void find_old_places(const struct linker *linker, enum memory memory,
-                     const struct part_list *parts);
+                     const struct input_list *inputs);
 /* Returns RAM_MACRO if the earlier image has no such macro in flash. */
 int old_macro_slot(const struct linker *linker, const char *name);
 /* Puts the earlier image's block, leftovers and all, in the place of each that it can stand for.
- * `parts` are in ascending order. */
-void keep_old_blocks(const struct linker *linker, const struct part_list *parts, enum memory memory,
-                     struct image *image);
+ * `sections` are in ascending order. */
+void keep_old_blocks(const struct linker *linker, const struct input_list *inputs,
+                     enum memory memory, struct image *image);

@@ -7,14 +7,14 @@ vfdld_LDADD = liblinker.a $(VFD_LIBS)
 liblinker_a_SOURCES = \
 	linker/driver.c \
 	linker/driver.h \
-	linker/export.h \
-	linker/export_c.c \
-	linker/export_c.h \
-	linker/export_c_names.c \
-	linker/export_header.c \
-	linker/export_map.c \
-	linker/export_stream.c \
-	linker/layout.c \
+	linker/export/c_header.c \
+	linker/export/c_source.c \
+	linker/export/c_writer.c \
+	linker/export/c_writer.h \
+	linker/export/export.h \
+	linker/export/map.c \
+	linker/export/stream.c \
+	linker/keep_layout.c \
 	linker/link.c \
 	linker/link.h \
 	linker/linker.h \

@@ -1,7 +1,7 @@
 /* Gives pictures and blobs their addresses, and cuts the result into erase blocks.
  *
- * Pinned parts go first. The rest fill the gaps in the order of the source, which keeps a map easy
- * to read; only if that fails are they tried again, largest first. */
+ * Pinned sections go first. The rest fill the gaps in the order of the source, which keeps a map
+ * easy to read; only if that fails are they tried again, largest first. */
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
@@ -18,20 +18,20 @@ struct gap {
 struct placer {
     struct linker *linker;
     enum memory memory;
-    struct part_list pinned, loose; /* each with bytes of its own: no twins */
+    struct input_list pinned, floating; /* each with bytes of its own: no twins */
     ARRAY(struct gap) gaps;
-    bool spares_blocks; /* nothing new goes in a costly block that has something in it */
+    bool avoids_used_blocks; /* nothing new goes in a costly block that has something in it */
 };
 
-static int32_t size_of(const struct part *part)
+static int32_t size_of(const struct input_section *input)
 {
-    return part->section->symbol.size;
+    return input->section->symbol.size;
 }
 
-/* Returns the address before which the part must end. */
-static int32_t ceiling_of(const struct part *part)
+/* Returns the address before which the section must end. */
+static int32_t address_limit(const struct input_section *input)
 {
-    return part->section->flags & SECTION_IN_FROM1 ? FROM1_SIZE : INT32_MAX;
+    return input->section->flags & SECTION_IN_FROM1 ? FROM1_SIZE : INT32_MAX;
 }
 
 static int32_t round_up(int32_t value, int32_t unit)
@@ -41,92 +41,93 @@ static int32_t round_up(int32_t value, int32_t unit)
 
 static int compare_addresses(const void *a, const void *b)
 {
-    const struct part *first = *(struct part *const *)a;
-    const struct part *second = *(struct part *const *)b;
+    const struct input_section *first = *(struct input_section *const *)a;
+    const struct input_section *second = *(struct input_section *const *)b;
     if (first->address != second->address)
         return first->address < second->address ? -1 : 1;
     return (first > second) - (first < second);
 }
 
-static void sort_by_address(struct part_list *parts)
+static void sort_by_address(struct input_list *inputs)
 {
-    if (parts->count > 1)
-        qsort(parts->items, parts->count, sizeof(struct part *), compare_addresses);
+    if (inputs->count > 1)
+        qsort(inputs->items, inputs->count, sizeof(struct input_section *), compare_addresses);
 }
 
-/* Collects the pinned parts or the others. One with the bytes of an earlier one becomes its twin,
- * unless it is pinned somewhere else. */
-static void gather(struct placer *placer, struct map *seen, bool pinned)
+/* Collects the pinned sections or the others. One with the bytes of an earlier one becomes its
+ * twin, unless it is pinned somewhere else. */
+static void collect_sections(struct placer *placer, struct map *seen, bool pinned)
 {
-    FOR_EACH (struct part, part, &placer->linker->parts) {
-        const struct section *section = part->section;
-        if (!part->kept || section->symbol.memory != placer->memory ||
+    FOR_EACH (struct input_section, input, &placer->linker->inputs) {
+        const struct section *section = input->section;
+        if (!input->kept || section->symbol.memory != placer->memory ||
             pinned != ((section->flags & SECTION_PINNED) != 0))
             continue;
 
         const struct bytes data = buffer_bytes(&section->contents.data);
-        struct part *same = map_get(seen, data);
-        part->address = section->symbol.address;
+        struct input_section *same = map_get(seen, data);
+        input->address = section->symbol.address;
         const bool reachable = same && (same->section->flags & SECTION_IN_FROM1) >=
                                            (section->flags & SECTION_IN_FROM1);
-        if (reachable && (!pinned || same->address == part->address)) {
-            part->twin = same;
+        if (reachable && (!pinned || same->address == input->address)) {
+            input->merged_into = same;
         } else {
-            map_put(seen, data, part);
-            APPEND(pinned ? &placer->pinned : &placer->loose, part);
+            map_put(seen, data, input);
+            APPEND(pinned ? &placer->pinned : &placer->floating, input);
         }
     }
 }
 
-static void refuse_address(struct placer *placer, const struct part *part)
+static void refuse_address(struct placer *placer, const struct input_section *input)
 {
     struct linker *linker = placer->linker;
-    const struct section *section = part->section;
+    const struct section *section = input->section;
     const bool in_from1 = section->flags & SECTION_IN_FROM1;
     report_at(linker, SEVERITY_ERROR, &section->origin,
               "'%s' has %d bytes, which do not fit at 0x%06X in the %s of %s", section->symbol.name,
-              size_of(part), (unsigned)part->address,
+              size_of(input), (unsigned)input->address,
               in_from1 ? "FROM1" : memory_name(placer->memory), linker->model->name);
 
     /* The region that it starts in, or else the last one before it. */
     const struct region *nearest = NULL;
     for (const struct region *region = linker->model->family->regions; region->size; region++)
-        nearest = region->memory == placer->memory && region->start <= part->address &&
+        nearest = region->memory == placer->memory && region->start <= input->address &&
                           !(nearest && in_from1)
                       ? region
                       : nearest;
     if (nearest)
         report_at(linker, SEVERITY_NOTE, &section->origin, "there is room from 0x%06X to 0x%06X",
                   (unsigned)nearest->start,
-                  (unsigned)MIN(nearest->start + nearest->size, ceiling_of(part)) - 1);
+                  (unsigned)MIN(nearest->start + nearest->size, address_limit(input)) - 1);
 }
 
-static bool check_pinned(struct placer *placer, const struct part *part, const struct part *before)
+static bool check_pinned(struct placer *placer, const struct input_section *input,
+                         const struct input_section *before)
 {
     struct linker *linker = placer->linker;
-    const struct section *section = part->section;
+    const struct section *section = input->section;
     const struct region *region =
-        model_region(linker->model, placer->memory, part->address, size_of(part));
-    if (!region || part->address + size_of(part) > ceiling_of(part)) {
-        refuse_address(placer, part);
+        model_region(linker->model, placer->memory, input->address, size_of(input));
+    if (!region || input->address + size_of(input) > address_limit(input)) {
+        refuse_address(placer, input);
         return false;
     }
-    if (part->address % region->unit != 0) {
+    if (input->address % region->unit != 0) {
         report_at(linker, SEVERITY_ERROR, &section->origin,
                   "the address of '%s' must be a multiple of %d", section->symbol.name,
                   region->unit);
         return false;
     }
-    if (!before || before->address + (int64_t)size_of(before) <= part->address)
+    if (!before || before->address + (int64_t)size_of(before) <= input->address)
         return true;
 
     const struct section *other = before->section;
     if (region->packing == PACK_IN_SLOTS)
         report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' and '%s' both need slot %d",
-                  section->symbol.name, other->symbol.name, part->address / region->block_size);
+                  section->symbol.name, other->symbol.name, input->address / region->block_size);
     else
         report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' at 0x%06X overlaps '%s'",
-                  section->symbol.name, (unsigned)part->address, other->symbol.name);
+                  section->symbol.name, (unsigned)input->address, other->symbol.name);
     report_at(linker, SEVERITY_NOTE, &other->origin, "'%s' takes 0x%06X to 0x%06X",
               other->symbol.name, (unsigned)before->address,
               (unsigned)before->address + (unsigned)size_of(before) - 1);
@@ -135,7 +136,7 @@ static bool check_pinned(struct placer *placer, const struct part *part, const s
 
 static void add_gap(struct placer *placer, struct gap gap)
 {
-    if (placer->spares_blocks && has_costly_blocks(gap.region)) {
+    if (placer->avoids_used_blocks && has_large_blocks(gap.region)) {
         gap.start = round_up(gap.start, gap.region->block_size);
         gap.end -= gap.end % gap.region->block_size;
     }
@@ -143,7 +144,7 @@ static void add_gap(struct placer *placer, struct gap gap)
         APPEND(&placer->gaps, gap);
 }
 
-/* Lists what the pinned parts leave free. */
+/* Lists what the pinned sections leave free. */
 static void find_gaps(struct placer *placer)
 {
     placer->gaps.count = 0;
@@ -152,7 +153,7 @@ static void find_gaps(struct placer *placer)
         if (region->memory != placer->memory)
             continue;
         struct gap gap = {region->start, region->start + region->size, region};
-        FOR_EACH (struct part *, pinned, &placer->pinned) {
+        FOR_EACH (struct input_section *, pinned, &placer->pinned) {
             if ((*pinned)->address < gap.start || (*pinned)->address >= gap.end)
                 continue;
             add_gap(placer, (struct gap){gap.start, (*pinned)->address, region});
@@ -162,66 +163,69 @@ static void find_gaps(struct placer *placer)
     }
 }
 
-/* Returns the first address from `start` on at which the region lets the part begin. */
-static int32_t first_start(const struct region *region, int32_t start, const struct part *part)
+/* Returns the first address from `start` on at which the region lets the section begin. */
+static int32_t first_start(const struct region *region, int32_t start,
+                           const struct input_section *input)
 {
     const bool straddles = region->packing == PACK_WITHIN_BLOCKS &&
-                           start % region->block_size + size_of(part) > region->block_size;
+                           start % region->block_size + size_of(input) > region->block_size;
     return round_up(start, straddles || region->packing == PACK_IN_SLOTS ? region->block_size
                                                                          : region->unit);
 }
 
-static bool place_in_first_gap(struct placer *placer, struct part *part)
+static bool place_in_first_gap(struct placer *placer, struct input_section *input)
 {
     FOR_EACH (struct gap, gap, &placer->gaps) {
-        const int32_t start = first_start(gap->region, gap->start, part);
-        if (size_of(part) <= MIN(gap->end, ceiling_of(part)) - start) {
-            part->address = start;
-            gap->start = start + size_of(part);
+        const int32_t start = first_start(gap->region, gap->start, input);
+        if (size_of(input) <= MIN(gap->end, address_limit(input)) - start) {
+            input->address = start;
+            gap->start = start + size_of(input);
             return true;
         }
     }
     return false;
 }
 
-/* Returns the first part that finds no room, or NULL. */
-static const struct part *fill_gaps(struct placer *placer)
+/* Returns the first section that finds no room, or NULL. */
+static const struct input_section *fill_gaps(struct placer *placer)
 {
     find_gaps(placer);
     /* What must be in FROM1 goes first, before the rest of FROM2 spills over it. */
     for (int pass = 0; pass < 2; pass++) {
-        FOR_EACH (struct part *, part, &placer->loose) {
-            if ((ceiling_of(*part) == FROM1_SIZE) == (pass == 0) &&
-                !place_in_first_gap(placer, *part))
-                return *part;
+        FOR_EACH (struct input_section *, input, &placer->floating) {
+            if ((address_limit(*input) == FROM1_SIZE) == (pass == 0) &&
+                !place_in_first_gap(placer, *input))
+                return *input;
         }
     }
     return NULL;
 }
 
-static void report_overflow(struct placer *placer, const struct part *part, struct part_list *all)
+static void report_overflow(struct placer *placer, const struct input_section *input,
+                            struct input_list *all)
 {
     struct linker *linker = placer->linker;
     const struct region *region = model_region(linker->model, placer->memory, 0, 1);
     if (region && region->packing == PACK_IN_SLOTS) {
-        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+        report_at(linker, SEVERITY_ERROR, &input->section->origin,
                   "no slot is left for '%s': there are %zu %s, and %s holds %d",
-                  part->section->symbol.name, all->count, memory_name(placer->memory),
+                  input->section->symbol.name, all->count, memory_name(placer->memory),
                   linker->model->name, region->size / region->block_size);
         return;
     }
 
     size_t total = 0;
-    FOR_EACH (struct part *, each, all)
+    FOR_EACH (struct input_section *, each, all)
         total += (size_t)size_of(*each);
     int32_t largest_gap = 0;
     FOR_EACH (const struct gap, gap, &placer->gaps)
-        largest_gap = MAX(largest_gap, MIN(gap->end, ceiling_of(part)) - gap->start);
+        largest_gap = MAX(largest_gap, MIN(gap->end, address_limit(input)) - gap->start);
 
-    report_at(linker, SEVERITY_ERROR, &part->section->origin,
+    report_at(linker, SEVERITY_ERROR, &input->section->origin,
               "'%s' has %d bytes, and the largest gap left in %s has %d",
-              part->section->symbol.name, size_of(part),
-              ceiling_of(part) == FROM1_SIZE ? "FROM1" : memory_name(placer->memory), largest_gap);
+              input->section->symbol.name, size_of(input),
+              address_limit(input) == FROM1_SIZE ? "FROM1" : memory_name(placer->memory),
+              largest_gap);
     diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE,
              "%zu bytes are to go in %s, and %s has %d", total, memory_name(placer->memory),
              linker->model->name, model_memory_size(linker->model, placer->memory));
@@ -229,7 +233,7 @@ static void report_overflow(struct placer *placer, const struct part *part, stru
 }
 
 /* True if bytes for `address` can go in the same write as `block`. In an erase block they must. */
-static bool joins(const struct block *block, const struct region *region, int32_t address)
+static bool extends_block(const struct block *block, const struct region *region, int32_t address)
 {
     if (block->memory != region->memory || block->address < region->start)
         return false;
@@ -239,19 +243,19 @@ static bool joins(const struct block *block, const struct region *region, int32_
 }
 
 /* Parts come in ascending order. What lies between them in a block is left erased. */
-static void add_to_blocks(struct image *image, const struct part *part)
+static void add_to_blocks(struct image *image, const struct input_section *input)
 {
-    struct bytes rest = buffer_bytes(&part->section->contents.data);
+    struct bytes rest = buffer_bytes(&input->section->contents.data);
     const struct region *region =
-        model_region(&image->model, part->section->symbol.memory, part->address, size_of(part));
+        model_region(&image->model, input->section->symbol.memory, input->address, size_of(input));
 
-    for (int32_t address = part->address; rest.size > 0;) {
-        if (image->blocks.count == 0 || !joins(LAST(&image->blocks), region, address))
+    for (int32_t address = input->address; rest.size > 0;) {
+        if (image->blocks.count == 0 || !extends_block(LAST(&image->blocks), region, address))
             APPEND(&image->blocks, (struct block){region->memory, address});
         struct block *block = LAST(&image->blocks);
 
         const int32_t room =
-            region->block_size ? region->block_size - address % region->block_size : size_of(part);
+            region->block_size ? region->block_size - address % region->block_size : size_of(input);
         const struct bytes piece = bytes_slice(rest, 0, (size_t)room);
         const int32_t offset = address - block->address;
         const int32_t end = round_up(offset + (int32_t)piece.size, region->unit);
@@ -263,35 +267,35 @@ static void add_to_blocks(struct image *image, const struct part *part)
     }
 }
 
-static bool collides(const struct part *part, const struct part *other)
+static bool overlap(const struct input_section *input, const struct input_section *other)
 {
-    return part->address < other->address + size_of(other) &&
-           other->address < part->address + size_of(part);
+    return input->address < other->address + size_of(other) &&
+           other->address < input->address + size_of(input);
 }
 
-/* Pins the loose parts that can stay where they were. */
-static void hold_old_places(const struct placer *placer, struct placer *held)
+/* Pins the floating sections that can stay where they were. */
+static void pin_old_places(const struct placer *placer, struct placer *held)
 {
-    struct part_list candidates = {0};
-    FOR_EACH (struct part *const, part, &placer->loose)
-        APPEND((*part)->standing != STANDS_ANYWHERE ? &candidates : &held->loose, *part);
-    FOR_EACH (struct part *const, part, &placer->pinned)
-        APPEND(&held->pinned, *part);
+    struct input_list candidates = {0};
+    FOR_EACH (struct input_section *const, input, &placer->floating)
+        APPEND((*input)->old_place != OLD_PLACE_NONE ? &candidates : &held->floating, *input);
+    FOR_EACH (struct input_section *const, input, &placer->pinned)
+        APPEND(&held->pinned, *input);
     sort_by_address(&candidates);
 
     size_t next_pin = 0;
-    const struct part *before = NULL;
-    FOR_EACH (struct part *const, each, &candidates) {
-        struct part *part = *each;
-        struct part *const *pins = placer->pinned.items;
+    const struct input_section *before = NULL;
+    FOR_EACH (struct input_section *const, each, &candidates) {
+        struct input_section *input = *each;
+        struct input_section *const *pins = placer->pinned.items;
         while (next_pin < placer->pinned.count &&
-               pins[next_pin]->address + size_of(pins[next_pin]) <= part->address)
+               pins[next_pin]->address + size_of(pins[next_pin]) <= input->address)
             next_pin++;
-        const bool stays = !(before && collides(part, before)) &&
-                           !(next_pin < placer->pinned.count && collides(part, pins[next_pin])) &&
-                           part->address + size_of(part) <= ceiling_of(part);
-        APPEND(stays ? &held->pinned : &held->loose, part);
-        before = stays ? part : before;
+        const bool stays = !(before && overlap(input, before)) &&
+                           !(next_pin < placer->pinned.count && overlap(input, pins[next_pin])) &&
+                           input->address + size_of(input) <= address_limit(input);
+        APPEND(stays ? &held->pinned : &held->floating, input);
+        before = stays ? input : before;
     }
     sort_by_address(&held->pinned);
     free(candidates.items);
@@ -300,17 +304,17 @@ static void hold_old_places(const struct placer *placer, struct placer *held)
 static void placer_free(struct placer *placer)
 {
     free(placer->pinned.items);
-    free(placer->loose.items);
+    free(placer->floating.items);
     free(placer->gaps.items);
 }
 
-static bool place_as_before(const struct placer *placer)
+static bool place_in_old_layout(const struct placer *placer)
 {
-    struct placer held = {placer->linker, placer->memory, .spares_blocks = true};
-    find_old_places(placer->linker, placer->memory, &placer->loose);
-    hold_old_places(placer, &held);
+    struct placer held = {placer->linker, placer->memory, .avoids_used_blocks = true};
+    find_old_places(placer->linker, placer->memory, &placer->floating);
+    pin_old_places(placer, &held);
     bool fits = !fill_gaps(&held);
-    held.spares_blocks = false;
+    held.avoids_used_blocks = false;
     fits = fits || !fill_gaps(&held);
     if (!fits)
         diagnose(placer->linker->diagnostics, SEVERITY_WARNING, NOWHERE,
@@ -320,49 +324,50 @@ static bool place_as_before(const struct placer *placer)
     return fits;
 }
 
-static bool place_parts(struct placer *placer, struct part_list *all)
+static bool place_sections(struct placer *placer, struct input_list *all)
 {
     bool ok = true;
     sort_by_address(&placer->pinned);
     for (size_t i = 0; i < placer->pinned.count; i++)
         ok &= check_pinned(placer, placer->pinned.items[i], i ? placer->pinned.items[i - 1] : NULL);
-    if (!ok || (placer->linker->options->layout && place_as_before(placer)) || !fill_gaps(placer))
+    if (!ok || (placer->linker->options->layout && place_in_old_layout(placer)) ||
+        !fill_gaps(placer))
         return ok;
 
     const struct region *region = model_region(placer->linker->model, placer->memory, 0, 1);
     if (region && region->packing != PACK_IN_SLOTS)
-        sort_largest_first(&placer->loose);
-    const struct part *homeless = fill_gaps(placer);
-    if (homeless)
-        report_overflow(placer, homeless, all);
-    return !homeless;
+        sort_largest_first(&placer->floating);
+    const struct input_section *unplaced = fill_gaps(placer);
+    if (unplaced)
+        report_overflow(placer, unplaced, all);
+    return !unplaced;
 }
 
 void place_memory(struct linker *linker, enum memory memory, struct image *image)
 {
     struct placer placer = {.linker = linker, .memory = memory};
     struct map seen = {0};
-    gather(&placer, &seen, true);
-    gather(&placer, &seen, false);
+    collect_sections(&placer, &seen, true);
+    collect_sections(&placer, &seen, false);
     map_free(&seen);
 
-    struct part_list all = {0};
-    FOR_EACH (struct part *, part, &placer.pinned)
-        APPEND(&all, *part);
-    FOR_EACH (struct part *, part, &placer.loose)
-        APPEND(&all, *part);
+    struct input_list all = {0};
+    FOR_EACH (struct input_section *, input, &placer.pinned)
+        APPEND(&all, *input);
+    FOR_EACH (struct input_section *, input, &placer.floating)
+        APPEND(&all, *input);
 
-    if (place_parts(&placer, &all)) {
+    if (place_sections(&placer, &all)) {
         sort_by_address(&all);
         size_t released = 0;
-        FOR_EACH (struct part *, part, &all) {
-            add_to_blocks(image, *part);
-            buffer_release(&(*part)->section->contents.data, &released);
+        FOR_EACH (struct input_section *, input, &all) {
+            add_to_blocks(image, *input);
+            buffer_release(&(*input)->section->contents.data, &released);
         }
         if (linker->options->layout)
             keep_old_blocks(linker, &all, memory, image);
-        FOR_EACH (struct part, part, &linker->parts)
-            part->address = part->twin ? part->twin->address : part->address;
+        FOR_EACH (struct input_section, input, &linker->inputs)
+            input->address = input->merged_into ? input->merged_into->address : input->address;
     }
     free(all.items);
     placer_free(&placer);

@@ -7,13 +7,13 @@
 
 #include <string.h>
 
-static void fill_macro(const struct part *part, const struct relocation *relocation,
+static void fill_macro(const struct input_section *input, const struct relocation *relocation,
                        struct arguments *arguments)
 {
-    arguments->number = part_address(part);
+    arguments->number = final_address(input);
     if (relocation->flags & RELOCATE_ATTRIBUTES) {
-        arguments->interval = part->section->interval;
-        arguments->idle = part->section->idle;
+        arguments->interval = input->section->interval;
+        arguments->idle = input->section->idle;
     }
 }
 
@@ -48,28 +48,28 @@ static void fill_attributes(const struct model *model, const struct symbol *symb
     }
 }
 
-static bool fill_slot(const struct region *region, const struct part *part, struct decoded *decoded,
-                      struct error *error)
+static bool fill_slot(const struct region *region, const struct input_section *input,
+                      struct decoded *decoded, struct error *error)
 {
     const bool wants_part = command_parameter(decoded->command, "x") != NULL;
-    decoded->arguments.number = part->address / region->block_size;
+    decoded->arguments.number = input->address / region->block_size;
     return wants_part == (region->memory == MEMORY_PARTS) ||
            fail(error, STATUS_BAD_INPUT, "its 'extern' needs 'store: %s'",
                 wants_part ? "background" : "part");
 }
 
-static bool fill_memory(const struct model *model, const struct part *part,
+static bool fill_memory(const struct model *model, const struct input_section *input,
                         const struct relocation *relocation, struct decoded *decoded,
                         struct error *error)
 {
-    const struct symbol *symbol = &part->section->symbol;
-    const struct region *region = model_region(model, symbol->memory, part->address, 1);
+    const struct symbol *symbol = &input->section->symbol;
+    const struct region *region = model_region(model, symbol->memory, input->address, 1);
     if (region->packing == PACK_IN_SLOTS)
-        return fill_slot(region, part, decoded, error);
+        return fill_slot(region, input, decoded, error);
 
     struct arguments *arguments = &decoded->arguments;
-    arguments->address = part->address + relocation->addend;
-    if (part->section->flags & SECTION_IN_FROM1)
+    arguments->address = input->address + relocation->addend;
+    if (input->section->flags & SECTION_IN_FROM1)
         arguments->memory = CODE_FROM;
     else if (command_parameter(decoded->command, "memory"))
         arguments->memory = model_memory_code(model, symbol->memory, &arguments->address);
@@ -85,15 +85,15 @@ static bool fill_memory(const struct model *model, const struct part *part,
 /* `at` is the command and all that follows it. A module passes over the 00h that pad a command
  * which has become shorter. */
 static bool apply(const struct model *model, const struct relocation *relocation,
-                  const struct part *part, uint8_t *at, size_t size, struct error *error)
+                  const struct input_section *input, uint8_t *at, size_t size, struct error *error)
 {
     const struct context context = {.model = model};
-    const struct symbol *symbol = &part->section->symbol;
+    const struct symbol *symbol = &input->section->symbol;
     struct decoded decoded = decode(&context, (struct bytes){at, size});
     if (decoded.kind == DECODED_COMMAND && symbol->kind == SYMBOL_PROGRAM) {
         /* `run` of an extern program, which turns out to be the host's to run. */
         memset(at, 0x00, decoded.size);
-        return part->is_started ||
+        return input->is_started ||
                fail(error, STATUS_BAD_INPUT,
                     "only a top-level 'run' starts a program that the host runs");
     }
@@ -104,8 +104,8 @@ static bool apply(const struct model *model, const struct relocation *relocation
         return fail(error, STATUS_BAD_INPUT, "it has only %d bytes", symbol->size);
 
     if (symbol->kind == SYMBOL_MACRO)
-        fill_macro(part, relocation, &decoded.arguments);
-    else if (!fill_memory(model, part, relocation, &decoded, error))
+        fill_macro(input, relocation, &decoded.arguments);
+    else if (!fill_memory(model, input, relocation, &decoded, error))
         return false;
 
     struct buffer command = {0};
@@ -118,8 +118,8 @@ static bool apply(const struct model *model, const struct relocation *relocation
     return ok;
 }
 
-void relocate(struct linker *linker, const struct contents *contents, const struct part *parts,
-              struct buffer *out, struct pauses *pauses)
+void relocate(struct linker *linker, const struct contents *contents,
+              const struct input_section *inputs, struct buffer *out, struct pauses *pauses)
 {
     const size_t start = out->size;
     buffer_append(out, buffer_bytes(&contents->data));
@@ -129,12 +129,12 @@ void relocate(struct linker *linker, const struct contents *contents, const stru
     }
 
     FOR_EACH (const struct relocation, relocation, &contents->relocations) {
-        const struct part *part = &parts[relocation->section];
+        const struct input_section *input = &inputs[relocation->section];
         const size_t offset = start + (size_t)relocation->offset;
         struct error error;
-        if (!apply(linker->model, relocation, part->definition, out->data + offset,
+        if (!apply(linker->model, relocation, input->definition, out->data + offset,
                    out->size - offset, &error))
-            report_at(linker, SEVERITY_ERROR, &part->section->origin, "cannot use '%s': %s",
-                      part->section->symbol.name, error.message);
+            report_at(linker, SEVERITY_ERROR, &input->section->origin, "cannot use '%s': %s",
+                      input->section->symbol.name, error.message);
     }
 }

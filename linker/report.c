@@ -23,26 +23,26 @@ void report_at(struct linker *linker, enum severity severity, const struct origi
 
 static int compare_sizes(const void *a, const void *b)
 {
-    const struct part *first = *(struct part *const *)a;
-    const struct part *second = *(struct part *const *)b;
+    const struct input_section *first = *(struct input_section *const *)a;
+    const struct input_section *second = *(struct input_section *const *)b;
     if (first->section->symbol.size != second->section->symbol.size)
         return first->section->symbol.size > second->section->symbol.size ? -1 : 1;
     return (first > second) - (first < second);
 }
 
-void sort_largest_first(struct part_list *parts)
+void sort_largest_first(struct input_list *inputs)
 {
-    if (parts->count > 1)
-        qsort(parts->items, parts->count, sizeof(struct part *), compare_sizes);
+    if (inputs->count > 1)
+        qsort(inputs->items, inputs->count, sizeof(struct input_section *), compare_sizes);
 }
 
-void note_largest(struct linker *linker, struct part_list *parts)
+void note_largest(struct linker *linker, struct input_list *inputs)
 {
     enum { SHOWN = 5 };
-    sort_largest_first(parts);
+    sort_largest_first(inputs);
     struct buffer list = {0};
-    for (size_t i = 0; i < MIN(parts->count, SHOWN); i++) {
-        const struct symbol *symbol = &parts->items[i]->section->symbol;
+    for (size_t i = 0; i < MIN(inputs->count, SHOWN); i++) {
+        const struct symbol *symbol = &inputs->items[i]->section->symbol;
         buffer_printf(&list, "%s'%s' (%d bytes)", i > 0 ? ", " : "", symbol->name, symbol->size);
     }
     diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE, "the largest: %s", buffer_string(&list));

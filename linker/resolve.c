@@ -1,4 +1,4 @@
-/* Binds each extern to its definition, and works out which parts the image needs. */
+/* Binds each extern to its definition, and works out which sections the image needs. */
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
@@ -6,13 +6,13 @@
 
 #include <stdlib.h>
 
-static bool is_public_definition(const struct part *part)
+static bool is_public_definition(const struct input_section *input)
 {
-    return !(part->section->flags & (SECTION_EXTERN | SECTION_LOCAL));
+    return !(input->section->flags & (SECTION_EXTERN | SECTION_LOCAL));
 }
 
 /* Two sources that include one file of pictures define the same things twice, harmlessly. */
-static bool repeats(const struct section *a, const struct section *b)
+static bool is_duplicate(const struct section *a, const struct section *b)
 {
     return (symbol_kind_is_in_memory(a->symbol.kind) || a->symbol.kind == SYMBOL_SETUP) &&
            a->symbol.kind == b->symbol.kind && ((a->flags ^ b->flags) & ~SECTION_ON_DEMAND) == 0 &&
@@ -22,14 +22,14 @@ static bool repeats(const struct section *a, const struct section *b)
            bytes_equal(buffer_bytes(&a->contents.data), buffer_bytes(&b->contents.data));
 }
 
-static void define(struct linker *linker, struct map *names, struct part *part)
+static void define(struct linker *linker, struct map *names, struct input_section *input)
 {
-    const struct section *section = part->section;
-    struct part *earlier = map_get(names, bytes_of_string(section->symbol.name));
+    const struct section *section = input->section;
+    struct input_section *earlier = map_get(names, bytes_of_string(section->symbol.name));
     if (!earlier) {
-        map_put(names, bytes_of_string(section->symbol.name), part);
-    } else if (repeats(earlier->section, section)) {
-        part->definition = earlier;
+        map_put(names, bytes_of_string(section->symbol.name), input);
+    } else if (is_duplicate(earlier->section, section)) {
+        input->definition = earlier;
     } else {
         report_at(linker, SEVERITY_ERROR, &section->origin, "'%s' is defined twice",
                   section->symbol.name);
@@ -43,9 +43,9 @@ static void define(struct linker *linker, struct map *names, struct part *part)
 static void report_undefined(struct linker *linker, const struct section *section)
 {
     struct suggestion suggestion = {.typed = section->symbol.name};
-    FOR_EACH (const struct part, part, &linker->parts) {
-        if (is_public_definition(part))
-            suggest(&suggestion, part->section->symbol.name);
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (is_public_definition(input))
+            suggest(&suggestion, input->section->symbol.name);
     }
     report_at(linker, SEVERITY_ERROR, &section->origin, "no object defines %s '%s'",
               symbol_kind_name(section->symbol.kind), section->symbol.name);
@@ -59,85 +59,85 @@ static enum symbol_kind declared_kind(const struct section *section)
     return section->flags & SECTION_PROGRAM_MACRO ? SYMBOL_PROGRAM : section->symbol.kind;
 }
 
-static void bind(struct linker *linker, const struct map *names, struct part *part)
+static void bind(struct linker *linker, const struct map *names, struct input_section *input)
 {
-    const struct symbol *wanted = &part->section->symbol;
-    struct part *definition = map_get(names, bytes_of_string(wanted->name));
+    const struct symbol *wanted = &input->section->symbol;
+    struct input_section *definition = map_get(names, bytes_of_string(wanted->name));
     if (!definition) {
-        report_undefined(linker, part->section);
+        report_undefined(linker, input->section);
         return;
     }
 
     const struct symbol *found = &definition->section->symbol;
     const enum symbol_kind kind = declared_kind(definition->section);
     if (kind != wanted->kind) {
-        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+        report_at(linker, SEVERITY_ERROR, &input->section->origin,
                   "'%s' is declared with 'extern %s', but defined with '%s'", wanted->name,
                   symbol_kind_name(wanted->kind), symbol_kind_name(kind));
     } else if (wanted->width > 0 &&
                (found->width != wanted->width || found->height != wanted->height)) {
-        report_at(linker, SEVERITY_ERROR, &part->section->origin,
+        report_at(linker, SEVERITY_ERROR, &input->section->origin,
                   "'%s' is declared as %d×%d, but it is %d×%d", wanted->name, wanted->width,
                   wanted->height, found->width, found->height);
     } else {
-        part->definition = definition;
-        definition->is_started |= part->is_started;
+        input->definition = definition;
+        definition->is_started |= input->is_started;
         return;
     }
     report_at(linker, SEVERITY_NOTE, &definition->section->origin, "it is defined here");
 }
 
-void resolve_names(struct linker *linker)
+void resolve_symbols(struct linker *linker)
 {
     struct map names = {0};
-    FOR_EACH (struct part, part, &linker->parts) {
-        part->definition = part;
-        part->is_started = part->section->flags & SECTION_STARTED;
-        if (is_public_definition(part))
-            define(linker, &names, part);
+    FOR_EACH (struct input_section, input, &linker->inputs) {
+        input->definition = input;
+        input->is_started = input->section->flags & SECTION_STARTED;
+        if (is_public_definition(input))
+            define(linker, &names, input);
     }
-    FOR_EACH (struct part, part, &linker->parts) {
-        if (part->section->flags & SECTION_EXTERN)
-            bind(linker, &names, part);
+    FOR_EACH (struct input_section, input, &linker->inputs) {
+        if (input->section->flags & SECTION_EXTERN)
+            bind(linker, &names, input);
     }
     map_free(&names);
 }
 
-static void keep(struct part *part, struct part_list *unexplored)
+static void keep(struct input_section *input, struct input_list *worklist)
 {
-    if (!part->definition->kept)
-        APPEND(unexplored, part->definition);
-    part->definition->kept = true;
+    if (!input->definition->kept)
+        APPEND(worklist, input->definition);
+    input->definition->kept = true;
 }
 
-static void keep_referents(const struct contents *contents, struct part *parts,
-                           struct part_list *unexplored)
+static void keep_referenced(const struct contents *contents, struct input_section *inputs,
+                            struct input_list *worklist)
 {
     FOR_EACH (const struct relocation, relocation, &contents->relocations)
-        keep(&parts[relocation->section], unexplored);
+        keep(&inputs[relocation->section], worklist);
 }
 
-/* The host's firmware may use what nothing here does, so by default every public part stays. */
-static bool is_root(const struct linker *linker, const struct part *part)
+/* The host's firmware may use what nothing here does, so by default every public section stays. */
+static bool is_root(const struct linker *linker, const struct input_section *input)
 {
-    return (part->section->flags & SECTION_AUTOSTART) || part->is_started ||
-           part->section->symbol.kind == SYMBOL_SETUP ||
-           (is_public_definition(part) && !(part->section->flags & SECTION_ON_DEMAND) &&
+    return (input->section->flags & SECTION_AUTOSTART) || input->is_started ||
+           input->section->symbol.kind == SYMBOL_SETUP ||
+           (is_public_definition(input) && !(input->section->flags & SECTION_ON_DEMAND) &&
             !linker->options->drop_unused);
 }
 
-void keep_what_is_needed(struct linker *linker)
+void mark_used_sections(struct linker *linker)
 {
-    struct part_list unexplored = {0};
+    struct input_list worklist = {0};
     for (size_t i = 0; i < linker->object_count; i++)
-        keep_referents(&linker->objects[i].live, object_parts(linker, i), &unexplored);
-    FOR_EACH (struct part, part, &linker->parts) {
-        if (is_root(linker, part))
-            keep(part, &unexplored);
+        keep_referenced(&linker->objects[i].live, object_inputs(linker, i), &worklist);
+    FOR_EACH (struct input_section, input, &linker->inputs) {
+        if (is_root(linker, input))
+            keep(input, &worklist);
     }
-    while (unexplored.count > 0) {
-        const struct part *part = unexplored.items[--unexplored.count];
-        keep_referents(&part->section->contents, part->siblings, &unexplored);
+    while (worklist.count > 0) {
+        const struct input_section *input = worklist.items[--worklist.count];
+        keep_referenced(&input->section->contents, input->siblings, &worklist);
     }
-    free(unexplored.items);
+    free(worklist.items);
 }

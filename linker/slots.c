@@ -7,16 +7,16 @@ enum { SLOT_NONE = -1 };
 
 struct slot_map {
     struct linker *linker;
-    const struct part *owners[MACRO_SLOT_LIMIT + 1]; /* from RAM_MACRO on */
+    const struct input_section *owners[MACRO_SLOT_LIMIT + 1]; /* from RAM_MACRO on */
 };
 
-static int span_of(const struct slot_map *map, const struct part *part)
+static int span_of(const struct slot_map *map, const struct input_section *input)
 {
-    return model_macro_span(map->linker->model, (size_t)part->section->symbol.size);
+    return model_macro_span(map->linker->model, (size_t)input->section->symbol.size);
 }
 
 /* Returns the owner of one of the `count` slots from `first` on, or NULL if all are free. */
-static const struct part *find_owner(const struct slot_map *map, int first, int count)
+static const struct input_section *find_owner(const struct slot_map *map, int first, int count)
 {
     for (int slot = first; slot < first + count; slot++) {
         if (map->owners[slot])
@@ -25,19 +25,19 @@ static const struct part *find_owner(const struct slot_map *map, int first, int 
     return NULL;
 }
 
-static void occupy(struct slot_map *map, struct part *part, int first)
+static void occupy(struct slot_map *map, struct input_section *input, int first)
 {
-    part->address = first;
-    for (int slot = first; slot < first + span_of(map, part); slot++)
-        map->owners[slot] = part;
+    input->address = first;
+    for (int slot = first; slot < first + span_of(map, input); slot++)
+        map->owners[slot] = input;
 }
 
 /* Returns the first slot from which the macro fits in free ones, or SLOT_NONE. */
-static int find_free_run(const struct slot_map *map, const struct part *part)
+static int find_free_run(const struct slot_map *map, const struct input_section *input)
 {
     const struct model *model = map->linker->model;
-    for (int first = 1; part->section->symbol.size <= model_macro_room(model, first); first++) {
-        if (!find_owner(map, first, span_of(map, part)))
+    for (int first = 1; input->section->symbol.size <= model_macro_room(model, first); first++) {
+        if (!find_owner(map, first, span_of(map, input)))
             return first;
     }
     return SLOT_NONE;
@@ -58,16 +58,16 @@ static bool check_size(struct linker *linker, const struct section *section, int
     return false;
 }
 
-static void assign_pinned(struct slot_map *map, struct part *part)
+static void assign_pinned(struct slot_map *map, struct input_section *input)
 {
-    const struct section *section = part->section;
+    const struct section *section = input->section;
     const int slot = section->symbol.address;
     if (!check_size(map->linker, section, slot))
         return;
 
-    const struct part *owner = find_owner(map, slot, span_of(map, part));
+    const struct input_section *owner = find_owner(map, slot, span_of(map, input));
     if (!owner) {
-        occupy(map, part, slot);
+        occupy(map, input, slot);
         return;
     }
     const struct symbol *other = &owner->section->symbol;
@@ -82,22 +82,24 @@ static void assign_pinned(struct slot_map *map, struct part *part)
               other->name, other->size);
 }
 
-static bool assign_loose(struct slot_map *map, struct part *part, struct part_list *all)
+static bool assign_floating(struct slot_map *map, struct input_section *input,
+                            struct input_list *all)
 {
     struct linker *linker = map->linker;
-    if (!check_size(linker, part->section, 1))
+    if (!check_size(linker, input->section, 1))
         return true;
-    const int slot = find_free_run(map, part);
+    const int slot = find_free_run(map, input);
     if (slot != SLOT_NONE) {
-        occupy(map, part, slot);
+        occupy(map, input, slot);
         return true;
     }
 
     int needed = 0;
-    FOR_EACH (struct part *, each, all)
+    FOR_EACH (struct input_section *, each, all)
         needed += span_of(map, *each);
-    report_at(linker, SEVERITY_ERROR, &part->section->origin, "no slot is left for '%s' (%d bytes)",
-              part->section->symbol.name, part->section->symbol.size);
+    report_at(linker, SEVERITY_ERROR, &input->section->origin,
+              "no slot is left for '%s' (%d bytes)", input->section->symbol.name,
+              input->section->symbol.size);
     diagnose(linker->diagnostics, SEVERITY_NOTE, NOWHERE,
              "the macros need %d slots of %d bytes, and %s has %d", needed,
              linker->model->family->macro_slot_size, linker->model->name,
@@ -107,21 +109,22 @@ static bool assign_loose(struct slot_map *map, struct part *part, struct part_li
 }
 
 /* Gives macros the slots that they had, unless one of them then finds no room. */
-static bool assign_as_before(struct slot_map map, const struct part_list *in_flash)
+static bool assign_old_slots(struct slot_map map, const struct input_list *in_flash)
 {
     for (int pass = 0; pass < 2; pass++) {
-        FOR_EACH (struct part *const, each, in_flash) {
-            struct part *part = *each;
-            const int slot = pass == 0 ? old_macro_slot(map.linker, part->section->symbol.name)
-                                       : find_free_run(&map, part);
-            const bool is_placed = part->address > RAM_MACRO && part->address <= MACRO_SLOT_LIMIT &&
-                                   map.owners[part->address] == part;
-            if (is_placed || (part->section->flags & SECTION_PINNED))
+        FOR_EACH (struct input_section *const, each, in_flash) {
+            struct input_section *input = *each;
+            const int slot = pass == 0 ? old_macro_slot(map.linker, input->section->symbol.name)
+                                       : find_free_run(&map, input);
+            const bool is_placed = input->address > RAM_MACRO &&
+                                   input->address <= MACRO_SLOT_LIMIT &&
+                                   map.owners[input->address] == input;
+            if (is_placed || (input->section->flags & SECTION_PINNED))
                 continue;
             if (slot > RAM_MACRO &&
-                part->section->symbol.size <= model_macro_room(map.linker->model, slot) &&
-                !find_owner(&map, slot, span_of(&map, part)))
-                occupy(&map, part, slot);
+                input->section->symbol.size <= model_macro_room(map.linker->model, slot) &&
+                !find_owner(&map, slot, span_of(&map, input)))
+                occupy(&map, input, slot);
             else if (pass > 0)
                 return false;
         }
@@ -132,25 +135,25 @@ static bool assign_as_before(struct slot_map map, const struct part_list *in_fla
 void assign_slots(struct linker *linker)
 {
     struct slot_map map = {.linker = linker};
-    struct part_list in_flash = {0};
-    FOR_EACH (struct part, part, &linker->parts) {
-        const struct section *section = part->section;
-        if (!part->kept || section->symbol.kind != SYMBOL_MACRO)
+    struct input_list in_flash = {0};
+    FOR_EACH (struct input_section, input, &linker->inputs) {
+        const struct section *section = input->section;
+        if (!input->kept || section->symbol.kind != SYMBOL_MACRO)
             continue;
         if (section->flags & SECTION_PINNED)
-            assign_pinned(&map, part);
+            assign_pinned(&map, input);
         if (!(section->flags & SECTION_PINNED) || section->symbol.address != RAM_MACRO)
-            APPEND(&in_flash, part);
+            APPEND(&in_flash, input);
     }
 
     /* The longest are the hardest to fit. Those of one length keep the order of the source. */
-    bool room = !linker->options->layout || !assign_as_before(map, &in_flash);
+    bool room = !linker->options->layout || !assign_old_slots(map, &in_flash);
     for (int span = MACRO_SLOT_LIMIT; span >= 1; span--) {
         for (size_t i = 0; room && i < in_flash.count; i++) {
-            struct part *part = in_flash.items[i];
-            if (!(part->section->flags & SECTION_PINNED) &&
-                MIN(span_of(&map, part), MACRO_SLOT_LIMIT) == span)
-                room = assign_loose(&map, part, &in_flash);
+            struct input_section *input = in_flash.items[i];
+            if (!(input->section->flags & SECTION_PINNED) &&
+                MIN(span_of(&map, input), MACRO_SLOT_LIMIT) == span)
+                room = assign_floating(&map, input, &in_flash);
         }
     }
     free(in_flash.items);

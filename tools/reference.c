@@ -4,8 +4,8 @@
  * user window, and with other values of the parameters before it. */
 #include "lib/support/file.h"
 #include "lib/target/setting.h"
-#include "linker/dump/guess.h"
-#include "linker/dump/spell.h"
+#include "linker/dump/detect.h"
+#include "linker/dump/unparse.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -83,7 +83,7 @@ static void put_bound(const struct subject *subject, const struct model *model, 
     if (subject->parameter->unit == UNIT_TICKS)
         buffer_printf(out, "%d", value);
     else
-        spell_value(model, subject->parameter, value, out);
+        unparse_value(model, subject->parameter, value, out);
 }
 
 static void put_span(const struct subject *subject, const struct model *model,
@@ -191,7 +191,7 @@ static void put_dependent_range(struct subject subject, struct buffer *out)
     if (!allowed.choices) {
         put_range(&subject, out);
         buffer_printf(out, " when `%s` is ", varied->name);
-        spell_value(model, varied, allowed_first(&allowed), out);
+        unparse_value(model, varied, allowed_first(&allowed), out);
     }
     for (const struct choice *each = allowed.choices; each && each->name; each++) {
         if (!allowed_has(&allowed, each->value))
@@ -369,7 +369,7 @@ static void put_settings(const struct models *models, struct buffer *out)
                           model_command(model, setting->operation)->name);
         put_range(&(struct subject){models, NULL, parameter}, out);
         buffer_printf(out, " | `");
-        spell_value(model, parameter, setting_decode(model, setting, setting->initial), out);
+        unparse_value(model, parameter, setting_decode(model, setting, setting->initial), out);
         buffer_printf(out, "` | %d |\n", setting->number);
     }
 }

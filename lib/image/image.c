@@ -73,7 +73,7 @@ const char *symbol_kind_name(enum symbol_kind kind)
     return names[kind];
 }
 
-int symbol_compare_places(const void *a, const void *b)
+int symbol_compare_addresses(const void *a, const void *b)
 {
     const struct symbol *first = *(const struct symbol *const *)a;
     const struct symbol *second = *(const struct symbol *const *)b;

@@ -86,7 +86,7 @@ void image_free(struct image *image);
 void image_write(const struct image *image, struct buffer *out);
 /* The same, emptying each block once it is written, so that a large image is not in memory twice.
  */
-void image_pour(struct image *image, struct buffer *out);
+void image_write_and_release(struct image *image, struct buffer *out);
 
 /* Reads and validates. After success the caller calls image_free. */
 bool image_read(struct bytes file, struct image *image, struct error *error);
@@ -108,7 +108,7 @@ const char *symbol_kind_name(enum symbol_kind kind);
 /* True for what has an address in a memory, as a picture has and a macro has not. */
 bool symbol_kind_is_in_memory(enum symbol_kind kind);
 /* For qsort, of pointers into one array of symbols: by memory, address, and place in that array. */
-int symbol_compare_places(const void *a, const void *b);
+int symbol_compare_addresses(const void *a, const void *b);
 
 /* A symbol as fields of a record. The caller frees the name that symbol_read returns. */
 void symbol_write(const struct symbol *symbol, struct buffer *out);

@@ -245,7 +245,7 @@ void image_write(const struct image *image, struct buffer *out)
     write_image(image, NULL, out);
 }
 
-void image_pour(struct image *image, struct buffer *out)
+void image_write_and_release(struct image *image, struct buffer *out)
 {
     write_image(image, image->blocks.items, out);
 }
@@ -296,8 +296,8 @@ bool resembles_our_file(struct bytes file)
     return same >= 5;
 }
 
-static bool take_input(struct bytes file, const struct model *model, struct image *image,
-                       bool *is_stream, struct error *error)
+static bool parse_input(struct bytes file, const struct model *model, struct image *image,
+                        bool *is_stream, struct error *error)
 {
     *is_stream = !container_is(file, &image_format);
     if (*is_stream && (!model || resembles_our_file(file))) {
@@ -331,7 +331,7 @@ bool image_load(const char *path, const char *model, struct image *image, bool *
 
     struct buffer file = {0};
     bool ok = file_read(path, FILE_SIZE_LIMIT, &file, error);
-    if (ok && !take_input(buffer_bytes(&file), model ? &named : NULL, image, is_stream, error)) {
+    if (ok && !parse_input(buffer_bytes(&file), model ? &named : NULL, image, is_stream, error)) {
         error_prefix(error, input_name(path));
         ok = false;
     }

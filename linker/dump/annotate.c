@@ -1,26 +1,26 @@
 #include "linker/dump/annotate.h"
 
 #include "lib/support/unicode.h"
-#include "linker/dump/spell.h"
+#include "linker/dump/unparse.h"
 
 #include <stdlib.h>
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
-struct walk walk_passage(const struct dump *dump, const struct passage *passage)
+struct walk walk_segment(const struct dump *dump, const struct segment *segment)
 {
-    const enum place place = passage->kind == PASSAGE_MACRO   ? IN_MACRO
-                             : passage->kind == PASSAGE_SETUP ? IN_SETUP_MODE
+    const enum place place = segment->kind == SEGMENT_MACRO   ? IN_MACRO
+                             : segment->kind == SEGMENT_SETUP ? IN_SETUP_MODE
                                                               : IN_NORMAL_MODE;
-    struct walk walk = walk_start(&dump->model, buffer_bytes(&passage->data), place);
-    walk.pauses = passage->pauses;
+    struct walk walk = walk_start(&dump->model, buffer_bytes(&segment->data), place);
+    walk.pauses = segment->pauses;
     return walk;
 }
 
 /* Returns 0 if the code has no character. */
 static uint32_t character_of(struct charsets *charsets, const struct walk *walk, struct bytes code)
 {
-    const struct latest *modes = &walk->latest;
+    const struct modes *modes = &walk->modes;
     uint32_t character;
     if (modes->of[OP_CODE_PAGE] == PAGE_UTF8)
         return utf8_next(&code, &character) ? character : 0;
@@ -50,51 +50,54 @@ static void read_text(struct annotation *annotation, const struct walk *walk, st
 }
 
 /* A place that may hold a symbol; or MEMORY_NONE. */
-struct site {
+struct memory_address {
     enum memory memory;
     int64_t address;
 };
 
-static struct site site_by_code(int32_t code, int32_t address)
+static struct memory_address address_by_code(int32_t code, int32_t address)
 {
     if (code >= CODE_FROM2 && code <= CODE_FROM2_LAST)
-        return (struct site){MEMORY_FROM, (int64_t)(code - CODE_FROM2) * FROM2_BANK_SIZE + address};
-    return (struct site){code == CODE_RAM            ? MEMORY_RAM
-                         : code == CODE_FROM         ? MEMORY_FROM
-                         : code == CODE_GENERAL_FROM ? MEMORY_GENERAL_FROM
-                                                     : MEMORY_NONE,
-                         address};
+        return (struct memory_address){MEMORY_FROM,
+                                       (int64_t)(code - CODE_FROM2) * FROM2_BANK_SIZE + address};
+    return (struct memory_address){code == CODE_RAM            ? MEMORY_RAM
+                                   : code == CODE_FROM         ? MEMORY_FROM
+                                   : code == CODE_GENERAL_FROM ? MEMORY_GENERAL_FROM
+                                                               : MEMORY_NONE,
+                                   address};
 }
 
-static struct site site_by_slot(const struct model *model, enum memory memory, int32_t slot)
+static struct memory_address address_by_slot(const struct model *model, enum memory memory,
+                                             int32_t slot)
 {
-    return (struct site){memory, (int64_t)slot * model_region(model, memory, 0, 1)->block_size};
+    return (struct memory_address){memory,
+                                   (int64_t)slot * model_region(model, memory, 0, 1)->block_size};
 }
 
-static struct site site_used(const struct model *model, const struct command *command,
-                             const struct arguments *arguments)
+static struct memory_address address_used(const struct model *model, const struct command *command,
+                                          const struct arguments *arguments)
 {
     switch (command->operation) {
     case OP_STORE_PICTURES:
     case OP_STORED_IMAGE_AT:
     case OP_OUTLINE_FILE:
-        return (struct site){MEMORY_FROM, arguments->address};
+        return (struct memory_address){MEMORY_FROM, arguments->address};
     case OP_STORE_RAM_PICTURES:
-        return (struct site){MEMORY_RAM, arguments->address};
+        return (struct memory_address){MEMORY_RAM, arguments->address};
     case OP_STORE_BACKGROUND:
     case OP_SHOW_BACKGROUND:
     case OP_UPPER_BACKGROUND:
-        return site_by_slot(model, MEMORY_BACKGROUNDS, arguments->number);
+        return address_by_slot(model, MEMORY_BACKGROUNDS, arguments->number);
     case OP_STORE_PART:
     case OP_SHOW_PART:
     case OP_UPPER_PART:
-        return site_by_slot(model, MEMORY_PARTS, arguments->number);
+        return address_by_slot(model, MEMORY_PARTS, arguments->number);
     case OP_COPY_MEMORY:
-        return site_by_code(arguments->source_memory, arguments->source_address);
+        return address_by_code(arguments->source_memory, arguments->source_address);
     default:
         return command_parameter(command, "memory")
-                   ? site_by_code(arguments->memory, arguments->address)
-                   : (struct site){MEMORY_NONE};
+                   ? address_by_code(arguments->memory, arguments->address)
+                   : (struct memory_address){MEMORY_NONE};
     }
 }
 
@@ -109,16 +112,16 @@ static int32_t slot_used(const struct command *command, const struct arguments *
     return operation == OP_DEFINE_RAM_MACRO ? RAM_MACRO : -1;
 }
 
-/* Returns the index of the first symbol that ends after the site. */
-static size_t first_symbol_at(const struct dump *dump, struct site site)
+/* Returns the index of the first symbol that ends after the address. */
+static size_t first_symbol_at(const struct dump *dump, struct memory_address target)
 {
     size_t low = 0;
-    for (size_t high = dump->by_place.count; low < high;) {
+    for (size_t high = dump->by_address.count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        const struct symbol *symbol = dump->by_place.items[middle];
-        if (symbol->memory < site.memory ||
-            (symbol->memory == site.memory &&
-             (int64_t)symbol->address + symbol->size <= site.address))
+        const struct symbol *symbol = dump->by_address.items[middle];
+        if (symbol->memory < target.memory ||
+            (symbol->memory == target.memory &&
+             (int64_t)symbol->address + symbol->size <= target.address))
             low = middle + 1;
         else
             high = middle;
@@ -128,17 +131,17 @@ static size_t first_symbol_at(const struct dump *dump, struct site site)
 
 static void find_symbols(struct annotation *annotation, const struct decoded *decoded)
 {
-    const struct site site =
-        site_used(&annotation->dump->model, decoded->command, &decoded->arguments);
+    const struct memory_address target =
+        address_used(&annotation->dump->model, decoded->command, &decoded->arguments);
     const int32_t slot = slot_used(decoded->command, &decoded->arguments);
-    const int64_t end = site.address + (int64_t)MAX(decoded->arguments.data.size, 1);
+    const int64_t end = target.address + (int64_t)MAX(decoded->arguments.data.size, 1);
     const struct dump *dump = annotation->dump;
-    if (site.memory == MEMORY_NONE && slot < 0)
+    if (target.memory == MEMORY_NONE && slot < 0)
         return;
     /* Macros are in no memory, so they come first. */
-    for (size_t i = slot < 0 ? first_symbol_at(dump, site) : 0; i < dump->by_place.count; i++) {
-        const struct symbol *symbol = dump->by_place.items[i];
-        if (symbol->memory != site.memory || (slot < 0 && symbol->address >= end))
+    for (size_t i = slot < 0 ? first_symbol_at(dump, target) : 0; i < dump->by_address.count; i++) {
+        const struct symbol *symbol = dump->by_address.items[i];
+        if (symbol->memory != target.memory || (slot < 0 && symbol->address >= end))
             break;
         if (slot < 0 ||
             (symbol->kind == SYMBOL_MACRO && (symbol->address & ~PROGRAM_MACRO_FLAG) == slot))
@@ -170,7 +173,7 @@ static void find_relocations(struct annotation *annotation, const struct content
     }
 }
 
-void annotate(struct annotation *annotation, const struct passage *passage, const struct walk *walk,
+void annotate(struct annotation *annotation, const struct segment *segment, const struct walk *walk,
               const struct entry *entry)
 {
     const struct arguments *arguments = &entry->decoded.arguments;
@@ -187,8 +190,8 @@ void annotate(struct annotation *annotation, const struct passage *passage, cons
     if (operation == OP_NONE)
         return;
 
-    if (passage->source)
-        find_relocations(annotation, passage->source, entry->offset);
+    if (segment->source)
+        find_relocations(annotation, segment->source, entry->offset);
     else
         find_symbols(annotation, &entry->decoded);
     if (walk->place == IN_SETUP_MODE)
@@ -197,7 +200,7 @@ void annotate(struct annotation *annotation, const struct passage *passage, cons
     if (operation == OP_CHARACTERS_AT)
         read_text(annotation, walk, arguments->data);
     if (operation == OP_SET_SWITCH)
-        spell_setting(walk->model, arguments->number, arguments->value, &annotation->setting);
+        unparse_setting(walk->model, arguments->number, arguments->value, &annotation->setting);
     /* A macro within a macro is never defined, so it is left as data. */
     if ((operation == OP_STORE_MACRO || operation == OP_DEFINE_RAM_MACRO) &&
         walk->place != IN_MACRO && arguments->data.size > 0) {
@@ -220,11 +223,12 @@ static void describe_command(const struct annotation *annotation, const struct d
 {
     const size_t size = decoded->arguments.data.size;
     buffer_printf(out, "%s(", decoded->command->name);
-    if (spell_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) > 0 &&
+    if (unparse_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) >
+            0 &&
         decoded->command->payload)
         buffer_printf(out, ", ");
     if (annotation->has_text)
-        spell_string(buffer_bytes(&annotation->text), out);
+        unparse_string(buffer_bytes(&annotation->text), out);
     else if (decoded->command->payload)
         buffer_printf(out, "%zu byte%s", size, size == 1 ? "" : "s");
     buffer_put(out, ')');
@@ -239,7 +243,7 @@ void describe_entry(const struct annotation *annotation, const struct entry *ent
     else if (decoded->kind == DECODED_COMMAND)
         describe_command(annotation, decoded, out);
     else if (decoded->kind == DECODED_CHARACTER)
-        spell_string(buffer_bytes(&annotation->text), out);
+        unparse_string(buffer_bytes(&annotation->text), out);
     else if (decoded->kind == DECODED_PADDING)
         buffer_printf(out, "padding");
     else

@@ -18,13 +18,13 @@ struct annotation {
     enum { BODY_NONE, BODY_COMMANDS, BODY_PROGRAM } body; /* of the macro that it defines */
 };
 
-/* `entry` is the latest of `walk`, which is somewhere in `passage`. */
-void annotate(struct annotation *annotation, const struct passage *passage, const struct walk *walk,
+/* `entry` is the latest of `walk`, which is somewhere in `segment`. */
+void annotate(struct annotation *annotation, const struct segment *segment, const struct walk *walk,
               const struct entry *entry);
 void annotation_free(struct annotation *annotation);
 
-/* `passage` is not of data. */
-struct walk walk_passage(const struct dump *dump, const struct passage *passage);
+/* `segment` is not of data. */
+struct walk walk_segment(const struct dump *dump, const struct segment *segment);
 
 /* Appends a command as a statement without its data, or says what else the entry is. */
 void describe_entry(const struct annotation *annotation, const struct entry *entry,

@@ -66,7 +66,7 @@ static const struct {
 
 static uint32_t word_at(const struct bytecode *bytecode, size_t index)
 {
-    return read_little(bytecode->passage->data.data + index * WORD_SIZE, WORD_SIZE);
+    return read_little(bytecode->segment->data.data + index * WORD_SIZE, WORD_SIZE);
 }
 
 static int32_t operand_of(uint32_t word)
@@ -82,8 +82,8 @@ static size_t word_of(const struct bytecode *bytecode, size_t instruction)
 
 static const char *read_header(struct bytecode *bytecode)
 {
-    const struct program_notes *notes = bytecode->passage->notes;
-    const size_t size = bytecode->passage->data.size;
+    const struct program_notes *notes = bytecode->segment->notes;
+    const size_t size = bytecode->segment->data.size;
     uint32_t *header = bytecode->header;
     if (size < sizeof bytecode->header)
         return "it is shorter than a header";
@@ -109,9 +109,9 @@ static const char *read_header(struct bytecode *bytecode)
     return NULL;
 }
 
-struct bytecode bytecode_open(const struct model *model, const struct passage *passage)
+struct bytecode bytecode_open(const struct model *model, const struct segment *segment)
 {
-    struct bytecode bytecode = {passage,
+    struct bytecode bytecode = {segment,
                                 .walk = walk_start(model, (struct bytes){0}, IN_NORMAL_MODE)};
     bytecode.walk.out_of_order = true;
     bytecode.damage = read_header(&bytecode);
@@ -123,12 +123,12 @@ void bytecode_close(struct bytecode *bytecode)
     buffer_free(&bytecode->open);
 }
 
-int32_t bytecode_first_value(const struct bytecode *bytecode, size_t extern_index)
+int32_t bytecode_initial_value(const struct bytecode *bytecode, size_t extern_index)
 {
     return (int32_t)word_at(bytecode, VFD_HEADER_WORDS + extern_index);
 }
 
-static const char *judge_operand(const uint32_t *header, enum operand operand, int32_t k)
+static const char *check_operand(const uint32_t *header, enum operand operand, int32_t k)
 {
     switch (operand) {
     case OPERAND_BYTE:
@@ -227,7 +227,7 @@ static void follow_send(struct bytecode *bytecode, struct instruction *instructi
     const size_t count = (size_t)operand_of(before);
     const size_t offset = word_of(bytecode, bytecode->header[VFD_HEADER_INSTRUCTIONS]) * WORD_SIZE +
                           (size_t)instruction->operand;
-    const struct bytes rest = bytes_from(buffer_bytes(&bytecode->passage->data), offset);
+    const struct bytes rest = bytes_from(buffer_bytes(&bytecode->segment->data), offset);
     instruction->sends = count <= bytecode->header[VFD_HEADER_POOL] - (size_t)instruction->operand;
     if (instruction->sends)
         split_sent(bytecode, offset, bytes_slice(rest, 0, count), instruction);
@@ -238,7 +238,7 @@ static void follow_send(struct bytecode *bytecode, struct instruction *instructi
 static void follow(struct bytecode *bytecode, enum vfd_opcode opcode,
                    struct instruction *instruction)
 {
-    const struct program_notes *notes = bytecode->passage->notes;
+    const struct program_notes *notes = bytecode->segment->notes;
     if (opcodes[opcode].operand == OPERAND_GLOBAL &&
         (size_t)instruction->operand < notes->externs.count)
         instruction->variable = notes->externs.items[instruction->operand];
@@ -255,7 +255,7 @@ bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction)
 {
     if (bytecode->damage || bytecode->next == bytecode->header[VFD_HEADER_INSTRUCTIONS])
         return false;
-    const struct program_notes *notes = bytecode->passage->notes;
+    const struct program_notes *notes = bytecode->segment->notes;
     const size_t index = bytecode->next++;
     const size_t offset = word_of(bytecode, index) * WORD_SIZE;
     const uint32_t word = word_at(bytecode, word_of(bytecode, index));
@@ -267,7 +267,7 @@ bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction)
     *instruction = (struct instruction){
         index,
         offset,
-        bytes_slice(buffer_bytes(&bytecode->passage->data), offset, WORD_SIZE),
+        bytes_slice(buffer_bytes(&bytecode->segment->data), offset, WORD_SIZE),
         .name = "?",
         .operand = operand_of(word),
         .place = bytecode->next_place > 0 ? &notes->places.items[bytecode->next_place - 1] : NULL,
@@ -278,15 +278,15 @@ bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction)
     instruction->name = opcodes[opcode].name;
     instruction->has_operand = opcodes[opcode].operand != OPERAND_NONE;
     instruction->damage =
-        judge_operand(bytecode->header, opcodes[opcode].operand, instruction->operand);
+        check_operand(bytecode->header, opcodes[opcode].operand, instruction->operand);
     if (!instruction->damage)
         follow(bytecode, (enum vfd_opcode)opcode, instruction);
     return true;
 }
 
-const char *bytecode_damage(const struct model *model, const struct passage *passage)
+const char *bytecode_damage(const struct model *model, const struct segment *segment)
 {
-    struct bytecode bytecode = bytecode_open(model, passage);
+    struct bytecode bytecode = bytecode_open(model, segment);
     const char *damage = bytecode.damage;
     for (struct instruction instruction; !damage && bytecode_next(&bytecode, &instruction);)
         damage = instruction.damage;

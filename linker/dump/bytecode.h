@@ -32,9 +32,9 @@ struct instruction {
     struct fragment begun;
 };
 
-/* It borrows the passage. */
+/* It borrows the segment. */
 struct bytecode {
-    const struct passage *passage;
+    const struct segment *segment;
     const char *damage; /* if not NULL the header is unusable, and there are no instructions */
     uint32_t header[VFD_HEADER_WORDS];
 
@@ -43,12 +43,12 @@ struct bytecode {
     struct buffer open; /* the command that they leave unfinished */
 };
 
-/* `passage` is of a program. The caller calls bytecode_close. */
-struct bytecode bytecode_open(const struct model *model, const struct passage *passage);
+/* `segment` is of a program. The caller calls bytecode_close. */
+struct bytecode bytecode_open(const struct model *model, const struct segment *segment);
 /* Returns false at the end. */
 bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction);
 void bytecode_close(struct bytecode *bytecode);
 
-int32_t bytecode_first_value(const struct bytecode *bytecode, size_t extern_index);
+int32_t bytecode_initial_value(const struct bytecode *bytecode, size_t extern_index);
 /* Returns the first thing that is wrong with a program, or NULL. */
-const char *bytecode_damage(const struct model *model, const struct passage *passage);
+const char *bytecode_damage(const struct model *model, const struct segment *segment);

@@ -3,7 +3,7 @@
 #include "lib/target/encode.h"
 #include "lib/target/packet.h"
 #include "linker/dump/annotate.h"
-#include "linker/dump/spell.h"
+#include "linker/dump/unparse.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -68,7 +68,7 @@ static bool has_statement(const struct model *model, const struct entry *entry, 
         (command->forbidden & place))
         return false;
     FOR_EACH_PARAMETER (parameter, command) {
-        if (!value_can_be_spelt(model, parameter, parameter_get(parameter, arguments)))
+        if (!value_unparses_exactly(model, parameter, parameter_get(parameter, arguments)))
             return false;
     }
     struct buffer again = {0};
@@ -86,10 +86,10 @@ static void write_command(const struct annotation *annotation, const struct deco
     const struct bytes data = decoded->arguments.data;
     buffer_printf(out, "%s(", decoded->command->name);
     const bool follows =
-        spell_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) > 0;
+        unparse_arguments(&annotation->dump->model, decoded->command, &decoded->arguments, out) > 0;
     if (annotation->has_text && is_plain(data)) {
         buffer_printf(out, "%s", follows ? ", " : "");
-        spell_string(data, out);
+        unparse_string(data, out);
     } else {
         write_data(data, follows, out);
     }
@@ -106,7 +106,7 @@ static void write_statement(const struct annotation *annotation, const struct en
         buffer_printf(out, "wait(%dms", entry->pause->milliseconds);
     } else if (is_text && is_plain(entry->bytes)) {
         buffer_printf(out, "text(");
-        spell_string(entry->bytes, out);
+        unparse_string(entry->bytes, out);
     } else {
         buffer_printf(out, "%s(", is_text ? "characters" : "raw");
         write_data(entry->bytes, false, out);
@@ -116,7 +116,7 @@ static void write_statement(const struct annotation *annotation, const struct en
     const char *lead = " // ";
     if (annotation->has_text && !is_plain(is_text ? entry->bytes : entry->decoded.arguments.data)) {
         buffer_printf(out, "%s", lead);
-        spell_string(buffer_bytes(&annotation->text), out);
+        unparse_string(buffer_bytes(&annotation->text), out);
         lead = " ";
     } else if (!is_named && entry->decoded.kind == DECODED_COMMAND) {
         buffer_printf(out, "%s", lead);
@@ -128,12 +128,12 @@ static void write_statement(const struct annotation *annotation, const struct en
 }
 
 /* Leaves `annotation` about some entry of the body. */
-static void comment_on_body(struct annotation *annotation, const struct passage *passage,
+static void comment_on_body(struct annotation *annotation, const struct segment *segment,
                             struct walk walk, struct buffer *out)
 {
     buffer_printf(out, "// The data of this macro:\n");
     for (struct entry entry; walk_next(&walk, &entry);) {
-        annotate(annotation, passage, &walk, &entry);
+        annotate(annotation, segment, &walk, &entry);
         buffer_printf(out, "//     ");
         describe_entry(annotation, &entry, out);
         describe_remarks(annotation, &entry, "  ", out);
@@ -163,16 +163,16 @@ static void write_preamble(const struct dump *dump, struct buffer *out)
         buffer_printf(out, "// Warning: %s.\n", *warning);
     if (dump->address != NO_ADDRESS)
         buffer_printf(out, "// This came in packets, for address %d.\n", dump->address);
-    for (size_t i = 1; i < dump->passages.count; i++)
-        buffer_printf(out, "// Not in the stream: %s.\n", dump->passages.items[i].title);
+    for (size_t i = 1; i < dump->segments.count; i++)
+        buffer_printf(out, "// Not in the stream: %s.\n", dump->segments.items[i].title);
     write_target(&dump->model, out);
 }
 
 void dump_source(struct dump *dump, struct buffer *out)
 {
-    const struct passage *passage = &dump->passages.items[0];
+    const struct segment *segment = &dump->segments.items[0];
     const size_t start = out->size;
-    check_compiles(dump, buffer_bytes(&passage->data));
+    check_compiles(dump, buffer_bytes(&segment->data));
     FOR_EACH (const struct program, program, &dump->image.programs)
         dump_warn(dump,
                   "program %s is left out: its source cannot be rebuilt from bytecode, which "
@@ -181,13 +181,13 @@ void dump_source(struct dump *dump, struct buffer *out)
     write_preamble(dump, out);
 
     struct annotation annotation = {dump};
-    struct walk walk = walk_passage(dump, passage);
+    struct walk walk = walk_segment(dump, segment);
     enum place place = IN_NORMAL_MODE; /* for the compiler, which trusts every setup_begin */
     for (struct entry entry; walk_next(&walk, &entry);) {
-        annotate(&annotation, passage, &walk, &entry);
+        annotate(&annotation, segment, &walk, &entry);
         if (annotation.body == BODY_COMMANDS) {
-            comment_on_body(&annotation, passage, walk_into_macro(&walk, &entry), out);
-            annotate(&annotation, passage, &walk, &entry);
+            comment_on_body(&annotation, segment, walk_into_macro(&walk, &entry), out);
+            annotate(&annotation, segment, &walk, &entry);
         }
         write_statement(&annotation, &entry, place, out);
         if (entry_operation(&entry) == OP_SETUP_BEGIN)

@@ -1,12 +1,12 @@
-/* Tells what kind of file it has been given, and cuts it into passages. */
+/* Tells what kind of file it has been given, and cuts it into segments. */
 #include "linker/dump/dump.h"
 
 #include "lib/image/plan.h"
 #include "lib/target/pixel.h"
 #include "linker/dump/bytecode.h"
-#include "linker/dump/guess.h"
+#include "linker/dump/detect.h"
+#include "linker/dump/packets.h"
 #include "linker/dump/timeline.h"
-#include "linker/dump/unwrap.h"
 #include "linker/dump/walk.h"
 #include "linker/link.h"
 
@@ -31,9 +31,9 @@ static void note_macro_number(struct dump *dump, int32_t number)
 }
 
 /* A Program Macro is stored like any other. Only the number that starts it tells them apart. */
-static void find_program_macros(struct dump *dump, const struct passage *passage)
+static void find_program_macros(struct dump *dump, const struct segment *segment)
 {
-    struct walk walk = walk_start(&dump->model, buffer_bytes(&passage->data), IN_NORMAL_MODE);
+    struct walk walk = walk_start(&dump->model, buffer_bytes(&segment->data), IN_NORMAL_MODE);
     for (struct entry entry; walk_next(&walk, &entry);) {
         const struct arguments *arguments = &entry.decoded.arguments;
         if (entry_operation(&entry) == OP_RUN_MACRO)
@@ -52,50 +52,50 @@ static struct pauses copy_pauses(const struct pauses *pauses)
 }
 
 /* The live stream is the end of what a plan sends. */
-static struct passage plan_passage(const struct image *image, const struct plan *plan)
+static struct segment plan_segment(const struct image *image, const struct plan *plan)
 {
-    struct passage passage = {copy_string("stream"), .pauses = copy_pauses(&image->pauses)};
-    plan_stream(plan, &passage.data);
-    FOR_EACH (struct pause, pause, &passage.pauses)
-        pause->offset += (int32_t)(passage.data.size - image->live.size);
-    return passage;
+    struct segment segment = {copy_string("stream"), .pauses = copy_pauses(&image->pauses)};
+    plan_stream(plan, &segment.data);
+    FOR_EACH (struct pause, pause, &segment.pauses)
+        pause->offset += (int32_t)(segment.data.size - image->live.size);
+    return segment;
 }
 
-static void add_passage(struct dump *dump, struct passage passage)
+static void add_segment(struct dump *dump, struct segment segment)
 {
     const char *damage =
-        passage.kind == PASSAGE_PROGRAM ? bytecode_damage(&dump->model, &passage) : NULL;
+        segment.kind == SEGMENT_PROGRAM ? bytecode_damage(&dump->model, &segment) : NULL;
     if (damage)
-        dump_warn(dump, "%s is damaged: %s", passage.title, damage);
-    APPEND(&dump->passages, passage);
+        dump_warn(dump, "%s is damaged: %s", segment.title, damage);
+    APPEND(&dump->segments, segment);
 }
 
-static bool take_image(struct dump *dump, struct error *error)
+static bool add_image_segments(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
     struct plan plan;
     dump->model = image->model;
     FOR_EACH (const struct symbol, symbol, &image->symbols)
-        APPEND(&dump->by_place, symbol);
-    if (dump->by_place.count > 1)
-        qsort(dump->by_place.items, dump->by_place.count, sizeof(struct symbol *),
-              symbol_compare_places);
+        APPEND(&dump->by_address, symbol);
+    if (dump->by_address.count > 1)
+        qsort(dump->by_address.items, dump->by_address.count, sizeof(struct symbol *),
+              symbol_compare_addresses);
     if (!plan_make(image, &plan, error))
         return false;
-    APPEND(&dump->passages, plan_passage(image, &plan));
+    APPEND(&dump->segments, plan_segment(image, &plan));
     plan_free(&plan);
 
     FOR_EACH (const struct macro, macro, &image->macros)
         note_macro_number(dump, macro->number);
     FOR_EACH (const struct named_bytes, item, &image->streams) {
-        APPEND(&dump->passages,
-               (struct passage){format_string("%s, kept by the host", item->name), PASSAGE_STREAM,
+        APPEND(&dump->segments,
+               (struct segment){format_string("%s, kept by the host", item->name), SEGMENT_STREAM,
                                 buffer_copy(buffer_bytes(&item->data)),
                                 copy_pauses(&item->pauses)});
     }
     FOR_EACH (const struct program, program, &image->programs) {
-        add_passage(dump,
-                    (struct passage){format_string("program %s", program->name), PASSAGE_PROGRAM,
+        add_segment(dump,
+                    (struct segment){format_string("program %s", program->name), SEGMENT_PROGRAM,
                                      buffer_copy(buffer_bytes(&program->code)),
                                      .notes = &program->notes, .is_started = program->is_started});
     }
@@ -108,25 +108,25 @@ static bool is_program_macro(const struct symbol *symbol, int32_t flags)
            (flags & SECTION_PROGRAM_MACRO || symbol->address & PROGRAM_MACRO_FLAG);
 }
 
-static enum passage_kind passage_kind_of(const struct symbol *symbol)
+static enum segment_kind segment_kind_of(const struct symbol *symbol)
 {
     if (symbol->kind == SYMBOL_MACRO)
-        return PASSAGE_MACRO;
+        return SEGMENT_MACRO;
     if (symbol->kind == SYMBOL_PROGRAM)
-        return PASSAGE_PROGRAM;
-    return symbol->kind == SYMBOL_STREAM  ? PASSAGE_STREAM
-           : symbol->kind == SYMBOL_SETUP ? PASSAGE_SETUP
-                                          : PASSAGE_DATA;
+        return SEGMENT_PROGRAM;
+    return symbol->kind == SYMBOL_STREAM  ? SEGMENT_STREAM
+           : symbol->kind == SYMBOL_SETUP ? SEGMENT_SETUP
+                                          : SEGMENT_DATA;
 }
 
-static struct passage section_passage(const struct section *section)
+static struct segment section_segment(const struct section *section)
 {
     const struct symbol *symbol = &section->symbol;
     const bool is_vendors = is_program_macro(symbol, section->flags);
-    return (struct passage){
+    return (struct segment){
         format_string("%s %s", is_vendors ? "Program Macro" : symbol_kind_name(symbol->kind),
                       symbol->name),
-        is_vendors ? PASSAGE_DATA : passage_kind_of(symbol),
+        is_vendors ? SEGMENT_DATA : segment_kind_of(symbol),
         buffer_copy(buffer_bytes(&section->contents.data)),
         copy_pauses(&section->contents.pauses),
         &section->contents,
@@ -135,15 +135,15 @@ static struct passage section_passage(const struct section *section)
     };
 }
 
-static void take_object(struct dump *dump)
+static void add_object_segments(struct dump *dump)
 {
     const struct object *object = &dump->object;
     dump->model = object->model;
     FOR_EACH (const struct section, section, &object->sections) {
         if (!(section->flags & SECTION_EXTERN))
-            add_passage(dump, section_passage(section));
+            add_segment(dump, section_segment(section));
     }
-    APPEND(&dump->passages, (struct passage){copy_string("live stream"), PASSAGE_STREAM,
+    APPEND(&dump->segments, (struct segment){copy_string("live stream"), SEGMENT_STREAM,
                                              buffer_copy(buffer_bytes(&object->live.data)),
                                              copy_pauses(&object->live.pauses), &object->live});
 }
@@ -157,7 +157,7 @@ static bool read_object(struct bytes file, bool link, struct dump *dump,
     if (!link) {
         dump->kind = DUMP_OBJECT;
         dump->object = object;
-        take_object(dump);
+        add_object_segments(dump);
         return true;
     }
 
@@ -170,7 +170,7 @@ static bool read_object(struct bytes file, bool link, struct dump *dump,
     }
     dump->kind = DUMP_IMAGE;
     dump->image = image;
-    return take_image(dump, error);
+    return add_image_segments(dump, error);
 }
 
 static bool read_image(struct bytes file, struct dump *dump, struct error *error)
@@ -180,7 +180,7 @@ static bool read_image(struct bytes file, struct dump *dump, struct error *error
         return false;
     dump->kind = DUMP_IMAGE;
     dump->image = image;
-    return take_image(dump, error);
+    return add_image_segments(dump, error);
 }
 
 static bool read_stream(struct bytes file, const struct dump_request *request, struct dump *dump,
@@ -195,16 +195,16 @@ static bool read_stream(struct bytes file, const struct dump_request *request, s
 
     if (request->address == NO_ADDRESS &&
         !(dump->model.family->takes_packets && looks_like_packets(file)))
-        APPEND(&dump->passages,
-               (struct passage){copy_string("stream"), PASSAGE_STREAM, buffer_copy(file)});
-    else if (!unwrap_packets(file, request, dump, error))
+        APPEND(&dump->segments,
+               (struct segment){copy_string("stream"), SEGMENT_STREAM, buffer_copy(file)});
+    else if (!add_packet_segments(file, request, dump, error))
         return false;
 
-    FOR_EACH (const struct passage, passage, &dump->passages)
-        find_program_macros(dump, passage);
+    FOR_EACH (const struct segment, segment, &dump->segments)
+        find_program_macros(dump, segment);
     /* The flasher tells models apart by sending the queries of others. */
     if (dump->kind != DUMP_TRACE)
-        warn_of_better_model(dump, buffer_bytes(&dump->passages.items[0].data));
+        warn_of_better_model(dump, buffer_bytes(&dump->segments.items[0].data));
     return true;
 }
 
@@ -260,16 +260,16 @@ bool dump_read(struct bytes file, const struct dump_request *request, struct dum
 
 void dump_free(struct dump *dump)
 {
-    FOR_EACH (struct passage, passage, &dump->passages) {
-        free(passage->title);
-        buffer_free(&passage->data);
-        free(passage->pauses.items);
+    FOR_EACH (struct segment, segment, &dump->segments) {
+        free(segment->title);
+        buffer_free(&segment->data);
+        free(segment->pauses.items);
     }
     FOR_EACH (char *, warning, &dump->warnings)
         free(*warning);
-    free(dump->passages.items);
+    free(dump->segments.items);
     free(dump->warnings.items);
-    free(dump->by_place.items);
+    free(dump->by_address.items);
     image_free(&dump->image);
     object_free(&dump->object);
     trace_free(&dump->trace);

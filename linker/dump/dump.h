@@ -6,12 +6,12 @@
 
 enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT, DUMP_TRACE };
 
-enum passage_kind { PASSAGE_STREAM, PASSAGE_MACRO, PASSAGE_SETUP, PASSAGE_DATA, PASSAGE_PROGRAM };
+enum segment_kind { SEGMENT_STREAM, SEGMENT_MACRO, SEGMENT_SETUP, SEGMENT_DATA, SEGMENT_PROGRAM };
 
 /* A run of bytes with offsets of its own. */
-struct passage {
+struct segment {
     char *title;
-    enum passage_kind kind;
+    enum segment_kind kind;
     struct buffer data;
     struct pauses pauses;
     const struct contents *source;     /* in an object, for its relocations; or NULL */
@@ -19,19 +19,19 @@ struct passage {
     bool is_started;                   /* likewise */
 };
 
-/* It owns all that it points to. Unless it is of an object, the first passage is the bytes on the
- * wire; packets for several modules give one such passage for each. */
+/* It owns all that it points to. Unless it is of an object, the first segment is the bytes on the
+ * wire; packets for several modules give one such segment for each. */
 struct dump {
     enum dump_kind kind;
     struct model model;
-    ARRAY(struct passage) passages;
+    ARRAY(struct segment) segments;
     ARRAY(char *) warnings;
     unsigned program_slots; /* a bit for each macro slot that holds a vendor's Program Macro */
-    int address;            /* of the packets that the first passage came in, or NO_ADDRESS */
+    int address;            /* of the packets that the first segment came in, or NO_ADDRESS */
     struct image image;     /* empty unless it is of an image */
-    ARRAY(const struct symbol *) by_place; /* the image's symbols, by memory and then address */
-    struct object object;                  /* empty unless it is of an object */
-    struct trace trace;                    /* empty unless it is of a trace */
+    ARRAY(const struct symbol *) by_address; /* the image's symbols, by memory and then address */
+    struct object object;                    /* empty unless it is of an object */
+    struct trace trace;                      /* empty unless it is of a trace */
 };
 
 struct dump_request {

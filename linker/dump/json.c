@@ -1,8 +1,8 @@
 /* The listing as JSON, an entry to a line. vfddump(1) gives the fields. */
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
-#include "linker/dump/spell.h"
 #include "linker/dump/timeline.h"
+#include "linker/dump/unparse.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -11,7 +11,7 @@
 static void put_string(struct buffer *out, const char *key, struct bytes text)
 {
     buffer_printf(out, ", \"%s\": ", key);
-    spell_string(text, out);
+    unparse_string(text, out);
 }
 
 static void put_hex(struct buffer *out, struct bytes bytes)
@@ -36,7 +36,7 @@ static void put_value(const struct model *model, const struct parameter *paramet
     const char *quote = is_word ? "\"" : "";
     buffer_printf(out, "%s", quote);
     if (is_word || choice || parameter->unit == UNIT_FLAG)
-        spell_value(model, parameter, value, out);
+        unparse_value(model, parameter, value, out);
     else if (unit_microseconds(parameter->unit, model) > 0)
         buffer_printf(out, "%" PRId64, value_milliseconds(model, parameter, value));
     else
@@ -82,7 +82,7 @@ static void put_entry(const struct annotation *annotation, const struct entry *e
         put_string(out, "text", buffer_bytes(&annotation->text));
     for (size_t i = 0; i < annotation->symbols.count; i++) {
         buffer_printf(out, "%s", i == 0 ? ", \"symbols\": [" : ", ");
-        spell_string(bytes_of_string(annotation->symbols.items[i]), out);
+        unparse_string(bytes_of_string(annotation->symbols.items[i]), out);
         buffer_printf(out, "%s", i + 1 == annotation->symbols.count ? "]" : "");
     }
     if (annotation->body == BODY_PROGRAM)
@@ -93,14 +93,14 @@ static void put_entry(const struct annotation *annotation, const struct entry *e
     }
 }
 
-static void put_entries(struct annotation *annotation, const struct passage *passage,
+static void put_entries(struct annotation *annotation, const struct segment *segment,
                         struct walk walk, int depth, struct buffer *out)
 {
     size_t count = 0;
-    struct timeline timeline = timeline_start(annotation->dump, passage);
+    struct timeline timeline = timeline_start(annotation->dump, segment);
     buffer_printf(out, ", \"entries\": [");
     for (struct entry entry; walk_next(&walk, &entry);) {
-        annotate(annotation, passage, &walk, &entry);
+        annotate(annotation, segment, &walk, &entry);
         start_item(out, count++, depth);
         buffer_put(out, '{');
         put_entry(annotation, &entry, out);
@@ -109,7 +109,7 @@ static void put_entries(struct annotation *annotation, const struct passage *pas
         if (timeline.time >= 0)
             buffer_printf(out, ", \"microseconds\": %" PRId64, timeline.time);
         if (annotation->body == BODY_COMMANDS)
-            put_entries(annotation, passage, walk_into_macro(&walk, &entry), depth + 1, out);
+            put_entries(annotation, segment, walk_into_macro(&walk, &entry), depth + 1, out);
         buffer_put(out, '}');
     }
     buffer_put(out, ']');
@@ -132,7 +132,7 @@ static void put_fragment(struct buffer *out, const char *key, const struct fragm
     buffer_put(out, '}');
 }
 
-static void put_instruction(struct annotation *annotation, const struct passage *passage,
+static void put_instruction(struct annotation *annotation, const struct segment *segment,
                             const struct instruction *instruction, struct buffer *out)
 {
     buffer_printf(out, "{\"offset\": %zu", instruction->offset);
@@ -149,7 +149,7 @@ static void put_instruction(struct annotation *annotation, const struct passage 
     put_optional(out, "damage", instruction->damage);
     if (instruction->sends) {
         put_fragment(out, "continues", &instruction->continued);
-        put_entries(annotation, passage, instruction->whole, 3, out);
+        put_entries(annotation, segment, instruction->whole, 3, out);
         put_fragment(out, "begins", &instruction->begun);
     }
     buffer_put(out, '}');
@@ -157,7 +157,7 @@ static void put_instruction(struct annotation *annotation, const struct passage 
 
 static void put_header(const struct bytecode *bytecode, struct buffer *out)
 {
-    const struct program_notes *notes = bytecode->passage->notes;
+    const struct program_notes *notes = bytecode->segment->notes;
     const uint32_t *header = bytecode->header;
     buffer_printf(out, ", \"version\": %u, \"global_words\": %u, \"stack_words\": %u",
                   header[VFD_HEADER_VERSION], header[VFD_HEADER_GLOBALS], header[VFD_HEADER_STACK]);
@@ -165,27 +165,27 @@ static void put_header(const struct bytecode *bytecode, struct buffer *out)
                   notes->recurses ? "true" : "false", header[VFD_HEADER_POOL]);
     for (size_t i = 0; i < notes->externs.count; i++) {
         start_item(out, i, 2);
-        buffer_printf(out, "{\"value\": %d", bytecode_first_value(bytecode, i));
+        buffer_printf(out, "{\"value\": %d", bytecode_initial_value(bytecode, i));
         put_string(out, "name", bytes_of_string(notes->externs.items[i]));
         buffer_put(out, '}');
     }
     buffer_put(out, ']');
 }
 
-static void put_program(struct annotation *annotation, const struct passage *passage,
+static void put_program(struct annotation *annotation, const struct segment *segment,
                         struct buffer *out)
 {
-    struct bytecode bytecode = bytecode_open(&annotation->dump->model, passage);
-    buffer_printf(out, ", \"started\": %s", passage->is_started ? "true" : "false");
+    struct bytecode bytecode = bytecode_open(&annotation->dump->model, segment);
+    buffer_printf(out, ", \"started\": %s", segment->is_started ? "true" : "false");
     if (bytecode.damage) {
         put_optional(out, "damage", bytecode.damage);
-        put_hex(out, buffer_bytes(&passage->data));
+        put_hex(out, buffer_bytes(&segment->data));
     } else {
         put_header(&bytecode, out);
         buffer_printf(out, ", \"instructions\": [");
         for (struct instruction instruction; bytecode_next(&bytecode, &instruction);) {
             start_item(out, instruction.index, 2);
-            put_instruction(annotation, passage, &instruction, out);
+            put_instruction(annotation, segment, &instruction, out);
         }
         buffer_put(out, ']');
     }
@@ -235,22 +235,22 @@ static void put_switches(const struct dump *dump, struct buffer *out)
     buffer_put(out, ']');
 }
 
-static void put_passages(const struct dump *dump, struct buffer *out)
+static void put_segments(const struct dump *dump, struct buffer *out)
 {
     struct annotation annotation = {dump};
     buffer_printf(out, ",\n \"parts\": [");
-    for (size_t i = 0; i < dump->passages.count; i++) {
-        const struct passage *passage = &dump->passages.items[i];
+    for (size_t i = 0; i < dump->segments.count; i++) {
+        const struct segment *segment = &dump->segments.items[i];
         start_item(out, i, 1);
         buffer_printf(out, "{\"title\": ");
-        spell_string(bytes_of_string(passage->title), out);
-        buffer_printf(out, ", \"size\": %zu", passage->data.size);
-        if (passage->kind == PASSAGE_DATA)
-            put_hex(out, buffer_bytes(&passage->data));
-        else if (passage->kind == PASSAGE_PROGRAM)
-            put_program(&annotation, passage, out);
+        unparse_string(bytes_of_string(segment->title), out);
+        buffer_printf(out, ", \"size\": %zu", segment->data.size);
+        if (segment->kind == SEGMENT_DATA)
+            put_hex(out, buffer_bytes(&segment->data));
+        else if (segment->kind == SEGMENT_PROGRAM)
+            put_program(&annotation, segment, out);
         else
-            put_entries(&annotation, passage, walk_passage(dump, passage), 2, out);
+            put_entries(&annotation, segment, walk_segment(dump, segment), 2, out);
         buffer_put(out, '}');
     }
     buffer_put(out, ']');
@@ -259,7 +259,7 @@ static void put_passages(const struct dump *dump, struct buffer *out)
 
 static void put_replies(const struct dump *dump, struct buffer *out)
 {
-    struct timeline timeline = timeline_start(dump, dump->passages.items);
+    struct timeline timeline = timeline_start(dump, dump->segments.items);
     buffer_printf(out, ",\n \"replies\": [");
     const struct moment *moment;
     for (size_t i = 0; (moment = timeline_next_reply(&timeline, SIZE_MAX)); i++) {
@@ -279,12 +279,12 @@ void dump_json(const struct dump *dump, struct buffer *out)
     buffer_printf(out, "\", \"family\": \"%s\",\n \"warnings\": [", dump->model.family->name);
     for (size_t i = 0; i < dump->warnings.count; i++) {
         start_item(out, i, 1);
-        spell_string(bytes_of_string(dump->warnings.items[i]), out);
+        unparse_string(bytes_of_string(dump->warnings.items[i]), out);
     }
     buffer_put(out, ']');
     put_symbols(dump, out);
     put_switches(dump, out);
-    put_passages(dump, out);
+    put_segments(dump, out);
     if (dump->kind == DUMP_TRACE)
         put_replies(dump, out);
     buffer_printf(out, "}\n");

@@ -5,8 +5,8 @@
  */
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
-#include "linker/dump/spell.h"
 #include "linker/dump/timeline.h"
+#include "linker/dump/unparse.h"
 
 #include <string.h>
 
@@ -78,13 +78,13 @@ static void list_replies(struct lister *lister, size_t offset)
     }
 }
 
-static void list_entries(struct lister *lister, const struct passage *passage, struct walk walk,
+static void list_entries(struct lister *lister, const struct segment *segment, struct walk walk,
                          int indent)
 {
     struct annotation *annotation = &lister->annotation;
     struct buffer *out = lister->out;
     for (struct entry entry; walk_next(&walk, &entry);) {
-        annotate(annotation, passage, &walk, &entry);
+        annotate(annotation, segment, &walk, &entry);
         const bool has_body = annotation->body == BODY_COMMANDS;
         const struct bytes own = bytes_slice(
             entry.bytes, 0, entry.bytes.size - (has_body ? entry.decoded.arguments.data.size : 0));
@@ -100,7 +100,7 @@ static void list_entries(struct lister *lister, const struct passage *passage, s
         buffer_put(out, '\n');
         list_lines(out, entry.offset, own, 1);
         if (has_body)
-            list_entries(lister, passage, walk_into_macro(&walk, &entry), indent + 4);
+            list_entries(lister, segment, walk_into_macro(&walk, &entry), indent + 4);
     }
 }
 
@@ -130,7 +130,7 @@ static void list_instruction(const struct instruction *instruction, struct buffe
 
 static void list_header(const struct bytecode *bytecode, struct buffer *out)
 {
-    const struct program_notes *notes = bytecode->passage->notes;
+    const struct program_notes *notes = bytecode->segment->notes;
     const uint32_t *header = bytecode->header;
     buffer_printf(out, "  version %u; instructions: %u; bytes in the pool: %u\n",
                   header[VFD_HEADER_VERSION], header[VFD_HEADER_INSTRUCTIONS],
@@ -139,18 +139,18 @@ static void list_header(const struct bytecode *bytecode, struct buffer *out)
                   header[VFD_HEADER_STACK], notes->recurses ? " (a limit: it recurses)" : "");
     for (size_t i = 0; i < notes->externs.count; i++)
         buffer_printf(out, "  extern %zu: %s = %d\n", i, notes->externs.items[i],
-                      bytecode_first_value(bytecode, i));
+                      bytecode_initial_value(bytecode, i));
 }
 
-static void list_program(struct lister *lister, const struct passage *passage)
+static void list_program(struct lister *lister, const struct segment *segment)
 {
     struct buffer *out = lister->out;
-    struct bytecode bytecode = bytecode_open(&lister->annotation.dump->model, passage);
-    if (passage->is_started)
+    struct bytecode bytecode = bytecode_open(&lister->annotation.dump->model, segment);
+    if (segment->is_started)
         buffer_printf(out, "  the host runs it after the live stream\n");
     if (bytecode.damage) {
         buffer_printf(out, "  damaged: %s\n", bytecode.damage);
-        list_lines(out, 0, buffer_bytes(&passage->data), 0);
+        list_lines(out, 0, buffer_bytes(&segment->data), 0);
     } else {
         list_header(&bytecode, out);
     }
@@ -164,7 +164,7 @@ static void list_program(struct lister *lister, const struct passage *passage)
         list_instruction(&instruction, out);
         if (instruction.sends) {
             list_fragment(&instruction.continued, "more of", out);
-            list_entries(lister, passage, instruction.whole, SENT_INDENT);
+            list_entries(lister, segment, instruction.whole, SENT_INDENT);
             list_fragment(&instruction.begun, "the start of", out);
         }
     }
@@ -214,7 +214,7 @@ static void list_switches(const struct object *object, struct buffer *out)
     FOR_EACH (const struct switch_request, request, &object->switches) {
         const struct memory_switch *each = &request->memory_switch;
         buffer_printf(out, "%s  ", request == object->switches.items ? "\nswitches:\n" : "");
-        if (!spell_setting(&object->model, each->number, each->value, out))
+        if (!unparse_setting(&object->model, each->number, each->value, out))
             buffer_printf(out, "switch %d = 0x%02X", each->number, (unsigned)each->value);
         buffer_put(out, '\n');
     }
@@ -229,16 +229,16 @@ void dump_listing(const struct dump *dump, struct buffer *out)
     list_switches(&dump->object, out);
 
     struct lister lister = {{dump}, out};
-    FOR_EACH (const struct passage, passage, &dump->passages) {
-        buffer_printf(out, "\n%s, %zu byte%s:\n", passage->title, passage->data.size,
-                      plural(passage->data.size));
-        lister.timeline = timeline_start(dump, passage);
-        if (passage->kind == PASSAGE_DATA)
-            list_lines(out, 0, buffer_bytes(&passage->data), 0);
-        else if (passage->kind == PASSAGE_PROGRAM)
-            list_program(&lister, passage);
+    FOR_EACH (const struct segment, segment, &dump->segments) {
+        buffer_printf(out, "\n%s, %zu byte%s:\n", segment->title, segment->data.size,
+                      plural(segment->data.size));
+        lister.timeline = timeline_start(dump, segment);
+        if (segment->kind == SEGMENT_DATA)
+            list_lines(out, 0, buffer_bytes(&segment->data), 0);
+        else if (segment->kind == SEGMENT_PROGRAM)
+            list_program(&lister, segment);
         else
-            list_entries(&lister, passage, walk_passage(dump, passage), 0);
+            list_entries(&lister, segment, walk_segment(dump, segment), 0);
         list_replies(&lister, SIZE_MAX);
     }
     if (lister.faults > 0)

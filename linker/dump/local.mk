@@ -11,18 +11,18 @@ libdump_a_SOURCES = \
 	linker/dump/bytecode.c \
 	linker/dump/bytecode.h \
 	linker/dump/decompile.c \
+	linker/dump/detect.c \
+	linker/dump/detect.h \
 	linker/dump/dump.c \
 	linker/dump/dump.h \
-	linker/dump/guess.c \
-	linker/dump/guess.h \
 	linker/dump/json.c \
 	linker/dump/listing.c \
-	linker/dump/spell.c \
-	linker/dump/spell.h \
+	linker/dump/packets.c \
+	linker/dump/packets.h \
 	linker/dump/timeline.c \
 	linker/dump/timeline.h \
-	linker/dump/unwrap.c \
-	linker/dump/unwrap.h \
+	linker/dump/unparse.c \
+	linker/dump/unparse.h \
 	linker/dump/walk.c \
 	linker/dump/walk.h
 

@@ -22,10 +22,10 @@ void timeline_unwrap(struct dump *dump)
     }
 }
 
-struct timeline timeline_start(const struct dump *dump, const struct passage *passage)
+struct timeline timeline_start(const struct dump *dump, const struct segment *segment)
 {
     const struct trace *trace = &dump->trace;
-    if (passage != dump->passages.items || trace->moments.count == 0)
+    if (segment != dump->segments.items || trace->moments.count == 0)
         return (struct timeline){.time = -1};
     return (struct timeline){trace->moments.items, trace->moments.items + trace->moments.count, -1};
 }

@@ -16,7 +16,7 @@ static void store_switch(struct walk *walk, const struct setting *setting, uint8
 
 static void restart(struct walk *walk)
 {
-    walk->latest = walk->at_power_on;
+    walk->modes = walk->at_power_on;
     walk->just_reset = true;
     walk->window = 0;
     memset(walk->windows, 0, sizeof walk->windows);
@@ -51,25 +51,25 @@ static struct context context_of(const struct walk *walk, int window)
                             .rewriting = walk->place == IN_REWRITE_MODE};
 }
 
-static bool is_pair(const struct walk *walk, uint8_t first, uint8_t second)
+static bool is_two_byte_code(const struct walk *walk, uint8_t first, uint8_t second)
 {
-    const int32_t *latest = walk->latest.of;
-    const enum two_byte_set set = (enum two_byte_set)latest[OP_TWO_BYTE_SET];
+    const int32_t *modes = walk->modes.of;
+    const enum two_byte_set set = (enum two_byte_set)modes[OP_TWO_BYTE_SET];
     const bool is_in_set = two_byte_starts_with(set, first) && two_byte_ends_with(set, second);
     const int glyph = (first << 8 | second) - FIRST_GLYPH_CODE;
     if (walk->model->family->always_shift_jis)
         return is_in_set || (glyph >= 0 && glyph < GLYPH_LIMIT);
 
-    const struct cell *cell = model_cell(walk->model, latest[OP_FONT_SIZE]);
+    const struct cell *cell = model_cell(walk->model, modes[OP_FONT_SIZE]);
     const bool font_has_set =
-        cell ? cell->two_byte_sets >> set & 1 : latest[OP_FONT_SIZE] == OUTLINE_SIZE;
-    return latest[OP_TWO_BYTE] && font_has_set && is_in_set;
+        cell ? cell->two_byte_sets >> set & 1 : modes[OP_FONT_SIZE] == OUTLINE_SIZE;
+    return modes[OP_TWO_BYTE] && font_has_set && is_in_set;
 }
 
 size_t walk_code_size(const struct walk *walk, struct bytes codes)
 {
-    if (walk->latest.of[OP_CODE_PAGE] != PAGE_UTF8)
-        return codes.size >= 2 && is_pair(walk, codes.data[0], codes.data[1]) ? 2 : 1;
+    if (walk->modes.of[OP_CODE_PAGE] != PAGE_UTF8)
+        return codes.size >= 2 && is_two_byte_code(walk, codes.data[0], codes.data[1]) ? 2 : 1;
     struct bytes rest = codes;
     uint32_t character;
     return utf8_next(&rest, &character) ? codes.size - rest.size : 1;
@@ -98,7 +98,7 @@ static bool selects_window(enum operation operation)
     return operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
 }
 
-static enum fault judge_command(const struct walk *walk, const struct decoded *decoded)
+static enum fault command_fault(const struct walk *walk, const struct decoded *decoded)
 {
     const struct command *command = decoded->command;
     const struct arguments *arguments = &decoded->arguments;
@@ -121,7 +121,7 @@ static enum fault judge_command(const struct walk *walk, const struct decoded *d
 }
 
 /* It is the window's doing if the base window would have let the command get further. */
-static enum fault judge_cancellation(const struct walk *walk, const struct decoded *decoded)
+static enum fault cancellation_fault(const struct walk *walk, const struct decoded *decoded)
 {
     const struct context base = context_of(walk, 0);
     const struct decoded in_base = decode(&base, walk->rest);
@@ -130,13 +130,13 @@ static enum fault judge_cancellation(const struct walk *walk, const struct decod
                : FAULT_OUTSIDE_WINDOW;
 }
 
-static enum fault judge(const struct walk *walk, const struct decoded *decoded)
+static enum fault find_fault(const struct walk *walk, const struct decoded *decoded)
 {
     switch (decoded->kind) {
     case DECODED_COMMAND:
-        return judge_command(walk, decoded);
+        return command_fault(walk, decoded);
     case DECODED_CANCELLED:
-        return judge_cancellation(walk, decoded);
+        return cancellation_fault(walk, decoded);
     case DECODED_UNKNOWN:
         return FAULT_UNKNOWN;
     case DECODED_INCOMPLETE:
@@ -148,12 +148,12 @@ static enum fault judge(const struct walk *walk, const struct decoded *decoded)
     return FAULT_NONE;
 }
 
-static void follow(struct walk *walk, const struct command *command,
-                   const struct arguments *arguments)
+static void update_state(struct walk *walk, const struct command *command,
+                         const struct arguments *arguments)
 {
     const enum operation operation = command->operation;
     if (command->parameters)
-        walk->latest.of[operation] = parameter_get(&command->parameters[0], arguments);
+        walk->modes.of[operation] = parameter_get(&command->parameters[0], arguments);
     if (walk->out_of_order && operation != OP_INITIALIZE)
         return;
 
@@ -195,11 +195,11 @@ bool walk_next(struct walk *walk, struct entry *entry)
     const struct decoded decoded = decode(&context, walk->rest);
     const size_t size = entry_size(walk, &decoded);
     *entry = (struct entry){walk->offset, bytes_slice(walk->rest, 0, size), decoded,
-                            judge(walk, &decoded)};
+                            find_fault(walk, &decoded)};
 
     walk->just_reset &= decoded.kind == DECODED_PADDING;
     if (decoded.kind == DECODED_COMMAND && entry->fault == FAULT_NONE)
-        follow(walk, decoded.command, &decoded.arguments);
+        update_state(walk, decoded.command, &decoded.arguments);
     walk->rest = bytes_from(walk->rest, size);
     walk->offset += size;
     return true;

@@ -29,7 +29,7 @@ struct entry {
 };
 
 /* The first argument of the latest command of each operation. */
-struct latest {
+struct modes {
     int32_t of[OP_COUNT];
 };
 
@@ -42,7 +42,7 @@ struct walk {
     enum place place;
     bool just_reset;
     bool out_of_order; /* as in a program, so that its windows and modes cannot be followed */
-    struct latest latest, at_power_on;
+    struct modes modes, at_power_on;
     int window; /* the current one; the base window is 0, and has no size here */
     struct {
         int width, height;

@@ -1,7 +1,7 @@
 /* Programs and Program Macros, as vfddump shows them and --format c exports them. */
 #include "lib/target/packet.h"
 #include "linker/dump/dump.h"
-#include "linker/export.h"
+#include "linker/export/export.h"
 #include "tests/support/random.h"
 #include "tests/support/sample_program.h"
 #include "tests/support/test.h"

@@ -5,7 +5,7 @@
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
 #include "lib/target/packet.h"
-#include "linker/dump/guess.h"
+#include "linker/dump/detect.h"
 #include "tests/support/random_command.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

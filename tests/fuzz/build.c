@@ -4,7 +4,7 @@
 #include "lib/support/file.h"
 #include "lib/target/packet.h"
 #include "linker/dump/dump.h"
-#include "linker/export.h"
+#include "linker/export/export.h"
 #include "linker/link.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -5,14 +5,14 @@
  *
  * A command is a list of bytes for an initializer. So it costs nothing unless it is used, and
  * several join into one array. */
-#include "linker/export_c.h"
+#include "linker/export/c_writer.h"
 
 #include "lib/target/encode.h"
 #include "lib/target/packet.h"
 #include "lib/target/pixel.h"
 
 /* A command before it is encoded. */
-struct order {
+struct call {
     enum operation operation;
     struct arguments arguments;
 };
@@ -31,12 +31,12 @@ static void define_hex(struct c_writer *writer, const char *stem, const char *su
 }
 
 static void define_command(struct c_writer *writer, const char *stem, const char *suffix,
-                           struct order order)
+                           struct call call)
 {
     struct buffer command = {0};
     struct buffer wire = {0};
     struct error error;
-    if (encode(&command, &writer->image->model, order.operation, &order.arguments, &error)) {
+    if (encode(&command, &writer->image->model, call.operation, &call.arguments, &error)) {
         packets_wrap(&wire, writer->options->address, buffer_bytes(&command));
         c_define(writer, stem, suffix);
         put_bytes(writer->out, buffer_bytes(&wire), " ");
@@ -63,14 +63,14 @@ static void put_coordinate(struct buffer *out, const struct parameter *parameter
 }
 
 /* Writes a command with its x and y left open. Returns false if the model would cancel it. */
-static bool put_open_command(struct buffer *out, const struct model *model, struct order order)
+static bool put_open_command(struct buffer *out, const struct model *model, struct call call)
 {
     struct buffer bytes = {0};
     struct error error;
-    if (!encode(&bytes, model, order.operation, &order.arguments, &error))
+    if (!encode(&bytes, model, call.operation, &call.arguments, &error))
         return false;
 
-    const struct command *command = model_command(model, order.operation);
+    const struct command *command = model_command(model, call.operation);
     size_t offset = command->opcode.size;
     put_bytes(out, pattern_bytes(&command->opcode), out->size > 0 ? ", " : " ");
     FOR_EACH_PARAMETER (parameter, command) {
@@ -86,7 +86,7 @@ static bool put_open_command(struct buffer *out, const struct model *model, stru
 }
 
 /* A command that takes no place draws at the cursor, so that is moved first. */
-static void define_draw_at(struct c_writer *writer, const char *stem, struct order draw)
+static void define_draw_at(struct c_writer *writer, const char *stem, struct call draw)
 {
     const struct model *model = &writer->image->model;
     const struct command *command = model_command(model, draw.operation);
@@ -95,8 +95,8 @@ static void define_draw_at(struct c_writer *writer, const char *stem, struct ord
         return;
 
     struct buffer text = {0};
-    const bool is_placed = command_parameter(command, "x") ||
-                           put_open_command(&text, model, (struct order){OP_CURSOR});
+    const bool is_placed =
+        command_parameter(command, "x") || put_open_command(&text, model, (struct call){OP_CURSOR});
     if (is_placed && put_open_command(&text, model, draw)) {
         c_define(writer, stem, "DRAW_AT");
         buffer_printf(writer->out, "(x, y)%s\n", buffer_string(&text));
@@ -119,8 +119,8 @@ static void put_slot_picture(struct c_writer *writer, const char *stem, const st
                              const struct region *region)
 {
     const struct arguments slot = {.number = symbol->address / region->block_size};
-    const struct order draw = {symbol->memory == MEMORY_PARTS ? OP_SHOW_PART : OP_SHOW_BACKGROUND,
-                               slot};
+    const struct call draw = {symbol->memory == MEMORY_PARTS ? OP_SHOW_PART : OP_SHOW_BACKGROUND,
+                              slot};
     c_define_number(writer, stem, "SLOT", slot.number);
     define_command(writer, stem, "DRAW", draw);
     if (draw.operation == OP_SHOW_PART)
@@ -130,7 +130,7 @@ static void put_slot_picture(struct c_writer *writer, const char *stem, const st
 static void put_color_picture(struct c_writer *writer, const char *stem,
                               const struct symbol *symbol)
 {
-    struct order draw = {
+    struct call draw = {
         symbol->format & FORMAT_PACKAGED ? OP_STORED_PACKAGE : OP_STORED_COLOR_IMAGE,
         define_place(writer, stem, symbol),
     };
@@ -146,7 +146,7 @@ static void put_monochrome_picture(struct c_writer *writer, const char *stem,
                                    const struct symbol *symbol)
 {
     const struct model *model = &writer->image->model;
-    struct order draw = {OP_STORED_IMAGE, define_place(writer, stem, symbol)};
+    struct call draw = {OP_STORED_IMAGE, define_place(writer, stem, symbol)};
     draw.arguments.stride = (symbol->height + 7) / 8 * 8;
     draw.arguments.width = MIN(symbol->width, model->memory_width);
     draw.arguments.height = MIN(draw.arguments.stride, model->memory_height);
@@ -175,7 +175,7 @@ static void put_picture(struct c_writer *writer, const char *stem, const struct 
 
 static void put_blob(struct c_writer *writer, const char *stem, const struct symbol *symbol)
 {
-    struct order read = {OP_READ_MEMORY, define_place(writer, stem, symbol)};
+    struct call read = {OP_READ_MEMORY, define_place(writer, stem, symbol)};
     read.arguments.size = symbol->size;
     define_command(writer, stem, "READ", read);
 }
@@ -189,7 +189,7 @@ static void put_macro(struct c_writer *writer, const char *stem, const struct sy
             .number = macro->number, .interval = macro->interval, .idle = macro->idle};
         c_define_number(writer, stem, "SLOT", macro_slot(macro));
         define_hex(writer, stem, "NUMBER", 2, macro->number);
-        define_command(writer, stem, "RUN", (struct order){OP_RUN_MACRO, arguments});
+        define_command(writer, stem, "RUN", (struct call){OP_RUN_MACRO, arguments});
     }
 }
 

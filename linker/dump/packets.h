@@ -10,6 +10,6 @@ bool looks_like_packets(struct bytes file);
  * takes every packet. */
 void packets_unwrap(struct bytes file, int address, struct buffer *out);
 
-/* Adds a passage for each module that the request asks about, and warns of what none would read. */
-bool unwrap_packets(struct bytes file, const struct dump_request *request, struct dump *dump,
-                    struct error *error);
+/* Adds a segment for each module that the request asks about, and warns of what none would read. */
+bool add_packet_segments(struct bytes file, const struct dump_request *request, struct dump *dump,
+                         struct error *error);

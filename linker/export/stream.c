@@ -1,5 +1,5 @@
 /* An image as the bytes that a host sends. */
-#include "linker/export.h"
+#include "linker/export/export.h"
 
 #include "lib/image/plan.h"
 #include "lib/target/packet.h"

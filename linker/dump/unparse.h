@@ -10,18 +10,18 @@ int64_t value_milliseconds(const struct model *model, const struct parameter *pa
 bool unit_is_color(enum unit unit);
 
 /* As in `xor`, `true`, `250ms`, `#ff8000` or `0x1F`. */
-void spell_value(const struct model *model, const struct parameter *parameter, int32_t value,
-                 struct buffer *out);
-/* True if the compiler reads what spell_value writes as the same value. */
-bool value_can_be_spelt(const struct model *model, const struct parameter *parameter,
-                        int32_t value);
+void unparse_value(const struct model *model, const struct parameter *parameter, int32_t value,
+                   struct buffer *out);
+/* True if the compiler reads what unparse_value writes as the same value. */
+bool value_unparses_exactly(const struct model *model, const struct parameter *parameter,
+                            int32_t value);
 
 /* As in `x: 4, y: 8`; an only argument has no name. Leaves the data out, and returns how many it
  * wrote. */
-int spell_arguments(const struct model *model, const struct command *command,
-                    const struct arguments *arguments, struct buffer *out);
+int unparse_arguments(const struct model *model, const struct command *command,
+                      const struct arguments *arguments, struct buffer *out);
 /* Puts in quotes, as both the language and JSON do, UTF-8 that has no control characters. */
-void spell_string(struct bytes text, struct buffer *out);
+void unparse_string(struct bytes text, struct buffer *out);
 /* As in `setting baud = 9600`. Returns false, and appends nothing, for a switch that is reserved
  * or a value that the switch does not have. */
-bool spell_setting(const struct model *model, int number, int32_t stored, struct buffer *out);
+bool unparse_setting(const struct model *model, int number, int32_t stored, struct buffer *out);

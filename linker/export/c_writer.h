@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/support/map.h"
-#include "linker/export.h"
+#include "linker/export/export.h"
 
 struct c_writer {
     const struct image *image;

@@ -1,4 +1,4 @@
-#include "linker/dump/unwrap.h"
+#include "linker/dump/packets.h"
 
 enum { DAMAGE_WARNING_LIMIT = 10 };
 
@@ -51,7 +51,7 @@ static const char *damage_of(const struct packet *packet)
 }
 
 /* Marks in `seen` each address that has a packet. */
-static void survey(struct bytes file, struct dump *dump, bool seen[BROADCAST_ADDRESS + 1])
+static void scan_packets(struct bytes file, struct dump *dump, bool seen[BROADCAST_ADDRESS + 1])
 {
     size_t damaged = 0;
     struct bytes rest = file;
@@ -69,23 +69,23 @@ static void survey(struct bytes file, struct dump *dump, bool seen[BROADCAST_ADD
 
 static void add_module(struct bytes file, int address, struct dump *dump)
 {
-    struct passage passage = {address == BROADCAST_ADDRESS
+    struct segment segment = {address == BROADCAST_ADDRESS
                                   ? copy_string("packets for every module")
                                   : format_string("packets for module %d", address)};
-    packets_unwrap(file, address, &passage.data);
-    if (dump->passages.count == 0)
+    packets_unwrap(file, address, &segment.data);
+    if (dump->segments.count == 0)
         dump->address = address;
-    APPEND(&dump->passages, passage);
+    APPEND(&dump->segments, segment);
 }
 
-bool unwrap_packets(struct bytes file, const struct dump_request *request, struct dump *dump,
-                    struct error *error)
+bool add_packet_segments(struct bytes file, const struct dump_request *request, struct dump *dump,
+                         struct error *error)
 {
     if (!dump->model.family->takes_packets)
         return fail(error, STATUS_USAGE, "%s has no packet mode, so --address means nothing",
                     dump->model.name);
     bool seen[BROADCAST_ADDRESS + 1] = {0};
-    survey(file, dump, seen);
+    scan_packets(file, dump, seen);
 
     if (request->address != NO_ADDRESS) {
         if (!seen[request->address] && !seen[BROADCAST_ADDRESS])
@@ -97,11 +97,11 @@ bool unwrap_packets(struct bytes file, const struct dump_request *request, struc
         if (seen[address])
             add_module(file, address, dump);
     }
-    if (dump->passages.count == 0)
+    if (dump->segments.count == 0)
         add_module(file, BROADCAST_ADDRESS, dump);
-    if (dump->passages.count == 1 || !request->one_stream)
+    if (dump->segments.count == 1 || !request->one_stream)
         return true;
     error_set(error, STATUS_USAGE, "the packets are for %zu modules, and a source is for one",
-              dump->passages.count);
+              dump->segments.count);
     return fail_note(error, "choose one, as with --address %d", dump->address);
 }

@@ -1,4 +1,4 @@
-#include "linker/dump/spell.h"
+#include "linker/dump/unparse.h"
 
 #include "lib/target/pixel.h"
 #include "lib/target/setting.h"
@@ -16,7 +16,7 @@ bool unit_is_color(enum unit unit)
     return unit == UNIT_RGB || unit == UNIT_RGB565;
 }
 
-static void spell_time(int64_t milliseconds, struct buffer *out)
+static void unparse_time(int64_t milliseconds, struct buffer *out)
 {
     if (milliseconds >= 1000 && milliseconds % 1000 == 0)
         buffer_printf(out, "%" PRId64 "s", milliseconds / 1000);
@@ -27,14 +27,14 @@ static void spell_time(int64_t milliseconds, struct buffer *out)
         buffer_printf(out, "%" PRId64 "ms", milliseconds);
 }
 
-void spell_value(const struct model *model, const struct parameter *parameter, int32_t value,
-                 struct buffer *out)
+void unparse_value(const struct model *model, const struct parameter *parameter, int32_t value,
+                   struct buffer *out)
 {
     const struct choice *choice = choice_of(parameter->choices, value);
     if (choice)
         buffer_printf(out, "%s", choice->name);
     else if (unit_microseconds(parameter->unit, model) > 0)
-        spell_time(value_milliseconds(model, parameter, value), out);
+        unparse_time(value_milliseconds(model, parameter, value), out);
     else if (parameter->unit == UNIT_FLAG)
         buffer_printf(out, "%s", value ? "true" : "false");
     else if (unit_is_color(parameter->unit))
@@ -48,7 +48,8 @@ void spell_value(const struct model *model, const struct parameter *parameter, i
 }
 
 /* The language counts whole milliseconds, which cannot name every count of a finer unit. */
-bool value_can_be_spelt(const struct model *model, const struct parameter *parameter, int32_t value)
+bool value_unparses_exactly(const struct model *model, const struct parameter *parameter,
+                            int32_t value)
 {
     const int64_t unit = unit_microseconds(parameter->unit, model);
     if (unit == 0 || parameter->choices)
@@ -57,8 +58,8 @@ bool value_can_be_spelt(const struct model *model, const struct parameter *param
     return milliseconds <= INT32_MAX && (milliseconds * 1000 + unit / 2) / unit == value;
 }
 
-int spell_arguments(const struct model *model, const struct command *command,
-                    const struct arguments *arguments, struct buffer *out)
+int unparse_arguments(const struct model *model, const struct command *command,
+                      const struct arguments *arguments, struct buffer *out)
 {
     int count = 0;
     FOR_EACH_PARAMETER (parameter, command)
@@ -70,13 +71,13 @@ int spell_arguments(const struct model *model, const struct command *command,
             continue;
         if (count > 1 || command->payload)
             buffer_printf(out, "%s%s: ", separator, parameter->name);
-        spell_value(model, parameter, parameter_get(parameter, arguments), out);
+        unparse_value(model, parameter, parameter_get(parameter, arguments), out);
         separator = ", ";
     }
     return count;
 }
 
-void spell_string(struct bytes text, struct buffer *out)
+void unparse_string(struct bytes text, struct buffer *out)
 {
     buffer_put(out, '"');
     for (size_t i = 0; i < text.size; i++) {
@@ -87,7 +88,7 @@ void spell_string(struct bytes text, struct buffer *out)
     buffer_put(out, '"');
 }
 
-bool spell_setting(const struct model *model, int number, int32_t stored, struct buffer *out)
+bool unparse_setting(const struct model *model, int number, int32_t stored, struct buffer *out)
 {
     const struct setting *setting = model_setting(model, number);
     if (!setting)
@@ -96,6 +97,6 @@ bool spell_setting(const struct model *model, int number, int32_t stored, struct
     if (setting_encode(model, setting, value) != stored)
         return false;
     buffer_printf(out, "setting %s = ", setting->name);
-    spell_value(model, setting_parameter(model, setting), value, out);
+    unparse_value(model, setting_parameter(model, setting), value, out);
     return true;
 }

@@ -1,6 +1,6 @@
 /* The frame of a C file, and names that are valid and distinct whatever the source called things.
  * Each has the file's name and a kind before it, so none is a keyword or starts with '_'. */
-#include "linker/export_c.h"
+#include "linker/export/c_writer.h"
 
 #include "lib/support/file.h"
 
@@ -95,7 +95,8 @@ static void note_spelling(struct c_writer *writer, struct map *spellings, const 
 
 /* Names that differ only in case all stay as they are written. Were one of them to have the
  * capitals, a new item could silently take over the macros of an old one. */
-static const char *spell(struct c_writer *writer, const struct map *spellings, const char *name)
+static const char *macro_spelling(struct c_writer *writer, const struct map *spellings,
+                                  const char *name)
 {
     const char *capitals = in_capitals(writer, name);
     const char *only = map_get(spellings, bytes_of_string(capitals));
@@ -142,8 +143,9 @@ void c_end(struct c_writer *writer)
 
 const char *c_stem(struct c_writer *writer, const char *kind, const char *name)
 {
-    return keep(writer, format_string("%s_%s%s%s", in_capitals(writer, writer->prefix), kind,
-                                      *name ? "_" : "", spell(writer, &writer->spellings, name)));
+    return keep(writer,
+                format_string("%s_%s%s%s", in_capitals(writer, writer->prefix), kind,
+                              *name ? "_" : "", macro_spelling(writer, &writer->spellings, name)));
 }
 
 void c_define(struct c_writer *writer, const char *stem, const char *suffix)
@@ -190,7 +192,8 @@ const char *c_declare_program(struct c_writer *writer, const struct program *pro
     for (size_t i = 0; i < notes->externs.count; i++) {
         const char *name = notes->externs.items[i];
         if (is_identifier(name))
-            c_define_number(writer, variables, spell(writer, &spellings, name), (int64_t)i);
+            c_define_number(writer, variables, macro_spelling(writer, &spellings, name),
+                            (int64_t)i);
     }
     map_free(&spellings);
     return declare(writer, "vfd_program_code", "program_", program->name);

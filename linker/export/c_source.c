@@ -1,5 +1,5 @@
 /* An image as C source for the host's firmware: its streams and its programs. */
-#include "linker/export_c.h"
+#include "linker/export/c_writer.h"
 
 #include "lib/image/plan.h"
 #include "lib/target/packet.h"
@@ -11,8 +11,8 @@ struct c_stream {
     size_t pause_count;
 };
 
-static void gather(const struct c_writer *writer, struct c_stream *stream, struct bytes bytes,
-                   int32_t pause_ms)
+static void add_bytes(const struct c_writer *writer, struct c_stream *stream, struct bytes bytes,
+                      int32_t pause_ms)
 {
     packets_wrap(&stream->bytes, writer->options->address, bytes);
     if (pause_ms > 0) {
@@ -65,8 +65,8 @@ static void put_plan(struct c_writer *writer, const struct plan *plan)
     struct c_stream live = {0};
     FOR_EACH (const struct step, step, &plan->steps) {
         if (step->kind != STEP_VERIFY)
-            gather(writer, step->kind == STEP_LIVE ? &live : &flash, buffer_bytes(&step->send),
-                   step->busy_ms + step->pause_ms);
+            add_bytes(writer, step->kind == STEP_LIVE ? &live : &flash, buffer_bytes(&step->send),
+                      step->busy_ms + step->pause_ms);
     }
     put_stream(writer, "flash", "", &flash);
     put_stream(writer, "live", "", &live);
@@ -77,12 +77,12 @@ static void put_kept_stream(struct c_writer *writer, const struct named_bytes *i
     struct c_stream stream = {0};
     size_t sent = 0;
     FOR_EACH (const struct pause, pause, &item->pauses) {
-        gather(writer, &stream,
-               bytes_slice(buffer_bytes(&item->data), sent, (size_t)pause->offset - sent),
-               pause->milliseconds);
+        add_bytes(writer, &stream,
+                  bytes_slice(buffer_bytes(&item->data), sent, (size_t)pause->offset - sent),
+                  pause->milliseconds);
         sent = (size_t)pause->offset;
     }
-    gather(writer, &stream, bytes_from(buffer_bytes(&item->data), sent), 0);
+    add_bytes(writer, &stream, bytes_from(buffer_bytes(&item->data), sent), 0);
     put_stream(writer, "macro_", item->name, &stream);
 }
 

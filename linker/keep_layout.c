@@ -8,11 +8,11 @@
 #include <string.h>
 
 /* Rewriting a block of this size takes about a second at the slowest usual speed. */
-enum { CHEAP_BLOCK_SIZE = 4096 };
+enum { SMALL_BLOCK_SIZE = 4096 };
 
-bool has_costly_blocks(const struct region *region)
+bool has_large_blocks(const struct region *region)
 {
-    return region->block_size > CHEAP_BLOCK_SIZE && region->packing != PACK_IN_SLOTS;
+    return region->block_size > SMALL_BLOCK_SIZE && region->packing != PACK_IN_SLOTS;
 }
 
 /* Returns the first block that ends after the address, or the end of them all. */
@@ -48,15 +48,16 @@ static bool read_symbol(const struct image *image, const struct symbol *symbol,
     return true;
 }
 
-/* A part is known by its bytes, whatever it is now called; and failing that by its name. */
-void find_old_places(const struct linker *linker, enum memory memory, const struct part_list *parts)
+/* A section is known by its bytes, whatever it is now called; and failing that by its name. */
+void find_old_places(const struct linker *linker, enum memory memory,
+                     const struct input_list *inputs)
 {
     const struct image *old = linker->options->layout;
     struct map by_bytes = {0};
     struct map by_name = {0};
-    FOR_EACH (struct part *const, part, parts) {
-        map_put(&by_bytes, buffer_bytes(&(*part)->section->contents.data), *part);
-        map_put(&by_name, bytes_of_string((*part)->section->symbol.name), *part);
+    FOR_EACH (struct input_section *const, input, inputs) {
+        map_put(&by_bytes, buffer_bytes(&(*input)->section->contents.data), *input);
+        map_put(&by_name, bytes_of_string((*input)->section->symbol.name), *input);
     }
 
     struct buffer bytes = {0};
@@ -68,16 +69,16 @@ void find_old_places(const struct linker *linker, enum memory memory, const stru
         bytes.size = 0;
         if (!region || !read_symbol(old, symbol, &bytes))
             continue;
-        struct part *same = map_get(&by_bytes, buffer_bytes(&bytes));
-        struct part *named = map_get(&by_name, bytes_of_string(symbol->name));
-        if (same && (same->standing != STANDS_UNCHANGED || same == named)) {
-            same->standing = STANDS_UNCHANGED;
+        struct input_section *same = map_get(&by_bytes, buffer_bytes(&bytes));
+        struct input_section *named = map_get(&by_name, bytes_of_string(symbol->name));
+        if (same && (same->old_place != OLD_PLACE_UNCHANGED || same == named)) {
+            same->old_place = OLD_PLACE_UNCHANGED;
             same->address = symbol->address;
         }
         const int32_t room = region->packing == PACK_IN_SLOTS ? region->block_size : symbol->size;
-        if (named && named->standing == STANDS_ANYWHERE && !has_costly_blocks(region) &&
+        if (named && named->old_place == OLD_PLACE_NONE && !has_large_blocks(region) &&
             named->section->symbol.size <= room) {
-            named->standing = STANDS_CHANGED;
+            named->old_place = OLD_PLACE_CHANGED;
             named->address = symbol->address;
         }
     }
@@ -97,34 +98,35 @@ int old_macro_slot(const struct linker *linker, const char *name)
     return RAM_MACRO;
 }
 
-/* True if the old block has every byte of the new one that is not left erased between its parts. */
-static bool still_serves(const struct block *old, const struct block *block,
-                         const struct part_list *parts, size_t *next)
+/* True if the old block has every byte of the new one that is not left erased between its sections.
+ */
+static bool old_block_matches(const struct block *old, const struct block *block,
+                              const struct input_list *inputs, size_t *next)
 {
     const int32_t end = block->address + (int32_t)block->data.size;
-    bool serves = old && old->memory == block->memory && old->address <= block->address &&
-                  old->address + (int64_t)old->data.size >= end;
-    for (size_t i = *next; i < parts->count && parts->items[i]->address < end; i++) {
-        const struct part *part = parts->items[i];
-        const int32_t first = MAX(part->address, block->address);
-        const int32_t last = MIN(part->address + part->section->symbol.size, end);
-        if (serves && first < last)
-            serves =
+    bool matches = old && old->memory == block->memory && old->address <= block->address &&
+                   old->address + (int64_t)old->data.size >= end;
+    for (size_t i = *next; i < inputs->count && inputs->items[i]->address < end; i++) {
+        const struct input_section *input = inputs->items[i];
+        const int32_t first = MAX(input->address, block->address);
+        const int32_t last = MIN(input->address + input->section->symbol.size, end);
+        if (matches && first < last)
+            matches =
                 memcmp(old->data.data + (first - old->address),
                        block->data.data + (first - block->address), (size_t)(last - first)) == 0;
         *next = i;
     }
-    return serves;
+    return matches;
 }
 
-void keep_old_blocks(const struct linker *linker, const struct part_list *parts, enum memory memory,
-                     struct image *image)
+void keep_old_blocks(const struct linker *linker, const struct input_list *inputs,
+                     enum memory memory, struct image *image)
 {
     size_t next = 0;
     FOR_EACH (struct block, block, &image->blocks) {
         const struct region *region = model_region(linker->model, block->memory, block->address, 1);
         const struct block *old = block_from(linker->options->layout, memory, block->address);
-        if (block->memory == memory && still_serves(old, block, parts, &next) &&
+        if (block->memory == memory && old_block_matches(old, block, inputs, &next) &&
             region->block_size > 0 && region->packing != PACK_IN_SLOTS) {
             buffer_free(&block->data);
             *block = (struct block){memory, old->address, buffer_copy(buffer_bytes(&old->data))};

@@ -1,6 +1,6 @@
-#include "linker/dump/guess.h"
+#include "linker/dump/detect.h"
 
-#include "linker/dump/unwrap.h"
+#include "linker/dump/packets.h"
 #include "linker/dump/walk.h"
 
 #include <stdlib.h>
@@ -54,7 +54,7 @@ static struct score score_of(const struct model *model, struct bytes stream)
 }
 
 /* The models that read a stream best. */
-struct verdict {
+struct match {
     struct models models; /* the first of each family; none if no model makes sense of it */
     size_t faults;
     bool in_packets;
@@ -69,11 +69,11 @@ static bool has_family(const struct models *models, const struct family *family)
     return false;
 }
 
-static struct verdict weigh(struct bytes stream)
+static struct match find_best_match(struct bytes stream)
 {
-    struct verdict verdict = {.faults = SIZE_MAX, .in_packets = looks_like_packets(stream)};
+    struct match best = {.faults = SIZE_MAX, .in_packets = looks_like_packets(stream)};
     struct buffer unwrapped = {0};
-    if (verdict.in_packets) {
+    if (best.in_packets) {
         packets_unwrap(stream, NO_ADDRESS, &unwrapped);
         stream = buffer_bytes(&unwrapped);
     }
@@ -82,47 +82,47 @@ static struct verdict weigh(struct bytes stream)
     FOR_EACH (const struct model, model, &all) {
         const struct score score = score_of(model, stream);
         const bool makes_sense =
-            verdict.in_packets ? model->family->takes_packets : score.commands > score.faults;
-        if (!makes_sense || score.faults > verdict.faults)
+            best.in_packets ? model->family->takes_packets : score.commands > score.faults;
+        if (!makes_sense || score.faults > best.faults)
             continue;
-        if (score.faults < verdict.faults)
-            verdict.models.count = 0;
-        verdict.faults = score.faults;
-        if (!has_family(&verdict.models, model->family))
-            APPEND(&verdict.models, *model);
+        if (score.faults < best.faults)
+            best.models.count = 0;
+        best.faults = score.faults;
+        if (!has_family(&best.models, model->family))
+            APPEND(&best.models, *model);
     }
     free(all.items);
     buffer_free(&unwrapped);
-    return verdict;
+    return best;
 }
 
 /* Appends a phrase such as "GU-D or GU-7000; try --model GU128X32D-D903S". */
-static void describe_verdict(const struct verdict *verdict, struct buffer *text)
+static void describe_match(const struct match *best, struct buffer *text)
 {
-    const struct models *models = &verdict->models;
+    const struct models *models = &best->models;
     for (size_t i = 0; i < models->count; i++)
         buffer_printf(text, "%s%s",
                       i == 0                  ? ""
                       : i + 1 < models->count ? ", "
                                               : " or ",
                       models->items[i].family->name);
-    buffer_printf(text, "%s; try --model ", verdict->in_packets ? ", in packets" : "");
+    buffer_printf(text, "%s; try --model ", best->in_packets ? ", in packets" : "");
     model_describe(&models->items[0], text);
 }
 
 bool refuse_without_model(struct bytes stream, struct error *error)
 {
-    struct verdict verdict = weigh(stream);
+    struct match best = find_best_match(stream);
     struct buffer text = {0};
     error_set(error, STATUS_USAGE, "not an image or an object, and a raw stream needs --model");
-    if (verdict.models.count > 0) {
-        describe_verdict(&verdict, &text);
+    if (best.models.count > 0) {
+        describe_match(&best, &text);
         error_note(error, "it looks like a stream for %s", buffer_string(&text));
     } else {
         error_note(error, "nothing in it points to a family; 'vfdc --list-models' shows them");
     }
     buffer_free(&text);
-    free(verdict.models.items);
+    free(best.models.items);
     return false;
 }
 
@@ -131,17 +131,17 @@ void warn_of_better_model(struct dump *dump, struct bytes stream)
     const struct score own = score_of(&dump->model, stream);
     if (own.faults == 0)
         return;
-    struct verdict verdict = weigh(stream);
+    struct match best = find_best_match(stream);
     struct buffer text = {0};
-    if (verdict.models.count > 0 && verdict.faults * FAR_BETTER <= own.faults) {
+    if (best.models.count > 0 && best.faults * FAR_BETTER <= own.faults) {
         /* A larger model of the same family is the likelier mistake. */
-        FOR_EACH (const struct model, model, &verdict.models) {
-            if (model->family == dump->model.family && !verdict.in_packets)
+        FOR_EACH (const struct model, model, &best.models) {
+            if (model->family == dump->model.family && !best.in_packets)
                 model_describe(model, &text);
         }
         const bool same_family = text.size > 0;
         if (!same_family)
-            describe_verdict(&verdict, &text);
+            describe_match(&best, &text);
         /* One value out of range is more often a slip than another family's. */
         if (same_family || own.faults > 1 || own.unknown > 0)
             dump_warn(dump, "this looks like a stream for %s%s",
@@ -149,5 +149,5 @@ void warn_of_better_model(struct dump *dump, struct bytes stream)
                       buffer_string(&text));
     }
     buffer_free(&text);
-    free(verdict.models.items);
+    free(best.models.items);
 }

@@ -4,7 +4,7 @@
  *       0x000000       244  logo  61×29
  *       0x0000F4    524044  (free)
  */
-#include "linker/export.h"
+#include "linker/export/export.h"
 
 #include "lib/target/pixel.h"
 #include "lib/target/setting.h"
@@ -32,7 +32,7 @@ static int32_t put_region(const struct image *image, const struct region *region
             APPEND(&symbols, symbol);
     }
     if (symbols.count > 1)
-        qsort(symbols.items, symbols.count, sizeof(struct symbol *), symbol_compare_places);
+        qsort(symbols.items, symbols.count, sizeof(struct symbol *), symbol_compare_addresses);
 
     int32_t used = 0;
     int32_t first_free = region->start;

@@ -6,7 +6,7 @@ bench_measure_SOURCES = bench/measure.c
 
 BENCH_NEEDS = $(bin_PROGRAMS) bench/measure$(EXEEXT) tests/flasher/shimmed$(EXEEXT)
 
-# ROWS picks some, as in `make bench ROWS='logo hour'`.
+# ROWS picks some, as in `make bench ROWS='logo emulator'`.
 .PHONY: bench update-performance
 bench: $(BENCH_NEEDS)
 	@$(srcdir)/bench/run $(ROWS)

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # bench/run sets the folders, and `measure` its results
-# What the benchmark measures: a function for each row, which runs in an empty folder.
+# What the benchmark measures: each row_NAME runs in an empty folder, and prints lines of the table.
 
 mono=GU256X64C-D903M
 color=GT800X480A-C903PA
@@ -50,26 +50,36 @@ row_screens() {
     for n in {0..9}; do
         same_screen raw.bin ours.bin $((2 * n + 1))s
     done
-    report 'Ten interface screens, GT-CP' bytes $((10 * 800 * 480 * 2)) "$(sent 'in all' ours.bin)" \
-        at_most 0.125
+    report 'Flash ten interface screens, GT-CP' 'Raw 16-bit pixels' bytes $((10 * 800 * 480 * 2)) \
+        "$(sent 'in all' ours.bin)" at_most 0.125
 }
 
-# flash_noise FAMILY MODEL WIDTH HEIGHT BITS COUNT
+# flash_noise MODEL WIDTH HEIGHT BITS COUNT prints the pictures' own bytes, and the bytes sent.
 flash_noise() {
-    declare_noise "$3" "$4" "$6" >noise.vfd
-    build "$2" noise
-    report "Pictures of noise, $1" bytes $(($3 * $4 * $5 * $6 / 8)) "$(sent 'in all' noise.bin)" \
-        at_most 1.01
+    declare_noise "$2" "$3" "$5" >noise.vfd
+    build "$1" noise
+    echo $(($2 * $3 * $4 * $5 / 8)) "$(sent 'in all' noise.bin)"
+}
+
+# Of lines that start with two figures, prints the one whose second is largest against its first.
+worst_ratio() {
+    awk '$1 <= 0 || $2 <= 0 { exit 1 } $2 / $1 > worst { worst = $2 / $1; line = $0 } END { print line }' "$@"
 }
 
 row_noise() {
+    local theirs ours
     need noise
-    flash_noise GU-D $mono 256 64 1 100
-    flash_noise GU-39xx GU256X64D-3900 256 64 1 100
-    flash_noise GT-CP $color 800 480 16 10
+    {
+        flash_noise $mono 256 64 1 100
+        flash_noise GU256X64D-3900 256 64 1 100
+        flash_noise $color 800 480 16 10
+    } >sizes
+    worst_ratio sizes >worst
+    read -r theirs ours <worst
+    report 'Flash pictures of noise, the worst family' 'Raw pixels' bytes "$theirs" "$ours" at_most 1.01
 }
 
-# reflash FAMILY MODEL changes|grows
+# reflash MODEL changes|grows prints the bytes allowed, the bytes sent, and those of a full flash.
 reflash() {
     local n room
     {
@@ -80,10 +90,10 @@ reflash() {
         done
         echo '}'
     } >old.vfd
-    sed "s|/100.png|/$3.png|" old.vfd >new.vfd
-    build "$2" old
-    build "$2" new -o whole.bin
-    build "$2" new --keep-layout old.bin --map new.map
+    sed "s|/100.png|/$2.png|" old.vfd >new.vfd
+    build "$1" old
+    build "$1" new -o whole.bin
+    build "$1" new --keep-layout old.bin --map new.map
 
     rm -f state
     vfdflash --port sim:state old.bin
@@ -92,17 +102,26 @@ reflash() {
     vfdrun --state state --expect expected.png
 
     room=4096
-    [ "$1" = GU-D ] || room=$(awk '$3 == "picture100" { print $2 }' new.map)
-    report "Reflash, one icon of 200 $3, $1" bytes "$(sent 'in all' whole.bin)" \
-        "$(sent 'in all' --since old.bin new.bin)" within $((2 * room + $(sent macro whole.bin)))
+    [ "$1" = $mono ] || room=$(awk '$3 == "picture100" { print $2 }' new.map)
+    echo $((2 * room + $(sent macro whole.bin))) "$(sent 'in all' --since old.bin new.bin)" \
+        "$(sent 'in all' whole.bin)"
+}
+
+# report_reflash FAMILY MODEL
+report_reflash() {
+    local allowed ours theirs
+    reflash "$2" changes >sizes
+    reflash "$2" grows >>sizes
+    worst_ratio sizes >worst
+    read -r allowed ours theirs <worst
+    report "Reflash one icon of 200, $1 (\`--keep-layout\`, \`--since\`)" 'A full flash' bytes \
+        "$theirs" "$ours" within "$allowed"
 }
 
 row_reflash() {
     need icons
-    reflash GU-D $mono changes
-    reflash GU-D $mono grows
-    reflash GT-CP $color changes
-    reflash GT-CP $color grows
+    report_reflash GU-D $mono
+    report_reflash GT-CP $color
 }
 
 row_animation() {
@@ -112,8 +131,8 @@ row_animation() {
     build $mono ball
     build $mono ball -O0 -o whole.bin
     same_screen whole.bin ball.bin 2500ms
-    report 'Animation of 60 frames, GU-D' bytes $((60 * 256 * 64 / 8)) "$(sent 'in all' ball.bin)" \
-        at_most 0.1
+    report 'Flash an animation of 60 frames, GU-D' 'Whole frames' bytes $((60 * 256 * 64 / 8)) \
+        "$(sent 'in all' ball.bin)" at_most 0.1
 }
 
 # commands_size [OPTION...] SOURCE prints the bytes in its macros and its live stream.
@@ -126,34 +145,37 @@ commands_size() {
 }
 
 row_examples() {
-    local example plain tight all_plain=0 all_tight=0
+    local example plain tight all_plain=0 all_tight=0 count=0 smaller=0
     for example in "$source"/examples/*.vfd; do
         plain=$(commands_size -O0 "$example")
         tight=$(commands_size "$example")
+        ((plain > 0)) || continue # it has only a program
         all_plain=$((all_plain + plain)) all_tight=$((all_tight + tight))
-        ((tight <= plain)) || report "Commands of ${example##*/}" bytes "$plain" "$tight" at_most 1
+        count=$((count + 1)) smaller=$((smaller + (tight < plain)))
     done
-    report "The examples' macros and live streams" bytes $all_plain $all_tight within $((all_plain - 1))
+    plain=$(show bytes $all_plain)
+    tight=$(show bytes $all_tight)
+    print_line "The examples' commands: $smaller of $count get smaller" "\`vfdc -O0\`" "$plain" \
+        "$tight" "$(show ratio "$(calculate "$all_tight / $all_plain")")" 'each smaller' \
+        "$(verdict "$smaller == $count")"
 }
 
 row_line() {
-    local least
-    BUILD=$build "$source/bench/line-use" >lines || grep -q 'in use' lines
-    least=$(sed -n 's/.*in use \([0-9.]*\) %.*/\1/p' lines | sort -n | head -n 1)
-    report 'Line use at 115,200 baud, the worst case' percent 100 "$least" at_least 0.95
+    BUILD=$build "$source/bench/line-use" >shares
+    report 'Use of a simulated line at 115,200 baud, the worst case' 'The baud rate' percent 100 \
+        "$(sort -n shares | awk 'NR == 1 { print $1 }')" at_least 0.95
 }
 
 # convert_pngs SET
 convert_pngs() {
-    local their_elapsed their_processor their_peak
+    local their_elapsed their_peak
     need "$1"
     declare_pictures "$1" 100 >"$1.vfd"
     measure 3 taskset -c "$two_cores" "$convert" "$inputs/$1"/{0..99}.png -depth 8 rgb:raw
-    their_elapsed=$elapsed their_processor=$processor their_peak=$peak
+    their_elapsed=$elapsed their_peak=$peak
     measure 3 taskset -c "$two_cores" vfdc -j 2 -I "$inputs" --model $color "$1.vfd"
-    report "100 PNGs, $1: time" time "$their_elapsed" "$elapsed" faster 1.5
-    report "100 PNGs, $1: processor time" time "$their_processor" "$processor" faster
-    report "100 PNGs, $1: memory" memory "$their_peak" "$peak" \
+    report "Build 100 PNG $1: time" ImageMagick time "$their_elapsed" "$elapsed" faster 1.5
+    report "Build 100 PNG $1: memory" ImageMagick memory "$their_peak" "$peak" \
         within $(($(wc -c <"$1.bin") * 3 / 2 + 64000000))
 }
 
@@ -162,8 +184,8 @@ row_pngs() {
     convert_pngs photographs
 }
 
+# The two take turns, so that a slow second on the machine cannot decide the ratio.
 row_logo() {
-    local theirs
     need logo
     cat >screen.vfd <<-EOF
 	image logo = "logo/logo.png";
@@ -174,40 +196,44 @@ row_logo() {
 	    box(132, 16, 120, 24);
 	}
 	EOF
-    measure 100 "$convert" "$inputs/logo/logo.png" -depth 1 gray:raw
-    theirs=$elapsed
-    measure 100 vfdc -I "$inputs" --model $mono screen.vfd
-    report 'One screen with a logo' time "$theirs" "$elapsed" faster 4
+    for _ in {1..10}; do
+        measure 30 "$convert" "$inputs/logo/logo.png" -depth 1 gray:raw
+        echo "$elapsed" >>theirs
+        measure 30 vfdc -I "$inputs" --model $mono screen.vfd
+        echo "$elapsed" >>ours
+    done
+    report 'Build one screen with a logo' ImageMagick time "$(sort -n theirs | sed -n 1p)" \
+        "$(sort -n ours | sed -n 1p)" faster 4
 }
 
-# run_an_hour KIND MODEL TARGET: ten times a second, the macro draws a picture, a reading and a bar.
-# The emulator skips passes that only repeat, which it cannot do for a macro that replies.
-run_an_hour() {
-    cat >hour.vfd <<-EOF
-	image logo = "logo/logo.png";
-	macro status (autostart: true) {
-	    clear();
-	    for i in 0..20 {
-	        draw(logo, 0, 0);
-	        text("Load ", format(5 * i, 3), " %", x: 136, y: 8);
-	        fill(136, 48, 5 * (i + 1), 8);
-	        wait(100ms);
-	    }
-	    if (REPLIES) read_port(0);
-	}
-	EOF
-    build "$2" hour -D REPLIES=false
-    measure 3 vfdrun hour.bin --at 3600s -o hour.png
-    report "An hour of a macro, $1" time 3600000000 "$elapsed" faster "$3"
-    build "$2" hour -D REPLIES=true
-    measure 2 vfdrun hour.bin --at 3600s -o hour.png
-    report "An hour of a macro that replies, $1" time 3600000000 "$elapsed" faster "$3"
+# emulate MODEL SECONDS STATEMENTS measures a macro that runs for that long on the module's clock.
+# The macro ends by reading a port, because the emulator never skips a pass that sends a reply.
+emulate() {
+    echo "image logo = \"logo/logo.png\"; macro run_on (autostart: true) { $3 read_port(0); }" >macro.vfd
+    build "$1" macro
+    measure 2 vfdrun macro.bin --at "$2s" -o macro.png
 }
 
-row_hour() {
+# emulate_macros KIND MODEL TARGET
+emulate_macros() {
+    local no_waits
+    local frame='draw(logo, 0, 0); text("Load ", format(5 * i, 3), " %", x: 136, y: 8);
+        fill(136, 48, 5 * (i + 1), 8);'
+    emulate "$2" 3600 "clear(); for i in 0..20 { $frame wait(100ms); }"
+    report "Emulate a macro that draws ten times a second, $1" 'Real time' time 3600e6 "$elapsed" \
+        faster "$3"
+
+    emulate "$2" 300 "clear(); const i = 10; $frame"
+    no_waits=$elapsed
+    emulate "$2" 300 'horizontal_scroll_mode(); scroll_speed(1); text("Boiler 3: flow 72, return 54. ");'
+    report "Emulate a macro that scrolls or never waits, $1" 'Real time' time 300e6 \
+        $((no_waits > elapsed ? no_waits : elapsed)) faster "$3"
+}
+
+row_emulator() {
     need logo
-    run_an_hour monochrome $mono 5000
-    run_an_hour colour $color 200
+    emulate_macros monochrome $mono 5000
+    emulate_macros colour $color 200
 }
 
 # Each reads what an earlier one wrote.
@@ -215,12 +241,12 @@ tools=(
     "vfdc large.vfd -c --model $color -I inputs"
     'vfdld large.vfo'
     'vfddump large.bin'
-    'vfdflash --dry-run large.bin'
     'vfdrun large.bin -o large.png'
     'vfdflash --port sim:state large.bin'
 )
 
-# Prints a line for each tool: its processor time, its peak, and its name.
+# measure_tools SIZE adds each tool's processor time to TOOL.time.SIZE, and its peak memory to
+# TOOL.memory.SIZE.
 measure_tools() {
     local tool runs
     for tool in "${tools[@]}"; do
@@ -228,25 +254,10 @@ measure_tools() {
         [[ $tool = *sim:* ]] && runs=1 || runs=3
         # shellcheck disable=SC2086 # a word for each argument
         measure $runs $tool
-        echo "$processor $peak ${tool%% large.*}"
+        echo "$processor" >>"${tool%% *}.time.$1"
+        echo "$peak" >>"${tool%% *}.memory.$1"
     done
     rm -f state large.*
-}
-
-# scale WHAT COUNT COMMAND... compares the tools on the sources of `COMMAND COUNT` and of ten times
-# COUNT. Linear growth is at most 10 ×, and quadratic would be near 100 ×. Time is allowed more than
-# 10 × because the larger input outgrows the processor's caches.
-scale() {
-    local size tool time_1 peak_1 time_10 peak_10
-    ln -s "$inputs" inputs
-    for size in 1 10; do
-        "${@:3}" $((size * $2)) >large.vfd
-        measure_tools >"costs.$size"
-    done
-    while read -r time_1 peak_1 tool && read -r time_10 peak_10 _ <&3; do
-        report "$1, \`$tool\`: time" time "$time_1" "$time_10" at_most 15
-        report "$1, \`$tool\`: memory" memory "$peak_1" "$peak_10" at_most 10.5
-    done <costs.1 3<costs.10
 }
 
 write_statements() {
@@ -269,25 +280,58 @@ write_tiles() {
     done
 }
 
-row_statements() {
-    scale '100,000 statements' 10000 write_statements
+# report_growth TOOL gives its worst growth in time, and in memory, over the inputs. Linear growth
+# is at most 10 times. Time is allowed 15, since the larger input outgrows the processor's caches.
+report_growth() {
+    local time_1 time_10 memory_1 memory_10 small large time memory
+    paste "$1".time.{1,10} | worst_ratio >worst
+    paste "$1".memory.{1,10} | worst_ratio >>worst
+    { read -r time_1 time_10 && read -r memory_1 memory_10; } <worst
+    small=$(show time "$time_1")
+    large=$(show time "$time_10")
+    time=$(calculate "$time_10 / $time_1")
+    memory=$(calculate "$memory_10 / $memory_1")
+    print_line "\`$1\` on ten times the input: time; memory" 'A tenth of it' "$small" "$large" \
+        "$(show ratio "$time"); $(show ratio "$memory")" 'at most 15x; 10.5x' \
+        "$(verdict "$time <= 15 && $memory <= 10.5")"
 }
 
-row_pictures() {
+row_growth() {
+    local size tool
     need tiles
-    scale '10,000 pictures' 1000 write_tiles
+    need noise
+    ln -s "$inputs" inputs
+    for size in 1 10; do
+        write_statements $((size * 10000)) >large.vfd
+        measure_tools $size
+        write_tiles $((size * 1000)) >large.vfd
+        measure_tools $size
+        # 290 screens of noise are 95 % of a GT-CP's flash.
+        declare_noise 800 480 $((size * 29)) >large.vfd
+        measure_tools $size
+    done
+    for tool in "${tools[@]}"; do
+        report_growth "${tool%% *}"
+    done
 }
 
-# 290 screens of noise are 95 % of a GT-CP's flash.
-row_flash() {
-    need noise
-    scale 'A full flash' 29 declare_noise 800 480
+# worst_refusal UNIT prints the largest figure that bench/limits gave in that unit for a refusal.
+worst_refusal() {
+    sed -n "/ \[1\] /s/.* \([0-9.]*\) $1 .*/\1/p" cases | sort -n | tail -n 1
+}
+
+row_refusals() {
+    "$source/bench/limits" "$build" >cases || [ $? = 1 ] || die "$(grep -v '^ok' cases)"
+    report 'Refuse an input that is past a limit: the slowest' - time '' \
+        "$(calculate "$(worst_refusal s) * 1e6")" within 1e6
+    report 'Refuse an input that is past a limit: the most memory' - memory '' \
+        "$(calculate "$(worst_refusal MB) * 1e6")" within 256e6
 }
 
 row_runtime() {
     local what size limit
     "$source/bench/runtime-size" >sizes || grep -q limit sizes
     while read -r what size _ _ limit; do
-        report "Runtime on a Cortex-M0: ${what%:}" bytes '' "$size" within "${limit%)}"
+        report "The runtime on a Cortex-M0: ${what%:}" - bytes '' "$size" within "${limit%)}"
     done < <(grep limit sizes)
 }

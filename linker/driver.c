@@ -109,7 +109,7 @@ static bool write_output(const struct link_request *request, struct image *image
     return true;
 }
 
-/* Beside C source, a header must use the source's names. */
+/* A header that goes with --format c declares that file's constants, so it takes its prefix. */
 static void write_header(const struct link_request *request, const struct image *image,
                          struct buffer *out)
 {

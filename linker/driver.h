@@ -1,4 +1,4 @@
-/* What vfdld does with its command line, which vfdc does too. */
+/* The options and the output files of a link, which vfdld and vfdc share. */
 #pragma once
 
 #include "lib/support/file.h"
@@ -23,7 +23,7 @@ struct link_option_table {
 struct link_option_table link_option_table(struct link_request *request);
 /* Fails for options that do not go together. */
 bool link_request_check(const struct link_request *request, struct error *error);
-/* True if the request has any option but -o, which would be lost if nothing were linked. */
+/* True if any option but -o was given. `vfdc -c` does not link, so it would ignore them. */
 bool link_request_is_used(const struct link_request *request);
 
 /* The files of one run, which are written all or none. Starts zeroed. */

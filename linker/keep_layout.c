@@ -1,5 +1,4 @@
-/* --keep-layout: leaves things where an earlier image has them, so that few blocks differ from it.
- */
+/* --keep-layout: leaves sections where an old image has them, so that few blocks differ. */
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
@@ -15,7 +14,7 @@ bool has_large_blocks(const struct region *region)
     return region->block_size > SMALL_BLOCK_SIZE && region->packing != PACK_IN_SLOTS;
 }
 
-/* Returns the first block that ends after the address, or the end of them all. */
+/* Returns the first block that ends after the address, perhaps in a later memory; or NULL. */
 static const struct block *block_from(const struct image *image, enum memory memory,
                                       int32_t address)
 {
@@ -32,7 +31,7 @@ static const struct block *block_from(const struct image *image, enum memory mem
     return low < image->blocks.count ? &image->blocks.items[low] : NULL;
 }
 
-/* Appends what the image has at a symbol's place. False if it does not have all of it. */
+/* Reads a symbol's bytes from the image's blocks. Returns false if some are missing. */
 static bool read_symbol(const struct image *image, const struct symbol *symbol,
                         struct buffer *bytes)
 {
@@ -48,7 +47,7 @@ static bool read_symbol(const struct image *image, const struct symbol *symbol,
     return true;
 }
 
-/* A section is known by its bytes, whatever it is now called; and failing that by its name. */
+/* A section takes the place of an old symbol with the same bytes, or else with the same name. */
 void find_old_places(const struct linker *linker, enum memory memory,
                      const struct input_list *inputs)
 {
@@ -98,8 +97,8 @@ int old_macro_slot(const struct linker *linker, const char *name)
     return RAM_MACRO;
 }
 
-/* True if the old block has every byte of the new one that is not left erased between its sections.
- */
+/* True if the old block has the same bytes as the new one wherever a section lies. `*next` is the
+ * first section that may lie in the block; it is advanced for the next call. */
 static bool old_block_matches(const struct block *old, const struct block *block,
                               const struct input_list *inputs, size_t *next)
 {

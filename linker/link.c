@@ -56,7 +56,7 @@ static void collect_inputs(struct linker *linker)
     }
 }
 
-/* The value wanted for each switch, and who wanted it. */
+/* The value of each memory switch, and where it was asked for; NULL if it was not. */
 struct switch_table {
     int32_t values[SWITCH_LIMIT];
     const struct origin *origins[SWITCH_LIMIT];
@@ -90,7 +90,7 @@ static void add_switches(struct linker *linker, struct image *image)
                            &input->section->origin);
     }
 
-    /* Left alone, an earlier image's autostart would run whichever macro now has its slot. */
+    /* An autostart left by an earlier image would run whichever macro takes its slot: clear it. */
     const bool replaces_macros =
         image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO;
     for (int32_t number = 0; number < SWITCH_LIMIT; number++) {

@@ -1,4 +1,4 @@
-/* Objects into an image. */
+/* Links objects into an image, in memory: it reads and writes no file. */
 #pragma once
 
 #include "linker/object.h"
@@ -9,6 +9,7 @@ struct link_options {
 };
 
 /* Reports every problem it finds. After success the caller calls image_free. `count` is at least
- * one. The bytes of pictures and blobs move to the image, so that they are in memory only once. */
+ * one. The bytes of pictures and blobs move out of the objects, so that they are in memory only
+ * once; the objects can then be freed, but not linked again. */
 bool link_objects(struct object *objects, size_t count, const struct link_options *options,
                   struct image *image, struct diagnostics *diagnostics);

@@ -4,21 +4,17 @@
 
 #include "linker/link.h"
 
-/* A section of some object, and what the linker has decided about it. */
+/* A section of one of the objects, and what the linker has decided about it. */
 struct input_section {
     struct section *section;
-    struct input_section *siblings;   /* the sections of its object, which its relocations index */
-    struct input_section *definition; /* itself, unless it is extern or repeats another */
-    struct input_section
-        *merged_into; /* an earlier section with the same bytes, whose place it shares */
-    bool is_started;  /* of a program */
-    bool kept;
-    enum {
-        OLD_PLACE_NONE,
-        OLD_PLACE_CHANGED,
-        OLD_PLACE_UNCHANGED
-    } old_place;     /* in the earlier layout */
-    int32_t address; /* or its macro number */
+    struct input_section *siblings;    /* all those of its object, which its relocations index */
+    struct input_section *definition;  /* itself, unless it is extern or a duplicate definition */
+    struct input_section *merged_into; /* one with the same bytes, whose address it shares */
+    bool is_started;                   /* a program that some object runs */
+    bool kept;                         /* it goes in the image */
+    int32_t address;                   /* of a macro, its slot */
+    /* Whether --keep-layout found its `address` in the old image, and the same bytes there. */
+    enum { OLD_PLACE_NONE, OLD_PLACE_CHANGED, OLD_PLACE_UNCHANGED } old_place;
 };
 
 struct input_list {
@@ -32,19 +28,20 @@ struct linker {
     const struct link_options *options;
     struct object *objects;
     size_t object_count;
-    ARRAY(struct input_section)
-        inputs; /* object by object; complete before anything points into it */
+    ARRAY(struct input_section) inputs; /* object by object; filled once, so pointers stay valid */
     struct diagnostics *diagnostics;
 };
 
-/* Returns the sections of one object. */
+/* Returns the first input section of an object. */
 struct input_section *object_inputs(const struct linker *linker, size_t object_index);
+/* Returns a section's address or, for a macro, the number that runs it. */
+int32_t final_address(const struct input_section *input);
 
 void report_at(struct linker *linker, enum severity severity, const struct origin *origin,
                const char *format, ...) PRINTF_LIKE(4);
-/* Adds a note that names the largest of `sections`, which it sorts. */
+/* Adds a note that names the largest of `inputs`, which it sorts. */
 void note_largest(struct linker *linker, struct input_list *inputs);
-/* Sorts by size, largest first, and otherwise keeps the order of the source. */
+/* Sections of equal size keep the order of the source. */
 void sort_largest_first(struct input_list *inputs);
 
 void resolve_symbols(struct linker *linker);
@@ -52,24 +49,21 @@ void mark_used_sections(struct linker *linker);
 /* Gives every kept section in `memory` an address, and adds the blocks that hold them. */
 void place_memory(struct linker *linker, enum memory memory, struct image *image);
 void assign_slots(struct linker *linker);
-/* Appends `contents` with its references filled in. `sections` are those of its object. `pauses` is
- * NULL for a macro on the module. */
+/* Appends `contents` with its references filled in. `inputs` are those of its object. `pauses` is
+ * NULL for a macro or a program, which has none. */
 void relocate(struct linker *linker, const struct contents *contents,
               const struct input_section *inputs, struct buffer *out, struct pauses *pauses);
 
-/* Returns where a section went. For a macro that is the number that runs it. */
-int32_t final_address(const struct input_section *input);
+/* keep_layout.c */
 
-/* layout.c */
-
-/* True where it is better to move a changed section to an empty block than to rewrite its own. */
+/* True if moving a changed section to an empty block is quicker than rewriting its old block. */
 bool has_large_blocks(const struct region *region);
-/* Sets the standing of each section, and the address of those that have one. */
+/* Sets the `old_place` of each section, and the address of those that have one. */
 void find_old_places(const struct linker *linker, enum memory memory,
                      const struct input_list *inputs);
-/* Returns RAM_MACRO if the earlier image has no such macro in flash. */
+/* Returns RAM_MACRO if the old image has no such macro in flash. */
 int old_macro_slot(const struct linker *linker, const char *name);
-/* Puts the earlier image's block, leftovers and all, in the place of each that it can stand for.
- * `sections` are in ascending order. */
+/* Replaces each block by the old image's, if that has all the bytes needed, so that the flasher can
+ * skip it. The bytes of removed sections stay in it. `inputs` are sorted by address. */
 void keep_old_blocks(const struct linker *linker, const struct input_list *inputs,
                      enum memory memory, struct image *image);

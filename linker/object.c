@@ -1,4 +1,4 @@
-/* The .vfo file: its one writer and its one reader. */
+/* Writes and reads the .vfo file of vfd-object(5). */
 #include "linker/object.h"
 
 #include "lib/support/file.h"

@@ -32,15 +32,14 @@ struct contents {
 };
 
 enum section_flag {
-    SECTION_EXTERN = 1 << 0,    /* another object defines it */
-    SECTION_LOCAL = 1 << 1,     /* other objects cannot name it, and it goes if nothing uses it */
-    SECTION_PINNED = 1 << 2,    /* the source chose its address or slot */
-    SECTION_AUTOSTART = 1 << 3, /* a macro that runs at power-on */
-    SECTION_IN_FROM1 = 1 << 4,  /* a picture that GT-CP is to draw from FROM1 */
-    SECTION_PROGRAM_MACRO =
-        1 << 5,                 /* a macro from the vendor's compiler, whose bytes we cannot read */
-    SECTION_STARTED = 1 << 6,   /* a program that the host runs after the live stream */
-    SECTION_ON_DEMAND = 1 << 7, /* other objects can name it, but it goes if nothing uses it */
+    SECTION_EXTERN = 1 << 0,        /* another object defines it */
+    SECTION_LOCAL = 1 << 1,         /* other objects cannot name it; dropped if unused */
+    SECTION_PINNED = 1 << 2,        /* the source chose its address or slot */
+    SECTION_AUTOSTART = 1 << 3,     /* a macro that runs at power-on */
+    SECTION_IN_FROM1 = 1 << 4,      /* a picture that GT-CP is to draw from FROM1 */
+    SECTION_PROGRAM_MACRO = 1 << 5, /* a macro from the vendor's compiler; opaque to us */
+    SECTION_STARTED = 1 << 6,       /* a program that the host runs after the live stream */
+    SECTION_ON_DEMAND = 1 << 7,     /* other objects can name it, but dropped if unused */
     SECTION_FLAGS = (1 << 8) - 1,
 };
 
@@ -50,7 +49,7 @@ struct origin {
     struct location location;
 };
 
-/* Something with a name, which the linker finds a place for. */
+/* A named item, such as a picture or a macro, for which the linker finds a place. */
 struct section {
     struct symbol symbol; /* its `address` counts only if pinned; a size of 0 × 0 is unknown */
     int32_t flags;
@@ -65,7 +64,7 @@ struct switch_request {
     struct origin origin;
 };
 
-/* It owns all that it points to, except the sources of its locations. */
+/* An object owns all that it points to, except the sources of its locations. */
 struct object {
     struct model model;
     ARRAY(struct section) sections;

@@ -1,7 +1,7 @@
 /* Gives pictures and blobs their addresses, and cuts the result into erase blocks.
  *
- * Pinned sections go first. The rest fill the gaps in the order of the source, which keeps a map
- * easy to read; only if that fails are they tried again, largest first. */
+ * Pinned sections go first. The floating ones fill the gaps in the order of the source, which keeps
+ * a map easy to read; only if that fails are they tried again, largest first. */
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
@@ -18,9 +18,9 @@ struct gap {
 struct placer {
     struct linker *linker;
     enum memory memory;
-    struct input_list pinned, floating; /* each with bytes of its own: no twins */
+    struct input_list pinned, floating; /* without those merged into another */
     ARRAY(struct gap) gaps;
-    bool avoids_used_blocks; /* nothing new goes in a costly block that has something in it */
+    bool avoids_used_blocks; /* of large erase blocks, only empty ones count as gaps */
 };
 
 static int32_t size_of(const struct input_section *input)
@@ -54,8 +54,8 @@ static void sort_by_address(struct input_list *inputs)
         qsort(inputs->items, inputs->count, sizeof(struct input_section *), compare_addresses);
 }
 
-/* Collects the pinned sections or the others. One with the bytes of an earlier one becomes its
- * twin, unless it is pinned somewhere else. */
+/* Collects the pinned sections or the floating ones. One with the bytes of an earlier one is merged
+ * into it, unless it is pinned elsewhere, or must be in FROM1 and the earlier one need not. */
 static void collect_sections(struct placer *placer, struct map *seen, bool pinned)
 {
     FOR_EACH (struct input_section, input, &placer->linker->inputs) {
@@ -88,13 +88,13 @@ static void refuse_address(struct placer *placer, const struct input_section *in
               size_of(input), (unsigned)input->address,
               in_from1 ? "FROM1" : memory_name(placer->memory), linker->model->name);
 
-    /* The region that it starts in, or else the last one before it. */
+    /* The region that it starts in, or else the last one before it. FROM1 is in the first. */
     const struct region *nearest = NULL;
-    for (const struct region *region = linker->model->family->regions; region->size; region++)
-        nearest = region->memory == placer->memory && region->start <= input->address &&
-                          !(nearest && in_from1)
-                      ? region
-                      : nearest;
+    for (const struct region *region = linker->model->family->regions; region->size; region++) {
+        if (region->memory == placer->memory && region->start <= input->address &&
+            !(nearest && in_from1))
+            nearest = region;
+    }
     if (nearest)
         report_at(linker, SEVERITY_NOTE, &section->origin, "there is room from 0x%06X to 0x%06X",
                   (unsigned)nearest->start,
@@ -190,7 +190,7 @@ static bool place_in_first_gap(struct placer *placer, struct input_section *inpu
 static const struct input_section *fill_gaps(struct placer *placer)
 {
     find_gaps(placer);
-    /* What must be in FROM1 goes first, before the rest of FROM2 spills over it. */
+    /* FROM1 is the start of FROM2, so what must be there goes first, before others fill it. */
     for (int pass = 0; pass < 2; pass++) {
         FOR_EACH (struct input_section *, input, &placer->floating) {
             if ((address_limit(*input) == FROM1_SIZE) == (pass == 0) &&
@@ -242,7 +242,7 @@ static bool extends_block(const struct block *block, const struct region *region
     return block->address + (int32_t)block->data.size == address;
 }
 
-/* Parts come in ascending order. What lies between them in a block is left erased. */
+/* Call in order of address. The bytes between the sections of a block are FFh, as when erased. */
 static void add_to_blocks(struct image *image, const struct input_section *input)
 {
     struct bytes rest = buffer_bytes(&input->section->contents.data);
@@ -308,6 +308,7 @@ static void placer_free(struct placer *placer)
     free(placer->gaps.items);
 }
 
+/* Returns false, with a warning, if the sections that must move then find no room. */
 static bool place_in_old_layout(const struct placer *placer)
 {
     struct placer held = {placer->linker, placer->memory, .avoids_used_blocks = true};
@@ -330,9 +331,10 @@ static bool place_sections(struct placer *placer, struct input_list *all)
     sort_by_address(&placer->pinned);
     for (size_t i = 0; i < placer->pinned.count; i++)
         ok &= check_pinned(placer, placer->pinned.items[i], i ? placer->pinned.items[i - 1] : NULL);
-    if (!ok || (placer->linker->options->layout && place_in_old_layout(placer)) ||
-        !fill_gaps(placer))
-        return ok;
+    if (!ok)
+        return false;
+    if ((placer->linker->options->layout && place_in_old_layout(placer)) || !fill_gaps(placer))
+        return true;
 
     const struct region *region = model_region(placer->linker->model, placer->memory, 0, 1);
     if (region && region->packing != PACK_IN_SLOTS)

@@ -3,7 +3,6 @@
 
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
-#include "lib/target/pixel.h"
 
 #include <string.h>
 
@@ -17,37 +16,7 @@ static void fill_macro(const struct input_section *input, const struct relocatio
     }
 }
 
-static void fill_monochrome_size(const struct model *model, const struct symbol *picture,
-                                 struct decoded *decoded)
-{
-    struct arguments *arguments = &decoded->arguments;
-    const struct parameter *height = command_parameter(decoded->command, "height");
-    const int32_t step = height ? MAX(height->scale, 1) : 1;
-    arguments->width = MIN(picture->width, model->memory_width);
-    arguments->height = MIN((picture->height + step - 1) / step * step, model->memory_height);
-    arguments->stride = (picture->height + 7) / 8 * 8;
-    /* For the rectangle that is erased under it. */
-    arguments->x2 = MIN(arguments->x + picture->width, model->memory_width) - 1;
-    arguments->y2 = MIN(arguments->y + picture->height, model->memory_height) - 1;
-}
-
-static void fill_attributes(const struct model *model, const struct symbol *symbol,
-                            struct decoded *decoded)
-{
-    struct arguments *arguments = &decoded->arguments;
-    if (symbol->kind == SYMBOL_BLOB) {
-        arguments->size = symbol->size;
-    } else if (decoded->command->operation != OP_STORED_COLOR_IMAGE) {
-        fill_monochrome_size(model, symbol, decoded);
-    } else {
-        arguments->width = arguments->stride = symbol->width;
-        arguments->height = symbol->height;
-        arguments->format = symbol->format & ~FORMAT_PACKAGED;
-        if (symbol->format & FORMAT_PACKAGED)
-            decoded->command = model_command(model, OP_STORED_PACKAGE);
-    }
-}
-
+/* An LC070 stores backgrounds and parts apart. Only the commands for a part take a position. */
 static bool fill_slot(const struct region *region, const struct input_section *input,
                       struct decoded *decoded, struct error *error)
 {
@@ -77,13 +46,17 @@ static bool fill_memory(const struct model *model, const struct input_section *i
         return fail(error, STATUS_BAD_INPUT, "'%s' cannot reach %s", decoded->command->name,
                     memory_name(symbol->memory));
 
-    if (relocation->flags & RELOCATE_ATTRIBUTES)
-        fill_attributes(model, symbol, decoded);
+    if (relocation->flags & RELOCATE_ATTRIBUTES) {
+        const enum operation operation =
+            symbol_fill_arguments(symbol, model, decoded->command->operation, arguments);
+        if (operation != decoded->command->operation)
+            decoded->command = model_command(model, operation);
+    }
     return true;
 }
 
-/* `at` is the command and all that follows it. A module passes over the 00h that pad a command
- * which has become shorter. */
+/* Rewrites the command at `at`, where `size` bytes are left. If it becomes shorter, the rest is
+ * filled with 00h, which a module ignores. */
 static bool apply(const struct model *model, const struct relocation *relocation,
                   const struct input_section *input, uint8_t *at, size_t size, struct error *error)
 {
@@ -91,7 +64,7 @@ static bool apply(const struct model *model, const struct relocation *relocation
     const struct symbol *symbol = &input->section->symbol;
     struct decoded decoded = decode(&context, (struct bytes){at, size});
     if (decoded.kind == DECODED_COMMAND && symbol->kind == SYMBOL_PROGRAM) {
-        /* `run` of an extern program, which turns out to be the host's to run. */
+        /* `run` of an extern program compiles as if for a Program Macro, but the host runs this. */
         memset(at, 0x00, decoded.size);
         return input->is_started ||
                fail(error, STATUS_BAD_INPUT,
@@ -123,10 +96,8 @@ void relocate(struct linker *linker, const struct contents *contents,
 {
     const size_t start = out->size;
     buffer_append(out, buffer_bytes(&contents->data));
-    for (size_t i = 0; pauses && i < contents->pauses.count; i++) {
-        const struct pause *pause = &contents->pauses.items[i];
-        APPEND(pauses, (struct pause){(int32_t)start + pause->offset, pause->milliseconds});
-    }
+    if (pauses)
+        pauses_append(pauses, &contents->pauses, start);
 
     FOR_EACH (const struct relocation, relocation, &contents->relocations) {
         const struct input_section *input = &inputs[relocation->section];

@@ -12,7 +12,7 @@ void report_at(struct linker *linker, enum severity severity, const struct origi
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
 
-    /* An object read from a file has no source to quote, so its origin signs the message. */
+    /* An object read from a file has no source to quote, so its origin replaces the tool's name. */
     const char *tool = linker->diagnostics->tool;
     if (!origin->location.source)
         linker->diagnostics->tool = origin->text;

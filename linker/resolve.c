@@ -11,7 +11,7 @@ static bool is_public_definition(const struct input_section *input)
     return !(input->section->flags & (SECTION_EXTERN | SECTION_LOCAL));
 }
 
-/* Two sources that include one file of pictures define the same things twice, harmlessly. */
+/* True for two equal definitions, as when two sources include the same file of pictures. */
 static bool is_duplicate(const struct section *a, const struct section *b)
 {
     return (symbol_kind_is_in_memory(a->symbol.kind) || a->symbol.kind == SYMBOL_SETUP) &&
@@ -53,7 +53,7 @@ static void report_undefined(struct linker *linker, const struct section *sectio
         report_at(linker, SEVERITY_NOTE, &section->origin, "did you mean '%s'?", suggestion.best);
 }
 
-/* A source calls the vendor's Program Macro a program, though it is stored as a macro. */
+/* A vendor's Program Macro is stored as a macro, but a source declares it with `program`. */
 static enum symbol_kind declared_kind(const struct section *section)
 {
     return section->flags & SECTION_PROGRAM_MACRO ? SYMBOL_PROGRAM : section->symbol.kind;
@@ -117,7 +117,7 @@ static void keep_referenced(const struct contents *contents, struct input_sectio
         keep(&inputs[relocation->section], worklist);
 }
 
-/* The host's firmware may use what nothing here does, so by default every public section stays. */
+/* By default every public section stays, even if unreferenced: the host's firmware may use it. */
 static bool is_root(const struct linker *linker, const struct input_section *input)
 {
     return (input->section->flags & SECTION_AUTOSTART) || input->is_started ||

@@ -7,7 +7,7 @@ enum { SLOT_NONE = -1 };
 
 struct slot_map {
     struct linker *linker;
-    const struct input_section *owners[MACRO_SLOT_LIMIT + 1]; /* from RAM_MACRO on */
+    const struct input_section *owners[MACRO_SLOT_LIMIT + 1]; /* by macro number; RAM_MACRO is 0 */
 };
 
 static int span_of(const struct slot_map *map, const struct input_section *input)
@@ -82,6 +82,7 @@ static void assign_pinned(struct slot_map *map, struct input_section *input)
               other->name, other->size);
 }
 
+/* Returns false when the slots have run out, which is reported only once. */
 static bool assign_floating(struct slot_map *map, struct input_section *input,
                             struct input_list *all)
 {
@@ -108,33 +109,35 @@ static bool assign_floating(struct slot_map *map, struct input_section *input,
     return false;
 }
 
-/* Gives macros the slots that they had, unless one of them then finds no room. */
-static bool assign_old_slots(struct slot_map map, const struct input_list *in_flash)
+/* Gives macros the slots that they had in the old image, and the others the first free ones.
+ * Returns false if one finds no room. `map` is a copy, so the caller can then start afresh. */
+static bool assign_old_slots(struct slot_map map, const struct input_list *floating)
 {
-    for (int pass = 0; pass < 2; pass++) {
-        FOR_EACH (struct input_section *const, each, in_flash) {
-            struct input_section *input = *each;
-            const int slot = pass == 0 ? old_macro_slot(map.linker, input->section->symbol.name)
-                                       : find_free_run(&map, input);
-            const bool is_placed = input->address > RAM_MACRO &&
-                                   input->address <= MACRO_SLOT_LIMIT &&
-                                   map.owners[input->address] == input;
-            if (is_placed || (input->section->flags & SECTION_PINNED))
-                continue;
-            if (slot > RAM_MACRO &&
-                input->section->symbol.size <= model_macro_room(map.linker->model, slot) &&
-                !find_owner(&map, slot, span_of(&map, input)))
-                occupy(&map, input, slot);
-            else if (pass > 0)
-                return false;
-        }
+    struct input_list moved = {0};
+    FOR_EACH (struct input_section *const, input, floating) {
+        const struct symbol *symbol = &(*input)->section->symbol;
+        const int slot = old_macro_slot(map.linker, symbol->name);
+        if (slot != RAM_MACRO && symbol->size <= model_macro_room(map.linker->model, slot) &&
+            !find_owner(&map, slot, span_of(&map, *input)))
+            occupy(&map, *input, slot);
+        else
+            APPEND(&moved, *input);
     }
-    return true;
+    bool fits = true;
+    for (size_t i = 0; fits && i < moved.count; i++) {
+        const int slot = find_free_run(&map, moved.items[i]);
+        fits = slot != SLOT_NONE;
+        if (fits)
+            occupy(&map, moved.items[i], slot);
+    }
+    free(moved.items);
+    return fits;
 }
 
 void assign_slots(struct linker *linker)
 {
     struct slot_map map = {.linker = linker};
+    struct input_list floating = {0};
     struct input_list in_flash = {0};
     FOR_EACH (struct input_section, input, &linker->inputs) {
         const struct section *section = input->section;
@@ -142,19 +145,20 @@ void assign_slots(struct linker *linker)
             continue;
         if (section->flags & SECTION_PINNED)
             assign_pinned(&map, input);
+        else
+            APPEND(&floating, input);
         if (!(section->flags & SECTION_PINNED) || section->symbol.address != RAM_MACRO)
             APPEND(&in_flash, input);
     }
 
-    /* The longest are the hardest to fit. Those of one length keep the order of the source. */
-    bool room = !linker->options->layout || !assign_old_slots(map, &in_flash);
+    /* Those that span most slots are the hardest to fit. Equals keep the order of the source. */
+    bool done = linker->options->layout && assign_old_slots(map, &floating);
     for (int span = MACRO_SLOT_LIMIT; span >= 1; span--) {
-        for (size_t i = 0; room && i < in_flash.count; i++) {
-            struct input_section *input = in_flash.items[i];
-            if (!(input->section->flags & SECTION_PINNED) &&
-                MIN(span_of(&map, input), MACRO_SLOT_LIMIT) == span)
-                room = assign_floating(&map, input, &in_flash);
+        for (size_t i = 0; !done && i < floating.count; i++) {
+            if (MIN(span_of(&map, floating.items[i]), MACRO_SLOT_LIMIT) == span)
+                done = !assign_floating(&map, floating.items[i], &in_flash);
         }
     }
+    free(floating.items);
     free(in_flash.items);
 }

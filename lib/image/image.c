@@ -1,7 +1,8 @@
-/* Images in memory, and the rules that one must keep. */
+/* Images in memory: looking things up in them, and checking that they fit their model. */
 #include "lib/image/image.h"
 
 #include "lib/target/decode.h"
+#include "lib/target/pixel.h"
 
 #include <stdlib.h>
 
@@ -71,6 +72,45 @@ const char *symbol_kind_name(enum symbol_kind kind)
         [SYMBOL_STREAM] = "macro",  [SYMBOL_SETUP] = "setup", [SYMBOL_PROGRAM] = "program",
     };
     return names[kind];
+}
+
+const char *symbol_format_name(const struct symbol *symbol)
+{
+    const struct choice *format = choice_of(pixel_formats, symbol->format);
+    return format && symbol->format != 0 ? format->name : NULL;
+}
+
+enum operation symbol_fill_arguments(const struct symbol *symbol, const struct model *model,
+                                     enum operation operation, struct arguments *arguments)
+{
+    if (symbol->kind == SYMBOL_BLOB) {
+        arguments->size = symbol->size;
+        return operation;
+    }
+    if (operation == OP_STORED_COLOR_IMAGE) {
+        arguments->width = arguments->stride = symbol->width;
+        arguments->height = symbol->height;
+        arguments->format = symbol->format & ~FORMAT_PACKAGED;
+        return symbol->format & FORMAT_PACKAGED ? OP_STORED_PACKAGE : operation;
+    }
+
+    /* A monochrome picture is stored in rows of 8 dots, and some commands count whole rows. */
+    const struct command *command = model_command(model, operation);
+    const struct parameter *height = command ? command_parameter(command, "height") : NULL;
+    const int32_t step = height ? MAX(height->scale, 1) : 1;
+    arguments->width = MIN(symbol->width, model->memory_width);
+    arguments->height = MIN((symbol->height + step - 1) / step * step, model->memory_height);
+    arguments->stride = (symbol->height + 7) / 8 * 8;
+    /* For a command that erases the rectangle under the picture. */
+    arguments->x2 = MIN(arguments->x + symbol->width, model->memory_width) - 1;
+    arguments->y2 = MIN(arguments->y + symbol->height, model->memory_height) - 1;
+    return operation;
+}
+
+void pauses_append(struct pauses *to, const struct pauses *pauses, size_t offset)
+{
+    FOR_EACH (const struct pause, pause, pauses)
+        APPEND(to, (struct pause){(int32_t)offset + pause->offset, pause->milliseconds});
 }
 
 int symbol_compare_addresses(const void *a, const void *b)

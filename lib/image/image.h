@@ -4,11 +4,11 @@
 
 #include "lib/image/program.h"
 #include "lib/support/container.h"
-#include "lib/target/model.h"
+#include "lib/target/command.h"
 
 extern const struct file_format image_format;
 
-/* Bytes for one erase block, or for one stretch of a memory that has no blocks. */
+/* The data of one write: all of it for one erase block, or a run of bytes where none is erased. */
 struct block {
     enum memory memory;
     int32_t address;
@@ -16,7 +16,7 @@ struct block {
 };
 
 struct macro {
-    int32_t number; /* its first slot, or RAM_MACRO; with PROGRAM_MACRO_FLAG for a vendor's */
+    int32_t number;         /* its first slot or RAM_MACRO, plus PROGRAM_MACRO_FLAG if it is one */
     int32_t interval, idle; /* in ticks */
     struct buffer data;
 };
@@ -32,20 +32,20 @@ enum symbol_kind {
     SYMBOL_BLOB = 2,
     SYMBOL_MACRO = 3,
     SYMBOL_STREAM = 4,  /* a macro on a model that stores none: the host keeps it */
-    SYMBOL_SETUP = 5,   /* a font, a comment or the like, which commands of its own store */
+    SYMBOL_SETUP = 5,   /* commands for setup mode that store a font, a comment or the like */
     SYMBOL_PROGRAM = 6, /* bytecode, which the host runs */
     SYMBOL_KIND_LIMIT,
 };
 
-/* Where something with a name in the source ended up. Flashing needs none of this. */
+/* Where a named item of the source was placed. Maps and listings use this; flashing does not. */
 struct symbol {
     char *name;
     enum symbol_kind kind;
     enum memory memory;
     int32_t address; /* of a macro, its number */
     int32_t size;
-    int32_t width, height, format; /* of a picture; the format is 0 where there is only one */
-    bool is_local;                 /* to its object; the linker sets this, and no file keeps it */
+    int32_t width, height, format; /* of a picture; `format` is 0 on a model with one format */
+    bool is_local;                 /* set by the linker, and not stored in files */
 };
 
 /* On a model that has no wait command the host waits, after sending `offset` bytes of a stream. */
@@ -60,14 +60,14 @@ struct pauses {
     size_t capacity;
 };
 
-/* Bytes under the name of their symbol. */
+/* The contents of a setup or a stream, with the name of its symbol. */
 struct named_bytes {
     char *name;
     struct buffer data;
     struct pauses pauses;
 };
 
-/* It owns all that it points to. Blocks, macros and switches are each in ascending order. */
+/* An image owns all that it points to. Blocks, macros and switches are each in ascending order. */
 struct image {
     struct model model;
     ARRAY(struct block) blocks;
@@ -76,21 +76,20 @@ struct image {
     ARRAY(struct named_bytes) setups;  /* whole commands, for setup mode */
     struct buffer live;                /* sent after everything is stored */
     struct pauses pauses;              /* in the live stream */
-    ARRAY(struct named_bytes) streams; /* for the host to keep */
+    ARRAY(struct named_bytes) streams; /* macros that the host stores and sends */
     ARRAY(struct program) programs;
     ARRAY(struct symbol) symbols;
 };
 
 void image_free(struct image *image);
-/* `out` starts empty. */
+/* Writes the .bin file to `out`, which starts empty. */
 void image_write(const struct image *image, struct buffer *out);
-/* The same, emptying each block once it is written, so that a large image is not in memory twice.
- */
+/* The same, but frees the data of each block once written, so that it is not in memory twice. */
 void image_write_and_release(struct image *image, struct buffer *out);
 
 /* Reads and validates. After success the caller calls image_free. */
 bool image_read(struct bytes file, struct image *image, struct error *error);
-/* Fails unless everything in the image has a place of its own on its model. */
+/* Fails if anything in the image does not fit its model, or overlaps something else. */
 bool image_validate(const struct image *image, struct error *error);
 
 /* Reads a tool's input: an image, or, given `model`, a raw stream, which becomes an image with only
@@ -107,20 +106,28 @@ const struct program *image_started_program(const struct image *image);
 const char *symbol_kind_name(enum symbol_kind kind);
 /* True for what has an address in a memory, as a picture has and a macro has not. */
 bool symbol_kind_is_in_memory(enum symbol_kind kind);
-/* For qsort, of pointers into one array of symbols: by memory, address, and place in that array. */
+/* Returns a name such as "rgb16"; NULL unless it is a picture on a model with several formats. */
+const char *symbol_format_name(const struct symbol *symbol);
+/* Sets the size and format arguments with which `operation` draws or reads the whole symbol.
+ * Returns the operation to send, which is another one for a packaged picture. */
+enum operation symbol_fill_arguments(const struct symbol *symbol, const struct model *model,
+                                     enum operation operation, struct arguments *arguments);
+/* For qsort, on pointers into one array of symbols. Orders by memory, address and index. */
 int symbol_compare_addresses(const void *a, const void *b);
 
 /* A symbol as fields of a record. The caller frees the name that symbol_read returns. */
 void symbol_write(const struct symbol *symbol, struct buffer *out);
 struct symbol symbol_read(struct record *record);
 
-/* Pauses as fields of a record. Reading fails it unless they lie within `size` bytes. */
+/* Appends copies of `pauses`, for their stream appended after `offset` other bytes. */
+void pauses_append(struct pauses *to, const struct pauses *pauses, size_t offset);
+/* Pauses as fields of a record. Reading fails the record unless they lie within `size` bytes. */
 void pauses_write(const struct pauses *pauses, struct buffer *out);
 void pauses_read(struct record *record, size_t size, struct pauses *pauses);
 
-/* True for any file of ours, even one whose magic number is a little damaged. */
+/* True for an image, object or state file, even if its magic number is slightly damaged. */
 bool resembles_our_file(struct bytes file);
 
-/* Every file of ours starts with a record that names its model. */
+/* The first record of each of those files, which names the model. */
 void model_record_write(const struct model *model, struct buffer *out);
 bool model_record_read(struct reader *records, struct model *model, struct error *error);

@@ -1,11 +1,11 @@
-/* The .bin file: its one writer and its one reader. */
+/* Writes and reads the .bin file of vfd-image(5). */
 #include "lib/image/image.h"
 
 #include "lib/support/file.h"
 
 #include <stdlib.h>
 
-/* The first two bytes are an escape sequence of no family, so no useful raw stream starts so. */
+/* 1Bh 89h is not a command in any family, so an image cannot be mistaken for a raw stream. */
 const struct file_format image_format = {"\x1B\x89VFDBIN", "image", 1};
 
 void model_record_write(const struct model *model, struct buffer *out)
@@ -108,13 +108,6 @@ static void read_pauses(struct record *record, struct image *image)
     pauses_read(record, image->live.size, &image->pauses);
 }
 
-static void write_live(const struct buffer *live, struct buffer *out)
-{
-    const size_t record = record_begin(out, "LIVE");
-    record_put_bytes(out, buffer_bytes(live));
-    record_end(out, record);
-}
-
 static void read_live(struct record *record, struct image *image)
 {
     buffer_append(&image->live, record_bytes(record));
@@ -207,7 +200,7 @@ static void read_symbol(struct record *record, struct image *image)
     APPEND(&image->symbols, symbol_read(record));
 }
 
-/* `to_empty` is the image's own blocks, or NULL. */
+/* `to_empty` is NULL, or the image's own blocks if their data is to be freed on the way. */
 static void write_image(const struct image *image, struct block *to_empty, struct buffer *out)
 {
     size_t released = 0;
@@ -224,8 +217,11 @@ static void write_image(const struct image *image, struct block *to_empty, struc
         write_switch(memory_switch, out);
     FOR_EACH (const struct named_bytes, setup, &image->setups)
         write_named_bytes("SETU", setup, out);
-    if (image->live.size > 0)
-        write_live(&image->live, out);
+    if (image->live.size > 0) {
+        const size_t record = record_begin(out, "LIVE");
+        record_put_bytes(out, buffer_bytes(&image->live));
+        record_end(out, record);
+    }
     if (image->pauses.count > 0) {
         const size_t record = record_begin(out, "PAUS");
         pauses_write(&image->pauses, out);

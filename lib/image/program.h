@@ -1,21 +1,21 @@
-/* A compiled `program` as objects and images hold it: bytecode, and what tools need beside it. */
+/* A compiled `program` as objects and images hold it: bytecode, and debugging information. */
 #pragma once
 
 #include "lib/support/container.h"
 
-/* The instructions from `first` up to the next place's come from one place in the source. */
+/* A row of the line table: the source of instruction `first`, and of those up to the next row. */
 struct program_place {
     int32_t first;
     char *origin; /* "counter.vfd:7:9" */
     char *detail; /* what a failed check there means, or "" */
 };
 
-/* It owns all that it points to. */
+/* The notes own all that they point to. */
 struct program_notes {
     ARRAY(char *) externs;              /* the names of its extern variables, in their order */
     ARRAY(struct program_place) places; /* in ascending order */
-    int32_t memory_words, stack_words;  /* as its header has them: globals, and stack */
-    bool recurses;                      /* the stack is then a limit, and not the worst case */
+    int32_t memory_words, stack_words;  /* for globals and stack, as in the bytecode's header */
+    bool recurses;                      /* if so, `stack_words` is a limit, not the worst case */
 };
 
 struct program {

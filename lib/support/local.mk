@@ -21,6 +21,7 @@ libvfd_a_SOURCES += \
 	lib/support/memory.h \
 	lib/support/options.c \
 	lib/support/options.h \
+	lib/support/plural.h \
 	lib/support/png_guard.c \
 	lib/support/png_guard.h \
 	lib/support/source.c \

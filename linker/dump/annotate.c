@@ -1,5 +1,6 @@
 #include "linker/dump/annotate.h"
 
+#include "lib/support/plural.h"
 #include "lib/support/unicode.h"
 #include "linker/dump/unparse.h"
 
@@ -49,7 +50,7 @@ static void read_text(struct annotation *annotation, const struct walk *walk, st
     }
 }
 
-/* A place that may hold a symbol; or MEMORY_NONE. */
+/* What a command stores to or reads from. `memory` is MEMORY_NONE if there is no such place. */
 struct memory_address {
     enum memory memory;
     int64_t address;
@@ -230,7 +231,7 @@ static void describe_command(const struct annotation *annotation, const struct d
     if (annotation->has_text)
         unparse_string(buffer_bytes(&annotation->text), out);
     else if (decoded->command->payload)
-        buffer_printf(out, "%zu byte%s", size, size == 1 ? "" : "s");
+        buffer_printf(out, "%zu byte%s", size, plural(size));
     buffer_put(out, ')');
 }
 

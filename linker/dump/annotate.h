@@ -5,7 +5,7 @@
 #include "linker/dump/dump.h"
 #include "linker/dump/walk.h"
 
-/* Starts with only `dump` set, and serves one entry after another. */
+/* Starts with only `dump` set. Each call of `annotate` overwrites what the last one found. */
 struct annotation {
     const struct dump *dump;
     struct charsets charsets;
@@ -18,12 +18,12 @@ struct annotation {
     enum { BODY_NONE, BODY_COMMANDS, BODY_PROGRAM } body; /* of the macro that it defines */
 };
 
-/* `entry` is the latest of `walk`, which is somewhere in `segment`. */
+/* `walk` is reading `segment`, and has just returned `entry`. */
 void annotate(struct annotation *annotation, const struct segment *segment, const struct walk *walk,
               const struct entry *entry);
 void annotation_free(struct annotation *annotation);
 
-/* `segment` is not of data. */
+/* Starts on a segment that holds commands: any kind but SEGMENT_DATA. */
 struct walk walk_segment(const struct dump *dump, const struct segment *segment);
 
 /* Appends a command as a statement without its data, or says what else the entry is. */

@@ -163,8 +163,8 @@ static const char *name_of(const struct decoded *decoded)
     return decoded->command ? decoded->command->name : "a command";
 }
 
-/* Stands in for a run-time value with the first that the open command accepts, so that the decoder
- * can go on to where that command ends. */
+/* The value that a PUT sends is not known until run time. This uses the lowest value that the
+ * unfinished command accepts, so that the decoder can still find where that command ends. */
 static void follow_put(struct bytecode *bytecode, struct instruction *instruction)
 {
     struct buffer *open = &bytecode->open;
@@ -183,7 +183,7 @@ static void follow_put(struct bytecode *bytecode, struct instruction *instructio
         open->size = 0;
 }
 
-/* Returns the first of `bytes` that belong to the open command. */
+/* Returns the leading part of `bytes` that belongs to the unfinished command. */
 static struct fragment continue_open(struct bytecode *bytecode, size_t offset, struct bytes bytes)
 {
     const size_t start = bytecode->open.size;
@@ -191,7 +191,7 @@ static struct fragment continue_open(struct bytecode *bytecode, size_t offset, s
     const struct decoded decoded = decode_open(bytecode);
     if (decoded.kind != DECODED_INCOMPLETE)
         bytecode->open.size = 0;
-    /* A stand-in may have put a later parameter out of range: then its end is not known. */
+    /* If follow_put's value has put a later argument out of range, the end is not known. */
     if (decoded.kind == DECODED_COMMAND)
         bytes = bytes_slice(bytes, 0, decoded.size - start);
     return (struct fragment){offset, bytes, name_of(&decoded)};
@@ -248,7 +248,7 @@ static void follow(struct bytecode *bytecode, enum vfd_opcode opcode,
         follow_put(bytecode, instruction);
     else if (opcode == VFD_OP_CALL || opcode == VFD_OP_REPEAT || opcode == VFD_OP_RETURN ||
              opcode == VFD_OP_HALT)
-        bytecode->open.size = 0; /* there is no telling how many bytes come before the next */
+        bytecode->open.size = 0; /* an unknown number of bytes may be sent from here on */
 }
 
 bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction)

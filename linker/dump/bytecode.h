@@ -1,4 +1,4 @@
-/* Reads a program's bytecode instruction by instruction. It trusts none of it. */
+/* Disassembles a program's bytecode, which may be damaged in any way. */
 #pragma once
 
 #include "linker/dump/dump.h"
@@ -7,7 +7,7 @@
 
 enum { WORD_SIZE = 4 };
 
-/* Constant bytes of a command that has run-time parameters too. */
+/* Part of a command. One with run-time arguments is sent in pieces, by SENDs with PUTs between. */
 struct fragment {
     size_t offset;
     struct bytes bytes;
@@ -27,9 +27,9 @@ struct instruction {
 
     /* What a SEND of a constant count sends, in order. Any of the three may be empty. */
     bool sends;
-    struct fragment continued;
-    struct walk whole;
-    struct fragment begun;
+    struct fragment continued; /* more of a command that earlier instructions began */
+    struct walk whole;         /* complete commands */
+    struct fragment begun;     /* the start of a command that later instructions finish */
 };
 
 /* It borrows the segment. */
@@ -43,7 +43,7 @@ struct bytecode {
     struct buffer open; /* the command that they leave unfinished */
 };
 
-/* `segment` is of a program. The caller calls bytecode_close. */
+/* `segment` is a SEGMENT_PROGRAM. The caller calls bytecode_close. */
 struct bytecode bytecode_open(const struct model *model, const struct segment *segment);
 /* Returns false at the end. */
 bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction);

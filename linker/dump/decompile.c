@@ -1,12 +1,11 @@
-/* A stream as source that compiles back to the same bytes. It uses only statements that send
- * exactly what they say, so pictures and macros stay the commands that store them. */
+/* Writes a stream as source that compiles back to the same bytes. Each command becomes its own
+ * statement, so a picture or a macro appears as the command that stores it, not as a declaration.
+ */
+#include "lib/os/text.h"
 #include "lib/target/encode.h"
 #include "lib/target/packet.h"
 #include "linker/dump/annotate.h"
 #include "linker/dump/unparse.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     BYTES_ON_SAME_LINE = 16,
@@ -19,16 +18,14 @@ static void write_target(const struct model *model, struct buffer *out)
 {
     struct buffer description = {0};
     model_describe(model, &description);
-    char *copy = copy_string(buffer_string(&description));
-    char *rest = copy;
-    buffer_printf(out, "target \"%s\" (", strsep(&rest, ","));
+    char *rest = (char *)buffer_string(&description);
+    buffer_printf(out, "target \"%s\" (", os_next_field(&rest, ","));
     while (rest) {
-        const char *name = strsep(&rest, "=");
-        const char *value = strsep(&rest, ",");
+        const char *name = os_next_field(&rest, "=");
+        const char *value = os_next_field(&rest, ",");
         buffer_printf(out, "%s: %s, ", name, value);
     }
     buffer_printf(out, "exact: true);\n\n");
-    free(copy);
     buffer_free(&description);
 }
 
@@ -49,7 +46,7 @@ static void write_data(struct bytes data, bool follows, struct buffer *out)
         buffer_put(out, '"');
 }
 
-/* For any other code, `text` would first select a code page or an international set. */
+/* True if `text` would send these codes as they are, without first selecting a character set. */
 static bool is_plain(struct bytes codes)
 {
     for (size_t i = 0; i < codes.size; i++) {
@@ -127,7 +124,7 @@ static void write_statement(const struct annotation *annotation, const struct en
     buffer_put(out, '\n');
 }
 
-/* Leaves `annotation` about some entry of the body. */
+/* Lists a macro's commands in a comment. This overwrites `annotation`. */
 static void comment_on_body(struct annotation *annotation, const struct segment *segment,
                             struct walk walk, struct buffer *out)
 {
@@ -141,8 +138,8 @@ static void comment_on_body(struct annotation *annotation, const struct segment 
     }
 }
 
-/* The compiler reads what it is about to send, `raw` included, as a module with no user window
- * would. Warns of the first command that it refuses. */
+/* Warns of the first command that the compiler would refuse even in `raw`. It decodes the bytes as
+ * the compiler does: as a module with no user window. */
 static void check_compiles(struct dump *dump, struct bytes stream)
 {
     const struct context context = {.model = &dump->model};
@@ -182,7 +179,7 @@ void dump_source(struct dump *dump, struct buffer *out)
 
     struct annotation annotation = {dump};
     struct walk walk = walk_segment(dump, segment);
-    enum place place = IN_NORMAL_MODE; /* for the compiler, which trusts every setup_begin */
+    enum place place = IN_NORMAL_MODE; /* as the compiler sees it: every setup_begin succeeds */
     for (struct entry entry; walk_next(&walk, &entry);) {
         annotate(&annotation, segment, &walk, &entry);
         if (annotation.body == BODY_COMMANDS) {

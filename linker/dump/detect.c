@@ -34,9 +34,9 @@ struct models models_with_variants(void)
 }
 
 struct score {
-    size_t faults;   /* of those that depend on the model */
-    size_t unknown;  /* of those faults */
-    size_t commands; /* of more than one byte: any file has line feeds */
+    size_t faults;   /* only the kinds that depend on the model */
+    size_t unknown;  /* faults that are unknown commands */
+    size_t commands; /* longer than one byte, since any text file has line feeds */
 };
 
 static struct score score_of(const struct model *model, struct bytes stream)
@@ -142,7 +142,8 @@ void warn_of_better_model(struct dump *dump, struct bytes stream)
         const bool same_family = text.size > 0;
         if (!same_family)
             describe_match(&best, &text);
-        /* One value out of range is more often a slip than another family's. */
+        /* A single value out of range is more likely a typing error than a sign of another family.
+         */
         if (same_family || own.faults > 1 || own.unknown > 0)
             dump_warn(dump, "this looks like a stream for %s%s",
                       same_family ? "another model of the family, such as " : "",

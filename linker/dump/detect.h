@@ -1,4 +1,4 @@
-/* Tells whose a raw stream is, by reading it as every model would and counting what goes wrong. */
+/* Detects the model that a raw stream is for, by decoding it as each model and counting faults. */
 #pragma once
 
 #include "linker/dump/dump.h"
@@ -9,8 +9,8 @@ struct models {
     size_t capacity;
 };
 
-/* Returns every model, then every model that an option gives other commands, as `dma` does. The
- * caller frees the items. */
+/* Returns every model, and then each variant with another command set, such as a GU-39xx with
+ * `dma`. The caller frees the items. */
 struct models models_with_variants(void);
 
 /* Fails, asking for --model and naming the likeliest families. */

@@ -1,12 +1,10 @@
-/* Tells what kind of file it has been given, and cuts it into segments. */
+/* Finds out what kind of file vfddump has been given, and cuts it into segments. */
 #include "linker/dump/dump.h"
 
 #include "lib/image/plan.h"
-#include "lib/target/pixel.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/detect.h"
 #include "linker/dump/packets.h"
-#include "linker/dump/timeline.h"
 #include "linker/dump/walk.h"
 #include "linker/link.h"
 
@@ -30,7 +28,7 @@ static void note_macro_number(struct dump *dump, int32_t number)
         dump->program_slots |= 1U << slot;
 }
 
-/* A Program Macro is stored like any other. Only the number that starts it tells them apart. */
+/* A Program Macro is stored like any macro. Only the number that runs it shows what it is. */
 static void find_program_macros(struct dump *dump, const struct segment *segment)
 {
     struct walk walk = walk_start(&dump->model, buffer_bytes(&segment->data), IN_NORMAL_MODE);
@@ -43,22 +41,30 @@ static void find_program_macros(struct dump *dump, const struct segment *segment
     }
 }
 
-static struct pauses copy_pauses(const struct pauses *pauses)
+static struct segment make_segment(char *title, enum segment_kind kind, const struct buffer *data,
+                                   const struct pauses *pauses)
 {
-    struct pauses copy = {0};
-    FOR_EACH (const struct pause, pause, pauses)
-        APPEND(&copy, *pause);
-    return copy;
+    struct segment segment = {title, kind, buffer_copy(buffer_bytes(data))};
+    pauses_append(&segment.pauses, pauses, 0);
+    return segment;
 }
 
 /* The live stream is the end of what a plan sends. */
 static struct segment plan_segment(const struct image *image, const struct plan *plan)
 {
-    struct segment segment = {copy_string("stream"), .pauses = copy_pauses(&image->pauses)};
+    struct segment segment = {copy_string("stream")};
     plan_stream(plan, &segment.data);
-    FOR_EACH (struct pause, pause, &segment.pauses)
-        pause->offset += (int32_t)(segment.data.size - image->live.size);
+    pauses_append(&segment.pauses, &image->pauses, segment.data.size - image->live.size);
     return segment;
+}
+
+static void add_symbol(struct dump *dump, const struct symbol *symbol, int32_t flags,
+                       bool is_placed)
+{
+    const bool is_program_macro =
+        symbol->kind == SYMBOL_MACRO &&
+        (flags & SECTION_PROGRAM_MACRO || symbol->address & PROGRAM_MACRO_FLAG);
+    APPEND(&dump->symbols, (struct dump_symbol){symbol, flags, is_placed, is_program_macro});
 }
 
 static void add_segment(struct dump *dump, struct segment segment)
@@ -74,9 +80,13 @@ static bool add_image_segments(struct dump *dump, struct error *error)
 {
     const struct image *image = &dump->image;
     struct plan plan;
+    dump->kind = DUMP_IMAGE;
     dump->model = image->model;
-    FOR_EACH (const struct symbol, symbol, &image->symbols)
+    FOR_EACH (const struct symbol, symbol, &image->symbols) {
+        add_symbol(dump, symbol, 0,
+                   symbol->kind == SYMBOL_MACRO || symbol_kind_is_in_memory(symbol->kind));
         APPEND(&dump->by_address, symbol);
+    }
     if (dump->by_address.count > 1)
         qsort(dump->by_address.items, dump->by_address.count, sizeof(struct symbol *),
               symbol_compare_addresses);
@@ -88,10 +98,8 @@ static bool add_image_segments(struct dump *dump, struct error *error)
     FOR_EACH (const struct macro, macro, &image->macros)
         note_macro_number(dump, macro->number);
     FOR_EACH (const struct named_bytes, item, &image->streams) {
-        APPEND(&dump->segments,
-               (struct segment){format_string("%s, kept by the host", item->name), SEGMENT_STREAM,
-                                buffer_copy(buffer_bytes(&item->data)),
-                                copy_pauses(&item->pauses)});
+        APPEND(&dump->segments, make_segment(format_string("%s, kept by the host", item->name),
+                                             SEGMENT_STREAM, &item->data, &item->pauses));
     }
     FOR_EACH (const struct program, program, &image->programs) {
         add_segment(dump,
@@ -102,85 +110,56 @@ static bool add_image_segments(struct dump *dump, struct error *error)
     return true;
 }
 
-static bool is_program_macro(const struct symbol *symbol, int32_t flags)
+static struct segment section_segment(const struct section *section, bool is_program_macro)
 {
-    return symbol->kind == SYMBOL_MACRO &&
-           (flags & SECTION_PROGRAM_MACRO || symbol->address & PROGRAM_MACRO_FLAG);
-}
-
-static enum segment_kind segment_kind_of(const struct symbol *symbol)
-{
-    if (symbol->kind == SYMBOL_MACRO)
-        return SEGMENT_MACRO;
-    if (symbol->kind == SYMBOL_PROGRAM)
-        return SEGMENT_PROGRAM;
-    return symbol->kind == SYMBOL_STREAM  ? SEGMENT_STREAM
-           : symbol->kind == SYMBOL_SETUP ? SEGMENT_SETUP
-                                          : SEGMENT_DATA;
-}
-
-static struct segment section_segment(const struct section *section)
-{
-    const struct symbol *symbol = &section->symbol;
-    const bool is_vendors = is_program_macro(symbol, section->flags);
-    return (struct segment){
-        format_string("%s %s", is_vendors ? "Program Macro" : symbol_kind_name(symbol->kind),
-                      symbol->name),
-        is_vendors ? SEGMENT_DATA : segment_kind_of(symbol),
-        buffer_copy(buffer_bytes(&section->contents.data)),
-        copy_pauses(&section->contents.pauses),
-        &section->contents,
-        &section->notes,
-        section->flags & SECTION_STARTED,
+    static const enum segment_kind kinds[SYMBOL_KIND_LIMIT] = {
+        [SYMBOL_PICTURE] = SEGMENT_DATA, [SYMBOL_BLOB] = SEGMENT_DATA,
+        [SYMBOL_MACRO] = SEGMENT_MACRO,  [SYMBOL_STREAM] = SEGMENT_STREAM,
+        [SYMBOL_SETUP] = SEGMENT_SETUP,  [SYMBOL_PROGRAM] = SEGMENT_PROGRAM,
     };
+    const struct symbol *symbol = &section->symbol;
+    const char *kind = is_program_macro ? "Program Macro" : symbol_kind_name(symbol->kind);
+    struct segment segment = make_segment(format_string("%s %s", kind, symbol->name),
+                                          is_program_macro ? SEGMENT_DATA : kinds[symbol->kind],
+                                          &section->contents.data, &section->contents.pauses);
+    segment.source = &section->contents;
+    segment.notes = &section->notes;
+    segment.is_started = section->flags & SECTION_STARTED;
+    return segment;
 }
 
 static void add_object_segments(struct dump *dump)
 {
     const struct object *object = &dump->object;
+    dump->kind = DUMP_OBJECT;
     dump->model = object->model;
     FOR_EACH (const struct section, section, &object->sections) {
+        add_symbol(dump, &section->symbol, section->flags, section->flags & SECTION_PINNED);
         if (!(section->flags & SECTION_EXTERN))
-            add_segment(dump, section_segment(section));
+            add_segment(dump, section_segment(section, LAST(&dump->symbols)->is_program_macro));
     }
-    APPEND(&dump->segments, (struct segment){copy_string("live stream"), SEGMENT_STREAM,
-                                             buffer_copy(buffer_bytes(&object->live.data)),
-                                             copy_pauses(&object->live.pauses), &object->live});
+    add_segment(dump, make_segment(copy_string("live stream"), SEGMENT_STREAM, &object->live.data,
+                                   &object->live.pauses));
+    LAST(&dump->segments)->source = &object->live;
 }
 
 static bool read_object(struct bytes file, bool link, struct dump *dump,
                         struct diagnostics *diagnostics, struct error *error)
 {
-    struct object object;
-    if (!object_read(file, &object, error))
+    if (!object_read(file, &dump->object, error))
         return false;
     if (!link) {
-        dump->kind = DUMP_OBJECT;
-        dump->object = object;
         add_object_segments(dump);
         return true;
     }
 
-    struct image image;
-    const bool linked = link_objects(&object, 1, &(struct link_options){0}, &image, diagnostics);
-    object_free(&object);
-    if (!linked) {
-        error_set(error, STATUS_BAD_INPUT, "the object does not link alone, so it has no stream");
-        return fail_note(error, "link it with vfdld, and give vfddump the image");
-    }
-    dump->kind = DUMP_IMAGE;
-    dump->image = image;
-    return add_image_segments(dump, error);
-}
-
-static bool read_image(struct bytes file, struct dump *dump, struct error *error)
-{
-    struct image image;
-    if (!image_read(file, &image, error))
-        return false;
-    dump->kind = DUMP_IMAGE;
-    dump->image = image;
-    return add_image_segments(dump, error);
+    const struct link_options options = {0};
+    const bool linked = link_objects(&dump->object, 1, &options, &dump->image, diagnostics);
+    object_free(&dump->object);
+    if (linked)
+        return add_image_segments(dump, error);
+    error_set(error, STATUS_BAD_INPUT, "the object does not link alone, so it has no stream");
+    return fail_note(error, "link it with vfdld, and give vfddump the image");
 }
 
 static bool read_stream(struct bytes file, const struct dump_request *request, struct dump *dump,
@@ -202,7 +181,7 @@ static bool read_stream(struct bytes file, const struct dump_request *request, s
 
     FOR_EACH (const struct segment, segment, &dump->segments)
         find_program_macros(dump, segment);
-    /* The flasher tells models apart by sending the queries of others. */
+    /* A trace has other models' commands on purpose: the flasher identifies a module with them. */
     if (dump->kind != DUMP_TRACE)
         warn_of_better_model(dump, buffer_bytes(&dump->segments.items[0].data));
     return true;
@@ -219,8 +198,7 @@ static bool refuse_model(const struct dump *dump, const struct model *wanted, st
     return fail_note(error, "an image or an object needs no --model");
 }
 
-/* The trace names the model that the flasher expected, which may be the very mistake. So --model
- * overrides it. */
+/* A trace names the model that the flasher expected. That may be wrong, so --model overrides it. */
 static bool read_trace(struct bytes file, struct dump_request request, struct dump *dump,
                        struct error *error)
 {
@@ -235,7 +213,7 @@ static bool read_trace(struct bytes file, struct dump_request request, struct du
     }
     if (!read_stream(buffer_bytes(&dump->trace.sent), &request, dump, error))
         return false;
-    timeline_unwrap(dump);
+    unwrap_trace_offsets(dump);
     return true;
 }
 
@@ -251,8 +229,10 @@ bool dump_read(struct bytes file, const struct dump_request *request, struct dum
 
     if (request->address != NO_ADDRESS)
         return fail(error, STATUS_USAGE, "--address is for a raw stream in packets");
-    if (!(is_image ? read_image(file, dump, error)
-                   : read_object(file, request->one_stream, dump, diagnostics, error)))
+    const bool ok = is_image
+                        ? image_read(file, &dump->image, error) && add_image_segments(dump, error)
+                        : read_object(file, request->one_stream, dump, diagnostics, error);
+    if (!ok)
         return false;
     return !request->model || models_same_hardware(request->model, &dump->model) ||
            refuse_model(dump, request->model, error);
@@ -268,6 +248,7 @@ void dump_free(struct dump *dump)
     FOR_EACH (char *, warning, &dump->warnings)
         free(*warning);
     free(dump->segments.items);
+    free(dump->symbols.items);
     free(dump->warnings.items);
     free(dump->by_address.items);
     image_free(&dump->image);
@@ -285,35 +266,4 @@ const char *dump_kind_name(enum dump_kind kind)
         [DUMP_TRACE] = "trace",
     };
     return names[kind];
-}
-
-const struct symbol *dump_symbol_at(const struct dump *dump, size_t index)
-{
-    if (index < dump->object.sections.count)
-        return &dump->object.sections.items[index].symbol;
-    return index < dump->image.symbols.count ? &dump->image.symbols.items[index] : NULL;
-}
-
-int32_t dump_symbol_flags(const struct dump *dump, size_t index)
-{
-    return dump->kind == DUMP_OBJECT ? dump->object.sections.items[index].flags : 0;
-}
-
-bool dump_symbol_is_placed(const struct dump *dump, size_t index)
-{
-    if (dump->kind == DUMP_OBJECT)
-        return dump_symbol_flags(dump, index) & SECTION_PINNED;
-    const enum symbol_kind kind = dump->image.symbols.items[index].kind;
-    return kind != SYMBOL_STREAM && kind != SYMBOL_SETUP && kind != SYMBOL_PROGRAM;
-}
-
-bool dump_symbol_is_program_macro(const struct dump *dump, size_t index)
-{
-    return is_program_macro(dump_symbol_at(dump, index), dump_symbol_flags(dump, index));
-}
-
-const char *picture_format_name(const struct symbol *symbol)
-{
-    const struct choice *format = choice_of(pixel_formats, symbol->format);
-    return format && symbol->format != 0 ? format->name : NULL;
 }

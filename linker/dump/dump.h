@@ -1,4 +1,4 @@
-/* An image, an object, a raw stream or a trace, in the one shape that all formats print from. */
+/* What vfddump has read: an image, an object, a raw stream or a trace, in one common form. */
 #pragma once
 
 #include "lib/support/trace.h"
@@ -8,7 +8,7 @@ enum dump_kind { DUMP_STREAM, DUMP_IMAGE, DUMP_OBJECT, DUMP_TRACE };
 
 enum segment_kind { SEGMENT_STREAM, SEGMENT_MACRO, SEGMENT_SETUP, SEGMENT_DATA, SEGMENT_PROGRAM };
 
-/* A run of bytes with offsets of its own. */
+/* Bytes that are listed under one title, with offsets from 0: a stream, a section or a program. */
 struct segment {
     char *title;
     enum segment_kind kind;
@@ -16,15 +16,24 @@ struct segment {
     struct pauses pauses;
     const struct contents *source;     /* in an object, for its relocations; or NULL */
     const struct program_notes *notes; /* of a program */
-    bool is_started;                   /* likewise */
+    bool is_started;                   /* of a program */
 };
 
-/* It owns all that it points to. Unless it is of an object, the first segment is the bytes on the
- * wire; packets for several modules give one such segment for each. */
+/* A symbol of an image or an object. */
+struct dump_symbol {
+    const struct symbol *symbol;
+    int32_t flags;  /* enum section_flag; 0 in an image */
+    bool is_placed; /* it has an address or a slot */
+    bool is_program_macro;
+};
+
+/* A dump owns all that it points to. Except for an object, the first segment is the bytes on the
+ * wire. Packets for several modules give one such segment for each module. */
 struct dump {
     enum dump_kind kind;
     struct model model;
     ARRAY(struct segment) segments;
+    ARRAY(struct dump_symbol) symbols;
     ARRAY(char *) warnings;
     unsigned program_slots; /* a bit for each macro slot that holds a vendor's Program Macro */
     int address;            /* of the packets that the first segment came in, or NO_ADDRESS */
@@ -47,15 +56,6 @@ void dump_free(struct dump *dump);
 void dump_warn(struct dump *dump, const char *format, ...) PRINTF_LIKE(2);
 
 const char *dump_kind_name(enum dump_kind kind);
-/* Returns the symbols of the image or object one by one, then NULL. */
-const struct symbol *dump_symbol_at(const struct dump *dump, size_t index);
-/* Returns the enum section_flag bits of a symbol of an object; an image has none. */
-int32_t dump_symbol_flags(const struct dump *dump, size_t index);
-/* False for a symbol that is extern, has no address, or is left for the linker to place. */
-bool dump_symbol_is_placed(const struct dump *dump, size_t index);
-bool dump_symbol_is_program_macro(const struct dump *dump, size_t index);
-/* Returns NULL unless the symbol is a picture on a model that has several formats. */
-const char *picture_format_name(const struct symbol *symbol);
 
 /* The formats. Each appends to `out`. */
 void dump_listing(const struct dump *dump, struct buffer *out);

@@ -1,291 +1,299 @@
 /* The listing as JSON, an entry to a line. vfddump(1) gives the fields. */
+#include "lib/support/json.h"
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/timeline.h"
 #include "linker/dump/unparse.h"
 
 #include <ctype.h>
-#include <inttypes.h>
+#include <stdlib.h>
 
-/* Starts a member that is not the first of its object. */
-static void put_string(struct buffer *out, const char *key, struct bytes text)
+/* Writes `text` as a string, and frees it. */
+static void put_buffer(struct json *json, const char *key, struct buffer *text)
 {
-    buffer_printf(out, ", \"%s\": ", key);
-    unparse_string(text, out);
+    json_bytes(json, key, buffer_bytes(text));
+    buffer_free(text);
 }
 
-static void put_hex(struct buffer *out, struct bytes bytes)
+static void put_hex(struct json *json, struct bytes bytes)
 {
-    buffer_printf(out, ", \"bytes\": \"");
-    buffer_put_hex(out, bytes);
-    buffer_put(out, '"');
+    struct buffer text = {0};
+    buffer_put_hex(&text, bytes);
+    put_buffer(json, "bytes", &text);
 }
 
-/* Starts item `index` of an array on a line of its own. */
-static void start_item(struct buffer *out, size_t index, int depth)
+/* Starts an object in an array, on a line of its own. */
+static void begin_item(struct json *json, int depth)
 {
-    buffer_printf(out, "%s\n%*s", index > 0 ? "," : "", 2 * depth, "");
+    json_new_line(json, 2 * depth);
+    json_begin_object(json, NULL);
 }
 
-static void put_value(const struct model *model, const struct parameter *parameter, int32_t value,
-                      struct buffer *out)
+/* Starts an array in the outermost object, on a line of its own. */
+static void begin_list(struct json *json, const char *key)
+{
+    json_new_line(json, 1);
+    json_begin_array(json, key);
+}
+
+static void put_argument(struct json *json, const struct model *model,
+                         const struct parameter *parameter, int32_t value)
 {
     const struct choice *choice = choice_of(parameter->choices, value);
-    const bool is_word =
-        choice ? !isdigit((unsigned char)*choice->name) : unit_is_color(parameter->unit);
-    const char *quote = is_word ? "\"" : "";
-    buffer_printf(out, "%s", quote);
-    if (is_word || choice || parameter->unit == UNIT_FLAG)
-        unparse_value(model, parameter, value, out);
-    else if (unit_microseconds(parameter->unit, model) > 0)
-        buffer_printf(out, "%" PRId64, value_milliseconds(model, parameter, value));
-    else
-        buffer_printf(out, "%d", value);
-    buffer_printf(out, "%s", quote);
-}
-
-static void put_arguments(const struct model *model, const struct decoded *decoded,
-                          struct buffer *out)
-{
-    const char *separator = "";
-    buffer_printf(out, ", \"arguments\": {");
-    FOR_EACH_PARAMETER (parameter, decoded->command) {
-        if (!parameter_is_written(parameter))
-            continue;
-        buffer_printf(out, "%s\"%s\": ", separator, parameter->name);
-        put_value(model, parameter, parameter_get(parameter, &decoded->arguments), out);
-        separator = ", ";
+    struct buffer text = {0};
+    if (choice && isdigit((unsigned char)*choice->name)) {
+        json_number(json, parameter->name, strtol(choice->name, NULL, 10));
+    } else if (choice || unit_is_color(parameter->unit)) {
+        unparse_value(model, parameter, value, &text);
+        put_buffer(json, parameter->name, &text);
+    } else if (parameter->unit == UNIT_FLAG) {
+        json_bool(json, parameter->name, value);
+    } else if (unit_microseconds(parameter->unit, model) > 0) {
+        json_number(json, parameter->name, value_milliseconds(model, parameter, value));
+    } else {
+        json_number(json, parameter->name, value);
     }
-    buffer_put(out, '}');
-    if (decoded->command->payload)
-        buffer_printf(out, ", \"data_size\": %zu", decoded->arguments.data.size);
 }
 
-static void put_entry(const struct annotation *annotation, const struct entry *entry,
-                      struct buffer *out)
+static void put_arguments(struct json *json, const struct model *model,
+                          const struct decoded *decoded)
+{
+    json_begin_object(json, "arguments");
+    FOR_EACH_PARAMETER (parameter, decoded->command) {
+        if (parameter_is_written(parameter))
+            put_argument(json, model, parameter, parameter_get(parameter, &decoded->arguments));
+    }
+    json_end_object(json);
+    if (decoded->command->payload)
+        json_number(json, "data_size", (int64_t)decoded->arguments.data.size);
+}
+
+static void put_entry(struct json *json, const struct annotation *annotation,
+                      const struct entry *entry)
 {
     const struct decoded *decoded = &entry->decoded;
-    buffer_printf(out, "\"offset\": %zu, \"kind\": \"%s\"", entry->offset,
-                  entry->pause                         ? "pause"
-                  : decoded->kind == DECODED_COMMAND   ? "command"
-                  : decoded->kind == DECODED_CHARACTER ? "text"
-                  : decoded->kind == DECODED_PADDING   ? "padding"
-                                                       : "invalid");
-    put_hex(out, entry->bytes);
+    json_number(json, "offset", (int64_t)entry->offset);
+    json_string(json, "kind",
+                entry->pause                         ? "pause"
+                : decoded->kind == DECODED_COMMAND   ? "command"
+                : decoded->kind == DECODED_CHARACTER ? "text"
+                : decoded->kind == DECODED_PADDING   ? "padding"
+                                                     : "invalid");
+    put_hex(json, entry->bytes);
     if (entry->pause)
-        buffer_printf(out, ", \"time\": %d", entry->pause->milliseconds);
+        json_number(json, "time", entry->pause->milliseconds);
     if (decoded->command)
-        put_string(out, "command", bytes_of_string(decoded->command->name));
+        json_string(json, "command", decoded->command->name);
     if (decoded->command && decoded->kind == DECODED_COMMAND)
-        put_arguments(&annotation->dump->model, decoded, out);
+        put_arguments(json, &annotation->dump->model, decoded);
     if (annotation->has_text)
-        put_string(out, "text", buffer_bytes(&annotation->text));
-    for (size_t i = 0; i < annotation->symbols.count; i++) {
-        buffer_printf(out, "%s", i == 0 ? ", \"symbols\": [" : ", ");
-        unparse_string(bytes_of_string(annotation->symbols.items[i]), out);
-        buffer_printf(out, "%s", i + 1 == annotation->symbols.count ? "]" : "");
+        json_bytes(json, "text", buffer_bytes(&annotation->text));
+    if (annotation->symbols.count > 0) {
+        json_begin_array(json, "symbols");
+        FOR_EACH (const char *const, name, &annotation->symbols)
+            json_string(json, NULL, *name);
+        json_end_array(json);
     }
     if (annotation->body == BODY_PROGRAM)
-        buffer_printf(out, ", \"program_macro\": true");
+        json_bool(json, "program_macro", true);
     if (entry->fault != FAULT_NONE) {
-        put_string(out, "fault", bytes_of_string(fault_name(entry->fault)));
-        put_string(out, "reason", buffer_bytes(&annotation->reason));
+        json_string(json, "fault", fault_name(entry->fault));
+        json_bytes(json, "reason", buffer_bytes(&annotation->reason));
     }
 }
 
-static void put_entries(struct annotation *annotation, const struct segment *segment,
-                        struct walk walk, int depth, struct buffer *out)
+static void put_entries(struct json *json, struct annotation *annotation,
+                        const struct segment *segment, struct walk walk, int depth)
 {
-    size_t count = 0;
     struct timeline timeline = timeline_start(annotation->dump, segment);
-    buffer_printf(out, ", \"entries\": [");
+    json_begin_array(json, "entries");
     for (struct entry entry; walk_next(&walk, &entry);) {
         annotate(annotation, segment, &walk, &entry);
-        start_item(out, count++, depth);
-        buffer_put(out, '{');
-        put_entry(annotation, &entry, out);
+        begin_item(json, depth);
+        put_entry(json, annotation, &entry);
         while (timeline_next_reply(&timeline, entry.offset))
             continue;
         if (timeline.time >= 0)
-            buffer_printf(out, ", \"microseconds\": %" PRId64, timeline.time);
+            json_number(json, "microseconds", timeline.time);
         if (annotation->body == BODY_COMMANDS)
-            put_entries(annotation, segment, walk_into_macro(&walk, &entry), depth + 1, out);
-        buffer_put(out, '}');
+            put_entries(json, annotation, segment, walk_into_macro(&walk, &entry), depth + 1);
+        json_end_object(json);
     }
-    buffer_put(out, ']');
+    json_end_array(json);
 }
 
-/* Leaves the member out if there is no text. */
-static void put_optional(struct buffer *out, const char *key, const char *text)
-{
-    if (text && *text)
-        put_string(out, key, bytes_of_string(text));
-}
-
-static void put_fragment(struct buffer *out, const char *key, const struct fragment *fragment)
+static void put_fragment(struct json *json, const char *key, const struct fragment *fragment)
 {
     if (fragment->bytes.size == 0)
         return;
-    buffer_printf(out, ", \"%s\": {\"offset\": %zu", key, fragment->offset);
-    put_hex(out, fragment->bytes);
-    put_optional(out, "command", fragment->command);
-    buffer_put(out, '}');
+    json_begin_object(json, key);
+    json_number(json, "offset", (int64_t)fragment->offset);
+    put_hex(json, fragment->bytes);
+    json_optional_string(json, "command", fragment->command);
+    json_end_object(json);
 }
 
-static void put_instruction(struct annotation *annotation, const struct segment *segment,
-                            const struct instruction *instruction, struct buffer *out)
+static void put_instruction(struct json *json, struct annotation *annotation,
+                            const struct segment *segment, const struct instruction *instruction)
 {
-    buffer_printf(out, "{\"offset\": %zu", instruction->offset);
-    put_hex(out, instruction->bytes);
-    put_optional(out, "opcode", instruction->name);
+    begin_item(json, 2);
+    json_number(json, "offset", (int64_t)instruction->offset);
+    put_hex(json, instruction->bytes);
+    json_optional_string(json, "opcode", instruction->name);
     if (instruction->has_operand)
-        buffer_printf(out, ", \"operand\": %d", instruction->operand);
+        json_number(json, "operand", instruction->operand);
     if (instruction->place) {
-        put_optional(out, "origin", instruction->place->origin);
-        put_optional(out, "detail", instruction->place->detail);
+        json_optional_string(json, "origin", instruction->place->origin);
+        json_optional_string(json, "detail", instruction->place->detail);
     }
-    put_optional(out, "extern", instruction->variable);
-    put_optional(out, "part_of", instruction->part_of);
-    put_optional(out, "damage", instruction->damage);
+    json_optional_string(json, "extern", instruction->variable);
+    json_optional_string(json, "part_of", instruction->part_of);
+    json_optional_string(json, "damage", instruction->damage);
     if (instruction->sends) {
-        put_fragment(out, "continues", &instruction->continued);
-        put_entries(annotation, segment, instruction->whole, 3, out);
-        put_fragment(out, "begins", &instruction->begun);
+        put_fragment(json, "continues", &instruction->continued);
+        put_entries(json, annotation, segment, instruction->whole, 3);
+        put_fragment(json, "begins", &instruction->begun);
     }
-    buffer_put(out, '}');
+    json_end_object(json);
 }
 
-static void put_header(const struct bytecode *bytecode, struct buffer *out)
+static void put_header(struct json *json, const struct bytecode *bytecode)
 {
     const struct program_notes *notes = bytecode->segment->notes;
-    const uint32_t *header = bytecode->header;
-    buffer_printf(out, ", \"version\": %u, \"global_words\": %u, \"stack_words\": %u",
-                  header[VFD_HEADER_VERSION], header[VFD_HEADER_GLOBALS], header[VFD_HEADER_STACK]);
-    buffer_printf(out, ", \"recurses\": %s, \"pool_size\": %u, \"externs\": [",
-                  notes->recurses ? "true" : "false", header[VFD_HEADER_POOL]);
+    json_number(json, "version", bytecode->header[VFD_HEADER_VERSION]);
+    json_number(json, "global_words", bytecode->header[VFD_HEADER_GLOBALS]);
+    json_number(json, "stack_words", bytecode->header[VFD_HEADER_STACK]);
+    json_bool(json, "recurses", notes->recurses);
+    json_number(json, "pool_size", bytecode->header[VFD_HEADER_POOL]);
+    json_begin_array(json, "externs");
     for (size_t i = 0; i < notes->externs.count; i++) {
-        start_item(out, i, 2);
-        buffer_printf(out, "{\"value\": %d", bytecode_initial_value(bytecode, i));
-        put_string(out, "name", bytes_of_string(notes->externs.items[i]));
-        buffer_put(out, '}');
+        begin_item(json, 2);
+        json_number(json, "value", bytecode_initial_value(bytecode, i));
+        json_string(json, "name", notes->externs.items[i]);
+        json_end_object(json);
     }
-    buffer_put(out, ']');
+    json_end_array(json);
 }
 
-static void put_program(struct annotation *annotation, const struct segment *segment,
-                        struct buffer *out)
+static void put_program(struct json *json, struct annotation *annotation,
+                        const struct segment *segment)
 {
     struct bytecode bytecode = bytecode_open(&annotation->dump->model, segment);
-    buffer_printf(out, ", \"started\": %s", segment->is_started ? "true" : "false");
+    json_bool(json, "started", segment->is_started);
     if (bytecode.damage) {
-        put_optional(out, "damage", bytecode.damage);
-        put_hex(out, buffer_bytes(&segment->data));
+        json_string(json, "damage", bytecode.damage);
+        put_hex(json, buffer_bytes(&segment->data));
     } else {
-        put_header(&bytecode, out);
-        buffer_printf(out, ", \"instructions\": [");
-        for (struct instruction instruction; bytecode_next(&bytecode, &instruction);) {
-            start_item(out, instruction.index, 2);
-            put_instruction(annotation, segment, &instruction, out);
-        }
-        buffer_put(out, ']');
+        put_header(json, &bytecode);
+        json_begin_array(json, "instructions");
+        for (struct instruction instruction; bytecode_next(&bytecode, &instruction);)
+            put_instruction(json, annotation, segment, &instruction);
+        json_end_array(json);
     }
     bytecode_close(&bytecode);
 }
 
-static void put_symbols(const struct dump *dump, struct buffer *out)
+static void put_symbols(struct json *json, const struct dump *dump)
 {
-    const struct symbol *symbol;
-    buffer_printf(out, ",\n \"symbols\": [");
-    for (size_t i = 0; (symbol = dump_symbol_at(dump, i)); i++) {
-        start_item(out, i, 1);
-        buffer_printf(out, "{\"kind\": \"%s\"", symbol_kind_name(symbol->kind));
-        put_string(out, "name", bytes_of_string(symbol->name));
-        if (dump_symbol_flags(dump, i) & SECTION_EXTERN)
-            buffer_printf(out, ", \"extern\": true");
+    begin_list(json, "symbols");
+    FOR_EACH (const struct dump_symbol, each, &dump->symbols) {
+        const struct symbol *symbol = each->symbol;
+        begin_item(json, 1);
+        json_string(json, "kind", symbol_kind_name(symbol->kind));
+        json_string(json, "name", symbol->name);
+        if (each->flags & SECTION_EXTERN)
+            json_bool(json, "extern", true);
         else
-            buffer_printf(out, ", \"size\": %d", symbol->size);
-        if (dump_symbol_is_program_macro(dump, i))
-            buffer_printf(out, ", \"program_macro\": true");
-        if (symbol->width > 0)
-            buffer_printf(out, ", \"width\": %d, \"height\": %d", symbol->width, symbol->height);
-        if (picture_format_name(symbol))
-            put_string(out, "format", bytes_of_string(picture_format_name(symbol)));
+            json_number(json, "size", symbol->size);
+        if (each->is_program_macro)
+            json_bool(json, "program_macro", true);
+        if (symbol->width > 0) {
+            json_number(json, "width", symbol->width);
+            json_number(json, "height", symbol->height);
+        }
+        json_optional_string(json, "format", symbol_format_name(symbol));
         if (symbol_kind_is_in_memory(symbol->kind))
-            put_string(out, "memory", bytes_of_string(memory_name(symbol->memory)));
-        if (dump_symbol_flags(dump, i) & SECTION_IN_FROM1)
-            buffer_printf(out, ", \"in_from1\": true");
-        if (dump_symbol_is_placed(dump, i))
-            buffer_printf(out, ", \"address\": %d", symbol->address);
-        buffer_put(out, '}');
+            json_string(json, "memory", memory_name(symbol->memory));
+        if (each->flags & SECTION_IN_FROM1)
+            json_bool(json, "in_from1", true);
+        if (each->is_placed)
+            json_number(json, "address", symbol->address);
+        json_end_object(json);
     }
-    buffer_put(out, ']');
+    json_end_array(json);
 }
 
-static void put_switches(const struct dump *dump, struct buffer *out)
+static void put_switch(struct json *json, const struct memory_switch *memory_switch)
 {
-    const bool in_object = dump->kind == DUMP_OBJECT;
-    const size_t count = in_object ? dump->object.switches.count : dump->image.switches.count;
-    buffer_printf(out, ",\n \"switches\": [");
-    for (size_t i = 0; i < count; i++) {
-        const struct memory_switch *each = in_object ? &dump->object.switches.items[i].memory_switch
-                                                     : &dump->image.switches.items[i];
-        start_item(out, i, 1);
-        buffer_printf(out, "{\"number\": %d, \"value\": %d}", each->number, each->value);
-    }
-    buffer_put(out, ']');
+    begin_item(json, 1);
+    json_number(json, "number", memory_switch->number);
+    json_number(json, "value", memory_switch->value);
+    json_end_object(json);
 }
 
-static void put_segments(const struct dump *dump, struct buffer *out)
+static void put_segments(struct json *json, const struct dump *dump)
 {
     struct annotation annotation = {dump};
-    buffer_printf(out, ",\n \"parts\": [");
-    for (size_t i = 0; i < dump->segments.count; i++) {
-        const struct segment *segment = &dump->segments.items[i];
-        start_item(out, i, 1);
-        buffer_printf(out, "{\"title\": ");
-        unparse_string(bytes_of_string(segment->title), out);
-        buffer_printf(out, ", \"size\": %zu", segment->data.size);
+    begin_list(json, "parts");
+    FOR_EACH (const struct segment, segment, &dump->segments) {
+        begin_item(json, 1);
+        json_string(json, "title", segment->title);
+        json_number(json, "size", (int64_t)segment->data.size);
         if (segment->kind == SEGMENT_DATA)
-            put_hex(out, buffer_bytes(&segment->data));
+            put_hex(json, buffer_bytes(&segment->data));
         else if (segment->kind == SEGMENT_PROGRAM)
-            put_program(&annotation, segment, out);
+            put_program(json, &annotation, segment);
         else
-            put_entries(&annotation, segment, walk_segment(dump, segment), 2, out);
-        buffer_put(out, '}');
+            put_entries(json, &annotation, segment, walk_segment(dump, segment), 2);
+        json_end_object(json);
     }
-    buffer_put(out, ']');
+    json_end_array(json);
     annotation_free(&annotation);
 }
 
-static void put_replies(const struct dump *dump, struct buffer *out)
+static void put_replies(struct json *json, const struct dump *dump)
 {
     struct timeline timeline = timeline_start(dump, dump->segments.items);
-    buffer_printf(out, ",\n \"replies\": [");
-    const struct moment *moment;
-    for (size_t i = 0; (moment = timeline_next_reply(&timeline, SIZE_MAX)); i++) {
-        start_item(out, i, 1);
-        buffer_printf(out, "{\"offset\": %zu, \"microseconds\": %" PRId64, moment->offset,
-                      moment->time);
-        put_hex(out, buffer_bytes(&moment->reply));
-        buffer_put(out, '}');
+    begin_list(json, "replies");
+    for (const struct moment *moment; (moment = timeline_next_reply(&timeline, SIZE_MAX));) {
+        begin_item(json, 1);
+        json_number(json, "offset", (int64_t)moment->offset);
+        json_number(json, "microseconds", moment->time);
+        put_hex(json, buffer_bytes(&moment->reply));
+        json_end_object(json);
     }
-    buffer_put(out, ']');
+    json_end_array(json);
 }
 
 void dump_json(const struct dump *dump, struct buffer *out)
 {
-    buffer_printf(out, "{\"kind\": \"%s\", \"model\": \"", dump_kind_name(dump->kind));
-    model_describe(&dump->model, out);
-    buffer_printf(out, "\", \"family\": \"%s\",\n \"warnings\": [", dump->model.family->name);
-    for (size_t i = 0; i < dump->warnings.count; i++) {
-        start_item(out, i, 1);
-        unparse_string(bytes_of_string(dump->warnings.items[i]), out);
+    struct json json = {*out};
+    struct buffer model = {0};
+    model_describe(&dump->model, &model);
+    json_begin_object(&json, NULL);
+    json_string(&json, "kind", dump_kind_name(dump->kind));
+    put_buffer(&json, "model", &model);
+    json_string(&json, "family", dump->model.family->name);
+
+    begin_list(&json, "warnings");
+    FOR_EACH (char *const, warning, &dump->warnings) {
+        json_new_line(&json, 2);
+        json_string(&json, NULL, *warning);
     }
-    buffer_put(out, ']');
-    put_symbols(dump, out);
-    put_switches(dump, out);
-    put_segments(dump, out);
+    json_end_array(&json);
+    put_symbols(&json, dump);
+
+    begin_list(&json, "switches");
+    FOR_EACH (const struct switch_request, request, &dump->object.switches)
+        put_switch(&json, &request->memory_switch);
+    FOR_EACH (const struct memory_switch, memory_switch, &dump->image.switches)
+        put_switch(&json, memory_switch);
+    json_end_array(&json);
+
+    put_segments(&json, dump);
     if (dump->kind == DUMP_TRACE)
-        put_replies(dump, out);
-    buffer_printf(out, "}\n");
+        put_replies(&json, dump);
+    json_end_object(&json);
+    *out = json.text;
+    buffer_put(out, '\n');
 }

@@ -3,6 +3,7 @@
  *     000000   1F 24 04 00 01 00                    cursor(x: 4, y: 8)
  *     000006 ! 1F 58 09                             brightness_level  ; out of range: …
  */
+#include "lib/support/plural.h"
 #include "linker/dump/annotate.h"
 #include "linker/dump/bytecode.h"
 #include "linker/dump/timeline.h"
@@ -12,7 +13,7 @@
 
 enum { BYTES_PER_LINE = 12, BYTES_WIDTH = 3 * BYTES_PER_LINE, LINES_PER_ENTRY = 5 };
 
-/* Of what a program sends, under the instruction that sends it. */
+/* The indent of the commands that a program sends, under the instruction that sends them. */
 enum { SENT_INDENT = 10 };
 
 struct lister {
@@ -21,11 +22,6 @@ struct lister {
     size_t faults;
     struct timeline timeline;
 };
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void list_bytes(struct buffer *out, size_t offset, char mark, struct bytes bytes)
 {
@@ -48,7 +44,7 @@ static void list_lines(struct buffer *out, size_t offset, struct bytes bytes, si
     }
 }
 
-/* Lists the first line of `bytes`, up to where their meaning goes. */
+/* Lists the first line of `bytes`, and pads it up to the column of their meaning. */
 static void start_line(struct buffer *out, size_t offset, bool marked, struct bytes bytes,
                        int indent)
 {
@@ -186,23 +182,23 @@ static void list_place(const struct model *model, const struct symbol *symbol, s
 
 static void list_symbols(const struct dump *dump, struct buffer *out)
 {
-    const struct symbol *symbol;
-    for (size_t i = 0; (symbol = dump_symbol_at(dump, i)); i++) {
-        buffer_printf(out, "%s  %s %s: ", i == 0 ? "\nsymbols:\n" : "",
+    FOR_EACH (const struct dump_symbol, each, &dump->symbols) {
+        const struct symbol *symbol = each->symbol;
+        buffer_printf(out, "%s  %s %s: ", each == dump->symbols.items ? "\nsymbols:\n" : "",
                       symbol_kind_name(symbol->kind), symbol->name);
-        if (dump_symbol_flags(dump, i) & SECTION_EXTERN)
+        if (each->flags & SECTION_EXTERN)
             buffer_printf(out, "extern");
         else
             buffer_printf(out, "%d byte%s", symbol->size, plural((size_t)symbol->size));
-        if (dump_symbol_is_program_macro(dump, i))
+        if (each->is_program_macro)
             buffer_printf(out, ", a Program Macro");
         if (symbol->width > 0)
             buffer_printf(out, ", %d by %d", symbol->width, symbol->height);
-        if (picture_format_name(symbol))
-            buffer_printf(out, ", %s", picture_format_name(symbol));
-        if (dump_symbol_is_placed(dump, i))
+        if (symbol_format_name(symbol))
+            buffer_printf(out, ", %s", symbol_format_name(symbol));
+        if (each->is_placed)
             list_place(&dump->model, symbol, out);
-        else if (dump_symbol_flags(dump, i) & SECTION_IN_FROM1)
+        else if (each->flags & SECTION_IN_FROM1)
             buffer_printf(out, ", for FROM1");
         buffer_put(out, '\n');
     }

@@ -2,7 +2,7 @@
 
 enum { DAMAGE_WARNING_LIMIT = 10 };
 
-/* Takes the next packet off `*rest`. A run of noise comes as one. */
+/* Takes the next packet off `*rest`. A run of noise counts as one packet. */
 static bool next_packet(struct bytes *rest, struct packet *packet)
 {
     if (rest->size == 0)
@@ -25,12 +25,34 @@ bool looks_like_packets(struct bytes file)
     return in_packets > 0 && in_packets >= file.size - in_packets;
 }
 
+static bool is_read_by(const struct packet *packet, int address)
+{
+    return packet->kind == PACKET_GOOD && (address == NO_ADDRESS || packet->address == address ||
+                                           packet->address == BROADCAST_ADDRESS);
+}
+
 void packets_unwrap(struct bytes file, int address, struct buffer *out)
 {
     for (struct packet packet; next_packet(&file, &packet);) {
-        if (packet.kind == PACKET_GOOD && (address == NO_ADDRESS || packet.address == address ||
-                                           packet.address == BROADCAST_ADDRESS))
+        if (is_read_by(&packet, address))
             buffer_append(out, packet.data);
+    }
+}
+
+void unwrap_trace_offsets(struct dump *dump)
+{
+    if (dump->address == NO_ADDRESS)
+        return;
+    size_t on_wire = 0;
+    size_t unwrapped = 0;
+    FOR_EACH (struct moment, moment, &dump->trace.moments) {
+        while (on_wire < moment->offset) {
+            const struct packet packet =
+                packet_read(bytes_from(buffer_bytes(&dump->trace.sent), on_wire));
+            unwrapped += is_read_by(&packet, dump->address) ? packet.data.size : 0;
+            on_wire += packet.size;
+        }
+        moment->offset = unwrapped;
     }
 }
 
@@ -50,7 +72,7 @@ static const char *damage_of(const struct packet *packet)
     return "a packet with a wrong length, end or check byte";
 }
 
-/* Marks in `seen` each address that has a packet. */
+/* Marks in `seen` each address that has a packet, and warns of damaged ones. */
 static void scan_packets(struct bytes file, struct dump *dump, bool seen[BROADCAST_ADDRESS + 1])
 {
     size_t damaged = 0;

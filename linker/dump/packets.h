@@ -1,4 +1,4 @@
-/* Takes a stream out of its packets. */
+/* Reads a stream in the GU-39xx's packet mode, where several modules share one line. */
 #pragma once
 
 #include "lib/target/packet.h"
@@ -10,6 +10,10 @@ bool looks_like_packets(struct bytes file);
  * takes every packet. */
 void packets_unwrap(struct bytes file, int address, struct buffer *out);
 
-/* Adds a segment for each module that the request asks about, and warns of what none would read. */
+/* Makes the offsets in the dump's trace count the bytes of its first segment, and not those on the
+ * wire. A write that starts inside a packet counts from the next packet. */
+void unwrap_trace_offsets(struct dump *dump);
+
+/* Adds a segment for each module that the request asks for. Warns of bytes that no module reads. */
 bool add_packet_segments(struct bytes file, const struct dump_request *request, struct dump *dump,
                          struct error *error);

@@ -1,27 +1,5 @@
 #include "linker/dump/timeline.h"
 
-#include "lib/target/packet.h"
-
-/* A write that starts inside a packet counts from the next one. */
-void timeline_unwrap(struct dump *dump)
-{
-    if (dump->address == NO_ADDRESS)
-        return;
-    const struct bytes wire = buffer_bytes(&dump->trace.sent);
-    size_t on_wire = 0;
-    size_t unwrapped = 0;
-    FOR_EACH (struct moment, moment, &dump->trace.moments) {
-        while (on_wire < moment->offset) {
-            const struct packet packet = packet_read(bytes_from(wire, on_wire));
-            if (packet.kind == PACKET_GOOD &&
-                (packet.address == dump->address || packet.address == BROADCAST_ADDRESS))
-                unwrapped += packet.data.size;
-            on_wire += packet.size;
-        }
-        moment->offset = unwrapped;
-    }
-}
-
 struct timeline timeline_start(const struct dump *dump, const struct segment *segment)
 {
     const struct trace *trace = &dump->trace;

@@ -47,7 +47,7 @@ void unparse_value(const struct model *model, const struct parameter *parameter,
         buffer_printf(out, "%d", value);
 }
 
-/* The language counts whole milliseconds, which cannot name every count of a finer unit. */
+/* The language has only whole milliseconds, so some times in a finer unit cannot be written. */
 bool value_unparses_exactly(const struct model *model, const struct parameter *parameter,
                             int32_t value)
 {

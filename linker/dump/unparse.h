@@ -3,7 +3,7 @@
 
 #include "lib/target/command.h"
 
-/* Returns a value that is a time in milliseconds, to the nearest. */
+/* Converts the value of a parameter that is a time to the nearest millisecond. */
 int64_t value_milliseconds(const struct model *model, const struct parameter *parameter,
                            int32_t value);
 
@@ -20,7 +20,7 @@ bool value_unparses_exactly(const struct model *model, const struct parameter *p
  * wrote. */
 int unparse_arguments(const struct model *model, const struct command *command,
                       const struct arguments *arguments, struct buffer *out);
-/* Puts in quotes, as both the language and JSON do, UTF-8 that has no control characters. */
+/* Writes a string literal. `text` is UTF-8 with no control characters. */
 void unparse_string(struct bytes text, struct buffer *out);
 /* As in `setting baud = 9600`. Returns false, and appends nothing, for a switch that is reserved
  * or a value that the switch does not have. */

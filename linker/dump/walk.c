@@ -120,7 +120,7 @@ static enum fault command_fault(const struct walk *walk, const struct decoded *d
     return FAULT_NONE;
 }
 
-/* It is the window's doing if the base window would have let the command get further. */
+/* The current window is to blame if, in the base window, the same argument would be accepted. */
 static enum fault cancellation_fault(const struct walk *walk, const struct decoded *decoded)
 {
     const struct context base = context_of(walk, 0);

@@ -28,7 +28,7 @@ struct entry {
     const struct pause *pause; /* or NULL; a pause is padding of no bytes */
 };
 
-/* The first argument of the latest command of each operation. */
+/* The module's modes, such as its code page: for each operation, its latest first argument. */
 struct modes {
     int32_t of[OP_COUNT];
 };
@@ -41,7 +41,7 @@ struct walk {
     struct pauses pauses; /* those still to come */
     enum place place;
     bool just_reset;
-    bool out_of_order; /* as in a program, so that its windows and modes cannot be followed */
+    bool out_of_order; /* the bytes are from a program, so the order of sending is unknown */
     struct modes modes, at_power_on;
     int window; /* the current one; the base window is 0, and has no size here */
     struct {
@@ -51,7 +51,7 @@ struct walk {
 
 /* Starts as a module does with its factory settings. */
 struct walk walk_start(const struct model *model, struct bytes bytes, enum place place);
-/* Starts on the body of the macro that `entry`, the latest of `outer`, defines. */
+/* Starts on the body of the macro that `entry` defines. `outer` has just returned `entry`. */
 struct walk walk_into_macro(const struct walk *outer, const struct entry *entry);
 /* Returns false at the end. */
 bool walk_next(struct walk *walk, struct entry *entry);
@@ -63,5 +63,5 @@ size_t walk_code_size(const struct walk *walk, struct bytes codes);
 enum operation entry_operation(const struct entry *entry);
 /* Returns a name such as "out of range". */
 const char *fault_name(enum fault fault);
-/* Appends the details of the fault of `entry`, the latest of `walk`. */
+/* Appends the details of the fault of `entry`, which `walk` has just returned. */
 void fault_explain(const struct walk *walk, const struct entry *entry, struct buffer *text);

@@ -9,7 +9,6 @@
 
 #include "lib/target/encode.h"
 #include "lib/target/packet.h"
-#include "lib/target/pixel.h"
 
 /* A command before it is encoded. */
 struct call {
@@ -62,7 +61,7 @@ static void put_coordinate(struct buffer *out, const struct parameter *parameter
     }
 }
 
-/* Writes a command with its x and y left open. Returns false if the model would cancel it. */
+/* Writes a command with expressions for its x and y. Returns false if it cannot be encoded. */
 static bool put_open_command(struct buffer *out, const struct model *model, struct call call)
 {
     struct buffer bytes = {0};
@@ -85,12 +84,12 @@ static bool put_open_command(struct buffer *out, const struct model *model, stru
     return true;
 }
 
-/* A command that takes no place draws at the cursor, so that is moved first. */
+/* Defines STEM_DRAW_AT(x, y). If the command has no x and y, a cursor command goes before it. */
 static void define_draw_at(struct c_writer *writer, const char *stem, struct call draw)
 {
     const struct model *model = &writer->image->model;
     const struct command *command = model_command(model, draw.operation);
-    /* A packet's check byte would depend on the place. */
+    /* Not in packet mode, where the check byte would depend on x and y. */
     if (!command || writer->options->address != NO_ADDRESS)
         return;
 
@@ -102,17 +101,6 @@ static void define_draw_at(struct c_writer *writer, const char *stem, struct cal
         buffer_printf(writer->out, "(x, y)%s\n", buffer_string(&text));
     }
     buffer_free(&text);
-}
-
-/* Defines where an item lies, and returns that as a command has it. */
-static struct arguments define_place(struct c_writer *writer, const char *stem,
-                                     const struct symbol *symbol)
-{
-    struct arguments place = {.address = symbol->address};
-    place.memory = model_memory_code(&writer->image->model, symbol->memory, &place.address);
-    define_hex(writer, stem, "MEMORY", 2, place.memory);
-    define_hex(writer, stem, "ADDRESS", 6, symbol->address);
-    return place;
 }
 
 static void put_slot_picture(struct c_writer *writer, const char *stem, const struct symbol *symbol,
@@ -127,16 +115,23 @@ static void put_slot_picture(struct c_writer *writer, const char *stem, const st
         define_draw_at(writer, stem, draw);
 }
 
+/* Defines where a picture or blob lies, and returns the call of `operation` on all of it. */
+static struct call define_place(struct c_writer *writer, const char *stem,
+                                const struct symbol *symbol, enum operation operation)
+{
+    const struct model *model = &writer->image->model;
+    struct call call = {.arguments.address = symbol->address};
+    call.arguments.memory = model_memory_code(model, symbol->memory, &call.arguments.address);
+    call.operation = symbol_fill_arguments(symbol, model, operation, &call.arguments);
+    define_hex(writer, stem, "MEMORY", 2, call.arguments.memory);
+    define_hex(writer, stem, "ADDRESS", 6, symbol->address);
+    return call;
+}
+
 static void put_color_picture(struct c_writer *writer, const char *stem,
                               const struct symbol *symbol)
 {
-    struct call draw = {
-        symbol->format & FORMAT_PACKAGED ? OP_STORED_PACKAGE : OP_STORED_COLOR_IMAGE,
-        define_place(writer, stem, symbol),
-    };
-    draw.arguments.width = draw.arguments.stride = symbol->width;
-    draw.arguments.height = symbol->height;
-    draw.arguments.format = symbol->format & ~FORMAT_PACKAGED;
+    const struct call draw = define_place(writer, stem, symbol, OP_STORED_COLOR_IMAGE);
     define_hex(writer, stem, "FORMAT", 2, draw.arguments.format);
     define_command(writer, stem, "DRAW", draw);
     define_draw_at(writer, stem, draw);
@@ -146,16 +141,10 @@ static void put_monochrome_picture(struct c_writer *writer, const char *stem,
                                    const struct symbol *symbol)
 {
     const struct model *model = &writer->image->model;
-    struct call draw = {OP_STORED_IMAGE, define_place(writer, stem, symbol)};
-    draw.arguments.stride = (symbol->height + 7) / 8 * 8;
-    draw.arguments.width = MIN(symbol->width, model->memory_width);
-    draw.arguments.height = MIN(draw.arguments.stride, model->memory_height);
+    struct call draw = define_place(writer, stem, symbol, OP_STORED_IMAGE);
     define_command(writer, stem, "DRAW", draw);
-
-    if (model_has(model, OP_STORED_IMAGE_AT)) {
-        draw.operation = OP_STORED_IMAGE_AT;
-        draw.arguments.height = MIN(symbol->height, model->memory_height);
-    }
+    if (model_has(model, OP_STORED_IMAGE_AT))
+        draw.operation = symbol_fill_arguments(symbol, model, OP_STORED_IMAGE_AT, &draw.arguments);
     define_draw_at(writer, stem, draw);
 }
 
@@ -175,9 +164,7 @@ static void put_picture(struct c_writer *writer, const char *stem, const struct 
 
 static void put_blob(struct c_writer *writer, const char *stem, const struct symbol *symbol)
 {
-    struct call read = {OP_READ_MEMORY, define_place(writer, stem, symbol)};
-    read.arguments.size = symbol->size;
-    define_command(writer, stem, "READ", read);
+    define_command(writer, stem, "READ", define_place(writer, stem, symbol, OP_READ_MEMORY));
 }
 
 static void put_macro(struct c_writer *writer, const char *stem, const struct symbol *symbol)

@@ -4,10 +4,10 @@
 #include "lib/image/plan.h"
 #include "lib/target/packet.h"
 
-/* A stream while it is gathered. */
+/* A struct vfd_stream that is being built. */
 struct c_stream {
     struct buffer bytes;
-    struct buffer pauses; /* as C */
+    struct buffer pauses; /* the text of their initializers */
     size_t pause_count;
 };
 

@@ -1,5 +1,5 @@
-/* The frame of a C file, and names that are valid and distinct whatever the source called things.
- * Each has the file's name and a kind before it, so none is a keyword or starts with '_'. */
+/* Writes the start and end of a C file, and makes valid, distinct C names for the source's items.
+ * A name starts with the file's name and the item's kind, so it cannot be a keyword or reserved. */
 #include "linker/export/c_writer.h"
 
 #include "lib/support/file.h"
@@ -93,8 +93,9 @@ static void note_spelling(struct c_writer *writer, struct map *spellings, const 
             keep(writer, copy_string(other && strcmp(other, name) != 0 ? "" : name)));
 }
 
-/* Names that differ only in case all stay as they are written. Were one of them to have the
- * capitals, a new item could silently take over the macros of an old one. */
+/* Returns `name` in capitals. But names that differ only in case, such as `logo` and `Logo`, stay
+ * as written: if one of them became LOGO, a new item could silently take over an old one's macros.
+ */
 static const char *macro_spelling(struct c_writer *writer, const struct map *spellings,
                                   const char *name)
 {
@@ -103,8 +104,8 @@ static const char *macro_spelling(struct c_writer *writer, const struct map *spe
     return only && *only == '\0' ? name : capitals;
 }
 
-/* Takes `wanted`, and numbers it if need be: the variable `size` of a program `a` meets the size
- * of a program `a_var`. */
+/* Takes ownership of `wanted`, and adds "_2", "_3" and so on if the name is taken. For example,
+ * A_VAR_SIZE is both the variable `size` of a program `a`, and the size of a program `a_var`. */
 static const char *unique(struct c_writer *writer, char *wanted)
 {
     char *name = keep(writer, wanted);
@@ -159,7 +160,7 @@ void c_define_number(struct c_writer *writer, const char *stem, const char *suff
     buffer_printf(writer->out, " %" PRId64 "\n", value);
 }
 
-/* The source needs this too: without it, C++ would keep a constant to itself. */
+/* The source declares its constants too: in C++, one without `extern` has internal linkage. */
 static const char *declare(struct c_writer *writer, const char *type, const char *kind,
                            const char *name)
 {

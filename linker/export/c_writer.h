@@ -9,19 +9,18 @@ struct c_writer {
     const struct export_options *options;
     struct buffer *out;
     char *prefix;
-    struct map
-        spellings;    /* from an item's name in capitals to the name, or to "" if two share it */
-    struct map taken; /* every name given out */
+    struct map spellings; /* "LOGO" to "logo", or to "" if there is a "Logo" as well */
+    struct map taken;     /* every name given out */
     ARRAY(char *) strings;
 };
 
-/* Starts a file, up to its first declaration. `role` tells its include guard from the other's. */
+/* Starts a file, up to its first declaration. `role` goes in its include guard. */
 struct c_writer c_begin(const struct image *image, const struct export_options *options,
                         const char *role, struct buffer *out);
 /* Ends the file, and frees the writer with every string that it returned. */
 void c_end(struct c_writer *writer);
 
-/* The compiler gives what it makes a name that is not an identifier. */
+/* False for the names of items that the compiler makes itself, which are not exported. */
 bool is_identifier(const char *name);
 bool symbol_is_exported(const struct symbol *symbol);
 

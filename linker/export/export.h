@@ -3,11 +3,11 @@
 
 #include "lib/image/image.h"
 
-/* Where everything went, and what room is left. */
+/* The link map: where everything went, and what room is left. */
 void export_map(const struct image *image, struct buffer *out);
 
 struct export_options {
-    const char *name; /* of the output file, from which C's names are made */
+    const char *name; /* of the output file: "panel.c" gives C names the prefix `panel` */
     int address;      /* for packet mode, or NO_ADDRESS */
 };
 

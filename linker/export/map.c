@@ -6,15 +6,10 @@
  */
 #include "linker/export/export.h"
 
-#include "lib/target/pixel.h"
+#include "lib/support/plural.h"
 #include "lib/target/setting.h"
 
 #include <stdlib.h>
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void put_gap(int32_t start, int32_t end, struct buffer *out)
 {
@@ -49,8 +44,8 @@ static int32_t put_region(const struct image *image, const struct region *region
         buffer_printf(out, " %9d  %s", symbol->size, symbol->name);
         if (symbol->kind == SYMBOL_PICTURE)
             buffer_printf(out, "  %d×%d", symbol->width, symbol->height);
-        if (symbol->format != 0 && choice_of(pixel_formats, symbol->format))
-            buffer_printf(out, "  %s", choice_of(pixel_formats, symbol->format)->name);
+        if (symbol_format_name(symbol))
+            buffer_printf(out, "  %s", symbol_format_name(symbol));
         buffer_printf(out, "%s\n", shared ? "  (the same bytes)" : "");
         used += shared ? 0 : symbol->size;
         first_free = symbol->address + symbol->size;

@@ -32,7 +32,7 @@ static int open_port(const char *path)
     return tcsetattr(port, TCSAFLUSH, &settings) == 0 ? port : -1;
 }
 
-/* Takes what the UART has room for. While the module is busy, that should be nothing. */
+/* Sends as many bytes as the UART has room for. While the module is busy, it should send none. */
 static size_t uart_write(void *context, const uint8_t *bytes, size_t size)
 {
     const ssize_t taken = write(*(int *)context, bytes, size);

@@ -28,13 +28,14 @@ compiler/syntax/lexer.c: compiler/syntax/lexer.l
 
 libcompiler_a_SOURCES = \
 	compiler/asset/asset.h \
+	compiler/asset/blank.c \
 	compiler/asset/colors.c \
 	compiler/asset/convert.c \
-	compiler/asset/exposure.c \
-	compiler/asset/pixels.c \
+	compiler/asset/convert.h \
+	compiler/asset/gt_cp.c \
+	compiler/asset/lc070.c \
 	compiler/asset/pool.c \
 	compiler/asset/pool.h \
-	compiler/asset/slots.c \
 	compiler/compile.c \
 	compiler/compile.h \
 	compiler/compiler.h \

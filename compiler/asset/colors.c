@@ -1,5 +1,5 @@
-/* Between pictures and plain colours, and the packing that several conversions share. */
-#include "compiler/asset/asset.h"
+/* Converts between pictures, arrays of 0xRRGGBB, and the packed forms that modules take. */
+#include "compiler/asset/convert.h"
 
 #include <stdlib.h>
 
@@ -16,9 +16,10 @@ static uint32_t blend(const uint8_t *pixel, uint32_t background)
 
 uint32_t *flatten(const struct recipe *recipe, const struct picture *picture)
 {
-    /* The darkest grey that is not black on either depth of panel. */
+    /* Black stands for transparent in a keyed picture, so opaque black becomes this: the darkest
+     * grey that is not black on a 16-bit or a 24-bit panel. */
     enum { NEARLY_BLACK = 0x040404 };
-    const size_t count = (size_t)picture->width * (size_t)picture->height;
+    const size_t count = picture_area(picture);
     uint32_t *colors = reallocate(NULL, count, sizeof *colors);
 
     /* Most pictures are opaque, and a loop with no branch can be vectorised. */
@@ -34,12 +35,19 @@ uint32_t *flatten(const struct recipe *recipe, const struct picture *picture)
             colors[i] = blend(&pixels[4 * i], recipe->background);
     }
     for (size_t i = 0; recipe->keyed && i < count; i++) {
-        if (pixels[4 * i + 3] < 128)
+        if (!picture_is_opaque_at(picture, i))
             colors[i] = 0;
         else if (panel_color(recipe->model, colors[i]) == 0)
             colors[i] = NEARLY_BLACK;
     }
     return colors;
+}
+
+bool colors_are_black(const uint32_t *colors, size_t count)
+{
+    while (count > 0 && colors[count - 1] == 0)
+        count--;
+    return count == 0;
 }
 
 uint8_t *colors_to_rgb(const uint32_t *colors, size_t count)
@@ -76,6 +84,11 @@ void levels_pack(const uint8_t *levels, int width, int height, struct buffer *ou
     }
 }
 
+size_t package_index_size(const struct asset *asset)
+{
+    return asset->store == STORE_INLINE ? 0 : INDEX_ENTRY_SIZE;
+}
+
 static uint32_t color_at(const struct asset *asset, size_t x, size_t y)
 {
     const enum pixel_format format = (enum pixel_format)asset->format;
@@ -99,14 +112,12 @@ struct picture asset_picture(const struct asset *asset)
 
     picture = picture_create(asset->width, asset->height);
     const size_t width = (size_t)asset->width;
-    const size_t count = width * (size_t)asset->height;
+    const size_t count = picture_area(&picture);
     uint32_t *colors = allocate(count, sizeof *colors);
-    if (asset->format & FORMAT_PACKAGED) {
-        const size_t index_size = asset->store == STORE_INLINE ? 0 : INDEX_ENTRY_SIZE;
+    if (asset->format & FORMAT_PACKAGED)
         runs_read((enum pixel_format)(asset->format & ~FORMAT_PACKAGED),
-                  bytes_from(buffer_bytes(&asset->data), index_size), asset->width, asset->height,
-                  colors);
-    }
+                  bytes_from(buffer_bytes(&asset->data), package_index_size(asset)), asset->width,
+                  asset->height, colors);
     for (size_t i = 0; i < count && !is_file; i++) {
         const uint32_t color =
             asset->format & FORMAT_PACKAGED ? colors[i] : color_at(asset, i % width, i / width);

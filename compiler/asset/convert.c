@@ -1,13 +1,11 @@
-/* Reads a picture, cuts it into frames, shapes each, and hands it to the conversion that its model
- * needs. */
-#include "compiler/asset/asset.h"
+/* Reads a picture, cuts it into frames, and crops, turns, scales and encodes each. */
+#include "compiler/asset/convert.h"
 #include "lib/support/file.h"
-#include "lib/target/command.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-void asset_free(struct asset *asset)
+static void asset_free(struct asset *asset)
 {
     buffer_free(&asset->data);
     bitmap_free(&asset->dots);
@@ -64,7 +62,7 @@ static int64_t in_proportion(int64_t side, int64_t to, int64_t from)
     return MAX((side * to + from / 2) / from, 1);
 }
 
-/* With only a width or only a height, the picture keeps its shape. */
+/* With only a width or only a height, the picture keeps its proportions. */
 static bool resize(const struct recipe *recipe, struct picture *picture, struct error *error)
 {
     if (recipe->width == 0 && recipe->height == 0)
@@ -77,8 +75,7 @@ static bool resize(const struct recipe *recipe, struct picture *picture, struct 
     if (MAX(width, height) > PICTURE_SIDE_LIMIT || width * height > PICTURE_PIXEL_LIMIT)
         return fail(error, STATUS_BAD_INPUT, "%lld×%lld is too large for a picture",
                     (long long)width, (long long)height);
-    if (width != picture->width || height != picture->height)
-        picture_resize(picture, (int)width, (int)height);
+    picture_resize(picture, (int)width, (int)height);
     return true;
 }
 
@@ -90,15 +87,15 @@ struct asset asset_from_dots(struct bitmap dots, enum store store)
     return asset;
 }
 
-/* Darkens the dots of transparent pixels, and returns the mask. It is lit on to the end of its last
- * row of eight, since at the cursor a module draws that too. */
-static struct bitmap take_mask(const struct picture *picture, struct bitmap *dots)
+/* Darkens the dots of transparent pixels, and returns the asset's mask. At the cursor a module
+ * draws whole rows of eight dots, so the mask is padded with lit dots, which change nothing. */
+static struct bitmap make_mask(const struct picture *picture, struct bitmap *dots)
 {
     struct bitmap mask = bitmap_create(dots->width, (dots->height + 7) / 8 * 8);
     memset(mask.dots, 1, (size_t)mask.width * (size_t)mask.height);
     const size_t count = (size_t)dots->width * (size_t)dots->height;
     for (size_t i = 0; i < count; i++) {
-        if (picture->pixels[4 * i + 3] < 128)
+        if (!picture_is_opaque_at(picture, i))
             dots->dots[i] = 0;
         else
             mask.dots[i] = dots->dots[i];
@@ -124,6 +121,15 @@ static bool check_size(const struct recipe *recipe, const struct picture *pictur
                      could_hide ? "; 'oversize: true' lets it reach into the hidden area" : "");
 }
 
+/* For the colour models. Monochrome models of every family take the same dots. */
+static const struct encoder {
+    bool (*encode)(const struct recipe *, const struct picture *, struct asset *, struct error *);
+    bool (*reuse_file)(const struct recipe *, struct bytes, const struct picture *, struct asset *);
+} encoders[PROTOCOL_COUNT] = {
+    [PROTOCOL_NORITAKE] = {gt_cp_encode},
+    [PROTOCOL_FUTABA] = {lc070_encode, lc070_reuse_file},
+};
+
 bool convert_picture(const struct recipe *recipe, const struct picture *picture,
                      struct asset *asset, struct error *error)
 {
@@ -132,15 +138,14 @@ bool convert_picture(const struct recipe *recipe, const struct picture *picture,
     const enum store store = recipe->store == STORE_USUAL ? usual : recipe->store;
     if (model->color_bits == 1) {
         struct bitmap dots = picture_to_bitmap(picture, recipe->dither, recipe->threshold);
-        const struct bitmap mask = recipe->keyed ? take_mask(picture, &dots) : (struct bitmap){0};
+        const struct bitmap mask = recipe->keyed ? make_mask(picture, &dots) : (struct bitmap){0};
         *asset = asset_from_dots(dots, store);
         asset->mask = mask;
         return true;
     }
     *asset = (struct asset){picture->width, picture->height, store};
     const bool ok = check_size(recipe, picture, error) &&
-                    (model_has(model, OP_STORE_PART) ? convert_for_slots : convert_to_pixels)(
-                        recipe, picture, asset, error);
+                    encoders[model->family->protocol].encode(recipe, picture, asset, error);
     if (!ok)
         asset_free(asset);
     return ok;
@@ -151,10 +156,10 @@ struct converter {
     struct bytes file;
     struct conversion *conversion;
     int frames_seen;
-    struct exposure exposure;
+    struct histogram histogram;
 };
 
-static bool shape(const struct recipe *recipe, struct picture *picture, struct error *error)
+static bool transform(const struct recipe *recipe, struct picture *picture, struct error *error)
 {
     if (!crop(recipe, picture, error))
         return false;
@@ -166,12 +171,11 @@ static bool shape(const struct recipe *recipe, struct picture *picture, struct e
     return true;
 }
 
-static bool is_untouched(const struct recipe *recipe, const struct picture *picture)
+static bool needs_transform(const struct recipe *recipe, const struct picture *picture)
 {
-    const struct turn turn = recipe->turn;
-    return !recipe->invert && !turn.transpose && !turn.flip_x && !turn.flip_y &&
-           (recipe->width == 0 || recipe->width == picture->width) &&
-           (recipe->height == 0 || recipe->height == picture->height) && recipe->crop.width == 0;
+    return recipe->crop.width != 0 || !turn_is_identity(recipe->turn) || recipe->invert ||
+           (recipe->width != 0 && recipe->width != picture->width) ||
+           (recipe->height != 0 && recipe->height != picture->height);
 }
 
 static bool add_frame(struct converter *converter, const struct picture *whole,
@@ -182,16 +186,18 @@ static bool add_frame(struct converter *converter, const struct picture *whole,
         return true;
 
     /* Most pictures are used as they are, and then need no copy. */
-    const bool is_copy = is_sheet(recipe) || !is_untouched(recipe, whole);
+    const bool is_copy = is_sheet(recipe) || needs_transform(recipe, whole);
     struct picture picture =
         is_copy ? picture_part(whole, cell.x, cell.y, cell.width, cell.height) : *whole;
     struct asset asset;
-    bool ok = !is_copy || shape(recipe, &picture, error);
-    ok = ok && ((!is_copy && adopt_jpeg(recipe, converter->file, &picture, &asset)) ||
-                convert_picture(recipe, &picture, &asset, error));
+    const struct encoder *encoder = &encoders[recipe->model->family->protocol];
+    const bool is_reused = !is_copy && encoder->reuse_file &&
+                           encoder->reuse_file(recipe, converter->file, &picture, &asset);
+    const bool ok = is_reused || ((!is_copy || transform(recipe, &picture, error)) &&
+                                  convert_picture(recipe, &picture, &asset, error));
     if (ok) {
         asset.milliseconds = milliseconds;
-        exposure_add(&converter->exposure, &picture, &asset);
+        histogram_add(&converter->histogram, &picture, &asset);
         APPEND(&converter->conversion->frames, asset);
     }
     if (is_copy)
@@ -199,7 +205,7 @@ static bool add_frame(struct converter *converter, const struct picture *whole,
     return ok;
 }
 
-/* Works out what the recipe left open. `way` is "wide" or "high". */
+/* Fills in whichever of the count and the size is unset. `way` is "wide" or "high". */
 static bool divide(struct division *division, int side, const char *way, struct error *error)
 {
     if (division->size == 0)
@@ -216,8 +222,8 @@ static bool divide(struct division *division, int side, const char *way, struct 
     return true;
 }
 
-/* All frames come out alike in size, so the first tells. */
-static bool check_total(const struct converter *converter, int cell_count, struct error *error)
+/* Refuses too large an animation after its first frame, since all frames have the same size. */
+static bool check_total_size(const struct converter *converter, int cell_count, struct error *error)
 {
     const struct recipe *recipe = converter->recipe;
     if (recipe->picks_frame || converter->frames_seen > 1)
@@ -229,8 +235,8 @@ static bool check_total(const struct converter *converter, int cell_count, struc
            fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels", limit);
 }
 
-/* A picture that is not a sheet is one cell. */
-static bool add_cells(void *context, const struct picture *picture, int32_t milliseconds,
+/* Adds each cell of a sprite sheet as a frame. Any other picture is a sheet of one cell. */
+static bool add_sheet(void *context, const struct picture *picture, int32_t milliseconds,
                       struct error *error)
 {
     struct converter *converter = context;
@@ -248,7 +254,7 @@ static bool add_cells(void *context, const struct picture *picture, int32_t mill
         const struct rectangle cell = {i % across.count * across.size, i / across.count * down.size,
                                        across.size, down.size};
         if (!add_frame(converter, picture, cell, milliseconds, error) ||
-            !check_total(converter, count, error))
+            !check_total_size(converter, count, error))
             return false;
     }
     return true;
@@ -262,13 +268,13 @@ static bool convert_contents(const struct recipe *recipe, struct bytes file,
         return fail(error, STATUS_BAD_INPUT, "an animation cannot be cut up as a sheet too");
 
     struct converter converter = {recipe, file, conversion};
-    if (!picture_play(file, add_cells, &converter, error))
+    if (!picture_play(file, add_sheet, &converter, error))
         return false;
     if (conversion->frames.count == 0)
         return fail(error, STATUS_BAD_INPUT, "there is no frame %d: they count from 0 to %d",
                     recipe->frame, converter.frames_seen - 1);
     conversion->is_list = (is_animated || is_sheet(recipe)) && !recipe->picks_frame;
-    exposure_judge(&converter.exposure, recipe, conversion);
+    explain_if_blank(&converter.histogram, recipe, conversion);
     return true;
 }
 

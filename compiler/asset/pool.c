@@ -1,6 +1,7 @@
 #include "compiler/asset/pool.h"
 
-#include <pthread.h>
+#include "lib/os/thread.h"
+
 #include <stdlib.h>
 
 struct task {
@@ -11,66 +12,65 @@ struct task {
 };
 
 struct pool {
-    pthread_mutex_t lock; /* of all that follows, and of each task's `is_done` */
-    pthread_cond_t changed;
-    ARRAY(pthread_t) threads;
+    struct os_monitor *monitor; /* guards all that follows, and each task's `is_done` */
+    ARRAY(struct os_thread *) threads;
     ARRAY(struct task *) tasks;
-    size_t started; /* tasks start in order */
+    size_t started; /* how many of the tasks; they start in order */
     bool is_closing;
 };
 
-/* The lock is held before and after. */
-static void do_next_task(struct pool *pool)
+/* Runs tasks, or sleeps when there are none, until `*flag` is set. The monitor guards the flag. */
+static void work_until(struct pool *pool, const bool *flag)
 {
-    struct task *task = pool->tasks.items[pool->started++];
-    pthread_mutex_unlock(&pool->lock);
-    task->ok = convert_file(&task->recipe, &task->conversion, &task->error);
-    pthread_mutex_lock(&pool->lock);
-    task->is_done = true;
-    pthread_cond_broadcast(&pool->changed);
+    os_monitor_lock(pool->monitor);
+    while (!*flag) {
+        if (pool->started == pool->tasks.count) {
+            os_monitor_wait(pool->monitor);
+            continue;
+        }
+        struct task *task = pool->tasks.items[pool->started++];
+        os_monitor_unlock(pool->monitor);
+        task->ok = convert_file(&task->recipe, &task->conversion, &task->error);
+        os_monitor_lock(pool->monitor);
+        task->is_done = true;
+        os_monitor_wake_all(pool->monitor);
+    }
+    os_monitor_unlock(pool->monitor);
 }
 
-static void *work(void *context)
+static void run_worker(void *context)
 {
     struct pool *pool = context;
-    pthread_mutex_lock(&pool->lock);
-    while (!pool->is_closing) {
-        if (pool->started < pool->tasks.count)
-            do_next_task(pool);
-        else
-            pthread_cond_wait(&pool->changed, &pool->lock);
-    }
-    pthread_mutex_unlock(&pool->lock);
-    return NULL;
+    work_until(pool, &pool->is_closing);
 }
 
-/* Whoever collects is one of the threads, so all goes well even if no other can be started. */
+/* The thread that calls pool_collect runs tasks too, so the pool works even if no other starts. */
 struct pool *pool_create(int thread_count)
 {
     struct pool *pool = allocate(1, sizeof *pool);
-    pthread_mutex_init(&pool->lock, NULL);
-    pthread_cond_init(&pool->changed, NULL);
-    pthread_t thread;
-    for (int i = 1; i < thread_count && pthread_create(&thread, NULL, work, pool) == 0; i++)
+    pool->monitor = os_monitor_create();
+    if (!pool->monitor)
+        out_of_memory();
+    struct os_thread *thread;
+    for (int i = 1; i < thread_count && (thread = os_thread_start(run_worker, pool)); i++)
         APPEND(&pool->threads, thread);
     return pool;
 }
 
 void pool_free(struct pool *pool)
 {
-    pthread_mutex_lock(&pool->lock);
+    os_monitor_lock(pool->monitor);
     pool->is_closing = true;
-    pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
-    FOR_EACH (const pthread_t, thread, &pool->threads)
-        pthread_join(*thread, NULL);
+    os_monitor_wake_all(pool->monitor);
+    os_monitor_unlock(pool->monitor);
+    FOR_EACH (struct os_thread *, thread, &pool->threads)
+        os_thread_join(*thread);
 
     FOR_EACH (struct task *, task, &pool->tasks) {
         conversion_free(&(*task)->conversion);
         free(*task);
     }
-    pthread_cond_destroy(&pool->changed);
-    pthread_mutex_destroy(&pool->lock);
+    os_monitor_free(pool->monitor);
     free(pool->threads.items);
     free(pool->tasks.items);
     free(pool);
@@ -80,25 +80,17 @@ struct task *pool_submit(struct pool *pool, const struct recipe *recipe)
 {
     struct task *task = allocate(1, sizeof *task);
     task->recipe = *recipe;
-    pthread_mutex_lock(&pool->lock);
+    os_monitor_lock(pool->monitor);
     APPEND(&pool->tasks, task);
-    pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
+    os_monitor_wake_all(pool->monitor);
+    os_monitor_unlock(pool->monitor);
     return task;
 }
 
 bool pool_collect(struct pool *pool, struct task *task, struct conversion *conversion,
                   struct error *error)
 {
-    pthread_mutex_lock(&pool->lock);
-    while (!task->is_done) {
-        if (pool->started < pool->tasks.count)
-            do_next_task(pool);
-        else
-            pthread_cond_wait(&pool->changed, &pool->lock);
-    }
-    pthread_mutex_unlock(&pool->lock);
-
+    work_until(pool, &task->is_done);
     *conversion = task->conversion;
     *error = task->error;
     task->conversion = (struct conversion){0};

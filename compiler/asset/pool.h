@@ -1,4 +1,4 @@
-/* Converts pictures on other threads. */
+/* A thread pool that runs convert_file. */
 #pragma once
 
 #include "compiler/asset/asset.h"

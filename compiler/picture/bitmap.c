@@ -1,10 +1,10 @@
-/* From shades of colour to lit and dark dots. All in integers, so every machine lights the same. */
+/* Turns a picture into lit and dark dots. It uses only integers, so all machines get the same. */
 #include "compiler/picture/formats.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLACK = 0, WHITE = 255, BAYER_BITS = 3, BAYER_LEVELS = 1 << (2 * BAYER_BITS) };
+enum { BLACK = 0, WHITE = 255 };
 
 struct bitmap bitmap_create(int width, int height)
 {
@@ -22,31 +22,23 @@ static uint8_t *dot_at(const struct bitmap *bitmap, int x, int y)
     return bitmap->dots + (size_t)y * (size_t)bitmap->width + (size_t)x;
 }
 
-/* Luma by ITU-R BT.601, over a black ground. */
+/* Luma by ITU-R BT.601, over a black background. */
 int pixel_brightness(const uint8_t *pixel)
 {
     const int luma = 299 * pixel[RED] + 587 * pixel[GREEN] + 114 * pixel[BLUE];
     return (luma * pixel[ALPHA] + 500 * WHITE) / (1000 * WHITE);
 }
 
-/* Line art must survive a dither, so black and white take no nudge. */
+/* Pure black and white are never dithered, so that line art stays sharp. */
 static bool is_pure(int level)
 {
     return level == BLACK || level == WHITE;
 }
 
-/* Returns the 8x8 Bayer matrix's entry, spread evenly over -126 to 126. */
-static int ordered_nudge(int x, int y)
+static void dither_floyd_steinberg(const struct picture *picture, int threshold,
+                                   struct bitmap *bitmap)
 {
-    int rank = 0;
-    for (int bit = 0; bit < BAYER_BITS; bit++)
-        rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-    return 2 * (BAYER_LEVELS - 1) - 4 * rank;
-}
-
-static void diffuse_errors(const struct picture *picture, int threshold, struct bitmap *bitmap)
-{
-    /* Sixteenths owed to this row and the next, with a spare column on each side. */
+    /* The errors passed to this row and to the next, with a spare column on each side. */
     const size_t columns = (size_t)picture->width + 2;
     int *errors = allocate(2 * columns, sizeof *errors);
     int *here = errors + 1, *below = here + columns;
@@ -56,12 +48,8 @@ static void diffuse_errors(const struct picture *picture, int threshold, struct 
             const int level = pixel_brightness(picture_pixel(picture, x, y));
             const int wanted = is_pure(level) ? level : level + here[x] / 16;
             const bool lit = wanted >= threshold;
-            const int error = wanted - (lit ? WHITE : BLACK);
             *dot_at(bitmap, x, y) = lit;
-            here[x + 1] += 7 * error;
-            below[x - 1] += 3 * error;
-            below[x] += 5 * error;
-            below[x + 1] += error;
+            diffuse_error(wanted - (lit ? WHITE : BLACK), &here[x], &below[x], 1);
         }
         memcpy(errors, errors + columns, columns * sizeof *errors);
         memset(errors + columns, 0, columns * sizeof *errors);
@@ -73,14 +61,14 @@ struct bitmap picture_to_bitmap(const struct picture *picture, enum dither dithe
 {
     struct bitmap bitmap = bitmap_create(picture->width, picture->height);
     if (dither == DITHER_FLOYD_STEINBERG) {
-        diffuse_errors(picture, threshold, &bitmap);
+        dither_floyd_steinberg(picture, threshold, &bitmap);
         return bitmap;
     }
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             int level = pixel_brightness(picture_pixel(picture, x, y));
             if (dither == DITHER_ORDERED && !is_pure(level))
-                level += ordered_nudge(x, y);
+                level += 126 - 4 * bayer_rank(x, y, 3); /* 64 steps, from 126 to -126 */
             *dot_at(&bitmap, x, y) = level >= threshold;
         }
     }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Offsets in the file. From WIDTH on, OS/2 1.x has four 16-bit fields and no more. */
+/* Offsets in the file. OS/2 1.x's header ends with four 16-bit fields, from WIDTH on. */
 enum {
     PIXELS_OFFSET = 10,
     HEADER = 14,
@@ -19,7 +19,7 @@ enum {
 
 enum { OS2_HEADER_SIZE = 12, SHORTEST_HEADER_SIZE = 16, ALPHA_HEADER_SIZE = 56 };
 enum compression { PLAIN, RUNS_8, RUNS_4, BIT_MASKS, ALPHA_BIT_MASKS = 6 };
-/* What follows a run of length 0. A larger number counts literal pixels. */
+/* The byte after a run length of 0. A larger value is a count of literal pixels that follow. */
 enum escape { END_OF_ROW, END_OF_PICTURE, MOVE };
 
 struct bmp {
@@ -43,7 +43,7 @@ static bool has_known_encoding(const struct bmp *bmp)
     const uint32_t depth = bmp->depth;
     switch (bmp->compression) {
     case PLAIN:
-        return depth == 24 || (depth <= 32 && __builtin_popcount(depth) == 1);
+        return depth == 24 || (depth > 0 && 32 % depth == 0);
     case RUNS_8:
         return depth == 8;
     case RUNS_4:
@@ -97,11 +97,9 @@ static bool read_header(struct bytes file, struct bmp *bmp, struct error *error)
     bmp->pixels = bytes_from(file, offset);
     read_masks(file, size, bmp);
 
-    if (!has_known_encoding(bmp)) {
-        error_set(error, STATUS_BAD_INPUT, "BMP of %u bits with compression %u is not supported",
-                  bmp->depth, bmp->compression);
-        return fail_note(error, CONVERSION_NOTE);
-    }
+    if (!has_known_encoding(bmp))
+        return fail_unsupported(error, "BMP of %u bits with compression %u is not supported",
+                                bmp->depth, bmp->compression);
     return check_picture_size(bmp->width, bmp->height, error);
 }
 
@@ -114,7 +112,7 @@ static uint32_t value_at(const uint8_t *row, uint32_t depth, size_t index)
     return (uint32_t)row[bit / 8] >> (8 - depth - bit % 8) & ((1U << depth) - 1);
 }
 
-static uint8_t masked(uint32_t value, uint32_t mask)
+static uint8_t extract_channel(uint32_t value, uint32_t mask)
 {
     return (uint8_t)(mask ? ((uint64_t)(value & mask) * UINT8_MAX + mask / 2) / mask : 0);
 }
@@ -126,7 +124,7 @@ static bool put_pixel(const struct bmp *bmp, int x, int row, uint32_t value,
     uint8_t *pixel = picture_pixel(picture, x, bmp->top_down ? row : picture->height - 1 - row);
     if (bmp->depth > 8) {
         for (int channel = RED; channel < CHANNELS; channel++)
-            pixel[channel] = masked(value, bmp->masks[channel]);
+            pixel[channel] = extract_channel(value, bmp->masks[channel]);
         return true;
     }
     const struct bytes color = bytes_slice(bmp->palette, value * bmp->color_size, 3);
@@ -136,7 +134,7 @@ static bool put_pixel(const struct bmp *bmp, int x, int row, uint32_t value,
     return true;
 }
 
-/* Most programs leave the spare byte of a pixel 0, and do not mean it as alpha. */
+/* Most programs write 0 in the spare byte of each pixel, so alpha that is all 0 means opaque. */
 static void make_opaque_if_invisible(struct picture *picture)
 {
     for (size_t i = 0; i < picture_area(picture); i++) {
@@ -165,21 +163,21 @@ static bool read_rows(const struct bmp *bmp, struct picture *picture, struct err
     return true;
 }
 
-struct pen {
+struct position {
     int x, row;
 };
 
-/* Draws `count` pixels, going round `data` as often as it takes. Encoders may run on into a row's
+/* Draws `count` pixels, repeating `data` as often as it takes. Encoders may run on into a row's
  * padding, so pixels past its end are dropped. */
-static bool put_run(const struct bmp *bmp, struct bytes data, size_t count, struct pen *pen,
-                    struct picture *picture, struct error *error)
+static bool put_run(const struct bmp *bmp, struct bytes data, size_t count,
+                    struct position *position, struct picture *picture, struct error *error)
 {
-    if (pen->row >= picture->height)
+    if (position->row >= picture->height)
         return fail_corrupt(error, "BMP", "it has more rows than its header says");
     const size_t period = data.size * 8 / bmp->depth;
-    for (size_t i = 0; i < count && pen->x < picture->width; i++, pen->x++) {
+    for (size_t i = 0; i < count && position->x < picture->width; i++, position->x++) {
         const uint32_t value = value_at(data.data, bmp->depth, i % period);
-        if (!put_pixel(bmp, pen->x, pen->row, value, picture, error))
+        if (!put_pixel(bmp, position->x, position->row, value, picture, error))
             return false;
     }
     return true;
@@ -188,7 +186,7 @@ static bool put_run(const struct bmp *bmp, struct bytes data, size_t count, stru
 /* Pixels that the runs skip stay transparent. */
 static bool read_runs(const struct bmp *bmp, struct picture *picture, struct error *error)
 {
-    struct pen pen = {0};
+    struct position position = {0};
     struct bytes rest = bmp->pixels;
     while (rest.size >= 2) {
         const uint8_t count = rest.data[0], code = rest.data[1];
@@ -201,13 +199,13 @@ static bool read_runs(const struct bmp *bmp, struct picture *picture, struct err
         if (count > 0 || code > MOVE) {
             const struct bytes data =
                 count ? bytes_slice(rest, 1, 1) : bytes_slice(rest, 2, size - 2);
-            if (!put_run(bmp, data, count ? count : code, &pen, picture, error))
+            if (!put_run(bmp, data, count ? count : code, &position, picture, error))
                 return false;
         } else if (code == END_OF_PICTURE) {
             return true;
         } else {
-            pen.x = code == MOVE ? MIN(pen.x + rest.data[2], picture->width) : 0;
-            pen.row = MIN(pen.row + (code == MOVE ? rest.data[3] : 1), picture->height);
+            position.x = code == MOVE ? MIN(position.x + rest.data[2], picture->width) : 0;
+            position.row = MIN(position.row + (code == MOVE ? rest.data[3] : 1), picture->height);
         }
         rest = bytes_from(rest, size);
     }

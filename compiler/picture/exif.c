@@ -1,5 +1,4 @@
-/* The EXIF orientation: a camera stores pixels as its sensor lay, and a note of which way was up.
- */
+/* The EXIF orientation tag, by which a camera says how its picture must be turned to be upright. */
 #include "compiler/picture/formats.h"
 
 enum { ORIENTATION_TAG = 0x0112, ENTRY_SIZE = 12, ENTRY_VALUE_OFFSET = 8 };
@@ -35,14 +34,8 @@ static uint32_t find_orientation(struct bytes exif)
     return 0;
 }
 
-bool exif_is_upright(struct bytes exif)
+struct turn exif_turn(struct bytes exif)
 {
     const uint32_t orientation = find_orientation(exif);
-    return orientation < 2 || orientation >= COUNT_OF(turns);
-}
-
-void exif_orient(struct bytes exif, struct picture *picture)
-{
-    if (!exif_is_upright(exif))
-        picture_turn(picture, turns[find_orientation(exif)]);
+    return turns[orientation < COUNT_OF(turns) ? orientation : 0];
 }

@@ -1,12 +1,13 @@
-/* Tells a picture's format from its contents, and hands it to that format's reader. */
+/* Recognises a picture's format by its contents, and hands it to that format's reader. */
 #include "compiler/picture/formats.h"
+
+#include "lib/os/text.h"
 
 #include <inttypes.h>
 #include <limits.h>
 #include <stb_image.h>
-#include <string.h>
 
-/* How far into a text file its root element is looked for, past comments and declarations. */
+/* Comments and declarations may come before "<svg", so it is looked for in this many bytes. */
 enum { SVG_PROLOGUE_LIMIT = 4096 };
 
 struct format {
@@ -15,12 +16,12 @@ struct format {
     size_t offset;
     bool (*matches)(struct bytes file); /* in place of `magic` */
     bool (*decode)(struct bytes file, struct picture *picture, struct error *error);
-    const char *note; /* without `decode`: a better way out than CONVERSION_NOTE */
+    const char *note; /* without `decode`: advice to give in place of CONVERSION_NOTE */
 };
 
 static bool is_svg(struct bytes file)
 {
-    return memmem(file.data, MIN(file.size, SVG_PROLOGUE_LIMIT), "<svg", 4) != NULL;
+    return os_memory_contains(file.data, MIN(file.size, SVG_PROLOGUE_LIMIT), "<svg", 4);
 }
 
 static bool is_tiff(struct bytes file)
@@ -80,12 +81,6 @@ bool picture_decode(struct bytes file, struct picture *picture, struct error *er
     return false;
 }
 
-int picture_frame_count(struct bytes file)
-{
-    const int count = gif_frame_count(file);
-    return MAX(count, 1);
-}
-
 bool picture_play(struct bytes file, frame_taker *take, void *context, struct error *error)
 {
     const int count = picture_frame_count(file);
@@ -118,7 +113,7 @@ bool decode_with_stb(struct bytes file, const char *format, struct picture *pict
     int width, height, channels;
     uint8_t *pixels = stbi_load_from_memory(file.data, (int)MIN(file.size, INT_MAX), &width,
                                             &height, &channels, CHANNELS);
-    /* stbi_failure_reason is no help: it may be left from another format's test. */
+    /* stbi_failure_reason may be left over from probing for another format, so it is not shown. */
     if (!pixels)
         return fail_corrupt(error, format, "its pixels cannot be decoded");
 

@@ -15,11 +15,6 @@ static inline uint8_t *picture_pixel(const struct picture *picture, int x, int y
     return picture->pixels + ((size_t)y * (size_t)picture->width + (size_t)x) * CHANNELS;
 }
 
-static inline size_t picture_area(const struct picture *picture)
-{
-    return (size_t)picture->width * (size_t)picture->height;
-}
-
 bool bmp_decode(struct bytes file, struct picture *picture, struct error *error);
 bool gif_decode(struct bytes file, struct picture *picture, struct error *error);
 bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error);
@@ -28,9 +23,7 @@ bool pnm_decode(struct bytes file, struct picture *picture, struct error *error)
 bool tga_decode(struct bytes file, struct picture *picture, struct error *error);
 bool xbm_decode(struct bytes file, struct picture *picture, struct error *error);
 
-/* Returns 0 unless the file is a whole GIF. */
-int gif_frame_count(struct bytes file);
-/* Gives the first `count` frames of a whole GIF. */
+/* Calls `take` with the first `count` frames of a GIF, which is known to have that many. */
 bool gif_play(struct bytes file, int count, frame_taker *take, void *context, struct error *error);
 
 /* For the formats that have no fixed first bytes. */
@@ -38,20 +31,20 @@ bool is_pnm(struct bytes file);
 bool is_tga(struct bytes file);
 bool is_xbm(struct bytes file);
 
-#define CONVERSION_NOTE "convert it to PNG, as with ImageMagick's 'convert FILE picture.png'"
-
-/* `format` is a name such as "PNG". */
+/* These return false. `format` is a name such as "PNG". */
 #define fail_truncated(error, format) \
     fail(error, STATUS_BAD_INPUT, "the %s file is truncated", format)
 #define fail_corrupt(error, format, reason) \
     fail(error, STATUS_BAD_INPUT, "the %s file is corrupt: %s", format, reason)
+#define fail_unsupported(error, ...) \
+    (error_set(error, STATUS_BAD_INPUT, __VA_ARGS__), fail_note(error, CONVERSION_NOTE))
+#define CONVERSION_NOTE "convert it to PNG, as with ImageMagick's 'convert FILE picture.png'"
 
 /* Checks the size that a header claims, before anything is allocated for it. */
 bool check_picture_size(int64_t width, int64_t height, struct error *error);
 bool decode_with_stb(struct bytes file, const char *format, struct picture *picture,
                      struct error *error);
 
-/* Turns the picture the way that viewers show it. `exif` starts at its TIFF header; they ignore
- * one that is empty or damaged, and so does this. */
-void exif_orient(struct bytes exif, struct picture *picture);
-bool exif_is_upright(struct bytes exif);
+/* Returns the turn that makes a picture upright. `exif` starts at the TIFF header. If it is empty
+ * or damaged there is no turn, as in picture viewers. */
+struct turn exif_turn(struct bytes exif);

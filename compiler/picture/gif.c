@@ -1,5 +1,5 @@
-/* GIF, still or animated. giflib unpacks the frames, once we have seen that the file reaches its
- * trailer, and we lay each over the ones before as browsers do. */
+/* GIF, still or animated. We check that the file reaches its trailer, giflib decodes the frames,
+ * and we paint each over the ones before as browsers do. */
 #include "compiler/picture/formats.h"
 
 #include <gif_lib.h>
@@ -9,7 +9,7 @@
 enum { EXTENSION = 0x21, FRAME = 0x2C, TRAILER = 0x3B };
 enum { SCREEN_SIZE = 13, SCREEN_FLAGS = 10, FRAME_SIZE = 10, FRAME_FLAGS = 9, EXTENSION_SIZE = 2 };
 
-/* In milliseconds. Browsers take a delay of one unit or none to mean the usual one. */
+/* In milliseconds. Browsers show a frame whose delay is 0 or 1 unit for USUAL_DELAY. */
 enum { DELAY_UNIT = 10, USUAL_DELAY = 100 };
 
 struct reader {
@@ -19,15 +19,13 @@ struct reader {
     struct error *error;
 };
 
-static const GraphicsControlBlock no_control = {.TransparentColor = NO_TRANSPARENT_COLOR};
-
 static size_t palette_size(uint8_t flags)
 {
     return flags & 0x80 ? (size_t)3 << ((flags & 0x07) + 1) : 0;
 }
 
-/* Skips runs of data, each led by its size, and the empty run that ends them. */
-static struct bytes after_data(struct bytes rest)
+/* Each sub-block starts with its size, and an empty one is the last. */
+static struct bytes skip_sub_blocks(struct bytes rest)
 {
     while (rest.size > 0 && rest.data[0] != 0)
         rest = bytes_from(rest, 1 + (size_t)rest.data[0]);
@@ -48,14 +46,14 @@ static bool count_frames(struct bytes file, int *count, struct error *error)
         case TRAILER:
             return *count > 0 || fail_corrupt(error, "GIF", "it has no picture");
         case EXTENSION:
-            rest = after_data(bytes_from(rest, EXTENSION_SIZE));
+            rest = skip_sub_blocks(bytes_from(rest, EXTENSION_SIZE));
             break;
         case FRAME:
             if (rest.size < FRAME_SIZE)
                 return fail_truncated(error, "GIF");
             /* The frame's palette and one byte, the code size, come before its data. */
             rest = bytes_from(rest, FRAME_SIZE + palette_size(rest.data[FRAME_FLAGS]) + 1);
-            rest = after_data(rest);
+            rest = skip_sub_blocks(rest);
             ++*count;
             break;
         default:
@@ -65,13 +63,14 @@ static bool count_frames(struct bytes file, int *count, struct error *error)
     return fail_truncated(error, "GIF");
 }
 
-int gif_frame_count(struct bytes file)
+/* GIF is the only format that is read as an animation. */
+int picture_frame_count(struct bytes file)
 {
     int count;
     struct error error;
     return bytes_start_with(file, bytes_of_string("GIF8")) && count_frames(file, &count, &error)
                ? count
-               : 0;
+               : 1;
 }
 
 static int read_input(GifFileType *gif, GifByteType *to, int size)
@@ -103,7 +102,7 @@ static bool read_extension(struct reader *reader)
 /* Reads up to the pixels of the next frame. */
 static bool find_frame(struct reader *reader)
 {
-    reader->control = no_control;
+    reader->control = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
     for (GifRecordType record; DGifGetRecordType(reader->gif, &record);) {
         if (record == IMAGE_DESC_RECORD_TYPE)
             return DGifGetImageDesc(reader->gif);

@@ -16,12 +16,13 @@ enum marker {
 
 enum { FRAME_HEADER_SIZE = 6, CODE_LENGTHS = 16, CODE_LIMIT = 256 };
 
-struct findings {
+struct segments {
     struct bytes exif;
     bool has_tables, has_scan, is_baseline;
 };
 
-/* Skips coded data, in which FFh is followed by 00h or a restart marker. Returns 0 at the end. */
+/* Returns the next marker, or 0 at the end of the file. It skips entropy-coded data, in which FFh
+ * is followed by 00h or a restart marker. */
 static uint8_t next_marker(struct bytes *rest)
 {
     for (size_t i = 1; i < rest->size; i++) {
@@ -39,11 +40,8 @@ static bool check_frame(uint8_t marker, struct bytes frame, struct error *error)
 {
     if (frame.size < FRAME_HEADER_SIZE)
         return fail_corrupt(error, "JPEG", "its frame header is too short");
-    if (marker > FRAME_PROGRESSIVE || frame.data[0] != 8) {
-        error_set(error, STATUS_BAD_INPUT,
-                  "lossless, arithmetic and 12-bit JPEG are not supported");
-        return fail_note(error, CONVERSION_NOTE);
-    }
+    if (marker > FRAME_PROGRESSIVE || frame.data[0] != 8)
+        return fail_unsupported(error, "lossless, arithmetic and 12-bit JPEG are not supported");
     return check_picture_size(read_big(frame.data + 3, 2), read_big(frame.data + 1, 2), error);
 }
 
@@ -63,7 +61,7 @@ static bool check_tables(struct bytes tables, struct error *error)
     return true;
 }
 
-static bool check_segment(uint8_t marker, struct bytes data, struct findings *found,
+static bool check_segment(uint8_t marker, struct bytes data, struct segments *found,
                           struct error *error)
 {
     const struct bytes exif_tag = BYTES('E', 'x', 'i', 'f', 0, 0);
@@ -85,7 +83,7 @@ static bool check_segment(uint8_t marker, struct bytes data, struct findings *fo
     return true;
 }
 
-static bool check_segments(struct bytes rest, struct findings *found, struct error *error)
+static bool check_segments(struct bytes rest, struct segments *found, struct error *error)
 {
     for (uint8_t marker = next_marker(&rest); marker != END_OF_IMAGE; marker = next_marker(&rest)) {
         if (marker == 0 || rest.size < 2 || read_big(rest.data, 2) > rest.size)
@@ -100,17 +98,18 @@ static bool check_segments(struct bytes rest, struct findings *found, struct err
 
 bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error)
 {
-    struct findings found = {0};
+    struct segments found = {0};
     if (!check_segments(file, &found, error) || !decode_with_stb(file, "JPEG", picture, error))
         return false;
-    exif_orient(found.exif, picture);
+    picture_turn(picture, exif_turn(found.exif));
     return true;
 }
 
 bool jpeg_is_plain_baseline(struct bytes file)
 {
-    struct findings found = {0};
+    struct segments found = {0};
     struct error error;
     return bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
-           check_segments(file, &found, &error) && found.is_baseline && exif_is_upright(found.exif);
+           check_segments(file, &found, &error) && found.is_baseline &&
+           turn_is_identity(exif_turn(found.exif));
 }

@@ -39,8 +39,8 @@ void picture_resize(struct picture *picture, int width, int height)
     if (width == picture->width && height == picture->height)
         return;
 
-    /* The values are filtered as they are, not as light, so an edge stays at the threshold of 128.
-     * Catmull-Rom leaves a side sharp whose length does not change. */
+    /* Without gamma correction an edge stays where it crosses the threshold of 128. The Catmull-Rom
+     * filter does not blur along an axis whose size stays the same. */
     const struct picture resized = picture_create(width, height);
     if (!stbir_resize_uint8_generic(picture->pixels, picture->width, picture->height, 0,
                                     resized.pixels, width, height, 0, CHANNELS, ALPHA, 0,
@@ -51,9 +51,14 @@ void picture_resize(struct picture *picture, int width, int height)
     *picture = resized;
 }
 
+bool turn_is_identity(struct turn turn)
+{
+    return !turn.transpose && !turn.flip_x && !turn.flip_y;
+}
+
 void picture_turn(struct picture *picture, struct turn turn)
 {
-    if (!turn.transpose && !turn.flip_x && !turn.flip_y)
+    if (turn_is_identity(turn))
         return;
 
     struct picture turned = turn.transpose ? picture_create(picture->height, picture->width)

@@ -1,11 +1,11 @@
-/* Pictures as designers save them, and what the compiler does to them before a module gets them.
+/* Reads picture files, and crops, scales, turns and dithers pictures.
  * Nothing here keeps state, so several threads may each work on a picture. */
 #pragma once
 
 #include "lib/support/buffer.h"
 #include "lib/support/error.h"
 
-/* A file that claims more is refused before it is decoded. */
+/* A file whose header is over these limits is refused before it is decoded. */
 enum { PICTURE_SIDE_LIMIT = 16384, PICTURE_PIXEL_LIMIT = 1 << 25 };
 enum { FRAME_LIMIT = 4096, ANIMATION_PIXEL_LIMIT = 1 << 28 };
 
@@ -15,17 +15,28 @@ struct picture {
     uint8_t *pixels; /* row by row: red, green, blue and straight alpha */
 };
 
+static inline size_t picture_area(const struct picture *picture)
+{
+    return (size_t)picture->width * (size_t)picture->height;
+}
+
+/* Where alpha is all or nothing, it is cut at half. `index` counts pixels row by row. */
+static inline bool picture_is_opaque_at(const struct picture *picture, size_t index)
+{
+    return picture->pixels[4 * index + 3] >= 128;
+}
+
 /* Returns a transparent picture. */
 struct picture picture_create(int width, int height);
 void picture_free(struct picture *picture);
 
-/* Tells the format from the contents. An animation gives its first frame. The message does not
- * name the file. */
+/* Recognises the format by the contents. An animation gives its first frame. An error does not name
+ * the file. */
 bool picture_decode(struct bytes file, struct picture *picture, struct error *error);
 
-/* Returns how many frames picture_play would give: 1 for anything but a sound animation. */
+/* Returns how many frames picture_play would give: 1 for a still or a damaged file. */
 int picture_frame_count(struct bytes file);
-/* Is lent a frame as a viewer shows it. A still has no time. Returning false ends the reading. */
+/* Gets a whole frame, valid during the call, and its delay (0 for a still). False stops. */
 typedef bool frame_taker(void *context, const struct picture *frame, int32_t milliseconds,
                          struct error *error);
 /* The same as picture_decode, for every frame in turn. */
@@ -36,10 +47,12 @@ struct picture picture_part(const struct picture *picture, int x, int y, int wid
 /* Returns a pixel's brightness over black, 0 to 255. */
 int pixel_brightness(const uint8_t *pixel);
 
-/* What takes a pixel to its new place: first the transposition, then the flips. */
+/* A rotation or a mirroring: first x and y are swapped, then the flips are made. */
 struct turn {
     bool transpose, flip_x, flip_y;
 };
+
+bool turn_is_identity(struct turn turn);
 
 /* These change the picture in place. The part to keep lies inside the picture. */
 void picture_crop(struct picture *picture, int x, int y, int width, int height);
@@ -59,6 +72,25 @@ struct bitmap bitmap_create(int width, int height);
 void bitmap_free(struct bitmap *bitmap);
 
 enum dither { DITHER_NONE, DITHER_FLOYD_STEINBERG, DITHER_ORDERED };
+
+/* Returns the entry at x, y of a Bayer matrix whose side is 2 to the power of `bits`. */
+static inline int bayer_rank(int x, int y, int bits)
+{
+    int rank = 0;
+    for (int bit = 0; bit < bits; bit++)
+        rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+    return rank;
+}
+
+/* Floyd-Steinberg: shares a pixel's error among four neighbours, in sixteenths. `here` and `below`
+ * point at the sums for that pixel and the one under it. The next column is `step` further on. */
+static inline void diffuse_error(int error, int *here, int *below, int step)
+{
+    here[step] += 7 * error;
+    below[-step] += 3 * error;
+    below[0] += 5 * error;
+    below[step] += error;
+}
 
 /* Lights the dots whose brightness over black, 0 to 255, is at least `threshold`. Pure black and
  * pure white come out the same under every dither. */

@@ -50,6 +50,6 @@ bool png_decode(struct bytes file, struct picture *picture, struct error *error)
                                           picture, error);
     buffer_free(&unpacked);
     if (ok)
-        exif_orient(exif, picture);
+        picture_turn(picture, exif_turn(exif));
     return ok;
 }

@@ -42,8 +42,8 @@ static bool find_digit(struct pnm *pnm, struct error *error)
     return isdigit(pnm->rest.data[0]) || fail_corrupt(error, "PNM", "a number is expected");
 }
 
-/* Takes the blank after the number too. The file may end without one only if no further digit
- * could have followed. */
+/* Also skips the blank after the number. A file that ends without one may have lost a digit, so it
+ * counts as truncated unless another digit would exceed the maximum. */
 static bool read_number(struct pnm *pnm, uint32_t *number, struct error *error)
 {
     if (!find_digit(pnm, error))
@@ -118,10 +118,10 @@ static bool read_pixel(struct pnm *pnm, uint32_t x, uint8_t *pixel, struct error
     return true;
 }
 
-/* The usual kind of file needs no checking or scaling, once it is known to be all there. */
-static bool copy_whole_bytes(const struct pnm *pnm, const struct picture *picture)
+/* The fast path, for a complete raw file with a maximum of 255. Returns false for any other. */
+static bool copy_8_bit_samples(const struct pnm *pnm, const struct picture *picture)
 {
-    const size_t next = pnm->color ? 1 : 0; /* from one channel's sample to another's */
+    const size_t next = pnm->color ? 1 : 0; /* a grey sample serves all three channels */
     const size_t size = 1 + 2 * next;
     if (pnm->plain || pnm->maximum != UINT8_MAX || pnm->rest.size < picture_area(picture) * size)
         return false;
@@ -140,7 +140,7 @@ bool pnm_decode(struct bytes file, struct picture *picture, struct error *error)
         return false;
 
     *picture = picture_create((int)pnm.width, (int)pnm.height);
-    if (copy_whole_bytes(&pnm, picture))
+    if (copy_8_bit_samples(&pnm, picture))
         return true;
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {

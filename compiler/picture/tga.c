@@ -64,9 +64,7 @@ bool tga_decode(struct bytes file, struct picture *picture, struct error *error)
         return fail_truncated(error, "TGA");
 
     /* stb_image would mirror it. */
-    if (header[DESCRIPTOR] & RIGHT_TO_LEFT) {
-        error_set(error, STATUS_BAD_INPUT, "right-to-left TGA is not supported");
-        return fail_note(error, CONVERSION_NOTE);
-    }
+    if (header[DESCRIPTOR] & RIGHT_TO_LEFT)
+        return fail_unsupported(error, "right-to-left TGA is not supported");
     return decode_with_stb(file, "TGA", picture, error);
 }

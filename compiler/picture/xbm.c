@@ -7,6 +7,7 @@
  * Each row starts a new element, bit 0 is leftmost, and a set bit is ink: black on white. X10
  * files have elements of 16 bits. */
 #include "compiler/picture/formats.h"
+#include "lib/os/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -14,7 +15,8 @@
 
 bool is_xbm(struct bytes file)
 {
-    return memmem(file.data, file.size, "#define", 7) && memmem(file.data, file.size, "_width", 6);
+    return os_memory_contains(file.data, file.size, "#define", 7) &&
+           os_memory_contains(file.data, file.size, "_width", 6);
 }
 
 /* Overwrites comments with spaces. */
@@ -35,7 +37,7 @@ static void blank_comments(char *text)
 }
 
 /* Returns the value of the macro whose name ends in `suffix`, or 0. */
-static long definition(const char *text, const char *suffix)
+static long macro_value(const char *text, const char *suffix)
 {
     while ((text = strstr(text, suffix))) {
         text += strlen(suffix);
@@ -81,7 +83,7 @@ static bool read_source(const char *text, struct picture *picture, struct error 
     if (!array || !strchr(array, '}'))
         return fail_truncated(error, "XBM");
 
-    const long width = definition(text, "_width"), height = definition(text, "_height");
+    const long width = macro_value(text, "_width"), height = macro_value(text, "_height");
     if (!check_picture_size(width, height, error))
         return false;
     *picture = picture_create((int)width, (int)height);

@@ -1,7 +1,7 @@
 /* The tokens of the language. The text is well-formed UTF-8, and its lines end in '\n'. */
 
 %option reentrant bison-bridge bison-locations extra-type="struct parser *"
-%option noyywrap nounput noinput never-interactive nodefault 8bit
+%option noyywrap nounput noinput never-interactive nounistd nodefault 8bit
 
 %{
 #include "compiler/syntax/parser.h"
@@ -57,7 +57,7 @@ ODD_SPACE   \xC2\xA0|\xE2\x80[\x80-\x8F\xAF]|\xE3\x80\x80|\xEF\xBB\xBF
 "var"       return TOKEN_VAR;
 "while"     return TOKEN_WHILE;
 
-{NAME}                          { yylval->name = read_name(yyextra); return TOKEN_NAME; }
+{NAME}                          { yylval->name = token_text(yyextra); return TOKEN_NAME; }
 [0-9]+(\.[0-9]+)?[A-Za-z0-9_]*  return LITERAL(read_number);
 #[A-Za-z0-9]*                   return LITERAL(read_color);
 x\"[^"]*\"                      return LITERAL(read_bytes);
@@ -90,14 +90,15 @@ x\"[^"]*\"                      return LITERAL(read_bytes);
 
 [-+*/%&|^~!<>=?:;,.(){}[\]]     return yytext[0];
 
-{ODD_SPACE}                     refuse_character(yyextra);
-{WIDE}|.                        { refuse_character(yyextra); return YYerror; }
+{ODD_SPACE}                     report_stray_character(yyextra);
+{WIDE}|.                        { report_stray_character(yyextra); return YYerror; }
 
 <<EOF>>                         { *yylloc = yyextra->previous; return YYEOF; }
 
 %%
 
-/* Remembers the token before the one it returns: a missing ';' is reported after that one. */
+/* Wraps the scanner to enforce the limits, and to keep the previous token: a missing ';' is reported
+ * at the end of that one. */
 int yylex(YYSTYPE *value, YYLTYPE *location, void *scanner)
 {
     struct parser *parser = yyget_extra(scanner);

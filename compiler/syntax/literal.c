@@ -1,4 +1,4 @@
-/* Reads the values of tokens, and names the slips that people make in them. */
+/* Reads the values of literals, and explains common mistakes in them, such as 1Fh for 0x1F. */
 #include "compiler/syntax/parse.h"
 
 #include "lib/support/options.h"
@@ -15,14 +15,9 @@ struct bytes token_at(const struct parser *parser, struct location location)
     return bytes_slice(buffer_bytes(&parser->source->text), location.offset, location.size);
 }
 
-static struct bytes token_of(const struct parser *parser)
+const char *token_text(struct parser *parser)
 {
-    return token_at(parser, parser->latest);
-}
-
-const char *read_name(struct parser *parser)
-{
-    return (const char *)arena_copy(parser->arena, token_of(parser)).data;
+    return (const char *)arena_copy(parser->arena, token_at(parser, parser->latest)).data;
 }
 
 static struct node *new_literal(struct parser *parser, enum node_kind kind, int64_t number)
@@ -77,7 +72,7 @@ static bool read_integer(const char *text, int64_t *number, struct error *error)
 
 struct node *read_number(struct parser *parser)
 {
-    const char *text = read_name(parser);
+    const char *text = token_text(parser);
     const bool is_time = text[strlen(text) - 1] == 's';
     int64_t number = 0;
     struct error error;
@@ -88,7 +83,7 @@ struct node *read_number(struct parser *parser)
 
 struct node *read_color(struct parser *parser)
 {
-    const char *digits = read_name(parser) + 1;
+    const char *digits = token_text(parser) + 1;
     int64_t color = 0;
     if (strlen(digits) != 6 || !read_digits(digits, 16, &color)) {
         diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
@@ -108,8 +103,8 @@ static uint32_t hex_value(const char *text, size_t count)
     return (uint32_t)strtol(digits, NULL, 16);
 }
 
-/* `text` follows a backslash. Returns how much of it the escape takes. One that we do not know
- * stands for itself, so that "art\logo.png" is a path. */
+/* `text` follows a backslash. Returns how many of its bytes the escape takes. An unknown escape
+ * stays as written, so that "art\logo.png" is a path. */
 static size_t read_escape(struct parser *parser, const char *text, struct buffer *out)
 {
     static const char letters[] = "ntr\\\"'";
@@ -142,7 +137,7 @@ static size_t read_escape(struct parser *parser, const char *text, struct buffer
 
 static struct bytes unquote(struct parser *parser)
 {
-    const char *token = read_name(parser);
+    const char *token = token_text(parser);
     struct buffer text = {0};
     for (size_t i = 1; i + 1 < parser->latest.size; i++) {
         if (token[i] == '\\')
@@ -172,7 +167,7 @@ struct node *read_character(struct parser *parser)
 
 struct node *read_bytes(struct parser *parser)
 {
-    const char *text = read_name(parser) + strlen("x\"");
+    const char *text = token_text(parser) + strlen("x\"");
     struct buffer bytes = {0};
     for (text += strspn(text, " \t\n"); strspn(text, hex_digits) >= 2;
          text += strspn(text, " \t\n")) {
@@ -192,13 +187,13 @@ struct node *read_bytes(struct parser *parser)
     return new_node(parser, parser->latest, node);
 }
 
-void refuse_character(struct parser *parser)
+void report_stray_character(struct parser *parser)
 {
-    struct bytes text = token_of(parser);
+    struct bytes text = token_at(parser, parser->latest);
     uint32_t character = 0;
     utf8_next(&text, &character);
     struct error error;
-    if (!check_lookalikes(token_of(parser), &error))
+    if (!check_lookalikes(token_at(parser, parser->latest), &error))
         diagnose_error(parser->diagnostics, parser->latest, &error);
     else if (character > ' ' && character <= '~')
         diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest, "stray '%c'", (int)character);

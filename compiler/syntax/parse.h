@@ -1,4 +1,4 @@
-/* What the lexer and the grammar call on, so that their own actions stay one line long. */
+/* Helpers for the lexer and the grammar, so that their own actions stay one line long. */
 #pragma once
 
 #include "compiler/syntax/syntax.h"
@@ -10,7 +10,7 @@ struct parser {
     uint32_t offset;                  /* how far the lexer has read */
     struct location latest, previous; /* the last two tokens */
     struct node *statements;
-    bool has_given_up; /* the lexer then feigns the end of the file */
+    bool has_given_up; /* at a limit; the lexer then returns the end of the file */
 };
 
 struct node_list {
@@ -38,7 +38,8 @@ struct node *read_color(struct parser *parser);
 struct node *read_string(struct parser *parser);
 struct node *read_bytes(struct parser *parser);
 struct node *read_character(struct parser *parser);
-const char *read_name(struct parser *parser);
+/* Returns a copy of the latest token, in the arena. */
+const char *token_text(struct parser *parser);
 struct bytes token_at(const struct parser *parser, struct location location);
 /* Reports a character that starts no token. */
-void refuse_character(struct parser *parser);
+void report_stray_character(struct parser *parser);

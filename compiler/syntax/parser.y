@@ -228,8 +228,8 @@ static void yyerror(YYLTYPE *location, void *scanner, struct parser *parser, con
     diagnose(parser->diagnostics, SEVERITY_ERROR, *location, "this is nested too deeply");
 }
 
-/* Of all that could come next, names the one that was most likely left out. */
-static const char *likeliest(const yypcontext_t *context)
+/* Of the tokens that the grammar expects next, names the one that was most likely left out. */
+static const char *likeliest_token(const yypcontext_t *context)
 {
     static const char *const candidates[][2] = {
         {"if", "a statement"}, {"a value", "a value"}, {"a name", "a name"}, {"')'", "')'"},
@@ -249,6 +249,6 @@ static const char *likeliest(const yypcontext_t *context)
 
 static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, struct parser *parser)
 {
-    report_syntax_error(parser, likeliest(context), yypcontext_token(context) == YYSYMBOL_YYEOF);
+    report_syntax_error(parser, likeliest_token(context), yypcontext_token(context) == YYSYMBOL_YYEOF);
     return 0;
 }

@@ -1,26 +1,26 @@
-/* Checks that each statement stands where it may. This looks at all of a file, also at the parts
- * that the chosen model will never evaluate. */
+/* Checks that each statement is allowed where it stands, such as `break` in a loop or a switch.
+ * It covers the whole file, even branches that are never evaluated for the chosen model. */
 #include "compiler/syntax/syntax.h"
 
 #include <string.h>
 
-enum surroundings {
+enum context {
     INSIDE_DEF = 1 << 0,
     INSIDE_MACRO = 1 << 1,
     INSIDE_PROGRAM = 1 << 2,
     INSIDE_LOOP = 1 << 3,
     INSIDE_SWITCH = 1 << 4,
-    RIGHT_IN_SWITCH = 1 << 5,
+    DIRECTLY_IN_SWITCH = 1 << 5,
 };
 
-static void check_list(const struct node *list, unsigned around, struct diagnostics *diagnostics);
+static void check_list(const struct node *list, unsigned context, struct diagnostics *diagnostics);
 
 /* Returns what is wrong with where `node` stands, or NULL. */
-static const char *misplacement(const struct node *node, unsigned around)
+static const char *placement_error(const struct node *node, unsigned context)
 {
     switch (node->kind) {
     case NODE_EXTERN:
-        if (node->left->kind == NODE_VAR && (around & ~(unsigned)INSIDE_PROGRAM) == 0)
+        if (node->left->kind == NODE_VAR && (context & ~(unsigned)INSIDE_PROGRAM) == 0)
             return NULL;
         /* fall through */
     case NODE_TARGET:
@@ -32,19 +32,19 @@ static const char *misplacement(const struct node *node, unsigned around)
     case NODE_GLYPH:
     case NODE_MACRO:
     case NODE_PROGRAM:
-        return around ? "this declaration belongs at the top level of a file" : NULL;
+        return context ? "this declaration belongs at the top level of a file" : NULL;
     case NODE_DEF:
-        return around & ~(unsigned)INSIDE_PROGRAM
+        return context & ~(unsigned)INSIDE_PROGRAM
                    ? "a 'def' belongs at the top level of a file or of a program"
                    : NULL;
     case NODE_CASE:
-        return around & RIGHT_IN_SWITCH ? NULL : "this label is not directly inside a 'switch'";
+        return context & DIRECTLY_IN_SWITCH ? NULL : "this label is not directly inside a 'switch'";
     case NODE_BREAK:
-        return around & (INSIDE_LOOP | INSIDE_SWITCH) ? NULL : "'break' is outside any loop";
+        return context & (INSIDE_LOOP | INSIDE_SWITCH) ? NULL : "'break' is outside any loop";
     case NODE_CONTINUE:
-        return around & INSIDE_LOOP ? NULL : "'continue' is outside any loop";
+        return context & INSIDE_LOOP ? NULL : "'continue' is outside any loop";
     case NODE_RETURN:
-        return around & (INSIDE_DEF | INSIDE_PROGRAM) ? NULL : "'return' is outside any 'def'";
+        return context & (INSIDE_DEF | INSIDE_PROGRAM) ? NULL : "'return' is outside any 'def'";
     default:
         return NULL;
     }
@@ -67,18 +67,18 @@ static void check_parameters(const struct node *def, struct diagnostics *diagnos
     }
 }
 
-static void check_statement(const struct node *node, unsigned around,
+static void check_statement(const struct node *node, unsigned context,
                             struct diagnostics *diagnostics)
 {
-    const char *problem = misplacement(node, around);
+    const char *problem = placement_error(node, context);
     if (problem)
         diagnose(diagnostics, SEVERITY_ERROR, node->location, "%s", problem);
 
-    around &= ~(unsigned)RIGHT_IN_SWITCH;
+    context &= ~(unsigned)DIRECTLY_IN_SWITCH;
     switch (node->kind) {
     case NODE_IF:
-        check_list(node->left, around, diagnostics);
-        check_list(node->right, around, diagnostics);
+        check_list(node->left, context, diagnostics);
+        check_list(node->right, context, diagnostics);
         break;
     case NODE_DEF:
         check_parameters(node, diagnostics);
@@ -91,20 +91,20 @@ static void check_statement(const struct node *node, unsigned around,
         break;
     case NODE_FOR_IN:
     case NODE_LOOP:
-        check_list(node->body, around | INSIDE_LOOP, diagnostics);
+        check_list(node->body, context | INSIDE_LOOP, diagnostics);
         break;
     case NODE_SWITCH:
-        check_list(node->body, around | INSIDE_SWITCH | RIGHT_IN_SWITCH, diagnostics);
+        check_list(node->body, context | INSIDE_SWITCH | DIRECTLY_IN_SWITCH, diagnostics);
         break;
     default:
-        check_list(node->body, around, diagnostics);
+        check_list(node->body, context, diagnostics);
     }
 }
 
-static void check_list(const struct node *list, unsigned around, struct diagnostics *diagnostics)
+static void check_list(const struct node *list, unsigned context, struct diagnostics *diagnostics)
 {
     for (; list; list = list->next)
-        check_statement(list, around, diagnostics);
+        check_statement(list, context, diagnostics);
 }
 
 void check_structure(const struct node *statements, struct diagnostics *diagnostics)

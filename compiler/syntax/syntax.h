@@ -91,8 +91,7 @@ struct node {
     struct node *list, *body;
 };
 
-/* Of all the trees in one arena, in bytes: about a million and a half names, values and operators.
- */
+/* The most bytes that the trees in one arena may take: about a million and a half nodes. */
 enum { TREE_SIZE_LIMIT = 176 << 20 };
 
 /* Returns the statements of `source`, in `arena`. Syntax errors go to `diagnostics`. */

@@ -1,4 +1,4 @@
-/* Builds the syntax tree, or says why it cannot be built. */
+/* Builds the syntax tree, and words syntax errors. */
 #include "compiler/syntax/parse.h"
 
 #include <string.h>
@@ -26,8 +26,8 @@ struct location location_span(struct location first, struct location last)
     return first;
 }
 
-/* In `image logo = FILE (store: from)` the grammar sees a call of FILE. A last operand that is a
- * call with only named arguments is really a name and the options. */
+/* In `image logo = FILE (store: from)` the grammar sees a call of FILE. So if the value ends in a
+ * call whose first argument is named, this turns the call into a name and returns its arguments. */
 static struct node *detach_options(struct node *value)
 {
     while (value->kind == NODE_BINARY || value->kind == NODE_CONDITIONAL)
@@ -49,8 +49,8 @@ struct node *new_declaration(struct parser *parser, enum node_kind kind, struct 
                     (struct node){kind, .name = name, .left = value, .list = options});
 }
 
-/* Returns how to write what the last two tokens would begin in C, or NULL. */
-static const char *advice_on_c(const struct parser *parser)
+/* If the last two tokens look like C, such as `int n`, returns what to write instead; or NULL. */
+static const char *hint_for_c_syntax(const struct parser *parser)
 {
     static const char *const words[][2] = {
         {"int char bool long short unsigned float double static int8_t uint8_t int16_t uint16_t "
@@ -95,8 +95,8 @@ void report_syntax_error(struct parser *parser, const char *expected, bool at_en
         diagnose(parser->diagnostics, SEVERITY_ERROR, at, "expected %s", expected);
     else
         diagnose(parser->diagnostics, SEVERITY_ERROR, at, "expected %s before '%s'", expected,
-                 read_name(parser));
-    const char *advice = advice_on_c(parser);
+                 token_text(parser));
+    const char *advice = hint_for_c_syntax(parser);
     if (advice)
         diagnose(parser->diagnostics, SEVERITY_NOTE, at, "%s", advice);
 }

@@ -1,5 +1,5 @@
-/* GT-CP's picture formats, and the choice among them. */
-#include "compiler/asset/asset.h"
+/* Encodes a picture for a GT-CP, in the format asked for or in the smallest that loses nothing. */
+#include "compiler/asset/convert.h"
 
 #include <stb_image_write.h>
 #include <stdlib.h>
@@ -16,8 +16,8 @@ static enum pixel_format plain_format(int32_t format)
     return (enum pixel_format)(format & ~FORMAT_PACKAGED);
 }
 
-/* Returns how many pixels from `x` on have its colour, within its row. */
-static size_t run_at(const uint32_t *row, size_t x, size_t width)
+/* Returns how many pixels in a row, from `x` on, have the colour of the pixel at `x`. */
+static size_t run_length(const uint32_t *row, size_t x, size_t width)
 {
     size_t end = x + 1;
     while (end < width && row[end] == row[x])
@@ -25,70 +25,70 @@ static size_t run_at(const uint32_t *row, size_t x, size_t width)
     return end - x;
 }
 
-static bool survives(const struct raster *raster, enum pixel_format format, uint32_t color)
+static bool is_exact_in(const struct raster *raster, enum pixel_format format, uint32_t color)
 {
     return panel_color(raster->model, pixel_to_color(format, pixel_from_color(format, color))) ==
            color;
 }
 
-/* What one look at the runs of a picture tells about every format. */
-struct survey {
+/* Which formats can hold all the colours, and how many runs each packaged format would take. */
+struct run_counts {
     bool fits_mono, fits_rgb6, fits_rgb12;
     size_t runs6, runs12, runs24;
 };
 
-/* True once only a plain format of the panel's own depth can be the smallest. */
-static bool is_settled(const struct raster *raster, const struct survey *survey)
+/* True once the plain format of the panel's depth is sure to be the smallest. */
+static bool only_plain_can_win(const struct raster *raster, const struct run_counts *counts)
 {
     const size_t plain_size =
         raster->width * raster->height * (size_t)raster->model->color_bits / 8;
-    return !survey->fits_rgb6 && !survey->fits_rgb12 &&
-           survey->runs24 * run_layout(FORMAT_RGB24).size >= plain_size;
+    return !counts->fits_rgb6 && !counts->fits_rgb12 &&
+           counts->runs24 * run_layout(FORMAT_RGB24).size >= plain_size;
 }
 
-static struct survey survey_raster(const struct raster *raster)
+static struct run_counts count_runs(const struct raster *raster)
 {
     const size_t longest6 = run_layout(FORMAT_RGB6).longest;
     const size_t longest12 = run_layout(FORMAT_RGB12).longest;
     const size_t longest24 = run_layout(FORMAT_RGB24).longest;
-    struct survey survey = {true, true, true};
-    for (size_t y = 0; y < raster->height && !is_settled(raster, &survey); y++) {
+    struct run_counts counts = {true, true, true};
+    for (size_t y = 0; y < raster->height && !only_plain_can_win(raster, &counts); y++) {
         const uint32_t *row = &raster->colors[y * raster->width];
         for (size_t x = 0, length; x < raster->width; x += length) {
-            length = run_at(row, x, raster->width);
-            survey.fits_mono = survey.fits_mono && (row[x] == 0 || row[x] == 0xFFFFFF);
-            survey.fits_rgb6 = survey.fits_rgb6 && survives(raster, FORMAT_RGB6, row[x]);
-            survey.fits_rgb12 = survey.fits_rgb12 && survives(raster, FORMAT_RGB12, row[x]);
+            length = run_length(row, x, raster->width);
+            counts.fits_mono = counts.fits_mono && (row[x] == 0 || row[x] == 0xFFFFFF);
+            counts.fits_rgb6 = counts.fits_rgb6 && is_exact_in(raster, FORMAT_RGB6, row[x]);
+            counts.fits_rgb12 = counts.fits_rgb12 && is_exact_in(raster, FORMAT_RGB12, row[x]);
 
-            /* The last run of a row is one run, however long. */
+            /* A long run is split, except at the end of a row, where a length of 0 covers it. */
             const size_t extra = x + length == raster->width ? 0 : length - 1;
-            survey.runs6 += 1 + (survey.fits_rgb6 ? extra / longest6 : 0);
-            survey.runs12 += 1 + (survey.fits_rgb12 ? extra / longest12 : 0);
-            survey.runs24 += 1 + (extra > 0 ? extra / longest24 : 0);
+            counts.runs6 += 1 + (counts.fits_rgb6 ? extra / longest6 : 0);
+            counts.runs12 += 1 + (counts.fits_rgb12 ? extra / longest12 : 0);
+            counts.runs24 += 1 + (extra > 0 ? extra / longest24 : 0);
         }
     }
-    return survey;
+    return counts;
 }
 
 /* Returns the smallest format that gives the same pixels on this panel. A plain one wins a tie. */
 static int32_t smallest_format(const struct raster *raster, size_t index_size)
 {
-    const struct survey survey = survey_raster(raster);
+    const struct run_counts counts = count_runs(raster);
     const size_t count = raster->width * raster->height;
     const struct {
         int32_t format;
         bool fits;
         size_t size;
     } candidates[] = {
-        {FORMAT_MONO, survey.fits_mono,
+        {FORMAT_MONO, counts.fits_mono,
          pixel_row_size(FORMAT_MONO, raster->width) * raster->height},
-        {FORMAT_RGB6, survey.fits_rgb6, count},
+        {FORMAT_RGB6, counts.fits_rgb6, count},
         {FORMAT_RGB16, raster->model->color_bits == 16, 2 * count},
-        {FORMAT_RGB12, survey.fits_rgb12, 2 * count},
+        {FORMAT_RGB12, counts.fits_rgb12, 2 * count},
         {FORMAT_RGB24, true, 3 * count},
-        {FORMAT_PACKAGED | FORMAT_RGB6, survey.fits_rgb6, index_size + survey.runs6},
-        {FORMAT_PACKAGED | FORMAT_RGB12, survey.fits_rgb12, index_size + 2 * survey.runs12},
-        {FORMAT_PACKAGED | FORMAT_RGB24, true, index_size + 4 * survey.runs24},
+        {FORMAT_PACKAGED | FORMAT_RGB6, counts.fits_rgb6, index_size + counts.runs6},
+        {FORMAT_PACKAGED | FORMAT_RGB12, counts.fits_rgb12, index_size + 2 * counts.runs12},
+        {FORMAT_PACKAGED | FORMAT_RGB24, true, index_size + 4 * counts.runs24},
     };
     size_t best = COUNT_OF(candidates) - 1;
     for (size_t i = best; i-- > 0;) {
@@ -114,7 +114,7 @@ static void put_runs(const struct raster *raster, enum pixel_format format, stru
     for (size_t y = 0; y < raster->height; y++) {
         const uint32_t *row = &raster->colors[y * raster->width];
         for (size_t x = 0, length; x < raster->width; x += length) {
-            length = run_at(row, x, raster->width);
+            length = run_length(row, x, raster->width);
             const uint32_t pixel = pixel_from_color(format, row[x]);
             if (x + length == raster->width)
                 buffer_put_big(out, pixel, layout.size);
@@ -125,12 +125,6 @@ static void put_runs(const struct raster *raster, enum pixel_format format, stru
             }
         }
     }
-}
-
-static void put_plain(const struct raster *raster, enum pixel_format format, struct buffer *out)
-{
-    const size_t count = raster->width * raster->height;
-    pixels_write(format, raster->colors, count, buffer_extend(out, count * pixel_size(format), 0));
 }
 
 static void put_bmp(const struct raster *raster, struct buffer *out)
@@ -149,34 +143,20 @@ static void put_mono(const struct raster *raster, struct buffer *out)
     bitmap_free(&dots);
 }
 
-/* Adds to each channel, and keeps it within a byte. */
-static uint32_t shift_color(uint32_t color, const int *amounts, int divisor)
+/* Adds `amounts`, in sixteenths, to the three channels, and clamps each to a byte. */
+static uint32_t add_to_color(uint32_t color, const int *amounts)
 {
     uint32_t shifted = 0;
     for (int channel = 0; channel < 3; channel++) {
-        const int level = (int)(color >> 8 * channel & 0xFF) + amounts[channel] / divisor;
+        const int level = (int)(color >> 8 * channel & 0xFF) + amounts[channel] / 16;
         shifted |= (uint32_t)MAX(MIN(level, 255), 0) << 8 * channel;
     }
     return shifted;
 }
 
-/* Hands on sixteenths of each pixel's error as Floyd and Steinberg do: `ahead` is for this row,
- * and `below` for the next. Each has three channels for the pixels before, at and after. */
-static void spread_error(uint32_t wanted, uint32_t got, int *ahead, int *below)
+/* Replaces each colour with the nearest that `format` has, dithering as asked. */
+static void quantize(struct raster *raster, enum pixel_format format, enum dither dither)
 {
-    for (int channel = 0; channel < 3; channel++) {
-        const int error = (int)(wanted >> 8 * channel & 0xFF) - (int)(got >> 8 * channel & 0xFF);
-        ahead[6 + channel] += 7 * error;
-        below[channel] += 3 * error;
-        below[3 + channel] += 5 * error;
-        below[6 + channel] += error;
-    }
-}
-
-/* Brings the colours down to those of `format`, dithering as asked. */
-static void reduce(struct raster *raster, enum pixel_format format, enum dither dither)
-{
-    static const int bayer[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
     const int step = format == FORMAT_RGB6    ? 85
                      : format == FORMAT_RGB12 ? 17
                      : format == FORMAT_RGB24 ? 0
@@ -186,33 +166,37 @@ static void reduce(struct raster *raster, enum pixel_format format, enum dither 
     for (size_t i = 0; i < raster->width * raster->height; i++) {
         const size_t x = i % raster->width;
         const size_t y = i / raster->width;
-        int *ahead = &errors[y * stride + 3 * x];
-        const int bias = dither == DITHER_ORDERED ? (2 * bayer[y % 4][x % 4] - 15) * step / 2 : 0;
+        int *owed = &errors[y * stride + 3 * (x + 1)];
+        const int bias =
+            dither == DITHER_ORDERED ? (2 * bayer_rank((int)x, (int)y, 2) - 15) * step / 2 : 0;
         const uint32_t wanted =
-            shift_color(raster->colors[i], bias ? (const int[]){bias, bias, bias} : ahead + 3, 16);
+            add_to_color(raster->colors[i], bias ? (const int[]){bias, bias, bias} : owed);
         raster->colors[i] = pixel_to_color(format, pixel_from_color(format, wanted));
-        if (dither == DITHER_FLOYD_STEINBERG)
-            spread_error(wanted, raster->colors[i], ahead, ahead + stride);
+        for (int channel = 0; dither == DITHER_FLOYD_STEINBERG && channel < 3; channel++) {
+            const int error =
+                (uint8_t)(wanted >> 8 * channel) - (uint8_t)(raster->colors[i] >> 8 * channel);
+            diffuse_error(error, owed + channel, owed + stride + channel, 3);
+        }
     }
     free(errors);
 }
 
-/* Leaves the raster with the colours that are to be encoded, and returns the format. */
-static int32_t settle_format(const struct recipe *recipe, struct raster *raster, size_t index_size)
+/* Returns the format to encode in, and quantizes the raster for it. */
+static int32_t choose_format(const struct recipe *recipe, struct raster *raster, size_t index_size)
 {
     if (recipe->format != FORMAT_SMALLEST) {
         if (recipe->format != FORMAT_BMP)
-            reduce(raster, plain_format(recipe->format), recipe->dither);
+            quantize(raster, plain_format(recipe->format), recipe->dither);
         return recipe->format;
     }
     if (raster->model->color_bits == 16 && recipe->dither != DITHER_NONE)
-        reduce(raster, FORMAT_RGB16, recipe->dither);
+        quantize(raster, FORMAT_RGB16, recipe->dither);
     panel_colors(raster->model, raster->colors, raster->width * raster->height);
     return smallest_format(raster, index_size);
 }
 
-bool convert_to_pixels(const struct recipe *recipe, const struct picture *picture,
-                       struct asset *asset, struct error *error)
+bool gt_cp_encode(const struct recipe *recipe, const struct picture *picture, struct asset *asset,
+                  struct error *error)
 {
     if (recipe->format == FORMAT_MONO) {
         struct bitmap dots = picture_to_bitmap(picture, recipe->dither, recipe->threshold);
@@ -224,11 +208,10 @@ bool convert_to_pixels(const struct recipe *recipe, const struct picture *pictur
 
     struct raster raster = {recipe->model, flatten(recipe, picture), (size_t)picture->width,
                             (size_t)picture->height};
-    const size_t index_size = asset->store == STORE_INLINE ? 0 : INDEX_ENTRY_SIZE;
-    asset->format = settle_format(recipe, &raster, index_size);
-    asset->is_blank =
-        raster.colors[0] == 0 &&
-        run_at(raster.colors, 0, raster.width * raster.height) == raster.width * raster.height;
+    const size_t index_size = package_index_size(asset);
+    const size_t count = picture_area(picture);
+    asset->format = choose_format(recipe, &raster, index_size);
+    asset->is_blank = colors_are_black(raster.colors, count);
 
     const enum pixel_format format = plain_format(asset->format);
     if ((asset->format & FORMAT_PACKAGED) && index_size > 0)
@@ -240,7 +223,8 @@ bool convert_to_pixels(const struct recipe *recipe, const struct picture *pictur
     else if (format == FORMAT_MONO)
         put_mono(&raster, &asset->data);
     else
-        put_plain(&raster, format, &asset->data);
+        pixels_write(format, raster.colors, count,
+                     buffer_extend(&asset->data, count * pixel_size(format), 0));
     free(raster.colors);
     return true;
 }

@@ -1,12 +1,11 @@
-/* LC070's pictures: JPEGs for its slots, coloured glyphs, and four-level graphics. */
-#include "compiler/asset/asset.h"
-#include "lib/target/command.h"
+/* Encodes a picture for an LC070: a JPEG for a slot, a coloured glyph, or a four-level graphic. */
+#include "compiler/asset/convert.h"
 #include "lib/target/families.h"
 
 #include <stb_image_write.h>
 #include <stdlib.h>
 
-static enum store slot_for(const struct recipe *recipe, const struct picture *picture)
+static enum store choose_store(const struct recipe *recipe, const struct picture *picture)
 {
     if (recipe->store != STORE_USUAL)
         return recipe->store;
@@ -24,29 +23,27 @@ static size_t slot_size(const struct model *model, enum store store)
         ->block_size;
 }
 
-bool adopt_jpeg(const struct recipe *recipe, struct bytes file, const struct picture *picture,
-                struct asset *asset)
+bool lc070_reuse_file(const struct recipe *recipe, struct bytes file, const struct picture *picture,
+                      struct asset *asset)
 {
     const struct model *model = recipe->model;
-    const enum store store = slot_for(recipe, picture);
-    if (!model_has(model, OP_STORE_PART) || (store != STORE_BACKGROUND && store != STORE_PART) ||
-        recipe->quality < 100 || picture->width > model->width || picture->height > model->height ||
+    const enum store store = choose_store(recipe, picture);
+    if ((store != STORE_BACKGROUND && store != STORE_PART) || recipe->quality < 100 ||
+        picture->width > model->width || picture->height > model->height ||
         file.size > slot_size(model, store) || !jpeg_is_plain_baseline(file))
         return false;
     *asset = (struct asset){picture->width, picture->height, store, FORMAT_JPEG, buffer_copy(file)};
     return true;
 }
 
-/* Size falls with quality, so the best that fits is found by halving. Most fit at the first try. */
+/* Finds the best quality that fits the slot, by binary search. Most fit at the first try. */
 static bool make_jpeg(const struct recipe *recipe, const struct picture *picture,
                       struct asset *asset, struct error *error)
 {
     const size_t room = slot_size(recipe->model, asset->store);
     uint32_t *colors = flatten(recipe, picture);
-    const size_t count = (size_t)picture->width * (size_t)picture->height;
-    asset->is_blank = true;
-    for (size_t i = 0; i < count && asset->is_blank; i++)
-        asset->is_blank = colors[i] == 0;
+    const size_t count = picture_area(picture);
+    asset->is_blank = colors_are_black(colors, count);
     uint8_t *rgb = colors_to_rgb(colors, count);
     int fits = 0;
     int too_large = recipe->quality + 1;
@@ -77,13 +74,13 @@ static bool make_jpeg(const struct recipe *recipe, const struct picture *picture
 
 static void put_mask(const struct picture *picture, struct buffer *out)
 {
-    const size_t count = (size_t)picture->width * (size_t)picture->height;
+    const size_t count = picture_area(picture);
     uint8_t *mask = buffer_extend(out, count / 8, 0);
     for (size_t i = 0; i < count; i++)
-        mask[i / 8] |= (uint8_t)((picture->pixels[4 * i + 3] >= 128) << (7 - i % 8));
+        mask[i / 8] |= (uint8_t)(picture_is_opaque_at(picture, i) << (7 - i % 8));
 }
 
-/* One glyph of the command that stores them all (AN-4025D 3.6.36). */
+/* Encodes one glyph's part of the command that stores all the glyphs (AN-4025D 3.6.36). */
 static bool make_glyph(const struct recipe *recipe, const struct picture *picture,
                        struct asset *asset, struct error *error)
 {
@@ -96,10 +93,10 @@ static bool make_glyph(const struct recipe *recipe, const struct picture *pictur
                     "a glyph is 12×24, 24×24, 16×32 or 32×32, and this is %d×%d", picture->width,
                     picture->height);
 
-    const size_t count = (size_t)picture->width * (size_t)picture->height;
+    const size_t count = picture_area(picture);
     bool opaque = true;
     for (size_t i = 0; i < count; i++)
-        opaque = opaque && picture->pixels[4 * i + 3] >= 128;
+        opaque = opaque && picture_is_opaque_at(picture, i);
     buffer_append(&asset->data, BYTES(size, opaque));
 
     uint32_t *colors = flatten(recipe, picture);
@@ -115,14 +112,14 @@ static bool make_glyph(const struct recipe *recipe, const struct picture *pictur
 static bool make_graphic(const struct recipe *recipe, const struct picture *picture,
                          struct asset *asset, struct error *error)
 {
-    const size_t count = (size_t)picture->width * (size_t)picture->height;
+    const size_t count = picture_area(picture);
     uint32_t *colors = flatten(recipe, picture);
     uint8_t *levels = allocate(count, 1);
     bool has_black = false;
     asset->is_blank = true;
     for (size_t i = 0; i < count; i++) {
         levels[i] = (uint8_t)((color_brightness(colors[i]) * 3 + 127) / 255);
-        has_black |= levels[i] == 0 && picture->pixels[4 * i + 3] >= 128;
+        has_black |= levels[i] == 0 && picture_is_opaque_at(picture, i);
         asset->is_blank &= levels[i] == 0;
     }
     asset->format = FORMAT_GRAY4;
@@ -137,10 +134,10 @@ static bool make_graphic(const struct recipe *recipe, const struct picture *pict
         error, "'store: character' can; or leave out 'transparent' to let black show through too");
 }
 
-bool convert_for_slots(const struct recipe *recipe, const struct picture *picture,
-                       struct asset *asset, struct error *error)
+bool lc070_encode(const struct recipe *recipe, const struct picture *picture, struct asset *asset,
+                  struct error *error)
 {
-    asset->store = slot_for(recipe, picture);
+    asset->store = choose_store(recipe, picture);
     if (asset->store == STORE_GLYPH)
         return make_glyph(recipe, picture, asset, error);
     return (asset->store == STORE_INLINE ? make_graphic : make_jpeg)(recipe, picture, asset, error);

@@ -1,0 +1,121 @@
+/* Says why a picture came out blank or wholly lit, and which option is likely to cure it. */
+#include "compiler/asset/convert.h"
+
+#include <string.h>
+
+enum {
+    DARK_INK = 64,          /* artwork no brighter than this was drawn for white paper */
+    PHOTOGRAPH_LEVELS = 16, /* a picture with more levels of brightness needs dithering */
+};
+
+static bool is_wholly_lit(const struct asset *asset)
+{
+    const struct bitmap *dots = &asset->dots;
+    return dots->dots && !memchr(dots->dots, 0, (size_t)dots->width * (size_t)dots->height);
+}
+
+void histogram_add(struct histogram *histogram, const struct picture *picture,
+                   const struct asset *asset)
+{
+    const bool is_lit = is_wholly_lit(asset);
+    histogram->has_blank |= asset->is_blank;
+    histogram->has_lit |= is_lit;
+    histogram->shows_something |=
+        (!asset->is_blank && !is_lit) || (histogram->has_blank && histogram->has_lit);
+    if (histogram->shows_something)
+        return;
+
+    for (size_t i = 0; i < picture_area(picture); i++) {
+        const uint8_t *pixel = &picture->pixels[4 * i];
+        const int level = pixel_brightness(pixel);
+        histogram->levels[level]++;
+        histogram->has_transparent |= !picture_is_opaque_at(picture, i);
+        histogram->has_opaque |= pixel[3] > 0;
+        histogram->brightest_inverted = MAX(histogram->brightest_inverted, pixel[3] - level);
+    }
+}
+
+struct summary {
+    int darkest, brightest, level_count;
+    double pixels, sum;
+};
+
+static struct summary summarize(const uint64_t *levels)
+{
+    struct summary summary = {.darkest = UINT8_MAX};
+    for (int level = 0; level <= UINT8_MAX; level++) {
+        if (levels[level] == 0)
+            continue;
+        summary.darkest = MIN(summary.darkest, level);
+        summary.brightest = level;
+        summary.level_count++;
+        summary.pixels += (double)levels[level];
+        summary.sum += (double)levels[level] * level;
+    }
+    return summary;
+}
+
+/* Otsu's method: finds the threshold with the most variance between the dark and the lit pixels.
+ * All the thresholds in a gap of the histogram tie, and then the middle one wins. */
+static int best_threshold(const uint64_t *levels, struct summary summary)
+{
+    double dark = 0, dark_sum = 0, best = 0;
+    int first = 0, last = 0;
+    for (int level = summary.darkest; level < summary.brightest; level++) {
+        dark += (double)levels[level];
+        dark_sum += (double)levels[level] * level;
+        const double lit = summary.pixels - dark;
+        const double distance = (summary.sum - dark_sum) / lit - dark_sum / dark;
+        const double variance = dark * lit * distance * distance;
+        if (variance > best) {
+            best = variance;
+            first = last = level + 1;
+        } else if (last == level && levels[level] == 0) {
+            last++;
+        }
+    }
+    return (first + last) / 2;
+}
+
+static char *find_cure(const struct histogram *histogram, const struct recipe *recipe,
+                       struct summary summary)
+{
+    const bool has_dots = recipe->model->color_bits == 1 || recipe->format == FORMAT_MONO;
+    if (!histogram->has_opaque)
+        return copy_string("every pixel of it is transparent");
+    if (histogram->has_blank && histogram->has_transparent && summary.brightest <= DARK_INK &&
+        histogram->brightest_inverted >= recipe->threshold) {
+        if (recipe->invert)
+            return copy_string("it is light on transparent already: leave out 'invert'");
+        return format_string("it is dark on transparent: try 'invert: true'%s",
+                             has_dots ? "" : ", or a light 'background'");
+    }
+    if (summary.brightest == 0)
+        return format_string("every pixel of it is black%s",
+                             recipe->invert ? " once inverted" : "");
+    if (!has_dots)
+        return format_string("its brightest pixel has only %d of 255", summary.brightest);
+    if (summary.level_count == 1)
+        return format_string("every pixel has a brightness of %d: try 'dither: ordered'",
+                             summary.brightest);
+
+    const bool wants_dither =
+        summary.level_count > PHOTOGRAPH_LEVELS && recipe->dither == DITHER_NONE;
+    return format_string("its brightness runs from %d to %d: try 'threshold: %d'%s",
+                         summary.darkest, summary.brightest,
+                         best_threshold(histogram->levels, summary),
+                         wants_dither ? " or 'dither: floyd_steinberg'" : "");
+}
+
+void explain_if_blank(const struct histogram *histogram, const struct recipe *recipe,
+                      struct conversion *conversion)
+{
+    const struct summary summary = summarize(histogram->levels);
+    /* A pure white picture is meant to be wholly lit. */
+    if (histogram->shows_something || (histogram->has_lit && summary.darkest == UINT8_MAX))
+        return;
+    conversion->flaw = histogram->has_lit               ? "has no dark dots"
+                       : recipe->model->color_bits == 1 ? "has no lit dots"
+                                                        : "is all black";
+    conversion->cure = find_cure(histogram, recipe, summary);
+}

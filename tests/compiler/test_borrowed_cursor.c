@@ -15,8 +15,9 @@ static const char prologue[] = "image mark = \"mark.pbm\" (store: inline);\n"
                                "fill(0, 0, WIDTH, 64);\n";
 
 /* This shows where the cursors are, and what text does at the end of the window. */
-static const char epilogue[] = "text(\"Z\"); select_window(1); text(\"Y\"); select_window(0);\n"
-                               "text(\"X\"); cursor(WIDTH - 12, HEIGHT - 8); text(\"UVW\");\n";
+#define PROBE                                                         \
+    "text(\"Z\"); select_window(1); text(\"Y\"); select_window(0);\n" \
+    "text(\"X\"); cursor(WIDTH - 12, HEIGHT - 8); text(\"UVW\");\n"
 
 static const struct setting {
     const char *start, *picture, *cursor;
@@ -35,10 +36,10 @@ static const struct setting {
 static bool try_statement(const struct model *model, const struct setting *setting,
                           const char *statement)
 {
-    char *before = format_string("%s%s %s %s\n%s\n%s", prologue, setting->start, setting->picture,
-                                 setting->cursor, statement, epilogue);
-    char *after = format_string("%s%s %s %s\n%s\n%s", prologue, setting->start, setting->cursor,
-                                setting->picture, statement, epilogue);
+    char *before = format_string("%s%s %s %s\n%s", prologue, setting->start, setting->picture,
+                                 setting->cursor, statement);
+    char *after = format_string("%s%s %s %s\n%s", prologue, setting->start, setting->cursor,
+                                setting->picture, statement);
     struct trial expected = trial_run(model->name, before);
     struct trial borrowed = trial_run(model->name, after);
     const bool is_built = expected.is_built;
@@ -54,7 +55,8 @@ static bool try_statement(const struct model *model, const struct setting *setti
     return is_built;
 }
 
-/* Returns a statement with random arguments and little data, or NULL. The caller frees it. */
+/* Returns a statement with random arguments and little data, then PROBE; or NULL.
+ * The caller frees it. */
 static char *short_statement(struct random *random, const struct model *model,
                              const struct command *command)
 {
@@ -67,23 +69,21 @@ static char *short_statement(struct random *random, const struct model *model,
         if (payload.size <= DATA_LIMIT)
             put_statement(model, command, &arguments, NO_PARAMETER, &text);
     }
-    char *statement = text.size > 0 ? copy_string(buffer_string(&text)) : NULL;
+    char *statement = text.size > 0 ? format_string("%s\n" PROBE, buffer_string(&text)) : NULL;
     buffer_free(&payload);
     buffer_free(&text);
     return statement;
 }
 
-static void try_model(const char *name, const char *const *chosen)
+static void write_picture(void)
+{
+    write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
+}
+
+static void try_table(const char *name)
 {
     const struct model *model = model_named(name);
-    write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
-    for (; *chosen; chosen++) {
-        for (size_t i = 0; i < COUNT_OF(settings); i++) {
-            if (!try_statement(model, &settings[i], *chosen))
-                fail_test("%s refuses %s", name, *chosen);
-        }
-    }
-
+    write_picture();
     size_t rows = 0;
     size_t compared = 0;
     struct random random = {0};
@@ -98,42 +98,53 @@ static void try_model(const char *name, const char *const *chosen)
     assert_true(compared > rows * COUNT_OF(settings) * 3 / 4);
 }
 
-/* Random arguments may leave nothing to see, so these rows are also tried with chosen ones. */
-
-static void gu_39xx_commands_find_the_cursor_in_place(void **state)
+static void no_gu_39xx_row_can_tell(void **state)
 {
-    static const char *const chosen[] = {
-        "text(\"b\");",
-        "select_window(1);",
-        "define_window(1, 112, 8, 100, 48);",
-        "cancel_window(1);",
-        "show_cursor(true);",
-        "bit_image(2, 8, x\"5A A5\");",
-        "store_ram_pictures(0, x\"5A A5\"); stored_image(ram, 0, 8, 2, 8);",
-        "store_ram_pictures(0, x\"5A A5\"); scroll_image(ram, 0, 8, 2, 8, 0);",
-        NULL,
-    };
-    try_model("GU256X64D-3900", chosen);
+    try_table("GU256X64D-3900");
 }
 
-static void gt_cp_commands_find_the_cursor_in_place(void **state)
+static void no_gt_cp_row_can_tell(void **state)
 {
-    static const char *const chosen[] = {
-        "text(\"b\");",
-        "select_window(1);",
-        "define_window(1, 112, 8, 100, 48);",
-        "cancel_window(1);",
-        "bit_image(8, 2, mono, x\"5A A5\");",
-        NULL,
+    try_table("GTWQ043C3A00PA");
+}
+
+/* These commands have nothing to show with random arguments, or without something set up first. */
+static void no_prepared_command_can_tell(void **state)
+{
+    static const char gu_39xx[] = "GU256X64D-3900";
+    static const char gt_cp[] = "GTWQ043C3A00PA";
+    static const struct {
+        const char *model, *start, *statement;
+    } cases[] = {
+        {gu_39xx, "", "show_cursor(true);"},
+        {gu_39xx, "", "select_window(1);" PROBE},
+        {gu_39xx, "vertical_scroll_mode();", "overwrite_mode();" PROBE},
+        {gu_39xx, "select_window(1);", "define_window(1, 112, 8, 100, 48);" PROBE},
+        {gu_39xx, "define_window(2, 40, 8, 100, 48); select_window(2);", "cancel_window(2);" PROBE},
+        {gu_39xx, "macro m { text(\"m\"); }", "run(m);"},
+        {gu_39xx, "", "bit_image(2, 8, x\"5A A5\");"},
+        {gu_39xx, "store_ram_pictures(0, x\"5A A5\");", "stored_image(ram, 0, 8, 2, 8);"},
+        {gu_39xx, "store_ram_pictures(0, x\"5A A5\");", "scroll_image(ram, 0, 8, 2, 8, 0);"},
+        {gt_cp, "", "bit_image(8, 2, mono, x\"5A A5\");"},
+        {gt_cp, "image it = \"mark.pbm\" (format: rgb24);", "draw(it);"},
+        {gt_cp, "image it = \"mark.pbm\" (format: packaged24);", "draw(it);"},
+        {gt_cp, "image it = \"mark.pbm\" (format: packaged24, store: inline);", "draw(it);"},
     };
-    try_model("GTWQ043C3A00PA", chosen);
+    write_picture();
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const struct setting setting = {cases[i].start, "draw(mark, 64, 40);",
+                                        "cursor(24, 16); text(\"a\");"};
+        if (!try_statement(model_named(cases[i].model), &setting, cases[i].statement))
+            fail_test("%s refuses %s", cases[i].model, cases[i].statement);
+    }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_39xx_commands_find_the_cursor_in_place),
-        SCRATCH_TEST(gt_cp_commands_find_the_cursor_in_place),
+        SCRATCH_TEST(no_gu_39xx_row_can_tell),
+        SCRATCH_TEST(no_gt_cp_row_can_tell),
+        SCRATCH_TEST(no_prepared_command_can_tell),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

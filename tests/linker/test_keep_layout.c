@@ -66,6 +66,70 @@ static void a_changed_picture_leaves_a_large_block_for_an_empty_one(void **state
     assert_block(image, 1, 0x20000, "B1*4");
 }
 
+static void a_new_picture_avoids_the_free_start_of_a_large_block(void **state)
+{
+    PICTURE(add_object(state, GT_CP), "a", "AA*4", AT(0x10));
+    link_as_old_layout(state);
+
+    struct object *object = add_object(state, GT_CP);
+    PICTURE(object, "a", "AA*4");
+    PICTURE(object, "new", "BB*4");
+    assert_links_as(state, "a=10 new=20000");
+}
+
+static void of_two_pictures_that_were_merged_only_one_stays(void **state)
+{
+    struct object *old = add_object(state, GU_D);
+    PICTURE(old, "a", "AA*4");
+    PICTURE(old, "b", "AA*4");
+    link_as_old_layout(state);
+
+    struct object *object = add_object(state, GU_D);
+    PICTURE(object, "a", "AA*4");
+    PICTURE(object, "b", "BB*4");
+    assert_links_as(state, "a=0 b=4");
+}
+
+static void of_two_old_copies_a_picture_takes_the_one_with_its_name(void **state)
+{
+    struct object *old = add_object(state, GU_D);
+    PICTURE(old, "a", "AA*4", AT(0));
+    PICTURE(old, "b", "AA*4", AT(0x10));
+    PICTURE(old, "c", "AA*4", AT(0x20));
+    link_as_old_layout(state);
+
+    PICTURE(add_object(state, GU_D), "b", "AA*4");
+    assert_links_as(state, "b=10");
+}
+
+static void a_picture_that_must_be_in_from1_leaves_its_place_beyond(void **state)
+{
+    PICTURE(add_object(state, GT_CP), "a", "AA*4", AT(0x200000));
+    link_as_old_layout(state);
+
+    PICTURE(add_object(state, GT_CP), "a", "AA*4", .flags = SECTION_IN_FROM1);
+    assert_links_as(state, "a=0");
+}
+
+static void without_erase_blocks_removed_pictures_are_not_written_again(void **state)
+{
+    PICTURE(after_three_pictures(state, GU_39XX), "b", "BB*4");
+    assert_block(assert_links_as(state, "b=4"), 0, 4, "BB*4");
+}
+
+static void an_lc070_picture_keeps_its_slot_although_it_grew(void **state)
+{
+    struct object *old = add_object(state, LC070);
+    PICTURE(old, "a", "AA", .memory = MEMORY_BACKGROUNDS);
+    PICTURE(old, "b", "BB", .memory = MEMORY_BACKGROUNDS);
+    link_as_old_layout(state);
+
+    struct object *object = add_object(state, LC070);
+    add_reference(object, LIVE, "1B 21 00",
+                  PICTURE(object, "b", "B1*9", .memory = MEMORY_BACKGROUNDS));
+    assert_hex(buffer_bytes(&assert_links(state)->live), "1B 21 01");
+}
+
 static void a_large_block_is_rewritten_when_no_empty_one_is_left(void **state)
 {
     /* The picture ends 2 bytes before the last block does. */
@@ -107,6 +171,20 @@ static void macros_keep_their_slots_by_name(void **state)
     assert_links_as(state, "kept=3 new=1 newer=4 vendor=82");
 }
 
+static void a_macro_leaves_a_slot_that_is_pinned_or_too_small(void **state)
+{
+    struct object *old = add_object(state, GU_D);
+    MACRO(old, "displaced", "41", AT(3));
+    MACRO(old, "grown", "42", AT(4));
+    link_as_old_layout(state);
+
+    struct object *object = add_object(state, GU_D);
+    MACRO(object, "grown", "42*8193");
+    MACRO(object, "displaced", "41");
+    MACRO(object, "pin", "43", AT(3));
+    assert_links_as(state, "grown=1 displaced=4 pin=3");
+}
+
 static void macros_move_when_their_old_slots_leave_another_no_room(void **state)
 {
     MACRO(add_object(state, GU_D), "a", "41", AT(2));
@@ -136,9 +214,16 @@ int main(void)
         LINKER_TEST(a_block_that_only_lost_pictures_stays_as_it_was),
         LINKER_TEST(a_pinned_address_wins_over_an_old_place),
         LINKER_TEST(a_changed_picture_leaves_a_large_block_for_an_empty_one),
+        LINKER_TEST(a_new_picture_avoids_the_free_start_of_a_large_block),
+        LINKER_TEST(of_two_pictures_that_were_merged_only_one_stays),
+        LINKER_TEST(of_two_old_copies_a_picture_takes_the_one_with_its_name),
+        LINKER_TEST(a_picture_that_must_be_in_from1_leaves_its_place_beyond),
+        LINKER_TEST(without_erase_blocks_removed_pictures_are_not_written_again),
+        LINKER_TEST(an_lc070_picture_keeps_its_slot_although_it_grew),
         LINKER_TEST(a_large_block_is_rewritten_when_no_empty_one_is_left),
         LINKER_TEST(a_memory_too_full_for_its_old_layout_is_laid_out_anew),
         LINKER_TEST(macros_keep_their_slots_by_name),
+        LINKER_TEST(a_macro_leaves_a_slot_that_is_pinned_or_too_small),
         LINKER_TEST(macros_move_when_their_old_slots_leave_another_no_room),
         LINKER_TEST(the_old_image_must_be_for_the_same_model),
     };

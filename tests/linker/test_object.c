@@ -140,6 +140,26 @@ static void a_bad_field_is_refused_although_the_crc_is_right(void **state)
     }
 }
 
+static void a_second_live_stream_is_refused(void **state)
+{
+    struct buffer file = {0};
+    container_begin(&file, &object_format);
+    model_record_write(model_named(GU_D), &file);
+    for (int i = 0; i < 2; i++) {
+        const size_t record = record_begin(&file, "LIVE");
+        record_put_bytes(&file, BYTES(0x41));
+        record_put_number(&file, 0); /* pauses */
+        record_end(&file, record);
+    }
+    container_end(&file);
+
+    struct object object;
+    struct error error;
+    assert_false(object_read(buffer_bytes(&file), &object, &error));
+    assert_error(&error, STATUS_BAD_INPUT, "it has an unexpected record, LIVE");
+    buffer_free(&file);
+}
+
 static void a_picture_cannot_have_relocations(void **state)
 {
     struct object *object = add_object(state, GU_D);
@@ -167,6 +187,7 @@ int main(void)
         LINKER_TEST(pictures_programs_and_addends_survive_a_file),
         LINKER_TEST(a_file_cut_at_any_byte_is_refused),
         LINKER_TEST(a_bad_field_is_refused_although_the_crc_is_right),
+        LINKER_TEST(a_second_live_stream_is_refused),
         LINKER_TEST(a_picture_cannot_have_relocations),
         LINKER_TEST(the_relocations_of_a_section_are_checked_too),
     };

@@ -71,6 +71,16 @@ static void without_erase_blocks_only_neighbours_share_a_write(void **state)
     assert_int_equal(image->blocks.items[0].memory, MEMORY_RAM);
 }
 
+static void two_memories_never_share_a_write(void **state)
+{
+    struct object *object = add_object(state, GU_39XX);
+    PICTURE(object, "in_from", "AA*2");
+    PICTURE(object, "in_ram", "BB", .memory = MEMORY_RAM, AT(2));
+    const struct image *image = assert_links(state);
+    assert_block(image, 0, 0, "AA*2");
+    assert_block(image, 1, 2, "BB");
+}
+
 static void a_section_never_straddles_two_regions(void **state)
 {
     struct object *object = add_object(state, GU_39XX);
@@ -225,6 +235,7 @@ int main(void)
         LINKER_TEST(a_section_is_cut_at_each_erase_block),
         LINKER_TEST(memory_written_in_words_gets_even_addresses_and_sizes),
         LINKER_TEST(without_erase_blocks_only_neighbours_share_a_write),
+        LINKER_TEST(two_memories_never_share_a_write),
         LINKER_TEST(a_section_never_straddles_two_regions),
         LINKER_TEST(what_must_be_in_from1_is_placed_first),
         LINKER_TEST(a_small_blob_keeps_to_one_block_of_general_from),

@@ -3,9 +3,11 @@
  *     1F 5E a t1 t2                                        run a macro
  *     1F 28 66 10 m aL aH aE ySL ySH xL xH yL yH 01        draw at the cursor; y counts 8 dots
  *     1F 28 64 20 xP yP m aL aH aE yS xO yO x y 01         GU-D, draw at a dot; y counts dots
+ *     1F 28 64 11 mode pen x1 y1 x2 y2                     GU-39xx, draw a line or a box
  *     1F 28 66 10 m aL aH aE xSL xSH xL xH yL yH fmt       GT-CP, draw at the cursor
  *     1F 28 66 20 m aL aH aE pL pH fmt                     GT-CP, draw a packaged picture
  *     1F 28 65 28 sL sH sE m aL aH aE                      GT-CP, read general memory
+ *     1F 28 67 07, an address and a size of 4 bytes each   GT-CP, name a font file
  *     1B 21 n    and    1B 25 xH xL yH yL n                LC070, show a background and a part
  */
 #include "tests/linker/fixture.h"
@@ -59,6 +61,15 @@ static void a_picture_larger_than_the_display_memory_is_cropped(void **state)
     assert_live(state, "1F 28 66 10 01 00 00 00 09 00 00 04 08 00 01");
 }
 
+static void the_box_erased_under_a_picture_gets_its_far_corner(void **state)
+{
+    struct object *object = add_object(state, GU_39XX);
+    const int32_t picture = PICTURE(object, "a", "AA*6", .width = 3, .height = 9);
+    add_reference(object, LIVE, "1F 28 64 11 02 00 05 00 06 00 05 00 06 00", picture)->flags =
+        RELOCATE_ATTRIBUTES;
+    assert_live(state, "1F 28 64 11 02 00 05 00 06 00 07 00 0E 00");
+}
+
 static void a_picture_in_ram_gets_memory_0(void **state)
 {
     struct object *object = add_object(state, GU_39XX);
@@ -102,6 +113,15 @@ static void a_blob_gets_its_size(void **state)
     add_reference(object, LIVE, "1F 28 65 28 01 00 00 31 00 00 00", blob)->flags =
         RELOCATE_ATTRIBUTES;
     assert_live(state, "1F 28 65 28 02 01 00 31 00 10 00");
+}
+
+static void a_command_with_no_memory_field_reaches_only_from(void **state)
+{
+    struct object *object = add_object(state, GT_CP);
+    add_reference(object, LIVE, "1F 28 67 07 00*4 01 00*3",
+                  BLOB(object, "a", "AA", .memory = MEMORY_GENERAL_FROM));
+    assert_link_fails(state,
+                      "a.vfd:1: error: cannot use 'a': 'outline_file' cannot reach general FROM\n");
 }
 
 static void an_lc070_picture_gets_its_slot(void **state)
@@ -152,6 +172,17 @@ static void pauses_move_when_live_streams_are_joined(void **state)
     assert_int_equal(image->pauses.items[0].milliseconds, 250);
 }
 
+static void a_macro_that_the_host_keeps_has_its_pauses(void **state)
+{
+    struct object *object = add_object(state, LC070);
+    SECTION(object, SYMBOL_STREAM, "m", "41 42");
+    APPEND(&object->sections.items[0].contents.pauses, (struct pause){1, 250});
+    const struct image *image = assert_links(state);
+    assert_int_equal(image->streams.count, 1);
+    assert_int_equal(image->streams.items[0].pauses.count, 1);
+    assert_int_equal(image->streams.items[0].pauses.items[0].offset, 1);
+}
+
 static void running_an_extern_program_runs_a_program_macro(void **state)
 {
     struct object *user = add_object(state, GU_D);
@@ -187,15 +218,18 @@ int main(void)
         LINKER_TEST(a_picture_gets_its_address_plus_the_addend),
         LINKER_TEST(a_height_is_rounded_up_only_where_the_command_counts_rows),
         LINKER_TEST(a_picture_larger_than_the_display_memory_is_cropped),
+        LINKER_TEST(the_box_erased_under_a_picture_gets_its_far_corner),
         LINKER_TEST(a_picture_in_ram_gets_memory_0),
         LINKER_TEST(a_gt_cp_address_is_a_bank_of_from2_or_in_from1),
         LINKER_TEST(a_colour_picture_gets_its_size_and_format),
         LINKER_TEST(a_packaged_picture_gets_a_shorter_command_and_padding),
         LINKER_TEST(a_blob_gets_its_size),
+        LINKER_TEST(a_command_with_no_memory_field_reaches_only_from),
         LINKER_TEST(an_lc070_picture_gets_its_slot),
         LINKER_TEST(an_lc070_background_cannot_be_shown_as_a_part),
         LINKER_TEST(macros_and_programs_are_relocated_too),
         LINKER_TEST(pauses_move_when_live_streams_are_joined),
+        LINKER_TEST(a_macro_that_the_host_keeps_has_its_pauses),
         LINKER_TEST(running_an_extern_program_runs_a_program_macro),
         LINKER_TEST(running_a_program_of_the_host_leaves_only_padding),
         LINKER_TEST(every_bad_reference_is_reported),

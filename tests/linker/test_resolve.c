@@ -151,6 +151,13 @@ static void starting_an_extern_program_starts_its_definition(void **state)
     assert_true(image->programs.items[0].is_started);
 }
 
+static void a_mere_declaration_does_not_stop_a_started_program(void **state)
+{
+    SECTION(add_object(state, GU_D), SYMBOL_PROGRAM, "main", "01", .flags = SECTION_STARTED);
+    SECTION(add_object(state, GU_D), SYMBOL_PROGRAM, "main", EXTERN);
+    assert_non_null(image_started_program(assert_links(state)));
+}
+
 static void only_one_program_can_be_started(void **state)
 {
     SECTION(add_object(state, GU_D), SYMBOL_PROGRAM, "a", "01", .flags = SECTION_STARTED);
@@ -184,6 +191,7 @@ int main(void)
         LINKER_TEST(drop_unused_follows_references_across_objects),
         LINKER_TEST(drop_unused_keeps_power_on_macros_setups_and_started_programs),
         LINKER_TEST(starting_an_extern_program_starts_its_definition),
+        LINKER_TEST(a_mere_declaration_does_not_stop_a_started_program),
         LINKER_TEST(only_one_program_can_be_started),
         LINKER_TEST(a_reference_to_a_repeated_definition_reaches_the_first),
     };

@@ -97,8 +97,7 @@ static bool read_replaceable(const char *path, struct buffer *golden, struct err
            fail(error, STATUS_BAD_INPUT, "%s: not a PNG picture, so it is not replaced", path);
 }
 
-/* For --update: makes the screen the golden picture, to be written at the end if that changes it.
- */
+/* For --update: takes the screen as the golden picture. It is written later, if it is new. */
 static bool update_picture(struct checker *checker, const char *path, const struct screen *screen,
                            struct error *error)
 {

@@ -11,7 +11,6 @@ struct gif_file;
 /* The file is appended to `out` as it grows, and is complete after gif_file_close. */
 NEVER_NULL struct gif_file *gif_file_open(int width, int height, struct buffer *out);
 void gif_file_close(struct gif_file *file);
-/* Adds a frame that lasts `ticks`. It must equal the last one outside `changed`, which must not be
- * empty. */
+/* Adds a frame. It differs from the last only within `changed`, which must not be empty. */
 void gif_file_add(struct gif_file *file, const struct canvas *picture, struct area changed,
                   int64_t ticks);

@@ -29,6 +29,5 @@ void console_close(struct console *console);
 
 /* Also stops when the program fails, or at `until` on the module's clock. */
 bool live_play(struct console *console, struct drive *drive, int64_t until, struct error *error);
-/* Shows the messages in place of a screen. After `timeout` microseconds it sets `is_stale` and
- * returns. */
+/* Shows the messages in place of a screen. After `timeout` microseconds it sets `is_stale`. */
 bool live_show_messages(struct console *console, int64_t timeout, struct error *error);

@@ -163,8 +163,7 @@ static uint32_t code_word(const struct program *program, size_t index)
     return read_little(program->code.data + index * 4, 4);
 }
 
-/* Searches the bytecode for a reachable HALT. It follows every branch, and assumes that every call
- * returns. */
+/* Looks for a reachable HALT. It follows every branch, and assumes that every call returns. */
 bool player_can_finish(const struct player *player)
 {
     if (player_has_ended(player))

@@ -29,7 +29,6 @@ struct cell_size {
     int width, height;
 };
 
-/* Like terminal_render, but shrinks any screen until it and its border fit in `columns` by `rows`.
- */
+/* Like terminal_render, but shrinks any screen to fit `columns` by `rows`, border included. */
 struct cell_size terminal_render_within(const struct screen *screen, int columns, int rows,
                                         bool color, struct buffer *out);

@@ -3,6 +3,5 @@
 
 #include "runtime/vfdrun/run.h"
 
-/* Returns the status to exit with. If the user quits while an error is shown, it is that error's.
- */
+/* Returns the status to exit with: that of the error being shown when the user quit, if any. */
 int watch_source(const struct run_options *options);

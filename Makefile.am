@@ -11,11 +11,18 @@ EXTRA_DIST = .ci/run .clang-format .clang-tidy .gitignore LICENSE quickstart \
 
 # Table rows leave most fields out, and a table's callbacks share one signature.
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-Wwrite-strings -Wformat=2 -Wno-missing-field-initializers -Wno-unused-parameter
+	-Wwrite-strings -Wformat=2 -Wno-missing-field-initializers -Wno-unused-parameter \
+	-Werror=implicit-function-declaration
 
-AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE \
+AM_CPPFLAGS = -I$(srcdir) \
 	$(ZLIB_CFLAGS) $(STB_CFLAGS) $(SERIALPORT_CFLAGS) $(FREETYPE_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 $(WARNINGS)
+
+# The product is plain C11. Only lib/os, the tests and the benchmarks see the rest of the C library.
+SYSTEM_CPPFLAGS = -D_GNU_SOURCE
+lib/os/%.o tests/%.o bench/%.o: AM_CPPFLAGS += $(SYSTEM_CPPFLAGS)
+# These have yet to go through lib/os, and `.ci/run layers` fails until they do.
+compiler/%.o runtime/vfdrun/project.o: AM_CPPFLAGS += $(SYSTEM_CPPFLAGS)
 
 include lib/local.mk
 include linker/local.mk

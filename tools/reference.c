@@ -47,7 +47,8 @@ static int32_t greatest(const struct allowed *allowed)
     return value;
 }
 
-/* The parameters before it are at their least, except the one that is varied. */
+/* Returns the range of the parameter when those before it have their least values, except
+ * `varied`. */
 static struct allowed probe(const struct subject *subject, struct context context)
 {
     struct arguments earlier = {0};
@@ -176,8 +177,8 @@ static const struct parameter *find_dependency(struct subject subject)
     return NULL;
 }
 
-/* A range that depends on a word is given for each word; one that depends on a number, for its
- * least. */
+/* A range that depends on an earlier choice is printed for each choice. One that depends on an
+ * earlier number is printed for the least value of that number. */
 static void put_dependent_range(struct subject subject, struct buffer *out)
 {
     const struct model *model = &subject.models->items[0];
@@ -290,9 +291,9 @@ static int first_firmware(struct model model, const struct command *command)
     return first;
 }
 
-/* Appends nothing if every model has the command, with any firmware. */
-static void put_offer(const struct models *models, const struct command *command, const char *lead,
-                      struct buffer *out)
+/* Appends which models and firmware have the command, unless all do. */
+static void put_availability(const struct models *models, const struct command *command,
+                             const char *lead, struct buffer *out)
 {
     const int usual = first_firmware(models->items[0], command);
     if (usual > 0) {
@@ -331,7 +332,7 @@ static void put_command(const struct models *models, const struct command *comma
     buffer_printf(out, " | ");
     put_bytes(command, out);
     buffer_printf(out, " | %s", where);
-    put_offer(models, command, *where ? "<br>" : "", out);
+    put_availability(models, command, *where ? "<br>" : "", out);
     buffer_printf(out, " |\n");
 }
 

@@ -61,12 +61,12 @@ bool international_code_varies(uint8_t code);
 uint32_t page_character(struct charsets *charsets, int page, uint8_t code);
 uint8_t page_code(struct charsets *charsets, int page, uint32_t character);
 
-/* A two-byte code has its first byte on top. */
+/* In a two-byte code, the first byte on the wire is the high byte. */
 bool two_byte_starts_with(enum two_byte_set set, uint8_t first);
 bool two_byte_ends_with(enum two_byte_set set, uint8_t second);
 uint32_t two_byte_character(enum two_byte_set set, uint16_t code);
 uint16_t two_byte_code(enum two_byte_set set, uint32_t character);
 
-/* Both kinds of code on a model that is always in Shift JIS. */
+/* One-byte and two-byte codes of a model whose text is always Shift JIS. */
 uint32_t shift_jis_character(struct charsets *charsets, uint16_t code);
 uint16_t shift_jis_code(struct charsets *charsets, uint32_t character);

@@ -8,7 +8,8 @@
 #include "lib/target/model.h"
 #include "lib/target/operation.h"
 
-/* The bits of `forbidden`, and where a stream of commands stands. */
+/* The states that a module can be in. A row's `forbidden` has a bit for each state in which the
+ * module ignores that command. */
 enum place {
     IN_NORMAL_MODE = 1 << 0,
     IN_SETUP_MODE = 1 << 1,
@@ -49,22 +50,22 @@ struct parameter {
     int32_t scale;
     int32_t bias;
 
-    /* The argument's range is `domain`, or `limit` where it depends on the model or on earlier
-     * parameters. With neither, it is whatever `choices` or the wire allow. */
+    /* The argument's range is `domain`, or what `limit` returns if it depends on the model or on
+     * earlier parameters. With neither, any of `choices` is valid, or any number that fits. */
     struct domain domain;
     struct domain (*limit)(const struct context *context, const struct arguments *earlier);
     const struct choice *choices;
 };
 
-/* How long a payload is, as far as the bytes so far can tell. */
+/* The length of a payload, as far as the bytes received so far show it. */
 struct extent {
-    size_t size;    /* if more than is there, a lower bound */
+    size_t size;    /* a lower bound, if it is more than has been received */
     bool cancelled; /* the last of those `size` bytes is out of range */
 };
 
 enum { OPCODE_LIMIT = 10, PARAMETER_LIMIT = 12 };
 
-/* Bytes that a table holds by value. */
+/* A short string of bytes: an opcode, or the header of a reply. */
 struct pattern {
     size_t size;
     uint8_t data[OPCODE_LIMIT];
@@ -83,7 +84,7 @@ enum command_class {
     CLASS_SCROLL,  /* the same, but it changes which part of the memory is on the screen */
 };
 
-/* Each window has a cursor of its own. This is about that of the current window. */
+/* What a command does to the cursor of the current window. Each window has its own. */
 enum cursor_effect {
     CURSOR_UNSET,
     CURSOR_IGNORED,  /* it neither uses nor moves the cursor */
@@ -136,7 +137,7 @@ struct command {
     duration_function *duration; /* never NULL */
 
     bool (*offered)(const struct model *model); /* NULL if every model of the family has it */
-    bool ignored_whole; /* a value out of range does not make the later parameters ordinary input */
+    bool ignored_whole; /* after a bad value, the module still reads the other parameters */
     bool no_statement;  /* the language does not offer it */
     bool rewrite_only;
 };

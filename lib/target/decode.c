@@ -1,5 +1,6 @@
-/* Rows may share an opcode and differ in a parameter, as defining and cancelling a window do. So
- * every row is tried. If none fits, the one that got furthest says where the module gives up. */
+/* Rows may share an opcode and differ in a parameter, as defining and cancelling a window do, so
+ * every row is tried. If none matches, the row that matched the most bytes decides how many the
+ * module discards. */
 #include "lib/target/decode.h"
 
 #include "lib/target/encode.h"
@@ -43,7 +44,7 @@ static void match_parameter(const struct context *context, const struct paramete
         parameter_set(parameter, &result->arguments, (int32_t)value);
         return;
     }
-    /* A command without an opcode is told by its first parameter alone. */
+    /* A command with no opcode is recognised by its first parameter. */
     result->kind = start == 0 ? DECODED_UNKNOWN : DECODED_CANCELLED;
     result->culprit = parameter;
     result->culprit_value = value;
@@ -87,7 +88,7 @@ static struct decoded match(const struct context *context, const struct command 
     return result;
 }
 
-/* Ranks two failures to match. */
+/* True if `a` is a better partial match than `b`. One that more bytes could complete is best. */
 static bool is_closer(const struct decoded *a, const struct decoded *b)
 {
     if (a->kind == DECODED_INCOMPLETE || b->kind == DECODED_INCOMPLETE)

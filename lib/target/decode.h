@@ -26,11 +26,11 @@ struct decoded {
     int64_t culprit_value;
 };
 
-/* Decodes the first thing in `input`. It does not judge whether a command is allowed where it
- * stands: that is `forbidden` in its row. */
+/* Decodes the command or character at the start of `input`. The caller checks whether the module
+ * accepts that command in its present state, by the `forbidden` of its row. */
 struct decoded decode(const struct context *context, struct bytes input);
 
-/* Appends why a module would not carry out something unknown, cancelled or incomplete. `input` is
- * what was given to decode. */
+/* Appends a message for DECODED_UNKNOWN, DECODED_CANCELLED or DECODED_INCOMPLETE. `input` is what
+ * was given to decode. */
 void decoded_explain(const struct context *context, const struct decoded *decoded,
                      struct bytes input, struct buffer *text);

@@ -29,8 +29,8 @@ struct choice {
     int32_t value;
 };
 
-/* All that a number may be: in `domain` unless that is empty, among `choices` if there are any,
- * and a multiple of `step` away from the start of its span. */
+/* A set of numbers. A member is in `domain`, unless that is empty; is one of `choices`, if there
+ * are any; and is a multiple of `step` above the start of its span. */
 struct allowed {
     struct domain domain;
     const struct choice *choices;

@@ -20,7 +20,8 @@ int32_t gt_cp_memory_size(const struct model *model, int32_t code)
     }
 }
 
-/* Assumed: the row of switch 19 is lost, so it takes the numbers that run_macro takes. */
+/* Assumed: switch 19 takes the numbers that run_macro takes. Its row is missing from our copy of
+ * the table. */
 static struct domain limit_autostart(const struct context *context, const struct arguments *earlier)
 {
     struct domain numbers = limit_macro_number(context, earlier);
@@ -28,7 +29,7 @@ static struct domain limit_autostart(const struct context *context, const struct
     return numbers;
 }
 
-/* Firmware from before a switch has only the behaviour that the switch starts with. */
+/* Firmware that is older than a switch supports only its default value. */
 static struct domain limit_orientation(const struct context *context,
                                        const struct arguments *earlier)
 {

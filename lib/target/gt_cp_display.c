@@ -19,7 +19,7 @@ static struct domain limit_page_y(const struct context *context, const struct ar
     return range(0, context->model->height);
 }
 
-/* The display memory is addressed by pixel. The limit is the larger panel's, on both. */
+/* The display memory is addressed by pixel. Both panel sizes have the larger one's limit. */
 static struct domain limit_picture_address(const struct context *context,
                                            const struct arguments *earlier)
 {

@@ -8,8 +8,8 @@ static struct domain limit_from1_size(const struct context *context,
     return range(2, FROM1_SIZE - (earlier->address & ~1) + 1);
 }
 
-/* The size comes first on the wire, so it is the memory and the address that must suit it. Only a
- * transfer or a send may be of nothing, and only in FROM2. */
+/* The size comes first on the wire, so it limits which memories and addresses are valid. A size of
+ * 0 is valid only for a copy or a read, and only in FROM2. */
 static struct domain limit_general_memory(const struct context *context,
                                           const struct arguments *earlier)
 {
@@ -203,7 +203,8 @@ const struct command gt_cp_system_commands[] = {
      TAKES({TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)},
            GENERAL_PLACE(limit_store_memory)),
      .payload = payload_general_memory, OTHER_EFFECTS, LASTS(duration_memory_write)},
-    /* A store of nothing at 0E000000h. It is here so that we can recognise it. */
+    /* This is store_memory with a size of 0 at 0E000000h. It has a row only so that the decoder
+     * recognises it. */
     {OP_UNLOCK_FONT_AREA, NOT_IN_MACRO, "unlock_font_area", "Lets the built-in fonts be overwritten.",
      OPCODE(0x1F, 0x28, 0x65, 0x18, 0x00, 0x00, 0x00, 0x1E), TAKES(ZEROS(3)), .no_statement = true,
      OTHER_EFFECTS, INSTANT},

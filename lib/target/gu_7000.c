@@ -10,8 +10,8 @@ static struct domain limit_characters_x(const struct context *context,
     return (struct domain){2, {in_memory, {CHARACTERS_CONTINUE, CHARACTERS_CONTINUE}}};
 }
 
-/* Assumed: a sibling differs from the 7003D in nothing but its sizes. Older ones lack the dot-unit
- * commands, and have a receive buffer of 12 bytes. */
+/* Assumed: a sibling, which is any other GU-7000, differs from the 7003D only in its sizes. Older
+ * ones lack the dot-unit commands, and have a receive buffer of 12 bytes. */
 static bool configure_sibling(struct model *model, struct error *error)
 {
     model->memory_height = model->height;

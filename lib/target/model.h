@@ -1,4 +1,5 @@
-/* Display modules as data. Code asks a model what it has; it never asks for its family's name. */
+/* Display modules as data: a family is what one specification describes, and a model is one part
+ * number. Code asks a model what it has, and never compares names. */
 #pragma once
 
 #include "lib/support/buffer.h"
@@ -9,7 +10,8 @@ struct command;
 struct model;
 struct setting;
 
-/* The address spaces that hold users' data. Files store these numbers: they never change. */
+/* The address spaces that hold users' data. FROM is Noritake's word for flash ROM. Files store
+ * these numbers, so they never change. */
 enum memory {
     MEMORY_NONE = 0,
     MEMORY_FROM = 1,         /* pictures in flash */
@@ -22,12 +24,12 @@ enum memory {
 
 enum packing {
     PACK_TIGHTLY,
-    PACK_WITHIN_BLOCKS, /* one command reads from only one block, so a small item keeps to one */
+    PACK_WITHIN_BLOCKS, /* a command reads from one block, so a small item stays in one */
     PACK_IN_SLOTS,      /* a block holds one item, from its start, and commands name it by number */
 };
 
-/* A stretch of one memory with one way of being written. A list of regions ends with an empty row.
- * Nothing stored may straddle two regions. */
+/* An address range that has one erase block size and one alignment. A list of regions ends with an
+ * empty row. A stored item must lie within one region. */
 struct region {
     enum memory memory;
     int32_t start;
@@ -37,7 +39,7 @@ struct region {
     enum packing packing;
 };
 
-/* A size of the built-in one-byte characters, as the cell that one takes at power-on. Commands
+/* One size of the built-in font, as the cell that a one-byte character takes at power-on. Commands
  * name a size by its height. A list of them ends with an empty row. */
 struct cell {
     int width;
@@ -69,23 +71,23 @@ struct family {
     int row_height; /* the unit of the cursor's y, in dots */
     int32_t long_wait_us;
     struct {
-        int zero;    /* the level that 0 % has, or would have */
+        int zero;    /* the level for 0 %, even if the command does not accept it */
         int steps;   /* from there to 100 % */
-        int dimmest; /* the first step that is fit to use */
+        int dimmest; /* the lowest step that can be seen */
     } brightness;
     int switch_count;
     int port_count;
     int port_mask;
-    int input_only_ports;         /* a bit for each */
-    bool ports_turn_whole;        /* a port's pins have one direction between them */
-    int download_characters;      /* of each size */
-    bool wraps_by_tab;            /* a character with no room on its right is written after an HT */
-    bool lowers_bottom_line;      /* there a 5×7 character has its blank row above it, not below */
+    int input_only_ports;    /* a bit for each */
+    bool ports_turn_whole;   /* a port's pins are all inputs or all outputs */
+    int download_characters; /* of each size */
+    bool wraps_by_tab;       /* a character with no room on its right acts as a tab first */
+    bool lowers_bottom_line; /* on the bottom line, a 5×7 character has its blank row on top */
     bool spaces_small_characters; /* font widths put blank columns around 5×7 characters only */
     bool spaces_every_size;       /* font widths apply to all sizes, and not only to 5×7 */
     bool skips_oversized;         /* a character larger than its window is ignored */
-    int turning_firmware;         /* the first that heeds SWITCH_ORIENTATION; 0 if none does */
-    int truetype_firmware;        /* the first that loads TTF outline fonts as well as OTF */
+    int turning_firmware;         /* the first version with SWITCH_ORIENTATION, or 0 */
+    int truetype_firmware;        /* the first version that loads TTF fonts as well as OTF */
 
     int32_t ram_macro_size;
     int32_t macro_slot_size;
@@ -93,10 +95,10 @@ struct family {
     const char *program_macro_escape;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
-    bool finishes_blink; /* the host's bytes end a macro only after a counted blink is over */
+    bool finishes_blink;           /* the host cannot end a macro during a counted blink */
     bool commits_on_leaving_setup; /* macros, switches and fonts reach flash only then */
     bool setup_follows_reset;      /* setup mode can be entered only right after a reset */
-    bool always_shift_jis;         /* it has no code pages, and no two-byte mode to leave */
+    bool always_shift_jis;         /* its text is always Shift JIS, with no code pages */
     bool has_from2; /* its picture flash is read by bank, and ends with the built-in fonts */
     bool panel_is_rgb565;
 
@@ -140,7 +142,7 @@ struct model {
         int count_max;
     } touch_switches;
     int32_t outline_font_limit; /* the largest font file that it loads */
-    int power_saving_firmware;  /* the first that can sleep */
+    int power_saving_firmware;  /* the first version that has OP_SLEEP */
 
     int dma;                             /* it is in Graphic DMA mode */
     int firmware;                        /* 220 for F220 */
@@ -151,7 +153,7 @@ struct model {
 /* Returns the known models one by one, then NULL. */
 const struct model *model_at(size_t index);
 
-/* Returns a model with no options set, or NULL. Letter case does not matter. */
+/* Returns the model of this name, in any letter case, with no options set; or NULL. */
 const struct model *model_named(const char *name);
 /* Returns the model's options one by one, then NULL. */
 const struct model_option *model_option_at(const struct model *model, size_t index);
@@ -171,11 +173,10 @@ int64_t model_ticks(const struct model *model, int32_t count);
 int model_touch_switch_count(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
 int model_brightness_level(const struct model *model, int percent);
-/* Returns the size of this height, or NULL. */
+/* Returns the built-in font size of this height, or NULL if the model has none. */
 const struct cell *model_cell(const struct model *model, int height);
 
-/* Returns the width of the family's cells of this height, even if the model is too small for them.
- */
+/* Like model_cell, but returns only the width, and also for a size that a low screen lacks. */
 int family_cell_width(const struct family *family, int height);
 
 /* Returns the region that holds all of the `size` bytes at `address`, or NULL. */
@@ -185,7 +186,8 @@ const struct region *model_region(const struct model *model, enum memory memory,
 int32_t model_memory_size(const struct model *model, enum memory memory);
 const char *memory_name(enum memory memory);
 
-/* Returns the value of a command's `memory` for a place, and makes `*address` count from there. */
+/* Returns the `memory` argument that selects this address, and makes `*address` relative to it. On
+ * GT-CP, address 1000010h of FROM becomes memory 11h, address 10h. */
 int32_t model_memory_code(const struct model *model, enum memory memory, int32_t *address);
 
 /* Macro numbers as on the wire: the RAM macro is 0, and slots in flash count from 1. */

@@ -202,7 +202,7 @@ struct arguments {
     int32_t x, y, width, height;
     int32_t source_x, source_y;
     int32_t x2, y2;
-    int32_t stride; /* the size of a stored picture along the direction its bytes run first */
+    int32_t stride; /* a stored picture's full height, or on GT-CP its full width */
 
     int32_t memory, address, size; /* `memory` is an enum memory_code */
     int32_t number, value, mode, on, count;
@@ -243,7 +243,8 @@ enum shape { SHAPE_LINE, SHAPE_BOX, SHAPE_FILLED_BOX };
 enum direction { FROM_LEFT, FROM_RIGHT, FROM_CENTER, FROM_EDGES };
 enum saved_size { SAVED_6X8 = 1, SAVED_8X16, SAVED_16X16, SAVED_16X32, SAVED_32X32, SAVED_12X24 };
 
-/* Beside the four of enum two_byte_set. The font size of whichever is loaded is OUTLINE_SIZE. */
+/* OP_OUTLINE_FONT takes these or an enum two_byte_set. OP_FONT_SIZE selects the loaded font by the
+ * height OUTLINE_SIZE. */
 enum outline_font { OUTLINE_NONE = 0x80, OUTLINE_USER = 0xFF };
 enum { OUTLINE_SIZE = 0 };
 

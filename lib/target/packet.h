@@ -33,5 +33,5 @@ struct packet {
     struct bytes data; /* points into the input */
 };
 
-/* Reads the first thing in `input`. */
+/* Reads the packet, or the stray byte, at the start of `input`. */
 struct packet packet_read(struct bytes input);

@@ -14,7 +14,7 @@ enum pixel_format {
     FORMAT_RGB24 = 0x98,
     FORMAT_BMP = 0xF0,
 
-    /* Ours, for symbols. */
+    /* These are not on the wire. Only the symbols in our files have them. */
     FORMAT_PACKAGED = 0x100, /* added to one of the above: runs, after an index of one entry */
     FORMAT_JPEG = 0x200,
     FORMAT_GRAY4 = 0x201, /* LC070's four levels of one colour */
@@ -49,8 +49,9 @@ void pixels_read(enum pixel_format format, const uint8_t *data, size_t count, ui
 /* Returns the bytes in one row of a plain picture, FORMAT_MONO too. */
 size_t pixel_row_size(enum pixel_format format, size_t width);
 
-/* A run of a packaged picture is a pixel with a length in the bits above it, high byte first. A
- * length of 0 reaches to the right edge. For FORMAT_RGB6, FORMAT_RGB12 and FORMAT_RGB24. */
+/* A packaged picture is run-length encoded. A run is one number, high byte first, with a pixel in
+ * its low bits and a length above. A length of 0 reaches to the right edge. For FORMAT_RGB6,
+ * FORMAT_RGB12 and FORMAT_RGB24. */
 struct run_layout {
     size_t size;
     int length_shift;

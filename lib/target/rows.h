@@ -1,4 +1,4 @@
-/* What the command tables are written with. Only they include this.
+/* Macros and helpers for writing the command tables. Only the tables include this. A row is:
  *
  *     {OP_CURSOR, ANYWHERE, "cursor", "Moves the cursor.", OPCODE(0x1F, 0x24),
  *      TAKES({WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y}),
@@ -87,13 +87,13 @@ limit_function limit_port, limit_port_bits, limit_switch_number;
 typedef struct extent payload_function(const struct context *, const struct arguments *);
 
 payload_function payload_counted;    /* `size` bytes */
-payload_function payload_even;       /* the same, less bit 0 */
+payload_function payload_even;       /* the same, rounded down to an even number */
 payload_function payload_characters; /* see measure_characters; no wider than their cell */
 payload_function payload_user_font;  /* 128 glyphs of `height` */
 payload_function payload_columns;    /* a monochrome picture of `width` and `height` */
 
-/* Walks the characters `first` to `last`, each a width and then that many columns `height` dots
- * high. The module gives up at a width that is not in `widths`. */
+/* Measures the definitions of characters `first` to `last`. Each is a width, then that many columns
+ * `height` dots high. A width that is not in `widths` cancels the command. */
 struct extent measure_characters(const struct arguments *arguments, struct domain widths);
 
 /* Reply sizes. */

@@ -26,7 +26,7 @@ struct setting {
     const char *name; /* as in `setting touch_sensitivity = 5;` */
     const char *summary;
     int number;
-    uint8_t initial; /* as shipped, and what a value out of range stands for */
+    uint8_t initial; /* as shipped; also used if the stored value is out of range */
 
     /* The switch holds the power-on value of one parameter of a command, in the same form. It is
      * the first parameter unless `parameter_name` names another. */

@@ -1,4 +1,5 @@
-/* What every module has, whatever its protocol: a clock, a wire, and the world around it. */
+/* The parts of a module that do not depend on its protocol: the clock, the input queue, packet
+ * mode, and touches and port levels. The rest is passed to the engine. */
 #include "runtime/emulator/module.h"
 
 #include "runtime/emulator/futaba/futaba.h"

@@ -25,14 +25,14 @@ void module_set_address(struct module *module, int address);
 /* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
 int module_packet_address(const struct module *module);
 
-/* Queues bytes from the host. The module takes them as fast as it can, while it runs. */
+/* Queues bytes from the host. They are executed in module_run or module_settle. */
 void module_receive(struct module *module, struct bytes bytes);
 /* Returns how many bytes it has not yet looked at. Those of a half-sent command do not count. */
 size_t module_backlog(const struct module *module);
 /* Moves to `out` what the module has sent since the last call. */
 void module_take_replies(struct module *module, struct buffer *out);
 
-/* Does all that is due up to and including `until`, and sets the clock there. */
+/* Runs the module up to and including the time `until`, and sets the clock to that. */
 void module_run(struct module *module, int64_t until);
 int64_t module_time(const struct module *module);
 
@@ -49,7 +49,7 @@ void module_skip_autostart(struct module *module);
 /* Returns a number that changes whenever the flash may have. */
 uint64_t module_flash_revision(const struct module *module);
 
-/* The world around the module. Touch switches count from 1; the model has the switch or port. */
+/* Inputs other than the line. Touch switches count from 1, and the switch or port must exist. */
 void module_touch_switch(struct module *module, int number, bool touched);
 void module_drive_port(struct module *module, int port, uint8_t levels);
 
@@ -59,13 +59,13 @@ void module_drive_port(struct module *module, int port, uint8_t levels);
 void module_touch(struct module *module, int finger, int x, int y);
 void module_release(struct module *module, int finger);
 
-/* Returns what the glass shows now. The caller frees its canvas. */
+/* Returns what the screen shows now. The caller frees its canvas. */
 struct screen module_screen(const struct module *module);
 
 /* Borrows the watcher until the next call. It may be NULL. */
 void module_watch(struct module *module, struct watcher *watcher);
 
-/* Says that the host has no more to send, so that a half-sent command is worth a remark. */
+/* Says that the host has no more to send, so that an incomplete command gets a remark. */
 void module_end_input(struct module *module);
 /* Returns the remarks one by one, then NULL. Only the first hundred of each kind are kept. */
 const struct remark *module_remark(const struct module *module, size_t index);

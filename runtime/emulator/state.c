@@ -158,7 +158,7 @@ static void write_files(const struct storage *storage, const char *tag, struct b
     }
 }
 
-/* A file must be what the command that stores it could have carried. */
+/* The contents are checked as a payload of the command that stores this kind of file. */
 static bool read_file(struct record *record, struct storage *storage)
 {
     const enum stored_file file = (enum stored_file)record_bounded(record, STORED_FILE_COUNT - 1);
@@ -190,7 +190,7 @@ static const struct {
 void module_save(const struct module *module, struct buffer *out)
 {
     container_begin(out, &state_format);
-    const struct model upright = model_turned(&module->model, 0); /* a switch says the rest */
+    const struct model upright = model_turned(&module->model, 0); /* a switch has the angle */
     model_record_write(&upright, out);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         kinds[i].write(&module->storage, kinds[i].tag, out);

@@ -268,8 +268,8 @@ static enum vfd_state require(struct vfd_runtime *runtime, const struct instruct
 }
 
 /* Loads if the instruction leaves a word, and else stores. */
-static enum vfd_state transfer(struct vfd_runtime *runtime, const struct instruction *instruction,
-                               uint32_t address)
+static enum vfd_state load_or_store(struct vfd_runtime *runtime,
+                                    const struct instruction *instruction, uint32_t address)
 {
     if (address >= runtime->memory_size)
         return stop(runtime, VFD_FAULT_BYTECODE);
@@ -289,7 +289,7 @@ static enum vfd_state subscript(struct vfd_runtime *runtime, const struct instru
     if (index >= instruction->k)
         return stop(runtime, VFD_FAULT_INDEX);
     if (instruction->opcode != VFD_OP_TABLE)
-        return transfer(runtime, instruction, base + index);
+        return load_or_store(runtime, instruction, base + index);
     if (base > runtime->pool_size || index >= (runtime->pool_size - base) / WORD_SIZE)
         return stop(runtime, VFD_FAULT_BYTECODE);
     instruction->words[0] = word_at(runtime->pool + base, index);
@@ -306,7 +306,7 @@ static enum vfd_state enter(struct vfd_runtime *runtime, struct instruction *ins
 }
 
 /* The program can write over the two words that CALL left, so neither is trusted. */
-static enum vfd_state leave(struct vfd_runtime *runtime, struct instruction *instruction)
+static enum vfd_state leave_function(struct vfd_runtime *runtime, struct instruction *instruction)
 {
     uint32_t *memory = (uint32_t *)runtime->memory;
     const uint32_t frame = runtime->frame;
@@ -323,9 +323,9 @@ static enum vfd_state leave(struct vfd_runtime *runtime, struct instruction *ins
     return VFD_RUNNING;
 }
 
-/* Offers the host the next `size` of an instruction's `total` bytes. */
-static enum vfd_state offer(struct vfd_runtime *runtime, struct instruction *instruction,
-                            const uint8_t *bytes, uint32_t size, uint32_t total)
+/* Passes the next `size` of an instruction's `total` bytes to `write`, which may take fewer. */
+static enum vfd_state write_some(struct vfd_runtime *runtime, struct instruction *instruction,
+                                 const uint8_t *bytes, uint32_t size, uint32_t total)
 {
     if (total == 0)
         return VFD_RUNNING;
@@ -347,8 +347,8 @@ static enum vfd_state send_pool(struct vfd_runtime *runtime, struct instruction 
     const uint32_t total = instruction->words[0];
     if (total > runtime->pool_size - instruction->k)
         return stop(runtime, VFD_FAULT_BYTECODE);
-    return offer(runtime, instruction, runtime->pool + instruction->k + runtime->sent,
-                 total - runtime->sent, total);
+    return write_some(runtime, instruction, runtime->pool + instruction->k + runtime->sent,
+                      total - runtime->sent, total);
 }
 
 static enum vfd_state send_number(struct vfd_runtime *runtime, struct instruction *instruction)
@@ -359,7 +359,7 @@ static enum vfd_state send_number(struct vfd_runtime *runtime, struct instructio
         const uint32_t place = is_negative(instruction->k) ? total - 1 - i : i;
         bytes[place] = (uint8_t)(instruction->words[0] >> 8 * i);
     }
-    return offer(runtime, instruction, bytes + runtime->sent, total - runtime->sent, total);
+    return write_some(runtime, instruction, bytes + runtime->sent, total - runtime->sent, total);
 }
 
 static enum vfd_state send_run(struct vfd_runtime *runtime, struct instruction *instruction)
@@ -369,7 +369,7 @@ static enum vfd_state send_run(struct vfd_runtime *runtime, struct instruction *
     uint8_t bytes[RUN_SIZE];
     for (volatile uint8_t *byte = bytes; byte < bytes + RUN_SIZE; byte++) /* as in clear */
         *byte = (uint8_t)instruction->words[0];
-    return offer(runtime, instruction, bytes, left < RUN_SIZE ? left : RUN_SIZE, total);
+    return write_some(runtime, instruction, bytes, left < RUN_SIZE ? left : RUN_SIZE, total);
 }
 
 static enum vfd_state receive(struct vfd_runtime *runtime, const struct instruction *instruction)
@@ -387,9 +387,9 @@ static enum vfd_state receive(struct vfd_runtime *runtime, const struct instruct
     return VFD_AWAITING;
 }
 
-/* A step comes somewhat after a sleep's end. The next sleep is shorter by as much, so that a loop
- * keeps time; but a host that was away for longer than that sleep is not caught up with. */
-static enum vfd_state doze(struct vfd_runtime *runtime, uint32_t duration)
+/* The host calls vfd_step a little after a sleep has ended. That lateness is taken off the next
+ * sleep, so that a loop keeps time, unless it is as long as that whole sleep. */
+static enum vfd_state sleep_for(struct vfd_runtime *runtime, uint32_t duration)
 {
     if (!is_less(0, duration))
         return VFD_RUNNING;
@@ -418,7 +418,7 @@ static enum vfd_state communicate(struct vfd_runtime *runtime, struct instructio
     case VFD_OP_POLL:
         return receive(runtime, instruction);
     case VFD_OP_WAIT:
-        return doze(runtime, instruction->words[0]);
+        return sleep_for(runtime, instruction->words[0]);
     case VFD_OP_CLOCK:
         instruction->words[0] = now(runtime) - runtime->epoch;
         return VFD_RUNNING;
@@ -444,10 +444,10 @@ static enum vfd_state execute(struct vfd_runtime *runtime, struct instruction *i
         break;
     case VFD_OP_LOAD_GLOBAL:
     case VFD_OP_STORE_GLOBAL:
-        return transfer(runtime, instruction, k);
+        return load_or_store(runtime, instruction, k);
     case VFD_OP_LOAD_LOCAL:
     case VFD_OP_STORE_LOCAL:
-        return transfer(runtime, instruction, runtime->frame + k);
+        return load_or_store(runtime, instruction, runtime->frame + k);
     case VFD_OP_LOCAL_ADDRESS:
         words[0] = runtime->frame + k;
         break;
@@ -470,7 +470,7 @@ static enum vfd_state execute(struct vfd_runtime *runtime, struct instruction *i
     case VFD_OP_ENTER:
         return enter(runtime, instruction);
     case VFD_OP_RETURN:
-        return leave(runtime, instruction);
+        return leave_function(runtime, instruction);
     case VFD_OP_WITHIN:
         words[0] = !is_less(words[0], words[1]) && !is_less(words[2], words[0]);
         break;

@@ -22,8 +22,8 @@
 extern "C" {
 #endif
 
-/* What the host lends a program. Each callback is given `context`, and should return at once. Of
- * this library it may call only vfd_get_extern and vfd_set_extern. */
+/* The callbacks that a program runs on. Each is given `context`, and should return at once. Of this
+ * library it may call only vfd_get_extern and vfd_set_extern. */
 struct vfd_host {
     /* Sends bytes to the module. Returns how many it took, which may be fewer, or none. */
     size_t (*write)(void *context, const uint8_t *bytes, size_t size);
@@ -40,7 +40,7 @@ struct vfd_host {
 enum vfd_state {
     VFD_RUNNING = 0,  /* the budget is spent, and there is more to do */
     VFD_SLEEPING = 1, /* nothing to do for vfd_time_left */
-    VFD_AWAITING = 2, /* for a byte from the module, for at most vfd_time_left */
+    VFD_AWAITING = 2, /* waits for a byte from the module, for at most vfd_time_left */
     VFD_BLOCKED = 3,  /* `write` took nothing; this never times out */
     VFD_FINISHED = 4,
     VFD_FAILED = 5 /* see vfd_get_fault and vfd_get_instruction */
@@ -73,7 +73,7 @@ struct vfd_runtime {
     uint32_t sent;            /* bytes of the current instruction */
     uint32_t epoch;           /* the clock at the first step */
     uint32_t since, duration; /* of the current sleep, or wait for a reply */
-    uint32_t lateness;        /* of the end of the last sleep */
+    uint32_t lateness;        /* how long after its end the last sleep was resumed */
     uint32_t timeout;
     uint8_t state, fault;
     bool has_started;

@@ -135,6 +135,9 @@ static void check_rows(const struct model *model)
         if (!claim_holds(module, command, &arguments))
             fail_msg("%s: '%s' does not treat the cursor as its row says", model->name,
                      command->name);
+        const struct remark *remark = module_remark(module, 0);
+        if (remark && strstr(remark->text, "is not emulated"))
+            fail_msg("%s: '%s' has no handler", model->name, command->name);
         /* LC070's times are only the flasher's estimates, which its engine does not spend. */
         const int64_t busy_us = duration_busy_us(command_duration(command, model, &arguments));
         if (model->family->protocol != PROTOCOL_FUTABA && module_time(module) != busy_us)

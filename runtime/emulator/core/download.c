@@ -8,7 +8,7 @@ struct download_set *downloads_of_size(struct downloads *downloads, int height, 
 }
 
 /* Returns where the code is, or would go. */
-static int position(const struct download_set *set, uint16_t code)
+static int index_of(const struct download_set *set, uint16_t code)
 {
     int index = 0;
     while (index < set->count && set->items[index].code < code)
@@ -18,7 +18,7 @@ static int position(const struct download_set *set, uint16_t code)
 
 const struct glyph *download_find(const struct download_set *set, uint16_t code)
 {
-    const int index = position(set, code);
+    const int index = index_of(set, code);
     return index < set->count && set->items[index].code == code ? &set->items[index].glyph : NULL;
 }
 
@@ -28,7 +28,7 @@ bool download_define(struct download_set *set, int limit, uint16_t code, int hei
     download_delete(set, code);
     if (set->count >= MIN(limit, DOWNLOAD_LIMIT))
         return false;
-    const int index = position(set, code);
+    const int index = index_of(set, code);
     struct download *item = &set->items[index];
     memmove(item + 1, item, (size_t)(set->count++ - index) * sizeof *item);
     *item = (struct download){code, {(int)columns.size * 8 / height, height}};
@@ -41,7 +41,7 @@ bool download_delete(struct download_set *set, uint16_t code)
 {
     if (!download_find(set, code))
         return false;
-    const int index = position(set, code);
+    const int index = index_of(set, code);
     struct download *item = &set->items[index];
     memmove(item, item + 1, (size_t)(--set->count - index) * sizeof *item);
     return true;

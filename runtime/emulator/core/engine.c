@@ -11,7 +11,8 @@ struct bytes input_pending(const struct input *input)
 
 void input_take(struct input *input, size_t size)
 {
-    /* A short list, as of switches, may be cancelled at any byte before its end. */
+    /* A short command is decoded again after each byte, because a list such as that of set_switches
+     * can be cancelled partway. For a long one that would take quadratic time. */
     enum { LONGEST_LIST = 1024 };
     if (size > input_pending(input).size) {
         input->seen = input->queue.size;

@@ -1,5 +1,5 @@
-/* The inside of a module. module.c keeps what every module has: a clock, a wire and flash. An
- * engine gives it a protocol. */
+/* The inside of a module. `struct module` has what all modules have: a clock, an input queue and
+ * flash. An engine interprets one maker's commands, and keeps the state that they need. */
 #pragma once
 
 #include "lib/target/packet.h"
@@ -12,10 +12,10 @@ enum { PORT_LIMIT = 4 };
 /* Bytes from the host. */
 struct input {
     struct buffer queue;
-    size_t taken;     /* of the queue: these are done with */
-    size_t seen;      /* of the queue: these are taken, or are the start of a command */
-    size_t awaited;   /* the least size of that command, so that it need not be decoded till then */
-    size_t discarded; /* taken, and no longer in the queue */
+    size_t taken;     /* bytes at the start of the queue that have been executed */
+    size_t seen;      /* those, plus the bytes of a command that is not yet complete */
+    size_t awaited;   /* that command is not decoded again until it has this many bytes */
+    size_t discarded; /* bytes that were executed and then removed from the queue */
 
     /* In packet mode the queue gets only the data of whole packets. */
     struct buffer packet; /* the start of the next one */
@@ -36,7 +36,7 @@ struct module {
 
     int address; /* or NO_ADDRESS */
     int64_t now;
-    int64_t horizon; /* until then nothing outside the module will touch it, or look at it */
+    int64_t horizon;         /* no input, touch or screenshot comes before this time */
     struct watcher *watcher; /* or NULL */
     struct input input;
     struct buffer replies;
@@ -53,11 +53,11 @@ struct engine {
     /* Returns the `state` that the others take. */
     void *(*power_on)(struct module *module);
     void (*power_off)(void *state);
-    /* Returns when there is next a step to take, which may be in the past, or TIME_NEVER. */
+    /* Returns the time of the next step, which may be in the past, or TIME_NEVER. */
     int64_t (*next_due)(const void *state);
     /* Takes one step that is due. Only finitely many are due at any one time. */
     void (*step)(void *state);
-    /* As module_settle means it. An engine that is not settled has a step to come. */
+    /* True when module_settle should stop. While it is false, next_due is not TIME_NEVER. */
     bool (*is_settled)(const void *state);
     /* Notices that a finger or a port level has changed. */
     void (*sense)(void *state);
@@ -67,7 +67,8 @@ struct engine {
 
 /* Returns the bytes not yet taken. */
 struct bytes input_pending(const struct input *input);
-/* Takes the `size` bytes of a command or, if there are fewer, notes that it waits for as many. */
+/* Consumes a command of `size` bytes. If fewer have arrived, it notes that the engine waits for the
+ * rest. */
 void input_take(struct input *input, size_t size);
 
 /* Returns how many bytes the engine has not yet looked at. */
@@ -76,7 +77,7 @@ size_t input_backlog(const struct input *input);
 /* True for the module's own address, which is 0 if none was set, and for a broadcast. */
 bool module_is_addressed(const struct module *module, int address);
 
-/* False once no more remarks of this kind are kept, so that wording one would be wasted. */
+/* False once the limit for this kind is reached, so that the caller can skip formatting one. */
 bool module_takes_remark(const struct module *module, enum remark_kind kind);
 /* Keeps a remark, unless the same one has been made already. */
 void module_add_remark(struct module *module, enum remark_kind kind, const char *format, ...)

@@ -1,5 +1,4 @@
-/* What a module keeps through a power cut: its flash memories, macros, glyphs and memory switches.
- */
+/* What survives a power cut: flash memories, macros, glyphs and memory switches. */
 #pragma once
 
 #include "lib/target/setting.h"
@@ -51,11 +50,11 @@ void storage_write(struct storage *storage, enum memory memory, size_t address, 
 void storage_write_blocks(struct storage *storage, enum memory memory, size_t address,
                           struct bytes data, size_t block_size);
 
-/* Copies what a module may hold back until setup mode ends: macros, switches and fonts. */
+/* Copies the macros, switches and fonts, which GT-CP writes only when setup mode ends. */
 void storage_copy_setup(struct storage *storage, const struct storage *source);
 void storage_set_file(struct storage *storage, enum stored_file file, struct bytes data);
 
-/* Also undefines every macro that had one of the slots. Empty `data` defines nothing. */
+/* Stores a macro, and deletes any other that overlaps its slots. Empty `data` only deletes. */
 void storage_set_macro(struct storage *storage, int slot, struct bytes data, int32_t interval,
                        int32_t idle);
 /* A user font is the glyphs of codes 80h to FFh at one height. It is empty until it is set. */

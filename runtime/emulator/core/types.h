@@ -16,17 +16,17 @@ struct screen {
     bool is_moving; /* it may change with the clock alone, as in a blink or a scroll */
 };
 
-/* Looks at the module when the clock is about to pass `due`, and then makes `due` later. The module
- * will do nothing before `until`. */
+/* A callback that samples the screen, as for a recording. `look` is called when the clock reaches
+ * `due`, and must set a later `due`. The module takes no step before `until`. */
 struct watcher {
     int64_t due;
     void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
 };
 
-/* A real module says nothing about input that it does not carry out. This one keeps remarks. */
+/* A real module silently ignores bad input. The emulator records a diagnostic, called a remark. */
 enum remark_kind {
     REMARK_REFUSED,      /* a module would cancel or ignore it */
-    REMARK_PROBE,        /* it would ignore it, and from that a host can tell its mode */
+    REMARK_PROBE,        /* a module would ignore it, and hosts send it to test the mode */
     REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
     REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
     REMARK_KIND_COUNT,

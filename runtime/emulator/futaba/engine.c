@@ -1,4 +1,4 @@
-/* Hands each command to its handler. None of them takes time. */
+/* Hands each command to its handler. No command takes any time here. */
 #include "runtime/emulator/futaba/futaba.h"
 
 #include <stdlib.h>
@@ -88,7 +88,8 @@ static void dispatch(struct futaba *self, const struct command *command,
     }
 }
 
-/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have.
+/* Executes the command or character at the start of `bytes`. Returns its size, which for an
+ * incomplete one is a lower bound, and more than `bytes` has.
  * Assumed: a stray 00h does not count as the first command after a reset. */
 static size_t execute(struct futaba *self, struct bytes bytes)
 {

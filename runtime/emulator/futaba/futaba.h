@@ -40,7 +40,7 @@ struct graph {
     int count, min, max;
 };
 
-/* All that a reset puts back, but for the layers. */
+/* The state that a reset restores, apart from the layers. */
 struct futaba_settings {
     double brightness;
     int x, y; /* the cursor */
@@ -58,7 +58,7 @@ struct calibration {
 
 struct futaba;
 
-/* If the command is acknowledged, that has been sent already. */
+/* Executes one command. If it is acknowledged, the engine has already sent that. */
 typedef void futaba_function(struct futaba *self, const struct arguments *arguments);
 
 struct futaba {
@@ -70,8 +70,8 @@ struct futaba {
     bool just_reset;
     struct futaba_settings settings;
 
-    /* 3.4. A new background wipes the middle layer, so that is kept drawn on a copy of the lower.
-     * The upper one has no pixels while it is closed. */
+    /* The layers of 3.4. `middle` is drawn on a copy of `lower`, which is exact because a new
+     * background also clears the middle layer. `upper` has no pixels while it is closed. */
     struct canvas lower, middle, upper;
 
     bool is_touched;
@@ -93,7 +93,7 @@ extern const struct futaba_handler futaba_graph_handlers[], futaba_layer_handler
 
 extern const struct engine futaba_engine;
 
-/* Remarks that what is being carried out is refused. */
+/* Adds a REMARK_REFUSED about the current command. */
 void futaba_refuse(struct futaba *self, const char *format, ...) PRINTF_LIKE(2);
 
 /* register.c */

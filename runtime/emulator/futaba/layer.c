@@ -92,7 +92,7 @@ static struct area area_of(const struct arguments *arguments)
     return (struct area){arguments->x, arguments->y, arguments->width, arguments->height};
 }
 
-static void uncover(struct futaba *self, struct area area)
+static void restore_background(struct futaba *self, struct area area)
 {
     struct pen pen = canvas_pen(&self->middle);
     pen.clip = area;
@@ -101,12 +101,12 @@ static void uncover(struct futaba *self, struct area area)
 
 static void clear_layer(struct futaba *self, const struct arguments *arguments)
 {
-    uncover(self, canvas_area(&self->middle));
+    restore_background(self, canvas_area(&self->middle));
 }
 
 static void clear_area(struct futaba *self, const struct arguments *arguments)
 {
-    uncover(self, area_of(arguments));
+    restore_background(self, area_of(arguments));
 }
 
 static void show_background(struct futaba *self, const struct arguments *arguments)

@@ -24,7 +24,7 @@ static void set_brightness(struct futaba *self, const struct arguments *argument
     self->settings.brightness = (double)arguments->value / self->model->family->brightness.steps;
 }
 
-static void begin_registering(struct futaba *self, const struct arguments *arguments)
+static void enter_register_mode(struct futaba *self, const struct arguments *arguments)
 {
     self->mode = IN_SETUP_MODE;
 }
@@ -72,7 +72,7 @@ static void read_comment(struct futaba *self, const struct arguments *arguments)
 const struct futaba_handler futaba_register_handlers[] = {
     {OP_INITIALIZE, UNLESS_COVERED, reset},
     {OP_BRIGHTNESS, UNLESS_COVERED, set_brightness},
-    {OP_SETUP_BEGIN, ALWAYS, begin_registering},
+    {OP_SETUP_BEGIN, ALWAYS, enter_register_mode},
     {OP_SETUP_END, ALWAYS, reset},
     {OP_STORE_BACKGROUND, ALWAYS, store_background},
     {OP_STORE_PART, ALWAYS, store_part},

@@ -111,7 +111,7 @@ static struct letter make_letter(struct futaba *self, uint16_t code, struct text
 
 /* Assumed: a character that does not fit starts the next line, and the last line is followed by the
  * first. */
-static void make_room(struct futaba *self, int length, int depth)
+static void wrap_cursor(struct futaba *self, int length, int depth)
 {
     struct futaba_settings *settings = &self->settings;
     const struct model *model = self->model;
@@ -134,7 +134,7 @@ void futaba_write(struct futaba *self, uint16_t code)
     const struct letter letter = make_letter(self, code, settings->text);
     const struct face face = face_of(self, &letter);
     const int length = face.width * letter.style.scale_x;
-    make_room(self, length, face.height * letter.style.scale_y);
+    wrap_cursor(self, length, face.height * letter.style.scale_y);
     struct canvas *layer = futaba_layer(self);
     futaba_draw_letter(self, layer, canvas_area(layer), settings->x, settings->y, &letter);
     if (letter.style.upwards)

@@ -1,4 +1,4 @@
-/* Touch areas and calibration (3.6.7, 3.6.35). The panel feels one finger. */
+/* Touch areas and calibration (3.6.7, 3.6.35). The panel senses only one finger. */
 #include "runtime/emulator/futaba/futaba.h"
 
 #include <string.h>

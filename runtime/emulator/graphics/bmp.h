@@ -1,5 +1,5 @@
-/* BMP files as a module reads them: uncompressed, with 1, 4, 8, 24 or 32 bits to a pixel. It is not
- * stb_image's reader, which takes other kinds too, and a truncated file for a whole one. */
+/* BMP data as a GT-CP reads it from the wire or from flash: uncompressed, with 1, 4, 8, 24 or 32
+ * bits to a pixel. stb_image is not used because it accepts other kinds, and truncated files. */
 #pragma once
 
 #include "runtime/emulator/graphics/canvas.h"

@@ -170,7 +170,7 @@ static uint32_t mix(enum mix_mode mode, uint32_t old, uint32_t color)
                               : old ^ color;
 }
 
-/* Returns the part of `whole` that the pen may draw, rid of the characters it will paint over. */
+/* Clips `whole` to the pen, and removes the labels that drawing there will cover. */
 static struct area begin_drawing(struct canvas *canvas, const struct pen *pen, struct area whole)
 {
     const struct area area = area_intersect(area_intersect(whole, pen->clip), canvas_area(canvas));
@@ -179,8 +179,8 @@ static struct area begin_drawing(struct canvas *canvas, const struct pen *pen, s
     return area;
 }
 
-/* What a dot does to a pixel, in any mix. With no branch to take, a random picture is as quick to
- * draw as a blank one. */
+/* The effect of one dot on a pixel, in a form that covers every mix mode without a branch. That
+ * makes a noisy picture as quick to draw as a blank one. */
 struct effect {
     uint32_t keep, flip;
 };

@@ -32,7 +32,8 @@ uint32_t color_blend(uint32_t from, uint32_t to, int level, int full);
 /* Returns all zeros if the two have nothing in common. */
 struct area area_intersect(struct area a, struct area b);
 
-/* A character on a canvas. It goes where the centre of its cell goes, and is erased with it. */
+/* Records that a character was drawn in `cell`. The label is moved, copied or erased whenever the
+ * pixel at the centre of the cell is. */
 struct label {
     struct area cell;
     uint32_t character;
@@ -76,8 +77,8 @@ uint32_t *canvas_row(struct canvas *canvas, int y);
 /* All of these leave out what falls off a canvas. */
 
 void canvas_fill(struct canvas *canvas, struct area area, uint32_t color);
-/* Puts a dot of the pen's foreground around a position, unmixed. A character there stays readable.
- */
+/* Draws one dot in the pen's colour and size, centred on x, y. It ignores `mix`, and keeps
+ * labels. */
 void canvas_plot(struct canvas *canvas, const struct pen *pen, int x, int y);
 /* Plots every dot from one end to the other. */
 void canvas_line(struct canvas *canvas, const struct pen *pen, int x, int y, int x2, int y2);

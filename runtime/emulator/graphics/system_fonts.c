@@ -32,7 +32,7 @@ struct system_fonts {
     FT_Face faces[COUNT_OF(typefaces)];
 };
 
-/* A glyph on its way to the right size. Bit x of line y is the dot there. */
+/* A rendered glyph that is being scaled down to its cell. Bit x of line y is the dot at x, y. */
 struct sketch {
     uint32_t lines[GLYPH_SIZE_LIMIT];
     int count;
@@ -152,7 +152,7 @@ static int count_bits(uint32_t bits)
 }
 
 /* Drops blank lines from the ends, then merges the neighbours that are most alike. */
-static void squeeze(struct sketch *sketch, int count)
+static void shrink(struct sketch *sketch, int count)
 {
     while (sketch->count > count && sketch->lines[sketch->count - 1] == 0)
         sketch->count--;
@@ -170,15 +170,15 @@ static void squeeze(struct sketch *sketch, int count)
     }
 }
 
-static void fit(struct sketch rows, struct glyph *glyph)
+static void fit_to_cell(struct sketch rows, struct glyph *glyph)
 {
     struct sketch columns = {.count = rows.count};
-    squeeze(&rows, glyph->height);
+    shrink(&rows, glyph->height);
     for (int y = 0; y < rows.count; y++) {
         for (int x = 0; x < columns.count; x++)
             columns.lines[x] |= (rows.lines[y] >> x & 1) << y;
     }
-    squeeze(&columns, glyph->width);
+    shrink(&columns, glyph->width);
     for (int x = 0; x < columns.count; x++) {
         for (int y = 0; y < rows.count; y++) {
             if (columns.lines[x] >> y & 1)
@@ -198,7 +198,7 @@ bool system_fonts_draw(struct system_fonts *fonts, struct glyph *glyph)
         FT_Face face = open_face(fonts, i);
         struct sketch sketch;
         if (face && render(face, typeface, glyph, &sketch)) {
-            fit(sketch, glyph);
+            fit_to_cell(sketch, glyph);
             return true;
         }
     }

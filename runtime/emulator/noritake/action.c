@@ -1,5 +1,5 @@
-/* Display actions (5.2.4). How far one has got is worked out from the clock when someone looks, so
- * a long one costs no more than a short one. */
+/* Display actions (5.2.4). The progress of a scroll or a blink is computed from the clock when the
+ * screen is read, so a long one costs no more than a short one. */
 #include "runtime/emulator/noritake/noritake.h"
 
 enum { CURSOR_BLINK_TICKS = 30 }; /* 5.2.1.3 */
@@ -78,7 +78,7 @@ void action_step(struct noritake *self)
         action_stop(self);
 }
 
-static void only_wait(struct noritake *self, const struct arguments *arguments)
+static void wait_for_duration(struct noritake *self, const struct arguments *arguments)
 {
     action_wait(self, duration_busy_us(self->duration));
 }
@@ -149,14 +149,14 @@ static void set_brightness(struct noritake *self, const struct arguments *argume
         step < 0 ? arguments->value / 4.0 : (double)step / family->brightness.steps;
 }
 
-/* It trades flicker against a slowing down that no specification measures, and we have neither. */
+/* The setting trades flicker against speed. Neither is specified, so it has no effect here. */
 static void set_scroll_quality(struct noritake *self, const struct arguments *arguments)
 {
 }
 
 const struct handler action_handlers[] = {
-    {OP_LONG_WAIT, only_wait},
-    {OP_SHORT_WAIT, only_wait},
+    {OP_LONG_WAIT, wait_for_duration},
+    {OP_SHORT_WAIT, wait_for_duration},
     {OP_SCROLL_QUALITY, set_scroll_quality},
     {OP_SCROLL_BYTES, scroll_bytes},
     {OP_SCROLL_XY, scroll_xy},

@@ -20,7 +20,7 @@ static struct layout layout_of(const struct arguments *arguments)
 }
 
 /* Draws the picture at the cursor, and frees it. */
-static void show(struct noritake *self, struct canvas picture, enum pixel_format format)
+static void draw_at_cursor(struct noritake *self, struct canvas picture, enum pixel_format format)
 {
     const struct window *window = window_current(self);
     struct pen pen = window_pen(self, window->area);
@@ -62,28 +62,29 @@ static void draw_plain(struct noritake *self, struct layout layout, const uint8_
     }
     struct canvas picture = canvas_make(layout.width, layout.height);
     pixels_read(layout.format, data, (size_t)layout.width * (size_t)layout.height, picture.pixels);
-    show(self, picture, layout.format);
+    draw_at_cursor(self, picture, layout.format);
 }
 
 static void draw_runs(struct noritake *self, struct layout layout, struct bytes data)
 {
     struct canvas picture = canvas_make(layout.width, layout.height);
     runs_read(layout.format, data, layout.width, layout.height, picture.pixels);
-    show(self, picture, layout.format);
+    draw_at_cursor(self, picture, layout.format);
 }
 
 static void draw_bmp(struct noritake *self, struct bytes file)
 {
     struct canvas picture;
     if (bmp_read(file, canvas_area(&self->memory), &picture))
-        show(self, picture, FORMAT_BMP);
+        draw_at_cursor(self, picture, FORMAT_BMP);
     else
         noritake_remark(self, REMARK_REFUSED,
                         "the picture is not a whole, uncompressed BMP file of 1, 4, 8, 24 or 32 "
                         "bits that fits the display memory");
 }
 
-static struct buffer fetch(const struct noritake *self, int32_t memory, size_t address, size_t size)
+static struct buffer read_stored(const struct noritake *self, int32_t memory, size_t address,
+                                 size_t size)
 {
     struct buffer data = {0};
     memory_read(self, memory, address, buffer_extend(&data, size, 0), size);
@@ -94,7 +95,7 @@ static void draw_stored_bmp(struct noritake *self, int32_t memory, size_t addres
 {
     uint8_t start[BMP_SIZE_END];
     memory_read(self, memory, address, start, sizeof start);
-    struct buffer file = fetch(self, memory, address, MIN(bmp_size(start), BMP_SIZE_LIMIT));
+    struct buffer file = read_stored(self, memory, address, MIN(bmp_size(start), BMP_SIZE_LIMIT));
     draw_bmp(self, buffer_bytes(&file));
     buffer_free(&file);
 }
@@ -119,7 +120,7 @@ static struct canvas copy_of_display(const struct noritake *self, const struct a
     const struct area area = {arguments->address % memory->width,
                               arguments->address / memory->width, arguments->width,
                               arguments->height};
-    /* The same pixels as below, but this way the characters come along. */
+    /* A plain copy gives the same pixels as the loop below, and keeps the labels too. */
     if (arguments->stride == memory->width && area_right(area) <= memory->width)
         return canvas_cut(memory, area);
 
@@ -149,7 +150,7 @@ static void stored_picture(struct noritake *self, const struct arguments *argume
 {
     const size_t address = (size_t)arguments->address;
     if (arguments->memory == CODE_DISPLAY)
-        show(self, copy_of_display(self, arguments), FORMAT_RGB24);
+        draw_at_cursor(self, copy_of_display(self, arguments), FORMAT_RGB24);
     else if (arguments->format == FORMAT_BMP)
         draw_stored_bmp(self, arguments->memory, address);
     else
@@ -177,7 +178,7 @@ static void stored_package(struct noritake *self, const struct arguments *argume
     } else if (fits &&
                (format == FORMAT_RGB6 || format == FORMAT_RGB12 || format == FORMAT_RGB24)) {
         const size_t most = (size_t)layout.width * (size_t)layout.height * run_layout(format).size;
-        struct buffer runs = fetch(self, arguments->memory, address, most);
+        struct buffer runs = read_stored(self, arguments->memory, address, most);
         draw_runs(self, layout, buffer_bytes(&runs));
         buffer_free(&runs);
     } else {

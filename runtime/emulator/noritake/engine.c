@@ -81,7 +81,7 @@ void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes
     buffer_free(&text);
 }
 
-/* Assumed: a command that is not valid where it stands is read to its end, and ignored. */
+/* Assumed: a command that is forbidden in the present mode is read to its end, and ignored. */
 static void dispatch(struct noritake *self, const struct command *command,
                      const struct arguments *arguments)
 {
@@ -101,7 +101,8 @@ static void dispatch(struct noritake *self, const struct command *command,
     }
 }
 
-/* Carries out the first thing in `bytes`. Returns its size, or the least that it may have. */
+/* Executes the command or character at the start of `bytes`. Returns its size, which for an
+ * incomplete one is a lower bound, and more than `bytes` has. */
 static size_t execute(struct noritake *self, struct bytes bytes)
 {
     const struct context context = current_context(self);
@@ -166,7 +167,7 @@ static int64_t next_due(const void *state)
     return MIN(command, MIN(sample, report));
 }
 
-static void lose_input(struct noritake *self)
+static void discard_input(struct noritake *self)
 {
     struct input *input = &self->module->input;
     noritake_remark(self, REMARK_REFUSED, "the module is asleep, and loses what it is sent");
@@ -181,7 +182,7 @@ static void step(void *state)
     } else if (panel_next_due(self) <= self->module->now) {
         panel_report(self);
     } else if (self->sleep.asleep) {
-        lose_input(self);
+        discard_input(self);
     } else if (self->starting) {
         if (!self->module->skips_autostart)
             macro_autostart(self);

@@ -1,8 +1,9 @@
-/* Skips the passes of a macro that only repeat earlier ones.
+/* Fast-forwards a repeating macro.
  *
- * Left alone, a module that comes back to a state goes round the same circle for ever, so whole
- * turns of it need not be run. Each pass is compared with a checkpoint, which moves up after twice
- * as many passes each time (Brent's method). That finds a circle of any length. */
+ * With no input, a module that returns to an earlier state repeats the same cycle for ever, so
+ * whole cycles can be skipped. The state at the start of each pass is compared with a checkpoint,
+ * which is taken again after 4, 8, 16... passes. That is Brent's algorithm, and finds a cycle of
+ * any length. */
 #include "runtime/emulator/noritake/noritake.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@
 enum { FIRST_CHECKPOINT = 4 };
 
 struct checkpoint {
-    int64_t horizon; /* of the run that it is good for */
+    int64_t horizon; /* identifies the call of module_run that took it */
     uint64_t passes; /* in that run so far */
 
     struct noritake engine; /* its pointers are only compared */
@@ -50,7 +51,7 @@ static struct bytes members_of(const struct noritake *engine)
     return (struct bytes){(const uint8_t *)engine, sizeof *engine};
 }
 
-static void keep(struct buffer *copy, struct bytes bytes)
+static void copy_into(struct buffer *copy, struct bytes bytes)
 {
     copy->size = 0;
     buffer_append(copy, bytes);
@@ -60,9 +61,9 @@ static void set_checkpoint(struct noritake *self)
 {
     struct checkpoint *checkpoint = self->checkpoint;
     memcpy(&checkpoint->engine, self, sizeof *self);
-    keep(&checkpoint->pixels, pixels_of(&self->memory));
-    keep(&checkpoint->labels, labels_of(&self->memory));
-    keep(&checkpoint->ram_pictures, buffer_bytes(&self->ram_pictures));
+    copy_into(&checkpoint->pixels, pixels_of(&self->memory));
+    copy_into(&checkpoint->labels, labels_of(&self->memory));
+    copy_into(&checkpoint->ram_pictures, buffer_bytes(&self->ram_pictures));
     checkpoint->flash_revision = self->module->storage.revision;
     checkpoint->reply_size = self->module->replies.size;
 }
@@ -72,7 +73,8 @@ static void shift_time(int64_t *time, int64_t earlier, int64_t shift)
     *time += *time == earlier ? 0 : shift;
 }
 
-/* Shifts the times that have been set since `earlier`. If one is missing here, nothing repeats. */
+/* Adds `shift` to each timestamp that differs from `earlier`'s. A timestamp that is missing from
+ * this list only keeps cycles from being found. */
 static void shift_times(struct noritake *engine, const struct noritake *earlier, int64_t shift)
 {
     shift_time(&engine->macro.pass_start, earlier->macro.pass_start, shift);

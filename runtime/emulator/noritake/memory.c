@@ -64,7 +64,7 @@ static void write_memory(struct noritake *self, int32_t code, int32_t address, s
         storage_write_blocks(storage, MEMORY_FROM, start, data, FROM2_BLOCK_SIZE);
 }
 
-static void store(struct noritake *self, const struct arguments *arguments)
+static void store_memory(struct noritake *self, const struct arguments *arguments)
 {
     write_memory(self, arguments->memory, arguments->address, arguments->data);
 }
@@ -75,7 +75,7 @@ static void unlock_font_area(struct noritake *self, const struct arguments *argu
     self->font_area_is_open = true;
 }
 
-static void copy(struct noritake *self, const struct arguments *arguments)
+static void copy_memory(struct noritake *self, const struct arguments *arguments)
 {
     const size_t size = (size_t)arguments->size;
     if (!stays_in_area(self, arguments->source_memory, arguments->source_address, size))
@@ -88,7 +88,7 @@ static void copy(struct noritake *self, const struct arguments *arguments)
 }
 
 /* Assumed: a read out of an area of general FROM gets no reply, not even the header. */
-static void send(struct noritake *self, const struct arguments *arguments)
+static void send_memory(struct noritake *self, const struct arguments *arguments)
 {
     struct buffer *replies = &self->module->replies;
     const size_t size = (size_t)arguments->size;
@@ -114,10 +114,10 @@ static void read_checksum(struct noritake *self, const struct arguments *argumen
 }
 
 const struct handler memory_handlers[] = {
-    {OP_STORE_MEMORY, store},
+    {OP_STORE_MEMORY, store_memory},
     {OP_UNLOCK_FONT_AREA, unlock_font_area},
-    {OP_COPY_MEMORY, copy},
-    {OP_READ_MEMORY, send},
+    {OP_COPY_MEMORY, copy_memory},
+    {OP_READ_MEMORY, send_memory},
     {OP_READ_CHECKSUM, read_checksum},
     {OP_READ_FROM2_CHECKSUM, read_checksum},
     {0},

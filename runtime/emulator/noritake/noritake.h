@@ -14,8 +14,8 @@ enum cursor_mode { OVERWRITE, VERTICAL_SCROLL, HORIZONTAL_SCROLL };
 
 /* Positions are in dots of the display memory. */
 struct window {
-    struct area frame; /* what commands count positions from; empty if undefined */
-    struct area area;  /* what text stays in: the frame, or one part of the base window */
+    struct area frame; /* positions count from its top left; empty if undefined */
+    struct area area;  /* text is clipped to this: the frame, or the screen or hidden area */
     int x, y;          /* the cursor; x is at the right edge when a line is just full */
     int overhang;      /* during "Scroll ON", the width of the character under the cursor */
     enum cursor_mode mode;
@@ -30,13 +30,13 @@ struct text_settings {
     int international_set, code_page;
     bool two_byte;
     enum two_byte_set two_byte_set;
-    uint8_t first_byte;  /* of a character that awaits more, or 0 */
+    uint8_t first_byte;  /* of an incomplete multi-byte character, or 0 */
     uint8_t sequence[4]; /* in UTF-8, all of its bytes so far */
     size_t sequence_size;
     int scroll_speed;
     int continuation; /* the x at which OP_CHARACTERS_AT ended */
     bool uses_downloads;
-    bool uses_outline; /* and not `cell` */
+    bool uses_outline; /* the outline font is selected, so `cell` does not apply */
 };
 
 struct outline_settings {
@@ -81,7 +81,7 @@ struct blink {
     int64_t start, on_us, off_us;
 };
 
-/* All that OP_INITIALIZE puts back. */
+/* The state that OP_INITIALIZE resets. */
 struct display {
     struct window windows[1 + USER_WINDOW_COUNT];
     int current;
@@ -146,14 +146,14 @@ struct running_macro {
     int64_t interval_us, idle_us;
     size_t position;
     int64_t pass_start;
-    bool owes_interval; /* it has just written a character */
+    bool owes_interval; /* a character was written, and the wait after it is still due */
     bool between_passes;
     bool interruptible; /* it has waited, so a byte from the host has had time to arrive */
 };
 
 struct touch {
     uint32_t on;                        /* bit 0 is switch 1 */
-    uint32_t changing;                  /* switches with a count */
+    uint32_t changing;                  /* switches whose entry in `counts` is not 0 */
     uint8_t counts[TOUCH_SWITCH_LIMIT]; /* samples in a row that disagree with `on` */
     int64_t last_sample;
     int on_samples, off_samples;
@@ -167,14 +167,14 @@ struct port {
 
 struct sleep {
     bool asleep;
-    uint8_t wakers; /* as in the command */
+    uint8_t wakers; /* the bits of OP_SLEEP that say what wakes it */
     bool pin_was_high;
 };
 
 struct noritake;
 struct checkpoint;
 
-/* If the command replies, its header has been sent already. */
+/* Executes one command. If it has a reply, the engine has already sent the header. */
 typedef void handler_function(struct noritake *self, const struct arguments *arguments);
 
 struct noritake {
@@ -221,12 +221,13 @@ extern const struct handler action_handlers[], color_picture_handlers[], memory_
 
 extern const struct engine noritake_engine;
 
-/* Carries out the first thing in `bytes`. Returns its size, or 0 if it is incomplete. */
+/* Executes the command or character at the start of `bytes`. Returns its size, or 0 if it is
+ * incomplete. */
 size_t noritake_execute(struct noritake *self, struct bytes bytes);
-/* Makes a remark about what is being carried out. */
+/* Adds a remark, prefixed with the offset of the current command. */
 void noritake_remark(struct noritake *self, enum remark_kind kind, const char *format, ...)
     PRINTF_LIKE(3);
-/* Remarks on `bytes`, whose first thing is unknown, cancelled or incomplete. */
+/* Adds a remark on why the command at the start of `bytes` is unknown, cancelled or incomplete. */
 void noritake_explain(struct noritake *self, enum remark_kind kind, struct bytes bytes);
 
 /* setup.c */
@@ -243,7 +244,7 @@ uint8_t port_read(const struct noritake *self, int number);
 
 void windows_reset(struct noritake *self);
 struct window *window_current(struct noritake *self);
-/* Returns the area of the current window that drawing stays in if it starts at this dot. */
+/* Returns the clipping area for a drawing that starts at this dot of the current window. */
 struct area window_area_at(struct noritake *self, int x, int y);
 /* Returns a pen with the current settings, unmagnified. */
 struct pen window_pen(const struct noritake *self, struct area clip);
@@ -263,7 +264,7 @@ void cursor_slide(struct noritake *self);
 
 void text_reset(struct noritake *self);
 void text_write(struct noritake *self, uint8_t code);
-/* Gives up on a character of which only the start has come. */
+/* Discards an incomplete multi-byte character. */
 void text_interrupt(struct noritake *self);
 /* Returns the glyph as it is drawn with its top at `y`. */
 struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y);
@@ -281,7 +282,7 @@ struct glyph style_edge(const struct glyph *glyph, enum font_style style);
 /* outline_text.c */
 
 void outline_text_reset(struct noritake *self);
-/* These need a font to be loaded. */
+/* These two need a loaded font. */
 struct glyph outline_text_glyph(const struct noritake *self, uint32_t character);
 void outline_text_draw(struct noritake *self, const struct pen *pen, int x, int y,
                        const struct glyph *glyph);
@@ -302,7 +303,7 @@ void panel_report(struct noritake *self);
 
 /* sleep.c */
 
-/* Wakes the module if it should. Comes before panel_sense. */
+/* Wakes the module if a touch or the pin should. Call it before panel_sense. */
 void sleep_sense(struct noritake *self);
 
 /* user_glyphs.c */
@@ -343,17 +344,18 @@ struct canvas screen_cut(const struct noritake *self, int32_t view, int width, i
 bool macro_runs(const struct noritake *self);
 void macro_autostart(struct noritake *self);
 void macro_step(struct noritake *self);
-/* Meets the next byte from the host, which ends the macro or is dropped. */
+/* Handles a host's byte that arrives while a macro runs: it ends the macro, or is dropped. */
 void macro_interrupt(struct noritake *self);
 
 /* macro_cycle.c */
 
-/* At the start of a macro's pass: moves the clock past any passes that would only repeat. */
+/* Called at the start of each pass. If the macro has entered a cycle, it advances the clock by
+ * whole cycles. */
 void macro_skip_cycles(struct noritake *self);
 void macro_drop_checkpoint(struct noritake *self);
 
 /* touch_switch.c */
 
-/* Returns when the next sample that matters is taken, or TIME_NEVER. */
+/* Returns the time of the next sample that could change a switch, or TIME_NEVER. */
 int64_t touch_next_due(const struct noritake *self);
 void touch_sample(struct noritake *self);

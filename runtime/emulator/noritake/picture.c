@@ -79,7 +79,7 @@ static void draw_stored(const struct noritake *self, const struct arguments *arg
 
 struct canvas picture_load(const struct noritake *self, const struct arguments *arguments)
 {
-    /* The same dots as byte by byte, but this way the characters come along. */
+    /* A plain copy gives the same dots as reading byte by byte, and keeps the labels too. */
     if (arguments->memory == CODE_DISPLAY && arguments->stride == self->memory.height)
         return screen_cut(self, arguments->address, arguments->width, arguments->height);
     struct canvas picture = canvas_make(arguments->width, arguments->height);

@@ -1,4 +1,5 @@
-/* What the glass shows: a view of the display memory, under the cursor, blinking and the saver. */
+/* What the screen shows: a part of the display memory, with the cursor, blinking and the screen
+ * saver applied. */
 #include "runtime/emulator/noritake/noritake.h"
 
 enum { SAVER_PHASE_US = 2000000, CURSOR_HEIGHT = 8 }; /* 5.2.4.4, 4.3.1 */

@@ -79,7 +79,7 @@ static void initialize(struct noritake *self, const struct arguments *arguments)
     self->starting = self->model->family->initialize_runs_autostart && self->mode == IN_NORMAL_MODE;
 }
 
-/* Assumed: what waits for the end of setup mode is read back as it was written. */
+/* Assumed: a value that is staged until setup mode ends can already be read back. */
 struct storage *setup_storage(const struct noritake *self)
 {
     return self->staged ? self->staged : &self->module->storage;
@@ -104,7 +104,7 @@ static void begin_setup(struct noritake *self, const struct arguments *arguments
     }
 }
 
-/* The factory's commands are unpublished, so all that this mode does here is end. */
+/* The commands of re-write mode are unpublished, so the emulator can only enter and leave it. */
 static void begin_rewrite(struct noritake *self, const struct arguments *arguments)
 {
     self->mode = IN_REWRITE_MODE;

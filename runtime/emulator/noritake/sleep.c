@@ -33,7 +33,7 @@ static void fall_asleep(struct noritake *self, const struct arguments *arguments
     sleep_sense(self);
 }
 
-/* It trades current against a delay in waking, and we have neither. */
+/* The setting trades supply current against the delay in waking. Neither is emulated. */
 static void set_scan_period(struct noritake *self, const struct arguments *arguments)
 {
 }

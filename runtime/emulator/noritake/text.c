@@ -18,7 +18,8 @@ void text_reset(struct noritake *self)
         .scale_x = 1,
         .scale_y = 1,
     };
-    /* Its switch cannot choose the outline font, so it is not simply the command's parameter. */
+    /* GT-CP's font size switch cannot choose the outline font, so unlike the other switches it is
+     * not applied by running its command. */
     const struct setting *size = model_setting_named(self->model, "font_size");
     if (size && size->operation == OP_NONE)
         self->display.text.cell =
@@ -68,8 +69,8 @@ static struct glyph add_spacing(const struct text_settings *text, const uint8_t 
     return glyph;
 }
 
-/* Assumed: on a sibling of any height, only the screen's last line is a bottom line. A dot-unit
- * character there is on it too. */
+/* Assumed: on a GU-7000 of any height, only the screen's last line is a bottom line. That includes
+ * characters drawn there by OP_CHARACTERS_AT. */
 struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y)
 {
     struct glyph placed = *glyph;
@@ -116,7 +117,7 @@ static struct glyph built_in_glyph(const struct noritake *self, uint32_t charact
 
 /* Gives the dots of a character their style and width.
  * Assumed: two-byte characters keep their fixed width. */
-static struct glyph finish(const struct noritake *self, struct glyph glyph, uint32_t character)
+static struct glyph apply_style(const struct noritake *self, struct glyph glyph, uint32_t character)
 {
     const struct text_settings *text = &self->display.text;
     glyph.character = character;
@@ -164,7 +165,7 @@ static struct glyph one_byte_glyph(struct noritake *self, uint8_t code)
     struct glyph glyph = defined    ? download_glyph(self, defined)
                          : is_users ? user_font_glyph(self, code)
                                     : built_in_glyph(self, character);
-    return finish(self, glyph, character);
+    return apply_style(self, glyph, character);
 }
 
 static struct glyph wide_glyph(const struct noritake *self, uint32_t character)
@@ -183,10 +184,11 @@ static struct glyph two_byte_glyph(struct noritake *self, uint16_t code)
     if (text->uses_outline)
         return outline_text_glyph(self, character);
     const struct glyph *defined = find_download(self, code);
-    return finish(self, defined ? *defined : wide_glyph(self, character), character);
+    return apply_style(self, defined ? *defined : wide_glyph(self, character), character);
 }
 
-/* Assumed: a first byte without a fitting second one is dropped, and what came instead counts. */
+/* Assumed: a lead byte with no valid second byte is dropped, and the byte after it is then read as
+ * usual. */
 void text_interrupt(struct noritake *self)
 {
     struct text_settings *text = &self->display.text;
@@ -210,17 +212,17 @@ static struct glyph unicode_glyph(struct noritake *self, uint32_t character)
         return outline_text_glyph(self, character);
     for (int page = 0; page < PAGE_LIMIT; page++) {
         if (page_code(&self->charsets, page, character))
-            return finish(self, built_in_glyph(self, character), character);
+            return apply_style(self, built_in_glyph(self, character), character);
     }
     for (enum two_byte_set set = 0; set < SET_COUNT; set++) {
         if (text->cell->two_byte_sets & 1 << set && two_byte_code(set, character))
-            return finish(self, wide_glyph(self, character), character);
+            return apply_style(self, wide_glyph(self, character), character);
     }
     for (int page = 0; page < PAGE_LIMIT; page++)
         note_missing(self, page_missing_encoding(page));
     for (enum two_byte_set set = 0; set < SET_COUNT; set++)
         note_missing(self, two_byte_missing_encoding(set));
-    return finish(self, built_in_glyph(self, UNKNOWN_CHARACTER), UNKNOWN_CHARACTER);
+    return apply_style(self, built_in_glyph(self, UNKNOWN_CHARACTER), UNKNOWN_CHARACTER);
 }
 
 /* Assumed: bytes that are not well-formed UTF-8 are dropped. */

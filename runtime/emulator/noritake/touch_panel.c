@@ -36,7 +36,7 @@ static int switch_under(const struct noritake *self, struct finger finger)
     return NO_SWITCH;
 }
 
-static bool reports(const struct noritake *self)
+static bool is_reporting(const struct noritake *self)
 {
     return self->display.panel.transmits && !self->sleep.asleep;
 }
@@ -70,7 +70,7 @@ static bool is_held(const struct noritake *self, const struct finger *fingers, i
     return false;
 }
 
-/* Reports each switch that one of `fingers` is on, and none of `others`. */
+/* Reports each switch that is under one of `fingers` and under none of `others`. */
 static void report_switches(struct noritake *self, const struct finger *fingers,
                             const struct finger *others, bool touched)
 {
@@ -110,7 +110,7 @@ static const struct finger *single_finger(const struct noritake *self)
 
 int64_t panel_next_due(const struct noritake *self)
 {
-    return reports(self) && single_finger(self) ? self->next_touch_report : TIME_NEVER;
+    return is_reporting(self) && single_finger(self) ? self->next_touch_report : TIME_NEVER;
 }
 
 /* Assumed: single-touch mode reports the lowest finger at once, and then once a tick. */
@@ -133,9 +133,9 @@ void panel_sense(struct noritake *self)
         if (self->fingers[i].down && !before[i].down)
             display->switched_off = display->wakes_on_touch = false;
     }
-    if (reports(self) && display->panel.finger_count > 0)
+    if (is_reporting(self) && display->panel.finger_count > 0)
         report_changes(self, before);
-    else if (reports(self) && !was_touched)
+    else if (is_reporting(self) && !was_touched)
         panel_report(self);
 }
 
@@ -143,7 +143,7 @@ void panel_sense(struct noritake *self)
 static void channel_changed(struct noritake *self, int number)
 {
     const struct panel *panel = &self->display.panel;
-    if (number == panel->channel && panel->reports_after_change && reports(self))
+    if (number == panel->channel && panel->reports_after_change && is_reporting(self))
         report_changes(self, (const struct finger[FINGER_LIMIT]){0});
 }
 

@@ -3,14 +3,14 @@
 
 enum { FULL_TOUCH_LEVEL = 0xF8 };
 
-static void put_all(struct noritake *self)
+static void reply_all_switches(struct noritake *self)
 {
     const size_t size = (size_t)model_touch_switch_count(self->model) / 8;
     buffer_put(&self->module->replies, (uint8_t)size);
     buffer_put_big(&self->module->replies, self->touch.on, size);
 }
 
-static void put_one(struct noritake *self, int index)
+static void reply_one_switch(struct noritake *self, int index)
 {
     buffer_append(&self->module->replies,
                   BYTES((uint8_t)index, (uint8_t)(self->touch.on >> index & 1)));
@@ -27,12 +27,12 @@ static void report(struct noritake *self, uint32_t changed)
 {
     if (changed && self->touch.report == TOUCH_ALL) {
         put_header(self, OP_READ_TOUCH_SWITCHES);
-        put_all(self);
+        reply_all_switches(self);
     }
     for (int i = 0; self->touch.report == TOUCH_EACH && i < TOUCH_SWITCH_LIMIT; i++) {
         if (changed >> i & 1) {
             put_header(self, OP_READ_TOUCH_SWITCH);
-            put_one(self, i);
+            reply_one_switch(self, i);
         }
     }
 }
@@ -68,12 +68,12 @@ void touch_sample(struct noritake *self)
 
 static void read_switches(struct noritake *self, const struct arguments *arguments)
 {
-    put_all(self);
+    reply_all_switches(self);
 }
 
 static void read_switch(struct noritake *self, const struct arguments *arguments)
 {
-    put_one(self, arguments->number - 1);
+    reply_one_switch(self, arguments->number - 1);
 }
 
 /* Assumed: a touch is a firm one, which reads as the highest level whatever the sensitivity. */
@@ -110,7 +110,7 @@ static void set_off_samples(struct noritake *self, const struct arguments *argum
     self->touch.off_samples = arguments->count;
 }
 
-/* Sensitivity and calibration matter only to light touches and to drift, and we have neither. */
+/* Sensitivity and calibration affect only light touches and drift, which are not emulated. */
 static void tune_sensor(struct noritake *self, const struct arguments *arguments)
 {
 }

@@ -110,7 +110,7 @@ static void fade(struct noritake *self, int level)
     }
 }
 
-static void feed(struct noritake *self, int columns)
+static void scroll_in(struct noritake *self, int columns)
 {
     const struct action *action = &self->action;
     const struct area line = action->line;
@@ -130,7 +130,7 @@ void transition_step(struct noritake *self)
     action->due += action->period;
 
     if (action->kind == ACTION_FEED)
-        feed(self, step);
+        scroll_in(self, step);
     else if (action->kind == ACTION_FADE_OUT && action->distance == 0)
         canvas_fill(&self->memory, canvas_area(&action->picture), PIXEL_DARK);
     else if (action->distance == 0) /* in one piece, so that no character is cut in two */

@@ -23,7 +23,7 @@ static struct download_set *saved_set(struct downloads *downloads, int32_t size)
 
 /* Assumed: characters beyond the limit are read and dropped, and a cancelled command defines none.
  */
-static void define(struct noritake *self, int32_t code, int height, struct bytes columns)
+static void define_glyph(struct noritake *self, int32_t code, int height, struct bytes columns)
 {
     const int limit = self->model->family->download_characters;
     if (!download_define(downloads_of_size(&self->display.downloads, height, code > UINT8_MAX),
@@ -33,7 +33,7 @@ static void define(struct noritake *self, int32_t code, int height, struct bytes
                         (unsigned)code, limit);
 }
 
-static void forget(struct noritake *self, int32_t code, int height)
+static void delete_glyph(struct noritake *self, int32_t code, int height)
 {
     if (!download_delete(downloads_of_size(&self->display.downloads, height, code > UINT8_MAX),
                          (uint16_t)code))
@@ -46,25 +46,25 @@ static void define_characters(struct noritake *self, const struct arguments *arg
     struct bytes rest = arguments->data;
     for (int32_t code = arguments->first; code <= arguments->last; code++) {
         const size_t size = (size_t)(rest.data[0] * arguments->height / 8);
-        define(self, code, arguments->height, bytes_slice(rest, 1, size));
+        define_glyph(self, code, arguments->height, bytes_slice(rest, 1, size));
         rest = bytes_from(rest, 1 + size);
     }
 }
 
 static void delete_character(struct noritake *self, const struct arguments *arguments)
 {
-    forget(self, arguments->code, arguments->height);
+    delete_glyph(self, arguments->code, arguments->height);
 }
 
 /* Assumed: a code of any language may be defined, whichever is selected. */
 static void define_16x16(struct noritake *self, const struct arguments *arguments)
 {
-    define(self, arguments->code, 16, arguments->data);
+    define_glyph(self, arguments->code, 16, arguments->data);
 }
 
 static void delete_16x16(struct noritake *self, const struct arguments *arguments)
 {
-    forget(self, arguments->code, 16);
+    delete_glyph(self, arguments->code, 16);
 }
 
 static bool is_japanese(struct noritake *self)
@@ -77,13 +77,13 @@ static bool is_japanese(struct noritake *self)
 static void define_32x32(struct noritake *self, const struct arguments *arguments)
 {
     if (is_japanese(self))
-        define(self, arguments->code, 32, arguments->data);
+        define_glyph(self, arguments->code, 32, arguments->data);
 }
 
 static void delete_32x32(struct noritake *self, const struct arguments *arguments)
 {
     if (is_japanese(self))
-        forget(self, arguments->code, 32);
+        delete_glyph(self, arguments->code, 32);
 }
 
 static void save_characters(struct noritake *self, const struct arguments *arguments)
@@ -124,7 +124,7 @@ static void store_user_font(struct noritake *self, const struct arguments *argum
     storage_set_user_font(setup_storage(self), arguments->height, arguments->data);
 }
 
-/* To delete it is to store no data. */
+/* OP_DELETE_EXTENSION_FONT comes here too, with no data. */
 static void store_extension_font(struct noritake *self, const struct arguments *arguments)
 {
     storage_set_file(setup_storage(self), STORED_EXTENSION_FONT, arguments->data);

@@ -40,9 +40,10 @@ static void write_lines(struct tracer *tracer)
     tracer->lines.size = 0;
 }
 
-static void record(struct tracer *tracer, enum heading heading, struct bytes bytes)
+static void record(struct tracer *tracer, enum trace_direction direction, struct bytes bytes)
 {
-    trace_put_bytes(&tracer->lines, tracer_now(&tracer->transport) - tracer->start, heading, bytes);
+    trace_put_bytes(&tracer->lines, tracer_now(&tracer->transport) - tracer->start, direction,
+                    bytes);
     write_lines(tracer);
 }
 

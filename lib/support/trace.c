@@ -27,11 +27,12 @@ void trace_put_time(struct buffer *out, int64_t time)
     buffer_printf(out, "%" PRId64 ".%06" PRId64, time / SECOND_US, time % SECOND_US);
 }
 
-void trace_put_bytes(struct buffer *out, int64_t time, enum heading heading, struct bytes bytes)
+void trace_put_bytes(struct buffer *out, int64_t time, enum trace_direction direction,
+                     struct bytes bytes)
 {
     for (size_t offset = 0; offset < bytes.size; offset += BYTES_PER_LINE) {
         trace_put_time(out, time);
-        buffer_printf(out, " %c ", (char)heading);
+        buffer_printf(out, " %c ", (char)direction);
         buffer_put_hex(out, bytes_slice(bytes, offset, BYTES_PER_LINE));
         buffer_put(out, '\n');
     }
@@ -65,9 +66,9 @@ static bool read_hex(char **rest, struct buffer *out, struct error *error)
 /* Replies with nothing sent between them are kept as one. */
 static bool read_record(const char *seconds, char **rest, struct trace *trace, struct error *error)
 {
-    struct moment moment = {.offset = trace->sent.size};
+    struct trace_entry entry = {.offset = trace->sent.size};
     char *with_unit = format_string("%ss", seconds);
-    const bool timed = parse_time(with_unit, &moment.time);
+    const bool timed = parse_time(with_unit, &entry.time);
     free(with_unit);
     const char *mark = os_next_word(rest, blanks);
     if (timed && mark && *mark == '#')
@@ -75,9 +76,9 @@ static bool read_record(const char *seconds, char **rest, struct trace *trace, s
     if (!timed || !mark || mark[1] != '\0' || (*mark != TO_MODULE && *mark != FROM_MODULE))
         return fail(error, STATUS_BAD_INPUT, "expected seconds, then '>', '<' or '#'");
 
-    if (*mark == TO_MODULE || trace->moments.count == 0 || LAST(&trace->moments)->reply.size == 0)
-        APPEND(&trace->moments, moment);
-    return read_hex(rest, *mark == TO_MODULE ? &trace->sent : &LAST(&trace->moments)->reply, error);
+    if (*mark == TO_MODULE || trace->entries.count == 0 || LAST(&trace->entries)->reply.size == 0)
+        APPEND(&trace->entries, entry);
+    return read_hex(rest, *mark == TO_MODULE ? &trace->sent : &LAST(&trace->entries)->reply, error);
 }
 
 static bool read_line(char *line, bool is_first, struct trace *trace, struct error *error)
@@ -119,9 +120,9 @@ bool trace_read(struct bytes file, struct trace *trace, struct error *error)
 
 void trace_free(struct trace *trace)
 {
-    FOR_EACH (struct moment, moment, &trace->moments)
-        buffer_free(&moment->reply);
-    free(trace->moments.items);
+    FOR_EACH (struct trace_entry, entry, &trace->entries)
+        buffer_free(&entry->reply);
+    free(trace->entries.items);
     buffer_free(&trace->sent);
     free(trace->model);
     *trace = (struct trace){0};

@@ -255,11 +255,11 @@ static void put_replies(struct json *json, const struct dump *dump)
 {
     struct timeline timeline = timeline_start(dump, dump->segments.items);
     begin_list(json, "replies");
-    for (const struct moment *moment; (moment = timeline_next_reply(&timeline, SIZE_MAX));) {
+    for (const struct trace_entry *entry; (entry = timeline_next_reply(&timeline, SIZE_MAX));) {
         begin_item(json, 1);
-        json_number(json, "offset", (int64_t)moment->offset);
-        json_number(json, "microseconds", moment->time);
-        put_hex(json, buffer_bytes(&moment->reply));
+        json_number(json, "offset", (int64_t)entry->offset);
+        json_number(json, "microseconds", entry->time);
+        put_hex(json, buffer_bytes(&entry->reply));
         json_end_object(json);
     }
     json_end_array(json);

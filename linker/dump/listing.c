@@ -64,13 +64,14 @@ static void list_time(struct buffer *out, int64_t time)
 static void list_replies(struct lister *lister, size_t offset)
 {
     struct buffer *out = lister->out;
-    for (const struct moment *moment; (moment = timeline_next_reply(&lister->timeline, offset));) {
-        const struct bytes shown = bytes_slice(buffer_bytes(&moment->reply), 0, BYTES_PER_LINE);
+    for (const struct trace_entry *entry;
+         (entry = timeline_next_reply(&lister->timeline, offset));) {
+        const struct bytes shown = bytes_slice(buffer_bytes(&entry->reply), 0, BYTES_PER_LINE);
         buffer_printf(out, "       < ");
         buffer_put_hex(out, shown);
         buffer_printf(out, "%*s", BYTES_WIDTH + 2 - 3 * (int)shown.size, "");
-        list_time(out, moment->time);
-        buffer_printf(out, "reply of %zu byte%s\n", moment->reply.size, plural(moment->reply.size));
+        list_time(out, entry->time);
+        buffer_printf(out, "reply of %zu byte%s\n", entry->reply.size, plural(entry->reply.size));
     }
 }
 

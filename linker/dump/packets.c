@@ -45,14 +45,14 @@ void unwrap_trace_offsets(struct dump *dump)
         return;
     size_t on_wire = 0;
     size_t unwrapped = 0;
-    FOR_EACH (struct moment, moment, &dump->trace.moments) {
-        while (on_wire < moment->offset) {
+    FOR_EACH (struct trace_entry, entry, &dump->trace.entries) {
+        while (on_wire < entry->offset) {
             const struct packet packet =
                 packet_read(bytes_from(buffer_bytes(&dump->trace.sent), on_wire));
             unwrapped += is_read_by(&packet, dump->address) ? packet.data.size : 0;
             on_wire += packet.size;
         }
-        moment->offset = unwrapped;
+        entry->offset = unwrapped;
     }
 }
 

@@ -5,11 +5,11 @@
 
 /* An iterator over the trace. It is empty for any segment but the first, and without a trace. */
 struct timeline {
-    const struct moment *next, *end;
+    const struct trace_entry *next, *end;
     int64_t time; /* of the last write passed, or -1 */
 };
 
 struct timeline timeline_start(const struct dump *dump, const struct segment *segment);
 /* Returns one by one the replies that came before the byte at `offset` was sent, then NULL.
  * After that, `time` is when that byte was sent. */
-const struct moment *timeline_next_reply(struct timeline *timeline, size_t offset);
+const struct trace_entry *timeline_next_reply(struct timeline *timeline, size_t offset);

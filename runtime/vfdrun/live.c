@@ -35,7 +35,7 @@ struct contact {
 
 struct live {
     struct console *console;
-    struct drive *drive; /* NULL while messages are shown */
+    struct scheduler *scheduler; /* NULL while messages are shown */
     struct contact contacts[CONTACT_LIMIT];
     int under_mouse; /* the number of a contact, from 1, or 0 */
     struct cell_size cell;
@@ -58,15 +58,15 @@ static bool terminal_failed(struct error *error)
 
 static const struct model *model_of(const struct live *live)
 {
-    return module_model(live->drive->module);
+    return module_model(live->scheduler->module);
 }
 
 static void press(struct live *live, struct event event)
 {
     struct contact *contact = &live->contacts[event.number - 1];
     if (!contact->is_down || event.number != live->under_mouse)
-        *contact = (struct contact){true, module_time(live->drive->module) + SHORTEST_TOUCH};
-    drive_apply(live->drive, &event);
+        *contact = (struct contact){true, module_time(live->scheduler->module) + SHORTEST_TOUCH};
+    scheduler_apply(live->scheduler, &event);
 }
 
 static void release_due_contacts(struct live *live)
@@ -74,9 +74,10 @@ static void release_due_contacts(struct live *live)
     for (int number = 1; number <= CONTACT_LIMIT; number++) {
         struct contact *contact = &live->contacts[number - 1];
         if (contact->is_down && number != live->under_mouse &&
-            module_time(live->drive->module) >= contact->earliest_release) {
+            module_time(live->scheduler->module) >= contact->earliest_release) {
             contact->is_down = false;
-            drive_apply(live->drive, &(struct event){.kind = EVENT_RELEASE, .number = number});
+            scheduler_apply(live->scheduler,
+                            &(struct event){.kind = EVENT_RELEASE, .number = number});
         }
     }
 }
@@ -108,7 +109,7 @@ static void touch_at_cell(struct live *live, long column, long row)
 static void handle_escape_sequence(struct live *live, const char *text)
 {
     long numbers[3];
-    if (!live->drive || strncmp(text, "\033[<", 3) != 0)
+    if (!live->scheduler || strncmp(text, "\033[<", 3) != 0)
         return;
     text += 2;
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -132,7 +133,7 @@ static void handle_key(struct live *live, uint8_t key)
     const int number = found ? 1 + CONTACT_LIMIT - (int)strlen(found) : 0;
     if (key == 'q')
         live->is_over = true;
-    else if (live->drive && number > 0 && number <= model_touch_switch_count(model_of(live)))
+    else if (live->scheduler && number > 0 && number <= model_touch_switch_count(model_of(live)))
         press(live, (struct event){.kind = EVENT_PRESS, .number = number});
 }
 
@@ -167,7 +168,7 @@ static void read_input(struct live *live)
 
 static void put_status(const struct live *live, struct buffer *out)
 {
-    const struct player *player = live->drive->player;
+    const struct player *player = live->scheduler->player;
     const int switches = model_touch_switch_count(model_of(live));
     buffer_printf(out, "q: leave");
     if (switches > 0)
@@ -185,7 +186,7 @@ static void put_status(const struct live *live, struct buffer *out)
 
 static void put_screen(struct live *live, struct os_terminal_size size, struct buffer *out)
 {
-    struct screen screen = module_screen(live->drive->module);
+    struct screen screen = module_screen(live->scheduler->module);
     live->cell = terminal_render_within(&screen, size.columns, size.rows - 1,
                                         stream_takes_color(stdout), out);
     put_status(live, out);
@@ -224,7 +225,7 @@ static bool draw(struct live *live, struct error *error)
 
     struct buffer frame = {0};
     buffer_printf(&frame, "%s\033[H", resized ? "\033[2J" : "");
-    if (live->drive)
+    if (live->scheduler)
         put_screen(live, size, &frame);
     else
         put_messages(console, size, &frame);
@@ -248,10 +249,10 @@ static bool should_continue(struct live *live)
 
 static bool play(struct live *live, int64_t until, struct error *error)
 {
-    struct drive *drive = live->drive;
+    struct scheduler *scheduler = live->scheduler;
     int64_t last_frame = os_now();
-    drive_until(drive, 0);
-    while (!drive_has_failed(drive) && module_time(drive->module) < until &&
+    scheduler_run_until(scheduler, 0);
+    while (!scheduler_has_failed(scheduler) && module_time(scheduler->module) < until &&
            should_continue(live)) {
         if (!draw(live, error))
             return false;
@@ -260,9 +261,9 @@ static bool play(struct live *live, int64_t until, struct error *error)
             return terminal_failed(error);
 
         const int64_t elapsed = os_now() - last_frame;
-        const int64_t time = module_time(drive->module) + MIN(elapsed, LONGEST_STEP);
+        const int64_t time = module_time(scheduler->module) + MIN(elapsed, LONGEST_STEP);
         last_frame += elapsed;
-        drive_until(drive, MIN(time, until));
+        scheduler_run_until(scheduler, MIN(time, until));
         release_due_contacts(live);
         if (has_input)
             read_input(live);
@@ -270,9 +271,10 @@ static bool play(struct live *live, int64_t until, struct error *error)
     return true;
 }
 
-bool live_play(struct console *console, struct drive *drive, int64_t until, struct error *error)
+bool live_play(struct console *console, struct scheduler *scheduler, int64_t until,
+               struct error *error)
 {
-    struct live live = {console, drive};
+    struct live live = {console, scheduler};
     console->has_played = true;
     console->size =
         (struct os_terminal_size){0}; /* to clear what a wider screen or a message left */

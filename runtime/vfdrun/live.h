@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/os/terminal.h"
-#include "runtime/vfdrun/drive.h"
+#include "runtime/vfdrun/scheduler.h"
 #include "runtime/vfdrun/watch_list.h"
 
 /* The terminal in full-screen mode. It stays open across the runs of a source that is being
@@ -28,6 +28,7 @@ void console_close(struct console *console);
 /* These two run until the user quits, a signal comes or a file changes. */
 
 /* Also stops when the program fails, or at `until` on the module's clock. */
-bool live_play(struct console *console, struct drive *drive, int64_t until, struct error *error);
+bool live_play(struct console *console, struct scheduler *scheduler, int64_t until,
+               struct error *error);
 /* Shows the messages in place of a screen. After `timeout` microseconds it sets `is_stale`. */
 bool live_show_messages(struct console *console, int64_t timeout, struct error *error);

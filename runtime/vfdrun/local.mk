@@ -3,8 +3,6 @@ vfdrun_LDADD = $(EMULATOR_LIBS) $(GIF_LIBS) $(VFD_LIBS)
 vfdrun_SOURCES = \
 	runtime/vfdrun/checker.c \
 	runtime/vfdrun/checker.h \
-	runtime/vfdrun/drive.c \
-	runtime/vfdrun/drive.h \
 	runtime/vfdrun/events.c \
 	runtime/vfdrun/events.h \
 	runtime/vfdrun/gif_file.c \
@@ -26,6 +24,8 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/render.h \
 	runtime/vfdrun/run.c \
 	runtime/vfdrun/run.h \
+	runtime/vfdrun/scheduler.c \
+	runtime/vfdrun/scheduler.h \
 	runtime/vfdrun/terminal.c \
 	runtime/vfdrun/vfdrun.c \
 	runtime/vfdrun/watch.c \

@@ -19,7 +19,7 @@ enum { BACKLOG_LIMIT = 64 << 10 };
 enum { READER_TIMEOUT_US = 500000 };
 
 struct server {
-    struct drive *drive;
+    struct scheduler *scheduler;
     const struct pty_options *options;
     struct os_pty pty;
     int64_t start;
@@ -56,11 +56,11 @@ static bool make_link(const struct server *server, struct error *error)
 
 static bool save_state(struct server *server, struct error *error)
 {
-    server->saved_revision = module_flash_revision(server->drive->module);
+    server->saved_revision = module_flash_revision(server->scheduler->module);
     if (!server->options->state)
         return true;
     struct buffer state = {0};
-    module_save(server->drive->module, &state);
+    module_save(server->scheduler->module, &state);
     const bool ok = file_write(server->options->state, buffer_bytes(&state), error);
     buffer_free(&state);
     return ok;
@@ -68,7 +68,7 @@ static bool save_state(struct server *server, struct error *error)
 
 static bool wants_input(const struct server *server)
 {
-    return module_backlog(server->drive->module) < BACKLOG_LIMIT;
+    return module_backlog(server->scheduler->module) < BACKLOG_LIMIT;
 }
 
 static bool receive(struct server *server, struct error *error)
@@ -78,7 +78,7 @@ static bool receive(struct server *server, struct error *error)
         const ptrdiff_t size = os_read(server->pty.master, chunk, sizeof chunk);
         if (size <= 0)
             return size == 0 || errno == EAGAIN || terminal_failed(error);
-        module_receive(server->drive->module, (struct bytes){chunk, (size_t)size});
+        module_receive(server->scheduler->module, (struct bytes){chunk, (size_t)size});
     }
     return true;
 }
@@ -88,7 +88,7 @@ static bool receive(struct server *server, struct error *error)
 static bool transmit(struct server *server, struct error *error)
 {
     struct buffer replies = {0};
-    module_take_replies(server->drive->module, &replies);
+    module_take_replies(server->scheduler->module, &replies);
     struct bytes rest = buffer_bytes(&replies);
     if (server->options->replies)
         buffer_append(server->options->replies, rest);
@@ -116,11 +116,11 @@ static bool catch_up(struct server *server, struct error *error)
 {
     const int64_t elapsed = os_now() - server->start;
     const int64_t now = MIN(elapsed, server->options->until);
-    drive_until(server->drive, now);
+    scheduler_run_until(server->scheduler, now);
     if (!receive(server, error))
         return false;
-    drive_until(server->drive, now);
-    if (module_flash_revision(server->drive->module) != server->saved_revision &&
+    scheduler_run_until(server->scheduler, now);
+    if (module_flash_revision(server->scheduler->module) != server->saved_revision &&
         !save_state(server, error))
         return false;
     return transmit(server, error);
@@ -128,22 +128,22 @@ static bool catch_up(struct server *server, struct error *error)
 
 static bool await_work(const struct server *server, struct error *error)
 {
-    const int64_t due = MIN(drive_next_due(server->drive), server->options->until);
+    const int64_t due = MIN(scheduler_next_due(server->scheduler), server->options->until);
     const int64_t timeout = due == TIME_NEVER ? INT64_MAX : due - (os_now() - server->start);
     return os_await_input(wants_input(server) ? server->pty.master : -1, timeout) >= 0 ||
            terminal_failed(error);
 }
 
-bool pty_serve(struct drive *drive, const struct pty_options *options, struct error *error)
+bool pty_serve(struct scheduler *scheduler, const struct pty_options *options, struct error *error)
 {
-    struct server server = {drive, options};
+    struct server server = {scheduler, options};
     os_catch_stop_signals();
     const bool linked = (os_pty_open(&server.pty) || terminal_failed(error)) &&
                         save_state(&server, error) && make_link(&server, error);
 
     bool ok = linked;
     server.start = os_now();
-    while (ok && !os_stop_is_requested() && module_time(drive->module) < options->until)
+    while (ok && !os_stop_is_requested() && module_time(scheduler->module) < options->until)
         ok = await_work(&server, error) && catch_up(&server, error);
 
     if (linked)

@@ -1,7 +1,7 @@
 /* Serves a module on a pseudo-terminal, in real time, to any number of clients in turn. */
 #pragma once
 
-#include "runtime/vfdrun/drive.h"
+#include "runtime/vfdrun/scheduler.h"
 
 struct pty_options {
     const char *link;       /* a symbolic link to the terminal, which exists while we serve */
@@ -12,4 +12,4 @@ struct pty_options {
 
 /* Returns at `until`, or on SIGINT, SIGTERM, SIGHUP or SIGQUIT. Those stay blocked afterwards, so
  * that a second signal cannot interrupt the caller while it writes its outputs. */
-bool pty_serve(struct drive *drive, const struct pty_options *options, struct error *error);
+bool pty_serve(struct scheduler *scheduler, const struct pty_options *options, struct error *error);

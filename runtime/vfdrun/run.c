@@ -25,7 +25,7 @@ struct session {
     struct checker checker;
     struct module *module;
     struct player player;
-    struct drive drive;
+    struct scheduler scheduler;
     struct buffer replies;
     struct screen screen;
     struct buffer recording;
@@ -136,20 +136,21 @@ static FILE *emit_stream(const struct run_options *options)
 
 static bool start_emulation(struct session *session)
 {
-    struct drive *drive = &session->drive;
-    *drive = (struct drive){session->module, &session->events, .verbatim = session->is_stream};
+    struct scheduler *scheduler = &session->scheduler;
+    *scheduler =
+        (struct scheduler){session->module, &session->events, .verbatim = session->is_stream};
     session->player.program = program_to_run(session);
     session->player.module = session->module;
     if (session->player.program) {
         player_load(&session->player);
-        drive->player = &session->player;
+        scheduler->player = &session->player;
     }
-    return !session->options->input || drive_load(drive, &session->image, &session->error);
+    return !session->options->input || scheduler_load(scheduler, &session->image, &session->error);
 }
 
 static void free_emulation(struct session *session)
 {
-    drive_free(&session->drive);
+    scheduler_free(&session->scheduler);
     player_free(&session->player);
     module_free(session->module);
 }
@@ -162,15 +163,15 @@ static bool program_ends(const struct session *session)
         return false;
     struct session trial = {session->options, .image = session->image, .events = session->events};
     const bool ends = load_module(&trial) && set_address(&trial) && start_emulation(&trial) &&
-                      drive_look_ahead(&trial.drive);
+                      scheduler_try_to_finish(&trial.scheduler);
     free_emulation(&trial);
     return ends;
 }
 
 static void collect_replies(struct session *session)
 {
-    if (session->drive.player)
-        player_collect_replies(session->drive.player);
+    if (session->scheduler.player)
+        player_collect_replies(session->scheduler.player);
     else
         module_take_replies(session->module, &session->replies);
 }
@@ -180,8 +181,8 @@ static void play_checks(struct session *session)
     FOR_EACH (const struct check, check, &session->events.checks) {
         const bool is_in_run = check->time <= session->options->until;
         if (is_in_run)
-            drive_until(&session->drive, check->time);
-        if (!is_in_run || drive_has_failed(&session->drive)) {
+            scheduler_run_until(&session->scheduler, check->time);
+        if (!is_in_run || scheduler_has_failed(&session->scheduler)) {
             checker_report_missed(&session->checker, check);
             continue;
         }
@@ -195,8 +196,9 @@ static void play_checks(struct session *session)
 static bool play_live(struct session *session)
 {
     struct console console = {0};
-    const bool ok = console_open(&console, &session->error) &&
-                    live_play(&console, &session->drive, session->options->until, &session->error);
+    const bool ok =
+        console_open(&console, &session->error) &&
+        live_play(&console, &session->scheduler, session->options->until, &session->error);
     console_close(&console);
     return ok;
 }
@@ -204,25 +206,25 @@ static bool play_live(struct session *session)
 static bool play(struct session *session)
 {
     const struct run_options *options = session->options;
-    struct drive *drive = &session->drive;
+    struct scheduler *scheduler = &session->scheduler;
     if ((options->pty || options->live) && session->events.checks.count > 0)
         diagnose(&session->diagnostics, SEVERITY_WARNING, session->events.checks.items[0].place,
                  "checks are passed over in real time");
     if (options->pty) {
         const struct pty_options pty = {options->pty, options->state, options->until,
                                         options->replies ? &session->replies : NULL};
-        return pty_serve(drive, &pty, &session->error);
+        return pty_serve(scheduler, &pty, &session->error);
     }
     if (options->live)
         return play_live(session);
 
     play_checks(session);
     if (options->until != TIME_NEVER)
-        drive_until(drive, options->until);
-    else if (drive->player && !program_ends(session))
-        drive_past_events(drive);
+        scheduler_run_until(scheduler, options->until);
+    else if (scheduler->player && !program_ends(session))
+        scheduler_run_past_events(scheduler);
     else
-        drive_to_end(drive);
+        scheduler_run_to_end(scheduler);
     return true;
 }
 
@@ -246,14 +248,14 @@ static bool record(struct session *session)
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
-    struct drive *drive = &session->drive;
+    struct scheduler *scheduler = &session->scheduler;
     session->player.emits = emit_stream(options);
     const bool wants_replies = options->replies || session->events.checks.count > 0;
     session->player.replies = wants_replies ? &session->replies : NULL;
     if (!start_emulation(session) || !(options->format == PICTURE_GIF ? record : play)(session))
         return false;
 
-    if (drive_is_spent(drive) && !drive_has_failed(drive))
+    if (scheduler_is_done(scheduler) && !scheduler_has_failed(scheduler))
         module_end_input(session->module);
     module_take_replies(session->module, &session->replies);
     session->screen = module_screen(session->module);
@@ -264,7 +266,7 @@ static bool emulate(struct session *session)
 
 static bool report_fault(struct session *session)
 {
-    if (!drive_has_failed(&session->drive))
+    if (!scheduler_has_failed(&session->scheduler))
         return true;
     session->error.status = program_fault_report(&session->diagnostics, session->player.program,
                                                  &session->player.runtime);
@@ -412,7 +414,7 @@ int run_preview(const struct run_options *options, struct image image, struct co
     struct session session = {options, {messages, "vfdrun"}, {STATUS_BAD_INPUT}, image};
     const bool ok = load_module(&session) && set_address(&session) && load_events(&session) &&
                     start_emulation(&session) &&
-                    live_play(console, &session.drive, options->until, &session.error) &&
+                    live_play(console, &session.scheduler, options->until, &session.error) &&
                     report_fault(&session);
     return end_session(&session, ok);
 }

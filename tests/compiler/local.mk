@@ -1,6 +1,6 @@
 TRIAL = tests/compiler/trial.c tests/compiler/trial.h
 GRAMMAR = tests/compiler/grammar.c tests/compiler/grammar.h
-SCREENING = tests/compiler/screening.c tests/compiler/screening.h runtime/vfdrun/drive.c runtime/vfdrun/events.c \
+SCREENING = tests/compiler/screening.c tests/compiler/screening.h runtime/vfdrun/scheduler.c runtime/vfdrun/events.c \
 	runtime/vfdrun/player.c
 STATEMENT = tests/compiler/statement.c tests/compiler/statement.h
 TRIAL_LIBS = libtest.a $(COMPILER_LIBS) $(EMULATOR_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)

@@ -1,6 +1,6 @@
 #include "tests/compiler/screening.h"
 
-#include "runtime/vfdrun/drive.h"
+#include "runtime/vfdrun/scheduler.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
@@ -13,24 +13,24 @@ static void add_sending(struct plan *plan, struct bytes bytes, int32_t pause_ms)
 }
 
 /* The program's bytes go as a stream, so that its instructions take no time. */
-static struct drive start(const struct trial *trial)
+static struct scheduler start(const struct trial *trial)
 {
     static const struct events no_events;
-    struct drive drive = {module_create(&trial->image.model), &no_events};
+    struct scheduler scheduler = {module_create(&trial->image.model), &no_events};
     struct error error;
-    assert_true(drive_load(&drive, &trial->image, &error));
-    if (drive.plan.steps.count == 0)
-        drive.next_step = 0;
+    assert_true(scheduler_load(&scheduler, &trial->image, &error));
+    if (scheduler.plan.steps.count == 0)
+        scheduler.next_step = 0;
 
     const struct bytes sent = buffer_bytes(&trial->sent);
     size_t done = 0;
     FOR_EACH (const struct pause, pause, &trial->pauses) {
-        add_sending(&drive.plan, bytes_slice(sent, done, (size_t)pause->offset - done),
+        add_sending(&scheduler.plan, bytes_slice(sent, done, (size_t)pause->offset - done),
                     pause->milliseconds);
         done = (size_t)pause->offset;
     }
-    add_sending(&drive.plan, bytes_from(sent, done), 0);
-    return drive;
+    add_sending(&scheduler.plan, bytes_from(sent, done), 0);
+    return scheduler;
 }
 
 static char *screens_differ(const struct module *first, const struct module *second)
@@ -85,14 +85,14 @@ static bool has_cancelled(const struct module *module)
 }
 
 /* Looks whenever either does something. */
-static char *play_until(struct drive *first, struct drive *second, int64_t end)
+static char *play_until(struct scheduler *first, struct scheduler *second, int64_t end)
 {
     char *fault = NULL;
     for (int64_t time = -1; !fault && time < end;) {
-        const int64_t due = MIN(drive_next_due(first), drive_next_due(second));
+        const int64_t due = MIN(scheduler_next_due(first), scheduler_next_due(second));
         time = MIN(due, end);
-        drive_until(first, time);
-        drive_until(second, time);
+        scheduler_run_until(first, time);
+        scheduler_run_until(second, time);
         fault = screens_differ(first->module, second->module);
     }
     return fault;
@@ -101,21 +101,21 @@ static char *play_until(struct drive *first, struct drive *second, int64_t end)
 char *screenings_differ(const struct trial *first, const struct trial *second, int64_t duration,
                         bool repeats)
 {
-    struct drive drives[] = {start(first), start(second)};
-    char *fault = play_until(&drives[0], &drives[1], duration / 2);
+    struct scheduler schedulers[] = {start(first), start(second)};
+    char *fault = play_until(&schedulers[0], &schedulers[1], duration / 2);
     if (repeats) {
-        module_receive(drives[0].module, buffer_bytes(&first->image.live));
-        module_receive(drives[1].module, buffer_bytes(&second->image.live));
+        module_receive(schedulers[0].module, buffer_bytes(&first->image.live));
+        module_receive(schedulers[1].module, buffer_bytes(&second->image.live));
     }
-    fault = fault ? fault : play_until(&drives[0], &drives[1], duration);
-    fault = fault ? fault : new_remark(drives[0].module, drives[1].module);
-    if (has_cancelled(drives[0].module)) {
+    fault = fault ? fault : play_until(&schedulers[0], &schedulers[1], duration);
+    fault = fault ? fault : new_remark(schedulers[0].module, schedulers[1].module);
+    if (has_cancelled(schedulers[0].module)) {
         free(fault);
         fault = NULL;
     }
-    for (size_t i = 0; i < COUNT_OF(drives); i++) {
-        module_free(drives[i].module);
-        drive_free(&drives[i]);
+    for (size_t i = 0; i < COUNT_OF(schedulers); i++) {
+        module_free(schedulers[i].module);
+        scheduler_free(&schedulers[i]);
     }
     return fault;
 }

@@ -1,5 +1,5 @@
 /* Fuzz targets for what vfdrun reads, and for the runtime of programs. */
-#include "runtime/vfdrun/drive.h"
+#include "runtime/vfdrun/scheduler.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>
@@ -45,15 +45,15 @@ void run_image(const struct image *image)
 {
     struct module *module = module_create(&image->model);
     struct player player = {image_started_program(image), module};
-    struct drive drive = {module, &(struct events){0}};
+    struct scheduler scheduler = {module, &(struct events){0}};
     struct error error;
     if (player.program) {
         player_load(&player);
-        drive.player = &player;
+        scheduler.player = &player;
     }
-    if (drive_load(&drive, image, &error))
-        drive_until(&drive, PROGRAM_RUN_TIME);
-    drive_free(&drive);
+    if (scheduler_load(&scheduler, image, &error))
+        scheduler_run_until(&scheduler, PROGRAM_RUN_TIME);
+    scheduler_free(&scheduler);
     player_free(&player);
     finish(module);
 }
@@ -88,13 +88,13 @@ void fuzz_events(struct bytes input)
     struct diagnostics diagnostics = unseen_diagnostics();
     struct events events = {0};
     if (events_parse(&source, &model, &program, &events, &diagnostics)) {
-        struct drive drive = {module_create(&model), &events};
-        drive_until(&drive, RUN_TIME);
+        struct scheduler scheduler = {module_create(&model), &events};
+        scheduler_run_until(&scheduler, RUN_TIME);
         /* The later ones are played at once. */
-        while (drive.next_event < events.count)
-            drive_apply(&drive, &events.items[drive.next_event++]);
-        module_run(drive.module, RUN_TIME);
-        finish(drive.module);
+        while (scheduler.next_event < events.count)
+            scheduler_apply(&scheduler, &events.items[scheduler.next_event++]);
+        module_run(scheduler.module, RUN_TIME);
+        finish(scheduler.module);
     }
     events_free(&events);
     fclose(diagnostics.stream);

@@ -1,5 +1,5 @@
 FUZZ_TARGETS = \
-	runtime/vfdrun/drive.c \
+	runtime/vfdrun/scheduler.c \
 	runtime/vfdrun/events.c \
 	runtime/vfdrun/player.c \
 	tests/fuzz/build.c \

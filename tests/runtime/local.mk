@@ -2,10 +2,10 @@ BENCH = tests/runtime/bench.c tests/runtime/bench.h
 SCENES = $(BENCH) tests/runtime/scene.c tests/runtime/scene.h
 BENCH_LIBS = $(EMULATOR_LIBS) $(VFD_LIBS) $(CMOCKA_LIBS)
 
-UNIT_TESTS += tests/runtime/test_drive
-tests_runtime_test_drive_SOURCES = tests/runtime/test_drive.c $(BENCH) runtime/vfdrun/drive.c runtime/vfdrun/events.c \
+UNIT_TESTS += tests/runtime/test_scheduler
+tests_runtime_test_scheduler_SOURCES = tests/runtime/test_scheduler.c $(BENCH) runtime/vfdrun/scheduler.c runtime/vfdrun/events.c \
 	runtime/vfdrun/player.c
-tests_runtime_test_drive_LDADD = $(BENCH_LIBS)
+tests_runtime_test_scheduler_LDADD = $(BENCH_LIBS)
 
 UNIT_TESTS += tests/runtime/test_gu_39xx
 tests_runtime_test_gu_39xx_SOURCES = tests/runtime/test_gu_39xx.c $(SCENES)

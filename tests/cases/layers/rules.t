@@ -50,6 +50,10 @@ tool/low calls tool, which is not below it:
 [1]
 $ rm tool/middle/down.?
 
+# A name that is defined twice means the definition that the caller may use.
+$ unit tool/twin os_id abort; unit tool/low/bad bad os_id; check
+$ rm tool/twin.?
+
 # A folder that is kept for some callers, though it is below others too.
 $ unit tool/low/bad bad parse; check
 tool/low calls tool/syntax, which is only for tool tool/middle:

@@ -363,6 +363,19 @@ static void a_record_does_not_pass_for_another_module(void **state)
     }
 }
 
+/* The images differ in their second block, which the interrupted run had written. An LC070 has no
+ * checksums, and --trust does without them, so only the image's digest can tell. */
+static void a_run_with_another_image_is_not_resumed(void **state)
+{
+    for (size_t i = 0; i < COUNT_OF(models); i++) {
+        struct bench bench = bench_for(models[i], false);
+        break_off(&bench, FAULT_INTERRUPT, IN_THIRD_BLOCK);
+        assert_true(flash_exactly(&bench, (struct update_request){&bench.old, .trust = true}) >
+                    ALL_BLOCKS);
+        bench_free(&bench);
+    }
+}
+
 static void a_damaged_record_says_nothing(void **state)
 {
     struct bench bench = bench_for(GU_D, false);
@@ -440,6 +453,7 @@ int main(void)
         SCRATCH_TEST(a_killed_run_resumes_while_the_module_is_still_in_setup_mode),
         SCRATCH_TEST(an_lc070_resumes_only_on_trust),
         SCRATCH_TEST(a_record_does_not_pass_for_another_module),
+        SCRATCH_TEST(a_run_with_another_image_is_not_resumed),
         SCRATCH_TEST(a_damaged_record_says_nothing),
         SCRATCH_TEST(a_new_rate_and_parity_go_last_and_are_followed),
         SCRATCH_TEST(a_backup_puts_back_all_that_can_be_read),

@@ -1,7 +1,7 @@
 #include "flasher/protocol/burst.h"
 
-#include "lib/image/plan.h"
 #include "lib/target/decode.h"
+#include "lib/target/duration.h"
 
 /* Assumed: a receive buffer of unknown size holds this and a status query, 53 bytes in all or 63 in
  * packets; and an idle module takes the data of one longer command as fast as it comes. */
@@ -10,17 +10,10 @@ enum { BURST_LIMIT = 48 };
 /* Assumed: where no reply can show that a module is ready, it is ready a second after the likely
  * end of a write or a restart. Its timed commands overrun by an eighth at most, and it works off
  * its receive buffer at 100 µs a byte. */
-enum { NO_REPLY_MARGIN_US = 1000000, OVERRUN_DIVISOR = 8, BYTE_US = 100 };
+enum { NO_REPLY_MARGIN_US = 1000000, BYTE_US = 100 };
 
-/* DS-954-0001 3.7.4.15, and 3.7.4.21 to 3.7.4.23 */
-enum { MAGNIFICATION_LIMIT = 4, CURTAIN_STEPS = 16, RANDOM_TICKS = 8 * 4 };
-
-/* DS-2007-0009 3.7.4.30 to 3.7.4.34 */
-enum { CURTAIN_XY_STEPS = 60, RANDOM_XY_STEPS = 16 * 4, FADE_STEP_US = 500000 };
-
-/* Assumed: an outline font loads in 5 s ("several" in DS-2007-0009 3.7.4.17), a JPEG is drawn in
- * 300 ms, and whoever calibrates a touch panel is done in two minutes. */
-enum { OUTLINE_LOAD_US = 5000000, JPEG_US = 300000, CALIBRATION_US = 120000000 };
+/* The most that characters can be magnified (DS-954-0001 3.7.4.15). */
+enum { MAGNIFICATION_LIMIT = 4 };
 
 /* Of a receive buffer whose size is known: room for a query, short of where it turns busy. */
 enum { BUFFER_RESERVE = 128 };
@@ -49,87 +42,17 @@ static struct decoded next_piece(const struct burst_cutter *cutter)
     return piece;
 }
 
-/* Speed n is n - 1 ticks a dot, and those below 2 are at most one (DS-954-0001 3.7.4.11). */
-static int64_t scroll_time(const struct model *model, int32_t speed, int32_t dots)
-{
-    return (int64_t)MAX(speed - 1, 1) * model->tick_us * dots;
-}
-
 /* Any code may scroll its line by the width of a cell (DS-1900-0002 5.2.2.4). */
 static int64_t character_time(const struct burst_cutter *cutter)
 {
     const struct model *model = cutter->connection->model;
-    if (cutter->scroll_speed == 0)
-        return 0;
     int width = 0;
     for (const struct cell *cell = model->family->cells; cell->height; cell++)
         width = MAX(width, cell->width);
     const int at_power_on = model_setting_named(model, "magnify_x") ? MAGNIFICATION_LIMIT : 1;
     width *= cutter->magnification ? cutter->magnification : at_power_on;
-    return scroll_time(model, cutter->scroll_speed, MAX(width, cutter->outline_width));
-}
-
-/* Most commands take the sum of their times, as often as their count says. The times of a macro
- * belong to the macro, which the next byte ends. */
-static int64_t command_time(const struct model *model, const struct decoded *piece)
-{
-    const struct command *command = piece->command;
-    if (command->forbidden & IN_MACRO)
-        return command->operation == OP_CALIBRATE ? CALIBRATION_US : 0;
-    int64_t time = 0;
-    FOR_EACH_PARAMETER (parameter, command)
-        time += (int64_t)parameter_get(parameter, &piece->arguments) *
-                unit_microseconds(parameter->unit, model);
-
-    switch (command->operation) {
-    case OP_CURTAIN:
-    case OP_SPRING:
-        return time * CURTAIN_STEPS;
-    case OP_RANDOM:
-        return (int64_t)model->tick_us * RANDOM_TICKS;
-    case OP_CURTAIN_XY:
-    case OP_SPRING_XY:
-        return time * CURTAIN_XY_STEPS;
-    case OP_RANDOM_XY:
-        return time * RANDOM_XY_STEPS;
-    case OP_FADE_IN:
-    case OP_FADE_OUT:
-        return (int64_t)piece->arguments.time * FADE_STEP_US;
-    case OP_SHOW_BACKGROUND:
-    case OP_SHOW_PART:
-    case OP_UPPER_BACKGROUND:
-    case OP_UPPER_PART:
-        return JPEG_US;
-    case OP_SCROLL_IMAGE:
-        return scroll_time(model, piece->arguments.speed, piece->arguments.width);
-    default:
-        return command_parameter(command, "count") ? time * piece->arguments.count : time;
-    }
-}
-
-/* Returns how long a module is likely to lose what it is sent after a command. */
-static int64_t deaf_time(const struct model *model, const struct decoded *piece)
-{
-    const struct arguments *arguments = &piece->arguments;
-    const int64_t restart = (int64_t)RESTART_MS * 1000;
-    const int64_t write = (int64_t)flash_write_ms(arguments->data.size) * 1000;
-    switch (piece->command->operation) {
-    case OP_SETUP_END:
-        return restart;
-    case OP_INITIALIZE:
-        return model->family->setup_follows_reset ? restart : 0;
-    case OP_OUTLINE_FONT:
-        return arguments->number == OUTLINE_NONE ? 0 : OUTLINE_LOAD_US;
-    case OP_STORE_MEMORY:
-    case OP_COPY_MEMORY:
-        return arguments->memory == CODE_GENERAL_RAM
-                   ? 0
-                   : (int64_t)flash_write_ms((size_t)arguments->size) * 1000;
-    case OP_STORE_TOUCH_PACKAGE:
-        return write;
-    default:
-        return piece->command->forbidden & IN_NORMAL_MODE ? write : 0;
-    }
+    return duration_busy_us(
+        scroll_duration(model, cutter->scroll_speed, MAX(width, cutter->outline_width)));
 }
 
 static void follow_state(struct burst_cutter *cutter, const struct decoded *piece)
@@ -178,15 +101,22 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
         return false;
     follow_state(cutter, piece);
 
-    const int64_t time = command_time(cutter->connection->model, piece);
-    burst->busy_us += command->operation == OP_TAB ? character_time(cutter) : time;
+    /* Speed 0 is given the time of speed 1, since DS-954-0001 3.7.4.23 does not say it is faster.
+     */
+    struct arguments arguments = piece->arguments;
+    arguments.speed = MAX(arguments.speed, 1);
+    const struct duration duration =
+        command_duration(command, cutter->connection->model, &arguments);
+    const int64_t time = duration_busy_us(duration);
+    burst->busy_us += duration.may_scroll ? character_time(cutter) : time;
     burst->last = command->operation;
-    burst->deaf_us = deaf_time(cutter->connection->model, piece);
+    burst->sleeps = duration.sleeps;
+    burst->deaf_us = duration.deaf_us;
     if (burst->deaf_us > 0)
         burst->deaf_us += no_reply_margin_us(cutter->connection);
     if (command_replies(command) && connection_gets_replies(cutter->connection))
         burst->reply = reply_to(cutter->connection->model, command->operation, &piece->arguments);
-    return time > 0 || burst->last == OP_SLEEP || burst->deaf_us > 0 || command_replies(command);
+    return time > 0 || burst->sleeps || burst->deaf_us > 0 || command_replies(command);
 }
 
 /* Where a reply paces the bursts, the query for it needs room in the buffer too. */

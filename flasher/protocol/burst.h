@@ -5,10 +5,14 @@
 #include "flasher/protocol/connection.h"
 #include "lib/target/charset.h"
 
+/* Assumed: a timed command overruns its duration by an eighth at most. */
+enum { OVERRUN_DIVISOR = 8 };
+
 struct burst {
     struct bytes bytes;
     int64_t busy_us;     /* the longest that the module should take over it */
     int64_t deaf_us;     /* nothing may be sent for this long after it */
+    bool sleeps;         /* it ends by putting the module to sleep */
     enum operation last; /* the last command in it that the module will obey, or OP_NONE */
     bool no_query;       /* no query may follow it */
     struct reply reply;  /* to its last command; all empty if none comes */

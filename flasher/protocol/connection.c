@@ -1,7 +1,7 @@
 #include "flasher/protocol/connection.h"
 
-#include "lib/image/plan.h"
 #include "lib/os/signals.h"
+#include "lib/target/duration.h"
 #include "lib/target/encode.h"
 
 enum {
@@ -163,7 +163,7 @@ bool connection_restart(struct connection *connection, enum operation operation,
 {
     if (!connection_send_opcode(connection, operation, error))
         return false;
-    connection_pause(connection, (int64_t)RESTART_MS * 1000);
+    connection_pause(connection, RESTART_US);
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include "flasher/protocol/baud.h"
 #include "lib/target/decode.h"
+#include "lib/target/duration.h"
 
 enum { DIFFERENCE_SHOWN = 8 }; /* bytes */
 
@@ -70,7 +71,7 @@ static bool has_flow_control(const struct transport *transport)
 
 static enum module_state state_after(const struct burst *burst, const struct transport *transport)
 {
-    if (burst->last == OP_SLEEP)
+    if (burst->sleeps)
         return MODULE_ASLEEP;
     if (burst->deaf_us == 0 && has_flow_control(transport))
         return MODULE_READY;
@@ -84,7 +85,9 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
     struct connection *connection = performer->connection;
     if (!connection_send(connection, burst->bytes, error))
         return false;
-    connection_expect_busy(connection, burst->busy_us);
+    /* The time of a burst that no query may follow includes the overrun already. */
+    const int64_t overrun = burst->no_query ? 0 : burst->busy_us / OVERRUN_DIVISOR;
+    connection_expect_busy(connection, burst->busy_us + overrun);
     connection_pause(connection, burst->deaf_us);
     performer->state = state_after(burst, connection->transport);
     return true;
@@ -223,7 +226,7 @@ static bool await_write(struct connection *connection, int64_t duration, struct 
 {
     if (connection->transport->queues && connection_gets_replies(connection)) {
         connection_expect_busy(connection, duration);
-        duration = MIN(duration, (int64_t)flash_write_ms(0) * 1000);
+        duration = MIN(duration, flash_write_us(0));
     }
     return connection_pause_for_write(connection, duration, error) &&
            connection_wait_idle(connection, error);

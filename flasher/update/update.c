@@ -8,6 +8,7 @@
 #include "flasher/update/checksum.h"
 #include "flasher/update/firmware.h"
 #include "flasher/update/recover.h"
+#include "lib/target/duration.h"
 
 #include <stdlib.h>
 
@@ -368,7 +369,7 @@ static void disable_autostart(struct updater *self)
         !connection_command(connection, OP_SET_SWITCH,
                             &(struct arguments){.number = SWITCH_AUTOSTART}, &ignored))
         return;
-    connection_pause(connection, (int64_t)flash_write_ms(0) * 1000);
+    connection_pause(connection, flash_write_us(0));
     connection_wait_idle(connection, &ignored);
 }
 

@@ -1,26 +1,33 @@
 #include "lib/image/plan.h"
 
 #include "lib/target/decode.h"
+#include "lib/target/duration.h"
 #include "lib/target/encode.h"
 #include "lib/target/setting.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { BITS_PER_BYTE_SENT = 10, NO_VALUE = -1, LAST_TURN = 2 };
+enum { BITS_PER_BYTE_SENT = 10, NO_VALUE = -1, LAST_RANK = 2 };
+
+struct planner;
+
+/* The parts of a plan that depend on the maker's protocol. */
+struct plan_ops {
+    /* Adds the steps from entering setup mode to the last check. `contents` are the writes of
+     * everything but the switches. */
+    void (*plan_setup_mode)(struct planner *planner, const struct plan *contents);
+    void (*plan_block)(struct planner *planner, const struct block *block);
+};
 
 struct planner {
+    const struct plan_ops *ops;
     const struct image *image;
     const struct image *previous;
     struct plan *plan;
     struct error *error;
     bool failed;
 };
-
-int32_t flash_write_ms(size_t size)
-{
-    return ERASE_MS + (int32_t)(size * WRITE_MS_PER_KB / 1024);
-}
 
 /* Adds a step that sends one command. A failure is kept in the planner, to be checked once. */
 static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_kind kind,
@@ -34,15 +41,15 @@ static PRINTF_LIKE(5) struct step *add_step(struct planner *planner, enum step_k
     vsnprintf(step.what, sizeof step.what, what, list);
     va_end(list);
 
-    if (!planner->failed && encode(&step.send, model, operation, &arguments, planner->error))
-        buffer_append(&step.reply, pattern_bytes(&model_command(model, operation)->reply_header));
-    else
-        planner->failed = true;
-
-    if (kind == STEP_WRITE)
-        step.busy_ms = flash_write_ms(arguments.data.size);
-    else if (kind == STEP_LEAVE_SETUP || kind == STEP_RESET)
-        step.busy_ms = RESTART_MS;
+    planner->failed =
+        planner->failed || !encode(&step.send, model, operation, &arguments, planner->error);
+    if (!planner->failed) {
+        const struct decoded sent =
+            decode(&(struct context){.model = model}, buffer_bytes(&step.send));
+        buffer_append(&step.reply, pattern_bytes(&sent.command->reply_header));
+        step.busy_ms =
+            (int32_t)(command_duration(sent.command, model, &sent.arguments).deaf_us / 1000);
+    }
     APPEND(&planner->plan->steps, step);
     return LAST(&planner->plan->steps);
 }
@@ -108,19 +115,11 @@ static void trim_write(struct arguments *write, struct bytes old, size_t unit)
         data->size -= unit;
 }
 
-static void plan_block(struct planner *planner, const struct block *block)
+static void plan_noritake_block(struct planner *planner, const struct block *block)
 {
     const struct model *model = &planner->image->model;
     const struct region *region = model_region(model, block->memory, block->address, 1);
     struct arguments arguments = {.address = block->address, .data = buffer_bytes(&block->data)};
-    if (region->packing == PACK_IN_SLOTS) {
-        const bool is_part = block->memory == MEMORY_PARTS;
-        arguments.number = block->address / region->block_size;
-        add_step(planner, STEP_WRITE, is_part ? OP_STORE_PART : OP_STORE_BACKGROUND, arguments,
-                 "write %s %d", is_part ? "part" : "background", arguments.number);
-        return;
-    }
-
     const struct block *old = block_in(planner->previous, block);
     if (old && region->block_size == 0 && block->memory != MEMORY_RAM)
         trim_write(&arguments, buffer_bytes(&old->data), (size_t)region->unit);
@@ -131,6 +130,18 @@ static void plan_block(struct planner *planner, const struct block *block)
                                                                      : OP_STORE_MEMORY;
     add_step(planner, block->memory == MEMORY_RAM ? STEP_LIVE : STEP_WRITE, operation, arguments,
              "write %s 0x%06X", memory_name(block->memory), address);
+}
+
+/* Futaba's pictures go in numbered slots. */
+static void plan_futaba_block(struct planner *planner, const struct block *block)
+{
+    const struct region *region =
+        model_region(&planner->image->model, block->memory, block->address, 1);
+    const struct arguments arguments = {.number = block->address / region->block_size,
+                                        .data = buffer_bytes(&block->data)};
+    const bool is_part = block->memory == MEMORY_PARTS;
+    add_step(planner, STEP_WRITE, is_part ? OP_STORE_PART : OP_STORE_BACKGROUND, arguments,
+             "write %s %d", is_part ? "part" : "background", arguments.number);
 }
 
 /* Returns the next command of a valid setup item, and takes it off. */
@@ -210,20 +221,20 @@ static struct switches switches_of(const struct image *image)
 
 /* Autostart waits for all that its macro may use. The line's settings come after even that, since
  * a module that has them may answer only at another rate. */
-static int switch_turn(int number)
+static int switch_rank(int number)
 {
     if (number == SWITCH_BAUD || number == SWITCH_PARITY)
-        return LAST_TURN;
-    return number == SWITCH_AUTOSTART ? LAST_TURN - 1 : 0;
+        return LAST_RANK;
+    return number == SWITCH_AUTOSTART ? LAST_RANK - 1 : 0;
 }
 
 static void plan_switches(struct planner *planner, const struct switches *wanted,
                           const struct switches *held)
 {
-    for (int turn = 0; turn <= LAST_TURN; turn++) {
+    for (int rank = 0; rank <= LAST_RANK; rank++) {
         for (int number = 0; number < SWITCH_LIMIT; number++) {
             const int32_t value = wanted->values[number];
-            if (switch_turn(number) == turn && value != NO_VALUE && value != held->values[number])
+            if (switch_rank(number) == rank && value != NO_VALUE && value != held->values[number])
                 plan_switch(planner, number, value);
         }
     }
@@ -272,7 +283,7 @@ static void plan_contents(struct planner *planner)
     FOR_EACH (const struct block, block, &image->blocks) {
         if (block->memory == MEMORY_RAM || holds_block(planner, block))
             continue;
-        plan_block(planner, block);
+        planner->ops->plan_block(planner, block);
         LAST(&planner->plan->steps)->block = (size_t)(block - image->blocks.items) + 1;
     }
     FOR_EACH (const struct macro, macro, &image->macros) {
@@ -297,41 +308,64 @@ static void plan_autostart_off(struct planner *planner)
     plan_switch_check(planner, SWITCH_AUTOSTART, 0);
 }
 
-static void plan_flash(struct planner *planner)
+static void append_steps(struct planner *planner, const struct plan *steps)
 {
-    const struct model *model = &planner->image->model;
-    struct plan contents = {0};
-    struct planner aside = *planner;
-    aside.plan = &contents;
-    plan_contents(&aside);
-    planner->failed = aside.failed;
+    FOR_EACH (const struct step, step, &steps->steps)
+        APPEND(&planner->plan->steps, *step);
+}
 
-    if (model->family->setup_follows_reset)
-        add_step(planner, STEP_RESET, OP_INITIALIZE, (struct arguments){0}, "reset");
-    plan_entry(planner);
+static void plan_noritake_setup_mode(struct planner *planner, const struct plan *contents)
+{
     struct switches wanted = switches_of(planner->image);
     struct switches held = switches_of(planner->previous);
     const int32_t autostart = wanted.values[SWITCH_AUTOSTART] != NO_VALUE
                                   ? wanted.values[SWITCH_AUTOSTART]
                                   : held.values[SWITCH_AUTOSTART];
-    if (contents.steps.count > 0 && held.values[SWITCH_AUTOSTART] > 0) {
+    plan_entry(planner);
+    if (contents->steps.count > 0 && held.values[SWITCH_AUTOSTART] > 0) {
         plan_autostart_off(planner);
         held.values[SWITCH_AUTOSTART] = 0;
         wanted.values[SWITCH_AUTOSTART] = autostart;
     }
-    FOR_EACH (const struct step, step, &contents.steps)
-        APPEND(&planner->plan->steps, *step);
-    free(contents.steps.items);
+    append_steps(planner, contents);
 
-    const bool late = checks_switches_late(model, autostart);
+    const bool late = checks_switches_late(&planner->image->model, autostart);
     plan_switches(planner, &wanted, &held);
     if (!late)
         plan_switch_checks(planner, &wanted);
     plan_exit(planner);
     if (late)
         plan_switch_checks(planner, &wanted);
+}
+
+/* Futaba's setup mode can be entered only right after a reset, and there are no switches. */
+static void plan_futaba_setup_mode(struct planner *planner, const struct plan *contents)
+{
+    add_step(planner, STEP_RESET, OP_INITIALIZE, (struct arguments){0}, "reset");
+    plan_entry(planner);
+    append_steps(planner, contents);
+    plan_exit(planner);
     FOR_EACH (const struct named_bytes, setup, &planner->image->setups)
         plan_comment_check(planner, setup);
+}
+
+static const struct plan_ops protocols[PROTOCOL_COUNT] = {
+    [PROTOCOL_NORITAKE] = {plan_noritake_setup_mode, plan_noritake_block},
+    [PROTOCOL_NORITAKE_WRITE_ONLY] = {plan_noritake_setup_mode, plan_noritake_block},
+    [PROTOCOL_NORITAKE_DMA] = {plan_noritake_setup_mode, plan_noritake_block},
+    [PROTOCOL_FUTABA] = {plan_futaba_setup_mode, plan_futaba_block},
+};
+
+/* The contents are planned first, because the steps before them depend on whether there are any. */
+static void plan_flash(struct planner *planner)
+{
+    struct plan *plan = planner->plan;
+    struct plan contents = {0};
+    planner->plan = &contents;
+    plan_contents(planner);
+    planner->plan = plan;
+    planner->ops->plan_setup_mode(planner, &contents);
+    free(contents.steps.items);
 }
 
 static void plan_live_part(struct planner *planner, size_t start, size_t end, int32_t pause_ms)
@@ -351,7 +385,7 @@ static void plan_live(struct planner *planner)
     const struct image *image = planner->image;
     FOR_EACH (const struct block, block, &image->blocks) {
         if (block->memory == MEMORY_RAM)
-            plan_block(planner, block);
+            planner->ops->plan_block(planner, block);
     }
     FOR_EACH (const struct macro, macro, &image->macros) {
         if (macro_slot(macro) == RAM_MACRO)
@@ -376,7 +410,8 @@ bool plan_update(const struct image *image, const struct image *previous, struct
                  struct error *error)
 {
     const struct image nothing = {0};
-    struct planner planner = {image, previous ? previous : &nothing, plan, error};
+    struct planner planner = {&protocols[image->model.family->protocol], image,
+                              previous ? previous : &nothing, plan, error};
     *plan = (struct plan){0};
     if (has_flash_contents(image))
         plan_flash(&planner);

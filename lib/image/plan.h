@@ -6,13 +6,6 @@
 #include "lib/image/image.h"
 #include "lib/target/operation.h"
 
-/* Assumed: no specification gives flash or restart times. These are typical of serial NOR flash.
- * They feed estimates and say how long to keep quiet; time-outs allow far more. */
-enum { ERASE_MS = 50, WRITE_MS_PER_KB = 4, RESTART_MS = 500 };
-
-/* Returns how long a module is likely to be busy storing `size` bytes. */
-int32_t flash_write_ms(size_t size);
-
 enum step_kind {
     STEP_RESET, /* on a model whose setup mode must follow one */
     STEP_ENTER_SETUP,

@@ -2,6 +2,7 @@
 #include "flasher/job.h"
 #include "flasher/transport/port.h"
 #include "lib/support/file.h"
+#include "lib/target/duration.h"
 #include "runtime/emulator/module.h"
 #include "tests/flasher/sample.h"
 
@@ -174,7 +175,7 @@ static void an_lc070_left_in_register_mode_is_reached(void **state)
     struct gauge gauge = gauge_on(&image.model);
     module_receive(gauge.module, BYTES(0x1A, 0xA0));
     flash_through(&gauge.transport, &image);
-    assert_true(gauge_now(&gauge.transport) > (int64_t)RESTART_MS * 1000);
+    assert_true(gauge_now(&gauge.transport) > RESTART_US);
     module_free(gauge.module);
 }
 

@@ -1,5 +1,5 @@
-/* Each module has a process of its own. So one that hangs in a driver or crashes takes no other
- * with it, and a job need not know that there are others. */
+/* Each module gets a worker process of its own. A worker that crashes or hangs in a driver does not
+ * affect the others, and a job need not know that there are others. */
 #include "flasher/batch.h"
 
 #include "flasher/output.h"
@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* They lie in memory that the processes share, in the order of the results. */
+/* One module. The targets are in shared memory, so that a worker can leave its result there. */
 struct target {
     const char *port;
     int address;
@@ -173,7 +173,7 @@ static void reap_workers(const struct pool *pool)
     }
 }
 
-/* What a terminal sends has reached the whole process group already. */
+/* Passes a signal on to the workers, unless it came from the terminal and they have it already. */
 static void stop_workers(const struct pool *pool, struct os_interrupt interrupt)
 {
     for (struct target *target = pool->targets; target < pool->targets + pool->count; target++) {
@@ -278,7 +278,7 @@ static bool check_several(const struct batch *batch, const struct job *job, stru
     return true;
 }
 
-/* A dry run opens no port, and its plan is the same for all. */
+/* A dry run is done once: it opens no port, and its plan is the same for every module. */
 int batch_run(const struct batch *batch, const struct job *job)
 {
     const bool several = batch->ports.count * addresses_per_port(batch) > 1 && !job->dry_run;

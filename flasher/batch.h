@@ -1,4 +1,5 @@
-/* One job on several modules: the ports at once, and the addresses on a port one after another. */
+/* Running one job on several modules. Ports are served in parallel, and the addresses on one port
+ * in turn. */
 #pragma once
 
 #include "flasher/job.h"
@@ -10,9 +11,9 @@ struct batch {
     ARRAY(int) addresses; /* none for direct mode */
 };
 
-/* Adds what --address was given: numbers and ranges such as "0,4-7", or "all". */
+/* Adds the argument of --address: numbers and ranges such as "0,4-7", or "all". */
 bool batch_add_addresses(struct batch *batch, const char *text, struct error *error);
 
-/* Runs `job` with each port and address in place of its own, and reports every result. Returns the
- * status to exit with, which is the highest of them. */
+/* Runs `job` for each port and address, and reports every result. Returns the exit status, which is
+ * the highest of the results. */
 int batch_run(const struct batch *batch, const struct job *job);

@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* When the model is not known, silence may be all that a healthy module has to offer. */
+/* Without --model, the module may be a healthy one that needs an option before it will answer. */
 static void add_reasons_for_silence(const struct connection *connection, struct error *error)
 {
     if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
@@ -90,7 +90,8 @@ bool flash(struct connection *connection, struct update_request request, const s
     return ok;
 }
 
-/* With no request it identifies the module, and then `model` may be NULL too. */
+/* Opens the port and flashes the module. With a NULL `request` it only identifies the module, and
+ * then `model` may be NULL too. */
 static bool use_port(const struct job *job, const struct model *model,
                      const struct update_request *request, const struct run *run,
                      struct error *error)
@@ -117,7 +118,8 @@ static bool use_port(const struct job *job, const struct model *model,
     return ok && closed;
 }
 
-/* A switch, a comment and a block that can be read each have a step that checks them. */
+/* Counts the writes, and those that no later step reads back. Only switches, the comment and
+ * general memory are read back. */
 static void count_writes(const struct model *model, const struct plan *plan, size_t *writes,
                          size_t *unread)
 {
@@ -130,7 +132,7 @@ static void count_writes(const struct model *model, const struct plan *plan, siz
     }
 }
 
-/* Whoever expects something to be read back must not be left thinking that it was. */
+/* Warns if less will be verified than --verify leads the user to expect. */
 static void warn_unverified(const struct job *job, const struct connection *connection,
                             const struct plan *plan)
 {

@@ -1,4 +1,4 @@
-/* One run of vfdflash, from the files to the closed port. */
+/* One run of vfdflash on one module: read the files, open the port, do the work, close the port. */
 #pragma once
 
 #include "flasher/run/run.h"
@@ -11,7 +11,7 @@ struct job {
     const char *trace;  /* where to record the bytes, or NULL */
     const char *since;  /* the image that the module is said to hold, or NULL */
     const char *backup; /* where to save what it holds, or NULL */
-    struct line line;   /* a baud rate of 0 stands for the model's own */
+    struct line line;   /* a baud rate of 0 means the model's default */
     int64_t timeout;    /* in microseconds */
     int end_code;       /* the byte that ends the module's macro, or 0 */
     enum verify verify;
@@ -25,7 +25,7 @@ struct job {
     const struct reporter *reporter;
 };
 
-/* A failure that has been reported already has no message. */
+/* If a failure has been reported already, `error` has a status but no message. */
 bool job_run(const struct job *job, struct error *error);
 
 /* The part of a job that talks to the module: updates it, then runs the program unless `run` is

@@ -10,7 +10,7 @@
 
 static const char tool[] = "vfdflash";
 
-/* Each is in the order of its enum, and starts with the default. */
+/* Each list is in the order of its enum, and starts with the default. */
 static const char *const parity_names[] = {"none", "even", "odd", NULL};
 static const char *const flow_names[] = {"none", "cts", "dsr", NULL};
 static const char *const hid_size_names[] = {"continued", "exact", NULL};
@@ -56,7 +56,7 @@ static FILE *progress_stream(void)
     return os_is_terminal(stderr) && !(terminal && strcmp(terminal, "dumb") == 0) ? stderr : NULL;
 }
 
-/* If standard input is closed, the port will be given its descriptor. */
+/* If standard input is closed, the port will get descriptor 0, which must not be read as input. */
 static int input_descriptor(void)
 {
     return os_is_open(OS_STDIN) ? OS_STDIN : -1;
@@ -148,7 +148,7 @@ static int execute(struct request *request)
         !parse_addresses(&request->addresses, &request->batch, &error) ||
         !take_file(&request->files, &job, &error))
         return error_report(tool, &error);
-    /* A reader of the events or the trace that goes away must not leave a module half flashed. */
+    /* If the reader of the events or the trace exits, flashing must still finish. */
     if (request->json || job.trace)
         os_ignore_broken_pipes();
     return batch_run(&request->batch, &job);

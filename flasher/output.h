@@ -1,4 +1,4 @@
-/* What vfdflash shows on standard output: as text, or as events if the reporter has those. */
+/* What vfdflash prints on standard output: text, or JSON events with --json. */
 #pragma once
 
 #include "flasher/protocol/identify.h"
@@ -7,16 +7,16 @@
 bool output_ports(const struct reporter *reporter, struct error *error);
 bool output_identity(const struct reporter *reporter, const struct identity *identity,
                      struct error *error);
-/* The connection needs no transport. */
+/* Prints the plan for --dry-run. The connection needs no transport. */
 bool output_plan(const struct connection *connection, const struct plan *plan, struct error *error);
 
-/* How it went with one module. */
+/* The outcome for one module. */
 struct result {
     struct error error; /* STATUS_DONE if there was none */
     struct tally tally;
 };
 
-/* The event goes as soon as a module is finished, and the text when all are. */
+/* The event is sent as soon as a module is finished. The text waits until all are. */
 void output_result_event(const struct reporter *reporter, const struct result *result);
 void output_result(const struct reporter *reporter, const struct result *result);
 
@@ -26,5 +26,5 @@ struct summary {
 };
 
 void summary_add(struct summary *summary, const struct result *result);
-/* Returns the status to exit with, which is not 0 if any output was lost. */
+/* Returns the exit status: the summary's, or a failure if standard output could not be written. */
 int output_summary(const struct reporter *reporter, const struct summary *summary);

@@ -19,7 +19,8 @@ bool baud_set(struct connection *connection, int baud, enum parity parity, struc
     return true;
 }
 
-/* Settings that the port refuses are merely not the ones. */
+/* Pings with one setting, unless the module has been found. A setting that the port refuses is
+ * skipped. */
 static bool ping_at(struct connection *connection, int baud, enum parity parity, bool *found,
                     struct error *error)
 {
@@ -80,7 +81,7 @@ bool baud_follow(struct connection *connection, const struct line *next, struct 
     return connection_wait_idle(connection, error);
 }
 
-/* The choices are named by their rates, but for `factory`. */
+/* A choice's name is its rate, as in "38400". Returns 0 for `factory`. */
 static int baud_of(const struct model *model, const struct setting *setting, int32_t value)
 {
     int64_t baud;

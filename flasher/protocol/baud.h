@@ -8,17 +8,19 @@
  * module swallows the start of the next ping, so each rate gets two. */
 enum { PINGS_PER_RATE = 2 };
 
-/* Changes what the transport can change, and forgets what was heard before. */
+/* Sets the baud rate and parity, if the transport has such settings, and discards pending input. */
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error);
 
-/* Calls at the settings of `likely`, whose baud rate is 0 if unknown, and with `everywhere` at all
- * that the model has. It keeps those that are answered, or else goes back to the ones it had. */
+/* Pings with the settings in `likely`, and at the present baud rate. It also tries the model's
+ * other rates if `likely->baud` is 0, and every rate and parity if `everywhere` is set. It keeps
+ * the settings that were answered, or else restores the present ones. */
 bool baud_search(struct connection *connection, const struct line *likely, bool everywhere,
                  bool *found, struct error *error);
-/* Finds a module that is restarting with new switches. Its jumpers may overrule the baud rate. */
+/* Finds a module that is restarting with new settings. It may stay at the old baud rate, since its
+ * jumpers can overrule the switch. */
 bool baud_follow(struct connection *connection, const struct line *next, struct error *error);
 
-/* Makes `line` what a switch asks for. Returns false if the switch is not about the line. */
+/* Updates `line` from a switch for the baud rate or parity. Returns false for any other switch. */
 bool line_apply_switch(struct line *line, const struct model *model, struct memory_switch change);
-/* Tells the user what writing that switch means for the next run. */
+/* Tells the user which --baud or --parity the next run needs, now that switch `number` changes. */
 void line_report_change(const struct connection *connection, const struct line *line, int number);

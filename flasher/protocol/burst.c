@@ -3,19 +3,19 @@
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 
-/* Assumed: a receive buffer of unknown size holds this and a status query, 53 bytes in all or 63 in
- * packets; and an idle module takes the data of one longer command as fast as it comes. */
+/* Assumed: a receive buffer of unknown size holds this many bytes and a status query, which makes
+ * 53, or 63 in packets. An idle module takes the data of one longer command as fast as it comes. */
 enum { BURST_LIMIT = 48 };
 
-/* Assumed: where no reply can show that a module is ready, it is ready a second after the likely
- * end of a write or a restart. Its timed commands overrun by an eighth at most, and it works off
- * its receive buffer at 100 µs a byte. */
+/* Assumed: a module that cannot reply is ready a second after the likely end of a write or a
+ * restart, and empties its receive buffer at 100 µs a byte. */
 enum { NO_REPLY_MARGIN_US = 1000000, BYTE_US = 100 };
 
 /* The most that characters can be magnified (DS-954-0001 3.7.4.15). */
 enum { MAGNIFICATION_LIMIT = 4 };
 
-/* Of a receive buffer whose size is known: room for a query, short of where it turns busy. */
+/* Left free in a receive buffer of known size, so that a query fits before the module turns
+ * busy. */
 enum { BUFFER_RESERVE = 128 };
 
 static size_t character_size(const struct burst_cutter *cutter)
@@ -32,7 +32,7 @@ static size_t character_size(const struct burst_cutter *cutter)
     return size;
 }
 
-/* Decodes the next thing that no query may split: a command, or what may be one character. */
+/* Decodes the next command, or the bytes of what may be one character. No query may split it. */
 static struct decoded next_piece(const struct burst_cutter *cutter)
 {
     const struct bytes rest = cutter->rest;
@@ -42,7 +42,8 @@ static struct decoded next_piece(const struct burst_cutter *cutter)
     return piece;
 }
 
-/* Any code may scroll its line by the width of a cell (DS-1900-0002 5.2.2.4). */
+/* Returns the longest that one character takes. In horizontal scroll mode, each may scroll its line
+ * by the width of a cell (DS-1900-0002 5.2.2.4). */
 static int64_t character_time(const struct burst_cutter *cutter)
 {
     const struct model *model = cutter->connection->model;
@@ -92,7 +93,7 @@ static void follow_state(struct burst_cutter *cutter, const struct decoded *piec
     }
 }
 
-/* Adds what a command asks of the sender. Returns true if the burst must end with it. */
+/* Adds a command's duration and reply to the burst. Returns true if the burst must end with it. */
 static bool add_command(struct burst_cutter *cutter, const struct decoded *piece,
                         struct burst *burst)
 {
@@ -119,7 +120,7 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
     return time > 0 || burst->sleeps || burst->deaf_us > 0 || command_replies(command);
 }
 
-/* Where a reply paces the bursts, the query for it needs room in the buffer too. */
+/* A module that replies is sent a query after each burst, which needs room in the buffer too. */
 size_t burst_limit(const struct connection *connection)
 {
     const int buffer = connection->model->family->receive_buffer;
@@ -128,8 +129,9 @@ size_t burst_limit(const struct connection *connection)
     return (size_t)(model_replies(connection->model) ? buffer - BUFFER_RESERVE : buffer);
 }
 
-/* LC070 ignores its one query in register mode and while the upper layer is open, and a query
- * after a reset would bar the way into register mode (AN-4025D 3.6.27, 3.6.31). */
+/* True if no query may be sent at this point of the stream. An LC070 ignores its query in register
+ * mode and while the upper layer is open. It also enters register mode only if that is the first
+ * command after a reset (AN-4025D 3.6.27, 3.6.31). */
 static bool forbids_query(const struct burst_cutter *cutter)
 {
     const struct model *model = cutter->connection->model;

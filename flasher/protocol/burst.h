@@ -1,5 +1,6 @@
-/* Cuts a live stream into bursts: runs of whole commands that a module can be sent without a pause.
- * Between two bursts the flasher lets the module catch up. */
+/* Cuts a live stream into bursts: runs of whole commands that can be sent without a pause and
+ * without overflowing the module's receive buffer. Between two bursts the flasher waits for the
+ * module. */
 #pragma once
 
 #include "flasher/protocol/connection.h"
@@ -10,7 +11,7 @@ enum { OVERRUN_DIVISOR = 8 };
 
 struct burst {
     struct bytes bytes;
-    int64_t busy_us;     /* the longest that the module should take over it */
+    int64_t busy_us;     /* the longest that the module should be busy with it */
     int64_t deaf_us;     /* nothing may be sent for this long after it */
     bool sleeps;         /* it ends by putting the module to sleep */
     enum operation last; /* the last command in it that the module will obey, or OP_NONE */
@@ -18,8 +19,8 @@ struct burst {
     struct reply reply;  /* to its last command; all empty if none comes */
 };
 
-/* It follows the little of a module's state that decides how long things take. It starts with only
- * `connection` and `rest` set. */
+/* Tracks the modes that decide how long a command takes and where a character ends. The caller sets
+ * only `connection` and `rest`. */
 struct burst_cutter {
     const struct connection *connection;
     struct bytes rest;
@@ -28,17 +29,18 @@ struct burst_cutter {
     bool in_upper_layer;
     bool utf8;
     int32_t scroll_speed;
-    int32_t magnification; /* across; 0 for that of power-on */
+    int32_t magnification; /* horizontal; 0 if the stream has not set it */
     int32_t outline_width; /* the most that an outline character may take */
     enum two_byte_set two_byte_set;
 };
 
-/* Returns how many bytes a module that has caught up has room for. */
+/* Returns how many bytes an idle module has room for. */
 size_t burst_limit(const struct connection *connection);
 /* Returns false at the end of the stream. */
 bool burst_next(struct burst_cutter *cutter, struct burst *burst);
 
-/* Returns what is added to the likely time of a write or a restart, for want of a reply. */
+/* Returns the safety margin after a write or a restart when no reply can show that it is over;
+ * otherwise 0. */
 int64_t no_reply_margin_us(const struct connection *connection);
 
 struct cost {
@@ -46,7 +48,7 @@ struct cost {
     double seconds;
 };
 
-/* Returns what sending the stream takes, with the longest that it waits for the module. */
+/* Estimates the bytes and the time to send a stream, taking each wait at its longest. */
 struct cost stream_cost(const struct connection *connection, struct bytes stream);
 /* Fails for a stream that enters memory re-write mode, and, unless `force`, for one that ends
  * inside a command. */

@@ -8,7 +8,7 @@ enum {
     BUSY_POLL_US = 1000,
     BUSY_POLL_LIMIT_US = 50000,
     WRITE_POLL_US = 500,
-    /* The wait doubles with each call, so that the calls do not fill a busy module's buffer. */
+    /* The wait doubles with each ping, so that pings do not fill a busy module's buffer. */
     FIRST_PING_US = 250000,
     /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
     QUIET_US = 20000,
@@ -27,7 +27,7 @@ int64_t connection_now(const struct connection *connection)
     return connection->transport->now(connection->transport);
 }
 
-/* Returns when a wait that starts now has failed. */
+/* Returns the time at which a wait that starts now times out. */
 static int64_t next_deadline(const struct connection *connection)
 {
     const int64_t start = connection_now(connection);
@@ -39,7 +39,7 @@ bool check_interrupt(struct error *error)
     return !os_stop_is_requested() || fail(error, STATUS_BAD_INPUT, "interrupted");
 }
 
-/* Returns when to look up from a wait that ends at `deadline`. */
+/* Returns when a wait must next wake: at `deadline`, or sooner to check for an interrupt. */
 static int64_t next_wakeup(const struct connection *connection, int64_t deadline)
 {
     const int64_t soon = connection_now(connection) + INTERRUPT_POLL_US;
@@ -84,8 +84,9 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
     return false;
 }
 
-/* A line that has not been seen on may be one that is not wired, and so tells nothing. It must be
- * seen off twice, in case it blinked between the command's last byte and the write. */
+/* A busy line that is off may simply not be wired, so it counts only after it has been seen on. It
+ * must then be seen off twice, since it may drop briefly between the command's last byte and the
+ * start of the write. */
 bool connection_pause_for_write(struct connection *connection, int64_t duration,
                                 struct error *error)
 {
@@ -190,7 +191,7 @@ size_t reply_end(struct reply reply, struct bytes bytes)
     return 0;
 }
 
-/* Moves the input to `heard`, up to the end of the reply, if that has come. */
+/* If the reply has arrived, moves it and what precedes it from `input` to `received`. */
 static bool take_reply(struct connection *connection, struct reply reply)
 {
     const struct bytes input = buffer_bytes(&connection->input);
@@ -203,8 +204,8 @@ static bool take_reply(struct connection *connection, struct reply reply)
     return true;
 }
 
-/* Where no header marks its start, touches may have passed for the first bytes of a reply. So all
- * that comes is heard, until the line falls quiet. */
+/* When a reply has no header, touch reports may have been counted as its first bytes, and its end
+ * is still to come. So this adds everything to `received` until the line is quiet. */
 static bool read_until_quiet(struct connection *connection, struct error *error)
 {
     struct transport *transport = connection->transport;
@@ -222,7 +223,8 @@ static bool read_until_quiet(struct connection *connection, struct error *error)
     }
 }
 
-/* The reply need only start by `deadline`. Fails only if the transport does. */
+/* Waits for a reply, which need only start by `deadline`. A timeout clears `*answered`, and is not
+ * a failure. */
 static bool receive_until(struct connection *connection, struct reply reply, int64_t deadline,
                           bool *answered, struct error *error)
 {
@@ -282,7 +284,7 @@ static bool explain_no_reply(const struct connection *connection, struct error *
                      connection->baud);
 }
 
-/* A reply that has begun shows that the rate and the levels are right. */
+/* If the reply's header arrived, the baud rate and the levels are right, and the hint differs. */
 static bool explain_missing(const struct connection *connection, struct reply reply,
                             struct error *error)
 {
@@ -326,8 +328,8 @@ bool connection_try(struct connection *connection, enum operation operation,
            receive_until(connection, reply, connection_now(connection) + wait, answered, error);
 }
 
-/* A module works in order, so its answer to a query shows that all before it is done. The query is
- * never repeated: if a write that lost bytes swallowed it, a second one would hide the loss. */
+/* The query is never repeated. If a write lost some bytes on the way, the module takes the query
+ * for the rest of its data, and an answer to a second query would hide that loss. */
 bool connection_wait_idle(struct connection *connection, struct error *error)
 {
     if (!connection_gets_replies(connection))
@@ -336,7 +338,8 @@ bool connection_wait_idle(struct connection *connection, struct error *error)
     return connection_ask(connection, protocol->query, &protocol->query_arguments, NULL, error);
 }
 
-/* Rather than wait out a silence it settles: once that answer has come, so has any other. */
+/* To avoid a whole timeout when no acknowledgement comes, this sends the query after a short wait.
+ * Replies come in order, so any acknowledgement arrives before the query's reply. */
 bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error)
 {
     const struct reply reply = reply_to(connection->model, OP_SETUP_BEGIN, &(struct arguments){0});
@@ -363,7 +366,8 @@ bool connection_ping(struct connection *connection, bool *answered, struct error
         ->ping(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
 }
 
-/* The end code is ordinary input too (DS-2007-0009 3.7.4.67), so the first call goes without. */
+/* If no macro is running, the end code is taken as ordinary input (DS-2007-0009 3.7.4.67). So it is
+ * sent only after a ping has gone unanswered. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error)
 {
     const int64_t deadline = next_deadline(connection);

@@ -1,4 +1,5 @@
-/* Talking to a module: sending, waiting for replies, and knowing when to give up. */
+/* Talking to a module: sending commands, waiting for replies, and timeouts. Times are in
+ * microseconds. */
 #pragma once
 
 #include "flasher/protocol/protocol.h"
@@ -9,22 +10,22 @@
 
 /* The caller sets the first group of members, and calls connection_free. */
 struct connection {
-    struct transport *transport; /* borrowed */
-    const struct model *model;   /* whose tables spell the queries */
-    int baud;                    /* for messages and estimates */
-    int address;                 /* of its packets, or NO_ADDRESS */
-    int64_t timeout;             /* how long a module that should be ready may keep us waiting */
-    struct progress *progress;   /* or NULL */
-    uint8_t end_code;            /* the byte that ends a macro, on a module that takes only one */
+    struct transport *transport;     /* borrowed */
+    const struct model *model;       /* its tables encode the commands */
+    int baud;                        /* for messages and estimates */
+    int address;                     /* of its packets, or NO_ADDRESS */
+    int64_t timeout;                 /* the longest wait for a module that should be ready */
+    struct progress *progress;       /* or NULL */
+    uint8_t end_code;                /* ends a macro that ignores other bytes; or 0 */
     const struct reporter *reporter; /* or NULL */
     bool dry_run;                    /* nothing can be sent */
     enum parity parity;
-    bool interruptible; /* a wait for the module fails once is_interrupted() */
+    bool interruptible; /* SIGINT or SIGTERM ends a wait for the module */
 
-    bool was_stuck;         /* it was found in the middle of something, so its flash is in doubt */
-    int64_t busy_until;     /* the module has reason to be slow until then */
-    struct buffer input;    /* received, and not yet looked at */
-    struct buffer received; /* the last reply, after whatever came unasked before it */
+    bool was_stuck;         /* it was found in setup mode or inside a command */
+    int64_t busy_until;     /* timeouts count from this time at the earliest */
+    struct buffer input;    /* read from the transport, and not yet looked at */
+    struct buffer received; /* the last reply, preceded by any touch reports */
 };
 
 /* What to wait for: `header`, then `size` bytes of any value. */
@@ -47,9 +48,9 @@ bool connection_send_opcode(struct connection *connection, enum operation operat
 bool connection_restart(struct connection *connection, enum operation operation,
                         struct error *error);
 
-/* Waits for a reply. What comes before it is skipped, since touches are reported unasked. `*data`
- * is what follows the header, valid until the next wait; `data` may be NULL. A reply without a
- * header cannot be told from the touches around it: `heard` has them all. */
+/* Waits for a reply, skipping what comes before it, since a module reports touches at any time.
+ * `*data` is what follows the header, and is valid until the next wait; `data` may be NULL. A reply
+ * without a header cannot be told from the touch reports around it, so `received` gets them all. */
 bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
                       struct error *error);
 /* Sends a command that replies, and waits for the reply. */
@@ -62,31 +63,32 @@ bool connection_try(struct connection *connection, enum operation operation,
 
 /* Sends nothing for `duration`. */
 void connection_pause(struct connection *connection, int64_t duration);
-/* The same after a flash write, but the busy line may show that it is over sooner. */
+/* The same after a write to flash, but it returns early if the busy line shows the write's end. */
 bool connection_pause_for_write(struct connection *connection, int64_t duration,
                                 struct error *error);
-/* Notes that what was just sent keeps the module busy for `duration`. Time-outs start after it. */
+/* Notes that what was just sent keeps the module busy for `duration`. Timeouts start after that. */
 void connection_expect_busy(struct connection *connection, int64_t duration);
-/* Returns once the module has dealt with all that it was sent, or, unheard, should have. */
+/* Waits until the module has carried out everything sent so far. It sends the protocol's query and
+ * awaits the reply, or, if no reply can come, uses connection_wait_timed. */
 bool connection_wait_idle(struct connection *connection, struct error *error);
-/* The same by time and the busy line alone, for when the module must not be asked. */
+/* Waits for the expected busy time and then for the busy line. It sends nothing. */
 bool connection_wait_timed(struct connection *connection, struct error *error);
 
-/* Waits for the reply to a request for setup mode. A module that was there already sends none. */
+/* Waits for the reply to OP_SETUP_BEGIN. A module that was in setup mode already sends none. */
 bool connection_await_setup(struct connection *connection, bool *acknowledged, struct error *error);
-/* Fails once the user has asked us to stop. */
+/* Fails if SIGINT or SIGTERM has arrived. */
 bool check_interrupt(struct error *error);
 
-/* Calls a module once, and waits briefly. Silence is not a failure. */
+/* Pings the module once, and waits briefly. Silence is not a failure. */
 bool connection_ping(struct connection *connection, bool *answered, struct error *error);
-/* Calls a module that may not be listening yet, until it answers. `*repeated` tells whether that
- * took more than one call. The connection hears. */
+/* Pings a module that may not be listening yet, until it answers or the timeout passes. `*repeated`
+ * tells whether that took more than one ping. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error);
 
-/* False where time is all there is to go by: the model never replies, or all modules are addressed
- * at once, so that their replies may collide. */
+/* False if the model never replies, or for a broadcast, where the replies would collide. The
+ * flasher can then go only by the clock. */
 bool connection_gets_replies(const struct connection *connection);
-/* Returns how many bytes on the wire one connection_send of `size` takes. */
+/* Returns the number of bytes on the wire for a connection_send of `size` bytes. */
 size_t connection_wire_size(const struct connection *connection, size_t size);
 
 /* Returns the header and size of the reply to a command that the model has. */

@@ -1,6 +1,4 @@
-/* Finding out what is at the other end. The product strings of real modules are not documented, so
- * a model is told by the size that it reports and by which queries it answers. LC070 reports no
- * size, and is told by having a comment. */
+/* Finding out which model is at the other end. */
 #pragma once
 
 #include "flasher/protocol/probe.h"
@@ -23,10 +21,12 @@ struct identity {
     uint8_t autostart; /* memory switch 19 */
 };
 
-/* Changes nothing that is stored. Like any byte, it ends a running macro and clears its window. */
+/* Finds the module's protocol, and asks what it can tell about itself. This changes nothing in
+ * flash. Like any byte, it ends a running macro, which clears its window. */
 bool identify(struct connection *connection, enum expectation expectation,
               struct identity *identity, struct error *error);
-/* Starts the power-on macro again, if there is one. Nothing may be sent afterwards. */
+/* Restarts the power-on macro that identifying ended, if there is one. Any byte sent afterwards
+ * would end it again. */
 bool restart_autostart_macro(struct connection *connection, const struct identity *identity,
                              struct error *error);
 /* Returns the first model that fits, or else one that speaks the module's protocol. */
@@ -35,9 +35,9 @@ const struct model *likely_model(const struct connection *connection,
 
 /* Returns 162 for F162, or 0 if the module gave no such version. */
 int identity_firmware(const struct identity *identity);
-/* Returns `model` with the firmware that the module gave, where the model has versions. */
+/* Returns `model` with the firmware version that the module gave, if the model has versions. */
 struct model identity_model(const struct identity *identity, const struct model *model);
-/* Fails, naming both, unless it fits. */
+/* Fails unless the identity fits `model`. The message names both. */
 bool identity_check(const struct identity *identity, const struct model *model,
                     struct error *error);
 /* Appends the names of the models that fit, or else what is known: "an unknown 112x16 model". */

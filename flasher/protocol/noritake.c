@@ -76,9 +76,9 @@ static bool ask_size(struct connection *connection, enum status_item item, int *
     return true;
 }
 
-/* Asks what the module may not know. Rather than wait out a silence, it asks for the width again:
- * once `width_reply` has come, so has any answer. Assumed: a module drops a status query for an
- * item that it lacks, and shows nothing. */
+/* Asks for an item that the module may lack. To avoid waiting for a timeout, the width is asked for
+ * straight afterwards: once `width_reply` has arrived, so has any answer.
+ * Assumed: a module drops a status query for an item that it lacks, and shows nothing. */
 static bool ask_optional(struct connection *connection, enum status_item item,
                          struct bytes width_reply, struct answer *answer, struct error *error)
 {
@@ -111,7 +111,7 @@ static bool is_of_size(const struct model *model, const struct identity *identit
     return identity->width == model->width && identity->height == model->height;
 }
 
-/* Assumed: a screen that a switch has turned may report its size either way round. */
+/* Assumed: a screen that the orientation switch has turned may report its size either way round. */
 static bool size_fits(const struct identity *identity, const struct model *model)
 {
     const struct model turned = model_turned(model, (model->orientation + 90) % 360);
@@ -119,15 +119,15 @@ static bool size_fits(const struct identity *identity, const struct model *model
            (model_setting_named(model, "orientation") && is_of_size(&turned, identity));
 }
 
-/* The product string may be cut short. */
+/* True if the product string, which may be cut short, is the start of the model's name. */
 static bool product_names(const struct identity *identity, const struct model *model)
 {
     const char *product = identity->answers[FACT_PRODUCT].text;
     return product[0] != '\0' && strncmp(model->name, product, strlen(product)) == 0;
 }
 
-/* A module cancels a query that it lacks. So one is sent only if a model of this size has it, and
- * the product string does not point away from all such models. */
+/* A query that the module lacks is an invalid command, which is best avoided. So it is sent only if
+ * a model of this size has it, and not if the product string names only models without it. */
 static bool should_ask(const struct identity *identity, enum status_item item)
 {
     bool possible = false;
@@ -185,7 +185,7 @@ static bool run_autostart(struct connection *connection, struct error *error)
 {
     if (connection->model->family->initialize_runs_autostart)
         return connection_send_opcode(connection, OP_INITIALIZE, error);
-    /* One that was in setup mode already stays there: leaving might commit half an image. */
+    /* A module that was in setup mode already stays there: leaving might commit half an image. */
     bool entered;
     return connection_send_opcode(connection, OP_SETUP_BEGIN, error) &&
            connection_await_setup(connection, &entered, error) &&

@@ -1,5 +1,6 @@
-/* Any byte ends a running macro, and a query is bytes. So a module is never checked on after
- * something that may have started one, only before the next thing that must be sent anyway. */
+/* Any byte ends a running macro, even a query. So the performer never waits for the module after
+ * sending something, which may have started a macro. It waits just before it sends the next
+ * thing. */
 #include "flasher/protocol/perform.h"
 
 #include "flasher/protocol/baud.h"
@@ -8,7 +9,8 @@
 
 enum { DIFFERENCE_SHOWN = 8 }; /* bytes */
 
-/* An earlier run may have left it in setup mode with new switches for the line. */
+/* An earlier run may have left the module in setup mode with a new baud rate or parity, which the
+ * restart has now put into effect. So if the module was stuck, every setting is tried. */
 static bool sync_after_restart(struct connection *connection, bool *repeated, struct error *error)
 {
     const struct line present = {connection->baud, connection->parity};
@@ -22,7 +24,8 @@ static bool sync_after_restart(struct connection *connection, bool *repeated, st
     return found;
 }
 
-/* A module that woke in the middle of a call has shown the rest of it as text. */
+/* If more than one ping was needed, the module may have woken in the middle of one and shown the
+ * rest as text. The screen is then cleared. */
 static bool await_restart(struct performer *performer, struct error *error)
 {
     struct connection *connection = performer->connection;
@@ -102,8 +105,9 @@ bool performer_leave_setup(struct performer *performer, struct error *error)
     return true;
 }
 
-/* A request that went unanswered may only have been damaged, and writes in normal mode are ignored
- * in silence. So we go out and come in again, until the module has said that it is there. */
+/* No acknowledgement means that the module was in setup mode already, or that the request was
+ * damaged. In normal mode it would ignore our writes without a sign. So we leave setup mode and
+ * enter it again, and this time require the acknowledgement. */
 static bool await_setup(struct performer *performer, struct error *error)
 {
     struct connection *connection = performer->connection;
@@ -129,7 +133,8 @@ bool performer_enter_setup(struct performer *performer, struct error *error)
            await_setup(performer, error);
 }
 
-/* The waits of a live stream can be long, and nothing is half-done during one. */
+/* Waits for the module, and then for `pause_ms`. These waits can be long and lie between two
+ * commands, so they can be interrupted, except in setup mode. */
 static bool await_turn(struct performer *performer, int32_t pause_ms, struct error *error)
 {
     struct connection *connection = performer->connection;
@@ -153,7 +158,7 @@ static bool send_burst(struct performer *performer, const struct burst *burst, s
     return connection_await(performer->connection, burst->reply, NULL, error);
 }
 
-/* A pause counts from when the module has caught up, so that what it drew is seen for that long. */
+/* A pause starts once the module is idle, so that what it drew is visible for that long. */
 static bool send_live(struct performer *performer, const struct step *step, struct error *error)
 {
     struct burst_cutter *cutter = &performer->cutter;
@@ -167,7 +172,7 @@ static bool send_live(struct performer *performer, const struct step *step, stru
     return step->pause_ms == 0 || await_turn(performer, step->pause_ms, error);
 }
 
-/* The two differ, and are of one size. */
+/* Reports the first difference. Both have the same size. */
 static bool explain_difference(struct bytes held, struct bytes expected, struct error *error)
 {
     size_t offset = 0;
@@ -184,8 +189,8 @@ static bool explain_difference(struct bytes held, struct bytes expected, struct 
     return fail_note(error, "flash again; if it fails again, check the supply and the cable");
 }
 
-/* The reply is found by its header, and the rest of it must be what the plan says. One without a
- * header may lie anywhere among the touches that were heard with it. */
+/* Finds the reply by its header, and compares the rest with what the plan expects. A reply without
+ * a header may lie anywhere among the touch reports that came with it. */
 static bool check_reply(struct connection *connection, const struct step *step, struct error *error)
 {
     const struct decoded query =
@@ -205,7 +210,7 @@ static bool check_reply(struct connection *connection, const struct step *step, 
     return bytes_equal(data, expected) || explain_difference(data, expected, error);
 }
 
-/* The switches take effect at the next restart. */
+/* If the step sets the baud rate or parity, notes the settings to use after the next restart. */
 static void note_line_change(struct performer *performer, const struct step *step)
 {
     const struct connection *connection = performer->connection;
@@ -220,8 +225,9 @@ static void note_line_change(struct performer *performer, const struct step *ste
     line_report_change(connection, &performer->next_line, change.number);
 }
 
-/* Behind a queue, the part of a pause that grows with the data separates nothing: any real line
- * takes longer to carry them, so the query follows at once all the same. */
+/* Waits for a write to flash. If the transport only queues bytes, they are still on their way
+ * during our pause. A real line takes longer to carry them than the module takes to store them, so
+ * the query would follow them at once anyway. Only the fixed part of the pause is then kept. */
 static bool await_write(struct connection *connection, int64_t duration, struct error *error)
 {
     if (connection->transport->queues && connection_gets_replies(connection)) {
@@ -265,7 +271,8 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     return true;
 }
 
-/* Setup mode blanks the screen. The failure that brought us here is the one to report. */
+/* Leaves setup mode, which would keep the screen blank. An error here is ignored, so that the
+ * caller reports the failure that came first. */
 void performer_abandon(struct performer *performer)
 {
     struct error ignored;

@@ -4,11 +4,11 @@
 #include "flasher/protocol/burst.h"
 #include "lib/image/plan.h"
 
-/* What must be seen to before anything more is sent. */
+/* What the module is doing, which decides how to wait before more is sent. */
 enum module_state {
     MODULE_READY,
     MODULE_WORKING,
-    MODULE_WORKING_NO_QUERY, /* working, and only time can tell for how long */
+    MODULE_WORKING_NO_QUERY, /* it must not be queried, so we wait by the clock */
     MODULE_RESTARTING,
     MODULE_ASLEEP,
 };
@@ -16,33 +16,33 @@ enum module_state {
 struct performer {
     struct connection *connection;
     enum module_state state;
-    bool in_setup;              /* or may be */
-    bool found_in_setup;        /* it was there before we asked */
-    bool line_changes;          /* at the next restart, perhaps to `next_line` */
-    struct line next_line;      /* a baud rate of 0 is one that we do not know */
-    struct burst_cutter cutter; /* one for all the parts of the live stream */
+    bool in_setup;              /* it is, or may be, in setup mode */
+    bool found_in_setup;        /* it was in setup mode before we asked */
+    bool line_changes;          /* the next restart may change the line to `next_line` */
+    struct line next_line;      /* its baud rate is 0 if unknown */
+    struct burst_cutter cutter; /* shared by all the parts of the live stream */
 };
 
-/* For a module that is ready, and in normal mode. */
+/* Returns a performer for a module that is idle and in normal mode. */
 struct performer performer_start(struct connection *connection);
 
-/* After a failure it still tries to leave setup mode. After success the plan's last byte was the
- * last one sent, so a macro that it started is still running. */
+/* Performs every step. After a failure it still tries to leave setup mode. After success nothing
+ * has been sent since the plan's last byte, so a macro that the plan started is still running. */
 bool perform(struct performer *performer, const struct plan *plan, struct error *error);
 
-/* The parts of that, for a caller who decides between steps. */
+/* The parts of perform(), for a caller that makes its own checks between steps. */
 void performer_report_step(struct performer *performer, const struct step *step);
 bool performer_step(struct performer *performer, const struct step *step, struct error *error);
 void performer_abandon(struct performer *performer);
 
-/* Both work whichever mode a module that acknowledges setup mode is in. */
+/* These work in either mode. They are for modules that acknowledge entering setup mode. */
 bool performer_enter_setup(struct performer *performer, struct error *error);
 bool performer_leave_setup(struct performer *performer, struct error *error);
 
-/* The two halves of sending a burst. A reply to it is left for the caller to await. */
+/* To send a burst, call both in turn. If the burst has a reply, the caller must await it. */
 bool performer_await_ready(struct performer *performer, struct error *error);
 bool performer_send(struct performer *performer, const struct burst *burst, struct error *error);
 
-/* Both return what performing should take. The connection needs no transport. */
+/* Estimates of the bytes and the time. The connection needs no transport. */
 struct cost step_cost(const struct connection *connection, const struct step *step);
 struct cost plan_cost(const struct connection *connection, const struct plan *plan);

@@ -19,7 +19,8 @@ static void draw(struct progress *progress, int64_t now)
     const double done = MIN(progress->done + progress->step.seconds * step_part, progress->total);
     const double part = done / progress->total;
 
-    /* The estimate is scaled by how true it has been. The added second steadies the start. */
+    /* The remaining estimate is scaled by the ratio of real to estimated time so far. Adding a
+     * second to both keeps that ratio stable at the start. */
     const double elapsed = (double)(now - progress->started) / 1e6;
     const long left = (long)((progress->total - done) * (elapsed + 1) / (done + 1) + 0.5);
 

@@ -8,14 +8,13 @@
 
 #define ERASE_REST_OF_LINE "\033[K"
 
-/* Work is measured in the seconds that it should take. The caller sets the first group of members.
- */
+/* Work is measured in estimated seconds. The caller sets the first group of members. */
 struct progress {
     FILE *stream; /* for the bar, or NULL */
     double total;
-    const struct reporter *reporter; /* is sent an event at each new per cent */
+    const struct reporter *reporter; /* gets an event whenever the percentage rises */
 
-    double done; /* by the steps before this one */
+    double done; /* the seconds of the steps before this one */
     struct {
         const char *what;
         size_t size, sent;

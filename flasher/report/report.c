@@ -39,7 +39,7 @@ struct json event_begin(const struct reporter *reporter, const char *name)
     return event;
 }
 
-/* A line goes in one call, so that those of several ports do not mix. */
+/* The line is written in one call, so that the lines of several workers do not mix. */
 void event_send(const struct reporter *reporter, struct json *event)
 {
     if (reports_events(reporter)) {

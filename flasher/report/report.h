@@ -1,5 +1,5 @@
-/* All that vfdflash has to say about a module goes through here, so that it reaches a person as
- * lines that name the port, and a script as the events of --json. vfdflash(1) lists the events. */
+/* Every message about a module goes through here. A person gets it as a line on standard error, and
+ * a script as an event of --json. vfdflash(1) lists the events. */
 #pragma once
 
 #include "lib/support/error.h"
@@ -17,31 +17,32 @@ enum report_kind {
     REPORT_KIND_COUNT,
 };
 
-/* What a result says of the reports so far. It has no pointers, so processes can share it. */
+/* The reports so far, for the final result. It has no pointers, so processes can share it. */
 struct tally {
     int of[REPORT_KIND_COUNT];
     char verified[1024], unverified[1024]; /* the texts, with "; " between them */
 };
 
-/* A plain value. Wherever one is asked for, NULL reports nothing. */
+/* Where reports go. It may be copied, and a NULL reporter reports nothing. */
 struct reporter {
     FILE *messages;      /* for a person, or NULL */
     FILE *events;        /* for a script, or NULL */
     const char *port;    /* or NULL */
     int address;         /* or NO_ADDRESS */
-    const char *label;   /* what tells this module from the others in messages, or NULL */
-    bool verbose;        /* a person is told what was verified, too */
+    const char *label;   /* names the module when there are several, or NULL */
+    bool verbose;        /* also print what was verified */
     bool erases_bar;     /* a progress bar may be on the line where a message goes */
     struct tally *tally; /* or NULL */
 };
 
 void report(const struct reporter *reporter, enum report_kind kind, const char *format, ...)
     PRINTF_LIKE(3);
-/* Tells a person, unless the error has no message. */
+/* Prints the error and its note, unless it has no message. */
 void report_error(const struct reporter *reporter, const struct error *error);
 
 /* True if standard output is for events alone. */
 bool reports_events(const struct reporter *reporter);
-/* An event with members of its own is begun, added to, and sent, which frees it. */
+/* To send an event with other members, begin it, add them with json_string and the like, and call
+ * event_send, which frees it. */
 struct json event_begin(const struct reporter *reporter, const char *name);
 void event_send(const struct reporter *reporter, struct json *event);

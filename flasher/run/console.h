@@ -1,5 +1,4 @@
-/* The user's side of a running program: lines that set its variables, and the signals that end it.
- */
+/* Reads lines such as `level 7`, which set the extern variables of a running program. */
 #pragma once
 
 #include "lib/image/program.h"
@@ -11,10 +10,10 @@ struct console {
     int input; /* a descriptor; -1 once it has ended */
     struct diagnostics *diagnostics;
 
-    struct buffer line; /* as far as it has come */
+    struct buffer line; /* the part that has arrived */
     size_t line_number;
 };
 
-/* Obeys the `NAME VALUE` lines that have arrived. It never waits. */
+/* Applies the `NAME VALUE` lines that have arrived. It never waits. */
 void console_read(struct console *console, const struct program *program,
                   struct vfd_runtime *runtime);

@@ -3,7 +3,8 @@
 #include "lib/os/signals.h"
 #include "lib/target/decode.h"
 
-/* A program that never reads must not gather touches for ever. The oldest go. */
+/* If a program never reads, touch reports pile up. Beyond this many bytes the oldest are
+ * dropped. */
 enum { INBOX_LIMIT = 1 << 16 };
 
 void relay_free(struct relay *relay)
@@ -31,8 +32,8 @@ bool relay_listen(struct relay *relay, int64_t duration, struct error *error)
     return true;
 }
 
-/* A blink or a scroll may take minutes. That part of the wait can be interrupted, and then nothing
- * is heard. */
+/* A blink or a scroll may delay the reply by minutes, so that part of the wait can be interrupted.
+ * `received` is then left empty. */
 static bool await_reply(struct relay *relay, struct reply reply, struct error *error)
 {
     struct connection *connection = relay->performer->connection;
@@ -47,7 +48,7 @@ static bool await_reply(struct relay *relay, struct reply reply, struct error *e
     return os_stop_is_requested() || connection_await(connection, reply, NULL, error);
 }
 
-/* As connection_wait_idle, but what the module sent unasked is kept for the program. */
+/* Like connection_wait_idle, but touch reports that come with the reply go to the program. */
 static bool wait_idle(struct relay *relay, struct error *error)
 {
     struct connection *connection = relay->performer->connection;
@@ -68,7 +69,8 @@ static bool wait_idle(struct relay *relay, struct error *error)
     return true;
 }
 
-/* Waits for as long as the module has reason to be busy, unless its busy line says otherwise. */
+/* Waits until the expected busy time is over. With flow control, the busy line can end it
+ * sooner. */
 static bool wait_timed(struct relay *relay, struct error *error)
 {
     struct connection *connection = relay->performer->connection;

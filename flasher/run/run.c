@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Instructions between two looks at the module, the input and the signals. */
+/* The number of instructions between two checks of the module, the input and the signals. */
 enum { BUDGET = 10000 };
 
 struct runner {
@@ -20,9 +20,9 @@ struct runner {
     struct relay relay;
     struct console console;
     struct vfd_runtime runtime;
-    int64_t clock_offset; /* the transport's clock less the wall's, at the start */
+    int64_t clock_offset; /* the transport's clock minus real time, at the start */
     struct error *error;
-    bool failed; /* a callback has no other way to say so */
+    bool failed; /* set by the runtime's callbacks, which cannot return an error */
 };
 
 /* Returns the program's memory, which the caller frees. A fault is left in `runtime`. */
@@ -93,7 +93,8 @@ static int host_read(void *context)
     return byte;
 }
 
-/* A wait starts by reading the clock, and should count from when all before it has been sent. */
+/* The runtime starts a wait by reading the clock. Flushing first makes the wait count from when the
+ * earlier commands have been sent. */
 static uint32_t host_clock(void *context)
 {
     struct runner *runner = context;
@@ -123,7 +124,8 @@ static void host_emit(void *context, int32_t id, int32_t value)
     }
 }
 
-/* The emulator's clock jumps ahead at no cost, but whoever feeds the program lives in real time. */
+/* The emulator's clock can run far ahead of real time, in which the program's input arrives. So
+ * this sleeps until real time has caught up. */
 static void throttle_to_real_time(const struct runner *runner)
 {
     const int64_t due = runner->transport->now(runner->transport) - runner->clock_offset;
@@ -131,7 +133,8 @@ static void throttle_to_real_time(const struct runner *runner)
         os_sleep(MIN(ahead, RELAY_TICK_US));
 }
 
-/* Even a loop that never waits lets a millisecond pass, or the emulator's clock would stand. */
+/* Listens until the program's wait is over, and for at least a millisecond. Otherwise a loop that
+ * never waits would stop the emulator's clock. */
 static void idle(struct runner *runner, enum vfd_state state)
 {
     const int64_t duration = (int64_t)MAX(vfd_time_left(&runner->runtime), 1) * 1000;

@@ -15,7 +15,8 @@ enum {
     COMMAND_INTERFACE = 0,
     REPLY_INTERFACE = 1,
     REPORT_DATA = 63,
-    /* Assumed: as on Futaba's other USB modules, this size marks a full report that more follow. */
+    /* Assumed: as on Futaba's other USB modules, this size means "full, and more reports
+     * follow". */
     SIZE_CONTINUED = 64,
 };
 
@@ -90,8 +91,9 @@ static bool close_module(struct transport *self, struct error *error)
     return true;
 }
 
-/* Returns the reply interface of the module that starts at `device`, or NULL if none does. The
- * modules have no serial numbers. Assumed: hidapi lists a module's two interfaces in a row. */
+/* If `device` is a module's command interface, returns its reply interface; otherwise NULL. There
+ * are no serial numbers to pair them by.
+ * Assumed: hidapi lists a module's two interfaces in a row. */
 static const struct hid_device_info *reply_interface_of(const struct hid_device_info *device)
 {
     const struct hid_device_info *next = device->next;
@@ -158,7 +160,8 @@ static bool open_interface(const char *path, hid_device **handle, struct error *
     return false;
 }
 
-/* hidapi keeps its descriptor to itself, and not every system's paths are files. */
+/* hidapi does not give out its descriptor, so the path is opened again for the lock. On systems
+ * where the path is not a file, there is no lock. */
 static bool lock_module(struct hid *hid, struct error *error)
 {
     hid->lock = os_open(hid->path, OS_READ);

@@ -15,7 +15,7 @@ struct pty {
 
 static void wait_for(const struct pty *pty, enum os_readiness readiness, int64_t deadline)
 {
-    /* Whatever ends the wait, the read or write that follows finds out. */
+    /* The result is not needed: the read or write that follows shows why the wait ended. */
     os_poll(pty->descriptor, readiness, deadline - os_now());
 }
 

@@ -11,18 +11,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* To wait for each write to leave would idle the line for an adapter's latency each time. So
- * within a message the next write comes while some of the last is still to go. */
+/* Waiting for each write to drain would leave the line idle for the adapter's latency each time. So
+ * within a message, the next write is made while part of the last is still queued. */
 enum {
     WRITE_LIMIT = 128,
-    /* No driver stops on DSR, so we look at it between writes. Assumed: a module that turns busy
-     * has room for twice this many bytes, and for what the line carries while the news of it and
-     * our bytes cross the adapter. */
+    /* No driver does flow control on DSR, so we read it between short writes.
+     * Assumed: a module that turns busy still has room for twice this many bytes, plus what the
+     * line carries during a round trip through the adapter. */
     DSR_WRITE_LIMIT = 8,
-    /* An adapter hides what it holds, so with DSR the clock says what has left. Assumed: it sends
-     * no more than one part in this many too slowly. */
+    /* An adapter does not tell how much it holds, so with DSR we work that out from the time.
+     * Assumed: it sends at most 1 % below the baud rate. */
     BAUD_ERROR_DIVISOR = 100,
-    /* The driver may count what is crossing to the adapter. More than this is a backlog. */
+    /* The driver's count may include bytes that are on their way to the adapter. Only what exceeds
+     * this much time on the line is a backlog. */
     CROSSING_US = 2000,
     DRAIN_POLL_US = 250,
     DRAIN_POLL_LIMIT_US = 50000,
@@ -33,7 +34,7 @@ struct serial {
     const char *port;
     struct sp_port *handle;
     struct line line;
-    int64_t idle_at; /* when the line will have sent all, unless CTS stops it */
+    int64_t idle_at; /* when everything written will have been sent, unless CTS stops it */
 };
 
 /* Returns the errno that a failed call of the library stands for. */
@@ -49,7 +50,7 @@ static bool succeeded(const struct serial *serial, int result, struct error *err
     return result >= 0;
 }
 
-/* Unsent bytes are dropped, or closing the port would wait for them too. */
+/* Fails after a timeout. Unsent bytes are dropped, or closing the port would wait for them too. */
 static bool give_up(const struct serial *serial, struct error *error)
 {
     sp_flush(serial->handle, SP_BUF_OUTPUT);
@@ -86,7 +87,7 @@ static bool await_queue(const struct serial *serial, size_t size, int64_t deadli
     return succeeded(serial, waiting, error);
 }
 
-/* Allows for the time on the wire, of these bytes and of those still ahead of them. */
+/* Extends a deadline by the time on the wire of these bytes, and of those queued before them. */
 static int64_t extended(const struct serial *serial, int64_t deadline, struct bytes bytes)
 {
     return deadline + line_time(&serial->line, WRITE_LIMIT + bytes.size);
@@ -142,8 +143,8 @@ static bool serial_read_busy(struct transport *self, bool *busy, struct error *e
     return true;
 }
 
-/* Only a failure in the middle of a message leaves bytes unsent, and closing would wait for them.
- */
+/* A failure in the middle of a message leaves bytes unsent. They are dropped, or closing would wait
+ * for them. */
 static bool serial_close(struct transport *self, struct error *error)
 {
     struct serial *serial = (struct serial *)self;
@@ -203,9 +204,9 @@ static bool configure(const struct serial *serial, struct error *error)
     int descriptor = -1;
     sp_get_port_handle(handle, &descriptor);
 
-    /* sp_open takes no lock, and leaves IXON on, which eats the bytes 11h and 13h. A module holds
-     * its replies back until the host is ready: DTR on some cables, RTS on others. The library
-     * refuses to touch RTS while an earlier program's CRTSCTS stands. */
+    /* sp_open takes no lock, and leaves IXON on, which swallows the bytes 11h and 13h. A module
+     * does not reply until the host signals that it is ready: by DTR on some cables, and by RTS on
+     * others. The library refuses to set RTS while CRTSCTS is still on from an earlier program. */
     return port_lock(serial->port, descriptor, error) &&
            set_hardware_flow(serial->port, descriptor, false, error) &&
            accepted(serial, sp_set_flowcontrol(handle, SP_FLOWCONTROL_NONE), "raw mode", error) &&

@@ -10,7 +10,7 @@
 
 enum {
     FIRST_STEP_US = 1000,
-    /* In bytes. No burst is longer, so a message that is can only be one command. */
+    /* In bytes. No burst is longer, so a longer message must be a single command. */
     LONGEST_BURST = 2048,
     /* How long the power stays on for a module that has not taken all that it was sent. */
     LINGER_US = 600 * 1000000,
@@ -34,14 +34,16 @@ static void sim_sleep(struct transport *self, int64_t duration)
     module_run(((struct sim *)self)->module, sim_now(self) + duration);
 }
 
-/* Takes one step of a wait that began at `start`. Steps grow, so that a long wait takes few. */
+/* Advances the clock by one step of a wait that began at `start`. The steps grow, so that a long
+ * wait needs few of them. */
 static void step_toward(struct transport *self, int64_t start, int64_t deadline)
 {
     const int64_t now = sim_now(self);
     sim_sleep(self, MIN(FIRST_STEP_US + (now - start) / 16, deadline - now));
 }
 
-/* Bytes arrive one by one, but for the rest of a long command, which does nothing until its end. */
+/* Bytes are delivered one by one, at the speed of the line. The middle of a long command goes in
+ * one piece, to save time: the module does nothing until the last byte. */
 static bool sim_write(struct transport *self, struct bytes bytes, int64_t deadline,
                       struct error *error)
 {
@@ -131,7 +133,7 @@ static struct transport *sim_open(const struct port *port, struct error *error)
         free(sim);
         return NULL;
     }
-    /* A state file has no DIP switches, so the module is the one addressed. */
+    /* A state file has no DIP switches, so the module takes whichever address we send to. */
     if (line->packets)
         module_set_address(sim->module, line->address == BROADCAST_ADDRESS ? 0 : line->address);
     return &sim->transport;

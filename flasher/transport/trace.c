@@ -1,5 +1,5 @@
-/* The file grows as the run goes on, and is not renamed into place: a trace is wanted most of a run
- * that failed, hung or was killed. */
+/* The file is written as the run goes on, and not renamed into place at the end, because a trace is
+ * most useful when the run failed, hung or was killed. */
 #include "flasher/transport/trace.h"
 
 #include "lib/support/trace.h"

@@ -7,10 +7,11 @@
 /* Which input of the host the module's busy line is wired to. */
 enum flow { FLOW_NONE, FLOW_CTS, FLOW_DSR };
 
-/* What the size byte of a full USB report is when more of the message follows: 64, or 63. */
+/* The size byte of a full USB report when more of the message follows: 64 (continued) or 63
+ * (exact). */
 enum hid_size { HID_SIZE_CONTINUED, HID_SIZE_EXACT };
 
-/* The emulator and a pseudo-terminal stand for either kind of cable. */
+/* The kind of cable. The emulator and a pseudo-terminal can stand for either. */
 enum link { LINK_ANY, LINK_SERIAL, LINK_USB };
 
 enum { PARITY_COUNT = PARITY_ODD + 1 };
@@ -21,11 +22,11 @@ struct line {
     enum parity parity;
     enum flow flow;
     bool packets; /* the modules on it are in packet mode */
-    int address;  /* of the one to reach, then */
+    int address;  /* of the module to reach, in packet mode */
     enum hid_size hid_size;
 };
 
-/* The first member of each kind of transport. */
+/* An open transport. Each kind has this as the first member of its own struct. */
 struct transport {
     /* Returns once the bytes have left the host. It fails if they have not by `deadline`. */
     bool (*write)(struct transport *self, struct bytes bytes, int64_t deadline,
@@ -40,7 +41,7 @@ struct transport {
     /* Frees the transport, even when it fails. */
     bool (*close)(struct transport *self, struct error *error);
 
-    size_t write_limit; /* the most that one write takes; the busy line is looked at between two */
+    size_t write_limit; /* the most bytes in one write; the busy line is read between writes */
     enum link link;
     bool queues; /* a write returns once the bytes are queued, and cannot tell when they leave */
 
@@ -53,12 +54,12 @@ struct transport {
     bool (*set_parity)(struct transport *self, enum parity parity, struct error *error);
 };
 
-/* Opens what --port names, or returns NULL. `model` is what a missing sim: state is created as, and
- * may be NULL. `port` must outlive the transport. */
+/* Opens what --port names, or returns NULL. A sim: state file that does not exist is created as a
+ * blank `model`, which may be NULL. `port` must outlive the transport. */
 struct transport *transport_open(const char *port, const struct line *line,
                                  const struct model *model, struct error *error);
 
-/* Tells what transport_open would give, without opening anything. */
+/* Returns the link that transport_open would give, without opening anything. */
 enum link transport_link(const char *port);
 /* True if both name one device or state file, through links or not. */
 bool ports_are_same(const char *a, const char *b);

@@ -19,10 +19,11 @@ static uint8_t stored_after(const struct decoded *decoded, uint8_t stored)
 
 struct outcome {
     bool starts;
-    bool sends_more; /* after the restart at which it does */
+    bool sends_more; /* the plan goes on after the restart that starts it */
 };
 
-/* The live stream is read too, since a raw one may set switches itself. */
+/* Works out whether a Program Macro starts. `stream` includes the live stream, since a raw stream
+ * may set switches itself. */
 static struct outcome predict(const struct model *model, const struct setting *setting,
                               struct bytes stream)
 {

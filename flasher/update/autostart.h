@@ -4,6 +4,6 @@
 #include "flasher/report/report.h"
 #include "lib/image/plan.h"
 
-/* Warns if the plan makes one start. `runs` says that a program of ours is to follow the plan. */
+/* Warns if the plan sets one to start. `runs` says that --run will send more after the plan. */
 void autostart_warn(const struct model *model, const struct plan *plan, bool runs,
                     const struct reporter *reporter);

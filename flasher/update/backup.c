@@ -1,18 +1,19 @@
-/* A backup that is wrong is worse than none, so whatever no sum vouches for is read twice. */
+/* A wrong backup is worse than none, so everything is either confirmed by a checksum or read
+ * twice. */
 #include "flasher/update/backup.h"
 
 #include "flasher/update/checksum.h"
 #include "lib/support/file.h"
 #include "lib/target/encode.h"
 
-enum { SAMPLE_SIZE = 512 }; /* blank, their sum needs more than 16 bits */
+enum { SAMPLE_SIZE = 512 }; /* enough that the sum of blank bytes needs over 16 bits */
 
 struct backup {
     struct connection *connection;
     const struct image *next;
     struct image image;
     struct error *error;
-    bool by_sums; /* they can find the pictures */
+    bool by_sums; /* checksums work as assumed, and can show which blocks are in use */
 };
 
 static bool fail_readings_differ(struct error *error)
@@ -38,7 +39,8 @@ static bool save_switches(struct backup *backup)
     return true;
 }
 
-/* Every reading must be a whole comment, and the same as the one in `item`, if there is one. */
+/* Reads the comment into `item`, as the command that stores it. Fails if the reply is not a whole
+ * comment, or differs from what `item` had. */
 static bool read_comment_once(struct backup *backup, struct buffer *item)
 {
     struct connection *connection = backup->connection;
@@ -77,7 +79,8 @@ static bool is_overwritten(const struct backup *backup, struct memory_range rang
     return false;
 }
 
-/* A write blanks the rest of its block, so the blank end is left off. `sum` may be NULL. */
+/* Saves one erase block. Blank bytes at its end are left off, since a write erases the whole block.
+ * `sum` is the module's checksum of it, or NULL. */
 static bool save_block(struct backup *backup, struct memory_range range, size_t unit,
                        const uint32_t *sum)
 {
@@ -102,7 +105,8 @@ static bool save_block(struct backup *backup, struct memory_range range, size_t 
     return ok;
 }
 
-/* Only blank flash has the largest sum, which spares reading hundreds of megabytes. */
+/* Finds the blocks in use by halving the range, instead of reading hundreds of megabytes. A blank
+ * range is known by its sum, because only FFh bytes give the largest possible one. */
 static bool save_by_sums(struct backup *backup, const struct region *region,
                          struct memory_range range)
 {
@@ -123,8 +127,8 @@ static bool save_by_sums(struct backup *backup, const struct region *region,
     return save_block(backup, range, (size_t)region->unit, blank ? NULL : &sum);
 }
 
-/* Sums that are not formed as we assume would show no blank flash at all. A sample tells, and is
- * taken twice so that one damaged reply does not. */
+/* Checks our assumption about checksums against a sample. If it were wrong, no range would seem
+ * blank, and everything would be read. A second try allows for one damaged reply. */
 static bool try_sums(struct backup *backup)
 {
     const struct model *model = &backup->image.model;
@@ -140,7 +144,8 @@ static bool try_sums(struct backup *backup)
     return true;
 }
 
-/* Without sums, reading all the pictures would take hours: only those at risk are saved. */
+/* Without checksums, reading all the pictures would take hours. So only those about to be
+ * overwritten are saved. */
 static bool save_region(struct backup *backup, const struct region *region)
 {
     if (backup->by_sums && region->memory == MEMORY_FROM)

@@ -15,7 +15,8 @@ void baseline_free(struct baseline *baseline)
     free(baseline->held.switches.items);
 }
 
-/* An autostart that the image leaves alone is put back as it was, so it must not be misread. */
+/* If the image does not set autostart, the value that we read will be written back at the end. So
+ * it is read a second time. */
 static bool confirm_autostart(const struct baseline *baseline, struct error *error)
 {
     uint8_t again;
@@ -55,7 +56,7 @@ static bool switches_agree(const struct baseline *baseline)
     return true;
 }
 
-/* Here a block that differs is an answer, and no failure. */
+/* Like verify_block, but a block that differs only clears `*held`. */
 static bool holds_block(struct baseline *baseline, const struct block *block, bool *held,
                         struct error *error)
 {
@@ -68,7 +69,8 @@ static bool holds_block(struct baseline *baseline, const struct block *block, bo
     return false;
 }
 
-/* Sums that we cannot explain still agree if they are those that flashing the image left. */
+/* Checks the blocks of `since`. Checksums that differ from the predicted ones are still accepted if
+ * the record shows that flashing `since` left exactly these. */
 static bool blocks_agree(struct baseline *baseline, bool *agree, struct error *error)
 {
     struct connection *connection = baseline->performer->connection;
@@ -112,7 +114,7 @@ static bool comment_agrees(struct baseline *baseline, bool *agree, struct error 
     return true;
 }
 
-/* `*doubt` is why the module may not hold the old image, or NULL. */
+/* Sets `*mismatch` to a reason to doubt that the module holds `since`, if there is one. */
 static bool find_mismatch(struct baseline *baseline, const char **mismatch, struct error *error)
 {
     bool comment = true;
@@ -152,8 +154,9 @@ static bool apply_since(struct baseline *baseline, struct error *error)
     return true;
 }
 
-/* No module has a serial number. It shows that it is the one in the record by being still in setup
- * mode, or by the sums that it had when the run stopped and had not had before. */
+/* Decides whether to resume. The image must be that of the interrupted run, and so must the module.
+ * Modules have no serial numbers, so we accept one that is still in setup mode, or that has the
+ * checksums which were recorded when the run stopped. */
 static bool apply_record(struct baseline *baseline, struct error *error)
 {
     const struct run_record *record = &baseline->last_run;
@@ -179,7 +182,8 @@ bool baseline_read(struct baseline *baseline, struct error *error)
            (!baseline->request->since || apply_since(baseline, error));
 }
 
-/* "Confirmed" only means that the module kept in step, and the filler may have gone anywhere. */
+/* The record only says that the module answered after the write. The data may have been damaged on
+ * the way, or since then by filler. */
 bool baseline_confirm_block(struct baseline *baseline, const struct block *block, bool *confirmed,
                             struct error *error)
 {

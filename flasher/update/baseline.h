@@ -1,5 +1,6 @@
-/* Working out how little need be written: what the module says it holds, and how far the claims of
- * --since and of the last run's record stand up to that. */
+/* The baseline is what the module holds already, so that an update can skip it. It comes from the
+ * module's switches, from the image given to --since, and from the record of an interrupted run.
+ * The last two are only claims, which are checked against the module. */
 #pragma once
 
 #include "flasher/update/record.h"
@@ -13,13 +14,14 @@ struct baseline {
     struct run_record last_run;
     uint8_t autostart;
 
-    struct image held; /* the switches as read; the rest is borrowed from `since`, or empty */
-    size_t resumed; /* how many blocks, from the first, an interrupted run is likely to have left */
-    uint64_t fingerprint; /* of the sums that `since` was checked by, or 0 */
+    struct image held;    /* its switches were read; the rest is borrowed from `since` */
+    size_t resumed;       /* how many leading blocks an interrupted run has probably written */
+    uint64_t fingerprint; /* of the checksums read to confirm `since`, or 0 */
 };
 
 bool baseline_read(struct baseline *baseline, struct error *error);
-/* Tells whether one of the `resumed` blocks can stay. The others must have been written by now. */
+/* Tells whether one of the `resumed` blocks is really there. The other blocks must have been
+ * written first, since they may share its checksum. */
 bool baseline_confirm_block(struct baseline *baseline, const struct block *block, bool *confirmed,
                             struct error *error);
 void baseline_free(struct baseline *baseline);

@@ -14,7 +14,7 @@ uint32_t sum_of(struct bytes bytes)
     return sum;
 }
 
-/* Returns the stretch whose sum takes in a block; of no size if there is none.
+/* Returns the range whose checksum covers a block. Its size is 0 if there is none.
  * Assumed: status 20h counts from the start of the pictures. Nothing fails if it does not. */
 static struct memory_range summed_range(const struct model *model, const struct block *block)
 {
@@ -31,7 +31,7 @@ static uint64_t fingerprint_add(uint64_t fingerprint, uint32_t sum)
     return digest_add(fingerprint, (struct bytes){(const uint8_t *)&sum, sizeof sum});
 }
 
-/* Returns the sum of a place that is blank but for the image. */
+/* Returns the sum that a range would have if it held the image and were otherwise blank. */
 static uint32_t expected_sum(const struct image *image, struct memory_range range)
 {
     uint32_t sum = (uint32_t)range.size * BLANK_BYTE;

@@ -1,5 +1,5 @@
-/* The tables know what each version has. So every command is read twice, as the image's model and
- * as the same model with older firmware, and the two readings must agree. */
+/* The command tables say what each version has. So every command is decoded twice, for the image's
+ * model and for the same model with the older firmware, and the results must agree. */
 #include "flasher/update/firmware.h"
 
 #include "lib/target/decode.h"
@@ -13,7 +13,8 @@ struct comparison {
     char missing[96]; /* the first thing that `older` cannot do */
 };
 
-/* A switch that is named after a command came with it. */
+/* The older firmware must read the switch's value the same way. A switch that has the name of a
+ * command appeared in the same version as that command. */
 static bool has_switch(const struct comparison *comparison, const struct arguments *arguments)
 {
     const struct model *model = comparison->model;
@@ -104,7 +105,8 @@ bool firmware_check(const struct model *model, const struct plan *plan, int firm
     if (firmware >= model->firmware || suffices(&comparison, plan, firmware))
         return true;
 
-    /* A failure is all that changes `lack`, so it ends as what the last version to fail lacks. */
+    /* Bisects for the oldest version that is enough. Only a failure sets `missing`, so it ends up
+     * naming what the version before that lacks. */
     int too_old = firmware;
     int enough = model->firmware;
     while (enough - too_old > 1) {

@@ -3,7 +3,7 @@
 
 #include "lib/image/plan.h"
 
-/* Fails if the plan, made for `model`, uses anything that came after `firmware`. The version that
- * the model names does not count: most images use little of what it has. */
+/* Fails if the plan, made for `model`, uses anything that version `firmware` lacks. Comparing with
+ * `model->firmware` would be too strict, since most images use few of the newer features. */
 bool firmware_check(const struct model *model, const struct plan *plan, int firmware,
                     struct error *error);

@@ -12,7 +12,7 @@
 /* A record is four numbers and their digest, of 8 bytes each, low byte first. */
 enum { FIELD_SIZE = 8, FIELD_COUNT = 4, RECORD_SIZE = (FIELD_COUNT + 1) * FIELD_SIZE };
 
-/* FNV-1a. A CRC would not do: that of a file which ends in its own CRC is always the same. */
+/* FNV-1a. A CRC would not do: an image file ends in its own CRC, so all would give the same one. */
 uint64_t digest_add(uint64_t digest, struct bytes bytes)
 {
     if (digest == 0)
@@ -31,7 +31,8 @@ uint64_t image_digest(const struct image *image)
     return digest;
 }
 
-/* A link is not followed: the name in /dev/serial/by-id outlasts the device that it leads to. */
+/* Links are not resolved: a name in /dev/serial/by-id stays the same when the device's changes. A
+ * relative name is qualified by the current folder. */
 char *record_path(const char *port, int address)
 {
     char *folder = port[0] == '/' || transport_link(port) == LINK_USB ? NULL : os_real_path(".");

@@ -1,5 +1,6 @@
-/* What the last run on a port left behind. Any module may have been plugged in since, so a record
- * is only a claim: it can make a run write more by itself, but less only with the module's word. */
+/* A file for each port that says how the last run there ended. Another module may have been plugged
+ * in since. So a record alone can make a run write more, but can make it write less only if the
+ * module confirms it. */
 #pragma once
 
 #include "lib/image/image.h"
@@ -15,18 +16,18 @@ enum ending {
 struct run_record {
     enum ending ending;
     uint64_t image;       /* its digest */
-    uint64_t confirmed;   /* how many of its blocks, from the first, were written */
-    uint64_t fingerprint; /* of the module's pictures at the end, or 0 */
+    uint64_t confirmed;   /* how many of its leading blocks were written */
+    uint64_t fingerprint; /* of the module's checksums at the end, or 0 */
 };
 
 /* Returns the file for a module, or NULL if the user has no home. The caller frees it. */
 char *record_path(const char *port, int address);
 
-/* Neither fails: a record that is missing, damaged or cannot be kept is one that says nothing.
- * `path` may be NULL. */
+/* Neither can fail. A record that is missing or damaged loads as ENDING_UNKNOWN, and one that
+ * cannot be saved is removed. `path` may be NULL. */
 struct run_record record_load(const char *path);
 void record_save(const char *path, const struct run_record *record);
 
 uint64_t image_digest(const struct image *image);
-/* Returns a digest of `bytes` and of what `digest` stands for. Start from 0. */
+/* Returns `digest` updated with `bytes`. Start from 0. */
 uint64_t digest_add(uint64_t digest, struct bytes bytes);

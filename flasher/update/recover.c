@@ -1,14 +1,15 @@
-/* A module inside a half-sent command takes every call for more of its data, and nothing cancels a
- * command. The way out is to finish it with 00h, which does nothing once the command is over. */
+/* A module inside a half-sent command takes every ping for more of that command's data, and nothing
+ * cancels a command. The way out is to send filler until the command is complete. The filler is
+ * 00h, which does nothing once the command is over. */
 #include "flasher/update/recover.h"
 
 #include "flasher/protocol/baud.h"
 
-/* In bytes. The filler between two calls grows, since each call costs a wait. */
+/* In bytes. The filler between two pings grows, since each ping costs a wait. */
 enum { FILLER_PIECE = 256, FIRST_FILLER = 1 << 10, LONGEST_FILLER = 64 << 10 };
 
-/* Returns the most data that a write of ours has. One whose length was damaged on the way may wait
- * for as much as its memory holds. */
+/* Returns the most data that one of our writes can have. If its length was damaged on the way, the
+ * module may wait for as much as its memory holds. */
 static size_t longest_write(const struct model *model, bool damaged)
 {
     int32_t longest = model_macro_room(model, 1);
@@ -40,8 +41,10 @@ static void report_filler(const struct connection *connection, size_t size)
                (int)(line_time(&(struct line){connection->baud}, size) / 1000000) + 1);
 }
 
-/* Whatever else a module sends, it is not waiting for data; unless that is a touch, which is the
- * likelier when a write is known to be open. `*worthwhile` is false if nothing can have changed. */
+/* Sends filler until the module answers. Any other input also stops it, as a sign that the module
+ * is not waiting for data. But if a write is known to be open and the protocol does not acknowledge
+ * writes, such input is probably a touch report, and is ignored. `*worthwhile` tells whether
+ * identifying again might succeed. */
 static bool fill(struct connection *connection, bool cut_short, bool *worthwhile,
                  struct error *error)
 {
@@ -65,7 +68,8 @@ static bool fill(struct connection *connection, bool cut_short, bool *worthwhile
     }
 }
 
-/* A module that holds the image already listens with the image's settings. */
+/* Tries the baud rate and parity that the image sets, since the module may hold it already. With
+ * `options->search`, tries all the others too. */
 static bool search(struct connection *connection, const struct connect_options *options,
                    bool *found, struct error *error)
 {
@@ -84,7 +88,8 @@ static bool search(struct connection *connection, const struct connect_options *
     return true;
 }
 
-/* Filler at the wrong rate is noise, which ends a command as well. So it searches again after. */
+/* Filler at the wrong rate arrives as noise, which completes a command just as well. So the search
+ * is repeated after it. */
 static bool recover(struct connection *connection, const struct connect_options *options,
                     struct identity *identity, struct error *error)
 {
@@ -100,7 +105,7 @@ static bool recover(struct connection *connection, const struct connect_options 
     return worth_retrying && identify(connection, options->expectation, identity, error);
 }
 
-/* The first failure says best what is wrong. */
+/* If recovery fails too, the first error is the one reported, since it says best what is wrong. */
 bool connect_module(struct connection *connection, const struct connect_options *options,
                     struct identity *identity, struct error *error)
 {

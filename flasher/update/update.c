@@ -1,6 +1,6 @@
-/* The module is checked before anything is written, and the record says "cut short" before the
- * first byte of the first write. A check that fails is never retried into a success: whatever
- * damaged one write may have sent it somewhere else, and only a whole new run repairs that. */
+/* The module is checked before anything is written, and the record is saved as "cut short" before
+ * the first write. A failed check ends the run. Repeating the one write would not be safe: if its
+ * address was damaged, it has spoilt some other block, which only a whole new run repairs. */
 #include "flasher/update/update.h"
 
 #include "flasher/update/backup.h"
@@ -21,8 +21,8 @@ struct updater {
     struct plan plan;
 
     struct run_record record; /* of this run; its ending is unknown until the first write */
-    struct sums first_sums;   /* before that write */
-    bool summed;              /* pictures that cannot be read have the right sums */
+    struct sums first_sums;   /* the checksums before the first write */
+    bool summed;              /* unreadable pictures had the right checksums */
     const struct step *last_write, *last_block; /* of the plan */
     size_t skipped;                             /* blocks that the interrupted run had written */
 };
@@ -54,11 +54,11 @@ static bool connect_and_check(struct updater *self, struct error *error)
 {
     struct connection *connection = self->connection;
     const struct update_request *request = self->request;
-    /* The module is likely to hold an earlier version of the same image. */
+    /* The module probably holds an earlier version of this image, with the same end code. */
     const uint8_t end_code = end_code_of(request->image);
     if (connection->end_code == 0)
         connection->end_code = end_code_of(request->since) ? end_code_of(request->since) : end_code;
-    /* A damaged write may have hit the switch for the baud rate. */
+    /* After an unfinished run all rates are tried: a damaged write may have hit the baud switch. */
     const struct run_record *last_run = &self->baseline.last_run;
     const struct connect_options options = {EXPECT_MODEL, request->image,
                                             request->search || run_is_unfinished(last_run),
@@ -81,8 +81,9 @@ static bool acknowledges_setup(const struct model *model)
     return command_replies(model_command(model, OP_SETUP_BEGIN));
 }
 
-/* Only entering setup mode shows whether a module was left there. That clears the screen, so for
- * an image with nothing to store it takes a suspicion. */
+/* Finds out whether the module was left in setup mode, which only trying to enter it can show. That
+ * clears the screen, so for an image that stores nothing it is done only if there is reason to
+ * suspect it. */
 static bool ensure_known_mode(struct updater *self, struct error *error)
 {
     struct connection *connection = self->connection;
@@ -104,7 +105,8 @@ static bool ensure_known_mode(struct updater *self, struct error *error)
     return true;
 }
 
-/* Moves the blocks of the interrupted run behind the others, which may share a sum with them. */
+/* Moves the blocks that the interrupted run wrote behind the other blocks. They may share a
+ * checksum with those, and so can be confirmed only afterwards. */
 static void defer_resumed(struct plan *plan, size_t resumed)
 {
     struct plan order = {0};
@@ -178,8 +180,8 @@ static bool was_blank(const struct updater *self)
     return first_sums_match(self, &(struct image){0});
 }
 
-/* True if the image will be all that its sums take in: the flash was blank, or held just the old
- * image, all of whose blocks are replaced. */
+/* True if the checksums will cover nothing but the new image: the flash was blank, or held only the
+ * old image, and every block of that is replaced. */
 static bool sums_are_predictable(const struct updater *self)
 {
     const struct image *image = self->request->image;
@@ -211,18 +213,21 @@ static bool rewrite_blocks(struct updater *self, struct error *error)
     return ok;
 }
 
-/* Sums that no write has been seen to change may be those of the firmware, which every module has:
- * they must not vouch for the image in a later run. */
+/* True if the checksums are known to depend on the pictures. If no write has changed them, they may
+ * cover the firmware instead, and be the same on every module. A later run must not rely on
+ * those. */
 static bool sums_follow_pictures(const struct updater *self, const struct sums *sums)
 {
     return sums->agree || sums->fingerprint != self->first_sums.fingerprint ||
            sums->fingerprint == self->baseline.last_run.fingerprint;
 }
 
-/* A write whose first bytes are damaged is cancelled, and the module stays in step. Where pictures
- * cannot be read, only their sums can show that. What those cover is only assumed, so a mismatch
- * has every block written once more, and then fails only where no assumption is needed: the two
- * results differ, or the module has just given the right sums for the old image. */
+/* Checks the pictures of a module that cannot return them. If the start of a write is damaged, the
+ * module drops it and still answers, so only a checksum shows the loss.
+ *
+ * What the checksums cover is an assumption. So after a mismatch every block is written once more.
+ * A second mismatch is an error only if it cannot be blamed on the assumption: the two results
+ * differ, or the module gave the right checksums for the old image. */
 static bool check_sums(struct updater *self, struct error *error)
 {
     const struct reporter *reporter = self->connection->reporter;
@@ -254,9 +259,10 @@ static bool check_sums(struct updater *self, struct error *error)
     return true;
 }
 
-/* A module that restarts, as in a dip of its supply, ignores the writes that follow and still
- * answers every query. A switch that took a new value rules that out, as do pictures that check
- * out. Failing those we ask for setup mode, which only a module outside it acknowledges. */
+/* Checks that the module did not restart, as it may if its supply dips. It would then be in normal
+ * mode, where it ignores writes but still answers queries. No check is needed if the last write is
+ * read back anyway. Otherwise we ask for setup mode again, which only a module in normal mode
+ * acknowledges. */
 static bool check_no_restart(struct updater *self, struct error *error)
 {
     struct connection *connection = self->connection;
@@ -333,8 +339,9 @@ static bool run_steps(struct updater *self, struct error *error)
     return true;
 }
 
-/* Sums mark a module only while it is half written: before that they are those of its untouched
- * siblings, and afterwards those of the finished ones. Returns 0 if they do not. */
+/* Returns a fingerprint by which the next run can recognise this module, or 0. Checksums can do
+ * that only while it is half written: before, they equal those of other unflashed modules, and
+ * afterwards those of other finished ones. */
 static uint64_t distinctive_fingerprint(struct updater *self)
 {
     const uint64_t first = self->first_sums.fingerprint;
@@ -357,7 +364,8 @@ static void stop_for_user(struct updater *self, struct error *error)
                    : "");
 }
 
-/* Whatever the module holds, it must not start it. */
+/* After a failed check the flash may hold anything. So the module must not start a macro at
+ * power-on, and the next run must not resume. */
 static void disable_autostart(struct updater *self)
 {
     struct connection *connection = self->connection;
@@ -395,13 +403,14 @@ static bool update_with_replies(struct updater *self, struct error *error)
         report(self->connection->reporter, REPORT_NOTE,
                "resumed: %zu of the %zu blocks were there from the interrupted run", self->skipped,
                self->request->image->blocks.count);
-    /* A program would only end the power-on macro again. */
+    /* Identifying ended the power-on macro. Restart it, unless the plan or a restart has taken
+     * over, or a program would only end it again. */
     return self->plan.steps.count > 0 || self->request->program_follows ||
            self->performer->state == MODULE_RESTARTING ||
            restart_autostart_macro(self->connection, &self->identity, error);
 }
 
-/* A broadcast cannot ask whether autostart is on, so it takes it that it is. */
+/* A broadcast cannot read the autostart switch, so it assumes that autostart is on. */
 bool plan_offline(const struct connection *connection, const struct update_request *request,
                   struct plan *plan, struct error *error)
 {

@@ -1,5 +1,5 @@
-/* Flashing one module, from the first call to the last check. docs/flashing.md has the reasoning.
- */
+/* Updating one module, from the first ping to the last check. docs/flashing.md explains the order
+ * and the checks. */
 #pragma once
 
 #include "flasher/update/verify.h"
@@ -11,19 +11,19 @@ struct update_request {
     const char *backup;        /* the file for what the module holds now */
     const char *record;        /* the file for this module's struct run_record */
     enum verify verify;
-    bool force;  /* the module need not be the image's model */
-    bool trust;  /* `since` and the record count even where the module cannot confirm them */
-    bool search; /* for the baud rate and parity */
+    bool force;           /* the module need not be the image's model */
+    bool trust;           /* rely on `since` and the record where the module cannot confirm them */
+    bool search;          /* for the baud rate and parity */
     bool program_follows; /* so the power-on macro need not be started again */
 };
 
-/* Checks that the module is the connection's model, unless the connection cannot hear, and makes it
- * hold the image. An image without a live stream leaves the power-on macro running. SIGINT and
- * SIGTERM make it fail between two commands. */
+/* Checks that the module is the connection's model, if it can reply, and makes it hold the image.
+ * If the image has no live stream, the power-on macro is left running. While interrupts are held,
+ * SIGINT or SIGTERM makes it fail between two commands. */
 bool update_module(struct performer *performer, const struct update_request *request,
                    struct error *error);
 
-/* Makes the plan for a module that has not been asked anything. The connection needs no transport.
- * After success the caller calls plan_free. */
+/* Makes a plan without asking the module anything, for a dry run or a module that cannot reply. The
+ * connection needs no transport. After success the caller calls plan_free. */
 bool plan_offline(const struct connection *connection, const struct update_request *request,
                   struct plan *plan, struct error *error);

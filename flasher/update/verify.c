@@ -32,7 +32,7 @@ static void step_free(struct step *step)
     buffer_free(&step->reply);
 }
 
-/* How a sum is formed is only assumed, so the bytes settle a mismatch. */
+/* The checksum's formula is only assumed, so after a mismatch the bytes themselves are compared. */
 bool verify_block(struct performer *performer, const struct model *model, const struct block *block,
                   enum verify verify, struct error *error)
 {
@@ -59,8 +59,8 @@ static bool writes_block(const struct plan *plan, size_t number)
     return false;
 }
 
-/* A write whose address was damaged spoils some other block. So blocks are checked only once all
- * are written, and those that were left alone are checked too where a sum makes that cheap. */
+/* A write whose address was damaged spoils some other block. So blocks are checked only after all
+ * are written, and unchanged blocks are checked too if a checksum makes that cheap. */
 static void add_block_checks(struct plan *checked, const struct plan *plan,
                              const struct image *image, const struct model *model,
                              enum verify verify)
@@ -88,9 +88,9 @@ static void repeat_step(struct plan *plan, enum step_kind kind)
     APPEND(&plan->steps, step);
 }
 
-/* Switches that were read after the restart may still be the uncommitted ones, if the request to
- * leave was lost. Entering again shows that it was not, and the second restart brings back the
- * power-on macro that reading has ended. */
+/* Enters and leaves setup mode once more. If the request to leave was lost, the switches that we
+ * read back were still uncommitted, and only an acknowledged entry rules that out. The second
+ * restart also starts the power-on macro, which reading has ended. */
 static void add_second_visit(struct plan *plan)
 {
     repeat_step(plan, STEP_ENTER_SETUP);
@@ -108,7 +108,8 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
         last_stored = step->kind != STEP_LIVE ? step : last_stored;
         staged |= step->kind == STEP_WRITE && !step->block;
     }
-    /* A check just before leaving is the plan's sign that a Program Macro is about to start. */
+    /* If the plan checks switches just before leaving setup mode, a Program Macro is about to
+     * start, and the host cannot get in again. */
     const bool revisit =
         last_stored && model->family->commits_on_leaving_setup &&
         (last_stored->kind == STEP_VERIFY || (staged && last_stored[-1].kind != STEP_VERIFY));

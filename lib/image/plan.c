@@ -89,7 +89,8 @@ static bool has_setup(const struct image *image, const struct named_bytes *setup
     return false;
 }
 
-/* Where characters are saved, one item saves what the others have defined: all go, or none. */
+/* With OP_SAVE_CHARACTERS, one setup item saves the characters that the others define. So if any
+ * item has changed, all are sent again. */
 static bool holds_setup(const struct planner *planner, const struct named_bytes *setup)
 {
     if (!model_has(&planner->image->model, OP_SAVE_CHARACTERS))
@@ -101,7 +102,8 @@ static bool holds_setup(const struct planner *planner, const struct named_bytes 
     return planner->image->setups.count == planner->previous->setups.count;
 }
 
-/* Where a write erases nothing, the units at either end that are already right need not be sent. */
+/* Drops the units at either end of a write that the module has already. This is safe only in a
+ * region where a write erases nothing. */
 static void trim_write(struct arguments *write, struct bytes old, size_t unit)
 {
     struct bytes *data = &write->data;
@@ -144,7 +146,7 @@ static void plan_futaba_block(struct planner *planner, const struct block *block
              "write %s %d", is_part ? "part" : "background", arguments.number);
 }
 
-/* Returns the next command of a valid setup item, and takes it off. */
+/* Decodes the next command of a valid setup item, and advances `*rest` past it. */
 static struct decoded take_command(const struct planner *planner, struct bytes *rest)
 {
     const struct decoded decoded =
@@ -219,8 +221,9 @@ static struct switches switches_of(const struct image *image)
     return switches;
 }
 
-/* Autostart waits for all that its macro may use. The line's settings come after even that, since
- * a module that has them may answer only at another rate. */
+/* Switches are written in order of rank. Autostart comes after everything that its macro may use.
+ * The baud rate and parity come last, since a module that has them may stop answering at the
+ * present settings. */
 static int switch_rank(int number)
 {
     if (number == SWITCH_BAUD || number == SWITCH_PARITY)
@@ -258,8 +261,8 @@ bool has_flash_contents(const struct image *image)
            (image->macros.count > 0 && macro_slot(LAST(&image->macros)) != RAM_MACRO);
 }
 
-/* Where switches reach flash only as setup mode ends, reading them sooner would prove little. But a
- * Program Macro that starts at the restart does not let the host in again. */
+/* True if switches are read back after leaving setup mode. That is right for a model that commits
+ * them only then, unless a Program Macro starts at the restart and locks the host out. */
 static bool checks_switches_late(const struct model *model, int32_t autostart)
 {
     return model->family->commits_on_leaving_setup &&
@@ -276,7 +279,7 @@ static void plan_exit(struct planner *planner)
     add_step(planner, STEP_LEAVE_SETUP, OP_SETUP_END, (struct arguments){0}, "leave setup mode");
 }
 
-/* All of flash but the switches. */
+/* Plans the writes of everything in flash but the switches. */
 static void plan_contents(struct planner *planner)
 {
     const struct image *image = planner->image;
@@ -296,8 +299,8 @@ static void plan_contents(struct planner *planner)
     }
 }
 
-/* Pictures reach flash at once, so a switch that waits for the end of setup mode needs a visit of
- * its own to get there first. */
+/* Turns autostart off before the contents change. Pictures reach flash at once. So on a model that
+ * commits switches only on leaving setup mode, we must leave and enter again first. */
 static void plan_autostart_off(struct planner *planner)
 {
     plan_switch(planner, SWITCH_AUTOSTART, 0);
@@ -379,7 +382,7 @@ static void plan_live_part(struct planner *planner, size_t start, size_t end, in
     APPEND(&planner->plan->steps, step);
 }
 
-/* What lives in RAM comes after the restart, which would wipe it. */
+/* Plans what goes to RAM and the screen. It comes after the restart, which would clear both. */
 static void plan_live(struct planner *planner)
 {
     const struct image *image = planner->image;

@@ -1,13 +1,13 @@
 /* The flash plan: an image turned into steps, each with bytes to send, a reply to await and a time
- * to allow. It is a plain value. --dry-run prints it, --format stream writes it, the flasher
- * performs it and the interpreter is fed by it. */
+ * to allow. It is a plain value. --dry-run prints it, --format stream writes it, vfdflash performs
+ * it, and vfdrun feeds it to the emulator. */
 #pragma once
 
 #include "lib/image/image.h"
 #include "lib/target/operation.h"
 
 enum step_kind {
-    STEP_RESET, /* on a model whose setup mode must follow one */
+    STEP_RESET, /* before setup mode, on a model that needs it */
     STEP_ENTER_SETUP,
     STEP_WRITE,       /* stores something in flash */
     STEP_VERIFY,      /* reads something back, and changes nothing */
@@ -31,14 +31,14 @@ struct plan {
 
 /* `image` is valid. After success the caller calls plan_free. */
 bool plan_make(const struct image *image, struct plan *plan, struct error *error);
-/* The same for a module that holds `previous`, which may be NULL. What is there already is left
- * out, and what only `previous` has is left alone. If `previous` starts a macro at power-on, that
- * is off for as long as anything but switches is being written. */
+/* The same for a module that holds `previous`, which may be NULL. What the module has already is
+ * not written again, and what only `previous` has is not erased. If `previous` starts a macro at
+ * power-on, autostart is turned off while anything but switches is written. */
 bool plan_update(const struct image *image, const struct image *previous, struct plan *plan,
                  struct error *error);
 void plan_free(struct plan *plan);
 
-/* True if the plan for the image visits setup mode. */
+/* True if the image stores anything in flash, so that its plan enters setup mode. */
 bool has_flash_contents(const struct image *image);
 
 /* Appends the bytes of every step that changes something. */

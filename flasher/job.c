@@ -31,13 +31,13 @@ static void add_reasons_for_silence(const struct connection *connection, struct 
 static bool back_up_module(struct connection *connection, const struct identity *identity,
                            const struct model *model, const char *path, struct error *error)
 {
-    const struct model *spoken = connection->model;
+    const struct model *before = connection->model;
     const struct model actual =
         identity_model(identity, model ? model : likely_model(connection, identity));
     connection->model = &actual;
     const bool ok =
         identity_check(identity, &actual, error) && back_up(connection, &actual, NULL, path, error);
-    connection->model = spoken;
+    connection->model = before;
     return ok;
 }
 
@@ -118,38 +118,6 @@ static bool use_port(const struct job *job, const struct model *model,
     return ok && closed;
 }
 
-/* Counts the writes, and those that no later step reads back. Only switches, the comment and
- * general memory are read back. */
-static void count_writes(const struct model *model, const struct plan *plan, size_t *writes,
-                         size_t *unread)
-{
-    *writes = *unread = 0;
-    FOR_EACH (const struct step, step, &plan->steps) {
-        const enum operation operation = step_operation(model, step);
-        *writes += step->kind == STEP_WRITE;
-        *unread += step->kind == STEP_WRITE && operation != OP_SET_SWITCH &&
-                   operation != OP_STORE_COMMENT && operation != OP_STORE_MEMORY;
-    }
-}
-
-/* Warns if less will be verified than --verify leads the user to expect. */
-static void warn_unverified(const struct job *job, const struct connection *connection,
-                            const struct plan *plan)
-{
-    size_t writes, unread;
-    count_writes(connection->model, plan, &writes, &unread);
-    if (connection->address == BROADCAST_ADDRESS && job->verify != VERIFY_NONE)
-        report(job->reporter, REPORT_WARNING,
-               "a broadcast is not verified: no module is identified, no write is confirmed and "
-               "no switch is read back");
-    else if (job->verify == VERIFY_FULL && unread > 0)
-        report(job->reporter, REPORT_WARNING, "%s has no way to read back %zu of the %zu writes",
-               connection->model->name, unread, writes);
-    else if (job->verify == VERIFY_FULL && !connection_gets_replies(connection))
-        report(job->reporter, REPORT_WARNING, "%s never answers, so nothing is verified",
-               connection->model->name);
-}
-
 static bool check_link(const struct job *job, const struct model *model, struct error *error)
 {
     if (!job->port || job->force || link_suits(transport_link(job->port), model))
@@ -204,8 +172,13 @@ static bool run_image(const struct job *job, const struct image *image, const st
     const struct model *model = &image->model;
     const struct connection connection = describe_connection(job, model);
     const struct run run = {job->run ? run_choose(image, error) : NULL, job->input, stdout, stderr};
-    struct update_request request = {image,      since,      job->backup, .verify = job->verify,
-                                     job->force, job->trust, job->search};
+    struct update_request request = {image,
+                                     since,
+                                     job->backup,
+                                     .verify = job->verify,
+                                     .force = job->force,
+                                     .trust = job->trust,
+                                     .search = job->search};
     struct plan plan;
     if ((job->run && !run.program) || !check_reachable(job, model, error) ||
         !check_backup(job, &connection, error) ||
@@ -214,7 +187,7 @@ static bool run_image(const struct job *job, const struct image *image, const st
         error_prefix(error, input_name(job->path));
         return false;
     }
-    warn_unverified(job, &connection, &plan);
+    warn_unverified(&connection, &plan, job->verify);
     warn_about_programs(job, image, &plan);
 
     char *record = job->dry_run ? NULL : record_path(job->port, connection.address);

@@ -11,7 +11,6 @@
 static const char tool[] = "vfdflash";
 
 /* Each list is in the order of its enum, and starts with the default. */
-static const char *const parity_names[] = {"none", "even", "odd", NULL};
 static const char *const flow_names[] = {"none", "cts", "dsr", NULL};
 static const char *const hid_size_names[] = {"continued", "exact", NULL};
 static const char *const verify_names[] = {"auto", "full", "none", NULL};

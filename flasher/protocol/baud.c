@@ -2,6 +2,8 @@
 
 #include "lib/support/options.h"
 
+enum { PARITY_COUNT = PARITY_ODD + 1 };
+
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error)
 {
     struct transport *transport = connection->transport;
@@ -110,7 +112,7 @@ void line_report_change(const struct connection *connection, const struct line *
 {
     if (number == SWITCH_PARITY)
         report(connection->reporter, REPORT_NOTE,
-               "the parity changes: from now on, use --parity %s", parity_name(line->parity));
+               "the parity changes: from now on, use --parity %s", parity_names[line->parity]);
     else if (line->baud != 0)
         report(connection->reporter, REPORT_NOTE,
                "the baud rate changes, if the jumpers leave it to the switch: then use --baud %d",

@@ -102,8 +102,7 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
         return false;
     follow_state(cutter, piece);
 
-    /* Speed 0 is given the time of speed 1, since DS-954-0001 3.7.4.23 does not say it is faster.
-     */
+    /* Speed 0 is allowed the time of speed 1: no source says that random_action is faster then. */
     struct arguments arguments = piece->arguments;
     arguments.speed = MAX(arguments.speed, 1);
     const struct duration duration =

@@ -13,7 +13,7 @@ struct connection {
     struct transport *transport;     /* borrowed */
     const struct model *model;       /* its tables encode the commands */
     int baud;                        /* for messages and estimates */
-    int address;                     /* of its packets, or NO_ADDRESS */
+    int address;                     /* of the module in packet mode, or NO_ADDRESS */
     int64_t timeout;                 /* the longest wait for a module that should be ready */
     struct progress *progress;       /* or NULL */
     uint8_t end_code;                /* ends a macro that ignores other bytes; or 0 */

@@ -78,19 +78,24 @@ int identity_firmware(const struct identity *identity)
     return parse_number(digits, 100, 999, &version) ? (int)version : 0;
 }
 
-struct model identity_model(const struct identity *identity, const struct model *model)
+bool model_with_firmware(const struct model *model, int firmware, struct model *result)
 {
-    struct model actual = *model;
-    if (model->firmware == 0 || identity_firmware(identity) == 0)
-        return actual;
     struct buffer name = {0};
     struct error ignored;
     model_describe(model, &name);
-    buffer_printf(&name, ",firmware=%d", identity_firmware(identity));
-    if (!model_parse(buffer_string(&name), &actual, &ignored))
-        actual = *model;
+    buffer_printf(&name, ",firmware=%d", firmware);
+    const bool ok = model_parse(buffer_string(&name), result, &ignored);
     buffer_free(&name);
-    return actual;
+    return ok;
+}
+
+struct model identity_model(const struct identity *identity, const struct model *model)
+{
+    const int firmware = identity_firmware(identity);
+    struct model actual;
+    return model->firmware != 0 && firmware != 0 && model_with_firmware(model, firmware, &actual)
+               ? actual
+               : *model;
 }
 
 void identity_name(const struct identity *identity, struct buffer *text)

@@ -35,6 +35,8 @@ const struct model *likely_model(const struct connection *connection,
 
 /* Returns 162 for F162, or 0 if the module gave no such version. */
 int identity_firmware(const struct identity *identity);
+/* Returns false if the model, with its options, cannot have that version. */
+bool model_with_firmware(const struct model *model, int firmware, struct model *result);
 /* Returns `model` with the firmware version that the module gave, if the model has versions. */
 struct model identity_model(const struct identity *identity, const struct model *model);
 /* Fails unless the identity fits `model`. The message names both. */

@@ -110,7 +110,7 @@ static bool tracer_set_baud(struct transport *self, int baud, struct error *erro
 static bool tracer_set_parity(struct transport *self, enum parity parity, struct error *error)
 {
     struct tracer *tracer = (struct tracer *)self;
-    char *text = format_string("parity %s", parity_name(parity));
+    char *text = format_string("parity %s", parity_names[parity]);
     remark(tracer, text);
     free(text);
     return log_failure(tracer, tracer->inner->set_parity(tracer->inner, parity, error), error);

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const parity_names[] = {"none", "even", "odd", NULL};
+
 /* The first row that matches a port is the one used. --list-ports goes in this order too. */
 static const struct transport_type *const types[] = {
     &pty_transport,
@@ -109,10 +111,4 @@ int64_t line_time(const struct line *line, size_t size)
 {
     const int64_t bits_per_byte = line->parity == PARITY_NONE ? 10 : 11;
     return (int64_t)size * bits_per_byte * 1000000 / line->baud;
-}
-
-const char *parity_name(enum parity parity)
-{
-    static const char *const names[PARITY_COUNT] = {"none", "even", "odd"};
-    return names[parity];
 }

@@ -14,7 +14,7 @@ enum hid_size { HID_SIZE_CONTINUED, HID_SIZE_EXACT };
 /* The kind of cable. The emulator and a pseudo-terminal can stand for either. */
 enum link { LINK_ANY, LINK_SERIAL, LINK_USB };
 
-enum { PARITY_COUNT = PARITY_ODD + 1 };
+extern const char *const parity_names[]; /* by enum parity; ends with NULL */
 
 /* There are always 8 data bits and one stop bit. */
 struct line {
@@ -78,4 +78,3 @@ bool transport_list(port_visitor *visit, void *context, struct error *error);
 int milliseconds_in(int64_t duration);
 /* Returns how long `size` bytes take on the wire. */
 int64_t line_time(const struct line *line, size_t size);
-const char *parity_name(enum parity parity);

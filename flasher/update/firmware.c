@@ -2,6 +2,7 @@
  * model and for the same model with the older firmware, and the results must agree. */
 #include "flasher/update/firmware.h"
 
+#include "flasher/protocol/identify.h"
 #include "lib/target/decode.h"
 #include "lib/target/setting.h"
 
@@ -82,12 +83,7 @@ static bool has_macro_bodies(struct comparison *comparison, struct bytes bytes)
 
 static bool suffices(struct comparison *comparison, const struct plan *plan, int firmware)
 {
-    struct buffer name = {0};
-    struct error ignored;
-    model_describe(comparison->model, &name);
-    buffer_printf(&name, ",firmware=%d", firmware);
-    bool ok = model_parse(buffer_string(&name), &comparison->older, &ignored);
-    buffer_free(&name);
+    bool ok = model_with_firmware(comparison->model, firmware, &comparison->older);
     if (!ok)
         snprintf(comparison->missing, sizeof comparison->missing, "its orientation");
 

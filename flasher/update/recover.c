@@ -84,7 +84,7 @@ static bool search(struct connection *connection, const struct connect_options *
         return false;
     if (connection->baud != present.baud || connection->parity != present.parity)
         report(connection->reporter, REPORT_NOTE, "the module answers at --baud %d --parity %s",
-               connection->baud, parity_name(connection->parity));
+               connection->baud, parity_names[connection->parity]);
     return true;
 }
 

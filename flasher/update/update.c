@@ -415,16 +415,16 @@ bool plan_offline(const struct connection *connection, const struct update_reque
                   struct plan *plan, struct error *error)
 {
     const struct image *image = request->image;
-    const bool hears = connection_gets_replies(connection);
+    const bool replies = connection_gets_replies(connection);
     struct memory_switch started = {SWITCH_AUTOSTART, UINT8_MAX};
     struct image unknown = {0};
-    if (!hears && image_switch(image, SWITCH_AUTOSTART)) {
+    if (!replies && image_switch(image, SWITCH_AUTOSTART)) {
         unknown.switches.items = &started;
         unknown.switches.count = 1;
     }
     if (!plan_update(image, request->since ? request->since : &unknown, plan, error))
         return false;
-    plan_checks(plan, image, &image->model, hears ? request->verify : VERIFY_NONE);
+    plan_checks(plan, image, &image->model, replies ? request->verify : VERIFY_NONE);
     return true;
 }
 

@@ -13,8 +13,8 @@ struct update_request {
     enum verify verify;
     bool force;           /* the module need not be the image's model */
     bool trust;           /* rely on `since` and the record where the module cannot confirm them */
-    bool search;          /* for the baud rate and parity */
-    bool program_follows; /* so the power-on macro need not be started again */
+    bool search;          /* try every baud rate and parity */
+    bool program_follows; /* the power-on macro need not be started again */
 };
 
 /* Checks that the module is the connection's model, if it can reply, and makes it hold the image.

@@ -26,12 +26,6 @@ static struct step check_step(const struct model *model, const struct block *blo
     return step;
 }
 
-static void step_free(struct step *step)
-{
-    buffer_free(&step->send);
-    buffer_free(&step->reply);
-}
-
 /* The checksum's formula is only assumed, so after a mismatch the bytes themselves are compared. */
 bool verify_block(struct performer *performer, const struct model *model, const struct block *block,
                   enum verify verify, struct error *error)
@@ -131,6 +125,7 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
 
 struct counts {
     size_t writes, live;
+    size_t unread;                      /* all writes but switches, comment and general memory */
     size_t blocks, macros, others;      /* written */
     size_t summed, read, comments_read; /* checked */
 };
@@ -147,6 +142,8 @@ static struct counts count_steps(const struct model *model, const struct plan *p
         if (step->kind != STEP_WRITE)
             continue;
         counts.writes++;
+        counts.unread += operation != OP_SET_SWITCH && operation != OP_STORE_COMMENT &&
+                         operation != OP_STORE_MEMORY;
         if (step->block)
             counts.blocks++;
         else if (operation == OP_STORE_MACRO)
@@ -210,4 +207,21 @@ void report_verification(const struct connection *connection, const struct plan 
                  "blocks and macros", "left out because of --since");
     if (counts.live > 0)
         report(connection->reporter, REPORT_UNVERIFIED, "what goes to RAM and the screen");
+}
+
+void warn_unverified(const struct connection *connection, const struct plan *plan,
+                     enum verify verify)
+{
+    const struct counts counts = count_steps(connection->model, plan);
+    if (connection->address == BROADCAST_ADDRESS && verify != VERIFY_NONE)
+        report(connection->reporter, REPORT_WARNING,
+               "a broadcast is not verified: no module is identified, no write is confirmed and "
+               "no switch is read back");
+    else if (verify == VERIFY_FULL && counts.unread > 0)
+        report(connection->reporter, REPORT_WARNING,
+               "%s has no way to read back %zu of the %zu writes", connection->model->name,
+               counts.unread, counts.writes);
+    else if (verify == VERIFY_FULL && !connection_gets_replies(connection))
+        report(connection->reporter, REPORT_WARNING, "%s never answers, so nothing is verified",
+               connection->model->name);
 }

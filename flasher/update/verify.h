@@ -14,6 +14,9 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
 bool verify_block(struct performer *performer, const struct model *model, const struct block *block,
                   enum verify verify, struct error *error);
 
+/* Warns beforehand if less will be verified than --verify leads the user to expect. */
+void warn_unverified(const struct connection *connection, const struct plan *plan,
+                     enum verify verify);
 /* Reports what a finished plan verified and what it did not. `summed` says that pictures which the
  * module cannot return had the right checksums. */
 void report_verification(const struct connection *connection, const struct plan *plan,

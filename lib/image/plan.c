@@ -424,12 +424,16 @@ bool plan_update(const struct image *image, const struct image *previous, struct
     return !planner.failed;
 }
 
+void step_free(struct step *step)
+{
+    buffer_free(&step->send);
+    buffer_free(&step->reply);
+}
+
 void plan_free(struct plan *plan)
 {
-    FOR_EACH (struct step, step, &plan->steps) {
-        buffer_free(&step->send);
-        buffer_free(&step->reply);
-    }
+    FOR_EACH (struct step, step, &plan->steps)
+        step_free(step);
     free(plan->steps.items);
     *plan = (struct plan){0};
 }

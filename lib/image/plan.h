@@ -37,6 +37,7 @@ bool plan_make(const struct image *image, struct plan *plan, struct error *error
 bool plan_update(const struct image *image, const struct image *previous, struct plan *plan,
                  struct error *error);
 void plan_free(struct plan *plan);
+void step_free(struct step *step);
 
 /* True if the image stores anything in flash, so that its plan enters setup mode. */
 bool has_flash_contents(const struct image *image);

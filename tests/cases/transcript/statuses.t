@@ -31,6 +31,10 @@ $ (seq 200000 && exit 5) | first 1
 1
 [5]
 
+# A writer that dies of SIGPIPE because the tool refused to start adds no status of its own.
+$ seq 200000 | vfdc --no-such-option 2>/dev/null
+[2]
+
 # A transcript with a reader that stops early is refused.
 $ for reader in 'head -n 1' 'grep -E -q 1'; do echo "\$ seq 9 | $reader" >early.t; "$SOURCE/tests/transcript" early.t; done
 1:$ seq 9 | head -n 1

@@ -41,10 +41,12 @@ static void find_program_macros(struct dump *dump, const struct segment *segment
     }
 }
 
+/* Takes ownership of `title`, and copies the rest. */
 static struct segment make_segment(char *title, enum segment_kind kind, const struct buffer *data,
                                    const struct pauses *pauses)
 {
-    struct segment segment = {title, kind, buffer_copy(buffer_bytes(data))};
+    struct segment segment = {.kind = kind, .data = buffer_copy(buffer_bytes(data))};
+    segment.title = title;
     pauses_append(&segment.pauses, pauses, 0);
     return segment;
 }

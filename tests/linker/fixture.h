@@ -29,18 +29,19 @@ struct object *add_object(void **state, const char *model);
 struct link_options *link_options_of(void **state);
 
 struct section_spec {
-    enum symbol_kind kind;
     const char *name;
     const char *bytes;
+    enum symbol_kind kind;
     int32_t flags;
-    bool is_pinned;
     enum memory memory; /* FROM, for a picture or blob that names none */
     int32_t address, width, height, format, interval, idle;
+    bool is_pinned;
 };
 
 /* Returns the index of the section. */
 int32_t add_section(struct object *object, struct section_spec spec);
-#define SECTION(object, kind, ...) add_section(object, (struct section_spec){kind, __VA_ARGS__})
+#define SECTION(object, type, ...) \
+    add_section(object, (struct section_spec){__VA_ARGS__, .kind = (type)})
 #define PICTURE(object, ...) SECTION(object, SYMBOL_PICTURE, __VA_ARGS__)
 #define BLOB(object, ...) SECTION(object, SYMBOL_BLOB, __VA_ARGS__)
 #define MACRO(object, ...) SECTION(object, SYMBOL_MACRO, __VA_ARGS__)

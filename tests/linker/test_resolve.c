@@ -54,14 +54,14 @@ static void assert_clashes(struct section_spec changed)
 static void two_definitions_that_differ_in_anything_clash(void **state)
 {
     const struct section_spec changes[] = {
-        {SYMBOL_BLOB, "a", "AA BB"},
-        {SYMBOL_PICTURE, "a", "AA BC"},
-        {SYMBOL_PICTURE, "a", "AA BB", AT(0)},
-        {SYMBOL_PICTURE, "a", "AA BB", .address = 2},
-        {SYMBOL_PICTURE, "a", "AA BB", .memory = MEMORY_RAM},
-        {SYMBOL_PICTURE, "a", "AA BB", .width = 2},
-        {SYMBOL_PICTURE, "a", "AA BB", .height = 2},
-        {SYMBOL_PICTURE, "a", "AA BB", .format = 0x81},
+        {"a", "AA BB", SYMBOL_BLOB},
+        {"a", "AA BC", SYMBOL_PICTURE},
+        {"a", "AA BB", SYMBOL_PICTURE, AT(0)},
+        {"a", "AA BB", SYMBOL_PICTURE, .address = 2},
+        {"a", "AA BB", SYMBOL_PICTURE, .memory = MEMORY_RAM},
+        {"a", "AA BB", SYMBOL_PICTURE, .width = 2},
+        {"a", "AA BB", SYMBOL_PICTURE, .height = 2},
+        {"a", "AA BB", SYMBOL_PICTURE, .format = 0x81},
     };
     for (size_t i = 0; i < COUNT_OF(changes); i++)
         assert_clashes(changes[i]);

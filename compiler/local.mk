@@ -1,6 +1,6 @@
 noinst_LIBRARIES += libcompiler.a libsyntax.a
 bin_PROGRAMS += vfdc
-COMPILER_LIBS = libcompiler.a libsyntax.a liblinker.a $(PICTURE_LIBS)
+COMPILER_LIBS = libcompiler.a liblinker.a $(PICTURE_LIBS)
 
 vfdc_SOURCES = compiler/vfdc.c
 vfdc_LDADD = $(COMPILER_LIBS) $(VFD_LIBS)
@@ -13,6 +13,7 @@ AM_CPPFLAGS += -DSTDLIB_FOLDER='"$(stdlibdir)"'
 GENERATED_SYNTAX = compiler/syntax/lexer.c compiler/syntax/parser.c compiler/syntax/parser.h
 libsyntax_a_SOURCES = $(GENERATED_SYNTAX)
 libsyntax_a_CFLAGS = -std=c11 -Wall
+libcompiler_a_LIBADD = $(libsyntax_a_OBJECTS)
 BUILT_SOURCES += $(GENERATED_SYNTAX)
 MAINTAINERCLEANFILES = $(GENERATED_SYNTAX)
 EXTRA_DIST += compiler/syntax/lexer.l compiler/syntax/parser.y
@@ -36,47 +37,70 @@ libcompiler_a_SOURCES = \
 	compiler/asset/lc070.c \
 	compiler/asset/pool.c \
 	compiler/asset/pool.h \
+	compiler/base/budget.c \
+	compiler/base/budget.h \
+	compiler/base/inputs.c \
+	compiler/base/inputs.h \
+	compiler/base/operator.c \
+	compiler/base/operator.h \
+	compiler/base/origin.c \
+	compiler/base/origin.h \
+	compiler/base/report.c \
+	compiler/base/report.h \
+	compiler/base/warning.c \
+	compiler/base/warning.h \
 	compiler/compile.c \
 	compiler/compile.h \
-	compiler/compiler.h \
 	compiler/depend.c \
 	compiler/depend.h \
-	compiler/evaluate/ahead.c \
 	compiler/evaluate/argument.c \
 	compiler/evaluate/blob.c \
 	compiler/evaluate/builtin.c \
 	compiler/evaluate/call.c \
 	compiler/evaluate/call.h \
+	compiler/evaluate/choice.c \
+	compiler/evaluate/control.c \
 	compiler/evaluate/declaration.c \
 	compiler/evaluate/def.c \
-	compiler/evaluate/evaluate.h \
+	compiler/evaluate/evaluator.c \
+	compiler/evaluate/evaluator.h \
+	compiler/evaluate/execute.c \
 	compiler/evaluate/expression.c \
+	compiler/evaluate/files.c \
+	compiler/evaluate/font.c \
 	compiler/evaluate/format.c \
+	compiler/evaluate/function.c \
 	compiler/evaluate/image.c \
-	compiler/evaluate/item.c \
+	compiler/evaluate/macro.c \
 	compiler/evaluate/operand.c \
 	compiler/evaluate/operator.c \
+	compiler/evaluate/prefetch.c \
+	compiler/evaluate/program.c \
+	compiler/evaluate/program.h \
+	compiler/evaluate/reassign.c \
 	compiler/evaluate/recipe.c \
-	compiler/evaluate/recipe.h \
+	compiler/evaluate/routine.c \
 	compiler/evaluate/scope.c \
 	compiler/evaluate/scope.h \
-	compiler/evaluate/statement.c \
 	compiler/evaluate/target.c \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
-	compiler/files.c \
-	compiler/limits.c \
-	compiler/lower/animate.c \
-	compiler/lower/code.h \
-	compiler/lower/control.c \
+	compiler/evaluate/variable.c \
+	compiler/lower/branch.c \
+	compiler/lower/branch.h \
+	compiler/lower/check.c \
 	compiler/lower/cursor.c \
 	compiler/lower/delta.c \
 	compiler/lower/draft.c \
-	compiler/lower/draw.c \
 	compiler/lower/emit.c \
+	compiler/lower/emit.h \
 	compiler/lower/finish.c \
-	compiler/lower/layers.c \
-	compiler/lower/lower.h \
+	compiler/lower/habits.c \
+	compiler/lower/image.c \
+	compiler/lower/item.c \
+	compiler/lower/item.h \
+	compiler/lower/lowering.c \
+	compiler/lower/lowering.h \
 	compiler/lower/modes.c \
 	compiler/lower/override.c \
 	compiler/lower/paint.c \
@@ -86,45 +110,49 @@ libcompiler_a_SOURCES = \
 	compiler/lower/paint_dots.c \
 	compiler/lower/paint_layers.c \
 	compiler/lower/paint_rows.c \
-	compiler/lower/panel.c \
-	compiler/lower/role.c \
-	compiler/lower/role.h \
+	compiler/lower/peephole.c \
+	compiler/lower/peephole.h \
+	compiler/lower/range_check.c \
+	compiler/lower/reply.c \
 	compiler/lower/shape.c \
-	compiler/lower/table.c \
-	compiler/lower/tighten.c \
-	compiler/program/build.c \
+	compiler/lower/state.h \
+	compiler/lower/window.c \
+	compiler/program/builder.c \
+	compiler/program/builder.h \
 	compiler/program/bytecode.c \
-	compiler/program/choice.c \
-	compiler/program/control.c \
-	compiler/program/declaration.c \
 	compiler/program/flow.c \
+	compiler/program/form.c \
 	compiler/program/form.h \
 	compiler/program/frame.c \
 	compiler/program/frame.h \
-	compiler/program/function.c \
-	compiler/program/input.c \
 	compiler/program/optimize.c \
-	compiler/program/program.h \
-	compiler/program/variable.c \
-	compiler/program/window.c \
-	compiler/report.c \
+	compiler/statements/animate.c \
+	compiler/statements/command.c \
+	compiler/statements/control.c \
+	compiler/statements/dma.c \
+	compiler/statements/draw.c \
+	compiler/statements/input.c \
+	compiler/statements/layers.c \
+	compiler/statements/panel.c \
+	compiler/statements/shape.c \
+	compiler/statements/statements.c \
+	compiler/statements/statements.h \
+	compiler/statements/text.c \
 	compiler/syntax/literal.c \
 	compiler/syntax/parse.h \
 	compiler/syntax/structure.c \
 	compiler/syntax/syntax.h \
 	compiler/syntax/tree.c \
-	compiler/text/cells.c \
-	compiler/text/encoding.c \
 	compiler/text/face.c \
 	compiler/text/face.h \
-	compiler/text/font.c \
-	compiler/text/layout.c \
-	compiler/text/letters.c \
-	compiler/text/pen.c \
-	compiler/text/stamp.c \
-	compiler/text/statement.c \
-	compiler/text/text.h \
-	compiler/warning.c \
-	compiler/warning.h
+	compiler/text/wrap.c \
+	compiler/text/wrap.h \
+	compiler/typeset/cells.c \
+	compiler/typeset/encoding.c \
+	compiler/typeset/layout.c \
+	compiler/typeset/letters.c \
+	compiler/typeset/pen.c \
+	compiler/typeset/stamp.c \
+	compiler/typeset/typeset.h
 
 dist_man_MANS += man/vfdc.1 man/vfd.5

@@ -1,13 +1,14 @@
 /* vfdc: compiles sources, and links them unless told not to. */
 #include "compiler/compile.h"
 #include "compiler/depend.h"
+#include "lib/os/heap.h"
+#include "lib/os/thread.h"
 #include "lib/support/arena.h"
 #include "lib/support/unicode.h"
 #include "linker/driver.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char tool[] = "vfdc";
 
@@ -189,7 +190,7 @@ static int build(const struct request *request)
     return status;
 }
 
-static int carry_out(struct request request)
+static int carry_out(struct request request, const char *program_name)
 {
     struct error error;
     struct model model;
@@ -198,7 +199,7 @@ static int carry_out(struct request request)
     if (!check_request(&request, &model, &error))
         return error_report(tool, &error);
 
-    char *stdlib = find_stdlib();
+    char *stdlib = find_stdlib(program_name);
     request.compile.stdlib = stdlib;
     request.compile.optimizes = request.optimization > 0;
     const int status = build(&request);
@@ -208,10 +209,9 @@ static int carry_out(struct request request)
 
 int main(int argc, char **argv)
 {
-    keep_freed_memory();
+    os_keep_freed_memory();
     struct request request = {.optimization = 1};
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    request.compile.jobs = (int)MAX(MIN(cores, USUAL_JOB_LIMIT), 1);
+    request.compile.jobs = MIN(os_processor_count(), USUAL_JOB_LIMIT);
     struct compile_options *compile = &request.compile;
     struct depend_request *depend = &request.depend;
     const struct link_option_table link_options = link_option_table(&request.link);
@@ -247,7 +247,7 @@ int main(int argc, char **argv)
 
     int status;
     if (options_parse(&line, argc, argv, &request.paths, &status))
-        status = carry_out(request);
+        status = carry_out(request, argv[0]);
     free(request.paths.items);
     free(request.warnings.items);
     free(depend->targets.items);

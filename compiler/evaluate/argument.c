@@ -1,5 +1,5 @@
 /* Takes the arguments of a call as the kinds of value that a statement needs. */
-#include "compiler/evaluate/call.h"
+#include "compiler/evaluate/evaluator.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -21,26 +21,26 @@ const struct argument *argument_named(const struct call *call, const char *name)
 
 bool is_given(const struct call *call, const char *name)
 {
-    return argument_named(call, name)->node != NULL;
+    return argument_named(call, name)->location.source != NULL;
 }
 
 struct location argument_location(const struct call *call, const char *name)
 {
-    return name && is_given(call, name) ? argument_named(call, name)->node->location
-                                        : call->location;
+    return name && is_given(call, name) ? argument_named(call, name)->location : call->out.location;
 }
 
 struct value refuse(struct call *call, const char *name, const char *format, ...)
 {
-    struct buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&message, format, arguments);
-    va_end(arguments);
-    report_error(call->compiler, argument_location(call, name), "%s", buffer_string(&message));
-    buffer_free(&message);
-    call->failed = true;
+    REPORT_FORMATTED(call->evaluator->reporter, SEVERITY_ERROR, NO_WARNING,
+                     argument_location(call, name), format);
+    call->out.failed = true;
     return ERROR_VALUE;
+}
+
+void add_note(const struct call *call, const char *name, const char *format, ...)
+{
+    REPORT_FORMATTED(call->evaluator->reporter, SEVERITY_NOTE, NO_WARNING,
+                     argument_location(call, name), format);
 }
 
 struct value take_value(struct call *call, const char *name, enum value_kind kind)
@@ -49,15 +49,14 @@ struct value take_value(struct call *call, const char *name, enum value_kind kin
     if (value.kind == kind || value.kind == VALUE_ERROR)
         return value;
     if (type_of(value) == kind)
-        return refuse(call, name, "'%s' of '%s' must be known when compiling", name, call->name);
-    refuse(call, name, "'%s' of '%s' must be %s, not %s", name, call->name, value_kind_name(kind),
-           value_kind_name(type_of(value)));
+        return refuse(call, name, "'%s' of '%s' must be known when compiling", name,
+                      call->out.name);
+    refuse(call, name, "'%s' of '%s' must be %s, not %s", name, call->out.name,
+           value_kind_name(kind), value_kind_name(type_of(value)));
     if (kind == VALUE_TIME && type_of(value) == VALUE_NUMBER && value.is_varying)
-        report_note(call->compiler, argument_location(call, name),
-                    "a time has a unit: multiply this by 1ms or 1s");
+        add_note(call, name, "a time has a unit: multiply this by 1ms or 1s");
     if (kind == VALUE_TIME && value.kind == VALUE_NUMBER)
-        report_note(call->compiler, argument_location(call, name), "a time has a unit: %dms or %ds",
-                    value.number, value.number);
+        add_note(call, name, "a time has a unit: %dms or %ds", value.number, value.number);
     return ERROR_VALUE;
 }
 
@@ -75,7 +74,7 @@ int32_t take_between(struct call *call, const char *name, int32_t min, int32_t m
         return fallback;
     if (value.number >= min && value.number <= max)
         return value.number;
-    refuse(call, name, "'%s' of '%s' must be %d to %d, not %d", name, call->name, min, max,
+    refuse(call, name, "'%s' of '%s' must be %d to %d, not %d", name, call->out.name, min, max,
            value.number);
     return fallback;
 }
@@ -120,7 +119,7 @@ int32_t take_word(struct call *call, const char *name, int32_t fallback)
 
     struct buffer list = {0};
     allowed_describe(&(struct allowed){.choices = words}, &list);
-    refuse(call, name, "'%s' of '%s' must be %s", name, call->name, buffer_string(&list));
+    refuse(call, name, "'%s' of '%s' must be %s", name, call->out.name, buffer_string(&list));
     buffer_free(&list);
     return fallback;
 }
@@ -132,7 +131,7 @@ int32_t take_milliseconds(struct call *call, const char *name, int32_t fallback)
         return 0;
     const struct value value = take_value(call, name, VALUE_TIME);
     if (value.kind == VALUE_TIME && value.number < 0)
-        refuse(call, name, "'%s' of '%s' must not be negative", name, call->name);
+        refuse(call, name, "'%s' of '%s' must not be negative", name, call->out.name);
     return value.kind == VALUE_TIME && value.number >= 0 ? value.number : fallback;
 }
 
@@ -145,9 +144,9 @@ int32_t take_ticks(struct call *call, const char *name, int32_t unit_us, int32_t
     const int64_t ticks = MAX((wanted * 1000 + unit_us / 2) / unit_us, 1);
     const int64_t actual = ticks * unit_us / 1000;
     if (llabs(actual - wanted) * 10 > wanted)
-        report_warning(call->compiler, WARNING_ROUNDED_TIME, argument_location(call, name),
-                       "%lldms becomes %lldms on %s", (long long)wanted, (long long)actual,
-                       call->compiler->model->name);
+        report_warning(call->evaluator->reporter, WARNING_ROUNDED_TIME,
+                       argument_location(call, name), "%lldms becomes %lldms on %s",
+                       (long long)wanted, (long long)actual, call->out.model->name);
     return (int32_t)ticks;
 }
 
@@ -159,14 +158,14 @@ void take_text(struct call *call, struct buffer *text)
             return;
         }
         if (argument->value.is_varying) {
-            report_error(call->compiler, argument->node->location,
-                         "the text of '%s' must be known when compiling", call->name);
-            call->failed = true;
+            report_error(call->evaluator->reporter, argument->location,
+                         "the text of '%s' must be known when compiling", call->out.name);
+            call->out.failed = true;
         } else if (!value_to_text(argument->value, text)) {
-            report_error(call->compiler, argument->node->location,
-                         "'%s' joins strings and numbers, and this is %s", call->name,
+            report_error(call->evaluator->reporter, argument->location,
+                         "'%s' joins strings and numbers, and this is %s", call->out.name,
                          value_kind_name(argument->value.kind));
-            call->failed = true;
+            call->out.failed = true;
         }
     }
 }

@@ -1,12 +1,13 @@
-/* The constants and functions that the language provides. Display statements are in lower/. */
-#include "compiler/text/text.h"
+/* The constants and functions that the language provides. Display statements are in
+ * compiler/statements. */
+#include "compiler/evaluate/evaluator.h"
 #include "lib/support/unicode.h"
 
 #include <string.h>
 
-static void define_constant(struct compiler *compiler, const char *name, struct value value)
+static void define_constant(struct evaluator *evaluator, const char *name, struct value value)
 {
-    scope_add_global(&compiler->scope, &compiler->arena, REALM_LIBRARY,
+    scope_add_global(&evaluator->scope, evaluator->arena, REALM_LIBRARY,
                      (struct binding){name, value});
 }
 
@@ -15,9 +16,9 @@ static struct value string_value(const char *text)
     return (struct value){VALUE_STRING, .bytes = bytes_of_string(text)};
 }
 
-void define_model_constants(struct compiler *compiler)
+void define_model_constants(struct evaluator *evaluator)
 {
-    const struct model *model = compiler->model;
+    const struct model *model = evaluator->model;
     const struct family *family = model->family;
     const struct {
         const char *name;
@@ -38,9 +39,9 @@ void define_model_constants(struct compiler *compiler)
         {"HAS_TOUCH", model_touch_switch_count(model) > 0 || model->has_touch_panel},
     };
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        define_constant(compiler, numbers[i].name, number_value(numbers[i].value));
-    define_constant(compiler, "MODEL", string_value(model->name));
-    define_constant(compiler, "FAMILY", string_value(family->name));
+        define_constant(evaluator, numbers[i].name, number_value(numbers[i].value));
+    define_constant(evaluator, "MODEL", string_value(model->name));
+    define_constant(evaluator, "FAMILY", string_value(family->name));
 }
 
 /* In a program, assert(false) marks a place that must not be reached. */
@@ -49,17 +50,15 @@ static struct value run_assert(struct call *call)
     struct buffer message = {0};
     take_text(call, &message);
     const struct operand holds = take_varying_flag(call, "condition", true);
-    const struct node *node = argument_named(call, "condition")->node;
-    const bool is_marker =
-        node->kind == NODE_NUMBER || (node->kind == NODE_NAME && strcmp(node->name, "false") == 0);
-    if (call->compiler->builder && (!is_constant(holds) || is_marker))
-        require(call->compiler, holds, FAULT_ASSERTION, "assertion failed%s%s",
+    const bool is_marker = argument_named(call, "condition")->is_literal;
+    if (call->evaluator->program && (!is_constant(holds) || is_marker))
+        require(call->out.builder, holds, FAULT_ASSERTION, "assertion failed%s%s",
                 message.size ? ": " : "", buffer_string(&message));
     else if (!holds.number)
         refuse(call, "condition", "assertion failed%s%s", message.size ? ": " : "",
                buffer_string(&message));
-    if (call->failed && call->compiler->scope.frame)
-        call->compiler->scope.frame->has_failed = true;
+    if (call->out.failed && call->evaluator->scope.frame)
+        call->evaluator->scope.frame->has_failed = true;
     buffer_free(&message);
     return NOTHING;
 }
@@ -75,7 +74,7 @@ static struct value run_length(struct call *call)
     if (value.kind != VALUE_STRING)
         return refuse(call, "value", "%s has no length", value_kind_name(value.kind));
 
-    add_work(call->compiler, call->location, WORK_PER_BYTE, value.bytes.size);
+    charge(&call->out, WORK_PER_BYTE, value.bytes.size);
     int32_t count = 0;
     struct bytes rest = value.bytes;
     for (uint32_t character; utf8_next(&rest, &character);)
@@ -90,17 +89,18 @@ static struct value run_min_or_max(struct call *call)
     const enum value_kind kind = type_of(a) == VALUE_TIME ? VALUE_TIME : VALUE_NUMBER;
     if (type_of(a) != kind || type_of(b) != kind)
         return take_value(call, type_of(a) != kind ? "a" : "b", kind);
-    return scalar_value(kind, (strcmp(call->name, "min") == 0 ? least : greatest)(
-                                  call->compiler, operand_of(a), operand_of(b)));
+    return scalar_value(kind, (strcmp(call->out.name, "min") == 0 ? minimum : maximum)(
+                                  call->out.builder, operand_of(a), operand_of(b)));
 }
 
 static struct value run_abs(struct call *call)
 {
-    struct compiler *compiler = call->compiler;
+    struct evaluator *evaluator = call->evaluator;
     const struct operand number = take_any(call, "number");
-    const struct operand sign = compute_with(compiler, number, OPERATOR_SHIFT_RIGHT, 31);
+    const struct operand sign = compute_with(evaluator->builder, number, OPERATOR_SHIFT_RIGHT, 31);
     return scalar_value(VALUE_NUMBER,
-                        compute(compiler, compute(compiler, number, OPERATOR_BIT_XOR, sign),
+                        compute(evaluator->builder,
+                                compute(evaluator->builder, number, OPERATOR_BIT_XOR, sign),
                                 OPERATOR_SUBTRACT, sign));
 }
 
@@ -109,7 +109,8 @@ static struct value run_rgb(struct call *call)
     struct operand color = constant(0);
     for (const struct slot *channel = call->slots; channel->name; channel++) {
         const struct operand level = take_operand(call, channel->name, 0, UINT8_MAX, 0);
-        color = compute(call->compiler, compute_with(call->compiler, color, OPERATOR_SHIFT_LEFT, 8),
+        color = compute(call->out.builder,
+                        compute_with(call->out.builder, color, OPERATOR_SHIFT_LEFT, 8),
                         OPERATOR_BIT_OR, level);
     }
     return scalar_value(VALUE_COLOR, color);
@@ -118,9 +119,9 @@ static struct value run_rgb(struct call *call)
 static struct value run_has(struct call *call)
 {
     const struct value name = take_value(call, "statement", VALUE_STRING);
-    if (name.kind == VALUE_ERROR || !require_model(call->compiler, call->location))
+    if (name.kind == VALUE_ERROR || !require_model(call->evaluator, call->out.location))
         return ERROR_VALUE;
-    return number_value(map_get(&call->compiler->statements, name.bytes) != NULL);
+    return number_value(map_get(&call->evaluator->vocabulary.statements, name.bytes) != NULL);
 }
 
 static const struct statement functions[] = {
@@ -139,13 +140,13 @@ static const struct statement functions[] = {
     {0},
 };
 
-void define_language(struct compiler *compiler)
+void define_language(struct evaluator *evaluator)
 {
-    define_constant(compiler, "true", number_value(1));
-    define_constant(compiler, "false", number_value(0));
-    define_statements(compiler, functions);
+    define_constant(evaluator, "true", number_value(1));
+    define_constant(evaluator, "false", number_value(0));
+    define_statements(evaluator, functions);
     for (const struct slot *slot = image_options; slot->name; slot++)
-        define_words(compiler, slot->words);
-    define_words(compiler, blob_options[0].words);
-    define_words(compiler, font_options[0].words);
+        define_words(evaluator, slot->words);
+    define_words(evaluator, blob_options[0].words);
+    define_words(evaluator, font_options[0].words);
 }

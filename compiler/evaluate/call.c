@@ -1,27 +1,41 @@
 /* Calls: matches the arguments, and runs a built-in statement. */
-#include "compiler/evaluate/call.h"
-
-#include "compiler/lower/lower.h"
+#include "compiler/evaluate/program.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-void define_words(struct compiler *compiler, const struct choice *choices)
+void define_words(struct evaluator *evaluator, const struct choice *choices)
 {
     for (; choices && choices->name; choices++) {
         if (!isdigit((unsigned char)choices->name[0]))
-            map_put(&compiler->words, bytes_of_string(choices->name), compiler);
+            map_put(&evaluator->vocabulary.words, bytes_of_string(choices->name), evaluator);
     }
 }
 
-void define_statements(struct compiler *compiler, const struct statement *statements)
+void define_statements(struct evaluator *evaluator, const struct statement *statements)
 {
     for (; statements->name; statements++) {
-        map_put(&compiler->statements, bytes_of_string(statements->name), (void *)statements);
+        struct vocabulary *vocabulary = &evaluator->vocabulary;
+        map_put(statements->is_internal ? &vocabulary->internal_statements
+                                        : &vocabulary->statements,
+                bytes_of_string(statements->name), (void *)statements);
         for (const struct slot *slot = statements->slots; slot->name; slot++)
-            define_words(compiler, slot->words);
+            define_words(evaluator, slot->words);
     }
+}
+
+void *evaluator_allocate(struct evaluator *evaluator, size_t size)
+{
+    return arena_allocate(evaluator->arena, size);
+}
+
+struct call new_call(struct evaluator *evaluator, const char *name, struct location location,
+                     const struct slot *slots)
+{
+    _Static_assert((int)SLOT_LIMIT >= (int)PARAMETER_COUNT_LIMIT, "a def's parameters are slots");
+    return (struct call){emitter_for(evaluator->code, name, location), evaluator,
+                         evaluator->typesetter, slots};
 }
 
 static void note_usage(const struct call *call)
@@ -36,8 +50,7 @@ static void note_usage(const struct call *call)
     for (const struct slot *slot = call->slots; slot->name; slot++)
         buffer_printf(&usage, "%s%s%s%s", slot == call->slots ? "" : ", ", forms[slot->kind][0],
                       slot->name, forms[slot->kind][1]);
-    report_note(call->compiler, call->location, "the form is %s(%s)", call->name,
-                buffer_string(&usage));
+    add_note(call, NULL, "the form is %s(%s)", call->out.name, buffer_string(&usage));
     buffer_free(&usage);
 }
 
@@ -47,9 +60,10 @@ static const struct slot *slot_by_name(struct call *call, const struct node *arg
     for (const struct slot *slot = call->slots; slot->name; slot++) {
         if (slot->kind == THE_REST || strcmp(slot->name, argument->name) != 0)
             continue;
-        if (!call->arguments[slot - call->slots].node)
+        if (!call->arguments[slot - call->slots].location.source)
             return slot;
-        report_error(call->compiler, argument->location, "'%s' is given twice", argument->name);
+        report_error(call->evaluator->reporter, argument->location, "'%s' is given twice",
+                     argument->name);
         return NULL;
     }
 
@@ -58,10 +72,11 @@ static const struct slot *slot_by_name(struct call *call, const struct node *arg
         if (slot->kind != THE_REST)
             suggest(&suggestion, slot->name);
     }
-    report_error(call->compiler, argument->location, "'%s' takes no '%s'", call->name,
-                 argument->name);
+    report_error(call->evaluator->reporter, argument->location, "'%s' takes no '%s'",
+                 call->out.name, argument->name);
     if (suggestion.best)
-        report_note(call->compiler, argument->location, "did you mean '%s'?", suggestion.best);
+        report_note(call->evaluator->reporter, argument->location, "did you mean '%s'?",
+                    suggestion.best);
     else
         note_usage(call);
     return NULL;
@@ -71,11 +86,11 @@ static const struct slot *slot_by_name(struct call *call, const struct node *arg
 static const struct slot *slot_by_position(struct call *call, const struct node *argument)
 {
     for (const struct slot *slot = call->slots; slot->name; slot++) {
-        if (slot->kind != BY_NAME && !call->arguments[slot - call->slots].node)
+        if (slot->kind != BY_NAME && !call->arguments[slot - call->slots].location.source)
             return slot;
     }
-    report_error(call->compiler, argument->location, "'%s' takes no more arguments %s", call->name,
-                 call->slots[0].kind == BY_NAME ? "without a name" : "here");
+    report_error(call->evaluator->reporter, argument->location, "'%s' takes no more arguments %s",
+                 call->out.name, call->slots[0].kind == BY_NAME ? "without a name" : "here");
     note_usage(call);
     return NULL;
 }
@@ -85,14 +100,21 @@ static struct value evaluate_argument(struct call *call, const struct slot *slot
                                       const struct node *node)
 {
     if (node->kind == NODE_NAME && choice_named(slot->words, node->name)) {
-        const struct binding *binding = scope_find(&call->compiler->scope, node->name);
+        const struct binding *binding = scope_find(&call->evaluator->scope, node->name);
         if (!binding || binding->value.kind != VALUE_WORD)
             return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
     }
     if (node->kind == NODE_NAME && slot->words && slot->words[1].name &&
-        !scope_find(&call->compiler->scope, node->name))
+        !scope_find(&call->evaluator->scope, node->name))
         return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
-    return evaluate(call->compiler, node);
+    return evaluate(call->evaluator, node);
+}
+
+static struct argument argument_from(const struct node *node, struct value value)
+{
+    const char *name = node->kind == NODE_NAME ? node->name : NULL;
+    return (struct argument){value, node->location, name,
+                             node->kind == NODE_NUMBER || (name && strcmp(name, "false") == 0)};
 }
 
 void bind_arguments(struct call *call, const struct node *arguments)
@@ -103,8 +125,9 @@ void bind_arguments(struct call *call, const struct node *arguments)
         matched = slot != NULL;
         if (!slot)
             break;
-        const struct argument argument = {evaluate_argument(call, slot, node->left), node->left};
-        call->failed |= argument.value.kind == VALUE_ERROR;
+        const struct argument argument =
+            argument_from(node->left, evaluate_argument(call, slot, node->left));
+        call->out.failed |= argument.value.kind == VALUE_ERROR;
         if (slot->kind == THE_REST)
             APPEND(&call->rest, argument);
         else
@@ -112,19 +135,20 @@ void bind_arguments(struct call *call, const struct node *arguments)
     }
 
     for (const struct slot *slot = call->slots; slot->name && matched; slot++) {
-        matched = slot->kind != REQUIRED || call->arguments[slot - call->slots].node;
+        matched = slot->kind != REQUIRED || call->arguments[slot - call->slots].location.source;
         if (!matched) {
-            report_error(call->compiler, call->location, "'%s' needs '%s'", call->name, slot->name);
+            report_error(call->evaluator->reporter, call->out.location, "'%s' needs '%s'",
+                         call->out.name, slot->name);
             note_usage(call);
         }
     }
-    call->failed |= !matched;
+    call->out.failed |= !matched;
 }
 
-struct call bind_options(struct compiler *compiler, const struct node *node, const char *keyword,
+struct call bind_options(struct evaluator *evaluator, const struct node *node, const char *keyword,
                          const struct slot *slots)
 {
-    struct call call = {compiler, keyword, node->location, slots};
+    struct call call = new_call(evaluator, keyword, node->location, slots);
     bind_arguments(&call, node->list);
     return call;
 }
@@ -151,105 +175,128 @@ static struct value *find_choice(struct call *call)
     return NULL;
 }
 
-static struct value run_chosen(struct compiler *compiler, struct value chosen, void *context)
+static struct value run_chosen(struct evaluator *evaluator, struct value chosen, void *context)
 {
     const struct choosing *choosing = context;
     *choosing->argument = chosen;
     struct call call = *choosing->call;
-    const int errors = compiler->diagnostics->errors;
+    const int errors = error_count(evaluator->reporter);
     const bool is_last = !find_choice(&call);
     const struct value result = run_for_each_choice(&call, choosing->run);
-    if (is_last && compiler->diagnostics->errors > errors)
-        report_note(compiler, call.location,
-                    "an argument is chosen at run time, so every choice must suit '%s'", call.name);
+    if (is_last && error_count(evaluator->reporter) > errors)
+        report_note(evaluator->reporter, call.out.location,
+                    "an argument is chosen at run time, so every choice must suit '%s'",
+                    call.out.name);
     return result;
 }
 
 struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call))
 {
-    if (call->compiler->builder)
-        call->compiler->builder->location = call->location;
+    call->out.builder->location = call->out.location;
     struct value *argument = find_choice(call);
     if (!argument) {
         const struct value result = run(call);
-        return call->failed ? ERROR_VALUE : result;
+        return call->out.failed ? ERROR_VALUE : result;
     }
     const struct value choice = *argument;
     const struct value result =
-        over_choice(call->compiler, choice, run_chosen, &(struct choosing){call, run, argument});
+        over_choice(call->evaluator, choice, run_chosen, &(struct choosing){call, run, argument});
     *argument = choice;
     return result;
 }
 
-static struct value call_statement(struct compiler *compiler, const struct node *node,
+static struct value call_statement(struct evaluator *evaluator, const struct node *node,
                                    const struct statement *statement)
 {
-    struct call call = {compiler, node->name, node->location, statement->slots, statement->command};
+    struct call call = new_call(evaluator, node->name, node->location, statement->slots);
+    call.command = statement->command;
     bind_arguments(&call, node->list);
     const struct value result =
-        call.failed ? ERROR_VALUE : run_for_each_choice(&call, statement->run);
+        call.out.failed ? ERROR_VALUE : run_for_each_choice(&call, statement->run);
     free(call.rest.items);
     return result;
 }
 
-static struct value refuse_unknown(struct compiler *compiler, const struct node *node)
+/* Reports a call of a command that only other models have. False if no model has it. */
+static bool explain_missing_command(struct evaluator *evaluator, const struct node *call)
 {
-    const struct binding *binding = scope_find(&compiler->scope, node->name);
+    const struct model *model;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        const struct command *command = model_command_named(model, call->name);
+        if (!command)
+            continue;
+        if (command->no_statement) {
+            report_error(evaluator->reporter, call->location,
+                         "'%s' can ruin a module, so no statement sends it", call->name);
+            return true;
+        }
+        report_error(evaluator->reporter, call->location, "%s has no '%s'%s",
+                     evaluator->model->name, call->name,
+                     evaluator->model->dma ? " in Graphic DMA mode" : "");
+        report_note(evaluator->reporter, call->location,
+                    "other models or firmware have it; 'if (has(\"%s\"))' tells which", call->name);
+        return true;
+    }
+    return false;
+}
+
+static struct value refuse_unknown(struct evaluator *evaluator, const struct node *node)
+{
+    const struct binding *binding = scope_find(&evaluator->scope, node->name);
     if (binding && (binding->value.kind == VALUE_MACRO || binding->value.kind == VALUE_PROGRAM)) {
-        report_error(compiler, node->location, "'%s' is %s, which cannot be called", node->name,
-                     value_kind_name(binding->value.kind));
-        report_note(compiler, node->location, "write run(%s), or make it a 'def'", node->name);
+        report_error(evaluator->reporter, node->location, "'%s' is %s, which cannot be called",
+                     node->name, value_kind_name(binding->value.kind));
+        report_note(evaluator->reporter, node->location, "write run(%s), or make it a 'def'",
+                    node->name);
         return ERROR_VALUE;
     }
     if (binding)
-        return report_error(compiler, node->location, "'%s' is %s, which cannot be called",
-                            node->name, value_kind_name(binding->value.kind));
-    if (explain_missing_command(compiler, node))
+        return reject(evaluator, node->location, "'%s' is %s, which cannot be called", node->name,
+                      value_kind_name(binding->value.kind));
+    if (explain_missing_command(evaluator, node))
         return ERROR_VALUE;
 
     struct suggestion suggestion = {.typed = node->name};
-    scope_suggest(&compiler->scope, true, &suggestion);
-    for (size_t i = 0; i < compiler->statements.capacity; i++) {
-        const struct statement *statement = compiler->statements.entries[i].value;
+    scope_suggest(&evaluator->scope, true, &suggestion);
+    for (size_t i = 0; i < evaluator->vocabulary.statements.capacity; i++) {
+        const struct statement *statement = evaluator->vocabulary.statements.entries[i].value;
         if (statement)
             suggest(&suggestion, statement->name);
     }
-    report_error(compiler, node->location, "there is no statement or def called '%s'", node->name);
+    report_error(evaluator->reporter, node->location, "there is no statement or def called '%s'",
+                 node->name);
     if (suggestion.best)
-        report_note(compiler, node->location, "did you mean '%s'?", suggestion.best);
+        report_note(evaluator->reporter, node->location, "did you mean '%s'?", suggestion.best);
     return ERROR_VALUE;
 }
 
-const struct statement *find_statement(const struct compiler *compiler, const char *name)
+const struct statement *find_statement(const struct evaluator *evaluator, const char *name)
 {
-    const struct statement *statement = map_get(&compiler->statements, bytes_of_string(name));
-    if (statement || scope_realm(&compiler->scope) != REALM_BUILTIN)
+    const struct vocabulary *vocabulary = &evaluator->vocabulary;
+    const struct statement *statement = map_get(&vocabulary->statements, bytes_of_string(name));
+    if (statement || scope_realm(&evaluator->scope) != REALM_BUILTIN)
         return statement;
-    for (statement = builtin_statements; statement->name; statement++) {
-        if (strcmp(statement->name, name) == 0)
-            return statement;
-    }
-    return NULL;
+    return map_get(&vocabulary->internal_statements, bytes_of_string(name));
 }
 
-struct value evaluate_call(struct compiler *compiler, const struct node *node)
+struct value evaluate_call(struct evaluator *evaluator, const struct node *node)
 {
-    const struct binding *binding = scope_find(&compiler->scope, node->name);
+    const struct binding *binding = scope_find(&evaluator->scope, node->name);
     if (binding && binding->value.kind == VALUE_DEF)
-        return call_def(compiler, node, binding->value.def);
+        return call_def(evaluator, node, binding->value.def);
 
-    if (!find_statement(compiler, node->name) && !require_model(compiler, node->location))
+    if (!find_statement(evaluator, node->name) && !require_model(evaluator, node->location))
         return ERROR_VALUE;
-    const struct statement *statement = find_statement(compiler, node->name);
-    return statement ? call_statement(compiler, node, statement) : refuse_unknown(compiler, node);
+    const struct statement *statement = find_statement(evaluator, node->name);
+    return statement ? call_statement(evaluator, node, statement) : refuse_unknown(evaluator, node);
 }
 
 void run_statement(struct call *call, const char *name, const struct argument *arguments,
                    size_t count)
 {
-    const struct statement *statement = find_statement(call->compiler, name);
-    struct call inner = {call->compiler, call->name, call->location, statement->slots};
+    const struct statement *statement = find_statement(call->evaluator, name);
+    struct call inner = {call->out, call->evaluator, call->typesetter, statement->slots};
     memcpy(inner.arguments, arguments, count * sizeof *arguments);
-    if (!call->failed)
-        call->failed = run_for_each_choice(&inner, statement->run).kind == VALUE_ERROR;
+    if (!call->out.failed)
+        call->out.failed = run_for_each_choice(&inner, statement->run).kind == VALUE_ERROR;
 }

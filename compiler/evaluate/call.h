@@ -1,8 +1,14 @@
-/* Matches arguments to parameters: for a built-in statement, a `def`, and the options of a
- * declaration alike. */
+/* A call with its arguments evaluated and matched to its parameters. The options of a declaration
+ * are matched the same way.
+ *
+ * This is all that the display statements see of the evaluator: values, but no tree and no scopes.
+ */
 #pragma once
 
-#include "compiler/evaluate/evaluate.h"
+#include "compiler/evaluate/value.h"
+#include "compiler/typeset/typeset.h"
+
+struct evaluator;
 
 enum slot_kind {
     REQUIRED,
@@ -18,21 +24,27 @@ struct slot {
     const struct choice *words; /* what it may be, if it names one of a few things */
 };
 
+enum { SLOT_LIMIT = 24 };
+
+#define SLOTS(...) ((const struct slot[]){__VA_ARGS__, {0}})
+#define NO_SLOTS ((const struct slot[]){{0}})
+
 struct argument {
     struct value value;
-    const struct node *node; /* of the expression; NULL if the argument was left out */
+    struct location location; /* NOWHERE if the argument was left out */
+    const char *name;         /* if it is written as a bare name */
+    bool is_literal;          /* it is written as a number, or as `false` */
 };
 
 struct call {
-    struct compiler *compiler;
-    const char *name;
-    struct location location;
+    struct emitter out; /* has the call's name and place, and says whether it has failed */
+    struct evaluator *evaluator;
+    struct typesetter *typesetter;
     const struct slot *slots;
     const struct command *command; /* of a statement that is a row of the command table */
 
-    struct argument arguments[PARAMETER_COUNT_LIMIT]; /* one for each slot */
+    struct argument arguments[SLOT_LIMIT]; /* one for each slot */
     ARRAY(struct argument) rest;
-    bool failed; /* something was reported; check it once, after taking all the arguments */
 };
 
 /* A statement or a function that the language provides. A list of them ends with an empty row. */
@@ -41,34 +53,27 @@ struct statement {
     struct value (*run)(struct call *call);
     const struct slot *slots;
     const struct command *command;
-    bool is_pure; /* it only works out a value */
+    bool is_pure;     /* it only works out a value */
+    bool is_internal; /* only stdlib/builtin may call it */
 };
 
-#define SLOTS(...) ((const struct slot[]){__VA_ARGS__, {0}})
-#define NO_SLOTS ((const struct slot[]){{0}})
+/* call.c */
 
-void define_statements(struct compiler *compiler, const struct statement *statements);
+/* These keep the pointers. A statement replaces an earlier one of the same name. */
+void define_statements(struct evaluator *evaluator, const struct statement *statements);
 /* Lets the names of `choices` stand for themselves in expressions. */
-void define_words(struct compiler *compiler, const struct choice *choices);
+void define_words(struct evaluator *evaluator, const struct choice *choices);
+/* Returns zeroed memory that lasts as long as the evaluator. */
+NEVER_NULL void *evaluator_allocate(struct evaluator *evaluator, size_t size);
 
-extern const struct slot image_options[], blob_options[], macro_options[];
-
-/* Returns NULL if the code being run knows no such statement. */
-const struct statement *find_statement(const struct compiler *compiler, const char *name);
-/* Runs a statement once for each thing that its arguments may turn out to be. */
+/* Calls `run` once for each thing that the arguments may turn out to be, each in its own branch. */
 struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call));
-/* Runs another statement on behalf of a call, which fails if that does. */
+/* Runs another statement on behalf of a call, which fails if that statement does. */
 void run_statement(struct call *call, const char *name, const struct argument *arguments,
                    size_t count);
-void bind_arguments(struct call *call, const struct node *arguments);
-struct value evaluate_call(struct compiler *compiler, const struct node *node);
-/* Evaluates the options of a declaration. `keyword` is for messages, and `slots` has no THE_REST.
- */
-struct call bind_options(struct compiler *compiler, const struct node *node, const char *keyword,
-                         const struct slot *slots);
 
-/* argument.c: taking the arguments of a call by name. One that was left out, or is wrong, gives
- * `fallback`; a wrong one is also reported, and fails the call. */
+/* argument.c takes arguments by name. One that was left out, or is wrong, gives `fallback`. A wrong
+ * one is also reported and fails the call, so a statement checks once, after taking them all. */
 
 const struct argument *argument_named(const struct call *call, const char *name);
 bool is_given(const struct call *call, const char *name);
@@ -82,14 +87,20 @@ bool take_flag(struct call *call, const char *name, bool fallback);
 int32_t take_color(struct call *call, const char *name, int32_t fallback);
 int32_t take_word(struct call *call, const char *name, int32_t fallback);
 int32_t take_milliseconds(struct call *call, const char *name, int32_t fallback);
-/* Returns a time in counts of `unit_us`: the nearest, but never none for some. */
+/* Returns a time as the nearest count of `unit_us`. Only a time of 0 gives 0. */
 int32_t take_ticks(struct call *call, const char *name, int32_t unit_us, int32_t fallback);
+/* Joins the rest of the arguments, which must be known, as text. */
+void take_text(struct call *call, struct buffer *text);
 
-/* operand.c: these take what a program may work out at run time, where they then check it. */
+/* These report at an argument, or at the call if `name` is NULL or that argument was left out. The
+ * first fails the call, and returns a VALUE_ERROR. */
+struct value refuse(struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3);
+void add_note(const struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3);
+struct location argument_location(const struct call *call, const char *name);
+
+/* operand.c does the same for arguments that a program may work out, and check, at run time. */
 
 bool any_varies(const struct call *call);
-/* Returns an array as a list of the values that it has now, and anything else as it is. */
-struct value as_list(struct call *call, struct value value);
 struct operand take_any(struct call *call, const char *name);
 struct operand take_operand(struct call *call, const char *name, int32_t min, int32_t max,
                             int32_t fallback);
@@ -98,14 +109,32 @@ struct operand take_varying_color(struct call *call, const char *name, int32_t f
 struct operand take_varying_time(struct call *call, const char *name, int32_t fallback);
 struct operand take_varying_ticks(struct call *call, const char *name, int32_t unit_us,
                                   int32_t fallback);
-
-/* Reports an error about an argument, or about the call if `name` is NULL, and fails the call. */
-struct value refuse(struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3);
-/* Returns where an argument stands, or where the call does if it was left out. */
-struct location argument_location(const struct call *call, const char *name);
-
-/* Joins the rest of the arguments as text. */
-void take_text(struct call *call, struct buffer *text);
+/* Takes an argument in the unit of a command's parameter. Its range is not checked. */
+struct operand take_parameter(struct call *call, const char *name,
+                              const struct parameter *parameter);
 /* Joins the rest of the arguments as bytes: numbers, bytes, ASCII strings, and lists of those. One
  * that is not known yet must turn out to be at least `least_byte`. */
 void take_data(struct call *call, struct data *data, uint8_t least_byte);
+/* Returns an array as a list of the values that it has now, and anything else as it is. */
+struct value as_list(struct call *call, struct value value);
+
+/* format.c */
+
+/* Joins the rest of the arguments as text to write or measure. */
+struct text take_varying_text(struct call *call);
+
+/* choice.c */
+
+/* Returns the item of `list` at a run-time index that is known to be within it. */
+struct value new_choice(struct evaluator *evaluator, struct operand index, struct list list);
+
+/* routine.c */
+
+/* Compiles a def of stdlib/builtin that has at most one parameter, in the place of the call. */
+struct value inline_routine(struct call *call, const char *name, struct value argument);
+
+/* program.c */
+
+/* Reports an error unless a program is being compiled. */
+bool require_program(struct evaluator *evaluator, struct location location, const char *name);
+struct value run_program(struct call *call, struct item *program);

@@ -1,79 +1,122 @@
-/* Declarations that make no section: include, const and setting. */
-#include "compiler/text/text.h"
+/* What all declarations share, and the small ones: const, extern, include and setting. */
+#include "compiler/base/origin.h"
+#include "compiler/evaluate/program.h"
 #include "lib/target/setting.h"
 
 #include <string.h>
 
-void declare(struct compiler *compiler, const struct node *node, struct value value)
+void declare(struct evaluator *evaluator, const struct node *node, struct value value)
 {
-    const struct binding *earlier = scope_find_in_block(&compiler->scope, node->name);
+    const struct binding *earlier = scope_find_in_block(&evaluator->scope, node->name);
     if (earlier && earlier->is_override && node->kind == NODE_CONST)
         return;
     if (earlier && earlier->location.source) {
-        report_error(compiler, node->location, "'%s' is already declared", node->name);
-        report_note(compiler, earlier->location, "it is declared here");
+        report_error(evaluator->reporter, node->location, "'%s' is already declared", node->name);
+        report_note(evaluator->reporter, earlier->location, "it is declared here");
         return;
     }
     const bool is_variable = node->kind == NODE_VAR;
-    scope_add(&compiler->scope, &compiler->arena,
+    scope_add(&evaluator->scope, evaluator->arena,
               (struct binding){node->name, value, node->location, is_variable});
 }
 
-void declare_override(struct compiler *compiler, const struct node *node, struct value value)
+struct item *declare_item(struct evaluator *evaluator, const struct node *node,
+                          enum symbol_kind kind)
 {
-    scope_add(&compiler->scope, &compiler->arena,
-              (struct binding){node->name, value, node->location, .is_override = true});
+    struct item *item = new_item(evaluator->lowering, node->name, node->location, kind);
+    item->section.flags = evaluator->scope.realm != REALM_USER ? SECTION_LOCAL : 0;
+    return item;
 }
 
-static void declare_constant(struct compiler *compiler, const struct node *node)
+void take_address(struct call *options, struct item *item)
 {
-    struct value value = evaluate(compiler, node->left);
+    item->section.symbol.address = take_between(options, "address", 0, INT32_MAX / 2, 0);
+    item->section.flags |= is_given(options, "address") ? SECTION_PINNED : 0;
+}
+
+void note_host_can_keep(struct call *call, const char *option)
+{
+    add_note(call, option, "the host's firmware can keep the bytes and send them: see --format c");
+}
+
+static void declare_constant(struct evaluator *evaluator, const struct node *node)
+{
+    struct value value = evaluate(evaluator, node->left);
     /* A constant keeps the items that an array has now. */
     if (value.is_owned)
-        value = own_copy(compiler, node->location, value);
+        value = own_copy(evaluator, node->location, value);
     if (may_be_array(value))
-        value = new_variable(compiler, value, scope_is_shared(&compiler->scope));
+        value = new_variable(evaluator, value, scope_is_shared(&evaluator->scope));
     value.is_owned = false;
-    declare(compiler, node,
-            scope_is_shared(&compiler->scope) ? in_globals(compiler, value) : value);
+    declare(evaluator, node,
+            scope_is_shared(&evaluator->scope) ? in_globals(evaluator, value) : value);
 }
 
-static void declare_include(struct compiler *compiler, const struct node *node)
+static void declare_extern(struct evaluator *evaluator, const struct node *node)
 {
-    const char *path = declared_file(compiler, node);
-    if (path)
-        execute_file(compiler, path, node->left->location);
+    node = node->left;
+    if (node->kind == NODE_VAR) {
+        declare_extern_variable(evaluator, node);
+        return;
+    }
+
+    struct value value;
+    if (node->kind == NODE_IMAGE)
+        value = extern_image(evaluator, node);
+    else if (bind_options(evaluator, node, "extern", NO_SLOTS).out.failed)
+        value = ERROR_VALUE;
+    else if (node->kind == NODE_MACRO && evaluator->model->macro_slots == 0)
+        value = reject(evaluator, node->location, "%s stores no macros, so none can be extern",
+                       evaluator->model->name);
+    else if (node->kind == NODE_MACRO)
+        value = (struct value){VALUE_MACRO, .item = declare_item(evaluator, node, SYMBOL_MACRO)};
+    else if (node->kind == NODE_PROGRAM)
+        value =
+            (struct value){VALUE_PROGRAM, .item = declare_item(evaluator, node, SYMBOL_PROGRAM)};
     else
-        compiler->stopped = true;
+        value = (struct value){VALUE_BLOB, .item = declare_item(evaluator, node, SYMBOL_BLOB)};
+
+    if (value.kind != VALUE_ERROR)
+        value.item->section.flags = SECTION_EXTERN;
+    declare(evaluator, node, value);
 }
 
-static void refuse_setting(struct compiler *compiler, const struct node *node)
+static void declare_include(struct evaluator *evaluator, const struct node *node)
+{
+    const char *path = declared_file(evaluator, node);
+    if (path)
+        execute_file(evaluator, path, node->left->location);
+    else
+        evaluator->reporter->stopped = true;
+}
+
+static void refuse_setting(struct evaluator *evaluator, const struct node *node)
 {
     struct suggestion suggestion = {.typed = node->name};
     struct buffer names = {0};
-    for (const struct setting *each = compiler->model->family->settings; each->name; each++) {
+    for (const struct setting *each = evaluator->model->family->settings; each->name; each++) {
         suggest(&suggestion, each->name);
         buffer_printf(&names, "%s%s", names.size ? ", " : "", each->name);
     }
-    report_error(compiler, node->location, "%s has no setting '%s'", compiler->model->name,
-                 node->name);
+    report_error(evaluator->reporter, node->location, "%s has no setting '%s'",
+                 evaluator->model->name, node->name);
     if (suggestion.best)
-        report_note(compiler, node->location, "did you mean '%s'?", suggestion.best);
+        report_note(evaluator->reporter, node->location, "did you mean '%s'?", suggestion.best);
     else if (names.size > 0)
-        report_note(compiler, node->location, "it has %s", buffer_string(&names));
+        report_note(evaluator->reporter, node->location, "it has %s", buffer_string(&names));
     buffer_free(&names);
 }
 
-static void declare_setting(struct compiler *compiler, const struct node *node)
+static void declare_setting(struct evaluator *evaluator, const struct node *node)
 {
-    const struct model *model = compiler->model;
+    const struct model *model = evaluator->model;
     const struct setting *setting = model_setting_named(model, node->name);
     if (strcmp(node->name, "comment") == 0 && model_has(model, OP_STORE_COMMENT)) {
-        declare_comment(compiler, node);
+        declare_comment(evaluator, node);
         return;
     }
     if (!setting) {
-        refuse_setting(compiler, node);
+        refuse_setting(evaluator, node);
         return;
     }
 
@@ -82,16 +125,16 @@ static void declare_setting(struct compiler *compiler, const struct node *node)
     const struct slot *slots = SLOTS({"value", REQUIRED, parameter->choices});
     struct node option = {NODE_ARGUMENT, .location = node->left->location, .left = node->left};
     const struct node form = {.location = node->location, .list = &option};
-    struct call call = bind_options(compiler, &form, setting->name, slots);
+    struct call call = bind_options(evaluator, &form, setting->name, slots);
     const int32_t value = take_parameter(&call, "value", parameter).number;
-    if (call.failed)
+    if (call.out.failed)
         return;
 
     const struct allowed allowed = setting_allowed(model, setting);
     if (allowed_has(&allowed, value)) {
         const struct memory_switch request = {setting->number,
                                               setting_encode(model, setting, value)};
-        APPEND(&compiler->object->switches,
+        APPEND(&evaluator->object->switches,
                (struct switch_request){request, new_origin(node->location)});
         return;
     }
@@ -102,22 +145,22 @@ static void declare_setting(struct compiler *compiler, const struct node *node)
     buffer_free(&range);
 }
 
-void execute_declaration(struct compiler *compiler, const struct node *node)
+void execute_declaration(struct evaluator *evaluator, const struct node *node)
 {
-    static void (*const for_a_model[NODE_DEF])(struct compiler *, const struct node *) = {
+    static void (*const for_a_model[NODE_DEF])(struct evaluator *, const struct node *) = {
         [NODE_IMAGE] = declare_image,     [NODE_BLOB] = declare_blob,
         [NODE_MACRO] = declare_macro,     [NODE_EXTERN] = declare_extern,
         [NODE_SETTING] = declare_setting, [NODE_PROGRAM] = declare_program,
         [NODE_FONT] = declare_font,       [NODE_GLYPH] = declare_glyph,
     };
     if (node->kind == NODE_TARGET)
-        declare_target(compiler, node);
+        declare_target(evaluator, node);
     else if (node->kind == NODE_INCLUDE)
-        declare_include(compiler, node);
+        declare_include(evaluator, node);
     else if (node->kind == NODE_CONST)
-        declare_constant(compiler, node);
+        declare_constant(evaluator, node);
     else if (node->kind == NODE_DEF)
-        declare_def(compiler, node);
-    else if (require_model(compiler, node->location))
-        for_a_model[node->kind](compiler, node);
+        declare_def(evaluator, node);
+    else if (require_model(evaluator, node->location))
+        for_a_model[node->kind](evaluator, node);
 }

@@ -1,25 +1,28 @@
 /* Text from parts, and numbers as text. stdlib/builtin/numbers.vfd spells a number, so that it
  * reads the same whether that is done now or at run time. */
-#include "compiler/program/program.h"
+#include "compiler/evaluate/program.h"
 
 #include <string.h>
 
+/* The items of a VALUE_DIGITS. */
+enum { DIGITS_NUMBER, DIGITS_WIDTH, DIGITS_ZEROS, DIGITS_BASE, DIGITS_DECIMALS, DIGITS_FIELDS };
+
 enum { FORMAT_WIDTH_LIMIT = 64, DECIMAL_LIMIT = 9 };
 
-static struct value new_compound(struct compiler *compiler, struct location location,
+static struct value new_compound(struct evaluator *evaluator, struct location location,
                                  enum value_kind kind, const struct value *items, size_t count)
 {
-    const struct value list = new_list(compiler, location, (int64_t)count);
+    const struct value list = new_list(evaluator, location, (int64_t)count);
     if (list.kind == VALUE_ERROR)
         return list;
     memcpy(list.list.items, items, count * sizeof *items);
     return (struct value){kind, true, .list = list.list};
 }
 
-struct value join_texts(struct compiler *compiler, struct location location, struct value left,
+struct value join_texts(struct evaluator *evaluator, struct location location, struct value left,
                         struct value right)
 {
-    return new_compound(compiler, location, VALUE_TEXT, (const struct value[]){left, right}, 2);
+    return new_compound(evaluator, location, VALUE_TEXT, (const struct value[]){left, right}, 2);
 }
 
 struct value take_parts(struct call *call)
@@ -28,7 +31,8 @@ struct value take_parts(struct call *call)
     FOR_EACH (const struct argument, argument, &call->rest)
         varies |= argument->value.is_varying;
     if (varies) {
-        struct value parts = new_list(call->compiler, call->location, (int64_t)call->rest.count);
+        struct value parts =
+            new_list(call->evaluator, call->out.location, (int64_t)call->rest.count);
         for (size_t i = 0; parts.kind != VALUE_ERROR && i < call->rest.count; i++)
             parts.list.items[i] = call->rest.items[i].value;
         return parts.kind == VALUE_ERROR ? parts
@@ -37,43 +41,95 @@ struct value take_parts(struct call *call)
     struct buffer text = {0};
     take_text(call, &text);
     const struct value string =
-        new_bytes(call->compiler, call->location, VALUE_STRING, buffer_bytes(&text));
+        new_bytes(call->evaluator, call->out.location, VALUE_STRING, buffer_bytes(&text));
     buffer_free(&text);
-    call->failed |= string.kind == VALUE_ERROR;
+    call->out.failed |= string.kind == VALUE_ERROR;
     return string;
 }
 
-struct value spell_out(struct call *call, struct value value)
+static struct text text_of(struct call *call, struct value value);
+
+static struct text text_of_list(struct call *call, struct list list)
 {
+    struct text *parts = arena_allocate(call->evaluator->arena, list.count * sizeof *parts);
+    for (size_t i = 0; i < list.count; i++)
+        parts[i] = text_of(call, list.items[i]);
+    return (struct text){TEXT_SEQUENCE, .parts = parts, .count = list.count};
+}
+
+static struct text text_of_runtime(struct call *call, struct value value)
+{
+    if (type_of(value) == VALUE_NUMBER)
+        return (struct text){TEXT_NUMBER, .number = {operand_of(value), .base = 10}};
     if (type_of(value) == VALUE_COLOR)
-        return refuse(call, NULL, "a run-time colour has no text");
-    const struct value fields[DIGITS_FIELDS] = {passed(operand_of(value)), number_value(0),
-                                                number_value(false), number_value(10),
-                                                number_value(0)};
-    const struct value digits =
-        new_compound(call->compiler, call->location, VALUE_DIGITS, fields, DIGITS_FIELDS);
-    if (type_of(value) == VALUE_NUMBER || digits.kind == VALUE_ERROR)
-        return digits;
-    return join_texts(call->compiler, call->location, digits,
-                      (struct value){VALUE_STRING, .bytes = bytes_of_string("ms")});
+        refuse(call, NULL, "a run-time colour has no text");
+    struct value time[] = {runtime_value(VALUE_NUMBER, operand_of(value)),
+                           {VALUE_STRING, .bytes = bytes_of_string("ms")}};
+    return text_of_list(call, (struct list){time, COUNT_OF(time)});
+}
+
+static struct text text_of_constant(struct call *call, struct value value)
+{
+    if (value.kind == VALUE_STRING)
+        return (struct text){TEXT_STRING, .string = value.bytes};
+    struct buffer spelling = {0};
+    if (!value_to_text(value, &spelling))
+        refuse(call, NULL, "'%s' joins strings and numbers, and this has %s", call->out.name,
+               value_kind_name(value.kind));
+    const struct bytes string = arena_copy(call->evaluator->arena, buffer_bytes(&spelling));
+    buffer_free(&spelling);
+    return (struct text){TEXT_STRING, .string = string};
+}
+
+static struct text text_of(struct call *call, struct value value)
+{
+    struct text text = {0};
+    if (!begin_step(call->evaluator->budget, call->out.location) || value.kind == VALUE_ERROR) {
+        call->out.failed = true;
+    } else if (value.kind == VALUE_TEXT) {
+        text = text_of_list(call, value.list);
+    } else if (value.kind == VALUE_CHOICE) {
+        text = text_of_list(call, options_of(value));
+        text.kind = TEXT_CHOICE;
+        text.index = operand_of(value.list.items[0]);
+    } else if (value.kind == VALUE_DIGITS) {
+        const struct value *fields = value.list.items;
+        text.kind = TEXT_NUMBER;
+        text.number = (struct number_format){
+            operand_of(fields[DIGITS_NUMBER]), operand_of(fields[DIGITS_WIDTH]),
+            operand_of(fields[DIGITS_ZEROS]), operand_of(fields[DIGITS_DECIMALS]),
+            fields[DIGITS_BASE].number};
+    } else {
+        text = (value.kind == VALUE_RUNTIME ? text_of_runtime : text_of_constant)(call, value);
+    }
+    end_step(call->evaluator->budget);
+    return text;
+}
+
+struct text take_varying_text(struct call *call)
+{
+    return text_of(call, take_parts(call));
 }
 
 static struct value spell_now(struct call *call, const struct value *fields)
 {
-    const struct value length =
-        CALL_BUILTIN(call, "spelled_length", fields[DIGITS_NUMBER], fields[DIGITS_WIDTH],
-                     fields[DIGITS_BASE], fields[DIGITS_DECIMALS]);
+    struct routine_argument given[DIGITS_FIELDS];
+    for (size_t i = 0; i < DIGITS_FIELDS; i++)
+        given[i] = folded(operand_of(fields[i]));
+    const struct operand length =
+        CALL_ROUTINE(&call->out, "spelled_length", given[DIGITS_NUMBER], given[DIGITS_WIDTH],
+                     given[DIGITS_BASE], given[DIGITS_DECIMALS]);
     struct buffer text = {0};
-    for (int32_t place = length.number; length.kind == VALUE_NUMBER && place-- > 0;) {
-        const struct value code =
-            CALL_BUILTIN(call, "spelled_code", fields[DIGITS_NUMBER], number_value(place), length,
-                         fields[DIGITS_ZEROS], fields[DIGITS_BASE], fields[DIGITS_DECIMALS]);
+    for (int32_t place = length.number; place-- > 0;) {
+        const struct operand code = CALL_ROUTINE(
+            &call->out, "spelled_code", given[DIGITS_NUMBER], folded(constant(place)),
+            folded(length), given[DIGITS_ZEROS], given[DIGITS_BASE], given[DIGITS_DECIMALS]);
         buffer_put(&text, (uint8_t)code.number);
     }
     const struct value string =
-        new_bytes(call->compiler, call->location, VALUE_STRING, buffer_bytes(&text));
+        new_bytes(call->evaluator, call->out.location, VALUE_STRING, buffer_bytes(&text));
     buffer_free(&text);
-    return length.kind == VALUE_NUMBER ? string : ERROR_VALUE;
+    return string;
 }
 
 struct value run_format(struct call *call)
@@ -89,9 +145,9 @@ struct value run_format(struct call *call)
     fields[DIGITS_BASE] = number_value(base);
     if (base != 2 && base != 8 && base != 10 && base != 16)
         return refuse(call, "base", "'base' of 'format' must be 2, 8, 10 or 16, not %d", base);
-    if (call->failed)
+    if (call->out.failed)
         return ERROR_VALUE;
-    return any_varies(call)
-               ? new_compound(call->compiler, call->location, VALUE_DIGITS, fields, DIGITS_FIELDS)
-               : spell_now(call, fields);
+    return any_varies(call) ? new_compound(call->evaluator, call->out.location, VALUE_DIGITS,
+                                           fields, DIGITS_FIELDS)
+                            : spell_now(call, fields);
 }

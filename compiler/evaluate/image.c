@@ -1,28 +1,13 @@
 /* `image`: a converted picture into an item, and a sheet or an animation into a list of them. */
-#include "compiler/evaluate/recipe.h"
+#include "compiler/evaluate/evaluator.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-void store_asset(struct item *item, struct asset asset)
-{
-    struct section *section = &item->section;
-    item->is_inline = asset.store == STORE_INLINE || asset.store == STORE_GLYPH;
-    item->store = asset.store;
-    item->dots = asset.dots;
-    section->flags |= asset.store == STORE_FROM1 ? SECTION_IN_FROM1 : 0;
-    section->contents.data = asset.data;
-    section->symbol.memory = memory_of(asset.store);
-    section->symbol.width = asset.width;
-    section->symbol.height = asset.height;
-    section->symbol.format = asset.format;
-    section->symbol.size = (int32_t)asset.data.size;
-}
-
 /* A slot is an address too, once it is known which kind of slot the picture takes. */
 static void take_place(struct call *options, struct item *item)
 {
-    const struct model *model = options->compiler->model;
+    const struct model *model = options->out.model;
     const struct region *region = model_region(model, item->section.symbol.memory, 0, 1);
     const bool in_slots = region && region->packing == PACK_IN_SLOTS;
     const char *wrong = !in_slots && is_given(options, "slot")                  ? "slot"
@@ -45,16 +30,16 @@ static void take_place(struct call *options, struct item *item)
 static struct value new_image(struct call *options, const struct node *node,
                               const struct recipe *recipe, struct asset *asset)
 {
-    struct item *item = new_item(options->compiler, node, SYMBOL_PICTURE);
+    struct item *item = declare_item(options->evaluator, node, SYMBOL_PICTURE);
     store_asset(item, *asset);
-    add_asset_size(options->compiler, node->location,
+    add_asset_size(options->evaluator->lowering, node->location,
                    asset->data.size + (size_t)asset->dots.width * (size_t)asset->dots.height);
     item->is_transparent = recipe->keyed;
     item->is_stencil = recipe->format == FORMAT_MONO;
     item->milliseconds = asset->milliseconds;
     if (asset->mask.dots) {
         char *name = format_string("%s[mask]", node->name);
-        item->mask = new_derived_item(options->compiler, item, name);
+        item->mask = new_derived_item(options->evaluator->lowering, item, name);
         store_asset(item->mask, asset_from_dots(asset->mask, asset->store));
         free(name);
     }
@@ -70,76 +55,66 @@ static struct value new_image(struct call *options, const struct node *node,
 static struct value new_frames(struct call *options, const struct node *node,
                                const struct recipe *recipe, struct conversion *conversion)
 {
-    struct compiler *compiler = options->compiler;
+    struct evaluator *evaluator = options->evaluator;
     const char *pin = is_given(options, "slot") ? "slot" : "address";
     if (is_given(options, pin)) {
         refuse(options, pin, "the frames of '%s' cannot share one %s", node->name, pin);
-        report_note(compiler, argument_location(options, pin), "'frame: 0' picks one of them");
+        add_note(options, pin, "'frame: 0' picks one of them");
     }
 
-    const struct value list = new_list(compiler, node->location, (int64_t)conversion->frames.count);
-    for (size_t i = 0; i < list.list.count && !options->failed; i++) {
+    const struct value list =
+        new_list(evaluator, node->location, (int64_t)conversion->frames.count);
+    for (size_t i = 0; i < list.list.count && !options->out.failed; i++) {
         char *name = format_string("%s_%zu", node->name, i);
         struct node frame = *node;
-        frame.name = arena_string(&compiler->arena, name);
+        frame.name = arena_string(evaluator->arena, name);
         free(name);
 
-        const struct binding *earlier = scope_find_in_block(&compiler->scope, frame.name);
+        const struct binding *earlier = scope_find_in_block(&evaluator->scope, frame.name);
         if (earlier && earlier->location.source) {
             refuse(options, NULL, "frame %zu of '%s' is called '%s', which is already declared", i,
                    node->name, frame.name);
-            report_note(compiler, earlier->location, "it is declared here");
+            report_note(evaluator->reporter, earlier->location, "it is declared here");
         } else {
             list.list.items[i] = new_image(options, &frame, recipe, &conversion->frames.items[i]);
             list.list.items[i].item->is_frame = true;
-            declare(compiler, &frame, list.list.items[i]);
+            declare(evaluator, &frame, list.list.items[i]);
         }
     }
     return list;
 }
 
-static struct value load_image(struct compiler *compiler, const struct node *node)
+static struct value load_image(struct evaluator *evaluator, const struct node *node)
 {
-    struct call options = bind_options(compiler, node, "image", image_options);
+    struct call options = bind_options(evaluator, node, "image", image_options);
     struct recipe recipe = take_recipe(&options);
-    recipe.path = declared_file(compiler, node);
-    if (!recipe.path || options.failed)
+    recipe.path = declared_file(evaluator, node);
+    if (!recipe.path || options.out.failed)
         return ERROR_VALUE;
 
     struct conversion conversion;
     struct error error;
-    if (!convert_declared(compiler, node, &recipe, &conversion, &error))
-        return report_failure(compiler, node->left->location, &error);
+    if (!convert_declared(evaluator, node, &recipe, &conversion, &error))
+        return reject_for(evaluator, node->left->location, &error);
 
     const struct value value = conversion.is_list
                                    ? new_frames(&options, node, &recipe, &conversion)
                                    : new_image(&options, node, &recipe, conversion.frames.items);
     if (conversion.flaw) {
-        report_warning(compiler, WARNING_BLANK_PICTURE, node->location, "'%s' %s", node->name,
-                       conversion.flaw);
-        report_note(compiler, node->location, "%s", conversion.cure);
+        report_warning(evaluator->reporter, WARNING_BLANK_PICTURE, node->location, "'%s' %s",
+                       node->name, conversion.flaw);
+        report_note(evaluator->reporter, node->location, "%s", conversion.cure);
     }
     conversion_free(&conversion);
-    return options.failed ? ERROR_VALUE : value;
+    return options.out.failed ? ERROR_VALUE : value;
 }
 
-void declare_image(struct compiler *compiler, const struct node *node)
+void declare_image(struct evaluator *evaluator, const struct node *node)
 {
-    declare(compiler, node, load_image(compiler, node));
+    declare(evaluator, node, load_image(evaluator, node));
 }
 
-bool is_frames(struct value value)
-{
-    if (value.kind != VALUE_LIST)
-        return false;
-    for (size_t i = 0; i < value.list.count; i++) {
-        if (value.list.items[i].kind != VALUE_IMAGE)
-            return false;
-    }
-    return value.list.count > 0;
-}
-
-struct value image_member(struct compiler *compiler, const struct node *node,
+struct value image_member(struct evaluator *evaluator, const struct node *node,
                           const struct item *image)
 {
     const struct symbol *symbol = &image->section.symbol;
@@ -147,25 +122,25 @@ struct value image_member(struct compiler *compiler, const struct node *node,
     if (strcmp(node->name, "time") == 0 && image->milliseconds > 0)
         return (struct value){VALUE_TIME, .number = image->milliseconds};
     if (!is_width && strcmp(node->name, "height") != 0) {
-        report_error(compiler, node->location, "an image has no '%s'", node->name);
-        report_note(compiler, node->location,
+        report_error(evaluator->reporter, node->location, "an image has no '%s'", node->name);
+        report_note(evaluator->reporter, node->location,
                     "it has 'width' and 'height', and a frame of an animated GIF has 'time'");
         return ERROR_VALUE;
     }
     if (symbol->width > 0)
         return number_value(is_width ? symbol->width : symbol->height);
-    report_error(compiler, node->location, "the size of '%s' is not known until it is linked",
-                 symbol->name);
-    report_note(compiler, image->section.origin.location,
+    report_error(evaluator->reporter, node->location,
+                 "the size of '%s' is not known until it is linked", symbol->name);
+    report_note(evaluator->reporter, image->section.origin.location,
                 "declare it: extern image %s (width: 32, height: 16);", symbol->name);
     return ERROR_VALUE;
 }
 
-struct value frames_member(struct compiler *compiler, const struct node *node, struct list frames)
+struct value frames_member(struct evaluator *evaluator, const struct node *node, struct list frames)
 {
-    struct value whole = image_member(compiler, node, frames.items[0].item);
+    struct value whole = image_member(evaluator, node, frames.items[0].item);
     for (size_t i = 1; i < frames.count && whole.kind != VALUE_ERROR; i++) {
-        const struct value part = image_member(compiler, node, frames.items[i].item);
+        const struct value part = image_member(evaluator, node, frames.items[i].item);
         if (part.kind == VALUE_ERROR)
             return part;
         whole.number = part.kind == VALUE_TIME
@@ -175,13 +150,13 @@ struct value frames_member(struct compiler *compiler, const struct node *node, s
     return whole;
 }
 
-struct value extern_image(struct compiler *compiler, const struct node *node)
+struct value extern_image(struct evaluator *evaluator, const struct node *node)
 {
-    const struct model *model = compiler->model;
+    const struct model *model = evaluator->model;
     const struct slot *slots =
         SLOTS({"width", BY_NAME}, {"height", BY_NAME}, {"store", BY_NAME, image_stores});
-    struct call options = bind_options(compiler, node, "extern image", slots);
-    struct item *item = new_item(compiler, node, SYMBOL_PICTURE);
+    struct call options = bind_options(evaluator, node, "extern image", slots);
+    struct item *item = declare_item(evaluator, node, SYMBOL_PICTURE);
     struct symbol *symbol = &item->section.symbol;
     symbol->width = take_between(&options, "width", 1, PICTURE_SIDE_LIMIT, 0);
     symbol->height = take_between(&options, "height", 1, PICTURE_SIDE_LIMIT, 0);
@@ -194,5 +169,5 @@ struct value extern_image(struct compiler *compiler, const struct node *node)
         refuse(&options, "store", "only a stored picture can be extern");
     if (model->family->regions->size == 0)
         refuse(&options, NULL, "%s stores no pictures, so none can be extern", model->name);
-    return options.failed ? ERROR_VALUE : (struct value){VALUE_IMAGE, .item = item};
+    return options.out.failed ? ERROR_VALUE : (struct value){VALUE_IMAGE, .item = item};
 }

@@ -1,5 +1,5 @@
 /* Takes arguments that a program may work out at run time. One that is known is taken as usual. */
-#include "compiler/program/program.h"
+#include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
 
@@ -36,8 +36,7 @@ struct operand take_operand(struct call *call, const char *name, int32_t min, in
     struct operand number;
     if (!varies_as(call, name, VALUE_NUMBER, &number))
         return constant(take_between(call, name, min, max, fallback));
-    require(call->compiler, within(call->compiler, number, constant(min), constant(max)),
-            FAULT_RANGE, "'%s' of '%s' must be %d to %d", name, call->name, min, max);
+    require_between(&call->out, name, number, min, max);
     return number;
 }
 
@@ -46,7 +45,7 @@ struct operand take_varying_flag(struct call *call, const char *name, bool fallb
     struct operand number;
     if (!varies_as(call, name, VALUE_NUMBER, &number))
         return constant(take_flag(call, name, fallback));
-    return compute_with(call->compiler, number, OPERATOR_NOT_EQUAL, 0);
+    return compute_with(call->out.builder, number, OPERATOR_NOT_EQUAL, 0);
 }
 
 struct operand take_varying_color(struct call *call, const char *name, int32_t fallback)
@@ -63,25 +62,29 @@ struct operand take_varying_time(struct call *call, const char *name, int32_t fa
     struct operand time;
     if (!varies_as(call, name, VALUE_TIME, &time))
         return constant(take_milliseconds(call, name, fallback));
-    require(call->compiler, compute_with(call->compiler, time, OPERATOR_GREATER_EQUAL, 0),
-            FAULT_RANGE, "'%s' of '%s' must not be negative", name, call->name);
+    require(call->out.builder, compute_with(call->out.builder, time, OPERATOR_GREATER_EQUAL, 0),
+            FAULT_RANGE, "'%s' of '%s' must not be negative", name, call->out.name);
     return time;
 }
 
 struct operand take_varying_ticks(struct call *call, const char *name, int32_t unit_us,
                                   int32_t fallback)
 {
-    struct compiler *compiler = call->compiler;
+    struct evaluator *evaluator = call->evaluator;
     struct operand time;
     if (!varies_as(call, name, VALUE_TIME, &time))
         return constant(take_ticks(call, name, unit_us, fallback));
-    require(compiler, within(compiler, time, constant(0), constant(TICKED_TIME_LIMIT_MS)),
-            FAULT_RANGE, "'%s' of '%s' is negative, or far too long", name, call->name);
-    const struct operand microseconds = compute_with(compiler, time, OPERATOR_MULTIPLY, 1000);
+    require(evaluator->builder,
+            in_range(evaluator->builder, time, constant(0), constant(TICKED_TIME_LIMIT_MS)),
+            FAULT_RANGE, "'%s' of '%s' is negative, or far too long", name, call->out.name);
+    const struct operand microseconds =
+        compute_with(evaluator->builder, time, OPERATOR_MULTIPLY, 1000);
     const struct operand nearest =
-        compute_with(compiler, compute_with(compiler, microseconds, OPERATOR_ADD, unit_us / 2),
+        compute_with(evaluator->builder,
+                     compute_with(evaluator->builder, microseconds, OPERATOR_ADD, unit_us / 2),
                      OPERATOR_DIVIDE, unit_us);
-    return greatest(compiler, nearest, compute_with(compiler, time, OPERATOR_GREATER, 0));
+    return maximum(evaluator->builder, nearest,
+                   compute_with(evaluator->builder, time, OPERATOR_GREATER, 0));
 }
 
 static bool is_ascii(struct bytes text)
@@ -96,10 +99,10 @@ static bool is_ascii(struct bytes text)
 static bool put_data(struct call *call, struct data *data, struct value value, uint8_t least_byte)
 {
     if (value.kind == VALUE_RUNTIME && type_of(value) == VALUE_NUMBER) {
-        require(
-            call->compiler,
-            within(call->compiler, operand_of(value), constant(least_byte), constant(UINT8_MAX)),
-            FAULT_RANGE, "the data of '%s' must be %d to 255", call->name, least_byte);
+        require(call->out.builder,
+                in_range(call->out.builder, operand_of(value), constant(least_byte),
+                         constant(UINT8_MAX)),
+                FAULT_RANGE, "the data of '%s' must be %d to 255", call->out.name, least_byte);
         data_put(data, operand_of(value), 1);
         data->bytes.data[data->bytes.size - 1] |= least_byte;
     } else if (value.kind == VALUE_NUMBER && value.number >= 0 && value.number <= UINT8_MAX) {
@@ -116,9 +119,9 @@ struct value as_list(struct call *call, struct value value)
 {
     if (value.kind != VALUE_ARRAY)
         return value;
-    struct value list = new_list(call->compiler, call->location, value.runtime.length);
+    struct value list = new_list(call->evaluator, call->out.location, value.runtime.length);
     for (size_t i = 0; list.kind == VALUE_LIST && i < list.list.count; i++)
-        list.list.items[i] = vary_index(call->compiler, value, number_value((int32_t)i));
+        list.list.items[i] = vary_index(call->evaluator, value, number_value((int32_t)i));
     list.is_varying = list.kind == VALUE_LIST;
     return list;
 }
@@ -128,15 +131,30 @@ void take_data(struct call *call, struct data *data, uint8_t least_byte)
     FOR_EACH (const struct argument, argument, &call->rest) {
         struct value value = as_list(call, argument->value);
         const struct list parts = value.kind == VALUE_LIST ? value.list : (struct list){&value, 1};
-        for (size_t i = 0; i < parts.count && !call->failed; i++) {
+        for (size_t i = 0; i < parts.count && !call->out.failed; i++) {
             if (data->bytes.size > MEMORY_LIMIT / 4) {
                 refuse(call, NULL, "the data is longer than the limit of %d bytes",
                        MEMORY_LIMIT / 4);
             } else if (!put_data(call, data, parts.items[i], least_byte)) {
-                report_error(call->compiler, argument->node->location,
+                report_error(call->evaluator->reporter, argument->location,
                              "data is numbers from 0 to 255, x\"…\" bytes and ASCII strings");
-                call->failed = true;
+                call->out.failed = true;
             }
         }
     }
+}
+
+struct operand take_parameter(struct call *call, const char *name,
+                              const struct parameter *parameter)
+{
+    const int32_t unit_us = unit_microseconds(parameter->unit, call->out.model);
+    if (parameter->choices)
+        return constant(take_word(call, name, 0));
+    /* stdlib/builtin is given its colours as the wire has them. */
+    if ((parameter->unit == UNIT_RGB || parameter->unit == UNIT_RGB565) &&
+        scope_realm(&call->evaluator->scope) != REALM_BUILTIN)
+        return wire_color(&call->out, take_varying_color(call, name, 0));
+    if (parameter->unit == UNIT_FLAG)
+        return take_varying_flag(call, name, false);
+    return unit_us > 0 ? take_varying_ticks(call, name, unit_us, 0) : take_any(call, name);
 }

@@ -1,40 +1,8 @@
 /* C's operators. Numbers have 32 bits and wrap around, and a shift uses the low five bits of its
  * count, so no expression is undefined. */
-#include "compiler/program/program.h"
+#include "compiler/evaluate/program.h"
 
 #include <string.h>
-
-static int32_t wrap(int64_t number)
-{
-    return (int32_t)(uint32_t)number;
-}
-
-int32_t calculate(enum operator_kind kind, int64_t left, int64_t right)
-{
-    switch (kind) {
-    // clang-format off
-    case OPERATOR_NEGATE:        return wrap(-left);
-    case OPERATOR_NOT:           return !left;
-    case OPERATOR_COMPLEMENT:    return wrap(~left);
-    case OPERATOR_MULTIPLY:      return wrap(left * right);
-    case OPERATOR_DIVIDE:        return wrap(left / right);
-    case OPERATOR_REMAINDER:     return wrap(left % right);
-    case OPERATOR_ADD:           return wrap(left + right);
-    case OPERATOR_SUBTRACT:      return wrap(left - right);
-    case OPERATOR_SHIFT_LEFT:    return wrap((uint32_t)left << (right & 31));
-    case OPERATOR_SHIFT_RIGHT:   return wrap(left >> (right & 31));
-    case OPERATOR_LESS:          return left < right;
-    case OPERATOR_LESS_EQUAL:    return left <= right;
-    case OPERATOR_GREATER:       return left > right;
-    case OPERATOR_GREATER_EQUAL: return left >= right;
-    case OPERATOR_EQUAL:         return left == right;
-    case OPERATOR_NOT_EQUAL:     return left != right;
-    case OPERATOR_BIT_AND:       return wrap(left & right);
-    case OPERATOR_BIT_XOR:       return wrap(left ^ right);
-    default:                     return wrap(left | right);
-        // clang-format on
-    }
-}
 
 /* Returns the kind of an arithmetic result, or VALUE_ERROR if the operands do not go together. */
 static enum value_kind result_kind(enum operator_kind kind, enum value_kind left,
@@ -58,21 +26,22 @@ static enum value_kind result_kind(enum operator_kind kind, enum value_kind left
     return VALUE_ERROR;
 }
 
-struct value apply_unary(struct compiler *compiler, const struct node *node, struct value operand)
+struct value apply_unary(struct evaluator *evaluator, const struct node *node, struct value operand)
 {
     const enum value_kind type = type_of(operand);
     if (type == VALUE_ERROR)
         return operand;
     if (type != VALUE_NUMBER && !(node->operator_kind == OPERATOR_NEGATE && type == VALUE_TIME))
-        return report_error(compiler, node->location, "'%s' does not apply to %s",
-                            operator_spelling(node->operator_kind), value_kind_name(type));
-    return scalar_value(type, compute_with(compiler, operand_of(operand), node->operator_kind, 0));
+        return reject(evaluator, node->location, "'%s' does not apply to %s",
+                      operator_spelling(node->operator_kind), value_kind_name(type));
+    return scalar_value(
+        type, compute_with(evaluator->builder, operand_of(operand), node->operator_kind, 0));
 }
 
-static struct value join_lists(struct compiler *compiler, const struct node *node, struct list left,
-                               struct list right)
+static struct value join_lists(struct evaluator *evaluator, const struct node *node,
+                               struct list left, struct list right)
 {
-    struct value both = new_list(compiler, node->location, (int64_t)(left.count + right.count));
+    struct value both = new_list(evaluator, node->location, (int64_t)(left.count + right.count));
     if (both.kind == VALUE_LIST) {
         memcpy(both.list.items, left.items, left.count * sizeof *left.items);
         memcpy(both.list.items + left.count, right.items, right.count * sizeof *right.items);
@@ -82,39 +51,39 @@ static struct value join_lists(struct compiler *compiler, const struct node *nod
     return both;
 }
 
-static struct value join_bytes(struct compiler *compiler, const struct node *node,
+static struct value join_bytes(struct evaluator *evaluator, const struct node *node,
                                struct value left, struct value right)
 {
     struct buffer both = buffer_copy(left.bytes);
     buffer_append(&both, right.bytes);
-    const struct value value = new_bytes(compiler, node->location, left.kind, buffer_bytes(&both));
+    const struct value value = new_bytes(evaluator, node->location, left.kind, buffer_bytes(&both));
     buffer_free(&both);
     return value;
 }
 
-static struct value apply_to_scalars(struct compiler *compiler, const struct node *node,
+static struct value apply_to_scalars(struct evaluator *evaluator, const struct node *node,
                                      struct value left, struct value right)
 {
     const enum operator_kind kind = node->operator_kind;
     const enum value_kind result = result_kind(kind, type_of(left), type_of(right));
     if (result == VALUE_ERROR) {
-        report_error(compiler, node->location, "'%s' does not apply to %s and %s",
+        report_error(evaluator->reporter, node->location, "'%s' does not apply to %s and %s",
                      operator_spelling(kind),
                      value_kind_name(is_scalar(left) ? type_of(left) : left.kind),
                      value_kind_name(is_scalar(right) ? type_of(right) : right.kind));
         if (kind == OPERATOR_ADD &&
             (type_of(left) == VALUE_STRING || type_of(right) == VALUE_STRING))
-            report_note(compiler, node->location, "text(a, b) and join(a, b) take both");
+            report_note(evaluator->reporter, node->location, "text(a, b) and join(a, b) take both");
         return ERROR_VALUE;
     }
     /* In a program a 0 that was worked out may be in code that never runs. */
     const bool divides = kind == OPERATOR_DIVIDE || kind == OPERATOR_REMAINDER;
     if (divides && !right.is_varying && right.number == 0 &&
-        (!compiler->builder || node->right->kind == NODE_NUMBER))
-        return report_error(compiler, node->location, "division by zero");
-    if (compiler->builder)
-        compiler->builder->location = node->location;
-    return scalar_value(result, compute(compiler, operand_of(left), kind, operand_of(right)));
+        (!evaluator->program || node->right->kind == NODE_NUMBER))
+        return reject(evaluator, node->location, "division by zero");
+    evaluator->builder->location = node->location;
+    return scalar_value(result,
+                        compute(evaluator->builder, operand_of(left), kind, operand_of(right)));
 }
 
 struct application {
@@ -122,15 +91,15 @@ struct application {
     struct value left, right;
 };
 
-static struct value apply_to_chosen(struct compiler *compiler, struct value chosen, void *context)
+static struct value apply_to_chosen(struct evaluator *evaluator, struct value chosen, void *context)
 {
     const struct application *it = context;
     const bool is_left = it->left.kind == VALUE_CHOICE;
-    return apply_binary(compiler, it->node, is_left ? chosen : it->left,
+    return apply_binary(evaluator, it->node, is_left ? chosen : it->left,
                         is_left ? it->right : chosen);
 }
 
-struct value apply_binary(struct compiler *compiler, const struct node *node, struct value left,
+struct value apply_binary(struct evaluator *evaluator, const struct node *node, struct value left,
                           struct value right)
 {
     const enum operator_kind kind = node->operator_kind;
@@ -139,10 +108,11 @@ struct value apply_binary(struct compiler *compiler, const struct node *node, st
     if (left.kind == VALUE_ERROR || right.kind == VALUE_ERROR)
         return ERROR_VALUE;
     if (left.kind == VALUE_CHOICE || right.kind == VALUE_CHOICE)
-        return over_choice(compiler, left.kind == VALUE_CHOICE ? left : right, apply_to_chosen,
+        return over_choice(evaluator, left.kind == VALUE_CHOICE ? left : right, apply_to_chosen,
                            &(struct application){node, left, right});
     if (alike && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
-        add_work(compiler, node->location, WORK_PER_BYTE, left.bytes.size / sizeof(uint64_t));
+        add_work(evaluator->budget, node->location, WORK_PER_BYTE,
+                 left.bytes.size / sizeof(uint64_t));
     if (alike && !varies && left.kind != VALUE_LIST &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));
@@ -151,10 +121,10 @@ struct value apply_binary(struct compiler *compiler, const struct node *node, st
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(kind == OPERATOR_NOT_EQUAL);
     if (alike && kind == OPERATOR_ADD && left.kind == VALUE_LIST)
-        return join_lists(compiler, node, left.list, right.list);
+        return join_lists(evaluator, node, left.list, right.list);
     if (alike && kind == OPERATOR_ADD && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
-        return join_bytes(compiler, node, left, right);
+        return join_bytes(evaluator, node, left, right);
     if (kind == OPERATOR_ADD && type_of(left) == VALUE_STRING && type_of(right) == VALUE_STRING)
-        return join_texts(compiler, node->location, left, right);
-    return apply_to_scalars(compiler, node, left, right);
+        return join_texts(evaluator, node->location, left, right);
+    return apply_to_scalars(evaluator, node, left, right);
 }

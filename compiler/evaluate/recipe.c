@@ -1,4 +1,5 @@
-#include "compiler/evaluate/recipe.h"
+/* The options of an `image`, checked against the model. */
+#include "compiler/evaluate/evaluator.h"
 
 // clang-format off
 const struct choice image_stores[] = {
@@ -30,27 +31,10 @@ const struct slot image_options[] = {
 };
 // clang-format on
 
-enum memory memory_of(enum store store)
-{
-    switch (store) {
-    case STORE_FROM:
-    case STORE_FROM1:
-        return MEMORY_FROM;
-    case STORE_RAM:
-        return MEMORY_RAM;
-    case STORE_BACKGROUND:
-        return MEMORY_BACKGROUNDS;
-    case STORE_PART:
-        return MEMORY_PARTS;
-    default:
-        return MEMORY_NONE;
-    }
-}
-
 /* `from` means flash, so a model with slots takes it to mean the slot that suits. */
 static enum store take_store(struct call *options)
 {
-    const struct model *model = options->compiler->model;
+    const struct model *model = options->out.model;
     const bool has_slots = model_has(model, OP_STORE_PART);
     const enum store store = (enum store)take_word(options, "store", STORE_USUAL);
     const enum memory memory = memory_of(store);
@@ -63,8 +47,7 @@ static enum store take_store(struct call *options)
         refuse(options, "store", "%s has no %s for pictures", model->name,
                memory == MEMORY_FROM || memory == MEMORY_RAM ? memory_name(memory) : "slots");
         if (!has_slots)
-            report_note(options->compiler, argument_location(options, "store"),
-                        "'store: inline' sends the picture each time it is drawn");
+            add_note(options, "store", "'store: inline' sends the picture each time it is drawn");
         if (!has_slots && model_memory_size(model, MEMORY_FROM) == 0)
             note_host_can_keep(options, "store");
     }
@@ -131,7 +114,7 @@ static struct division take_division(struct call *options, const char *count, co
 
 struct recipe take_recipe(struct call *options)
 {
-    const struct model *model = options->compiler->model;
+    const struct model *model = options->out.model;
     struct recipe recipe = {model, .store = take_store(options)};
     recipe.across = take_division(options, "columns", "frame_width");
     recipe.down = take_division(options, "rows", "frame_height");
@@ -158,8 +141,7 @@ struct recipe take_recipe(struct call *options)
         recipe.format != FORMAT_GRAY4) {
         refuse(options, "transparent",
                "on %s a picture is a JPEG, which covers all of its rectangle", model->name);
-        report_note(options->compiler, options->location,
-                    "'background' can give it the colour of what is behind");
+        add_note(options, NULL, "'background' can give it the colour of what is behind");
     }
     return recipe;
 }

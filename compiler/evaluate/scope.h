@@ -41,19 +41,19 @@ struct def {
     bool is_in_program; /* it sees the names at that program's top level */
     unsigned assigned;  /* a bit for each parameter that its body changes */
 
-    const struct builder *judged_for; /* the program for which `is_pure` has been worked out */
-    size_t judged_among;              /* how many names that program had then */
+    const struct program_state
+        *judged_for;     /* the program for which `is_pure` has been worked out */
+    size_t judged_among; /* how many names that program had then */
     bool is_pure;
 };
 
 struct frame {
-    const struct frame *caller;
-    const struct node *call;
+
     struct def *def;
     size_t base; /* on the stack */
     struct value result;
-    bool has_failed;  /* an assertion has, so the rest of it would only mislead */
-    bool is_in_place; /* in a program: it is not a function, but a part of its caller */
+    bool has_failed; /* an assertion has, so the rest of it would only mislead */
+    bool is_inlined; /* in a program: it is not a function, but a part of its caller */
 };
 
 /* Starts zeroed. */

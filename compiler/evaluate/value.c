@@ -1,24 +1,6 @@
 #include "compiler/evaluate/value.h"
 
-#include "compiler/text/text.h"
 #include "lib/support/unicode.h"
-
-#include <stdlib.h>
-
-void item_free(struct item *item)
-{
-    free(item->section.symbol.name);
-    free(item->section.origin.text);
-    contents_free(&item->section.contents);
-    program_notes_free(&item->section.notes);
-    bitmap_free(&item->dots);
-    if (item->code)
-        code_free(item->code);
-    if (item->font)
-        font_free(item->font);
-    if (item->builder)
-        builder_free(item->builder);
-}
 
 struct value number_value(int32_t number)
 {
@@ -34,11 +16,6 @@ struct value scalar_value(enum value_kind kind, struct operand operand)
 {
     return is_constant(operand) ? (struct value){kind, .number = operand.number}
                                 : runtime_value(kind, operand);
-}
-
-struct value passed(struct operand number)
-{
-    return runtime_value(VALUE_NUMBER, number);
 }
 
 struct value as_runtime(struct value value)
@@ -110,11 +87,28 @@ bool values_equal(struct value a, struct value b)
     case VALUE_BLOB:
     case VALUE_MACRO:
     case VALUE_PROGRAM:
-    case VALUE_FONT:
         return a.item == b.item;
+    case VALUE_FONT:
+        return a.font == b.font;
     case VALUE_LIST:
         return a.list.items == b.list.items && a.list.count == b.list.count;
     default:
         return a.number == b.number;
     }
+}
+
+struct list options_of(struct value choice)
+{
+    return (struct list){choice.list.items + 1, choice.list.count - 1};
+}
+
+bool is_frames(struct value value)
+{
+    if (value.kind != VALUE_LIST)
+        return false;
+    for (size_t i = 0; i < value.list.count; i++) {
+        if (value.list.items[i].kind != VALUE_IMAGE)
+            return false;
+    }
+    return value.list.count > 0;
 }

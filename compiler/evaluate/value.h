@@ -2,9 +2,8 @@
  * in the compiler's arena. */
 #pragma once
 
-#include "compiler/asset/asset.h"
+#include "compiler/lower/item.h"
 #include "compiler/program/form.h"
-#include "linker/object.h"
 
 enum value_kind {
     VALUE_ERROR, /* already reported */
@@ -52,6 +51,7 @@ struct value {
         struct bytes bytes; /* followed by a NUL */
         struct list list;
         struct item *item;
+        struct font *font;
         struct def *def;
     };
 };
@@ -59,43 +59,23 @@ struct value {
 #define ERROR_VALUE ((struct value){.kind = VALUE_ERROR})
 #define NOTHING ((struct value){.kind = VALUE_NOTHING})
 
-/* An image, a blob, a font, a macro or a program. */
-struct item {
-    struct section section; /* moves to the object at the end, unless the item is inline */
-    int32_t index;          /* among the items, and then among the sections */
-    bool is_inline;         /* it is not stored, but sent each time it is drawn */
-    bool used;
-
-    /* Of an image. */
-    enum store store;
-    bool is_transparent; /* what is dark or black in it leaves the screen alone */
-    bool is_frame, is_needed_whole;
-    bool is_stencil;      /* it is drawn in the colours of the moment */
-    struct bitmap dots;   /* on a monochrome model, unless it is extern */
-    struct item *mask;    /* there, dark where a transparent one must darken the screen; or NULL */
-    int32_t milliseconds; /* that it is shown for, as a frame of an animation; or 0 */
-
-    uint32_t character; /* of a glyph, which has `dots` on every model; or else 0 */
-    struct font *font;
-
-    struct code *code;       /* of a macro that is defined here */
-    struct builder *builder; /* of a program that is defined here */
-};
-
-void item_free(struct item *item);
-
 struct value number_value(int32_t number);
 /* A number, a time or a colour: a VALUE_RUNTIME unless the operand is a constant. */
 struct value scalar_value(enum value_kind kind, struct operand operand);
 /* The same, but always a VALUE_RUNTIME, so that a function that is given it serves any value. */
 struct value runtime_value(enum value_kind kind, struct operand operand);
-struct value passed(struct operand number);
+
 /* Returns a scalar as runtime_value would, and anything else as it is. */
 struct value as_runtime(struct value value);
 bool is_scalar(struct value value);
 struct operand operand_of(struct value scalar);
 /* Returns the kind that the value would have if it were known. */
 enum value_kind type_of(struct value value);
+
+/* Returns the values that a VALUE_CHOICE chooses among. */
+struct list options_of(struct value choice);
+/* True for a list of one or more images. */
+bool is_frames(struct value value);
 
 /* Returns a phrase such as "a number". */
 const char *value_kind_name(enum value_kind kind);

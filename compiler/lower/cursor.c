@@ -1,118 +1,87 @@
-/* Lends the cursor to a picture, on models that draw only at the cursor.
+/* Follows the cursor and the current window.
  *
+ * Some models draw a picture only at the cursor, so the picture has to borrow it.
  * `draw(logo, x, y)` must not move the cursor that the source's text goes on from. Usually the
  * source sets the cursor again before it matters, and nothing need be done. If not, the cursor is
  * put back; or, where we cannot know where it was, the drawing is moved into a spare window, which
  * has a cursor of its own. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/branch.h"
+#include "compiler/lower/emit.h"
 
-/* True for an operation that neither uses the cursor nor belongs to the current window. */
-static bool ignores_cursor(enum operation operation)
-{
-    static const bool involved[OP_COUNT] = {
-        [OP_NONE] = true,
-        [OP_BACKSPACE] = true,
-        [OP_TAB] = true,
-        [OP_LINE_FEED] = true,
-        [OP_HOME] = true,
-        [OP_CLEAR] = true,
-        [OP_CARRIAGE_RETURN] = true,
-        [OP_CURSOR] = true,
-        [OP_SHOW_CURSOR] = true,
-        [OP_OVERWRITE_MODE] = true,
-        [OP_VERTICAL_SCROLL_MODE] = true,
-        [OP_HORIZONTAL_SCROLL_MODE] = true,
-        [OP_INITIALIZE] = true,
-        [OP_BIT_IMAGE] = true,
-        [OP_STORED_IMAGE] = true,
-        [OP_SCROLL_IMAGE] = true,
-        [OP_WRITE_SCREEN_MODE] = true,
-        [OP_SELECT_WINDOW] = true,
-        [OP_WINDOW_SHORTCUT] = true,
-        [OP_DEFINE_WINDOW] = true,
-        [OP_CANCEL_WINDOW] = true,
-        [OP_RUN_MACRO] = true,
-        [OP_SETUP_BEGIN] = true,
-        [OP_CLEAR_LINE] = true,
-        [OP_CLEAR_LINE_END] = true,
-        [OP_SCROLL_ON_MODE] = true,
-        [OP_COLOR_IMAGE] = true,
-        [OP_PACKAGED_IMAGE] = true,
-        [OP_STORED_COLOR_IMAGE] = true,
-        [OP_STORED_PACKAGE] = true,
-    };
-    return !involved[operation];
-}
-
-/* Home and clear act on the part of the base window that the cursor is in: the screen, or the
- * hidden area. A cursor that the source has not placed is taken to be on the screen. */
 bool lies_on_screen(const struct model *model, struct position position)
 {
     return position.x < model->width && position.y < model->height;
 }
 
+static enum cursor_effect effect_of(const struct command *command)
+{
+    return command ? command->effects.cursor : CURSOR_MOVED;
+}
+
 /* Stands for a place that is not known, and may be in the hidden area. */
 static const struct position anywhere = {COORDINATE_LIMIT, COORDINATE_LIMIT};
 
-static void move_into_spare_window(struct call *call)
+static void move_into_spare_window(struct emitter *out)
 {
-    const struct model *model = call->compiler->model;
-    struct code *code = call->compiler->code;
+    const struct model *model = out->model;
+    struct code *code = out->code;
     const struct cursor *cursor = &code->cursor;
     int32_t spare = USER_WINDOW_COUNT;
-    while (spare > 0 && (call->compiler->windows_in_use >> spare & 1))
+    while (spare > 0 && (out->lowering->windows_in_use >> spare & 1))
         spare--;
 
     struct arguments window = cursor->windows[cursor->window];
     if (cursor->window == 0)
         window = (struct arguments){.width = model->memory_width, .height = model->memory_height};
     if (spare == 0 || window.width == 0) {
-        refuse(call, NULL, "on %s a picture has moved the cursor since it was last set",
-               model->name);
-        report_note(call->compiler, call->location, "set it here with cursor(x, y)");
+        lower_error(out, "on %s a picture has moved the cursor since it was last set", model->name);
+        lower_note(out, "set it here with cursor(x, y)");
         return;
     }
 
-    const size_t count = code->instructions.count;
+    const size_t count = code->builder.instructions.count;
     window.number = spare;
-    emit_unseen(call, OP_DEFINE_WINDOW, window);
-    emit_unseen(call, OP_SELECT_WINDOW, window);
-    code_move_back(code, code->instructions.count - count, cursor->lent_at);
-    emit_unseen(call, OP_CANCEL_WINDOW, window);
+    emit_untracked(out, OP_DEFINE_WINDOW, window);
+    emit_untracked(out, OP_SELECT_WINDOW, window);
+    move_instructions_back(out->builder, code->builder.instructions.count - count,
+                           cursor->borrowed_at);
+    emit_untracked(out, OP_CANCEL_WINDOW, window);
     if (cursor->window != 0)
-        emit_unseen(call, OP_SELECT_WINDOW, (struct arguments){.number = cursor->window});
+        emit_untracked(out, OP_SELECT_WINDOW, (struct arguments){.number = cursor->window});
 }
 
-void cursor_before(struct call *call, enum operation operation)
+/* Gives a borrowed cursor back if the command needs it. Home and clear need only the right area:
+ * they act on the screen or on the hidden area, whichever holds the cursor. A cursor that the
+ * source has not placed is taken to be on the screen. */
+void cursor_before(struct emitter *out, const struct command *command)
 {
-    const struct model *model = call->compiler->model;
-    struct cursor *cursor = &call->compiler->code->cursor;
-    if (!cursor->is_lent || ignores_cursor(operation))
+    const enum cursor_effect effect = effect_of(command);
+    struct cursor *cursor = &out->code->cursor;
+    if (!cursor->is_borrowed || effect == CURSOR_IGNORED)
         return;
-    cursor->is_lent = false;
+    cursor->is_borrowed = false;
 
-    const bool same_area = cursor->window != 0 || (lies_on_screen(model, cursor->position) &&
-                                                   lies_on_screen(model, cursor->lent_position));
-    if (operation == OP_CURSOR || operation == OP_INITIALIZE || operation == OP_SETUP_BEGIN ||
-        ((operation == OP_HOME || operation == OP_CLEAR) && same_area))
+    const bool same_area =
+        cursor->window != 0 || (lies_on_screen(out->model, cursor->position) &&
+                                lies_on_screen(out->model, cursor->borrowed_position));
+    if (effect == CURSOR_PLACED || effect == CURSOR_RESET || (effect == CURSOR_HOMED && same_area))
         return;
     if (cursor->is_known)
-        emit_unseen(call, OP_CURSOR, (struct arguments){cursor->position.x, cursor->position.y});
+        emit_untracked(out, OP_CURSOR, (struct arguments){cursor->position.x, cursor->position.y});
     else
-        move_into_spare_window(call);
+        move_into_spare_window(out);
 }
 
 /* A window whose number or size is not known counts as one that this code has not defined. */
-static void note_window(struct compiler *compiler, enum operation operation,
-                        const struct draft *draft)
+static void note_window(struct code *code, enum operation operation, const struct draft *draft)
 {
     const struct arguments *arguments = &(struct arguments){.number = draft->arguments.number};
     if (draft->varying_count == 0)
         arguments = &draft->arguments;
-    struct cursor *cursor = &compiler->code->cursor;
+    struct cursor *cursor = &code->cursor;
     const bool selects = operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
-    if (!is_constant(draft_get(draft, offsetof(struct arguments, number)))) {
-        compiler->windows_in_use = ~0U;
+    if (!is_constant(DRAFT_GET(draft, number))) {
+        code->lowering->windows_in_use = ~0U;
         if (selects)
             cursor->is_known = false;
         else
@@ -120,7 +89,7 @@ static void note_window(struct compiler *compiler, enum operation operation,
         cursor->window = selects || cursor->window != 0 ? SOME_WINDOW : 0;
         return;
     }
-    compiler->windows_in_use |= 1U << arguments->number;
+    code->lowering->windows_in_use |= 1U << arguments->number;
     if (!selects)
         cursor->windows[arguments->number] = *arguments;
     cursor->is_known &= cursor->window != SOME_WINDOW;
@@ -131,87 +100,79 @@ static void note_window(struct compiler *compiler, enum operation operation,
     cursor->position = (struct position){0};
 }
 
-void cursor_after(struct compiler *compiler, enum operation operation, const struct draft *draft)
+void cursor_after(struct code *code, const struct command *command, const struct draft *draft)
 {
-    struct cursor *cursor = &compiler->code->cursor;
-    if (operation == OP_CURSOR || operation == OP_HOME || operation == OP_CLEAR ||
-        operation == OP_LINE_FEED)
-        cursor->line_height = 0;
-    switch (operation) {
-    case OP_CURSOR:
+    struct cursor *cursor = &code->cursor;
+    switch (effect_of(command)) {
+    case CURSOR_PLACED:
         cursor->is_known = draft->varying_count == 0;
         cursor->position =
             cursor->is_known ? (struct position){draft->arguments.x, draft->arguments.y} : anywhere;
+        cursor->line_height = 0;
+        /* For `newline` on a model with no line feed. */
+        if (is_program(code))
+            move(&code->builder, shadow_of(code, OP_CURSOR), DRAFT_GET(draft, y));
         break;
-    case OP_HOME:
-    case OP_CLEAR:
-        cursor->is_known = cursor->window != 0 || lies_on_screen(compiler->model, cursor->position);
+    case CURSOR_HOMED:
+        cursor->is_known =
+            cursor->window != 0 || lies_on_screen(code->lowering->model, cursor->position);
         cursor->position = cursor->is_known ? (struct position){0} : cursor->position;
+        cursor->line_height = 0;
         break;
-    case OP_INITIALIZE:
-    case OP_SETUP_END:
+    case CURSOR_RESET:
         *cursor = (struct cursor){.is_known = true};
-        if (compiler->builder)
-            shadow_window(compiler, OP_SELECT_WINDOW, &(struct draft){0});
+        shadow_window(code, OP_SELECT_WINDOW, &(struct draft){0});
         break;
-    case OP_SELECT_WINDOW:
-    case OP_WINDOW_SHORTCUT:
-    case OP_DEFINE_WINDOW:
-    case OP_CANCEL_WINDOW:
-        note_window(compiler, operation, draft);
-        if (compiler->builder)
-            shadow_window(compiler, operation, draft);
+    case CURSOR_SWITCHED:
+        note_window(code, command->operation, draft);
+        shadow_window(code, command->operation, draft);
         break;
-    case OP_NONE:
-    case OP_CLEAR_LINE:
-    case OP_WRITE_ACROSS:
-    case OP_WRITE_UPWARDS:
-    case OP_BACKSPACE:
-    case OP_TAB:
-    case OP_LINE_FEED:
-    case OP_CARRIAGE_RETURN:
-    case OP_RUN_MACRO:
+    case CURSOR_MOVED:
         cursor->is_known = false;
+        if (command && command->operation == OP_LINE_FEED)
+            cursor->line_height = 0;
         break;
-    default:
+    case CURSOR_USED:
+    case CURSOR_IGNORED:
+    case CURSOR_UNSET:
         break;
     }
 }
 
-void emit_cursor(struct call *call, struct operand x, struct operand y)
+void emit_cursor(struct emitter *out, struct operand x, struct operand y)
 {
     struct draft place = {.is_trusted = true};
     DRAFT_SET(&place, x, x);
     DRAFT_SET(&place, y, y);
-    emit_draft(call, model_command(call->compiler->model, OP_CURSOR), &place);
+    emit_draft(out, OP_CURSOR, &place);
 }
 
-void lend_cursor(struct compiler *compiler)
+void borrow_cursor(struct code *code)
 {
-    struct cursor *cursor = &compiler->code->cursor;
-    if (!cursor->is_lent)
-        cursor->lent_at = compiler->code->instructions.count;
-    cursor->is_lent = true;
-    cursor->lent_position = anywhere;
+    struct cursor *cursor = &code->cursor;
+    if (!cursor->is_borrowed)
+        cursor->borrowed_at = code->builder.instructions.count;
+    cursor->is_borrowed = true;
+    cursor->borrowed_position = anywhere;
 }
 
-void emit_elsewhere(struct call *call, int32_t x, int32_t y, enum operation operation,
+void emit_elsewhere(struct emitter *out, int32_t x, int32_t y, enum operation operation,
                     struct arguments arguments, struct reference reference)
 {
-    const struct command *command = model_command(call->compiler->model, OP_CURSOR);
-    struct cursor *cursor = &call->compiler->code->cursor;
+    const struct command *command = model_command(out->model, OP_CURSOR);
+    struct cursor *cursor = &out->code->cursor;
     struct draft place = {{x, y}};
-    lend_cursor(call->compiler);
-    apply_shift(call, command, &place);
-    add_draft(call, command, &place);
-    cursor->is_lent = false;
-    emit_reference(call, operation, arguments, reference);
-    cursor->is_lent = true;
+    borrow_cursor(out->code);
+    apply_shift(out, command, &place);
+    add_draft(out, command, &place);
+    cursor->is_borrowed = false;
+    emit_reference(out, operation, arguments, reference);
+    cursor->is_borrowed = true;
     if (place.varying_count == 0)
-        cursor->lent_position = (struct position){x, y};
+        cursor->borrowed_position = (struct position){x, y};
 }
 
-void cursor_loosen(const struct model *model, struct cursor *cursor)
+void cursor_generalize(const struct model *model, struct cursor *cursor)
 {
     cursor->is_known = false;
     cursor->position = lies_on_screen(model, cursor->position) ? (struct position){0} : anywhere;
@@ -230,7 +191,7 @@ bool cursor_merge(const struct model *model, struct cursor *into, const struct c
         into->position.y != other->position.y || into->window != other->window) {
         if (!lies_on_screen(model, other->position))
             into->position = anywhere;
-        cursor_loosen(model, into);
+        cursor_generalize(model, into);
     }
     into->window = into->window == other->window ? into->window : SOME_WINDOW;
     for (int32_t i = 1; i <= USER_WINDOW_COUNT; i++) {

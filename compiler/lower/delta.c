@@ -1,7 +1,7 @@
 /* A picture that is drawn over the one before it, as the frames of an animation are, is sent as the
  * few rectangles in which the two differ. */
 #include "compiler/lower/paint.h"
-#include "compiler/lower/role.h"
+#include "compiler/lower/peephole.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,31 +16,30 @@ struct rectangles {
 };
 
 /* True if the picture covers all of its rectangle, and its pixels are known. */
-static bool is_plain(const struct compiler *compiler, const struct item *image)
+static bool is_plain(const struct emitter *out, const struct item *image)
 {
-    const struct modes *modes = &compiler->code->modes;
-    const int32_t usual = usual_mode(compiler->model, OP_MIX);
-    const bool is_readable = compiler->model->color_bits == 1 ||
-                             (model_has(compiler->model, OP_COLOR_IMAGE) && !image->is_stencil &&
+    const struct modes *modes = &out->code->modes;
+    const int32_t usual = power_on_mode(out->model, OP_MIX);
+    const bool is_readable = out->model->color_bits == 1 ||
+                             (model_has(out->model, OP_COLOR_IMAGE) && !image->is_stencil &&
                               image->section.symbol.format != FORMAT_BMP);
-    return is_readable && !compiler->model->dma && !image->is_transparent &&
+    return is_readable && !out->model->dma && !image->is_transparent &&
            !(image->section.flags & SECTION_EXTERN) && !modes->of[OP_MIX].varies &&
            mode_or(modes, OP_MIX, usual) == usual && !modes->of[OP_REVERSE].varies &&
            !mode_is(modes, OP_REVERSE, true);
 }
 
-static bool follows_twin(const struct compiler *compiler, const struct item *image,
-                         struct position place)
+static bool follows_twin(const struct emitter *out, const struct item *image, struct position place)
 {
-    const struct code *code = compiler->code;
+    const struct code *code = out->code;
     const struct showing *shown = &code->shown;
     const struct symbol *symbol = &image->section.symbol;
     if (!shown->image || shown->place.x != place.x || shown->place.y != place.y ||
         shown->image->section.symbol.width != symbol->width ||
         shown->image->section.symbol.height != symbol->height)
         return false;
-    for (size_t i = shown->instruction_count; i < code->instructions.count; i++) {
-        if (!only_waits(compiler->model, &code->instructions.items[i]))
+    for (size_t i = shown->instruction_count; i < code->builder.instructions.count; i++) {
+        if (!only_waits(out->model, &code->builder.instructions.items[i]))
             return false;
     }
     return true;
@@ -94,23 +93,22 @@ static void find_changes(const struct model *model, const struct picture *a,
 }
 
 /* Drawings that need the same part of a picture share it. */
-static struct item *part_of(struct call *call, const struct item *image,
+static struct item *part_of(struct emitter *out, const struct item *image,
                             const struct picture *picture, struct rectangle area)
 {
     char *name = format_string("%s[%d,%d %d×%d]", image->section.symbol.name, area.x, area.y,
                                area.width, area.height);
-    struct item *part = find_derived_item(call->compiler, name);
+    struct item *part = find_derived_item(out->lowering, name);
     if (!part) {
-        const struct recipe recipe = {call->compiler->model, .store = image->store,
-                                      .format = FORMAT_SMALLEST, .threshold = 128,
-                                      .oversize = true};
+        const struct recipe recipe = {out->model, .store = image->store, .format = FORMAT_SMALLEST,
+                                      .threshold = 128, .oversize = true};
         struct picture pixels = picture_part(picture, area.x, area.y, area.width, area.height);
         struct asset asset;
         struct error error;
         if (convert_picture(&recipe, &pixels, &asset, &error))
-            store_asset(part = new_derived_item(call->compiler, image, name), asset);
+            store_asset(part = new_derived_item(out->lowering, image, name), asset);
         else
-            refuse(call, NULL, "%s", error.message);
+            lower_error(out, "%s", error.message);
         picture_free(&pixels);
     }
     free(name);
@@ -127,12 +125,12 @@ struct delta {
     } patches[];
 };
 
-static struct delta *make_delta(struct call *call, const struct item *image, int32_t top)
+static struct delta *make_delta(struct emitter *out, const struct item *image, int32_t top)
 {
-    struct picture before = picture_of(call->compiler->code->shown.image);
+    struct picture before = picture_of(out->code->shown.image);
     struct picture after = picture_of(image);
     struct rectangles changes = {0};
-    find_changes(call->compiler->model, &before, &after, top, &changes);
+    find_changes(out->model, &before, &after, top, &changes);
 
     /* A part is taken to cost its share of the whole. */
     const int64_t size = image->section.symbol.size;
@@ -140,12 +138,12 @@ static struct delta *make_delta(struct call *call, const struct item *image, int
     FOR_EACH (const struct rectangle, area, &changes)
         cost += COMMAND_COST +
                 size * area->width * area->height / ((int64_t)after.width * after.height);
-    struct delta *delta = arena_allocate(&call->compiler->arena,
-                                         sizeof *delta + changes.count * sizeof(struct patch));
+    struct delta *delta =
+        arena_allocate(out->lowering->arena, sizeof *delta + changes.count * sizeof(struct patch));
     delta->is_worth_it = 2 * cost < size || changes.count == 0;
-    for (size_t i = 0; delta->is_worth_it && i < changes.count && !call->failed; i++) {
+    for (size_t i = 0; delta->is_worth_it && i < changes.count && !out->failed; i++) {
         const struct rectangle area = changes.items[i];
-        struct item *part = part_of(call, image, &after, area);
+        struct item *part = part_of(out, image, &after, area);
         if (part)
             delta->patches[delta->count++] = (struct patch){part, {area.x, area.y}};
     }
@@ -156,28 +154,27 @@ static struct delta *make_delta(struct call *call, const struct item *image, int
 }
 
 /* A loop meets the same two pictures again and again, and they are compared only once. */
-static bool paint_changes(struct call *call, struct item *image, struct position place)
+static bool paint_changes(struct emitter *out, struct item *image, struct position place)
 {
-    struct compiler *compiler = call->compiler;
-    const int32_t fields[] = {compiler->code->shown.image->index, image->index, place.y};
+    const int32_t fields[] = {out->code->shown.image->index, image->index, place.y};
     const struct bytes key = {(const uint8_t *)fields, sizeof fields};
-    struct delta *delta = map_get(&compiler->deltas, key);
+    struct delta *delta = map_get(&out->lowering->deltas, key);
     if (!delta) {
-        delta = make_delta(call, image, place.y);
-        map_put(&compiler->deltas, arena_copy(&compiler->arena, key), delta);
+        delta = make_delta(out, image, place.y);
+        map_put(&out->lowering->deltas, arena_copy(out->lowering->arena, key), delta);
     }
     for (const struct patch *patch = delta->patches; patch < delta->patches + delta->count; patch++)
-        paint_image(call, patch->part, place.x + patch->offset.x, place.y + patch->offset.y);
+        paint_image(out, patch->part, place.x + patch->offset.x, place.y + patch->offset.y);
     return delta->is_worth_it;
 }
 
 /* A module cuts a picture off at the edge of the window, or of the screen, where it would refuse
  * a part that starts beyond that, or draw it in the hidden area. */
-static bool is_uncut(const struct call *call, struct rectangle area)
+static bool is_uncut(const struct emitter *out, struct rectangle area)
 {
-    const struct code *code = call->compiler->code;
-    const int32_t screen_width = call->compiler->model->width;
-    struct position edges = far_edges(call, area);
+    const struct code *code = out->code;
+    const int32_t screen_width = out->model->width;
+    struct position edges = window_edges(out->code, (struct position){area.x, area.y});
     if (code->cursor.window != 0 && code->cursor.windows[code->cursor.window].width == 0)
         return false;
     if (code->cursor.window == 0 && area.x < screen_width &&
@@ -189,34 +186,34 @@ static bool is_uncut(const struct call *call, struct rectangle area)
 
 /* A lent cursor ends up where the whole picture would leave it. It may be showing, and a macro's
  * next pass may write there. */
-static void leave_cursor_as_before(struct call *call)
+static void leave_cursor_as_before(struct emitter *out)
 {
-    struct code *code = call->compiler->code;
+    struct code *code = out->code;
     const struct position place = code->shown.cursor;
-    if (!code->cursor.is_lent || model_has(call->compiler->model, OP_BIT_IMAGE_AT))
+    if (!code->cursor.is_borrowed || model_has(out->model, OP_BIT_IMAGE_AT))
         return;
-    emit_unseen(call, OP_CURSOR, (struct arguments){place.x, place.y});
-    code->cursor.lent_position = place;
+    emit_untracked(out, OP_CURSOR, (struct arguments){place.x, place.y});
+    code->cursor.borrowed_position = place;
 }
 
 /* A picture that is stored whole in any case is cheapest drawn whole. */
-void paint_next_image(struct call *call, struct item *image, struct position place)
+void paint_next_image(struct emitter *out, struct item *image, struct position place)
 {
-    struct compiler *compiler = call->compiler;
-    struct code *code = compiler->code;
+    struct code *code = out->code;
     const struct symbol *symbol = &image->section.symbol;
     const bool is_followed =
-        is_optimizing(compiler) && !compiler->builder && is_plain(compiler, image) &&
-        is_uncut(call, (struct rectangle){place.x, place.y, symbol->width, symbol->height});
+        is_optimizing(out->lowering) && !is_program(out->code) && is_plain(out, image) &&
+        is_uncut(out, (struct rectangle){place.x, place.y, symbol->width, symbol->height});
     const bool may_go = image->is_inline || (image->is_frame && !image->is_needed_whole);
-    if (is_followed && may_go && follows_twin(compiler, image, place) &&
-        paint_changes(call, image, place)) {
+    if (is_followed && may_go && follows_twin(out, image, place) &&
+        paint_changes(out, image, place)) {
         image->section.flags |= SECTION_ON_DEMAND;
-        leave_cursor_as_before(call);
+        leave_cursor_as_before(out);
     } else {
         image->is_needed_whole = true;
-        paint_image(call, image, place.x, place.y);
+        paint_image(out, image, place.x, place.y);
     }
-    code->shown = (struct showing){is_followed ? image : NULL, place, code->instructions.count,
-                                   code->cursor.lent_position};
+    code->shown =
+        (struct showing){is_followed ? image : NULL, place, code->builder.instructions.count,
+                         code->cursor.borrowed_position};
 }

@@ -1,121 +1,131 @@
 /* Adds instructions to the code that is being made. */
-#include "compiler/lower/lower.h"
+#include "compiler/lower/emit.h"
 
-void apply_shift(struct call *call, const struct command *command, struct draft *draft)
+#include "compiler/lower/branch.h"
+#include "lib/target/decode.h"
+
+void apply_shift(struct emitter *out, const struct command *command, struct draft *draft)
 {
-    struct compiler *compiler = call->compiler;
-    const struct code *code = compiler->code;
+    struct builder *builder = out->builder;
+    const struct code *code = out->code;
     const struct arguments at = draft->arguments;
     if ((is_constant(code->shift_x) && is_constant(code->shift_y)) || !command ||
         !command_parameter(command, "x"))
         return;
     draft->is_trusted = true;
-    DRAFT_SET(draft, x, compute_with(compiler, code->shift_x, OPERATOR_ADD, at.x));
-    DRAFT_SET(draft, y, compute_with(compiler, code->shift_y, OPERATOR_ADD, at.y));
+    DRAFT_SET(draft, x, compute_with(builder, code->shift_x, OPERATOR_ADD, at.x));
+    DRAFT_SET(draft, y, compute_with(builder, code->shift_y, OPERATOR_ADD, at.y));
     if (command_parameter(command, "x2")) {
         DRAFT_SET(draft, x2,
-                  least(compiler, compute_with(compiler, code->shift_x, OPERATOR_ADD, at.x2),
-                        constant(compiler->model->memory_width - 1)));
+                  minimum(builder, compute_with(builder, code->shift_x, OPERATOR_ADD, at.x2),
+                          constant(out->model->memory_width - 1)));
         DRAFT_SET(draft, y2,
-                  least(compiler, compute_with(compiler, code->shift_y, OPERATOR_ADD, at.y2),
-                        constant(compiler->model->memory_height - 1)));
+                  minimum(builder, compute_with(builder, code->shift_y, OPERATOR_ADD, at.y2),
+                          constant(out->model->memory_height - 1)));
     }
 }
 
-static void note_modes(struct compiler *compiler, const struct command *command,
-                       const struct draft *draft)
+static void note_modes(struct code *code, const struct command *command, const struct draft *draft)
 {
     const enum operation operation = command->operation;
-    modes_apply(&compiler->code->modes, command, &draft->arguments);
-    compiler->code->scrolls |=
-        operation >= OP_VERTICAL_SCROLL_MODE && operation <= OP_SCROLL_ON_MODE;
-    if (is_mode(operation) && draft->varying_count > 0) {
-        compiler->code->modes.of[operation] = (struct mode){.varies = true};
-        move(compiler, shadow_of(compiler, operation),
+    modes_apply(&code->modes, command, &draft->arguments);
+    code->scrolls |= operation >= OP_VERTICAL_SCROLL_MODE && operation <= OP_SCROLL_ON_MODE;
+    if (command_mode(command) == operation && draft->varying_count > 0) {
+        code->modes.of[operation] = (struct mode){.varies = true};
+        move(&code->builder, shadow_of(code, operation),
              draft_get(draft, command->parameters[0].offset));
     }
-    /* For `newline` on a model with no line feed. */
-    if (operation == OP_CURSOR && compiler->builder)
-        move(compiler, shadow_of(compiler, operation),
-             draft_get(draft, offsetof(struct arguments, y)));
 }
 
-void emit_draft(struct call *call, const struct command *command, struct draft *draft)
+void emit_command(struct emitter *out, const struct command *command, struct draft *draft)
 {
-    if (draft->reference.item)
-        draft->reference.item->used = true;
-    if (command && !call->failed)
-        cursor_before(call, command->operation);
-    apply_shift(call, command, draft);
-    add_draft(call, command, draft);
-    if (command && !call->failed) {
-        note_modes(call->compiler, command, draft);
-        cursor_after(call->compiler, command->operation, draft);
+    if (command && !out->failed)
+        cursor_before(out, command);
+    apply_shift(out, command, draft);
+    add_draft(out, command, draft);
+    if (command && !out->failed) {
+        note_modes(out->code, command, draft);
+        cursor_after(out->code, command, draft);
     }
 }
 
-void emit_command(struct call *call, const struct command *command, struct arguments arguments,
-                  struct reference reference)
+void emit_draft(struct emitter *out, enum operation operation, struct draft *draft)
 {
-    emit_draft(call, command, &(struct draft){arguments, .reference = reference});
+    emit_command(out, model_command(out->model, operation), draft);
 }
 
-void emit_reference(struct call *call, enum operation operation, struct arguments arguments,
+void emit_reference(struct emitter *out, enum operation operation, struct arguments arguments,
                     struct reference reference)
 {
-    emit_command(call, model_command(call->compiler->model, operation), arguments, reference);
+    emit_draft(out, operation, &(struct draft){arguments, .reference = reference});
 }
 
-void emit(struct call *call, enum operation operation, struct arguments arguments)
+void emit(struct emitter *out, enum operation operation, struct arguments arguments)
 {
-    emit_reference(call, operation, arguments, (struct reference){0});
+    emit_reference(out, operation, arguments, (struct reference){0});
 }
 
-void emit_unseen(struct call *call, enum operation operation, struct arguments arguments)
+void emit_untracked(struct emitter *out, enum operation operation, struct arguments arguments)
 {
-    add_draft(call, model_command(call->compiler->model, operation), &(struct draft){arguments});
+    add_draft(out, model_command(out->model, operation), &(struct draft){arguments});
 }
 
-static void emit_characters(struct call *call, struct instruction send)
+static void emit_characters(struct emitter *out, struct instruction send)
 {
-    if (call->failed || send.bytes.size == 0)
+    if (out->failed || send.bytes.size == 0)
         return;
-    send.location = call->location;
-    cursor_before(call, OP_NONE);
-    add_instruction(call->compiler, send);
-    cursor_after(call->compiler, OP_NONE, &(struct draft){0});
+    send.location = out->location;
+    cursor_before(out, NULL);
+    add_instruction(out->builder, send);
+    cursor_after(out->code, NULL, NULL);
 }
 
-void emit_bytes(struct call *call, struct bytes bytes)
+void emit_bytes(struct emitter *out, struct bytes bytes)
 {
-    emit_characters(call, (struct instruction){.bytes = bytes});
+    emit_characters(out, (struct instruction){.bytes = bytes});
 }
 
-void emit_data(struct call *call, struct data *data)
+void emit_data(struct emitter *out, struct data *data)
 {
-    emit_characters(call, (struct instruction){.operands = data->operands.items,
-                                               .operand_count = data->operands.count,
-                                               .bytes = buffer_bytes(&data->bytes),
-                                               .holes = data->holes.items});
+    emit_characters(out, (struct instruction){.operands = data->operands.items,
+                                              .operand_count = data->operands.count,
+                                              .bytes = buffer_bytes(&data->bytes),
+                                              .holes = data->holes.items});
     data_free(data);
 }
 
-void emit_pause(struct call *call, struct operand milliseconds)
+void emit_raw(struct emitter *out, struct data *data)
 {
-    if (!call->failed && (!is_constant(milliseconds) || milliseconds.number > 0))
-        add_instruction(call->compiler, (struct instruction){DO_WAIT, OPERANDS(milliseconds),
-                                                             .location = call->location});
+    struct modes after = out->code->modes;
+    for (struct bytes rest = buffer_bytes(&data->bytes); rest.size > 0;) {
+        const struct decoded decoded = decode(&(struct context){.model = out->model}, rest);
+        if (decoded.kind == DECODED_COMMAND)
+            modes_apply(&after, decoded.command, &decoded.arguments);
+        if (decoded.kind == DECODED_INCOMPLETE)
+            after = (struct modes){0};
+        else if (decoded.kind == DECODED_COMMAND && data->holes.count > 0)
+            after.of[decoded.command->operation] = (struct mode){0};
+        rest = bytes_from(rest, decoded.size);
+    }
+    emit_data(out, data);
+    out->code->modes = after;
 }
 
-void emit_code(struct call *call, const struct code *code)
+void emit_pause(struct emitter *out, struct operand milliseconds)
 {
-    struct code *into = call->compiler->code;
-    cursor_before(call, OP_NONE);
-    FOR_EACH (const struct instruction, instruction, &code->instructions) {
+    if (!out->failed && (!is_constant(milliseconds) || milliseconds.number > 0))
+        add_instruction(out->builder, (struct instruction){DO_WAIT, OPERANDS(milliseconds),
+                                                           .location = out->location});
+}
+
+void emit_code(struct emitter *out, const struct code *code)
+{
+    struct code *into = out->code;
+    cursor_before(out, NULL);
+    FOR_EACH (const struct instruction, instruction, &code->builder.instructions) {
         struct instruction copy = *instruction;
-        copy.location = call->location;
-        if (!call->compiler->stopped)
-            add_instruction(call->compiler, copy);
+        copy.location = out->location;
+        add_instruction(out->builder, copy);
     }
     for (size_t i = 0; i < OP_COUNT; i++) {
         if (code->modes.of[i].known)
@@ -126,9 +136,4 @@ void emit_code(struct call *call, const struct code *code)
         buffer_free(&into->display_memory);
         into->display_memory = buffer_copy(buffer_bytes(&code->display_memory));
     }
-}
-
-int32_t take_coordinate(struct call *call, const char *name)
-{
-    return take_between(call, name, -COORDINATE_LIMIT, COORDINATE_LIMIT, 0);
 }

@@ -13,29 +13,10 @@ static const struct painter *painter_of(const struct model *model)
     return painters[i];
 }
 
-struct position far_edges(const struct call *call, struct rectangle area)
-{
-    const struct model *model = call->compiler->model;
-    const struct code *code = call->compiler->code;
-    const struct arguments *window = &code->cursor.windows[code->cursor.window];
-    if (code->cursor.window != 0 && window->width > 0)
-        return (struct position){window->width, window->height};
-    const bool stops =
-        model->color_bits > 1 && !mode_is(&code->modes, OP_WRITE_SCREEN_MODE, SCREEN_ALL);
-    return (struct position){stops && area.x < model->width ? model->width : model->memory_width,
-                             stops && area.y < model->height ? model->height
-                                                             : model->memory_height};
-}
-
-struct position outer_edges(const struct call *call)
-{
-    return far_edges(call, (struct rectangle){COORDINATE_LIMIT, COORDINATE_LIMIT});
-}
-
 /* Its width is 0 if none of `area` is in the window. */
-static struct rectangle clip(const struct call *call, struct rectangle area)
+static struct rectangle clip(const struct emitter *out, struct rectangle area)
 {
-    const struct position edges = far_edges(call, area);
+    const struct position edges = window_edges(out->code, (struct position){area.x, area.y});
     const int32_t left = MAX(area.x, 0);
     const int32_t top = MAX(area.y, 0);
     const int32_t right = MIN(area.x + area.width, edges.x);
@@ -45,70 +26,69 @@ static struct rectangle clip(const struct call *call, struct rectangle area)
     return (struct rectangle){left, top, right - left, bottom - top};
 }
 
-static bool is_whole(const struct call *call, struct rectangle area)
+static bool is_whole(const struct emitter *out, struct rectangle area)
 {
-    const struct rectangle visible = clip(call, area);
+    const struct rectangle visible = clip(out, area);
     return visible.width == area.width && visible.height == area.height;
 }
 
-static void add_dots(struct call *call, struct rectangle area)
+static void add_dots(struct emitter *out, struct rectangle area)
 {
-    add_work(call->compiler, call->location, WORK_PER_DOT,
-             (size_t)area.width * (size_t)area.height);
+    charge(out, WORK_PER_DOT, (size_t)area.width * (size_t)area.height);
 }
 
-void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+void paint_bitmap(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                   struct ink ink)
 {
-    const struct model *model = call->compiler->model;
+    const struct model *model = out->model;
     const struct rectangle area =
-        clip(call, (struct rectangle){x, y, bitmap->width, bitmap->height});
-    if (area.width == 0 || call->failed)
+        clip(out, (struct rectangle){x, y, bitmap->width, bitmap->height});
+    if (area.width == 0 || out->failed)
         return;
-    add_dots(call, area);
+    add_dots(out, area);
     struct bitmap visible = bitmap_part(
         bitmap, (struct rectangle){area.x - x, area.y - y, area.width, area.height}, false);
-    painter_of(model)->stencil(call, &visible, area.x, area.y, ink);
+    painter_of(model)->stencil(out, &visible, area.x, area.y, ink);
     bitmap_free(&visible);
 }
 
-void paint_rectangle(struct call *call, struct rectangle area, struct ink ink)
+void paint_rectangle(struct emitter *out, struct rectangle area, struct ink ink)
 {
-    const struct painter *painter = painter_of(call->compiler->model);
-    area = clip(call, area);
-    if (area.width == 0 || call->failed || (painter->fill && painter->fill(call, area, ink)))
+    const struct painter *painter = painter_of(out->model);
+    area = clip(out, area);
+    if (area.width == 0 || out->failed || (painter->fill && painter->fill(out, area, ink)))
         return;
-    add_dots(call, area);
+    add_dots(out, area);
     struct bitmap solid = bitmap_create(area.width, area.height);
     bitmap_invert(&solid);
-    painter->stencil(call, &solid, area.x, area.y, ink);
+    painter->stencil(out, &solid, area.x, area.y, ink);
     bitmap_free(&solid);
 }
 
-void paint_box(struct call *call, struct rectangle area, struct ink ink)
+void paint_box(struct emitter *out, struct rectangle area, struct ink ink)
 {
     if (area.width <= 2 || area.height <= 2) {
-        paint_rectangle(call, area, ink);
+        paint_rectangle(out, area, ink);
         return;
     }
-    const struct painter *painter = painter_of(call->compiler->model);
-    if (is_whole(call, area) && painter->box && painter->box(call, area, ink))
+    const struct painter *painter = painter_of(out->model);
+    if (is_whole(out, area) && painter->box && painter->box(out, area, ink))
         return;
 
     const int32_t right = area.x + area.width - 1;
     const int32_t bottom = area.y + area.height - 1;
-    paint_rectangle(call, (struct rectangle){area.x, area.y, area.width, 1}, ink);
-    paint_rectangle(call, (struct rectangle){area.x, bottom, area.width, 1}, ink);
-    paint_rectangle(call, (struct rectangle){area.x, area.y + 1, 1, area.height - 2}, ink);
-    paint_rectangle(call, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
+    paint_rectangle(out, (struct rectangle){area.x, area.y, area.width, 1}, ink);
+    paint_rectangle(out, (struct rectangle){area.x, bottom, area.width, 1}, ink);
+    paint_rectangle(out, (struct rectangle){area.x, area.y + 1, 1, area.height - 2}, ink);
+    paint_rectangle(out, (struct rectangle){right, area.y + 1, 1, area.height - 2}, ink);
 }
 
-bool paint_line(struct call *call, struct position from, struct position to, struct ink ink)
+bool paint_line(struct emitter *out, struct position from, struct position to, struct ink ink)
 {
-    const struct painter *painter = painter_of(call->compiler->model);
-    if (!painter->line || !is_whole(call, rectangle_between(from, to)))
+    const struct painter *painter = painter_of(out->model);
+    if (!painter->line || !is_whole(out, rectangle_between(from, to)))
         return false;
-    painter->line(call, from, to, ink);
+    painter->line(out, from, to, ink);
     return true;
 }
 
@@ -119,22 +99,22 @@ struct placement {
 };
 
 /* `at` is NULL for the cursor. */
-static void draw_plainly(struct call *call, struct item *image, const struct placement *at)
+static void draw_plainly(struct emitter *out, struct item *image, const struct placement *at)
 {
-    const struct painter *painter = painter_of(call->compiler->model);
+    const struct painter *painter = painter_of(out->model);
     if (at)
-        painter->draw(call, image, at->part, at->x, at->y);
+        painter->draw(out, image, at->part, at->x, at->y);
     else
-        painter->draw_at_cursor(call, image);
+        painter->draw_at_cursor(out, image);
 }
 
 /* A transparent monochrome picture takes two passes: its mask darkens in AND, and it lights in OR.
  * Reversed, each does the other's work. Any mix but the normal one needs just one of the passes. */
-static void draw_through(struct call *call, struct item *image, const struct placement *at)
+static void draw_through(struct emitter *out, struct item *image, const struct placement *at)
 {
-    insist_on_mode(call, OP_MIX);
-    insist_on_mode(call, OP_REVERSE);
-    const struct modes *modes = &call->compiler->code->modes;
+    require_known_mode(out, OP_MIX);
+    require_known_mode(out, OP_REVERSE);
+    const struct modes *modes = &out->code->modes;
     const int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
     const bool reversed = mode_is(modes, OP_REVERSE, true);
     struct item *darkens = reversed ? image : image->mask;
@@ -142,39 +122,39 @@ static void draw_through(struct call *call, struct item *image, const struct pla
 
     struct overrides overrides = {0};
     if (darkens && (mix == MIX_NORMAL || mix == MIX_AND)) {
-        override_mode(call, &overrides, OP_MIX, MIX_AND);
-        draw_plainly(call, darkens, at);
+        override_mode(out, &overrides, OP_MIX, MIX_AND);
+        draw_plainly(out, darkens, at);
     }
     if (lights && mix != MIX_AND) {
         if (overrides.count > 0)
-            ensure_mode(call, OP_MIX, MIX_OR);
+            ensure_mode(out, OP_MIX, MIX_OR);
         else if (mix == MIX_NORMAL)
-            override_mode(call, &overrides, OP_MIX, MIX_OR);
-        draw_plainly(call, lights, at);
+            override_mode(out, &overrides, OP_MIX, MIX_OR);
+        draw_plainly(out, lights, at);
     }
-    restore_modes(call, &overrides);
+    restore_modes(out, &overrides);
 }
 
-static void draw_image(struct call *call, struct item *image, const struct placement *at)
+static void draw_image(struct emitter *out, struct item *image, const struct placement *at)
 {
     const bool needs_passes =
-        image->is_transparent && image->dots.dots && model_has(call->compiler->model, OP_MIX);
-    (needs_passes ? draw_through : draw_plainly)(call, image, at);
+        image->is_transparent && image->dots.dots && model_has(out->model, OP_MIX);
+    (needs_passes ? draw_through : draw_plainly)(out, image, at);
 }
 
-void paint_image_at_cursor(struct call *call, struct item *image)
+void paint_image_at_cursor(struct emitter *out, struct item *image)
 {
-    draw_image(call, image, NULL);
+    draw_image(out, image, NULL);
 }
 
-void paint_image(struct call *call, struct item *image, int32_t x, int32_t y)
+void paint_image(struct emitter *out, struct item *image, int32_t x, int32_t y)
 {
     const struct symbol *symbol = &image->section.symbol;
     const struct rectangle area =
-        clip(call, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
+        clip(out, (struct rectangle){x, y, MAX(symbol->width, 1), MAX(symbol->height, 1)});
     const struct placement at = {{area.x - x, area.y - y, area.width, area.height}, area.x, area.y};
-    if (area.width > 0 && !call->failed)
-        draw_image(call, image, &at);
+    if (area.width > 0 && !out->failed)
+        draw_image(out, image, &at);
 }
 
 struct bitmap bitmap_part(const struct bitmap *bitmap, struct rectangle part, bool padding)
@@ -210,10 +190,10 @@ struct reference refer_to_image(struct item *image, struct arguments *arguments)
     return (struct reference){image, .flags = symbol->width == 0 ? RELOCATE_ATTRIBUTES : 0};
 }
 
-void override_writing(struct call *call, struct overrides *overrides, int32_t mix)
+void override_writing(struct emitter *out, struct overrides *overrides, int32_t mix)
 {
-    override_mode(call, overrides, OP_MIX, mix);
-    override_mode(call, overrides, OP_REVERSE, false);
+    override_mode(out, overrides, OP_MIX, mix);
+    override_mode(out, overrides, OP_REVERSE, false);
 }
 
 int32_t mix_for_ink(struct ink ink)

@@ -2,7 +2,7 @@
  * statements ask only for what should end up where. */
 #pragma once
 
-#include "compiler/lower/lower.h"
+#include "compiler/lower/emit.h"
 
 struct ink {
     enum ink_kind { INK_LIGHT, INK_DARKEN, INK_INVERT } kind; /* to darken is to erase */
@@ -15,42 +15,56 @@ struct painter {
     enum operation needs; /* a model that has this command is painted this way */
 
     /* Inks the lit dots of `bitmap`. */
-    void (*stencil)(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+    void (*stencil)(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink);
     /* Draws the `part` of an image at x, y. */
-    void (*draw)(struct call *call, struct item *image, struct rectangle part, int32_t x,
+    void (*draw)(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
                  int32_t y);
-    void (*draw_at_cursor)(struct call *call, struct item *image);
+    void (*draw_at_cursor)(struct emitter *out, struct item *image);
 
     /* Shortcuts. Each may be NULL, or return false to leave the work to `stencil`. */
-    bool (*fill)(struct call *call, struct rectangle area, struct ink ink);
-    bool (*box)(struct call *call, struct rectangle area, struct ink ink);
-    void (*line)(struct call *call, struct position from, struct position to, struct ink ink);
+    bool (*fill)(struct emitter *out, struct rectangle area, struct ink ink);
+    bool (*box)(struct emitter *out, struct rectangle area, struct ink ink);
+    void (*line)(struct emitter *out, struct position from, struct position to, struct ink ink);
 };
 
 extern const struct painter dot_painter, row_painter, dma_painter, color_painter, layer_painter;
 
 /* These clip to the window, and hand on to the model's painter. */
-void paint_bitmap(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+void paint_bitmap(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                   struct ink ink);
-void paint_rectangle(struct call *call, struct rectangle area, struct ink ink);
-void paint_box(struct call *call, struct rectangle area, struct ink ink);
+void paint_rectangle(struct emitter *out, struct rectangle area, struct ink ink);
+void paint_box(struct emitter *out, struct rectangle area, struct ink ink);
 /* Returns false if the model has no command for the line, or it leaves the window. */
-bool paint_line(struct call *call, struct position from, struct position to, struct ink ink);
-void paint_image_at_cursor(struct call *call, struct item *image);
-void paint_image(struct call *call, struct item *image, int32_t x, int32_t y);
+bool paint_line(struct emitter *out, struct position from, struct position to, struct ink ink);
+void paint_image_at_cursor(struct emitter *out, struct item *image);
+void paint_image(struct emitter *out, struct item *image, int32_t x, int32_t y);
 /* The same, but it may send only what differs from the picture before. */
-void paint_next_image(struct call *call, struct item *image, struct position place);
+void paint_next_image(struct emitter *out, struct item *image, struct position place);
 /* The same at a place that may not be known yet, but is then within the window. */
-void paint_image_at(struct call *call, struct item *image, struct operand x, struct operand y);
+void paint_image_at(struct emitter *out, struct item *image, struct operand x, struct operand y);
 
-/* A module cancels a command for a place outside the current window. On a colour model the base
- * window may end with the screen, so what starts on the screen stops there too. */
-struct position far_edges(const struct call *call, struct rectangle area);
-/* The same for what may start anywhere, the hidden area included. */
-struct position outer_edges(const struct call *call);
 /* Returns the rectangle that has these two among its corners. */
 struct rectangle rectangle_between(struct position a, struct position b);
+
+/* shape.c */
+
+enum figure { FIGURE_FILL, FIGURE_BOX, FIGURE_LINE };
+
+/* How a source colours a shape. */
+struct shape_color {
+    enum { SHAPE_LIT_IF, SHAPE_IN_COLOR, SHAPE_INVERTED } kind;
+    struct operand value; /* true to light the shape and false to erase it; or 0xRRGGBB */
+};
+
+/* `numbers` is x, y, width and height, or for a line its two ends. A program may work any of them
+ * out at run time, but the caller has checked them against COORDINATE_LIMIT. */
+void paint_shape(struct emitter *out, enum figure figure, const struct operand numbers[4],
+                 struct shape_color color);
+
+/* paint_dma.c */
+
+void clear_display_memory(struct emitter *out);
 
 /* For the painters. */
 
@@ -63,12 +77,12 @@ int32_t whole_rows(int32_t height);
 struct reference refer_to_image(struct item *image, struct arguments *arguments);
 
 /* A monochrome picture at the cursor takes whole rows, as a character does. */
-void draw_columns_at_cursor(struct call *call, struct item *image);
+void draw_columns_at_cursor(struct emitter *out, struct item *image);
 /* Returns the colour image, or a copy that starts at its pixel x, y; NULL after an error. */
-struct item *without_top_left(struct call *call, struct item *image, int32_t x, int32_t y);
+struct item *without_top_left(struct emitter *out, struct item *image, int32_t x, int32_t y);
 
 /* Writes in this mix, and not reversed, until restore_modes. */
-void override_writing(struct call *call, struct overrides *overrides, int32_t mix);
+void override_writing(struct emitter *out, struct overrides *overrides, int32_t mix);
 /* Returns the mix in which the dots of an inked bitmap act, and the others do nothing. With
  * INK_DARKEN the bitmap goes inverted. */
 int32_t mix_for_ink(struct ink ink);

@@ -1,17 +1,17 @@
 /* Paints on a colour model that has shapes and takes pictures at the cursor: GT-CP. */
 #include "compiler/lower/paint.h"
 
-static void emit_shape(struct call *call, enum shape shape, struct position from,
+static void emit_shape(struct emitter *out, enum shape shape, struct position from,
                        struct position to, struct ink ink)
 {
     struct overrides overrides = {0};
     if (ink.color != NO_COLOR)
-        override_color(call, &overrides, constant(ink.color));
+        override_color(out, &overrides, constant(ink.color));
     const bool is_dot = from.x == to.x && from.y == to.y;
-    emit(call, is_dot ? OP_DOT : OP_SHAPE,
+    emit(out, is_dot ? OP_DOT : OP_SHAPE,
          (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .mode = (int32_t)shape,
                             .on = ink.kind == INK_LIGHT});
-    restore_modes(call, &overrides);
+    restore_modes(out, &overrides);
 }
 
 static struct position far_corner(struct rectangle area)
@@ -19,46 +19,46 @@ static struct position far_corner(struct rectangle area)
     return (struct position){area.x + area.width - 1, area.y + area.height - 1};
 }
 
-static bool fill(struct call *call, struct rectangle area, struct ink ink)
+static bool fill(struct emitter *out, struct rectangle area, struct ink ink)
 {
-    emit_shape(call, SHAPE_FILLED_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
+    emit_shape(out, SHAPE_FILLED_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
     return true;
 }
 
-static bool box(struct call *call, struct rectangle area, struct ink ink)
+static bool box(struct emitter *out, struct rectangle area, struct ink ink)
 {
-    emit_shape(call, SHAPE_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
+    emit_shape(out, SHAPE_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
     return true;
 }
 
-static void line(struct call *call, struct position from, struct position to, struct ink ink)
+static void line(struct emitter *out, struct position from, struct position to, struct ink ink)
 {
-    emit_shape(call, SHAPE_LINE, from, to, ink);
+    emit_shape(out, SHAPE_LINE, from, to, ink);
 }
 
-static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink)
 {
     struct overrides overrides = {0};
     if (ink.kind == INK_DARKEN)
-        override_color(call, &overrides,
-                       pick(call->compiler, current_mode(call, OP_USE_BACKGROUND),
-                            current_mode(call, OP_BACKGROUND_COLOR), constant(0)));
+        override_color(out, &overrides,
+                       select_if(out->builder, current_mode(out, OP_USE_BACKGROUND),
+                                 current_mode(out, OP_BACKGROUND_COLOR), constant(0)));
     else if (ink.color != NO_COLOR)
-        override_color(call, &overrides, constant(ink.color));
-    override_mode(call, &overrides, OP_MIX, MIX_THROUGH);
-    override_mode(call, &overrides, OP_REVERSE, false);
+        override_color(out, &overrides, constant(ink.color));
+    override_mode(out, &overrides, OP_MIX, MIX_THROUGH);
+    override_mode(out, &overrides, OP_REVERSE, false);
 
     struct buffer data = {0};
     bitmap_pack_rows(bitmap, &data);
-    emit_elsewhere(call, x, y, OP_COLOR_IMAGE,
+    emit_elsewhere(out, x, y, OP_COLOR_IMAGE,
                    (struct arguments){.width = bitmap->width,
                                       .height = bitmap->height,
                                       .format = FORMAT_MONO,
                                       .data = buffer_bytes(&data)},
                    (struct reference){0});
     buffer_free(&data);
-    restore_modes(call, &overrides);
+    restore_modes(out, &overrides);
 }
 
 /* The format of an extern picture is the linker's to fill in. It is given the longest command. */
@@ -85,38 +85,39 @@ static enum operation prepare(struct item *image, struct arguments *arguments,
 
 /* A one-bit picture takes the colours of the moment. That is what `format: mono` asks for; but one
  * that merely came out as one bit must stay white on black. */
-static void send(struct call *call, struct item *image, const struct position *at)
+static void send(struct emitter *out, struct item *image, const struct position *at)
 {
     struct overrides overrides = {0};
     const bool may_be_mono =
         image->section.symbol.format == FORMAT_MONO || (image->section.flags & SECTION_EXTERN);
     if (may_be_mono && !image->is_stencil) {
-        override_color(call, &overrides, constant(WHITE));
-        force_mode(call, &overrides, OP_USE_BACKGROUND, false);
+        override_color(out, &overrides, constant(WHITE));
+        force_mode(out, &overrides, OP_USE_BACKGROUND, false);
     }
     if (image->is_transparent)
-        override_mode(call, &overrides, OP_MIX, MIX_THROUGH);
+        override_mode(out, &overrides, OP_MIX, MIX_THROUGH);
 
     struct arguments arguments;
     struct reference reference = {0};
     const enum operation operation = prepare(image, &arguments, &reference);
     if (at)
-        emit_elsewhere(call, at->x, at->y, operation, arguments, reference);
+        emit_elsewhere(out, at->x, at->y, operation, arguments, reference);
     else
-        emit_reference(call, operation, arguments, reference);
-    restore_modes(call, &overrides);
+        emit_reference(out, operation, arguments, reference);
+    restore_modes(out, &overrides);
 }
 
-static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
+                 int32_t y)
 {
-    image = without_top_left(call, image, part.x, part.y);
+    image = without_top_left(out, image, part.x, part.y);
     if (image)
-        send(call, image, &(struct position){x, y});
+        send(out, image, &(struct position){x, y});
 }
 
-static void draw_at_cursor(struct call *call, struct item *image)
+static void draw_at_cursor(struct emitter *out, struct item *image)
 {
-    send(call, image, NULL);
+    send(out, image, NULL);
 }
 
 const struct painter color_painter = {OP_COLOR_IMAGE, stencil, draw, draw_at_cursor,

@@ -5,68 +5,68 @@
 
 #include <string.h>
 
-static void write_memory(struct call *call, size_t start, size_t end)
+static void write_memory(struct emitter *out, size_t start, size_t end)
 {
-    const struct bytes memory = buffer_bytes(&call->compiler->code->display_memory);
-    emit(call, OP_DMA_WRITE,
+    const struct bytes memory = buffer_bytes(&out->code->display_memory);
+    emit(out, OP_DMA_WRITE,
          (struct arguments){.number = BROADCAST_ADDRESS,
                             .address = (int32_t)start,
                             .data = bytes_slice(memory, start, end - start)});
 }
 
 /* A gap of unchanged bytes is sent along unless starting a new command is shorter. */
-static void send_changes(struct call *call, struct bytes before)
+static void send_changes(struct emitter *out, struct bytes before)
 {
     enum { COMMAND_SIZE = 8 };
-    const uint8_t *now = call->compiler->code->display_memory.data;
+    const uint8_t *now = out->code->display_memory.data;
     for (size_t start = 0; start < before.size; start++) {
         if (now[start] == before.data[start])
             continue;
         size_t end = start + 1;
         for (size_t i = end; i < before.size && i <= end + COMMAND_SIZE; i++)
             end = now[i] != before.data[i] ? i + 1 : end;
-        write_memory(call, start, end);
+        write_memory(out, start, end);
         start = end;
     }
 }
 
 /* Nothing is known of the memory at first, so the first painting starts by clearing all of it. */
-static struct buffer begin_painting(struct call *call)
+static struct buffer begin_painting(struct emitter *out)
 {
-    const struct model *model = call->compiler->model;
-    struct buffer *memory = &call->compiler->code->display_memory;
+    const struct model *model = out->model;
+    struct buffer *memory = &out->code->display_memory;
     if (memory->size == 0) {
         buffer_extend(memory, (size_t)(model->memory_width * model->memory_height / 8), 0);
-        write_memory(call, 0, memory->size);
+        write_memory(out, 0, memory->size);
     }
     return buffer_copy(buffer_bytes(memory));
 }
 
-static void finish_painting(struct call *call, struct buffer *before)
+static void finish_painting(struct emitter *out, struct buffer *before)
 {
-    send_changes(call, buffer_bytes(before));
+    send_changes(out, buffer_bytes(before));
     buffer_free(before);
 }
 
-static void ink_dot(struct call *call, int32_t x, int32_t y, enum ink_kind ink)
+static void ink_dot(struct emitter *out, int32_t x, int32_t y, enum ink_kind ink)
 {
-    const int32_t index = (x * call->compiler->model->memory_height + y) / 8;
-    uint8_t *byte = &call->compiler->code->display_memory.data[index];
+    const int32_t index = (x * out->model->memory_height + y) / 8;
+    uint8_t *byte = &out->code->display_memory.data[index];
     const int bit = 0x80 >> y % 8;
     *byte = (uint8_t)(ink == INK_LIGHT    ? *byte | bit
                       : ink == INK_DARKEN ? *byte & ~bit
                                           : *byte ^ bit);
 }
 
-static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink)
 {
-    struct buffer before = begin_painting(call);
+    struct buffer before = begin_painting(out);
     for (int32_t i = 0; i < bitmap->width * bitmap->height; i++) {
         if (bitmap->dots[i])
-            ink_dot(call, x + i % bitmap->width, y + i / bitmap->width, ink.kind);
+            ink_dot(out, x + i % bitmap->width, y + i / bitmap->width, ink.kind);
     }
-    finish_painting(call, &before);
+    finish_painting(out, &before);
 }
 
 /* True if a dark dot of the image covers what is behind it. */
@@ -76,30 +76,28 @@ static bool darkens(const struct item *image, int32_t x, int32_t y)
            (image->mask && !image->mask->dots.dots[y * image->dots.width + x]);
 }
 
-static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
+                 int32_t y)
 {
-    struct buffer before = begin_painting(call);
+    struct buffer before = begin_painting(out);
     struct bitmap dots = bitmap_part(&image->dots, part, false);
     for (int32_t row = 0; row < dots.height; row++) {
         for (int32_t column = 0; column < dots.width; column++) {
             if (dots.dots[row * dots.width + column])
-                ink_dot(call, x + column, y + row, INK_LIGHT);
+                ink_dot(out, x + column, y + row, INK_LIGHT);
             else if (darkens(image, part.x + column, part.y + row))
-                ink_dot(call, x + column, y + row, INK_DARKEN);
+                ink_dot(out, x + column, y + row, INK_DARKEN);
         }
     }
     bitmap_free(&dots);
-    finish_painting(call, &before);
+    finish_painting(out, &before);
 }
 
 const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw, draw_columns_at_cursor};
 
-static struct value run_clear(struct call *call)
+void clear_display_memory(struct emitter *out)
 {
-    struct buffer before = begin_painting(call);
-    memset(call->compiler->code->display_memory.data, 0, before.size);
-    finish_painting(call, &before);
-    return NOTHING;
+    struct buffer before = begin_painting(out);
+    memset(out->code->display_memory.data, 0, before.size);
+    finish_painting(out, &before);
 }
-
-const struct statement dma_statements[] = {{"clear", run_clear, NO_SLOTS}, {0}};

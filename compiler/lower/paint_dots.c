@@ -3,16 +3,16 @@
 
 #include <string.h>
 
-static void send(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y)
+static void send(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y)
 {
     struct buffer data = {0};
     bitmap_pack_columns(bitmap, &data);
-    emit(call, OP_BIT_IMAGE_AT,
+    emit(out, OP_BIT_IMAGE_AT,
          (struct arguments){x, y, bitmap->width, bitmap->height, .data = buffer_bytes(&data)});
     buffer_free(&data);
 }
 
-static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink)
 {
     /* A solid block covers all that it is sent to, so plain writing does as well as mixing. */
@@ -24,23 +24,24 @@ static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, i
         bitmap_invert(&sent);
 
     struct overrides overrides = {0};
-    override_writing(call, &overrides, mix);
-    send(call, &sent, x, y);
-    restore_modes(call, &overrides);
+    override_writing(out, &overrides, mix);
+    send(out, &sent, x, y);
+    restore_modes(out, &overrides);
     bitmap_free(&sent);
 }
 
-static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
+                 int32_t y)
 {
     if (image->is_inline) {
         struct bitmap sent = bitmap_part(&image->dots, part, false);
-        send(call, &sent, x, y);
+        send(out, &sent, x, y);
         bitmap_free(&sent);
         return;
     }
     struct arguments arguments = {x, y, part.width, part.height, part.x, part.y};
     const struct reference reference = refer_to_image(image, &arguments);
-    emit_reference(call, OP_STORED_IMAGE_AT, arguments, reference);
+    emit_reference(out, OP_STORED_IMAGE_AT, arguments, reference);
 }
 
 const struct painter dot_painter = {OP_BIT_IMAGE_AT, stencil, draw, draw_columns_at_cursor};

@@ -3,11 +3,12 @@
  *
  * A picture off the grid is padded to whole rows with dots that do nothing in the mix that it is
  * sent in. Plain writing has no such dot, so there its rectangle is erased and it is sent in OR. */
+#include "compiler/lower/branch.h"
 #include "compiler/lower/paint.h"
 
 #include <stdlib.h>
 
-static void emit_shape(struct call *call, enum shape shape, struct rectangle area, bool on,
+static void emit_shape(struct emitter *out, enum shape shape, struct rectangle area, bool on,
                        struct reference reference)
 {
     const struct arguments arguments = {
@@ -20,21 +21,21 @@ static void emit_shape(struct call *call, enum shape shape, struct rectangle are
     };
     const bool is_dot = area.width == 1 && area.height == 1 && !reference.item;
     struct overrides overrides = {0};
-    override_writing(call, &overrides, MIX_NORMAL);
-    emit_reference(call, is_dot ? OP_DOT : OP_SHAPE, arguments, reference);
-    restore_modes(call, &overrides);
+    override_writing(out, &overrides, MIX_NORMAL);
+    emit_reference(out, is_dot ? OP_DOT : OP_SHAPE, arguments, reference);
+    restore_modes(out, &overrides);
 }
 
-static bool fill(struct call *call, struct rectangle area, struct ink ink)
+static bool fill(struct emitter *out, struct rectangle area, struct ink ink)
 {
     if (ink.kind != INK_INVERT)
-        emit_shape(call, SHAPE_FILLED_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
+        emit_shape(out, SHAPE_FILLED_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
     return ink.kind != INK_INVERT;
 }
 
-static bool box(struct call *call, struct rectangle area, struct ink ink)
+static bool box(struct emitter *out, struct rectangle area, struct ink ink)
 {
-    emit_shape(call, SHAPE_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
+    emit_shape(out, SHAPE_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
     return true;
 }
 
@@ -50,18 +51,18 @@ static struct bitmap in_rows(const struct bitmap *bitmap, struct rectangle part,
     return padded;
 }
 
-static void send(struct call *call, const struct bitmap *rows, int32_t x, int32_t y)
+static void send(struct emitter *out, const struct bitmap *rows, int32_t x, int32_t y)
 {
     struct buffer data = {0};
     bitmap_pack_columns(rows, &data);
-    emit_elsewhere(call, x, y - y % 8, OP_BIT_IMAGE,
+    emit_elsewhere(out, x, y - y % 8, OP_BIT_IMAGE,
                    (struct arguments){
                        .width = rows->width, .height = rows->height, .data = buffer_bytes(&data)},
                    (struct reference){0});
     buffer_free(&data);
 }
 
-static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, int32_t y,
+static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
                     struct ink ink)
 {
     struct bitmap rows =
@@ -69,22 +70,22 @@ static void stencil(struct call *call, const struct bitmap *bitmap, int32_t x, i
     if (ink.kind == INK_DARKEN)
         bitmap_invert(&rows);
     struct overrides overrides = {0};
-    override_writing(call, &overrides, mix_for_ink(ink));
-    send(call, &rows, x, y);
-    restore_modes(call, &overrides);
+    override_writing(out, &overrides, mix_for_ink(ink));
+    send(out, &rows, x, y);
+    restore_modes(out, &overrides);
     bitmap_free(&rows);
 }
 
 /* Returns a stored copy of the image from its row `top` on, laid out for `y`. Drawings that need
  * the same copy share it. */
-static struct item *stored_copy(struct call *call, struct item *image, int32_t top, int32_t y,
+static struct item *stored_copy(struct emitter *out, struct item *image, int32_t top, int32_t y,
                                 bool padding)
 {
     const struct symbol *symbol = &image->section.symbol;
     char *name = format_string("%s[%d]+%d%s", symbol->name, top, y % 8, padding ? "~" : "");
-    struct item *copy = find_derived_item(call->compiler, name);
+    struct item *copy = find_derived_item(out->lowering, name);
     if (!copy) {
-        copy = new_derived_item(call->compiler, image, name);
+        copy = new_derived_item(out->lowering, image, name);
         struct bitmap rows =
             in_rows(&image->dots, (struct rectangle){0, top, symbol->width, symbol->height - top},
                     y, padding);
@@ -94,65 +95,58 @@ static struct item *stored_copy(struct call *call, struct item *image, int32_t t
     return copy;
 }
 
-static void draw_stored(struct call *call, struct item *image, struct rectangle part, int32_t x,
+static void draw_stored(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
                         int32_t y, bool padding)
 {
     const bool ends_on_row = image->section.symbol.height > 0 && (y + part.height) % 8 == 0;
     if (y % 8 != 0 || part.y % 8 != 0 || (padding && !ends_on_row)) {
         if (image->section.flags & SECTION_EXTERN) {
-            refuse(call, NULL,
-                   "%s draws '%s' here from a shifted copy, which an extern cannot give",
-                   call->compiler->model->name, image->section.symbol.name);
-            report_note(call->compiler, call->location,
-                        "draw it at a multiple of 8, or include its declaration in this source");
+            lower_error(out, "%s draws '%s' here from a shifted copy, which an extern cannot give",
+                        out->model->name, image->section.symbol.name);
+            lower_note(out,
+                       "draw it at a multiple of 8, or include its declaration in this source");
             return;
         }
-        image = stored_copy(call, image, part.y, y, padding);
+        image = stored_copy(out, image, part.y, y, padding);
         part.y = 0;
     }
 
     struct arguments arguments = {.width = part.width, .height = whole_rows(y % 8 + part.height)};
     struct reference reference = refer_to_image(image, &arguments);
     reference.addend = (part.x * arguments.stride + part.y) / 8;
-    emit_elsewhere(call, x, y - y % 8, OP_STORED_IMAGE, arguments, reference);
+    emit_elsewhere(out, x, y - y % 8, OP_STORED_IMAGE, arguments, reference);
 }
 
-static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x,
+static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
                  int32_t y);
 
 /* The padding depends on the modes, so a program has a branch for each value that one may have. */
-static void draw_for_each_value(struct call *call, enum operation mode, struct item *image,
+static void draw_for_each_value(struct emitter *out, enum operation mode, struct item *image,
                                 struct rectangle part, struct position place)
 {
-    struct compiler *compiler = call->compiler;
-    const struct operand actual = current_mode(call, mode);
     const int32_t last = mode == OP_MIX ? MIX_XOR : true;
-    struct label end = {0};
+    struct cases cases = {out->code, current_mode(out, mode)};
     for (int32_t value = 0; value <= last; value++) {
-        struct label next = {0};
-        if (value < last)
-            jump_unless(compiler, compute_with(compiler, actual, OPERATOR_EQUAL, value), &next);
-        compiler->code->modes.of[mode] =
-            (struct mode){true, .is_shadowed = true, .values = {value}};
-        draw(call, image, part, place.x, place.y);
-        jump(compiler, &end);
-        place_label(compiler, &next);
+        begin_case(&cases, value, value == last);
+        assume_mode(out->code, mode, value);
+        draw(out, image, part, place.x, place.y);
     }
-    place_label(compiler, &end);
+    end_cases(&cases);
 }
 
-static void draw(struct call *call, struct item *image, struct rectangle part, int32_t x, int32_t y)
+static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
+                 int32_t y)
 {
-    const struct modes *modes = &call->compiler->code->modes;
+    const struct modes *modes = &out->code->modes;
     const enum operation in_doubt = modes->of[OP_MIX].varies ? OP_MIX : OP_REVERSE;
     if ((y % 8 != 0 || part.height % 8 != 0) && modes->of[in_doubt].varies) {
-        draw_for_each_value(call, in_doubt, image, part, (struct position){x, y});
+        draw_for_each_value(out, in_doubt, image, part, (struct position){x, y});
         return;
     }
     int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
     if (mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
         const bool is_sized = image->section.symbol.width > 0;
-        emit_shape(call, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
+        emit_shape(out, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
                    is_sized ? (struct reference){0}
                             : refer_to_image(image, &(struct arguments){0}));
         mix = MIX_OR;
@@ -161,16 +155,15 @@ static void draw(struct call *call, struct item *image, struct rectangle part, i
     const bool padding = (mix == MIX_AND) != mode_is(modes, OP_REVERSE, true);
     struct overrides overrides = {0};
     if (!modes->of[OP_MIX].varies)
-        override_mode(call, &overrides, OP_MIX, mix);
+        override_mode(out, &overrides, OP_MIX, mix);
     if (image->is_inline) {
         struct bitmap rows = in_rows(&image->dots, part, y, padding);
-        send(call, &rows, x, y);
+        send(out, &rows, x, y);
         bitmap_free(&rows);
     } else {
-        draw_stored(call, image, part, x, y, padding);
+        draw_stored(out, image, part, x, y, padding);
     }
-    restore_modes(call, &overrides);
+    restore_modes(out, &overrides);
 }
 
-const struct painter row_painter = {OP_SCROLL_IMAGE,        stencil, draw,
-                                    draw_columns_at_cursor, fill,    box};
+const struct painter row_painter = {OP_BIT_IMAGE, stencil, draw, draw_columns_at_cursor, fill, box};

@@ -2,141 +2,6 @@
 #include "compiler/lower/paint.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* On a monochrome screen a bright colour lights a dot, as it does in a picture. */
-static struct ink take_ink(struct call *call)
-{
-    const struct value color = argument_named(call, "color")->value;
-    if (color.kind != VALUE_COLOR)
-        return (struct ink){take_flag(call, "color", true) ? INK_LIGHT : INK_DARKEN, NO_COLOR};
-    if (call->compiler->model->color_bits > 1)
-        return (struct ink){INK_LIGHT, color.number};
-    return (struct ink){color_brightness((uint32_t)color.number) >= 128 ? INK_LIGHT : INK_DARKEN,
-                        NO_COLOR};
-}
-
-static struct rectangle take_rectangle(struct call *call)
-{
-    struct rectangle area;
-    area.x = take_coordinate(call, "x");
-    area.y = take_coordinate(call, "y");
-    area.width = take_between(call, "width", 0, COORDINATE_LIMIT, 0);
-    area.height = take_between(call, "height", 0, COORDINATE_LIMIT, 0);
-    return area;
-}
-
-/* Sets the modes that a run-time shape needs, and returns its ink and its colour on the wire. */
-static void take_varying_ink(struct call *call, struct overrides *overrides, struct operand *ink,
-                             struct operand *color)
-{
-    struct compiler *compiler = call->compiler;
-    const bool has_color = type_of(argument_named(call, "color")->value) == VALUE_COLOR;
-    const bool shapes_have_color = model_has(compiler->model, OP_FILL_AREA);
-    struct operand lights = has_color ? constant(true) : take_varying_flag(call, "color", true);
-    *color = has_color ? take_varying_color(call, "color", 0) : constant(0);
-    if (compiler->model->color_bits == 1) {
-        lights = has_color ? compute_with(compiler, brightness_of(compiler, *color),
-                                          OPERATOR_GREATER_EQUAL, 128)
-                           : lights;
-        override_writing(call, overrides, MIX_NORMAL);
-    } else if (has_color && !shapes_have_color) {
-        override_color(call, overrides, *color);
-    } else if (shapes_have_color) {
-        *color = has_color ? wire_color(compiler, *color)
-                           : pick(compiler, lights, current_mode(call, OP_COLOR), constant(0));
-        /* The upper layer has nothing to uncover, so there it is painted black. */
-        lights =
-            compute(compiler, lights, OPERATOR_BIT_OR, current_mode(call, OP_UPPER_BACKGROUND));
-    }
-    *ink = compute_with(compiler, lights, OPERATOR_NOT, 0);
-}
-
-static bool is_left_to_run_time(const struct call *call)
-{
-    return any_varies(call) || window_varies(call->compiler);
-}
-
-static struct value edge_value(struct operand edge)
-{
-    return scalar_value(VALUE_NUMBER, edge);
-}
-
-/* A shape that is not known yet is clipped and drawn by stdlib/builtin/shapes.vfd. */
-static struct value draw_at_run_time(struct call *call, const char *builtin)
-{
-    struct value arguments[PARAMETER_COUNT_LIMIT] = {[2] = passed(constant(1)),
-                                                     passed(constant(1))};
-    struct overrides overrides = {0};
-    const struct slot *slot = call->slots;
-    for (; slot->kind == REQUIRED && slot->name; slot++) {
-        const bool is_size = slot->name[0] != 'x' && slot->name[0] != 'y';
-        arguments[slot - call->slots] = passed(
-            take_operand(call, slot->name, is_size ? 0 : -COORDINATE_LIMIT, COORDINATE_LIMIT, 0));
-    }
-
-    struct operand ink = constant(INK_INVERT);
-    struct operand color = constant(0);
-    if (slot->name)
-        take_varying_ink(call, &overrides, &ink, &color);
-    else
-        override_writing(call, &overrides, MIX_XOR);
-    if (!slot->name && !model_has(call->compiler->model, OP_BIT_IMAGE_AT))
-        lend_cursor(call->compiler);
-
-    const struct varying_size near =
-        window_size(call->compiler, far_edges(call, (struct rectangle){0}));
-    const struct varying_size far = window_size(call->compiler, outer_edges(call));
-    const struct value rest[] = {slot->name ? passed(ink) : number_value(INK_INVERT),
-                                 passed(color),
-                                 edge_value(near.width),
-                                 edge_value(near.height),
-                                 edge_value(far.width),
-                                 edge_value(far.height)};
-    memcpy(&arguments[4], rest, sizeof rest);
-    call_builtin(call, builtin, arguments);
-    restore_modes(call, &overrides);
-    return NOTHING;
-}
-
-static struct value run_dot(struct call *call)
-{
-    if (is_left_to_run_time(call))
-        return draw_at_run_time(call, "paint_rectangle");
-    const int32_t x = take_coordinate(call, "x");
-    const int32_t y = take_coordinate(call, "y");
-    paint_rectangle(call, (struct rectangle){x, y, 1, 1}, take_ink(call));
-    return NOTHING;
-}
-
-static struct value run_fill(struct call *call)
-{
-    if (is_left_to_run_time(call))
-        return draw_at_run_time(call, "paint_rectangle");
-    const struct rectangle area = take_rectangle(call);
-    paint_rectangle(call, area, take_ink(call));
-    return NOTHING;
-}
-
-static struct value run_invert(struct call *call)
-{
-    if (call->compiler->model->color_bits > 1)
-        return refuse(call, NULL, "%s cannot invert what is on its screen",
-                      call->compiler->model->name);
-    if (is_left_to_run_time(call))
-        return draw_at_run_time(call, "paint_rectangle");
-    paint_rectangle(call, take_rectangle(call), (struct ink){INK_INVERT, NO_COLOR});
-    return NOTHING;
-}
-
-static struct value run_box(struct call *call)
-{
-    if (is_left_to_run_time(call))
-        return draw_at_run_time(call, "paint_box");
-    const struct rectangle area = take_rectangle(call);
-    paint_box(call, area, take_ink(call));
-    return NOTHING;
-}
 
 /* Returns the dot at `step` of `steps` along the line, rounding halves away from its start. */
 static struct position point_on_line(struct position from, struct position to, int64_t step,
@@ -150,11 +15,11 @@ static struct position point_on_line(struct position from, struct position to, i
 
 /* A slanting line goes as one small picture for each band of eight rows that it crosses, which is
  * far fewer bytes than a picture of all that it spans. */
-static void paint_slanting_line(struct call *call, struct position from, struct position to,
+static void paint_slanting_line(struct emitter *out, struct position from, struct position to,
                                 struct ink ink)
 {
     const int64_t steps = MAX(abs(to.x - from.x), abs(to.y - from.y));
-    for (int64_t first = 0, last = 0; first <= steps && !call->failed; first = ++last) {
+    for (int64_t first = 0, last = 0; first <= steps && !out->failed; first = ++last) {
         const struct position start = point_on_line(from, to, first, steps);
         while (last < steps && point_on_line(from, to, last + 1, steps).y >> 3 == start.y >> 3)
             last++;
@@ -166,36 +31,108 @@ static void paint_slanting_line(struct call *call, struct position from, struct 
             const struct position dot = point_on_line(from, to, step, steps);
             dots.dots[(dot.y - band.y) * band.width + dot.x - band.x] = 1;
         }
-        paint_bitmap(call, &dots, band.x, band.y, ink);
+        paint_bitmap(out, &dots, band.x, band.y, ink);
         bitmap_free(&dots);
     }
 }
 
-static struct value run_line(struct call *call)
+/* On a monochrome screen a bright colour lights a dot, as it does in a picture. */
+static struct operand lights_dots(struct emitter *out, struct shape_color color)
 {
-    if (is_left_to_run_time(call))
-        return draw_at_run_time(call, "paint_line");
-    struct position from;
-    struct position to;
-    from.x = take_coordinate(call, "x1");
-    from.y = take_coordinate(call, "y1");
-    to.x = take_coordinate(call, "x2");
-    to.y = take_coordinate(call, "y2");
-    const struct ink ink = take_ink(call);
-
-    /* Always downwards, so that a line has the same dots from either end. */
-    if (from.x == to.x || from.y == to.y)
-        paint_rectangle(call, rectangle_between(from, to), ink);
-    else if (!paint_line(call, from, to, ink))
-        paint_slanting_line(call, from.y < to.y ? from : to, from.y < to.y ? to : from, ink);
-    return NOTHING;
+    if (color.kind != SHAPE_IN_COLOR)
+        return color.value;
+    if (out->model->color_bits > 1)
+        return constant(true);
+    return compute_with(out->builder, brightness_of(out->builder, color.value),
+                        OPERATOR_GREATER_EQUAL, 128);
 }
 
-const struct statement shape_statements[] = {
-    {"dot", run_dot, SLOTS({"x"}, {"y"}, {"color", OPTIONAL})},
-    {"line", run_line, SLOTS({"x1"}, {"y1"}, {"x2"}, {"y2"}, {"color", OPTIONAL})},
-    {"box", run_box, SLOTS({"x"}, {"y"}, {"width"}, {"height"}, {"color", OPTIONAL})},
-    {"fill", run_fill, SLOTS({"x"}, {"y"}, {"width"}, {"height"}, {"color", OPTIONAL})},
-    {"invert", run_invert, SLOTS({"x"}, {"y"}, {"width"}, {"height"})},
-    {0},
+static struct ink ink_of(struct emitter *out, struct shape_color color)
+{
+    if (color.kind == SHAPE_INVERTED)
+        return (struct ink){INK_INVERT, NO_COLOR};
+    const bool has_color = color.kind == SHAPE_IN_COLOR && out->model->color_bits > 1;
+    return (struct ink){lights_dots(out, color).number ? INK_LIGHT : INK_DARKEN,
+                        has_color ? color.value.number : NO_COLOR};
+}
+
+static void paint_any_line(struct emitter *out, struct position from, struct position to,
+                           struct ink ink)
+{
+    /* Always downwards, so that a line has the same dots from either end. */
+    if (from.x == to.x || from.y == to.y)
+        paint_rectangle(out, rectangle_between(from, to), ink);
+    else if (!paint_line(out, from, to, ink))
+        paint_slanting_line(out, from.y < to.y ? from : to, from.y < to.y ? to : from, ink);
+}
+
+/* An ink for the routines of stdlib/builtin/shapes.vfd. */
+struct varying_ink {
+    struct routine_argument kind; /* an enum ink_kind */
+    struct operand color;         /* as on the wire, on a model whose shape commands have one */
 };
+
+/* Sets the modes that those routines expect. */
+static struct varying_ink prepare_ink(struct emitter *out, struct overrides *overrides,
+                                      struct shape_color color)
+{
+    struct builder *builder = out->builder;
+    if (color.kind == SHAPE_INVERTED) {
+        override_writing(out, overrides, MIX_XOR);
+        if (!model_has(out->model, OP_BIT_IMAGE_AT))
+            borrow_cursor(out->code);
+        return (struct varying_ink){folded(constant(INK_INVERT))};
+    }
+
+    const bool has_color = color.kind == SHAPE_IN_COLOR;
+    struct operand lights = lights_dots(out, color);
+    struct operand wire = has_color ? color.value : constant(0);
+    if (out->model->color_bits == 1) {
+        override_writing(out, overrides, MIX_NORMAL);
+    } else if (model_has(out->model, OP_FILL_AREA)) {
+        wire = has_color ? wire_color(out, wire)
+                         : select_if(builder, lights, current_mode(out, OP_COLOR), constant(0));
+        /* The upper layer has nothing to uncover, so there erasing paints black. */
+        lights = compute(builder, lights, OPERATOR_BIT_OR, current_mode(out, OP_UPPER_BACKGROUND));
+    } else if (has_color) {
+        override_color(out, overrides, wire);
+    }
+    return (struct varying_ink){passed(compute_with(builder, lights, OPERATOR_NOT, 0)), wire};
+}
+
+static void paint_at_run_time(struct emitter *out, enum figure figure,
+                              const struct operand numbers[4], struct shape_color color)
+{
+    static const char *const routines[] = {[FIGURE_FILL] = "paint_rectangle",
+                                           [FIGURE_BOX] = "paint_box",
+                                           [FIGURE_LINE] = "paint_line"};
+    struct code *code = out->code;
+    struct overrides overrides = {0};
+    const struct varying_ink ink = prepare_ink(out, &overrides, color);
+    const struct varying_size near = window_size(code, window_edges(code, (struct position){0}));
+    const struct varying_size far = window_size(code, outer_edges(code));
+    CALL_ROUTINE(out, routines[figure], passed(numbers[0]), passed(numbers[1]), passed(numbers[2]),
+                 passed(numbers[3]), ink.kind, passed(ink.color), folded(near.width),
+                 folded(near.height), folded(far.width), folded(far.height));
+    restore_modes(out, &overrides);
+}
+
+void paint_shape(struct emitter *out, enum figure figure, const struct operand numbers[4],
+                 struct shape_color color)
+{
+    bool is_known = is_constant(color.value) && !window_varies(out->code);
+    for (size_t i = 0; i < 4; i++)
+        is_known &= is_constant(numbers[i]);
+    if (!is_known) {
+        paint_at_run_time(out, figure, numbers, color);
+        return;
+    }
+
+    const struct rectangle area = {numbers[0].number, numbers[1].number, numbers[2].number,
+                                   numbers[3].number};
+    if (figure == FIGURE_LINE)
+        paint_any_line(out, (struct position){area.x, area.y},
+                       (struct position){numbers[2].number, numbers[3].number}, ink_of(out, color));
+    else
+        (figure == FIGURE_BOX ? paint_box : paint_rectangle)(out, area, ink_of(out, color));
+}

@@ -1,6 +1,8 @@
 /* The back end for our own runtime: the intermediate form as vfd-bytecode(5). */
-#include "compiler/evaluate/evaluate.h"
+#include "compiler/base/origin.h"
 #include "compiler/program/frame.h"
+#include "lib/support/arena.h"
+#include "lib/support/map.h"
 #include "runtime/vm/vfd_bytecode.h"
 
 #include <stdlib.h>
@@ -79,13 +81,8 @@ static void send_later(struct encoder *encoder, size_t offset, size_t size)
 
 static size_t add_to_pool(struct encoder *encoder, const struct instruction *instruction)
 {
-    const struct reference *reference = &instruction->reference;
     const size_t offset = encoder->pool.size;
-    if (reference->item)
-        APPEND(&encoder->section->contents.relocations,
-               (struct relocation){(int32_t)offset, reference->item->index, reference->addend,
-                                   reference->flags});
-    buffer_append(&encoder->pool, instruction->bytes);
+    append_send(instruction, &encoder->pool, &encoder->section->contents);
     return offset;
 }
 
@@ -93,7 +90,7 @@ static size_t add_to_pool(struct encoder *encoder, const struct instruction *ins
 static size_t share_in_pool(struct encoder *encoder, const struct instruction *instruction)
 {
     enum { WORTH_SHARING = 24 };
-    if (instruction->reference.item ||
+    if (instruction->relocation ||
         (instruction->action == DO_SEND && instruction->bytes.size < WORTH_SHARING))
         return add_to_pool(encoder, instruction);
     size_t *offset = map_get(&encoder->tables, instruction->bytes);

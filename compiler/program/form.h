@@ -4,8 +4,9 @@
  * and functions. Nothing here knows how a program is encoded: bytecode.c is one back end. */
 #pragma once
 
-#include "compiler/syntax/syntax.h"
+#include "compiler/base/operator.h"
 #include "lib/target/command.h"
+#include "linker/object.h"
 
 /* Zeroed, it is the constant 0; as a result, that means that nobody wants the result. */
 struct operand {
@@ -27,12 +28,10 @@ static inline bool is_constant(struct operand operand)
     return operand.kind == OPERAND_CONSTANT;
 }
 
-/* What a command needs the linker to fill in. */
-struct reference {
-    struct item *item; /* NULL if there is nothing */
-    int32_t addend;
-    int32_t flags; /* enum relocation_flag */
-};
+static inline bool is_number(struct operand operand, int32_t number)
+{
+    return is_constant(operand) && operand.number == number;
+}
 
 /* Bytes of a send whose value is known only at run time. */
 struct hole {
@@ -78,8 +77,8 @@ struct instruction {
     const struct command *command; /* of a send; NULL for characters, and for raw bytes */
     struct bytes bytes;
     const struct hole *holes;
-    struct reference reference;
-    bool is_open; /* the command's data follows in other instructions */
+    const struct relocation *relocation; /* what the linker fills in in `bytes`; or NULL */
+    bool is_open;                        /* the command's data follows in other instructions */
 
     struct location location;
 };
@@ -114,9 +113,16 @@ struct form {
     ARRAY(struct function *) functions;
     struct variables globals;
     int32_t stack_limit; /* in bytes, for a program that recurses */
+    size_t block_count;
 };
 
-struct section;
+/* form.c */
+
+void form_free(struct form *form);
+/* Appends the instruction's bytes to `bytes`, and its relocation, if any, to those of `contents`.
+ */
+void append_send(const struct instruction *instruction, struct buffer *bytes,
+                 struct contents *contents);
 
 /* optimize.c: removes what cannot be reached, and what is worked out but never used. */
 void form_simplify(struct form *form);

@@ -1,6 +1,7 @@
 /* The syntax tree. The grammar only builds it; all meaning comes in later passes. */
 #pragma once
 
+#include "compiler/base/operator.h"
 #include "lib/support/arena.h"
 #include "lib/support/diagnostic.h"
 
@@ -50,31 +51,6 @@ enum node_kind {
     NODE_RETURN,   /* return left, which may be missing */
 };
 
-enum operator_kind {
-    OPERATOR_NONE, /* in a plain assignment */
-    OPERATOR_NEGATE,
-    OPERATOR_NOT,
-    OPERATOR_COMPLEMENT,
-    OPERATOR_MULTIPLY,
-    OPERATOR_DIVIDE,
-    OPERATOR_REMAINDER,
-    OPERATOR_ADD,
-    OPERATOR_SUBTRACT,
-    OPERATOR_SHIFT_LEFT,
-    OPERATOR_SHIFT_RIGHT,
-    OPERATOR_LESS,
-    OPERATOR_LESS_EQUAL,
-    OPERATOR_GREATER,
-    OPERATOR_GREATER_EQUAL,
-    OPERATOR_EQUAL,
-    OPERATOR_NOT_EQUAL,
-    OPERATOR_BIT_AND,
-    OPERATOR_BIT_XOR,
-    OPERATOR_BIT_OR,
-    OPERATOR_AND,
-    OPERATOR_OR,
-};
-
 enum { PARAMETER_COUNT_LIMIT = 24 };
 
 struct node {
@@ -103,5 +79,3 @@ void check_structure(const struct node *statements, struct diagnostics *diagnost
 
 /* True if any of the statements assigns to this name, or to an element of it. */
 bool assigns_to(const struct node *statements, const char *name);
-
-const char *operator_spelling(enum operator_kind kind);

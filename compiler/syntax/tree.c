@@ -100,32 +100,3 @@ void report_syntax_error(struct parser *parser, const char *expected, bool at_en
     if (advice)
         diagnose(parser->diagnostics, SEVERITY_NOTE, at, "%s", advice);
 }
-
-const char *operator_spelling(enum operator_kind kind)
-{
-    static const char *const spellings[] = {
-        [OPERATOR_NONE] = "=",
-        [OPERATOR_NEGATE] = "-",
-        [OPERATOR_NOT] = "!",
-        [OPERATOR_COMPLEMENT] = "~",
-        [OPERATOR_MULTIPLY] = "*",
-        [OPERATOR_DIVIDE] = "/",
-        [OPERATOR_REMAINDER] = "%",
-        [OPERATOR_ADD] = "+",
-        [OPERATOR_SUBTRACT] = "-",
-        [OPERATOR_SHIFT_LEFT] = "<<",
-        [OPERATOR_SHIFT_RIGHT] = ">>",
-        [OPERATOR_LESS] = "<",
-        [OPERATOR_LESS_EQUAL] = "<=",
-        [OPERATOR_GREATER] = ">",
-        [OPERATOR_GREATER_EQUAL] = ">=",
-        [OPERATOR_EQUAL] = "==",
-        [OPERATOR_NOT_EQUAL] = "!=",
-        [OPERATOR_BIT_AND] = "&",
-        [OPERATOR_BIT_XOR] = "^",
-        [OPERATOR_BIT_OR] = "|",
-        [OPERATOR_AND] = "&&",
-        [OPERATOR_OR] = "||",
-    };
-    return spellings[kind];
-}

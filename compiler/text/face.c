@@ -1,5 +1,6 @@
 #include "compiler/text/face.h"
 
+#include "lib/os/text.h"
 #include "lib/support/arena.h"
 #include "lib/support/file.h"
 #include "lib/support/font_libraries.h"
@@ -7,7 +8,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* A font that claims a larger letter or line is damaged. */
 enum { LETTER_SIDE_LIMIT = 4096 };
@@ -42,7 +42,7 @@ static char *find_by_file_name(const struct fontconfig *fc, FcConfig *config, co
         if (fc->FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &file) != FcResultMatch)
             continue;
         const char *path = (const char *)file;
-        if (strcasecmp(path_base_name(path), name) == 0 && (!best || strcmp(path, best) < 0))
+        if (os_equal_ignoring_case(path_base_name(path), name) && (!best || strcmp(path, best) < 0))
             best = path;
     }
     return best ? copy_string(best) : NULL;
@@ -64,7 +64,7 @@ static bool is_what_was_meant(const struct fontconfig *fc, FcPattern *font, cons
 {
     static const char *const kinds[] = {"sans", "sans-serif", "serif", "mono", "monospace"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (strcasecmp(family, kinds[i]) == 0)
+        if (os_equal_ignoring_case(family, kinds[i]))
             return true;
     }
     return has_string(fc, font, FC_FAMILY, (const FcChar8 *)family);

@@ -1,6 +1,5 @@
 #include "lib/support/memory.h"
 
-#include "lib/os/heap.h"
 #include "lib/support/buffer.h"
 
 #include <stdarg.h>
@@ -33,11 +32,6 @@ void *reallocate(void *memory, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &total))
         out_of_memory();
     return checked(realloc(memory, MAX(total, 1)));
-}
-
-void keep_freed_memory(void)
-{
-    os_keep_freed_memory();
 }
 
 char *copy_string(const char *text)

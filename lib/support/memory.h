@@ -24,9 +24,6 @@ NEVER_NULL void *reallocate(void *memory, size_t count, size_t size);
 NEVER_NULL char *copy_string(const char *text);
 NEVER_NULL char *format_string(const char *format, ...) PRINTF_LIKE(1);
 
-/* For the `main` of a tool that converts many pictures. lib/os/heap.h says why. */
-void keep_freed_memory(void);
-
 /* An array that starts zeroed and grows by APPEND. Its owner frees `items`.
  *
  *     ARRAY(struct step) steps = {0};

@@ -1,0 +1,169 @@
+/* Values that depend on the way taken. Numbers meet in one variable. Anything else, such as a
+ * string or a picture, stays a list of all that it may be, and what uses it is compiled for each.
+ */
+#include "compiler/evaluate/program.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void outcome_add(struct evaluator *evaluator, struct outcome *outcome, struct value value)
+{
+    if (evaluator->builder->is_dead && value.kind != VALUE_ERROR)
+        return;
+    if (is_constant(outcome->path))
+        outcome->path = new_local(evaluator->builder, 0);
+    if (is_constant(outcome->number))
+        outcome->number = new_local(evaluator->builder, 0);
+    if (is_scalar(value))
+        move(evaluator->builder, outcome->number, operand_of(value));
+    move(evaluator->builder, outcome->path, constant((int32_t)outcome->values.count));
+    APPEND(&outcome->values, value);
+}
+
+struct value new_choice(struct evaluator *evaluator, struct operand index, struct list list)
+{
+    struct value choice =
+        new_list(evaluator, evaluator->builder->location, (int64_t)list.count + 1);
+    if (choice.kind == VALUE_ERROR)
+        return choice;
+    choice.kind = VALUE_CHOICE;
+    choice.is_varying = true;
+    choice.list.items[0] = runtime_value(VALUE_NUMBER, index);
+    memcpy(choice.list.items + 1, list.items, list.count * sizeof *list.items);
+    return choice;
+}
+
+struct value outcome_value(struct evaluator *evaluator, const struct outcome *outcome)
+{
+    const struct value first = outcome->values.count > 0 ? outcome->values.items[0] : NOTHING;
+    bool all_equal = !first.is_varying;
+    bool all_alike = is_scalar(first);
+    FOR_EACH (const struct value, value, &outcome->values) {
+        if (value->kind == VALUE_ERROR)
+            return *value;
+        all_equal = all_equal && value->kind == first.kind && !value->is_varying &&
+                    values_equal(*value, first);
+        all_alike = all_alike && type_of(*value) == type_of(first);
+    }
+    if (all_alike && !all_equal)
+        return runtime_value(type_of(first), outcome->number);
+    if (all_equal || outcome->values.count == 1)
+        return first;
+    return new_choice(evaluator, outcome->path,
+                      (struct list){outcome->values.items, outcome->values.count});
+}
+
+static struct value conclude(struct evaluator *evaluator, struct outcome *outcome)
+{
+    const struct value value = outcome_value(evaluator, outcome);
+    free(outcome->values.items);
+    return value;
+}
+
+struct value over_choice(struct evaluator *evaluator, struct value choice, choice_branch *branch,
+                         void *context)
+{
+    const struct list options = options_of(choice);
+    struct cases cases = {evaluator->code, operand_of(choice.list.items[0])};
+    struct outcome outcome = {0};
+    for (size_t i = 0; i < options.count && !evaluator->reporter->stopped; i++) {
+        begin_case(&cases, (int32_t)i, i + 1 == options.count);
+        outcome_add(evaluator, &outcome, branch(evaluator, options.items[i], context));
+    }
+    end_cases(&cases);
+    return conclude(evaluator, &outcome);
+}
+
+struct value vary_conditional(struct evaluator *evaluator, const struct node *node,
+                              struct value test)
+{
+    struct outcome outcome = {0};
+    struct label otherwise = {0};
+    struct label end = {0};
+    jump_unless(evaluator->code, operand_of(test), &otherwise);
+    outcome_add(evaluator, &outcome, evaluate(evaluator, node->left));
+    jump(evaluator->code, &end);
+    place_label(evaluator->code, &otherwise);
+    outcome_add(evaluator, &outcome, evaluate(evaluator, node->right));
+    place_label(evaluator->code, &end);
+    return conclude(evaluator, &outcome);
+}
+
+struct value vary_logical(struct evaluator *evaluator, const struct node *node, struct value left)
+{
+    const bool is_or = node->operator_kind == OPERATOR_OR;
+    struct outcome outcome = {0};
+    struct label end = {0};
+    outcome_add(evaluator, &outcome, number_value(is_or));
+    jump_unless(evaluator->code,
+                is_or ? compute_with(evaluator->builder, operand_of(left), OPERATOR_NOT, 0)
+                      : operand_of(left),
+                &end);
+    const struct value right = evaluate_varying(evaluator, node->right, "a condition");
+    outcome_add(evaluator, &outcome,
+                right.kind == VALUE_ERROR
+                    ? right
+                    : scalar_value(VALUE_NUMBER, compute_with(evaluator->builder, operand_of(right),
+                                                              OPERATOR_NOT_EQUAL, 0)));
+    place_label(evaluator->code, &end);
+    return conclude(evaluator, &outcome);
+}
+
+struct value map_operands(struct evaluator *evaluator, struct value value, operand_map *map,
+                          void *context)
+{
+    if (value.kind == VALUE_RUNTIME || value.kind == VALUE_ARRAY)
+        value.runtime.operand = map(evaluator, value.runtime.operand, context);
+    if (!value.is_varying || value.kind == VALUE_RUNTIME || value.kind == VALUE_ARRAY)
+        return value;
+
+    const struct location here = evaluator->builder->location;
+    struct value copy = begin_step(evaluator->budget, here)
+                            ? new_list(evaluator, here, (int64_t)value.list.count)
+                            : ERROR_VALUE;
+    for (size_t i = 0; copy.kind != VALUE_ERROR && i < value.list.count; i++)
+        copy.list.items[i] = map_operands(evaluator, value.list.items[i], map, context);
+    end_step(evaluator->budget);
+    value.list = copy.list;
+    return copy.kind == VALUE_ERROR ? copy : value;
+}
+
+static struct operand copy_to_global(struct evaluator *evaluator, struct operand operand,
+                                     void *context)
+{
+    if (operand.kind != OPERAND_LOCAL)
+        return operand;
+    const struct operand global = new_global(evaluator->builder, (struct variable){0});
+    move(evaluator->builder, global, operand);
+    return global;
+}
+
+struct value in_globals(struct evaluator *evaluator, struct value value)
+{
+    return map_operands(evaluator, value, copy_to_global, NULL);
+}
+
+static struct operand copy_to_local(struct evaluator *evaluator, struct operand operand,
+                                    void *context)
+{
+    return snapshot(evaluator->builder, operand);
+}
+
+struct value snapshot_value(struct evaluator *evaluator, struct value value)
+{
+    return map_operands(evaluator, value, copy_to_local, NULL);
+}
+
+static struct value itself(struct evaluator *evaluator, struct value chosen, void *context)
+{
+    return chosen;
+}
+
+struct value choice_as_scalar(struct evaluator *evaluator, struct value choice)
+{
+    for (size_t i = 1; choice.kind == VALUE_CHOICE && i < choice.list.count; i++) {
+        if (!is_scalar(choice.list.items[i]))
+            return choice;
+    }
+    return choice.kind == VALUE_CHOICE ? over_choice(evaluator, choice, itself, NULL) : choice;
+}

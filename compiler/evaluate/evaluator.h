@@ -1,0 +1,239 @@
+/* The walk over the syntax tree. Each group is named for the file that has it.
+ *
+ * The evaluator works out every value that it can, unrolls loops and expands defs, so what it hands
+ * to the layers below is a flat run of statements with plain operands. In a `program`, what it
+ * cannot work out becomes instructions; see program.h. */
+#pragma once
+
+#include "compiler/base/inputs.h"
+#include "compiler/evaluate/call.h"
+#include "compiler/evaluate/scope.h"
+#include "compiler/syntax/syntax.h"
+
+/* The sources that have been read. */
+struct files {
+    struct inputs *inputs;
+    struct arena trees;
+    struct map included; /* by real path */
+    int include_depth;
+};
+
+/* The names that the language itself provides, apart from constants. */
+struct vocabulary {
+    struct map statements;          /* struct statement, by name */
+    struct map internal_statements; /* those that only stdlib/builtin may call */
+    struct map words;               /* names such as `xor` that stand for themselves */
+    void (*define_display_statements)(struct evaluator *evaluator, const struct model *model);
+};
+
+/* Pictures that other threads are converting ahead of their declarations. */
+struct prefetch {
+    struct pool *pool;  /* NULL until there is a second picture */
+    struct map guesses; /* by the declarations' nodes */
+};
+
+/* The state of this layer. */
+struct evaluator {
+    const struct compile_options *options;
+    struct object *object;
+    const struct model *model; /* the object's; NULL until it is known */
+
+    /* The layers below. */
+    struct reporter *reporter;
+    struct budget *budget;
+    struct arena *arena;
+    struct lowering *lowering;
+    struct typesetter *typesetter;
+
+    /* What is being compiled; see switch_code. */
+    struct code *code;
+    struct builder *builder;       /* the code's */
+    struct program_state *program; /* NULL outside a program */
+
+    struct scope scope;
+    struct files files;
+    struct vocabulary vocabulary;
+    struct prefetch prefetch;
+    struct programs {
+        ARRAY(struct program_state *) all;
+        ARRAY(const struct binding *) extern_variables; /* those at the top level */
+        struct location started;                        /* the `run` of one */
+        size_t live_before_start;                       /* how many instructions precede that */
+    } programs;
+    struct item *glyphs; /* the item that stores LC070's coloured characters, or NULL */
+    bool names_orientation;
+};
+
+/* evaluator.c */
+
+/* `evaluator` starts with its options, object, inputs, lowering, typesetter and callback. */
+void evaluator_start(struct evaluator *evaluator);
+void evaluator_free(struct evaluator *evaluator);
+/* Sends commands to the code of a macro or the live stream, or to that of a program. */
+void switch_code(struct evaluator *evaluator, struct code *code, struct program_state *program);
+
+/* These report an error and return a VALUE_ERROR, which silences further errors about that value.
+ */
+struct value reject(struct evaluator *evaluator, struct location location, const char *format, ...)
+    PRINTF_LIKE(3);
+struct value reject_for(struct evaluator *evaluator, struct location location,
+                        const struct error *error);
+
+/* files.c */
+
+/* Parses and executes a source, unless that has been done already. */
+void execute_file(struct evaluator *evaluator, const char *path, struct location from);
+/* Does what -D NAME=VALUE asks for. */
+void define_from_command_line(struct evaluator *evaluator, const char *definition);
+/* Looks beside the source of `from`, then in the -I folders, then in the standard library. Returns
+ * a path in the arena, or NULL. */
+const char *look_for_file(struct evaluator *evaluator, struct bytes name, struct location from);
+/* Returns the path of the file that a declaration names, or NULL after an error. */
+const char *declared_file(struct evaluator *evaluator, const struct node *node);
+
+/* expression.c */
+
+struct value evaluate(struct evaluator *evaluator, const struct node *node);
+/* Returns a VALUE_ERROR for any other kind. `what` is how a message calls the expression. */
+struct value evaluate_as(struct evaluator *evaluator, const struct node *node, enum value_kind kind,
+                         const char *what);
+/* The same for a number, which in a program need not be known yet. */
+struct value evaluate_varying(struct evaluator *evaluator, const struct node *node,
+                              const char *what);
+/* Returns the place of an element, or NULL after an error. */
+struct value *list_element(struct evaluator *evaluator, const struct node *index_node,
+                           struct list list, struct value index);
+
+/* These copy into the arena, within the limits. */
+struct value new_bytes(struct evaluator *evaluator, struct location location, enum value_kind kind,
+                       struct bytes bytes);
+struct value new_list(struct evaluator *evaluator, struct location location, int64_t count);
+/* A variable has a list of its own, so that changing an element changes nothing else. */
+struct value own_copy(struct evaluator *evaluator, struct location location, struct value value);
+
+/* operator.c. `node` has the operator; `&&` and `||` are not among these. */
+
+struct value apply_unary(struct evaluator *evaluator, const struct node *node,
+                         struct value operand);
+struct value apply_binary(struct evaluator *evaluator, const struct node *node, struct value left,
+                          struct value right);
+
+/* execute.c */
+
+/* How a statement ended. */
+enum flow { FLOW_ON, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
+
+enum flow execute(struct evaluator *evaluator, const struct node *node);
+enum flow execute_list(struct evaluator *evaluator, const struct node *statements);
+enum flow execute_in_scope(struct evaluator *evaluator, const struct node *statements);
+/* Declares the defs first, so that one may be called from above the place where it stands. */
+enum flow execute_with_defs(struct evaluator *evaluator, const struct node *statements);
+
+/* call.c */
+
+struct call new_call(struct evaluator *evaluator, const char *name, struct location location,
+                     const struct slot *slots);
+/* Evaluates the arguments, and matches them to the call's slots. */
+void bind_arguments(struct call *call, const struct node *arguments);
+/* Both, for the options of a declaration. `keyword` is for messages, and no slot is THE_REST. */
+struct call bind_options(struct evaluator *evaluator, const struct node *node, const char *keyword,
+                         const struct slot *slots);
+struct value evaluate_call(struct evaluator *evaluator, const struct node *node);
+/* Returns NULL if the code being run knows no such statement. */
+const struct statement *find_statement(const struct evaluator *evaluator, const char *name);
+
+/* def.c */
+
+void declare_def(struct evaluator *evaluator, const struct node *node);
+struct value call_def(struct evaluator *evaluator, const struct node *call, struct def *def);
+/* These take one argument for each parameter, where a VALUE_ERROR means its default. In a program
+ * the first calls a function, unless the result can be worked out now. The second runs the body. */
+struct value invoke_def(struct evaluator *evaluator, const struct node *call, struct def *def,
+                        const struct value *arguments);
+struct value run_def(struct evaluator *evaluator, const struct node *call, struct def *def,
+                     const struct value *arguments, bool is_inlined);
+
+/* routine.c */
+
+/* Lowering's callback; its context is the evaluator. */
+routine_caller compile_routine_call;
+
+/* declaration.c */
+
+void execute_declaration(struct evaluator *evaluator, const struct node *node);
+/* Gives the name of `node` a meaning in the innermost block. */
+void declare(struct evaluator *evaluator, const struct node *node, struct value value);
+/* Returns a new item with the name and place of `node`. */
+struct item *declare_item(struct evaluator *evaluator, const struct node *node,
+                          enum symbol_kind kind);
+/* Takes the option "address". */
+void take_address(struct call *options, struct item *item);
+/* Adds a note on what to do instead, where a model with no storage was asked to store something. */
+void note_host_can_keep(struct call *call, const char *option);
+
+/* target.c */
+
+void declare_target(struct evaluator *evaluator, const struct node *node);
+/* Stops the compilation if no model is known yet. */
+bool require_model(struct evaluator *evaluator, struct location location);
+/* Sets the memory switch that turns the screen as the model says. */
+void request_orientation(struct evaluator *evaluator);
+
+/* macro.c */
+
+extern const struct slot macro_options[];
+void take_macro_options(struct call *options, struct section *section);
+void declare_macro(struct evaluator *evaluator, const struct node *node);
+
+/* image.c */
+
+void declare_image(struct evaluator *evaluator, const struct node *node);
+struct value extern_image(struct evaluator *evaluator, const struct node *node);
+/* `node` names the member. Frames have the size of the largest, and the time of them all. */
+struct value image_member(struct evaluator *evaluator, const struct node *node,
+                          const struct item *image);
+struct value frames_member(struct evaluator *evaluator, const struct node *node,
+                           struct list frames);
+
+/* recipe.c */
+
+extern const struct slot image_options[];
+extern const struct choice image_stores[];
+/* Takes the options of an `image`, all but its path and its place in memory. */
+struct recipe take_recipe(struct call *options);
+
+/* prefetch.c */
+
+/* Does what convert_file does for the declaration `node`. Another thread may have done it already.
+ */
+bool convert_declared(struct evaluator *evaluator, const struct node *node,
+                      const struct recipe *recipe, struct conversion *conversion,
+                      struct error *error);
+
+/* blob.c */
+
+extern const struct slot blob_options[];
+void declare_blob(struct evaluator *evaluator, const struct node *node);
+void declare_comment(struct evaluator *evaluator, const struct node *node);
+/* Gives a picture with STORE_GLYPH its code, as its address. */
+void add_glyph(struct call *options, struct item *glyph);
+
+/* font.c */
+
+extern const struct slot font_options[];
+void declare_font(struct evaluator *evaluator, const struct node *node);
+void declare_glyph(struct evaluator *evaluator, const struct node *node);
+
+/* format.c */
+
+/* Joins the rest of the arguments: into a string, or in a program perhaps into a VALUE_TEXT. */
+struct value take_parts(struct call *call);
+struct value join_texts(struct evaluator *evaluator, struct location location, struct value left,
+                        struct value right);
+struct value run_format(struct call *call);
+
+/* builtin.c */
+
+/* Defines the names that mean the same on every model. */
+void define_language(struct evaluator *evaluator);
+void define_model_constants(struct evaluator *evaluator);

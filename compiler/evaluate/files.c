@@ -1,0 +1,206 @@
+/* Finds and reads the files that a source names. */
+#include "compiler/evaluate/evaluator.h"
+#include "lib/os/path.h"
+#include "lib/os/text.h"
+#include "lib/support/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Makes a Windows path ours. In "art\new\title.png" the lexer saw \n and \t: they go back. */
+static void put_path(struct buffer *out, struct bytes name)
+{
+    for (size_t i = 0; i < name.size; i++) {
+        const uint8_t byte = name.data[i];
+        if (byte == '\n' || byte == '\t' || byte == '\r')
+            buffer_printf(out, "/%c", byte == '\n' ? 'n' : byte == '\t' ? 't' : 'r');
+        else
+            buffer_put(out, byte == '\\' ? '/' : byte < ' ' ? '?' : byte);
+    }
+}
+
+/* `folder` is empty for the current one. */
+static const char *find_in(struct evaluator *evaluator, struct bytes folder, const char *name)
+{
+    struct buffer path = {0};
+    if (name[0] != '/' && folder.size > 0) {
+        buffer_append(&path, folder);
+        if (folder.data[folder.size - 1] != '/')
+            buffer_put(&path, '/');
+    }
+    /* A file called "-" is not standard input. */
+    buffer_printf(&path, "%s%s", path.size == 0 && strcmp(name, "-") == 0 ? "./" : "", name);
+    const char *found = path_exists(buffer_string(&path))
+                            ? arena_string(evaluator->arena, buffer_string(&path))
+                            : NULL;
+    buffer_free(&path);
+    return found;
+}
+
+const char *look_for_file(struct evaluator *evaluator, struct bytes name, struct location from)
+{
+    const struct compile_options *options = evaluator->options;
+    const char *source = from.source->name;
+    struct buffer path = {0};
+    put_path(&path, name);
+
+    const struct bytes beside = {(const uint8_t *)source,
+                                 (size_t)(path_base_name(source) - source)};
+    const char *found = find_in(evaluator, beside, buffer_string(&path));
+    FOR_EACH (const char *const, folder, &options->include_folders)
+        found = found ? found : find_in(evaluator, bytes_of_string(*folder), buffer_string(&path));
+    if (!found && options->stdlib)
+        found = find_in(evaluator, bytes_of_string(options->stdlib), buffer_string(&path));
+
+    buffer_free(&path);
+    return found;
+}
+
+static const char *find_file(struct evaluator *evaluator, struct bytes name, struct location from)
+{
+    const char *found = look_for_file(evaluator, name, from);
+    if (found) {
+        inputs_add_path(evaluator->files.inputs, found);
+        return found;
+    }
+    struct buffer path = {0};
+    put_path(&path, name);
+    report_error(evaluator->reporter, from, "cannot find '%s'", buffer_string(&path));
+    if (buffer_string(&path)[0] != '/')
+        report_note(evaluator->reporter, from,
+                    "it is not beside this file, in a -I folder or in the standard library");
+    buffer_free(&path);
+    return NULL;
+}
+
+/* Keeps the source. What does not parse is not evaluated: its errors would only mislead. */
+static const struct node *parse(struct evaluator *evaluator, struct source source)
+{
+    struct source *kept = allocate(1, sizeof *kept);
+    *kept = source;
+    APPEND(&evaluator->files.inputs->sources, kept);
+
+    const int errors = error_count(evaluator->reporter);
+    const struct node *statements =
+        parse_source(kept, &evaluator->files.trees, evaluator->reporter->diagnostics);
+    check_structure(statements, evaluator->reporter->diagnostics);
+    evaluator->reporter->stopped |=
+        error_count(evaluator->reporter) > MIN(errors, DIAGNOSTIC_ERROR_LIMIT);
+    return statements;
+}
+
+/* Parses text that is not a file's, and returns its statements. */
+static const struct node *parse_text(struct evaluator *evaluator, const char *name,
+                                     const char *text)
+{
+    struct source source;
+    struct error error;
+    if (source_decode(&source, name, bytes_of_string(text), NULL, &error))
+        return parse(evaluator, source);
+    report_fatal(evaluator->reporter, NOWHERE, "%s", error.message);
+    return NULL;
+}
+
+static bool is_within(const char *path, const char *folder)
+{
+    return folder && strncmp(path, folder, strlen(folder)) == 0 && path[strlen(folder)] == '/';
+}
+
+void execute_file(struct evaluator *evaluator, const char *path, struct location from)
+{
+    char *resolved = os_real_path(path);
+    const char *identity = arena_string(evaluator->arena, resolved ? resolved : path);
+    free(resolved);
+    if (map_get(&evaluator->files.included, bytes_of_string(identity)))
+        return;
+    map_put(&evaluator->files.included, bytes_of_string(identity), evaluator);
+    if (evaluator->files.include_depth == INCLUDE_DEPTH_LIMIT) {
+        report_fatal(evaluator->reporter, from, "includes are nested more than %d deep",
+                     INCLUDE_DEPTH_LIMIT);
+        return;
+    }
+
+    const bool in_stdlib = is_within(identity, evaluator->options->stdlib);
+    struct source source;
+    struct error error;
+    if (!source_load(&source, path, in_stdlib ? NULL : evaluator->options->charset, &error)) {
+        report_failure(evaluator->reporter, from, &error);
+        evaluator->reporter->stopped = true;
+        return;
+    }
+
+    const struct node *statements = parse(evaluator, source);
+    const enum realm outer = evaluator->scope.realm;
+    evaluator->scope.realm = outer == REALM_BUILTIN ? outer
+                             : in_stdlib            ? REALM_LIBRARY
+                                                    : REALM_USER;
+    evaluator->files.include_depth++;
+    execute_with_defs(evaluator, statements);
+    evaluator->files.include_depth--;
+    evaluator->scope.realm = outer;
+}
+
+/* In "icons\x32\ok.png" the lexer saw an escape, so such a path is read again from the source. */
+static struct bytes path_as_written(const struct node *node, struct bytes value)
+{
+    if (node->kind != NODE_STRING)
+        return value;
+    const struct bytes written = bytes_slice(buffer_bytes(&node->location.source->text),
+                                             node->location.offset + 1, node->location.size - 2);
+    return os_memory_contains(written.data, written.size, "\\x", 2) ? written : value;
+}
+
+const char *declared_file(struct evaluator *evaluator, const struct node *node)
+{
+    const struct value name = evaluate_as(evaluator, node->left, VALUE_STRING, "a file's name");
+    return name.kind == VALUE_STRING
+               ? find_file(evaluator, path_as_written(node->left, name.bytes), node->left->location)
+               : NULL;
+}
+
+/* True for a value that is plainly a number, a time, a colour or a quoted string. */
+static bool is_literal(const char *text)
+{
+    struct source source;
+    struct error error;
+    char *statement = format_string("const value = %s;", text);
+    struct arena arena = {0};
+    struct diagnostics silent = {0};
+    bool literal = false;
+    if (source_decode(&source, "", bytes_of_string(statement), NULL, &error)) {
+        const struct node *node = parse_source(&source, &arena, &silent);
+        if (silent.errors == 0 && !node->next) {
+            node = node->left->kind == NODE_UNARY ? node->left->left : node->left;
+            literal = node->kind <= NODE_BYTES;
+        }
+        source_free(&source);
+    }
+    arena_free(&arena);
+    free(statement);
+    return literal || strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
+}
+
+/* -D NAME=VALUE is `const NAME = VALUE;`. Any value but a literal is a string, so that
+ * -D VERSION=1.2.0 needs no second pair of quotes. */
+void define_from_command_line(struct evaluator *evaluator, const char *definition)
+{
+    const size_t name_size = strcspn(definition, "=");
+    const char *value = definition[name_size] ? definition + name_size + 1 : "1";
+    struct buffer text = {0};
+    buffer_printf(&text, "const %.*s = ", (int)name_size, definition);
+    if (is_literal(value)) {
+        buffer_printf(&text, "%s;", value);
+    } else {
+        buffer_put(&text, '"');
+        for (; *value; value++)
+            buffer_printf(&text, "%s%c", *value == '"' || *value == '\\' ? "\\" : "", *value);
+        buffer_printf(&text, "\";");
+    }
+
+    const struct node *node = parse_text(evaluator, "<command line>", buffer_string(&text));
+    buffer_free(&text);
+    if (!evaluator->reporter->stopped)
+        scope_add(&evaluator->scope, evaluator->arena,
+                  (struct binding){node->name, evaluate(evaluator, node->left), node->location,
+                                   .is_override = true});
+}

@@ -1,0 +1,258 @@
+/* `font` and `glyph`. Nothing of either is stored until some text uses it. */
+#include "compiler/base/origin.h"
+#include "compiler/evaluate/evaluator.h"
+#include "lib/support/file.h"
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Smaller letters are clearer with hard edges. */
+enum { FONT_SIZE_LIMIT = 1000, SMALLEST_SMOOTH_SIZE = 16, GLYPH_SIDE_LIMIT = 512 };
+
+static const struct choice stores[] = {
+    {"from", FONT_PICTURES},       {"inline", FONT_INLINE},   {"download", FONT_DOWNLOAD},
+    {"user_font", FONT_USER_PAGE}, {"outline", FONT_OUTLINE}, {0},
+};
+
+const struct slot font_options[] = {{"store", BY_NAME, stores},
+                                    {"size", BY_NAME},
+                                    {"smooth", BY_NAME},
+                                    {"characters", BY_NAME},
+                                    {0}};
+
+/* A file that the source could include comes before an installed font. */
+static struct face *open_face(struct evaluator *evaluator, const struct node *node)
+{
+    const struct value name = evaluate_as(evaluator, node->left, VALUE_STRING, "a font's name");
+    if (name.kind == VALUE_ERROR)
+        return NULL;
+    int index = 0;
+    const char *beside = look_for_file(evaluator, name.bytes, node->location);
+    char *path = beside ? copy_string(beside) : NULL;
+    struct error error;
+    if (!path && !find_installed_font((const char *)name.bytes.data, &path, &index, &error)) {
+        report_failure(evaluator->reporter, node->left->location, &error);
+        return NULL;
+    }
+    if (!path) {
+        char *printable = make_printable(copy_string((const char *)name.bytes.data));
+        report_error(evaluator->reporter, node->left->location,
+                     "cannot find a file or an installed font called '%s'", printable);
+        report_note(evaluator->reporter, node->left->location,
+                    "'fc-list : family' lists the installed ones");
+        free(printable);
+        return NULL;
+    }
+
+    struct buffer file = {0};
+    struct face *face = NULL;
+    inputs_add_path(evaluator->files.inputs, path);
+    if (!file_read(path, ASSET_SIZE_LIMIT, &file, &error))
+        buffer_free(&file);
+    else if (!(face = face_open(file, index, &error)))
+        error_prefix(&error, path);
+    if (!face)
+        report_failure(evaluator->reporter, node->left->location, &error);
+    free(path);
+    return face;
+}
+
+/* Returns the smallest size of character that has room for the font and that `operation` defines.
+ */
+static const struct cell *cell_to_define(struct call *options, const struct font *font,
+                                         enum operation operation)
+{
+    const struct model *model = options->out.model;
+    if (!model_has(model, operation)) {
+        refuse(options, "store", "%s has no %s", model->name,
+               operation == OP_STORE_USER_FONT ? "user font table" : "download characters");
+        return NULL;
+    }
+    int tallest = 0;
+    for (const struct cell *cell = model->family->cells; cell->height; cell++) {
+        if (!can_define(model, operation, cell) || !model_cell(model, cell->height))
+            continue;
+        if (cell->height >= font->line.size)
+            return cell;
+        tallest = cell->height;
+    }
+    refuse(options, "store",
+           "on %s such characters are at most %d dots high, and this font's size is %d",
+           model->name, tallest, font->line.size);
+    return NULL;
+}
+
+static void store_file(struct call *options, struct font *font)
+{
+    const struct model *model = options->out.model;
+    const struct bytes file = face_file(font->face);
+    struct section *section = &font->item->section;
+    if (!model_has(model, OP_OUTLINE_FILE))
+        refuse(options, "store", "%s has no outline fonts", model->name);
+    else if (!face_is_scalable(font->face) || bytes_start_with(file, bytes_of_string("ttcf")) ||
+             bytes_start_with(file, bytes_of_string("wOF")))
+        refuse(options, "store",
+               "the module draws only from a TTF or OTF file of one scalable font");
+    else if (model->firmware < model->family->truetype_firmware &&
+             !bytes_start_with(file, bytes_of_string("OTTO")))
+        refuse(options, "store", "before firmware F%d the module draws only from an OTF file",
+               model->family->truetype_firmware);
+    font->item->is_inline = false;
+    section->flags |= SECTION_LOCAL;
+    section->contents.data = buffer_copy(file);
+    section->symbol.memory = MEMORY_FROM;
+    section->symbol.size = (int32_t)file.size;
+}
+
+static void keep_characters(struct call *options, struct font *font, struct bytes characters)
+{
+    const struct font *owner = page_owner(options->typesetter, font);
+    if (owner != font)
+        refuse(options, "characters",
+               "the codes from 80h on are those of '%s', the first font of this size",
+               owner->item->section.symbol.name);
+    reserve_cells(&(struct pen){&options->out, options->typesetter, font}, characters);
+}
+
+static void choose_store(struct call *options, struct font *font)
+{
+    const struct model *model = options->out.model;
+    const bool has_flash = model_memory_size(model, MEMORY_FROM) > 0;
+    font->store =
+        (enum font_store)take_word(options, "store", has_flash ? FONT_PICTURES : FONT_INLINE);
+    if (font->store == FONT_PICTURES && !has_flash)
+        refuse(options, "store", "%s has no FROM for a font", model->name);
+    if (font->store == FONT_OUTLINE)
+        store_file(options, font);
+    if (font->store == FONT_DOWNLOAD || font->store == FONT_USER_PAGE)
+        font->cell = cell_to_define(options, font,
+                                    font->store == FONT_DOWNLOAD ? OP_DEFINE_CHARACTERS
+                                                                 : OP_STORE_USER_FONT);
+
+    const bool can_smooth = model->color_bits > 1 && !font->cell;
+    font->is_smooth =
+        take_flag(options, "smooth", font->line.size >= SMALLEST_SMOOTH_SIZE) && can_smooth;
+    font->is_smooth |= font->store == FONT_OUTLINE;
+    const struct value kept = take_value(options, "characters", VALUE_STRING);
+    if (kept.kind == VALUE_STRING && font->store != FONT_USER_PAGE)
+        refuse(options, "characters",
+               "only a font with 'store: user_font' keeps characters that no text uses");
+    else if (kept.kind == VALUE_STRING && !options->out.failed)
+        keep_characters(options, font, kept.bytes);
+}
+
+static struct value load_font(struct evaluator *evaluator, const struct node *node)
+{
+    if (evaluator->typesetter->fonts.count == FONT_COUNT_LIMIT) {
+        report_fatal(evaluator->reporter, node->location, "a source may declare at most %d fonts",
+                     FONT_COUNT_LIMIT);
+        return ERROR_VALUE;
+    }
+    struct call options = bind_options(evaluator, node, "font", font_options);
+    struct item *item = declare_item(evaluator, node, SYMBOL_BLOB);
+    struct font *font = arena_allocate(evaluator->arena, sizeof *font);
+    struct error error;
+    item->is_inline = true;
+    *font = (struct font){item, open_face(evaluator, node)};
+    const int32_t size = take_between(&options, "size", 1, FONT_SIZE_LIMIT, 0);
+    options.out.failed |= !font->face;
+    if (!options.out.failed && !face_measure(font->face, size, &font->line, &error))
+        refuse(&options, "size", "'%s': %s", node->name, error.message);
+    if (!options.out.failed)
+        choose_store(&options, font);
+    if (options.out.failed) {
+        font_free(font);
+        return ERROR_VALUE;
+    }
+    item->section.symbol.height = font->cell ? font->cell->height : font->line.height;
+    APPEND(&evaluator->typesetter->fonts, font);
+    return (struct value){VALUE_FONT, .font = font};
+}
+
+void declare_font(struct evaluator *evaluator, const struct node *node)
+{
+    declare(evaluator, node, load_font(evaluator, node));
+}
+
+static size_t mark_count(struct bytes row)
+{
+    size_t count = 0;
+    for (uint32_t mark; utf8_next(&row, &mark);)
+        count++;
+    return count;
+}
+
+static bool read_row(struct value row, struct bitmap *dots, int y)
+{
+    if (row.kind != VALUE_STRING || row.bytes.size != (size_t)dots->width)
+        return false;
+    for (int x = 0; x < dots->width; x++) {
+        const char mark = (char)row.bytes.data[x];
+        if (!mark || !strchr("#X*@1. _0", mark))
+            return false;
+        dots->dots[y * dots->width + x] = strchr("#X*@1", mark) != NULL;
+    }
+    return true;
+}
+
+static bool read_art(struct evaluator *evaluator, const struct node *node, struct bitmap *dots)
+{
+    const struct value art = evaluate_as(evaluator, node, VALUE_LIST, "a glyph");
+    if (art.kind == VALUE_ERROR)
+        return false;
+    const size_t width = art.list.count > 0 && art.list.items[0].kind == VALUE_STRING
+                             ? mark_count(art.list.items[0].bytes)
+                             : 0;
+    if (width == 0 || width > GLYPH_SIDE_LIMIT || art.list.count > GLYPH_SIDE_LIMIT) {
+        report_error(evaluator->reporter, node->location,
+                     "a glyph is a list of strings such as \"..#..\", at most %d each way",
+                     GLYPH_SIDE_LIMIT);
+        return false;
+    }
+    *dots = bitmap_create((int)width, (int)art.list.count);
+    for (int y = 0; y < dots->height; y++) {
+        if (!read_row(art.list.items[y], dots, y)) {
+            report_error(evaluator->reporter, node->location,
+                         "row %d of the glyph must be %d marks, each '#' for a lit dot or '.' for "
+                         "a dark one",
+                         y + 1, dots->width);
+            return false;
+        }
+    }
+    return true;
+}
+
+static uint32_t take_character(struct call *options, uint32_t fallback)
+{
+    const struct value given = take_value(options, "character", VALUE_STRING);
+    struct bytes rest = given.bytes;
+    uint32_t character = fallback;
+    if (given.kind == VALUE_STRING &&
+        (!utf8_next(&rest, &character) || rest.size > 0 || is_control(character)))
+        refuse(options, "character", "'character' is one character that can be written");
+    else if (glyph_for(options->typesetter, character))
+        refuse(options, "character", "'%s' is this character already",
+               glyph_for(options->typesetter, character)->section.symbol.name);
+    return character;
+}
+
+void declare_glyph(struct evaluator *evaluator, const struct node *node)
+{
+    struct call options = bind_options(evaluator, node, "glyph", SLOTS({"character", BY_NAME}));
+    struct item *item = declare_item(evaluator, node, SYMBOL_PICTURE);
+    const uint32_t character = take_character(
+        &options, FIRST_PRIVATE_CHARACTER + (uint32_t)evaluator->typesetter->glyphs.count);
+    item->is_inline = true;
+    if (!read_art(evaluator, node->left, &item->dots) || options.out.failed) {
+        declare(evaluator, node, ERROR_VALUE);
+        return;
+    }
+    item->character = character;
+    item->section.symbol.width = item->dots.width;
+    item->section.symbol.height = item->dots.height;
+    item->used = is_given(&options, "character");
+    map_put(&evaluator->typesetter->glyphs,
+            (struct bytes){(const uint8_t *)&item->character, sizeof item->character}, item);
+    declare(evaluator, node, (struct value){VALUE_IMAGE, .item = item});
+}

@@ -1,0 +1,116 @@
+/* Evaluating the body of a `program`. Each group is named for the file that has it.
+ *
+ * The walk over the tree is the one that compiles macros, and it still works out what it can. But a
+ * `var` or an input gives a value that it cannot know, and whatever meets such a value leaves
+ * instructions that work it out at run time. A `def` becomes one function for each set of constants
+ * that it is called with. */
+#pragma once
+
+#include "compiler/evaluate/evaluator.h"
+#include "compiler/lower/branch.h"
+
+/* The value of an expression or a function that has several paths through it. Starts zeroed. */
+struct outcome {
+    ARRAY(struct value) values; /* one for each path */
+    struct operand path;        /* which was taken */
+    struct operand number;      /* its value, if that is a number, a time or a colour */
+};
+
+/* Where `break`, `continue` and `return` go in the function being compiled. */
+struct exits {
+    struct label *break_label, *continue_label;
+    struct label returns; /* never placed; it gathers what holds at each `return` */
+    struct outcome result;
+    int32_t copies; /* how many times the loops around this place are being unrolled */
+};
+
+/* A top-level variable of the file, of which the program has a copy. */
+struct captured {
+    struct value variable, first_value;
+};
+
+struct program_state {
+    struct item *item;
+    struct exits *exits;
+    const struct node *discarded; /* the latest call that stood as a statement */
+    ARRAY(struct version *) versions;
+    struct map copies; /* of top-level variables, by the address of their binding */
+    ARRAY(struct captured) captures;
+    bool can_finish;
+};
+
+/* choice.c: values that depend on the path taken. */
+
+void outcome_add(struct evaluator *evaluator, struct outcome *outcome, struct value value);
+struct value outcome_value(struct evaluator *evaluator, const struct outcome *outcome);
+/* Adds a branch for each thing that a VALUE_CHOICE may be, and returns what they come to. */
+typedef struct value choice_branch(struct evaluator *evaluator, struct value chosen, void *context);
+struct value over_choice(struct evaluator *evaluator, struct value choice, choice_branch *branch,
+                         void *context);
+/* Returns a choice among numbers, times or colours as a VALUE_RUNTIME, and any other as it is. */
+struct value choice_as_scalar(struct evaluator *evaluator, struct value choice);
+/* ?:, && and ||, once their first operand has turned out to be a run-time value. */
+struct value vary_conditional(struct evaluator *evaluator, const struct node *node,
+                              struct value test);
+struct value vary_logical(struct evaluator *evaluator, const struct node *node, struct value left);
+
+/* Returns a copy of the value with each of its operands replaced. */
+typedef struct operand operand_map(struct evaluator *evaluator, struct operand operand,
+                                   void *context);
+struct value map_operands(struct evaluator *evaluator, struct value value, operand_map *map,
+                          void *context);
+/* Returns the value as it is now, whatever becomes of the variables in it. */
+struct value snapshot_value(struct evaluator *evaluator, struct value value);
+/* Returns a copy that other functions can see. */
+struct value in_globals(struct evaluator *evaluator, struct value value);
+
+/* variable.c: variables that the running program holds. */
+
+/* True for an array, or a choice that has one. */
+bool may_be_array(struct value value);
+/* Returns the value of a new variable that starts as `value`. The program can hold only numbers,
+ * times, colours and lists of one of those; anything else is returned as it is. */
+struct value new_variable(struct evaluator *evaluator, struct value value, bool is_global);
+void declare_extern_variable(struct evaluator *evaluator, const struct node *node);
+/* Returns the value that a name has here. A program gets its own copy of a top-level variable. */
+struct value bound_value(struct evaluator *evaluator, const struct binding *binding);
+/* Gives those copies their first values. */
+void initialize_captures(struct evaluator *evaluator);
+/* `target` is a VALUE_RUNTIME or an array, and `index` is NOTHING for all of it. */
+void assign_variable(struct evaluator *evaluator, const struct node *assignment,
+                     struct value target, struct value index);
+/* Refuses an index that is written as a wrong number. Any other may be in code that never runs. */
+bool check_index(struct evaluator *evaluator, const struct node *index, struct value array);
+/* Returns an element of an array, or of a list at a run-time index. */
+struct value vary_index(struct evaluator *evaluator, struct value list, struct value index);
+
+/* reassign.c: variables that only the compiler holds, such as a string or a picture. */
+
+/* Readies a variable that has just been declared in a program for `reassign`. */
+void track_variable(struct evaluator *evaluator, struct binding *binding);
+void reassign(struct evaluator *evaluator, const struct node *assignment);
+/* True if the variable's value depends on which assignments to it have run. */
+bool is_uncertain(const struct evaluator *evaluator, const struct binding *binding);
+void refuse_change(struct evaluator *evaluator, const struct node *assignment, const char *name);
+
+/* control.c */
+
+/* Returns false for a statement that works the same as outside a program. */
+bool compile_control(struct evaluator *evaluator, const struct node *node, enum flow *flow);
+
+/* function.c */
+
+/* `arguments` has one value for each parameter; a VALUE_ERROR stands for its default. */
+struct value call_function(struct evaluator *evaluator, const struct node *call, struct def *def,
+                           const struct value *arguments);
+void add_return(struct evaluator *evaluator, struct value value);
+/* Has the defs inside the program compiled again at their next call. */
+void forget_versions(struct evaluator *evaluator);
+
+/* program.c */
+
+void declare_program(struct evaluator *evaluator, const struct node *node);
+void check_program_is_last(struct evaluator *evaluator);
+/* Encodes every program, once the live stream is complete. */
+void finish_programs(struct evaluator *evaluator);
+void programs_free(struct programs *programs);

@@ -1,0 +1,76 @@
+/* Assignment to a variable of a program that only the compiler holds, such as a string.
+ *
+ * After `if (alarm) { s = "ALARM"; }`, s is a choice between its old value and the new one, and a
+ * hidden variable says which it has. That works because code is compiled in the order that it runs,
+ * so each read is compiled after every assignment that can reach it. A loop or a def breaks that
+ * order, so neither may assign to such a variable from outside it. */
+#include "compiler/evaluate/program.h"
+
+#include <string.h>
+
+void track_variable(struct evaluator *evaluator, struct binding *binding)
+{
+    binding->declared_in = evaluator->builder->block;
+    if (binding->value.kind != VALUE_RUNTIME && binding->value.kind != VALUE_ARRAY)
+        binding->selector = binding->is_shared
+                                ? new_global(evaluator->builder, (struct variable){0})
+                                : snapshot(evaluator->builder, constant(0));
+}
+
+bool is_uncertain(const struct evaluator *evaluator, const struct binding *binding)
+{
+    return binding->assigned_in && !dominates(evaluator->builder, binding->assigned_in);
+}
+
+void refuse_change(struct evaluator *evaluator, const struct node *assignment, const char *name)
+{
+    report_error(evaluator->reporter, assignment->location,
+                 "'%s' cannot change here: only numbers, times and colours can", name);
+    report_note(evaluator->reporter, assignment->location,
+                "keep a number, and choose with it from a list, as in names[n]");
+}
+
+/* Makes the variable a choice among all the values that it has been given, the newest last. */
+static void add_option(struct evaluator *evaluator, struct binding *binding, struct value value)
+{
+    const struct list before =
+        binding->assigned_in ? options_of(binding->value) : (struct list){&binding->value, 1};
+    const struct value all =
+        new_list(evaluator, evaluator->builder->location, (int64_t)before.count + 1);
+    if (all.kind == VALUE_ERROR)
+        return;
+    memcpy(all.list.items, before.items, before.count * sizeof value);
+    all.list.items[before.count] = value;
+    move(evaluator->builder, binding->selector, constant((int32_t)before.count));
+    binding->value = new_choice(evaluator, binding->selector, all.list);
+    binding->assigned_in = binding->value.kind == VALUE_CHOICE ? evaluator->builder->block : NULL;
+}
+
+void reassign(struct evaluator *evaluator, const struct node *assignment)
+{
+
+    const char *name = assignment->left->name;
+    struct binding *binding = scope_find(&evaluator->scope, name);
+    if (!binding->declared_in ||
+        binding->declared_in->number < evaluator->builder->region->number) {
+        refuse_change(evaluator, assignment, name);
+        return;
+    }
+
+    const bool always_runs = binding->declared_in == evaluator->builder->block;
+    const bool is_compound = assignment->operator_kind != OPERATOR_NONE;
+    const struct value old = is_compound ? evaluate(evaluator, assignment->left) : NOTHING;
+    struct value value = evaluate(evaluator, assignment->right);
+    if (is_compound)
+        value = apply_binary(evaluator, assignment, old, value);
+
+    /* A call on the right may have moved the stack of names. */
+    binding = scope_find(&evaluator->scope, name);
+    value = new_variable(evaluator, value, binding->is_shared);
+    if (always_runs)
+        binding->value = value;
+    else
+        add_option(evaluator, binding, value);
+    if (binding->is_shared)
+        forget_versions(evaluator);
+}

@@ -1,0 +1,308 @@
+/* A program's variables and arrays. Those at its top level, and at the file's, are globals. */
+#include "compiler/evaluate/program.h"
+
+#include <stdlib.h>
+
+static bool is_zero(struct value value)
+{
+    return !value.is_varying && is_scalar(value) && value.number == 0;
+}
+
+/* Returns the one kind of all the items, or VALUE_ERROR if they do not make an array. A 0 may stand
+ * among times or colours, as it does in an array that was given too few. */
+static enum value_kind element_kind(struct list list)
+{
+    enum value_kind kind = VALUE_NOTHING;
+    for (size_t i = 0; i < list.count; i++) {
+        const struct value item = list.items[i];
+        if (item.kind == VALUE_NUMBER && item.number == 0)
+            continue;
+        if (!is_scalar(item) || (kind != VALUE_NOTHING && type_of(item) != kind))
+            return VALUE_ERROR;
+        kind = type_of(item);
+    }
+    return list.count == 0 ? VALUE_ERROR : kind == VALUE_NOTHING ? VALUE_NUMBER : kind;
+}
+
+bool may_be_array(struct value value)
+{
+    for (size_t i = 1; value.kind == VALUE_CHOICE && i < value.list.count; i++) {
+        if (may_be_array(value.list.items[i]))
+            return true;
+    }
+    return value.kind == VALUE_ARRAY;
+}
+
+static struct value variable_for(struct value value);
+
+static bool fits(struct value variable, struct value value)
+{
+    const struct value wanted = variable_for(value);
+    return wanted.kind == variable.kind && wanted.runtime.length == variable.runtime.length &&
+           (wanted.runtime.kind == variable.runtime.kind ||
+            (value.kind == VALUE_NUMBER && value.number == 0));
+}
+
+static struct value variable_for_any(struct list options)
+{
+    if (element_kind(options) != VALUE_ERROR)
+        return runtime_value(element_kind(options), constant(0));
+    const struct value variable = variable_for(options.items[0]);
+    for (size_t i = 1; variable.kind != VALUE_NOTHING && i < options.count; i++) {
+        if (!fits(variable, options.items[i]))
+            return NOTHING;
+    }
+    return variable;
+}
+
+/* Returns the form of a variable that can hold the value, with no operand yet; or NOTHING. */
+static struct value variable_for(struct value value)
+{
+    if (is_scalar(value))
+        return runtime_value(type_of(value), constant(0));
+    if (value.kind == VALUE_CHOICE)
+        return variable_for_any(options_of(value));
+    if (value.kind == VALUE_LIST && element_kind(value.list) != VALUE_ERROR)
+        return (struct value){
+            VALUE_ARRAY, true,
+            .runtime = {element_kind(value.list), .length = (int32_t)value.list.count}};
+    return value.kind == VALUE_ARRAY ? value : NOTHING;
+}
+
+static void store(struct evaluator *evaluator, struct runtime array, struct operand index,
+                  struct operand value)
+{
+    add_instruction(
+        evaluator->builder,
+        (struct instruction){DO_STORE, array.length, OPERANDS(value, array.operand, index)});
+}
+
+static struct operand fetch(struct evaluator *evaluator, struct runtime array, struct operand index)
+{
+    return add_result(evaluator->builder,
+                      (struct instruction){DO_FETCH, array.length, OPERANDS(array.operand, index)});
+}
+
+struct copying {
+    struct evaluator *evaluator;
+    struct runtime to;
+    struct value from; /* an array, or a number for every element */
+};
+
+static void copy_element(struct operand index, struct label *exit, void *context)
+{
+    const struct copying *copying = context;
+    struct evaluator *evaluator = copying->evaluator;
+    store(evaluator, copying->to, index,
+          copying->from.kind == VALUE_ARRAY ? fetch(evaluator, copying->from.runtime, index)
+                                            : operand_of(copying->from));
+}
+
+static struct value set_to_chosen(struct evaluator *evaluator, struct value chosen, void *context);
+
+/* `is_clear` says that the variable is all zeros already. */
+static void set_all(struct evaluator *evaluator, struct value variable, struct value value,
+                    bool is_clear)
+{
+    const struct runtime to = variable.runtime;
+    if (value.kind == VALUE_CHOICE) {
+        over_choice(evaluator, value, set_to_chosen, &variable);
+        return;
+    }
+    if (variable.kind == VALUE_RUNTIME) {
+        if (!is_clear || !is_zero(value))
+            move(evaluator->builder, to.operand, operand_of(value));
+        return;
+    }
+    if (value.kind == VALUE_ARRAY || !is_clear)
+        add_counted_loop(
+            evaluator->code, constant(0), constant(to.length), copy_element,
+            &(struct copying){evaluator, to, value.kind == VALUE_ARRAY ? value : number_value(0)});
+    for (size_t i = 0; value.kind == VALUE_LIST && i < value.list.count; i++) {
+        if (!is_zero(value.list.items[i]))
+            store(evaluator, to, constant((int32_t)i), operand_of(value.list.items[i]));
+    }
+}
+
+static struct value set_to_chosen(struct evaluator *evaluator, struct value chosen, void *context)
+{
+    set_all(evaluator, *(const struct value *)context, chosen, false);
+    return NOTHING;
+}
+
+struct value new_variable(struct evaluator *evaluator, struct value value, bool is_global)
+{
+    struct value variable = variable_for(value);
+    if (variable.kind == VALUE_NOTHING)
+        return is_global ? in_globals(evaluator, value) : value;
+    const int32_t length = variable.runtime.length;
+    variable.runtime.operand = is_global ? new_global(evaluator->builder, (struct variable){length})
+                                         : new_local(evaluator->builder, length);
+    set_all(evaluator, variable, value, is_global);
+    return variable;
+}
+
+static struct value new_extern(struct evaluator *evaluator, const char *name,
+                               struct location location, struct value value)
+{
+    FOR_EACH (const struct variable, global, &evaluator->builder->form->globals) {
+        if (global->extern_name &&
+            bytes_equal(bytes_of_string(global->extern_name), bytes_of_string(name)))
+            return reject(evaluator, location, "the host already has a variable called '%s'", name);
+    }
+    return runtime_value(value.kind,
+                         new_global(evaluator->builder, (struct variable){0, name, value.number}));
+}
+
+void declare_extern_variable(struct evaluator *evaluator, const struct node *node)
+{
+    struct value value = node->left ? evaluate(evaluator, node->left) : number_value(0);
+    if (value.kind != VALUE_ERROR && (node->right || value.is_varying || !is_scalar(value)))
+        value = reject(evaluator, node->location,
+                       "an 'extern var' is one number, time or colour, and starts as a constant");
+    if (value.kind != VALUE_ERROR && evaluator->program)
+        value = new_extern(evaluator, node->name, node->location, value);
+    declare(evaluator, node, value);
+    struct binding *binding = scope_find_in_block(&evaluator->scope, node->name);
+    binding->is_extern = binding->is_variable;
+    if (binding->is_global && binding->is_extern)
+        APPEND(&evaluator->programs.extern_variables, binding);
+}
+
+struct value bound_value(struct evaluator *evaluator, const struct binding *binding)
+{
+    struct program_state *program = evaluator->program;
+    if (binding->assigned_in && !is_uncertain(evaluator, binding))
+        return *LAST(&binding->value.list);
+    if (!program || !binding->is_variable || !binding->is_global)
+        return binding->value;
+    const uintptr_t address = (uintptr_t)binding;
+    const struct bytes key = {(const uint8_t *)&address, sizeof address};
+    struct value *copy = map_get(&program->copies, key);
+    if (copy)
+        return *copy;
+
+    copy = arena_allocate(evaluator->arena, sizeof *copy);
+    map_put(&program->copies, arena_copy(evaluator->arena, key), copy);
+    *copy = variable_for(binding->value);
+    if (copy->kind == VALUE_NOTHING) {
+        *copy = binding->value;
+    } else if (binding->is_extern) {
+        *copy = new_extern(evaluator, binding->name, binding->location, binding->value);
+    } else {
+        copy->runtime.operand =
+            new_global(evaluator->builder, (struct variable){copy->runtime.length});
+        APPEND(&program->captures,
+               (struct captured){*copy, own_copy(evaluator, binding->location, binding->value)});
+    }
+    return *copy;
+}
+
+void initialize_captures(struct evaluator *evaluator)
+{
+    FOR_EACH (const struct captured, each, &evaluator->program->captures)
+        set_all(evaluator, each->variable, each->first_value, true);
+}
+
+static void refuse_assignment(struct evaluator *evaluator, const struct node *node,
+                              struct value variable, struct value value)
+{
+    if (variable.kind == VALUE_ARRAY) {
+        report_error(evaluator->reporter, node->location, "this array takes a list of %d, each %s",
+                     variable.runtime.length, value_kind_name(variable.runtime.kind));
+        return;
+    }
+    report_error(evaluator->reporter, node->location, "this variable holds %s, not %s",
+                 value_kind_name(variable.runtime.kind), value_kind_name(type_of(value)));
+    report_note(evaluator->reporter, node->location,
+                is_scalar(value) ? "in a program a variable keeps the kind that it starts with, "
+                                   "such as 0, 0ms or #000000"
+                                 : "keep a number, and choose with it from a list, as in names[n]");
+}
+
+struct assigning {
+    const struct node *assignment;
+    struct value index;
+};
+
+static struct value assign_to_chosen(struct evaluator *evaluator, struct value chosen,
+                                     void *context)
+{
+    const struct assigning *assigning = context;
+    if (!may_be_array(chosen))
+        return reject(evaluator, assigning->assignment->location,
+                      "this may be a constant and not a 'var', so it cannot change");
+    assign_variable(evaluator, assigning->assignment, chosen, assigning->index);
+    return NOTHING;
+}
+
+void assign_variable(struct evaluator *evaluator, const struct node *assignment,
+                     struct value target, struct value index)
+{
+    if (target.kind == VALUE_CHOICE) {
+        over_choice(evaluator, target, assign_to_chosen, &(struct assigning){assignment, index});
+        return;
+    }
+    const bool is_element = index.kind != VALUE_NOTHING;
+    const struct value variable =
+        is_element ? runtime_value(target.runtime.kind, constant(0)) : target;
+    struct value old = NOTHING;
+    evaluator->builder->location = assignment->location;
+    if (assignment->operator_kind != OPERATOR_NONE)
+        old = is_element ? vary_index(evaluator, target, index)
+                         : evaluate(evaluator, assignment->left);
+    struct value value = evaluate(evaluator, assignment->right);
+    if (assignment->operator_kind != OPERATOR_NONE)
+        value = apply_binary(evaluator, assignment, old, value);
+
+    evaluator->builder->location = assignment->location;
+    if (value.kind == VALUE_ERROR)
+        return;
+    if (!fits(variable, value))
+        refuse_assignment(evaluator, assignment, variable, value);
+    else if (is_element)
+        store(evaluator, target.runtime, operand_of(index),
+              operand_of(value.kind == VALUE_CHOICE
+                             ? new_variable(evaluator, value, scope_is_shared(&evaluator->scope))
+                             : value));
+    else
+        set_all(evaluator, target, value, false);
+}
+
+bool check_index(struct evaluator *evaluator, const struct node *index, struct value array)
+{
+    if (index->kind != NODE_NUMBER || array.kind != VALUE_ARRAY ||
+        (index->number >= 0 && index->number < array.runtime.length))
+        return true;
+    report_error(evaluator->reporter, index->location, "index %d is outside a list of %d",
+                 index->number, array.runtime.length);
+    return false;
+}
+
+static struct value look_up(struct evaluator *evaluator, struct list list, struct operand index)
+{
+    struct buffer words = {0};
+    for (size_t i = 0; i < list.count; i++)
+        buffer_put_little(&words, (uint32_t)list.items[i].number, sizeof(int32_t));
+    const struct operand word = add_result(
+        evaluator->builder, (struct instruction){DO_LOOK_UP, (int32_t)list.count, OPERANDS(index),
+                                                 .bytes = buffer_bytes(&words)});
+    buffer_free(&words);
+    return runtime_value(element_kind(list), word);
+}
+
+struct value vary_index(struct evaluator *evaluator, struct value list, struct value index)
+{
+    const struct operand at = operand_of(index);
+    if (list.kind == VALUE_ARRAY)
+        return runtime_value(list.runtime.kind, fetch(evaluator, list.runtime, at));
+    if (list.list.count == 0)
+        return reject(evaluator, evaluator->builder->location, "the list is empty");
+    if (!list.is_varying && element_kind(list.list) != VALUE_ERROR)
+        return look_up(evaluator, list.list, at);
+
+    require(evaluator->builder,
+            in_range(evaluator->builder, at, constant(0), constant((int32_t)list.list.count - 1)),
+            FAULT_INDEX, "the index is outside a list of %zu", list.list.count);
+    return choice_as_scalar(evaluator, new_choice(evaluator, at, list.list));
+}

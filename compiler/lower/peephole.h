@@ -1,0 +1,28 @@
+/* The optimiser of commands. */
+#pragma once
+
+#include "compiler/lower/lowering.h"
+
+/* What some code in the source does. Any other code in it may have to start after that. */
+struct habits {
+    bool selects_windows;
+    bool hides_cursor; /* it may leave the cursor in the hidden area */
+    bool leaves_modes; /* it may end, or be ended, with `mix` or `reverse` not as at power-on */
+};
+
+/* peephole.c. The instructions are the code's own, or those of one of its functions. */
+
+void optimize_commands(const struct code *code, struct instructions *instructions,
+                       const struct habits *habits);
+
+/* habits.c */
+
+void note_habits(const struct model *model, const struct instructions *instructions, bool is_macro,
+                 struct habits *habits);
+struct arguments arguments_of(const struct model *model, struct bytes command);
+/* True if it lets time pass and does nothing else. Some models do that by a scroll of no dots. */
+bool only_waits(const struct model *model, const struct instruction *instruction);
+/* True for bytes that are neither a command of ours nor plain characters. */
+bool is_raw(const struct instruction *instruction);
+/* True for a command whose text may hold a code that switches reverse writing. */
+bool may_switch_reverse(const struct instruction *instruction, const struct arguments *arguments);

@@ -1,0 +1,65 @@
+/* What the commands so far tell the compiler about a module's modes, cursor and windows. */
+#pragma once
+
+#include "lib/target/command.h"
+
+/* The modes, by the operation that sets each. A macro may start after anything, and so may the
+ * live stream, so at first none is known. One that is not known is taken to be as at power-on. */
+struct modes {
+    struct mode {
+        bool known;
+        bool varies;      /* in a program: its value depends on the path, and is in its shadow */
+        bool is_shadowed; /* in a program: its shadow is up to date */
+        int32_t values[2];
+    } of[OP_COUNT];
+};
+
+struct position {
+    int32_t x, y;
+};
+
+/* Stands for the current window where that depends on the path. It is never defined. */
+enum { SOME_WINDOW = USER_WINDOW_COUNT + 1 };
+
+struct cursor {
+    bool is_known;
+    struct position position; /* where the source last put it */
+    int32_t line_height; /* of a declared font that has been written at it, for `newline`; or 0 */
+
+    bool is_borrowed;   /* a picture has moved it away from `position`; see cursor.c */
+    size_t borrowed_at; /* the index of the first instruction that did */
+    struct position borrowed_position;
+
+    int32_t window; /* the base window, 0, unless the code has selected another */
+    struct arguments windows[SOME_WINDOW + 1]; /* as this code defined them; or of width 0 */
+};
+
+struct state {
+    struct modes modes;
+    struct cursor cursor;
+};
+
+/* modes.c */
+
+/* True if this operation names a mode on this model. */
+bool is_mode(const struct model *model, enum operation operation);
+int32_t power_on_mode(const struct model *model, enum operation operation);
+/* Notes what a command does to the modes. */
+void modes_apply(struct modes *modes, const struct command *command,
+                 const struct arguments *arguments);
+/* True if the mode is known to have this value. */
+bool mode_is(const struct modes *modes, enum operation operation, int32_t value);
+/* Returns the mode's value, or `fallback` if it is not known. */
+int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fallback);
+
+/* modes.c and cursor.c */
+
+/* Both keep in `into` only what also holds in `other`, and return true if that changes it. */
+bool modes_merge(const struct model *model, struct modes *into, const struct modes *other);
+bool cursor_merge(const struct model *model, struct cursor *into, const struct cursor *other);
+/* Both forget what is of little use to a function, so that more callers can share one copy. */
+void modes_generalize(const struct model *model, struct modes *modes);
+void cursor_generalize(const struct model *model, struct cursor *cursor);
+
+/* True for a place on the screen, and false for one in the hidden area. */
+bool lies_on_screen(const struct model *model, struct position position);

@@ -1,0 +1,101 @@
+/* Appends instructions: to a macro, to the live stream, or to one function of a program.
+ *
+ * The arithmetic here folds constants. So code that is written with operands, such as
+ * `compute_with(builder, x, OPERATOR_ADD, 1)`, also serves outside a program, where every operand
+ * is a constant and no instruction comes of it. */
+#pragma once
+
+#include "compiler/base/budget.h"
+#include "compiler/program/form.h"
+
+/* A run of instructions with no jump into it or out of it. */
+struct basic_block {
+    size_t number;                       /* counts up in the order that the program is compiled */
+    const struct basic_block *dominator; /* the latest one that every path to this goes through */
+};
+
+/* Starts with only `budget` set, and for a program `form`. */
+struct builder {
+    struct budget *budget;
+    struct form *form; /* NULL outside a program */
+    struct instructions instructions;
+    struct location location; /* of what is being compiled */
+
+    struct function *function;
+    const struct basic_block *block;  /* that the next instruction goes to */
+    const struct basic_block *region; /* the first of the innermost loop, or of the function */
+    bool is_dead;                     /* no path leads to the next instruction, so it is dropped */
+    bool is_trusted; /* the function is one of stdlib/builtin, whose values need no range checks */
+};
+
+/* builder.c */
+
+/* Adds an empty function to the program. */
+struct function *new_function(struct builder *builder);
+/* Sends instructions to `function` until leave_function, which takes what this returns. */
+struct builder enter_function(struct builder *builder, struct function *function, bool is_trusted);
+void leave_function(struct builder *builder, const struct builder *outer);
+
+#define OPERANDS(...)                            \
+    .operands = (struct operand[]){__VA_ARGS__}, \
+    .operand_count = sizeof((struct operand[]){__VA_ARGS__}) / sizeof(struct operand)
+
+/* Copies what the instruction points to. It gets the builder's location if it has none. */
+void add_instruction(struct builder *builder, struct instruction instruction);
+/* The same, and returns a new local that has its result. */
+struct operand add_result(struct builder *builder, struct instruction instruction);
+/* Moves the last `count` instructions back to `index`. */
+void move_instructions_back(struct builder *builder, size_t count, size_t index);
+
+/* `length` is that of an array, or 0 for one number. */
+struct operand new_local(struct builder *builder, int32_t length);
+struct operand new_global(struct builder *builder, struct variable variable);
+/* Returns the global in `*place`, which is made on first use. */
+struct operand lazy_global(struct builder *builder, struct operand *place);
+
+void move(struct builder *builder, struct operand to, struct operand from);
+/* Returns the value that a variable has now, whatever becomes of the variable. */
+struct operand snapshot(struct builder *builder, struct operand variable);
+/* `b` counts only for a binary operator. */
+struct operand compute(struct builder *builder, struct operand a, enum operator_kind kind,
+                       struct operand b);
+struct operand compute_with(struct builder *builder, struct operand a, enum operator_kind kind,
+                            int32_t b);
+/* Returns condition ? yes : no, with no jump. The condition is 0 or 1. */
+struct operand select_if(struct builder *builder, struct operand condition, struct operand yes,
+                         struct operand no);
+struct operand minimum(struct builder *builder, struct operand a, struct operand b);
+struct operand maximum(struct builder *builder, struct operand a, struct operand b);
+/* Returns min <= a && a <= max. */
+struct operand in_range(struct builder *builder, struct operand a, struct operand min,
+                        struct operand max);
+/* Makes the program stop with this message unless the condition holds. */
+void require(struct builder *builder, struct operand condition, enum fault fault,
+             const char *format, ...) PRINTF_LIKE(4);
+
+/* flow.c. This is the one place that knows where the paths of a program part and meet. */
+
+/* Starts zeroed. */
+struct jump_target {
+    int32_t label;
+    const struct basic_block *dominator; /* of all that leads here; NULL while nothing does */
+};
+
+/* Counts the code so far as a path to the target. The next three do that themselves. */
+void add_edge(struct builder *builder, struct jump_target *target);
+void add_jump(struct builder *builder, struct jump_target *target);
+void add_jump_unless(struct builder *builder, struct operand condition, struct jump_target *target);
+/* The target must have a path to it. */
+void add_label(struct builder *builder, struct jump_target *target);
+void begin_block(struct builder *builder, const struct basic_block *dominator);
+
+/* True if every path to the next instruction goes through `block`. */
+bool dominates(const struct builder *builder, const struct basic_block *block);
+
+/* A number that each of several paths gives a value before they meet. Starts zeroed. */
+struct phi {
+    struct operand variable;
+    struct operand value; /* the constant that all have given; or else `variable` */
+};
+
+void phi_add(struct builder *builder, struct phi *phi, struct operand value);

@@ -1,0 +1,234 @@
+/* Statements that write and measure characters. */
+#include "compiler/lower/branch.h"
+#include "compiler/statements/statements.h"
+#include "lib/target/decode.h"
+
+#include <string.h>
+
+const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
+
+static const struct choice built_in_font[] = {{"rom", 0}, {0}};
+
+static const struct choice acrosses[] = {
+    {"left", ALIGN_START}, {"center", ALIGN_MIDDLE}, {"right", ALIGN_END}, {0}};
+static const struct choice downs[] = {
+    {"top", ALIGN_START}, {"middle", ALIGN_MIDDLE}, {"bottom", ALIGN_END}, {0}};
+
+/* LC070's upper layer takes only text that has nothing behind it. */
+static struct operand take_background(struct call *call)
+{
+    const bool is_on_top =
+        !call->out.lowering->is_exact && mode_is(&call->out.code->modes, OP_UPPER_BACKGROUND, true);
+    if (argument_named(call, "background")->value.kind == VALUE_WORD)
+        return constant(take_word(call, "background", NO_COLOR));
+    if (is_on_top && is_given(call, "background"))
+        refuse(call, "background", "text on an overlay cannot have a background");
+    return take_varying_color(call, "background", is_on_top ? TRANSPARENT : NO_COLOR);
+}
+
+struct pen new_pen(struct call *call)
+{
+    return (struct pen){&call->out, call->typesetter};
+}
+
+struct pen take_pen(struct call *call, struct overrides *overrides)
+{
+    const struct operand color = take_varying_color(call, "color", NO_COLOR);
+    struct pen pen = new_pen(call);
+    pen.background = take_background(call);
+    if (call->out.model->dma && (is_given(call, "color") || is_given(call, "background")))
+        refuse(call, NULL, "in Graphic DMA mode text is lit on dark");
+    override_text_colors(&call->out, overrides, color, pen.background);
+    return pen;
+}
+
+/* Returns the size of the current window, if that is known when compiling, or else of the screen.
+ */
+static struct position room_to_align(const struct call *call)
+{
+    const struct cursor *cursor = &call->out.code->cursor;
+    const struct arguments *window = &cursor->windows[cursor->window];
+    if (window_varies(call->out.code))
+        window = &call->out.lowering->live.cursor.windows[cursor->window];
+    if (cursor->window != 0 && window->width > 0)
+        return (struct position){window->width, window->height};
+    return (struct position){call->out.model->width, call->out.model->height};
+}
+
+static struct box take_box(struct call *call)
+{
+    const struct model *model = call->out.model;
+    struct box box = {.has_width = is_given(call, "width"), .has_height = is_given(call, "height")};
+    box.y_location = argument_location(call, "y");
+    box.across = (enum alignment)take_word(call, "align", ALIGN_START);
+    box.down = (enum alignment)take_word(call, "valign", ALIGN_START);
+    /* What ends at the far edge is placed by a point just beyond it. */
+    box.x = take_operand(call, "x", 0,
+                         model->memory_width - (box.across != ALIGN_END || box.has_width), 0);
+    box.y = take_operand(call, "y", 0,
+                         model->memory_height - (box.down != ALIGN_END || box.has_height), 0);
+    box.width = take_operand(call, "width", 1, COORDINATE_LIMIT, 1);
+    box.height = take_operand(call, "height", 1, COORDINATE_LIMIT, 1);
+    if (!is_given(call, "x") && !box.has_width && box.across != ALIGN_START) {
+        box.has_width = true;
+        box.width = constant(room_to_align(call).x);
+    }
+    if (!is_given(call, "y") && !box.has_height && box.down != ALIGN_START) {
+        box.has_height = true;
+        box.height = constant(room_to_align(call).y);
+    }
+    if (is_given(call, "x") != is_given(call, "y") && !box.has_width && !box.has_height)
+        refuse(call, NULL, "give both 'x' and 'y', or neither to write at the cursor");
+    return box;
+}
+
+static struct font *take_font(struct call *call)
+{
+    if (argument_named(call, "font")->value.kind == VALUE_WORD) {
+        take_word(call, "font", 0);
+        return NULL;
+    }
+    const struct value value = take_value(call, "font", VALUE_FONT);
+    if (value.kind != VALUE_FONT)
+        return NULL;
+    value.font->item->used = true;
+    return value.font;
+}
+
+static struct font *take_usable_font(struct call *call)
+{
+    const struct model *model = call->out.model;
+    struct font *font = take_font(call);
+    if (!font && model->family->cells->height == 0 && !call->out.failed)
+        refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
+    return font;
+}
+
+static bool has_conversion(struct bytes text)
+{
+    bool is_open = false;
+    for (size_t i = 0; i < text.size; i++) {
+        const char mark = (char)text.data[i];
+        if (is_open && mark && strchr("diuxXfs", mark))
+            return true;
+        is_open = mark == '%' || (is_open && mark && strchr("0123456789.l", mark));
+    }
+    return false;
+}
+
+static void warn_if_like_printf(struct call *call)
+{
+    if (call->rest.count < 2)
+        return;
+    const struct value first = call->rest.items[0].value;
+    if (first.kind == VALUE_STRING && has_conversion(first.bytes))
+        lower_warning(&call->out, WARNING_FORMAT,
+                      "'%%' is written as it is; join the parts, as in text(\"T=\", format(n, 3))");
+}
+
+/* The width of a built-in character depends on `font_width`. Where that differs between the paths
+ * to here, this runs a statement once for each width, in a branch of its own. */
+static struct value run_for_each_width(struct call *call, struct value (*run)(struct call *call))
+{
+    struct builder *builder = call->out.builder;
+    struct mode *mode = &call->out.code->modes.of[OP_FONT_WIDTH];
+    if (!mode->varies || !call->out.model->family->spaces_small_characters ||
+        argument_named(call, "font")->value.kind == VALUE_FONT)
+        return run(call);
+
+    struct cases cases = {call->out.code, current_mode(&call->out, OP_FONT_WIDTH)};
+    struct phi result = {0};
+    struct value value = NOTHING;
+    for (int32_t width = WIDTH_FIXED; width <= WIDTH_PROPORTIONAL_WIDE; width++) {
+        begin_case(&cases, width, width == WIDTH_PROPORTIONAL_WIDE);
+        assume_mode(call->out.code, OP_FONT_WIDTH, width);
+        value = run(call);
+        phi_add(builder, &result, operand_of(value));
+    }
+    end_cases(&cases);
+    return is_scalar(value) ? scalar_value(VALUE_NUMBER, result.value) : value;
+}
+
+static struct value write_text(struct call *call)
+{
+    warn_if_like_printf(call);
+    const struct box box = take_box(call);
+    struct font *font = take_usable_font(call);
+    const struct text text = take_varying_text(call);
+    if (call->out.failed)
+        return ERROR_VALUE;
+
+    struct overrides overrides = {0};
+    struct pen pen = take_pen(call, &overrides);
+    pen.font = font;
+    if (is_given(call, "x") || box.has_width || box.has_height)
+        write_in_box(pen, &text, &box);
+    else
+        write_at_cursor(pen, &text);
+    restore_modes(&call->out, &overrides);
+    return NOTHING;
+}
+
+static struct value run_text(struct call *call)
+{
+    return run_for_each_width(call, write_text);
+}
+
+static struct value measure_text(struct call *call)
+{
+    struct pen pen = new_pen(call);
+    pen.font = take_usable_font(call);
+    const struct text text = take_varying_text(call);
+    return call->out.failed ? ERROR_VALUE : scalar_value(VALUE_NUMBER, measure_width(&pen, &text));
+}
+
+static struct value run_text_width(struct call *call)
+{
+    return run_for_each_width(call, measure_text);
+}
+
+static struct value run_text_height(struct call *call)
+{
+    struct pen pen = new_pen(call);
+    pen.font = take_usable_font(call);
+    const struct text text = take_varying_text(call);
+    return call->out.failed ? ERROR_VALUE : number_value(measure_height(&pen, &text));
+}
+
+static struct value run_characters(struct call *call)
+{
+    struct data codes = {0};
+    take_data(call, &codes, FIRST_CHARACTER);
+    for (size_t i = 0; i < codes.bytes.size && !call->out.failed; i++) {
+        if (codes.bytes.data[i] < FIRST_CHARACTER)
+            refuse(call, NULL, "0x%02X is a command, not the code of a character",
+                   codes.bytes.data[i]);
+    }
+    emit_data(&call->out, &codes);
+    return NOTHING;
+}
+
+static struct value run_newline(struct call *call)
+{
+    const struct pen pen = new_pen(call);
+    const int32_t line_height = MAX(call->out.code->cursor.line_height, 1);
+    const int32_t step =
+        MAX(measure_encoded(&pen, (struct bytes){0}).height * magnification(call->out.code).y, 8);
+    emit(&call->out, OP_CARRIAGE_RETURN, (struct arguments){0});
+    for (int32_t passed = 0; passed < line_height; passed += step)
+        emit(&call->out, OP_LINE_FEED, (struct arguments){0});
+    return NOTHING;
+}
+
+const struct statement text_statements[] = {
+    {"text", run_text,
+     SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME}, {"width", BY_NAME},
+           {"height", BY_NAME}, {"align", BY_NAME, acrosses}, {"valign", BY_NAME, downs},
+           {"font", BY_NAME, built_in_font}, {"color", BY_NAME},
+           {"background", BY_NAME, no_background})},
+    {"text_width", run_text_width, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
+    {"text_height", run_text_height, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
+    {"characters", run_characters, SLOTS({"codes", THE_REST})},
+    {"newline", run_newline, NO_SLOTS},
+    {0},
+};

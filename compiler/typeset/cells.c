@@ -1,0 +1,200 @@
+/* Characters that the module is given the dots of, and then writes like its own. */
+#include "compiler/typeset/typeset.h"
+
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PAGE_CELL_COUNT = 256 - FIRST_PAGED_CODE, SPARE_CODE = 0x7F, NARROW_WIDTH = 5 };
+
+bool can_define(const struct model *model, enum operation operation, const struct cell *cell)
+{
+    const struct command *command = model_command(model, operation);
+    if (!command)
+        return false;
+    const struct allowed heights =
+        parameter_allowed(command_parameter(command, "height"), &(struct context){.model = model},
+                          &(struct arguments){0});
+    return allowed_has(&heights, cell->height);
+}
+
+/* Where the module spaces 5×7 characters, it spaces one of ours too if that is no larger. */
+static bool is_narrow(const struct model *model, const struct bitmap *cells)
+{
+    bool fits =
+        model->family->spaces_small_characters && cells->width == model->family->cells[0].width;
+    for (int i = 0; fits && i < cells->width * cells->height; i++)
+        fits = !cells->dots[i] ||
+               (i % cells->width < NARROW_WIDTH && i / cells->width < cells->height - 1);
+    return fits;
+}
+
+static void pack_cell(const struct bitmap *cells, int x, int width, struct buffer *out)
+{
+    struct bitmap one = bitmap_part(cells, (struct rectangle){x, 0, width, cells->height}, false);
+    bitmap_pack_columns(&one, out);
+    bitmap_free(&one);
+}
+
+/* What has been written stays on the screen, so a character is deleted at once. The text thus needs
+ * nothing of what came before it, and takes only one of the module's few places. */
+static void download(struct pen *pen, const struct bitmap *cells, const struct cell *cell,
+                     uint8_t code)
+{
+    struct emitter *out = pen->out;
+    const int width = is_narrow(out->model, cells) ? NARROW_WIDTH : cell->width;
+    struct overrides overrides = {0};
+    force_mode(out, &overrides, OP_DOWNLOAD_CHARACTERS, true);
+    for (int x = 0; x < cells->width; x += cell->width) {
+        struct buffer data = {0};
+        buffer_put(&data, (uint8_t)width);
+        pack_cell(cells, x, width, &data);
+        emit(out, OP_DEFINE_CHARACTERS,
+             (struct arguments){
+                 .height = cell->height, .first = code, .last = code, .data = buffer_bytes(&data)});
+        write_codes(pen, BYTES(code), cell->width);
+        buffer_free(&data);
+    }
+    emit(out, OP_DELETE_CHARACTER, (struct arguments){.height = cell->height, .code = code});
+    restore_modes(out, &overrides);
+}
+
+void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell *cell, uint8_t code)
+{
+    struct emitter *out = pen->out;
+    if (cells->height == cell->height && can_define(out->model, OP_DEFINE_CHARACTERS, cell)) {
+        download(pen, cells, cell, code ? code : SPARE_CODE);
+        return;
+    }
+    struct bitmap levels = enlarged(cells, magnification(out->code));
+    write_stamps(pen, NULL, &levels, NULL);
+    bitmap_free(&levels);
+    if (pen->is_at_dot && is_constant(pen->from)) {
+        pen->from = pen->x;
+    } else if (pen->is_at_dot) {
+        move(out->builder, pen->from, pen->x);
+    } else if (pen->is_placed) {
+        const struct operand last = constant(out->model->memory_width - 1);
+        emit_cursor(out, minimum(out->builder, pen->x, last), pen->y);
+    }
+}
+
+/* The module has one table for each size, which is kept with the first font of that size. */
+struct font *page_owner(const struct typesetter *typesetter, struct font *font)
+{
+    FOR_EACH (struct font *, each, &typesetter->fonts) {
+        if ((*each)->store == FONT_USER_PAGE && (*each)->cell == font->cell)
+            return *each;
+    }
+    return font;
+}
+
+/* Returns the cell's code in the font's page, to which it is added if need be. */
+static uint8_t code_in_page(const struct pen *pen, struct bytes cell)
+{
+    const struct font *font = pen->font;
+    struct buffer *page = &page_owner(pen->typesetter, pen->font)->user_page;
+    size_t index = 0;
+    while (index * cell.size < page->size &&
+           memcmp(page->data + index * cell.size, cell.data, cell.size) != 0)
+        index++;
+    if (index == PAGE_CELL_COUNT)
+        lower_error(pen->out, "'%s' needs more than the %d characters of the user font table",
+                    font->item->section.symbol.name, PAGE_CELL_COUNT);
+    else if (index * cell.size == page->size)
+        buffer_append(page, cell);
+    return (uint8_t)(FIRST_PAGED_CODE + index);
+}
+
+static void put_page_codes(const struct pen *pen, const struct bitmap *cells, struct buffer *codes)
+{
+    const struct font *font = pen->font;
+    for (int x = 0; x < cells->width && !pen->out->failed; x += font->cell->width) {
+        struct buffer data = {0};
+        pack_cell(cells, x, font->cell->width, &data);
+        buffer_put(codes, code_in_page(pen, buffer_bytes(&data)));
+        buffer_free(&data);
+    }
+}
+
+/* Takes the next character off the text. False at its end, and after an error. */
+static bool next_cells(const struct pen *pen, struct bytes *text, uint32_t *character,
+                       struct bitmap *cells)
+{
+    const struct font *font = pen->font;
+    bitmap_free(cells);
+    if (pen->out->failed || !utf8_next(text, character))
+        return false;
+    if (render_in_cells(pen, *character, font->cell, cells) && cells->height == font->cell->height)
+        return true;
+    const struct item *glyph = glyph_for(pen->typesetter, *character);
+    char *where = format_string("at a height of %d the font '%s' has no", font->cell->height,
+                                font->item->section.symbol.name);
+    if (glyph)
+        lower_error(pen->out, "the glyph '%s' is %d dots high, and the characters of '%s' are %d",
+                    glyph->section.symbol.name, glyph->dots.height, font->item->section.symbol.name,
+                    font->cell->height);
+    else
+        refuse_letter(pen, where, *character);
+    free(where);
+    bitmap_free(cells);
+    return false;
+}
+
+static void encode_in_page(const struct pen *pen, struct bytes text, struct buffer *codes)
+{
+    struct bitmap cells = {0};
+    for (uint32_t character; next_cells(pen, &text, &character, &cells);)
+        put_page_codes(pen, &cells, codes);
+}
+
+void reserve_cells(const struct pen *pen, struct bytes text)
+{
+    struct buffer codes = {0};
+    encode_in_page(pen, text, &codes);
+    pen->font->item->used = true;
+    buffer_free(&codes);
+}
+
+void write_in_cells(struct pen *pen, struct bytes text)
+{
+    struct font *font = pen->font;
+    if (font->store == FONT_USER_PAGE) {
+        struct buffer codes = {0};
+        encode_in_page(pen, text, &codes);
+        write_codes(pen, buffer_bytes(&codes), (int32_t)codes.size * font->cell->width);
+        buffer_free(&codes);
+        return;
+    }
+    struct bitmap cells = {0};
+    for (uint32_t character; next_cells(pen, &text, &character, &cells);)
+        write_cells(pen, &cells, font->cell, character <= '~' ? (uint8_t)character : 0);
+}
+
+int32_t measure_in_cells(const struct pen *pen, struct bytes text)
+{
+    int32_t width = 0;
+    struct bitmap cells = {0};
+    for (uint32_t character; next_cells(pen, &text, &character, &cells);)
+        width = MIN(width + cells.width, COORDINATE_LIMIT);
+    return width;
+}
+
+void finish_fonts(struct typesetter *typesetter, struct lowering *lowering)
+{
+    FOR_EACH (struct font *, each, &typesetter->fonts) {
+        struct font *font = *each;
+        if (font->user_page.size == 0)
+            continue;
+        const size_t size = (size_t)(font->cell->width * font->cell->height / 8) * PAGE_CELL_COUNT;
+        char *name = format_string("user font table of height %d", font->cell->height);
+        buffer_extend(&font->user_page, size - font->user_page.size, 0);
+        add_setup_command(lowering,
+                          new_setup_item(lowering, font->item->section.origin.location, name),
+                          OP_STORE_USER_FONT,
+                          (struct arguments){.height = font->cell->height,
+                                             .data = buffer_bytes(&font->user_page)});
+        free(name);
+    }
+}

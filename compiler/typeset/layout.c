@@ -1,0 +1,334 @@
+/* Breaks text into lines, and finds where each goes. */
+#include "compiler/lower/branch.h"
+#include "compiler/text/wrap.h"
+#include "compiler/typeset/typeset.h"
+
+#include <stdlib.h>
+
+struct lines {
+    struct text *items;
+    size_t count;
+    size_t capacity;
+};
+
+static int32_t measure_line(const void *pen, struct bytes line)
+{
+    return measure_width(pen, &(struct text){TEXT_STRING, .string = line}).number;
+}
+
+/* No screen shows more lines than it has dots. */
+static void break_lines(const struct pen *pen, struct bytes text, const struct box *box,
+                        struct lines *lines)
+{
+    const bool wraps = box->has_width && is_constant(box->width);
+    const struct wrapping wrapping = {wraps ? box->width.number : 0, measure_line, pen};
+    for (bool more = true; more && lines->count <= (size_t)pen->out->model->memory_height;) {
+        struct bytes line;
+        more = take_line(&wrapping, &text, &line);
+        APPEND(lines, (struct text){TEXT_STRING, .string = line});
+    }
+}
+
+static bool may_be_magnified(const struct emitter *out)
+{
+    const struct position factor = magnification(out->code);
+    return out->code->modes.of[OP_MAGNIFY].varies || factor.x > 1 || factor.y > 1;
+}
+
+/* True if the pen can start a line at any height, and not only on a row. */
+static bool goes_anywhere(const struct pen *pen)
+{
+    const struct model *model = pen->out->model;
+    return is_stamped(pen->font) || model->family->row_height == 1 ||
+           (model_has(model, OP_CHARACTERS_AT) && !may_be_magnified(pen->out));
+}
+
+/* True if measuring would give a size that can be relied on. */
+static bool is_measurable(const struct pen *pen, const struct text *text)
+{
+    const struct modes *modes = &pen->out->code->modes;
+    const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
+                          mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
+    return text->kind == TEXT_STRING && !pen->out->failed && !modes->of[OP_FONT_SIZE].varies &&
+           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
+           (pen->font || is_fixed);
+}
+
+/* A model that draws no pictures at the cursor must be told where the next one goes. */
+static void write_and_follow(struct pen pen, const struct text *text)
+{
+    const bool follows = !model_has(pen.out->model, OP_TAB) && pen.is_placed &&
+                         is_constant(pen.x) && is_constant(pen.y) && is_measurable(&pen, text);
+    const int32_t end = follows ? pen.x.number + measure_width(&pen, text).number : 0;
+    write_line(pen, text);
+    if (follows && end < pen.out->model->width) {
+        pen.out->code->cursor.is_known = true;
+        pen.out->code->cursor.position = (struct position){end, pen.y.number};
+    }
+}
+
+static void write_on_row(struct pen pen, const struct text *text)
+{
+    struct draft place = {0};
+    DRAFT_SET(&place, x, pen.x);
+    DRAFT_SET(&place, y, pen.y);
+    emit_draft(pen.out, OP_CURSOR, &place);
+    write_and_follow(pen, text);
+}
+
+static void write_between_rows(struct pen pen, const struct text *text)
+{
+    if (is_program(pen.out->code))
+        require(pen.out->builder, is_in_window(pen.out->code, pen.x, pen.y), FAULT_RANGE,
+                "the text must start within the window");
+    pen.is_at_dot = true;
+    write_line(pen, text);
+}
+
+/* On a row this moves the cursor. Between rows it takes a command that no cursor is involved in. */
+static void write_placed(struct pen pen, const struct text *text, struct location y_location)
+{
+    struct emitter *out = pen.out;
+    struct builder *builder = out->builder;
+    const struct model *model = out->model;
+    const int row_height = model->family->row_height;
+    const struct operand y = pen.y;
+    if (is_stamped(pen.font)) {
+        write_line(pen, text);
+    } else if (row_height == 1 ||
+               (is_constant(y) ? y.number % row_height == 0 : !goes_anywhere(&pen))) {
+        write_on_row(pen, text);
+    } else if (!model_has(model, OP_CHARACTERS_AT)) {
+        report_error(out->lowering->reporter, y_location,
+                     "on %s built-in characters start at a multiple of %d, not at %d", model->name,
+                     row_height, y.number);
+        out->failed = true;
+    } else if (!goes_anywhere(&pen)) {
+        report_error(out->lowering->reporter, y_location,
+                     "magnified characters start at a multiple of %d, not at %d", row_height,
+                     y.number);
+        out->failed = true;
+    } else if (is_constant(y)) {
+        write_between_rows(pen, text);
+    } else {
+        struct label on_row = {0};
+        struct label end = {0};
+        jump_unless(out->code, compute_with(builder, y, OPERATOR_REMAINDER, row_height), &on_row);
+        write_between_rows(pen, text);
+        jump(out->code, &end);
+        place_label(out->code, &on_row);
+        write_on_row(pen, text);
+        place_label(out->code, &end);
+    }
+}
+
+/* Returns where something of `size` starts in `room`. With no room, `start` is its left, middle or
+ * right. What is too large starts where the room does, or at the screen's edge. */
+static struct operand align(struct builder *builder, enum alignment alignment, struct operand start,
+                            const struct operand *room, struct operand size)
+{
+    if (alignment == ALIGN_START)
+        return start;
+    const struct operand slack =
+        compute(builder, room ? *room : constant(0), OPERATOR_SUBTRACT, size);
+    const struct operand offset =
+        compute_with(builder, slack, OPERATOR_DIVIDE, alignment == ALIGN_MIDDLE ? 2 : 1);
+    return maximum(builder, compute(builder, start, OPERATOR_ADD, offset),
+                   room ? start : constant(0));
+}
+
+/* Text in the hidden area is there to be scrolled into view. */
+static struct position edges_for(const struct pen *pen)
+{
+    const struct model *model = pen->out->model;
+    const struct code *code = pen->out->code;
+    const struct position edges =
+        window_edges(code, (struct position){pen->x.number, pen->y.number});
+    if (code->cursor.window != 0 || mode_is(&code->modes, OP_WRITE_SCREEN_MODE, SCREEN_ALL))
+        return edges;
+    return (struct position){pen->x.number < model->width ? model->width : edges.x,
+                             pen->y.number < model->height ? model->height : edges.y};
+}
+
+static void warn_if_cut(const struct pen *pen, const struct text *text)
+{
+    struct emitter *out = pen->out;
+    if (!is_constant(pen->x) || !is_constant(pen->y) || !is_measurable(pen, text) ||
+        (!is_stamped(pen->font) && out->code->scrolls))
+        return;
+    const struct position edges = edges_for(pen);
+    const int32_t width = measure_width(pen, text).number;
+    const int32_t height = measure_height(pen, text);
+    /* The last fifth of a font's line is for the tails of letters, which this text may not have. */
+    if (!out->failed && (pen->x.number + width > edges.x ||
+                         pen->y.number + height - (pen->font ? height / 5 : 0) > edges.y))
+        lower_warning(out, WARNING_CLIPPED,
+                      "the text is %d×%d, so at %d, %d it runs over the edge at %d×%d", width,
+                      height, pen->x.number, pen->y.number, edges.x, edges.y);
+}
+
+/* With a background, all of the box that the text leaves is filled, so nothing older shows there.
+ */
+static void fill_margin(const struct pen *pen, struct operand left, struct operand top,
+                        struct operand right, struct operand bottom)
+{
+    struct builder *builder = pen->out->builder;
+    const struct operand area[] = {
+        left,
+        top,
+        maximum(builder, compute(builder, right, OPERATOR_SUBTRACT, left), constant(0)),
+        maximum(builder, compute(builder, bottom, OPERATOR_SUBTRACT, top), constant(0)),
+    };
+    fill_behind(pen->out, area, (struct shape_color){SHAPE_IN_COLOR, pen->background});
+}
+
+static bool fills_box(const struct pen *pen, const struct box *box)
+{
+    return box->has_width && (!is_constant(pen->background) || pen->background.number >= 0);
+}
+
+static void write_aligned(struct pen pen, const struct text *text, const struct box *box,
+                          int32_t line_height)
+{
+    struct builder *builder = pen.out->builder;
+    const bool needs_width = box->across != ALIGN_START || fills_box(&pen, box);
+    const struct operand width = needs_width ? measure_width(&pen, text) : constant(0);
+    pen.x = align(builder, box->across, box->x, box->has_width ? &box->width : NULL, width);
+    if (box->across != ALIGN_START)
+        pen.x = minimum(builder, pen.x, constant(pen.out->model->memory_width - 1));
+    warn_if_cut(&pen, text);
+    write_placed(pen, text, box->y_location);
+    if (fills_box(&pen, box)) {
+        const struct operand bottom = compute_with(builder, pen.y, OPERATOR_ADD, line_height);
+        fill_margin(&pen, box->x, pen.y, pen.x, bottom);
+        fill_margin(&pen, compute(builder, pen.x, OPERATOR_ADD, width), pen.y,
+                    compute(builder, box->x, OPERATOR_ADD, box->width), bottom);
+    }
+}
+
+/* Returns how many of the lines there is room for. The first is always written. */
+static int32_t lines_shown(const struct pen *pen, const struct box *box, int32_t count,
+                           int32_t line_height)
+{
+    const int32_t below = pen->out->model->memory_height -
+                          (is_constant(box->y) && box->down == ALIGN_START ? box->y.number : 0);
+    const int32_t room =
+        box->has_height && is_constant(box->height) ? MIN(box->height.number, below) : below;
+    const int32_t shown = MAX(MIN(count, room / MAX(line_height, 1)), 1);
+    if (shown < count)
+        lower_warning(pen->out, WARNING_CLIPPED,
+                      "the text is cut off after line %d, for want of room", shown);
+    return shown;
+}
+
+static void write_lines(struct pen pen, const struct text *text, const struct lines *lines,
+                        const struct box *box)
+{
+    struct builder *builder = pen.out->builder;
+    const bool needs_height = lines->count > 1 || box->down != ALIGN_START || fills_box(&pen, box);
+    const int32_t line_height = needs_height ? measure_height(&pen, text) : 0;
+    const int32_t count = lines_shown(&pen, box, (int32_t)lines->count, line_height);
+    struct operand top = align(builder, box->down, box->y, box->has_height ? &box->height : NULL,
+                               constant(count * line_height));
+    const int32_t row = goes_anywhere(&pen) ? 1 : pen.out->model->family->row_height;
+    if (box->down != ALIGN_START) {
+        top = minimum(builder, compute_with(builder, top, OPERATOR_ADD, (row - 1) / 2),
+                      constant(pen.out->model->memory_height - 1));
+        top = compute_with(builder, compute_with(builder, top, OPERATOR_DIVIDE, row),
+                           OPERATOR_MULTIPLY, row);
+    }
+
+    for (int32_t i = 0; i < count && !pen.out->failed; i++) {
+        pen.y = compute_with(builder, top, OPERATOR_ADD, i * line_height);
+        if (i > 0 && !is_constant(pen.y))
+            require(builder,
+                    compute_with(builder, pen.y, OPERATOR_LESS, pen.out->model->memory_height),
+                    FAULT_RANGE, "line %d of the text is below the screen", i + 1);
+        write_aligned(pen, &lines->items[i], box, line_height);
+    }
+    if (fills_box(&pen, box) && box->has_height) {
+        const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
+        fill_margin(&pen, box->x, box->y, right, top);
+        fill_margin(&pen, box->x, compute_with(builder, top, OPERATOR_ADD, count * line_height),
+                    right, compute(builder, box->y, OPERATOR_ADD, box->height));
+    }
+}
+
+/* Text that is not all known is one line. */
+static void write_paragraphs(struct pen pen, const struct text *text, const struct box *box)
+{
+    struct lines lines = {0};
+    if (text->kind == TEXT_STRING)
+        break_lines(&pen, text->string, box, &lines);
+    else
+        APPEND(&lines, *text);
+    /* Every line is in the size that the widest character of the whole text needs. */
+    struct mode *size = &pen.out->code->modes.of[OP_FONT_SIZE];
+    const bool was_chosen = size->known;
+    struct overrides overrides = {0};
+    if (lines.count > 1 && !pen.font && !was_chosen)
+        override_mode(pen.out, &overrides, OP_FONT_SIZE,
+                      measure_encoded(&pen, text->string).cell->height);
+    write_lines(pen, text, &lines, box);
+    restore_modes(pen.out, &overrides);
+    size->known &= was_chosen;
+    free(lines.items);
+}
+
+/* A choice of whole strings is laid out once for each, in a branch of its own. */
+void write_in_box(struct pen pen, const struct text *text, const struct box *box)
+{
+    pen.is_placed = true;
+    while (text->kind == TEXT_SEQUENCE && text->count == 1)
+        text = text->parts;
+    if (text->kind != TEXT_CHOICE || (!box->has_width && box->across == ALIGN_START)) {
+        write_paragraphs(pen, text, box);
+        return;
+    }
+    struct cases cases = {pen.out->code, text->index};
+    for (size_t i = 0; i < text->count; i++) {
+        begin_case(&cases, (int32_t)i, i + 1 == text->count);
+        write_in_box(pen, &text->parts[i], box);
+    }
+    end_cases(&cases);
+}
+
+/* At the cursor built-in characters go on to the next line, so only too many of them are lost. */
+static void warn_if_too_long(const struct pen *pen, const struct text *text)
+{
+    struct emitter *out = pen->out;
+    if (!is_measurable(pen, text) || out->code->scrolls)
+        return;
+    const struct position edges = edges_for(pen);
+    const int32_t rows = MAX((edges.y - pen->y.number) / MAX(measure_height(pen, text), 1), 1);
+    const int32_t width = measure_width(pen, text).number;
+    if (!out->failed && width > rows * edges.x - pen->x.number)
+        lower_warning(out, WARNING_CLIPPED,
+                      "the text is %d dots long, and from the cursor on there is room for %d",
+                      width, rows * edges.x - pen->x.number);
+}
+
+void write_at_cursor(struct pen pen, const struct text *text)
+{
+    struct builder *builder = pen.out->builder;
+    const struct cursor *cursor = &pen.out->code->cursor;
+    const bool is_first = pen.out->builder->instructions.count == 0 && !is_program(pen.out->code) &&
+                          !model_has(pen.out->model, OP_TAB);
+    pen.is_placed = cursor->is_known || is_first;
+    pen.x = constant(cursor->is_known ? cursor->position.x : 0);
+    pen.y = constant(cursor->is_known ? cursor->position.y : 0);
+    if (!is_stamped(pen.font)) {
+        warn_if_too_long(&pen, text);
+        write_and_follow(pen, text);
+        return;
+    }
+
+    const int32_t line_height = cursor->line_height;
+    warn_if_cut(&pen, text);
+    write_line(pen, text);
+    if (pen.is_placed && model_has(pen.out->model, OP_CURSOR)) {
+        const struct operand end = compute(builder, pen.x, OPERATOR_ADD, measure_width(&pen, text));
+        emit_cursor(pen.out, minimum(builder, end, constant(edges_for(&pen).x - 1)), pen.y);
+    }
+    pen.out->code->cursor.line_height = MAX(line_height, pen.font->line.height);
+}

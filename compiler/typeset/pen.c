@@ -1,0 +1,396 @@
+/* Writes and measures one line, whose parts may be strings, run-time numbers and choices. */
+#include "compiler/lower/branch.h"
+#include "compiler/typeset/typeset.h"
+#include "lib/support/unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool is_stamped(const struct font *font)
+{
+    return font && font->store <= FONT_INLINE;
+}
+
+struct position magnification(const struct code *code)
+{
+    const struct modes *modes = &code->modes;
+    const int32_t *factors = modes->of[OP_MAGNIFY].values;
+    const int32_t *shifts = modes->of[OP_MAGNIFY_BY_SHIFT].values;
+    return (struct position){MAX(factors[0], 1) << shifts[0], MAX(factors[1], 1) << shifts[1]};
+}
+
+void advance(struct pen *pen, int32_t width)
+{
+    struct builder *builder = pen->out->builder;
+    if (!pen->is_placed)
+        return;
+    const struct operand next = compute_with(builder, pen->x, OPERATOR_ADD, width);
+    if (pen->is_variable)
+        move(builder, pen->x, next);
+    else
+        pen->x = next;
+}
+
+/* From here on the pen's place depends on the way taken, so it is kept in variables. */
+static void make_variable(struct pen *pen)
+{
+    struct builder *builder = pen->out->builder;
+    if (pen->is_variable)
+        return;
+    pen->x = snapshot(builder, pen->x);
+    pen->from = snapshot(builder, pen->from);
+    pen->is_variable = true;
+}
+
+/* After the first command between rows, each goes on from where the last one ended. */
+static void continue_from_last(struct pen *pen)
+{
+    if (pen->is_variable)
+        move(pen->out->builder, pen->from, constant(CHARACTERS_CONTINUE));
+    else
+        pen->from = constant(CHARACTERS_CONTINUE);
+}
+
+void write_codes(struct pen *pen, struct bytes codes, int32_t width)
+{
+    struct emitter *out = pen->out;
+    const struct modes *modes = &out->code->modes;
+    const bool two_byte = mode_is(modes, OP_TWO_BYTE, true);
+    const enum two_byte_set set = (enum two_byte_set)mode_or(modes, OP_TWO_BYTE_SET, SET_JAPANESE);
+    if (!pen->is_at_dot)
+        emit_bytes(out, codes);
+    while (pen->is_at_dot && codes.size > 0 && !out->failed) {
+        size_t size = 0;
+        while (size < codes.size && size + 2 <= UINT8_MAX)
+            size += two_byte && two_byte_starts_with(set, codes.data[size]) ? 2 : 1;
+        struct draft draft = {{.data = bytes_slice(codes, 0, size)}, .is_trusted = true};
+        DRAFT_SET(&draft, x, pen->from);
+        DRAFT_SET(&draft, y, pen->y);
+        emit_draft(out, OP_CHARACTERS_AT, &draft);
+        continue_from_last(pen);
+        codes = bytes_from(codes, size);
+    }
+    advance(pen, width * magnification(out->code).x);
+}
+
+/* Hebrew, Arabic and the scripts of India are not simply one letter after another. */
+static void warn_if_unshaped(struct emitter *out, struct bytes text)
+{
+    for (uint32_t character; utf8_next(&text, &character);) {
+        if (character >= 0x0590 && character < 0x0E00) {
+            lower_warning(out, WARNING_UNSHAPED,
+                          "the letters are set from left to right and are not joined, which does "
+                          "not suit this script");
+            lower_note(out, "a picture of the text shows it as it should be");
+            return;
+        }
+    }
+}
+
+static void write_string(struct pen *pen, struct bytes text)
+{
+    struct emitter *out = pen->out;
+    warn_if_unshaped(out, text);
+    if (is_stamped(pen->font)) {
+        struct bitmap line;
+        struct cuts cuts = {0};
+        render_line(pen, text, &line, &cuts);
+        write_stamps(pen, pen->font->item, &line, &cuts);
+        bitmap_free(&line);
+        free(cuts.items);
+    } else if (pen->font && pen->font->cell) {
+        write_in_cells(pen, text);
+    } else if (pen->font) {
+        write_codes(pen, text, render_line(pen, text, NULL, NULL));
+    } else {
+        write_encoded(pen, text);
+    }
+}
+
+static int32_t measure_string(const struct pen *pen, struct bytes text)
+{
+    const struct font *font = pen->font;
+    if (font && !font->cell)
+        return render_line(pen, text, NULL, NULL);
+    const int32_t width = font ? measure_in_cells(pen, text) : measure_encoded(pen, text).width;
+    return MIN(width * magnification(pen->out->code).x, COORDINATE_LIMIT);
+}
+
+/* The characters that a number may have. The point comes last. */
+struct alphabet {
+    char letters[20];
+    size_t count;
+};
+
+static struct alphabet alphabet_of(const struct number_format *number)
+{
+    struct alphabet alphabet;
+    alphabet.count = (size_t)snprintf(
+        alphabet.letters, sizeof alphabet.letters, "%.*s%s%s%s", number->base, "0123456789ABCDEF",
+        number->base == 10 ? "-" : "", is_number(number->width, 0) ? "" : " ",
+        is_number(number->decimals, 0) ? "" : ".");
+    return alphabet;
+}
+
+static struct bytes letter_of(const struct alphabet *alphabet, size_t index)
+{
+    return (struct bytes){(const uint8_t *)&alphabet->letters[index], 1};
+}
+
+/* In a run-time number every character but the point is as wide as the widest, so that a number
+ * that changes keeps its place and covers the one before. */
+static int32_t figure_width(const struct pen *pen, const struct alphabet *alphabet)
+{
+    int32_t width = 0;
+    for (size_t i = 0; i < alphabet->count; i++)
+        width = MAX(width, measure_string(pen, letter_of(alphabet, i)));
+    return width;
+}
+
+static struct operand spelled_length(struct emitter *out, const struct number_format *number)
+{
+    return CALL_ROUTINE(out, "spelled_length", passed(number->value), passed(number->width),
+                        folded(constant(number->base)), passed(number->decimals));
+}
+
+static struct operand measure_number(const struct pen *pen, const struct number_format *number)
+{
+    struct builder *builder = pen->out->builder;
+    const struct alphabet alphabet = alphabet_of(number);
+    const int32_t figure = figure_width(pen, &alphabet);
+    const int32_t saving =
+        is_number(number->decimals, 0) ? 0 : figure - measure_string(pen, bytes_of_string("."));
+    const struct operand has_point = compute_with(builder, number->decimals, OPERATOR_GREATER, 0);
+    const struct operand saved = compute_with(builder, has_point, OPERATOR_MULTIPLY, saving);
+    const struct operand length = spelled_length(pen->out, number);
+    return compute(builder, compute_with(builder, length, OPERATOR_MULTIPLY, figure),
+                   OPERATOR_SUBTRACT, saved);
+}
+
+static void write_figure(struct pen *pen, struct bytes figure, int32_t width)
+{
+    if (!is_stamped(pen->font) || figure.data[0] == '.') {
+        write_string(pen, figure);
+        return;
+    }
+    struct bitmap own;
+    struct bitmap padded = bitmap_create(width, pen->font->line.height);
+    render_line(pen, figure, &own, NULL);
+    const int left = (width - own.width) / (figure.data[0] == '-' ? 1 : 2);
+    for (int y = 0; y < own.height; y++)
+        memcpy(&padded.dots[y * width + left], &own.dots[(ptrdiff_t)y * own.width],
+               (size_t)own.width);
+    write_stamps(pen, pen->font->item, &padded, NULL);
+    bitmap_free(&own);
+    bitmap_free(&padded);
+}
+
+struct spelling {
+    struct pen *pen;
+    const struct number_format *number;
+    struct operand length;
+};
+
+static void write_next_figure(struct operand index, struct label *exit, void *context)
+{
+    const struct spelling *spelling = context;
+    const struct number_format *number = spelling->number;
+    struct emitter *out = spelling->pen->out;
+    const struct operand last = compute_with(out->builder, spelling->length, OPERATOR_SUBTRACT, 1);
+    const struct operand place = compute(out->builder, last, OPERATOR_SUBTRACT, index);
+    const struct operand code = CALL_ROUTINE(
+        out, "spelled_code", passed(number->value), passed(place), passed(spelling->length),
+        passed(number->zeros), folded(constant(number->base)), passed(number->decimals));
+
+    const struct alphabet alphabet = alphabet_of(number);
+    const int32_t width = figure_width(spelling->pen, &alphabet);
+    struct cases cases = {out->code, code};
+    for (size_t i = 0; i < alphabet.count && !out->failed; i++) {
+        begin_case(&cases, alphabet.letters[i], i + 1 == alphabet.count);
+        write_figure(spelling->pen, letter_of(&alphabet, i), width);
+    }
+    end_cases(&cases);
+}
+
+static bool has_glyph(const struct typesetter *typesetter, const struct alphabet *alphabet)
+{
+    for (size_t i = 0; i < alphabet->count; i++) {
+        if (glyph_for(typesetter, (uint8_t)alphabet->letters[i]))
+            return true;
+    }
+    return false;
+}
+
+/* In a font of the module's own, a routine can send each character's code. Any other font takes a
+ * branch for each character. */
+static void write_number(struct pen *pen, const struct number_format *number)
+{
+    struct emitter *out = pen->out;
+    struct builder *builder = out->builder;
+    const struct alphabet alphabet = alphabet_of(number);
+    if (pen->font ? pen->font->store != FONT_OUTLINE : has_glyph(pen->typesetter, &alphabet)) {
+        const struct operand length = spelled_length(out, number);
+        add_counted_loop(out->code, constant(0), length, write_next_figure,
+                         &(struct spelling){pen, number, length});
+        return;
+    }
+
+    const struct routine_argument at_cursor = folded(constant(-1));
+    if (!pen->is_at_dot)
+        cursor_before(out, NULL);
+    const struct operand count =
+        CALL_ROUTINE(out, "write_number", passed(number->value), passed(number->width),
+                     passed(number->zeros), folded(constant(number->base)),
+                     passed(number->decimals), pen->is_at_dot ? passed(pen->from) : at_cursor,
+                     pen->is_at_dot ? passed(pen->y) : at_cursor);
+    const struct operand width =
+        compute_with(builder, count, OPERATOR_MULTIPLY, figure_width(pen, &alphabet));
+    move(builder, pen->x, compute(builder, pen->x, OPERATOR_ADD, width));
+    if (pen->is_at_dot)
+        continue_from_last(pen);
+    else
+        cursor_after(out->code, NULL, NULL);
+}
+
+static void write_part(struct pen *pen, const struct text *text)
+{
+    if (text->kind == TEXT_STRING) {
+        write_string(pen, text->string);
+    } else if (text->kind == TEXT_SEQUENCE) {
+        for (size_t i = 0; i < text->count; i++)
+            write_part(pen, &text->parts[i]);
+    } else if (text->kind == TEXT_NUMBER) {
+        make_variable(pen);
+        write_number(pen, &text->number);
+    } else {
+        make_variable(pen);
+        struct cases cases = {pen->out->code, text->index};
+        for (size_t i = 0; i < text->count; i++) {
+            begin_case(&cases, (int32_t)i, i + 1 == text->count);
+            write_part(pen, &text->parts[i]);
+        }
+        end_cases(&cases);
+    }
+}
+
+static struct operand measure_part(const struct pen *pen, const struct text *text)
+{
+    struct builder *builder = pen->out->builder;
+    if (text->kind == TEXT_STRING)
+        return constant(measure_string(pen, text->string));
+    if (text->kind == TEXT_NUMBER)
+        return measure_number(pen, &text->number);
+    if (text->kind == TEXT_SEQUENCE) {
+        struct operand sum = constant(0);
+        for (size_t i = 0; i < text->count; i++)
+            sum = compute(builder, sum, OPERATOR_ADD, measure_part(pen, &text->parts[i]));
+        return sum;
+    }
+
+    struct cases cases = {pen->out->code, text->index};
+    struct phi width = {0};
+    for (size_t i = 0; i < text->count; i++) {
+        begin_case(&cases, (int32_t)i, i + 1 == text->count);
+        phi_add(builder, &width, measure_part(pen, &text->parts[i]));
+    }
+    end_cases(&cases);
+    return width.value;
+}
+
+/* A size that is to be used must not be a guess. */
+static void require_known_size(const struct pen *pen)
+{
+    const struct font *font = pen->font;
+    pen->out->code->reads_modes = true;
+    if (!font && mode_is(&pen->out->code->modes, OP_FONT_SIZE, OUTLINE_SIZE) && !pen->out->failed)
+        lower_error(
+            pen->out,
+            "the sizes of this outline font are not known; declare it with 'font' and 'store: "
+            "outline'");
+    if (!font)
+        require_known_mode(pen->out, OP_FONT_SIZE);
+    if (!font || font->cell) {
+        require_known_mode(pen->out, OP_MAGNIFY);
+        require_known_mode(pen->out, OP_MAGNIFY_BY_SHIFT);
+    }
+}
+
+struct operand measure_width(const struct pen *pen, const struct text *text)
+{
+    require_known_size(pen);
+    return measure_part(pen, text);
+}
+
+int32_t measure_height(const struct pen *pen, const struct text *text)
+{
+    const struct font *font = pen->font;
+    require_known_size(pen);
+    if (font && !font->cell)
+        return font->line.height;
+    const struct bytes known = text->kind == TEXT_STRING ? text->string : (struct bytes){0};
+    return (font ? font->cell->height : measure_encoded(pen, known).height) *
+           magnification(pen->out->code).y;
+}
+
+/* Loading takes the module some seconds, so a program looks whether it has done so already. */
+static void load_outline(const struct pen *pen)
+{
+    const struct font *font = pen->font;
+    struct builder *builder = pen->out->builder;
+    const int32_t mark = -1 - font->item->index;
+    const struct operand is_other =
+        compute_with(builder, current_mode(pen->out, OP_OUTLINE_FILE), OPERATOR_NOT_EQUAL, mark);
+    struct label loaded = {0};
+    if (!is_constant(is_other))
+        jump_unless(pen->out->code, is_other, &loaded);
+    if (!is_constant(is_other) || is_other.number)
+        load_outline_file(pen->out, font->item);
+    place_label(pen->out->code, &loaded);
+    pen->out->code->modes.of[OP_OUTLINE_FILE] = (struct mode){true, .values = {mark}};
+}
+
+static void select_font(const struct pen *pen, struct overrides *overrides)
+{
+    const struct font *font = pen->font;
+    if (!font || is_stamped(font))
+        return;
+    if (font->store == FONT_OUTLINE) {
+        load_outline(pen);
+        emit(pen->out, OP_OUTLINE_SIZE,
+             (struct arguments){.line_height = font->line.height,
+                                .height = font->line.size,
+                                .width = font->line.size,
+                                .baseline = font->line.ascent});
+    }
+    force_mode(pen->out, overrides, OP_FONT_SIZE, font->cell ? font->cell->height : OUTLINE_SIZE);
+    if (font->store != FONT_DOWNLOAD) {
+        ensure_mode(pen->out, OP_TWO_BYTE, false);
+        force_mode(pen->out, overrides, OP_CODE_PAGE, font->cell ? PAGE_USER : PAGE_UTF8);
+    }
+    if (font->store == FONT_OUTLINE)
+        ensure_mode(pen->out, OP_INTERNATIONAL_SET, 0);
+}
+
+void write_line(struct pen pen, const struct text *text)
+{
+    struct mode *size = &pen.out->code->modes.of[OP_FONT_SIZE];
+    const bool was_chosen = size->known;
+    struct overrides overrides = {0};
+    pen.from = pen.x;
+    select_font(&pen, &overrides);
+    write_part(&pen, text);
+    restore_modes(pen.out, &overrides);
+    size->known &= was_chosen;
+}
+
+void load_outline_file(struct emitter *out, struct item *file)
+{
+    const struct model *model = out->model;
+    const struct symbol *symbol = &file->section.symbol;
+    if (symbol->size > model->outline_font_limit)
+        lower_error(out, "'%s' has %d bytes, and %s loads a font of at most %d", symbol->name,
+                    symbol->size, model->name, model->outline_font_limit);
+    emit_reference(out, OP_OUTLINE_FILE, (struct arguments){.size = 1},
+                   (struct reference){file, .flags = RELOCATE_ATTRIBUTES});
+    emit(out, OP_OUTLINE_FONT, (struct arguments){.number = OUTLINE_USER});
+}

@@ -1,0 +1,228 @@
+/* Text as pictures. They are drawn under the modes that built-in characters would be, so the
+ * colours of text, `mix` and `reverse` work on them as well. */
+#include "compiler/lower/branch.h"
+#include "compiler/typeset/typeset.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct bitmap enlarged(const struct bitmap *dots, struct position factor)
+{
+    struct bitmap levels = bitmap_create(dots->width * factor.x, dots->height * factor.y);
+    for (int y = 0; y < levels.height; y++) {
+        for (int x = 0; x < levels.width; x++)
+            levels.dots[y * levels.width + x] =
+                dots->dots[y / factor.y * dots->width + x / factor.x] ? UINT8_MAX : 0;
+    }
+    return levels;
+}
+
+/* The colours to blend soft edges between, on a model that cannot blend them itself. */
+struct blend {
+    int32_t is_known, color, background;
+};
+
+static struct blend blend_for(struct emitter *out, const struct bitmap *levels)
+{
+    const struct modes *modes = &out->code->modes;
+    static const enum operation involved[] = {OP_MIX, OP_REVERSE, OP_COLOR, OP_USE_BACKGROUND,
+                                              OP_BACKGROUND_COLOR};
+    bool is_soft = false;
+    for (int i = 0; i < levels->width * levels->height; i++)
+        is_soft |= levels->dots[i] > 0 && levels->dots[i] < UINT8_MAX;
+    for (size_t i = 0; i < COUNT_OF(involved); i++)
+        is_soft &= !modes->of[involved[i]].varies;
+    if (!is_soft || !model_has(out->model, OP_COLOR_IMAGE) || mode_is(modes, OP_MIX, MIX_THROUGH) ||
+        mode_is(modes, OP_REVERSE, true))
+        return (struct blend){false, WHITE, 0};
+    return (struct blend){
+        true, mode_or(modes, OP_COLOR, WHITE),
+        mode_is(modes, OP_USE_BACKGROUND, true) ? mode_or(modes, OP_BACKGROUND_COLOR, 0) : 0};
+}
+
+static bool convert_levels(const struct model *model, const struct bitmap *levels,
+                           struct blend blend, bool is_inline, struct asset *asset,
+                           struct error *error)
+{
+    const bool has_slots = model_has(model, OP_STORE_PART);
+    const struct recipe recipe = {
+        model,
+        .store = is_inline ? STORE_INLINE : STORE_USUAL,
+        .format = has_slots        ? FORMAT_GRAY4
+                  : blend.is_known ? FORMAT_SMALLEST
+                                   : FORMAT_MONO,
+        .threshold = 128,
+        .background = (uint32_t)blend.background,
+        .oversize = true,
+    };
+    struct picture picture = picture_create(levels->width, levels->height);
+    for (size_t i = 0; i < (size_t)levels->width * (size_t)levels->height; i++) {
+        const uint8_t pixel[] = {(uint8_t)(blend.color >> 16), (uint8_t)(blend.color >> 8),
+                                 (uint8_t)blend.color, levels->dots[i]};
+        memcpy(&picture.pixels[i * sizeof pixel], pixel, sizeof pixel);
+    }
+    const bool ok = convert_picture(&recipe, &picture, asset, error);
+    picture_free(&picture);
+    return ok;
+}
+
+static struct item *new_stamp(const struct pen *pen, const struct item *owner,
+                              const struct bitmap *levels, struct blend blend, bool is_inline)
+{
+    struct emitter *out = pen->out;
+    struct asset asset;
+    struct error error;
+    charge(out, WORK_PER_CONVERTED_DOT, (size_t)levels->width * (size_t)levels->height);
+    if (!convert_levels(out->model, levels, blend, is_inline, &asset, &error)) {
+        lower_error(out, "%s", error.message);
+        return NULL;
+    }
+    char *name = format_string("%s#%zu", owner ? owner->section.symbol.name : "character",
+                               pen->typesetter->stamps.count);
+    struct item *stamp =
+        new_item(out->lowering, name, owner ? owner->section.origin.location : out->location,
+                 SYMBOL_PICTURE);
+    stamp->section.flags = SECTION_LOCAL;
+    stamp->is_stencil = !blend.is_known;
+    store_asset(stamp, asset);
+    free(name);
+    return stamp;
+}
+
+/* Returns a picture of the levels. Equal ones are made only once. */
+static struct item *stamp_of(const struct pen *pen, const struct item *owner,
+                             const struct bitmap *levels, bool is_inline)
+{
+    struct emitter *out = pen->out;
+    const struct blend blend = blend_for(out, levels);
+    const int32_t fields[] = {levels->width, is_inline, blend.is_known, blend.color,
+                              blend.background};
+    struct buffer key = buffer_copy((struct bytes){(const uint8_t *)fields, sizeof fields});
+    buffer_append(&key,
+                  (struct bytes){levels->dots, (size_t)levels->width * (size_t)levels->height});
+    charge(out, WORK_PER_DOT, key.size);
+    struct item *stamp = map_get(&pen->typesetter->stamps, buffer_bytes(&key));
+    if (!stamp && (stamp = new_stamp(pen, owner, levels, blend, is_inline)))
+        map_put(&pen->typesetter->stamps, arena_copy(out->lowering->arena, buffer_bytes(&key)),
+                stamp);
+    buffer_free(&key);
+    return stamp;
+}
+
+void fill_behind(struct emitter *out, const struct operand area[4], struct shape_color color)
+{
+    static const char *const names[] = {"x", "y", "width", "height"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!is_constant(area[i]))
+            require_between(out, names[i], area[i], i < 2 ? -COORDINATE_LIMIT : 0,
+                            COORDINATE_LIMIT);
+    }
+    if (!out->failed)
+        paint_shape(out, FIGURE_FILL, area, color);
+}
+
+/* LC070's graphics are only their strokes. On GU-39xx a picture off the grid is erased first; doing
+ * that once for the line saves doing it for each letter. */
+static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
+                           struct overrides *overrides)
+{
+    struct emitter *out = pen->out;
+    const struct model *model = out->model;
+    const struct modes *modes = &out->code->modes;
+    const struct operand area[] = {pen->x, pen->y, constant(levels->width),
+                                   constant(levels->height)};
+    const struct shape_color erased = {SHAPE_LIT_IF, constant(false)};
+    if (model_has(model, OP_TEXT_ON_COLOR)) {
+        const int32_t backdrop = mode_or(modes, OP_TEXT_ON_COLOR, BACKDROP_PICTURE);
+        if (!is_constant(pen->background) || pen->background.number >= 0)
+            fill_behind(out, area, (struct shape_color){SHAPE_IN_COLOR, pen->background});
+        else if (backdrop != BACKDROP_NONE)
+            fill_behind(out, area,
+                        backdrop < 0 ? erased
+                                     : (struct shape_color){
+                                           SHAPE_IN_COLOR,
+                                           constant((int32_t)rgb565_to_color((uint32_t)backdrop))});
+    } else if (model_has(model, OP_SCROLL_IMAGE) && !modes->of[OP_MIX].varies &&
+               mode_or(modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
+               (!is_constant(pen->y) || pen->y.number % 8 != 0 || levels->height % 8 != 0)) {
+        fill_behind(out, area, erased);
+        override_mode(out, overrides, OP_MIX, MIX_OR);
+    }
+}
+
+/* Text may run off the right edge, so a piece that would start beyond it is left out. */
+static void stamp_piece(struct pen *pen, const struct item *owner, const struct bitmap *levels,
+                        struct span piece, bool is_inline)
+{
+    struct builder *builder = pen->out->builder;
+    const struct position edges = outer_edges(pen->out->code);
+    const struct operand x = compute_with(builder, pen->x, OPERATOR_ADD, piece.min);
+    const int32_t width = MIN(piece.max - piece.min, pen->out->model->memory_width);
+    if (width <= 0 || (is_constant(x) && x.number >= edges.x))
+        return;
+
+    struct bitmap part =
+        bitmap_part(levels,
+                    (struct rectangle){piece.min, 0, width,
+                                       MIN(levels->height, pen->out->model->memory_height)},
+                    false);
+    struct item *stamp = stamp_of(pen, owner, &part, is_inline);
+    struct label beyond = {0};
+    if (!is_constant(x) || !is_constant(pen->y))
+        jump_unless(pen->out->code, is_in_window(pen->out->code, x, pen->y), &beyond);
+    if (stamp)
+        paint_image_at(pen->out, stamp, x, pen->y);
+    place_label(pen->out->code, &beyond);
+    bitmap_free(&part);
+}
+
+/* A picture leaves the cursor where it is, so tabs take it past. */
+static void stamp_at_cursor(struct pen *pen, const struct item *owner, const struct bitmap *levels,
+                            bool is_inline)
+{
+    struct emitter *out = pen->out;
+    const struct model *model = out->model;
+    if (!model_has(model, OP_TAB) || pen->is_at_dot) {
+        lower_error(
+            out, "on %s this text has a picture in it, whose place is not known: give 'x' and 'y'",
+            model->name);
+        return;
+    }
+    struct bitmap part =
+        bitmap_part(levels,
+                    (struct rectangle){0, 0, MIN(levels->width, model->memory_width),
+                                       MIN(levels->height, model->memory_height)},
+                    false);
+    struct item *stamp = stamp_of(pen, owner, &part, is_inline);
+    if (stamp)
+        paint_image_at_cursor(out, stamp);
+    const int32_t step =
+        measure_encoded(pen, bytes_of_string(" ")).width * magnification(out->code).x;
+    for (int32_t passed = 0; passed < part.width; passed += MAX(step, 1))
+        emit(out, OP_TAB, (struct arguments){0});
+    bitmap_free(&part);
+}
+
+void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
+                  const struct cuts *cuts)
+{
+    const bool is_inline = model_memory_size(pen->out->model, MEMORY_FROM) == 0 ||
+                           (pen->font && pen->font->store == FONT_INLINE);
+    if (levels->width == 0 || pen->out->failed)
+        return;
+    if (!pen->is_placed) {
+        stamp_at_cursor(pen, owner, levels, is_inline);
+        return;
+    }
+
+    struct overrides overrides = {0};
+    struct span piece = {0};
+    paint_backdrop(pen, levels, &overrides);
+    for (size_t i = 0; cuts && !is_inline && i < cuts->count; i++) {
+        piece = (struct span){piece.max, MIN(cuts->items[i], levels->width)};
+        stamp_piece(pen, owner, levels, piece, is_inline);
+    }
+    stamp_piece(pen, owner, levels, (struct span){piece.max, levels->width}, is_inline);
+    restore_modes(pen->out, &overrides);
+    advance(pen, levels->width);
+}

@@ -4,16 +4,40 @@
 #include "compiler/evaluate/program.h"
 #include "compiler/statements/statements.h"
 #include "lib/os/path.h"
+#include "lib/os/thread.h"
 #include "lib/support/file.h"
+#include "lib/support/unicode.h"
+#include "linker/link.h"
 
 #include <stdlib.h>
 
+struct compile_options default_compile_options(void)
+{
+    enum { USUAL_JOB_LIMIT = 8 };
+    return (struct compile_options){.warnings = warnings_by_default(),
+                                    .optimizes = true,
+                                    .jobs = MIN(os_processor_count(), USUAL_JOB_LIMIT)};
+}
+
+bool complete_compile_options(struct compile_options *options, const char *model_name,
+                              struct model *model, struct error *error)
+{
+    if (model_name && !model_parse(model_name, model, error)) {
+        error->status = STATUS_USAGE;
+        return false;
+    }
+    options->model = model_name ? model : NULL;
+    if (options->charset && !encoding_is_known(options->charset))
+        return fail(error, STATUS_USAGE, "unknown character set '%s'", options->charset);
+    return true;
+}
+
 /* Beside the program in a build folder, or where `make install` put it relative to the program,
  * so that an installed tree can be moved; or else where configure was told it would be. */
-char *find_stdlib(const char *program_name)
+char *find_stdlib(const char *argv0)
 {
     static const char *const relative[] = {"stdlib", "../share/vfdtools/stdlib"};
-    char *program = os_program_path(program_name);
+    char *program = os_program_path(argv0);
     char *folder = NULL;
     for (size_t i = 0; program && !folder && i < COUNT_OF(relative); i++) {
         char *candidate =
@@ -75,4 +99,15 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     if (diagnostics->errors > errors)
         object_free(object);
     return diagnostics->errors == errors;
+}
+
+bool compile_image(const char *path, const struct compile_options *options, struct inputs *inputs,
+                   struct image *image, struct diagnostics *diagnostics)
+{
+    struct object object;
+    if (!compile(path, options, inputs, &object, diagnostics))
+        return false;
+    const bool ok = link_objects(&object, 1, &(struct link_options){0}, image, diagnostics);
+    object_free(&object);
+    return ok;
 }

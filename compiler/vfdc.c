@@ -2,9 +2,9 @@
 #include "compiler/compile.h"
 #include "compiler/depend.h"
 #include "lib/os/heap.h"
-#include "lib/os/thread.h"
+
 #include "lib/support/arena.h"
-#include "lib/support/unicode.h"
+
 #include "linker/driver.h"
 
 #include <stdlib.h>
@@ -12,7 +12,7 @@
 
 static const char tool[] = "vfdc";
 
-enum { JOB_LIMIT = 256, USUAL_JOB_LIMIT = 8 };
+enum { JOB_LIMIT = 256 };
 
 struct request {
     struct compile_options compile;
@@ -52,19 +52,13 @@ static bool has_extension(const char *path, const char *extension)
 
 static bool check_request(struct request *request, struct model *model, struct error *error)
 {
-    request->compile.warnings = warnings_by_default();
+
     FOR_EACH (const char *const, word, &request->warnings) {
         if (!warnings_apply(&request->compile.warnings, *word, error))
             return false;
     }
-    if (request->model && !model_parse(request->model, model, error)) {
-        error->status = STATUS_USAGE;
+    if (!complete_compile_options(&request->compile, request->model, model, error))
         return false;
-    }
-    request->compile.model = request->model ? model : NULL;
-
-    if (request->compile.charset && !encoding_is_known(request->compile.charset))
-        return fail(error, STATUS_USAGE, "unknown character set '%s'", request->compile.charset);
     if (request->paths.count == 0)
         return fail(error, STATUS_USAGE, "no input files");
     if (request->compile_only && request->link.output && request->paths.count > 1)
@@ -190,7 +184,7 @@ static int build(const struct request *request)
     return status;
 }
 
-static int carry_out(struct request request, const char *program_name)
+static int carry_out(struct request request, const char *argv0)
 {
     struct error error;
     struct model model;
@@ -199,7 +193,7 @@ static int carry_out(struct request request, const char *program_name)
     if (!check_request(&request, &model, &error))
         return error_report(tool, &error);
 
-    char *stdlib = find_stdlib(program_name);
+    char *stdlib = find_stdlib(argv0);
     request.compile.stdlib = stdlib;
     request.compile.optimizes = request.optimization > 0;
     const int status = build(&request);
@@ -210,8 +204,7 @@ static int carry_out(struct request request, const char *program_name)
 int main(int argc, char **argv)
 {
     os_keep_freed_memory();
-    struct request request = {.optimization = 1};
-    request.compile.jobs = MIN(os_processor_count(), USUAL_JOB_LIMIT);
+    struct request request = {default_compile_options(), .optimization = 1};
     struct compile_options *compile = &request.compile;
     struct depend_request *depend = &request.depend;
     const struct link_option_table link_options = link_option_table(&request.link);

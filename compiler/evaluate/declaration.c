@@ -5,6 +5,24 @@
 
 #include <string.h>
 
+static void record_declaration(struct evaluator *evaluator, const struct node *node,
+                               struct value value)
+{
+    static const enum declaration_kind kinds[] = {
+        [NODE_CONST] = DECLARED_CONST,     [NODE_VAR] = DECLARED_VAR,
+        [NODE_DEF] = DECLARED_DEF,         [NODE_IMAGE] = DECLARED_IMAGE,
+        [NODE_GLYPH] = DECLARED_GLYPH,     [NODE_FONT] = DECLARED_FONT,
+        [NODE_BLOB] = DECLARED_BLOB,       [NODE_MACRO] = DECLARED_MACRO,
+        [NODE_PROGRAM] = DECLARED_PROGRAM,
+    };
+    const struct symbol *symbol =
+        value.kind == VALUE_IMAGE ? &value.item->section.symbol : &(struct symbol){0};
+    inputs_add_declaration(evaluator->files.inputs,
+                           (struct declaration){node->name, kinds[node->kind], node->location,
+                                                evaluator->scope.realm == REALM_LIBRARY,
+                                                symbol->width, symbol->height});
+}
+
 void declare(struct evaluator *evaluator, const struct node *node, struct value value)
 {
     const struct binding *earlier = scope_find_in_block(&evaluator->scope, node->name);
@@ -18,6 +36,8 @@ void declare(struct evaluator *evaluator, const struct node *node, struct value 
     const bool is_variable = node->kind == NODE_VAR;
     scope_add(&evaluator->scope, evaluator->arena,
               (struct binding){node->name, value, node->location, is_variable});
+    if (evaluator->scope.block_depth == 0 && evaluator->scope.realm != REALM_BUILTIN)
+        record_declaration(evaluator, node, value);
 }
 
 struct item *declare_item(struct evaluator *evaluator, const struct node *node,

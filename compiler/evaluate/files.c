@@ -19,6 +19,25 @@ static void put_path(struct buffer *out, struct bytes name)
     }
 }
 
+/* Returns what tells one file from another, in the arena: its real path, if it has one. */
+static const char *identity_of(struct evaluator *evaluator, const char *path)
+{
+    char *resolved = os_real_path(path);
+    const char *identity = arena_string(evaluator->arena, resolved ? resolved : path);
+    free(resolved);
+    return identity;
+}
+
+static const struct memory_source *find_in_memory(struct evaluator *evaluator, const char *path)
+{
+    for (const struct memory_source *each = evaluator->options->sources; each && each->path;
+         each++) {
+        if (strcmp(identity_of(evaluator, each->path), identity_of(evaluator, path)) == 0)
+            return each;
+    }
+    return NULL;
+}
+
 /* `folder` is empty for the current one. */
 static const char *find_in(struct evaluator *evaluator, struct bytes folder, const char *name)
 {
@@ -30,9 +49,10 @@ static const char *find_in(struct evaluator *evaluator, struct bytes folder, con
     }
     /* A file called "-" is not standard input. */
     buffer_printf(&path, "%s%s", path.size == 0 && strcmp(name, "-") == 0 ? "./" : "", name);
-    const char *found = path_exists(buffer_string(&path))
-                            ? arena_string(evaluator->arena, buffer_string(&path))
-                            : NULL;
+    const char *found =
+        path_exists(buffer_string(&path)) || find_in_memory(evaluator, buffer_string(&path))
+            ? arena_string(evaluator->arena, buffer_string(&path))
+            : NULL;
     buffer_free(&path);
     return found;
 }
@@ -108,9 +128,7 @@ static bool is_within(const char *path, const char *folder)
 
 void execute_file(struct evaluator *evaluator, const char *path, struct location from)
 {
-    char *resolved = os_real_path(path);
-    const char *identity = arena_string(evaluator->arena, resolved ? resolved : path);
-    free(resolved);
+    const char *identity = identity_of(evaluator, path);
     if (map_get(&evaluator->files.included, bytes_of_string(identity)))
         return;
     map_put(&evaluator->files.included, bytes_of_string(identity), evaluator);
@@ -123,7 +141,10 @@ void execute_file(struct evaluator *evaluator, const char *path, struct location
     const bool in_stdlib = is_within(identity, evaluator->options->stdlib);
     struct source source;
     struct error error;
-    if (!source_load(&source, path, in_stdlib ? NULL : evaluator->options->charset, &error)) {
+    const char *charset = in_stdlib ? NULL : evaluator->options->charset;
+    const struct memory_source *in_memory = find_in_memory(evaluator, path);
+    if (in_memory ? !source_decode(&source, path, in_memory->text, charset, &error)
+                  : !source_load(&source, path, charset, &error)) {
         report_failure(evaluator->reporter, from, &error);
         evaluator->reporter->stopped = true;
         return;

@@ -90,30 +90,16 @@ static void put_quotation(struct buffer *out, struct location location)
     buffer_put(out, '\n');
 }
 
-void diagnose(struct diagnostics *diagnostics, enum severity severity, struct location location,
-              const char *format, ...)
+static void print(struct diagnostics *diagnostics, const struct diagnostic *diagnostic)
 {
-    diagnostics->errors += severity == SEVERITY_ERROR;
-    if (!diagnostics->stream)
-        return;
-    if (diagnostics->errors > DIAGNOSTIC_ERROR_LIMIT) {
-        if (severity == SEVERITY_ERROR && diagnostics->errors == DIAGNOSTIC_ERROR_LIMIT + 1)
-            fprintf(diagnostics->stream, "%s: too many errors; stopping\n", diagnostics->tool);
-        return;
-    }
-
+    const enum severity severity = diagnostic->severity;
+    const struct location location = diagnostic->location;
     const bool color = stream_takes_color(diagnostics->stream);
     struct buffer out = {0};
     buffer_printf(&out, "%s", color ? "\033[1m" : "");
-    put_place(&out, diagnostics->tool, location);
-    buffer_printf(&out, ": %s%s:%s ", color ? severities[severity].color : "",
-                  severities[severity].name, color ? "\033[0m" : "");
-
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&out, format, arguments);
-    va_end(arguments);
-    buffer_put(&out, '\n');
+    put_place(&out, diagnostic->origin, location);
+    buffer_printf(&out, ": %s%s:%s %s\n", color ? severities[severity].color : "",
+                  severities[severity].name, color ? "\033[0m" : "", diagnostic->message);
 
     const bool just_quoted = severity == SEVERITY_NOTE &&
                              location.source == diagnostics->quoted.source &&
@@ -124,6 +110,31 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, struct lo
 
     fputs(buffer_string(&out), diagnostics->stream);
     buffer_free(&out);
+}
+
+void diagnose(struct diagnostics *diagnostics, enum severity severity, struct location location,
+              const char *format, ...)
+{
+    diagnostics->errors += severity == SEVERITY_ERROR;
+    if (diagnostics->errors > DIAGNOSTIC_ERROR_LIMIT) {
+        if (diagnostics->stream && severity == SEVERITY_ERROR &&
+            diagnostics->errors == DIAGNOSTIC_ERROR_LIMIT + 1)
+            fprintf(diagnostics->stream, "%s: too many errors; stopping\n", diagnostics->tool);
+        return;
+    }
+
+    struct buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    const struct diagnostic diagnostic = {severity, location, diagnostics->tool,
+                                          buffer_string(&message)};
+    if (diagnostics->handler)
+        diagnostics->handler(diagnostics->context, &diagnostic);
+    else if (diagnostics->stream)
+        print(diagnostics, &diagnostic);
+    buffer_free(&message);
 }
 
 void diagnose_error(struct diagnostics *diagnostics, struct location location,

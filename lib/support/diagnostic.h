@@ -27,9 +27,22 @@ enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 /* Past this many errors the rest are counted but not shown. */
 enum { DIAGNOSTIC_ERROR_LIMIT = 20 };
 
+struct diagnostic {
+    enum severity severity;
+    struct location location;
+    const char
+        *origin; /* what stands for the place if `location` is NOWHERE: a tool or an object */
+    const char *message;
+};
+
+/* Messages go to the handler if there is one, or else to the stream. With neither, errors are only
+ * counted. */
 struct diagnostics {
-    FILE *stream; /* NULL only counts */
+    FILE *stream;
     const char *tool;
+    void (*handler)(void *context, const struct diagnostic *diagnostic); /* is lent the strings */
+    void *context;
+
     int errors;
     struct location quoted; /* the last place shown, which a note need not show again */
 };

@@ -1,5 +1,5 @@
 bin_PROGRAMS += vfdrun
-vfdrun_LDADD = $(EMULATOR_LIBS) $(GIF_LIBS) $(VFD_LIBS)
+vfdrun_LDADD = $(COMPILER_LIBS) $(EMULATOR_LIBS) $(GIF_LIBS) $(VFD_LIBS)
 vfdrun_SOURCES = \
 	runtime/vfdrun/checker.c \
 	runtime/vfdrun/checker.h \
@@ -15,8 +15,6 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/picture_file.c \
 	runtime/vfdrun/player.c \
 	runtime/vfdrun/player.h \
-	runtime/vfdrun/project.c \
-	runtime/vfdrun/project.h \
 	runtime/vfdrun/pty_server.c \
 	runtime/vfdrun/pty_server.h \
 	runtime/vfdrun/recorder.c \

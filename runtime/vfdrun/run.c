@@ -34,8 +34,15 @@ struct session {
 static bool load_input(struct session *session)
 {
     const struct run_options *options = session->options;
-    if (options->recipe.source)
-        return project_compile(&options->recipe, stderr, NULL, &session->image, &session->error);
+    if (options->is_source) {
+        struct inputs inputs = {0};
+        const bool ok = compile_image(options->input, &options->compile, &inputs, &session->image,
+                                      &(struct diagnostics){stderr, "vfdrun"});
+        inputs_free(&inputs);
+        if (!ok)
+            session->error = (struct error){STATUS_BAD_INPUT}; /* the compiler has said why */
+        return ok;
+    }
     if (options->input)
         return image_load(options->input, options->model, &session->image, &session->is_stream,
                           &session->error);

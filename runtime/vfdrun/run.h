@@ -1,14 +1,15 @@
 /* One run of vfdrun, from its input files to its outputs. */
 #pragma once
 
+#include "compiler/compile.h"
 #include "runtime/vfdrun/live.h"
-#include "runtime/vfdrun/project.h"
 #include "runtime/vfdrun/render.h"
 
 /* The command line, checked. A path that was not given is NULL. */
 struct run_options {
     const char *input, *model, *state;
-    struct recipe recipe; /* its source is NULL unless the input is a .vfd file */
+    bool is_source;                 /* the input is a .vfd file */
+    struct compile_options compile; /* for that */
     const char *events, *charset;
     const char *pty;
     bool live;

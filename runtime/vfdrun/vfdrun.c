@@ -57,8 +57,8 @@ static bool check_live(const struct run_options *options, struct error *error)
         return true;
     if (options->pty)
         return fail(error, STATUS_USAGE, "--live and --pty cannot be used together");
-    if (options->recipe.source && (options->picture || options->text || options->replies ||
-                                   options->expect || options->state || options->strict)) {
+    if (options->is_source && (options->picture || options->text || options->replies ||
+                               options->expect || options->state || options->strict)) {
         error_set(error, STATUS_USAGE, "--live only shows a source: it writes and checks nothing");
         return fail_note(error, "compile the source with vfdc, and run the image");
     }
@@ -80,17 +80,14 @@ static bool check_update(const struct run_options *options, struct error *error)
     return true;
 }
 
-static bool complete_recipe(struct run_options *options, struct error *error)
+static bool check_source(struct run_options *options, struct model *model, struct error *error)
 {
-    struct recipe *recipe = &options->recipe;
-    const char *extension = options->input ? strrchr(options->input, '.') : NULL;
-    if (!extension || !os_equal_ignoring_case(extension, ".vfd"))
-        return recipe->include_folders.count + recipe->definitions.count == 0 ||
+    struct compile_options *compile = &options->compile;
+    if (!options->is_source)
+        return compile->include_folders.count + compile->definitions.count == 0 ||
                fail(error, STATUS_USAGE, "-I and -D go with a .vfd source");
-    recipe->source = options->input;
-    recipe->model = options->model;
-    recipe->charset = options->charset;
-    return true;
+    compile->charset = options->charset;
+    return complete_compile_options(compile, options->model, model, error);
 }
 
 static bool complete_options(struct run_options *options, const struct words *operands,
@@ -105,22 +102,40 @@ static bool complete_options(struct run_options *options, const struct words *op
     }
     if (at && !parse_time(at, &options->until))
         return fail(error, STATUS_USAGE, "--at takes a time such as 250ms or 1.5s, not '%s'", at);
-    return complete_recipe(options, error) && choose_format(options, error) &&
-           check_paths(options, error) && check_update(options, error) &&
-           check_live(options, error);
+    const char *extension = options->input ? strrchr(options->input, '.') : NULL;
+    options->is_source = extension && os_equal_ignoring_case(extension, ".vfd");
+    return choose_format(options, error) && check_paths(options, error) &&
+           check_update(options, error) && check_live(options, error);
+}
+
+static int carry_out(struct run_options options, const struct words *operands, const char *at,
+                     const char *argv0)
+{
+    struct error error;
+    struct model model;
+    if (!complete_options(&options, operands, at, &error) ||
+        !check_source(&options, &model, &error))
+        return error_report("vfdrun", &error);
+    char *stdlib = options.is_source ? find_stdlib(argv0) : NULL;
+    options.compile.stdlib = stdlib;
+    const int status =
+        options.live && options.is_source ? watch_source(&options) : run_once(&options);
+    free(stdlib);
+    return status;
 }
 
 int main(int argc, char **argv)
 {
-    struct run_options options = {.until = TIME_NEVER, .address = NO_ADDRESS};
+    struct run_options options = {
+        .until = TIME_NEVER, .address = NO_ADDRESS, .compile = default_compile_options()};
     const char *at = NULL;
     const struct option table[] = {
         {"--model", "NAME", "the model, for a source, a raw stream or a blank module",
          .text = &options.model},
         {"-I", "DIR", "also look for a source's files in DIR",
-         .list = &options.recipe.include_folders},
+         .list = &options.compile.include_folders},
         {"-D", "NAME=VALUE", "define a source's constant, or override one",
-         .list = &options.recipe.definitions},
+         .list = &options.compile.definitions},
         {"--state", "FILE", "keep the module's flash in this file", .text = &options.state},
         {"--address", "N", "give the module this address, and take only packets",
          .number = &options.address, .min = 0, .max = LAST_MODULE_ADDRESS},
@@ -151,17 +166,11 @@ int main(int argc, char **argv)
         "Runs a source, an image or a raw stream on an emulated module.", table};
 
     struct words operands = {0};
-    struct error error;
     int status;
-    if (options_parse(&line, argc, argv, &operands, &status)) {
-        if (!complete_options(&options, &operands, at, &error))
-            status = error_report(line.tool, &error);
-        else
-            status =
-                options.live && options.recipe.source ? watch_source(&options) : run_once(&options);
-    }
+    if (options_parse(&line, argc, argv, &operands, &status))
+        status = carry_out(options, &operands, at, argv[0]);
     free(operands.items);
-    free(options.recipe.include_folders.items);
-    free(options.recipe.definitions.items);
+    free(options.compile.include_folders.items);
+    free(options.compile.definitions.items);
     return status;
 }

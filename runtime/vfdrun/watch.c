@@ -22,17 +22,16 @@ static void read_messages(FILE *file, struct buffer *text)
 static int compile_and_play(const struct run_options *options, struct console *console,
                             FILE *messages)
 {
-    struct image image = {0};
-    struct error error;
-    int status;
-    if (project_compile(&options->recipe, messages, console->files, &image, &error)) {
-        read_messages(messages, &console->messages);
-        status = run_preview(options, image, console, messages);
-    } else {
-        if (error.message[0])
-            diagnose_error(&(struct diagnostics){messages, "vfdrun"}, NOWHERE, &error);
-        status = (int)error.status;
-    }
+    struct image image;
+    struct inputs inputs = {0};
+    const bool ok = compile_image(options->input, &options->compile, &inputs, &image,
+                                  &(struct diagnostics){messages, "vfdrun"});
+    FOR_EACH (const char *const, path, &inputs.paths)
+        watch_list_add(console->files, *path);
+    inputs_free(&inputs);
+
+    read_messages(messages, &console->messages);
+    const int status = ok ? run_preview(options, image, console, messages) : STATUS_BAD_INPUT;
     read_messages(messages, &console->messages);
     return status;
 }

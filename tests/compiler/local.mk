@@ -34,3 +34,7 @@ UNIT_TESTS += tests/compiler/test_borrowed_cursor
 tests_compiler_test_borrowed_cursor_SOURCES = tests/compiler/test_borrowed_cursor.c $(TRIAL) \
 	$(STATEMENT) $(SCREENING)
 tests_compiler_test_borrowed_cursor_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_library
+tests_compiler_test_library_SOURCES = tests/compiler/test_library.c
+tests_compiler_test_library_LDADD = $(TRIAL_LIBS)

@@ -1,4 +1,4 @@
-# A source is compiled by the vfdc beside vfdrun, with --model, -I and -D, and leaves no file.
+# vfdrun compiles a source itself, with --model, -I and -D, and leaves no file.
 $ mkdir lib tmp; export TMPDIR="$PWD/tmp"
 $ echo 'const WORD = "Hello";' >lib/word.vfd
 $ echo 'target "GU140X32F-D903S"; include "word.vfd"; text(WORD, " ", WIDTH);' >a.vfd
@@ -13,12 +13,14 @@ a.vfd:1:35: error: cannot find 'word.vfd'
 $ ls -A tmp; test -e a.bin
 [1]
 
-# With none beside it, the one on the path does.
-$ cp "$BUILD/vfdrun" lib; lib/vfdrun a.vfd -I lib --text
-Hello 140
-$ PATH=/nowhere lib/vfdrun a.vfd
-vfdrun: error: cannot run vfdc: No such file or directory
-[1]
+# It finds the standard library as vfdc does.
+$ echo 'include "colors.vfd"; text(HAS_COLOR);' >b.vfd; vfdrun b.vfd --model GU140X32F-D903S --text
+0
+
+# Options that do not suit.
+$ vfdrun b.vfd --input-charset nonesuch
+vfdrun: error: unknown character set 'nonesuch'
+[2]
 $ vfdrun a.bin -I lib
 vfdrun: error: -I and -D go with a .vfd source
 [2]

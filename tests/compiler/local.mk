@@ -38,3 +38,7 @@ tests_compiler_test_borrowed_cursor_LDADD = $(TRIAL_LIBS)
 UNIT_TESTS += tests/compiler/test_library
 tests_compiler_test_library_SOURCES = tests/compiler/test_library.c
 tests_compiler_test_library_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_branches
+tests_compiler_test_branches_SOURCES = tests/compiler/test_branches.c $(TRIAL) $(GRAMMAR) $(SCREENING)
+tests_compiler_test_branches_LDADD = $(TRIAL_LIBS)

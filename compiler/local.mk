@@ -127,17 +127,18 @@ libcompiler_a_SOURCES = \
 	compiler/program/frame.h \
 	compiler/program/optimize.c \
 	compiler/statements/animate.c \
+	compiler/statements/blob.c \
 	compiler/statements/command.c \
 	compiler/statements/control.c \
 	compiler/statements/dma.c \
 	compiler/statements/draw.c \
+	compiler/statements/futaba.c \
 	compiler/statements/input.c \
-	compiler/statements/layers.c \
-	compiler/statements/panel.c \
 	compiler/statements/shape.c \
 	compiler/statements/statements.c \
 	compiler/statements/statements.h \
 	compiler/statements/text.c \
+	compiler/statements/touch_area.c \
 	compiler/syntax/literal.c \
 	compiler/syntax/parse.h \
 	compiler/syntax/structure.c \

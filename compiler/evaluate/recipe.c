@@ -35,7 +35,7 @@ const struct slot image_options[] = {
 static enum store take_store(struct call *options)
 {
     const struct model *model = options->out.model;
-    const bool has_slots = model_has(model, OP_STORE_PART);
+    const bool has_slots = has_picture_slots(model);
     const enum store store = (enum store)take_word(options, "store", STORE_USUAL);
     const enum memory memory = memory_of(store);
     if (has_slots && memory == MEMORY_FROM)
@@ -60,7 +60,7 @@ static const char *format_problem(const struct model *model, int32_t format, enu
     if (model->color_bits == 1)
         return format == FORMAT_SMALLEST || format == FORMAT_MONO ? NULL
                                                                   : "has only the format 'mono'";
-    if (!model_has(model, OP_STORE_PART)) {
+    if (!has_picture_slots(model)) {
         if (format == FORMAT_RGB16_FAST && store != STORE_USUAL && store != STORE_FROM)
             return "draws 'rgb16_fast' only from FROM2";
         return format == FORMAT_FROM_INDEX || format >= FORMAT_JPEG
@@ -137,7 +137,7 @@ struct recipe take_recipe(struct call *options)
     if (problem)
         refuse(options, is_given(options, "format") ? "format" : "store", "%s %s", model->name,
                problem);
-    if (recipe.keyed && model_has(model, OP_STORE_PART) && recipe.store != STORE_GLYPH &&
+    if (recipe.keyed && has_picture_slots(model) && recipe.store != STORE_GLYPH &&
         recipe.format != FORMAT_GRAY4) {
         refuse(options, "transparent",
                "on %s a picture is a JPEG, which covers all of its rectangle", model->name);

@@ -20,9 +20,9 @@ static bool is_plain(const struct emitter *out, const struct item *image)
 {
     const struct modes *modes = &out->code->modes;
     const int32_t usual = power_on_mode(out->model, OP_MIX);
-    const bool is_readable = out->model->color_bits == 1 ||
-                             (model_has(out->model, OP_COLOR_IMAGE) && !image->is_stencil &&
-                              image->section.symbol.format != FORMAT_BMP);
+    const bool is_readable =
+        out->model->color_bits == 1 || (!has_picture_slots(out->model) && !image->is_stencil &&
+                                        image->section.symbol.format != FORMAT_BMP);
     return is_readable && !out->model->dma && !image->is_transparent &&
            !(image->section.flags & SECTION_EXTERN) && !modes->of[OP_MIX].varies &&
            mode_or(modes, OP_MIX, usual) == usual && !modes->of[OP_REVERSE].varies &&
@@ -73,7 +73,7 @@ static struct span changed_rows(const struct picture *a, const struct picture *b
 static void find_changes(const struct model *model, const struct picture *a,
                          const struct picture *b, int32_t top, struct rectangles *changes)
 {
-    const int32_t row = model_has(model, OP_BIT_IMAGE_AT) ? 1 : model->family->row_height;
+    const int32_t row = painter_of(model)->in_whole_rows ? model->family->row_height : 1;
     const int32_t dots_per_command = COMMAND_COST * (model->color_bits == 1 ? 8 : 4);
     for (int x = 0; x < a->width; x++) {
         const struct span rows = changed_rows(a, b, x);
@@ -190,7 +190,7 @@ static void leave_cursor_as_before(struct emitter *out)
 {
     struct code *code = out->code;
     const struct position place = code->shown.cursor;
-    if (!code->cursor.is_borrowed || model_has(out->model, OP_BIT_IMAGE_AT))
+    if (!code->cursor.is_borrowed)
         return;
     emit_untracked(out, OP_CURSOR, (struct arguments){place.x, place.y});
     code->cursor.borrowed_position = place;

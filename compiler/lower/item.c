@@ -47,6 +47,11 @@ void add_setup_command(struct lowering *lowering, struct item *item, enum operat
     section->symbol.size = (int32_t)section->contents.data.size;
 }
 
+bool has_picture_slots(const struct model *model)
+{
+    return model_memory_size(model, MEMORY_PARTS) > 0;
+}
+
 enum memory memory_of(enum store store)
 {
     switch (store) {

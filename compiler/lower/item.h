@@ -47,6 +47,8 @@ void add_setup_command(struct lowering *lowering, struct item *item, enum operat
 
 /* Makes `asset`, which the item now owns, its picture. */
 void store_asset(struct item *item, struct asset asset);
+/* True for a model that stores pictures as JPEGs in numbered slots. */
+bool has_picture_slots(const struct model *model);
 /* Returns MEMORY_NONE for a picture that is not stored. */
 enum memory memory_of(enum store store);
 /* Counts bytes of pictures, blobs and letters. Returns false once the compilation has stopped. */

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct painter *painter_of(const struct model *model)
+const struct painter *painter_of(const struct model *model)
 {
     static const struct painter *const painters[] = {&dot_painter, &row_painter, &dma_painter,
                                                      &color_painter, &layer_painter};
     size_t i = 0;
-    while (i + 1 < COUNT_OF(painters) && !model_has(model, painters[i]->needs))
+    while (i + 1 < COUNT_OF(painters) && !model_has(model, painters[i]->sends))
         i++;
     return painters[i];
 }

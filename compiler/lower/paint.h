@@ -12,7 +12,8 @@ struct ink {
 /* What a painter is given lies within the window. It changes no pixel outside that, and it
  * leaves the cursor and the modes as they were. Only `draw` obeys `mix` and `reverse`. */
 struct painter {
-    enum operation needs; /* a model that has this command is painted this way */
+    enum operation
+        sends; /* its command for pictures; a model is painted by the first that it has */
 
     /* Inks the lit dots of `bitmap`. */
     void (*stencil)(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
@@ -26,9 +27,13 @@ struct painter {
     bool (*fill)(struct emitter *out, struct rectangle area, struct ink ink);
     bool (*box)(struct emitter *out, struct rectangle area, struct ink ink);
     void (*line)(struct emitter *out, struct position from, struct position to, struct ink ink);
+
+    bool in_whole_rows; /* it draws a picture off the grid of rows by erasing first */
+    bool lacks_cursor;  /* it can draw only at a place that the compiler knows */
 };
 
 extern const struct painter dot_painter, row_painter, dma_painter, color_painter, layer_painter;
+const struct painter *painter_of(const struct model *model);
 
 /* These clip to the window, and hand on to the model's painter. */
 void paint_bitmap(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,

@@ -93,7 +93,8 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     finish_painting(out, &before);
 }
 
-const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw, draw_columns_at_cursor};
+const struct painter dma_painter = {OP_DMA_WRITE, stencil, draw, draw_columns_at_cursor,
+                                    .lacks_cursor = true};
 
 void clear_display_memory(struct emitter *out)
 {

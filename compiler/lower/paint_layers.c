@@ -102,4 +102,4 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
 }
 
 const struct painter layer_painter = {OP_SHOW_PART, stencil, draw, draw_at_cursor,
-                                      fill,         NULL,    line};
+                                      fill,         NULL,    line, .lacks_cursor = true};

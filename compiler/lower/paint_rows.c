@@ -166,4 +166,5 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     restore_modes(out, &overrides);
 }
 
-const struct painter row_painter = {OP_BIT_IMAGE, stencil, draw, draw_columns_at_cursor, fill, box};
+const struct painter row_painter = {
+    OP_BIT_IMAGE, stencil, draw, draw_columns_at_cursor, fill, box, .in_whole_rows = true};

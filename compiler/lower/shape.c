@@ -79,7 +79,7 @@ static struct varying_ink prepare_ink(struct emitter *out, struct overrides *ove
     struct builder *builder = out->builder;
     if (color.kind == SHAPE_INVERTED) {
         override_writing(out, overrides, MIX_XOR);
-        if (!model_has(out->model, OP_BIT_IMAGE_AT))
+        if (painter_of(out->model)->in_whole_rows)
             borrow_cursor(out->code);
         return (struct varying_ink){folded(constant(INK_INVERT))};
     }

@@ -57,7 +57,7 @@ static bool is_measurable(const struct pen *pen, const struct text *text)
 /* A model that draws no pictures at the cursor must be told where the next one goes. */
 static void write_and_follow(struct pen pen, const struct text *text)
 {
-    const bool follows = !model_has(pen.out->model, OP_TAB) && pen.is_placed &&
+    const bool follows = painter_of(pen.out->model)->lacks_cursor && pen.is_placed &&
                          is_constant(pen.x) && is_constant(pen.y) && is_measurable(&pen, text);
     const int32_t end = follows ? pen.x.number + measure_width(&pen, text).number : 0;
     write_line(pen, text);
@@ -313,7 +313,7 @@ void write_at_cursor(struct pen pen, const struct text *text)
     struct builder *builder = pen.out->builder;
     const struct cursor *cursor = &pen.out->code->cursor;
     const bool is_first = pen.out->builder->instructions.count == 0 && !is_program(pen.out->code) &&
-                          !model_has(pen.out->model, OP_TAB);
+                          painter_of(pen.out->model)->lacks_cursor;
     pen.is_placed = cursor->is_known || is_first;
     pen.x = constant(cursor->is_known ? cursor->position.x : 0);
     pen.y = constant(cursor->is_known ? cursor->position.y : 0);

@@ -32,8 +32,8 @@ static struct blend blend_for(struct emitter *out, const struct bitmap *levels)
         is_soft |= levels->dots[i] > 0 && levels->dots[i] < UINT8_MAX;
     for (size_t i = 0; i < COUNT_OF(involved); i++)
         is_soft &= !modes->of[involved[i]].varies;
-    if (!is_soft || !model_has(out->model, OP_COLOR_IMAGE) || mode_is(modes, OP_MIX, MIX_THROUGH) ||
-        mode_is(modes, OP_REVERSE, true))
+    if (!is_soft || out->model->color_bits == 1 || has_picture_slots(out->model) ||
+        mode_is(modes, OP_MIX, MIX_THROUGH) || mode_is(modes, OP_REVERSE, true))
         return (struct blend){false, WHITE, 0};
     return (struct blend){
         true, mode_or(modes, OP_COLOR, WHITE),
@@ -44,7 +44,7 @@ static bool convert_levels(const struct model *model, const struct bitmap *level
                            struct blend blend, bool is_inline, struct asset *asset,
                            struct error *error)
 {
-    const bool has_slots = model_has(model, OP_STORE_PART);
+    const bool has_slots = has_picture_slots(model);
     const struct recipe recipe = {
         model,
         .store = is_inline ? STORE_INLINE : STORE_USUAL,
@@ -142,7 +142,7 @@ static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
                                      : (struct shape_color){
                                            SHAPE_IN_COLOR,
                                            constant((int32_t)rgb565_to_color((uint32_t)backdrop))});
-    } else if (model_has(model, OP_SCROLL_IMAGE) && !modes->of[OP_MIX].varies &&
+    } else if (painter_of(model)->in_whole_rows && !modes->of[OP_MIX].varies &&
                mode_or(modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
                (!is_constant(pen->y) || pen->y.number % 8 != 0 || levels->height % 8 != 0)) {
         fill_behind(out, area, erased);
@@ -182,7 +182,7 @@ static void stamp_at_cursor(struct pen *pen, const struct item *owner, const str
 {
     struct emitter *out = pen->out;
     const struct model *model = out->model;
-    if (!model_has(model, OP_TAB) || pen->is_at_dot) {
+    if (painter_of(model)->lacks_cursor || pen->is_at_dot) {
         lower_error(
             out, "on %s this text has a picture in it, whose place is not known: give 'x' and 'y'",
             model->name);

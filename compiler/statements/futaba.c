@@ -1,4 +1,4 @@
-/* Statements for a model with layers, LC070: what the other families have as commands, and its own
+/* Statements for Futaba's LC070: those that the Noritake families have as commands, and its own
  * commands in the user's terms. */
 #include "compiler/lower/branch.h"
 #include "compiler/statements/statements.h"
@@ -103,7 +103,7 @@ static struct value run_plot(struct call *call)
     return NOTHING;
 }
 
-const struct statement layer_statements[] = {
+const struct statement futaba_statements[] = {
     {"home", run_home, NO_SLOTS},
     {"clear", run_clear, NO_SLOTS},
     {"newline", run_newline, NO_SLOTS},

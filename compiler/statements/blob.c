@@ -1,0 +1,46 @@
+/* Statements that use a stored blob. */
+#include "compiler/statements/statements.h"
+
+static struct item *take_stored_blob(struct call *call)
+{
+    const struct value blob = take_value(call, "blob", VALUE_BLOB);
+    if (blob.kind == VALUE_BLOB && blob.item->is_inline)
+        refuse(call, "blob", "'%s' is not in general memory", blob.item->section.symbol.name);
+    return call->out.failed ? NULL : blob.item;
+}
+
+static struct value run_read_blob(struct call *call)
+{
+    struct item *blob = take_stored_blob(call);
+    if (!blob)
+        return ERROR_VALUE;
+    if (is_program(call->out.code))
+        return refuse(call, NULL, "a program reads a blob with peek(blob, offset)");
+    const int32_t known = blob->section.symbol.size;
+    const int32_t size = known > 0 ? known : FROM2_BANK_SIZE - 1;
+    const int32_t offset = take_between(call, "offset", 0, size - 1, 0);
+    if (known == 0 && !is_given(call, "size"))
+        return refuse(call, NULL, "the size of an extern blob is not known here: give 'size'");
+    emit_reference(
+        &call->out, OP_READ_MEMORY,
+        (struct arguments){.memory = CODE_FROM2,
+                           .size = take_between(call, "size", 1, size - offset, size - offset)},
+        (struct reference){blob, offset});
+    return NOTHING;
+}
+
+static struct value run_outline_font_from(struct call *call)
+{
+    struct item *blob = take_stored_blob(call);
+    if (blob && blob->section.symbol.memory == MEMORY_GENERAL_FROM)
+        refuse(call, "blob", "a font file needs 'store: from2'");
+    else if (blob)
+        load_outline_file(&call->out, blob);
+    return NOTHING;
+}
+
+const struct statement blob_statements[] = {
+    {"read_blob", run_read_blob, SLOTS({"blob"}, {"offset", OPTIONAL}, {"size", OPTIONAL})},
+    {"outline_font_from", run_outline_font_from, SLOTS({"blob"})},
+    {0},
+};

@@ -153,6 +153,7 @@ libcompiler_a_SOURCES = \
 	compiler/typeset/layout.c \
 	compiler/typeset/letters.c \
 	compiler/typeset/pen.c \
+	compiler/typeset/sizes.c \
 	compiler/typeset/stamp.c \
 	compiler/typeset/typeset.h
 

@@ -15,7 +15,9 @@ struct version {
     struct state exit;   /* while it is open, a guess */
     struct value result; /* with its operands in globals, unless it is a VALUE_RUNTIME */
     bool is_open, recurses, never_returns;
-    bool is_silent; /* it sends nothing, so the state makes no difference to it */
+    bool is_silent; /* it sends nothing and measures nothing, so the state makes no difference to it
+                     */
+    unsigned spare_windows;
 };
 
 struct operands {
@@ -80,10 +82,12 @@ static bool have_one_shape(struct value a, struct value b)
     return same;
 }
 
-static bool serves(const struct model *model, const struct version *version,
+static bool serves(const struct lowering *lowering, const struct version *version,
                    const struct version *wanted)
 {
-    bool same = version->def == wanted->def && version->is_wanted == wanted->is_wanted;
+    const struct model *model = lowering->model;
+    bool same = version->def == wanted->def && version->is_wanted == wanted->is_wanted &&
+                !(version->spare_windows & lowering->windows_in_use);
     for (size_t i = 0; same && i < wanted->argument_count; i++)
         same = have_one_shape(version->arguments[i], wanted->arguments[i]);
     if (!same || version->is_silent)
@@ -154,7 +158,8 @@ static bool compile_version(struct evaluator *evaluator, const struct node *call
     struct program_state *program = evaluator->program;
     struct code *code = evaluator->code;
     struct exits *const outer_exits = program->exits;
-    const bool outer_reads_modes = code->reads_modes;
+    const bool outer_reads_state = code->reads_state;
+    const unsigned outer_spare_windows = code->spare_windows;
     struct exits exits = {.copies = 1};
     struct function *function = new_function(&code->builder);
     version->index = (int32_t)code->builder.form->functions.count - 1;
@@ -162,15 +167,17 @@ static bool compile_version(struct evaluator *evaluator, const struct node *call
     const struct builder outer =
         enter_function(&code->builder, function, version->def->realm == REALM_BUILTIN);
     program->exits = &exits;
-    code->reads_modes = false;
+    code->reads_state = false;
+    code->spare_windows = 0;
     compile_body(evaluator, call, version);
     version->result = outcome_value(evaluator, &exits.result);
     leave_function(&code->builder, &outer);
 
     const struct state *exit = exits.returns.state;
     version->never_returns = !exit;
+    version->spare_windows = code->spare_windows;
     version->is_silent =
-        !code->reads_modes && sends_nothing(program, version, &function->instructions);
+        !code->reads_state && sends_nothing(program, version, &function->instructions);
     const bool guessed_wrong =
         version->recurses && exit && merge_states(evaluator->model, &version->exit, exit);
     if (!version->recurses && exit)
@@ -179,7 +186,8 @@ static bool compile_version(struct evaluator *evaluator, const struct node *call
     drop_label(&exits.returns);
     free(exits.result.values.items);
     program->exits = outer_exits;
-    code->reads_modes = outer_reads_modes;
+    code->reads_state = outer_reads_state;
+    code->spare_windows = outer_spare_windows;
     return !guessed_wrong;
 }
 
@@ -204,7 +212,7 @@ static struct version *version_for(struct evaluator *evaluator, const struct nod
     struct program_state *program = evaluator->program;
     add_work(evaluator->budget, call->location, WORK_PER_VERSION, program->versions.count);
     FOR_EACH (struct version *, each, &program->versions) {
-        if (serves(evaluator->model, *each, sought)) {
+        if (serves(evaluator->lowering, *each, sought)) {
             (*each)->recurses |= (*each)->is_open;
             return *each;
         }
@@ -274,8 +282,11 @@ static bool splice(struct evaluator *evaluator, const struct version *version)
 static struct value add_call(struct evaluator *evaluator, const struct version *version,
                              const struct value *arguments)
 {
-    if (splice(evaluator, version))
+    evaluator->code->spare_windows |= version->spare_windows;
+    if (splice(evaluator, version)) {
+        evaluator->code->reads_state |= !version->is_silent;
         return version->result;
+    }
     struct operands operands = {0};
     for (size_t i = 0; i < version->argument_count; i++)
         map_operands(evaluator, arguments[i], as_argument, &operands);

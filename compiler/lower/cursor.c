@@ -40,6 +40,7 @@ static void move_into_spare_window(struct emitter *out)
     }
 
     const size_t count = code->builder.instructions.count;
+    code->spare_windows |= 1U << spare;
     window.number = spare;
     emit_untracked(out, OP_DEFINE_WINDOW, window);
     emit_untracked(out, OP_SELECT_WINDOW, window);
@@ -72,6 +73,28 @@ void cursor_before(struct emitter *out, const struct command *command)
         move_into_spare_window(out);
 }
 
+struct line_height current_line_height(struct code *code)
+{
+    const struct span range = code->cursor.line_height;
+    if (range.min == range.max)
+        return (struct line_height){range, constant(range.max)};
+    return (struct line_height){range, snapshot(&code->builder, code->line_height_shadow)};
+}
+
+void set_line_height(struct code *code, struct line_height height)
+{
+    struct builder *builder = &code->builder;
+    code->cursor.line_height = height.range;
+    if (is_program(code))
+        move(builder, lazy_global(builder, &code->line_height_shadow), height.value);
+}
+
+static void end_line(struct code *code)
+{
+    if (code->cursor.line_height.max > 0)
+        set_line_height(code, (struct line_height){0});
+}
+
 /* A window whose number or size is not known counts as one that this code has not defined. */
 static void note_window(struct code *code, enum operation operation, const struct draft *draft)
 {
@@ -85,7 +108,7 @@ static void note_window(struct code *code, enum operation operation, const struc
         if (selects)
             cursor->is_known = false;
         else
-            *cursor = (struct cursor){.window = cursor->window};
+            *cursor = (struct cursor){.window = cursor->window, .line_height = cursor->line_height};
         cursor->window = selects || cursor->window != 0 ? SOME_WINDOW : 0;
         return;
     }
@@ -100,6 +123,13 @@ static void note_window(struct code *code, enum operation operation, const struc
     cursor->position = (struct position){0};
 }
 
+/* A program keeps the cursor's y, for `newline` on a model with no line feed. */
+static void shadow_cursor(struct code *code, struct operand y)
+{
+    if (is_program(code))
+        move(&code->builder, shadow_of(code, OP_CURSOR), y);
+}
+
 void cursor_after(struct code *code, const struct command *command, const struct draft *draft)
 {
     struct cursor *cursor = &code->cursor;
@@ -108,20 +138,20 @@ void cursor_after(struct code *code, const struct command *command, const struct
         cursor->is_known = draft->varying_count == 0;
         cursor->position =
             cursor->is_known ? (struct position){draft->arguments.x, draft->arguments.y} : anywhere;
-        cursor->line_height = 0;
-        /* For `newline` on a model with no line feed. */
-        if (is_program(code))
-            move(&code->builder, shadow_of(code, OP_CURSOR), DRAFT_GET(draft, y));
+        end_line(code);
+        shadow_cursor(code, DRAFT_GET(draft, y));
         break;
     case CURSOR_HOMED:
         cursor->is_known =
             cursor->window != 0 || lies_on_screen(code->lowering->model, cursor->position);
         cursor->position = cursor->is_known ? (struct position){0} : cursor->position;
-        cursor->line_height = 0;
+        end_line(code);
         break;
     case CURSOR_RESET:
+        end_line(code);
         *cursor = (struct cursor){.is_known = true};
         shadow_window(code, OP_SELECT_WINDOW, &(struct draft){0});
+        shadow_cursor(code, constant(0));
         break;
     case CURSOR_SWITCHED:
         note_window(code, command->operation, draft);
@@ -130,7 +160,7 @@ void cursor_after(struct code *code, const struct command *command, const struct
     case CURSOR_MOVED:
         cursor->is_known = false;
         if (command && command->operation == OP_LINE_FEED)
-            cursor->line_height = 0;
+            end_line(code);
         break;
     case CURSOR_USED:
     case CURSOR_IGNORED:
@@ -186,7 +216,10 @@ static bool are_same_window(const struct arguments *a, const struct arguments *b
 bool cursor_merge(const struct model *model, struct cursor *into, const struct cursor *other)
 {
     const struct cursor before = *into;
-    bool changed = false;
+    bool changed = other->line_height.min < before.line_height.min ||
+                   other->line_height.max > before.line_height.max;
+    into->line_height = (struct span){MIN(before.line_height.min, other->line_height.min),
+                                      MAX(before.line_height.max, other->line_height.max)};
     if (!other->is_known || into->position.x != other->position.x ||
         into->position.y != other->position.y || into->window != other->window) {
         if (!lies_on_screen(model, other->position))

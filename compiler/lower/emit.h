@@ -124,6 +124,17 @@ void emit_elsewhere(struct emitter *out, int32_t x, int32_t y, enum operation op
 void borrow_cursor(struct code *code);
 /* Moves the cursor to a place that is known to be in range. */
 void emit_cursor(struct emitter *out, struct operand x, struct operand y);
+
+/* The tallest declared font that has been written on the cursor's line, or 0. `newline` needs it.
+ */
+struct line_height {
+    struct span range; /* of what it may be in a program */
+    struct operand value;
+};
+
+struct line_height current_line_height(struct code *code);
+void set_line_height(struct code *code, struct line_height height);
+
 /* Call these around each command. NULL stands for characters and raw bytes. */
 void cursor_before(struct emitter *out, const struct command *command);
 void cursor_after(struct code *code, const struct command *command, const struct draft *draft);

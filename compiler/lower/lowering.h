@@ -45,9 +45,15 @@ struct code {
     /* A program keeps its own record of each mode and window, for the places where the compiler
      * cannot tell them. These shadows are globals, and are dropped if nothing reads them. */
     struct operand shadows[OP_COUNT];
+    struct operand line_height_shadow;
     struct varying_size window_sizes[USER_WINDOW_COUNT + 1];
-    bool reads_modes; /* the function being compiled has measured text */
+
     bool awaits_replies, senses_touch;
+
+    /* What the function being compiled has relied on, which decides what other calls it can serve.
+     */
+    bool reads_state;       /* the modes or the window, even if it has sent nothing */
+    unsigned spare_windows; /* a bit for each window that it takes to be unused; see cursor.c */
 };
 
 /* An argument of a routine in stdlib/builtin. */

@@ -16,6 +16,7 @@ const struct painter *painter_of(const struct model *model)
 /* Its width is 0 if none of `area` is in the window. */
 static struct rectangle clip(const struct emitter *out, struct rectangle area)
 {
+    out->code->reads_state = true;
     const struct position edges = window_edges(out->code, (struct position){area.x, area.y});
     const int32_t left = MAX(area.x, 0);
     const int32_t top = MAX(area.y, 0);

@@ -24,7 +24,7 @@ enum { SOME_WINDOW = USER_WINDOW_COUNT + 1 };
 struct cursor {
     bool is_known;
     struct position position; /* where the source last put it */
-    int32_t line_height; /* of a declared font that has been written at it, for `newline`; or 0 */
+    struct span line_height;  /* see struct line_height */
 
     bool is_borrowed;   /* a picture has moved it away from `position`; see cursor.c */
     size_t borrowed_at; /* the index of the first instruction that did */

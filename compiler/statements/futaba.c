@@ -25,12 +25,13 @@ static struct value run_newline(struct call *call)
     const struct operand height =
         compute_with(builder, current_mode(&call->out, OP_FONT_SIZE), OPERATOR_SHIFT_LEFT,
                      code->modes.of[OP_MAGNIFY_BY_SHIFT].values[1]);
+    const struct operand line = current_line_height(call->out.code).value;
+    const struct operand step =
+        select_if(builder, compute_with(builder, line, OPERATOR_GREATER, 0), line, height);
     const struct operand last = is_program(call->out.code)
                                     ? snapshot(builder, shadow_of(call->out.code, OP_CURSOR))
                                     : constant(code->cursor.position.y);
-    const struct operand y =
-        compute(builder, last, OPERATOR_ADD,
-                code->cursor.line_height > 0 ? constant(code->cursor.line_height) : height);
+    const struct operand y = compute(builder, last, OPERATOR_ADD, step);
     const struct operand fits = compute_with(builder, compute(builder, y, OPERATOR_ADD, height),
                                              OPERATOR_LESS_EQUAL, call->out.model->height);
     emit_cursor(&call->out, constant(0), select_if(builder, fits, y, constant(0)));

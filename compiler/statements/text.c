@@ -1,4 +1,5 @@
 /* Statements that write and measure characters. */
+
 #include "compiler/lower/branch.h"
 #include "compiler/statements/statements.h"
 #include "lib/target/decode.h"
@@ -126,73 +127,62 @@ static void warn_if_like_printf(struct call *call)
                       "'%%' is written as it is; join the parts, as in text(\"T=\", format(n, 3))");
 }
 
-/* The width of a built-in character depends on `font_width`. Where that differs between the paths
- * to here, this runs a statement once for each width, in a branch of its own. */
-static struct value run_for_each_width(struct call *call, struct value (*run)(struct call *call))
+/* `box` is NULL for the cursor. */
+static struct operand write_text(struct pen pen, const struct text *text, const void *box)
 {
-    struct builder *builder = call->out.builder;
-    struct mode *mode = &call->out.code->modes.of[OP_FONT_WIDTH];
-    if (!mode->varies || !call->out.model->family->spaces_small_characters ||
-        argument_named(call, "font")->value.kind == VALUE_FONT)
-        return run(call);
-
-    struct cases cases = {call->out.code, current_mode(&call->out, OP_FONT_WIDTH)};
-    struct phi result = {0};
-    struct value value = NOTHING;
-    for (int32_t width = WIDTH_FIXED; width <= WIDTH_PROPORTIONAL_WIDE; width++) {
-        begin_case(&cases, width, width == WIDTH_PROPORTIONAL_WIDE);
-        assume_mode(call->out.code, OP_FONT_WIDTH, width);
-        value = run(call);
-        phi_add(builder, &result, operand_of(value));
-    }
-    end_cases(&cases);
-    return is_scalar(value) ? scalar_value(VALUE_NUMBER, result.value) : value;
+    if (box)
+        write_in_box(pen, text, box);
+    else
+        write_at_cursor(pen, text);
+    return constant(0);
 }
 
-static struct value write_text(struct call *call)
+static struct value run_text(struct call *call)
 {
     warn_if_like_printf(call);
     const struct box box = take_box(call);
     struct font *font = take_usable_font(call);
-    const struct text text = take_varying_text(call);
+    struct text text = take_varying_text(call);
     if (call->out.failed)
         return ERROR_VALUE;
 
     struct overrides overrides = {0};
     struct pen pen = take_pen(call, &overrides);
     pen.font = font;
-    if (is_given(call, "x") || box.has_width || box.has_height)
-        write_in_box(pen, &text, &box);
-    else
-        write_at_cursor(pen, &text);
+    const bool is_placed = is_given(call, "x") || box.has_width || box.has_height;
+    for_each_layout(pen, &text, write_text, is_placed ? &box : NULL);
     restore_modes(&call->out, &overrides);
     return NOTHING;
 }
 
-static struct value run_text(struct call *call)
+static struct operand width_of(struct pen pen, const struct text *text, const void *context)
 {
-    return run_for_each_width(call, write_text);
+    return measure_width(&pen, text);
 }
 
-static struct value measure_text(struct call *call)
+static struct operand height_of(struct pen pen, const struct text *text, const void *context)
+{
+    return constant(measure_height(&pen, text));
+}
+
+static struct value measure(struct call *call, text_action *size_of)
 {
     struct pen pen = new_pen(call);
     pen.font = take_usable_font(call);
-    const struct text text = take_varying_text(call);
-    return call->out.failed ? ERROR_VALUE : scalar_value(VALUE_NUMBER, measure_width(&pen, &text));
+    struct text text = take_varying_text(call);
+    return call->out.failed
+               ? ERROR_VALUE
+               : scalar_value(VALUE_NUMBER, for_each_layout(pen, &text, size_of, NULL));
 }
 
 static struct value run_text_width(struct call *call)
 {
-    return run_for_each_width(call, measure_text);
+    return measure(call, width_of);
 }
 
 static struct value run_text_height(struct call *call)
 {
-    struct pen pen = new_pen(call);
-    pen.font = take_usable_font(call);
-    const struct text text = take_varying_text(call);
-    return call->out.failed ? ERROR_VALUE : number_value(measure_height(&pen, &text));
+    return measure(call, height_of);
 }
 
 static struct value run_characters(struct call *call)
@@ -208,15 +198,30 @@ static struct value run_characters(struct call *call)
     return NOTHING;
 }
 
+/* A line in a declared font may take several line feeds. */
 static struct value run_newline(struct call *call)
 {
+    enum { LEAST_STEP = 8 };
+    struct emitter *out = &call->out;
     const struct pen pen = new_pen(call);
-    const int32_t line_height = MAX(call->out.code->cursor.line_height, 1);
-    const int32_t step =
-        MAX(measure_encoded(&pen, (struct bytes){0}).height * magnification(call->out.code).y, 8);
-    emit(&call->out, OP_CARRIAGE_RETURN, (struct arguments){0});
-    for (int32_t passed = 0; passed < line_height; passed += step)
-        emit(&call->out, OP_LINE_FEED, (struct arguments){0});
+    const struct line_height line = current_line_height(out->code);
+    const int32_t step = MAX(
+        measure_encoded(&pen, (struct bytes){0}).height * magnification(out->code).y, LEAST_STEP);
+    if (line.range.max > LEAST_STEP) {
+        require_known_mode(out, OP_FONT_SIZE);
+        require_known_mode(out, OP_MAGNIFY);
+    }
+
+    struct label done = {0};
+    emit(out, OP_CARRIAGE_RETURN, (struct arguments){0});
+    emit(out, OP_LINE_FEED, (struct arguments){0});
+    for (int32_t fed = step; fed < line.range.max; fed += step) {
+        if (fed >= line.range.min)
+            jump_unless(out->code, compute_with(out->builder, line.value, OPERATOR_GREATER, fed),
+                        &done);
+        emit(out, OP_LINE_FEED, (struct arguments){0});
+    }
+    place_label(out->code, &done);
     return NOTHING;
 }
 

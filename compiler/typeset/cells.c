@@ -67,6 +67,8 @@ void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell 
         download(pen, cells, cell, code ? code : SPARE_CODE);
         return;
     }
+    require_known_mode(out, OP_MAGNIFY);
+    require_known_mode(out, OP_MAGNIFY_BY_SHIFT);
     struct bitmap levels = enlarged(cells, magnification(out->code));
     write_stamps(pen, NULL, &levels, NULL);
     bitmap_free(&levels);

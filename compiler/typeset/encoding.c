@@ -20,7 +20,7 @@ struct encoder {
     struct charsets *charsets;
     const struct cell *cell; /* the size of character in use */
     struct modes *modes;     /* the code's; or a copy, while it only measures */
-    int32_t *height;         /* of the tallest character so far */
+    struct text_size *size;  /* of the text so far, but for its width */
     bool has_two_byte;       /* a model without that mode need not be taken out of it */
 
     struct pen *writer;      /* NULL while it only measures */
@@ -177,6 +177,17 @@ static const struct cell *cell_for(const struct encoder *encoder, struct bytes t
     return cell;
 }
 
+/* Returns the name of one of the model's encodings that the C library cannot convert, or NULL. */
+static const char *missing_encoding(const struct model *model)
+{
+    const char *name = NULL;
+    for (int set = 0; !name && set < SET_COUNT && model_has(model, OP_TWO_BYTE_SET); set++)
+        name = two_byte_missing_encoding((enum two_byte_set)set);
+    for (int page = 0; !name && page < PAGE_LIMIT && model_has(model, OP_CODE_PAGE); page++)
+        name = page_missing_encoding(page);
+    return name;
+}
+
 static void refuse_lacking(const struct encoder *encoder, struct bytes spelling, uint32_t character)
 {
     struct emitter *out = encoder->pen->out;
@@ -187,6 +198,9 @@ static void refuse_lacking(const struct encoder *encoder, struct bytes spelling,
     refuse_letter(encoder->pen, where, character);
     if (other)
         lower_note(out, "font_size(%d) has it", other->height);
+    else if (!is_control(character) && missing_encoding(encoder->model))
+        lower_note(out, "this system's iconv lacks %s, which may have it",
+                   missing_encoding(encoder->model));
     else if (!is_control(character))
         lower_note(out, "declare a 'font' that has it, or a 'glyph' for it");
     free(where);
@@ -202,7 +216,9 @@ static int32_t put_lacking(const struct encoder *encoder, struct bytes spelling,
     else if (encoder->writer)
         refuse_lacking(encoder, spelling, character);
     const int32_t width = cells.width;
-    *encoder->height = MAX(*encoder->height, cells.height);
+    encoder->size->height = MAX(encoder->size->height, cells.height);
+    encoder->size->has_own_dots |= has_dots;
+    encoder->size->is_incomplete |= !has_dots && !is_control(character);
     bitmap_free(&cells);
     return width;
 }
@@ -277,16 +293,16 @@ static void encode_utf8(const struct encoder *encoder, struct bytes text)
     put_codes(encoder, text, 0);
 }
 
-static struct encoder new_encoder(const struct pen *pen, struct modes *modes, int32_t *height,
-                                  struct bytes text)
+static struct encoder new_encoder(const struct pen *pen, struct modes *modes,
+                                  struct text_size *size, struct bytes text)
 {
     const struct model *model = pen->out->model;
-    struct encoder encoder = {pen,   model,  &pen->typesetter->charsets,   model->family->cells,
-                              modes, height, model_has(model, OP_TWO_BYTE)};
+    struct encoder encoder = {pen,   model, &pen->typesetter->charsets,   model->family->cells,
+                              modes, size,  model_has(model, OP_TWO_BYTE)};
     charge(pen->out, WORK_PER_TEXT, 1);
     charge(pen->out, WORK_PER_CHARACTER, text.size);
     encoder.cell = cell_for(&encoder, text);
-    *height = encoder.cell->height;
+    *size = (struct text_size){.height = encoder.cell->height, .cell = encoder.cell};
     return encoder;
 }
 
@@ -296,17 +312,17 @@ struct text_size measure_encoded(const struct pen *pen, struct bytes text)
     struct pen built_in = *pen;
     struct text_size size;
     built_in.font = NULL;
-    const struct encoder encoder = new_encoder(&built_in, &modes, &size.height, text);
+    const struct encoder encoder = new_encoder(&built_in, &modes, &size, text);
     size.width = encode_text(&encoder, text);
-    size.cell = encoder.cell;
+
     return size;
 }
 
 void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes)
 {
     struct modes *modes = &pen->out->code->modes;
-    int32_t height;
-    struct encoder encoder = new_encoder(pen, modes, &height, text);
+    struct text_size size;
+    struct encoder encoder = new_encoder(pen, modes, &size, text);
     encoder.writer = pen;
     encoder.gathered = codes;
     if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) || mode_is(modes, OP_CODE_PAGE, PAGE_UTF8)) {

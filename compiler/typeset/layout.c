@@ -49,9 +49,9 @@ static bool is_measurable(const struct pen *pen, const struct text *text)
     const struct modes *modes = &pen->out->code->modes;
     const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
                           mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
-    return text->kind == TEXT_STRING && !pen->out->failed && !modes->of[OP_FONT_SIZE].varies &&
-           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
-           (pen->font || is_fixed);
+    return text->kind == TEXT_STRING && !pen->is_tentative && !pen->out->failed &&
+           !modes->of[OP_FONT_SIZE].varies && !modes->of[OP_MAGNIFY].varies &&
+           !modes->of[OP_MAGNIFY_BY_SHIFT].varies && (pen->font || is_fixed);
 }
 
 /* A model that draws no pictures at the cursor must be told where the next one goes. */
@@ -215,7 +215,7 @@ static int32_t lines_shown(const struct pen *pen, const struct box *box, int32_t
     const int32_t room =
         box->has_height && is_constant(box->height) ? MIN(box->height.number, below) : below;
     const int32_t shown = MAX(MIN(count, room / MAX(line_height, 1)), 1);
-    if (shown < count)
+    if (shown < count && !pen->is_tentative)
         lower_warning(pen->out, WARNING_CLIPPED,
                       "the text is cut off after line %d, for want of room", shown);
     return shown;
@@ -323,12 +323,18 @@ void write_at_cursor(struct pen pen, const struct text *text)
         return;
     }
 
-    const int32_t line_height = cursor->line_height;
+    const struct line_height before = current_line_height(pen.out->code);
     warn_if_cut(&pen, text);
     write_line(pen, text);
     if (pen.is_placed && model_has(pen.out->model, OP_CURSOR)) {
         const struct operand end = compute(builder, pen.x, OPERATOR_ADD, measure_width(&pen, text));
         emit_cursor(pen.out, minimum(builder, end, constant(edges_for(&pen).x - 1)), pen.y);
     }
-    pen.out->code->cursor.line_height = MAX(line_height, pen.font->line.height);
+    const int32_t height = pen.font->line.height;
+    set_line_height(
+        pen.out->code,
+        (struct line_height){{MAX(before.range.min, height), MAX(before.range.max, height)},
+                             height >= before.range.max
+                                 ? constant(height)
+                                 : maximum(pen.out->builder, before.value, constant(height))});
 }

@@ -298,10 +298,10 @@ static struct operand measure_part(const struct pen *pen, const struct text *tex
 }
 
 /* A size that is to be used must not be a guess. */
-static void require_known_size(const struct pen *pen)
+void require_known_size(const struct pen *pen)
 {
     const struct font *font = pen->font;
-    pen->out->code->reads_modes = true;
+
     if (!font && mode_is(&pen->out->code->modes, OP_FONT_SIZE, OUTLINE_SIZE) && !pen->out->failed)
         lower_error(
             pen->out,
@@ -315,10 +315,31 @@ static void require_known_size(const struct pen *pen)
     }
 }
 
+/* Returns the size that a text of several parts is to be written in, if that is not the current
+ * one. The parts share one size, so that the 5 of text(n, "円") is as tall as that of text("5円").
+ */
+static const struct cell *shared_cell(const struct pen *pen, const struct text *text)
+{
+    if (pen->font || text->kind == TEXT_STRING || pen->out->code->modes.of[OP_FONT_SIZE].known)
+        return NULL;
+    const struct cell *cell = largest_part(pen, text).cell;
+    return cell != pen->out->model->family->cells ? cell : NULL;
+}
+
 struct operand measure_width(const struct pen *pen, const struct text *text)
 {
     require_known_size(pen);
-    return measure_part(pen, text);
+    struct code *code = pen->out->code;
+    const struct cell *cell = shared_cell(pen, text);
+    if (!cell)
+        return measure_part(pen, text);
+
+    flush_state(code);
+    const struct mode actual = code->modes.of[OP_FONT_SIZE];
+    assume_mode(code, OP_FONT_SIZE, cell->height);
+    const struct operand width = measure_part(pen, text);
+    code->modes.of[OP_FONT_SIZE] = actual;
+    return width;
 }
 
 int32_t measure_height(const struct pen *pen, const struct text *text)
@@ -327,8 +348,7 @@ int32_t measure_height(const struct pen *pen, const struct text *text)
     require_known_size(pen);
     if (font && !font->cell)
         return font->line.height;
-    const struct bytes known = text->kind == TEXT_STRING ? text->string : (struct bytes){0};
-    return (font ? font->cell->height : measure_encoded(pen, known).height) *
+    return (font ? font->cell->height : largest_part(pen, text).height) *
            magnification(pen->out->code).y;
 }
 
@@ -378,6 +398,9 @@ void write_line(struct pen pen, const struct text *text)
     struct overrides overrides = {0};
     pen.from = pen.x;
     select_font(&pen, &overrides);
+    const struct cell *cell = shared_cell(&pen, text);
+    if (cell)
+        force_mode(pen.out, &overrides, OP_FONT_SIZE, cell->height);
     write_part(&pen, text);
     restore_modes(pen.out, &overrides);
     size->known &= was_chosen;

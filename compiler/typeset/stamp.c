@@ -133,6 +133,8 @@ static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
                                    constant(levels->height)};
     const struct shape_color erased = {SHAPE_LIT_IF, constant(false)};
     if (model_has(model, OP_TEXT_ON_COLOR)) {
+        if (is_number(pen->background, NO_COLOR))
+            require_known_mode(out, OP_TEXT_ON_COLOR);
         const int32_t backdrop = mode_or(modes, OP_TEXT_ON_COLOR, BACKDROP_PICTURE);
         if (!is_constant(pen->background) || pen->background.number >= 0)
             fill_behind(out, area, (struct shape_color){SHAPE_IN_COLOR, pen->background});
@@ -196,6 +198,10 @@ static void stamp_at_cursor(struct pen *pen, const struct item *owner, const str
     struct item *stamp = stamp_of(pen, owner, &part, is_inline);
     if (stamp)
         paint_image_at_cursor(out, stamp);
+    require_known_mode(out, OP_FONT_SIZE);
+    require_known_mode(out, OP_MAGNIFY);
+    if (model->family->spaces_small_characters)
+        require_known_mode(out, OP_FONT_WIDTH);
     const int32_t step =
         measure_encoded(pen, bytes_of_string(" ")).width * magnification(out->code).x;
     for (int32_t passed = 0; passed < part.width; passed += MAX(step, 1))

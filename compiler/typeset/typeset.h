@@ -46,7 +46,7 @@ struct text {
         struct bytes string; /* UTF-8 */
         struct number_format number;
         struct {
-            const struct text *parts; /* all of them in turn, or the one at `index` */
+            struct text *parts; /* all of them in turn, or the one at `index` */
             size_t count;
             struct operand index;
         };
@@ -60,12 +60,25 @@ struct pen {
     struct font *font;
     struct operand background; /* as it was given, or NO_COLOR */
 
-    bool is_placed; /* or else it writes at the cursor, wherever that is */
+    bool is_tentative; /* the layout is for a size that the program may never have, so it gets no
+                          warnings */
+    bool is_placed;    /* or else it writes at the cursor, wherever that is */
     struct operand x, y;
     bool is_at_dot;      /* built-in characters go between the rows, with no cursor */
     struct operand from; /* the x of the next command that writes them so */
     bool is_variable;    /* `x` and `from` are variables, which each branch updates */
 };
+
+/* sizes.c */
+
+/* Writes or measures a text. It calls `action` once, or in a program once for each size that the
+ * characters may have, and returns what that gives. */
+typedef struct operand text_action(struct pen pen, const struct text *text, const void *context);
+struct operand for_each_layout(struct pen pen, struct text *text, text_action *action,
+                               const void *context);
+/* Returns what the largest of a text's parts needs in the built-in font. Its width means nothing.
+ */
+struct text_size largest_part(const struct pen *pen, const struct text *text);
 
 /* layout.c */
 
@@ -90,6 +103,9 @@ void write_codes(struct pen *pen, struct bytes codes, int32_t width);
 void advance(struct pen *pen, int32_t width);
 struct operand measure_width(const struct pen *pen, const struct text *text);
 int32_t measure_height(const struct pen *pen, const struct text *text);
+/* Reports an error if the size of built-in characters depends on the path that a program has taken.
+ */
+void require_known_size(const struct pen *pen);
 /* Returns by how much the module enlarges characters. */
 struct position magnification(const struct code *code);
 bool is_stamped(const struct font *font);
@@ -133,6 +149,8 @@ void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes);
 struct text_size {
     int32_t width, height;
     const struct cell *cell;
+    bool has_own_dots;  /* a glyph or a declared font stands in for some character */
+    bool is_incomplete; /* nothing can stand in for one */
 };
 
 struct text_size measure_encoded(const struct pen *pen, struct bytes text);

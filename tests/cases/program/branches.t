@@ -58,3 +58,45 @@ $ with 'if (a) font_width(fixed); text(text_width("ABCDEFGH"));' 0 1
 48
 $ with 'def width() { return text_width("ABCDEFGH"); } text(width()); font_width(fixed); text("/", width());' 0
 56/48
+$ with 'var w = 0; def m() { w = text_width("AB"); } def v() { m(); } v(); const was = w;
+> magnify(2, 1); v(); magnify(1, 1); text(was, "/", w);' 0
+14/28
+
+# Japanese takes the 8×16 size, and so does all that is written with it.
+$ with 'text(text_height(a ? "日本" : "A"), "/", text_width(a + 4, "円"), "/", text_width(a ? "日本" : "A", "b"));' 0 1
+8/24/14
+16/24/40
+
+# These give the same dots in a program as in the live stream, where `a` is a constant.
+$ same() {
+>     for a in 0 1; do
+>         echo "const a = $a; $2 $3" >live.vfd; echo "extern var a = $a; $2 program p { $3 } run(p);" >run.vfd
+>         vfdc --model "$1" live.vfd && vfdc --model "$1" run.vfd && vfdrun --strict live.bin -o live.png &&
+>             vfdrun --strict run.bin --expect live.png || return
+>     done
+> }
+$ D=GU256X64C-D903M N=GU256X64D-3900 T=GTWQ043C3A00PA L=LC070LA1RB
+$ BIG='font big = "DejaVu Sans" (size: 20);' HEART='glyph h = [".#.", "###"];'
+$ for m in $D $L; do same $m "$BIG" 'cursor(0, 0); if (a) text("A", font: big); newline(); text("B");'; done
+$ same $D "$BIG" 'cursor(0, 0); text("A", font: big); if (a) cursor(0, 0); newline(); text("B");'
+$ same $L '' 'cursor(0, 100); initialize(); newline(); text("A");'
+$ same $T '' 'if (a) font_size(32); text("日本"); text("A");'
+$ same $D "$HEART" 'if (a) font_size(16); text("a", h, "b");'
+$ same $D '' 'text(a + 4, "円"); text(a ? "日本" : "A", x: 64, y: 32, valign: bottom);'
+
+# A def is compiled again for another window, also if its first copy drew nothing or used a spare one.
+$ same $D 'def f() { dot(100, 0); }' 'define_window(1, 0, 0, 40, 16); select_window(1); f(); select_window(0); f();'
+$ same $N 'image m = "mark.pbm"; def f() { text("a"); draw(m, 100, 8); text("b"); }' \
+>     'f(); define_window(4, 8, 16, 60 + a, 16); f(); select_window(4); text("z");'
+
+# Where the compiler cannot follow a mode that matters, it says so.
+$ refused() { echo "extern var a; $2 program p { $3 }" >in.vfd; vfdc --model "$1" in.vfd 2>&1 | sed -n 's/.*error: //p'; }
+$ refused $D "$BIG" 'if (a) font_size(16); cursor(0, 0); text("A", font: big); newline();'
+on GU256X64C-D903M this 'newline' depends on 'font_size', which is not the same on every way here
+[1]
+$ refused $D "$BIG" 'if (a) magnify(2, 2); text("A", font: big);'
+on GU256X64C-D903M this 'text' depends on 'magnify', which is not the same on every way here
+[1]
+$ refused $L "$BIG" 'if (a) text_on_top(); text("A", x: 0, y: 0, font: big);'
+on LC070LA1RB this 'text' depends on 'text_on_color', which is not the same on every way here
+[1]

@@ -1,0 +1,159 @@
+/* The size of built-in characters in a program, where it may depend on the path taken.
+ *
+ * Text is laid out at compile time, for one size. So where `font_size`, `font_width` or the choice
+ * of a string would change the layout, it is laid out once for each, in a branch of its own. */
+#include "compiler/lower/branch.h"
+#include "compiler/typeset/typeset.h"
+
+#include <string.h>
+
+struct text_size largest_part(const struct pen *pen, const struct text *text)
+{
+    if (text->kind == TEXT_STRING)
+        return measure_encoded(pen, text->string);
+    struct text_size all = measure_encoded(pen, (struct bytes){0});
+    for (size_t i = 0; text->kind != TEXT_NUMBER && i < text->count; i++) {
+        const struct text_size part = largest_part(pen, &text->parts[i]);
+        all.height = MAX(all.height, part.height);
+        all.cell = MAX(all.cell, part.cell);
+        all.has_own_dots |= part.has_own_dots;
+        all.is_incomplete |= part.is_incomplete;
+    }
+    return all;
+}
+
+/* Returns a choice among texts of different heights, such as "Tea" and "お茶"; or NULL. */
+static struct text *find_uneven_choice(const struct pen *pen, struct text *text)
+{
+    if (text->kind == TEXT_STRING || text->kind == TEXT_NUMBER)
+        return NULL;
+    struct text_size first = {0};
+    for (size_t i = 0; i < text->count; i++) {
+        struct text *inner = find_uneven_choice(pen, &text->parts[i]);
+        if (inner && text->kind == TEXT_SEQUENCE)
+            return inner;
+        if (text->kind == TEXT_SEQUENCE)
+            continue;
+        const struct text_size size = largest_part(pen, &text->parts[i]);
+        first = i == 0 ? size : first;
+        if (inner || size.height != first.height || size.cell != first.cell)
+            return text;
+    }
+    return NULL;
+}
+
+struct layouts {
+    struct pen pen;
+    struct text *text;
+    text_action *action;
+    const void *context;
+    bool has_branches;
+    struct phi result;
+};
+
+static void for_each_choice(struct layouts *layouts)
+{
+    struct emitter *out = layouts->pen.out;
+    struct text *place = out->failed ? NULL : find_uneven_choice(&layouts->pen, layouts->text);
+    if (!place) {
+        const struct operand value = layouts->action(layouts->pen, layouts->text, layouts->context);
+        if (layouts->has_branches)
+            phi_add(out->builder, &layouts->result, value);
+        else
+            layouts->result.value = value;
+        return;
+    }
+    const struct text choice = *place;
+    layouts->has_branches = true;
+    struct cases cases = {out->code, choice.index};
+    for (size_t i = 0; i < choice.count && !out->failed; i++) {
+        begin_case(&cases, (int32_t)i, i + 1 == choice.count);
+        *place = choice.parts[i];
+        if (begin_step(out->lowering->budget, out->location))
+            for_each_choice(layouts);
+        end_step(out->lowering->budget);
+    }
+    end_cases(&cases);
+    *place = choice;
+}
+
+static bool has_line_break(const struct text *text)
+{
+    if (text->kind == TEXT_STRING)
+        return text->string.size > 0 && memchr(text->string.data, '\n', text->string.size);
+    for (size_t i = 0; text->kind != TEXT_NUMBER && i < text->count; i++) {
+        if (has_line_break(&text->parts[i]))
+            return true;
+    }
+    return false;
+}
+
+static bool depends_on_size(const struct pen *pen, const struct text *text)
+{
+    const struct text_size size = largest_part(pen, text);
+    return size.cell != pen->out->model->family->cells || size.has_own_dots || has_line_break(text);
+}
+
+static bool size_can_show(const struct pen *pen, const struct text *text, const struct cell *cell)
+{
+    struct code *code = pen->out->code;
+    const struct mode actual = code->modes.of[OP_FONT_SIZE];
+    assume_mode(code, OP_FONT_SIZE, cell->height);
+    const bool can =
+        model_cell(pen->out->model, cell->height) && !largest_part(pen, text).is_incomplete;
+    code->modes.of[OP_FONT_SIZE] = actual;
+    return can;
+}
+
+/* The last branch takes the smallest size and those that lack a character. There the text picks a
+ * size for itself, as it does where the source has chosen none. */
+static void for_each_size(struct layouts *layouts)
+{
+    struct emitter *out = layouts->pen.out;
+    if (!out->code->modes.of[OP_FONT_SIZE].varies ||
+        !depends_on_size(&layouts->pen, layouts->text)) {
+        for_each_choice(layouts);
+        return;
+    }
+    struct cases cases = {out->code, current_mode(out, OP_FONT_SIZE)};
+    layouts->has_branches = layouts->pen.is_tentative = true;
+    for (const struct cell *cell = out->model->family->cells + 1; cell->height; cell++) {
+        if (!size_can_show(&layouts->pen, layouts->text, cell))
+            continue;
+        begin_case(&cases, cell->height, false);
+        assume_mode(out->code, OP_FONT_SIZE, cell->height);
+        for_each_choice(layouts);
+    }
+    begin_case(&cases, 0, true);
+    for_each_choice(layouts);
+    end_cases(&cases);
+}
+
+static void for_each_width(struct layouts *layouts)
+{
+    struct emitter *out = layouts->pen.out;
+    if (!out->code->modes.of[OP_FONT_WIDTH].varies ||
+        !out->model->family->spaces_small_characters) {
+        for_each_size(layouts);
+        return;
+    }
+    struct cases cases = {out->code, current_mode(out, OP_FONT_WIDTH)};
+    layouts->has_branches = layouts->pen.is_tentative = true;
+    for (int32_t width = WIDTH_FIXED; width <= WIDTH_PROPORTIONAL_WIDE; width++) {
+        begin_case(&cases, width, width == WIDTH_PROPORTIONAL_WIDE);
+        assume_mode(out->code, OP_FONT_WIDTH, width);
+        for_each_size(layouts);
+    }
+    end_cases(&cases);
+}
+
+struct operand for_each_layout(struct pen pen, struct text *text, text_action *action,
+                               const void *context)
+{
+    pen.out->code->reads_state = true;
+    if (pen.font || !is_program(pen.out->code))
+        return action(pen, text, context);
+    struct layouts layouts = {pen, text, action, context};
+    for_each_width(&layouts);
+    return layouts.result.value;
+}

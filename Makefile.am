@@ -21,8 +21,6 @@ AM_CFLAGS = -std=c11 $(WARNINGS)
 # The product is plain C11. Only lib/os, the tests and the benchmarks see the rest of the C library.
 SYSTEM_CPPFLAGS = -D_GNU_SOURCE
 lib/os/%.o tests/%.o bench/%.o: AM_CPPFLAGS += $(SYSTEM_CPPFLAGS)
-# These have yet to go through lib/os, and `.ci/run layers` fails until they do.
-compiler/%.o runtime/vfdrun/project.o: AM_CPPFLAGS += $(SYSTEM_CPPFLAGS)
 
 include lib/local.mk
 include linker/local.mk

@@ -22,6 +22,19 @@ struct text_size largest_part(const struct pen *pen, const struct text *text)
     return all;
 }
 
+/* True if some part of the text has this size whichever options its choices take. */
+static bool always_reaches(const struct pen *pen, const struct text *text, struct text_size size)
+{
+    if (text->kind == TEXT_STRING || text->kind == TEXT_NUMBER) {
+        const struct text_size own = largest_part(pen, text);
+        return own.height == size.height && own.cell == size.cell;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < text->count; i++)
+        count += always_reaches(pen, &text->parts[i], size);
+    return text->kind == TEXT_CHOICE ? count == text->count : count > 0;
+}
+
 /* Returns a choice among texts of different heights, such as "Tea" and "お茶"; or NULL. */
 static struct text *find_uneven_choice(const struct pen *pen, struct text *text)
 {
@@ -51,12 +64,15 @@ struct layouts {
     struct phi result;
 };
 
+/* Branches only until the size of the whole text is settled. So n choices between "日" and "" take
+ * n + 1 layouts, and not one for each combination. */
 static void for_each_choice(struct layouts *layouts)
 {
     struct emitter *out = layouts->pen.out;
-    struct text *place = out->failed ? NULL : find_uneven_choice(&layouts->pen, layouts->text);
-    if (!place) {
-        const struct operand value = layouts->action(layouts->pen, layouts->text, layouts->context);
+    const struct pen *pen = &layouts->pen;
+    struct text *place = out->failed ? NULL : find_uneven_choice(pen, layouts->text);
+    if (!place || always_reaches(pen, layouts->text, largest_part(pen, layouts->text))) {
+        const struct operand value = layouts->action(*pen, layouts->text, layouts->context);
         if (layouts->has_branches)
             phi_add(out->builder, &layouts->result, value);
         else

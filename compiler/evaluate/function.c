@@ -314,6 +314,8 @@ struct value call_function(struct evaluator *evaluator, const struct node *call,
             is_being_compiled(program, def) ? as_runtime(value) : value;
     }
     evaluator->builder->location = call->location;
+    if (def->is_in_program && !evaluator->scope.frame)
+        share_certainty(evaluator);
     if (def->realm != REALM_BUILTIN)
         flush_state(evaluator->code);
     struct state *before = allocate(1, sizeof *before);

@@ -91,6 +91,8 @@ void track_variable(struct evaluator *evaluator, struct binding *binding);
 void reassign(struct evaluator *evaluator, const struct node *assignment);
 /* True if the variable's value depends on which assignments to it have run. */
 bool is_uncertain(const struct evaluator *evaluator, const struct binding *binding);
+/* Before a call from the program's body: lets its defs know as much of each variable as it does. */
+void share_certainty(struct evaluator *evaluator);
 void refuse_change(struct evaluator *evaluator, const struct node *assignment, const char *name);
 
 /* control.c */

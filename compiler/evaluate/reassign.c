@@ -19,7 +19,20 @@ void track_variable(struct evaluator *evaluator, struct binding *binding)
 
 bool is_uncertain(const struct evaluator *evaluator, const struct binding *binding)
 {
+    if (binding->is_shared && evaluator->scope.frame)
+        return binding->is_uncertain_in_defs;
     return binding->assigned_in && !dominates(evaluator->builder, binding->assigned_in);
+}
+
+void share_certainty(struct evaluator *evaluator)
+{
+    for (size_t i = 0; i < evaluator->scope.shared; i++) {
+        struct binding *binding = &evaluator->scope.stack.items[i];
+        const bool was_uncertain = binding->is_uncertain_in_defs;
+        binding->is_uncertain_in_defs = is_uncertain(evaluator, binding);
+        if (binding->is_uncertain_in_defs != was_uncertain)
+            forget_versions(evaluator);
+    }
 }
 
 void refuse_change(struct evaluator *evaluator, const struct node *assignment, const char *name)

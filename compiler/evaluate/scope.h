@@ -28,11 +28,13 @@ struct binding {
     bool is_global;
     bool is_shared; /* it is at a program's top level, where the program's defs can see it */
 
-    /* Of a variable in a program; see `reassign`. */
+    /* Of a variable in a program; see reassign.c. */
     const struct basic_block *declared_in;
-    const struct basic_block
-        *assigned_in;        /* if not NULL, `value` is a choice among all its values */
-    struct operand selector; /* holds which of those it has */
+    /* The latest assignment that may not run. If there is one, `value` is a choice among all the
+     * values that the variable has been given, and `selector` holds which of them it has. */
+    const struct basic_block *assigned_in;
+    struct operand selector;
+    bool is_uncertain_in_defs;
 };
 
 struct def {

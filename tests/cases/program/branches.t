@@ -29,6 +29,14 @@ $ with 'var names = []; if (a) { names = ["p", "q"]; if (a > 1) text("!"); text(
 q.
 !q.
 
+# A def that is called within the branch knows it too, and one that is called after it does not.
+$ with 'var l = []; def show() { text(l[1]); } if (a) { l = ["p", "q"]; show(); } text(".");' 0 1
+.
+q.
+$ with 'var s = "a"; def show() { text(s); } if (a) { s = "b"; show(); } show();' 0 1
+a
+bb
+
 # A def sees the value of the moment, also one with a run-time part.
 $ with 'var s = "a"; def show() { text(s); } show(); if (a) { s = join("n", a + 1); } show(); s = "z"; show();' 0 1
 aaz
@@ -66,6 +74,13 @@ $ with 'var w = 0; def m() { w = text_width("AB"); } def v() { m(); } v(); const
 $ with 'text(text_height(a ? "日本" : "A"), "/", text_width(a + 4, "円"), "/", text_width(a ? "日本" : "A", "b"));' 0 1
 8/24/14
 16/24/40
+
+# Many such choices in one text are not laid out for every combination.
+$ days=$(for bit in $(seq 0 23); do printf 'a >> %d & 1 ? "日" : "", ' "$bit"; done)
+$ with "text(text_width($days \"b\"));" 0 1 6
+7
+24
+40
 
 # These give the same dots in a program as in the live stream, where `a` is a constant.
 $ same() {

@@ -79,22 +79,21 @@ static bool read_header(struct bytes file, struct bmp *bmp, struct error *error)
         return fail_corrupt(error, "BMP", "its header has the wrong size");
 
     const struct bytes header = bytes_slice(file, 0, HEADER + size);
+    *bmp = (struct bmp){.palette = bytes_slice(file, header.size, offset - header.size),
+                        .pixels = bytes_from(file, offset),
+                        .color_size = size == OS2_HEADER_SIZE ? 3 : 4};
     if (size == OS2_HEADER_SIZE) {
-        *bmp = (struct bmp){.width = field(header, WIDTH, 2),
-                            .height = field(header, OS2_HEIGHT, 2),
-                            .depth = field(header, OS2_DEPTH, 2),
-                            .color_size = 3};
+        bmp->width = field(header, WIDTH, 2);
+        bmp->height = field(header, OS2_HEIGHT, 2);
+        bmp->depth = field(header, OS2_DEPTH, 2);
     } else {
         const int64_t height = (int32_t)field(header, HEIGHT, 4);
-        *bmp = (struct bmp){.width = (int32_t)field(header, WIDTH, 4),
-                            .height = height < 0 ? -height : height,
-                            .top_down = height < 0,
-                            .depth = field(header, DEPTH, 2),
-                            .compression = field(header, COMPRESSION, 4),
-                            .color_size = 4};
+        bmp->width = (int32_t)field(header, WIDTH, 4);
+        bmp->height = height < 0 ? -height : height;
+        bmp->top_down = height < 0;
+        bmp->depth = field(header, DEPTH, 2);
+        bmp->compression = field(header, COMPRESSION, 4);
     }
-    bmp->palette = bytes_slice(file, header.size, offset - header.size);
-    bmp->pixels = bytes_from(file, offset);
     read_masks(file, size, bmp);
 
     if (!has_known_encoding(bmp))

@@ -132,19 +132,22 @@ static void no_prepared_command_can_tell(void **state)
     };
     write_picture();
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const struct setting setting = {cases[i].start, "draw(mark, 64, 40);",
-                                        "cursor(24, 16); text(\"a\");"};
-        if (!try_statement(model_named(cases[i].model), &setting, cases[i].statement))
-            fail_test("%s refuses %s", cases[i].model, cases[i].statement);
+        /* The first two settings: the compiler knows where the cursor was, or it does not. */
+        for (size_t j = 0; j < 2; j++) {
+            const struct setting setting = {cases[i].start, settings[j].picture,
+                                            settings[j].cursor};
+            if (!try_statement(model_named(cases[i].model), &setting, cases[i].statement))
+                fail_test("%s refuses %s", cases[i].model, cases[i].statement);
+        }
     }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(no_prepared_command_can_tell),
         SCRATCH_TEST(no_gu_39xx_row_can_tell),
         SCRATCH_TEST(no_gt_cp_row_can_tell),
-        SCRATCH_TEST(no_prepared_command_can_tell),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -54,6 +54,7 @@ static const unsigned topic_sets[] = {
     STRINGS | LISTS, STRINGS | WIDTHS, WORDS | FONTS, PICTURES | WINDOWS, PICTURES | INKS,
     CURSOR | SIZES, CURSOR | WINDOWS, RESETS | SIZES, RESETS | INKS,
     RESETS | WINDOWS, FONTS | SIZES,
+    CURSOR | FONTS, FONTS | INKS, GLYPHS | INKS, GLYPHS | SIZES, PAGES | SIZES,
 };
 // clang-format on
 
@@ -157,6 +158,7 @@ static const struct rule rules[] = {
     {'m', "{ const chosen = $f; cursor(${0,9}, 0); text($T, font: chosen); }", FONTS},
     {'u', "text($t, x: $x, y: $y, font: $f$k);", FONTS},
     {'u', "report(4, text_width($t, font: $f) + 1000 * text_height(font: $f));", FONTS},
+    {'u', "newline(); text($T);", FONTS},
 
     {'m', "side = $w;", WORDS | HAS_LOCALS},
     {'m', "mix($B ? or : xor);", WORDS | MONO},
@@ -174,6 +176,8 @@ static const struct rule rules[] = {
     {'u', "$M", WIDTHS},
     {'M', "report(6, text_width($t));"},
     {'M', "report(7, text_height($t));"},
+    {'M', "tally += text_width($T);"},
+    {'M', "width = text_width($T);"},
     {'M', "text($t, x: 60, y: 0, align: right);"},
 
     {'m', "reverse($F);", INKS | NORITAKE},
@@ -195,8 +199,11 @@ static const struct rule rules[] = {
     {'u', "text($B ? $E : $E);", PAGES | NORITAKE},
     {'u', "text($E, x: 60, y: 0, align: right);", PAGES | NORITAKE},
     {'u', "report(8, text_width($B ? $E : $E));", PAGES | NORITAKE},
-    {'E', "\"é£\""},
-    {'E', "\"Ж#\""},
+    {'u', "report(8, text_height($B ? $E : $E));", PAGES | NORITAKE},
+    /* None of these is also a Japanese two-byte character, as Ж and £ are. Those come out wide or
+     * narrow by whether the compiler knows two-byte mode to be on. */
+    {'E', "\"é¿\""},
+    {'E', "\"ő#\""},
     {'E', "\"[@]\""},
     {'E', "\"日本\"", STORES},
 
@@ -207,6 +214,9 @@ static const struct rule rules[] = {
     {'m', "select_window($F);", WINDOWS | NORITAKE},
     {'m', "select_window(${0,1});", WINDOWS | NORITAKE},
     {'m', "define_window(1, ${0,40}, 0, ${64,90} + $F, $H);", WINDOWS | NORITAKE},
+    {'m', "define_window(4, ${0,40}, 0, 70 + $F, $H); select_window(4);", WINDOWS | NORITAKE},
+    {'m', "select_window(0); cancel_window(4);", WINDOWS | NORITAKE},
+    {'u', "fill(${50,110}, ${0,7}, ${1,20}, ${1,8});", WINDOWS},
     {'u', "fill(${30,60}, ${0,7}, ${1,50}, ${1,8});", WINDOWS},
     {'u', "box(${50,70} + c, ${0,7}, ${1,40}, ${1,20});", WINDOWS},
     {'H', "MEMORY_HEIGHT"},
@@ -285,7 +295,7 @@ static const struct rule declarations[] = {
     {.text = "font sent = \"small.bdf\" (store: download);\n", .needs = NORITAKE},
     {.text = "font table = \"small.bdf\" (store: user_font);\n", .needs = USER_FONT},
     {.text = "macro setter { $Z }\n", .needs = SENDS_MACROS},
-    {.text = "var tally = 0; var numbers[4];\n$V\n"
+    {.text = "var tally = 0; var width = 0; var numbers[4];\n$V\n"
              "def choose(flag, yes, no) { if (flag) return yes; return no; }\n"
              "def leaf(words, list, picture, face, side) {\n$L\n}\n"
              "def outer() {\n$O\n}\n"
@@ -366,7 +376,7 @@ static struct pair make_pair(uint64_t seed, unsigned flags)
         grammar_expand(&random, rules, "$s\n", flags | IN_PROGRAM | CALLS_LEAF | CALLS_ALL,
                        random_between(&random, 1, 2), &body);
     /* The last text shows the modes and the cursor that the statements have left. */
-    buffer_printf(&body, "}\ntext(\"Ag\"); report(0, tally);\n");
+    buffer_printf(&body, "}\ntext(\"Ag\"); report(tally, width);\n");
 
     const int32_t inputs = random_between(&random, 0, 15);
     const struct pair pair = new_pair(buffer_string(&top), buffer_string(&body), inputs & 1,
@@ -456,6 +466,10 @@ static void lc070_branches_agree(void **state)
 static void rare_cases_agree(void **state)
 {
     static const char gu_d[] = "GU256X64C-D903M";
+    static const char gu_39xx[] = "GU256X64D-3900";
+    static const char gt_cp[] = "GTWQ043C3A00PA";
+    static const char lc070[] = "LC070LA1RB";
+    static const char tall[] = "font tall = \"tall.bdf\";";
     static const struct {
         const char *model, *top, *body;
     } cases[] = {
@@ -465,6 +479,25 @@ static void rare_cases_agree(void **state)
         {gu_d, "", "var l = []; if (a) l = [1, 2]; report(1, length(l));"},
         {gu_d, "", "var s = \"A\"; def f() { text(s); } f(); if (a) s = \"B\"; f();"},
         {gu_d, "", "var s = \"A\"; for i in [0, 1] { if (i == a) break; s += \"B\"; } text(s);"},
+        /* The height of a line, for newline(). */
+        {gu_d, tall, "if (a) text(\"A\", font: tall); newline(); text(\"B\");"},
+        {gu_d, tall, "text(\"A\", font: tall); if (a) home(); newline(); text(\"B\");"},
+        {gu_d, tall, "magnify(1, 1 + a); text(\"A\", font: tall); newline(); text(\"B\");"},
+        {lc070, "", "cursor(0, 100); initialize(); newline(); text(\"A\");"},
+        /* The size of characters. */
+        {gt_cp, "", "if (a) font_size(32); text(\"日本\");"},
+        {gu_d, "", "if (a) font_size(16); text(\"A\\nB\", x: 0, y: 0);"},
+        {gu_d, "", "text(a ? \"日本\" : \"A\", x: 0, y: 32, valign: bottom);"},
+        {gu_d, "", "text(a + 4, \"円\");"},
+        /* A def that is compiled once and called again in another state. */
+        {gu_d, "def f() { dot(100, 0); }",
+         "define_window(1, 0, 0, 40, 16); select_window(1); f(); select_window(0); f();"},
+        {gu_d, "var g; def f() { g = text_width(\"AB\"); } def relay() { f(); }",
+         "relay(); magnify(2, 1); relay(); report(1, g);"},
+        {gu_39xx, "image m = \"mark.pbm\"; def f() { text(\"a\"); draw(m, 100, 8); text(\"b\"); }",
+         "f(); define_window(4, 8, 16, 60 + a, 16); f(); select_window(4); text(\"z\");"},
+        /* What is behind text in a font. */
+        {lc070, tall, "if (a) text_on_color(#ff0000); text(\"AB\", x: 0, y: 0, font: tall);"},
     };
     write_inputs();
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -34,8 +34,10 @@ void flush_state(struct code *code)
     for (enum operation each = OP_NONE; each < OP_COUNT; each++) {
         struct mode *mode = &code->modes.of[each];
         if (!code->builder.is_trusted && !mode->varies && !mode->is_shadowed &&
-            is_mode(out.model, each))
-            move(&code->builder, shadow_of(code, each), current_mode(&out, each));
+            is_mode(out.model, each)) {
+            const struct operand value = current_mode(&out, each);
+            move(&code->builder, shadow_of(code, each), value);
+        }
         mode->is_shadowed = true;
     }
 }

@@ -40,12 +40,13 @@ static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x,
                     struct ink ink)
 {
     struct overrides overrides = {0};
-    if (ink.kind == INK_DARKEN)
-        override_color(out, &overrides,
-                       select_if(out->builder, current_mode(out, OP_USE_BACKGROUND),
-                                 current_mode(out, OP_BACKGROUND_COLOR), constant(0)));
-    else if (ink.color != NO_COLOR)
+    if (ink.kind == INK_DARKEN) {
+        const struct operand background = current_mode(out, OP_BACKGROUND_COLOR);
+        const struct operand is_used = current_mode(out, OP_USE_BACKGROUND);
+        override_color(out, &overrides, select_if(out->builder, is_used, background, constant(0)));
+    } else if (ink.color != NO_COLOR) {
         override_color(out, &overrides, constant(ink.color));
+    }
     override_mode(out, &overrides, OP_MIX, MIX_THROUGH);
     override_mode(out, &overrides, OP_REVERSE, false);
 

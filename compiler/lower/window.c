@@ -61,9 +61,10 @@ struct varying_size window_size(struct code *code, struct position otherwise)
     for (int32_t i = 1; window_varies(code) && i <= USER_WINDOW_COUNT; i++) {
         struct varying_size *each = &code->window_sizes[i];
         const struct operand width = lazy_global(builder, &each->width);
-        const struct operand is_it = compute(
-            builder, compute_with(builder, shadow_of(code, OP_SELECT_WINDOW), OPERATOR_EQUAL, i),
-            OPERATOR_BIT_AND, compute_with(builder, width, OPERATOR_GREATER, 0));
+        const struct operand is_defined = compute_with(builder, width, OPERATOR_GREATER, 0);
+        const struct operand is_selected =
+            compute_with(builder, shadow_of(code, OP_SELECT_WINDOW), OPERATOR_EQUAL, i);
+        const struct operand is_it = compute(builder, is_selected, OPERATOR_BIT_AND, is_defined);
         size.width = select_if(builder, is_it, width, size.width);
         size.height = select_if(builder, is_it, lazy_global(builder, &each->height), size.height);
     }

@@ -2,7 +2,10 @@
  *
  * The arithmetic here folds constants. So code that is written with operands, such as
  * `compute_with(builder, x, OPERATOR_ADD, 1)`, also serves outside a program, where every operand
- * is a constant and no instruction comes of it. */
+ * is a constant and no instruction comes of it.
+ *
+ * These calls append instructions, and C leaves the order of evaluation open. So put at most one of
+ * them in an argument list or an initialiser, or the bytecode will depend on the C compiler. */
 #pragma once
 
 #include "compiler/base/budget.h"

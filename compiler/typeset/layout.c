@@ -173,12 +173,11 @@ static void fill_margin(const struct pen *pen, struct operand left, struct opera
                         struct operand right, struct operand bottom)
 {
     struct builder *builder = pen->out->builder;
-    const struct operand area[] = {
-        left,
-        top,
-        maximum(builder, compute(builder, right, OPERATOR_SUBTRACT, left), constant(0)),
-        maximum(builder, compute(builder, bottom, OPERATOR_SUBTRACT, top), constant(0)),
-    };
+    const struct operand width =
+        maximum(builder, compute(builder, right, OPERATOR_SUBTRACT, left), constant(0));
+    const struct operand height =
+        maximum(builder, compute(builder, bottom, OPERATOR_SUBTRACT, top), constant(0));
+    const struct operand area[] = {left, top, width, height};
     fill_behind(pen->out, area, (struct shape_color){SHAPE_IN_COLOR, pen->background});
 }
 
@@ -201,8 +200,8 @@ static void write_aligned(struct pen pen, const struct text *text, const struct 
     if (fills_box(&pen, box)) {
         const struct operand bottom = compute_with(builder, pen.y, OPERATOR_ADD, line_height);
         fill_margin(&pen, box->x, pen.y, pen.x, bottom);
-        fill_margin(&pen, compute(builder, pen.x, OPERATOR_ADD, width), pen.y,
-                    compute(builder, box->x, OPERATOR_ADD, box->width), bottom);
+        const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
+        fill_margin(&pen, compute(builder, pen.x, OPERATOR_ADD, width), pen.y, right, bottom);
     }
 }
 
@@ -249,8 +248,9 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
     if (fills_box(&pen, box) && box->has_height) {
         const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
         fill_margin(&pen, box->x, box->y, right, top);
+        const struct operand bottom = compute(builder, box->y, OPERATOR_ADD, box->height);
         fill_margin(&pen, box->x, compute_with(builder, top, OPERATOR_ADD, count * line_height),
-                    right, compute(builder, box->y, OPERATOR_ADD, box->height));
+                    right, bottom);
     }
 }
 

@@ -54,6 +54,7 @@ libcompiler_a_SOURCES = \
 	compiler/depend.c \
 	compiler/depend.h \
 	compiler/evaluate/argument.c \
+	compiler/evaluate/assignment.c \
 	compiler/evaluate/blob.c \
 	compiler/evaluate/builtin.c \
 	compiler/evaluate/call.c \
@@ -70,6 +71,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/font.c \
 	compiler/evaluate/format.c \
 	compiler/evaluate/function.c \
+	compiler/evaluate/glyph.c \
 	compiler/evaluate/image.c \
 	compiler/evaluate/macro.c \
 	compiler/evaluate/operand.c \
@@ -152,6 +154,7 @@ libcompiler_a_SOURCES = \
 	compiler/typeset/encoding.c \
 	compiler/typeset/layout.c \
 	compiler/typeset/letters.c \
+	compiler/typeset/number.c \
 	compiler/typeset/pen.c \
 	compiler/typeset/sizes.c \
 	compiler/typeset/stamp.c \

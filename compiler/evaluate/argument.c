@@ -92,8 +92,9 @@ int32_t take_color(struct call *call, const char *name, int32_t fallback)
     return value.kind == VALUE_ERROR ? fallback : value.number;
 }
 
-/* A number picks the choice of that spelling, as 9600 does, or else the word with that value on
- * the wire. Among the factors 1, 2, 4 and 8, a 3 is a mistake and not the fourth of them. */
+/* A number selects the choice that is spelt so, such as 9600, or else the word that is sent as
+ * that number: mix(3) is mix(xor). The second rule skips choices that are spelt as numbers, so
+ * among the factors 1, 2, 4 and 8, a 3 is an error and does not mean 8. */
 static const struct choice *find_choice(const struct choice *words, struct value value)
 {
     if (value.kind == VALUE_WORD || value.kind == VALUE_STRING)

@@ -1,7 +1,6 @@
-/* `blob`, and the other things that are stored as they are: bytes whose meaning is not ours. */
+/* `blob` and `setting comment`: bytes that are stored as they are. */
 #include "compiler/evaluate/evaluator.h"
 #include "lib/support/file.h"
-#include "lib/target/encode.h"
 
 #include <stdlib.h>
 
@@ -36,34 +35,6 @@ void declare_comment(struct evaluator *evaluator, const struct node *node)
     buffer_free(&padded);
 }
 
-/* One command stores all the glyphs, so it is made anew as each is declared. */
-void add_glyph(struct call *options, struct item *glyph)
-{
-    struct evaluator *evaluator = options->evaluator;
-    struct buffer data = {0};
-    int32_t count = 0;
-    FOR_EACH (struct item *, each, &evaluator->lowering->items) {
-        if ((*each)->store == STORE_GLYPH) {
-            buffer_append(&data, buffer_bytes(&(*each)->section.contents.data));
-            count++;
-        }
-    }
-
-    glyph->section.symbol.address = FIRST_GLYPH_CODE + count - 1;
-    if (count > GLYPH_LIMIT) {
-        refuse(options, NULL, "%s holds only %d coloured characters", evaluator->model->name,
-               GLYPH_LIMIT);
-    } else {
-        if (!evaluator->glyphs)
-            evaluator->glyphs =
-                new_setup_item(evaluator->lowering, options->out.location, "coloured characters");
-        evaluator->glyphs->section.contents.data.size = 0;
-        add_setup_command(evaluator->lowering, evaluator->glyphs, OP_STORE_GLYPHS,
-                          (struct arguments){.count = count, .data = buffer_bytes(&data)});
-    }
-    buffer_free(&data);
-}
-
 static void store_opaque(struct call *options, enum blob_store store, struct bytes data)
 {
     struct evaluator *evaluator = options->evaluator;
@@ -77,7 +48,7 @@ static void store_opaque(struct call *options, enum blob_store store, struct byt
     free(name);
 }
 
-static struct value load_blob(struct evaluator *evaluator, const struct node *node)
+struct value load_blob(struct evaluator *evaluator, const struct node *node)
 {
     const struct model *model = evaluator->model;
     struct call options = bind_options(evaluator, node, "blob", blob_options);
@@ -97,7 +68,7 @@ static struct value load_blob(struct evaluator *evaluator, const struct node *no
     struct error error;
     take_address(&options, item);
     if (!file_read(path, ASSET_SIZE_LIMIT, data, &error))
-        return reject_for(evaluator, node->left->location, &error);
+        return reject_failure(evaluator, node->left->location, &error);
     if (data->size == 0)
         return reject(evaluator, node->left->location, "'%s' is empty", path);
     add_asset_size(evaluator->lowering, node->location, data->size);
@@ -109,9 +80,4 @@ static struct value load_blob(struct evaluator *evaluator, const struct node *no
         store_opaque(&options, store, buffer_bytes(data));
     }
     return (struct value){VALUE_BLOB, .item = item};
-}
-
-void declare_blob(struct evaluator *evaluator, const struct node *node)
-{
-    declare(evaluator, node, load_blob(evaluator, node));
 }

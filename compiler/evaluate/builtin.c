@@ -1,7 +1,6 @@
 /* The constants and functions that the language provides. Display statements are in
  * compiler/statements. */
 #include "compiler/evaluate/evaluator.h"
-#include "lib/support/unicode.h"
 
 #include <string.h>
 
@@ -49,12 +48,12 @@ static struct value run_assert(struct call *call)
 {
     struct buffer message = {0};
     take_text(call, &message);
-    const struct operand holds = take_varying_flag(call, "condition", true);
+    const struct operand condition = take_varying_flag(call, "condition", true);
     const bool is_marker = argument_named(call, "condition")->is_literal;
-    if (call->evaluator->program && (!is_constant(holds) || is_marker))
-        require(call->out.builder, holds, FAULT_ASSERTION, "assertion failed%s%s",
+    if (call->evaluator->program && (!is_constant(condition) || is_marker))
+        require(call->out.builder, condition, FAULT_ASSERTION, "assertion failed%s%s",
                 message.size ? ": " : "", buffer_string(&message));
-    else if (!holds.number)
+    else if (!condition.number)
         refuse(call, "condition", "assertion failed%s%s", message.size ? ": " : "",
                buffer_string(&message));
     if (call->out.failed && call->evaluator->scope.frame)
@@ -75,11 +74,7 @@ static struct value run_length(struct call *call)
         return refuse(call, "value", "%s has no length", value_kind_name(value.kind));
 
     charge(&call->out, WORK_PER_BYTE, value.bytes.size);
-    int32_t count = 0;
-    struct bytes rest = value.bytes;
-    for (uint32_t character; utf8_next(&rest, &character);)
-        count++;
-    return number_value(count);
+    return number_value((int32_t)character_count(value.bytes));
 }
 
 static struct value run_min_or_max(struct call *call)
@@ -95,13 +90,11 @@ static struct value run_min_or_max(struct call *call)
 
 static struct value run_abs(struct call *call)
 {
-    struct evaluator *evaluator = call->evaluator;
-    const struct operand number = take_any(call, "number");
-    const struct operand sign = compute_with(evaluator->builder, number, OPERATOR_SHIFT_RIGHT, 31);
-    return scalar_value(VALUE_NUMBER,
-                        compute(evaluator->builder,
-                                compute(evaluator->builder, number, OPERATOR_BIT_XOR, sign),
-                                OPERATOR_SUBTRACT, sign));
+    struct builder *builder = call->out.builder;
+    const struct operand number = take_any_number(call, "number");
+    const struct operand sign = compute_with(builder, number, OPERATOR_SHIFT_RIGHT, 31);
+    const struct operand flipped = compute(builder, number, OPERATOR_BIT_XOR, sign);
+    return scalar_value(VALUE_NUMBER, compute(builder, flipped, OPERATOR_SUBTRACT, sign));
 }
 
 static struct value run_rgb(struct call *call)
@@ -126,7 +119,7 @@ static struct value run_has(struct call *call)
 
 static const struct statement functions[] = {
     {"assert", run_assert, SLOTS({"condition"}, {"message", THE_REST}), .is_pure = true},
-    {"join", take_parts, SLOTS({"parts", THE_REST}), .is_pure = true},
+    {"join", join_arguments, SLOTS({"parts", THE_REST}), .is_pure = true},
     {"length", run_length, SLOTS({"value"}), .is_pure = true},
     {"min", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
     {"max", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},

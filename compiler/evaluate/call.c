@@ -54,13 +54,18 @@ static void note_usage(const struct call *call)
     buffer_free(&usage);
 }
 
+static bool is_filled(const struct call *call, const struct slot *slot)
+{
+    return call->arguments[slot - call->slots].location.source != NULL;
+}
+
 /* Returns NULL after an error. */
 static const struct slot *slot_by_name(struct call *call, const struct node *argument)
 {
     for (const struct slot *slot = call->slots; slot->name; slot++) {
         if (slot->kind == THE_REST || strcmp(slot->name, argument->name) != 0)
             continue;
-        if (!call->arguments[slot - call->slots].location.source)
+        if (!is_filled(call, slot))
             return slot;
         report_error(call->evaluator->reporter, argument->location, "'%s' is given twice",
                      argument->name);
@@ -86,7 +91,7 @@ static const struct slot *slot_by_name(struct call *call, const struct node *arg
 static const struct slot *slot_by_position(struct call *call, const struct node *argument)
 {
     for (const struct slot *slot = call->slots; slot->name; slot++) {
-        if (slot->kind != BY_NAME && !call->arguments[slot - call->slots].location.source)
+        if (slot->kind != BY_NAME && !is_filled(call, slot))
             return slot;
     }
     report_error(call->evaluator->reporter, argument->location, "'%s' takes no more arguments %s",
@@ -95,19 +100,19 @@ static const struct slot *slot_by_position(struct call *call, const struct node 
     return NULL;
 }
 
-/* Where a word is wanted, a word it is, even if the source has a name spelt the same. */
+/* In mix(xor), `xor` is the word even if the source has declared that name, unless as another word.
+ * An undeclared name is taken as a word too, so that the error can list the right ones. */
 static struct value evaluate_argument(struct call *call, const struct slot *slot,
                                       const struct node *node)
 {
-    if (node->kind == NODE_NAME && choice_named(slot->words, node->name)) {
-        const struct binding *binding = scope_find(&call->evaluator->scope, node->name);
-        if (!binding || binding->value.kind != VALUE_WORD)
-            return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
-    }
-    if (node->kind == NODE_NAME && slot->words && slot->words[1].name &&
-        !scope_find(&call->evaluator->scope, node->name))
-        return (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)};
-    return evaluate(call->evaluator, node);
+    if (node->kind != NODE_NAME || !slot->words)
+        return evaluate(call->evaluator, node);
+    const struct binding *binding = scope_find(&call->evaluator->scope, node->name);
+    const bool is_word = choice_named(slot->words, node->name)
+                             ? !binding || binding->value.kind != VALUE_WORD
+                             : !binding && slot->words[1].name;
+    return is_word ? (struct value){VALUE_WORD, .bytes = bytes_of_string(node->name)}
+                   : evaluate(call->evaluator, node);
 }
 
 static struct argument argument_from(const struct node *node, struct value value)
@@ -119,12 +124,12 @@ static struct argument argument_from(const struct node *node, struct value value
 
 void bind_arguments(struct call *call, const struct node *arguments)
 {
-    bool matched = true;
-    for (const struct node *node = arguments; node && matched; node = node->next) {
+    for (const struct node *node = arguments; node; node = node->next) {
         const struct slot *slot = (node->name ? slot_by_name : slot_by_position)(call, node);
-        matched = slot != NULL;
-        if (!slot)
-            break;
+        if (!slot) {
+            call->out.failed = true;
+            return;
+        }
         const struct argument argument =
             argument_from(node->left, evaluate_argument(call, slot, node->left));
         call->out.failed |= argument.value.kind == VALUE_ERROR;
@@ -134,15 +139,13 @@ void bind_arguments(struct call *call, const struct node *arguments)
             call->arguments[slot - call->slots] = argument;
     }
 
-    for (const struct slot *slot = call->slots; slot->name && matched; slot++) {
-        matched = slot->kind != REQUIRED || call->arguments[slot - call->slots].location.source;
-        if (!matched) {
-            report_error(call->evaluator->reporter, call->out.location, "'%s' needs '%s'",
-                         call->out.name, slot->name);
+    for (const struct slot *slot = call->slots; slot->name; slot++) {
+        if (slot->kind == REQUIRED && !is_filled(call, slot)) {
+            refuse(call, NULL, "'%s' needs '%s'", call->out.name, slot->name);
             note_usage(call);
+            return;
         }
     }
-    call->out.failed |= !matched;
 }
 
 struct call bind_options(struct evaluator *evaluator, const struct node *node, const char *keyword,
@@ -153,21 +156,22 @@ struct call bind_options(struct evaluator *evaluator, const struct node *node, c
     return call;
 }
 
-struct choosing {
+struct choice_context {
     const struct call *call;
     struct value (*run)(struct call *call);
     struct value *argument;
 };
 
-/* Returns the first argument that is a choice, or NULL. Text makes its choices part by part. */
+/* Returns the first argument that is a choice, or NULL. The "parts" of a text do not count,
+ * because the typesetter branches on those itself, one part at a time. */
 static struct value *find_choice(struct call *call)
 {
     for (const struct slot *slot = call->slots; slot->name; slot++) {
         if (call->arguments[slot - call->slots].value.kind == VALUE_CHOICE)
             return &call->arguments[slot - call->slots].value;
-        for (size_t i = 0;
-             slot->kind == THE_REST && strcmp(slot->name, "parts") != 0 && i < call->rest.count;
-             i++) {
+        if (slot->kind != THE_REST || strcmp(slot->name, "parts") == 0)
+            continue;
+        for (size_t i = 0; i < call->rest.count; i++) {
             if (call->rest.items[i].value.kind == VALUE_CHOICE)
                 return &call->rest.items[i].value;
         }
@@ -177,12 +181,12 @@ static struct value *find_choice(struct call *call)
 
 static struct value run_chosen(struct evaluator *evaluator, struct value chosen, void *context)
 {
-    const struct choosing *choosing = context;
-    *choosing->argument = chosen;
-    struct call call = *choosing->call;
+    const struct choice_context *choice_context = context;
+    *choice_context->argument = chosen;
+    struct call call = *choice_context->call;
     const int errors = error_count(evaluator->reporter);
     const bool is_last = !find_choice(&call);
-    const struct value result = run_for_each_choice(&call, choosing->run);
+    const struct value result = run_for_each_choice(&call, choice_context->run);
     if (is_last && error_count(evaluator->reporter) > errors)
         report_note(evaluator->reporter, call.out.location,
                     "an argument is chosen at run time, so every choice must suit '%s'",
@@ -199,8 +203,8 @@ struct value run_for_each_choice(struct call *call, struct value (*run)(struct c
         return call->out.failed ? ERROR_VALUE : result;
     }
     const struct value choice = *argument;
-    const struct value result =
-        over_choice(call->evaluator, choice, run_chosen, &(struct choosing){call, run, argument});
+    const struct value result = branch_on_choice(call->evaluator, choice, run_chosen,
+                                                 &(struct choice_context){call, run, argument});
     *argument = choice;
     return result;
 }
@@ -243,16 +247,15 @@ static bool explain_missing_command(struct evaluator *evaluator, const struct no
 static struct value refuse_unknown(struct evaluator *evaluator, const struct node *node)
 {
     const struct binding *binding = scope_find(&evaluator->scope, node->name);
-    if (binding && (binding->value.kind == VALUE_MACRO || binding->value.kind == VALUE_PROGRAM)) {
+    if (binding) {
+        const enum value_kind kind = binding->value.kind;
         report_error(evaluator->reporter, node->location, "'%s' is %s, which cannot be called",
-                     node->name, value_kind_name(binding->value.kind));
-        report_note(evaluator->reporter, node->location, "write run(%s), or make it a 'def'",
-                    node->name);
+                     node->name, value_kind_name(kind));
+        if (kind == VALUE_MACRO || kind == VALUE_PROGRAM)
+            report_note(evaluator->reporter, node->location, "write run(%s), or make it a 'def'",
+                        node->name);
         return ERROR_VALUE;
     }
-    if (binding)
-        return reject(evaluator, node->location, "'%s' is %s, which cannot be called", node->name,
-                      value_kind_name(binding->value.kind));
     if (explain_missing_command(evaluator, node))
         return ERROR_VALUE;
 

@@ -1,8 +1,8 @@
-/* A call with its arguments evaluated and matched to its parameters. The options of a declaration
- * are matched the same way.
+/* A call, with its arguments evaluated and matched to its parameters. The options of a declaration
+ * are matched likewise.
  *
- * This is all that the display statements see of the evaluator: values, but no tree and no scopes.
- */
+ * This header is all that the display statements see of the evaluator. It gives them values, and
+ * hides the syntax tree and the scopes. */
 #pragma once
 
 #include "compiler/evaluate/value.h"
@@ -21,7 +21,7 @@ enum slot_kind {
 struct slot {
     const char *name;
     enum slot_kind kind;
-    const struct choice *words; /* what it may be, if it names one of a few things */
+    const struct choice *words; /* the words that it accepts, such as `xor`; or NULL */
 };
 
 enum { SLOT_LIMIT = 24 };
@@ -66,7 +66,8 @@ void define_words(struct evaluator *evaluator, const struct choice *choices);
 /* Returns zeroed memory that lasts as long as the evaluator. */
 NEVER_NULL void *evaluator_allocate(struct evaluator *evaluator, size_t size);
 
-/* Calls `run` once for each thing that the arguments may turn out to be, each in its own branch. */
+/* Calls `run`. If an argument is a run-time choice, as in draw(on ? lamp : dark), it adds a branch
+ * for each option and calls `run` in each, so `run` never meets a choice. */
 struct value run_for_each_choice(struct call *call, struct value (*run)(struct call *call));
 /* Runs another statement on behalf of a call, which fails if that statement does. */
 void run_statement(struct call *call, const char *name, const struct argument *arguments,
@@ -98,10 +99,11 @@ struct value refuse(struct call *call, const char *name, const char *format, ...
 void add_note(const struct call *call, const char *name, const char *format, ...) PRINTF_LIKE(3);
 struct location argument_location(const struct call *call, const char *name);
 
-/* operand.c does the same for arguments that a program may work out, and check, at run time. */
+/* operand.c does the same for arguments that may be known only at run time. For those it adds
+ * instructions that check the range when the program runs. */
 
 bool any_varies(const struct call *call);
-struct operand take_any(struct call *call, const char *name);
+struct operand take_any_number(struct call *call, const char *name);
 struct operand take_operand(struct call *call, const char *name, int32_t min, int32_t max,
                             int32_t fallback);
 struct operand take_varying_flag(struct call *call, const char *name, bool fallback);
@@ -112,8 +114,8 @@ struct operand take_varying_ticks(struct call *call, const char *name, int32_t u
 /* Takes an argument in the unit of a command's parameter. Its range is not checked. */
 struct operand take_parameter(struct call *call, const char *name,
                               const struct parameter *parameter);
-/* Joins the rest of the arguments as bytes: numbers, bytes, ASCII strings, and lists of those. One
- * that is not known yet must turn out to be at least `least_byte`. */
+/* Joins the rest of the arguments as bytes: numbers, bytes, ASCII strings, and lists of those. The
+ * program checks that each run-time number is from `least_byte` to 255. */
 void take_data(struct call *call, struct data *data, uint8_t least_byte);
 /* Returns an array as a list of the values that it has now, and anything else as it is. */
 struct value as_list(struct call *call, struct value value);
@@ -130,11 +132,12 @@ struct value new_choice(struct evaluator *evaluator, struct operand index, struc
 
 /* routine.c */
 
-/* Compiles a def of stdlib/builtin that has at most one parameter, in the place of the call. */
+/* Inlines a def of stdlib/builtin that has at most one parameter, and returns its result. */
 struct value inline_routine(struct call *call, const char *name, struct value argument);
 
 /* program.c */
 
 /* Reports an error unless a program is being compiled. */
 bool require_program(struct evaluator *evaluator, struct location location, const char *name);
+/* Compiles run(program). */
 struct value run_program(struct call *call, struct item *program);

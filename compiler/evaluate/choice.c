@@ -1,6 +1,6 @@
-/* Values that depend on the way taken. Numbers meet in one variable. Anything else, such as a
- * string or a picture, stays a list of all that it may be, and what uses it is compiled for each.
- */
+/* Values that depend on the path taken. Numbers, times and colours meet in one variable. Anything
+ * else, such as a string or a picture, becomes a choice: a list of all that it may be, with a
+ * run-time index. Code that uses a choice is compiled once for each option. */
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
@@ -53,15 +53,15 @@ struct value outcome_value(struct evaluator *evaluator, const struct outcome *ou
                       (struct list){outcome->values.items, outcome->values.count});
 }
 
-static struct value conclude(struct evaluator *evaluator, struct outcome *outcome)
+static struct value finish_outcome(struct evaluator *evaluator, struct outcome *outcome)
 {
     const struct value value = outcome_value(evaluator, outcome);
     free(outcome->values.items);
     return value;
 }
 
-struct value over_choice(struct evaluator *evaluator, struct value choice, choice_branch *branch,
-                         void *context)
+struct value branch_on_choice(struct evaluator *evaluator, struct value choice,
+                              choice_branch *branch, void *context)
 {
     const struct list options = options_of(choice);
     struct cases cases = {evaluator->code, operand_of(choice.list.items[0])};
@@ -71,11 +71,11 @@ struct value over_choice(struct evaluator *evaluator, struct value choice, choic
         outcome_add(evaluator, &outcome, branch(evaluator, options.items[i], context));
     }
     end_cases(&cases);
-    return conclude(evaluator, &outcome);
+    return finish_outcome(evaluator, &outcome);
 }
 
-struct value vary_conditional(struct evaluator *evaluator, const struct node *node,
-                              struct value test)
+struct value compile_conditional(struct evaluator *evaluator, const struct node *node,
+                                 struct value test)
 {
     struct outcome outcome = {0};
     struct label otherwise = {0};
@@ -86,10 +86,11 @@ struct value vary_conditional(struct evaluator *evaluator, const struct node *no
     place_label(evaluator->code, &otherwise);
     outcome_add(evaluator, &outcome, evaluate(evaluator, node->right));
     place_label(evaluator->code, &end);
-    return conclude(evaluator, &outcome);
+    return finish_outcome(evaluator, &outcome);
 }
 
-struct value vary_logical(struct evaluator *evaluator, const struct node *node, struct value left)
+struct value compile_logical(struct evaluator *evaluator, const struct node *node,
+                             struct value left)
 {
     const bool is_or = node->operator_kind == OPERATOR_OR;
     struct outcome outcome = {0};
@@ -100,13 +101,9 @@ struct value vary_logical(struct evaluator *evaluator, const struct node *node, 
                       : operand_of(left),
                 &end);
     const struct value right = evaluate_varying(evaluator, node->right, "a condition");
-    outcome_add(evaluator, &outcome,
-                right.kind == VALUE_ERROR
-                    ? right
-                    : scalar_value(VALUE_NUMBER, compute_with(evaluator->builder, operand_of(right),
-                                                              OPERATOR_NOT_EQUAL, 0)));
+    outcome_add(evaluator, &outcome, truth_of(evaluator, right));
     place_label(evaluator->code, &end);
-    return conclude(evaluator, &outcome);
+    return finish_outcome(evaluator, &outcome);
 }
 
 struct value map_operands(struct evaluator *evaluator, struct value value, operand_map *map,
@@ -138,7 +135,7 @@ static struct operand copy_to_global(struct evaluator *evaluator, struct operand
     return global;
 }
 
-struct value in_globals(struct evaluator *evaluator, struct value value)
+struct value copy_to_globals(struct evaluator *evaluator, struct value value)
 {
     return map_operands(evaluator, value, copy_to_global, NULL);
 }
@@ -154,16 +151,19 @@ struct value snapshot_value(struct evaluator *evaluator, struct value value)
     return map_operands(evaluator, value, copy_to_local, NULL);
 }
 
-static struct value itself(struct evaluator *evaluator, struct value chosen, void *context)
+static struct value identity(struct evaluator *evaluator, struct value chosen, void *context)
 {
     return chosen;
 }
 
 struct value choice_as_scalar(struct evaluator *evaluator, struct value choice)
 {
-    for (size_t i = 1; choice.kind == VALUE_CHOICE && i < choice.list.count; i++) {
-        if (!is_scalar(choice.list.items[i]))
+    if (choice.kind != VALUE_CHOICE)
+        return choice;
+    const struct list options = options_of(choice);
+    FOR_EACH (const struct value, option, &options) {
+        if (!is_scalar(*option))
             return choice;
     }
-    return choice.kind == VALUE_CHOICE ? over_choice(evaluator, choice, itself, NULL) : choice;
+    return branch_on_choice(evaluator, choice, identity, NULL);
 }

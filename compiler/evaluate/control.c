@@ -1,4 +1,4 @@
-/* The statements that become jumps. */
+/* Control flow in a program: `if`, loops and `switch` become jumps. */
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
@@ -28,10 +28,10 @@ static enum flow compile_if(struct evaluator *evaluator, const struct node *node
     place_label(evaluator->code, &otherwise);
     execute_in_scope(evaluator, node->right);
     place_label(evaluator->code, &end);
-    return FLOW_ON;
+    return FLOW_NEXT;
 }
 
-/* The loop's name stands for `value`, unless that is NOTHING. */
+/* Compiles a loop's body once. In a `for … in`, the loop's variable has `value`. */
 static void compile_body(struct evaluator *evaluator, const struct node *loop, struct value value,
                          struct label *exit)
 {
@@ -56,7 +56,7 @@ struct loop {
     struct evaluator *evaluator;
     const struct node *node;
     size_t returns;    /* how many `return` statements the function had before it */
-    struct value list; /* whose items the name of a `for` stands for; or NOTHING for the index */
+    struct value list; /* what a `for … in` goes over; NOTHING for a range */
 };
 
 static struct loop new_loop(struct evaluator *evaluator, const struct node *node, struct value list)
@@ -64,7 +64,7 @@ static struct loop new_loop(struct evaluator *evaluator, const struct node *node
     return (struct loop){evaluator, node, evaluator->program->exits->result.values.count, list};
 }
 
-/* A pass may be compiled again, and then the returns of the earlier try are gone with its code. */
+/* add_loop may discard the body and compile it again, so its earlier `return`s are dropped too. */
 static void begin_pass(const struct loop *loop)
 {
     loop->evaluator->program->exits->result.values.count = loop->returns;
@@ -98,7 +98,7 @@ static void compile_item(const struct loop *loop, struct operand index, struct l
     if (loop->list.kind == VALUE_LIST && is_constant(index))
         value = loop->list.list.items[index.number];
     else if (loop->list.kind != VALUE_NOTHING)
-        value = vary_index(evaluator, loop->list, value);
+        value = compile_index(evaluator, loop->list, value);
     compile_body(evaluator, loop->node, value, exit);
 }
 
@@ -125,7 +125,7 @@ static struct value compile_over_list(struct evaluator *evaluator, struct value 
 {
     struct loop loop = new_loop(evaluator, context, list);
     if (list.kind == VALUE_CHOICE)
-        return over_choice(evaluator, list, compile_over_list, context);
+        return branch_on_choice(evaluator, list, compile_over_list, context);
     if (list.kind == VALUE_ARRAY)
         add_counted_loop(evaluator->code, constant(0), constant(list.runtime.length),
                          compile_counted_pass, &loop);
@@ -220,7 +220,7 @@ bool compile_control(struct evaluator *evaluator, const struct node *node, enum 
     const struct frame *frame = evaluator->scope.frame;
     evaluator->builder->location = node->location;
     evaluator->program->discarded = node;
-    *flow = FLOW_ON;
+    *flow = FLOW_NEXT;
     if (evaluator->builder->is_dead)
         return true;
 

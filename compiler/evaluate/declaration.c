@@ -69,7 +69,7 @@ static void declare_constant(struct evaluator *evaluator, const struct node *nod
         value = new_variable(evaluator, value, scope_is_shared(&evaluator->scope));
     value.is_owned = false;
     declare(evaluator, node,
-            scope_is_shared(&evaluator->scope) ? in_globals(evaluator, value) : value);
+            scope_is_shared(&evaluator->scope) ? copy_to_globals(evaluator, value) : value);
 }
 
 static void declare_extern(struct evaluator *evaluator, const struct node *node)
@@ -140,7 +140,7 @@ static void declare_setting(struct evaluator *evaluator, const struct node *node
         return;
     }
 
-    /* The value is taken as the one option of a call, with the parameter's unit and words. */
+    /* The value is bound as the one argument of a call, so that it can have a unit or be a word. */
     const struct parameter *parameter = setting_parameter(model, setting);
     const struct slot *slots = SLOTS({"value", REQUIRED, parameter->choices});
     struct node option = {NODE_ARGUMENT, .location = node->left->location, .left = node->left};
@@ -167,12 +167,6 @@ static void declare_setting(struct evaluator *evaluator, const struct node *node
 
 void execute_declaration(struct evaluator *evaluator, const struct node *node)
 {
-    static void (*const for_a_model[NODE_DEF])(struct evaluator *, const struct node *) = {
-        [NODE_IMAGE] = declare_image,     [NODE_BLOB] = declare_blob,
-        [NODE_MACRO] = declare_macro,     [NODE_EXTERN] = declare_extern,
-        [NODE_SETTING] = declare_setting, [NODE_PROGRAM] = declare_program,
-        [NODE_FONT] = declare_font,       [NODE_GLYPH] = declare_glyph,
-    };
     if (node->kind == NODE_TARGET)
         declare_target(evaluator, node);
     else if (node->kind == NODE_INCLUDE)
@@ -181,6 +175,22 @@ void execute_declaration(struct evaluator *evaluator, const struct node *node)
         declare_constant(evaluator, node);
     else if (node->kind == NODE_DEF)
         declare_def(evaluator, node);
-    else if (require_model(evaluator, node->location))
-        for_a_model[node->kind](evaluator, node);
+    else if (!require_model(evaluator, node->location))
+        return;
+    else if (node->kind == NODE_IMAGE)
+        declare(evaluator, node, load_image(evaluator, node));
+    else if (node->kind == NODE_BLOB)
+        declare(evaluator, node, load_blob(evaluator, node));
+    else if (node->kind == NODE_FONT)
+        declare(evaluator, node, load_font(evaluator, node));
+    else if (node->kind == NODE_GLYPH)
+        declare(evaluator, node, load_glyph(evaluator, node));
+    else if (node->kind == NODE_MACRO)
+        declare_macro(evaluator, node);
+    else if (node->kind == NODE_PROGRAM)
+        declare_program(evaluator, node);
+    else if (node->kind == NODE_EXTERN)
+        declare_extern(evaluator, node);
+    else
+        declare_setting(evaluator, node);
 }

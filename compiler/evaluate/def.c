@@ -1,4 +1,5 @@
-/* Defs. Outside a program each call runs the body there and then. */
+/* Declares and calls defs. Outside a program a call executes the body at once; in a program it
+ * goes to function.c, unless its result can be worked out when compiling. */
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
@@ -62,44 +63,50 @@ struct value run_def(struct evaluator *evaluator, const struct node *call, struc
 
 static bool is_pure(struct evaluator *evaluator, struct def *def, int depth);
 
-static bool only_computes(struct evaluator *evaluator, const struct def *def,
-                          const struct node *node, int depth)
+/* `node` is a name or a call in the body of `def`. */
+static bool is_pure_use(struct evaluator *evaluator, const struct def *def, const struct node *node,
+                        int depth)
+{
+    const struct binding *binding = scope_find_around(&evaluator->scope, def, node->name);
+    if (binding && binding->value.kind == VALUE_DEF)
+        return is_pure(evaluator, binding->value.def, depth + 1);
+    if (node->kind == NODE_NAME)
+        return !binding || !(binding->is_variable || binding->value.is_varying);
+    const struct statement *statement = find_statement(evaluator, node->name);
+    return statement && statement->is_pure;
+}
+
+static bool is_pure_tree(struct evaluator *evaluator, const struct def *def,
+                         const struct node *node, int depth)
 {
     if (depth > NESTING_LIMIT)
         return false;
     for (; node; node = node->next) {
-        const bool names = node->kind == NODE_NAME || node->kind == NODE_CALL;
-        const struct binding *binding =
-            names ? scope_find_around(&evaluator->scope, def, node->name) : NULL;
-        const struct statement *statement =
-            node->kind == NODE_CALL ? find_statement(evaluator, node->name) : NULL;
-        if (binding && binding->value.kind == VALUE_DEF
-                ? !is_pure(evaluator, binding->value.def, depth + 1)
-            : node->kind == NODE_CALL
-                ? !statement || !statement->is_pure
-                : binding && (binding->is_variable || binding->value.is_varying))
+        if ((node->kind == NODE_NAME || node->kind == NODE_CALL) &&
+            !is_pure_use(evaluator, def, node, depth))
             return false;
 
         const struct node *const parts[] = {node->condition, node->left, node->right, node->list,
                                             node->body};
         for (size_t i = 0; i < COUNT_OF(parts); i++) {
-            if (!only_computes(evaluator, def, parts[i], depth + 1))
+            if (!is_pure_tree(evaluator, def, parts[i], depth + 1))
                 return false;
         }
     }
     return true;
 }
 
-/* True if the def's result depends on its arguments alone, and it does nothing else. One that calls
- * itself is not counted: it might never end, which is for the stack to find out at run time. */
+/* True if the def's result depends on its arguments alone, and it has no effects. A recursive def
+ * does not count: it might never end, which the program's stack limit catches at run time. */
 static bool is_pure(struct evaluator *evaluator, struct def *def, int depth)
 {
-    if (def->judged_for != evaluator->program || def->judged_among != evaluator->scope.shared) {
-        def->judged_among = evaluator->scope.shared;
-        def->judged_for = evaluator->program;
+    if (def->purity_program != evaluator->program ||
+        def->purity_name_count != evaluator->scope.shared) {
+        def->purity_name_count = evaluator->scope.shared;
+        def->purity_program = evaluator->program;
         def->is_pure = false;
-        def->is_pure = only_computes(evaluator, def, def->node->list, depth) &&
-                       only_computes(evaluator, def, def->node->body, depth);
+        def->is_pure = is_pure_tree(evaluator, def, def->node->list, depth) &&
+                       is_pure_tree(evaluator, def, def->node->body, depth);
     }
     return def->is_pure;
 }

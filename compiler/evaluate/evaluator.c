@@ -41,8 +41,8 @@ struct value reject(struct evaluator *evaluator, struct location location, const
     return ERROR_VALUE;
 }
 
-struct value reject_for(struct evaluator *evaluator, struct location location,
-                        const struct error *error)
+struct value reject_failure(struct evaluator *evaluator, struct location location,
+                            const struct error *error)
 {
     report_failure(evaluator->reporter, location, error);
     return ERROR_VALUE;

@@ -1,8 +1,8 @@
-/* The walk over the syntax tree. Each group is named for the file that has it.
+/* The evaluator walks the syntax tree. It works out every value that it can, unrolls loops and
+ * expands defs, so the layers below get a flat run of statements with plain operands. In a
+ * `program`, what it cannot work out becomes instructions; see program.h.
  *
- * The evaluator works out every value that it can, unrolls loops and expands defs, so what it hands
- * to the layers below is a flat run of statements with plain operands. In a `program`, what it
- * cannot work out becomes instructions; see program.h. */
+ * The declarations are grouped by the file that defines them. */
 #pragma once
 
 #include "compiler/base/inputs.h"
@@ -60,24 +60,24 @@ struct evaluator {
         struct location started;                        /* the `run` of one */
         size_t live_before_start;                       /* how many instructions precede that */
     } programs;
-    struct item *glyphs; /* the item that stores LC070's coloured characters, or NULL */
-    bool names_orientation;
+    struct item *colored_characters; /* the item that stores them on LC070, or NULL */
+    bool names_orientation;          /* `target` has that option */
 };
 
 /* evaluator.c */
 
-/* `evaluator` starts with its options, object, inputs, lowering, typesetter and callback. */
+/* The caller has set `options`, `object`, `lowering`, `typesetter`, `files.inputs` and
+ * `vocabulary.define_display_statements`, and zeroed the rest. */
 void evaluator_start(struct evaluator *evaluator);
 void evaluator_free(struct evaluator *evaluator);
 /* Sends commands to the code of a macro or the live stream, or to that of a program. */
 void switch_code(struct evaluator *evaluator, struct code *code, struct program_state *program);
 
-/* These report an error and return a VALUE_ERROR, which silences further errors about that value.
- */
+/* These report an error and return a VALUE_ERROR, about which no more errors are reported. */
 struct value reject(struct evaluator *evaluator, struct location location, const char *format, ...)
     PRINTF_LIKE(3);
-struct value reject_for(struct evaluator *evaluator, struct location location,
-                        const struct error *error);
+struct value reject_failure(struct evaluator *evaluator, struct location location,
+                            const struct error *error);
 
 /* files.c */
 
@@ -87,32 +87,35 @@ void execute_file(struct evaluator *evaluator, const char *path, struct location
 void define_from_command_line(struct evaluator *evaluator, const char *definition);
 /* Looks beside the source of `from`, then in the -I folders, then in the standard library. Returns
  * a path in the arena, or NULL. */
-const char *look_for_file(struct evaluator *evaluator, struct bytes name, struct location from);
+const char *search_for_file(struct evaluator *evaluator, struct bytes name, struct location from);
 /* Returns the path of the file that a declaration names, or NULL after an error. */
 const char *declared_file(struct evaluator *evaluator, const struct node *node);
 
 /* expression.c */
 
 struct value evaluate(struct evaluator *evaluator, const struct node *node);
-/* Returns a VALUE_ERROR for any other kind. `what` is how a message calls the expression. */
+/* Evaluates a constant of this kind, and reports anything else. `what` names the expression in
+ * the message, as in "a condition". */
 struct value evaluate_as(struct evaluator *evaluator, const struct node *node, enum value_kind kind,
                          const char *what);
 /* The same for a number, which in a program need not be known yet. */
 struct value evaluate_varying(struct evaluator *evaluator, const struct node *node,
                               const char *what);
-/* Returns the place of an element, or NULL after an error. */
+/* Returns a pointer to an element, or NULL after an error. */
 struct value *list_element(struct evaluator *evaluator, const struct node *index_node,
                            struct list list, struct value index);
 
-/* These copy into the arena, within the limits. */
+/* These allocate in the arena, and refuse a size beyond STRING_LIMIT. A new list is all zeros. */
 struct value new_bytes(struct evaluator *evaluator, struct location location, enum value_kind kind,
                        struct bytes bytes);
 struct value new_list(struct evaluator *evaluator, struct location location, int64_t count);
-/* A variable has a list of its own, so that changing an element changes nothing else. */
+/* Returns a copy of a list for a variable to own, and any other value as it is. */
 struct value own_copy(struct evaluator *evaluator, struct location location, struct value value);
 
 /* operator.c. `node` has the operator; `&&` and `||` are not among these. */
 
+/* Returns `number != 0`. */
+struct value truth_of(struct evaluator *evaluator, struct value number);
 struct value apply_unary(struct evaluator *evaluator, const struct node *node,
                          struct value operand);
 struct value apply_binary(struct evaluator *evaluator, const struct node *node, struct value left,
@@ -121,13 +124,22 @@ struct value apply_binary(struct evaluator *evaluator, const struct node *node, 
 /* execute.c */
 
 /* How a statement ended. */
-enum flow { FLOW_ON, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
+enum flow { FLOW_NEXT, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
 
 enum flow execute(struct evaluator *evaluator, const struct node *node);
 enum flow execute_list(struct evaluator *evaluator, const struct node *statements);
 enum flow execute_in_scope(struct evaluator *evaluator, const struct node *statements);
-/* Declares the defs first, so that one may be called from above the place where it stands. */
+/* Declares the defs first, so that a call may come before its def. */
 enum flow execute_with_defs(struct evaluator *evaluator, const struct node *statements);
+
+/* assignment.c */
+
+void declare_variable(struct evaluator *evaluator, const struct node *node);
+void execute_assignment(struct evaluator *evaluator, const struct node *node);
+/* Returns the right side of `=`, or the result of an operator such as `+=`. `old` is the value of
+ * the left side, or NOTHING to have it evaluated. */
+struct value assigned_value(struct evaluator *evaluator, const struct node *assignment,
+                            struct value old);
 
 /* call.c */
 
@@ -135,7 +147,7 @@ struct call new_call(struct evaluator *evaluator, const char *name, struct locat
                      const struct slot *slots);
 /* Evaluates the arguments, and matches them to the call's slots. */
 void bind_arguments(struct call *call, const struct node *arguments);
-/* Both, for the options of a declaration. `keyword` is for messages, and no slot is THE_REST. */
+/* Does both for a declaration's options. `keyword` is for messages. No slot may be THE_REST. */
 struct call bind_options(struct evaluator *evaluator, const struct node *node, const char *keyword,
                          const struct slot *slots);
 struct value evaluate_call(struct evaluator *evaluator, const struct node *node);
@@ -146,8 +158,9 @@ const struct statement *find_statement(const struct evaluator *evaluator, const 
 
 void declare_def(struct evaluator *evaluator, const struct node *node);
 struct value call_def(struct evaluator *evaluator, const struct node *call, struct def *def);
-/* These take one argument for each parameter, where a VALUE_ERROR means its default. In a program
- * the first calls a function, unless the result can be worked out now. The second runs the body. */
+/* These take one argument for each parameter, where a VALUE_ERROR stands for the default. run_def
+ * executes the body in place. invoke_def does too, except in a program: there it adds a call of a
+ * function, unless the def is pure and its arguments are constants. */
 struct value invoke_def(struct evaluator *evaluator, const struct node *call, struct def *def,
                         const struct value *arguments);
 struct value run_def(struct evaluator *evaluator, const struct node *call, struct def *def,
@@ -161,14 +174,14 @@ routine_caller compile_routine_call;
 /* declaration.c */
 
 void execute_declaration(struct evaluator *evaluator, const struct node *node);
-/* Gives the name of `node` a meaning in the innermost block. */
+/* Binds the name of `node` in the innermost block. */
 void declare(struct evaluator *evaluator, const struct node *node, struct value value);
 /* Returns a new item with the name and place of `node`. */
 struct item *declare_item(struct evaluator *evaluator, const struct node *node,
                           enum symbol_kind kind);
 /* Takes the option "address". */
 void take_address(struct call *options, struct item *item);
-/* Adds a note on what to do instead, where a model with no storage was asked to store something. */
+/* Adds a note on what to do instead, after an error that the model has no storage. */
 void note_host_can_keep(struct call *call, const char *option);
 
 /* target.c */
@@ -187,9 +200,10 @@ void declare_macro(struct evaluator *evaluator, const struct node *node);
 
 /* image.c */
 
-void declare_image(struct evaluator *evaluator, const struct node *node);
+struct value load_image(struct evaluator *evaluator, const struct node *node);
 struct value extern_image(struct evaluator *evaluator, const struct node *node);
-/* `node` names the member. Frames have the size of the largest, and the time of them all. */
+/* These return a member such as `.width`, which `node` names. A list of frames has the size of the
+ * largest, and the sum of their times. */
 struct value image_member(struct evaluator *evaluator, const struct node *node,
                           const struct item *image);
 struct value frames_member(struct evaluator *evaluator, const struct node *node,
@@ -204,8 +218,7 @@ struct recipe take_recipe(struct call *options);
 
 /* prefetch.c */
 
-/* Does what convert_file does for the declaration `node`. Another thread may have done it already.
- */
+/* Calls convert_file for the declaration `node`, unless another thread has done so already. */
 bool convert_declared(struct evaluator *evaluator, const struct node *node,
                       const struct recipe *recipe, struct conversion *conversion,
                       struct error *error);
@@ -213,21 +226,19 @@ bool convert_declared(struct evaluator *evaluator, const struct node *node,
 /* blob.c */
 
 extern const struct slot blob_options[];
-void declare_blob(struct evaluator *evaluator, const struct node *node);
+struct value load_blob(struct evaluator *evaluator, const struct node *node);
 void declare_comment(struct evaluator *evaluator, const struct node *node);
-/* Gives a picture with STORE_GLYPH its code, as its address. */
-void add_glyph(struct call *options, struct item *glyph);
 
-/* font.c */
+/* font.c and glyph.c */
 
 extern const struct slot font_options[];
-void declare_font(struct evaluator *evaluator, const struct node *node);
-void declare_glyph(struct evaluator *evaluator, const struct node *node);
+struct value load_font(struct evaluator *evaluator, const struct node *node);
+struct value load_glyph(struct evaluator *evaluator, const struct node *node);
 
 /* format.c */
 
 /* Joins the rest of the arguments: into a string, or in a program perhaps into a VALUE_TEXT. */
-struct value take_parts(struct call *call);
+struct value join_arguments(struct call *call);
 struct value join_texts(struct evaluator *evaluator, struct location location, struct value left,
                         struct value right);
 struct value run_format(struct call *call);

@@ -62,10 +62,11 @@ static struct value evaluate_name(struct evaluator *evaluator, const struct node
     if (map_get(&evaluator->vocabulary.words, name))
         return (struct value){VALUE_WORD, .bytes = name};
 
-    /* A byte such as FFh reads as a name, unlike 1Fh. A longer one may be a word: "each". */
+    /* FFh, a byte as the specifications write it, is lexed as a name and gets a hint. A longer name
+     * that ends in h, such as "each", is more likely a word. */
     struct error error;
     if (name.size == strlen("FFh") && !check_hex_suffix(name, &error))
-        return reject_for(evaluator, node->location, &error);
+        return reject_failure(evaluator, node->location, &error);
 
     struct suggestion suggestion = {.typed = node->name};
     scope_suggest(&evaluator->scope, false, &suggestion);
@@ -116,7 +117,7 @@ static struct value index_into(struct evaluator *evaluator, struct value list, v
     const struct indexing *indexing = context;
     const struct node *node = indexing->node;
     if (list.kind == VALUE_CHOICE)
-        return over_choice(evaluator, list, index_into, context);
+        return branch_on_choice(evaluator, list, index_into, context);
     if (list.kind == VALUE_ERROR || indexing->index.kind == VALUE_ERROR)
         return ERROR_VALUE;
     if (type_of(list) != VALUE_LIST)
@@ -125,7 +126,7 @@ static struct value index_into(struct evaluator *evaluator, struct value list, v
     if (list.kind == VALUE_ARRAY || indexing->index.is_varying) {
         evaluator->builder->location = node->location;
         return check_index(evaluator, node->right, list)
-                   ? vary_index(evaluator, list, indexing->index)
+                   ? compile_index(evaluator, list, indexing->index)
                    : ERROR_VALUE;
     }
     const struct value *element = list_element(evaluator, node->right, list.list, indexing->index);
@@ -144,7 +145,7 @@ static struct value member_of(struct evaluator *evaluator, struct value value, v
 {
     const struct node *node = context;
     if (value.kind == VALUE_CHOICE)
-        return over_choice(evaluator, value, member_of, context);
+        return branch_on_choice(evaluator, value, member_of, context);
     if (value.kind == VALUE_ERROR)
         return value;
 
@@ -158,22 +159,18 @@ static struct value member_of(struct evaluator *evaluator, struct value value, v
         value.item->section.symbol.size > 0)
         return number_value(value.item->section.symbol.size);
 
-    report_error(evaluator->reporter, node->location, "%s has no '%s'", value_kind_name(value.kind),
-                 node->name);
-    return ERROR_VALUE;
+    return reject(evaluator, node->location, "%s has no '%s'", value_kind_name(value.kind),
+                  node->name);
 }
 
 static struct value evaluate_logical(struct evaluator *evaluator, const struct node *node)
 {
     struct value value = evaluate_varying(evaluator, node->left, "a condition");
     if (value.is_varying)
-        return vary_logical(evaluator, node, value);
+        return compile_logical(evaluator, node, value);
     if (value.kind == VALUE_NUMBER && (value.number != 0) == (node->operator_kind == OPERATOR_AND))
         value = evaluate_varying(evaluator, node->right, "a condition");
-    return value.kind == VALUE_ERROR
-               ? value
-               : scalar_value(VALUE_NUMBER, compute_with(evaluator->builder, operand_of(value),
-                                                         OPERATOR_NOT_EQUAL, 0));
+    return truth_of(evaluator, value);
 }
 
 static struct value evaluate_binary(struct evaluator *evaluator, const struct node *node)
@@ -188,7 +185,7 @@ static struct value evaluate_conditional(struct evaluator *evaluator, const stru
 {
     const struct value test = evaluate_varying(evaluator, node->condition, "a condition");
     if (test.is_varying)
-        return vary_conditional(evaluator, node, test);
+        return compile_conditional(evaluator, node, test);
     return test.kind == VALUE_ERROR ? test
                                     : evaluate(evaluator, test.number ? node->left : node->right);
 }

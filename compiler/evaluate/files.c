@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Makes a Windows path ours. In "art\new\title.png" the lexer saw \n and \t: they go back. */
+/* Appends a path, with Windows separators as slashes. In "art\new\title.png" the lexer has read
+ * \n and \t as escapes, so those are turned back. */
 static void put_path(struct buffer *out, struct bytes name)
 {
     for (size_t i = 0; i < name.size; i++) {
@@ -19,7 +20,7 @@ static void put_path(struct buffer *out, struct bytes name)
     }
 }
 
-/* Returns what tells one file from another, in the arena: its real path, if it has one. */
+/* Returns a key that identifies the file, in the arena: its real path, if it has one. */
 static const char *identity_of(struct evaluator *evaluator, const char *path)
 {
     char *resolved = os_real_path(path);
@@ -57,7 +58,7 @@ static const char *find_in(struct evaluator *evaluator, struct bytes folder, con
     return found;
 }
 
-const char *look_for_file(struct evaluator *evaluator, struct bytes name, struct location from)
+const char *search_for_file(struct evaluator *evaluator, struct bytes name, struct location from)
 {
     const struct compile_options *options = evaluator->options;
     const char *source = from.source->name;
@@ -78,7 +79,7 @@ const char *look_for_file(struct evaluator *evaluator, struct bytes name, struct
 
 static const char *find_file(struct evaluator *evaluator, struct bytes name, struct location from)
 {
-    const char *found = look_for_file(evaluator, name, from);
+    const char *found = search_for_file(evaluator, name, from);
     if (found) {
         inputs_add_path(evaluator->files.inputs, found);
         return found;
@@ -93,7 +94,8 @@ static const char *find_file(struct evaluator *evaluator, struct bytes name, str
     return NULL;
 }
 
-/* Keeps the source. What does not parse is not evaluated: its errors would only mislead. */
+/* Takes ownership of the source. A syntax error stops the compilation, because evaluating a broken
+ * tree would only give misleading errors. */
 static const struct node *parse(struct evaluator *evaluator, struct source source)
 {
     struct source *kept = allocate(1, sizeof *kept);
@@ -107,18 +109,6 @@ static const struct node *parse(struct evaluator *evaluator, struct source sourc
     evaluator->reporter->stopped |=
         error_count(evaluator->reporter) > MIN(errors, DIAGNOSTIC_ERROR_LIMIT);
     return statements;
-}
-
-/* Parses text that is not a file's, and returns its statements. */
-static const struct node *parse_text(struct evaluator *evaluator, const char *name,
-                                     const char *text)
-{
-    struct source source;
-    struct error error;
-    if (source_decode(&source, name, bytes_of_string(text), NULL, &error))
-        return parse(evaluator, source);
-    report_fatal(evaluator->reporter, NOWHERE, "%s", error.message);
-    return NULL;
 }
 
 static bool is_within(const char *path, const char *folder)
@@ -218,9 +208,15 @@ void define_from_command_line(struct evaluator *evaluator, const char *definitio
         buffer_printf(&text, "\";");
     }
 
-    const struct node *node = parse_text(evaluator, "<command line>", buffer_string(&text));
+    struct source source;
+    struct error error;
+    const struct node *node = NULL;
+    if (source_decode(&source, "<command line>", buffer_bytes(&text), NULL, &error))
+        node = parse(evaluator, source);
+    else
+        report_fatal(evaluator->reporter, NOWHERE, "%s", error.message);
     buffer_free(&text);
-    if (!evaluator->reporter->stopped)
+    if (node && !evaluator->reporter->stopped)
         scope_add(&evaluator->scope, evaluator->arena,
                   (struct binding){node->name, evaluate(evaluator, node->left), node->location,
                                    .is_override = true});

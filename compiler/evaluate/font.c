@@ -1,14 +1,12 @@
-/* `font` and `glyph`. Nothing of either is stored until some text uses it. */
+/* `font`. Only the characters that some text uses are stored, unless the options ask for more. */
 #include "compiler/base/origin.h"
 #include "compiler/evaluate/evaluator.h"
 #include "lib/support/file.h"
-#include "lib/support/unicode.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* Smaller letters are clearer with hard edges. */
-enum { FONT_SIZE_LIMIT = 1000, SMALLEST_SMOOTH_SIZE = 16, GLYPH_SIDE_LIMIT = 512 };
+/* Letters below SMALLEST_SMOOTH_SIZE are clearer with hard edges. */
+enum { FONT_SIZE_LIMIT = 1000, SMALLEST_SMOOTH_SIZE = 16 };
 
 static const struct choice stores[] = {
     {"from", FONT_PICTURES},       {"inline", FONT_INLINE},   {"download", FONT_DOWNLOAD},
@@ -21,14 +19,14 @@ const struct slot font_options[] = {{"store", BY_NAME, stores},
                                     {"characters", BY_NAME},
                                     {0}};
 
-/* A file that the source could include comes before an installed font. */
+/* Looks for a file where `include` would, and then for an installed font of that name. */
 static struct face *open_face(struct evaluator *evaluator, const struct node *node)
 {
     const struct value name = evaluate_as(evaluator, node->left, VALUE_STRING, "a font's name");
     if (name.kind == VALUE_ERROR)
         return NULL;
     int index = 0;
-    const char *beside = look_for_file(evaluator, name.bytes, node->location);
+    const char *beside = search_for_file(evaluator, name.bytes, node->location);
     char *path = beside ? copy_string(beside) : NULL;
     struct error error;
     if (!path && !find_installed_font((const char *)name.bytes.data, &path, &index, &error)) {
@@ -58,8 +56,7 @@ static struct face *open_face(struct evaluator *evaluator, const struct node *no
     return face;
 }
 
-/* Returns the smallest size of character that has room for the font and that `operation` defines.
- */
+/* Returns the smallest cell that `operation` can define and that the font fits in, or NULL. */
 static const struct cell *cell_to_define(struct call *options, const struct font *font,
                                          enum operation operation)
 {
@@ -142,7 +139,7 @@ static void choose_store(struct call *options, struct font *font)
         keep_characters(options, font, kept.bytes);
 }
 
-static struct value load_font(struct evaluator *evaluator, const struct node *node)
+struct value load_font(struct evaluator *evaluator, const struct node *node)
 {
     if (evaluator->typesetter->fonts.count == FONT_COUNT_LIMIT) {
         report_fatal(evaluator->reporter, node->location, "a source may declare at most %d fonts",
@@ -168,91 +165,4 @@ static struct value load_font(struct evaluator *evaluator, const struct node *no
     item->section.symbol.height = font->cell ? font->cell->height : font->line.height;
     APPEND(&evaluator->typesetter->fonts, font);
     return (struct value){VALUE_FONT, .font = font};
-}
-
-void declare_font(struct evaluator *evaluator, const struct node *node)
-{
-    declare(evaluator, node, load_font(evaluator, node));
-}
-
-static size_t mark_count(struct bytes row)
-{
-    size_t count = 0;
-    for (uint32_t mark; utf8_next(&row, &mark);)
-        count++;
-    return count;
-}
-
-static bool read_row(struct value row, struct bitmap *dots, int y)
-{
-    if (row.kind != VALUE_STRING || row.bytes.size != (size_t)dots->width)
-        return false;
-    for (int x = 0; x < dots->width; x++) {
-        const char mark = (char)row.bytes.data[x];
-        if (!mark || !strchr("#X*@1. _0", mark))
-            return false;
-        dots->dots[y * dots->width + x] = strchr("#X*@1", mark) != NULL;
-    }
-    return true;
-}
-
-static bool read_art(struct evaluator *evaluator, const struct node *node, struct bitmap *dots)
-{
-    const struct value art = evaluate_as(evaluator, node, VALUE_LIST, "a glyph");
-    if (art.kind == VALUE_ERROR)
-        return false;
-    const size_t width = art.list.count > 0 && art.list.items[0].kind == VALUE_STRING
-                             ? mark_count(art.list.items[0].bytes)
-                             : 0;
-    if (width == 0 || width > GLYPH_SIDE_LIMIT || art.list.count > GLYPH_SIDE_LIMIT) {
-        report_error(evaluator->reporter, node->location,
-                     "a glyph is a list of strings such as \"..#..\", at most %d each way",
-                     GLYPH_SIDE_LIMIT);
-        return false;
-    }
-    *dots = bitmap_create((int)width, (int)art.list.count);
-    for (int y = 0; y < dots->height; y++) {
-        if (!read_row(art.list.items[y], dots, y)) {
-            report_error(evaluator->reporter, node->location,
-                         "row %d of the glyph must be %d marks, each '#' for a lit dot or '.' for "
-                         "a dark one",
-                         y + 1, dots->width);
-            return false;
-        }
-    }
-    return true;
-}
-
-static uint32_t take_character(struct call *options, uint32_t fallback)
-{
-    const struct value given = take_value(options, "character", VALUE_STRING);
-    struct bytes rest = given.bytes;
-    uint32_t character = fallback;
-    if (given.kind == VALUE_STRING &&
-        (!utf8_next(&rest, &character) || rest.size > 0 || is_control(character)))
-        refuse(options, "character", "'character' is one character that can be written");
-    else if (glyph_for(options->typesetter, character))
-        refuse(options, "character", "'%s' is this character already",
-               glyph_for(options->typesetter, character)->section.symbol.name);
-    return character;
-}
-
-void declare_glyph(struct evaluator *evaluator, const struct node *node)
-{
-    struct call options = bind_options(evaluator, node, "glyph", SLOTS({"character", BY_NAME}));
-    struct item *item = declare_item(evaluator, node, SYMBOL_PICTURE);
-    const uint32_t character = take_character(
-        &options, FIRST_PRIVATE_CHARACTER + (uint32_t)evaluator->typesetter->glyphs.count);
-    item->is_inline = true;
-    if (!read_art(evaluator, node->left, &item->dots) || options.out.failed) {
-        declare(evaluator, node, ERROR_VALUE);
-        return;
-    }
-    item->character = character;
-    item->section.symbol.width = item->dots.width;
-    item->section.symbol.height = item->dots.height;
-    item->used = is_given(&options, "character");
-    map_put(&evaluator->typesetter->glyphs,
-            (struct bytes){(const uint8_t *)&item->character, sizeof item->character}, item);
-    declare(evaluator, node, (struct value){VALUE_IMAGE, .item = item});
 }

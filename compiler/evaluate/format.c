@@ -25,7 +25,7 @@ struct value join_texts(struct evaluator *evaluator, struct location location, s
     return new_compound(evaluator, location, VALUE_TEXT, (const struct value[]){left, right}, 2);
 }
 
-struct value take_parts(struct call *call)
+struct value join_arguments(struct call *call)
 {
     bool varies = false;
     FOR_EACH (const struct argument, argument, &call->rest)
@@ -108,10 +108,10 @@ static struct text text_of(struct call *call, struct value value)
 
 struct text take_varying_text(struct call *call)
 {
-    return text_of(call, take_parts(call));
+    return text_of(call, join_arguments(call));
 }
 
-static struct value spell_now(struct call *call, const struct value *fields)
+static struct value format_constant(struct call *call, const struct value *fields)
 {
     struct routine_argument given[DIGITS_FIELDS];
     for (size_t i = 0; i < DIGITS_FIELDS; i++)
@@ -135,7 +135,7 @@ static struct value spell_now(struct call *call, const struct value *fields)
 struct value run_format(struct call *call)
 {
     struct value fields[DIGITS_FIELDS];
-    fields[DIGITS_NUMBER] = scalar_value(VALUE_NUMBER, take_any(call, "number"));
+    fields[DIGITS_NUMBER] = scalar_value(VALUE_NUMBER, take_any_number(call, "number"));
     fields[DIGITS_WIDTH] =
         scalar_value(VALUE_NUMBER, take_operand(call, "width", 0, FORMAT_WIDTH_LIMIT, 0));
     fields[DIGITS_ZEROS] = scalar_value(VALUE_NUMBER, take_varying_flag(call, "zeros", false));
@@ -149,5 +149,5 @@ struct value run_format(struct call *call)
         return ERROR_VALUE;
     return any_varies(call) ? new_compound(call->evaluator, call->out.location, VALUE_DIGITS,
                                            fields, DIGITS_FIELDS)
-                            : spell_now(call, fields);
+                            : format_constant(call, fields);
 }

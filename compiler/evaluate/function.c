@@ -1,23 +1,26 @@
-/* Defs as functions. Each set of constant arguments and of known modes gives a version of the def,
- * which is compiled once; only the run-time parts of the arguments are passed to it. */
+/* Compiles defs as functions of a program. A def is specialised: it is compiled once for each set
+ * of constant arguments and known modes that it is called with. Only the run-time parts of the
+ * arguments are passed to the function. */
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
 
-struct version {
-    struct def *def;
+struct specialization {
+    /* What it is compiled for. */
+    struct def *def; /* NULL once it is forgotten */
     struct value arguments[PARAMETER_COUNT_LIMIT];
     size_t argument_count;
-    bool is_wanted; /* the caller uses its result */
+    bool is_result_used;
     struct state entry;
 
-    int32_t index;       /* among the functions */
-    struct state exit;   /* while it is open, a guess */
-    struct value result; /* with its operands in globals, unless it is a VALUE_RUNTIME */
-    bool is_open, recurses, never_returns;
-    bool is_silent; /* it sends nothing and measures nothing, so the state makes no difference to it
-                     */
-    unsigned spare_windows;
+    /* What came of compiling it. */
+    int32_t index;          /* among the program's functions */
+    struct state exit;      /* while it is open, a guess */
+    struct value result;    /* with its operands in globals, unless it is a VALUE_RUNTIME */
+    unsigned spare_windows; /* a bit for each window that it takes to be unused */
+    bool is_stateless;      /* it sends and measures nothing, so it suits any `entry` */
+    bool is_open;           /* it is still being compiled */
+    bool recurses, never_returns;
 };
 
 struct operands {
@@ -26,7 +29,7 @@ struct operands {
     size_t capacity;
 };
 
-/* True if some part of the value is an array that the function has, or has been given. */
+/* True if the value contains an array that is a local or a parameter of the function. */
 static bool has_local_array(struct value value)
 {
     if (value.kind == VALUE_ARRAY)
@@ -38,7 +41,8 @@ static bool has_local_array(struct value value)
     return false;
 }
 
-/* An array that comes back from another def may be one of this def's own. */
+/* Refuses to return an array that may not outlive the function. Any array in a local is suspect
+ * once the function has one of its own, because a callee may have handed that one back. */
 static void check_lifetime(struct evaluator *evaluator, struct value value)
 {
     bool has_own = false;
@@ -52,13 +56,14 @@ static void check_lifetime(struct evaluator *evaluator, struct value value)
                 "let the caller pass an array to fill in");
 }
 
-/* A number is returned. Anything else, and which way was taken, waits for the caller in globals. */
+/* A scalar is the function's result. Any other value is left in globals, and another global tells
+ * the caller which `return` was taken. */
 void add_return(struct evaluator *evaluator, struct value value)
 {
     struct exits *exits = evaluator->program->exits;
     if (is_constant(exits->result.path))
         exits->result.path = new_global(evaluator->builder, (struct variable){0});
-    outcome_add(evaluator, &exits->result, in_globals(evaluator, value));
+    outcome_add(evaluator, &exits->result, copy_to_globals(evaluator, value));
     if (value.is_varying && !is_scalar(value))
         check_lifetime(evaluator, value);
     merge_into(evaluator->code, &exits->returns);
@@ -68,7 +73,8 @@ void add_return(struct evaluator *evaluator, struct value value)
     evaluator->builder->is_dead = true;
 }
 
-static bool have_one_shape(struct value a, struct value b)
+/* True if two arguments differ only in their run-time operands. */
+static bool have_same_shape(struct value a, struct value b)
 {
     if (a.kind != b.kind || a.is_varying != b.is_varying)
         return false;
@@ -78,72 +84,68 @@ static bool have_one_shape(struct value a, struct value b)
         return a.runtime.kind == b.runtime.kind && a.runtime.length == b.runtime.length;
     bool same = a.list.count == b.list.count;
     for (size_t i = 0; same && i < a.list.count; i++)
-        same = have_one_shape(a.list.items[i], b.list.items[i]);
+        same = have_same_shape(a.list.items[i], b.list.items[i]);
     return same;
 }
 
-static bool serves(const struct lowering *lowering, const struct version *version,
-                   const struct version *wanted)
+static bool can_reuse(const struct lowering *lowering, const struct specialization *callee,
+                      const struct specialization *wanted)
 {
     const struct model *model = lowering->model;
-    bool same = version->def == wanted->def && version->is_wanted == wanted->is_wanted &&
-                !(version->spare_windows & lowering->windows_in_use);
+    bool same = callee->def == wanted->def && callee->is_result_used == wanted->is_result_used &&
+                !(callee->spare_windows & lowering->windows_in_use);
     for (size_t i = 0; same && i < wanted->argument_count; i++)
-        same = have_one_shape(version->arguments[i], wanted->arguments[i]);
-    if (!same || version->is_silent)
+        same = have_same_shape(callee->arguments[i], wanted->arguments[i]);
+    if (!same || callee->is_stateless)
         return same;
-    struct state a = version->entry;
+
+    /* Two states are equal if merging changes neither. */
+    struct state a = callee->entry;
     struct state b = wanted->entry;
-    return !merge_states(model, &a, &wanted->entry) && !merge_states(model, &b, &version->entry);
+    return !merge_states(model, &a, &wanted->entry) && !merge_states(model, &b, &callee->entry);
 }
 
-static struct operand as_parameter(struct evaluator *evaluator, struct operand operand,
-                                   void *context)
+static struct operand add_parameter(struct evaluator *evaluator, struct operand operand,
+                                    void *context)
 {
     evaluator->builder->function->parameter_count++;
     return new_local(evaluator->builder, 0);
 }
 
-static struct operand as_argument(struct evaluator *evaluator, struct operand operand,
-                                  void *context)
+static struct operand collect_argument(struct evaluator *evaluator, struct operand operand,
+                                       void *context)
 {
     APPEND((struct operands *)context, operand);
     return operand;
 }
 
-static bool sends_nothing(const struct program_state *program, const struct version *version,
-                          const struct instructions *instructions)
+static bool sends_bytes(const struct function *function)
 {
-    FOR_EACH (const struct instruction, instruction, instructions) {
+    FOR_EACH (const struct instruction, instruction, &function->instructions) {
         if (instruction->action == DO_SEND)
-            return false;
-        FOR_EACH (struct version *const, callee, &program->versions) {
-            if (instruction->action == DO_CALL && (*callee)->index == instruction->number &&
-                *callee != version && !(*callee)->is_silent)
-                return false;
-        }
+            return true;
     }
-    return true;
+    return false;
 }
 
 static void compile_body(struct evaluator *evaluator, const struct node *call,
-                         const struct version *version)
+                         const struct specialization *callee)
 {
     struct exits *exits = evaluator->program->exits;
     struct value parameters[PARAMETER_COUNT_LIMIT];
-    assume_state(evaluator->code, &version->entry);
+    assume_state(evaluator->code, &callee->entry);
 
-    for (size_t i = 0; i < version->argument_count; i++)
-        parameters[i] = map_operands(evaluator, version->arguments[i], as_parameter, NULL);
-    if (run_def(evaluator, call, version->def, parameters, false).kind == VALUE_ERROR)
+    for (size_t i = 0; i < callee->argument_count; i++)
+        parameters[i] = map_operands(evaluator, callee->arguments[i], add_parameter, NULL);
+    if (run_def(evaluator, call, callee->def, parameters, false).kind == VALUE_ERROR)
         outcome_add(evaluator, &exits->result, ERROR_VALUE);
 
     bool has_result = false;
     FOR_EACH (const struct value, value, &exits->result.values)
         has_result |= value->kind != VALUE_NOTHING;
     evaluator->builder->location =
-        version->def->realm == REALM_USER ? version->def->node->location : call->location;
-    if (version->is_wanted && has_result) {
+        callee->def->realm == REALM_USER ? callee->def->node->location : call->location;
+    if (callee->is_result_used && has_result) {
         require(evaluator->builder, constant(false), FAULT_ASSERTION,
                 "'%s' has ended without a result", call->name);
         evaluator->builder->is_dead = true;
@@ -151,9 +153,10 @@ static void compile_body(struct evaluator *evaluator, const struct node *call,
     add_return(evaluator, NOTHING);
 }
 
-/* Returns false if the state that its calls of itself were taken to leave has turned out wrong. */
-static bool compile_version(struct evaluator *evaluator, const struct node *call,
-                            struct version *version)
+/* A recursive call is compiled before the exit state is known, so it assumes `callee->exit`.
+ * Returns false if that claimed too much; it is then weakened, and the caller must try again. */
+static bool compile_specialization(struct evaluator *evaluator, const struct node *call,
+                                   struct specialization *callee)
 {
     struct program_state *program = evaluator->program;
     struct code *code = evaluator->code;
@@ -162,26 +165,25 @@ static bool compile_version(struct evaluator *evaluator, const struct node *call
     const unsigned outer_spare_windows = code->spare_windows;
     struct exits exits = {.copies = 1};
     struct function *function = new_function(&code->builder);
-    version->index = (int32_t)code->builder.form->functions.count - 1;
+    callee->index = (int32_t)code->builder.form->functions.count - 1;
 
     const struct builder outer =
-        enter_function(&code->builder, function, version->def->realm == REALM_BUILTIN);
+        enter_function(&code->builder, function, callee->def->realm == REALM_BUILTIN);
     program->exits = &exits;
     code->reads_state = false;
     code->spare_windows = 0;
-    compile_body(evaluator, call, version);
-    version->result = outcome_value(evaluator, &exits.result);
+    compile_body(evaluator, call, callee);
+    callee->result = outcome_value(evaluator, &exits.result);
     leave_function(&code->builder, &outer);
 
     const struct state *exit = exits.returns.state;
-    version->never_returns = !exit;
-    version->spare_windows = code->spare_windows;
-    version->is_silent =
-        !code->reads_state && sends_nothing(program, version, &function->instructions);
+    callee->never_returns = !exit;
+    callee->spare_windows = code->spare_windows;
+    callee->is_stateless = !code->reads_state && !sends_bytes(function);
     const bool guessed_wrong =
-        version->recurses && exit && merge_states(evaluator->model, &version->exit, exit);
-    if (!version->recurses && exit)
-        version->exit = *exit;
+        callee->recurses && exit && merge_states(evaluator->model, &callee->exit, exit);
+    if (!callee->recurses && exit)
+        callee->exit = *exit;
 
     drop_label(&exits.returns);
     free(exits.result.values.items);
@@ -194,55 +196,56 @@ static bool compile_version(struct evaluator *evaluator, const struct node *call
 /* Each call that is being compiled takes much of the compiler's own stack. */
 static void check_depth(struct evaluator *evaluator, const struct node *call)
 {
-    enum { OPEN_VERSION_LIMIT = 64 };
+    enum { DEF_DEPTH_LIMIT = 64 };
     int depth = 0;
     for (const struct call_site *site = evaluator->reporter->calls; site; site = site->caller)
         depth++;
-    if (depth < OPEN_VERSION_LIMIT || evaluator->reporter->stopped)
+    if (depth < DEF_DEPTH_LIMIT || evaluator->reporter->stopped)
         return;
     report_fatal(evaluator->reporter, call->location,
-                 "in a program defs are nested more than %d deep", OPEN_VERSION_LIMIT);
+                 "in a program defs are nested more than %d deep", DEF_DEPTH_LIMIT);
     report_note(evaluator->reporter, call->location,
                 "a def is compiled again for each new string or list; let it recurse on numbers");
 }
 
-static struct version *version_for(struct evaluator *evaluator, const struct node *call,
-                                   const struct version *sought)
+/* Returns a specialisation that suits `wanted`, compiling one if there is none yet. */
+static struct specialization *specialize(struct evaluator *evaluator, const struct node *call,
+                                         const struct specialization *wanted)
 {
     struct program_state *program = evaluator->program;
-    add_work(evaluator->budget, call->location, WORK_PER_VERSION, program->versions.count);
-    FOR_EACH (struct version *, each, &program->versions) {
-        if (serves(evaluator->lowering, *each, sought)) {
+    add_work(evaluator->budget, call->location, WORK_PER_VERSION, program->specializations.count);
+    FOR_EACH (struct specialization *, each, &program->specializations) {
+        if (can_reuse(evaluator->lowering, *each, wanted)) {
             (*each)->recurses |= (*each)->is_open;
             return *each;
         }
     }
 
     check_depth(evaluator, call);
-    struct version *wanted = arena_allocate(evaluator->arena, sizeof *wanted);
-    *wanted = *sought;
-    wanted->exit = wanted->entry;
-    wanted->is_open = true;
-    APPEND(&program->versions, wanted);
-    const size_t count = program->versions.count;
+    struct specialization *callee = arena_allocate(evaluator->arena, sizeof *callee);
+    *callee = *wanted;
+    callee->exit = callee->entry;
+    callee->is_open = true;
+    APPEND(&program->specializations, callee);
+    const size_t count = program->specializations.count;
     do {
-        program->versions.count = count;
-        wanted->result = runtime_value(VALUE_NUMBER, constant(0));
-        wanted->is_silent = wanted->never_returns = false;
-    } while (!compile_version(evaluator, call, wanted) && !evaluator->reporter->stopped);
-    wanted->is_open = false;
+        program->specializations.count = count;
+        callee->result = runtime_value(VALUE_NUMBER, constant(0));
+        callee->is_stateless = callee->never_returns = false;
+    } while (!compile_specialization(evaluator, call, callee) && !evaluator->reporter->stopped);
+    callee->is_open = false;
 
-    if (wanted->recurses && wanted->is_wanted && !wanted->never_returns &&
-        wanted->result.kind != VALUE_ERROR && type_of(wanted->result) != VALUE_NUMBER)
-        wanted->result =
+    if (callee->recurses && callee->is_result_used && !callee->never_returns &&
+        callee->result.kind != VALUE_ERROR && type_of(callee->result) != VALUE_NUMBER)
+        callee->result =
             reject(evaluator, call->location,
                    "'%s' calls itself, so in a program its result must be a number", call->name);
-    return wanted;
+    return callee;
 }
 
-void forget_versions(struct evaluator *evaluator)
+void forget_specializations(struct evaluator *evaluator)
 {
-    FOR_EACH (struct version *, each, &evaluator->program->versions) {
+    FOR_EACH (struct specialization *, each, &evaluator->program->specializations) {
         if ((*each)->def && (*each)->def->is_in_program)
             (*each)->def = NULL;
     }
@@ -250,22 +253,19 @@ void forget_versions(struct evaluator *evaluator)
 
 static bool is_being_compiled(const struct program_state *program, struct def *def)
 {
-    FOR_EACH (struct version *const, each, &program->versions) {
+    FOR_EACH (struct specialization *const, each, &program->specializations) {
         if ((*each)->def == def && (*each)->is_open)
             return true;
     }
     return false;
 }
 
-/* A version that only sends constants is better sent by its caller, as part of a longer run. */
-static bool splice(struct evaluator *evaluator, const struct version *version)
+/* Copies a short function that only sends constants into its caller, where its bytes can join a
+ * longer send. Returns false for any other function. */
+static bool try_to_inline(struct builder *builder, const struct function *function)
 {
-    enum { SPLICE_LIMIT = 64 };
-    const struct function *function = evaluator->builder->form->functions.items[version->index];
+    enum { INLINED_BYTE_LIMIT = 64 };
     size_t size = 0;
-    if (version->is_open || version->never_returns || version->result.is_varying ||
-        function->parameter_count > 0)
-        return false;
     FOR_EACH (const struct instruction, each, &function->instructions) {
         const bool is_local = each->result.kind == OPERAND_LOCAL ||
                               (each->operand_count > 0 && !is_constant(each->operands[0]));
@@ -274,42 +274,47 @@ static bool splice(struct evaluator *evaluator, const struct version *version)
             return false;
         size += each->bytes.size;
     }
-    for (size_t i = 0; size <= SPLICE_LIMIT && i + 1 < function->instructions.count; i++)
-        add_instruction(evaluator->builder, function->instructions.items[i]);
-    return size <= SPLICE_LIMIT;
+    if (function->parameter_count > 0 || size > INLINED_BYTE_LIMIT)
+        return false;
+    for (size_t i = 0; i + 1 < function->instructions.count; i++)
+        add_instruction(builder, function->instructions.items[i]);
+    return true;
 }
 
-static struct value add_call(struct evaluator *evaluator, const struct version *version,
+static struct value add_call(struct evaluator *evaluator, const struct specialization *callee,
                              const struct value *arguments)
 {
-    evaluator->code->spare_windows |= version->spare_windows;
-    if (splice(evaluator, version)) {
-        evaluator->code->reads_state |= !version->is_silent;
-        return version->result;
-    }
+    /* The caller relies on all that its callee does. A call of itself adds nothing to that. */
+    const struct function *function = evaluator->builder->form->functions.items[callee->index];
+    evaluator->code->spare_windows |= callee->spare_windows;
+    evaluator->code->reads_state |=
+        !callee->is_stateless && function != evaluator->builder->function;
+    if (!callee->is_open && !callee->never_returns && !callee->result.is_varying &&
+        try_to_inline(evaluator->builder, function))
+        return callee->result;
+
     struct operands operands = {0};
-    for (size_t i = 0; i < version->argument_count; i++)
-        map_operands(evaluator, arguments[i], as_argument, &operands);
-    const struct operand result =
-        add_result(evaluator->builder,
-                   (struct instruction){DO_CALL, version->index, .operands = operands.items,
-                                        .operand_count = operands.count});
+    for (size_t i = 0; i < callee->argument_count; i++)
+        map_operands(evaluator, arguments[i], collect_argument, &operands);
+    const struct operand result = add_result(
+        evaluator->builder, (struct instruction){DO_CALL, callee->index, .operands = operands.items,
+                                                 .operand_count = operands.count});
     free(operands.items);
-    if (version->result.kind == VALUE_RUNTIME)
-        return runtime_value(version->result.runtime.kind, result);
-    return snapshot_value(evaluator, version->result);
+    if (callee->result.kind == VALUE_RUNTIME)
+        return runtime_value(callee->result.runtime.kind, result);
+    return snapshot_value(evaluator, callee->result);
 }
 
-/* Built-in functions leave the modes and the cursor to whoever calls them. */
+/* A routine of stdlib/builtin is compiled for no state: its caller tracks the modes and cursor. */
 struct value call_function(struct evaluator *evaluator, const struct node *call, struct def *def,
                            const struct value *arguments)
 {
     struct program_state *program = evaluator->program;
     const bool is_dead = evaluator->builder->is_dead;
-    struct version wanted = {def, .is_wanted = program->discarded != call};
+    struct specialization wanted = {def, .is_result_used = program->discarded != call};
     for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next) {
         const struct value value = arguments[wanted.argument_count];
-        /* Otherwise each depth of a recursion would be a version of its own. */
+        /* Constants are passed at run time in a recursion, or each depth would be specialised. */
         wanted.arguments[wanted.argument_count++] =
             is_being_compiled(program, def) ? as_runtime(value) : value;
     }
@@ -320,19 +325,18 @@ struct value call_function(struct evaluator *evaluator, const struct node *call,
         flush_state(evaluator->code);
     struct state *before = allocate(1, sizeof *before);
     *before = current_state(evaluator->code);
-    wanted.entry = *before;
-    if (def->realm == REALM_BUILTIN)
-        wanted.entry = (struct state){0};
+    if (def->realm != REALM_BUILTIN)
+        wanted.entry = *before;
     modes_generalize(evaluator->model, &wanted.entry.modes);
     cursor_generalize(evaluator->model, &wanted.entry.cursor);
 
-    const struct version *version = version_for(evaluator, call, &wanted);
+    const struct specialization *callee = specialize(evaluator, call, &wanted);
     evaluator->builder->location = call->location;
-    const struct value result = add_call(evaluator, version, wanted.arguments);
+    const struct value result = add_call(evaluator, callee, wanted.arguments);
     assume_state(evaluator->code,
-                 version->is_silent || def->realm == REALM_BUILTIN ? before : &version->exit);
-    evaluator->builder->is_dead = is_dead || version->never_returns;
+                 callee->is_stateless || def->realm == REALM_BUILTIN ? before : &callee->exit);
+    evaluator->builder->is_dead = is_dead || callee->never_returns;
     free(before);
-    return version->never_returns && result.kind != VALUE_ERROR ? as_runtime(number_value(0))
-                                                                : result;
+    return callee->never_returns && result.kind != VALUE_ERROR ? as_runtime(number_value(0))
+                                                               : result;
 }

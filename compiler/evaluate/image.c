@@ -1,10 +1,12 @@
-/* `image`: a converted picture into an item, and a sheet or an animation into a list of them. */
+/* `image`. A picture becomes an item, and a sheet or an animation becomes a list of items. */
 #include "compiler/evaluate/evaluator.h"
+#include "lib/target/encode.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* A slot is an address too, once it is known which kind of slot the picture takes. */
+/* Takes the option "slot" or "address". A slot is turned into an address, which depends on the kind
+ * of slot that the picture needs. */
 static void take_place(struct call *options, struct item *item)
 {
     const struct model *model = options->out.model;
@@ -26,7 +28,36 @@ static void take_place(struct call *options, struct item *item)
     }
 }
 
-/* Takes the asset, and leaves it empty. */
+/* Gives one of LC070's coloured characters its code, as its address. One command stores all of
+ * them, so that command is made anew as each is declared. */
+static void add_colored_character(struct call *options, struct item *glyph)
+{
+    struct evaluator *evaluator = options->evaluator;
+    struct buffer data = {0};
+    int32_t count = 0;
+    FOR_EACH (struct item *, each, &evaluator->lowering->items) {
+        if ((*each)->store == STORE_GLYPH) {
+            buffer_append(&data, buffer_bytes(&(*each)->section.contents.data));
+            count++;
+        }
+    }
+
+    glyph->section.symbol.address = FIRST_GLYPH_CODE + count - 1;
+    if (count > GLYPH_LIMIT) {
+        refuse(options, NULL, "%s holds only %d coloured characters", evaluator->model->name,
+               GLYPH_LIMIT);
+    } else {
+        if (!evaluator->colored_characters)
+            evaluator->colored_characters =
+                new_setup_item(evaluator->lowering, options->out.location, "coloured characters");
+        evaluator->colored_characters->section.contents.data.size = 0;
+        add_setup_command(evaluator->lowering, evaluator->colored_characters, OP_STORE_GLYPHS,
+                          (struct arguments){.count = count, .data = buffer_bytes(&data)});
+    }
+    buffer_free(&data);
+}
+
+/* Moves the asset into a new item, and leaves it empty. */
 static struct value new_image(struct call *options, const struct node *node,
                               const struct recipe *recipe, struct asset *asset)
 {
@@ -47,7 +78,7 @@ static struct value new_image(struct call *options, const struct node *node,
 
     take_place(options, item);
     if (item->store == STORE_GLYPH)
-        add_glyph(options, item);
+        add_colored_character(options, item);
     return (struct value){VALUE_IMAGE, .item = item};
 }
 
@@ -84,7 +115,7 @@ static struct value new_frames(struct call *options, const struct node *node,
     return list;
 }
 
-static struct value load_image(struct evaluator *evaluator, const struct node *node)
+struct value load_image(struct evaluator *evaluator, const struct node *node)
 {
     struct call options = bind_options(evaluator, node, "image", image_options);
     struct recipe recipe = take_recipe(&options);
@@ -95,7 +126,7 @@ static struct value load_image(struct evaluator *evaluator, const struct node *n
     struct conversion conversion;
     struct error error;
     if (!convert_declared(evaluator, node, &recipe, &conversion, &error))
-        return reject_for(evaluator, node->left->location, &error);
+        return reject_failure(evaluator, node->left->location, &error);
 
     const struct value value = conversion.is_list
                                    ? new_frames(&options, node, &recipe, &conversion)
@@ -107,11 +138,6 @@ static struct value load_image(struct evaluator *evaluator, const struct node *n
     }
     conversion_free(&conversion);
     return options.out.failed ? ERROR_VALUE : value;
-}
-
-void declare_image(struct evaluator *evaluator, const struct node *node)
-{
-    declare(evaluator, node, load_image(evaluator, node));
 }
 
 struct value image_member(struct evaluator *evaluator, const struct node *node,

@@ -32,7 +32,8 @@ void take_macro_options(struct call *options, struct section *section)
     section->idle = take_macro_time(options, "idle");
 }
 
-/* `ram` and `idle` ask nothing that one pass, sent by the host, does not give. */
+/* For a model with no macros, where the host sends the commands once. `ram` and `idle` make no
+ * difference to that, so they are allowed. */
 static void refuse_storage_options(struct call *options)
 {
     const char *option = is_given(options, "slot")                       ? "slot"
@@ -58,7 +59,6 @@ void declare_macro(struct evaluator *evaluator, const struct node *node)
     declare(evaluator, node, (struct value){VALUE_MACRO, .item = item});
 
     const int errors = error_count(evaluator->reporter);
-
     const struct scope_mark mark = scope_enter(&evaluator->scope);
     switch_code(evaluator, new_code(evaluator->lowering, item), NULL);
     execute_list(evaluator, node->body);

@@ -1,9 +1,9 @@
-/* Takes arguments that a program may work out at run time. One that is known is taken as usual. */
+/* Takes arguments that may be known only at run time. A constant one goes on to argument.c. */
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
 
-/* So that a time in microseconds fits 32 bits. No command takes one that is nearly so long. */
+/* Keeps a time in microseconds within 32 bits. No command takes one that is nearly so long. */
 enum { TICKED_TIME_LIMIT_MS = 2000000 };
 
 bool any_varies(const struct call *call)
@@ -23,7 +23,7 @@ static bool varies_as(const struct call *call, const char *name, enum value_kind
     return value.kind == VALUE_RUNTIME && type_of(value) == kind;
 }
 
-struct operand take_any(struct call *call, const char *name)
+struct operand take_any_number(struct call *call, const char *name)
 {
     struct operand number;
     return varies_as(call, name, VALUE_NUMBER, &number) ? number
@@ -70,21 +70,17 @@ struct operand take_varying_time(struct call *call, const char *name, int32_t fa
 struct operand take_varying_ticks(struct call *call, const char *name, int32_t unit_us,
                                   int32_t fallback)
 {
-    struct evaluator *evaluator = call->evaluator;
+    struct builder *builder = call->out.builder;
     struct operand time;
     if (!varies_as(call, name, VALUE_TIME, &time))
         return constant(take_ticks(call, name, unit_us, fallback));
-    require(evaluator->builder,
-            in_range(evaluator->builder, time, constant(0), constant(TICKED_TIME_LIMIT_MS)),
+    require(builder, in_range(builder, time, constant(0), constant(TICKED_TIME_LIMIT_MS)),
             FAULT_RANGE, "'%s' of '%s' is negative, or far too long", name, call->out.name);
-    const struct operand microseconds =
-        compute_with(evaluator->builder, time, OPERATOR_MULTIPLY, 1000);
+    const struct operand microseconds = compute_with(builder, time, OPERATOR_MULTIPLY, 1000);
     const struct operand nearest =
-        compute_with(evaluator->builder,
-                     compute_with(evaluator->builder, microseconds, OPERATOR_ADD, unit_us / 2),
+        compute_with(builder, compute_with(builder, microseconds, OPERATOR_ADD, unit_us / 2),
                      OPERATOR_DIVIDE, unit_us);
-    return maximum(evaluator->builder, nearest,
-                   compute_with(evaluator->builder, time, OPERATOR_GREATER, 0));
+    return maximum(builder, nearest, compute_with(builder, time, OPERATOR_GREATER, 0));
 }
 
 static bool is_ascii(struct bytes text)
@@ -121,7 +117,7 @@ struct value as_list(struct call *call, struct value value)
         return value;
     struct value list = new_list(call->evaluator, call->out.location, value.runtime.length);
     for (size_t i = 0; list.kind == VALUE_LIST && i < list.list.count; i++)
-        list.list.items[i] = vary_index(call->evaluator, value, number_value((int32_t)i));
+        list.list.items[i] = compile_index(call->evaluator, value, number_value((int32_t)i));
     list.is_varying = list.kind == VALUE_LIST;
     return list;
 }
@@ -150,11 +146,11 @@ struct operand take_parameter(struct call *call, const char *name,
     const int32_t unit_us = unit_microseconds(parameter->unit, call->out.model);
     if (parameter->choices)
         return constant(take_word(call, name, 0));
-    /* stdlib/builtin is given its colours as the wire has them. */
+    /* A routine of stdlib/builtin passes colours that are already in the wire format. */
     if ((parameter->unit == UNIT_RGB || parameter->unit == UNIT_RGB565) &&
         scope_realm(&call->evaluator->scope) != REALM_BUILTIN)
         return wire_color(&call->out, take_varying_color(call, name, 0));
     if (parameter->unit == UNIT_FLAG)
         return take_varying_flag(call, name, false);
-    return unit_us > 0 ? take_varying_ticks(call, name, unit_us, 0) : take_any(call, name);
+    return unit_us > 0 ? take_varying_ticks(call, name, unit_us, 0) : take_any_number(call, name);
 }

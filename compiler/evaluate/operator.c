@@ -26,6 +26,14 @@ static enum value_kind result_kind(enum operator_kind kind, enum value_kind left
     return VALUE_ERROR;
 }
 
+struct value truth_of(struct evaluator *evaluator, struct value number)
+{
+    if (number.kind == VALUE_ERROR)
+        return number;
+    return scalar_value(
+        VALUE_NUMBER, compute_with(evaluator->builder, operand_of(number), OPERATOR_NOT_EQUAL, 0));
+}
+
 struct value apply_unary(struct evaluator *evaluator, const struct node *node, struct value operand)
 {
     const enum value_kind type = type_of(operand);
@@ -76,7 +84,7 @@ static struct value apply_to_scalars(struct evaluator *evaluator, const struct n
             report_note(evaluator->reporter, node->location, "text(a, b) and join(a, b) take both");
         return ERROR_VALUE;
     }
-    /* In a program a 0 that was worked out may be in code that never runs. */
+    /* In a program only a literal 0 is an error: a computed one may be in code that never runs. */
     const bool divides = kind == OPERATOR_DIVIDE || kind == OPERATOR_REMAINDER;
     if (divides && !right.is_varying && right.number == 0 &&
         (!evaluator->program || node->right->kind == NODE_NUMBER))
@@ -86,17 +94,17 @@ static struct value apply_to_scalars(struct evaluator *evaluator, const struct n
                         compute(evaluator->builder, operand_of(left), kind, operand_of(right)));
 }
 
-struct application {
+struct binary_operation {
     const struct node *node;
     struct value left, right;
 };
 
 static struct value apply_to_chosen(struct evaluator *evaluator, struct value chosen, void *context)
 {
-    const struct application *it = context;
-    const bool is_left = it->left.kind == VALUE_CHOICE;
-    return apply_binary(evaluator, it->node, is_left ? chosen : it->left,
-                        is_left ? it->right : chosen);
+    const struct binary_operation *binary = context;
+    const bool is_left = binary->left.kind == VALUE_CHOICE;
+    return apply_binary(evaluator, binary->node, is_left ? chosen : binary->left,
+                        is_left ? binary->right : chosen);
 }
 
 struct value apply_binary(struct evaluator *evaluator, const struct node *node, struct value left,
@@ -108,15 +116,15 @@ struct value apply_binary(struct evaluator *evaluator, const struct node *node, 
     if (left.kind == VALUE_ERROR || right.kind == VALUE_ERROR)
         return ERROR_VALUE;
     if (left.kind == VALUE_CHOICE || right.kind == VALUE_CHOICE)
-        return over_choice(evaluator, left.kind == VALUE_CHOICE ? left : right, apply_to_chosen,
-                           &(struct application){node, left, right});
+        return branch_on_choice(evaluator, left.kind == VALUE_CHOICE ? left : right,
+                                apply_to_chosen, &(struct binary_operation){node, left, right});
     if (alike && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
         add_work(evaluator->budget, node->location, WORK_PER_BYTE,
                  left.bytes.size / sizeof(uint64_t));
     if (alike && !varies && left.kind != VALUE_LIST &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));
-    /* A font is not `rom`. */
+    /* A font may be compared with the word `rom`, and never equals it. */
     if (MIN(left.kind, right.kind) == VALUE_WORD && MAX(left.kind, right.kind) == VALUE_FONT &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(kind == OPERATOR_NOT_EQUAL);

@@ -7,7 +7,7 @@
 #include "lib/support/file.h"
 
 /* How many statements it looks at, at most, for each picture that is declared. */
-enum { REACH = 256 };
+enum { LOOKAHEAD_LIMIT = 256 };
 
 struct guess {
     const struct node *node;
@@ -22,19 +22,19 @@ static struct guess *guess_for(const struct evaluator *evaluator, const struct n
                    (struct bytes){(const uint8_t *)&address, sizeof address});
 }
 
-/* True for expressions that can be evaluated early without anything coming of it. */
-static bool is_harmless(const struct node *node, int depth)
+/* True for expressions that are safe to evaluate early: they have no calls. */
+static bool has_no_effects(const struct node *node, int depth)
 {
     for (; node; node = node->next) {
-        if (node->kind == NODE_CALL || depth == 0 || !is_harmless(node->condition, depth - 1) ||
-            !is_harmless(node->left, depth - 1) || !is_harmless(node->right, depth - 1) ||
-            !is_harmless(node->list, depth - 1))
+        if (node->kind == NODE_CALL || depth == 0 || !has_no_effects(node->condition, depth - 1) ||
+            !has_no_effects(node->left, depth - 1) || !has_no_effects(node->right, depth - 1) ||
+            !has_no_effects(node->list, depth - 1))
             return false;
     }
     return true;
 }
 
-/* What is wrong with a declaration is for the walk to report, in its turn. */
+/* Evaluates a declaration with errors silenced. The walk reports them when it gets there. */
 static bool guess_recipe(struct evaluator *evaluator, const struct node *node,
                          struct recipe *recipe)
 {
@@ -47,7 +47,7 @@ static bool guess_recipe(struct evaluator *evaluator, const struct node *node,
     const struct value name = evaluate_as(evaluator, node->left, VALUE_STRING, "");
     *recipe = take_recipe(&options);
     recipe->path =
-        name.kind == VALUE_STRING ? look_for_file(evaluator, name.bytes, node->location) : NULL;
+        name.kind == VALUE_STRING ? search_for_file(evaluator, name.bytes, node->location) : NULL;
 
     reporter_free(reporter);
     *reporter = outer;
@@ -61,7 +61,7 @@ static void add_guess(struct evaluator *evaluator, const struct node *node)
     guess->node = node;
     map_put(&evaluator->prefetch.guesses,
             (struct bytes){(const uint8_t *)&guess->node, sizeof(uintptr_t)}, guess);
-    if (!is_harmless(node->left, 32) || !is_harmless(node->list, 32) ||
+    if (!has_no_effects(node->left, 32) || !has_no_effects(node->list, 32) ||
         !guess_recipe(evaluator, node, &guess->recipe))
         return;
     if (!evaluator->prefetch.pool)
@@ -72,7 +72,7 @@ static void add_guess(struct evaluator *evaluator, const struct node *node)
 static void look_ahead(struct evaluator *evaluator, const struct node *node)
 {
     int wanted = 2 * evaluator->options->jobs;
-    for (int seen = 0; (node = node->next) && seen < REACH && wanted > 0; seen++) {
+    for (int seen = 0; (node = node->next) && seen < LOOKAHEAD_LIMIT && wanted > 0; seen++) {
         if (node->kind == NODE_IMAGE && !guess_for(evaluator, node))
             add_guess(evaluator, node);
         wanted -= node->kind == NODE_IMAGE;

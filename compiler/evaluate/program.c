@@ -1,10 +1,11 @@
-/* `program`: ours, from a body, or the vendor's Program Macro, from a file. */
+/* `program`. One with a body is compiled for the host. One that names a file is a Program Macro
+ * from the vendor's compiler, and is stored as it is. */
 #include "compiler/evaluate/program.h"
 #include "lib/support/file.h"
 
 #include <stdlib.h>
 
-enum { USUAL_STACK_LIMIT = 4096 };
+enum { DEFAULT_STACK_LIMIT = 4096 };
 
 /* A program starts in a function that sets up what its body needs, and then calls the body. */
 enum { START_FUNCTION, BODY_FUNCTION };
@@ -37,7 +38,7 @@ static struct value load_program_macro(struct evaluator *evaluator, const struct
     if (!path)
         return ERROR_VALUE;
     if (!file_read(path, ASSET_SIZE_LIMIT, data, &error))
-        return reject_for(evaluator, node->left->location, &error);
+        return reject_failure(evaluator, node->left->location, &error);
     if (data->size == 0)
         return reject(evaluator, node->left->location, "'%s' is empty", path);
     if (resembles_our_file(buffer_bytes(data)))
@@ -63,10 +64,10 @@ static int32_t take_stack_limit(struct evaluator *evaluator, const struct node *
                 "a module stores only macros, and Program Macros from the vendor's compiler");
         }
     }
-    return take_between(&options, "stack", 64, 1 << 20, USUAL_STACK_LIMIT);
+    return take_between(&options, "stack", 64, 1 << 20, DEFAULT_STACK_LIMIT);
 }
 
-/* What compiling one of a program's first two functions needs. */
+/* The state of compiling START_FUNCTION or BODY_FUNCTION. */
 struct top_function {
     struct builder outer;
     struct exits exits;
@@ -133,7 +134,8 @@ void declare_program(struct evaluator *evaluator, const struct node *node)
     }
 }
 
-/* Only the linker can tell whether an extern program is the vendor's, which takes a command. */
+/* An extern program may be a Program Macro, which a command starts. Only the linker can tell, so
+ * the command is emitted with a relocation. */
 struct value run_program(struct call *call, struct item *program)
 {
     struct evaluator *evaluator = call->evaluator;
@@ -162,7 +164,7 @@ struct value run_program(struct call *call, struct item *program)
     return NOTHING;
 }
 
-/* This comes last, because only the whole source shows what the body needs. */
+/* The start function is compiled last, because only the whole source shows what the body needs. */
 static void compile_start(struct evaluator *evaluator, struct program_state *program)
 {
     struct top_function start;
@@ -171,7 +173,8 @@ static void compile_start(struct evaluator *evaluator, struct program_state *pro
     struct emitter out = emitter_for(evaluator->code, "program", builder->location);
     start_inputs(&out);
 
-    /* Those routines have variables too, so the first values are known only now, but go first. */
+    /* The input routines capture variables too. So the captures are compiled after them, and then
+     * moved to the front, where they must run. */
     const size_t count = builder->instructions.count;
     initialize_captures(evaluator);
     start_windows(evaluator->code);
@@ -207,7 +210,7 @@ void finish_programs(struct evaluator *evaluator)
 void programs_free(struct programs *programs)
 {
     FOR_EACH (struct program_state *, program, &programs->all) {
-        free((*program)->versions.items);
+        free((*program)->specializations.items);
         free((*program)->captures.items);
         map_free(&(*program)->copies);
     }

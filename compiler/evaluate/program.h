@@ -1,9 +1,9 @@
-/* Evaluating the body of a `program`. Each group is named for the file that has it.
+/* Evaluating the body of a `program`.
  *
- * The walk over the tree is the one that compiles macros, and it still works out what it can. But a
- * `var` or an input gives a value that it cannot know, and whatever meets such a value leaves
- * instructions that work it out at run time. A `def` becomes one function for each set of constants
- * that it is called with. */
+ * This is partial evaluation. The walk over the tree is the one that compiles macros, and it still
+ * works out what it can. But a `var` or an input has a value that it cannot know, and an operation
+ * on such a value adds instructions that work it out at run time. A `def` is specialised: it
+ * becomes one function for each set of constants that it is called with. */
 #pragma once
 
 #include "compiler/evaluate/evaluator.h"
@@ -21,7 +21,7 @@ struct exits {
     struct label *break_label, *continue_label;
     struct label returns; /* never placed; it gathers what holds at each `return` */
     struct outcome result;
-    int32_t copies; /* how many times the loops around this place are being unrolled */
+    int32_t copies; /* how often unrolling repeats the code at this place */
 };
 
 /* A top-level variable of the file, of which the program has a copy. */
@@ -32,37 +32,38 @@ struct captured {
 struct program_state {
     struct item *item;
     struct exits *exits;
-    const struct node *discarded; /* the latest call that stood as a statement */
-    ARRAY(struct version *) versions;
+    const struct node *discarded; /* the latest statement; if it is a call, its result is unused */
+    ARRAY(struct specialization *) specializations;
     struct map copies; /* of top-level variables, by the address of their binding */
     ARRAY(struct captured) captures;
-    bool can_finish;
+    bool can_finish; /* some path reaches the end of the body */
 };
 
 /* choice.c: values that depend on the path taken. */
 
 void outcome_add(struct evaluator *evaluator, struct outcome *outcome, struct value value);
 struct value outcome_value(struct evaluator *evaluator, const struct outcome *outcome);
-/* Adds a branch for each thing that a VALUE_CHOICE may be, and returns what they come to. */
+/* Adds a branch for each option of a VALUE_CHOICE, and returns the result of the one taken. */
 typedef struct value choice_branch(struct evaluator *evaluator, struct value chosen, void *context);
-struct value over_choice(struct evaluator *evaluator, struct value choice, choice_branch *branch,
-                         void *context);
+struct value branch_on_choice(struct evaluator *evaluator, struct value choice,
+                              choice_branch *branch, void *context);
 /* Returns a choice among numbers, times or colours as a VALUE_RUNTIME, and any other as it is. */
 struct value choice_as_scalar(struct evaluator *evaluator, struct value choice);
 /* ?:, && and ||, once their first operand has turned out to be a run-time value. */
-struct value vary_conditional(struct evaluator *evaluator, const struct node *node,
-                              struct value test);
-struct value vary_logical(struct evaluator *evaluator, const struct node *node, struct value left);
+struct value compile_conditional(struct evaluator *evaluator, const struct node *node,
+                                 struct value test);
+struct value compile_logical(struct evaluator *evaluator, const struct node *node,
+                             struct value left);
 
 /* Returns a copy of the value with each of its operands replaced. */
 typedef struct operand operand_map(struct evaluator *evaluator, struct operand operand,
                                    void *context);
 struct value map_operands(struct evaluator *evaluator, struct value value, operand_map *map,
                           void *context);
-/* Returns the value as it is now, whatever becomes of the variables in it. */
+/* Returns a copy that later assignments to the variables in the value do not change. */
 struct value snapshot_value(struct evaluator *evaluator, struct value value);
-/* Returns a copy that other functions can see. */
-struct value in_globals(struct evaluator *evaluator, struct value value);
+/* Returns a copy with no local operands, which other functions can therefore read. */
+struct value copy_to_globals(struct evaluator *evaluator, struct value value);
 
 /* variable.c: variables that the running program holds. */
 
@@ -79,14 +80,15 @@ void initialize_captures(struct evaluator *evaluator);
 /* `target` is a VALUE_RUNTIME or an array, and `index` is NOTHING for all of it. */
 void assign_variable(struct evaluator *evaluator, const struct node *assignment,
                      struct value target, struct value index);
-/* Refuses an index that is written as a wrong number. Any other may be in code that never runs. */
+/* Refuses a literal index that is outside the array. A computed one is left to run time, because
+ * it may be in code that never runs. */
 bool check_index(struct evaluator *evaluator, const struct node *index, struct value array);
 /* Returns an element of an array, or of a list at a run-time index. */
-struct value vary_index(struct evaluator *evaluator, struct value list, struct value index);
+struct value compile_index(struct evaluator *evaluator, struct value list, struct value index);
 
 /* reassign.c: variables that only the compiler holds, such as a string or a picture. */
 
-/* Readies a variable that has just been declared in a program for `reassign`. */
+/* Prepares a variable that a program has just declared for `reassign`. */
 void track_variable(struct evaluator *evaluator, struct binding *binding);
 void reassign(struct evaluator *evaluator, const struct node *assignment);
 /* True if the variable's value depends on which assignments to it have run. */
@@ -97,7 +99,8 @@ void refuse_change(struct evaluator *evaluator, const struct node *assignment, c
 
 /* control.c */
 
-/* Returns false for a statement that works the same as outside a program. */
+/* Compiles `if`, a loop, `switch` or a jump. Returns false for any other statement, which is
+ * executed as it would be outside a program. */
 bool compile_control(struct evaluator *evaluator, const struct node *node, enum flow *flow);
 
 /* function.c */
@@ -107,7 +110,7 @@ struct value call_function(struct evaluator *evaluator, const struct node *call,
                            const struct value *arguments);
 void add_return(struct evaluator *evaluator, struct value value);
 /* Has the defs inside the program compiled again at their next call. */
-void forget_versions(struct evaluator *evaluator);
+void forget_specializations(struct evaluator *evaluator);
 
 /* program.c */
 

@@ -31,7 +31,7 @@ void share_certainty(struct evaluator *evaluator)
         const bool was_uncertain = binding->is_uncertain_in_defs;
         binding->is_uncertain_in_defs = is_uncertain(evaluator, binding);
         if (binding->is_uncertain_in_defs != was_uncertain)
-            forget_versions(evaluator);
+            forget_specializations(evaluator);
     }
 }
 
@@ -61,7 +61,6 @@ static void add_option(struct evaluator *evaluator, struct binding *binding, str
 
 void reassign(struct evaluator *evaluator, const struct node *assignment)
 {
-
     const char *name = assignment->left->name;
     struct binding *binding = scope_find(&evaluator->scope, name);
     if (!binding->declared_in ||
@@ -70,14 +69,11 @@ void reassign(struct evaluator *evaluator, const struct node *assignment)
         return;
     }
 
+    /* With no branch since the declaration, the old value can never be seen again. */
     const bool always_runs = binding->declared_in == evaluator->builder->block;
-    const bool is_compound = assignment->operator_kind != OPERATOR_NONE;
-    const struct value old = is_compound ? evaluate(evaluator, assignment->left) : NOTHING;
-    struct value value = evaluate(evaluator, assignment->right);
-    if (is_compound)
-        value = apply_binary(evaluator, assignment, old, value);
+    struct value value = assigned_value(evaluator, assignment, NOTHING);
 
-    /* A call on the right may have moved the stack of names. */
+    /* A call on the right may have reallocated the stack of names. */
     binding = scope_find(&evaluator->scope, name);
     value = new_variable(evaluator, value, binding->is_shared);
     if (always_runs)
@@ -85,5 +81,5 @@ void reassign(struct evaluator *evaluator, const struct node *assignment)
     else
         add_option(evaluator, binding, value);
     if (binding->is_shared)
-        forget_versions(evaluator);
+        forget_specializations(evaluator);
 }

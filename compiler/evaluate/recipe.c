@@ -31,7 +31,7 @@ const struct slot image_options[] = {
 };
 // clang-format on
 
-/* `from` means flash, so a model with slots takes it to mean the slot that suits. */
+/* `from` means flash memory, so on a model with picture slots it means whichever slot suits. */
 static enum store take_store(struct call *options)
 {
     const struct model *model = options->out.model;
@@ -89,7 +89,7 @@ static struct rectangle take_crop(struct call *options)
     return (struct rectangle){box[0], box[1], box[2], box[3]};
 }
 
-/* The flip is of the picture as it stands once rotated. */
+/* The picture is rotated first, and then flipped. */
 static struct turn take_turn(struct call *options)
 {
     const int32_t angle = take_number(options, "rotate", 0);

@@ -10,7 +10,7 @@
 #include "lib/support/map.h"
 #include "lib/support/suggest.h"
 
-/* Whose source a name is declared in. */
+/* A name space: whose source a name is declared in. */
 enum realm {
     REALM_USER,
     REALM_LIBRARY, /* everyone sees these: the standard library's, and the language's constants */
@@ -23,7 +23,7 @@ struct binding {
     struct value value;
     struct location location; /* NOWHERE for a built-in one */
     bool is_variable;
-    bool is_override; /* from -D; the source's own `const` gives way to it */
+    bool is_override; /* from -D, so a `const` of this name is ignored */
     bool is_extern;
     bool is_global;
     bool is_shared; /* it is at a program's top level, where the program's defs can see it */
@@ -43,19 +43,19 @@ struct def {
     bool is_in_program; /* it sees the names at that program's top level */
     unsigned assigned;  /* a bit for each parameter that its body changes */
 
-    const struct program_state
-        *judged_for;     /* the program for which `is_pure` has been worked out */
-    size_t judged_among; /* how many names that program had then */
+    /* `is_pure` is cached. It holds for one program, until that declares another top-level name. */
     bool is_pure;
+    const struct program_state *purity_program;
+    size_t purity_name_count;
 };
 
+/* A call of a def. */
 struct frame {
-
     struct def *def;
     size_t base; /* on the stack */
     struct value result;
-    bool has_failed; /* an assertion has, so the rest of it would only mislead */
-    bool is_inlined; /* in a program: it is not a function, but a part of its caller */
+    bool has_failed; /* an assertion has failed, so the rest of the body is skipped */
+    bool is_inlined; /* in a program: the body is compiled into its caller */
 };
 
 /* Starts zeroed. */

@@ -35,8 +35,8 @@ static const struct model_option *option_named(const struct model *model, const 
     return option;
 }
 
-/* Appends the options as they are written after --model: ",width=112". With `only`, appends just
- * those that that model has. A bare word stands for itself, as F220 does. */
+/* Appends the options as they are written after --model: ",width=112". If `only` is not NULL, it
+ * skips those that this model lacks. An undeclared name, such as F220, stands for itself. */
 static bool put_options(struct evaluator *evaluator, const struct node *node,
                         const struct model *only, struct buffer *text)
 {
@@ -71,8 +71,8 @@ static bool put_options(struct evaluator *evaluator, const struct node *node,
     return true;
 }
 
-/* --model replaces the name. The source's options still hold where that model has them, since they
- * say how the module is mounted and set up; unless --model has options of its own. */
+/* --model replaces the name. The source's options say how the module is mounted and set up, so
+ * those that the new model has still apply, unless --model gives options of its own. */
 static bool describe_target(struct evaluator *evaluator, const struct node *node,
                             struct buffer *text)
 {

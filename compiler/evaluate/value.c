@@ -76,6 +76,14 @@ bool value_to_text(struct value value, struct buffer *out)
     return true;
 }
 
+size_t character_count(struct bytes string)
+{
+    size_t count = 0;
+    for (uint32_t character; utf8_next(&string, &character);)
+        count++;
+    return count;
+}
+
 bool values_equal(struct value a, struct value b)
 {
     switch (a.kind) {

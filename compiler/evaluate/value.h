@@ -1,5 +1,5 @@
-/* What an expression comes to. Values are small and are passed by value; what they point to lives
- * in the compiler's arena. */
+/* The value of an expression. Values are small and are passed by value; what they point to lives
+ * in the arena. */
 #pragma once
 
 #include "compiler/lower/item.h"
@@ -62,7 +62,7 @@ struct value {
 struct value number_value(int32_t number);
 /* A number, a time or a colour: a VALUE_RUNTIME unless the operand is a constant. */
 struct value scalar_value(enum value_kind kind, struct operand operand);
-/* The same, but always a VALUE_RUNTIME, so that a function that is given it serves any value. */
+/* The same, but a VALUE_RUNTIME even for a constant, so that no def is specialised for it. */
 struct value runtime_value(enum value_kind kind, struct operand operand);
 
 /* Returns a scalar as runtime_value would, and anything else as it is. */
@@ -81,5 +81,6 @@ bool is_frames(struct value value);
 const char *value_kind_name(enum value_kind kind);
 /* Appends the value as `text` shows it. Returns false for a kind that has no text. */
 bool value_to_text(struct value value, struct buffer *out);
-/* Of two constants of one kind. A list equals only itself. */
+size_t character_count(struct bytes string);
+/* Compares two constants of one kind. Lists are compared by identity. */
 bool values_equal(struct value a, struct value b);

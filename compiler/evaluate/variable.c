@@ -8,8 +8,8 @@ static bool is_zero(struct value value)
     return !value.is_varying && is_scalar(value) && value.number == 0;
 }
 
-/* Returns the one kind of all the items, or VALUE_ERROR if they do not make an array. A 0 may stand
- * among times or colours, as it does in an array that was given too few. */
+/* Returns the kind that all the items share, or VALUE_ERROR if they cannot make an array. A plain 0
+ * may stand among times or colours, because a short initialiser is padded with zeros. */
 static enum value_kind element_kind(struct list list)
 {
     enum value_kind kind = VALUE_NOTHING;
@@ -35,7 +35,7 @@ bool may_be_array(struct value value)
 
 static struct value variable_for(struct value value);
 
-static bool fits(struct value variable, struct value value)
+static bool can_hold(struct value variable, struct value value)
 {
     const struct value wanted = variable_for(value);
     return wanted.kind == variable.kind && wanted.runtime.length == variable.runtime.length &&
@@ -49,13 +49,13 @@ static struct value variable_for_any(struct list options)
         return runtime_value(element_kind(options), constant(0));
     const struct value variable = variable_for(options.items[0]);
     for (size_t i = 1; variable.kind != VALUE_NOTHING && i < options.count; i++) {
-        if (!fits(variable, options.items[i]))
+        if (!can_hold(variable, options.items[i]))
             return NOTHING;
     }
     return variable;
 }
 
-/* Returns the form of a variable that can hold the value, with no operand yet; or NOTHING. */
+/* Returns the type of variable that can hold the value, as a value with no operand; or NOTHING. */
 static struct value variable_for(struct value value)
 {
     if (is_scalar(value))
@@ -101,12 +101,12 @@ static void copy_element(struct operand index, struct label *exit, void *context
 static struct value set_to_chosen(struct evaluator *evaluator, struct value chosen, void *context);
 
 /* `is_clear` says that the variable is all zeros already. */
-static void set_all(struct evaluator *evaluator, struct value variable, struct value value,
-                    bool is_clear)
+static void assign_whole(struct evaluator *evaluator, struct value variable, struct value value,
+                         bool is_clear)
 {
     const struct runtime to = variable.runtime;
     if (value.kind == VALUE_CHOICE) {
-        over_choice(evaluator, value, set_to_chosen, &variable);
+        branch_on_choice(evaluator, value, set_to_chosen, &variable);
         return;
     }
     if (variable.kind == VALUE_RUNTIME) {
@@ -126,7 +126,7 @@ static void set_all(struct evaluator *evaluator, struct value variable, struct v
 
 static struct value set_to_chosen(struct evaluator *evaluator, struct value chosen, void *context)
 {
-    set_all(evaluator, *(const struct value *)context, chosen, false);
+    assign_whole(evaluator, *(const struct value *)context, chosen, false);
     return NOTHING;
 }
 
@@ -134,11 +134,11 @@ struct value new_variable(struct evaluator *evaluator, struct value value, bool 
 {
     struct value variable = variable_for(value);
     if (variable.kind == VALUE_NOTHING)
-        return is_global ? in_globals(evaluator, value) : value;
+        return is_global ? copy_to_globals(evaluator, value) : value;
     const int32_t length = variable.runtime.length;
     variable.runtime.operand = is_global ? new_global(evaluator->builder, (struct variable){length})
                                          : new_local(evaluator->builder, length);
-    set_all(evaluator, variable, value, is_global);
+    assign_whole(evaluator, variable, value, is_global);
     return variable;
 }
 
@@ -201,7 +201,7 @@ struct value bound_value(struct evaluator *evaluator, const struct binding *bind
 void initialize_captures(struct evaluator *evaluator)
 {
     FOR_EACH (const struct captured, each, &evaluator->program->captures)
-        set_all(evaluator, each->variable, each->first_value, true);
+        assign_whole(evaluator, each->variable, each->first_value, true);
 }
 
 static void refuse_assignment(struct evaluator *evaluator, const struct node *node,
@@ -240,25 +240,22 @@ void assign_variable(struct evaluator *evaluator, const struct node *assignment,
                      struct value target, struct value index)
 {
     if (target.kind == VALUE_CHOICE) {
-        over_choice(evaluator, target, assign_to_chosen, &(struct assigning){assignment, index});
+        branch_on_choice(evaluator, target, assign_to_chosen,
+                         &(struct assigning){assignment, index});
         return;
     }
     const bool is_element = index.kind != VALUE_NOTHING;
     const struct value variable =
         is_element ? runtime_value(target.runtime.kind, constant(0)) : target;
-    struct value old = NOTHING;
     evaluator->builder->location = assignment->location;
-    if (assignment->operator_kind != OPERATOR_NONE)
-        old = is_element ? vary_index(evaluator, target, index)
-                         : evaluate(evaluator, assignment->left);
-    struct value value = evaluate(evaluator, assignment->right);
-    if (assignment->operator_kind != OPERATOR_NONE)
-        value = apply_binary(evaluator, assignment, old, value);
+    const bool reads_element = is_element && assignment->operator_kind != OPERATOR_NONE;
+    const struct value value = assigned_value(
+        evaluator, assignment, reads_element ? compile_index(evaluator, target, index) : NOTHING);
 
     evaluator->builder->location = assignment->location;
     if (value.kind == VALUE_ERROR)
         return;
-    if (!fits(variable, value))
+    if (!can_hold(variable, value))
         refuse_assignment(evaluator, assignment, variable, value);
     else if (is_element)
         store(evaluator, target.runtime, operand_of(index),
@@ -266,7 +263,7 @@ void assign_variable(struct evaluator *evaluator, const struct node *assignment,
                              ? new_variable(evaluator, value, scope_is_shared(&evaluator->scope))
                              : value));
     else
-        set_all(evaluator, target, value, false);
+        assign_whole(evaluator, target, value, false);
 }
 
 bool check_index(struct evaluator *evaluator, const struct node *index, struct value array)
@@ -291,7 +288,7 @@ static struct value look_up(struct evaluator *evaluator, struct list list, struc
     return runtime_value(element_kind(list), word);
 }
 
-struct value vary_index(struct evaluator *evaluator, struct value list, struct value index)
+struct value compile_index(struct evaluator *evaluator, struct value list, struct value index)
 {
     const struct operand at = operand_of(index);
     if (list.kind == VALUE_ARRAY)

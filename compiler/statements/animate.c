@@ -3,21 +3,21 @@
 
 #include <stdlib.h>
 
-/* How frames are to be played. What the source left out has no location. */
-struct playing {
+/* An argument that the source left out has no location. */
+struct playback {
     struct list frames;
     struct argument x, y, time;
 };
 
-static void play(struct call *call, const struct playing *playing)
+static void play(struct call *call, const struct playback *playback)
 {
     const struct location here = call->arguments[0].location;
-    for (size_t i = 0; i < playing->frames.count; i++) {
-        const struct value *frame = &playing->frames.items[i];
-        const struct argument place[] = {{*frame, here}, playing->x, playing->y};
+    for (size_t i = 0; i < playback->frames.count; i++) {
+        const struct value *frame = &playback->frames.items[i];
+        const struct argument place[] = {{*frame, here}, playback->x, playback->y};
         const struct argument time = {{VALUE_TIME, .number = frame->item->milliseconds}, here};
         run_statement(call, "draw", place, COUNT_OF(place));
-        run_statement(call, "wait", playing->time.location.source ? &playing->time : &time, 1);
+        run_statement(call, "wait", playback->time.location.source ? &playback->time : &time, 1);
     }
 }
 
@@ -47,8 +47,8 @@ static struct value run_animate(struct call *call)
     }
     if (is_given(call, "time") ||
         require_times(call, frames.list, "give one for each frame, as in 'time: 100ms'"))
-        play(call, &(struct playing){frames.list, *argument_named(call, "x"),
-                                     *argument_named(call, "y"), *argument_named(call, "time")});
+        play(call, &(struct playback){frames.list, *argument_named(call, "x"),
+                                      *argument_named(call, "y"), *argument_named(call, "time")});
     return NOTHING;
 }
 
@@ -64,7 +64,7 @@ static struct item *make_macro(struct call *call, struct list frames)
     struct call in_macro = *call;
     const struct argument zero = {number_value(0), call->arguments[0].location};
     in_macro.out = emitter_for(new_code(lowering, macro), call->out.name, call->out.location);
-    play(&in_macro, &(struct playing){frames, zero, zero});
+    play(&in_macro, &(struct playback){frames, zero, zero});
     call->out.failed |= in_macro.out.failed;
     code_finish(macro->code, &macro->section.contents);
     macro->section.symbol.size = (int32_t)macro->section.contents.data.size;
@@ -77,14 +77,14 @@ struct value animation_macro(struct call *call, struct list frames)
         return ERROR_VALUE;
 
     /* Macro slots are few, so every `run` of the same frames shares one. */
+    struct lowering *lowering = call->out.lowering;
     struct buffer key = {0};
     for (size_t i = 0; i < frames.count; i++)
         buffer_printf(&key, "%d ", frames.items[i].item->index);
-    struct item *macro = map_get(&call->out.lowering->derived_items, buffer_bytes(&key));
+    struct item *macro = map_get(&lowering->derived_items, buffer_bytes(&key));
     if (!macro) {
         macro = make_macro(call, frames);
-        map_put(&call->out.lowering->derived_items,
-                arena_copy(call->out.lowering->arena, buffer_bytes(&key)), macro);
+        map_put(&lowering->derived_items, arena_copy(lowering->arena, buffer_bytes(&key)), macro);
     }
     buffer_free(&key);
     return call->out.failed ? ERROR_VALUE : (struct value){VALUE_MACRO, .item = macro};

@@ -81,10 +81,9 @@ static struct value run_command(struct call *call)
     }
     take_data(call, &draft.data, 0);
     draft_fill_in(call->out.model, command, &draft);
-    /* A range may depend on those before it, so the first parameter that is wrong ends the checks.
-     */
+    /* A range may depend on earlier parameters, so the first wrong one ends the checks. */
     FOR_EACH_PARAMETER (parameter, command) {
-        /* One whose range may depend on a run-time value is checked with the draft. */
+        /* If the range may depend on a run-time value, emit_command checks it. */
         const bool is_deferred = parameter->limit && draft.varying_count > 0 &&
                                  draft.varying[0].offset != parameter->offset;
         if (parameter_is_written(parameter) && !is_deferred && !call->out.failed)

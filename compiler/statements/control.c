@@ -3,7 +3,7 @@
 
 #include "lib/target/packet.h"
 
-/* A model with no short wait can still scroll by nothing, `count` times `time` ticks. */
+/* A model with no short wait is made to scroll by 0 dots, which takes `count` × `time` ticks. */
 static void wait_ticks(struct call *call, int32_t ticks)
 {
     if (ticks > 0 && model_has(call->out.model, OP_SHORT_WAIT))
@@ -90,7 +90,8 @@ static struct value run_scroll(struct call *call)
     return NOTHING;
 }
 
-/* With no macros on the module, the host sends the commands instead: once, for no more can be. */
+/* On a model with no macros the host sends the commands instead. It sends one pass, where a
+ * stored macro would repeat. */
 static void send_macro(struct call *call, struct item *macro)
 {
     macro->used = true;
@@ -106,9 +107,9 @@ static void send_macro(struct call *call, struct item *macro)
 static struct value run_run(struct call *call)
 {
     const struct model *model = call->out.model;
-    if (argument_named(call, "macro")->value.kind == VALUE_PROGRAM)
-        return run_program(call, argument_named(call, "macro")->value.item);
     const struct value given = argument_named(call, "macro")->value;
+    if (given.kind == VALUE_PROGRAM)
+        return run_program(call, given.item);
     const struct value macro = is_frames(given) ? animation_macro(call, given.list)
                                                 : take_value(call, "macro", VALUE_MACRO);
     if (macro.kind == VALUE_ERROR)

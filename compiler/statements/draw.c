@@ -26,7 +26,7 @@ static struct value refuse_frames(struct call *call)
     return ERROR_VALUE;
 }
 
-/* Only a place that is known can be off the top or the left. */
+/* Takes "x" or "y". A picture can start above or left of the screen only if both are constants. */
 static struct operand take_place(struct call *call, const char *name, int32_t size, int32_t edge)
 {
     const bool varies =
@@ -34,7 +34,7 @@ static struct operand take_place(struct call *call, const char *name, int32_t si
     return take_operand(call, name, varies ? 0 : -COORDINATE_LIMIT, (varies ? edge : size) - 1, 0);
 }
 
-/* A glyph is drawn as text is. */
+/* A glyph is drawn in the colours and modes of text. */
 static void draw_glyph(struct call *call, const struct item *glyph, struct operand x,
                        struct operand y)
 {
@@ -59,12 +59,13 @@ static void draw_image(struct call *call, struct item *image, struct operand x, 
 {
     const struct symbol *symbol = &image->section.symbol;
     const bool is_known = is_constant(x) && is_constant(y);
+    const bool has_colors = is_given(call, "color") || is_given(call, "background");
     const bool takes_colors = call->out.model->color_bits == 1 || image->is_stencil;
     if (is_given(call, "scale"))
         refuse(
             call, "scale",
             "only a glyph has a 'scale'; an image has 'width' and 'height' where it is declared");
-    if (!takes_colors && (is_given(call, "color") || is_given(call, "background")))
+    if (has_colors && !takes_colors)
         refuse(call, NULL, "'%s' has colours of its own", symbol->name);
     if (symbol->width == 0 && is_known && (x.number < 0 || y.number < 0))
         refuse(call, NULL, "to start off the screen, '%s' must be declared with its size",
@@ -73,12 +74,11 @@ static void draw_image(struct call *call, struct item *image, struct operand x, 
         return;
 
     struct overrides overrides = {0};
-    if (is_given(call, "color") || is_given(call, "background"))
+    if (has_colors)
         take_pen(call, &overrides);
     if (is_known && is_given(call, "x"))
         warn_if_clipped(call, symbol, x.number, y.number);
-    if (is_known && is_given(call, "x") && !is_given(call, "color") &&
-        !is_given(call, "background"))
+    if (is_known && is_given(call, "x") && !has_colors)
         paint_next_image(&call->out, image, (struct position){x.number, y.number});
     else if (is_given(call, "x"))
         paint_image_at(&call->out, image, x, y);

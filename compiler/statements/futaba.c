@@ -20,17 +20,16 @@ static struct value run_clear(struct call *call)
 static struct value run_newline(struct call *call)
 {
     struct builder *builder = call->out.builder;
-    const struct code *code = call->out.code;
+    struct code *code = call->out.code;
     require_known_mode(&call->out, OP_MAGNIFY_BY_SHIFT);
     const struct operand height =
         compute_with(builder, current_mode(&call->out, OP_FONT_SIZE), OPERATOR_SHIFT_LEFT,
                      code->modes.of[OP_MAGNIFY_BY_SHIFT].values[1]);
-    const struct operand line = current_line_height(call->out.code).value;
+    const struct operand line = current_line_height(code).value;
     const struct operand step =
         select_if(builder, compute_with(builder, line, OPERATOR_GREATER, 0), line, height);
-    const struct operand last = is_program(call->out.code)
-                                    ? snapshot(builder, shadow_of(call->out.code, OP_CURSOR))
-                                    : constant(code->cursor.position.y);
+    const struct operand last = is_program(code) ? snapshot(builder, shadow_of(code, OP_CURSOR))
+                                                 : constant(code->cursor.position.y);
     const struct operand y = compute(builder, last, OPERATOR_ADD, step);
     const struct operand fits = compute_with(builder, compute(builder, y, OPERATOR_ADD, height),
                                              OPERATOR_LESS_EQUAL, call->out.model->height);
@@ -50,7 +49,7 @@ static struct value run_overlay(struct call *call)
     return NOTHING;
 }
 
-/* The scroll box takes no colour from outside its own data. */
+/* The scroll box ignores the current colour, so a colour command goes inside its data. */
 static struct value run_scroll_text(struct call *call)
 {
     struct buffer data = {0};

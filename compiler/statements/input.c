@@ -1,12 +1,18 @@
-/* What a program can ask of the module and of its host. The work is in stdlib/builtin/input.vfd. */
+/* Statements through which a program reads the module and talks to its host. Touch is handled by
+ * stdlib/builtin/input.vfd. */
 #include "compiler/statements/statements.h"
 #include "lib/target/encode.h"
 
-static bool can_sense(struct call *call)
+static bool require_run_time(struct call *call)
+{
+    call->out.failed |= !require_program(call->evaluator, call->out.location, call->out.name);
+    return !call->out.failed;
+}
+
+static bool require_touch(struct call *call)
 {
     const struct model *model = call->out.model;
-    call->out.failed |= !require_program(call->evaluator, call->out.location, call->out.name);
-    if (!call->out.failed && !model->has_touch_panel && model_touch_switch_count(model) == 0) {
+    if (require_run_time(call) && !model->has_touch_panel && model_touch_switch_count(model) == 0) {
         refuse(call, NULL, "%s has no touch switches or panel", model->name);
         add_note(call, NULL, "HAS_TOUCH tells which models have");
     }
@@ -18,7 +24,7 @@ static bool can_sense(struct call *call)
 static struct value run_pressed(struct call *call)
 {
     const struct model *model = call->out.model;
-    if (!can_sense(call))
+    if (!require_touch(call))
         return ERROR_VALUE;
     const int32_t count = !model->has_touch_panel           ? model_touch_switch_count(model)
                           : model_has(model, OP_TOUCH_AREA) ? TOUCH_AREA_LIMIT
@@ -29,13 +35,13 @@ static struct value run_pressed(struct call *call)
 
 static struct value run_sensor(struct call *call)
 {
-    return can_sense(call) ? inline_routine(call, call->out.name, NOTHING) : ERROR_VALUE;
+    return require_touch(call) ? inline_routine(call, call->out.name, NOTHING) : ERROR_VALUE;
 }
 
 static struct value run_position(struct call *call)
 {
     const struct model *model = call->out.model;
-    if (can_sense(call) && !model_has(model, OP_TOUCH_COORDINATES))
+    if (require_touch(call) && !model_has(model, OP_TOUCH_COORDINATES))
         return refuse(
             call, NULL,
             "%s does not report where it is touched; touched_area() gives the switch or area",
@@ -43,15 +49,14 @@ static struct value run_position(struct call *call)
     return run_sensor(call);
 }
 
-static bool can_use(struct call *call, enum operation operation, const char *what)
+static bool require_command(struct call *call, enum operation operation, const char *what)
 {
-    call->out.failed |= !require_program(call->evaluator, call->out.location, call->out.name);
-    if (!call->out.failed && !model_has(call->out.model, operation))
+    if (require_run_time(call) && !model_has(call->out.model, operation))
         refuse(call, NULL, "%s has no %s", call->out.model->name, what);
     return !call->out.failed;
 }
 
-static struct value ask(struct call *call, enum operation operation, struct draft *draft)
+static struct value send_query(struct call *call, enum operation operation, struct draft *draft)
 {
     return send_and_await(call, model_command(call->out.model, operation), draft);
 }
@@ -59,16 +64,16 @@ static struct value ask(struct call *call, enum operation operation, struct draf
 static struct value run_port(struct call *call)
 {
     struct draft draft = {0};
-    if (!can_use(call, OP_READ_PORT, "I/O ports"))
+    if (!require_command(call, OP_READ_PORT, "I/O ports"))
         return ERROR_VALUE;
     DRAFT_SET(&draft, number,
               take_operand(call, "number", 0, call->out.model->family->port_count - 1, 0));
-    return ask(call, OP_READ_PORT, &draft);
+    return send_query(call, OP_READ_PORT, &draft);
 }
 
 /* Only the linker knows where a blob is. It fills in a command that is never sent, whose last four
  * bytes the program reads: the memory, and the address within it. */
-static struct operand place_of(struct call *call, struct item *blob)
+static struct operand blob_address(struct call *call, struct item *blob)
 {
     struct buffer bytes = {0};
     struct error error;
@@ -93,7 +98,7 @@ static struct value peek_blob(struct call *call, struct item *blob)
         return refuse(call, "place", "'%s' must be in general memory, and declared in this source",
                       blob->section.symbol.name);
     const struct operand offset = take_operand(call, "offset", 0, size - 1, 0);
-    const struct operand place = place_of(call, blob);
+    const struct operand place = blob_address(call, blob);
     const struct operand start =
         compute_with(builder, compute_with(builder, place, OPERATOR_SHIFT_RIGHT, 8),
                      OPERATOR_BIT_AND, FROM2_BANK_SIZE - 1);
@@ -103,13 +108,13 @@ static struct value peek_blob(struct call *call, struct item *blob)
     struct draft draft = {{.size = 1}, .is_trusted = true};
     DRAFT_SET(&draft, memory, compute(builder, place, OPERATOR_ADD, bank));
     DRAFT_SET(&draft, address, address);
-    return ask(call, OP_READ_MEMORY, &draft);
+    return send_query(call, OP_READ_MEMORY, &draft);
 }
 
 static struct value run_peek(struct call *call)
 {
     const struct value place = argument_named(call, "place")->value;
-    if (!can_use(call, OP_READ_MEMORY, "general memory"))
+    if (!require_command(call, OP_READ_MEMORY, "general memory"))
         return ERROR_VALUE;
     if (place.kind == VALUE_BLOB)
         return peek_blob(call, place.item);
@@ -117,12 +122,12 @@ static struct value run_peek(struct call *call)
         return refuse(call, "offset", "only a blob has an offset");
     struct draft draft = {{.memory = CODE_GENERAL_RAM, .size = 1}, .is_trusted = true};
     DRAFT_SET(&draft, address, take_operand(call, "place", 0, GENERAL_RAM_SIZE - 1, 0));
-    return ask(call, OP_READ_MEMORY, &draft);
+    return send_query(call, OP_READ_MEMORY, &draft);
 }
 
 static struct value run_poke(struct call *call)
 {
-    if (!can_use(call, OP_STORE_MEMORY, "general memory"))
+    if (!require_command(call, OP_STORE_MEMORY, "general memory"))
         return ERROR_VALUE;
     struct draft draft = {{.memory = CODE_GENERAL_RAM}, .is_trusted = true};
     DRAFT_SET(&draft, address, take_operand(call, "address", 0, GENERAL_RAM_SIZE - 1, 0));
@@ -133,18 +138,19 @@ static struct value run_poke(struct call *call)
 
 static struct value run_elapsed(struct call *call)
 {
-    if (!require_program(call->evaluator, call->out.location, call->out.name))
+    if (!require_run_time(call))
         return ERROR_VALUE;
     return runtime_value(VALUE_TIME, add_result(call->out.builder, (struct instruction){DO_CLOCK}));
 }
 
 static struct value run_emit(struct call *call)
 {
-    if (!require_program(call->evaluator, call->out.location, call->out.name))
+    if (!require_run_time(call))
         return ERROR_VALUE;
-    const struct operand id = take_any(call, "id");
+    const struct operand id = take_any_number(call, "id");
     const struct value value = argument_named(call, "value")->value;
-    const struct operand number = is_scalar(value) ? operand_of(value) : take_any(call, "value");
+    const struct operand number =
+        is_scalar(value) ? operand_of(value) : take_any_number(call, "value");
     add_instruction(call->out.builder, (struct instruction){DO_EMIT, OPERANDS(id, number)});
     return NOTHING;
 }
@@ -163,8 +169,8 @@ static struct value run_poll(struct call *call)
 
 static struct value run_repeat(struct call *call)
 {
-    const struct operand byte = take_any(call, "byte");
-    const struct operand count = take_any(call, "count");
+    const struct operand byte = take_any_number(call, "byte");
+    const struct operand count = take_any_number(call, "count");
     add_instruction(call->out.builder, (struct instruction){DO_REPEAT, OPERANDS(byte, count)});
     return NOTHING;
 }
@@ -173,10 +179,10 @@ static struct value run_repeat(struct call *call)
 static struct value run_begin_picture(struct call *call)
 {
     struct draft draft = {.is_open = true};
-    DRAFT_SET(&draft, width, take_any(call, "width"));
-    DRAFT_SET(&draft, height, take_any(call, "height"));
-    DRAFT_SET(&draft, x, take_any(call, "x"));
-    DRAFT_SET(&draft, y, take_any(call, "y"));
+    DRAFT_SET(&draft, width, take_any_number(call, "width"));
+    DRAFT_SET(&draft, height, take_any_number(call, "height"));
+    DRAFT_SET(&draft, x, take_any_number(call, "x"));
+    DRAFT_SET(&draft, y, take_any_number(call, "y"));
     emit_draft(&call->out, is_given(call, "x") ? OP_BIT_IMAGE_AT : OP_BIT_IMAGE, &draft);
     return NOTHING;
 }

@@ -1,5 +1,4 @@
 /* Statements that write and measure characters. */
-
 #include "compiler/lower/branch.h"
 #include "compiler/statements/statements.h"
 #include "lib/target/decode.h"
@@ -10,9 +9,9 @@ const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
 
 static const struct choice built_in_font[] = {{"rom", 0}, {0}};
 
-static const struct choice acrosses[] = {
+static const struct choice horizontal_alignments[] = {
     {"left", ALIGN_START}, {"center", ALIGN_MIDDLE}, {"right", ALIGN_END}, {0}};
-static const struct choice downs[] = {
+static const struct choice vertical_alignments[] = {
     {"top", ALIGN_START}, {"middle", ALIGN_MIDDLE}, {"bottom", ALIGN_END}, {0}};
 
 /* LC070's upper layer takes only text that has nothing behind it. */
@@ -43,8 +42,7 @@ struct pen take_pen(struct call *call, struct overrides *overrides)
     return pen;
 }
 
-/* Returns the size of the current window, if that is known when compiling, or else of the screen.
- */
+/* Returns the size of the current window if it is a constant, or else that of the screen. */
 static struct position room_to_align(const struct call *call)
 {
     const struct cursor *cursor = &call->out.code->cursor;
@@ -63,7 +61,7 @@ static struct box take_box(struct call *call)
     box.y_location = argument_location(call, "y");
     box.across = (enum alignment)take_word(call, "align", ALIGN_START);
     box.down = (enum alignment)take_word(call, "valign", ALIGN_START);
-    /* What ends at the far edge is placed by a point just beyond it. */
+    /* Text that is aligned to the right or the bottom may be anchored one dot past the last. */
     box.x = take_operand(call, "x", 0,
                          model->memory_width - (box.across != ALIGN_END || box.has_width), 0);
     box.y = take_operand(call, "y", 0,
@@ -83,26 +81,20 @@ static struct box take_box(struct call *call)
     return box;
 }
 
+/* Returns NULL for the built-in font. */
 static struct font *take_font(struct call *call)
 {
-    if (argument_named(call, "font")->value.kind == VALUE_WORD) {
-        take_word(call, "font", 0);
-        return NULL;
-    }
-    const struct value value = take_value(call, "font", VALUE_FONT);
-    if (value.kind != VALUE_FONT)
-        return NULL;
-    value.font->item->used = true;
-    return value.font;
-}
-
-static struct font *take_usable_font(struct call *call)
-{
     const struct model *model = call->out.model;
-    struct font *font = take_font(call);
-    if (!font && model->family->cells->height == 0 && !call->out.failed)
+    const struct value value = argument_named(call, "font")->value;
+    if (value.kind == VALUE_WORD) {
+        take_word(call, "font", 0);
+    } else if (take_value(call, "font", VALUE_FONT).kind == VALUE_FONT) {
+        value.font->item->used = true;
+        return value.font;
+    }
+    if (model->family->cells->height == 0 && !call->out.failed)
         refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
-    return font;
+    return NULL;
 }
 
 static bool has_conversion(struct bytes text)
@@ -141,7 +133,7 @@ static struct value run_text(struct call *call)
 {
     warn_if_like_printf(call);
     const struct box box = take_box(call);
-    struct font *font = take_usable_font(call);
+    struct font *font = take_font(call);
     struct text text = take_varying_text(call);
     if (call->out.failed)
         return ERROR_VALUE;
@@ -168,7 +160,7 @@ static struct operand height_of(struct pen pen, const struct text *text, const v
 static struct value measure(struct call *call, text_action *size_of)
 {
     struct pen pen = new_pen(call);
-    pen.font = take_usable_font(call);
+    pen.font = take_font(call);
     struct text text = take_varying_text(call);
     return call->out.failed
                ? ERROR_VALUE
@@ -228,9 +220,9 @@ static struct value run_newline(struct call *call)
 const struct statement text_statements[] = {
     {"text", run_text,
      SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME}, {"width", BY_NAME},
-           {"height", BY_NAME}, {"align", BY_NAME, acrosses}, {"valign", BY_NAME, downs},
-           {"font", BY_NAME, built_in_font}, {"color", BY_NAME},
-           {"background", BY_NAME, no_background})},
+           {"height", BY_NAME}, {"align", BY_NAME, horizontal_alignments},
+           {"valign", BY_NAME, vertical_alignments}, {"font", BY_NAME, built_in_font},
+           {"color", BY_NAME}, {"background", BY_NAME, no_background})},
     {"text_width", run_text_width, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
     {"text_height", run_text_height, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
     {"characters", run_characters, SLOTS({"codes", THE_REST})},

@@ -23,8 +23,8 @@ static void send_areas(struct call *call)
     ensure_mode(&call->out, OP_TOUCH_TRANSMIT, true);
 }
 
-/* A program is told where the panel is touched, and finds the area itself. */
-static struct value keep_touch_area(struct call *call)
+/* In a program the module reports coordinates, and a routine finds the area that they are in. */
+static struct value define_area_in_program(struct call *call)
 {
     const struct model *model = call->out.model;
     const struct operand number = take_operand(call, "number", 1, CUSTOM_SWITCH_LIMIT, 1);
@@ -41,8 +41,8 @@ static struct value run_touch_area(struct call *call)
 {
     const struct model *model = call->out.model;
     struct code *code = call->out.code;
-    if (is_program(call->out.code))
-        return keep_touch_area(call);
+    if (is_program(code))
+        return define_area_in_program(call);
     const int32_t number = take_between(call, "number", 1, CUSTOM_SWITCH_LIMIT, 1);
     struct rectangle area;
     area.x = take_between(call, "x", 0, model->width - 1, 0);

@@ -1,4 +1,4 @@
-/* Characters that the module is given the dots of, and then writes like its own. */
+/* User-defined characters: the module is sent their dots, and then writes them like its own. */
 #include "compiler/typeset/typeset.h"
 
 #include "lib/support/unicode.h"
@@ -19,7 +19,7 @@ bool can_define(const struct model *model, enum operation operation, const struc
     return allowed_has(&heights, cell->height);
 }
 
-/* Where the module spaces 5×7 characters, it spaces one of ours too if that is no larger. */
+/* True if a character fits 5×7 dots, on a model that adds a gap after characters of that size. */
 static bool is_narrow(const struct model *model, const struct bitmap *cells)
 {
     bool fits =
@@ -37,8 +37,8 @@ static void pack_cell(const struct bitmap *cells, int x, int width, struct buffe
     bitmap_free(&one);
 }
 
-/* What has been written stays on the screen, so a character is deleted at once. The text thus needs
- * nothing of what came before it, and takes only one of the module's few places. */
+/* Defines a character, writes it, and deletes it, which leaves it on the screen. So a text does not
+ * depend on earlier ones, and takes only one of the module's few download characters. */
 static void download(struct pen *pen, const struct bitmap *cells, const struct cell *cell,
                      uint8_t code)
 {

@@ -1,7 +1,7 @@
 /* Text in the built-in fonts.
  *
- * A character may be in several of a module's tables. When the modes as they are do not give it,
- * the table that gives the most of the text from there on is chosen. */
+ * A character may be in several of a module's tables. If the selected tables lack it, the encoder
+ * selects the one that covers the longest run of the text from that character on. */
 #include "compiler/typeset/typeset.h"
 
 #include "lib/support/unicode.h"
@@ -21,7 +21,7 @@ struct encoder {
     const struct cell *cell; /* the size of character in use */
     struct modes *modes;     /* the code's; or a copy, while it only measures */
     struct text_size *size;  /* of the text so far, but for its width */
-    bool has_two_byte;       /* a model without that mode need not be taken out of it */
+    bool has_two_byte;       /* the model has a two-byte mode */
 
     struct pen *writer;      /* NULL while it only measures */
     struct buffer *gathered; /* if not NULL, the codes go here and not to the writer */
@@ -73,14 +73,15 @@ static uint16_t code_under(const struct encoder *encoder, const struct modes *mo
     return code;
 }
 
-/* Counts the bytes of `text` that would need no other table after this one. Plain ASCII is in
- * every table, and what any international set or code page gives does not decide between pages. */
-static size_t reach_of(const struct encoder *encoder, struct table table, struct bytes text)
+/* Returns how many bytes of `text` could be written, with this table selected, before another table
+ * of its kind is needed. An international set supplies the codes up to 7Eh, and the other kinds
+ * supply those above, so each is judged only on its own half. */
+static size_t coverage_of(const struct encoder *encoder, struct table table, struct bytes text)
 {
-    enum { FAR_ENOUGH = 1024 };
+    enum { LOOKAHEAD_LIMIT = 1024 };
     const struct modes *modes = encoder->modes;
     struct bytes rest = text;
-    for (uint32_t character; text.size - rest.size < FAR_ENOUGH;) {
+    for (uint32_t character; text.size - rest.size < LOOKAHEAD_LIMIT;) {
         const struct bytes here = rest;
         if (!utf8_next(&rest, &character))
             break;
@@ -91,7 +92,7 @@ static size_t reach_of(const struct encoder *encoder, struct table table, struct
         if (!is_plain(character) && !elsewhere && !code_in(encoder, table, character))
             return text.size - here.size;
     }
-    return MIN(text.size, FAR_ENOUGH);
+    return MIN(text.size, LOOKAHEAD_LIMIT);
 }
 
 /* Code pages win a tie: an international set changes what ASCII punctuation looks like. */
@@ -101,22 +102,22 @@ static bool choose_table(const struct encoder *encoder, struct bytes text, uint3
     static const struct table kinds[] = {{OP_CODE_PAGE, PAGE_LIMIT},
                                          {OP_TWO_BYTE_SET, SET_COUNT},
                                          {OP_INTERNATIONAL_SET, INTERNATIONAL_COUNT}};
-    size_t best_reach = 0;
+    size_t best_coverage = 0;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         const bool offered = model_has(encoder->model, kinds[i].operation);
         for (int32_t number = 0; offered && number < kinds[i].number; number++) {
             const struct table table = {kinds[i].operation, number};
-            const size_t reach =
-                code_in(encoder, table, character) ? reach_of(encoder, table, text) : 0;
-            if (reach > best_reach) {
-                best_reach = reach;
+            const size_t coverage =
+                code_in(encoder, table, character) ? coverage_of(encoder, table, text) : 0;
+            if (coverage > best_coverage) {
+                best_coverage = coverage;
                 *best = table;
             }
-            if (best_reach == text.size)
+            if (best_coverage == text.size)
                 return true;
         }
     }
-    return best_reach > 0;
+    return best_coverage > 0;
 }
 
 static void select_mode(const struct encoder *encoder, enum operation operation, int32_t value)
@@ -167,11 +168,11 @@ static const struct cell *cell_for(const struct encoder *encoder, struct bytes t
         uint32_t character;
         if (!utf8_next(&text, &character))
             break;
-        const bool is_ours = character <= '~' || glyph_for(encoder->pen->typesetter, character);
+        const bool has_glyph = character <= '~' || glyph_for(encoder->pen->typesetter, character);
         const struct cell *needed =
-            is_ours ? NULL
-                    : smallest_cell_with(*encoder, bytes_slice(here, 0, here.size - text.size),
-                                         character);
+            has_glyph ? NULL
+                      : smallest_cell_with(*encoder, bytes_slice(here, 0, here.size - text.size),
+                                           character);
         cell = needed && needed > cell ? needed : cell;
     }
     return cell;
@@ -188,7 +189,7 @@ static const char *missing_encoding(const struct model *model)
     return name;
 }
 
-static void refuse_lacking(const struct encoder *encoder, struct bytes spelling, uint32_t character)
+static void refuse_missing(const struct encoder *encoder, struct bytes spelling, uint32_t character)
 {
     struct emitter *out = encoder->pen->out;
     const struct cell *other =
@@ -207,14 +208,15 @@ static void refuse_lacking(const struct encoder *encoder, struct bytes spelling,
 }
 
 /* Returns the width of what stands in for a character that the model lacks. */
-static int32_t put_lacking(const struct encoder *encoder, struct bytes spelling, uint32_t character)
+static int32_t put_substitute(const struct encoder *encoder, struct bytes spelling,
+                              uint32_t character)
 {
     struct bitmap cells = {0};
     const bool has_dots = render_in_cells(encoder->pen, character, encoder->cell, &cells);
     if (encoder->writer && has_dots && !encoder->gathered)
         write_cells(encoder->writer, &cells, encoder->cell, 0);
     else if (encoder->writer)
-        refuse_lacking(encoder, spelling, character);
+        refuse_missing(encoder, spelling, character);
     const int32_t width = cells.width;
     encoder->size->height = MAX(encoder->size->height, cells.height);
     encoder->size->has_own_dots |= has_dots;
@@ -242,7 +244,7 @@ static void put_codes(const struct encoder *encoder, struct bytes codes, int32_t
         write_codes(encoder->writer, codes, width);
 }
 
-/* Hands on the codes so far, and returns their width. */
+/* Writes or gathers the pending codes, and returns their width. */
 static int32_t flush(const struct encoder *encoder, struct buffer *run)
 {
     const int32_t width = (int32_t)run->size * narrow_width(encoder);
@@ -261,17 +263,18 @@ static int32_t encode_text(const struct encoder *encoder, struct bytes text)
         if (!utf8_next(&text, &character))
             break;
 
-        const bool is_ours = glyph_for(encoder->pen->typesetter, character) != NULL;
-        uint16_t code = is_ours ? 0 : code_under(encoder, encoder->modes, character);
+        const bool has_glyph = glyph_for(encoder->pen->typesetter, character) != NULL;
+        uint16_t code = has_glyph ? 0 : code_under(encoder, encoder->modes, character);
         struct table table = {0};
         if (code == 0)
             width += flush(encoder, &run);
-        if (code == 0 && !is_ours && choose_table(encoder, here, character, &table)) {
+        if (code == 0 && !has_glyph && choose_table(encoder, here, character, &table)) {
             select_table(encoder, table);
             code = code_in(encoder, table, character);
         }
         if (code == 0)
-            width += put_lacking(encoder, bytes_slice(here, 0, here.size - text.size), character);
+            width +=
+                put_substitute(encoder, bytes_slice(here, 0, here.size - text.size), character);
         else
             buffer_put_big(&run, code, code > UINT8_MAX ? 2 : 1);
     }
@@ -280,7 +283,7 @@ static int32_t encode_text(const struct encoder *encoder, struct bytes text)
     return (int32_t)MIN(width, COORDINATE_LIMIT);
 }
 
-/* An outline font has whatever characters its file has, which is not for us to judge. */
+/* Sends UTF-8 as it is. Which characters the module then has is not known, so it is not checked. */
 static void encode_utf8(const struct encoder *encoder, struct bytes text)
 {
     struct bytes rest = text;
@@ -314,7 +317,6 @@ struct text_size measure_encoded(const struct pen *pen, struct bytes text)
     built_in.font = NULL;
     const struct encoder encoder = new_encoder(&built_in, &modes, &size, text);
     size.width = encode_text(&encoder, text);
-
     return size;
 }
 

@@ -16,7 +16,7 @@ static int32_t measure_line(const void *pen, struct bytes line)
     return measure_width(pen, &(struct text){TEXT_STRING, .string = line}).number;
 }
 
-/* No screen shows more lines than it has dots. */
+/* Stops once there are more lines than the display memory has rows of dots. */
 static void break_lines(const struct pen *pen, struct bytes text, const struct box *box,
                         struct lines *lines)
 {
@@ -36,7 +36,7 @@ static bool may_be_magnified(const struct emitter *out)
 }
 
 /* True if the pen can start a line at any height, and not only on a row. */
-static bool goes_anywhere(const struct pen *pen)
+static bool can_start_between_rows(const struct pen *pen)
 {
     const struct model *model = pen->out->model;
     return is_stamped(pen->font) || model->family->row_height == 1 ||
@@ -54,8 +54,9 @@ static bool is_measurable(const struct pen *pen, const struct text *text)
            !modes->of[OP_MAGNIFY_BY_SHIFT].varies && (pen->font || is_fixed);
 }
 
-/* A model that draws no pictures at the cursor must be told where the next one goes. */
-static void write_and_follow(struct pen pen, const struct text *text)
+/* Writes a line. On a model that cannot draw a picture at the cursor, it also records where the
+ * line ends, so that a picture that follows can be given that place. */
+static void write_tracking_cursor(struct pen pen, const struct text *text)
 {
     const bool follows = painter_of(pen.out->model)->lacks_cursor && pen.is_placed &&
                          is_constant(pen.x) && is_constant(pen.y) && is_measurable(&pen, text);
@@ -73,7 +74,7 @@ static void write_on_row(struct pen pen, const struct text *text)
     DRAFT_SET(&place, x, pen.x);
     DRAFT_SET(&place, y, pen.y);
     emit_draft(pen.out, OP_CURSOR, &place);
-    write_and_follow(pen, text);
+    write_tracking_cursor(pen, text);
 }
 
 static void write_between_rows(struct pen pen, const struct text *text)
@@ -85,7 +86,7 @@ static void write_between_rows(struct pen pen, const struct text *text)
     write_line(pen, text);
 }
 
-/* On a row this moves the cursor. Between rows it takes a command that no cursor is involved in. */
+/* Text on a row goes at the cursor. Text between rows takes a command with its own x and y. */
 static void write_placed(struct pen pen, const struct text *text, struct location y_location)
 {
     struct emitter *out = pen.out;
@@ -96,14 +97,14 @@ static void write_placed(struct pen pen, const struct text *text, struct locatio
     if (is_stamped(pen.font)) {
         write_line(pen, text);
     } else if (row_height == 1 ||
-               (is_constant(y) ? y.number % row_height == 0 : !goes_anywhere(&pen))) {
+               (is_constant(y) ? y.number % row_height == 0 : !can_start_between_rows(&pen))) {
         write_on_row(pen, text);
     } else if (!model_has(model, OP_CHARACTERS_AT)) {
         report_error(out->lowering->reporter, y_location,
                      "on %s built-in characters start at a multiple of %d, not at %d", model->name,
                      row_height, y.number);
         out->failed = true;
-    } else if (!goes_anywhere(&pen)) {
+    } else if (!can_start_between_rows(&pen)) {
         report_error(out->lowering->reporter, y_location,
                      "magnified characters start at a multiple of %d, not at %d", row_height,
                      y.number);
@@ -122,8 +123,9 @@ static void write_placed(struct pen pen, const struct text *text, struct locatio
     }
 }
 
-/* Returns where something of `size` starts in `room`. With no room, `start` is its left, middle or
- * right. What is too large starts where the room does, or at the screen's edge. */
+/* Returns where something of `size` starts when it is aligned in `room`, which begins at `start`.
+ * If `room` is NULL, `start` is the point to align it on. What is too large starts where the room
+ * or the screen does. */
 static struct operand align(struct builder *builder, enum alignment alignment, struct operand start,
                             const struct operand *room, struct operand size)
 {
@@ -137,7 +139,8 @@ static struct operand align(struct builder *builder, enum alignment alignment, s
                    room ? start : constant(0));
 }
 
-/* Text in the hidden area is there to be scrolled into view. */
+/* Returns the edges that the text should stay within. Text that starts in the hidden area is meant
+ * to be scrolled into view, so the screen's edge does not count for it. */
 static struct position edges_for(const struct pen *pen)
 {
     const struct model *model = pen->out->model;
@@ -159,7 +162,7 @@ static void warn_if_cut(const struct pen *pen, const struct text *text)
     const struct position edges = edges_for(pen);
     const int32_t width = measure_width(pen, text).number;
     const int32_t height = measure_height(pen, text);
-    /* The last fifth of a font's line is for the tails of letters, which this text may not have. */
+    /* The last fifth of a font's line is for descenders, which this text may not have. */
     if (!out->failed && (pen->x.number + width > edges.x ||
                          pen->y.number + height - (pen->font ? height / 5 : 0) > edges.y))
         lower_warning(out, WARNING_CLIPPED,
@@ -167,8 +170,7 @@ static void warn_if_cut(const struct pen *pen, const struct text *text)
                       height, pen->x.number, pen->y.number, edges.x, edges.y);
 }
 
-/* With a background, all of the box that the text leaves is filled, so nothing older shows there.
- */
+/* Fills a part of the box that the text leaves with the background, to cover what was there. */
 static void fill_margin(const struct pen *pen, struct operand left, struct operand top,
                         struct operand right, struct operand bottom)
 {
@@ -229,7 +231,7 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
     const int32_t count = lines_shown(&pen, box, (int32_t)lines->count, line_height);
     struct operand top = align(builder, box->down, box->y, box->has_height ? &box->height : NULL,
                                constant(count * line_height));
-    const int32_t row = goes_anywhere(&pen) ? 1 : pen.out->model->family->row_height;
+    const int32_t row = can_start_between_rows(&pen) ? 1 : pen.out->model->family->row_height;
     if (box->down != ALIGN_START) {
         top = minimum(builder, compute_with(builder, top, OPERATOR_ADD, (row - 1) / 2),
                       constant(pen.out->model->memory_height - 1));
@@ -254,7 +256,7 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
     }
 }
 
-/* Text that is not all known is one line. */
+/* Text with a run-time part is always one line. */
 static void write_paragraphs(struct pen pen, const struct text *text, const struct box *box)
 {
     struct lines lines = {0};
@@ -293,7 +295,7 @@ void write_in_box(struct pen pen, const struct text *text, const struct box *box
     end_cases(&cases);
 }
 
-/* At the cursor built-in characters go on to the next line, so only too many of them are lost. */
+/* At the cursor, built-in characters wrap to the next line, so text is lost only past the last. */
 static void warn_if_too_long(const struct pen *pen, const struct text *text)
 {
     struct emitter *out = pen->out;
@@ -312,14 +314,14 @@ void write_at_cursor(struct pen pen, const struct text *text)
 {
     struct builder *builder = pen.out->builder;
     const struct cursor *cursor = &pen.out->code->cursor;
-    const bool is_first = pen.out->builder->instructions.count == 0 && !is_program(pen.out->code) &&
+    const bool is_first = builder->instructions.count == 0 && !is_program(pen.out->code) &&
                           painter_of(pen.out->model)->lacks_cursor;
     pen.is_placed = cursor->is_known || is_first;
     pen.x = constant(cursor->is_known ? cursor->position.x : 0);
     pen.y = constant(cursor->is_known ? cursor->position.y : 0);
     if (!is_stamped(pen.font)) {
         warn_if_too_long(&pen, text);
-        write_and_follow(pen, text);
+        write_tracking_cursor(pen, text);
         return;
     }
 
@@ -336,5 +338,5 @@ void write_at_cursor(struct pen pen, const struct text *text)
         (struct line_height){{MAX(before.range.min, height), MAX(before.range.max, height)},
                              height >= before.range.max
                                  ? constant(height)
-                                 : maximum(pen.out->builder, before.value, constant(height))});
+                                 : maximum(builder, before.value, constant(height))});
 }

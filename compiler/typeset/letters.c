@@ -38,8 +38,8 @@ void refuse_letter(const struct pen *pen, const char *where, uint32_t character)
     buffer_free(&spelling);
 }
 
-/* Adds ink, of which a glyph's has only the levels 0 and 1. What falls outside is lost. */
-static void imprint(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor)
+/* Draws `ink` into a bitmap, clipped. `factor` scales its levels: a glyph's are only 0 and 1. */
+static void add_ink(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor)
 {
     for (int y = MAX(0, -top); y < MIN(ink->height, into->height - top); y++) {
         for (int x = MAX(0, -left); x < MIN(ink->width, into->width - left); x++) {
@@ -49,7 +49,7 @@ static void imprint(struct bitmap *into, const struct bitmap *ink, int left, int
     }
 }
 
-/* Another font stands in at this one's size, if it can have that size. */
+/* Returns a letter of the pen's font, or else of any declared font that has it at that size. */
 static const struct letter *letter_in(const struct pen *pen, uint32_t character)
 {
     const struct font *font = pen->font;
@@ -81,13 +81,13 @@ static void warn_if_too_tall(struct emitter *out, const struct item *glyph, cons
                       font->item->section.symbol.name, font->line.height);
 }
 
-/* The line is as wide as its ink, if that reaches further than its last advance. */
+/* Returns the width of the line, which includes any ink that overhangs the last advance. */
 static int32_t walk_line(const struct pen *pen, struct bytes text, struct bitmap *line,
                          struct cuts *cuts)
 {
     const struct font *font = pen->font;
     int32_t x = 0;
-    int32_t reach = 0;
+    int32_t ink_right = 0;
     for (uint32_t before = 0, character;
          !pen->out->failed && x < COORDINATE_LIMIT && utf8_next(&text, &character);
          before = character) {
@@ -116,12 +116,12 @@ static int32_t walk_line(const struct pen *pen, struct bytes text, struct bitmap
         if (line && glyph)
             warn_if_too_tall(pen->out, glyph, font);
         if (line)
-            imprint(line, &letter->ink, x + letter->left, font->line.ascent - letter->top,
+            add_ink(line, &letter->ink, x + letter->left, font->line.ascent - letter->top,
                     glyph ? UINT8_MAX : 1);
-        reach = MAX(reach, x + letter->left + letter->ink.width);
+        ink_right = MAX(ink_right, x + letter->left + letter->ink.width);
         x += letter->advance;
     }
-    return font->store == FONT_OUTLINE ? x : MAX(x, reach);
+    return font->store == FONT_OUTLINE ? x : MAX(x, ink_right);
 }
 
 int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *line,
@@ -167,12 +167,12 @@ static void place_in_cells(const struct letter *letter, int ascent, const struct
                                               (letter->left + box.x + box.width <= letter->advance)
                          : (cells->width - box.width) / 2 - box.x;
     const int top = MAX(MIN(ascent - letter->top + box.y, cell->height - box.height), 0) - box.y;
-    imprint(cells, &letter->ink, left, top, 1);
+    add_ink(cells, &letter->ink, left, top, 1);
     for (int i = 0; i < cells->width * cells->height; i++)
         cells->dots[i] = cells->dots[i] != 0;
 }
 
-/* A wide character cannot be read at eight dots, so it keeps more of its font's size. */
+/* A wide character, such as a kanji, is illegible at 8 dots, so a large font draws it at 16. */
 static bool render_from(const struct font *font, uint32_t character, const struct cell *cell,
                         struct bitmap *cells)
 {
@@ -200,7 +200,7 @@ bool render_in_cells(const struct pen *pen, uint32_t character, const struct cel
         const struct bitmap *dots = &glyph->dots;
         *cells = bitmap_create((dots->width + cell->width - 1) / cell->width * cell->width,
                                MAX(dots->height, cell->height));
-        imprint(cells, dots, 0, (cells->height - dots->height) / 2, 1);
+        add_ink(cells, dots, 0, (cells->height - dots->height) / 2, 1);
         return true;
     }
     bool found =

@@ -121,8 +121,9 @@ void fill_behind(struct emitter *out, const struct operand area[4], struct shape
         paint_shape(out, FIGURE_FILL, area, color);
 }
 
-/* LC070's graphics are only their strokes. On GU-39xx a picture off the grid is erased first; doing
- * that once for the line saves doing it for each letter. */
+/* Paints what is behind a line of text. LC070 draws only the strokes of a picture, so it needs
+ * that. GU-39xx must erase behind a picture that is off the row grid, and erasing once for the line
+ * is cheaper than once for each letter. */
 static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
                            struct overrides *overrides)
 {
@@ -178,7 +179,7 @@ static void stamp_piece(struct pen *pen, const struct item *owner, const struct 
     bitmap_free(&part);
 }
 
-/* A picture leaves the cursor where it is, so tabs take it past. */
+/* Drawing a picture does not move the cursor, so tabs move it past the picture afterwards. */
 static void stamp_at_cursor(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                             bool is_inline)
 {

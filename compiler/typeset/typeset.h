@@ -1,8 +1,9 @@
-/* Writes text with a model's commands. Each group is named for the file that has it.
+/* Writes text with a model's commands. The declarations are grouped by the file that defines them.
  *
  * layout.c breaks a text into lines and places them, and pen.c writes a line, part by part. A run
- * of characters then goes one of three ways: as codes of the module's built-in fonts (encoding.c),
- * as characters that we define in the module (cells.c), or as pictures, called stamps (stamp.c). */
+ * of characters is then sent in one of three forms: as codes of the module's built-in fonts
+ * (encoding.c), as characters that we define in the module (cells.c), or as pictures, called
+ * stamps (stamp.c). A cell is the box of one of the module's characters, such as 8×16 dots. */
 #pragma once
 
 #include "compiler/lower/paint.h"
@@ -39,7 +40,7 @@ struct number_format {
     int32_t base;
 };
 
-/* Only a program has any kind but the first. */
+/* A text to write. Outside a program it is always a TEXT_STRING. */
 struct text {
     enum { TEXT_STRING, TEXT_NUMBER, TEXT_SEQUENCE, TEXT_CHOICE } kind;
     union {
@@ -60,12 +61,11 @@ struct pen {
     struct font *font;
     struct operand background; /* as it was given, or NO_COLOR */
 
-    bool is_tentative; /* the layout is for a size that the program may never have, so it gets no
-                          warnings */
-    bool is_placed;    /* or else it writes at the cursor, wherever that is */
+    bool is_tentative; /* the program may never use this layout, so it gets no warnings */
+    bool is_placed;    /* `x` and `y` are known; if not, it writes at the module's cursor */
     struct operand x, y;
-    bool is_at_dot;      /* built-in characters go between the rows, with no cursor */
-    struct operand from; /* the x of the next command that writes them so */
+    bool is_at_dot;      /* built-in characters go between rows, by OP_CHARACTERS_AT */
+    struct operand from; /* the x for the next such command */
     bool is_variable;    /* `x` and `from` are variables, which each branch updates */
 };
 
@@ -76,8 +76,7 @@ struct pen {
 typedef struct operand text_action(struct pen pen, const struct text *text, const void *context);
 struct operand for_each_layout(struct pen pen, struct text *text, text_action *action,
                                const void *context);
-/* Returns what the largest of a text's parts needs in the built-in font. Its width means nothing.
- */
+/* Returns the height and cell of the largest part in the built-in font. `width` is not valid. */
 struct text_size largest_part(const struct pen *pen, const struct text *text);
 
 /* layout.c */
@@ -100,17 +99,28 @@ void write_at_cursor(struct pen pen, const struct text *text);
 void write_line(struct pen pen, const struct text *text);
 /* Writes codes of the module's own, which take `width` dots before they are magnified. */
 void write_codes(struct pen *pen, struct bytes codes, int32_t width);
+void write_string(struct pen *pen, struct bytes text);
+/* Moves the pen to the right. */
 void advance(struct pen *pen, int32_t width);
+/* Has the next command that writes between rows go on from where the last one ended. */
+void continue_from_last(struct pen *pen);
+int32_t measure_string(const struct pen *pen, struct bytes text);
 struct operand measure_width(const struct pen *pen, const struct text *text);
 int32_t measure_height(const struct pen *pen, const struct text *text);
-/* Reports an error if the size of built-in characters depends on the path that a program has taken.
- */
+/* Reports an error if the size of the characters is not known, as when it depends on the path. */
 void require_known_size(const struct pen *pen);
 /* Returns by how much the module enlarges characters. */
 struct position magnification(const struct code *code);
+/* True if text in this font is drawn as pictures. */
 bool is_stamped(const struct font *font);
 /* Makes a stored font file the module's outline font. */
 void load_outline_file(struct emitter *out, struct item *file);
+
+/* number.c */
+
+/* The pen's place must be in variables. */
+void write_number(struct pen *pen, const struct number_format *number);
+struct operand measure_number(const struct pen *pen, const struct number_format *number);
 
 /* letters.c */
 
@@ -142,10 +152,10 @@ void refuse_letter(const struct pen *pen, const char *where, uint32_t character)
 /* Writes in the built-in font. It selects the code page, international set or two-byte mode that
  * each character needs, as seldom as it can. A character that no font has is an error. */
 void write_encoded(struct pen *pen, struct bytes text);
-/* The same, but the codes go to a buffer, for a command that has text as its data. */
+/* The same, but unless `codes` is NULL they go there, for a command that has text as its data. */
 void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes);
 
-/* What a text would take, unmagnified. What stands in for a character may be taller than `cell`. */
+/* A text's size, unmagnified. A substitute for a missing character may be taller than `cell`. */
 struct text_size {
     int32_t width, height;
     const struct cell *cell;
@@ -175,9 +185,9 @@ void finish_fonts(struct typesetter *typesetter, struct lowering *lowering);
 
 /* stamp.c */
 
-/* Draws levels at the pen in the text's colours, and moves it on. They are cut at `cuts`, if any,
- * so that each piece is stored once however many texts have it. `owner` names the pieces, or is
- * NULL. */
+/* Draws grey levels at the pen in the text's colours, and moves the pen on. The picture is cut at
+ * `cuts`, if any, so that a letter is stored once however many texts have it. The pieces are named
+ * after `owner`, which may be NULL. */
 void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                   const struct cuts *cuts);
 /* Returns the dots enlarged, as levels. */

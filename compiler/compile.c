@@ -32,8 +32,8 @@ bool complete_compile_options(struct compile_options *options, const char *model
     return true;
 }
 
-/* Beside the program in a build folder, or where `make install` put it relative to the program,
- * so that an installed tree can be moved; or else where configure was told it would be. */
+/* Looks beside the program, as in a build folder; then where `make install` puts it relative to the
+ * program, so that an installed tree can be moved; then in the configured folder. */
 char *find_stdlib(const char *argv0)
 {
     static const char *const relative[] = {"stdlib", "../share/vfdtools/stdlib"};

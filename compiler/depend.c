@@ -11,9 +11,9 @@ bool depend_is_wanted(const struct depend_request *request)
 
 bool depend_check(const struct depend_request *request, struct error *error)
 {
-    const bool is_shaped = request->phony || request->file || request->targets.count > 0 ||
-                           request->quoted_targets.count > 0;
-    return !is_shaped || depend_is_wanted(request) ||
+    const bool has_modifiers = request->phony || request->file || request->targets.count > 0 ||
+                               request->quoted_targets.count > 0;
+    return !has_modifiers || depend_is_wanted(request) ||
            fail(error, STATUS_USAGE, "-MF, -MP, -MQ and -MT go with -MD or -MMD");
 }
 
@@ -23,8 +23,8 @@ char *depend_file_for(const char *output)
     return format_string("%.*s.d", (int)(dot ? (size_t)(dot - output) : strlen(output)), output);
 }
 
-/* Before a colon, a % would make the rule a pattern. After one it stands for itself. */
-static void put_quoted(struct buffer *out, const char *path, bool is_target)
+/* Appends a path, escaped for make. Only in a target would a % make the rule a pattern. */
+static void put_escaped(struct buffer *out, const char *path, bool is_target)
 {
     size_t backslashes = 0;
     for (; *path; path++) {
@@ -63,7 +63,7 @@ static bool put_targets(const struct depend_request *request, const char *output
             return false;
         if (out->size > start)
             buffer_put(out, ' ');
-        put_quoted(out, *target, true);
+        put_escaped(out, *target, true);
     }
     buffer_put(out, ':');
     return true;
@@ -96,9 +96,9 @@ static bool put_inputs(const struct depend_request *request, const struct depend
         if (!check_name(*input, error))
             return false;
         buffer_printf(out, " \\\n ");
-        put_quoted(out, *input, false);
+        put_escaped(out, *input, false);
         if (request->phony && !operands) {
-            put_quoted(phonies, *input, true);
+            put_escaped(phonies, *input, true);
             buffer_printf(phonies, ":\n");
         }
     }

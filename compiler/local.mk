@@ -88,16 +88,20 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/evaluate/variable.c \
+	compiler/lower/bitmap.c \
+	compiler/lower/bitmap.h \
 	compiler/lower/branch.c \
 	compiler/lower/branch.h \
 	compiler/lower/check.c \
 	compiler/lower/cursor.c \
+	compiler/lower/cursor.h \
 	compiler/lower/delta.c \
 	compiler/lower/draft.c \
+	compiler/lower/draft.h \
 	compiler/lower/emit.c \
 	compiler/lower/emit.h \
 	compiler/lower/finish.c \
-	compiler/lower/habits.c \
+	compiler/lower/hazards.c \
 	compiler/lower/image.c \
 	compiler/lower/item.c \
 	compiler/lower/item.h \
@@ -105,6 +109,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/lowering.h \
 	compiler/lower/modes.c \
 	compiler/lower/override.c \
+	compiler/lower/override.h \
 	compiler/lower/paint.c \
 	compiler/lower/paint.h \
 	compiler/lower/paint_color.c \
@@ -123,10 +128,10 @@ libcompiler_a_SOURCES = \
 	compiler/program/builder.h \
 	compiler/program/bytecode.c \
 	compiler/program/flow.c \
-	compiler/program/form.c \
-	compiler/program/form.h \
 	compiler/program/frame.c \
 	compiler/program/frame.h \
+	compiler/program/ir.c \
+	compiler/program/ir.h \
 	compiler/program/optimize.c \
 	compiler/statements/animate.c \
 	compiler/statements/blob.c \

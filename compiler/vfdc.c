@@ -2,9 +2,7 @@
 #include "compiler/compile.h"
 #include "compiler/depend.h"
 #include "lib/os/heap.h"
-
 #include "lib/support/arena.h"
-
 #include "linker/driver.h"
 
 #include <stdlib.h>
@@ -52,7 +50,6 @@ static bool has_extension(const char *path, const char *extension)
 
 static bool check_request(struct request *request, struct model *model, struct error *error)
 {
-
     FOR_EACH (const char *const, word, &request->warnings) {
         if (!warnings_apply(&request->compile.warnings, *word, error))
             return false;
@@ -98,15 +95,20 @@ static void make_objects(const struct request *request, struct run *run)
     }
 }
 
+/* Frees `name`, and returns a copy that lasts for the run. */
+static const char *keep_name(struct run *run, char *name)
+{
+    const char *kept = arena_string(&run->names, name);
+    free(name);
+    return kept;
+}
+
 static const char *output_for(const struct request *request, struct run *run, size_t index,
                               const char *extension)
 {
     if (request->link.output)
         return request->link.output;
-    char *name = output_named_after(request->paths.items[index], extension);
-    const char *kept = arena_string(&run->names, name);
-    free(name);
-    return kept;
+    return keep_name(run, output_named_after(request->paths.items[index], extension));
 }
 
 static bool make_products(const struct request *request, struct run *run)
@@ -123,20 +125,18 @@ static bool make_products(const struct request *request, struct run *run)
     return true;
 }
 
-/* Returns the rules' file for an output. Standard output has no name to lend it. */
-static const char *rules_for(const struct request *request, struct run *run, size_t index)
+/* Returns the dependency file for an output. For standard output it is named after the source. */
+static const char *depend_path(const struct request *request, struct run *run, size_t index)
 {
     if (request->depend.file)
         return request->depend.file;
     const char *output = run->products.paths.items[index];
-    char *name = strcmp(output, "-") == 0 ? output_named_after(request->paths.items[index], ".d")
-                                          : depend_file_for(output);
-    const char *kept = arena_string(&run->names, name);
-    free(name);
-    return kept;
+    if (strcmp(output, "-") == 0)
+        return keep_name(run, output_named_after(request->paths.items[index], ".d"));
+    return keep_name(run, depend_file_for(output));
 }
 
-/* The first products are the objects, or else what was linked. */
+/* Adds the make rules for -MD: one for each object with -c, or else one for the linked file. */
 static bool add_rules(const struct request *request, struct run *run, struct error *error)
 {
     const size_t count = request->compile_only ? request->paths.count : 1;
@@ -149,7 +149,7 @@ static bool add_rules(const struct request *request, struct run *run, struct err
             .stdlib = request->compile.stdlib,
         };
         if (!out || !request->depend.file)
-            out = products_add(&run->products, rules_for(request, run, i));
+            out = products_add(&run->products, depend_path(request, run, i));
         if (!depend_write(&request->depend, &rule, out, error))
             return false;
     }
@@ -184,7 +184,7 @@ static int build(const struct request *request)
     return status;
 }
 
-static int carry_out(struct request request, const char *argv0)
+static int run_request(struct request request, const char *argv0)
 {
     struct error error;
     struct model model;
@@ -240,7 +240,7 @@ int main(int argc, char **argv)
 
     int status;
     if (options_parse(&line, argc, argv, &request.paths, &status))
-        status = carry_out(request, argv[0]);
+        status = run_request(request, argv[0]);
     free(request.paths.items);
     free(request.warnings.items);
     free(depend->targets.items);

@@ -23,7 +23,7 @@ enum work {
     WORK_PER_COMMAND = 1500,
     WORK_PER_TEXT = 500,
     WORK_PER_CHARACTER = 40,
-    WORK_PER_VERSION = 50, /* of a def in a program, when one is looked for */
+    WORK_PER_VERSION = 50, /* for each compiled copy of a def that a call is compared with */
     WORK_PER_CONVERTED_DOT = 30,
     WORK_PER_DECODED_BYTE = 25,
     WORK_PER_DOT = 3,
@@ -46,7 +46,7 @@ struct budget {
 
 /* Each of these stops the compilation at its limit, and returns false once it has stopped. */
 
-/* Counts one step and one level of nesting. The caller always calls end_step. */
+/* Counts one step and one level of nesting. Call end_step afterwards, even if this fails. */
 bool begin_step(struct budget *budget, struct location location);
 void end_step(struct budget *budget);
 bool count_instruction(struct budget *budget, struct location location);

@@ -18,7 +18,7 @@ void inputs_add_declaration(struct inputs *inputs, struct declaration declaratio
     APPEND(&inputs->declarations, declaration);
 }
 
-/* A name of the user's hides one of the library's. */
+/* A user's declaration hides one in the standard library. */
 const struct declaration *inputs_find_declaration(const struct inputs *inputs, const char *name)
 {
     const struct declaration *found = NULL;

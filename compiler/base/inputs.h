@@ -6,7 +6,6 @@
 #include "lib/support/diagnostic.h"
 #include "lib/support/map.h"
 #include "lib/support/options.h"
-
 #include "lib/target/model.h"
 
 /* A source that is read from memory, as an editor's unsaved text is. It takes the place of the file
@@ -50,7 +49,7 @@ struct declaration {
     int32_t width, height; /* of one picture or glyph, if that is known; or else 0 */
 };
 
-/* What a compilation has read, also if it failed. It must outlive the object, whose locations point
+/* What a compilation has read, even if it failed. It must outlive the object, whose locations point
  * into the sources. Starts zeroed, and its owner calls inputs_free. */
 struct inputs {
     ARRAY(struct source *) sources;

@@ -1,4 +1,4 @@
-/* C's operators, as the syntax tree and the intermediate form both name them. */
+/* C's operators, as the syntax tree and the intermediate representation both name them. */
 #pragma once
 
 #include <stdint.h>
@@ -30,7 +30,7 @@ enum operator_kind {
 
 const char *operator_spelling(enum operator_kind kind);
 
-/* Numbers have 32 bits and wrap around, and a shift uses the low five bits of its count, so no
- * result is undefined. `right` counts only for a binary operator, and is not 0 in a division.
- * `&&` and `||` are not among these. */
+/* Applies an operator other than `&&` and `||`. Numbers have 32 bits and wrap around, and a shift
+ * uses the low five bits of its count, so no result is undefined. A unary operator ignores `right`.
+ * The caller rules out division by 0. */
 int32_t calculate(enum operator_kind kind, int64_t left, int64_t right);

@@ -23,7 +23,8 @@ static void note_calls(struct reporter *reporter)
     }
 }
 
-/* A def may be wrong for one caller and right for another, so the outermost call counts too. */
+/* True the first time that a place is reported. A def may be wrong for one caller and right for
+ * another, so the outermost call is a part of the key. */
 static bool is_first_report(struct reporter *reporter, struct location location,
                             enum warning warning)
 {

@@ -44,7 +44,7 @@ void report_warning(struct reporter *reporter, enum warning warning, struct loca
 void report_note(struct reporter *reporter, struct location location, const char *format, ...)
     PRINTF_LIKE(3);
 
-/* For wrappers. `warning` counts only with SEVERITY_WARNING. */
+/* For other layers to wrap. `warning` is ignored unless the severity is SEVERITY_WARNING. */
 void report_message(struct reporter *reporter, enum severity severity, enum warning warning,
                     struct location location, const char *format, va_list arguments)
     __attribute__((format(printf, 5, 0)));

@@ -165,7 +165,7 @@ static bool compile_specialization(struct evaluator *evaluator, const struct nod
     const unsigned outer_spare_windows = code->spare_windows;
     struct exits exits = {.copies = 1};
     struct function *function = new_function(&code->builder);
-    callee->index = (int32_t)code->builder.form->functions.count - 1;
+    callee->index = (int32_t)code->builder.ir->functions.count - 1;
 
     const struct builder outer =
         enter_function(&code->builder, function, callee->def->realm == REALM_BUILTIN);
@@ -285,7 +285,7 @@ static struct value add_call(struct evaluator *evaluator, const struct specializ
                              const struct value *arguments)
 {
     /* The caller relies on all that its callee does. A call of itself adds nothing to that. */
-    const struct function *function = evaluator->builder->form->functions.items[callee->index];
+    const struct function *function = evaluator->builder->ir->functions.items[callee->index];
     evaluator->code->spare_windows |= callee->spare_windows;
     evaluator->code->reads_state |=
         !callee->is_stateless && function != evaluator->builder->function;

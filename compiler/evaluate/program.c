@@ -80,7 +80,7 @@ static void begin_function(struct evaluator *evaluator, struct program_state *pr
     switch_code(evaluator, code, program);
     evaluator->budget->repeat_depth++;
     code->builder.location = program->item->section.origin.location;
-    top->outer = enter_function(&code->builder, code->builder.form->functions.items[index], false);
+    top->outer = enter_function(&code->builder, code->builder.ir->functions.items[index], false);
     top->exits = (struct exits){.copies = 1};
     program->exits = &top->exits;
     assume_state(code, &(struct state){0});
@@ -104,7 +104,7 @@ static void compile_program(struct evaluator *evaluator, const struct node *node
     struct builder *builder = &new_code(evaluator->lowering, item)->builder;
     program->item = item;
     APPEND(&evaluator->programs.all, program);
-    builder->form->stack_limit = take_stack_limit(evaluator, node);
+    builder->ir->stack_limit = take_stack_limit(evaluator, node);
     for (size_t i = START_FUNCTION; i <= BODY_FUNCTION; i++)
         new_function(builder);
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compiler/lower/item.h"
-#include "compiler/program/form.h"
+#include "compiler/program/ir.h"
 
 enum value_kind {
     VALUE_ERROR, /* already reported */

@@ -145,7 +145,7 @@ struct value new_variable(struct evaluator *evaluator, struct value value, bool 
 static struct value new_extern(struct evaluator *evaluator, const char *name,
                                struct location location, struct value value)
 {
-    FOR_EACH (const struct variable, global, &evaluator->builder->form->globals) {
+    FOR_EACH (const struct variable, global, &evaluator->builder->ir->globals) {
         if (global->extern_name &&
             bytes_equal(bytes_of_string(global->extern_name), bytes_of_string(name)))
             return reject(evaluator, location, "the host already has a variable called '%s'", name);

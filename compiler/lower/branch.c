@@ -1,6 +1,7 @@
 #include "compiler/lower/branch.h"
 
-#include "compiler/lower/emit.h"
+#include "compiler/lower/cursor.h"
+#include "compiler/lower/override.h"
 
 #include <stdlib.h>
 
@@ -111,8 +112,9 @@ void assume_mode(struct code *code, enum operation operation, int32_t value)
     code->modes.of[operation] = (struct mode){true, .is_shadowed = true, .values = {value}};
 }
 
-/* The pass is first compiled for what holds before the loop. If less than that holds at its end, it
- * is taken back and compiled again for less. Facts are only ever lost, so this soon ends. */
+/* Finds the state at the head of the loop as a fixed point. The body is compiled for the state
+ * before the loop. If less is known at its end, it is discarded and compiled again for the merged
+ * state. Merging only loses facts, so this ends after a few rounds. */
 void add_loop(struct code *code, loop_pass *pass, void *context)
 {
     struct lowering *lowering = code->lowering;

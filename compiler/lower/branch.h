@@ -4,7 +4,7 @@
 
 #include "compiler/lower/lowering.h"
 
-/* A place further on. Starts zeroed, and must go to place_label or drop_label. */
+/* The target of forward jumps. Starts zeroed; pass it to place_label or drop_label to free it. */
 struct label {
     struct jump_target target;
     struct state *state; /* what holds on every path there; NULL while there is no path */
@@ -15,7 +15,7 @@ void jump(struct code *code, struct label *label);
 void jump_unless(struct code *code, struct operand condition, struct label *label);
 void place_label(struct code *code, struct label *label);
 void drop_label(struct label *label);
-/* Merges what holds here into the label, for a caller that leaves by an instruction of its own. */
+/* Merges the current state into the label's, for a caller that adds the jump or return itself. */
 void merge_into(struct code *code, struct label *label);
 
 /* A branch for each value that an operand may have:
@@ -40,7 +40,7 @@ void end_cases(struct cases *cases);
 /* For a subject that is a mode: makes that known within the case that has just begun. */
 void assume_mode(struct code *code, enum operation operation, int32_t value);
 
-/* Adds one pass of a loop. It may be called again, after all that it added has been taken back. */
+/* Adds the body of a loop. add_loop may discard those instructions and call it again. */
 typedef void loop_pass(struct label *exit, void *context);
 void add_loop(struct code *code, loop_pass *pass, void *context);
 /* Adds a loop with `index` from `first` up to, but not including, `end`. */
@@ -48,11 +48,11 @@ typedef void counted_pass(struct operand index, struct label *exit, void *contex
 void add_counted_loop(struct code *code, struct operand first, struct operand end,
                       counted_pass *pass, void *context);
 
-/* Ends a straight run of code: a borrowed cursor goes back, and the shadows catch up. */
+/* Ends a basic block: puts a borrowed cursor back, and brings the shadows up to date. */
 void flush_state(struct code *code);
 struct state current_state(const struct code *code);
 void assume_state(struct code *code, const struct state *state);
 /* Keeps in `into` only what holds in both. True if that changes it. */
 bool merge_states(const struct model *model, struct state *into, const struct state *other);
-/* Returns the global that has a mode's value wherever the mode varies. */
+/* Returns a mode's shadow: the global that holds its value at run time. */
 struct operand shadow_of(struct code *code, enum operation operation);

@@ -6,7 +6,7 @@
 struct checker {
     struct reporter *reporter;
     enum place place;
-    bool is_in_program;                /* it may wait before its next byte */
+    bool is_in_program;                /* it may wait after `run`, so that can go anywhere */
     const struct instruction *running; /* the `run` of a macro that nothing has ended yet */
 };
 

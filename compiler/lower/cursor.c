@@ -1,10 +1,10 @@
-/* Follows the cursor and the current window.
- *
- * Some models draw a picture only at the cursor, so the picture has to borrow it.
- * `draw(logo, x, y)` must not move the cursor that the source's text goes on from. Usually the
- * source sets the cursor again before it matters, and nothing need be done. If not, the cursor is
- * put back; or, where we cannot know where it was, the drawing is moved into a spare window, which
- * has a cursor of its own. */
+/* Some models draw a picture only at the cursor, yet `draw(logo, x, y)` must not move the cursor
+ * that the source's text continues from. So the picture *borrows* it. Usually the source sets the
+ * cursor again before it matters, and nothing need be done. If not, the cursor is put back. Where
+ * its old position is unknown, the drawing is instead wrapped in a spare window, which has a cursor
+ * of its own. */
+#include "compiler/lower/cursor.h"
+
 #include "compiler/lower/branch.h"
 #include "compiler/lower/emit.h"
 
@@ -21,6 +21,8 @@ static enum cursor_effect effect_of(const struct command *command)
 /* Stands for a place that is not known, and may be in the hidden area. */
 static const struct position anywhere = {COORDINATE_LIMIT, COORDINATE_LIMIT};
 
+/* Defines and selects an unused window just before the instruction that borrowed the cursor, and
+ * cancels it here. */
 static void move_into_spare_window(struct emitter *out)
 {
     const struct model *model = out->model;
@@ -98,9 +100,7 @@ static void end_line(struct code *code)
 /* A window whose number or size is not known counts as one that this code has not defined. */
 static void note_window(struct code *code, enum operation operation, const struct draft *draft)
 {
-    const struct arguments *arguments = &(struct arguments){.number = draft->arguments.number};
-    if (draft->varying_count == 0)
-        arguments = &draft->arguments;
+    const int32_t number = draft->arguments.number;
     struct cursor *cursor = &code->cursor;
     const bool selects = operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
     if (!is_constant(DRAFT_GET(draft, number))) {
@@ -112,13 +112,14 @@ static void note_window(struct code *code, enum operation operation, const struc
         cursor->window = selects || cursor->window != 0 ? SOME_WINDOW : 0;
         return;
     }
-    code->lowering->windows_in_use |= 1U << arguments->number;
+    code->lowering->windows_in_use |= 1U << number;
     if (!selects)
-        cursor->windows[arguments->number] = *arguments;
+        cursor->windows[number] =
+            draft->varying_count == 0 ? draft->arguments : (struct arguments){.number = number};
     cursor->is_known &= cursor->window != SOME_WINDOW;
-    if (!selects && arguments->number != cursor->window)
+    if (!selects && number != cursor->window)
         return;
-    cursor->window = operation == OP_CANCEL_WINDOW ? 0 : arguments->number;
+    cursor->window = operation == OP_CANCEL_WINDOW ? 0 : number;
     cursor->is_known = false;
     cursor->position = (struct position){0};
 }

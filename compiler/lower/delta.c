@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* About what it takes to draw one more picture. */
+/* Roughly the bytes of the commands that draw one more picture. */
 enum { COMMAND_COST = 24 };
 
 struct rectangles {
@@ -16,41 +16,40 @@ struct rectangles {
 };
 
 /* True if the picture covers all of its rectangle, and its pixels are known. */
-static bool is_plain(const struct emitter *out, const struct item *image)
+static bool is_opaque_and_known(const struct emitter *out, const struct item *image)
 {
     const struct modes *modes = &out->code->modes;
-    const int32_t usual = power_on_mode(out->model, OP_MIX);
     const bool is_readable =
         out->model->color_bits == 1 || (!has_picture_slots(out->model) && !image->is_stencil &&
                                         image->section.symbol.format != FORMAT_BMP);
-    return is_readable && !out->model->dma && !image->is_transparent &&
-           !(image->section.flags & SECTION_EXTERN) && !modes->of[OP_MIX].varies &&
-           mode_or(modes, OP_MIX, usual) == usual && !modes->of[OP_REVERSE].varies &&
-           !mode_is(modes, OP_REVERSE, true);
+    return is_readable && !out->model->dma && !image->is_transparent && !item_is_extern(image) &&
+           mode_is_default(out->model, modes, OP_MIX) &&
+           mode_is_default(out->model, modes, OP_REVERSE);
 }
 
-static bool follows_twin(const struct emitter *out, const struct item *image, struct position place)
+/* True if the last picture had this size and place, and only waits have come since. */
+static bool covers_last_picture(const struct emitter *out, const struct item *image,
+                                struct position place)
 {
     const struct code *code = out->code;
-    const struct showing *shown = &code->shown;
+    const struct last_picture *last = &code->last_drawn;
     const struct symbol *symbol = &image->section.symbol;
-    if (!shown->image || shown->place.x != place.x || shown->place.y != place.y ||
-        shown->image->section.symbol.width != symbol->width ||
-        shown->image->section.symbol.height != symbol->height)
+    if (!last->image || last->place.x != place.x || last->place.y != place.y ||
+        last->image->section.symbol.width != symbol->width ||
+        last->image->section.symbol.height != symbol->height)
         return false;
-    for (size_t i = shown->instruction_count; i < code->builder.instructions.count; i++) {
+    for (size_t i = last->instruction_count; i < code->builder.instructions.count; i++) {
         if (!only_waits(out->model, &code->builder.instructions.items[i]))
             return false;
     }
     return true;
 }
 
-static struct picture picture_of(const struct item *image)
+static struct picture pixels_of(const struct item *image)
 {
-    const struct symbol *symbol = &image->section.symbol;
     if (!image->dots.dots)
-        return asset_picture(&(struct asset){symbol->width, symbol->height, image->store,
-                                             symbol->format, image->section.contents.data});
+        return color_image_pixels(image);
+    const struct symbol *symbol = &image->section.symbol;
     const struct picture picture = picture_create(symbol->width, symbol->height);
     for (size_t i = 0; i < (size_t)symbol->width * (size_t)symbol->height; i++)
         memset(&picture.pixels[4 * i], image->dots.dots[i] ? UINT8_MAX : 0, 4);
@@ -92,30 +91,21 @@ static void find_changes(const struct model *model, const struct picture *a,
     }
 }
 
-/* Drawings that need the same part of a picture share it. */
+/* Returns `area` of an image as an item. Drawings that need the same part share it. */
 static struct item *part_of(struct emitter *out, const struct item *image,
                             const struct picture *picture, struct rectangle area)
 {
     char *name = format_string("%s[%d,%d %d×%d]", image->section.symbol.name, area.x, area.y,
                                area.width, area.height);
     struct item *part = find_derived_item(out->lowering, name);
-    if (!part) {
-        const struct recipe recipe = {out->model, .store = image->store, .format = FORMAT_SMALLEST,
-                                      .threshold = 128, .oversize = true};
-        struct picture pixels = picture_part(picture, area.x, area.y, area.width, area.height);
-        struct asset asset;
-        struct error error;
-        if (convert_picture(&recipe, &pixels, &asset, &error))
-            store_asset(part = new_derived_item(out->lowering, image, name), asset);
-        else
-            lower_error(out, "%s", error.message);
-        picture_free(&pixels);
-    }
+    if (!part)
+        part = derive_image(out, image, name, (struct recipe){.format = FORMAT_SMALLEST},
+                            picture_part(picture, area.x, area.y, area.width, area.height));
     free(name);
     return part;
 }
 
-/* How one picture is made into another. It is in the arena. */
+/* The patches that turn one picture into another. It lives in the arena. */
 struct delta {
     bool is_worth_it;
     size_t count;
@@ -127,8 +117,8 @@ struct delta {
 
 static struct delta *make_delta(struct emitter *out, const struct item *image, int32_t top)
 {
-    struct picture before = picture_of(out->code->shown.image);
-    struct picture after = picture_of(image);
+    struct picture before = pixels_of(out->code->last_drawn.image);
+    struct picture after = pixels_of(image);
     struct rectangles changes = {0};
     find_changes(out->model, &before, &after, top, &changes);
 
@@ -156,7 +146,7 @@ static struct delta *make_delta(struct emitter *out, const struct item *image, i
 /* A loop meets the same two pictures again and again, and they are compared only once. */
 static bool paint_changes(struct emitter *out, struct item *image, struct position place)
 {
-    const int32_t fields[] = {out->code->shown.image->index, image->index, place.y};
+    const int32_t fields[] = {out->code->last_drawn.image->index, image->index, place.y};
     const struct bytes key = {(const uint8_t *)fields, sizeof fields};
     struct delta *delta = map_get(&out->lowering->deltas, key);
     if (!delta) {
@@ -168,13 +158,13 @@ static bool paint_changes(struct emitter *out, struct item *image, struct positi
     return delta->is_worth_it;
 }
 
-/* A module cuts a picture off at the edge of the window, or of the screen, where it would refuse
- * a part that starts beyond that, or draw it in the hidden area. */
-static bool is_uncut(const struct emitter *out, struct rectangle area)
+/* True if all of `area` is drawn. A module clips a whole picture at the edge of the window or the
+ * screen, but a patch that starts beyond that edge would be refused, or land in the hidden area. */
+static bool is_unclipped(const struct emitter *out, struct rectangle area)
 {
     const struct code *code = out->code;
     const int32_t screen_width = out->model->width;
-    struct position edges = window_edges(out->code, (struct position){area.x, area.y});
+    struct position edges = window_edges(code, (struct position){area.x, area.y});
     if (code->cursor.window != 0 && code->cursor.windows[code->cursor.window].width == 0)
         return false;
     if (code->cursor.window == 0 && area.x < screen_width &&
@@ -184,28 +174,29 @@ static bool is_uncut(const struct emitter *out, struct rectangle area)
            area.y + area.height <= edges.y;
 }
 
-/* A lent cursor ends up where the whole picture would leave it. It may be showing, and a macro's
- * next pass may write there. */
+/* Moves a borrowed cursor to where drawing the whole picture would leave it. The cursor may be
+ * visible, and a repeating macro may write there on its next pass. */
 static void leave_cursor_as_before(struct emitter *out)
 {
     struct code *code = out->code;
-    const struct position place = code->shown.cursor;
+    const struct position place = code->last_drawn.cursor;
     if (!code->cursor.is_borrowed)
         return;
     emit_untracked(out, OP_CURSOR, (struct arguments){place.x, place.y});
     code->cursor.borrowed_position = place;
 }
 
-/* A picture that is stored whole in any case is cheapest drawn whole. */
+/* Patches pay only if they replace the whole picture: one that is inline, or a frame that nothing
+ * else needs whole. */
 void paint_next_image(struct emitter *out, struct item *image, struct position place)
 {
     struct code *code = out->code;
     const struct symbol *symbol = &image->section.symbol;
-    const bool is_followed =
-        is_optimizing(out->lowering) && !is_program(out->code) && is_plain(out, image) &&
-        is_uncut(out, (struct rectangle){place.x, place.y, symbol->width, symbol->height});
-    const bool may_go = image->is_inline || (image->is_frame && !image->is_needed_whole);
-    if (is_followed && may_go && follows_twin(out, image, place) &&
+    const bool is_comparable =
+        is_optimizing(out->lowering) && !is_program(code) && is_opaque_and_known(out, image) &&
+        is_unclipped(out, (struct rectangle){place.x, place.y, symbol->width, symbol->height});
+    const bool is_replaceable = image->is_inline || (image->is_frame && !image->is_needed_whole);
+    if (is_comparable && is_replaceable && covers_last_picture(out, image, place) &&
         paint_changes(out, image, place)) {
         image->section.flags |= SECTION_ON_DEMAND;
         leave_cursor_as_before(out);
@@ -213,7 +204,7 @@ void paint_next_image(struct emitter *out, struct item *image, struct position p
         image->is_needed_whole = true;
         paint_image(out, image, place.x, place.y);
     }
-    code->shown =
-        (struct showing){is_followed ? image : NULL, place, code->builder.instructions.count,
-                         code->cursor.borrowed_position};
+    code->last_drawn =
+        (struct last_picture){is_comparable ? image : NULL, place, code->builder.instructions.count,
+                              code->cursor.borrowed_position};
 }

@@ -1,6 +1,7 @@
 /* Commands with arguments that are known only at run time. Such a command is encoded with
  * placeholders, and each placeholder becomes a hole that the program fills as it sends. */
-#include "compiler/lower/emit.h"
+#include "compiler/lower/draft.h"
+
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
@@ -68,6 +69,7 @@ void draft_fill_in(const struct model *model, const struct command *command, str
     }
 }
 
+/* Lists in `whole` a hole and an operand for each varying argument, then those of the data. */
 static void cut_holes(struct builder *builder, const struct command *command,
                       const struct draft *draft, struct data *whole)
 {

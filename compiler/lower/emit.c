@@ -1,7 +1,7 @@
-/* Adds instructions to the code that is being made. */
 #include "compiler/lower/emit.h"
 
 #include "compiler/lower/branch.h"
+#include "compiler/lower/cursor.h"
 #include "lib/target/decode.h"
 
 void apply_shift(struct emitter *out, const struct command *command, struct draft *draft)

@@ -19,52 +19,53 @@ void code_finish(const struct code *code, struct contents *contents)
 
 void program_finish(struct item *item)
 {
-    struct form *form = item->code->builder.form;
+    struct ir *ir = item->code->builder.ir;
     struct section *section = &item->section;
     struct error error;
-    form_simplify(form);
-    FOR_EACH (struct function *, function, &form->functions)
+    ir_simplify(ir);
+    FOR_EACH (struct function *, function, &ir->functions)
         check_commands(item->code, &(*function)->instructions);
-    if (!form_to_bytecode(form, section, &error))
+    if (!ir_to_bytecode(ir, section, &error))
         report_failure(item->code->lowering->reporter, section->origin.location, &error);
     section->symbol.size = (int32_t)section->contents.data.size;
 }
 
-static void add_code_habits(const struct code *code, struct habits *habits)
+static void add_code_hazards(const struct code *code, struct hazards *hazards)
 {
     const struct model *model = code->lowering->model;
-    note_habits(model, &code->builder.instructions, code->is_macro, habits);
+    note_hazards(model, &code->builder.instructions, code->is_macro, hazards);
     if (!is_program(code))
         return;
-    FOR_EACH (struct function *const, function, &code->builder.form->functions)
-        note_habits(model, &(*function)->instructions, false, habits);
-    habits->leaves_modes = true;
+    FOR_EACH (struct function *const, function, &code->builder.ir->functions)
+        note_hazards(model, &(*function)->instructions, false, hazards);
+    hazards->leaves_modes = true;
 }
 
 /* A memory switch may change the power-on modes, and a macro that is extern or the vendor's may do
  * anything. */
-static struct habits find_habits(const struct lowering *lowering, const struct object *object)
+static struct hazards find_hazards(const struct lowering *lowering, const struct object *object)
 {
-    struct habits habits = {.leaves_modes = object->switches.count > 0};
-    add_code_habits(&lowering->live, &habits);
+    struct hazards hazards = {.leaves_modes = object->switches.count > 0};
+    add_code_hazards(&lowering->live, &hazards);
     FOR_EACH (struct item *const, item, &lowering->items) {
         if ((*item)->code)
-            add_code_habits((*item)->code, &habits);
+            add_code_hazards((*item)->code, &hazards);
         else if ((*item)->section.symbol.kind == SYMBOL_MACRO)
-            return (struct habits){true, true, true};
+            return (struct hazards){true, true, true};
     }
-    return habits;
+    return hazards;
 }
 
-/* A module has no empty macros, so one that comes to nothing keeps its bytes. */
-static void optimize_code(struct code *code, const struct habits *habits, struct contents *contents)
+/* A module cannot store an empty macro, so one that optimises to nothing keeps its old bytes. */
+static void optimize_code(struct code *code, const struct hazards *hazards,
+                          struct contents *contents)
 {
     if (is_program(code)) {
-        FOR_EACH (struct function *, function, &code->builder.form->functions)
-            optimize_commands(code, &(*function)->instructions, habits);
+        FOR_EACH (struct function *, function, &code->builder.ir->functions)
+            optimize_commands(code, &(*function)->instructions, hazards);
         return;
     }
-    optimize_commands(code, &code->builder.instructions, habits);
+    optimize_commands(code, &code->builder.instructions, hazards);
     if (code->builder.instructions.count > 0 || !code->is_macro) {
         contents_free(contents);
         assemble(code, contents);
@@ -75,12 +76,12 @@ void optimize_all(struct lowering *lowering, struct object *object)
 {
     if (!is_optimizing(lowering))
         return;
-    const struct habits habits = find_habits(lowering, object);
-    optimize_code(&lowering->live, &habits, &object->live);
+    const struct hazards hazards = find_hazards(lowering, object);
+    optimize_code(&lowering->live, &hazards, &object->live);
     FOR_EACH (struct item *, item, &lowering->items) {
         struct section *section = &(*item)->section;
         if ((*item)->code) {
-            optimize_code((*item)->code, &habits, &section->contents);
+            optimize_code((*item)->code, &hazards, &section->contents);
             section->symbol.size = (int32_t)section->contents.data.size;
         }
     }

@@ -4,6 +4,14 @@
 
 #include <stdlib.h>
 
+struct reference refer_to_image(struct item *image, struct arguments *arguments)
+{
+    const struct symbol *symbol = &image->section.symbol;
+    arguments->memory = CODE_FROM;
+    arguments->stride = whole_rows(symbol->height);
+    return (struct reference){image, .flags = symbol->width == 0 ? RELOCATE_ATTRIBUTES : 0};
+}
+
 void draw_columns_at_cursor(struct emitter *out, struct item *image)
 {
     const struct model *model = out->model;
@@ -28,52 +36,59 @@ void draw_columns_at_cursor(struct emitter *out, struct item *image)
     bitmap_free(&rows);
 }
 
-static struct item *make_cut_copy(struct emitter *out, const struct item *image, const char *name,
-                                  int32_t x, int32_t y)
+struct picture color_image_pixels(const struct item *image)
 {
     const struct symbol *symbol = &image->section.symbol;
-    const struct asset whole = {symbol->width, symbol->height, image->store, symbol->format,
-                                image->section.contents.data};
-    const struct recipe recipe = {
-        out->model,       .store = image->store, .format = symbol->format,
-        .threshold = 128, .oversize = true,      .quality = 100,
-    };
-    struct picture picture = asset_picture(&whole);
-    picture_crop(&picture, x, y, picture.width - x, picture.height - y);
+    return asset_picture(&(struct asset){symbol->width, symbol->height, image->store,
+                                         symbol->format, image->section.contents.data});
+}
+
+struct item *derive_image(struct emitter *out, const struct item *image, const char *name,
+                          struct recipe recipe, struct picture pixels)
+{
+    recipe.model = out->model;
+    recipe.store = image->store;
+    recipe.threshold = 128;
+    recipe.oversize = true;
     struct asset asset;
     struct error error;
-    const bool ok = convert_picture(&recipe, &picture, &asset, &error);
-    picture_free(&picture);
+    const bool ok = convert_picture(&recipe, &pixels, &asset, &error);
+    picture_free(&pixels);
     if (!ok) {
         lower_error(out, "%s", error.message);
         return NULL;
     }
 
-    struct item *copy = new_derived_item(out->lowering, image, name);
-    store_asset(copy, asset);
-    copy->is_transparent = image->is_transparent;
-    copy->is_stencil = image->is_stencil;
-    return copy;
+    struct item *derived = new_derived_item(out->lowering, image, name);
+    store_asset(derived, asset);
+    derived->is_transparent = image->is_transparent;
+    derived->is_stencil = image->is_stencil;
+    return derived;
 }
 
 struct item *without_top_left(struct emitter *out, struct item *image, int32_t x, int32_t y)
 {
     if (x == 0 && y == 0)
         return image;
-    if (image->section.flags & SECTION_EXTERN) {
+    if (item_is_extern(image)) {
         lower_error(out, "to start off the screen, '%s' must be declared in this source",
                     image->section.symbol.name);
         return NULL;
     }
     char *name = format_string("%s[%d,%d]", image->section.symbol.name, x, y);
     struct item *copy = find_derived_item(out->lowering, name);
-    copy = copy ? copy : make_cut_copy(out, image, name, x, y);
+    if (!copy) {
+        const struct recipe recipe = {.format = image->section.symbol.format, .quality = 100};
+        struct picture pixels = color_image_pixels(image);
+        picture_crop(&pixels, x, y, pixels.width - x, pixels.height - y);
+        copy = derive_image(out, image, name, recipe, pixels);
+    }
     free(name);
     return copy;
 }
 
-/* The picture is painted as at the origin, and shifted. A model that draws in whole rows has a
- * branch for each height within a row. */
+/* At a run-time position, the picture is painted at the origin while apply_shift adds that position
+ * to each command. A model that draws in whole rows gets a branch for each y within a row. */
 void paint_image_at(struct emitter *out, struct item *image, struct operand x, struct operand y)
 {
     struct builder *builder = out->builder;
@@ -81,7 +96,7 @@ void paint_image_at(struct emitter *out, struct item *image, struct operand x, s
         paint_image(out, image, x.number, y.number);
         return;
     }
-    const bool is_extern = image->section.flags & SECTION_EXTERN;
+    const bool is_extern = item_is_extern(image);
     if (image->section.symbol.width == 0 || image->store == STORE_BACKGROUND) {
         lower_error(out,
                     is_extern

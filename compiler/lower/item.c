@@ -1,3 +1,5 @@
+#include "compiler/lower/item.h"
+
 #include "compiler/base/origin.h"
 #include "compiler/lower/lowering.h"
 #include "lib/target/encode.h"
@@ -7,7 +9,6 @@ struct item *new_item(struct lowering *lowering, const char *name, struct locati
 {
     struct item *item = arena_allocate(lowering->arena, sizeof *item);
     item->section.symbol = (struct symbol){copy_string(name), kind};
-
     item->section.origin = new_origin(location);
     item->index = (int32_t)lowering->items.count;
     APPEND(&lowering->items, item);
@@ -17,9 +18,9 @@ struct item *new_item(struct lowering *lowering, const char *name, struct locati
 struct item *new_derived_item(struct lowering *lowering, const struct item *original,
                               const char *name)
 {
-    const struct section *model = &original->section;
-    struct item *item = new_item(lowering, name, model->origin.location, model->symbol.kind);
-    item->section.symbol.memory = model->symbol.memory;
+    const struct section *like = &original->section;
+    struct item *item = new_item(lowering, name, like->origin.location, like->symbol.kind);
+    item->section.symbol.memory = like->symbol.memory;
     item->section.flags = SECTION_LOCAL;
     map_put(&lowering->derived_items, bytes_of_string(item->section.symbol.name), item);
     return item;
@@ -84,7 +85,8 @@ void store_asset(struct item *item, struct asset asset)
     section->symbol.size = (int32_t)asset.data.size;
 }
 
-/* Whether they fit is for the linker to say, which may drop some and store equal ones once. */
+/* This only bounds the compiler's memory. The linker decides what fits the module, because it may
+ * drop items and store equal ones once. */
 bool add_asset_size(struct lowering *lowering, struct location location, size_t size)
 {
     const size_t limit = (size_t)model_memory_size(lowering->model, MEMORY_FROM) + ASSET_ALLOWANCE;
@@ -109,10 +111,10 @@ const struct relocation *relocation_for(struct lowering *lowering, struct refere
 /* An extern that nothing uses is left out, so that it need not be defined. */
 static bool becomes_section(const struct item *item)
 {
-    return !item->is_inline && (item->used || !(item->section.flags & SECTION_EXTERN));
+    return !item->is_inline && (item->used || !item_is_extern(item));
 }
 
-/* Until now a relocation has named its item by that item's place among all the items. */
+/* Turns the item index in each relocation into a section index. */
 static void renumber(const struct lowering *lowering, struct contents *contents)
 {
     FOR_EACH (struct relocation, relocation, &contents->relocations)

@@ -21,12 +21,17 @@ struct item {
     bool is_needed_whole; /* something draws all of it, and not just its changes */
     bool is_stencil;      /* it is drawn in the current text colours */
     struct bitmap dots;   /* on a monochrome model, unless it is extern */
-    struct item *mask;    /* there, dark where a transparent one must darken the screen; or NULL */
+    struct item *mask;    /* of a transparent monochrome image: dark where it darkens; or NULL */
     int32_t milliseconds; /* that a frame is shown for; or 0 */
     uint32_t character;   /* of a glyph, which has `dots` on every model; or else 0 */
 };
 
-/* What the linker must fill in in a command: where an item is. */
+static inline bool item_is_extern(const struct item *item)
+{
+    return item->section.flags & SECTION_EXTERN;
+}
+
+/* A use of a stored item in a command. The linker fills in the item's address. */
 struct reference {
     struct item *item; /* NULL if there is nothing to fill in */
     int32_t addend;
@@ -36,11 +41,12 @@ struct reference {
 /* The lowering owns what these return. */
 struct item *new_item(struct lowering *lowering, const char *name, struct location location,
                       enum symbol_kind kind);
-/* An item that is stored like `original`, and linked only if used. No source can spell `name`. */
+/* Makes an item that is stored like `original`, and linked only if used. `name` must be one that no
+ * source can spell, such as "logo[8,0]". */
 struct item *new_derived_item(struct lowering *lowering, const struct item *original,
                               const char *name);
 struct item *find_derived_item(const struct lowering *lowering, const char *name);
-/* An item that is commands for setup mode. An image has at most one of each name. */
+/* Makes an item of commands for setup mode. A linked image has at most one of each name. */
 struct item *new_setup_item(struct lowering *lowering, struct location location, const char *name);
 void add_setup_command(struct lowering *lowering, struct item *item, enum operation operation,
                        struct arguments arguments);

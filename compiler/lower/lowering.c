@@ -11,7 +11,7 @@ void lowering_start(struct lowering *lowering, const struct model *model, struct
 static void code_free(struct code *code)
 {
     if (is_program(code))
-        form_free(code->builder.form);
+        ir_free(code->builder.ir);
     free(code->builder.instructions.items);
     buffer_free(&code->display_memory);
 }
@@ -44,7 +44,7 @@ struct code *new_code(struct lowering *lowering, struct item *item)
     struct code *code = item->code = arena_allocate(lowering->arena, sizeof *code);
     *code = (struct code){lowering, {lowering->budget}};
     if (item->section.symbol.kind == SYMBOL_PROGRAM)
-        code->builder.form = arena_allocate(lowering->arena, sizeof(struct form));
+        code->builder.ir = arena_allocate(lowering->arena, sizeof(struct ir));
     else
         code->is_macro = true;
     return code;
@@ -52,7 +52,7 @@ struct code *new_code(struct lowering *lowering, struct item *item)
 
 bool is_program(const struct code *code)
 {
-    return code->builder.form != NULL;
+    return code->builder.ir != NULL;
 }
 
 struct emitter emitter_for(struct code *code, const char *name, struct location location)

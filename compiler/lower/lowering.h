@@ -15,11 +15,11 @@ struct lowering;
 /* No coordinate or size is further from 0 than this, so that sums of them cannot overflow. */
 enum { COORDINATE_LIMIT = 32767 };
 
-/* The latest picture to be drawn, if the next may be sent as its differences from this one. */
-struct showing {
-    const struct item *image;
+/* The picture drawn last. The next one may be sent as its differences from it; see delta.c. */
+struct last_picture {
+    const struct item *image; /* NULL if there is none to compare with */
     struct position place;
-    size_t instruction_count; /* right after it */
+    size_t instruction_count; /* of the code, just after it was drawn */
     struct position cursor;   /* where drawing it whole leaves a borrowed cursor */
 };
 
@@ -36,22 +36,21 @@ struct code {
     struct modes modes;
     struct cursor cursor;
     bool scrolls; /* it has set a mode in which text that reaches the edge scrolls */
-    struct showing shown;
+    struct last_picture last_drawn;
     struct operand shift_x, shift_y; /* added to all that is painted; see paint_image_at */
     struct rectangle touch_areas[CUSTOM_SWITCH_LIMIT]; /* on a model that takes them all at once */
     int32_t touch_area_count;
     struct buffer display_memory; /* in Graphic DMA mode, once anything is painted */
 
-    /* A program keeps its own record of each mode and window, for the places where the compiler
-     * cannot tell them. These shadows are globals, and are dropped if nothing reads them. */
+    /* A *shadow* is a global in which a program records a mode or a window's size, for places where
+     * that depends on the path taken. Shadows that nothing reads are dropped. */
     struct operand shadows[OP_COUNT];
     struct operand line_height_shadow;
     struct varying_size window_sizes[USER_WINDOW_COUNT + 1];
 
     bool awaits_replies, senses_touch;
 
-    /* What the function being compiled has relied on, which decides what other calls it can serve.
-     */
+    /* What the function being compiled relies on. Other calls may reuse it only if that holds. */
     bool reads_state;       /* the modes or the window, even if it has sent nothing */
     unsigned spare_windows; /* a bit for each window that it takes to be unused; see cursor.c */
 };
@@ -63,7 +62,7 @@ struct routine_argument {
 };
 
 /* Adds a call of a routine, and returns its result. Routines are written in the language, so only
- * the evaluator can compile them: this callback is lowering's one way back up to it. */
+ * the evaluator can compile them. This callback is lowering's only call up to that layer. */
 typedef struct operand routine_caller(void *context, struct emitter *out, const char *name,
                                       const struct routine_argument *arguments, size_t count);
 
@@ -136,6 +135,7 @@ void program_finish(struct item *item);
 /* Shortens every macro and program, and the live stream, once all of them are known. */
 void optimize_all(struct lowering *lowering, struct object *object);
 
-/* check.c. Refuses the commands that a module would not take where they stand. */
+/* check.c */
 
+/* Reports the commands that are not allowed where they stand, such as `run` in a macro. */
 void check_commands(const struct code *code, const struct instructions *instructions);

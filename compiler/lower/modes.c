@@ -56,9 +56,9 @@ int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fal
     return modes->of[operation].known ? modes->of[operation].values[0] : fallback;
 }
 
-/* True for a mode that is as at power-on, whether that is known or only assumed. */
-static bool is_default(const struct model *model, enum operation operation, const struct mode *mode)
+bool mode_is_default(const struct model *model, const struct modes *modes, enum operation operation)
 {
+    const struct mode *mode = &modes->of[operation];
     if (!mode->known)
         return !mode->varies;
     const int32_t initial = power_on_mode(model, operation);
@@ -74,19 +74,19 @@ bool modes_merge(const struct model *model, struct modes *into, const struct mod
         if (a->varies ||
             (a->known && b->known && a->values[0] == b->values[0] && a->values[1] == b->values[1]))
             continue;
-        const bool varies = !is_default(model, each, a) || !is_default(model, each, b);
+        const bool varies =
+            !mode_is_default(model, into, each) || !mode_is_default(model, other, each);
         changed |= a->known || varies;
         *a = (struct mode){.varies = varies, .is_shadowed = true};
     }
     return changed;
 }
 
-/* The font size stays known, because text picks a size for itself unless the source has chosen one.
- */
+/* The font size stays known, because text picks its own size unless the source has set one. */
 void modes_generalize(const struct model *model, struct modes *modes)
 {
     for (enum operation each = OP_NONE; each < OP_COUNT; each++) {
-        if (each != OP_FONT_SIZE && is_default(model, each, &modes->of[each]))
+        if (each != OP_FONT_SIZE && mode_is_default(model, modes, each))
             modes->of[each] = (struct mode){.is_shadowed = true};
     }
 }

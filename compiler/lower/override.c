@@ -1,7 +1,9 @@
-/* Sets modes: for good, or for one statement and then back again. */
+#include "compiler/lower/override.h"
+
 #include "compiler/lower/branch.h"
 #include "compiler/lower/emit.h"
 
+/* Returns one channel of a colour, multiplied by `factor`. */
 static struct operand channel_of(struct builder *builder, struct operand color, int shift,
                                  int32_t factor)
 {
@@ -80,8 +82,8 @@ void require_known_mode(struct emitter *out, enum operation operation)
     lower_note(out, "set it just before, to a constant");
 }
 
-static void force(struct emitter *out, struct overrides *overrides, enum operation operation,
-                  struct operand value)
+static void force_operand(struct emitter *out, struct overrides *overrides,
+                          enum operation operation, struct operand value)
 {
     const struct operand before = current_mode(out, operation);
     if (!(is_constant(value) && is_number(before, value.number)) &&
@@ -90,31 +92,31 @@ static void force(struct emitter *out, struct overrides *overrides, enum operati
     set_mode(out, operation, value);
 }
 
-static void override(struct emitter *out, struct overrides *overrides, enum operation operation,
-                     struct operand value)
+static void override_operand(struct emitter *out, struct overrides *overrides,
+                             enum operation operation, struct operand value)
 {
     if (!is_constant(value) || !is_number(current_mode(out, operation), value.number))
-        force(out, overrides, operation, value);
+        force_operand(out, overrides, operation, value);
 }
 
 void force_mode(struct emitter *out, struct overrides *overrides, enum operation operation,
                 int32_t value)
 {
-    force(out, overrides, operation, constant(value));
+    force_operand(out, overrides, operation, constant(value));
 }
 
 void override_mode(struct emitter *out, struct overrides *overrides, enum operation operation,
                    int32_t value)
 {
-    override(out, overrides, operation, constant(value));
+    override_operand(out, overrides, operation, constant(value));
 }
 
 void override_color(struct emitter *out, struct overrides *overrides, struct operand color)
 {
-    force(out, overrides, OP_COLOR, wire_color(out, color));
+    force_operand(out, overrides, OP_COLOR, wire_color(out, color));
 }
 
-/* What is behind LC070's text takes one of three commands, depending on its value. */
+/* LC070 sets the backdrop of text with one of three commands, so a run-time value branches. */
 static void restore_backdrop(struct emitter *out, struct operand value)
 {
     struct cases cases = {out->code, value};
@@ -151,11 +153,11 @@ static void override_monochrome_text(struct emitter *out, struct overrides *over
     const struct operand dark = compute(
         builder, brightness_of(builder, is_number(color, NO_COLOR) ? constant(WHITE) : color),
         OPERATOR_LESS, ground);
-    override(out, overrides, OP_REVERSE, dark);
+    override_operand(out, overrides, OP_REVERSE, dark);
     if (!is_number(background, NO_COLOR))
-        override(out, overrides, OP_MIX,
-                 is_bare ? select_if(builder, dark, constant(MIX_AND), constant(MIX_OR))
-                         : constant(MIX_NORMAL));
+        override_operand(out, overrides, OP_MIX,
+                         is_bare ? select_if(builder, dark, constant(MIX_AND), constant(MIX_OR))
+                                 : constant(MIX_NORMAL));
 }
 
 void override_text_colors(struct emitter *out, struct overrides *overrides, struct operand color,
@@ -174,14 +176,14 @@ void override_text_colors(struct emitter *out, struct overrides *overrides, stru
         return;
 
     if (model_has(model, OP_TEXT_ON_COLOR)) {
-        force(out, overrides, OP_TEXT_ON_COLOR,
-              is_number(background, TRANSPARENT) ? constant(BACKDROP_NONE)
-                                                 : wire_color(out, background));
+        force_operand(out, overrides, OP_TEXT_ON_COLOR,
+                      is_number(background, TRANSPARENT) ? constant(BACKDROP_NONE)
+                                                         : wire_color(out, background));
     } else if (is_number(background, TRANSPARENT)) {
         force_mode(out, overrides, OP_MIX, MIX_THROUGH);
     } else {
         override_mode(out, overrides, OP_MIX, MIX_OPAQUE);
-        force(out, overrides, OP_BACKGROUND_COLOR, background);
+        force_operand(out, overrides, OP_BACKGROUND_COLOR, background);
         force_mode(out, overrides, OP_USE_BACKGROUND, true);
     }
 }

@@ -1,8 +1,11 @@
-/* Putting pixels on a screen. Models differ widely in how, so each way has a painter, and the
- * statements ask only for what should end up where. */
+/* Puts pixels on a screen. Models differ widely in how they take them, so each method has a
+ * painter, and a statement says only what should end up where. */
 #pragma once
 
+#include "compiler/lower/bitmap.h"
+#include "compiler/lower/cursor.h"
 #include "compiler/lower/emit.h"
+#include "compiler/lower/override.h"
 
 struct ink {
     enum ink_kind { INK_LIGHT, INK_DARKEN, INK_INVERT } kind; /* to darken is to erase */
@@ -12,8 +15,8 @@ struct ink {
 /* What a painter is given lies within the window. It changes no pixel outside that, and it
  * leaves the cursor and the modes as they were. Only `draw` obeys `mix` and `reverse`. */
 struct painter {
-    enum operation
-        sends; /* its command for pictures; a model is painted by the first that it has */
+    /* Its command for pictures. A model uses the first painter whose command it has. */
+    enum operation command;
 
     /* Inks the lit dots of `bitmap`. */
     void (*stencil)(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y,
@@ -49,9 +52,6 @@ void paint_next_image(struct emitter *out, struct item *image, struct position p
 /* The same at a place that may not be known yet, but is then within the window. */
 void paint_image_at(struct emitter *out, struct item *image, struct operand x, struct operand y);
 
-/* Returns the rectangle that has these two among its corners. */
-struct rectangle rectangle_between(struct position a, struct position b);
-
 /* shape.c */
 
 enum figure { FIGURE_FILL, FIGURE_BOX, FIGURE_LINE };
@@ -73,12 +73,8 @@ void clear_display_memory(struct emitter *out);
 
 /* For the painters. */
 
-/* Returns a bitmap that has the `part` of another. Rows above and below the other are `padding`. */
-struct bitmap bitmap_part(const struct bitmap *bitmap, struct rectangle part, bool padding);
-/* Returns the rectangle of the lit dots. Its width is 0 if there are none. */
-struct rectangle lit_part(const struct bitmap *bitmap);
-int32_t whole_rows(int32_t height);
-/* Sets `stride`, and returns the reference. An extern image may leave its size to the linker. */
+/* Sets `memory` and `stride` for a stored monochrome image, and returns the reference to it. For an
+ * extern of unknown size, the linker fills in the size too. */
 struct reference refer_to_image(struct item *image, struct arguments *arguments);
 
 /* A monochrome picture at the cursor takes whole rows, as a character does. */
@@ -86,9 +82,14 @@ void draw_columns_at_cursor(struct emitter *out, struct item *image);
 /* Returns the colour image, or a copy that starts at its pixel x, y; NULL after an error. */
 struct item *without_top_left(struct emitter *out, struct item *image, int32_t x, int32_t y);
 
+/* Decodes a colour image that is defined in this source. The caller frees the picture. */
+struct picture color_image_pixels(const struct item *image);
+/* Converts `pixels` to a new item derived from `image`, and frees them. NULL after an error. */
+struct item *derive_image(struct emitter *out, const struct item *image, const char *name,
+                          struct recipe recipe, struct picture pixels);
+
 /* Writes in this mix, and not reversed, until restore_modes. */
 void override_writing(struct emitter *out, struct overrides *overrides, int32_t mix);
-/* Returns the mix in which the dots of an inked bitmap act, and the others do nothing. With
- * INK_DARKEN the bitmap goes inverted. */
+/* Returns the mix in which the lit dots of a bitmap apply this ink, and the dark ones change
+ * nothing. For INK_DARKEN the caller must invert the bitmap. */
 int32_t mix_for_ink(struct ink ink);
-void bitmap_invert(struct bitmap *bitmap);

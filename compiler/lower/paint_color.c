@@ -14,11 +14,6 @@ static void emit_shape(struct emitter *out, enum shape shape, struct position fr
     restore_modes(out, &overrides);
 }
 
-static struct position far_corner(struct rectangle area)
-{
-    return (struct position){area.x + area.width - 1, area.y + area.height - 1};
-}
-
 static bool fill(struct emitter *out, struct rectangle area, struct ink ink)
 {
     emit_shape(out, SHAPE_FILLED_BOX, (struct position){area.x, area.y}, far_corner(area), ink);
@@ -62,12 +57,13 @@ static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x,
     restore_modes(out, &overrides);
 }
 
-/* The format of an extern picture is the linker's to fill in. It is given the longest command. */
-static enum operation prepare(struct item *image, struct arguments *arguments,
-                              struct reference *reference)
+/* Returns the operation that draws the image, and sets its arguments. The linker fills in the
+ * format of an extern picture, so that gets the longest command. */
+static enum operation choose_image_command(struct item *image, struct arguments *arguments,
+                                           struct reference *reference)
 {
     const struct symbol *symbol = &image->section.symbol;
-    const bool is_extern = image->section.flags & SECTION_EXTERN;
+    const bool is_extern = item_is_extern(image);
     const bool packaged = symbol->format & FORMAT_PACKAGED;
     *arguments = (struct arguments){
         .width = MAX(symbol->width, 1),
@@ -84,13 +80,13 @@ static enum operation prepare(struct item *image, struct arguments *arguments,
     return packaged ? OP_STORED_PACKAGE : OP_STORED_COLOR_IMAGE;
 }
 
-/* A one-bit picture takes the colours of the moment. That is what `format: mono` asks for; but one
- * that merely came out as one bit must stay white on black. */
-static void send(struct emitter *out, struct item *image, const struct position *at)
+/* The module draws a one-bit picture in the current text colours. `format: mono` asks for that, but
+ * a picture that only happens to fit in one bit must stay white on black. `at` is NULL for the
+ * cursor. */
+static void emit_image(struct emitter *out, struct item *image, const struct position *at)
 {
     struct overrides overrides = {0};
-    const bool may_be_mono =
-        image->section.symbol.format == FORMAT_MONO || (image->section.flags & SECTION_EXTERN);
+    const bool may_be_mono = image->section.symbol.format == FORMAT_MONO || item_is_extern(image);
     if (may_be_mono && !image->is_stencil) {
         override_color(out, &overrides, constant(WHITE));
         force_mode(out, &overrides, OP_USE_BACKGROUND, false);
@@ -100,7 +96,7 @@ static void send(struct emitter *out, struct item *image, const struct position 
 
     struct arguments arguments;
     struct reference reference = {0};
-    const enum operation operation = prepare(image, &arguments, &reference);
+    const enum operation operation = choose_image_command(image, &arguments, &reference);
     if (at)
         emit_elsewhere(out, at->x, at->y, operation, arguments, reference);
     else
@@ -113,12 +109,12 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
 {
     image = without_top_left(out, image, part.x, part.y);
     if (image)
-        send(out, image, &(struct position){x, y});
+        emit_image(out, image, &(struct position){x, y});
 }
 
 static void draw_at_cursor(struct emitter *out, struct item *image)
 {
-    send(out, image, NULL);
+    emit_image(out, image, NULL);
 }
 
 const struct painter color_painter = {OP_COLOR_IMAGE, stencil, draw, draw_at_cursor,

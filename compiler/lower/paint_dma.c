@@ -30,7 +30,8 @@ static void send_changes(struct emitter *out, struct bytes before)
     }
 }
 
-/* Nothing is known of the memory at first, so the first painting starts by clearing all of it. */
+/* Returns a copy of the memory for finish_painting. The module's memory is unknown at first, so the
+ * first call clears all of it. */
 static struct buffer begin_painting(struct emitter *out)
 {
     const struct model *model = out->model;

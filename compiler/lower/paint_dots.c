@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static void send(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y)
+static void emit_bitmap(struct emitter *out, const struct bitmap *bitmap, int32_t x, int32_t y)
 {
     struct buffer data = {0};
     bitmap_pack_columns(bitmap, &data);
@@ -25,7 +25,7 @@ static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x,
 
     struct overrides overrides = {0};
     override_writing(out, &overrides, mix);
-    send(out, &sent, x, y);
+    emit_bitmap(out, &sent, x, y);
     restore_modes(out, &overrides);
     bitmap_free(&sent);
 }
@@ -35,7 +35,7 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
 {
     if (image->is_inline) {
         struct bitmap sent = bitmap_part(&image->dots, part, false);
-        send(out, &sent, x, y);
+        emit_bitmap(out, &sent, x, y);
         bitmap_free(&sent);
         return;
     }

@@ -11,14 +11,9 @@
 static void emit_shape(struct emitter *out, enum shape shape, struct rectangle area, bool on,
                        struct reference reference)
 {
+    const struct position end = far_corner(area);
     const struct arguments arguments = {
-        area.x,
-        area.y,
-        .x2 = area.x + area.width - 1,
-        .y2 = area.y + area.height - 1,
-        .mode = (int32_t)shape,
-        .on = on,
-    };
+        area.x, area.y, .x2 = end.x, .y2 = end.y, .mode = (int32_t)shape, .on = on};
     const bool is_dot = area.width == 1 && area.height == 1 && !reference.item;
     struct overrides overrides = {0};
     override_writing(out, &overrides, MIX_NORMAL);
@@ -39,9 +34,9 @@ static bool box(struct emitter *out, struct rectangle area, struct ink ink)
     return true;
 }
 
-/* Returns the `part` of a bitmap as it lies in whole rows when its top is at `y`. */
-static struct bitmap in_rows(const struct bitmap *bitmap, struct rectangle part, int32_t y,
-                             bool padding)
+/* Returns the `part` of a bitmap, padded above and below to whole rows for drawing at `y`. */
+static struct bitmap pad_to_rows(const struct bitmap *bitmap, struct rectangle part, int32_t y,
+                                 bool padding)
 {
     struct bitmap exact = bitmap_part(bitmap, part, padding);
     const struct bitmap padded = bitmap_part(
@@ -51,7 +46,7 @@ static struct bitmap in_rows(const struct bitmap *bitmap, struct rectangle part,
     return padded;
 }
 
-static void send(struct emitter *out, const struct bitmap *rows, int32_t x, int32_t y)
+static void emit_rows(struct emitter *out, const struct bitmap *rows, int32_t x, int32_t y)
 {
     struct buffer data = {0};
     bitmap_pack_columns(rows, &data);
@@ -66,12 +61,12 @@ static void stencil(struct emitter *out, const struct bitmap *bitmap, int32_t x,
                     struct ink ink)
 {
     struct bitmap rows =
-        in_rows(bitmap, (struct rectangle){0, 0, bitmap->width, bitmap->height}, y, false);
+        pad_to_rows(bitmap, (struct rectangle){0, 0, bitmap->width, bitmap->height}, y, false);
     if (ink.kind == INK_DARKEN)
         bitmap_invert(&rows);
     struct overrides overrides = {0};
     override_writing(out, &overrides, mix_for_ink(ink));
-    send(out, &rows, x, y);
+    emit_rows(out, &rows, x, y);
     restore_modes(out, &overrides);
     bitmap_free(&rows);
 }
@@ -86,9 +81,9 @@ static struct item *stored_copy(struct emitter *out, struct item *image, int32_t
     struct item *copy = find_derived_item(out->lowering, name);
     if (!copy) {
         copy = new_derived_item(out->lowering, image, name);
-        struct bitmap rows =
-            in_rows(&image->dots, (struct rectangle){0, top, symbol->width, symbol->height - top},
-                    y, padding);
+        struct bitmap rows = pad_to_rows(
+            &image->dots, (struct rectangle){0, top, symbol->width, symbol->height - top}, y,
+            padding);
         store_asset(copy, asset_from_dots(rows, image->store));
     }
     free(name);
@@ -100,7 +95,7 @@ static void draw_stored(struct emitter *out, struct item *image, struct rectangl
 {
     const bool ends_on_row = image->section.symbol.height > 0 && (y + part.height) % 8 == 0;
     if (y % 8 != 0 || part.y % 8 != 0 || (padding && !ends_on_row)) {
-        if (image->section.flags & SECTION_EXTERN) {
+        if (item_is_extern(image)) {
             lower_error(out, "%s draws '%s' here from a shifted copy, which an extern cannot give",
                         out->model->name, image->section.symbol.name);
             lower_note(out,
@@ -138,13 +133,14 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
                  int32_t y)
 {
     const struct modes *modes = &out->code->modes;
-    const enum operation in_doubt = modes->of[OP_MIX].varies ? OP_MIX : OP_REVERSE;
-    if ((y % 8 != 0 || part.height % 8 != 0) && modes->of[in_doubt].varies) {
-        draw_for_each_value(out, in_doubt, image, part, (struct position){x, y});
+    const bool is_off_grid = y % 8 != 0 || part.height % 8 != 0;
+    const enum operation varying_mode = modes->of[OP_MIX].varies ? OP_MIX : OP_REVERSE;
+    if (is_off_grid && modes->of[varying_mode].varies) {
+        draw_for_each_value(out, varying_mode, image, part, (struct position){x, y});
         return;
     }
     int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
-    if (mix == MIX_NORMAL && (y % 8 != 0 || part.height % 8 != 0)) {
+    if (mix == MIX_NORMAL && is_off_grid) {
         const bool is_sized = image->section.symbol.width > 0;
         emit_shape(out, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
                    is_sized ? (struct reference){0}
@@ -157,8 +153,8 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     if (!modes->of[OP_MIX].varies)
         override_mode(out, &overrides, OP_MIX, mix);
     if (image->is_inline) {
-        struct bitmap rows = in_rows(&image->dots, part, y, padding);
-        send(out, &rows, x, y);
+        struct bitmap rows = pad_to_rows(&image->dots, part, y, padding);
+        emit_rows(out, &rows, x, y);
         bitmap_free(&rows);
     } else {
         draw_stored(out, image, part, x, y, padding);

@@ -1,10 +1,11 @@
 /* Makes finished code shorter, with the same pixels on the screen at the same times.
  *
- * A command that only sets something is dropped if that has the value already, or if it is set
- * again before anything has used it. Whatever this pass does not understand uses everything and may
- * change everything. */
+ * This is dead-store elimination for settings, such as a mode or the cursor. A command that only
+ * sets one is dropped if the setting has that value already, or is set again before anything uses
+ * it. Whatever this pass does not understand is taken to use and change every setting. */
 #include "compiler/lower/peephole.h"
-#include "compiler/lower/paint.h"
+
+#include "compiler/lower/bitmap.h"
 #include "lib/target/encode.h"
 
 #include <stdlib.h>
@@ -15,14 +16,14 @@ enum { PAINTED_LIMIT = 32 };
 struct optimizer {
     const struct model *model;
     struct arena *arena;
-    const struct habits *habits;
+    const struct hazards *hazards;
     bool is_macro;
 
-    /* By the operation that sets each. */
-    struct bytes values[OP_COUNT];        /* the command that is in force; empty if not known */
-    struct instruction *unused[OP_COUNT]; /* a later one, which nothing has used yet */
-    ARRAY(enum operation) waiting;        /* those that may have such a later one */
-    bool is_listed[OP_COUNT];             /* among those */
+    /* The settings, each keyed by the operation that sets it. */
+    struct bytes in_force[OP_COUNT];       /* the command that set it; empty if not known */
+    struct instruction *pending[OP_COUNT]; /* a later command, which nothing has used yet */
+    ARRAY(enum operation) pending_keys;    /* the keys that may have one, to save a full scan */
+    bool is_listed[OP_COUNT];              /* in `pending_keys` */
 
     struct modes modes;
     /* Home, clear and all drawing keep to the part of the memory that the cursor is in. */
@@ -32,6 +33,7 @@ struct optimizer {
     size_t painted_count;
 };
 
+/* Marks a send as dead. optimize_commands removes it at the end. */
 static void drop(struct instruction *instruction)
 {
     instruction->bytes = (struct bytes){0};
@@ -48,6 +50,7 @@ static struct bytes encoded(const struct optimizer *self, enum operation operati
     return bytes;
 }
 
+/* Replaces a command with another, if the model has that and it is shorter. */
 static void rewrite(const struct optimizer *self, struct instruction *instruction,
                     enum operation operation, struct arguments arguments)
 {
@@ -65,19 +68,19 @@ static bool is_place_on_screen(const struct optimizer *self, const struct instru
            lies_on_screen(self->model, (struct position){place.x, place.y});
 }
 
-/* True if the cursor is on the screen, both with and without the move that is waiting. */
+/* True if the cursor is on the screen, whether or not the pending move is kept. */
 static bool stays_on_screen(const struct optimizer *self)
 {
-    const struct instruction *move = self->unused[OP_CURSOR];
+    const struct instruction *move = self->pending[OP_CURSOR];
     return self->is_on_screen && (!move || is_place_on_screen(self, move));
 }
 
 /* A user window ignores a move to a place outside it, so there no place is certain. */
 static bool find_cursor(const struct optimizer *self, struct position *place)
 {
-    if (self->values[OP_CURSOR].size == 0 || self->habits->selects_windows)
+    if (self->in_force[OP_CURSOR].size == 0 || self->hazards->selects_windows)
         return false;
-    const struct arguments move = arguments_of(self->model, self->values[OP_CURSOR]);
+    const struct arguments move = arguments_of(self->model, self->in_force[OP_CURSOR]);
     *place = (struct position){move.x, move.y};
     return true;
 }
@@ -94,17 +97,18 @@ static void shorten_move(struct optimizer *self, struct instruction *move)
         rewrite(self, move, OP_CARRIAGE_RETURN, to);
 }
 
-static void commit(struct optimizer *self, enum operation key)
+/* Keeps the pending command for a setting, and makes it the one in force. */
+static void commit_setting(struct optimizer *self, enum operation key)
 {
-    struct instruction *set = self->unused[key];
+    struct instruction *set = self->pending[key];
     const struct bytes value = set->operand_count > 0 ? (struct bytes){0} : set->bytes;
     if (key == OP_CURSOR) {
         const bool is_on_screen = is_place_on_screen(self, set);
         shorten_move(self, set);
         self->is_on_screen = is_on_screen;
     }
-    self->values[key] = value;
-    self->unused[key] = NULL;
+    self->in_force[key] = value;
+    self->pending[key] = NULL;
 }
 
 /* True if the command does not use the setting `key`. */
@@ -116,41 +120,41 @@ static bool ignores(const struct optimizer *self, const struct effects *command,
     if (key == OP_TOUCH_SWITCHES)
         return draws;
     return command->class == CLASS_PICTURE &&
-           self->unused[key]->command->effects.class == CLASS_FONT_SETTING;
+           self->pending[key]->command->effects.class == CLASS_FONT_SETTING;
 }
 
 /* The effects of characters, and of what is not a command. */
 static const struct effects character = {CLASS_PLAIN, CURSOR_MOVED};
 static const struct effects anything = {CLASS_ANY};
 
-/* Keeps the settings that a command with these effects uses. The others may still be dropped. */
-static void use(struct optimizer *self, const struct effects *effects)
+/* Commits the settings that a command with these effects uses. The others stay pending. */
+static void use_settings(struct optimizer *self, const struct effects *effects)
 {
     size_t kept = 0;
-    FOR_EACH (const enum operation, key, &self->waiting) {
-        if (self->unused[*key] && ignores(self, effects, *key)) {
-            self->waiting.items[kept++] = *key;
+    FOR_EACH (const enum operation, key, &self->pending_keys) {
+        if (self->pending[*key] && ignores(self, effects, *key)) {
+            self->pending_keys.items[kept++] = *key;
             continue;
         }
-        if (self->unused[*key])
-            commit(self, *key);
+        if (self->pending[*key])
+            commit_setting(self, *key);
         self->is_listed[*key] = false;
     }
-    self->waiting.count = kept;
+    self->pending_keys.count = kept;
 }
 
-static void forget(struct optimizer *self)
+static void forget_state(struct optimizer *self)
 {
-    use(self, &anything);
-    memset(self->values, 0, sizeof self->values);
+    use_settings(self, &anything);
+    memset(self->in_force, 0, sizeof self->in_force);
     for (enum operation each = OP_NONE; each < OP_COUNT; each++)
         self->modes.of[each] = (struct mode){.varies = true};
     self->is_clear = false;
-    self->is_on_screen &= !self->habits->hides_cursor;
+    self->is_on_screen &= !self->hazards->hides_cursor;
 }
 
-static void set(struct optimizer *self, struct instruction *instruction,
-                const struct arguments *arguments)
+static void optimize_setting(struct optimizer *self, struct instruction *instruction,
+                             const struct arguments *arguments)
 {
     const enum operation mode = command_mode(instruction->command);
     const enum operation key = mode != OP_NONE ? mode : instruction->command->operation;
@@ -158,19 +162,19 @@ static void set(struct optimizer *self, struct instruction *instruction,
     if (instruction->operand_count > 0)
         self->modes.of[key] = (struct mode){.varies = true};
 
-    const bool may_be_ignored = key == OP_CURSOR && self->habits->selects_windows &&
+    const bool may_be_ignored = key == OP_CURSOR && self->hazards->selects_windows &&
                                 (instruction->operand_count > 0 || arguments->x || arguments->y);
-    if (self->unused[key] && may_be_ignored)
-        commit(self, key);
-    else if (self->unused[key])
-        drop(self->unused[key]);
+    if (self->pending[key] && may_be_ignored)
+        commit_setting(self, key);
+    else if (self->pending[key])
+        drop(self->pending[key]);
     if (!self->is_listed[key])
-        APPEND(&self->waiting, key);
+        APPEND(&self->pending_keys, key);
     self->is_listed[key] = true;
-    self->unused[key] = instruction;
-    if (instruction->operand_count == 0 && bytes_equal(instruction->bytes, self->values[key])) {
+    self->pending[key] = instruction;
+    if (instruction->operand_count == 0 && bytes_equal(instruction->bytes, self->in_force[key])) {
         drop(instruction);
-        self->unused[key] = NULL;
+        self->pending[key] = NULL;
     }
 }
 
@@ -180,17 +184,12 @@ static bool overlap(struct rectangle a, struct rectangle b)
            b.y < a.y + a.height;
 }
 
-static bool is_unreversed(const struct optimizer *self)
-{
-    return !self->modes.of[OP_REVERSE].varies && !mode_is(&self->modes, OP_REVERSE, true);
-}
-
 /* True if the dark dots of a picture drawn there would change nothing. */
-static bool dark_is_idle(const struct optimizer *self, struct rectangle area)
+static bool can_omit_dark_dots(const struct optimizer *self, struct rectangle area)
 {
     const struct model *model = self->model;
     const int32_t mix = mode_or(&self->modes, OP_MIX, MIX_NORMAL);
-    if (self->modes.of[OP_MIX].varies || !is_unreversed(self))
+    if (self->modes.of[OP_MIX].varies || !mode_is_default(self->model, &self->modes, OP_REVERSE))
         return false;
     bool is_dark = self->is_clear && area.x + area.width <= model->width &&
                    area.y + area.height <= model->height;
@@ -199,32 +198,21 @@ static bool dark_is_idle(const struct optimizer *self, struct rectangle area)
     return is_dark || mix == MIX_OR || mix == MIX_XOR;
 }
 
-static struct bitmap dots_of(const struct arguments *picture)
-{
-    const struct bitmap dots = bitmap_create(picture->width, picture->height);
-    const int32_t column_size = (picture->height + 7) / 8;
-    for (int32_t i = 0; i < picture->width * picture->height; i++) {
-        const int32_t y = i / picture->width;
-        const uint8_t byte = picture->data.data[i % picture->width * column_size + y / 8];
-        dots.dots[i] = byte >> (7 - y % 8) & 1;
-    }
-    return dots;
-}
-
-/* Cuts the blank margins off a picture. Its top left stays if that is the cursor, or if what is
- * left might start outside the user window or the part of the memory that the whole is cut to. */
-static void trim(struct optimizer *self, struct instruction *instruction, struct arguments picture)
+/* Cuts the blank margins off a picture. The top and left margins stay if it is drawn at the cursor,
+ * or if the rest might then start outside a user window or beyond the edge of the screen. */
+static void trim_picture(struct optimizer *self, struct instruction *instruction,
+                         struct arguments picture)
 {
     const enum operation operation = instruction->command->operation;
     const int32_t edge = self->model->width;
-    struct bitmap dots = dots_of(&picture);
+    struct bitmap dots = bitmap_unpack_columns(picture.data, picture.width, picture.height);
     struct rectangle lit = lit_part(&dots);
     if (lit.width == 0) {
         drop(instruction);
     } else {
         if (operation == OP_BIT_IMAGE)
             lit = (struct rectangle){0, 0, lit.x + lit.width, whole_rows(lit.y + lit.height)};
-        else if (self->habits->selects_windows || (picture.x < edge && picture.x + lit.x >= edge))
+        else if (self->hazards->selects_windows || (picture.x < edge && picture.x + lit.x >= edge))
             lit = (struct rectangle){0, 0, lit.x + lit.width, lit.y + lit.height};
         struct bitmap part = bitmap_part(&dots, lit, false);
         struct buffer data = {0};
@@ -238,8 +226,8 @@ static void trim(struct optimizer *self, struct instruction *instruction, struct
     bitmap_free(&dots);
 }
 
-static void paint(struct optimizer *self, struct instruction *instruction,
-                  const struct arguments *arguments)
+static void optimize_drawing(struct optimizer *self, struct instruction *instruction,
+                             const struct arguments *arguments)
 {
     const struct effects *effects = &instruction->command->effects;
     const enum operation operation = instruction->command->operation;
@@ -247,60 +235,61 @@ static void paint(struct optimizer *self, struct instruction *instruction,
                           (!instruction->relocation || instruction->relocation->flags == 0);
     struct position place = {arguments->x, arguments->y};
     if (effects->cursor != CURSOR_IGNORED) {
-        use(self, effects);
+        use_settings(self, effects);
         self->is_clear &= find_cursor(self, &place);
     }
     const struct rectangle area = {place.x, place.y, arguments->width, arguments->height};
     const bool is_sent = operation == OP_BIT_IMAGE || operation == OP_BIT_IMAGE_AT;
-    if (is_sent && is_known && dark_is_idle(self, area))
-        trim(self, instruction, *arguments);
+    if (is_sent && is_known && can_omit_dark_dots(self, area))
+        trim_picture(self, instruction, *arguments);
     if (instruction->bytes.size == 0)
         return;
 
-    use(self, effects);
+    use_settings(self, effects);
     self->is_clear &= is_known && self->painted_count < PAINTED_LIMIT &&
                       (is_sent || operation == OP_STORED_IMAGE || operation == OP_STORED_IMAGE_AT);
     if (self->is_clear)
         self->painted[self->painted_count++] = area;
     if (may_switch_reverse(instruction, arguments))
-        forget(self);
+        forget_state(self);
 }
 
-/* Home and clear. A source that never leaves the screen means the screen by them. */
-static void go_home(struct optimizer *self, struct instruction *instruction)
+/* Handles home and clear. They act on the screen unless the cursor may be in the hidden area. */
+static void optimize_home(struct optimizer *self, struct instruction *instruction)
 {
     const bool clears = instruction->command->operation == OP_CLEAR;
     const struct bytes origin = encoded(self, OP_CURSOR, (struct arguments){0});
-    if (self->unused[OP_CURSOR] && stays_on_screen(self)) {
-        drop(self->unused[OP_CURSOR]);
-        self->unused[OP_CURSOR] = NULL;
+    if (self->pending[OP_CURSOR] && stays_on_screen(self)) {
+        drop(self->pending[OP_CURSOR]);
+        self->pending[OP_CURSOR] = NULL;
     }
-    if (!clears && !self->unused[OP_CURSOR] && bytes_equal(self->values[OP_CURSOR], origin)) {
+    if (!clears && !self->pending[OP_CURSOR] && bytes_equal(self->in_force[OP_CURSOR], origin)) {
         drop(instruction);
         return;
     }
-    use(self, &character);
-    self->is_on_screen |= !self->habits->hides_cursor;
-    self->values[OP_CURSOR] = self->is_on_screen ? origin : (struct bytes){0};
+    use_settings(self, &character);
+    self->is_on_screen |= !self->hazards->hides_cursor;
+    self->in_force[OP_CURSOR] = self->is_on_screen ? origin : (struct bytes){0};
     if (clears) {
         /* No specification says what clearing leaves while writing is reversed. */
-        self->is_clear = self->is_on_screen && is_unreversed(self);
+        self->is_clear =
+            self->is_on_screen && mode_is_default(self->model, &self->modes, OP_REVERSE);
         self->painted_count = 0;
     }
 }
 
-static void move_cursor(struct optimizer *self)
+static void forget_cursor(struct optimizer *self)
 {
-    use(self, &character);
-    self->values[OP_CURSOR] = (struct bytes){0};
+    use_settings(self, &character);
+    self->in_force[OP_CURSOR] = (struct bytes){0};
     self->is_clear = false;
 }
 
 /* A host may run a macro with a window's cursor anywhere, whatever the source does. */
 static void enter_window(struct optimizer *self)
 {
-    move_cursor(self);
-    self->is_on_screen = !self->habits->hides_cursor && !self->is_macro;
+    forget_cursor(self);
+    self->is_on_screen = !self->hazards->hides_cursor && !self->is_macro;
 }
 
 static void optimize_command(struct optimizer *self, struct instruction *instruction)
@@ -308,28 +297,28 @@ static void optimize_command(struct optimizer *self, struct instruction *instruc
     const enum operation operation = instruction->command->operation;
     const struct arguments arguments = arguments_of(self->model, instruction->bytes);
     /* Choosing the outline font can fail, and the other channels' switches are not followed. */
-    const bool is_odd = (operation == OP_FONT_SIZE &&
-                         (arguments.height == OUTLINE_SIZE || instruction->operand_count > 0)) ||
-                        (operation == OP_TOUCH_SWITCHES &&
-                         (arguments.number != 0 || instruction->operand_count > 0));
+    const bool is_untracked = (operation == OP_FONT_SIZE && (arguments.height == OUTLINE_SIZE ||
+                                                             instruction->operand_count > 0)) ||
+                              (operation == OP_TOUCH_SWITCHES &&
+                               (arguments.number != 0 || instruction->operand_count > 0));
     const struct effects *effects = &instruction->command->effects;
-    if (effects->class == CLASS_ANY || is_odd || instruction->is_open) {
-        forget(self);
+    if (effects->class == CLASS_ANY || is_untracked || instruction->is_open) {
+        forget_state(self);
     } else if (effects->class == CLASS_SETTING || effects->class == CLASS_FONT_SETTING) {
-        set(self, instruction, &arguments);
+        optimize_setting(self, instruction, &arguments);
     } else if (effects->class == CLASS_WAIT || effects->class == CLASS_SCROLL) {
-        use(self, effects);
+        use_settings(self, effects);
         self->is_clear &= only_waits(self->model, instruction);
     } else if (effects->class == CLASS_PICTURE || effects->cursor == CURSOR_IGNORED) {
-        paint(self, instruction, &arguments);
+        optimize_drawing(self, instruction, &arguments);
     } else if (effects->cursor == CURSOR_HOMED) {
-        go_home(self, instruction);
+        optimize_home(self, instruction);
     } else if (effects->cursor == CURSOR_SWITCHED) {
         enter_window(self);
         if (operation == OP_SELECT_WINDOW && instruction->operand_count == 0)
             rewrite(self, instruction, OP_WINDOW_SHORTCUT, arguments);
     } else {
-        move_cursor(self);
+        forget_cursor(self);
     }
 }
 
@@ -338,23 +327,23 @@ static void optimize_instruction(struct optimizer *self, struct instruction *ins
     if (instruction->action == DO_SEND && instruction->command) {
         optimize_command(self, instruction);
     } else if (instruction->action == DO_SEND) {
-        move_cursor(self);
+        forget_cursor(self);
     } else if (instruction->action == DO_LABEL || instruction->action == DO_CALL) {
-        forget(self);
+        forget_state(self);
     } else if (has_effect(instruction)) {
-        use(self, &anything);
+        use_settings(self, &anything);
     }
 }
 
 void optimize_commands(const struct code *code, struct instructions *instructions,
-                       const struct habits *habits)
+                       const struct hazards *hazards)
 {
     struct optimizer *self = allocate(1, sizeof *self);
     *self =
-        (struct optimizer){code->lowering->model, code->lowering->arena, habits, code->is_macro};
+        (struct optimizer){code->lowering->model, code->lowering->arena, hazards, code->is_macro};
     enter_window(self);
-    if (habits->leaves_modes)
-        forget(self);
+    if (hazards->leaves_modes)
+        forget_state(self);
 
     /* Raw bytes may be a part of a command that the next statements complete. */
     FOR_EACH (struct instruction, each, instructions) {
@@ -362,7 +351,7 @@ void optimize_commands(const struct code *code, struct instructions *instruction
             break;
         optimize_instruction(self, each);
     }
-    use(self, &anything);
+    use_settings(self, &anything);
 
     size_t kept = 0;
     FOR_EACH (const struct instruction, each, instructions) {
@@ -370,6 +359,6 @@ void optimize_commands(const struct code *code, struct instructions *instruction
             instructions->items[kept++] = *each;
     }
     instructions->count = kept;
-    free(self->waiting.items);
+    free(self->pending_keys.items);
     free(self);
 }

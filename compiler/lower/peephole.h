@@ -1,24 +1,28 @@
-/* The optimiser of commands. */
+/* The peephole optimiser, which drops and shortens commands. */
 #pragma once
 
 #include "compiler/lower/lowering.h"
 
-/* What some code in the source does. Any other code in it may have to start after that. */
-struct habits {
+/* States that some code in the source may leave the module in. Any macro may run after any other
+ * code, so the optimiser must allow for these wherever it starts. */
+struct hazards {
     bool selects_windows;
     bool hides_cursor; /* it may leave the cursor in the hidden area */
     bool leaves_modes; /* it may end, or be ended, with `mix` or `reverse` not as at power-on */
 };
 
-/* peephole.c. The instructions are the code's own, or those of one of its functions. */
+/* peephole.c */
 
+/* `instructions` are the code's own, or those of one of its functions. */
 void optimize_commands(const struct code *code, struct instructions *instructions,
-                       const struct habits *habits);
+                       const struct hazards *hazards);
 
-/* habits.c */
+/* hazards.c */
 
-void note_habits(const struct model *model, const struct instructions *instructions, bool is_macro,
-                 struct habits *habits);
+/* Adds the hazards of these instructions to `hazards`. */
+void note_hazards(const struct model *model, const struct instructions *instructions, bool is_macro,
+                  struct hazards *hazards);
+/* Decodes one encoded command. */
 struct arguments arguments_of(const struct model *model, struct bytes command);
 /* True if it lets time pass and does nothing else. Some models do that by a scroll of no dots. */
 bool only_waits(const struct model *model, const struct instruction *instruction);

@@ -1,4 +1,4 @@
-/* How a program hears from the module. The work is done by stdlib/builtin/input.vfd. */
+/* Replies and touches in a program. The work is done by stdlib/builtin/input.vfd. */
 #include "compiler/lower/emit.h"
 
 /* The first byte is awaited here, not in the shared routine, so that a time-out names this line. */

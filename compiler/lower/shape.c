@@ -59,7 +59,7 @@ static struct ink ink_of(struct emitter *out, struct shape_color color)
 static void paint_any_line(struct emitter *out, struct position from, struct position to,
                            struct ink ink)
 {
-    /* Always downwards, so that a line has the same dots from either end. */
+    /* A slanting line is always drawn downwards, so that it has the same dots from either end. */
     if (from.x == to.x || from.y == to.y)
         paint_rectangle(out, rectangle_between(from, to), ink);
     else if (!paint_line(out, from, to, ink))
@@ -73,8 +73,8 @@ struct varying_ink {
 };
 
 /* Sets the modes that those routines expect. */
-static struct varying_ink prepare_ink(struct emitter *out, struct overrides *overrides,
-                                      struct shape_color color)
+static struct varying_ink override_for_ink(struct emitter *out, struct overrides *overrides,
+                                           struct shape_color color)
 {
     struct builder *builder = out->builder;
     if (color.kind == SHAPE_INVERTED) {
@@ -108,7 +108,7 @@ static void paint_at_run_time(struct emitter *out, enum figure figure,
                                            [FIGURE_LINE] = "paint_line"};
     struct code *code = out->code;
     struct overrides overrides = {0};
-    const struct varying_ink ink = prepare_ink(out, &overrides, color);
+    const struct varying_ink ink = override_for_ink(out, &overrides, color);
     const struct varying_size near = window_size(code, window_edges(code, (struct position){0}));
     const struct varying_size far = window_size(code, outer_edges(code));
     CALL_ROUTINE(out, routines[figure], passed(numbers[0]), passed(numbers[1]), passed(numbers[2]),
@@ -133,6 +133,8 @@ void paint_shape(struct emitter *out, enum figure figure, const struct operand n
     if (figure == FIGURE_LINE)
         paint_any_line(out, (struct position){area.x, area.y},
                        (struct position){numbers[2].number, numbers[3].number}, ink_of(out, color));
+    else if (figure == FIGURE_BOX)
+        paint_box(out, area, ink_of(out, color));
     else
-        (figure == FIGURE_BOX ? paint_box : paint_rectangle)(out, area, ink_of(out, color));
+        paint_rectangle(out, area, ink_of(out, color));
 }

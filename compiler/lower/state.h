@@ -3,8 +3,8 @@
 
 #include "lib/target/command.h"
 
-/* The modes, by the operation that sets each. A macro may start after anything, and so may the
- * live stream, so at first none is known. One that is not known is taken to be as at power-on. */
+/* The modes, indexed by the operation that sets each. Code may start after any other commands, so
+ * at first none is known. An unknown mode is assumed to have its power-on value. */
 struct modes {
     struct mode {
         bool known;
@@ -49,6 +49,9 @@ void modes_apply(struct modes *modes, const struct command *command,
                  const struct arguments *arguments);
 /* True if the mode is known to have this value. */
 bool mode_is(const struct modes *modes, enum operation operation, int32_t value);
+/* True if the mode is known or assumed to have its power-on value. */
+bool mode_is_default(const struct model *model, const struct modes *modes,
+                     enum operation operation);
 /* Returns the mode's value, or `fallback` if it is not known. */
 int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fallback);
 
@@ -57,7 +60,7 @@ int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fal
 /* Both keep in `into` only what also holds in `other`, and return true if that changes it. */
 bool modes_merge(const struct model *model, struct modes *into, const struct modes *other);
 bool cursor_merge(const struct model *model, struct cursor *into, const struct cursor *other);
-/* Both forget what is of little use to a function, so that more callers can share one copy. */
+/* Both forget facts that a function seldom needs, so that more callers can share one copy of it. */
 void modes_generalize(const struct model *model, struct modes *modes);
 void cursor_generalize(const struct model *model, struct cursor *cursor);
 

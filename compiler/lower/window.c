@@ -1,8 +1,9 @@
 /* The size of the current window. Where the compiler cannot tell it, a program keeps track of it in
  * globals, which are dropped if nothing reads them. */
 #include "compiler/lower/branch.h"
-#include "compiler/lower/emit.h"
+#include "compiler/lower/cursor.h"
 
+/* Assigns `value` to the global in `*place` if the condition holds, with no jump. */
 static void move_if(struct builder *builder, struct operand condition, struct operand *place,
                     struct operand value)
 {
@@ -77,9 +78,9 @@ struct operand is_in_window(struct code *code, struct operand x, struct operand 
     const struct varying_size size = window_size(code, outer_edges(code));
     const struct operand across =
         in_range(builder, x, constant(0), compute_with(builder, size.width, OPERATOR_SUBTRACT, 1));
-    return compute(builder, across, OPERATOR_MULTIPLY,
-                   in_range(builder, y, constant(0),
-                            compute_with(builder, size.height, OPERATOR_SUBTRACT, 1)));
+    const struct operand down =
+        in_range(builder, y, constant(0), compute_with(builder, size.height, OPERATOR_SUBTRACT, 1));
+    return compute(builder, across, OPERATOR_MULTIPLY, down);
 }
 
 struct position window_edges(const struct code *code, struct position start)

@@ -1,20 +1,19 @@
 /* Functions, variables, and the instructions that work out values. */
 #include "compiler/program/builder.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 struct function *new_function(struct builder *builder)
 {
     struct function *function = allocate(1, sizeof *function);
-    APPEND(&builder->form->functions, function);
+    APPEND(&builder->ir->functions, function);
     return function;
 }
 
 struct builder enter_function(struct builder *builder, struct function *function, bool is_trusted)
 {
     const struct builder outer = *builder;
-    *builder = (struct builder){outer.budget, outer.form, .location = outer.location,
+    *builder = (struct builder){outer.budget, outer.ir, .location = outer.location,
                                 .function = function, .is_trusted = is_trusted};
     begin_block(builder, NULL);
     builder->region = builder->block;
@@ -27,7 +26,7 @@ void leave_function(struct builder *builder, const struct builder *outer)
     *builder = *outer;
 }
 
-static void *keep(struct builder *builder, const void *items, size_t size)
+static void *copy_to_arena(struct builder *builder, const void *items, size_t size)
 {
     return size > 0 ? memcpy(arena_allocate(&builder->budget->arena, size), items, size) : NULL;
 }
@@ -44,16 +43,17 @@ void add_instruction(struct builder *builder, struct instruction instruction)
     add_work(budget, instruction.location,
              instruction.command ? WORK_PER_BYTE : WORK_PER_DECODED_BYTE, instruction.bytes.size);
 
-    /* A later message about this instruction should point at the user's source: at the outermost
-     * call, or in a program, where a def is compiled once for all its callers, at the call of the
-     * library. */
+    /* Later messages about this instruction should point into the user's source, so it takes the
+     * location of the outermost call. In a program, one copy of a def serves all its callers, so
+     * there it steps out of library defs only. */
     for (const struct call_site *call = budget->reporter->calls;
-         call && (!builder->form || call->is_library); call = call->caller)
+         call && (!builder->ir || call->is_library); call = call->caller)
         instruction.location = call->location;
     instruction.bytes = arena_copy(&budget->arena, instruction.bytes);
-    instruction.operands = keep(builder, instruction.operands, count * sizeof(struct operand));
+    instruction.operands =
+        copy_to_arena(builder, instruction.operands, count * sizeof(struct operand));
     if (instruction.holes)
-        instruction.holes = keep(builder, instruction.holes, count * sizeof(struct hole));
+        instruction.holes = copy_to_arena(builder, instruction.holes, count * sizeof(struct hole));
     APPEND(&builder->instructions, instruction);
 }
 
@@ -84,7 +84,7 @@ struct operand new_local(struct builder *builder, int32_t length)
 
 struct operand new_global(struct builder *builder, struct variable variable)
 {
-    struct variables *globals = &builder->form->globals;
+    struct variables *globals = &builder->ir->globals;
     APPEND(globals, variable);
     return (struct operand){OPERAND_GLOBAL, (int32_t)globals->count - 1};
 }
@@ -107,7 +107,7 @@ struct operand snapshot(struct builder *builder, struct operand variable)
 }
 
 /* True if `a kind b` is a for every a. */
-static bool changes_nothing(enum operator_kind kind, struct operand b)
+static bool is_identity(enum operator_kind kind, struct operand b)
 {
     if (kind == OPERATOR_MULTIPLY || kind == OPERATOR_DIVIDE)
         return is_number(b, 1);
@@ -122,10 +122,10 @@ struct operand compute(struct builder *builder, struct operand a, enum operator_
     const bool divides = kind == OPERATOR_DIVIDE || kind == OPERATOR_REMAINDER;
     if (is_constant(a) && (is_unary || (is_constant(b) && (b.number != 0 || !divides))))
         return constant(calculate(kind, a.number, b.number));
-    if (changes_nothing(kind, b))
+    if (is_identity(kind, b))
         return a;
     if ((kind == OPERATOR_ADD || kind == OPERATOR_MULTIPLY || kind == OPERATOR_BIT_OR) &&
-        changes_nothing(kind, a))
+        is_identity(kind, a))
         return b;
     struct instruction instruction = {DO_COMPUTE, (int32_t)kind, OPERANDS(a, b)};
     instruction.operand_count -= is_unary;

@@ -9,24 +9,24 @@
 #pragma once
 
 #include "compiler/base/budget.h"
-#include "compiler/program/form.h"
+#include "compiler/program/ir.h"
 
 /* A run of instructions with no jump into it or out of it. */
 struct basic_block {
     size_t number;                       /* counts up in the order that the program is compiled */
-    const struct basic_block *dominator; /* the latest one that every path to this goes through */
+    const struct basic_block *dominator; /* the nearest block that all paths here go through */
 };
 
-/* Starts with only `budget` set, and for a program `form`. */
+/* Start one with only `budget` set, and for a program also `ir`. */
 struct builder {
     struct budget *budget;
-    struct form *form; /* NULL outside a program */
+    struct ir *ir; /* NULL outside a program */
     struct instructions instructions;
     struct location location; /* of what is being compiled */
 
     struct function *function;
-    const struct basic_block *block;  /* that the next instruction goes to */
-    const struct basic_block *region; /* the first of the innermost loop, or of the function */
+    const struct basic_block *block;  /* where the next instruction goes */
+    const struct basic_block *region; /* the first block of the innermost loop or function */
     bool is_dead;                     /* no path leads to the next instruction, so it is dropped */
     bool is_trusted; /* the function is one of stdlib/builtin, whose values need no range checks */
 };
@@ -35,7 +35,7 @@ struct builder {
 
 /* Adds an empty function to the program. */
 struct function *new_function(struct builder *builder);
-/* Sends instructions to `function` until leave_function, which takes what this returns. */
+/* Directs new instructions to `function`. Returns the state to hand to leave_function. */
 struct builder enter_function(struct builder *builder, struct function *function, bool is_trusted);
 void leave_function(struct builder *builder, const struct builder *outer);
 
@@ -57,9 +57,9 @@ struct operand new_global(struct builder *builder, struct variable variable);
 struct operand lazy_global(struct builder *builder, struct operand *place);
 
 void move(struct builder *builder, struct operand to, struct operand from);
-/* Returns the value that a variable has now, whatever becomes of the variable. */
+/* Copies a variable to a new local, so that later assignments do not change the result. */
 struct operand snapshot(struct builder *builder, struct operand variable);
-/* `b` counts only for a binary operator. */
+/* Returns `a kind b`. A unary operator ignores `b`. */
 struct operand compute(struct builder *builder, struct operand a, enum operator_kind kind,
                        struct operand b);
 struct operand compute_with(struct builder *builder, struct operand a, enum operator_kind kind,
@@ -76,29 +76,29 @@ struct operand in_range(struct builder *builder, struct operand a, struct operan
 void require(struct builder *builder, struct operand condition, enum fault fault,
              const char *format, ...) PRINTF_LIKE(4);
 
-/* flow.c. This is the one place that knows where the paths of a program part and meet. */
+/* flow.c: the only code that tracks where the paths of a program split and join. */
 
-/* Starts zeroed. */
+/* A label, and the jumps to it so far. Starts zeroed. */
 struct jump_target {
     int32_t label;
-    const struct basic_block *dominator; /* of all that leads here; NULL while nothing does */
+    const struct basic_block *dominator; /* of every edge to it; NULL while there is none */
 };
 
-/* Counts the code so far as a path to the target. The next three do that themselves. */
+/* Records an edge from the current block to the target. The next three call it themselves. */
 void add_edge(struct builder *builder, struct jump_target *target);
 void add_jump(struct builder *builder, struct jump_target *target);
 void add_jump_unless(struct builder *builder, struct operand condition, struct jump_target *target);
-/* The target must have a path to it. */
+/* Places the target here. It must be reachable, by a jump or by falling through. */
 void add_label(struct builder *builder, struct jump_target *target);
 void begin_block(struct builder *builder, const struct basic_block *dominator);
 
 /* True if every path to the next instruction goes through `block`. */
 bool dominates(const struct builder *builder, const struct basic_block *block);
 
-/* A number that each of several paths gives a value before they meet. Starts zeroed. */
+/* A value that depends on the path taken to a join. Each path calls phi_add. Starts zeroed. */
 struct phi {
     struct operand variable;
-    struct operand value; /* the constant that all have given; or else `variable` */
+    struct operand value; /* the constant that every path gave, if they agree; or else `variable` */
 };
 
 void phi_add(struct builder *builder, struct phi *phi, struct operand value);

@@ -1,4 +1,4 @@
-/* The back end for our own runtime: the intermediate form as vfd-bytecode(5). */
+/* The back end for our own runtime: encodes the IR as the stack code of vfd-bytecode(5). */
 #include "compiler/base/origin.h"
 #include "compiler/program/frame.h"
 #include "lib/support/arena.h"
@@ -6,11 +6,10 @@
 #include "runtime/vm/vfd_bytecode.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { WORD_SIZE = 4, LINK_SIZE = 2, OPERAND_LIMIT = (1 << 23) - 1, MEMORY_WORD_LIMIT = 1 << 20 };
 
-/* A jump or a call, whose operand is known only once all that it may lead to is encoded. */
+/* A jump or a call, whose operand is filled in once its target has an address. */
 struct patch {
     size_t at;
     int32_t target;
@@ -20,16 +19,16 @@ struct patch {
 struct encoded_function {
     size_t start;
     ARRAY(struct patch) calls;
-    int64_t depth; /* the most that its own frame and expressions take */
-    enum { UNMEASURED, MEASURING, MEASURED } progress;
+    int64_t depth; /* the most words of stack that it needs; link_calls adds those of its callees */
+    enum { UNVISITED, VISITING, VISITED } progress;
 };
 
 struct encoder {
-    const struct form *form;
+    const struct ir *ir;
     struct section *section;
     ARRAY(uint32_t) words;
     struct buffer pool;
-    struct map tables; /* instructions whose bytes are in the pool, to where they are */
+    struct map shared; /* from bytes in the pool to their offset */
     struct arena arena;
     int32_t *addresses; /* of the globals, plus 1; 0 for one that has none yet */
     int64_t global_words;
@@ -43,11 +42,11 @@ struct encoder {
     ARRAY(struct patch) jumps;
     int64_t depth;
     struct location location;   /* of the latest place in the notes */
-    size_t unsent, unsent_size; /* bytes of the pool, held back in case the next ones follow them */
+    size_t unsent, unsent_size; /* a range of the pool that queue_send has held back */
 };
 
-/* `change` is what it does to the depth of the stack. */
-static void put(struct encoder *encoder, enum vfd_opcode opcode, int32_t operand, int32_t change)
+/* Appends an instruction that changes the depth of the stack by `change`. */
+static void put_op(struct encoder *encoder, enum vfd_opcode opcode, int32_t operand, int32_t change)
 {
     APPEND(&encoder->words, (uint32_t)operand << 8 | opcode);
     encoder->depth += change;
@@ -57,24 +56,25 @@ static void put(struct encoder *encoder, enum vfd_opcode opcode, int32_t operand
 static void push_constant(struct encoder *encoder, int32_t number)
 {
     const bool fits = number >= -OPERAND_LIMIT - 1 && number <= OPERAND_LIMIT;
-    put(encoder, VFD_OP_PUSH, fits ? number : number >> 8, 1);
+    put_op(encoder, VFD_OP_PUSH, fits ? number : number >> 8, 1);
     if (!fits)
-        put(encoder, VFD_OP_PUSH_LOW, number & 0xFF, 0);
+        put_op(encoder, VFD_OP_PUSH_LOW, number & 0xFF, 0);
 }
 
-static void flush(struct encoder *encoder)
+static void flush_send(struct encoder *encoder)
 {
     if (encoder->unsent_size > 0) {
         push_constant(encoder, (int32_t)encoder->unsent_size);
-        put(encoder, VFD_OP_SEND, (int32_t)encoder->unsent, -1);
+        put_op(encoder, VFD_OP_SEND, (int32_t)encoder->unsent, -1);
     }
     encoder->unsent_size = 0;
 }
 
-static void send_later(struct encoder *encoder, size_t offset, size_t size)
+/* Sends a range of the pool. Adjacent ranges become one instruction. */
+static void queue_send(struct encoder *encoder, size_t offset, size_t size)
 {
     if (encoder->unsent + encoder->unsent_size != offset)
-        flush(encoder);
+        flush_send(encoder);
     encoder->unsent = offset - encoder->unsent_size;
     encoder->unsent_size += size;
 }
@@ -86,18 +86,19 @@ static size_t add_to_pool(struct encoder *encoder, const struct instruction *ins
     return offset;
 }
 
-/* Tables and pictures are kept once. A short command is not: a run of them is one send. */
+/* Tables and pictures are stored once. Short commands are not shared, so that a run of them stays
+ * adjacent in the pool and takes one send. */
 static size_t share_in_pool(struct encoder *encoder, const struct instruction *instruction)
 {
     enum { WORTH_SHARING = 24 };
     if (instruction->relocation ||
         (instruction->action == DO_SEND && instruction->bytes.size < WORTH_SHARING))
         return add_to_pool(encoder, instruction);
-    size_t *offset = map_get(&encoder->tables, instruction->bytes);
+    size_t *offset = map_get(&encoder->shared, instruction->bytes);
     if (!offset) {
         offset = arena_allocate(&encoder->arena, sizeof *offset);
         *offset = add_to_pool(encoder, instruction);
-        map_put(&encoder->tables, instruction->bytes, offset);
+        map_put(&encoder->shared, instruction->bytes, offset);
     }
     return *offset;
 }
@@ -106,7 +107,7 @@ static int32_t address_of(struct encoder *encoder, int32_t global)
 {
     if (encoder->addresses[global] == 0) {
         encoder->addresses[global] = (int32_t)MIN(encoder->global_words, MEMORY_WORD_LIMIT) + 1;
-        encoder->global_words += MAX(encoder->form->globals.items[global].length, 1);
+        encoder->global_words += MAX(encoder->ir->globals.items[global].length, 1);
     }
     return encoder->addresses[global] - 1;
 }
@@ -118,19 +119,19 @@ static void push(struct encoder *encoder, struct operand operand)
     if (operand.kind == OPERAND_CONSTANT) {
         push_constant(encoder, operand.number);
     } else if (operand.kind == OPERAND_GLOBAL) {
-        const bool is_array = encoder->form->globals.items[operand.number].length > 0;
-        put(encoder, is_array ? VFD_OP_PUSH : VFD_OP_LOAD_GLOBAL,
-            address_of(encoder, operand.number), 1);
+        const bool is_array = encoder->ir->globals.items[operand.number].length > 0;
+        put_op(encoder, is_array ? VFD_OP_PUSH : VFD_OP_LOAD_GLOBAL,
+               address_of(encoder, operand.number), 1);
     } else if (encoder->frame.locals[operand.number].source) {
         encode_value(encoder, encoder->frame.locals[operand.number].source);
     } else {
         const bool is_array = encoder->function->locals.items[operand.number].length > 0;
-        put(encoder, is_array ? VFD_OP_LOCAL_ADDRESS : VFD_OP_LOAD_LOCAL,
-            encoder->frame.locals[operand.number].slot, 1);
+        put_op(encoder, is_array ? VFD_OP_LOCAL_ADDRESS : VFD_OP_LOAD_LOCAL,
+               encoder->frame.locals[operand.number].slot, 1);
     }
 }
 
-/* Says where the instructions from here on come from, unless the latest place says as much. */
+/* Records the source location of the code that follows, for run-time error messages. */
 static void note_place(struct encoder *encoder, const struct instruction *instruction)
 {
     struct program_notes *notes = &encoder->section->notes;
@@ -164,13 +165,13 @@ static void encode_send(struct encoder *encoder, const struct instruction *instr
         push(encoder, instruction->operands[i]);
     for (size_t i = 0; i < instruction->operand_count; i++) {
         const struct hole *hole = &instruction->holes[i];
-        send_later(encoder, start + sent, hole->offset - sent);
-        flush(encoder);
-        put(encoder, VFD_OP_PUT,
-            hole->big_endian && hole->size > 1 ? -(int32_t)hole->size : (int32_t)hole->size, -1);
+        queue_send(encoder, start + sent, hole->offset - sent);
+        flush_send(encoder);
+        put_op(encoder, VFD_OP_PUT,
+               hole->big_endian && hole->size > 1 ? -(int32_t)hole->size : (int32_t)hole->size, -1);
         sent = hole->offset + hole->size;
     }
-    send_later(encoder, start + sent, instruction->bytes.size - sent);
+    queue_send(encoder, start + sent, instruction->bytes.size - sent);
 }
 
 static enum vfd_opcode opcode_of(const struct instruction *instruction)
@@ -222,7 +223,7 @@ static void encode_value(struct encoder *encoder, const struct instruction *inst
     if (action == DO_MOVE)
         return;
     if (has_effect(instruction)) {
-        flush(encoder);
+        flush_send(encoder);
         note_place(encoder, instruction);
     }
 
@@ -233,7 +234,7 @@ static void encode_value(struct encoder *encoder, const struct instruction *inst
         APPEND(&encoder->jumps, patch);
     if (action >= DO_JUMP)
         operand = action == DO_RETURN ? encoder->function->parameter_count : 0;
-    put(encoder, opcode_of(instruction), operand, gives_value(action) - taken);
+    put_op(encoder, opcode_of(instruction), operand, gives_value(action) - taken);
 }
 
 static void encode_instruction(struct encoder *encoder, const struct instruction *instruction)
@@ -244,26 +245,26 @@ static void encode_instruction(struct encoder *encoder, const struct instruction
     if (instruction->action == DO_SEND) {
         encode_send(encoder, instruction);
     } else if (instruction->action == DO_LABEL) {
-        flush(encoder);
+        flush_send(encoder);
         encoder->labels[instruction->number] = encoder->words.count;
     } else if (instruction->action == DO_RETURN && encoder->encoded == encoder->functions) {
-        flush(encoder);
-        put(encoder, VFD_OP_HALT, 0, 0);
+        flush_send(encoder);
+        put_op(encoder, VFD_OP_HALT, 0, 0);
     } else {
         encode_value(encoder, instruction);
     }
 
     if (result.kind == OPERAND_LOCAL)
-        put(encoder, VFD_OP_STORE_LOCAL, encoder->frame.locals[result.number].slot, -1);
+        put_op(encoder, VFD_OP_STORE_LOCAL, encoder->frame.locals[result.number].slot, -1);
     else if (result.kind == OPERAND_GLOBAL)
-        put(encoder, VFD_OP_STORE_GLOBAL, address_of(encoder, result.number), -1);
+        put_op(encoder, VFD_OP_STORE_GLOBAL, address_of(encoder, result.number), -1);
     else if (gives_value(instruction->action))
-        put(encoder, VFD_OP_DROP, 0, -1);
+        put_op(encoder, VFD_OP_DROP, 0, -1);
 }
 
 static void encode_function(struct encoder *encoder, size_t index)
 {
-    const struct function *function = encoder->function = encoder->form->functions.items[index];
+    const struct function *function = encoder->function = encoder->ir->functions.items[index];
     encoder->encoded = &encoder->functions[index];
     encoder->encoded->start = encoder->words.count;
     encoder->frame = plan_frame(function, LINK_SIZE);
@@ -274,31 +275,32 @@ static void encode_function(struct encoder *encoder, size_t index)
     note_place(encoder,
                &(struct instruction){.location = function->instructions.items[0].location});
     if (encoder->frame.size > 0)
-        put(encoder, VFD_OP_ENTER, encoder->frame.size, encoder->frame.size);
+        put_op(encoder, VFD_OP_ENTER, encoder->frame.size, encoder->frame.size);
     FOR_EACH (const struct instruction, instruction, &function->instructions)
         encode_instruction(encoder, instruction);
-    flush(encoder);
+    flush_send(encoder);
     FOR_EACH (const struct patch, jump, &encoder->jumps)
         encoder->words.items[jump->at] |= (uint32_t)encoder->labels[jump->target] << 8;
     free(encoder->labels);
     free(encoder->frame.locals);
 }
 
-/* Returns the most words of stack that a function and all that it calls can take. */
-static int64_t measure(struct encoder *encoder, struct encoded_function *function)
+/* Walks the call graph from `function`, filling in the address of each call and noting any
+ * recursion. Returns the most words of stack that the function and its callees can take. */
+static int64_t link_calls(struct encoder *encoder, struct encoded_function *function)
 {
-    if (function->progress == MEASURING)
+    if (function->progress == VISITING)
         encoder->section->notes.recurses = true;
-    if (function->progress != UNMEASURED)
+    if (function->progress != UNVISITED)
         return function->depth;
-    function->progress = MEASURING;
+    function->progress = VISITING;
     FOR_EACH (const struct patch, call, &function->calls) {
         struct encoded_function *callee = &encoder->functions[call->target];
-        const int64_t depth = call->depth + measure(encoder, callee);
+        const int64_t depth = call->depth + link_calls(encoder, callee);
         function->depth = MAX(function->depth, depth);
         encoder->words.items[call->at] |= (uint32_t)callee->start << 8;
     }
-    function->progress = MEASURED;
+    function->progress = VISITED;
     return function->depth;
 }
 
@@ -317,7 +319,7 @@ static void write_program(const struct encoder *encoder)
     };
     for (size_t i = 0; i < COUNT_OF(header); i++)
         buffer_put_little(&contents->data, header[i], WORD_SIZE);
-    FOR_EACH (const struct variable, global, &encoder->form->globals) {
+    FOR_EACH (const struct variable, global, &encoder->ir->globals) {
         if (global->extern_name)
             buffer_put_little(&contents->data, (uint32_t)global->initial, WORD_SIZE);
     }
@@ -330,24 +332,24 @@ static void write_program(const struct encoder *encoder)
 
 static bool encode_program(struct encoder *encoder, struct error *error)
 {
-    const struct form *form = encoder->form;
+    const struct ir *ir = encoder->ir;
     struct program_notes *notes = &encoder->section->notes;
-    for (size_t i = 0; i < form->globals.count; i++) {
-        if (form->globals.items[i].extern_name) {
+    for (size_t i = 0; i < ir->globals.count; i++) {
+        if (ir->globals.items[i].extern_name) {
             address_of(encoder, (int32_t)i);
-            APPEND(&notes->externs, copy_string(form->globals.items[i].extern_name));
+            APPEND(&notes->externs, copy_string(ir->globals.items[i].extern_name));
         }
     }
-    for (size_t i = 0; i < form->functions.count; i++) {
-        if (form->functions.items[i]->instructions.count > 0)
+    for (size_t i = 0; i < ir->functions.count; i++) {
+        if (ir->functions.items[i]->instructions.count > 0)
             encode_function(encoder, i);
     }
     /* The last instruction may be a check that always fails, but a loader cannot know that. */
-    put(encoder, VFD_OP_HALT, 0, 0);
+    put_op(encoder, VFD_OP_HALT, 0, 0);
 
-    int64_t stack = measure(encoder, encoder->functions);
+    int64_t stack = link_calls(encoder, encoder->functions);
     if (notes->recurses)
-        stack = MAX(stack, form->stack_limit / WORD_SIZE);
+        stack = MAX(stack, ir->stack_limit / WORD_SIZE);
     if (encoder->global_words + stack > MEMORY_WORD_LIMIT)
         return fail(
             error, STATUS_BAD_INPUT, "the program needs %lld bytes of memory, and the limit is %d",
@@ -363,20 +365,20 @@ static bool encode_program(struct encoder *encoder, struct error *error)
     return true;
 }
 
-bool form_to_bytecode(const struct form *form, struct section *section, struct error *error)
+bool ir_to_bytecode(const struct ir *ir, struct section *section, struct error *error)
 {
-    struct encoder encoder = {form, section};
-    encoder.addresses = allocate(form->globals.count + 1, sizeof *encoder.addresses);
-    encoder.functions = allocate(form->functions.count, sizeof *encoder.functions);
+    struct encoder encoder = {ir, section};
+    encoder.addresses = allocate(ir->globals.count + 1, sizeof *encoder.addresses);
+    encoder.functions = allocate(ir->functions.count, sizeof *encoder.functions);
     const bool ok = encode_program(&encoder, error);
-    for (size_t i = 0; i < form->functions.count; i++)
+    for (size_t i = 0; i < ir->functions.count; i++)
         free(encoder.functions[i].calls.items);
     free(encoder.functions);
     free(encoder.addresses);
     free(encoder.jumps.items);
     free(encoder.words.items);
     buffer_free(&encoder.pool);
-    map_free(&encoder.tables);
+    map_free(&encoder.shared);
     arena_free(&encoder.arena);
     return ok;
 }

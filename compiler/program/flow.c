@@ -4,11 +4,11 @@
 void begin_block(struct builder *builder, const struct basic_block *dominator)
 {
     struct basic_block *block = arena_allocate(&builder->budget->arena, sizeof *block);
-    *block = (struct basic_block){builder->form->block_count++, dominator};
+    *block = (struct basic_block){builder->ir->block_count++, dominator};
     builder->block = block;
 }
 
-/* Returns the latest block that dominates both, or NULL if they are in different functions. */
+/* Returns the nearest block that dominates both, or NULL if they are in different functions. */
 static const struct basic_block *common_dominator(const struct basic_block *a,
                                                   const struct basic_block *b)
 {

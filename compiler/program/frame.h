@@ -1,12 +1,12 @@
-/* Lays a function out for a stack machine. */
+/* Assigns the locals of a function to the slots of a stack frame. */
 #pragma once
 
-#include "compiler/program/form.h"
+#include "compiler/program/ir.h"
 
 struct local_plan {
     int32_t slot; /* from the start of the frame; a parameter's is below it */
-    /* For a value that is used once and at once, the instruction that works it out. That is then
-     * encoded as a part of the one that uses it, and the local needs no slot. */
+    /* For a temporary that is read once, right after it is computed: the instruction that computes
+     * it. The value stays on the stack, so the local needs no slot. Otherwise NULL. */
     const struct instruction *source;
 };
 

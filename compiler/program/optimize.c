@@ -1,5 +1,5 @@
 /* Removes dead code from a program. Constants were folded as its instructions were made. */
-#include "compiler/program/form.h"
+#include "compiler/program/ir.h"
 
 #include <stdlib.h>
 
@@ -14,13 +14,13 @@ bool has_effect(const struct instruction *instruction)
            instruction->action != DO_WITHIN;
 }
 
-static bool jumps(const struct instruction *instruction)
+static bool is_jump(const struct instruction *instruction)
 {
     return instruction->action == DO_JUMP || instruction->action == DO_JUMP_UNLESS;
 }
 
-/* True if the label is among those that directly follow the instruction. */
-static bool is_next(const struct function *function, const struct instruction *jump)
+/* True if the jump's target is among the labels that directly follow it. */
+static bool falls_through(const struct function *function, const struct instruction *jump)
 {
     const struct instruction *end = function->instructions.items + function->instructions.count;
     for (const struct instruction *next = jump + 1; next < end && next->action == DO_LABEL;
@@ -31,20 +31,21 @@ static bool is_next(const struct function *function, const struct instruction *j
     return false;
 }
 
-/* Drops jumps to the next instruction, labels with no jump, and what no way leads to. */
+/* Drops jumps to the next instruction, unused labels and unreachable code. True if it did. */
 static bool simplify_jumps(struct function *function)
 {
     bool *is_target = allocate((size_t)function->label_count + 1, sizeof *is_target);
     FOR_EACH (const struct instruction, each, &function->instructions) {
-        if (jumps(each))
+        if (is_jump(each))
             is_target[each->number] = true;
     }
 
     size_t kept = 0;
     bool is_reached = true;
     FOR_EACH (const struct instruction, each, &function->instructions) {
-        if (each->action == DO_LABEL ? !is_target[each->number]
-                                     : !is_reached || (jumps(each) && is_next(function, each)))
+        if (each->action == DO_LABEL
+                ? !is_target[each->number]
+                : !is_reached || (is_jump(each) && falls_through(function, each)))
             continue;
         is_reached = each->action != DO_JUMP && each->action != DO_RETURN;
         function->instructions.items[kept++] = *each;
@@ -55,15 +56,14 @@ static bool simplify_jumps(struct function *function)
     return changed;
 }
 
-static void drop_uncalled(struct form *form)
+static void drop_uncalled(struct ir *ir)
 {
-    bool *is_called = allocate(form->functions.count, sizeof *is_called);
+    bool *is_called = allocate(ir->functions.count, sizeof *is_called);
     ARRAY(int32_t) unexplored = {0};
     is_called[0] = true;
     APPEND(&unexplored, 0);
     while (unexplored.count > 0) {
-        const struct function *function =
-            form->functions.items[unexplored.items[--unexplored.count]];
+        const struct function *function = ir->functions.items[unexplored.items[--unexplored.count]];
         FOR_EACH (const struct instruction, each, &function->instructions) {
             if (each->action == DO_CALL && !is_called[each->number]) {
                 is_called[each->number] = true;
@@ -71,9 +71,9 @@ static void drop_uncalled(struct form *form)
             }
         }
     }
-    for (size_t i = 0; i < form->functions.count; i++) {
+    for (size_t i = 0; i < ir->functions.count; i++) {
         if (!is_called[i])
-            form->functions.items[i]->instructions.count = 0;
+            ir->functions.items[i]->instructions.count = 0;
     }
     free(unexplored.items);
     free(is_called);
@@ -116,19 +116,19 @@ static bool drop_unread(struct function *function, int32_t *global_reads)
     return first_kept > 0;
 }
 
-static bool simplify_once(struct form *form)
+static bool simplify_once(struct ir *ir)
 {
-    int32_t *reads = allocate(form->globals.count + 1, sizeof *reads);
-    drop_uncalled(form);
-    for (size_t i = 0; i < form->globals.count; i++)
-        reads[i] = form->globals.items[i].extern_name != NULL;
-    FOR_EACH (struct function *, function, &form->functions) {
+    int32_t *reads = allocate(ir->globals.count + 1, sizeof *reads);
+    drop_uncalled(ir);
+    for (size_t i = 0; i < ir->globals.count; i++)
+        reads[i] = ir->globals.items[i].extern_name != NULL;
+    FOR_EACH (struct function *, function, &ir->functions) {
         FOR_EACH (const struct instruction, each, &(*function)->instructions)
             count_reads(each, OPERAND_GLOBAL, reads, 1);
     }
 
     bool changed = false;
-    FOR_EACH (struct function *, function, &form->functions) {
+    FOR_EACH (struct function *, function, &ir->functions) {
         changed |= drop_unread(*function, reads);
         changed |= simplify_jumps(*function);
     }
@@ -136,12 +136,11 @@ static bool simplify_once(struct form *form)
     return changed;
 }
 
-void form_simplify(struct form *form)
+void ir_simplify(struct ir *ir)
 {
-    /* Each round frees a little for the next. A source that needs more only keeps some dead code.
-     */
+    /* One round can expose dead code for the next. Stopping early only leaves some of it in. */
     enum { ROUND_LIMIT = 16 };
-    for (int round = 0; round < ROUND_LIMIT && simplify_once(form); round++)
+    for (int round = 0; round < ROUND_LIMIT && simplify_once(ir); round++)
         continue;
-    drop_uncalled(form);
+    drop_uncalled(ir);
 }

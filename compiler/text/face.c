@@ -32,7 +32,7 @@ static char *path_of(const struct fontconfig *fc, FcPattern *font, int *index)
                : NULL;
 }
 
-/* Of several, the first in the order of their paths, so that the choice is always the same. */
+/* If several fonts have this file name, returns the path that sorts first, so builds repeat. */
 static char *find_by_file_name(const struct fontconfig *fc, FcConfig *config, const char *name)
 {
     const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
@@ -59,8 +59,9 @@ static bool has_string(const struct fontconfig *fc, FcPattern *font, const char 
     return false;
 }
 
-/* Fontconfig always offers something. That is what was meant only by a name such as "serif". */
-static bool is_what_was_meant(const struct fontconfig *fc, FcPattern *font, const char *family)
+/* Fontconfig falls back to some font for any name. Accept that only for a generic family such as
+ * "serif"; for any other name the family must match. */
+static bool matches_family(const struct fontconfig *fc, FcPattern *font, const char *family)
 {
     static const char *const kinds[] = {"sans", "sans-serif", "serif", "mono", "monospace"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
@@ -80,7 +81,7 @@ static char *find_by_pattern(const struct fontconfig *fc, FcConfig *config, cons
         FcResult result;
         fc->FcDefaultSubstitute(pattern);
         FcPattern *font = fc->FcFontMatch(config, pattern, &result);
-        path = font && is_what_was_meant(fc, font, family) ? path_of(fc, font, index) : NULL;
+        path = font && matches_family(fc, font, family) ? path_of(fc, font, index) : NULL;
         if (font)
             fc->FcPatternDestroy(font);
     }
@@ -125,8 +126,8 @@ bool find_installed_font(const char *name, char **path, int *index, struct error
     return true;
 }
 
-/* FreeType does without a table that the file has lost, such as the kerning or the hints, and the
- * letters then differ. The layout is that of the OpenType table directory. */
+/* Detects a truncated font. FreeType would silently do without a lost table, such as the kerning or
+ * the hints, and draw other letters. This reads the OpenType table directory. */
 static bool has_every_table(struct bytes file, int index)
 {
     enum { HEADER_SIZE = 12, RECORD_SIZE = 16, FONT_INDEX_MASK = 0xFFFF };
@@ -205,6 +206,7 @@ static int whole_dots(FT_Pos sixty_fourths)
     return (int)MAX(MIN((sixty_fourths + 32) >> 6, LETTER_SIDE_LIMIT), -LETTER_SIDE_LIMIT);
 }
 
+/* A strike is one of the fixed sizes of a bitmap font. */
 static int strike_size(const FT_Bitmap_Size *strike)
 {
     return strike->y_ppem > 0 ? whole_dots(strike->y_ppem) : strike->height;
@@ -256,8 +258,8 @@ static uint8_t level_at(const FT_Bitmap *bitmap, int x, int y)
     return row[x];
 }
 
-/* Beyond ASCII, the codes of a font that is not in Unicode would be other characters. */
-static FT_UInt index_of(const struct face *face, uint32_t character)
+/* Returns 0 for a missing glyph. A font that is not in Unicode is trusted only for ASCII. */
+static FT_UInt glyph_index(const struct face *face, uint32_t character)
 {
     const bool is_unicode =
         face->face->charmap && face->face->charmap->encoding == FT_ENCODING_UNICODE;
@@ -266,7 +268,7 @@ static FT_UInt index_of(const struct face *face, uint32_t character)
 
 static bool render(struct face *face, uint32_t character, bool is_smooth, struct letter *letter)
 {
-    const FT_UInt index = index_of(face, character);
+    const FT_UInt index = glyph_index(face, character);
     const FT_GlyphSlotRec *slot = face->face->glyph;
     const FT_Bitmap *bitmap = &slot->bitmap;
     if (index == 0 ||
@@ -311,7 +313,7 @@ int face_kerning(struct face *face, uint32_t first, uint32_t second, int size)
     FT_Vector kerning;
     const bool kerns =
         FT_HAS_KERNING(face->face) && set_size(face, size) &&
-        face->ft.FT_Get_Kerning(face->face, index_of(face, first), index_of(face, second),
+        face->ft.FT_Get_Kerning(face->face, glyph_index(face, first), glyph_index(face, second),
                                 FT_KERNING_DEFAULT, &kerning) == 0;
     return kerns ? whole_dots(kerning.x) : 0;
 }

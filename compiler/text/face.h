@@ -16,7 +16,7 @@ struct face;
  * frees it. `index` is the font's place in that file. */
 bool find_installed_font(const char *name, char **path, int *index, struct error *error);
 
-/* Takes `file`, also when it fails. The caller calls face_free. */
+/* Takes ownership of `file`, even if it fails. The caller calls face_free. */
 struct face *face_open(struct buffer file, int index, struct error *error);
 void face_free(struct face *face);
 
@@ -25,7 +25,7 @@ struct bytes face_file(const struct face *face);
 /* Returns the bytes that the letters made so far take. */
 size_t face_memory(const struct face *face);
 
-/* Sizes are of the em, in dots. A bitmap font has only a few, and takes 0 for its first. */
+/* A size is that of the em, in dots. A bitmap font has only a few; size 0 asks for its first. */
 struct line_metrics {
     int size, ascent, height;
 };

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Chinese and Japanese have no spaces, and may break between any two characters but before a stop.
- */
+/* Chinese and Japanese have no spaces. A line may break before any of their characters except a
+ * comma, a full stop or the long-vowel mark. */
 static bool may_break_between(uint32_t before, uint32_t after)
 {
     const bool is_stop = after == 0x3001 || after == 0x3002 || after == 0xFF0C || after == 0x30FC;
@@ -33,6 +33,7 @@ static size_t first_line_size(const struct wrapping *wrapping, struct bytes para
             continue;
         last_break = start > 0 && may_break_between(before, character) ? start : last_break;
         const struct bytes so_far = bytes_slice(paragraph, 0, paragraph.size - rest.size);
+        /* The limit on bytes bounds the work for a run of characters that have no width. */
         if (start > 0 &&
             (wrapping->measure(wrapping->context, so_far) > width || start > (size_t)width * 8))
             return last_break > 0 ? last_break : start;

@@ -40,7 +40,8 @@ bool may_switch_reverse(const struct instruction *instruction, const struct argu
             memchr(data.data, CHARACTERS_REVERSE_ON, data.size));
 }
 
-/* The host's bytes end a macro while it waits, which it may also do after each character. */
+/* True if the code may stop at this instruction. A byte from the host ends a macro whenever the
+ * macro waits, and it may wait after each character. */
 static bool may_end_at(const struct instruction *instruction, bool is_macro)
 {
     const struct command *command = instruction->command;
@@ -49,15 +50,15 @@ static bool may_end_at(const struct instruction *instruction, bool is_macro)
            (is_macro && (class == CLASS_ANY || class == CLASS_WAIT || class == CLASS_SCROLL));
 }
 
-void note_habits(const struct model *model, const struct instructions *instructions, bool is_macro,
-                 struct habits *habits)
+void note_hazards(const struct model *model, const struct instructions *instructions, bool is_macro,
+                  struct hazards *hazards)
 {
     bool mixes = false;
     bool reverses = false;
     FOR_EACH (const struct instruction, each, instructions) {
         if (is_raw(each))
-            *habits = (struct habits){true, true, true};
-        habits->leaves_modes |= (mixes || reverses) && may_end_at(each, is_macro);
+            *hazards = (struct hazards){true, true, true};
+        hazards->leaves_modes |= (mixes || reverses) && may_end_at(each, is_macro);
         if (!each->command)
             continue;
 
@@ -66,11 +67,13 @@ void note_habits(const struct model *model, const struct instructions *instructi
         mixes = operation == OP_MIX ? arguments.mode != power_on_mode(model, OP_MIX) : mixes;
         reverses = operation == OP_REVERSE ? arguments.on
                                            : reverses || may_switch_reverse(each, &arguments);
-        habits->selects_windows |= operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
-        habits->hides_cursor |=
+        hazards->selects_windows |=
+            operation == OP_SELECT_WINDOW || operation == OP_WINDOW_SHORTCUT;
+        hazards->hides_cursor |=
             operation == OP_WRITE_SCREEN_MODE ||
-            (operation == OP_CURSOR && (each->operand_count > 0 || arguments.x >= model->width ||
-                                        arguments.y >= model->height));
+            (operation == OP_CURSOR &&
+             (each->operand_count > 0 ||
+              !lies_on_screen(model, (struct position){arguments.x, arguments.y})));
     }
-    habits->leaves_modes |= mixes || reverses;
+    hazards->leaves_modes |= mixes || reverses;
 }

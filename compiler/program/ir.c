@@ -1,16 +1,16 @@
-#include "compiler/program/form.h"
+#include "compiler/program/ir.h"
 
 #include <stdlib.h>
 
-void form_free(struct form *form)
+void ir_free(struct ir *ir)
 {
-    FOR_EACH (struct function *, function, &form->functions) {
+    FOR_EACH (struct function *, function, &ir->functions) {
         free((*function)->instructions.items);
         free((*function)->locals.items);
         free(*function);
     }
-    free(form->functions.items);
-    free(form->globals.items);
+    free(ir->functions.items);
+    free(ir->globals.items);
 }
 
 void append_send(const struct instruction *instruction, struct buffer *bytes,

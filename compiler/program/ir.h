@@ -1,6 +1,6 @@
-/* The intermediate form: what a macro, the live stream and a program all compile to.
+/* The intermediate representation (IR): what a macro, the live stream and a program compile to.
  *
- * A macro is only sends and waits. A program also has variables, three-address arithmetic, jumps
+ * A macro has only sends and waits. A program also has variables, three-address arithmetic, jumps
  * and functions. Nothing here knows how a program is encoded: bytecode.c is one back end. */
 #pragma once
 
@@ -8,7 +8,7 @@
 #include "lib/target/command.h"
 #include "linker/object.h"
 
-/* Zeroed, it is the constant 0; as a result, that means that nobody wants the result. */
+/* A zeroed operand is the constant 0. As the result of an instruction, it discards the value. */
 struct operand {
     enum operand_kind {
         OPERAND_CONSTANT,
@@ -39,7 +39,7 @@ struct hole {
     bool big_endian;
 };
 
-/* The comments name the operands a, b and c. */
+/* What an instruction does. The comments call its operands a, b and c. */
 enum action {
     DO_SEND,    /* `bytes`, with each operand in its hole */
     DO_REPEAT,  /* sends the byte a, b times */
@@ -66,7 +66,7 @@ enum action {
 
 enum fault { FAULT_RANGE, FAULT_INDEX, FAULT_ASSERTION };
 
-/* All that it points to is in the compiler's arena. */
+/* Everything that an instruction points to is in the budget's arena. */
 struct instruction {
     enum action action;
     int32_t number;
@@ -108,26 +108,29 @@ struct function {
     int32_t label_count;
 };
 
-/* It runs from its first function, and has finished when that returns. */
-struct form {
+/* A whole program. It starts at its first function, and ends when that returns. */
+struct ir {
     ARRAY(struct function *) functions;
     struct variables globals;
     int32_t stack_limit; /* in bytes, for a program that recurses */
-    size_t block_count;
+    size_t block_count;  /* basic blocks numbered so far */
 };
 
-/* form.c */
+/* ir.c */
 
-void form_free(struct form *form);
-/* Appends the instruction's bytes to `bytes`, and its relocation, if any, to those of `contents`.
- */
+void ir_free(struct ir *ir);
+/* Appends the instruction's bytes to `bytes`, and its relocation, if it has one, to `contents`. */
 void append_send(const struct instruction *instruction, struct buffer *bytes,
                  struct contents *contents);
 
-/* optimize.c: removes what cannot be reached, and what is worked out but never used. */
-void form_simplify(struct form *form);
-/* True unless an instruction can be dropped, or moved past a send, with no one able to tell. */
+/* optimize.c */
+
+/* Removes unreachable code, and values that are computed but never read. */
+void ir_simplify(struct ir *ir);
+/* False if the instruction only computes a value, so it can be dropped or moved past a send. */
 bool has_effect(const struct instruction *instruction);
 
-/* bytecode.c: fills in the section's contents and notes. */
-bool form_to_bytecode(const struct form *form, struct section *section, struct error *error);
+/* bytecode.c */
+
+/* Fills in the section's contents and notes. */
+bool ir_to_bytecode(const struct ir *ir, struct section *section, struct error *error);

@@ -102,11 +102,8 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
         return false;
     follow_state(cutter, piece);
 
-    /* Speed 0 is allowed the time of speed 1: no source says that random_action is faster then. */
-    struct arguments arguments = piece->arguments;
-    arguments.speed = MAX(arguments.speed, 1);
     const struct duration duration =
-        command_duration(command, cutter->connection->model, &arguments);
+        command_duration(command, cutter->connection->model, &piece->arguments);
     const int64_t time = duration_busy_us(duration);
     burst->busy_us += duration.may_scroll ? character_time(cutter) : time;
     burst->last = command->operation;

@@ -11,7 +11,9 @@ int64_t duration_busy_us(struct duration duration)
     return duration.steps * duration.step_us;
 }
 
-/* Speed 0 is at once, speed 1 is two dots a tick, and speed n is n - 1 ticks a dot (5.2.2.4). */
+/* Speed 0 is at once, speed 1 is two dots a tick, and speed n is n - 1 ticks a dot (5.2.2.4).
+ * Assumed: so it is on a GU-39xx, whose table omits the number of dots at speed 1
+ * (DS-954-0001 3.7.4.11). */
 struct duration scroll_duration(const struct model *model, int32_t speed, int32_t dots)
 {
     if (speed == 0)

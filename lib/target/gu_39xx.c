@@ -41,10 +41,11 @@ static struct duration duration_wipe(const struct model *model, const struct arg
     return (struct duration){16, model_ticks(model, arguments->time)};
 }
 
-/* 3.7.4.23. Assumed: the time given for a step is that of speed 1, and the speed multiplies it. */
+/* 3.7.4.23 gives 8 steps of four ticks, and does not say what the speed changes.
+ * Assumed: that is the time at speeds 0 and 1, and a greater speed multiplies it. */
 static struct duration duration_random(const struct model *model, const struct arguments *arguments)
 {
-    return (struct duration){8, model_ticks(model, 4 * arguments->speed)};
+    return (struct duration){8, model_ticks(model, 4 * MAX(arguments->speed, 1))};
 }
 
 /* A picture scrolls as text does, except that speed 0 is four dots a tick (3.7.4.31). */

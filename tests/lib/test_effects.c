@@ -176,6 +176,7 @@ static void durations_are_as_specified(void **state)
         {"GU384X32L-3900", "short_wait", {.time = 10}, 1, 130000},
         {GU_39XX, "curtain", {.time = 2}, 16, 28000},
         {GU_39XX, "spring", {.time = 3}, 16, 42000},
+        {GU_39XX, "random_action", {.speed = 0}, 8, 56000},
         {GU_39XX, "random_action", {.speed = 1}, 8, 56000},
         {"GU256X128E-3900", "random_action", {.speed = 1}, 8, 64000},
         {GU_39XX, "scroll_image", {.width = 10, .speed = 0}, 3, 14000},

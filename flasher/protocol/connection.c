@@ -1,7 +1,6 @@
 #include "flasher/protocol/connection.h"
 
 #include "lib/os/signals.h"
-#include "lib/target/duration.h"
 #include "lib/target/encode.h"
 
 enum {
@@ -159,12 +158,14 @@ bool connection_send_opcode(struct connection *connection, enum operation operat
     return connection_command(connection, operation, &(struct arguments){0}, error);
 }
 
-bool connection_restart(struct connection *connection, enum operation operation,
-                        struct error *error)
+bool connection_command_and_pause(struct connection *connection, enum operation operation,
+                                  const struct arguments *arguments, struct error *error)
 {
-    if (!connection_send_opcode(connection, operation, error))
+    const struct model *model = connection->model;
+    if (!connection_command(connection, operation, arguments, error))
         return false;
-    connection_pause(connection, RESTART_US);
+    const struct command *command = model_command(model, operation);
+    connection_pause(connection, command_duration(command, model, arguments).deaf_us);
     return true;
 }
 
@@ -362,8 +363,8 @@ bool connection_wait_timed(struct connection *connection, struct error *error)
 
 bool connection_ping(struct connection *connection, bool *answered, struct error *error)
 {
-    return protocol_of(connection->model)
-        ->ping(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    return protocol->ping(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
 }
 
 /* If no macro is running, the end code is taken as ordinary input (DS-2007-0009 3.7.4.67). So it is
@@ -377,9 +378,8 @@ bool connection_sync(struct connection *connection, bool *repeated, struct error
             !connection_send(connection, BYTES(connection->end_code), error))
             return false;
         bool answered;
-        if (!protocol_of(connection->model)
-                 ->ping(connection, MIN(wait, deadline - connection_now(connection)), &answered,
-                        error))
+        const int64_t left = deadline - connection_now(connection);
+        if (!protocol_of(connection->model)->ping(connection, MIN(wait, left), &answered, error))
             return false;
         if (answered)
             return !*repeated || connection_wait_idle(connection, error);

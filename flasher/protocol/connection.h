@@ -44,9 +44,10 @@ bool connection_command(struct connection *connection, enum operation operation,
 /* The same for a command without parameters. */
 bool connection_send_opcode(struct connection *connection, enum operation operation,
                             struct error *error);
-/* The same for one that restarts the module. It returns when the restart is likely to be over. */
-bool connection_restart(struct connection *connection, enum operation operation,
-                        struct error *error);
+/* Sends a command that restarts the module or writes its flash. It returns after the time that the
+ * command's row gives for that. */
+bool connection_command_and_pause(struct connection *connection, enum operation operation,
+                                  const struct arguments *arguments, struct error *error);
 
 /* Waits for a reply, skipping what comes before it, since a module reports touches at any time.
  * `*data` is what follows the header, and is valid until the next wait; `data` may be NULL. A reply

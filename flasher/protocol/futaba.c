@@ -44,14 +44,14 @@ static bool read_identity(struct connection *connection, struct identity *identi
 
 static bool reset(struct connection *connection, struct error *error)
 {
-    return connection_restart(connection, OP_INITIALIZE, error);
+    return connection_command_and_pause(connection, OP_INITIALIZE, &(struct arguments){0}, error);
 }
 
 /* The query is ignored in register mode, where an interrupted run leaves a module, and while the
  * upper layer is open (AN-4025D 3.6.31, 3.6.27). The way out of each is harmless in the other. */
 static bool unblock(struct connection *connection, struct error *error)
 {
-    return connection_restart(connection, OP_SETUP_END, error) &&
+    return connection_command_and_pause(connection, OP_SETUP_END, &(struct arguments){0}, error) &&
            connection_send_opcode(connection, OP_CLOSE_UPPER, error) && reset(connection, error);
 }
 

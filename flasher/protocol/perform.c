@@ -98,7 +98,8 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
 
 bool performer_leave_setup(struct performer *performer, struct error *error)
 {
-    if (!connection_restart(performer->connection, OP_SETUP_END, error))
+    const struct arguments none = {0};
+    if (!connection_command_and_pause(performer->connection, OP_SETUP_END, &none, error))
         return false;
     performer->in_setup = false;
     performer->state = MODULE_RESTARTING;

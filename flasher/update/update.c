@@ -8,7 +8,6 @@
 #include "flasher/update/checksum.h"
 #include "flasher/update/firmware.h"
 #include "flasher/update/recover.h"
-#include "lib/target/duration.h"
 
 #include <stdlib.h>
 
@@ -373,12 +372,10 @@ static void disable_autostart(struct updater *self)
     self->record.confirmed = 0;
     self->record.fingerprint = 0;
     close_record(self, ENDING_STOPPED);
-    if (!self->performer->in_setup || !model_setting(connection->model, SWITCH_AUTOSTART) ||
-        !connection_command(connection, OP_SET_SWITCH,
-                            &(struct arguments){.number = SWITCH_AUTOSTART}, &ignored))
-        return;
-    connection_pause(connection, flash_write_us(0));
-    connection_wait_idle(connection, &ignored);
+    const struct arguments off = {.number = SWITCH_AUTOSTART};
+    if (self->performer->in_setup && model_setting(connection->model, SWITCH_AUTOSTART) &&
+        connection_command_and_pause(connection, OP_SET_SWITCH, &off, &ignored))
+        connection_wait_idle(connection, &ignored);
 }
 
 static void give_up(struct updater *self, struct error *error)

@@ -22,6 +22,11 @@ int os_create(const char *path, unsigned permissions)
     return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, (mode_t)permissions);
 }
 
+int os_duplicate(int descriptor)
+{
+    return dup(descriptor);
+}
+
 bool os_close(int descriptor)
 {
     return close(descriptor) == 0;

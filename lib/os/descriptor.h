@@ -17,6 +17,7 @@ enum os_access {
 int os_open(const char *path, enum os_access access);
 /* Opens a new file for writing, and fails if the name is taken. `permissions` are as in 0644. */
 int os_create(const char *path, unsigned permissions);
+int os_duplicate(int descriptor);
 bool os_close(int descriptor);
 bool os_is_open(int descriptor);
 /* Takes an exclusive advisory lock until the descriptor is closed, or fails with EWOULDBLOCK. */

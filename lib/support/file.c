@@ -62,13 +62,13 @@ static bool read_all(int descriptor, size_t limit, struct buffer *contents)
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
-    const int descriptor = path_is_dash(path) ? OS_STDIN : os_open(path, OS_READ);
+    const int descriptor = path_is_dash(path) ? os_duplicate(OS_STDIN) : os_open(path, OS_READ);
     const bool is_piped = limit > PIPE_SIZE_LIMIT && descriptor >= 0 &&
                           os_descriptor_status(descriptor).kind != OS_REGULAR_FILE;
     limit = is_piped ? PIPE_SIZE_LIMIT : limit;
     const bool ok = descriptor >= 0 && read_all(descriptor, limit, contents);
     const int cause = errno;
-    if (descriptor >= 0 && !path_is_dash(path))
+    if (descriptor >= 0)
         os_close(descriptor);
 
     if (ok)
@@ -87,28 +87,22 @@ static bool cannot_write(const char *path, struct error *error)
     return fail(error, STATUS_BAD_INPUT, "cannot write '%s': %s", path, strerror(errno));
 }
 
-/* This and the next three functions set errno when they fail. */
-static bool write_all(int descriptor, struct bytes contents)
-{
-    while (contents.size > 0) {
-        const ptrdiff_t size = os_write(descriptor, contents.data, contents.size);
-        if (size < 0)
-            return false;
-        contents = bytes_from(contents, (size_t)size);
-    }
-    return true;
-}
-
+/* This and the next two functions set errno when they fail. */
 static bool write_and_close(int descriptor, struct bytes contents)
 {
     if (descriptor < 0)
         return false;
-    if (write_all(descriptor, contents))
-        return os_close(descriptor);
-    const int cause = errno;
-    os_close(descriptor);
-    errno = cause;
-    return false;
+    while (contents.size > 0) {
+        const ptrdiff_t size = os_write(descriptor, contents.data, contents.size);
+        if (size < 0) {
+            const int cause = errno;
+            os_close(descriptor);
+            errno = cause;
+            return false;
+        }
+        contents = bytes_from(contents, (size_t)size);
+    }
+    return os_close(descriptor);
 }
 
 /* An output that has been written under a temporary name, and is yet to be renamed. Both names are
@@ -138,10 +132,12 @@ static bool stage(const struct output *output, size_t index, struct staged *stag
     return write_and_close(descriptor, output->contents);
 }
 
+/* Standard output is written through a duplicate, because NFS may report a full disk only when a
+ * descriptor is closed. */
 static bool write_in_place(const struct output *output)
 {
     if (path_is_dash(output->path))
-        return fflush(stdout) == 0 && write_all(OS_STDOUT, output->contents);
+        return fflush(stdout) == 0 && write_and_close(os_duplicate(OS_STDOUT), output->contents);
     return write_and_close(os_open(output->path, OS_WRITE), output->contents);
 }
 

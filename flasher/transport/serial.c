@@ -1,9 +1,9 @@
 /* A real serial port, through libserialport. The remarks on the library are true of 0.1.1. */
-#include "lib/os/serial.h"
 #include "flasher/transport/port.h"
 #include "lib/os/clock.h"
 #include "lib/os/descriptor.h"
 #include "lib/os/path.h"
+#include "lib/os/terminal.h"
 #include "lib/os/text.h"
 
 #include <errno.h>
@@ -159,7 +159,7 @@ static bool serial_close(struct transport *self, struct error *error)
 /* The library reports success for RTS/CTS without setting it, and never clears it. */
 static bool set_hardware_flow(const char *port, int descriptor, bool on, struct error *error)
 {
-    if (os_serial_set_hardware_flow(descriptor, on))
+    if (os_terminal_set_hardware_flow(descriptor, on))
         return true;
     error_set(error, STATUS_NO_ANSWER, "cannot set the flow control of '%s'", port);
     return fail_note(error, "an adapter without CTS needs --flow none");
@@ -227,7 +227,7 @@ static bool open_if_free(const struct port *port, struct sp_port *handle, struct
     const int descriptor = port_open_locked(port, error);
     if (descriptor < 0)
         return false;
-    os_serial_unlock(descriptor);
+    os_unlock(descriptor); /* closing would unlock it too, but may drop DTR */
     const int result = sp_open(handle, SP_MODE_READ_WRITE);
     if (result != SP_OK)
         port_explain_open(port->name, cause_of(result), error);

@@ -43,6 +43,11 @@ bool os_lock(int descriptor)
     return flock(descriptor, LOCK_EX | LOCK_NB) == 0;
 }
 
+void os_unlock(int descriptor)
+{
+    flock(descriptor, LOCK_UN);
+}
+
 ptrdiff_t os_read(int descriptor, void *data, size_t size)
 {
     ssize_t done;

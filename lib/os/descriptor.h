@@ -22,6 +22,7 @@ bool os_close(int descriptor);
 bool os_is_open(int descriptor);
 /* Takes an exclusive advisory lock until the descriptor is closed, or fails with EWOULDBLOCK. */
 bool os_lock(int descriptor);
+void os_unlock(int descriptor);
 
 /* These return the number of bytes moved, and never fail with EINTR. A read gives 0 at the end. */
 ptrdiff_t os_read(int descriptor, void *data, size_t size);

@@ -13,8 +13,6 @@ libvfd_a_SOURCES += \
 	lib/os/path.h \
 	lib/os/process.c \
 	lib/os/process.h \
-	lib/os/serial.c \
-	lib/os/serial.h \
 	lib/os/signals.c \
 	lib/os/signals.h \
 	lib/os/terminal.c \

@@ -41,6 +41,17 @@ bool os_terminal_make_raw(int descriptor)
     return tcsetattr(descriptor, TCSANOW, &settings) == 0 && tcflush(descriptor, TCIFLUSH) == 0;
 }
 
+/* POSIX lacks CRTSCTS, but Linux, the BSDs and macOS have it. */
+bool os_terminal_set_hardware_flow(int descriptor, bool on)
+{
+    struct termios settings;
+    if (tcgetattr(descriptor, &settings) != 0)
+        return false;
+    settings.c_cflag = on ? settings.c_cflag | CRTSCTS : settings.c_cflag & ~(tcflag_t)CRTSCTS;
+    return tcsetattr(descriptor, TCSANOW, &settings) == 0 &&
+           tcgetattr(descriptor, &settings) == 0 && ((settings.c_cflag & CRTSCTS) != 0) == on;
+}
+
 struct os_keyboard {
     struct termios before;
 };

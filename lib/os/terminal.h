@@ -15,6 +15,9 @@ struct os_terminal_size os_terminal_size(FILE *stream);
 
 /* Makes every byte pass unchanged in both directions, and discards input that is waiting. */
 bool os_terminal_make_raw(int descriptor);
+/* Turns RTS/CTS flow control on or off. A driver may ignore the request, so the setting is read
+ * back, and the result tells whether it took effect. */
+bool os_terminal_set_hardware_flow(int descriptor, bool on);
 
 /* Makes standard input give each key at once, Ctrl-C included, with no echo. Returns the earlier
  * settings, which os_keyboard_restore puts back and frees. */

@@ -239,18 +239,13 @@ static void run_one(const struct batch *batch, const struct job *job, struct sum
     summary_add(summary, &target.result);
 }
 
-static bool is_standard_stream(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 static bool check_trace(const struct batch *batch, const struct job *job, struct error *error)
 {
     if (!job->trace)
         return true;
     if (job->dry_run)
         return fail(error, STATUS_USAGE, "--dry-run sends nothing for --trace to record");
-    if (is_standard_stream(job->trace) && (job->reporter->events || job->run || !job->path))
+    if (path_is_dash(job->trace) && (job->reporter->events || job->run || !job->path))
         return fail(error, STATUS_USAGE, "standard output is taken, so --trace needs a file");
     bool clashes = (job->path && paths_are_same_file(job->path, job->trace)) ||
                    (job->since && paths_are_same_file(job->since, job->trace));
@@ -261,12 +256,11 @@ static bool check_trace(const struct batch *batch, const struct job *job, struct
 
 static bool check_several(const struct batch *batch, const struct job *job, struct error *error)
 {
-    const char *single = job->run      ? "--run"
-                         : job->backup ? "--backup"
-                         : is_standard_stream(job->path) || is_standard_stream(job->since)
-                             ? "standard input"
-                         : is_standard_stream(job->trace) ? "a trace on standard output"
-                                                          : NULL;
+    const char *single = job->run                                              ? "--run"
+                         : job->backup                                         ? "--backup"
+                         : path_is_dash(job->path) || path_is_dash(job->since) ? "standard input"
+                         : path_is_dash(job->trace) ? "a trace on standard output"
+                                                    : NULL;
     if (single)
         return fail(error, STATUS_USAGE, "%s is for one module at a time", single);
     FOR_EACH (const char *, port, &batch->ports) {

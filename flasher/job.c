@@ -240,25 +240,24 @@ static bool run_identification(const struct job *job, struct error *error)
 
 static bool output_is_taken(const struct job *job)
 {
-    return !job->path || job->run || reports_events(job->reporter) ||
-           (job->trace && strcmp(job->trace, "-") == 0);
+    return !job->path || job->run || reports_events(job->reporter) || path_is_dash(job->trace);
 }
 
 static bool check_files(const struct job *job, struct error *error)
 {
     if (job->since && !job->path)
         return fail(error, STATUS_USAGE, "--since needs a file");
-    if (job->since && strcmp(job->since, "-") == 0 && strcmp(job->path, "-") == 0)
+    if (path_is_dash(job->since) && path_is_dash(job->path))
         return fail(error, STATUS_USAGE, "only one image can come from standard input");
     if (!job->backup)
         return true;
     if (job->dry_run)
         return fail(error, STATUS_USAGE, "a dry run opens no port, so it can make no --backup");
-    if (strcmp(job->backup, "-") == 0 && output_is_taken(job))
+    if (path_is_dash(job->backup) && output_is_taken(job))
         return fail(error, STATUS_USAGE, "standard output is taken, so --backup needs a file");
     const char *const others[] = {job->path, job->since, job->trace};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
-        if (others[i] && strcmp(others[i], "-") != 0 &&
+        if (others[i] && !path_is_dash(others[i]) &&
             (strcmp(others[i], job->backup) == 0 || paths_are_same_file(others[i], job->backup)))
             return fail(error, STATUS_USAGE, "--backup would overwrite '%s'", others[i]);
     }

@@ -113,7 +113,7 @@ static bool write_output(const struct link_request *request, struct image *image
 static void write_header(const struct link_request *request, const struct image *image,
                          struct buffer *out)
 {
-    const bool follows = strcmp(request->format, "c") == 0 || strcmp(request->header, "-") == 0;
+    const bool follows = strcmp(request->format, "c") == 0 || path_is_dash(request->header);
     const char *name = follows ? request->output : request->header;
     export_header(image, &(struct export_options){name, request->address}, out);
 }
@@ -182,7 +182,7 @@ bool link_products(const struct link_request *request, struct object *objects, s
 
 char *output_named_after(const char *input, const char *extension)
 {
-    if (strcmp(input, "-") == 0)
+    if (path_is_dash(input))
         return copy_string("-");
     const char *name = path_base_name(input);
     const char *dot = strrchr(name, '.');

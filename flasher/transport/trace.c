@@ -2,6 +2,7 @@
  * most useful when the run failed, hung or was killed. */
 #include "flasher/transport/trace.h"
 
+#include "lib/support/file.h"
 #include "lib/support/trace.h"
 
 #include <errno.h>
@@ -146,7 +147,7 @@ static void write_header(struct tracer *tracer, const struct model *model)
 struct transport *tracer_open(struct transport *inner, const char *path, const struct model *model,
                               struct error *error)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
+    FILE *file = path_is_dash(path) ? stdout : fopen(path, "w");
     if (!file) {
         explain_failure(path, errno, error);
         inner->close(inner, &(struct error){0});

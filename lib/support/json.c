@@ -4,8 +4,6 @@
 
 #include <inttypes.h>
 
-enum { REPLACEMENT_CHARACTER = 0xFFFD };
-
 static void put_quoted(struct buffer *out, struct bytes text)
 {
     buffer_put(out, '"');

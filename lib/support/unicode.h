@@ -3,6 +3,8 @@
 
 #include "lib/support/buffer.h"
 
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
 /* Takes one character off the front of `*text`. Returns false, and takes nothing, at the end or
  * where the bytes are not well-formed UTF-8. */
 bool utf8_next(struct bytes *text, uint32_t *character);

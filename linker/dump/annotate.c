@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-enum { REPLACEMENT_CHARACTER = 0xFFFD };
-
 struct walk walk_segment(const struct dump *dump, const struct segment *segment)
 {
     const enum place place = segment->kind == SEGMENT_MACRO   ? IN_MACRO

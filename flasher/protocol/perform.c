@@ -1,6 +1,5 @@
-/* Any byte ends a running macro, even a query. So the performer never waits for the module after
- * sending something, which may have started a macro. It waits just before it sends the next
- * thing. */
+/* Any byte ends a running macro, even a query, and the last thing sent may have started one. So the
+ * performer does not wait for the module after each send, but just before the next. */
 #include "flasher/protocol/perform.h"
 
 #include "flasher/protocol/baud.h"

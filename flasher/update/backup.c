@@ -49,7 +49,6 @@ static bool read_comment_once(struct backup *backup, struct buffer *item)
         return false;
     struct buffer command = {0};
     struct error ignored;
-
     const bool consistent =
         encode(&command, connection->model, OP_STORE_COMMENT, &arguments, &ignored) &&
         (item->size == 0 || bytes_equal(buffer_bytes(item), buffer_bytes(&command)));

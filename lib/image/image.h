@@ -119,7 +119,7 @@ int symbol_compare_addresses(const void *a, const void *b);
 void symbol_write(const struct symbol *symbol, struct buffer *out);
 struct symbol symbol_read(struct record *record);
 
-/* Appends copies of `pauses`, for their stream appended after `offset` other bytes. */
+/* Appends copies of `pauses`, each `offset` bytes later, as when joining two streams. */
 void pauses_append(struct pauses *to, const struct pauses *pauses, size_t offset);
 /* Pauses as fields of a record. Reading fails the record unless they lie within `size` bytes. */
 void pauses_write(const struct pauses *pauses, struct buffer *out);

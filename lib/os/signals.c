@@ -8,7 +8,7 @@
 
 static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0};
 
-/* A handler has no other way to leave word. */
+/* A signal handler can pass information on only through a global. */
 static volatile sig_atomic_t stop_was_caught;
 
 static sigset_t held_signals(void)
@@ -52,7 +52,8 @@ void os_catch_stop_signals(void)
         sigaction(*number, &(struct sigaction){.sa_handler = note_stop}, NULL);
 }
 
-/* Even pselect leaves a signal pending when it finds input, and input may never pause. */
+/* Pending signals count too. They are all that os_hold_interrupts leaves, and pselect delivers none
+ * while there is input, which may never pause. */
 bool os_stop_is_requested(void)
 {
     sigset_t pending;

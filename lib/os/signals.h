@@ -1,4 +1,4 @@
-/* Signals that ask the process to stop, and signals that would turn a failed write into death. */
+/* Signals that ask the process to stop, and signals that would kill it when a write fails. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,7 +6,7 @@
 
 /* Between these calls SIGINT and SIGTERM only make os_stop_is_requested true, and a write to a
  * closed pipe fails with EPIPE. The signals are blocked, so they interrupt no system call: hidapi
- * would take that for a lost device. */
+ * would take that for a lost device. Releasing discards any that have arrived. */
 void os_hold_interrupts(void);
 void os_release_interrupts(void);
 

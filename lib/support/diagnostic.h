@@ -30,8 +30,7 @@ enum { DIAGNOSTIC_ERROR_LIMIT = 20 };
 struct diagnostic {
     enum severity severity;
     struct location location;
-    const char
-        *origin; /* what stands for the place if `location` is NOWHERE: a tool or an object */
+    const char *origin; /* printed in place of NOWHERE: "vfdld", or "menu.vfd:12:7" */
     const char *message;
 };
 
@@ -40,7 +39,8 @@ struct diagnostic {
 struct diagnostics {
     FILE *stream;
     const char *tool;
-    void (*handler)(void *context, const struct diagnostic *diagnostic); /* is lent the strings */
+    /* The diagnostic and its strings are valid only during the call. */
+    void (*handler)(void *context, const struct diagnostic *diagnostic);
     void *context;
 
     int errors;

@@ -3,7 +3,8 @@
 #include "config.h"
 #include "lib/os/library.h"
 
-/* Each AND_FIND continues a condition: it sets one pointer, and is false if that is NULL. */
+/* AND_FIND(f) expands to `&& (functions->f = ADDRESS)`. A list of them makes one condition, which
+ * sets every pointer and is false at the first function that is missing. */
 #if defined FREETYPE_SONAME && defined FONTCONFIG_SONAME
 #define AND_FIND(function) &&(functions->function = os_library_symbol(library, #function))
 #define OPEN(soname) os_library_open(soname)

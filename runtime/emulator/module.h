@@ -53,9 +53,8 @@ uint64_t module_flash_revision(const struct module *module);
 void module_touch_switch(struct module *module, int number, bool touched);
 void module_drive_port(struct module *module, int port, uint8_t levels);
 
-/* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it. */
-
-/* Puts a finger down, or moves it. */
+/* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it.
+ * module_touch puts a finger down, or moves it. */
 void module_touch(struct module *module, int finger, int x, int y);
 void module_release(struct module *module, int finger);
 

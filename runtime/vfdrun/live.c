@@ -276,8 +276,8 @@ bool live_play(struct console *console, struct scheduler *scheduler, int64_t unt
 {
     struct live live = {console, scheduler};
     console->has_played = true;
-    console->size =
-        (struct os_terminal_size){0}; /* to clear what a wider screen or a message left */
+    /* The first frame then clears what a wider screen or a message has left. */
+    console->size = (struct os_terminal_size){0};
     const bool ok = play(&live, until, error);
     buffer_free(&live.sequence);
     return ok;

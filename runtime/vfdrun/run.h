@@ -9,7 +9,7 @@
 struct run_options {
     const char *input, *model, *state;
     bool is_source;                 /* the input is a .vfd file */
-    struct compile_options compile; /* for that */
+    struct compile_options compile; /* used only for a source */
     const char *events, *charset;
     const char *pty;
     bool live;

@@ -38,3 +38,8 @@ vfdc: error: cannot write standard output: No space left on device
 [1]
 $ ls a.*
 a.vfd
+
+# A closed standard output is an error even when there is nothing to write.
+$ echo 'target "GU256X64D-3900";' | vfdc - --format stream -o - >&-
+vfdc: error: cannot write standard output: Bad file descriptor
+[1]

@@ -4,7 +4,6 @@
 #include "compiler/evaluate/program.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 void outcome_add(struct evaluator *evaluator, struct outcome *outcome, struct value value)
 {
@@ -22,14 +21,11 @@ void outcome_add(struct evaluator *evaluator, struct outcome *outcome, struct va
 
 struct value new_choice(struct evaluator *evaluator, struct operand index, struct list list)
 {
+    struct value first = runtime_value(VALUE_NUMBER, index);
     struct value choice =
-        new_list(evaluator, evaluator->builder->location, (int64_t)list.count + 1);
-    if (choice.kind == VALUE_ERROR)
-        return choice;
-    choice.kind = VALUE_CHOICE;
-    choice.is_varying = true;
-    choice.list.items[0] = runtime_value(VALUE_NUMBER, index);
-    memcpy(choice.list.items + 1, list.items, list.count * sizeof *list.items);
+        join_lists(evaluator, evaluator->builder->location, (struct list){&first, 1}, list);
+    if (choice.kind != VALUE_ERROR)
+        choice.kind = VALUE_CHOICE;
     return choice;
 }
 

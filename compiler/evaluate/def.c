@@ -2,8 +2,6 @@
  * goes to function.c, unless its result can be worked out when compiling. */
 #include "compiler/evaluate/program.h"
 
-#include <stdlib.h>
-
 void declare_def(struct evaluator *evaluator, const struct node *node)
 {
     const struct binding *hoisted = scope_find_in_block(&evaluator->scope, node->name);

@@ -109,6 +109,8 @@ struct value *list_element(struct evaluator *evaluator, const struct node *index
 struct value new_bytes(struct evaluator *evaluator, struct location location, enum value_kind kind,
                        struct bytes bytes);
 struct value new_list(struct evaluator *evaluator, struct location location, int64_t count);
+struct value join_lists(struct evaluator *evaluator, struct location location, struct list first,
+                        struct list second);
 /* Returns a copy of a list for a variable to own, and any other value as it is. */
 struct value own_copy(struct evaluator *evaluator, struct location location, struct value value);
 
@@ -239,8 +241,6 @@ struct value load_glyph(struct evaluator *evaluator, const struct node *node);
 
 /* Joins the rest of the arguments: into a string, or in a program perhaps into a VALUE_TEXT. */
 struct value join_arguments(struct call *call);
-struct value join_texts(struct evaluator *evaluator, struct location location, struct value left,
-                        struct value right);
 struct value run_format(struct call *call);
 
 /* builtin.c */

@@ -23,14 +23,23 @@ struct value new_list(struct evaluator *evaluator, struct location location, int
     return (struct value){VALUE_LIST, .list = {items, (size_t)count}};
 }
 
+struct value join_lists(struct evaluator *evaluator, struct location location, struct list first,
+                        struct list second)
+{
+    struct value both = new_list(evaluator, location, (int64_t)(first.count + second.count));
+    for (size_t i = 0; both.kind == VALUE_LIST && i < both.list.count; i++) {
+        both.list.items[i] = i < first.count ? first.items[i] : second.items[i - first.count];
+        both.is_varying |= both.list.items[i].is_varying;
+    }
+    return both;
+}
+
 struct value own_copy(struct evaluator *evaluator, struct location location, struct value value)
 {
-    if (value.kind != VALUE_LIST)
-        return value;
-    const struct value copy = new_list(evaluator, location, (int64_t)value.list.count);
-    memcpy(copy.list.items, value.list.items, value.list.count * sizeof *value.list.items);
-    value.list = copy.list;
-    value.is_owned = true;
+    if (value.kind == VALUE_LIST) {
+        value.list = join_lists(evaluator, location, value.list, (struct list){0}).list;
+        value.is_owned = true;
+    }
     return value;
 }
 

@@ -1,29 +1,11 @@
 /* Text from parts, and numbers as text. stdlib/builtin/numbers.vfd spells a number, so that it
  * reads the same whether that is done now or at run time. */
-#include "compiler/evaluate/program.h"
-
-#include <string.h>
+#include "compiler/evaluate/evaluator.h"
 
 /* The items of a VALUE_DIGITS. */
 enum { DIGITS_NUMBER, DIGITS_WIDTH, DIGITS_ZEROS, DIGITS_BASE, DIGITS_DECIMALS, DIGITS_FIELDS };
 
 enum { FORMAT_WIDTH_LIMIT = 64, DECIMAL_LIMIT = 9 };
-
-static struct value new_compound(struct evaluator *evaluator, struct location location,
-                                 enum value_kind kind, const struct value *items, size_t count)
-{
-    const struct value list = new_list(evaluator, location, (int64_t)count);
-    if (list.kind == VALUE_ERROR)
-        return list;
-    memcpy(list.list.items, items, count * sizeof *items);
-    return (struct value){kind, true, .list = list.list};
-}
-
-struct value join_texts(struct evaluator *evaluator, struct location location, struct value left,
-                        struct value right)
-{
-    return new_compound(evaluator, location, VALUE_TEXT, (const struct value[]){left, right}, 2);
-}
 
 struct value join_arguments(struct call *call)
 {
@@ -147,7 +129,11 @@ struct value run_format(struct call *call)
         return refuse(call, "base", "'base' of 'format' must be 2, 8, 10 or 16, not %d", base);
     if (call->out.failed)
         return ERROR_VALUE;
-    return any_varies(call) ? new_compound(call->evaluator, call->out.location, VALUE_DIGITS,
-                                           fields, DIGITS_FIELDS)
-                            : format_constant(call, fields);
+    if (!any_varies(call))
+        return format_constant(call, fields);
+    struct value digits = join_lists(call->evaluator, call->out.location,
+                                     (struct list){fields, DIGITS_FIELDS}, (struct list){0});
+    digits.kind = VALUE_DIGITS;
+    digits.is_varying = true;
+    return digits;
 }

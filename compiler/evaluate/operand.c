@@ -1,8 +1,6 @@
 /* Takes arguments that may be known only at run time. A constant one goes on to argument.c. */
 #include "compiler/evaluate/program.h"
 
-#include <stdlib.h>
-
 /* Keeps a time in microseconds within 32 bits. No command takes one that is nearly so long. */
 enum { TICKED_TIME_LIMIT_MS = 2000000 };
 

@@ -2,8 +2,6 @@
  * count, so no expression is undefined. */
 #include "compiler/evaluate/program.h"
 
-#include <string.h>
-
 /* Returns the kind of an arithmetic result, or VALUE_ERROR if the operands do not go together. */
 static enum value_kind result_kind(enum operator_kind kind, enum value_kind left,
                                    enum value_kind right)
@@ -46,17 +44,14 @@ struct value apply_unary(struct evaluator *evaluator, const struct node *node, s
         type, compute_with(evaluator->builder, operand_of(operand), node->operator_kind, 0));
 }
 
-static struct value join_lists(struct evaluator *evaluator, const struct node *node,
-                               struct list left, struct list right)
+/* Joins two strings of which some part is known only at run time. */
+static struct value join_texts(struct evaluator *evaluator, struct location location,
+                               struct value left, struct value right)
 {
-    struct value both = new_list(evaluator, node->location, (int64_t)(left.count + right.count));
-    if (both.kind == VALUE_LIST) {
-        memcpy(both.list.items, left.items, left.count * sizeof *left.items);
-        memcpy(both.list.items + left.count, right.items, right.count * sizeof *right.items);
-        for (size_t i = 0; i < both.list.count; i++)
-            both.is_varying |= both.list.items[i].is_varying;
-    }
-    return both;
+    struct value text =
+        join_lists(evaluator, location, (struct list){&left, 1}, (struct list){&right, 1});
+    text.kind = VALUE_TEXT;
+    return text;
 }
 
 static struct value join_bytes(struct evaluator *evaluator, const struct node *node,
@@ -129,7 +124,7 @@ struct value apply_binary(struct evaluator *evaluator, const struct node *node, 
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(kind == OPERATOR_NOT_EQUAL);
     if (alike && kind == OPERATOR_ADD && left.kind == VALUE_LIST)
-        return join_lists(evaluator, node, left.list, right.list);
+        return join_lists(evaluator, node->location, left.list, right.list);
     if (alike && kind == OPERATOR_ADD && (left.kind == VALUE_STRING || left.kind == VALUE_BYTES))
         return join_bytes(evaluator, node, left, right);
     if (kind == OPERATOR_ADD && type_of(left) == VALUE_STRING && type_of(right) == VALUE_STRING)

@@ -6,8 +6,6 @@
  * order, so neither may assign to such a variable from outside it. */
 #include "compiler/evaluate/program.h"
 
-#include <string.h>
-
 void track_variable(struct evaluator *evaluator, struct binding *binding)
 {
     binding->declared_in = evaluator->builder->block;
@@ -49,11 +47,9 @@ static void add_option(struct evaluator *evaluator, struct binding *binding, str
     const struct list before =
         binding->assigned_in ? options_of(binding->value) : (struct list){&binding->value, 1};
     const struct value all =
-        new_list(evaluator, evaluator->builder->location, (int64_t)before.count + 1);
+        join_lists(evaluator, evaluator->builder->location, before, (struct list){&value, 1});
     if (all.kind == VALUE_ERROR)
         return;
-    memcpy(all.list.items, before.items, before.count * sizeof value);
-    all.list.items[before.count] = value;
     move(evaluator->builder, binding->selector, constant((int32_t)before.count));
     binding->value = new_choice(evaluator, binding->selector, all.list);
     binding->assigned_in = binding->value.kind == VALUE_CHOICE ? evaluator->builder->block : NULL;

@@ -1,8 +1,6 @@
 /* A program's variables and arrays. Those at its top level, and at the file's, are globals. */
 #include "compiler/evaluate/program.h"
 
-#include <stdlib.h>
-
 static bool is_zero(struct value value)
 {
     return !value.is_varying && is_scalar(value) && value.number == 0;

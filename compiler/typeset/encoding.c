@@ -320,7 +320,7 @@ struct text_size measure_encoded(const struct pen *pen, struct bytes text)
     return size;
 }
 
-void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes)
+void write_encoded(struct pen *pen, struct bytes text, struct buffer *codes)
 {
     struct modes *modes = &pen->out->code->modes;
     struct text_size size;
@@ -338,9 +338,4 @@ void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes)
         restore_modes(pen->out, &overrides);
         modes->of[OP_FONT_SIZE].known = false;
     }
-}
-
-void write_encoded(struct pen *pen, struct bytes text)
-{
-    gather_codes(pen, text, NULL);
 }

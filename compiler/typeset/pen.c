@@ -101,7 +101,7 @@ void write_string(struct pen *pen, struct bytes text)
     } else if (pen->font) {
         write_codes(pen, text, render_line(pen, text, NULL, NULL));
     } else {
-        write_encoded(pen, text);
+        write_encoded(pen, text, NULL);
     }
 }
 
@@ -159,7 +159,8 @@ static struct operand measure_part(const struct pen *pen, const struct text *tex
     return width.value;
 }
 
-void require_known_size(const struct pen *pen)
+/* Reports an error if the size of the characters is not known, as when it depends on the path. */
+static void require_known_size(const struct pen *pen)
 {
     const struct font *font = pen->font;
     if (!font && mode_is(&pen->out->code->modes, OP_FONT_SIZE, OUTLINE_SIZE) && !pen->out->failed)
@@ -175,9 +176,8 @@ void require_known_size(const struct pen *pen)
     }
 }
 
-/* Returns the size that a text of several parts is to be written in, if that is not the current
- * one. The parts share one size, so that the 5 of text(n, "円") is as tall as that of text("5円").
- */
+/* Returns the cell that a text of several parts needs, or NULL if the current one will do. The
+ * parts share one size, so that the 5 of text(n, "円") is as tall as that of text("5円"). */
 static const struct cell *shared_cell(const struct pen *pen, const struct text *text)
 {
     if (pen->font || text->kind == TEXT_STRING || pen->out->code->modes.of[OP_FONT_SIZE].known)

@@ -107,8 +107,6 @@ void continue_from_last(struct pen *pen);
 int32_t measure_string(const struct pen *pen, struct bytes text);
 struct operand measure_width(const struct pen *pen, const struct text *text);
 int32_t measure_height(const struct pen *pen, const struct text *text);
-/* Reports an error if the size of the characters is not known, as when it depends on the path. */
-void require_known_size(const struct pen *pen);
 /* Returns by how much the module enlarges characters. */
 struct position magnification(const struct code *code);
 /* True if text in this font is drawn as pictures. */
@@ -150,10 +148,9 @@ void refuse_letter(const struct pen *pen, const char *where, uint32_t character)
 /* encoding.c */
 
 /* Writes in the built-in font. It selects the code page, international set or two-byte mode that
- * each character needs, as seldom as it can. A character that no font has is an error. */
-void write_encoded(struct pen *pen, struct bytes text);
-/* The same, but unless `codes` is NULL they go there, for a command that has text as its data. */
-void gather_codes(struct pen *pen, struct bytes text, struct buffer *codes);
+ * each character needs, as seldom as it can. A character that no font has is an error. If
+ * `codes` is not NULL the codes go there, for a command that has text as its data. */
+void write_encoded(struct pen *pen, struct bytes text, struct buffer *codes);
 
 /* A text's size, unmagnified. A substitute for a missing character may be taller than `cell`. */
 struct text_size {

@@ -111,9 +111,12 @@ static const struct node *parse(struct evaluator *evaluator, struct source sourc
     return statements;
 }
 
-static bool is_within(const char *path, const char *folder)
+static bool is_in_stdlib(struct evaluator *evaluator, const char *identity)
 {
-    return folder && strncmp(path, folder, strlen(folder)) == 0 && path[strlen(folder)] == '/';
+    if (!evaluator->options->stdlib)
+        return false;
+    const char *folder = identity_of(evaluator, evaluator->options->stdlib);
+    return strncmp(identity, folder, strlen(folder)) == 0 && identity[strlen(folder)] == '/';
 }
 
 void execute_file(struct evaluator *evaluator, const char *path, struct location from)
@@ -128,7 +131,7 @@ void execute_file(struct evaluator *evaluator, const char *path, struct location
         return;
     }
 
-    const bool in_stdlib = is_within(identity, evaluator->options->stdlib);
+    const bool in_stdlib = is_in_stdlib(evaluator, identity);
     struct source source;
     struct error error;
     const char *charset = in_stdlib ? NULL : evaluator->options->charset;

@@ -85,6 +85,29 @@ static void utf8_has_no_overlong_forms_or_surrogates(void **state)
     assert_int_equal(utf8_valid_size(BYTES(0xF4, 0x90, 0x80, 0x80)), 0);
 }
 
+/* The characters on both sides of each change of length, from RFC 3629 section 3. */
+static void utf8_grows_by_a_byte_at_each_boundary(void **state)
+{
+    static const struct {
+        uint32_t character;
+        const char *hex;
+    } cases[] = {
+        {0x7F, "7F"},
+        {0x80, "C2 80"},
+        {0x7FF, "DF BF"},
+        {0x800, "E0 A0 80"},
+        {0xFFFF, "EF BF BF"},
+        {0x10000, "F0 90 80 80"},
+        {0x10FFFF, "F4 8F BF BF"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct buffer text = {0};
+        utf8_put(&text, cases[i].character);
+        assert_hex(buffer_bytes(&text), cases[i].hex);
+        buffer_free(&text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -94,6 +117,7 @@ int main(void)
         cmocka_unit_test(bad_text_is_refused_with_its_line),
         cmocka_unit_test(an_offset_leads_to_its_line),
         cmocka_unit_test(utf8_has_no_overlong_forms_or_surrogates),
+        cmocka_unit_test(utf8_grows_by_a_byte_at_each_boundary),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

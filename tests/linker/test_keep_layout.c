@@ -185,6 +185,17 @@ static void a_macro_leaves_a_slot_that_is_pinned_or_too_small(void **state)
     assert_links_as(state, "grown=1 displaced=4 pin=3");
 }
 
+static void a_macro_that_grows_into_a_taken_slot_moves(void **state)
+{
+    MACRO(add_object(state, GU_D), "grown", "41");
+    link_as_old_layout(state);
+
+    struct object *object = add_object(state, GU_D);
+    MACRO(object, "grown", "41*8193");
+    MACRO(object, "pin", "42", AT(2));
+    assert_links_as(state, "grown=3 pin=2");
+}
+
 static void macros_move_when_their_old_slots_leave_another_no_room(void **state)
 {
     MACRO(add_object(state, GU_D), "a", "41", AT(2));
@@ -224,6 +235,7 @@ int main(void)
         LINKER_TEST(a_memory_too_full_for_its_old_layout_is_laid_out_anew),
         LINKER_TEST(macros_keep_their_slots_by_name),
         LINKER_TEST(a_macro_leaves_a_slot_that_is_pinned_or_too_small),
+        LINKER_TEST(a_macro_that_grows_into_a_taken_slot_moves),
         LINKER_TEST(macros_move_when_their_old_slots_leave_another_no_room),
         LINKER_TEST(the_old_image_must_be_for_the_same_model),
     };

@@ -197,6 +197,9 @@ static const struct scene scenes[] = {
      .text = "a\n", .remark = "outside window 1"},
     {"cancelling selects the base window", WIRE(SMALL_WINDOW "\x1F\x28\x77\x02\x01\x00" "abcd"),
      .text = "abcd\n"},
+    {"cancelling another window keeps the current one",
+     WIRE(SMALL_WINDOW "\x1F\x28\x77\x02\x02\x01\x0E\x00\x01\x00\x15\x00\x01\x00"
+          "\x1F\x28\x77\x02\x02\x00" "abcd"), .text = "abc\nd\n"},
     {"an undefined window is not selected", WIRE("a" "\x13" "b"), .text = "ab\n",
      .remark = "window 3"},
 

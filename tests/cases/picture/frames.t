@@ -62,6 +62,14 @@ $ build "$gif" 'animate(a, time: 1s);' && dots in.bin 4 4 --at 1.5s
 ###.
 ...#
 
+# The frames are drawn at the given x and y.
+$ build "$gif" 'animate(a, 2, 1);' && dots in.bin 6 5 --at 250ms
+......
+..####
+..#...
+..##..
+......
+
 # Mistakes.
 $ refused() { build "$@" 2>&1 | grep '^in.vfd'; }
 $ refused "$gif" 'draw(a, 0, 0);' 'animate(a[0], 0, 0);'

@@ -99,6 +99,9 @@ $ same $T '' 'if (a) font_size(32); text("日本"); text("A");'
 $ same $D "$HEART" 'if (a) font_size(16); text("a", h, "b");'
 $ same $D '' 'text(a + 4, "円"); text(a ? "日本" : "A", x: 64, y: 32, valign: bottom);'
 
+# The lines of a text are as far apart as the font size of the path taken.
+$ same $D '' 'if (a) font_size(16); text("A\nB", x: 0, y: 0);'
+
 # A def is compiled again for another window, also if its first copy drew nothing or used a spare one.
 $ same $D 'def f() { dot(100, 0); }' 'define_window(1, 0, 0, 40, 16); select_window(1); f(); select_window(0); f();'
 $ same $N 'image m = "mark.pbm"; def f() { text("a"); draw(m, 100, 8); text("b"); }' \
@@ -111,6 +114,9 @@ on GU256X64C-D903M this 'newline' depends on 'font_size', which is not the same 
 [1]
 $ refused $D "$BIG" 'if (a) magnify(2, 2); text("A", font: big);'
 on GU256X64C-D903M this 'text' depends on 'magnify', which is not the same on every way here
+[1]
+$ refused $D '' 'magnify(2, 1); if (a) magnify(2, 2); emit(1, text_height());'
+on GU256X64C-D903M this 'text_height' depends on 'magnify', which is not the same on every way here
 [1]
 $ refused $L "$BIG" 'if (a) text_on_top(); text("A", x: 0, y: 0, font: big);'
 on LC070LA1RB this 'text' depends on 'text_on_color', which is not the same on every way here

@@ -18,6 +18,13 @@ $ record GU140X32F-D903S 'text("A"); raw(x"1F 28 61 11 01 0A 05 00");' --at 500m
 $ record GU140X32F-D903S 'text("A"); scroll(1, 3, 70ms);'; delays
 70 70 70 1000
 
+# A change of brightness alone is a new frame with --scale, and is ignored without it.
+$ dimming='text("A"); wait(280ms); brightness(25); wait(140ms); text("B");'
+$ record GU140X32F-D903S "$dimming" --scale 1; delays
+280 140 1000
+$ record GU140X32F-D903S "$dimming"; delays
+420 1000
+
 # A long still costs little, and a long blink is cut short.
 $ record GU140X32F-D903S 'text("A");' --at 1h; test "$(wc -c <run.gif)" -lt 1000
 $ record GU140X16J-7003D 'text("A"); raw(x"1F 28 61 11 01 02 02 00");' --at 1h

@@ -205,6 +205,28 @@ static void sums_that_were_right_for_the_old_image_must_be_right_for_the_new(voi
     bench_free(&bench);
 }
 
+/* Writing the second block also spoils the first, as a write with a damaged address would. */
+static bool write_astray(struct transport *self, struct bytes bytes, int64_t deadline,
+                         struct error *error)
+{
+    struct bench *bench = bench_of(self);
+    const struct block *first = &bench->old.blocks.items[0];
+    if (bench->rig.run.sent.size > SMALL_BLOCK)
+        storage_put(&bench->rig.module->storage, first->memory, (size_t)first->address,
+                    BYTES((uint8_t)~first->data.data[0]));
+    return bench->plain.write(self, bytes, deadline, error);
+}
+
+static void a_block_that_was_skipped_is_checked_after_the_writes(void **state)
+{
+    struct bench bench = bench_for(GT_CP, true);
+    bench.rig.transport.write = write_astray;
+    const struct error error =
+        rig_flash(&bench.rig, (struct update_request){&bench.new, &bench.old});
+    assert_error(&error, STATUS_NOT_VERIFIED, "0x000000");
+    bench_free(&bench);
+}
+
 static void only_full_verification_sees_two_bytes_swapped(void **state)
 {
     struct bench bench = bench_for(GT_CP, true);
@@ -440,6 +462,7 @@ int main(void)
         SCRATCH_TEST(a_backup_without_usable_sums_saves_only_the_pictures_at_risk),
         SCRATCH_TEST(sums_that_no_write_changes_do_not_vouch_for_the_old_image),
         SCRATCH_TEST(sums_that_were_right_for_the_old_image_must_be_right_for_the_new),
+        SCRATCH_TEST(a_block_that_was_skipped_is_checked_after_the_writes),
         SCRATCH_TEST(only_full_verification_sees_two_bytes_swapped),
         SCRATCH_TEST(autostart_is_off_while_pictures_and_macros_are_written),
         SCRATCH_TEST(an_autostart_that_the_image_leaves_alone_is_put_back),

@@ -27,10 +27,14 @@ struct value join_lists(struct evaluator *evaluator, struct location location, s
                         struct list second)
 {
     struct value both = new_list(evaluator, location, (int64_t)(first.count + second.count));
-    for (size_t i = 0; both.kind == VALUE_LIST && i < both.list.count; i++) {
-        both.list.items[i] = i < first.count ? first.items[i] : second.items[i - first.count];
-        both.is_varying |= both.list.items[i].is_varying;
-    }
+    if (both.kind == VALUE_ERROR)
+        return both;
+    for (size_t i = 0; i < first.count; i++)
+        both.list.items[i] = first.items[i];
+    for (size_t i = 0; i < second.count; i++)
+        both.list.items[first.count + i] = second.items[i];
+    FOR_EACH (const struct value, item, &both.list)
+        both.is_varying |= item->is_varying;
     return both;
 }
 

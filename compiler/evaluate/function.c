@@ -213,7 +213,8 @@ static struct specialization *specialize(struct evaluator *evaluator, const stru
                                          const struct specialization *wanted)
 {
     struct program_state *program = evaluator->program;
-    add_work(evaluator->budget, call->location, WORK_PER_VERSION, program->specializations.count);
+    add_work(evaluator->budget, call->location, WORK_PER_SPECIALIZATION,
+             program->specializations.count);
     FOR_EACH (struct specialization *, each, &program->specializations) {
         if (can_reuse(evaluator->lowering, *each, wanted)) {
             (*each)->recurses |= (*each)->is_open;

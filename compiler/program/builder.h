@@ -15,6 +15,8 @@
 struct basic_block {
     size_t number;                       /* counts up in the order that the program is compiled */
     const struct basic_block *dominator; /* the nearest block that all paths here go through */
+    const struct basic_block *skip;      /* a farther dominator, to climb the tree in log time */
+    size_t depth;                        /* in that tree */
 };
 
 /* Start one with only `budget` set, and for a program also `ir`. */

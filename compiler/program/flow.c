@@ -4,7 +4,14 @@
 void begin_block(struct builder *builder, const struct basic_block *dominator)
 {
     struct basic_block *block = arena_allocate(&builder->budget->arena, sizeof *block);
-    *block = (struct basic_block){builder->ir->block_count++, dominator};
+    *block = (struct basic_block){builder->ir->block_count++, dominator, block};
+    if (dominator) {
+        /* Two skips of one length merge into a longer one, as in a skew binary number. */
+        const struct basic_block *far = dominator->skip;
+        const bool merges = dominator->depth - far->depth == far->depth - far->skip->depth;
+        block->skip = merges ? far->skip : dominator;
+        block->depth = dominator->depth + 1;
+    }
     builder->block = block;
 }
 
@@ -14,9 +21,9 @@ static const struct basic_block *common_dominator(const struct basic_block *a,
 {
     while (a && b && a != b) {
         if (a->number > b->number)
-            a = a->dominator;
+            a = a->skip != a && a->skip->number >= b->number ? a->skip : a->dominator;
         else
-            b = b->dominator;
+            b = b->skip != b && b->skip->number >= a->number ? b->skip : b->dominator;
     }
     return a == b ? a : NULL;
 }

@@ -167,8 +167,8 @@ static int build(const struct request *request)
     int status = STATUS_BAD_INPUT;
     make_objects(request, &run);
     if (run.diagnostics.errors == 0 && make_products(request, &run))
-        status = add_rules(request, &run, &error) &&
-                         products_write(&run.products, &run.all_inputs.paths, &error)
+        status = add_rules(request, &run, &error) && products_write(&run.products, &request->link,
+                                                                    &run.all_inputs.paths, &error)
                      ? STATUS_DONE
                      : error_report(tool, &error);
 

@@ -239,7 +239,7 @@ static void run_one(const struct batch *batch, const struct job *job, struct sum
     summary_add(summary, &target.result);
 }
 
-static bool check_trace(const struct batch *batch, const struct job *job, struct error *error)
+static bool check_trace(const struct job *job, struct error *error)
 {
     if (!job->trace)
         return true;
@@ -247,11 +247,22 @@ static bool check_trace(const struct batch *batch, const struct job *job, struct
         return fail(error, STATUS_USAGE, "--dry-run sends nothing for --trace to record");
     if (path_is_dash(job->trace) && (job->reporter->events || job->run || !job->path))
         return fail(error, STATUS_USAGE, "standard output is taken, so --trace needs a file");
-    bool clashes = (job->path && paths_are_same_file(job->path, job->trace)) ||
-                   (job->since && paths_are_same_file(job->since, job->trace));
-    FOR_EACH (const char *, port, &batch->ports)
-        clashes |= ports_are_same(*port, job->trace);
-    return !clashes || fail(error, STATUS_USAGE, "the trace would overwrite '%s'", job->trace);
+    return true;
+}
+
+/* The emulator's port is its state file, and a real port must get nothing but commands. */
+static bool check_output_files(const struct batch *batch, const struct job *job,
+                               struct error *error)
+{
+    const struct paths outputs = PATHS(job->trace, job->backup);
+    FOR_EACH (const char *, port, &batch->ports) {
+        for (size_t i = 0; i < outputs.count; i++) {
+            if (outputs.items[i] && ports_are_same(*port, outputs.items[i]))
+                return fail(error, STATUS_USAGE, "the output '%s' is also the port",
+                            outputs.items[i]);
+        }
+    }
+    return check_outputs(outputs, PATHS(job->path, job->since), error);
 }
 
 static bool check_several(const struct batch *batch, const struct job *job, struct error *error)
@@ -278,7 +289,8 @@ int batch_run(const struct batch *batch, const struct job *job)
     const bool several = batch->ports.count * addresses_per_port(batch) > 1 && !job->dry_run;
     struct summary summary = {0};
     struct error error;
-    if (!check_trace(batch, job, &error) || (several && !check_several(batch, job, &error)))
+    if (!check_trace(job, &error) || !check_output_files(batch, job, &error) ||
+        (several && !check_several(batch, job, &error)))
         return error_report("vfdflash", &error);
     if (several)
         run_several(batch, job, &summary);

@@ -255,14 +255,7 @@ static bool check_files(const struct job *job, struct error *error)
         return fail(error, STATUS_USAGE, "a dry run opens no port, so it can make no --backup");
     if (path_is_dash(job->backup) && output_is_taken(job))
         return fail(error, STATUS_USAGE, "standard output is taken, so --backup needs a file");
-    const char *const others[] = {job->path, job->since, job->trace};
-    for (size_t i = 0; i < COUNT_OF(others); i++) {
-        if (others[i] && !path_is_dash(others[i]) &&
-            (strcmp(others[i], job->backup) == 0 || paths_are_same_file(others[i], job->backup)))
-            return fail(error, STATUS_USAGE, "--backup would overwrite '%s'", others[i]);
-    }
-    return !job->port || !ports_are_same(job->port, job->backup) ||
-           fail(error, STATUS_USAGE, "--backup would overwrite '%s'", job->port);
+    return true;
 }
 
 bool job_run(const struct job *job, struct error *error)

@@ -40,34 +40,21 @@ struct buffer *products_add(struct products *products, const char *path)
     return LAST(&products->contents);
 }
 
-static bool check_destination(const struct products *products, size_t index,
-                              const struct words *inputs, struct error *error)
+bool products_write(const struct products *products, const struct link_request *request,
+                    const struct words *inputs, struct error *error)
 {
-    const char *path = products->paths.items[index];
-    FOR_EACH (const char *const, input, inputs) {
-        if (paths_are_same_file(path, *input))
-            return fail(error, STATUS_USAGE, "the output '%s' is also an input", path);
-    }
-    for (size_t i = 0; i < index; i++) {
-        const char *other = products->paths.items[i];
-        const bool discarded = strcmp(path, "/dev/null") == 0;
-        if (!discarded && (strcmp(path, other) == 0 || paths_are_same_file(path, other)))
-            return fail(error, STATUS_USAGE, "two outputs would both go to '%s'", path);
-    }
-    return true;
-}
+    /* The new image may replace the one whose layout it keeps. Nothing else may. */
+    const struct paths all = {products->paths.items, products->paths.count};
+    const size_t spared = request->layout && strcmp(request->format, "image") == 0;
+    if (!check_outputs(all, (struct paths){inputs->items, inputs->count}, error) ||
+        !check_outputs((struct paths){all.items + spared, all.count - spared},
+                       PATHS(request->layout), error))
+        return false;
 
-bool products_write(const struct products *products, const struct words *inputs,
-                    struct error *error)
-{
-    struct output *outputs = allocate(products->paths.count, sizeof *outputs);
-    bool ok = true;
-    for (size_t i = 0; ok && i < products->paths.count; i++) {
-        outputs[i].path = products->paths.items[i];
-        outputs[i].contents = buffer_bytes(&products->contents.items[i]);
-        ok = check_destination(products, i, inputs, error);
-    }
-    ok = ok && files_write(outputs, products->paths.count, error);
+    struct output *outputs = allocate(all.count, sizeof *outputs);
+    for (size_t i = 0; i < all.count; i++)
+        outputs[i] = (struct output){all.items[i], buffer_bytes(&products->contents.items[i])};
+    const bool ok = files_write(outputs, all.count, error);
     free(outputs);
     return ok;
 }

@@ -35,8 +35,8 @@ struct products {
 /* Returns the buffer to fill, valid until the next call. */
 struct buffer *products_add(struct products *products, const char *path);
 /* Refuses to write over any of `inputs`, or to write two products to one file. */
-bool products_write(const struct products *products, const struct words *inputs,
-                    struct error *error);
+bool products_write(const struct products *products, const struct link_request *request,
+                    const struct words *inputs, struct error *error);
 void products_free(struct products *products);
 
 /* Links, and adds every file that the request asks for. */

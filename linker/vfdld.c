@@ -26,7 +26,8 @@ static int link_files(struct link_request request, const struct words *paths)
     int status = STATUS_BAD_INPUT;
     if (diagnostics.errors == 0 &&
         link_products(&request, objects, paths->count, &products, &diagnostics))
-        status = products_write(&products, paths, &error) ? 0 : error_report(tool, &error);
+        status =
+            products_write(&products, &request, paths, &error) ? 0 : error_report(tool, &error);
 
     products_free(&products);
     free(default_output);

@@ -3,6 +3,7 @@
 
 #include "flasher/transport/port.h"
 #include "lib/os/path.h"
+#include "lib/support/file.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -91,7 +92,7 @@ bool ports_are_same(const char *a, const char *b)
 {
     char *first = resolve(a);
     char *second = resolve(b);
-    const bool same = strcmp(first, second) == 0;
+    const bool same = strcmp(first, second) == 0 || paths_are_same_file(first, second);
     free(first);
     free(second);
     return same;

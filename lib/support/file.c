@@ -36,12 +36,54 @@ bool path_is_regular(const char *path)
     return os_path_status(path).kind == OS_REGULAR_FILE;
 }
 
+static struct os_file_status folder_status(const char *path)
+{
+    char *folder = format_string("%.*s.", (int)(path_base_name(path) - path), path);
+    const struct os_file_status status = os_path_status(folder);
+    free(folder);
+    return status;
+}
+
+static bool is_one_file(struct os_file_status a, struct os_file_status b)
+{
+    return a.kind != OS_MISSING && a.kind == b.kind && a.device == b.device && a.inode == b.inode;
+}
+
 bool paths_are_same_file(const char *a, const char *b)
 {
-    const struct os_file_status first = os_path_status(a);
-    const struct os_file_status second = os_path_status(b);
-    return first.kind == OS_REGULAR_FILE && second.kind == OS_REGULAR_FILE &&
-           first.device == second.device && first.inode == second.inode;
+    if (path_exists(a) || path_exists(b))
+        return is_one_file(os_path_status(a), os_path_status(b));
+    return strcmp(path_base_name(a), path_base_name(b)) == 0 &&
+           is_one_file(folder_status(a), folder_status(b));
+}
+
+/* A device or a pipe keeps nothing, so it can be both read and written. */
+static bool overwrites(const char *output, const char *input)
+{
+    return input && !path_is_dash(output) && !path_is_dash(input) &&
+           (path_is_regular(output) || !path_exists(output)) && paths_are_same_file(output, input);
+}
+
+static bool collide(const char *output, const char *other)
+{
+    return other && (overwrites(output, other) ||
+                     (strcmp(output, other) == 0 && strcmp(output, "/dev/null") != 0));
+}
+
+bool check_outputs(struct paths outputs, struct paths inputs, struct error *error)
+{
+    for (size_t i = 0; i < outputs.count; i++) {
+        const char *output = outputs.items[i];
+        for (size_t j = 0; output && j < inputs.count; j++) {
+            if (overwrites(output, inputs.items[j]))
+                return fail(error, STATUS_USAGE, "the output '%s' is also an input", output);
+        }
+        for (size_t j = 0; output && j < i; j++) {
+            if (collide(output, outputs.items[j]))
+                return fail(error, STATUS_USAGE, "two outputs would both go to '%s'", output);
+        }
+    }
+    return true;
 }
 
 /* Returns false with errno set; EFBIG stands for more than `limit` bytes. */

@@ -22,8 +22,21 @@ const char *input_name(const char *path);
 const char *path_base_name(const char *path);
 bool path_exists(const char *path);
 bool path_is_regular(const char *path);
-/* True when both paths lead to one regular file. */
+/* True when both paths lead to one file, or would once it has been created. */
 bool paths_are_same_file(const char *a, const char *b);
+
+struct paths {
+    const char *const *items; /* any may be NULL, for an option that was not given */
+    size_t count;
+};
+
+#define PATHS(...)                                      \
+    ((struct paths){(const char *const[]){__VA_ARGS__}, \
+                    COUNT_OF(((const char *const[]){__VA_ARGS__}))})
+
+/* Fails with STATUS_USAGE if an output is also an input or another output, under whatever name.
+ * Every tool calls this before it writes anything. */
+bool check_outputs(struct paths outputs, struct paths inputs, struct error *error);
 
 struct output {
     const char *path;

@@ -22,8 +22,8 @@ static bool check_job(const struct job *job, struct model *model, struct error *
     if (job->address != NO_ADDRESS && !packet_address_is_valid(job->address))
         return fail(error, STATUS_USAGE, "--address must be 0 to %d, or %d for broadcasts alone",
                     LAST_MODULE_ADDRESS, BROADCAST_ADDRESS);
-    if (paths_are_same_file(job->input, job->output))
-        return fail(error, STATUS_USAGE, "the output would overwrite the input, %s", job->input);
+    if (!check_outputs(PATHS(job->output), PATHS(job->input), error))
+        return false;
     if (!job->model || model_parse(job->model, model, error))
         return true;
     error->status = STATUS_USAGE;

@@ -20,6 +20,7 @@ struct session {
 
     struct image image; /* with no input file it is empty, but for the model of --model */
     bool is_stream;
+    struct inputs compiled; /* what the compiler read, if the input is a source */
     struct source events_source;
     struct events events;
     struct checker checker;
@@ -35,10 +36,10 @@ static bool load_input(struct session *session)
 {
     const struct run_options *options = session->options;
     if (options->is_source) {
-        struct inputs inputs = {0};
-        const bool ok = compile_image(options->input, &options->compile, &inputs, &session->image,
-                                      &(struct diagnostics){stderr, "vfdrun"});
-        inputs_free(&inputs);
+
+        const bool ok = compile_image(options->input, &options->compile, &session->compiled,
+                                      &session->image, &(struct diagnostics){stderr, "vfdrun"});
+
         if (!ok)
             session->error = (struct error){STATUS_BAD_INPUT}; /* the compiler has said why */
         return ok;
@@ -115,21 +116,32 @@ static bool load_events(struct session *session)
                         program_to_run(session), &session->events, &session->diagnostics);
 }
 
-/* If an output overwrote an expected picture, that check would pass from the second run on. */
-static bool protect_expected_pictures(struct session *session)
+/* An expected picture is an input, and with --update an output too. Several checks may share one.
+ */
+static bool check_expected_picture(struct session *session, const char *path, struct paths outputs,
+                                   struct paths inputs)
+{
+    return check_outputs(outputs, PATHS(path), &session->error) &&
+           (!session->options->update || check_outputs(PATHS(path), inputs, &session->error));
+}
+
+static bool protect_files(struct session *session)
 {
     const struct run_options *options = session->options;
-    const char *const outputs[] = {options->picture, options->replies, options->state};
-    FOR_EACH (const struct check, check, &session->events.checks) {
-        for (size_t i = 0; check->path && i < COUNT_OF(outputs); i++) {
-            if (outputs[i] && (paths_are_same_file(outputs[i], check->path) ||
-                               strcmp(outputs[i], check->path) == 0))
-                return fail(&session->error, STATUS_USAGE,
-                            "'%s' is expected by '%s', and would be overwritten", outputs[i],
-                            input_name(options->events));
-        }
-    }
-    return true;
+    struct words read = {0};
+    APPEND(&read, options->input);
+    APPEND(&read, options->events);
+    FOR_EACH (const char *const, path, &session->compiled.paths)
+        APPEND(&read, *path);
+
+    const struct paths inputs = {read.items, read.count};
+    const struct paths outputs = PATHS(options->picture, options->replies, options->state);
+    bool ok = check_outputs(outputs, inputs, &session->error) &&
+              check_expected_picture(session, options->expect, outputs, inputs);
+    FOR_EACH (const struct check, check, &session->events.checks)
+        ok = ok && check_expected_picture(session, check->path, outputs, inputs);
+    free(read.items);
+    return ok;
 }
 
 /* Returns where a program's emit() lines go, or NULL if they are not printed. */
@@ -392,6 +404,7 @@ static int end_session(struct session *session, bool ok)
     events_free(&session->events);
     source_free(&session->events_source);
     image_free(&session->image);
+    inputs_free(&session->compiled);
     return ok ? STATUS_DONE : (int)session->error.status;
 }
 
@@ -402,7 +415,7 @@ int run_once(const struct run_options *options)
                               {STATUS_BAD_INPUT},
                               .checker = {options->update, options->diff_folder}};
     bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
-              load_events(&session) && protect_expected_pictures(&session);
+              load_events(&session) && protect_files(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
         ok = emulate(&session);

@@ -36,18 +36,6 @@ static bool check_paths(const struct run_options *options, struct error *error)
         return fail(error, STATUS_USAGE, "only one input can come from standard input");
     if (path_is_dash(options->picture) + path_is_dash(options->replies) + options->text > 1)
         return fail(error, STATUS_USAGE, "only one output can go to standard output");
-
-    enum { OUTPUT_COUNT = 3 }; /* the outputs come first in `paths` */
-    const char *const paths[] = {options->picture, options->replies, options->state,
-                                 options->input,   options->events,  options->expect};
-    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        for (size_t j = i + 1; paths[i] && !path_is_dash(paths[i]) && j < COUNT_OF(paths); j++) {
-            if (paths[j] && (paths_are_same_file(paths[i], paths[j]) ||
-                             (strcmp(paths[i], paths[j]) == 0 && !path_exists(paths[i]))))
-                return fail(error, STATUS_USAGE, "'%s' is named twice, and would be overwritten",
-                            paths[i]);
-        }
-    }
     return true;
 }
 

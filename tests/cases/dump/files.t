@@ -145,7 +145,7 @@ $ { printf X; tail -c +2 panel.bin; } | vfddump --model GU256X64C-D903M -
 vfddump: error: <stdin>: a damaged vfdtools file, or one of another kind
 [1]
 $ vfddump panel.bin -o panel.bin
-vfddump: error: the output would overwrite the input, panel.bin
+vfddump: error: the output 'panel.bin' is also an input
 [2]
 $ vfddump panel.bin -o /dev/full
 vfddump: error: cannot write '/dev/full': No space left on device

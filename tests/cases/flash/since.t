@@ -68,10 +68,10 @@ $ vfdflash --port sim:state --since old.bin
 vfdflash: error: --since needs a file
 [2]
 $ vfdflash --port sim:state --backup new.bin new.bin
-vfdflash: error: --backup would overwrite 'new.bin'
+vfdflash: error: the output 'new.bin' is also an input
 [2]
 $ vfdflash --port sim:state --backup state new.bin
-vfdflash: error: --backup would overwrite 'sim:state'
+vfdflash: error: the output 'state' is also the port
 [2]
 $ vfdflash --port sim:state --port sim:whole --backup backup.bin new.bin
 vfdflash: error: --backup is for one module at a time

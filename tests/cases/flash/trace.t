@@ -58,10 +58,10 @@ $ vfdflash --port sim:new --trace /dev/full hi.bin
 vfdflash: error: cannot write the trace '/dev/full': No space left on device
 [1]
 $ vfdflash --port sim:new --trace hi.bin hi.bin
-vfdflash: error: the trace would overwrite 'hi.bin'
+vfdflash: error: the output 'hi.bin' is also an input
 [2]
 $ vfdflash --port sim:state --trace ./state hi.bin
-vfdflash: error: the trace would overwrite './state'
+vfdflash: error: the output './state' is also the port
 [2]
 $ vfdflash --port sim:new --trace - --json hi.bin
 vfdflash: error: standard output is taken, so --trace needs a file

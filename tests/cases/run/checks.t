@@ -101,7 +101,7 @@ vfdrun: error: test/a.events: not a PNG picture, so it is not replaced
 vfdrun: error: a check failed, so no picture was updated
 [1]
 $ run --events test/a.events -o test/he.png
-vfdrun: error: 'test/he.png' is expected by 'test/a.events', and would be overwritten
+vfdrun: error: the output 'test/he.png' is also an input
 [2]
 $ run --update
 vfdrun: error: --update needs pictures to write: add --expect or --events

@@ -41,10 +41,10 @@ $ run hello --state -
 vfdrun: error: --state is both read and written, so it cannot be '-'
 [2]
 $ run hello --replies ./hello
-vfdrun: error: './hello' is named twice, and would be overwritten
+vfdrun: error: the output './hello' is also an input
 [2]
 $ run hello -o new.png --state new.png
-vfdrun: error: 'new.png' is named twice, and would be overwritten
+vfdrun: error: two outputs would both go to 'new.png'
 [2]
 $ run hello --text >/dev/full
 vfdrun: error: cannot write standard output: No space left on device

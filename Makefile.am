@@ -31,6 +31,7 @@ include stdlib/local.mk
 include runtime/vm/local.mk
 include runtime/emulator/local.mk
 include runtime/host/local.mk
+include runtime/terminal/local.mk
 include runtime/vfdrun/local.mk
 include flasher/local.mk
 include integration/local.mk

@@ -24,7 +24,6 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/run.h \
 	runtime/vfdrun/scheduler.c \
 	runtime/vfdrun/scheduler.h \
-	runtime/vfdrun/terminal.c \
 	runtime/vfdrun/vfdrun.c \
 	runtime/vfdrun/watch.c \
 	runtime/vfdrun/watch.h \

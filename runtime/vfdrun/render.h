@@ -1,8 +1,9 @@
 /* Turns a screen into a picture file (picture_file.c), a likeness of the real display (glass.c),
- * or characters for a terminal (terminal.c). */
+ * or characters for a terminal (runtime/terminal). */
 #pragma once
 
 #include "runtime/emulator/module.h"
+#include "runtime/terminal/terminal.h"
 
 enum picture_format { PICTURE_PNG, PICTURE_PPM, PICTURE_GIF };
 
@@ -19,16 +20,3 @@ bool picture_compare(const struct screen *screen, struct bytes png, struct canva
 struct canvas glass_render(const struct screen *screen, int scale);
 /* Redraws such a canvas after a change within `dots`. Returns the area of it that was redrawn. */
 struct area glass_update(const struct screen *screen, struct area dots, struct canvas *glass);
-
-/* Appends the screen in block or braille characters, in lines of at most `columns`. A colour screen
- * is shrunk to fit. */
-void terminal_render(const struct screen *screen, int columns, bool color, struct buffer *out);
-
-/* How many dots one character stands for. */
-struct cell_size {
-    int width, height;
-};
-
-/* Like terminal_render, but shrinks any screen to fit `columns` by `rows`, border included. */
-struct cell_size terminal_render_within(const struct screen *screen, int columns, int rows,
-                                        bool color, struct buffer *out);

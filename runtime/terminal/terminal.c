@@ -1,6 +1,6 @@
-/* A screen drawn in characters, inside a border. */
+#include "runtime/terminal/terminal.h"
+
 #include "lib/support/unicode.h"
-#include "runtime/vfdrun/render.h"
 
 enum { BORDER_COLUMNS = 2, BORDER_ROWS = 2, BRAILLE_BLANK = 0x2800, SHRUNK_COLUMNS = 200 };
 

@@ -9,6 +9,8 @@ libemulator_a_SOURCES = \
 	runtime/emulator/core/download.h \
 	runtime/emulator/core/engine.c \
 	runtime/emulator/core/engine.h \
+	runtime/emulator/core/reading.c \
+	runtime/emulator/core/reading.h \
 	runtime/emulator/core/storage.c \
 	runtime/emulator/core/storage.h \
 	runtime/emulator/core/types.h \

@@ -77,6 +77,16 @@ uint64_t module_flash_revision(const struct module *module)
     return module->storage.revision;
 }
 
+void module_take_reading(struct module *module, enum reading reading)
+{
+    module->readings[reading] = reading_concerns(reading, &module->model);
+}
+
+void module_cut_macros(struct module *module, int count)
+{
+    module->macro_cut = count;
+}
+
 void module_set_address(struct module *module, int address)
 {
     module->address = address;

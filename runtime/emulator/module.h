@@ -6,6 +6,7 @@
 #include "lib/support/error.h"
 #include "lib/target/model.h"
 #include "lib/target/packet.h"
+#include "runtime/emulator/core/reading.h"
 #include "runtime/emulator/core/types.h"
 
 /* Returns a module as shipped, just powered on. The caller calls module_free. */
@@ -18,6 +19,13 @@ const struct model *module_model(const struct module *module);
  * module just powered on, or NULL. `out` starts empty. */
 struct module *module_load(struct bytes state, struct error *error);
 void module_save(const struct module *module, struct buffer *out);
+
+/* Takes the other reading of a point, if that concerns this model. It outlives a power cycle, but a
+ * state file does not keep it. */
+void module_take_reading(struct module *module, enum reading reading);
+/* Under READING_MACRO_ENDS_ANYWHERE, makes a waiting byte end a macro after exactly this many
+ * commands and characters. Otherwise it ends where that does most harm: after a change of mode. */
+void module_cut_macros(struct module *module, int count);
 
 /* Sets the DIP switches: an address up to LAST_MODULE_ADDRESS, or NO_ADDRESS as shipped. With an
  * address, a family that has packet mode takes only packets. A state file does not keep this. */

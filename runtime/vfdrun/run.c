@@ -155,6 +155,10 @@ static FILE *emit_stream(const struct run_options *options)
 
 static bool start_emulation(struct session *session)
 {
+    for (enum reading reading = 0; reading < READING_COUNT; reading++) {
+        if (session->options->readings[reading])
+            module_take_reading(session->module, reading);
+    }
     struct scheduler *scheduler = &session->scheduler;
     *scheduler =
         (struct scheduler){session->module, &session->events, .verbatim = session->is_stream};

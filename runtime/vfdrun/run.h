@@ -16,6 +16,7 @@ struct run_options {
     int64_t until; /* TIME_NEVER to stop once the module is idle */
     int address;   /* or NO_ADDRESS */
     bool strict;
+    bool readings[READING_COUNT]; /* true where the other reading is wanted */
 
     const char *picture, *expect, *replies;
     enum picture_format format;

@@ -112,11 +112,40 @@ static int carry_out(struct run_options options, const struct words *operands, c
     return status;
 }
 
+static bool choose_readings(struct run_options *options, const struct words *names,
+                            struct error *error)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        enum reading reading;
+        if (!reading_parse(names->items[i], &reading, error))
+            return false;
+        options->readings[reading] = true;
+    }
+    return true;
+}
+
+static int list_readings(void)
+{
+    struct buffer text = {0};
+    for (enum reading reading = 0; reading < READING_COUNT; reading++) {
+        const struct open_point *point = reading_at(reading);
+        buffer_printf(&text, "%-25s ", point->name);
+        reading_families(reading, &text);
+        buffer_printf(&text, "  Usual: %s Other: %s\n", point->usual, point->other);
+    }
+    struct error error;
+    const bool ok = file_write("-", buffer_bytes(&text), &error);
+    buffer_free(&text);
+    return ok ? STATUS_DONE : error_report("vfdrun", &error);
+}
+
 int main(int argc, char **argv)
 {
     struct run_options options = {
         .until = TIME_NEVER, .address = NO_ADDRESS, .compile = default_compile_options()};
     const char *at = NULL;
+    struct words readings = {0};
+    bool lists_readings = false;
     const struct option table[] = {
         {"--model", "NAME", "the model, for a source, a raw stream or a blank module",
          .text = &options.model},
@@ -147,6 +176,10 @@ int main(int argc, char **argv)
         {"--diff-folder", "DIR", "put pictures of differences in DIR",
          .text = &options.diff_folder},
         {"--strict", NULL, "fail on what a module would cancel or ignore", .flag = &options.strict},
+        {"--reading", "NAME", "take the other reading of this point of the specification",
+         .list = &readings},
+        {"--list-readings", NULL, "list the points that can be read in two ways",
+         .flag = &lists_readings},
         {0},
     };
     const struct command_line line = {
@@ -155,8 +188,14 @@ int main(int argc, char **argv)
 
     struct words operands = {0};
     int status;
-    if (options_parse(&line, argc, argv, &operands, &status))
-        status = carry_out(options, &operands, at, argv[0]);
+    struct error error;
+    if (options_parse(&line, argc, argv, &operands, &status)) {
+        if (!choose_readings(&options, &readings, &error))
+            status = error_report("vfdrun", &error);
+        else
+            status = lists_readings ? list_readings() : carry_out(options, &operands, at, argv[0]);
+    }
+    free(readings.items);
     free(operands.items);
     free(options.compile.include_folders.items);
     free(options.compile.definitions.items);

@@ -53,6 +53,10 @@ UNIT_TESTS += tests/runtime/test_repeat
 tests_runtime_test_repeat_SOURCES = tests/runtime/test_repeat.c $(BENCH)
 tests_runtime_test_repeat_LDADD = $(BENCH_LIBS)
 
+UNIT_TESTS += tests/runtime/test_readings
+tests_runtime_test_readings_SOURCES = tests/runtime/test_readings.c $(BENCH)
+tests_runtime_test_readings_LDADD = $(BENCH_LIBS)
+
 UNIT_TESTS += tests/runtime/test_rows
 tests_runtime_test_rows_SOURCES = tests/runtime/test_rows.c $(BENCH)
 tests_runtime_test_rows_LDADD = $(BENCH_LIBS)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lib/target/packet.h"
+#include "runtime/emulator/core/reading.h"
 #include "runtime/emulator/core/storage.h"
 #include "runtime/emulator/core/types.h"
 #include "runtime/emulator/graphics/font.h"
@@ -33,6 +34,9 @@ struct module {
     struct fonts *fonts;
     const struct engine *engine;
     void *state; /* the engine's own */
+
+    bool readings[READING_COUNT]; /* true where it takes the other reading */
+    int macro_cut;                /* see module_cut_macros; or 0 */
 
     int address; /* or NO_ADDRESS */
     int64_t now;

@@ -96,6 +96,8 @@ static size_t execute(struct futaba *self, struct bytes bytes)
     const struct decoded decoded = decode(&(struct context){self->model}, bytes);
     const size_t size =
         decoded.kind == DECODED_CHARACTER ? futaba_code_size(bytes.data[0]) : decoded.size;
+    if (decoded.kind == DECODED_PADDING && self->module->readings[READING_PADDING_BLOCKS_REGISTER])
+        self->just_reset = false;
     if (size > bytes.size || decoded.kind == DECODED_PADDING)
         return size;
 

@@ -58,14 +58,24 @@ struct point action_pan(const struct noritake *self)
     return pan_by(self, action->shift, (self->module->now - action->start) / action->period);
 }
 
+static void end_scroll(struct noritake *self)
+{
+    if (takes_reading(self, READING_SCROLL_MOVES_MEMORY))
+        screen_rebase(self);
+}
+
 void action_stop(struct noritake *self)
 {
+    const bool was_scrolling =
+        self->action.kind == ACTION_SCROLL || self->action.kind == ACTION_PAN;
     self->display.pan = action_pan(self);
     self->display.view = action_view(self);
     if (self->action.kind == ACTION_BLINK)
         self->display.blink.mode = BLINK_STEADY;
     canvas_free(&self->action.picture);
     self->action.kind = ACTION_NONE;
+    if (was_scrolling)
+        end_scroll(self);
 }
 
 void action_step(struct noritake *self)
@@ -84,12 +94,15 @@ static void wait_for_duration(struct noritake *self, const struct arguments *arg
 }
 
 /* Assumed: this moves the view and not the memory, so later positions still count from the
- * memory's top left. Each shift comes at the end of its time. */
+ * memory's top left. Each shift comes at the end of its time, which a shift of 0 takes too. */
 static void scroll_bytes(struct noritake *self, const struct arguments *arguments)
 {
     const int64_t period = self->duration.step_us;
+    if (arguments->shift == 0 && takes_reading(self, READING_EMPTY_SCROLL_IS_INSTANT))
+        return;
     if (period == 0) {
         self->display.view = shift_view(self, (int64_t)arguments->count * arguments->shift);
+        end_scroll(self);
         return;
     }
     begin(self, ACTION_SCROLL, duration_busy_us(self->duration));
@@ -103,8 +116,11 @@ static void scroll_xy(struct noritake *self, const struct arguments *arguments)
 {
     const int64_t period = self->duration.step_us;
     const struct point shift = {(int16_t)arguments->x, (int16_t)arguments->y};
+    if (shift.x == 0 && shift.y == 0 && takes_reading(self, READING_EMPTY_SCROLL_IS_INSTANT))
+        return;
     if (period == 0) {
         self->display.pan = pan_by(self, shift, arguments->count);
+        end_scroll(self);
         return;
     }
     begin(self, ACTION_PAN, duration_busy_us(self->duration));

@@ -133,6 +133,20 @@ static struct canvas copy_of_display(const struct noritake *self, const struct a
     return picture;
 }
 
+static void copy_within_display(struct noritake *self, const struct arguments *arguments)
+{
+    const struct window *window = window_current(self);
+    const struct pen pen = window_pen(self, window->area);
+    struct arguments strip = *arguments;
+    strip.height = takes_reading(self, READING_COPY_RUNS_FORWARDS) ? 1 : arguments->height;
+    for (int y = 0; y < arguments->height; y += strip.height) {
+        strip.address = arguments->address + y * arguments->stride;
+        struct canvas picture = copy_of_display(self, &strip);
+        canvas_paste(&self->memory, &pen, window->x, window->y + y, &picture);
+        canvas_free(&picture);
+    }
+}
+
 static void sent_picture(struct noritake *self, const struct arguments *arguments)
 {
     if (arguments->format == FORMAT_BMP)
@@ -150,7 +164,7 @@ static void stored_picture(struct noritake *self, const struct arguments *argume
 {
     const size_t address = (size_t)arguments->address;
     if (arguments->memory == CODE_DISPLAY)
-        draw_at_cursor(self, copy_of_display(self, arguments), FORMAT_RGB24);
+        copy_within_display(self, arguments);
     else if (arguments->format == FORMAT_BMP)
         draw_stored_bmp(self, arguments->memory, address);
     else
@@ -164,7 +178,8 @@ static void stored_package(struct noritake *self, const struct arguments *argume
     uint8_t entry[INDEX_ENTRY_SIZE];
     memory_read(self, arguments->memory, index + (size_t)arguments->number * sizeof entry, entry,
                 sizeof entry);
-    const size_t address = index + read_big(entry + INDEX_OFFSET, 4);
+    const size_t origin = takes_reading(self, READING_INDEX_FROM_BANK) ? 0 : index;
+    const size_t address = origin + read_big(entry + INDEX_OFFSET, 4);
     const enum pixel_format format = (enum pixel_format)(
         arguments->format == FORMAT_FROM_INDEX ? entry[INDEX_FORMAT] : arguments->format);
     const struct layout layout = {format, (int)read_big(entry + INDEX_WIDTH, 2),

@@ -58,12 +58,12 @@ static void go_to_line(struct noritake *self, int y, int height)
     if (lack <= 0) {
         window_move_cursor(window, window->x, y);
     } else if (window->mode == VERTICAL_SCROLL) {
-        canvas_scroll(&self->memory, area, 0, lack, window_background(self));
+        canvas_scroll(&self->memory, area, 0, lack, window_blank(self));
         const int top = MAX(y - lack, area.y);
         if (y > window->y)
             canvas_fill(&self->memory,
                         (struct area){area.x, top, area.width, area_bottom(area) - top},
-                        window_background(self));
+                        window_blank(self));
         window_move_cursor(window, window->x, top);
     } else {
         window_move_cursor(window, window->x, area.y);
@@ -74,7 +74,7 @@ void cursor_slide(struct noritake *self)
 {
     struct action *slide = &self->action;
     const int dots = MIN(slide->step, slide->distance);
-    canvas_scroll(&self->memory, slide->line, dots, 0, window_background(self));
+    canvas_scroll(&self->memory, slide->line, dots, 0, window_blank(self));
     slide->distance -= dots;
     slide->due += slide->period;
     if (slide->distance == 0) {
@@ -142,6 +142,11 @@ static void advance_by_tab(struct noritake *self, struct area cell, const struct
     }
     draw(self, glyph);
     window->x = MIN(window->x + cell.width, area_right(area));
+    if (takes_reading(self, READING_FULL_LINE_WRAPS) && window->mode != HORIZONTAL_SCROLL &&
+        window->x + cell.width > area_right(area)) {
+        go_to_line(self, window->y + cell.height, cell.height);
+        window->x = area.x;
+    }
 }
 
 /* 5.1.1.1. Assumed: unless the family says otherwise, a character larger than its window is drawn
@@ -234,8 +239,7 @@ static void carriage_return(struct noritake *self, const struct arguments *argum
 /* Assumed: positions count from the current window's top left, and one outside it is ignored. */
 static void set_cursor(struct noritake *self, const struct arguments *arguments)
 {
-    struct window *window = window_current(self);
-    const struct area frame = window->frame;
+    const struct area frame = window_current(self)->frame;
     if (arguments->x >= frame.width || arguments->y >= frame.height) {
         noritake_remark(self, REMARK_REFUSED,
                         "the cursor position %d, %d is outside window %d, which is %d by %d",
@@ -243,8 +247,7 @@ static void set_cursor(struct noritake *self, const struct arguments *arguments)
                         frame.height);
         return;
     }
-    window_move_cursor(window, frame.x + arguments->x, frame.y + arguments->y);
-    window->area = window_area_at(self, window->x, window->y);
+    window_place_cursor(self, frame.x + arguments->x, frame.y + arguments->y);
 }
 
 static void show_cursor(struct noritake *self, const struct arguments *arguments)
@@ -280,7 +283,7 @@ static void clear_line_end(struct noritake *self, const struct arguments *argume
     struct area line = blank_cell(self);
     line.width = self->memory.width;
     canvas_fill(&self->memory, area_intersect(line, window_current(self)->area),
-                window_background(self));
+                window_blank(self));
 }
 
 static void clear_line(struct noritake *self, const struct arguments *arguments)

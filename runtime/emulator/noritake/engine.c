@@ -121,6 +121,9 @@ static size_t execute(struct noritake *self, struct bytes bytes)
     case DECODED_UNKNOWN:
     case DECODED_CANCELLED:
         noritake_explain(self, REMARK_REFUSED, bytes);
+        if (takes_reading(self, READING_BAD_BYTE_IS_INPUT) && decoded.size > 1 &&
+            !(decoded.command && decoded.command->ignored_whole))
+            return decoded.size - 1;
         break;
     }
     return decoded.size;

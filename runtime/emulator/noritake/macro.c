@@ -1,6 +1,8 @@
 /* Running macros, and choosing the one for power-on (5.2.9, 6.2.1). */
 #include "runtime/emulator/noritake/noritake.h"
 
+#include <string.h>
+
 bool macro_runs(const struct noritake *self)
 {
     return self->macro.data.size > 0;
@@ -77,9 +79,24 @@ static void take_next(struct noritake *self)
     macro->owes_interval = rest.data[0] >= FIRST_CHARACTER && !self->display.text.first_byte;
 }
 
+/* Like take_next, but returns true if that changed a mode or a window. */
+static bool take_next_and_compare(struct noritake *self)
+{
+    const struct bytes rest = bytes_from(buffer_bytes(&self->macro.data), self->macro.position);
+    const struct command *command = decode(&(struct context){self->model}, rest).command;
+    uint8_t before[sizeof self->display];
+    memcpy(before, &self->display, sizeof before);
+    take_next(self);
+    return command &&
+           (command->effects.modes != MODES_KEPT || command->effects.cursor == CURSOR_SWITCHED) &&
+           memcmp(before, (const uint8_t *)&self->display, sizeof before) != 0;
+}
+
 void macro_step(struct noritake *self)
 {
     struct running_macro *macro = &self->macro;
+    const bool ends_anywhere = takes_reading(self, READING_MACRO_ENDS_ANYWHERE);
+    const int cut = ends_anywhere ? self->module->macro_cut : 0;
     if (macro->between_passes) {
         macro->between_passes = false;
         macro->pass_start = self->module->now;
@@ -91,10 +108,15 @@ void macro_step(struct noritake *self)
         macro->owes_interval = false;
     } else if (macro->position == macro->data.size) {
         end_pass(self);
-    } else {
+    } else if (macro->interruptible || !ends_anywhere) {
         take_next(self);
+    } else if (cut > 0) {
+        take_next(self);
+        macro->interruptible = ++macro->executed >= cut;
+    } else {
+        macro->interruptible = take_next_and_compare(self);
     }
-    macro->interruptible |= self->action.kind != ACTION_NONE;
+    macro->interruptible |= cut == 0 && self->action.kind != ACTION_NONE;
 }
 
 /* Assumed: the byte that ends a macro is then read as ordinary input. */
@@ -110,6 +132,8 @@ void macro_interrupt(struct noritake *self)
         input_take(input, 1);
         return;
     }
+    if (takes_reading(self, READING_MACRO_EATS_BYTE))
+        input_take(input, 1);
     buffer_free(&self->macro.data);
     self->display.text.first_byte = 0;
     action_stop(self);

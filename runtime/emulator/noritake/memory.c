@@ -99,18 +99,42 @@ static void send_memory(struct noritake *self, const struct arguments *arguments
         replies->size -= model_command(self->model, OP_READ_MEMORY)->reply_header.size;
 }
 
-/* Assumed: a big-endian 32-bit sum of bytes, in a space that has the pictures' flash at 0. */
-static void read_checksum(struct noritake *self, const struct arguments *arguments)
+static uint32_t sum_pictures(const struct noritake *self, size_t address, size_t size)
 {
     uint32_t sum = 0;
-    for (size_t done = 0; done < (size_t)arguments->size; done += STORAGE_PAGE_SIZE) {
+    for (size_t done = 0; done < size; done += STORAGE_PAGE_SIZE) {
         uint8_t page[STORAGE_PAGE_SIZE];
-        const size_t size = MIN(sizeof page, (size_t)arguments->size - done);
-        memory_read(self, CODE_FROM, (size_t)arguments->address + done, page, size);
-        for (size_t i = 0; i < size; i++)
+        const size_t count = MIN(sizeof page, size - done);
+        memory_read(self, CODE_FROM, address + done, page, count);
+        for (size_t i = 0; i < count; i++)
             sum += page[i];
     }
-    buffer_put_big(&self->module->replies, sum, sizeof sum);
+    return sum;
+}
+
+/* Assumed: a checksum is the sum of the bytes, in 32 bits, high byte first. */
+static void send_sum(struct noritake *self, uint32_t sum)
+{
+    if (takes_reading(self, READING_CHECKSUM_LOW_BYTE_FIRST))
+        buffer_put_little(&self->module->replies, sum, sizeof sum);
+    else
+        buffer_put_big(&self->module->replies, sum, sizeof sum);
+}
+
+/* Assumed: the addresses of status 20h have the pictures' flash at 0. */
+static void read_checksum(struct noritake *self, const struct arguments *arguments)
+{
+    enum { FIRMWARE_SIZE = 0x100000, FIRMWARE_BYTE = 0x5A }; /* a stand-in */
+    const int32_t start = takes_reading(self, READING_CHECKSUM_COUNTS_FIRMWARE) ? FIRMWARE_SIZE : 0;
+    const int32_t firmware = MIN(MAX(start - arguments->address, 0), arguments->size);
+    send_sum(self, (uint32_t)firmware * FIRMWARE_BYTE +
+                       sum_pictures(self, (size_t)MAX(arguments->address - start, 0),
+                                    (size_t)(arguments->size - firmware)));
+}
+
+static void read_from2_checksum(struct noritake *self, const struct arguments *arguments)
+{
+    send_sum(self, sum_pictures(self, (size_t)arguments->address, (size_t)arguments->size));
 }
 
 const struct handler memory_handlers[] = {
@@ -119,6 +143,6 @@ const struct handler memory_handlers[] = {
     {OP_COPY_MEMORY, copy_memory},
     {OP_READ_MEMORY, send_memory},
     {OP_READ_CHECKSUM, read_checksum},
-    {OP_READ_FROM2_CHECKSUM, read_checksum},
+    {OP_READ_FROM2_CHECKSUM, read_from2_checksum},
     {0},
 };

@@ -148,7 +148,8 @@ struct running_macro {
     int64_t pass_start;
     bool owes_interval; /* a character was written, and the wait after it is still due */
     bool between_passes;
-    bool interruptible; /* it has waited, so a byte from the host has had time to arrive */
+    bool interruptible; /* a byte from the host has had time to arrive */
+    int executed;       /* commands and characters, counted only up to the module's `macro_cut` */
 };
 
 struct touch {
@@ -206,6 +207,12 @@ struct noritake {
     bool has_touch_reference;
 };
 
+/* True if the module takes the other reading of this point. */
+static inline bool takes_reading(const struct noritake *self, enum reading reading)
+{
+    return self->module->readings[reading];
+}
+
 /* A list of handlers ends with an empty row. */
 struct handler {
     enum operation operation;
@@ -244,13 +251,17 @@ uint8_t port_read(const struct noritake *self, int number);
 
 void windows_reset(struct noritake *self);
 struct window *window_current(struct noritake *self);
-/* Returns the clipping area for a drawing that starts at this dot of the current window. */
+/* Returns the clipping area for a shape or dot-unit command that starts at this dot. */
 struct area window_area_at(struct noritake *self, int x, int y);
+/* Called after such a command, with the dot at which it left off. */
+void window_drew_at(struct noritake *self, int x, int y);
 /* Returns a pen with the current settings, unmagnified. */
 struct pen window_pen(const struct noritake *self, struct area clip);
 /* Returns the colour that clearing and scrolling leave. */
-uint32_t window_background(const struct noritake *self);
+uint32_t window_blank(const struct noritake *self);
 void window_move_cursor(struct window *window, int x, int y);
+/* Moves the current window's cursor, which in the base window may take it to another area. */
+void window_place_cursor(struct noritake *self, int x, int y);
 void window_clear(struct noritake *self);
 
 /* cursor.c */
@@ -338,6 +349,8 @@ void screen_show(const struct noritake *self, struct screen *screen);
 /* Returns what a screen of this size would show of the memory, with `view` at its top left. The
  * caller calls canvas_free. */
 struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height);
+/* Rotates the contents of the memory so that the screen shows the same from the top left. */
+void screen_rebase(struct noritake *self);
 
 /* macro.c */
 

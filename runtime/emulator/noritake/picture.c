@@ -95,31 +95,50 @@ static void bit_image(struct noritake *self, const struct arguments *arguments)
 
 static void bit_image_at(struct noritake *self, const struct arguments *arguments)
 {
-    draw_sent(self, arguments, at_dot(self, arguments));
+    const struct placement place = at_dot(self, arguments);
+    draw_sent(self, arguments, place);
+    window_drew_at(self, place.x, place.y);
+}
+
+/* Returns how many columns of a picture are read before any of them is written. */
+static int strip_width(const struct noritake *self, const struct arguments *arguments)
+{
+    return takes_reading(self, READING_COPY_RUNS_FORWARDS) ? 1 : arguments->width;
 }
 
 static void stored_image(struct noritake *self, const struct arguments *arguments)
 {
     const struct placement place = at_cursor(self);
-    struct canvas picture = picture_load(self, arguments);
-    canvas_paste(&self->memory, &place.pen, place.x, place.y, &picture);
-    canvas_free(&picture);
+    struct arguments strip = *arguments;
+    strip.width = strip_width(self, arguments);
+    for (int x = 0; x < arguments->width; x += strip.width) {
+        strip.address = arguments->address + x * (arguments->stride / 8);
+        struct canvas picture = picture_load(self, &strip);
+        canvas_paste(&self->memory, &place.pen, place.x + x, place.y, &picture);
+        canvas_free(&picture);
+    }
 }
 
 static void stored_image_at(struct noritake *self, const struct arguments *arguments)
 {
-    draw_stored(self, arguments, CODE_FROM, &self->memory, at_dot(self, arguments));
+    const struct placement place = at_dot(self, arguments);
+    draw_stored(self, arguments, CODE_FROM, &self->memory, place);
+    window_drew_at(self, place.x, place.y);
 }
 
 /* Assumed: the source is read whole before anything is written, and is dark past the memory. */
 static void copy_area(struct noritake *self, const struct arguments *arguments)
 {
     const struct placement place = at_dot(self, arguments);
-    struct canvas source =
-        canvas_cut(&self->memory, (struct area){arguments->source_x, arguments->source_y,
-                                                arguments->width, arguments->height});
-    canvas_paste(&self->memory, &place.pen, place.x, place.y, &source);
-    canvas_free(&source);
+    const int width = strip_width(self, arguments);
+    for (int x = 0; x < arguments->width; x += width) {
+        struct canvas strip =
+            canvas_cut(&self->memory, (struct area){arguments->source_x + x, arguments->source_y,
+                                                    width, arguments->height});
+        canvas_paste(&self->memory, &place.pen, place.x + x, place.y, &strip);
+        canvas_free(&strip);
+    }
+    window_drew_at(self, place.x, place.y);
 }
 
 static void store_ram_pictures(struct noritake *self, const struct arguments *arguments)

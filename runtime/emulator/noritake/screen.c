@@ -34,6 +34,26 @@ struct canvas screen_cut(const struct noritake *self, int32_t view, int width, i
     return canvas;
 }
 
+static void paste_visible(const struct noritake *self, struct canvas *canvas)
+{
+    const struct pen pen = canvas_pen(canvas);
+    if (self->model->color_bits > 1) /* its memory is addressed by pixel, not by byte */
+        paste_panned(&self->memory, action_pan(self), &pen, canvas);
+    else
+        paste_view(&self->memory, action_view(self), &pen, canvas);
+}
+
+void screen_rebase(struct noritake *self)
+{
+    struct canvas moved = canvas_make(self->memory.width, self->memory.height);
+    const struct pen pen = canvas_pen(&moved);
+    paste_visible(self, &moved);
+    canvas_paste(&self->memory, &pen, 0, 0, &moved);
+    canvas_free(&moved);
+    self->display.view = 0;
+    self->display.pan = (struct point){0};
+}
+
 static bool in_second_phase(const struct blink *blink, int64_t now)
 {
     return (now - blink->start) % (blink->on_us + blink->off_us) >= blink->on_us;
@@ -82,11 +102,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
     if (effect == BLINK_BLANK)
         return;
 
-    const struct pen pen = canvas_pen(canvas);
-    if (self->model->color_bits > 1) /* its memory is addressed by pixel, not by byte */
-        paste_panned(&self->memory, action_pan(self), &pen, canvas);
-    else
-        paste_view(&self->memory, action_view(self), &pen, canvas);
+    paste_visible(self, canvas);
     show_cursor(self, canvas);
     if (effect == BLINK_REVERSE && screen->monochrome) /* a colour module reserves this mode */
         canvas_invert(canvas, canvas_area(canvas));

@@ -71,7 +71,11 @@ void setup_restart(struct noritake *self)
 static void initialize(struct noritake *self, const struct arguments *arguments)
 {
     const struct touch touch = self->touch;
-    canvas_fill(&self->memory, canvas_area(&self->memory), PIXEL_DARK);
+    const struct area screen = {0, 0, self->model->width, self->model->height};
+    const bool keeps_hidden = takes_reading(self, READING_INITIALIZE_KEEPS_HIDDEN);
+    canvas_fill(&self->memory, keeps_hidden ? screen : canvas_area(&self->memory), PIXEL_DARK);
+    if (takes_reading(self, READING_INITIALIZE_CLEARS_RAM))
+        self->ram_macro.size = self->ram_pictures.size = 0;
     reset_display(self);
     apply_all_settings(self);
     self->touch.on_samples = touch.on_samples;
@@ -136,9 +140,17 @@ static void set_switch(struct noritake *self, const struct arguments *arguments)
     storage_set_switch(setup_storage(self), arguments->number, (uint8_t)arguments->value);
 }
 
+static void send_switch(struct noritake *self, int number)
+{
+    const struct storage *storage = takes_reading(self, READING_STAGED_READS_OLD)
+                                        ? &self->module->storage
+                                        : setup_storage(self);
+    buffer_put(&self->module->replies, storage->switches[number]);
+}
+
 static void read_switch(struct noritake *self, const struct arguments *arguments)
 {
-    buffer_put(&self->module->replies, setup_storage(self)->switches[arguments->number]);
+    send_switch(self, arguments->number);
 }
 
 static void set_switches(struct noritake *self, const struct arguments *arguments)
@@ -151,7 +163,18 @@ static void set_switches(struct noritake *self, const struct arguments *argument
 static void read_switches(struct noritake *self, const struct arguments *arguments)
 {
     for (size_t i = 0; i < arguments->data.size; i++)
-        buffer_put(&self->module->replies, setup_storage(self)->switches[arguments->data.data[i]]);
+        send_switch(self, arguments->data.data[i]);
+}
+
+/* Sends `word`, or `number` if that is NULL, in exactly `size` bytes. */
+static void send_padded(struct noritake *self, const char *word, int number, size_t size)
+{
+    struct buffer *replies = &self->module->replies;
+    const bool is_spaced = takes_reading(self, READING_STATUS_PADS_SPACES);
+    if (word)
+        memcpy(buffer_extend(replies, size, is_spaced ? 0x00 : ' '), word, MIN(strlen(word), size));
+    else
+        buffer_printf(replies, is_spaced ? "%*d" : "%0*d", (int)size, number);
 }
 
 /* Assumed: the specification gives only the sizes of these replies. Numbers are decimal digits
@@ -160,7 +183,10 @@ static void read_switches(struct noritake *self, const struct arguments *argumen
 static void read_status(struct noritake *self, const struct arguments *arguments)
 {
     const struct model *model = self->model;
-    const int size = (int)model_command(model, OP_READ_STATUS)->reply_size(model, arguments);
+    const struct model screen =
+        takes_reading(self, READING_SIZE_IGNORES_TURNING) ? model_turned(model, 0) : *model;
+    const char *product =
+        takes_reading(self, READING_PRODUCT_NAMES_FAMILY) ? model->family->name : model->name;
     const char *word = NULL;
     int number = 0;
     char version[32] = "F110";
@@ -175,9 +201,9 @@ static void read_status(struct noritake *self, const struct arguments *arguments
     case ITEM_FIRMWARE:       word = version; break;
     case ITEM_TWO_BYTE_CODE:  word = "MULTI"; break;
     case ITEM_LANGUAGE:       word = "MULTILINGUAL"; break;
-    case ITEM_PRODUCT:        word = model->name; break;
-    case ITEM_WIDTH:          number = model->width; break;
-    case ITEM_HEIGHT:         number = model->height; break;
+    case ITEM_PRODUCT:        word = product; break;
+    case ITEM_WIDTH:          number = screen.width; break;
+    case ITEM_HEIGHT:         number = screen.height; break;
     case ITEM_SWITCH_COLUMNS: number = model->touch_switches.columns; break;
     case ITEM_SWITCH_ROWS:    number = model->touch_switches.rows; break;
     case ITEM_PACKAGE_NAME:   word = "Noritake"; break;
@@ -186,10 +212,8 @@ static void read_status(struct noritake *self, const struct arguments *arguments
     case ITEM_TOUCH_THRESHOLD: buffer_put(replies, (uint8_t)panel->threshold); return;
     }
     // clang-format on
-    if (word)
-        buffer_printf(replies, "%-*.*s", size, size, word);
-    else
-        buffer_printf(replies, "%0*d", size, number);
+    send_padded(self, word, number,
+                model_command(model, OP_READ_STATUS)->reply_size(model, arguments));
 }
 
 /* Assumed: an output pin reads as the level it was given. */

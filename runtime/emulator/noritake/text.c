@@ -292,6 +292,7 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
     const int y = frame.y + arguments->y;
     int x = frame.x + (arguments->x == CHARACTERS_CONTINUE ? text->continuation : arguments->x);
     const struct area clip = window_area_at(self, x, y);
+    const bool was_reversed = self->display.reverse;
 
     for (size_t i = 0; i < arguments->data.size; i++) {
         const uint8_t code = arguments->data.data[i];
@@ -301,7 +302,8 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
         } else if (code < FIRST_CHARACTER) {
             noritake_remark(self, REMARK_REFUSED, "%02Xh is not a character", code);
         } else if (take_code(self, code, &glyph)) {
-            glyph = text_on_line(self, &glyph, y);
+            if (!takes_reading(self, READING_DOT_TEXT_NOT_LOWERED))
+                glyph = text_on_line(self, &glyph, y);
             const struct pen pen = window_pen(self, clip);
             const struct bitmap bitmap = glyph_bitmap(&glyph);
             canvas_draw(&self->memory, &pen, x, y, &bitmap);
@@ -310,6 +312,9 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
     }
     text_interrupt(self);
     text->continuation = MIN(x - frame.x, frame.width);
+    if (takes_reading(self, READING_REVERSE_CODES_ARE_LOCAL))
+        self->display.reverse = was_reversed;
+    window_drew_at(self, x, y);
 }
 
 static void use_downloads(struct noritake *self, const struct arguments *arguments)

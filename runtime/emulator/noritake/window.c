@@ -23,12 +23,28 @@ static struct area base_area_at(const struct noritake *self, int x, int y)
     };
 }
 
+static struct area area_holding(struct noritake *self, int x, int y)
+{
+    return self->display.current == BASE_WINDOW ? base_area_at(self, x, y)
+                                                : window_current(self)->frame;
+}
+
 /* Assumed: in the base window, a dot-unit command stays in the area that holds its own position,
  * wherever the cursor is. */
 struct area window_area_at(struct noritake *self, int x, int y)
 {
-    return self->display.current == BASE_WINDOW ? base_area_at(self, x, y)
-                                                : window_current(self)->frame;
+    return takes_reading(self, READING_AREA_FOLLOWS_CURSOR) ? window_current(self)->area
+                                                            : area_holding(self, x, y);
+}
+
+void window_drew_at(struct noritake *self, int x, int y)
+{
+    if (!takes_reading(self, READING_DOT_COMMANDS_MOVE_CURSOR))
+        return;
+    const struct area frame = window_current(self)->frame;
+    const int top = MIN(y, area_bottom(frame) - 1);
+    window_place_cursor(self, MIN(x, area_right(frame) - 1),
+                        top - top % self->model->family->row_height);
 }
 
 void windows_reset(struct noritake *self)
@@ -38,7 +54,7 @@ void windows_reset(struct noritake *self)
     self->display.colors = (struct colors){.foreground = PIXEL_LIT};
 }
 
-uint32_t window_background(const struct noritake *self)
+static uint32_t background(const struct noritake *self)
 {
     return self->display.colors.uses_background ? self->display.colors.background : PIXEL_DARK;
 }
@@ -48,7 +64,7 @@ struct pen window_pen(const struct noritake *self, struct area clip)
     struct pen pen = canvas_pen(&self->memory);
     pen.clip = clip;
     pen.foreground = self->display.colors.foreground;
-    pen.background = window_background(self);
+    pen.background = background(self);
     pen.reverse = self->display.reverse;
     pen.mix = self->display.mix;
     return pen;
@@ -61,12 +77,26 @@ void window_move_cursor(struct window *window, int x, int y)
     window->overhang = 0;
 }
 
+void window_place_cursor(struct noritake *self, int x, int y)
+{
+    struct window *window = window_current(self);
+    window_move_cursor(window, x, y);
+    window->area = area_holding(self, x, y);
+}
+
 /* Assumed: clearing and scrolling leave the background, whatever the reverse and mixture settings.
  */
+uint32_t window_blank(const struct noritake *self)
+{
+    return self->display.reverse && takes_reading(self, READING_CLEAR_OBEYS_REVERSE)
+               ? self->display.colors.foreground
+               : background(self);
+}
+
 void window_clear(struct noritake *self)
 {
     struct window *window = window_current(self);
-    canvas_fill(&self->memory, window->area, window_background(self));
+    canvas_fill(&self->memory, window->area, window_blank(self));
     window_move_cursor(window, window->area.x, window->area.y);
 }
 
@@ -97,12 +127,16 @@ static void define_window(struct noritake *self, const struct arguments *argumen
     const struct area frame = area_intersect(
         canvas_area(&self->memory),
         (struct area){arguments->x, arguments->y, arguments->width, arguments->height});
-    self->display.windows[arguments->number] = (struct window){frame, frame, frame.x, frame.y};
+    struct window *window = &self->display.windows[arguments->number];
+    if (!takes_reading(self, READING_WINDOW_KEEPS_MODE))
+        *window = (struct window){0};
+    window->frame = window->area = frame;
+    window_move_cursor(window, frame.x, frame.y);
 }
 
 static void cancel_window(struct noritake *self, const struct arguments *arguments)
 {
-    self->display.windows[arguments->number] = (struct window){0};
+    self->display.windows[arguments->number].frame = (struct area){0};
     if (self->display.current == arguments->number)
         self->display.current = BASE_WINDOW;
 }

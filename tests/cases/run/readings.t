@@ -1,0 +1,31 @@
+# The list has a line for each open point: its name, its families and both readings.
+$ vfdrun --list-readings | grep -e ^index-from-bank -e ^macro-eats-byte
+macro-eats-byte           GU-D,GU-39xx  Usual: The byte that ends a macro is then read as input. Other: It is lost.
+index-from-bank           GT-CP  Usual: An offset in a picture index counts from the index. Other: It counts from the start of the bank.
+
+# Here "a" is written at a dot and "b" at the cursor. A RAM macro of one space then runs, and "cd" ends it.
+$ printf '\37(d0\7\0\10\0\0\1ab' > dot.raw
+$ printf '\37:\1\0 \37^\0\0\0cd' > macro.raw
+$ vfdrun --model GU128X32D-D903S dot.raw --text
+b
+ a
+$ both='--reading dot-commands-move-cursor --reading macro-eats-byte'
+$ vfdrun --model GU128X32D-D903S dot.raw --text $both
+
+ ab
+$ vfdrun --model GU128X32D-D903S macro.raw --text $both
+d
+
+# A module on a pseudo-terminal takes a reading too.
+$ echo '10ms send 1B 5A' | vfdrun --model GU128X32D-D903S --pty port --at 20ms --events - --text --reading bad-byte-is-input
+Z
+
+# An unknown name is a usage error.
+$ vfdrun --model GU128X32D-D903S --reading scroll-move-memory
+vfdrun: error: unknown reading 'scroll-move-memory'
+vfdrun: note: did you mean 'scroll-moves-memory'?
+[2]
+$ vfdrun --model GU128X32D-D903S --reading other
+vfdrun: error: unknown reading 'other'
+vfdrun: note: 'vfdrun --list-readings' lists them
+[2]

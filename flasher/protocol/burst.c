@@ -120,7 +120,7 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
 size_t burst_limit(const struct connection *connection)
 {
     const int buffer = connection->model->family->receive_buffer;
-    if (buffer == 0)
+    if (buffer <= BUFFER_RESERVE)
         return BURST_LIMIT;
     return (size_t)(model_replies(connection->model) ? buffer - BUFFER_RESERVE : buffer);
 }

@@ -149,6 +149,7 @@ static const struct family family = {
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
     .receive_buffer = 2047,
+    .busy_room = 62,
     .commits_on_leaving_setup = true,
 };
 

@@ -185,6 +185,7 @@ static const struct family family = {
     .initialize_runs_autostart = true,
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
+    .receive_buffer = 60,
 };
 
 /* 3.1 to 3.3 */

@@ -26,6 +26,14 @@ int64_t model_ticks(const struct model *model, int32_t count)
     return (int64_t)count * model->tick_us;
 }
 
+/* Assumed: no document gives the size on a GU-39xx or an LC070. A small one shows more faults. */
+size_t model_receive_buffer(const struct model *model)
+{
+    enum { UNKNOWN_BUFFER_SIZE = 64 };
+    const int size = model->family->receive_buffer;
+    return size > 0 ? (size_t)size : UNKNOWN_BUFFER_SIZE;
+}
+
 int model_touch_switch_count(const struct model *model)
 {
     return model->touch_switches.columns * model->touch_switches.rows;

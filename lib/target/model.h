@@ -105,6 +105,7 @@ struct family {
     int default_baud;
     const int *bauds;   /* ends with 0; none at all where there is no serial line */
     int receive_buffer; /* in bytes; 0 where no specification says */
+    int busy_room; /* it is busy with this many bytes free; if 0, with any byte in the buffer */
     bool takes_packets; /* a DIP switch can put it in packet mode */
 };
 
@@ -170,6 +171,8 @@ bool models_same_hardware(const struct model *a, const struct model *b);
 
 /* Returns `count` of the model's ticks in microseconds. */
 int64_t model_ticks(const struct model *model, int32_t count);
+/* Returns the size of the receive buffer in bytes, which is a guess where the family has none. */
+size_t model_receive_buffer(const struct model *model);
 int model_touch_switch_count(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
 int model_brightness_level(const struct model *model, int percent);

@@ -11,9 +11,13 @@ libemulator_a_SOURCES = \
 	runtime/emulator/core/engine.h \
 	runtime/emulator/core/reading.c \
 	runtime/emulator/core/reading.h \
+	runtime/emulator/core/receiver.c \
+	runtime/emulator/core/receiver.h \
 	runtime/emulator/core/storage.c \
 	runtime/emulator/core/storage.h \
 	runtime/emulator/core/types.h \
+	runtime/emulator/core/uart.c \
+	runtime/emulator/core/uart.h \
 	runtime/emulator/futaba/engine.c \
 	runtime/emulator/futaba/futaba.h \
 	runtime/emulator/futaba/graph.c \

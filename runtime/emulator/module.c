@@ -1,5 +1,5 @@
-/* The parts of a module that do not depend on its protocol: the clock, the input queue, packet
- * mode, and touches and port levels. The rest is passed to the engine. */
+/* The parts of a module that do not depend on its protocol: the clock, stalls, and touches and port
+ * levels. The rest is passed to the engine, the UART or the receiver. */
 #include "runtime/emulator/module.h"
 
 #include "runtime/emulator/futaba/futaba.h"
@@ -35,6 +35,10 @@ static void power_off(struct module *module)
     buffer_free(&module->input.queue);
     buffer_free(&module->input.packet);
     module->input = (struct input){0};
+    buffer_free(&module->uart.queue);
+    module->uart = (struct uart){0};
+    module->receiver = (struct receiver){0};
+    module->stall = (struct stall){0};
     buffer_free(&module->replies);
     FOR_EACH (struct remark, remark, &module->remarks)
         free(remark->text);
@@ -60,6 +64,13 @@ void module_power_cycle(struct module *module)
     module->horizon = 0;
     module->skips_autostart = false;
     module->state = module->engine->power_on(module);
+}
+
+void module_cut_power(struct module *module, uint64_t seed)
+{
+    if (module->stall.cause)
+        storage_tear_last_write(&module->storage, seed);
+    module_power_cycle(module);
 }
 
 void module_skip_autostart(struct module *module)
@@ -97,70 +108,81 @@ int module_packet_address(const struct module *module)
     return module->model.family->takes_packets ? module->address : NO_ADDRESS;
 }
 
-static void enqueue(struct input *input, struct bytes bytes)
+void module_connect(struct module *module, struct cable cable)
 {
-    /* Moving the rest down only when half is taken keeps the cost per byte constant. */
-    if (input->taken > input->queue.size / 2) {
-        buffer_consume(&input->queue, input->taken);
-        input->discarded += input->taken;
-        input->seen -= input->taken;
-        input->taken = 0;
-    }
-    buffer_append(&input->queue, bytes);
+    module->cable = cable;
+    if (cable.baud > 0 && module->buffer_size == 0)
+        module->buffer_size = model_receive_buffer(&module->model);
 }
 
-static void remark_on_packet(struct module *module, enum remark_kind kind, const char *what)
+void module_set_receive_buffer(struct module *module, size_t size)
 {
-    module_add_remark(module, kind, "byte %zu on the line: %s", module->input.packet_offset, what);
+    module->buffer_size = size;
 }
 
-static void receive_packets(struct module *module, struct bytes bytes)
+void module_set_delays(struct module *module, struct delays delays)
 {
-    struct input *input = &module->input;
-    buffer_append(&input->packet, bytes);
-    struct bytes rest = buffer_bytes(&input->packet);
-    bool in_noise = false;
-    for (struct packet packet; (packet = packet_read(rest)).kind != PACKET_INCOMPLETE;) {
-        if (packet.kind == PACKET_GOOD && module_is_addressed(module, packet.address)) {
-            enqueue(input, packet.data);
-        } else if (packet.kind == PACKET_DAMAGED) {
-            remark_on_packet(module, REMARK_REFUSED,
-                             "the packet has a wrong length, ETX or check byte");
-        } else if (packet.kind == PACKET_NOISE && rest.data[0] != 0x00 && !in_noise) {
-            remark_on_packet(module, REMARK_REFUSED, "bytes outside a packet are ignored");
-            in_noise = true;
-        }
-        in_noise &= packet.kind == PACKET_NOISE;
-        input->packet_offset += packet.size;
-        rest = bytes_from(rest, packet.size);
+    module->delays = delays;
+}
+
+/* Bytes that come all at once are lost only if the module cannot make room by executing some. */
+static void receive_at_once(struct module *module, struct bytes bytes)
+{
+    module_tell_listener(module, TO_MODULE, bytes, module->now);
+    if (bytes.size > receiver_room(module))
+        module_run(module, module->now);
+    for (size_t room; (room = receiver_room(module)) > 0 && room < bytes.size;) {
+        receiver_accept(module, bytes_slice(bytes, 0, room));
+        bytes = bytes_from(bytes, room);
+        module_run(module, module->now);
     }
-    buffer_consume(&input->packet, input->packet.size - rest.size);
+    receiver_accept(module, bytes);
 }
 
 void module_receive(struct module *module, struct bytes bytes)
 {
-    if (module_packet_address(module) != NO_ADDRESS)
-        receive_packets(module, bytes);
+    if (module->cable.baud > 0)
+        uart_send(module, bytes);
     else
-        enqueue(&module->input, bytes);
+        receive_at_once(module, bytes);
+}
+
+size_t module_unsent(const struct module *module)
+{
+    return uart_unsent(module);
 }
 
 size_t module_backlog(const struct module *module)
 {
-    return input_backlog(&module->input);
+    return uart_unsent(module) + input_backlog(&module->input);
+}
+
+bool module_is_busy(const struct module *module)
+{
+    return receiver_is_busy(module);
+}
+
+bool module_is_stalled(const struct module *module)
+{
+    return module->stall.cause != NULL;
+}
+
+size_t module_lost_bytes(const struct module *module)
+{
+    return module->receiver.lost;
 }
 
 void module_end_input(struct module *module)
 {
-    if (module->input.packet.size > 0)
-        remark_on_packet(module, REMARK_UNFINISHED, "the bytes end inside a packet");
+    if (uart_unsent(module) > 0)
+        return;
+    receiver_end_input(module);
     module->engine->end_input(module->state);
 }
 
 void module_take_replies(struct module *module, struct buffer *out)
 {
-    buffer_append(out, buffer_bytes(&module->replies));
-    module->replies.size = 0;
+    uart_take_replies(module, out);
 }
 
 int64_t module_time(const struct module *module)
@@ -168,10 +190,22 @@ int64_t module_time(const struct module *module)
     return module->now;
 }
 
+/* A module executes nothing while its transmit buffer is full (DS-1900-0002 5, DS-2007-0009 3.7).
+ * Assumed: that buffer is as large as the receive buffer, as it is on a GU-D. */
+static int64_t engine_next_due(const struct module *module)
+{
+    if (module->stall.cause)
+        return module->stall.end;
+    if (module->cable.baud > 0 && uart_replies_waiting(module) > module->buffer_size)
+        return TIME_NEVER;
+    return module->engine->next_due(module->state);
+}
+
 int64_t module_next_due(const struct module *module)
 {
-    const int64_t due = module->engine->next_due(module->state);
-    return MAX(due, module->now);
+    const int64_t engine = engine_next_due(module);
+    const int64_t uart = uart_next_due(module);
+    return MAX(MIN(engine, uart), module->now);
 }
 
 void module_watch(struct module *module, struct watcher *watcher)
@@ -188,22 +222,67 @@ static void advance_clock(struct module *module, int64_t time)
     module->now = MAX(module->now, time);
 }
 
+/* Assumed: no specification gives a time. READING_SLOW_FLASH has twice what the flasher expects. */
+static int64_t write_time(const struct module *module)
+{
+    struct delays delays = module->delays;
+    if (module->readings[READING_SLOW_FLASH] && delays.write_us + delays.write_us_per_kb == 0)
+        delays = (struct delays){.write_us = 100000, .write_us_per_kb = 8000};
+    const int64_t size = (int64_t)storage_last_write_size(&module->storage);
+    return delays.write_us + delays.write_us_per_kb * size / 1024;
+}
+
+/* A write changes the storage at once, and the stall follows. If the power fails before the stall
+ * is over, part of the write is undone. */
+static void step_engine(struct module *module)
+{
+    if (module->stall.cause) {
+        module->stall.cause = NULL;
+        return;
+    }
+    const uint64_t revision = module->storage.revision;
+    module->storage.last_write.count = 0;
+    module->stall.first_reply = module->replies.size;
+    module->engine->step(module->state);
+    if (module->storage.revision != revision)
+        module_stall(module, write_time(module), "writing its flash");
+}
+
+/* Takes the next step if it is due by `until`, and returns whether it was. Of two steps at the same
+ * time the engine's is first, so the host sees the busy line as the last byte has left it. */
+static bool step(struct module *module, int64_t until, int64_t horizon)
+{
+    const int64_t engine = engine_next_due(module);
+    const int64_t uart = uart_next_due(module);
+    const int64_t due = MAX(MIN(engine, uart), module->now);
+    if (due > until || due == TIME_NEVER)
+        return false;
+    advance_clock(module, due);
+    module->horizon = module->watcher || uart != TIME_NEVER ? due : horizon;
+    if (engine <= due)
+        step_engine(module);
+    else
+        uart_step(module);
+    return true;
+}
+
 void module_run(struct module *module, int64_t until)
 {
-    module->horizon = module->watcher ? module->now : until;
-    for (int64_t due; (due = module_next_due(module)) <= until && due != TIME_NEVER;) {
-        advance_clock(module, due);
-        module->engine->step(module->state);
-    }
+    while (step(module, until, until))
+        continue;
     advance_clock(module, until);
 }
 
 void module_settle(struct module *module)
 {
-    while (!module->engine->is_settled(module->state)) {
-        advance_clock(module, module_next_due(module));
-        module->engine->step(module->state);
-    }
+    while (module->stall.cause || uart_unsent(module) > 0 ||
+           !module->engine->is_settled(module->state))
+        step(module, TIME_NEVER, 0);
+
+    /* A macro or a touch panel may never stop sending, so only the replies so far are awaited. */
+    const size_t reply_count = module->replies.size;
+    while (module->cable.baud > 0 && module->uart.replies_received < reply_count)
+        step(module, TIME_NEVER, 0);
 }
 
 void module_touch_switch(struct module *module, int number, bool touched)

@@ -33,12 +33,34 @@ void module_set_address(struct module *module, int address);
 /* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
 int module_packet_address(const struct module *module);
 
-/* Queues bytes from the host. They are executed in module_run or module_settle. */
+/* The next three outlast a power cycle, and a state file does not keep them. A new module has no
+ * baud rate, no limit to its buffer and no delays. */
+
+/* A baud rate also gives the receive buffer the model's size, unless one has been set. Change the
+ * rate only while the line is idle. */
+void module_connect(struct module *module, struct cable cable);
+/* Bytes that arrive at a full buffer are lost. 0 is no limit. */
+void module_set_receive_buffer(struct module *module, size_t size);
+/* While a module stalls it executes nothing, is busy, and loses the bytes that arrive. Those in its
+ * buffer stay. The command's own reply is sent at the end. */
+void module_set_delays(struct module *module, struct delays delays);
+
+/* Queues bytes from the host. They are executed in module_run or module_settle. With a baud rate
+ * they wait at the host's end, and cross the line one by one while the module is not busy. */
 void module_receive(struct module *module, struct bytes bytes);
-/* Returns how many bytes it has not yet looked at. Those of a half-sent command do not count. */
+/* Returns how many bytes have yet to cross the line. */
+size_t module_unsent(const struct module *module);
+/* Returns how many bytes it has not yet looked at, the unsent ones included. Those of a half-sent
+ * command do not count. */
 size_t module_backlog(const struct module *module);
-/* Moves to `out` what the module has sent since the last call. */
+/* Moves to `out` the replies that have reached the host since the last call. */
 void module_take_replies(struct module *module, struct buffer *out);
+
+/* Returns the state of the busy line. */
+bool module_is_busy(const struct module *module);
+bool module_is_stalled(const struct module *module);
+/* Counts the bytes lost since power-on. Remarks say where they were. */
+size_t module_lost_bytes(const struct module *module);
 
 /* Runs the module up to and including the time `until`, and sets the clock to that. */
 void module_run(struct module *module, int64_t until);
@@ -47,11 +69,13 @@ int64_t module_time(const struct module *module);
 /* Runs until the module has nothing left to do, or a repeating macro comes to the end of a pass. */
 void module_settle(struct module *module);
 
-/* Returns when the module next does something unprompted, or TIME_NEVER. */
+/* Returns when the module or the line next does something unprompted, or TIME_NEVER. */
 int64_t module_next_due(const struct module *module);
 
 /* Switches the module off and on. Only its flash is kept, and the clock starts again. */
 void module_power_cycle(struct module *module);
+/* The same, but a flash write that is under way is torn at a place that the seed chooses. */
+void module_cut_power(struct module *module, uint64_t seed);
 /* Until the next power cycle, no macro starts by itself. */
 void module_skip_autostart(struct module *module);
 /* Returns a number that changes whenever the flash may have. */

@@ -42,7 +42,7 @@ static size_t write_module(void *context, const uint8_t *bytes, size_t size)
 {
     struct player *player = context;
     struct module *module = player->module;
-    if (module_backlog(module) > 0)
+    if (module_is_busy(module))
         return 0;
     struct buffer wire = {0};
     packets_wrap(&wire, module_packet_address(module), (struct bytes){bytes, size});

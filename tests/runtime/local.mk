@@ -19,6 +19,10 @@ UNIT_TESTS += tests/runtime/test_gu_d
 tests_runtime_test_gu_d_SOURCES = tests/runtime/test_gu_d.c $(SCENES)
 tests_runtime_test_gu_d_LDADD = $(BENCH_LIBS)
 
+UNIT_TESTS += tests/runtime/test_line
+tests_runtime_test_line_SOURCES = tests/runtime/test_line.c $(BENCH)
+tests_runtime_test_line_LDADD = $(BENCH_LIBS)
+
 UNIT_TESTS += tests/runtime/test_module
 tests_runtime_test_module_SOURCES = tests/runtime/test_module.c $(BENCH)
 tests_runtime_test_module_LDADD = $(BENCH_LIBS)

@@ -169,6 +169,10 @@ static const struct trial trials[] = {
 
     {READING_PADDING_BLOCKS_REGISTER, "LC070LA1NB", WIRE("\x1B\x0B" "\x00" "\x1A\xA0"),
      {.remark = NULL}, {.remark = "must be the first command"}},
+
+    {READING_SLOW_FLASH, GU_D,
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x10\x00\x00\x00\x00\x01\x00" TIMES_256("p")),
+     {.replies = WIRE(SETUP_REPLY), .takes = AT_ONCE}, {.replies = WIRE(SETUP_REPLY), .takes = 102}},
 };
 
 // clang-format on

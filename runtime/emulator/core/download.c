@@ -46,3 +46,15 @@ bool download_delete(struct download_set *set, uint16_t code)
     memmove(item, item + 1, (size_t)(--set->count - index) * sizeof *item);
     return true;
 }
+
+bool download_sets_equal(const struct download_set *a, const struct download_set *b)
+{
+    bool equal = a->count == b->count;
+    for (int i = 0; equal && i < a->count; i++) {
+        const struct glyph *first = &a->items[i].glyph;
+        const struct glyph *second = &b->items[i].glyph;
+        equal = a->items[i].code == b->items[i].code && first->width == second->width &&
+                memcmp(first->columns, second->columns, sizeof first->columns) == 0;
+    }
+    return equal;
+}

@@ -33,3 +33,4 @@ bool download_define(struct download_set *set, int limit, uint16_t code, int hei
                      struct bytes columns);
 /* Returns false if the code is not defined. */
 bool download_delete(struct download_set *set, uint16_t code);
+bool download_sets_equal(const struct download_set *a, const struct download_set *b);

@@ -34,6 +34,23 @@ bool module_is_addressed(const struct module *module, int address)
     return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
 }
 
+void module_stall(struct module *module, int64_t duration, const char *cause)
+{
+    struct stall *stall = &module->stall;
+    if (duration == 0)
+        return;
+    stall->end = (stall->cause ? stall->end : module->now) + duration;
+    stall->cause = cause;
+}
+
+void module_tell_listener(const struct module *module, enum trace_direction direction,
+                          struct bytes bytes, int64_t start)
+{
+    struct listener *listener = module->cable.listener;
+    if (listener && bytes.size > 0)
+        listener->hear(listener, direction, bytes, start, module->now);
+}
+
 bool module_takes_remark(const struct module *module, enum remark_kind kind)
 {
     return module->remark_counts[kind] < REMARK_LIMIT;

@@ -4,8 +4,10 @@
 
 #include "lib/target/packet.h"
 #include "runtime/emulator/core/reading.h"
+#include "runtime/emulator/core/receiver.h"
 #include "runtime/emulator/core/storage.h"
 #include "runtime/emulator/core/types.h"
+#include "runtime/emulator/core/uart.h"
 #include "runtime/emulator/graphics/font.h"
 
 enum { PORT_LIMIT = 4 };
@@ -21,6 +23,13 @@ struct input {
     /* In packet mode the queue gets only the data of whole packets. */
     struct buffer packet; /* the start of the next one */
     size_t packet_offset; /* where that is, in all that the host sent */
+};
+
+/* A time in which the module executes nothing, and loses what it is sent. */
+struct stall {
+    const char *cause; /* as in "writing its flash"; NULL if there is no stall */
+    int64_t end;
+    size_t first_reply; /* where the replies to the command that caused it start */
 };
 
 struct finger {
@@ -42,8 +51,14 @@ struct module {
     int64_t now;
     int64_t horizon;         /* no input, touch or screenshot comes before this time */
     struct watcher *watcher; /* or NULL */
+    struct cable cable;
+    struct uart uart;
+    size_t buffer_size; /* of the receive buffer; 0 for no limit */
+    struct receiver receiver;
     struct input input;
     struct buffer replies;
+    struct delays delays;
+    struct stall stall;
     ARRAY(struct remark) remarks;
     size_t remark_counts[REMARK_KIND_COUNT];
 
@@ -80,6 +95,12 @@ size_t input_backlog(const struct input *input);
 
 /* True for the module's own address, which is 0 if none was set, and for a broadcast. */
 bool module_is_addressed(const struct module *module, int address);
+
+/* Starts a stall, or makes one longer. Does nothing if `duration` is 0. */
+void module_stall(struct module *module, int64_t duration, const char *cause);
+/* Reports bytes that started out at `start`, and arrive now. */
+void module_tell_listener(const struct module *module, enum trace_direction direction,
+                          struct bytes bytes, int64_t start);
 
 /* False once the limit for this kind is reached, so that the caller can skip formatting one. */
 bool module_takes_remark(const struct module *module, enum remark_kind kind);

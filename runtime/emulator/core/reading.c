@@ -133,6 +133,10 @@ static const struct open_point points[READING_COUNT] = {
         "A stray 00h after a reset does not count as a command.",
         "It counts, so register mode is then refused.",
         {OP_SETUP_BEGIN}, setup_follows_reset},
+    [READING_SLOW_FLASH] = {"slow-flash",
+        "A flash write is instant, and no input is lost.",
+        "It takes 100 ms and 8 ms a KB, and what arrives meanwhile is lost.",
+        {OP_SETUP_BEGIN}},
 };
 // clang-format on
 

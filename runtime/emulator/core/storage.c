@@ -45,6 +45,13 @@ void storage_free(struct storage *storage)
         buffer_free(&storage->user_fonts[i]);
     for (size_t i = 0; i < COUNT_OF(storage->files); i++)
         buffer_free(&storage->files[i]);
+    free(storage->last_write.items);
+}
+
+static void note_write(struct storage *storage, struct written written)
+{
+    APPEND(&storage->last_write, written);
+    storage->revision++;
 }
 
 void storage_read(const struct storage *storage, enum memory memory, size_t address, uint8_t *out,
@@ -73,10 +80,10 @@ void storage_put(struct storage *storage, enum memory memory, size_t address, st
         if (!*page)
             *page = memset(allocate(STORAGE_PAGE_SIZE, 1), ERASED_BYTE, STORAGE_PAGE_SIZE);
         memcpy(*page + offset, data.data, part);
+        note_write(storage, (struct written){*page + offset, part});
         address += part;
         data = bytes_from(data, part);
     }
-    storage->revision++;
 }
 
 void storage_write(struct storage *storage, enum memory memory, size_t address, struct bytes data)
@@ -102,22 +109,51 @@ void storage_set_file(struct storage *storage, enum stored_file file, struct byt
 {
     storage->files[file].size = 0;
     buffer_append(&storage->files[file], data);
-    storage->revision++;
+    note_write(storage, (struct written){.size = data.size, .file = &storage->files[file]});
 }
 
-void storage_copy_setup(struct storage *storage, const struct storage *source)
+static void copy_macros(struct storage *storage, const struct storage *source)
 {
     for (size_t slot = 0; slot < COUNT_OF(storage->macros); slot++) {
-        buffer_free(&storage->macros[slot].data);
-        storage->macros[slot] = source->macros[slot];
-        storage->macros[slot].data = buffer_copy(buffer_bytes(&source->macros[slot].data));
+        struct stored_macro *macro = &storage->macros[slot];
+        const struct stored_macro *wanted = &source->macros[slot];
+        macro->interval = wanted->interval;
+        macro->idle = wanted->idle;
+        if (bytes_equal(buffer_bytes(&macro->data), buffer_bytes(&wanted->data)))
+            continue;
+        buffer_free(&macro->data);
+        macro->data = buffer_copy(buffer_bytes(&wanted->data));
+        note_write(storage, (struct written){macro->data.data, macro->data.size});
     }
-    memcpy(storage->switches, source->switches, sizeof storage->switches);
-    storage->downloads = source->downloads;
-    for (int height = 8; height <= GLYPH_SIZE_LIMIT; height += 8)
-        storage_set_user_font(storage, height, storage_user_font(source, height));
-    storage_set_file(storage, STORED_EXTENSION_FONT,
-                     buffer_bytes(&source->files[STORED_EXTENSION_FONT]));
+}
+
+static void copy_glyphs(struct storage *storage, const struct storage *source)
+{
+    for (size_t size = 0; size < FONT_SIZE_COUNT; size++) {
+        for (size_t kind = 0; kind < COUNT_OF(storage->downloads.sets); kind++) {
+            struct download_set *set = &storage->downloads.sets[kind][size];
+            if (!download_sets_equal(set, &source->downloads.sets[kind][size]))
+                storage_set_characters(storage, set, &source->downloads.sets[kind][size]);
+        }
+        const int height = ((int)size + 1) * 8;
+        if (!bytes_equal(storage_user_font(storage, height), storage_user_font(source, height)))
+            storage_set_user_font(storage, height, storage_user_font(source, height));
+    }
+    const struct bytes font = buffer_bytes(&source->files[STORED_EXTENSION_FONT]);
+    if (!bytes_equal(buffer_bytes(&storage->files[STORED_EXTENSION_FONT]), font))
+        storage_set_file(storage, STORED_EXTENSION_FONT, font);
+}
+
+/* Assumed: only what differs is written, and the switches come last. */
+void storage_copy_setup(struct storage *storage, const struct storage *source)
+{
+    copy_macros(storage, source);
+    copy_glyphs(storage, source);
+    for (int number = 0; number < SWITCH_LIMIT; number++) {
+        if (storage->switches[number] != source->switches[number])
+            storage_set_switch(storage, number, source->switches[number]);
+    }
+    storage->revision++;
 }
 
 /* DS-1900-0002 5.2.10.4 */
@@ -131,7 +167,7 @@ void storage_set_macro(struct storage *storage, int slot, struct bytes data, int
             buffer_free(old);
     }
     storage->macros[slot] = (struct stored_macro){buffer_copy(data), interval, idle};
-    storage->revision++;
+    note_write(storage, (struct written){storage->macros[slot].data.data, data.size});
 }
 
 void storage_set_user_font(struct storage *storage, int height, struct bytes data)
@@ -139,7 +175,7 @@ void storage_set_user_font(struct storage *storage, int height, struct bytes dat
     struct buffer *font = &storage->user_fonts[height / 8 - 1];
     font->size = 0;
     buffer_append(font, data);
-    storage->revision++;
+    note_write(storage, (struct written){font->data, font->size});
 }
 
 struct bytes storage_user_font(const struct storage *storage, int height)
@@ -147,13 +183,59 @@ struct bytes storage_user_font(const struct storage *storage, int height)
     return buffer_bytes(&storage->user_fonts[height / 8 - 1]);
 }
 
+void storage_set_characters(struct storage *storage, struct download_set *set,
+                            const struct download_set *characters)
+{
+    size_t size = 0;
+    *set = *characters;
+    for (int i = 0; i < set->count; i++)
+        size += (size_t)(set->items[i].glyph.width * set->items[i].glyph.height / 8);
+    note_write(storage, (struct written){.size = size, .characters = set});
+}
+
 void storage_set_switch(struct storage *storage, int number, uint8_t value)
 {
     storage->switches[number] = value;
-    storage->revision++;
+    note_write(storage, (struct written){&storage->switches[number], 1});
 }
 
 int32_t storage_setting(const struct storage *storage, const struct setting *setting)
 {
     return setting_decode(storage->model, setting, storage->switches[setting->number]);
+}
+
+size_t storage_last_write_size(const struct storage *storage)
+{
+    size_t size = 0;
+    FOR_EACH (const struct written, written, &storage->last_write)
+        size += written->size;
+    return size;
+}
+
+static void erase_from(const struct written *written, size_t offset)
+{
+    if (written->file)
+        written->file->size = 0;
+    else if (written->characters)
+        written->characters->count = 0;
+    else
+        memset(written->data + offset, ERASED_BYTE, written->size - offset);
+}
+
+/* Assumed: flash is erased and then written in order, so the rest of a torn write reads as FFh. A
+ * torn file or set of characters is lost whole. The specifications only say that the contents are
+ * not guaranteed (DS-1900-0002 5.2.10.3, AN-4025D 3.6.31). */
+void storage_tear_last_write(struct storage *storage, uint64_t seed)
+{
+    const size_t size = storage_last_write_size(storage);
+    if (size == 0)
+        return;
+    /* Fibonacci hashing spreads small seeds over the whole write. */
+    size_t intact = (size_t)((seed * UINT64_C(0x9E3779B97F4A7C15) >> 32) * size >> 32);
+    FOR_EACH (const struct written, written, &storage->last_write) {
+        if (intact < written->size)
+            erase_from(written, intact);
+        intact -= MIN(intact, written->size);
+    }
+    storage->revision++;
 }

@@ -21,6 +21,15 @@ enum stored_file {
     STORED_FILE_COUNT,
 };
 
+/* Something that was written, and where it now lies. It is plain bytes, unless it is a file or a
+ * set of characters, which are of use only when whole. */
+struct written {
+    uint8_t *data;
+    size_t size;
+    struct buffer *file;
+    struct download_set *characters;
+};
+
 struct storage {
     const struct model *model; /* borrowed */
     struct {
@@ -33,6 +42,7 @@ struct storage {
     struct buffer user_fonts[FONT_SIZE_COUNT]; /* empty until defined */
     struct buffer files[STORED_FILE_COUNT];    /* likewise */
     uint64_t revision;                         /* counts the writes */
+    ARRAY(struct written) last_write; /* in order; the owner empties it before each command */
 };
 
 /* Makes the storage of a module as shipped. The caller calls storage_free. */
@@ -60,6 +70,13 @@ void storage_set_macro(struct storage *storage, int slot, struct bytes data, int
 /* A user font is the glyphs of codes 80h to FFh at one height. It is empty until it is set. */
 void storage_set_user_font(struct storage *storage, int height, struct bytes data);
 struct bytes storage_user_font(const struct storage *storage, int height);
+/* `set` is one of the storage's own downloads. */
+void storage_set_characters(struct storage *storage, struct download_set *set,
+                            const struct download_set *characters);
 void storage_set_switch(struct storage *storage, int number, uint8_t value);
 /* Returns the value that the module acts on: the default, if the switch holds one out of range. */
 int32_t storage_setting(const struct storage *storage, const struct setting *setting);
+
+size_t storage_last_write_size(const struct storage *storage);
+/* Undoes the last write from a place that the seed chooses, as if the power had failed there. */
+void storage_tear_last_write(struct storage *storage, uint64_t seed);

@@ -1,6 +1,7 @@
 /* The types that the emulator's users share with its engines. */
 #pragma once
 
+#include "lib/support/trace.h"
 #include "runtime/emulator/graphics/canvas.h"
 
 struct module;
@@ -23,11 +24,32 @@ struct watcher {
     void (*look)(struct watcher *watcher, const struct module *module, int64_t until);
 };
 
+/* A callback that hears the bytes on the line, as for a trace. It is called when they have arrived:
+ * they started out at `start`, and it is now `end`. */
+struct listener {
+    void (*hear)(struct listener *listener, enum trace_direction direction, struct bytes bytes,
+                 int64_t start, int64_t end);
+};
+
+/* How the host is connected. With all members zero, bytes cross in no time. */
+struct cable {
+    int baud;
+    bool lacks_busy_line;      /* the host sends even while the module is busy */
+    struct listener *listener; /* borrowed; may be NULL */
+};
+
+/* How long a module stalls, in microseconds. */
+struct delays {
+    int64_t write_us, write_us_per_kb; /* after a command that changes its flash */
+    int64_t restart_us;                /* after one that restarts it */
+};
+
 /* A real module silently ignores bad input. The emulator records a diagnostic, called a remark. */
 enum remark_kind {
     REMARK_REFUSED,      /* a module would cancel or ignore it */
     REMARK_PROBE,        /* a module would ignore it, and hosts send it to test the mode */
     REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
+    REMARK_LOST,         /* a module would never get these bytes */
     REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */
     REMARK_KIND_COUNT,
 };

@@ -17,6 +17,7 @@ void futaba_reset(struct futaba *self)
 static void reset(struct futaba *self, const struct arguments *arguments)
 {
     futaba_reset(self);
+    module_stall(self->module, self->module->delays.restart_us, "restarting");
 }
 
 static void set_brightness(struct futaba *self, const struct arguments *arguments)

@@ -48,7 +48,6 @@ static void make_memory(struct noritake *self)
     self->memory = canvas_make(self->model->memory_width, self->model->memory_height);
 }
 
-/* Assumed: a restart takes no time, so the host's next bytes are not lost to it. */
 void setup_restart(struct noritake *self)
 {
     self->mode = IN_NORMAL_MODE;
@@ -114,12 +113,14 @@ static void begin_rewrite(struct noritake *self, const struct arguments *argumen
     self->mode = IN_REWRITE_MODE;
 }
 
+/* Assumed: a restart takes no time, unless module_set_delays says so. */
 static void restart(struct noritake *self, const struct arguments *arguments)
 {
     if (self->staged && self->staged->revision > 0)
         storage_copy_setup(&self->module->storage, self->staged);
     setup_abandon(self);
     setup_restart(self);
+    module_stall(self->module, self->module->delays.restart_us, "restarting");
 }
 
 static void store_pictures(struct noritake *self, const struct arguments *arguments)

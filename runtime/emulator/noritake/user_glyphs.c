@@ -89,9 +89,8 @@ static void delete_32x32(struct noritake *self, const struct arguments *argument
 static void save_characters(struct noritake *self, const struct arguments *arguments)
 {
     struct storage *storage = setup_storage(self);
-    *saved_set(&storage->downloads, arguments->number) =
-        *saved_set(&self->display.downloads, arguments->number);
-    storage->revision++;
+    storage_set_characters(storage, saved_set(&storage->downloads, arguments->number),
+                           saved_set(&self->display.downloads, arguments->number));
 }
 
 /* Assumed: the saved characters replace all those of their size. */

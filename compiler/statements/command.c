@@ -61,6 +61,29 @@ struct value send_and_await(struct call *call, const struct command *command, st
     return runtime_value(VALUE_NUMBER, await_reply(&call->out, command, &draft->arguments));
 }
 
+/* A module takes such a command, but its pins are not made to be driven (DS-954-0001 3.7.4.47). */
+static void protect_input_ports(struct call *call, const struct draft *draft)
+{
+    struct builder *builder = call->out.builder;
+    const struct family *family = call->out.model->family;
+    const enum operation operation = call->command->operation;
+    if (operation != OP_PORT_DIRECTION && operation != OP_PORT_OUTPUT)
+        return;
+    for (int port = 0; port < family->port_count && !call->out.failed; port++) {
+        if (!(family->input_only_ports >> port & 1))
+            continue;
+        struct operand is_safe =
+            compute_with(builder, DRAFT_GET(draft, number), OPERATOR_NOT_EQUAL, port);
+        if (operation == OP_PORT_DIRECTION)
+            is_safe = compute(builder, is_safe, OPERATOR_BIT_OR,
+                              compute_with(builder, DRAFT_GET(draft, value), OPERATOR_EQUAL, 0));
+        if (is_constant(is_safe) && !is_safe.number)
+            refuse(call, "number", "port %d of %s is for input only", port, call->out.model->name);
+        else
+            require(builder, is_safe, FAULT_RANGE, "port %d is for input only", port);
+    }
+}
+
 static struct value run_command(struct call *call)
 {
     const struct command *command = call->command;
@@ -89,6 +112,7 @@ static struct value run_command(struct call *call)
         if (parameter_is_written(parameter) && !is_deferred && !call->out.failed)
             check_argument(call, parameter, &draft.arguments);
     }
+    protect_input_ports(call, &draft);
     return send_and_await(call, command, &draft);
 }
 

@@ -97,9 +97,10 @@ struct allowed parameter_allowed(const struct parameter *parameter, const struct
 
 int32_t unit_microseconds(enum unit unit, const struct model *model)
 {
-    return unit == UNIT_TICKS        ? model->tick_us
-           : unit == UNIT_LONG_TICKS ? model->family->long_wait_us
-                                     : 0;
+    return unit == UNIT_TICKS          ? model->tick_us
+           : unit == UNIT_LONG_TICKS   ? model->family->long_wait_us
+           : unit == UNIT_HALF_SECONDS ? 500000
+                                       : 0;
 }
 
 enum operation command_mode(const struct command *command)

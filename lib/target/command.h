@@ -27,14 +27,15 @@ struct context {
 /* How the language writes a parameter. */
 enum unit {
     UNIT_NUMBER,
-    UNIT_HEX,        /* a number that reads best in hexadecimal */
-    UNIT_FLAG,       /* true or false */
-    UNIT_RGB,        /* a colour, as 0xRRGGBB */
-    UNIT_RGB565,     /* a colour, as pixel.h makes it */
-    UNIT_TICKS,      /* a time, counted in the model's ticks */
-    UNIT_LONG_TICKS, /* a time, counted in the family's long waits */
-    UNIT_LENGTH,     /* the size of the payload; never written */
-    UNIT_FIXED,      /* bytes with one value, `bias`; never written */
+    UNIT_HEX,          /* a number that reads best in hexadecimal */
+    UNIT_FLAG,         /* true or false */
+    UNIT_RGB,          /* a colour, as 0xRRGGBB */
+    UNIT_RGB565,       /* a colour, as pixel.h makes it */
+    UNIT_TICKS,        /* a time, counted in the model's ticks */
+    UNIT_LONG_TICKS,   /* a time, counted in the family's long waits */
+    UNIT_HALF_SECONDS, /* a time */
+    UNIT_LENGTH,       /* the size of the payload; never written */
+    UNIT_FIXED,        /* bytes with one value, `bias`; never written */
 };
 
 struct parameter {

@@ -90,12 +90,12 @@ static struct duration duration_random(const struct model *model, const struct a
     return (struct duration){16, model_ticks(model, 4 * arguments->time)};
 }
 
-/* 3.7.4.33, 3.7.4.34. Assumed: a fade's "approximately 0.5 s" is the unit of the long wait, and it
- * has 20 even steps. */
+/* 3.7.4.33, 3.7.4.34. Assumed: a fade has 20 even steps. */
 static struct duration duration_fade(const struct model *model, const struct arguments *arguments)
 {
     enum { STEPS = 20 };
-    return (struct duration){STEPS, duration_long_wait(model, arguments).step_us / STEPS};
+    return (struct duration){STEPS, (int64_t)arguments->time *
+                                        unit_microseconds(UNIT_HALF_SECONDS, model) / STEPS};
 }
 
 /* Assumed: the "several seconds" that an outline font takes to load (3.7.4.17) are five. */
@@ -208,10 +208,10 @@ const struct command gt_cp_display_commands[] = {
      OPCODE(0x1F, 0x28, 0x61, 0xA4), TAKES({BYTE(mode), BETWEEN(0, 2)}, TICKS(time), PAGE_X_Y),
      OTHER_EFFECTS, LASTS(duration_random)},
     {OP_FADE_IN, ANYWHERE, "fade_in", "Fades in the display memory from x, y.",
-     OPCODE(0x1F, 0x28, 0x61, 0xA5), TAKES({BYTE(time), .unit = UNIT_LONG_TICKS}, PAGE_X_Y),
+     OPCODE(0x1F, 0x28, 0x61, 0xA5), TAKES({BYTE(time), .unit = UNIT_HALF_SECONDS}, PAGE_X_Y),
      OTHER_EFFECTS, LASTS(duration_fade)},
     {OP_FADE_OUT, ANYWHERE, "fade_out", "Fades the screen to black, and leaves it cleared.",
-     OPCODE(0x1F, 0x28, 0x61, 0xA6), TAKES({BYTE(time), .unit = UNIT_LONG_TICKS}),
+     OPCODE(0x1F, 0x28, 0x61, 0xA6), TAKES({BYTE(time), .unit = UNIT_HALF_SECONDS}),
      OTHER_EFFECTS, LASTS(duration_fade)},
     {OP_DISPLAY_POWER, ANYWHERE, "display_power", "Switches the display on or off.",
      OPCODE(0x1F, 0x28, 0x61, 0x40), TAKES(FLAG(on)), OTHER_EFFECTS, INSTANT},

@@ -63,6 +63,7 @@ static const struct family family = {
     .spaces_small_characters = true,
     .wraps_by_tab = true,
     .lowers_bottom_line = true,
+    .ends_blink_with_zeros = true,
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 0},
     .receive_buffer = 252,

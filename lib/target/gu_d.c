@@ -183,6 +183,7 @@ static const struct family family = {
     .program_macro_escape = "DS-1900-0002 gives no way back in but the END of the Program Macro itself (5.2.9.2); before you rely on the TEST jumper (6.1), see DS-1900-0004",
     .macros_span = true,
     .initialize_runs_autostart = true,
+    .ends_blink_with_zeros = true,
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
     .receive_buffer = 60,

@@ -82,7 +82,8 @@ struct family {
     bool ports_turn_whole;   /* a port's pins are all inputs or all outputs */
     int download_characters; /* of each size */
     bool wraps_by_tab;       /* a character with no room on its right acts as a tab first */
-    bool lowers_bottom_line; /* on the bottom line, a 5×7 character has its blank row on top */
+    bool lowers_bottom_line; /* on the second of two lines, a 5×7 character has its blank row on top
+                              */
     bool spaces_small_characters; /* font widths put blank columns around 5×7 characters only */
     bool spaces_every_size;       /* font widths apply to all sizes, and not only to 5×7 */
     bool skips_oversized;         /* a character larger than its window is ignored */
@@ -95,6 +96,7 @@ struct family {
     const char *program_macro_escape;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
+    bool ends_blink_with_zeros;    /* a steady blink may have times of 0 */
     bool finishes_blink;           /* the host cannot end a macro during a counted blink */
     bool commits_on_leaving_setup; /* macros, switches and fonts reach flash only then */
     bool setup_follows_reset;      /* setup mode can be entered only right after a reset */

@@ -122,6 +122,12 @@ const struct command noritake_commands[] = {
     {OP_CANCEL_WINDOW, ANYWHERE, "cancel_window", "Forgets a user window.",
      OPCODE(0x1F, 0x28, 0x77, 0x02),
      TAKES({BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(0)), CHANGES_WINDOW, INSTANT},
+
+    /* 5.2.12.1. It is here so that we can recognise it: nothing of ours ever sends it. The
+     * GU-7000s with flash have it too (DS-1385-0001 7.1.42), and nothing tells them from the rest. */
+    {OP_REWRITE_BEGIN, NORMAL_MODE_ONLY, "rewrite_begin", "Enters the factory's re-write mode.",
+     OPCODE(0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'), .no_statement = true,
+     OTHER_EFFECTS, INSTANT},
     {0},
 };
 
@@ -132,6 +138,13 @@ static const struct choice mix_modes[] = {
 static const struct choice blink_modes[] = {
     {"steady", BLINK_STEADY}, {"blank", BLINK_BLANK}, {"inverse", BLINK_REVERSE}, {0},
 };
+
+/* The specifications forbid a time of 0, but Noritake's own libraries end a blink with two. */
+static struct domain limit_blink_time(const struct context *context, const struct arguments *earlier)
+{
+    const bool takes_zero = earlier->mode == BLINK_STEADY && context->model->family->ends_blink_with_zeros;
+    return range(takes_zero ? 0 : 1, 0xFF);
+}
 
 const struct command monochrome_commands[] = {
     /* 5.2.1 */
@@ -152,8 +165,8 @@ const struct command monochrome_commands[] = {
     {OP_BLINK, ANYWHERE, "blink", "Blinks the screen `count` times, or from now on if that is 0.",
      OPCODE(0x1F, 0x28, 0x61, 0x11),
      TAKES(CHOICE(mode, blink_modes),
-           {BYTE(on_time), .unit = UNIT_TICKS, BETWEEN(1, 0xFF)},
-           {BYTE(off_time), .unit = UNIT_TICKS, BETWEEN(1, 0xFF)},
+           {BYTE(on_time), .unit = UNIT_TICKS, .limit = limit_blink_time},
+           {BYTE(off_time), .unit = UNIT_TICKS, .limit = limit_blink_time},
            {BYTE(count), .optional = true}), OTHER_EFFECTS, LASTS(duration_blink)},
     {OP_DISPLAY_POWER, ANYWHERE, "display_power", "Switches the display on or off.",
      OPCODE(0x1F, 0x28, 0x61, 0x40), TAKES(FLAG(on)), OTHER_EFFECTS, INSTANT},
@@ -272,11 +285,6 @@ const struct command storage_commands[] = {
     {OP_READ_SWITCH, NOT_IN_MACRO, "read_switch", "Asks for a memory switch.",
      OPCODE(0x1F, 0x28, 0x65, 0x04), TAKES({BYTE(number), .limit = limit_switch_number}),
      REPLY(0x28, 0x65, 0x04), reply_byte, OTHER_EFFECTS, INSTANT},
-
-    /* 5.2.12.1. It is here so that we can recognise it: nothing of ours ever sends it. */
-    {OP_REWRITE_BEGIN, NORMAL_MODE_ONLY, "rewrite_begin", "Enters the factory's re-write mode.",
-     OPCODE(0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'), .no_statement = true,
-     OTHER_EFFECTS, INSTANT},
     {0},
 };
 

@@ -199,8 +199,8 @@ static void durations_are_as_specified(void **state)
     }
     /* DS-2007-0009 3.7.4.33 and 3.7.4.34 give "approximately 0.5 s" for each unit. */
     const struct arguments ten = {.time = 10};
-    assert_in_range(duration_busy_us(duration_of(GT_CP, "fade_in", ten)), 4500000, 5500000);
-    assert_in_range(duration_busy_us(duration_of(GT_CP, "fade_out", ten)), 4500000, 5500000);
+    assert_int_equal(duration_busy_us(duration_of(GT_CP, "fade_in", ten)), 5000000);
+    assert_int_equal(duration_busy_us(duration_of(GT_CP, "fade_out", ten)), 5000000);
 }
 
 /* DS-1900-0002 5.2.2.4 */

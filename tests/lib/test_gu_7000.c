@@ -40,6 +40,7 @@ static const struct wire_case commands[] = {
     {"scroll_bytes", "1F 28 61 10 00 00 01 00 00", {.count = 1}},
     {"scroll_bytes", "1F 28 61 10 FF 03 FF FF FF", {.shift = 1023, .count = 65535, .time = 255}},
     {"blink", "1F 28 61 11 01 01 FF 00", {.mode = BLINK_BLANK, .on_time = 1, .off_time = 255}},
+    {"blink", "1F 28 61 11 00 00 00 00", {.mode = BLINK_STEADY}}, /* as the vendor's library does */
     {"blink", "1F 28 61 11 02 FF 01 FF",
      {.mode = BLINK_REVERSE, .on_time = 255, .off_time = 1, .count = 255}},
     {"display_power", "1F 28 61 40 00"},
@@ -76,6 +77,9 @@ static const struct wire_case commands[] = {
     {"write_screen_mode", "1F 28 77 10 01", {.mode = SCREEN_ALL}},
     {"window_shortcut", "10"},
     {"window_shortcut", "14", {.number = 4}},
+
+    /* DS-1385-0001 7.1.42 */
+    {"rewrite_begin", "1C 7C 4D D0 4D 4F 44 45 49 4E", NORMAL_MODE},
     {0},
 };
 

@@ -70,6 +70,7 @@ static const struct wire_case commands[] = {
     {"scroll_bytes", "1F 28 61 10 FF 1F 02 01 03", {.shift = 8191, .count = 258, .time = 3},
      .only = "GU256"},
     {"blink", "1F 28 61 11 00 01 FF 00", {.mode = BLINK_STEADY, .on_time = 1, .off_time = 255}},
+    {"blink", "1F 28 61 11 00 00 00 00", {.mode = BLINK_STEADY}}, /* as the vendor's library does */
     {"blink", "1F 28 61 11 02 FF 01 FF",
      {.mode = BLINK_REVERSE, .on_time = 255, .off_time = 1, .count = 255}},
     {"display_power", "1F 28 61 40 00"},

@@ -21,6 +21,9 @@ static const struct scene scenes[] = {
      .dots = "////////#.....#"},
     {"a sibling's middle line is not lowered", WIRE(DEFINE_DOT "\x0A" "A"), .dots = "////////.#",
      .model = SIBLING},
+    {"nor is the last of four lines", WIRE(DEFINE_DOT "\x0A\x0A\x0A" "A"),
+     .dots = "////////" "////////" "////////.#", .model = SIBLING},
+    {"re-write mode blanks the screen", WIRE(DOT "\x1C\x7C\x4D\xD0MODEIN"), .dots = "", .model = SIBLING},
     {"a sibling wraps at its own width", WIRE("0123456789abcdefg"),
      .text = "0123456789abcdef\ng\n", .model = SIBLING},
 

@@ -173,6 +173,10 @@ static const struct trial trials[] = {
     {READING_SLOW_FLASH, GU_D,
      WIRE(SETUP_BEGIN "\x1F\x28\x65\x10\x00\x00\x00\x00\x01\x00" TIMES_256("p")),
      {.replies = WIRE(SETUP_REPLY), .takes = AT_ONCE}, {.replies = WIRE(SETUP_REPLY), .takes = 102}},
+    /* Two graphics of 2×1 pixels in one place, each with one of them lit. */
+    {READING_GRAPHIC_IS_OPAQUE, "LC070LA1NB",
+     WIRE("\x1B\x2F\0\0\0\0\0\x01\0\0" "\xC0\x00" "\x1B\x2F\0\0\0\0\0\x01\0\0" "\x00\xC0"),
+     {.dots = "##"}, {.dots = ".#"}},
 };
 
 // clang-format on

@@ -137,6 +137,10 @@ static const struct open_point points[READING_COUNT] = {
         "A flash write is instant, and no input is lost.",
         "It takes 100 ms and 8 ms a KB, and what arrives meanwhile is lost.",
         {OP_SETUP_BEGIN}},
+    [READING_GRAPHIC_IS_OPAQUE] = {"graphic-is-opaque",
+        "The blank pixels of a graphic leave what was drawn there.",
+        "They uncover the background picture.",
+        {OP_GRAPHIC}},
 };
 // clang-format on
 

@@ -156,6 +156,8 @@ static void draw_graphic(struct futaba *self, const struct arguments *arguments)
 {
     const struct area area = area_intersect(area_of(arguments), canvas_area(&self->middle));
     const int stride = (arguments->height + 3) / 4;
+    if (self->module->readings[READING_GRAPHIC_IS_OPAQUE])
+        restore_background(self, area);
     for (int y = 0; y < area.height; y++) {
         uint32_t *pixels = canvas_row(&self->middle, area.y + y) + area.x;
         for (int x = 0; x < area.width; x++) {

@@ -128,12 +128,16 @@ static void scroll_xy(struct noritake *self, const struct arguments *arguments)
     self->action.shift = shift;
 }
 
+/* Assumed: a time of 0 leaves the cursor's blink rate as it was. */
 static void blink(struct noritake *self, const struct arguments *arguments)
 {
-    const int64_t on = model_ticks(self->model, arguments->on_time);
-    const int64_t off = model_ticks(self->model, arguments->off_time);
-    self->display.blink =
-        (struct blink){(enum blink_mode)arguments->mode, self->module->now, on, off};
+    struct blink *state = &self->display.blink;
+    state->mode = (enum blink_mode)arguments->mode;
+    state->start = self->module->now;
+    if (arguments->on_time > 0 && arguments->off_time > 0) {
+        state->on_us = model_ticks(self->model, arguments->on_time);
+        state->off_us = model_ticks(self->model, arguments->off_time);
+    }
     if (arguments->count > 0)
         begin(self, ACTION_BLINK, duration_busy_us(self->duration));
 }

@@ -112,7 +112,7 @@ static void draw_stored_rows(struct noritake *self, struct layout layout, int32_
     free(rows);
 }
 
-/* Assumed: the display memory is read as its own pixels, whatever the format, and is black past
+/* Assumed: the display memory is read as its own pixels, even in a wrong format, and is black past
  * its end. */
 static struct canvas copy_of_display(const struct noritake *self, const struct arguments *arguments)
 {
@@ -135,6 +135,10 @@ static struct canvas copy_of_display(const struct noritake *self, const struct a
 
 static void copy_within_display(struct noritake *self, const struct arguments *arguments)
 {
+    if (arguments->format != FORMAT_RGB24)
+        noritake_remark(self, REMARK_REFUSED,
+                        "a copy from the display memory needs format 98h, not %02Xh",
+                        (unsigned)arguments->format);
     const struct window *window = window_current(self);
     const struct pen pen = window_pen(self, window->area);
     struct arguments strip = *arguments;

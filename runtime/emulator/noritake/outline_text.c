@@ -16,11 +16,12 @@ void outline_text_reset(struct noritake *self)
     unload(self);
 }
 
-/* Assumed: the automatic em is three quarters of the line. */
+/* Assumed: the automatic em is two thirds of the line. A clock in a shipped machine fits only
+ * then. */
 static struct outline_size em_size(const struct outline_settings *settings)
 {
     const int given = settings->height ? settings->height : settings->width;
-    const int height = given ? given : MAX(settings->line_height * 3 / 4, 1);
+    const int height = given ? given : MAX(settings->line_height * 2 / 3, 1);
     const int width = settings->width ? settings->width : height;
     return (struct outline_size){MIN(width, SIZE_LIMIT), MIN(height, SIZE_LIMIT)};
 }

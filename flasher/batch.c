@@ -268,6 +268,7 @@ static bool check_output_files(const struct batch *batch, const struct job *job,
 static bool check_several(const struct batch *batch, const struct job *job, struct error *error)
 {
     const char *single = job->run                                              ? "--run"
+                         : job->self_test                                      ? "--self-test"
                          : job->backup                                         ? "--backup"
                          : path_is_dash(job->path) || path_is_dash(job->since) ? "standard input"
                          : path_is_dash(job->trace) ? "a trace on standard output"

@@ -3,6 +3,7 @@
 #include "flasher/job.h"
 
 #include "flasher/output.h"
+#include "flasher/selftest/prompt.h"
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
 #include "flasher/update/backup.h"
@@ -41,13 +42,43 @@ static bool back_up_module(struct connection *connection, const struct identity 
     return ok;
 }
 
+static enum expectation expectation_of(const struct job *job, const struct model *expected)
+{
+    return expected ? EXPECT_MODEL : job->line.baud != 0 ? EXPECT_BAUD : EXPECT_NOTHING;
+}
+
+/* The questions go to standard error, so that the report alone can be sent to a file. An emulated
+ * module gets a receive buffer to measure. `expected` may be NULL. */
+static bool print_self_test(const struct job *job, struct connection *connection,
+                            const struct model *expected, struct error *error)
+{
+    struct module *emulated = connection->transport->emulated;
+    if (emulated && job->line.flow == FLOW_NONE)
+        module_set_receive_buffer(emulated, model_receive_buffer(module_model(emulated)));
+    struct prompt prompt = prompt_make(job->input, stderr, emulated);
+    char *record = record_path(job->port, connection->address);
+    const struct self_test test = {&prompt.owner,
+                                   expected,
+                                   expectation_of(job, expected),
+                                   .may_write = job->allow_flash_write,
+                                   .search = job->search,
+                                   .force = job->force,
+                                   .record = record};
+    struct buffer text = {0};
+    const bool ok = self_test_run(&test, connection, &text, error);
+    if (text.size > 0)
+        fputc('\n', stderr);
+    fputs(buffer_string(&text), stdout);
+    buffer_free(&text);
+    free(record);
+    return ok;
+}
+
 /* `expected` may be NULL. */
 static bool print_identity(const struct job *job, struct connection *connection,
                            const struct model *expected, struct error *error)
 {
-    const enum expectation otherwise = job->line.baud != 0 ? EXPECT_BAUD : EXPECT_NOTHING;
-    const struct connect_options options = {expected ? EXPECT_MODEL : otherwise,
-                                            .search = job->search};
+    const struct connect_options options = {expectation_of(job, expected), .search = job->search};
     struct identity identity;
     if (!connect_module(connection, &options, &identity, error)) {
         if (!expected)
@@ -90,8 +121,8 @@ bool flash(struct connection *connection, struct update_request request, const s
     return ok;
 }
 
-/* Opens the port and flashes the module. With a NULL `request` it only identifies the module, and
- * then `model` may be NULL too. */
+/* Opens the port and flashes the module. With a NULL `request` it only identifies or tests the
+ * module, and then `model` may be NULL too. */
 static bool use_port(const struct job *job, const struct model *model,
                      const struct update_request *request, const struct run *run,
                      struct error *error)
@@ -105,12 +136,17 @@ static bool use_port(const struct job *job, const struct model *model,
         connection.transport = tracer_open(connection.transport, job->trace, model, error);
     if (!connection.transport)
         return false;
+    for (enum reading reading = 0; reading < READING_COUNT; reading++) {
+        if (job->readings[reading])
+            module_take_reading(connection.transport->emulated, reading);
+    }
 
     struct progress progress = {.stream = job->progress, .reporter = job->reporter};
     if (request && (job->progress || reports_events(job->reporter)))
         connection.progress = &progress;
-    const bool ok = request ? flash(&connection, *request, run, error)
-                            : print_identity(job, &connection, model, error);
+    const bool ok = request          ? flash(&connection, *request, run, error)
+                    : job->self_test ? print_self_test(job, &connection, model, error)
+                                     : print_identity(job, &connection, model, error);
 
     struct error ignored;
     const bool closed = connection.transport->close(connection.transport, ok ? error : &ignored);
@@ -230,7 +266,7 @@ static bool run_identification(const struct job *job, struct error *error)
     }
     if (!check_reachable(job, &model, error))
         return false;
-    if (!model_replies(&model)) {
+    if (!model_replies(&model) && !job->self_test) {
         error_set(error, STATUS_NO_ANSWER, "a %s never answers, so it cannot be identified",
                   model.family->name);
         return fail_note(error, "given a file, vfdflash sends it without asking");
@@ -258,9 +294,22 @@ static bool check_files(const struct job *job, struct error *error)
     return true;
 }
 
+static bool check_self_test(const struct job *job, struct error *error)
+{
+    if (!job->self_test)
+        return !job->allow_flash_write ||
+               fail(error, STATUS_USAGE, "--allow-flash-write is for --self-test");
+    const char *clash = job->path                       ? "a file"
+                        : job->backup                   ? "--backup"
+                        : job->dry_run                  ? "--dry-run"
+                        : reports_events(job->reporter) ? "--json"
+                                                        : NULL;
+    return !clash || fail(error, STATUS_USAGE, "--self-test cannot go with %s", clash);
+}
+
 bool job_run(const struct job *job, struct error *error)
 {
-    if (!check_files(job, error))
+    if (!check_self_test(job, error) || !check_files(job, error))
         return false;
     if ((job->dry_run || job->run) && !job->path)
         return fail(error, STATUS_USAGE, "%s needs a file", job->run ? "--run" : "--dry-run");

@@ -3,6 +3,7 @@
 
 #include "flasher/run/run.h"
 #include "flasher/update/update.h"
+#include "runtime/emulator/core/reading.h"
 
 struct job {
     const char *path;   /* NULL to identify the module */
@@ -20,8 +21,11 @@ struct job {
     bool trust;
     bool search;
     bool run;
-    int input;      /* the descriptor of the lines for --run, or -1 */
-    FILE *progress; /* where to draw the bar, or NULL */
+    bool self_test;
+    bool allow_flash_write;       /* in the self-test */
+    bool readings[READING_COUNT]; /* the other readings that an emulated module takes */
+    int input;                    /* the descriptor of the lines for --run or --self-test, or -1 */
+    FILE *progress;               /* where to draw the bar, or NULL */
     const struct reporter *reporter;
 };
 

@@ -40,6 +40,16 @@ libflasher_a_SOURCES = \
 	flasher/run/relay.h \
 	flasher/run/run.c \
 	flasher/run/run.h \
+	flasher/selftest/checks.c \
+	flasher/selftest/measure.c \
+	flasher/selftest/prompt.c \
+	flasher/selftest/prompt.h \
+	flasher/selftest/scene.c \
+	flasher/selftest/scene.h \
+	flasher/selftest/selftest.c \
+	flasher/selftest/selftest.h \
+	flasher/selftest/tester.h \
+	flasher/selftest/write.c \
 	flasher/transport/hid.c \
 	flasher/transport/port.c \
 	flasher/transport/port.h \

@@ -42,6 +42,22 @@ static bool parse_addresses(const struct words *texts, struct batch *batch, stru
     return true;
 }
 
+static bool parse_readings(const struct words *names, const struct words *ports, struct job *job,
+                           struct error *error)
+{
+    FOR_EACH (const char *, name, names) {
+        enum reading reading;
+        if (!reading_parse(*name, &reading, error))
+            return false;
+        job->readings[reading] = true;
+    }
+    FOR_EACH (const char *, port, ports) {
+        if (names->count > 0 && !port_is_emulated(*port))
+            return fail(error, STATUS_USAGE, "--reading is for a sim: port, not '%s'", *port);
+    }
+    return true;
+}
+
 static bool take_file(const struct words *files, struct job *job, struct error *error)
 {
     job->path = files->count > 0 ? files->items[0] : NULL;
@@ -65,7 +81,7 @@ static int input_descriptor(void)
 struct request {
     struct job job;
     struct batch batch;
-    struct words addresses, files;
+    struct words addresses, readings, files;
     const char *parity, *flow, *hid_size, *verify, *timeout;
     bool list_ports, json, verbose;
 };
@@ -105,6 +121,12 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
          .text = &request->job.backup},
         {"--run", NULL, "then run the image's program, until it ends or is interrupted",
          .flag = &request->job.run},
+        {"--self-test", NULL, "find out how this module reads the specification, for a bug report",
+         .flag = &request->job.self_test},
+        {"--allow-flash-write", NULL, "let --self-test erase and write a block of the flash",
+         .flag = &request->job.allow_flash_write},
+        {"--reading", "NAME", "make a sim: port take the other reading of this open point",
+         .list = &request->readings},
         {"--dry-run", NULL, "print the plan, and open no port", .flag = &request->job.dry_run},
         {"--trace", "FILE", "record the bytes in both directions, for vfddump",
          .text = &request->job.trace},
@@ -145,6 +167,7 @@ static int execute(struct request *request)
     job.verify = (enum verify)index_of(verify_names, request->verify);
     if (!parse_timeout(request->timeout, &job.timeout, &error) ||
         !parse_addresses(&request->addresses, &request->batch, &error) ||
+        !parse_readings(&request->readings, &request->batch.ports, &job, &error) ||
         !take_file(&request->files, &job, &error))
         return error_report(tool, &error);
     /* If the reader of the events or the trace exits, flashing must still finish. */
@@ -165,6 +188,7 @@ int main(int argc, char **argv)
     free(request.batch.ports.items);
     free(request.batch.addresses.items);
     free(request.addresses.items);
+    free(request.readings.items);
     free(request.files.items);
     return status;
 }

@@ -136,6 +136,7 @@ static struct transport *sim_open(const struct port *port, struct error *error)
     /* A state file has no DIP switches, so the module takes whichever address we send to. */
     if (line->packets)
         module_set_address(sim->module, line->address == BROADCAST_ADDRESS ? 0 : line->address);
+    sim->transport.emulated = sim->module;
     return &sim->transport;
 }
 

@@ -67,6 +67,11 @@ enum link transport_link(const char *port)
     return type ? type->link : LINK_ANY;
 }
 
+bool port_is_emulated(const char *port)
+{
+    return has_prefix(port, sim_transport.prefix);
+}
+
 bool transport_list(port_visitor *visit, void *context, struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(types); i++) {

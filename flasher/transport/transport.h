@@ -4,6 +4,8 @@
 
 #include "lib/target/setting.h"
 
+struct module;
+
 /* Which input of the host the module's busy line is wired to. */
 enum flow { FLOW_NONE, FLOW_CTS, FLOW_DSR };
 
@@ -52,6 +54,8 @@ struct transport {
     /* NULL where the rate makes no difference. */
     bool (*set_baud)(struct transport *self, int baud, struct error *error);
     bool (*set_parity)(struct transport *self, enum parity parity, struct error *error);
+
+    struct module *emulated; /* behind a sim: port, or NULL */
 };
 
 /* Opens what --port names, or returns NULL. A sim: state file that does not exist is created as a
@@ -61,6 +65,7 @@ struct transport *transport_open(const char *port, const struct line *line,
 
 /* Returns the link that transport_open would give, without opening anything. */
 enum link transport_link(const char *port);
+bool port_is_emulated(const char *port);
 /* True if both name one device or state file, through links or not. */
 bool ports_are_same(const char *a, const char *b);
 bool link_suits(enum link link, const struct model *model);

@@ -64,6 +64,11 @@ tests_flasher_run_test_run_SOURCES = tests/flasher/run/test_run.c $(FLASHER_PLAY
 tests_flasher_run_test_run_LDADD = $(FLASHER_TEST_LIBS)
 tests_flasher_run_test_run_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
+UNIT_TESTS += tests/flasher/selftest/test_selftest
+tests_flasher_selftest_test_selftest_SOURCES = tests/flasher/selftest/test_selftest.c
+tests_flasher_selftest_test_selftest_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_selftest_test_selftest_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
+
 # vfdflash on a simulated kernel, for the transcripts in tests/cases/serial and for bench/line-use.
 check_PROGRAMS += tests/flasher/shimmed
 tests_flasher_shimmed_SOURCES = flasher/main.c \

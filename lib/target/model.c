@@ -26,6 +26,26 @@ int64_t model_ticks(const struct model *model, int32_t count)
     return (int64_t)count * model->tick_us;
 }
 
+bool model_check_baud(const struct model *model, int baud, struct error *error)
+{
+    const int *bauds = model->family->bauds;
+    if (model->is_usb || bauds[0] == 0)
+        return fail(error, STATUS_USAGE, "--baud needs a serial line, and a %s %s", model->name,
+                    model->is_usb ? "has only USB"
+                                  : "in Graphic DMA mode takes only parallel data");
+    for (const int *each = bauds; *each; each++) {
+        if (*each == baud)
+            return true;
+    }
+    struct buffer rates = {0};
+    for (const int *each = bauds; *each; each++)
+        buffer_printf(&rates, "%s%d", each == bauds ? "" : each[1] ? ", " : " or ", *each);
+    error_set(error, STATUS_USAGE, "a %s takes %s baud, not %d", model->name, buffer_string(&rates),
+              baud);
+    buffer_free(&rates);
+    return false;
+}
+
 /* Assumed: no document gives the size on a GU-39xx or an LC070. A small one shows more faults. */
 size_t model_receive_buffer(const struct model *model)
 {

@@ -173,6 +173,8 @@ bool models_same_hardware(const struct model *a, const struct model *b);
 
 /* Returns `count` of the model's ticks in microseconds. */
 int64_t model_ticks(const struct model *model, int32_t count);
+/* Fails with STATUS_USAGE if the model has no serial line, or cannot be set to this rate. */
+bool model_check_baud(const struct model *model, int baud, struct error *error);
 /* Returns the size of the receive buffer in bytes, which is a guess where the family has none. */
 size_t model_receive_buffer(const struct model *model);
 int model_touch_switch_count(const struct model *model);

@@ -36,6 +36,7 @@ libemulator_a_SOURCES = \
 	runtime/emulator/graphics/outline.h \
 	runtime/emulator/graphics/system_fonts.c \
 	runtime/emulator/noritake/action.c \
+	runtime/emulator/noritake/arrival.c \
 	runtime/emulator/noritake/color_picture.c \
 	runtime/emulator/noritake/cursor.c \
 	runtime/emulator/noritake/dma.c \

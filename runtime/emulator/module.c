@@ -115,6 +115,11 @@ void module_connect(struct module *module, struct cable cable)
         module->buffer_size = model_receive_buffer(&module->model);
 }
 
+int module_baud(const struct module *module)
+{
+    return module->cable.baud;
+}
+
 void module_set_receive_buffer(struct module *module, size_t size)
 {
     module->buffer_size = size;

@@ -33,12 +33,13 @@ void module_set_address(struct module *module, int address);
 /* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
 int module_packet_address(const struct module *module);
 
-/* The next three outlast a power cycle, and a state file does not keep them. A new module has no
- * baud rate, no limit to its buffer and no delays. */
+/* The cable, the buffer size and the delays outlast a power cycle, and a state file does not keep
+ * them. A new module has no baud rate, no limit to its buffer and no delays. */
 
 /* A baud rate also gives the receive buffer the model's size, unless one has been set. Change the
  * rate only while the line is idle. */
 void module_connect(struct module *module, struct cable cable);
+int module_baud(const struct module *module);
 /* Bytes that arrive at a full buffer are lost. 0 is no limit. */
 void module_set_receive_buffer(struct module *module, size_t size);
 /* While a module stalls it executes nothing, is busy, and loses the bytes that arrive. Those in its

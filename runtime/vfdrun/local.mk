@@ -24,6 +24,8 @@ vfdrun_SOURCES = \
 	runtime/vfdrun/run.h \
 	runtime/vfdrun/scheduler.c \
 	runtime/vfdrun/scheduler.h \
+	runtime/vfdrun/tracer.c \
+	runtime/vfdrun/tracer.h \
 	runtime/vfdrun/vfdrun.c \
 	runtime/vfdrun/watch.c \
 	runtime/vfdrun/watch.h \

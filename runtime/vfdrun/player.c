@@ -11,11 +11,14 @@
 enum { INSTRUCTION_COST = 1, WRITE_COST = 10, BYTES_PER_MICROSECOND = 16, BURST = 2000 };
 
 /* One write can make the emulator redraw the whole screen. To keep a run short, writes cost more
- * once a program has made FLOOD_WRITES of them without sleeping. */
+ * once a program has made FLOOD_WRITES of them without sleeping, unless a baud rate limits them. */
 enum { FLOOD_WRITES = 500, FLOOD_WRITE_COST = 1000 };
 
 /* Replies that the program leaves unread beyond this are lost, as in a receiver that overruns. */
 enum { INBOX_LIMIT = 1 << 20 };
+
+/* On a line with a baud rate, the program's bytes wait in a transmit FIFO of this size. */
+enum { FIFO_SIZE = 16 };
 
 static void charge_time(struct player *player, int64_t time)
 {
@@ -38,12 +41,23 @@ void player_collect_replies(struct player *player)
     buffer_free(&fresh);
 }
 
+/* Returns how many bytes a write can take now. A packet enters the FIFO whole. */
+static size_t write_room(const struct module *module)
+{
+    if (module_baud(module) == 0)
+        return module_is_busy(module) ? 0 : SIZE_MAX;
+    const size_t room = FIFO_SIZE - MIN(FIFO_SIZE, module_unsent(module));
+    return room > 0 && module_packet_address(module) != NO_ADDRESS ? PACKET_DATA_LIMIT : room;
+}
+
 static size_t write_module(void *context, const uint8_t *bytes, size_t size)
 {
     struct player *player = context;
     struct module *module = player->module;
-    if (module_is_busy(module))
+    const size_t room = write_room(module);
+    if (room == 0)
         return 0;
+    size = MIN(size, room);
     struct buffer wire = {0};
     packets_wrap(&wire, module_packet_address(module), (struct bytes){bytes, size});
     module_receive(module, buffer_bytes(&wire));
@@ -51,7 +65,9 @@ static size_t write_module(void *context, const uint8_t *bytes, size_t size)
     module_run(module, module_time(module));
     player_collect_replies(player);
 
-    const bool floods = ++player->writes - player->writes_at_last_sleep > FLOOD_WRITES;
+    player->writes++;
+    const bool floods =
+        module_baud(module) == 0 && player->writes - player->writes_at_last_sleep > FLOOD_WRITES;
     charge_time(player, floods ? FLOOD_WRITE_COST : WRITE_COST);
     charge_time(player, (int64_t)size / BYTES_PER_MICROSECOND);
     return size;

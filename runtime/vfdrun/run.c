@@ -7,6 +7,7 @@
 #include "runtime/vfdrun/checker.h"
 #include "runtime/vfdrun/pty_server.h"
 #include "runtime/vfdrun/recorder.h"
+#include "runtime/vfdrun/tracer.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -30,6 +31,7 @@ struct session {
     struct buffer replies;
     struct screen screen;
     struct buffer recording;
+    struct tracer tracer;
 };
 
 static bool load_input(struct session *session)
@@ -96,6 +98,13 @@ static bool set_address(struct session *session)
     return true;
 }
 
+static bool check_baud(struct session *session)
+{
+    const struct model *model = module_model(session->module);
+    const int baud = session->options->baud;
+    return baud == 0 || model_check_baud(model, baud, &session->error);
+}
+
 /* With --pty the client is the host, and runs any program itself. */
 static const struct program *program_to_run(const struct session *session)
 {
@@ -135,7 +144,8 @@ static bool protect_files(struct session *session)
         APPEND(&read, *path);
 
     const struct paths inputs = {read.items, read.count};
-    const struct paths outputs = PATHS(options->picture, options->replies, options->state);
+    const struct paths outputs =
+        PATHS(options->picture, options->replies, options->trace, options->state);
     bool ok = check_outputs(outputs, inputs, &session->error) &&
               check_expected_picture(session, options->expect, outputs, inputs);
     FOR_EACH (const struct check, check, &session->events.checks)
@@ -149,7 +159,8 @@ static FILE *emit_stream(const struct run_options *options)
 {
     if (options->live)
         return NULL;
-    const bool is_taken = path_is_dash(options->picture) || path_is_dash(options->replies);
+    const bool is_taken = path_is_dash(options->picture) || path_is_dash(options->replies) ||
+                          path_is_dash(options->trace);
     return is_taken ? stderr : stdout;
 }
 
@@ -162,13 +173,19 @@ static bool start_emulation(struct session *session)
     struct scheduler *scheduler = &session->scheduler;
     *scheduler =
         (struct scheduler){session->module, &session->events, .verbatim = session->is_stream};
+    scheduler->cable =
+        (struct cable){session->options->baud, session->options->lacks_busy_line,
+                       session->tracer.listener.hear ? &session->tracer.listener : NULL};
     session->player.program = program_to_run(session);
     session->player.module = session->module;
     if (session->player.program) {
         player_load(&session->player);
         scheduler->player = &session->player;
     }
-    return !session->options->input || scheduler_load(scheduler, &session->image, &session->error);
+    if (session->options->input)
+        return scheduler_load(scheduler, &session->image, &session->error);
+    module_connect(session->module, scheduler->cable);
+    return true;
 }
 
 static void free_emulation(struct session *session)
@@ -275,7 +292,12 @@ static bool emulate(struct session *session)
     session->player.emits = emit_stream(options);
     const bool wants_replies = options->replies || session->events.checks.count > 0;
     session->player.replies = wants_replies ? &session->replies : NULL;
-    if (!start_emulation(session) || !(options->format == PICTURE_GIF ? record : play)(session))
+    session->tracer.listener.hear = options->trace ? tracer_hear : NULL;
+    if (!start_emulation(session))
+        return false;
+    session->tracer.model = *module_model(session->module);
+    session->tracer.flashed = scheduler->flashed;
+    if (!(options->format == PICTURE_GIF ? record : play)(session))
         return false;
 
     if (scheduler_is_done(scheduler) && !scheduler_has_failed(scheduler))
@@ -340,10 +362,13 @@ static void make_picture(const struct session *session, struct buffer *out)
 static bool write_outputs(struct session *session, bool with_state)
 {
     const struct run_options *options = session->options;
+    struct buffer trace = {0};
+    if (options->trace && !tracer_write(&session->tracer, &trace, &session->error))
+        return false;
     struct buffer picture = {0};
     struct buffer shown = {0};
     struct buffer state = {0};
-    struct output outputs[4];
+    struct output outputs[5];
     size_t count = 0;
 
     if (options->picture) {
@@ -352,6 +377,8 @@ static bool write_outputs(struct session *session, bool with_state)
     }
     if (options->replies)
         outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
+    if (options->trace)
+        outputs[count++] = (struct output){options->trace, buffer_bytes(&trace)};
     if (options->text)
         canvas_text(&session->screen.canvas, &shown);
     else if (count == 0 && !options->expect && session->events.checks.count == 0 && !options->pty &&
@@ -365,6 +392,7 @@ static bool write_outputs(struct session *session, bool with_state)
     }
 
     const bool ok = files_write(outputs, count, &session->error);
+    buffer_free(&trace);
     buffer_free(&picture);
     buffer_free(&shown);
     buffer_free(&state);
@@ -402,6 +430,7 @@ static int end_session(struct session *session, bool ok)
 
     canvas_free(&session->screen.canvas);
     buffer_free(&session->recording);
+    tracer_free(&session->tracer);
     buffer_free(&session->replies);
     free_emulation(session);
     checker_free(&session->checker);
@@ -419,7 +448,7 @@ int run_once(const struct run_options *options)
                               {STATUS_BAD_INPUT},
                               .checker = {options->update, options->diff_folder}};
     bool ok = load_input(&session) && load_module(&session) && set_address(&session) &&
-              load_events(&session) && protect_files(&session);
+              check_baud(&session) && load_events(&session) && protect_files(&session);
     if (ok) {
         const uint64_t first_revision = module_flash_revision(session.module);
         ok = emulate(&session);
@@ -436,8 +465,8 @@ int run_preview(const struct run_options *options, struct image image, struct co
                 FILE *messages)
 {
     struct session session = {options, {messages, "vfdrun"}, {STATUS_BAD_INPUT}, image};
-    const bool ok = load_module(&session) && set_address(&session) && load_events(&session) &&
-                    start_emulation(&session) &&
+    const bool ok = load_module(&session) && set_address(&session) && check_baud(&session) &&
+                    load_events(&session) && start_emulation(&session) &&
                     live_play(console, &session.scheduler, options->until, &session.error) &&
                     report_fault(&session);
     return end_session(&session, ok);

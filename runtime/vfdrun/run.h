@@ -15,10 +15,12 @@ struct run_options {
     bool live;
     int64_t until; /* TIME_NEVER to stop once the module is idle */
     int address;   /* or NO_ADDRESS */
+    int baud;      /* 0 if bytes take no time */
+    bool lacks_busy_line;
     bool strict;
     bool readings[READING_COUNT]; /* true where the other reading is wanted */
 
-    const char *picture, *expect, *replies;
+    const char *picture, *expect, *replies, *trace;
     enum picture_format format;
     int scale; /* pixels to a dot in a picture of the glass; 0 for a plain picture */
     bool text;

@@ -16,6 +16,14 @@ static void send_step(struct scheduler *scheduler, const struct step *step)
     buffer_free(&wire);
 }
 
+static void start_pause(struct scheduler *scheduler)
+{
+    if (module_unsent(scheduler->module) > 0)
+        return;
+    scheduler->resume_time = module_time(scheduler->module) + scheduler->pause;
+    scheduler->pause = 0;
+}
+
 /* Sends live steps up to the next pause. */
 static void send_live(struct scheduler *scheduler)
 {
@@ -23,8 +31,8 @@ static void send_live(struct scheduler *scheduler)
         const struct step *step = &scheduler->plan.steps.items[scheduler->next_step++];
         send_step(scheduler, step);
         if (step->pause_ms > 0) {
-            scheduler->resume_time =
-                module_time(scheduler->module) + (int64_t)step->pause_ms * 1000;
+            scheduler->pause = (int64_t)step->pause_ms * 1000;
+            start_pause(scheduler);
             return;
         }
     }
@@ -45,11 +53,13 @@ bool scheduler_load(struct scheduler *scheduler, const struct image *image, stru
             continue;
         module_skip_autostart(module); /* an old macro might ignore what we send */
         send_step(scheduler, step);
+        scheduler->flashed += step->send.size;
         buffer_free(&step->send); /* so that a large image is not held twice */
         module_settle(module);
         if (step->kind == STEP_LEAVE_SETUP)
             module_power_cycle(module);
     }
+    module_connect(module, scheduler->cable);
     send_live(scheduler);
     return true;
 }
@@ -59,8 +69,16 @@ void scheduler_free(struct scheduler *scheduler)
     plan_free(&scheduler->plan);
 }
 
+/* Before a pause, the host looks at the line after each of its steps. No byte arrives at time zero.
+ */
 static int64_t next_send_time(const struct scheduler *scheduler)
 {
+    if (scheduler->pause > 0) {
+        const int64_t due = module_unsent(scheduler->module) > 0
+                                ? module_next_due(scheduler->module)
+                                : module_time(scheduler->module);
+        return MAX(due, 1);
+    }
     return scheduler->plan.steps.count > 0 ? scheduler->resume_time : TIME_NEVER;
 }
 
@@ -123,9 +141,12 @@ void scheduler_apply(struct scheduler *scheduler, const struct event *event)
 static void do_next_action(struct scheduler *scheduler)
 {
     const int64_t time = next_action_time(scheduler);
+    const bool is_send = time == next_send_time(scheduler);
     if (time > 0)
         module_run(scheduler->module, time);
-    if (time == next_send_time(scheduler))
+    if (is_send && scheduler->pause > 0)
+        start_pause(scheduler);
+    else if (is_send)
         send_live(scheduler);
     else if (time == next_event_time(scheduler))
         scheduler_apply(scheduler, &scheduler->events->items[scheduler->next_event++]);
@@ -156,7 +177,7 @@ static void play_script(struct scheduler *scheduler)
         do_next_action(scheduler);
     const int64_t limit = module_time(scheduler->module) + TRIAL_TIME;
     while (!scheduler_has_failed(scheduler) && player_awaits_start(scheduler->player) &&
-           scheduler_next_due(scheduler) <= limit)
+           (scheduler_next_due(scheduler) <= limit || module_unsent(scheduler->module) > 0))
         scheduler_run_until(scheduler, scheduler_next_due(scheduler));
 }
 

@@ -15,9 +15,12 @@ struct scheduler {
     size_t next_event;
     bool verbatim;         /* the input is a raw stream, so it is not wrapped in packets */
     struct player *player; /* runs the program after the live stream, or NULL */
+    struct cable cable;    /* connected once the module is flashed */
 
+    size_t flashed;   /* bytes that were sent before time zero */
     struct plan plan; /* empty once all of it is sent, and its last pause is over */
     size_t next_step;
+    int64_t pause;       /* one that starts when the last byte has crossed the line, or 0 */
     int64_t resume_time; /* when the host's pause ends */
 };
 

@@ -34,7 +34,9 @@ static bool check_paths(const struct run_options *options, struct error *error)
             path_is_dash(options->expect) >
         1)
         return fail(error, STATUS_USAGE, "only one input can come from standard input");
-    if (path_is_dash(options->picture) + path_is_dash(options->replies) + options->text > 1)
+    const int dashes = path_is_dash(options->picture) + path_is_dash(options->replies) +
+                       path_is_dash(options->trace);
+    if (dashes + options->text > 1)
         return fail(error, STATUS_USAGE, "only one output can go to standard output");
     return true;
 }
@@ -45,8 +47,9 @@ static bool check_live(const struct run_options *options, struct error *error)
         return true;
     if (options->pty)
         return fail(error, STATUS_USAGE, "--live and --pty cannot be used together");
-    if (options->is_source && (options->picture || options->text || options->replies ||
-                               options->expect || options->state || options->strict)) {
+    if (options->is_source &&
+        (options->picture || options->text || options->replies || options->trace ||
+         options->expect || options->state || options->strict)) {
         error_set(error, STATUS_USAGE, "--live only shows a source: it writes and checks nothing");
         return fail_note(error, "compile the source with vfdc, and run the image");
     }
@@ -90,6 +93,8 @@ static bool complete_options(struct run_options *options, const struct words *op
     }
     if (at && !parse_time(at, &options->until))
         return fail(error, STATUS_USAGE, "--at takes a time such as 250ms or 1.5s, not '%s'", at);
+    if (options->lacks_busy_line && options->baud == 0)
+        return fail(error, STATUS_USAGE, "--no-busy-line needs a serial line: add --baud");
     const char *extension = options->input ? strrchr(options->input, '.') : NULL;
     options->is_source = extension && os_equal_ignoring_case(extension, ".vfd");
     return choose_format(options, error) && check_paths(options, error) &&
@@ -156,6 +161,10 @@ int main(int argc, char **argv)
         {"--state", "FILE", "keep the module's flash in this file", .text = &options.state},
         {"--address", "N", "give the module this address, and take only packets",
          .number = &options.address, .min = 0, .max = LAST_MODULE_ADDRESS},
+        {"--baud", "N", "send the bytes at this rate, to a receive buffer of the real size",
+         .number = &options.baud, .min = 1, .max = 4000000},
+        {"--no-busy-line", NULL, "with --baud, send even while the module is busy",
+         .flag = &options.lacks_busy_line},
         {"--at", "TIME", "stop this long after power-on, as in 250ms or 1.5s", .text = &at},
         {"--events", "FILE", "play touches, port levels, bytes and values, and make checks",
          .text = &options.events},
@@ -170,12 +179,15 @@ int main(int argc, char **argv)
          .number = &options.scale, .min = 1, .max = SCALE_LIMIT},
         {"--text", NULL, "print the characters on the screen", .flag = &options.text},
         {"--replies", "FILE", "save what the module sent", .text = &options.replies},
+        {"--trace", "FILE", "record the bytes on the line with their times, for vfddump",
+         .text = &options.trace},
         {"--expect", "FILE", "fail unless the screen is this PNG picture", .text = &options.expect},
         {"--update", NULL, "write the expected pictures, instead of comparing them",
          .flag = &options.update},
         {"--diff-folder", "DIR", "put pictures of differences in DIR",
          .text = &options.diff_folder},
-        {"--strict", NULL, "fail on what a module would cancel or ignore", .flag = &options.strict},
+        {"--strict", NULL, "fail on what a module would cancel, ignore or lose",
+         .flag = &options.strict},
         {"--reading", "NAME", "take the other reading of this point of the specification",
          .list = &readings},
         {"--list-readings", NULL, "list the points that can be read in two ways",

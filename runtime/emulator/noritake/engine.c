@@ -233,7 +233,8 @@ static void end_input(void *state)
 
 static void show(const void *state, struct screen *screen)
 {
-    screen_show(state, screen);
+    if (!arrival_show(state, screen))
+        screen_show(state, screen);
 }
 
 const struct engine noritake_engine = {

@@ -346,6 +346,8 @@ struct point action_pan(const struct noritake *self);
 /* screen.c */
 
 void screen_show(const struct noritake *self, struct screen *screen);
+/* The same, with as much as has come of a picture on the line. Returns false if there is none. */
+bool arrival_show(const struct noritake *self, struct screen *screen);
 /* Returns what a screen of this size would show of the memory, with `view` at its top left. The
  * caller calls canvas_free. */
 struct canvas screen_cut(const struct noritake *self, int32_t view, int width, int height);

@@ -190,6 +190,20 @@ static void draw_around_bad_byte(struct scene *scene)
     scene_block(scene, 0);
 }
 
+/* A graphic has four pixels to a byte. */
+static void draw_under_blank_graphic(struct scene *scene)
+{
+    const int unit = scene->unit;
+    for (int column = 0; column <= 2; column += 2)
+        ADD(scene, OP_FILL_AREA, .x = column * unit, .width = unit, .height = unit,
+            .color = (int32_t)rgb565_from_color(PIXEL_LIT));
+    struct buffer blank = {0};
+    buffer_extend(&blank, (size_t)(unit * unit / 4), 0x00);
+    ADD(scene, OP_GRAPHIC, .x = 2 * unit, .width = unit, .height = unit,
+        .data = buffer_bytes(&blank));
+    buffer_free(&blank);
+}
+
 // clang-format off
 static const struct check checks[READING_COUNT] = {
     [READING_AREA_FOLLOWS_CURSOR]      = {.draw = draw_with_cursor_hidden},
@@ -218,6 +232,7 @@ static const struct check checks[READING_COUNT] = {
     [READING_STAGED_READS_OLD]         = {measure_staged_switch, .writes = true},
     [READING_PADDING_BLOCKS_REGISTER]  = {measure_register_mode},
     [READING_SLOW_FLASH]               = {.writes = true},
+    [READING_GRAPHIC_IS_OPAQUE]        = {.draw = draw_under_blank_graphic},
 };
 // clang-format on
 

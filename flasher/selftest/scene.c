@@ -45,16 +45,18 @@ void scene_reset(struct scene *scene)
         {OP_SHOW_CURSOR},
         {OP_REVERSE},
         {OP_MIX, {.mode = has_color(scene) ? MIX_OPAQUE : MIX_NORMAL}},
-        {OP_FONT_SIZE, {.height = 8}},
+        {OP_FONT_SIZE, {.height = model->family->cells[0].height}},
         {OP_MAGNIFY, {.x = 1, .y = 1}},
         {OP_DISPLAY_POWER, {.on = true}},
         {OP_BRIGHTNESS, {.value = model_brightness_level(model, 100)}},
         {OP_CURSOR},
         {OP_CLEAR},
     };
-    scene_part(scene, true);
+    const bool starts_macro = model->family->initialize_runs_autostart;
+    scene_part(scene, starts_macro);
     ADD(scene, OP_INITIALIZE, 0);
-    scene_put(scene, BYTES(0x00, 0x00));
+    if (starts_macro)
+        scene_put(scene, BYTES(0x00, 0x00));
     scene_part(scene, false);
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         if (model_has(model, settings[i].operation))

@@ -175,8 +175,10 @@ static bool ask_owner(struct session *session, enum reading reading, struct erro
         reading, ++session->asked, session->question_count, check->hint,
         .pictures = {scene_predict(&scene, reading, false), scene_predict(&scene, reading, true)}};
     bool ok = true;
-    if (scene.failed || !screens_differ(&question.pictures[0], &question.pictures[1]))
+    if (scene.failed)
         finding->reason = "the display memory is too small";
+    else if (!screens_differ(&question.pictures[0], &question.pictures[1]))
+        finding->reason = "both look the same at this size";
     else
         ok = show_and_ask(session, &scene, &question, error);
     canvas_free(&question.pictures[0].canvas);

@@ -105,10 +105,16 @@ static void add_write_time(struct tester *tester, size_t size, int64_t took, boo
 {
     char name[32];
     snprintf(name, sizeof name, "write of %zu bytes", size);
-    add_fact(tester, name, "%d ms%s", (int)(took / 1000),
+    /* A transport that only queues bytes cannot tell the time on the line from that of the write.
+     */
+    const struct connection *connection = tester->connection;
+    const int64_t unseen =
+        connection->transport->queues ? line_time(&(struct line){connection->baud}, size) : 0;
+    add_fact(tester, name, "%d ms%s%s", (int)(took / 1000),
+             unseen > 0 ? ", with any time on the line" : "",
              lost ? "; a query sent meanwhile was lost" : "");
     struct finding *finding = &tester->findings[READING_SLOW_FLASH];
-    *finding = other_if(finding->verdict == VERDICT_OTHER || lost || took > INSTANT_US);
+    *finding = other_if(finding->verdict == VERDICT_OTHER || lost || took - unseen > INSTANT_US);
 }
 
 /* Erases the block, and fills its first `size` bytes with `byte`. */

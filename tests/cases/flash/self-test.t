@@ -136,3 +136,5 @@ vfdflash: note: did you mean 'slow-flash'?
 $ vfdflash --port ./sample.bin --self-test --reading slow-flash
 vfdflash: error: --reading is for a sim: port, not './sample.bin'
 [2]
+# The hardware page lists every reading among its assumptions, and no other.
+$ diff <(vfdrun --list-readings | cut -d ' ' -f 1 | sort) <(sed -n '/^### Points with two/,/^### Id/s/^| `\([a-z-]*\)` .*/\1/p' "$SOURCE/docs/hardware.md" | sort)

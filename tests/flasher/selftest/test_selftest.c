@@ -28,10 +28,10 @@ struct run {
     const char *model;
     uint64_t readings;
     bool may_write;
+    uint8_t first_byte; /* what an earlier host sent, or 0 */
     enum flow flow;
     size_t buffer;       /* or 0 for the model's own size */
     size_t interrupt_at; /* the write during which Ctrl-C is pressed, from 1; or 0 */
-    uint8_t first_byte;  /* what an earlier host sent, or 0 */
     void (*prepare)(struct storage *storage);
 };
 
@@ -258,7 +258,7 @@ static void it_names_none_or_all_on_every_model(void **state)
         assert_names_readings((struct run){model_at(i)->name, ALL_READINGS});
     }
     assert_names_readings((struct run){GT_CP ",orientation=90", ALL_READINGS, .may_write = true});
-    assert_names_readings((struct run){"GU-7000,width=112,height=32,memory_width=256", 0});
+    assert_names_readings((struct run){"GU-7000,width=112,height=16,memory_width=256", 0});
 }
 
 static void no_check_depends_on_another_reading(void **state)
@@ -268,7 +268,8 @@ static void no_check_depends_on_another_reading(void **state)
         struct random random = {seed};
         const uint64_t readings = (uint64_t)random_next(&random) << 32 | random_next(&random);
         assert_names_readings((struct run){families[seed % COUNT_OF(families)], readings,
-                                           .may_write = true, seed % 2 ? FLOW_CTS : FLOW_NONE});
+                                           .may_write = true,
+                                           .flow = seed % 2 ? FLOW_CTS : FLOW_NONE});
     }
 }
 

@@ -179,6 +179,17 @@ static void stamp_piece(struct pen *pen, const struct item *owner, const struct 
     bitmap_free(&part);
 }
 
+/* No specification says how far a tab moves with proportional spacing. */
+static void override_proportional_spacing(struct emitter *out, struct overrides *overrides)
+{
+    const struct modes *modes = &out->code->modes;
+    const int32_t spacing = mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED);
+    const bool is_wide =
+        spacing == WIDTH_PROPORTIONAL_WIDE && out->model->family->spaces_small_characters;
+    if (spacing >= WIDTH_PROPORTIONAL || modes->of[OP_FONT_WIDTH].varies)
+        override_mode(out, overrides, OP_FONT_WIDTH, is_wide ? WIDTH_FIXED_WIDE : WIDTH_FIXED);
+}
+
 /* Drawing a picture does not move the cursor, so tabs move it past the picture afterwards. */
 static void stamp_at_cursor(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                             bool is_inline)
@@ -205,8 +216,11 @@ static void stamp_at_cursor(struct pen *pen, const struct item *owner, const str
         require_known_mode(out, OP_FONT_WIDTH);
     const int32_t step =
         measure_encoded(pen, bytes_of_string(" ")).width * magnification(out->code).x;
+    struct overrides overrides = {0};
+    override_proportional_spacing(out, &overrides);
     for (int32_t passed = 0; passed < part.width; passed += MAX(step, 1))
         emit(out, OP_TAB, (struct arguments){0});
+    restore_modes(out, &overrides);
     bitmap_free(&part);
 }
 

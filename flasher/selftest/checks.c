@@ -64,6 +64,17 @@ static void draw_in_redefined_window(struct scene *scene)
         ADD(scene, OP_LINE_FEED, 0);
 }
 
+/* A proportional space is half as wide as a fixed one. */
+static void draw_after_tabs(struct scene *scene)
+{
+    enum { FIXED_WIDTH = 6 };
+    scene_block(scene, 0);
+    ADD(scene, OP_FONT_WIDTH, .mode = WIDTH_PROPORTIONAL);
+    for (int x = 0; x < 2 * scene->unit; x += FIXED_WIDTH)
+        ADD(scene, OP_TAB, 0);
+    scene_block_at_cursor(scene);
+}
+
 static void draw_after_reverse_code(struct scene *scene)
 {
     scene_block(scene, 0);
@@ -218,6 +229,7 @@ static const struct check checks[READING_COUNT] = {
     [READING_COPY_RUNS_FORWARDS]       = {.draw = draw_overlapping_copy},
     [READING_FULL_LINE_WRAPS]          = {.draw = draw_after_full_line},
     [READING_DOT_TEXT_NOT_LOWERED]     = {.draw = draw_both_kinds_of_text},
+    [READING_TAB_MOVES_BY_SPACE]       = {.draw = draw_after_tabs},
     [READING_MACRO_ENDS_ANYWHERE]      = {.draw = draw_after_macro},
     [READING_MACRO_EATS_BYTE]          = {measure_ending_byte},
     [READING_INDEX_FROM_BANK]          = {.draw = draw_from_index},

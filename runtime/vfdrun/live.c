@@ -83,7 +83,8 @@ static void release_due_contacts(struct live *live)
 }
 
 /* Columns and rows count from 1, and the first of each is the border round the screen.
- * Assumed: touch switches tile the screen evenly, numbered row by row from the top left. */
+ * Assumed: touch switches tile the screen evenly, numbered row by row from the top left. On a
+ * GU128X32D they do, to within a dot (DS-1900-0000 12). */
 static void touch_at_cell(struct live *live, long column, long row)
 {
     const struct model *model = model_of(live);

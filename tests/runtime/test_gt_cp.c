@@ -81,6 +81,10 @@ static const struct scene scenes[] = {
      .spots = {{0, 0, 0xFF0000}, {1, 1, 0x0000FF}, {2, 2, 0x00FF00}}},
     {"the outline size needs a font", WIRE(FONT "\x01\x00" "a"), .text = "a\n", .remark = "no outline font"},
     {"outline text", WIRE(OUTLINE "Hi\x0D\x0Ayo"), .text = "Hi\nyo\n"},
+    /* At a line height of 54, the automatic em is 36 and a digit 20 wide. The cursor is at x = 380. */
+    {"five digits of automatic size fill 100 pixels",
+     WIRE(OUTLINE FONT "\x06\x36\0\0\0\0\0\0\0" "\x1F\x24\x7C\x01\0\0" "123456"),
+     .text = "                   12345\n6\n"},
     {"an outline line's height", WIRE(OUTLINE FONT "\x06\x28\0\0\0\0\0\0\0" ON_BLUE " "),
      .spots = {{0, 39, 0x0000FF}, {0, 40}}},
     {"a font file that is none", WIRE(FONT "\x07\0\0\0\0\x10\0\0\0" FONT "\x08\xFF"),

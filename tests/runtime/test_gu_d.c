@@ -179,6 +179,8 @@ static const struct scene scenes[] = {
     {"characters at a dot may be reversed",
      WIRE("\x1F\x28\x64\x30\x00\x00\x00\x00\x00\x04\x11\x20\x10\x20"),
      .dots = "#######/#######/#######/#######/#######/#######/#######/#######"},
+    {"the figure of 5.2.6.3", WIRE("\x1F\x28\x67\x03\x00" DEFINE_DOT "\x1F\x28\x64\x30\x02\x00\x03\x00\x00\x02" "AA"),
+     .dots = "///..#.....#"},
 
     /* 5.2.7 */
     {"the hidden area has its own home", WIRE("a" "\x1F\x24\x80\x00\x00\x00\x0C" "b"),

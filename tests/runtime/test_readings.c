@@ -72,6 +72,10 @@ static const struct trial trials[] = {
      {.dots = "#/.#", .takes = 14}, {.dots = "#/..#", .takes = 14}},
     {READING_SCROLL_MOVES_MEMORY, GU_D, WIRE("ab" SCROLL("\xE4\x07", "\x00") "\x0B" "c"),
      {.text = " cb\n"}, {.text = "cab\n"}},
+    /* A host that scrolls a banner one screen on, and then draws in a window on the screen. */
+    {READING_SCROLL_MOVES_MEMORY, GU_D,
+     WIRE("\x1F\x28\x61\x10\x04\x00\x80\x00\x02" WINDOW("\x20", "\x04") "menu"),
+     {.text = ""}, {.text = "menu\n"}},
     {READING_SCROLL_MOVES_MEMORY, GT_CP,
      WIRE(SET_DOT("\x01", "\x01", "\x01") SCROLL_XY("\x01", "\x01", "\x00") SET_DOT("\x01", "\x02", "\x01")),
      {.dots = "##"}, {.dots = "#/..#"}},
@@ -117,6 +121,13 @@ static const struct trial trials[] = {
      {.text = "ab\nc\n"}, {.text = "cb\n"}},
     {READING_DOT_TEXT_NOT_LOWERED, GU_7000, WIRE(DEFINE_DOT TEXT_AT("\x00", "\x08", "\x01") "A"),
      {.dots = "/////////#"}, {.dots = "////////#"}},
+
+    {READING_TAB_MOVES_BY_SPACE, GU_D, WIRE("\x1F\x28\x67\x03\x02\x09" DOT),
+     {.dots = "......#"}, {.dots = "...#"}},
+    {READING_TAB_MOVES_BY_SPACE, GU_D, WIRE("\x09" DOT), {.dots = ".......#"}, {.dots = ".......#"}},
+    {READING_TAB_MOVES_BY_SPACE, GT_CP,
+     WIRE("\x1F\x28\x67\x04\x02\x09" "\x1F\x28\x66\x11\x01\x00\x01\x00\x81\x80"),
+     {.dots = "......#"}, {.dots = "...#"}},
 
     {READING_MACRO_ENDS_ANYWHERE, GU_D, WIRE(REVERSING_MACRO RUN_RAM_MACRO DOT),
      {.dots = "#"}, {.dots = REVERSED_DOT}},

@@ -4,19 +4,24 @@
 #include FT_FREETYPE_H
 #include <stdlib.h>
 
-/* The first is what GT-CP has, and the second the same design under another name. */
-static const char *const stand_ins[] = {
-    "Source Han Sans:style=Normal",
-    "Noto Sans CJK JP:style=Regular",
-    "DejaVu Sans:style=Book",
-    "Droid Sans Fallback",
-    "Unifont",
+/* The first is what GT-CP has, and the second the same design under another name. DejaVu is wider,
+ * and is squeezed until its digits match theirs, so that a line that fits on a module fits here. */
+static const struct {
+    const char *pattern;
+    int squeeze; /* in 64ths of the width */
+} stand_ins[] = {
+    {"Source Han Sans:style=Normal"},
+    {"Noto Sans CJK JP:style=Regular"},
+    {"DejaVu Sans:style=Book", 8},
+    {"Droid Sans Fallback"},
+    {"Unifont"},
 };
 
 struct outline_face {
     FT_Library library;
     struct buffer file;
     FT_Face faces[COUNT_OF(stand_ins)]; /* the first that has a character draws it */
+    int squeezes[COUNT_OF(stand_ins)];
     size_t count;
 };
 
@@ -44,9 +49,9 @@ struct outline_face *outline_stand_in(struct fonts *fonts)
 {
     struct outline_face *face = create();
     for (size_t i = 0; i < COUNT_OF(stand_ins); i++) {
-        char *path = fonts_find(fonts, stand_ins[i]);
+        char *path = fonts_find(fonts, stand_ins[i].pattern);
         if (path && FT_New_Face(face->library, path, 0, &face->faces[face->count]) == 0)
-            face->count++;
+            face->squeezes[face->count++] = stand_ins[i].squeeze;
         free(path);
     }
     return face;
@@ -61,20 +66,23 @@ void outline_free(struct outline_face *face)
     free(face);
 }
 
-static FT_Face face_for(const struct outline_face *face, uint32_t character)
+static size_t index_for(const struct outline_face *face, uint32_t character)
 {
     for (size_t i = 0; i < face->count; i++) {
         if (FT_Get_Char_Index(face->faces[i], character) != 0)
-            return face->faces[i];
+            return i;
     }
-    return face->count > 0 ? face->faces[0] : NULL;
+    return 0;
 }
 
 struct outline_glyph outline_draw(struct outline_face *face, struct outline_size size,
                                   uint32_t character)
 {
-    FT_Face chosen = face_for(face, character);
-    if (!chosen || FT_Set_Pixel_Sizes(chosen, (FT_UInt)size.width, (FT_UInt)size.height) != 0 ||
+    const size_t index = index_for(face, character);
+    FT_Face chosen = face->faces[index];
+    const FT_F26Dot6 width = (FT_F26Dot6)size.width * (64 - face->squeezes[index]);
+    if (face->count == 0 ||
+        FT_Set_Char_Size(chosen, width, (FT_F26Dot6)size.height * 64, 0, 0) != 0 ||
         FT_Load_Char(chosen, character, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP) != 0)
         return (struct outline_glyph){.advance = (size.width + 1) / 2};
 

@@ -14,7 +14,7 @@ static struct area cell_of(struct noritake *self, const struct glyph *glyph)
 
 static struct area blank_cell(struct noritake *self)
 {
-    const struct glyph blank = text_blank(self);
+    const struct glyph blank = text_step(self);
     return cell_of(self, &blank);
 }
 

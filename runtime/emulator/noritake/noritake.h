@@ -281,6 +281,8 @@ void text_interrupt(struct noritake *self);
 struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y);
 /* Returns a blank as large as a character of fixed width. */
 struct glyph text_blank(const struct noritake *self);
+/* Returns a blank as large as the step of BS and HT. */
+struct glyph text_step(const struct noritake *self);
 
 /* style.c */
 

@@ -36,7 +36,6 @@ static int left_space(const struct text_settings *text)
     return text->width == WIDTH_FIXED_WIDE || text->width == WIDTH_PROPORTIONAL_WIDE;
 }
 
-/* Assumed: with proportional spacing, BS and HT move as far as with fixed spacing. */
 struct glyph text_blank(const struct noritake *self)
 {
     const struct text_settings *text = &self->display.text;
@@ -127,6 +126,14 @@ static struct glyph apply_style(const struct noritake *self, struct glyph glyph,
     if (self->model->family->spaces_every_size && glyph.width == text->cell->width)
         return style_space(&glyph, text->width);
     return glyph;
+}
+
+/* Assumed: with proportional spacing, BS and HT move as far as with fixed spacing. */
+struct glyph text_step(const struct noritake *self)
+{
+    if (takes_reading(self, READING_TAB_MOVES_BY_SPACE) && !self->display.text.uses_outline)
+        return apply_style(self, built_in_glyph(self, ' '), ' ');
+    return text_blank(self);
 }
 
 static uint32_t or_unknown(uint32_t character)

@@ -29,3 +29,11 @@ $ vfdrun --model GU128X32D-D903S --reading other
 vfdrun: error: unknown reading 'other'
 vfdrun: note: 'vfdrun --list-readings' lists them
 [2]
+
+# The compiler steps over a picture in text with tabs, and so sends those in fixed spacing.
+$ cp "$SOURCE/tests/cases/text/tiny.bdf" .
+$ echo 'font f = "tiny.bdf"; font_width(proportional); text("i"); text("AB AB", font: f); text("i");' >tabs.vfd
+$ for model in GU128X32D-D903S GU140X16J-7003D GTWQ043C3A00PA; do
+>     vfdrun --model $model tabs.vfd -o tabs.png &&
+>         vfdrun --model $model tabs.vfd --reading tab-moves-by-space --expect tabs.png
+> done

@@ -54,6 +54,12 @@ size_t model_receive_buffer(const struct model *model)
     return size > 0 ? (size_t)size : UNKNOWN_BUFFER_SIZE;
 }
 
+/* A GU-7000 of four lines lowers none of them (DS-916-0001). Assumed: only those of two do. */
+bool model_lowers_bottom_line(const struct model *model)
+{
+    return model->family->lowers_bottom_line && model->height == 16;
+}
+
 int model_touch_switch_count(const struct model *model)
 {
     return model->touch_switches.columns * model->touch_switches.rows;

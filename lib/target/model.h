@@ -178,6 +178,8 @@ bool model_check_baud(const struct model *model, int baud, struct error *error);
 /* Returns the size of the receive buffer in bytes, which is a guess where the family has none. */
 size_t model_receive_buffer(const struct model *model);
 int model_touch_switch_count(const struct model *model);
+/* True if a 5×7 character on the second line has its blank row above it, and not below. */
+bool model_lowers_bottom_line(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */
 int model_brightness_level(const struct model *model, int percent);
 /* Returns the built-in font size of this height, or NULL if the model has none. */

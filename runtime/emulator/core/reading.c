@@ -9,11 +9,6 @@ static bool wraps_by_tab(const struct model *model)
     return model->family->wraps_by_tab;
 }
 
-static bool lowers_bottom_line(const struct model *model)
-{
-    return model->family->lowers_bottom_line;
-}
-
 /* The section on this command says what becomes of the byte (DS-2007-0009 3.7.4.67). */
 static bool lacks_macro_end(const struct model *model)
 {
@@ -80,7 +75,7 @@ static const struct open_point points[READING_COUNT] = {
     [READING_DOT_TEXT_NOT_LOWERED] = {"dot-text-not-lowered",
         "Dot-unit text on the bottom line is one dot lower, as other text is.",
         "It is drawn at the position given.",
-        {OP_CHARACTERS_AT}, lowers_bottom_line},
+        {OP_CHARACTERS_AT}, model_lowers_bottom_line},
     [READING_TAB_MOVES_BY_SPACE] = {"tab-moves-by-space",
         "With proportional spacing, BS and HT move as far as with fixed spacing.",
         "They move by the width of a space.",

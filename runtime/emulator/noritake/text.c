@@ -68,14 +68,11 @@ static struct glyph add_spacing(const struct text_settings *text, const uint8_t 
     return glyph;
 }
 
-/* A GU-7000 of four lines lowers none of them (DS-916-0001).
- * Assumed: only a screen of two lines has a bottom line, and OP_CHARACTERS_AT is lowered there too.
- */
+/* Assumed: this goes for OP_CHARACTERS_AT too. */
 struct glyph text_on_line(const struct noritake *self, const struct glyph *glyph, int y)
 {
     struct glyph placed = *glyph;
-    if (self->model->family->lowers_bottom_line && glyph->has_spacing && y == SMALL_CELL_HEIGHT &&
-        self->model->height == 2 * SMALL_CELL_HEIGHT) {
+    if (model_lowers_bottom_line(self->model) && glyph->has_spacing && y == SMALL_CELL_HEIGHT) {
         for (int x = 0; x < placed.width; x++)
             placed.columns[x] >>= 1;
     }

@@ -98,8 +98,9 @@ static int64_t next_to_host(const struct module *module)
 
 int64_t uart_next_due(const struct module *module)
 {
-    if (module->cable.baud == 0 && !module->cable.listener)
-        return TIME_NEVER;
+    /* With no baud rate, only a listener cares when a reply is passed on. */
+    if (module->cable.baud == 0)
+        return module->cable.listener && replies_to_send(module).size > 0 ? 0 : TIME_NEVER;
     const int64_t to_module = next_to_module(module);
     const int64_t to_host = next_to_host(module);
     return MIN(to_module, to_host);

@@ -7,9 +7,21 @@
 
 #include <stdlib.h>
 
+static int32_t whole_rows_of_runs(const struct arguments *arguments)
+{
+    struct bytes rest = arguments->data;
+    for (int32_t rows = 0;; rows++) {
+        const size_t size =
+            runs_read((enum pixel_format)arguments->format, rest, arguments->width, 1, NULL);
+        if (size > rest.size)
+            return rows;
+        rest = bytes_from(rest, size);
+    }
+}
+
 /* Cuts a picture down to the columns or rows that have come. Returns false if there are none, or
- * if it is no plain picture.
- * Assumed: a BMP file, and a picture in a package, appear only when they are complete. */
+ * if the command is no picture.
+ * Assumed: a BMP file appears only when it is complete. */
 static bool crop(enum operation operation, struct arguments *arguments)
 {
     const int32_t size = (int32_t)arguments->data.size;
@@ -25,6 +37,9 @@ static bool crop(enum operation operation, struct arguments *arguments)
             return false;
         arguments->height = size / (int32_t)pixel_row_size((enum pixel_format)arguments->format,
                                                            (size_t)arguments->width);
+        return arguments->height > 0;
+    case OP_PACKAGED_IMAGE:
+        arguments->height = whole_rows_of_runs(arguments);
         return arguments->height > 0;
     default:
         return false;

@@ -96,6 +96,13 @@ $ vfdc --model GTWQ043C3A00PA rows.vfd && dots rows.bin 3 3 --baud 9600 --at 12m
 ##.
 ...
 
+# So does a packaged picture. After 9 bytes of command, each row here is one run of 4 bytes.
+$ echo 'raw(x"1F 28 66 21 02 00 03 00 98 02FFFFFF 02FFFFFF 02FFFFFF");' >runs.vfd
+$ vfdc --model GTWQ043C3A00PA runs.vfd && dots runs.bin 3 3 --baud 9600 --at 20ms
+##.
+##.
+...
+
 # Without --baud, a trace has the times of the events. Flashing comes before time zero.
 $ echo 'macro m (autostart: true) { text("m"); } text("live");' >image.vfd
 $ echo '2s send 1F 28 65 04 13' | vfdrun $D image.vfd --events - --trace -

@@ -187,7 +187,8 @@ void module_end_input(struct module *module)
 
 void module_take_replies(struct module *module, struct buffer *out)
 {
-    uart_take_replies(module, out);
+    if (module->replies.size > 0)
+        uart_take_replies(module, out);
 }
 
 int64_t module_time(const struct module *module)
@@ -197,7 +198,7 @@ int64_t module_time(const struct module *module)
 
 /* A module executes nothing while its transmit buffer is full (DS-1900-0002 5, DS-2007-0009 3.7).
  * Assumed: that buffer is as large as the receive buffer, as it is on a GU-D. */
-static int64_t engine_next_due(const struct module *module)
+static inline int64_t engine_next_due(const struct module *module)
 {
     if (module->stall.cause)
         return module->stall.end;
@@ -239,7 +240,7 @@ static int64_t write_time(const struct module *module)
 
 /* A write changes the storage at once, and the stall follows. If the power fails before the stall
  * is over, part of the write is undone. */
-static void step_engine(struct module *module)
+static inline void step_engine(struct module *module)
 {
     if (module->stall.cause) {
         module->stall.cause = NULL;
@@ -271,10 +272,28 @@ static bool step(struct module *module, int64_t until, int64_t horizon)
     return true;
 }
 
+/* The loop of module_run for a module with no cable, which saves it the cost of one. */
+static void run_engine_alone(struct module *module, int64_t until)
+{
+    module->horizon = module->watcher ? module->now : until;
+    while (module->now <= until) {
+        const int64_t due = engine_next_due(module);
+        if (due > until || due == TIME_NEVER)
+            return;
+        if (due > module->now)
+            advance_clock(module, due);
+        step_engine(module);
+    }
+}
+
 void module_run(struct module *module, int64_t until)
 {
-    while (step(module, until, until))
-        continue;
+    if (module->cable.baud == 0 && !module->cable.listener) {
+        run_engine_alone(module, until);
+    } else {
+        while (step(module, until, until))
+            continue;
+    }
     advance_clock(module, until);
 }
 

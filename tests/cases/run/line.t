@@ -103,6 +103,17 @@ $ vfdc --model GTWQ043C3A00PA runs.vfd && dots runs.bin 3 3 --baud 9600 --at 20m
 ##.
 ...
 
+# A GIF has the frames between: 25 bytes take 52 ms at 4,800 baud, and a frame lasts 20.
+$ printf 'HelloHelloHelloHelloHello' >slow.raw
+$ frames() { vfdrun $D slow.raw -o slow.gif "$@" && hex slow.gif | tr '\n' ' ' | grep -o '21 F9 04' | wc -l; }
+$ frames; frames --baud 4800
+1
+4
+
+# With the busy line, an example ends on the same screen as with no line at all.
+$ same() { vfdrun "$SOURCE/examples/$1.vfd" -o fast.png && vfdrun "$SOURCE/examples/$1.vfd" --baud 19200 --strict --expect fast.png; }
+$ same everywhere && same greenhouse && same menu && same till
+
 # Without --baud, a trace has the times of the events. Flashing comes before time zero.
 $ echo 'macro m (autostart: true) { text("m"); } text("live");' >image.vfd
 $ echo '2s send 1F 28 65 04 13' | vfdrun $D image.vfd --events - --trace -

@@ -52,16 +52,15 @@ static bool is_one_file(struct os_file_status a, struct os_file_status b)
 bool paths_are_same_file(const char *a, const char *b)
 {
     if (path_exists(a) || path_exists(b))
-        return is_one_file(os_path_status(a), os_path_status(b));
+        return path_is_regular(a) && is_one_file(os_path_status(a), os_path_status(b));
     return strcmp(path_base_name(a), path_base_name(b)) == 0 &&
            is_one_file(folder_status(a), folder_status(b));
 }
 
-/* A device or a pipe keeps nothing, so it can be both read and written. */
 static bool overwrites(const char *output, const char *input)
 {
     return input && !path_is_dash(output) && !path_is_dash(input) &&
-           (path_is_regular(output) || !path_exists(output)) && paths_are_same_file(output, input);
+           paths_are_same_file(output, input);
 }
 
 static bool collide(const char *output, const char *other)

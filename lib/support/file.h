@@ -22,7 +22,8 @@ const char *input_name(const char *path);
 const char *path_base_name(const char *path);
 bool path_exists(const char *path);
 bool path_is_regular(const char *path);
-/* True when both paths lead to one file, or would once it has been created. */
+/* True when both paths lead to one regular file, or would once it has been created. A device or a
+ * pipe keeps nothing, so it does not count. */
 bool paths_are_same_file(const char *a, const char *b);
 
 struct paths {

@@ -68,6 +68,10 @@ void fuzz_stream(struct bytes input)
     struct module *module = module_create(&model);
     if (model.family->takes_packets && bytes_start_with(input, BYTES(0x02)))
         module_set_address(module, 0);
+    /* Half of all inputs get the other readings. A stray 00h at the end switches between the two.
+     */
+    for (enum reading reading = 0; input.size % 2 == 1 && reading < READING_COUNT; reading++)
+        module_take_reading(module, reading);
     module_receive(module, input);
     module_run(module, RUN_TIME);
     module_end_input(module);

@@ -267,29 +267,42 @@ static void make_noise(const struct model *model, uint32_t seed, struct buffer *
     }
 }
 
+static void check_division(const struct model *model, uint32_t seed, bool with_other_readings)
+{
+    struct module *whole = module_create(model);
+    struct module *divided = module_create(model);
+    for (enum reading reading = 0; with_other_readings && reading < READING_COUNT; reading++) {
+        module_take_reading(whole, reading);
+        module_take_reading(divided, reading);
+    }
+    struct buffer noise = {0};
+    make_noise(model, seed, &noise);
+    bench_send(whole, buffer_bytes(&noise));
+    for (size_t i = 0; i < noise.size; i++)
+        bench_send(divided, BYTES(noise.data[i]));
+
+    struct screen a = module_screen(whole);
+    struct screen b = module_screen(divided);
+    assert_int_equal(module_time(whole), module_time(divided));
+    assert_memory_equal(a.canvas.pixels, b.canvas.pixels,
+                        (size_t)(model->width * model->height) * sizeof(uint32_t));
+    canvas_free(&a.canvas);
+    canvas_free(&b.canvas);
+    buffer_free(&noise);
+    module_free(whole);
+    module_free(divided);
+}
+
 static void the_screen_does_not_depend_on_how_input_is_divided(void **state)
 {
-    for (uint32_t seed = 1; seed <= 100; seed++) {
-        const struct model *model = model_at(seed % 4);
-        struct module *whole = module_create(model);
-        struct module *divided = module_create(model);
-        struct buffer noise = {0};
-        make_noise(model, seed, &noise);
-        bench_send(whole, buffer_bytes(&noise));
-        for (size_t i = 0; i < noise.size; i++)
-            bench_send(divided, BYTES(noise.data[i]));
+    for (uint32_t seed = 1; seed <= 100; seed++)
+        check_division(model_at(seed % 4), seed, false);
+}
 
-        struct screen a = module_screen(whole);
-        struct screen b = module_screen(divided);
-        assert_int_equal(module_time(whole), module_time(divided));
-        assert_memory_equal(a.canvas.pixels, b.canvas.pixels,
-                            (size_t)(model->width * model->height) * sizeof(uint32_t));
-        canvas_free(&a.canvas);
-        canvas_free(&b.canvas);
-        buffer_free(&noise);
-        module_free(whole);
-        module_free(divided);
-    }
+static void nor_does_it_under_the_other_readings(void **state)
+{
+    for (uint32_t i = 0; model_at(i); i++)
+        check_division(model_at(i), i + 1, true);
 }
 
 #define WITH_MODULE(test) cmocka_unit_test_setup_teardown(test, create, destroy)
@@ -311,6 +324,7 @@ int main(void)
         WITH_MODULE(the_state_keeps_flash_and_nothing_else),
         WITH_MODULE(a_state_whose_records_do_not_fit_is_refused),
         cmocka_unit_test(the_screen_does_not_depend_on_how_input_is_divided),
+        cmocka_unit_test(nor_does_it_under_the_other_readings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -160,6 +160,19 @@ row_examples() {
         "$(verdict "$smaller == $count")"
 }
 
+# With `exact`, the compiler adds no commands for the other readings, and does not optimise.
+row_readings() {
+    local example bare=0 guarded=0
+    cp -R "$source/examples" .
+    for example in examples/*.vfd; do
+        guarded=$((guarded + $(commands_size -O0 "$example")))
+        sed -i 's/^\(target "[^"]*"\);/\1 (exact: true);/' "$example"
+        bare=$((bare + $(commands_size -O0 "$example")))
+    done
+    report "The examples' commands, made to suit every reading" "\`exact: true\`" bytes "$bare" \
+        "$guarded" at_most 1.05
+}
+
 row_line() {
     BUILD=$build "$source/bench/line-use" >shares
     report 'Use of a simulated line at 115,200 baud, the worst case' 'The baud rate' percent 100 \

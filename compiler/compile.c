@@ -62,6 +62,7 @@ static void run_passes(struct evaluator *evaluator, const char *path)
 
     code_finish(&lowering->live, &object->live);
     check_program_is_last(evaluator);
+    guard_all(lowering, object);
     optimize_all(lowering, object);
     finish_programs(evaluator);
     finish_fonts(evaluator->typesetter, lowering);

@@ -95,12 +95,17 @@ libcompiler_a_SOURCES = \
 	compiler/lower/check.c \
 	compiler/lower/cursor.c \
 	compiler/lower/cursor.h \
+	compiler/lower/dataflow.c \
+	compiler/lower/dataflow.h \
 	compiler/lower/delta.c \
 	compiler/lower/draft.c \
 	compiler/lower/draft.h \
 	compiler/lower/emit.c \
 	compiler/lower/emit.h \
+	compiler/lower/facts.c \
+	compiler/lower/facts.h \
 	compiler/lower/finish.c \
+	compiler/lower/guard.c \
 	compiler/lower/hazards.c \
 	compiler/lower/image.c \
 	compiler/lower/item.c \
@@ -123,6 +128,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/reply.c \
 	compiler/lower/shape.c \
 	compiler/lower/state.h \
+	compiler/lower/unspecified.c \
 	compiler/lower/window.c \
 	compiler/program/builder.c \
 	compiler/program/builder.h \

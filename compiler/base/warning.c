@@ -12,8 +12,12 @@ static const struct {
     [WARNING_CLIPPED] = {"clipped", true},
     [WARNING_FORMAT] = {"format", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
+    [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},
     [WARNING_ROUNDED_TIME] = {"rounded-time", false},
+    [WARNING_SHORT_WAIT] = {"short-wait", false},
+    [WARNING_UNCERTAIN_CURSOR] = {"uncertain-cursor", true},
     [WARNING_UNSHAPED] = {"unshaped", true},
+    [WARNING_UNSPECIFIED] = {"unspecified", true},
     [WARNING_UNUSED] = {"unused", false},
 };
 

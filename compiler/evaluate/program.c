@@ -7,9 +7,6 @@
 
 enum { DEFAULT_STACK_LIMIT = 4096 };
 
-/* A program starts in a function that sets up what its body needs, and then calls the body. */
-enum { START_FUNCTION, BODY_FUNCTION };
-
 bool require_program(struct evaluator *evaluator, struct location location, const char *name)
 {
     if (evaluator->program)

@@ -21,6 +21,14 @@ static enum cursor_effect effect_of(const struct command *command)
 /* Stands for a place that is not known, and may be in the hidden area. */
 static const struct position anywhere = {COORDINATE_LIMIT, COORDINATE_LIMIT};
 
+int32_t spare_window(const struct lowering *lowering)
+{
+    int32_t spare = USER_WINDOW_COUNT;
+    while (spare > 0 && (lowering->windows_in_use >> spare & 1))
+        spare--;
+    return spare;
+}
+
 /* Defines and selects an unused window just before the instruction that borrowed the cursor, and
  * cancels it here. */
 static void move_into_spare_window(struct emitter *out)
@@ -28,10 +36,7 @@ static void move_into_spare_window(struct emitter *out)
     const struct model *model = out->model;
     struct code *code = out->code;
     const struct cursor *cursor = &code->cursor;
-    int32_t spare = USER_WINDOW_COUNT;
-    while (spare > 0 && (out->lowering->windows_in_use >> spare & 1))
-        spare--;
-
+    const int32_t spare = spare_window(out->lowering);
     struct arguments window = cursor->windows[cursor->window];
     if (cursor->window == 0)
         window = (struct arguments){.width = model->memory_width, .height = model->memory_height};

@@ -11,6 +11,8 @@ void emit_elsewhere(struct emitter *out, int32_t x, int32_t y, enum operation op
                     struct arguments arguments, struct reference reference);
 /* Lets the next commands move the cursor. It is put back when a later one needs it. */
 void borrow_cursor(struct code *code);
+/* Returns the highest user window that the source has not named so far, or 0. */
+int32_t spare_window(const struct lowering *lowering);
 /* Moves the cursor to a place that is known to be in range. */
 void emit_cursor(struct emitter *out, struct operand x, struct operand y);
 

@@ -121,6 +121,7 @@ void add_draft(struct emitter *out, const struct command *command, struct draft 
                                      .holes = whole.holes.items,
                                      .relocation = relocation_for(out->lowering, draft->reference),
                                      .is_open = draft->is_open,
+                                     .is_verbatim = draft->is_verbatim,
                                      .location = out->location});
     out->failed |= out->lowering->reporter->stopped;
     data_free(&whole);

@@ -15,8 +15,9 @@ struct draft {
     struct arguments arguments; /* with a placeholder for each that varies */
     struct data data;           /* if it has any bytes, they take the place of `arguments.data` */
     struct reference reference;
-    bool is_trusted; /* what varies is known to be in range */
-    bool is_open;    /* other instructions send the data */
+    bool is_trusted;  /* what varies is known to be in range */
+    bool is_open;     /* other instructions send the data */
+    bool is_verbatim; /* see struct instruction */
 
     size_t varying_count;
     struct varying {

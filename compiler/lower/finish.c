@@ -1,5 +1,8 @@
 /* Turns complete code into the bytes of the object. */
+#include "compiler/lower/dataflow.h"
 #include "compiler/lower/peephole.h"
+
+#include <stdlib.h>
 
 static void assemble(const struct code *code, struct contents *contents)
 {
@@ -28,6 +31,38 @@ void program_finish(struct item *item)
     if (!ir_to_bytecode(ir, section, &error))
         report_failure(item->code->lowering->reporter, section->origin.location, &error);
     section->symbol.size = (int32_t)section->contents.data.size;
+}
+
+/* Gives a procedure the instructions that guard_procedure has made for it. */
+static void replace_instructions(const struct procedure *procedure, struct instructions guarded,
+                                 struct object *object)
+{
+    free(procedure->instructions.items);
+    if (procedure->function) {
+        procedure->function->instructions = guarded;
+        return;
+    }
+    procedure->code->builder.instructions = guarded;
+    struct contents *contents =
+        procedure->item ? &procedure->item->section.contents : &object->live;
+    contents_free(contents);
+    assemble(procedure->code, contents);
+    if (procedure->item)
+        procedure->item->section.symbol.size = (int32_t)contents->data.size;
+}
+
+void guard_all(struct lowering *lowering, struct object *object)
+{
+    if (lowering->is_exact || !model_has(lowering->model, OP_WRITE_SCREEN_MODE) ||
+        error_count(lowering->reporter) > 0)
+        return;
+    struct dataflow flow = dataflow_solve(lowering);
+    /* The facts point to scrolls in any procedure, so all are read before one is replaced. */
+    FOR_EACH (const struct procedure, procedure, &flow.procedures)
+        warn_of_unspecified(&flow, procedure);
+    FOR_EACH (const struct procedure, procedure, &flow.procedures)
+        replace_instructions(procedure, guard_procedure(&flow, procedure), object);
+    dataflow_free(&flow);
 }
 
 static void add_code_hazards(const struct code *code, struct hazards *hazards)

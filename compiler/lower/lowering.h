@@ -132,7 +132,10 @@ struct operand call_routine(struct emitter *out, const char *name,
 void code_finish(const struct code *code, struct contents *contents);
 /* Checks a complete program, and encodes it as the item's contents. */
 void program_finish(struct item *item);
-/* Shortens every macro and program, and the live stream, once all of them are known. */
+/* Makes every macro and program, and the live stream, work under each reading of the
+ * specifications, or warns. Call it once all of them are known. */
+void guard_all(struct lowering *lowering, struct object *object);
+/* Shortens every macro and program, and the live stream, after guard_all. */
 void optimize_all(struct lowering *lowering, struct object *object);
 
 /* check.c */

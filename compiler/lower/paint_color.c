@@ -7,6 +7,7 @@ static void emit_shape(struct emitter *out, enum shape shape, struct position fr
     struct overrides overrides = {0};
     if (ink.color != NO_COLOR)
         override_color(out, &overrides, constant(ink.color));
+    override_writing(out, &overrides, MIX_OPAQUE);
     const bool is_dot = from.x == to.x && from.y == to.y;
     emit(out, is_dot ? OP_DOT : OP_SHAPE,
          (struct arguments){from.x, from.y, .x2 = to.x, .y2 = to.y, .mode = (int32_t)shape,

@@ -17,7 +17,6 @@ struct optimizer {
     const struct model *model;
     struct arena *arena;
     const struct hazards *hazards;
-    bool is_macro;
 
     /* The settings, each keyed by the operation that sets it. */
     struct bytes in_force[OP_COUNT];       /* the command that set it; empty if not known */
@@ -27,8 +26,9 @@ struct optimizer {
 
     struct modes modes;
     /* Home, clear and all drawing keep to the part of the memory that the cursor is in. */
-    bool is_on_screen; /* the cursor in force is in the part that starts at 0, 0 */
-    bool is_clear;     /* the window is dark, but for `painted` */
+    bool is_on_screen;   /* the cursor in force is in the part that starts at 0, 0 */
+    bool is_move_spoilt; /* a drawing may have moved the cursor since the pending move */
+    bool is_clear;       /* the window is dark, but for `painted` */
     struct rectangle painted[PAINTED_LIMIT];
     size_t painted_count;
 };
@@ -101,7 +101,8 @@ static void shorten_move(struct optimizer *self, struct instruction *move)
 static void commit_setting(struct optimizer *self, enum operation key)
 {
     struct instruction *set = self->pending[key];
-    const struct bytes value = set->operand_count > 0 ? (struct bytes){0} : set->bytes;
+    const bool is_known = set->operand_count == 0 && !(key == OP_CURSOR && self->is_move_spoilt);
+    const struct bytes value = is_known ? set->bytes : (struct bytes){0};
     if (key == OP_CURSOR) {
         const bool is_on_screen = is_place_on_screen(self, set);
         shorten_move(self, set);
@@ -172,6 +173,7 @@ static void optimize_setting(struct optimizer *self, struct instruction *instruc
         APPEND(&self->pending_keys, key);
     self->is_listed[key] = true;
     self->pending[key] = instruction;
+    self->is_move_spoilt &= key != OP_CURSOR;
     if (instruction->operand_count == 0 && bytes_equal(instruction->bytes, self->in_force[key])) {
         drop(instruction);
         self->pending[key] = NULL;
@@ -254,7 +256,21 @@ static void optimize_drawing(struct optimizer *self, struct instruction *instruc
         forget_state(self);
 }
 
-/* Handles home and clear. They act on the screen unless the cursor may be in the hidden area. */
+/* A command with a position of its own may leave the cursor anywhere in that position's area. */
+static void spoil_cursor(struct optimizer *self, const struct instruction *drawing,
+                         const struct arguments *arguments)
+{
+    if (drawing->operand_count > 0 || self->hazards->hides_cursor ||
+        !lies_on_screen(self->model, (struct position){arguments->x, arguments->y})) {
+        if (self->pending[OP_CURSOR])
+            commit_setting(self, OP_CURSOR);
+        self->is_on_screen = false;
+    }
+    self->in_force[OP_CURSOR] = (struct bytes){0};
+    self->is_move_spoilt = true;
+}
+
+/* Handles home and clear. They act on the area that holds the cursor. */
 static void optimize_home(struct optimizer *self, struct instruction *instruction)
 {
     const bool clears = instruction->command->operation == OP_CLEAR;
@@ -268,12 +284,11 @@ static void optimize_home(struct optimizer *self, struct instruction *instructio
         return;
     }
     use_settings(self, &character);
-    self->is_on_screen |= !self->hazards->hides_cursor;
     self->in_force[OP_CURSOR] = self->is_on_screen ? origin : (struct bytes){0};
     if (clears) {
         /* No specification says what clearing leaves while writing is reversed. */
-        self->is_clear =
-            self->is_on_screen && mode_is_default(self->model, &self->modes, OP_REVERSE);
+        self->is_clear = (self->is_on_screen || !self->hazards->hides_cursor) &&
+                         mode_is_default(self->model, &self->modes, OP_REVERSE);
         self->painted_count = 0;
     }
 }
@@ -285,11 +300,11 @@ static void forget_cursor(struct optimizer *self)
     self->is_clear = false;
 }
 
-/* A host may run a macro with a window's cursor anywhere, whatever the source does. */
+/* Whatever the source does, the host or an old macro may have left a window's cursor anywhere. */
 static void enter_window(struct optimizer *self)
 {
     forget_cursor(self);
-    self->is_on_screen = !self->hazards->hides_cursor && !self->is_macro;
+    self->is_on_screen = false;
 }
 
 static void optimize_command(struct optimizer *self, struct instruction *instruction)
@@ -320,6 +335,8 @@ static void optimize_command(struct optimizer *self, struct instruction *instruc
     } else {
         forget_cursor(self);
     }
+    if (effects->is_at_dot)
+        spoil_cursor(self, instruction, &arguments);
 }
 
 static void optimize_instruction(struct optimizer *self, struct instruction *instruction)
@@ -330,6 +347,7 @@ static void optimize_instruction(struct optimizer *self, struct instruction *ins
         forget_cursor(self);
     } else if (instruction->action == DO_LABEL || instruction->action == DO_CALL) {
         forget_state(self);
+        self->is_on_screen = false;
     } else if (has_effect(instruction)) {
         use_settings(self, &anything);
     }
@@ -339,9 +357,7 @@ void optimize_commands(const struct code *code, struct instructions *instruction
                        const struct hazards *hazards)
 {
     struct optimizer *self = allocate(1, sizeof *self);
-    *self =
-        (struct optimizer){code->lowering->model, code->lowering->arena, hazards, code->is_macro};
-    enter_window(self);
+    *self = (struct optimizer){code->lowering->model, code->lowering->arena, hazards};
     if (hazards->leaves_modes)
         forget_state(self);
 

@@ -94,8 +94,10 @@ static struct varying_ink override_for_ink(struct emitter *out, struct overrides
                          : select_if(builder, lights, current_mode(out, OP_COLOR), constant(0));
         /* The upper layer has nothing to uncover, so there erasing paints black. */
         lights = compute(builder, lights, OPERATOR_BIT_OR, current_mode(out, OP_UPPER_BACKGROUND));
-    } else if (has_color) {
-        override_color(out, overrides, wire);
+    } else {
+        if (has_color)
+            override_color(out, overrides, wire);
+        override_writing(out, overrides, MIX_OPAQUE);
     }
     return (struct varying_ink){passed(compute_with(builder, lights, OPERATOR_NOT, 0)), wire};
 }

@@ -15,6 +15,7 @@ struct builder enter_function(struct builder *builder, struct function *function
     const struct builder outer = *builder;
     *builder = (struct builder){outer.budget, outer.ir, .location = outer.location,
                                 .function = function, .is_trusted = is_trusted};
+    function->is_routine = is_trusted;
     begin_block(builder, NULL);
     builder->region = builder->block;
     return outer;

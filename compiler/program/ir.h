@@ -79,6 +79,7 @@ struct instruction {
     const struct hole *holes;
     const struct relocation *relocation; /* what the linker fills in in `bytes`; or NULL */
     bool is_open;                        /* the command's data follows in other instructions */
+    bool is_verbatim; /* the source names this command, so nothing may be sent for its sake */
 
     struct location location;
 };
@@ -106,7 +107,11 @@ struct function {
     struct variables locals;
     int32_t parameter_count;
     int32_t label_count;
+    bool is_routine; /* of stdlib/builtin */
 };
+
+/* A program starts in a function that sets up what its body needs, and then calls the body. */
+enum { START_FUNCTION, BODY_FUNCTION };
 
 /* A whole program. It starts at its first function, and ends when that returns. */
 struct ir {

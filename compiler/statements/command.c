@@ -97,7 +97,9 @@ static struct value run_command(struct call *call)
         }
     }
 
-    struct draft draft = {0};
+    /* A def of the standard library promises a result, and not its bytes. */
+    const struct call_site *caller = call->out.lowering->reporter->calls;
+    struct draft draft = {.is_verbatim = !caller || !caller->is_library};
     FOR_EACH_PARAMETER (parameter, command) {
         if (parameter_is_written(parameter))
             draft_set(&draft, parameter->offset, take_parameter(call, parameter->name, parameter));

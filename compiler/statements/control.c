@@ -3,13 +3,21 @@
 
 #include "lib/target/packet.h"
 
-/* A model with no short wait is made to scroll by 0 dots, which takes `count` × `time` ticks. */
+/* A model with no short wait is made to scroll by 0 dots, which takes `count` × `time` ticks
+ * unless the module skips it. */
 static void wait_ticks(struct call *call, int32_t ticks)
 {
-    if (ticks > 0 && model_has(call->out.model, OP_SHORT_WAIT))
-        emit(&call->out, OP_SHORT_WAIT, (struct arguments){.time = ticks});
-    else if (ticks > 0)
-        emit(&call->out, OP_SCROLL_BYTES, (struct arguments){.count = 1, .time = ticks});
+    struct emitter *out = &call->out;
+    if (ticks > 0 && model_has(out->model, OP_SHORT_WAIT)) {
+        emit(out, OP_SHORT_WAIT, (struct arguments){.time = ticks});
+    } else if (ticks > 0) {
+        emit(out, OP_SCROLL_BYTES, (struct arguments){.count = 1, .time = ticks});
+        lower_warning(out, WARNING_SHORT_WAIT,
+                      "%s waits in steps of %dms; the rest is a scroll by 0, which it may skip",
+                      out->model->name, out->model->family->long_wait_us / 1000);
+        lower_note(out, "wait for a multiple of that, or in a program; "
+                        "see vfdrun --reading empty-scroll-is-instant");
+    }
 }
 
 /* Assumed: the screen is refreshed once a tick. */
@@ -34,7 +42,9 @@ static struct value run_wait(struct call *call)
     }
     const int64_t long_us = model->family->long_wait_us;
     const int64_t wanted_us = (int64_t)take_milliseconds(call, "time", 0) * 1000;
-    if (wanted_us % long_us != 0 && wanted_us <= (int64_t)UINT8_MAX * model->tick_us) {
+    const int64_t short_limit_us =
+        model_has(model, OP_SHORT_WAIT) ? model_ticks(model, UINT8_MAX) : long_us;
+    if (wanted_us % long_us != 0 && wanted_us <= short_limit_us) {
         wait_ticks(call, take_ticks(call, "time", model->tick_us, 0));
         return NOTHING;
     }

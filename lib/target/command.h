@@ -117,6 +117,9 @@ struct effects {
     enum operation mode;
     int32_t value;
     int32_t initial; /* the command's own mode at power-on, on a module as it is shipped */
+    /* It draws at an x and y of its own. `cursor` gives the usual reading of that, but a module may
+     * confine the drawing to the cursor's area, and may move the cursor. */
+    bool is_at_dot;
 };
 
 struct command {

@@ -73,7 +73,7 @@ static const struct command commands[] = {
            ZEROS(2),
            {WORD(source_x), .limit = limit_x}, {WORD(source_y), .limit = limit_y},
            {WORD(width), .limit = limit_width}, {WORD(height), .limit = limit_height}, FIXED(1)),
-     OTHER_EFFECTS, INSTANT},
+     COPIES_TO_DOT, INSTANT},
     {OP_BIT_IMAGE_AT, ANYWHERE, "bit_image_at", "Draws the picture in `data` at any dot.",
      OPCODE(0x1F, 0x28, 0x64, 0x21),
      TAKES({WORD(x), .limit = limit_window_x}, {WORD(y), .limit = limit_window_y},
@@ -84,8 +84,7 @@ static const struct command commands[] = {
      OPCODE(0x1F, 0x28, 0x64, 0x30),
      TAKES({WORD(x), .limit = limit_characters_x}, {WORD(y), .limit = limit_window_y}, FIXED(0),
            {BYTE(size), .unit = UNIT_LENGTH}),
-     .payload = payload_counted,
-     EFFECTS(CLASS_PLAIN, CURSOR_IGNORED, MODE_FROM_PAYLOAD, OP_REVERSE), INSTANT},
+     .payload = payload_counted, WRITES_AT_DOT, INSTANT},
 
     /* 5.2.8.1 */
     {OP_PORT_DIRECTION, ANYWHERE, "port_direction", "Makes the bits set in `value` outputs.",

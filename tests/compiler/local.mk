@@ -42,3 +42,7 @@ tests_compiler_test_library_LDADD = $(TRIAL_LIBS)
 UNIT_TESTS += tests/compiler/test_branches
 tests_compiler_test_branches_SOURCES = tests/compiler/test_branches.c $(TRIAL) $(GRAMMAR) $(SCREENING)
 tests_compiler_test_branches_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_readings
+tests_compiler_test_readings_SOURCES = tests/compiler/test_readings.c $(TRIAL) $(GRAMMAR) $(SCREENING)
+tests_compiler_test_readings_LDADD = $(TRIAL_LIBS)

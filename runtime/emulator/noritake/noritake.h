@@ -254,7 +254,7 @@ struct window *window_current(struct noritake *self);
 /* Returns the clipping area for a shape or dot-unit command that starts at this dot. */
 struct area window_area_at(struct noritake *self, int x, int y);
 /* Called after such a command, with the dot at which it left off. */
-void window_drew_at(struct noritake *self, int x, int y);
+void window_drew_at(struct noritake *self, struct area area, int x, int y);
 /* Returns a pen with the current settings, unmagnified. */
 struct pen window_pen(const struct noritake *self, struct area clip);
 /* Returns the colour that clearing and scrolling leave. */

@@ -97,7 +97,7 @@ static void bit_image_at(struct noritake *self, const struct arguments *argument
 {
     const struct placement place = at_dot(self, arguments);
     draw_sent(self, arguments, place);
-    window_drew_at(self, place.x, place.y);
+    window_drew_at(self, place.pen.clip, place.x, place.y);
 }
 
 /* Returns how many columns of a picture are read before any of them is written. */
@@ -123,7 +123,7 @@ static void stored_image_at(struct noritake *self, const struct arguments *argum
 {
     const struct placement place = at_dot(self, arguments);
     draw_stored(self, arguments, CODE_FROM, &self->memory, place);
-    window_drew_at(self, place.x, place.y);
+    window_drew_at(self, place.pen.clip, place.x, place.y);
 }
 
 /* Assumed: the source is read whole before anything is written, and is dark past the memory. */
@@ -138,7 +138,7 @@ static void copy_area(struct noritake *self, const struct arguments *arguments)
         canvas_paste(&self->memory, &place.pen, place.x + x, place.y, &strip);
         canvas_free(&strip);
     }
-    window_drew_at(self, place.x, place.y);
+    window_drew_at(self, place.pen.clip, place.x, place.y);
 }
 
 static void store_ram_pictures(struct noritake *self, const struct arguments *arguments)

@@ -66,7 +66,7 @@ static void draw_shape(struct noritake *self, const struct arguments *arguments)
         pen.foreground = arguments->on ? pen.foreground : pen.background;
         trace(&self->memory, &pen, shape, from, to);
     }
-    window_drew_at(self, to.x, to.y);
+    window_drew_at(self, pen.clip, to.x, to.y);
 }
 
 static void draw_dot(struct noritake *self, const struct arguments *arguments)

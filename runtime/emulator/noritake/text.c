@@ -319,7 +319,7 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
     text->continuation = MIN(x - frame.x, frame.width);
     if (takes_reading(self, READING_REVERSE_CODES_ARE_LOCAL))
         self->display.reverse = was_reversed;
-    window_drew_at(self, x, y);
+    window_drew_at(self, clip, x, y);
 }
 
 static void use_downloads(struct noritake *self, const struct arguments *arguments)

@@ -37,13 +37,14 @@ struct area window_area_at(struct noritake *self, int x, int y)
                                                             : area_holding(self, x, y);
 }
 
-void window_drew_at(struct noritake *self, int x, int y)
+/* Under either reading, only the cursor command takes the cursor out of the area that a drawing
+ * works in (4.5.1). */
+void window_drew_at(struct noritake *self, struct area area, int x, int y)
 {
     if (!takes_reading(self, READING_DOT_COMMANDS_MOVE_CURSOR))
         return;
-    const struct area frame = window_current(self)->frame;
-    const int top = MIN(y, area_bottom(frame) - 1);
-    window_place_cursor(self, MIN(x, area_right(frame) - 1),
+    const int top = MAX(MIN(y, area_bottom(area) - 1), area.y);
+    window_place_cursor(self, MAX(MIN(x, area_right(area) - 1), area.x),
                         top - top % self->model->family->row_height);
 }
 

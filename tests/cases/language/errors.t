@@ -181,6 +181,10 @@ in.vfd:1:26: warning: 'mark' is 3×10, so at 254, 0 it is cut off by the edge of
 in.vfd:1:79: warning: 5ms becomes 14ms on GU256X64C-D903M [-Wrounded-time]
     1 | image mark = "mark.pbm"; draw(mark, 254, 0); macro m { home(); } run(m); wait(5ms);
       |                                                                               ^~~
+in.vfd:1:74: warning: GU256X64C-D903M waits in steps of 500ms; the rest is a scroll by 0, which it may skip [-Wshort-wait]
+    1 | image mark = "mark.pbm"; draw(mark, 254, 0); macro m { home(); } run(m); wait(5ms);
+      |                                                                          ^~~~
+in.vfd:1:74: note: wait for a multiple of that, or in a program; see vfdrun --reading empty-scroll-is-instant
 in.vfd:1:74: warning: this ends the macro as soon as it has started [-Wmacro-cut-short]
     1 | image mark = "mark.pbm"; draw(mark, 254, 0); macro m { home(); } run(m); wait(5ms);
       |                                                                          ^~~~

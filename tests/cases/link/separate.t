@@ -4,9 +4,9 @@ $ echo 'extern image mark; extern macro show; extern macro never; draw(mark, 1, 
 $ vfdc $M -c art.vfd main.vfd
 
 # The linker fills in the address, the size, the slot and the idle time.
-$ vfdld main.vfo art.vfo --format stream -o - | tail -c 28 | hex
+$ vfdld main.vfo art.vfo --format stream -o - | tail -c 34 | hex
 1F 28 64 20 01 00 02 00 01 00 20 00 02 00 00 00 00 00 03 00 0A 00 01 1F
-5E 03 00 0A
+28 77 02 04 00 1F 5E 03 00 0A
 
 # Linking objects gives the same image as compiling in one go, from any folder.
 $ vfdld main.vfo art.vfo -o apart.bin

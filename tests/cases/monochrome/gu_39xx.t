@@ -5,8 +5,9 @@ $ compiled $M 'wait(140ms); brightness(0); brightness(50); font_size(32); two_by
 $ compiled GU384X32L-3900 'wait(130ms);'
 1F 28 61 02 0A
 $ compiled $M 'dot(300, 5); box(1, 2, 10, 20); line(5, 9, 0, 9, false);'
-1F 28 64 10 01 2C 01 05 00 1F 28 64 11 01 01 01 00 02 00 0A 00 15 00 1F
-28 64 11 02 00 00 00 09 00 05 00 09 00
+1F 24 00 01 00 00 1F 28 64 10 01 2C 01 05 00 1F 24 00 00 00 00 1F 28 64
+11 01 01 01 00 02 00 0A 00 15 00 1F 28 64 11 02 00 00 00 09 00 05 00 09
+00
 $ compiled $M 'setting font_size = 16; setting reverse = true;'
 1F 28 65 01 49 4E 1F 28 65 03 03 01 1F 28 65 03 08 02 1F 28 65 02 4F 55
 54

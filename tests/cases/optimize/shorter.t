@@ -5,7 +5,7 @@ $ tight() { printf '%s\n' "$2" >in.vfd; vfdc --model "$1" --format stream -o - i
 $ tight $M 'reverse(true); reverse(false); text("a"); reverse(false); text("b"); mix(or);'
 1F 72 00 61 62 1F 77 01
 $ tight $M 'clear(); cursor(0, 0); text("a"); cursor(8, 8); cursor(0, 0); text("b"); select_window(0);'
-0C 61 0B 62 10
+0C 1F 24 00 00 00 00 61 0B 62 10
 
 # Time passes in a wait, so what was set before it has been seen.
 $ tight $M 'brightness(0); wait(500ms); brightness(100);'

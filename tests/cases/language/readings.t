@@ -1,0 +1,87 @@
+# What the compiler adds, or says, for a module that reads a specification another way.
+$ D=GU128X32D-D903S
+$ listed() { echo "$2" >in.vfd && vfdc --model "$1" "${@:3}" in.vfd && vfddump in.bin | grep -o '[a-z_]*(.*\|".*' | cut -c -60; }
+$ warned() { echo "$2" >in.vfd && vfdc --model "$1" -Wall in.vfd 2>&1 | sed -n 's/.*\(\[-W.*\]\|--reading .*\)/\1/p'; }
+
+# A picture for the hidden area is drawn with the cursor there (GU-D 4.5.1).
+$ echo 'image a = "mark.pbm"; draw(a, WIDTH, 0); scroll(WIDTH);' >in.vfd && vfdc --model $D in.vfd
+$ vfdrun in.bin -o usual.png && ! vfdrun --model $D /dev/null --expect usual.png 2>/dev/null
+$ vfdrun in.bin --reading area-follows-cursor --expect usual.png
+$ listed $D 'dot(WIDTH, 0); dot(WIDTH + 1, 1);' -O0
+cursor(x: 128, y: 0)
+bit_image_at(x: 128, y: 0, width: 1, height: 1, 1 byte)
+bit_image_at(x: 129, y: 1, width: 1, height: 1, 1 byte)
+cursor(x: 0, y: 0)
+
+# The cursor is put back only if it is used again. A spare window keeps one that is not known.
+$ listed $D 'dot(1, 1); text("a", x: 8, y: 0);'
+bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
+cursor(x: 8, y: 0)
+"a"
+$ listed $D 'cursor(8, 0); dot(1, 1); text("a");' -O0
+cursor(x: 8, y: 0)
+bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
+cursor(x: 8, y: 0)
+"a"
+$ listed $D 'text("a"); dot(1, 1); dot(2, 2); text("b");'
+"a"
+define_window(number: 4, x: 0, y: 0, width: 128, height: 32)
+window_shortcut(4)
+bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
+bit_image_at(x: 2, y: 2, width: 1, height: 1, 1 byte)
+cancel_window(4)
+"b"
+
+# An old macro may have left the cursor in the hidden area, where `home` would keep it.
+$ for start in '' 'clear();' 'select_window(0);'; do
+>     echo "$start cursor(0, 0); text(\"Hello\");" >in.vfd
+>     { printf '\x1F\x24\x80\0\0\0'; vfdc --model $D in.vfd --format stream -o -; } | vfdrun --model $D --text -
+> done
+Hello
+Hello
+Hello
+
+# Whole half seconds are a wait command.
+$ listed $D 'wait(1200ms);'
+long_wait(1s)
+scroll_bytes(shift: 0, count: 1, time: 196ms)
+
+# Where no bytes suit both readings, a warning names the other one.
+$ warned $D 'scroll(8); text("a");'
+[-Wpartial-scroll]
+--reading scroll-moves-memory
+$ warned $D 'text("a"); scroll(8, count: MEMORY_WIDTH / 8); text("b"); scroll(8);'
+$ warned $D 'macro m (autostart: true) { text("a"); scroll(1); }'
+[-Wpartial-scroll]
+--reading scroll-moves-memory
+$ warned $D 'macro m (autostart: true) { scroll(8); wait(1s); scroll(-8); } text("a");'
+[-Wpartial-scroll]
+--reading scroll-moves-memory
+$ warned $D 'wait(1s); wait(140ms);'
+[-Wshort-wait]
+--reading empty-scroll-is-instant
+$ warned $D 'bit_image_at(WIDTH, 0, 1, 8, 255);'
+[-Wuncertain-cursor]
+--reading area-follows-cursor
+$ warned $D 'for n in 1..5 { define_window(n, 0, 0, 8, 8); } text("a"); dot(1, 1); text("b");'
+[-Wuncertain-cursor]
+--reading dot-commands-move-cursor
+$ warned $D 'reverse(true); clear();'
+[-Wunspecified]
+--reading clear-obeys-reverse
+$ warned $D 'copy_area(1, 0, source_x: 0, source_y: 0, width: 8, height: 8);'
+[-Wunspecified]
+--reading copy-runs-forwards
+$ warned $D 'characters_at(0, 1, 0x11, 0x41);'
+[-Wunspecified]
+--reading reverse-codes-are-local
+$ warned $D 'dot(WIDTH, 0); initialize(); scroll(WIDTH);'
+[-Wunspecified]
+--reading initialize-keeps-hidden
+$ warned $D 'for n in 0..2 { define_window(1, 0, 0, 64, 8); select_window(1); text("a"); vertical_scroll_mode(); }'
+[-Wunspecified]
+--reading window-keeps-mode
+$ warned GU140X16J-7003D 'text("12345678901234567890"); line_feed();'
+[-Wunspecified]
+--reading full-line-wraps
+$ warned GU140X16J-7003D 'text("12345678901234567890"); newline(); text("a");'

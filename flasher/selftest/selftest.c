@@ -43,6 +43,16 @@ static bool read_end_code(struct connection *connection, struct error *error)
             read_switch(connection, SWITCH_MACRO_END_CODE, &connection->end_code, error));
 }
 
+/* Several models answer alike, but the product string may name one of them. */
+static const struct model *guess_model(const struct connection *connection,
+                                       const struct identity *identity)
+{
+    const struct model *named = model_named(identity->answers[FACT_PRODUCT].text);
+    struct error ignored;
+    return named && identity_check(identity, named, &ignored) ? named
+                                                              : likely_model(connection, identity);
+}
+
 static bool find_model(struct session *session, struct error *error)
 {
     const struct self_test *test = session->test;
@@ -61,7 +71,7 @@ static bool find_model(struct session *session, struct error *error)
         return false;
     }
     tester->model =
-        identity_model(identity, test->model ? test->model : likely_model(connection, identity));
+        identity_model(identity, test->model ? test->model : guess_model(connection, identity));
     if ((test->force && test->model) || identity_check(identity, &tester->model, error))
         return true;
     struct error ignored;

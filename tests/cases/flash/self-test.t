@@ -92,6 +92,8 @@ size-ignores-turning      not tested: this firmware cannot turn the screen
 staged-reads-old          usual
 $ first 1 <messages
 vfdflash: warning: the last step erases the pictures in FROM 0x1E0000 to 0x1FFFFF (128 KB), and changes the memory switches for scroll speed and orientation; it puts all three back, unless the power or the line fails first
+$ vfdflash --port sim:t --self-test </dev/null 2>/dev/null | grep '^tested'
+tested as                 GTWQ043C3A00PA,firmware=F110
 $ vfdflash --port sim:l --model LC070LA1NB --self-test --allow-flash-write --reading slow-flash </dev/null 2>messages | grep -e '^write' -e '^slow' | sed 's/[0-9]* ms/N ms/'
 write of 256 bytes        N ms
 slow-flash                OTHER

@@ -61,6 +61,12 @@ static bool goes_on_from_full_line(const struct sending *at)
     return command->effects.cursor == CURSOR_MOVED || at->operation == OP_BIT_IMAGE;
 }
 
+static bool steps_proportionally(const struct sending *at)
+{
+    return (at->operation == OP_TAB || at->operation == OP_BACKSPACE) &&
+           at->facts->of[FACT_FONT_WIDTH] >= WIDTH_PROPORTIONAL;
+}
+
 static bool shows_stale_area(const struct sending *at)
 {
     return at->facts->of[FACT_HIDDEN_STALE] && may_reveal(at->model, at->send);
@@ -85,6 +91,9 @@ static const struct concern {
     {"full-line-wraps", goes_on_from_full_line,
      "the line is full, so on some modules the cursor may be on the next one already",
      "set it with cursor(x, y)"},
+    {"tab-moves-by-space", steps_proportionally,
+     "with proportional spacing, some modules may move by only the width of a space",
+     "put font_width(fixed) first"},
     {"initialize-keeps-hidden", shows_stale_area,
      "this shows the hidden area, which 'initialize' may not have cleared",
      "move the cursor there and clear() it"},

@@ -33,7 +33,16 @@ vfdrun: note: 'vfdrun --list-readings' lists them
 # The compiler steps over a picture in text with tabs, and so sends those in fixed spacing.
 $ cp "$SOURCE/tests/cases/text/tiny.bdf" .
 $ echo 'font f = "tiny.bdf"; font_width(proportional); text("i"); text("AB AB", font: f); text("i");' >tabs.vfd
+$ vfdc --model GU128X32D-D903S -Wall -Werror tabs.vfd
 $ for model in GU128X32D-D903S GU140X16J-7003D GTWQ043C3A00PA; do
 >     vfdrun --model $model tabs.vfd -o tabs.png &&
 >         vfdrun --model $model tabs.vfd --reading tab-moves-by-space --expect tabs.png
 > done
+
+# A tab that the source asks for gets a warning.
+$ compiled GU128X32D-D903S 'tab(); font_width(proportional); tab();' -Wall
+in.vfd:1:34: warning: with proportional spacing, some modules may move by only the width of a space [-Wunspecified]
+    1 | tab(); font_width(proportional); tab();
+      |                                  ^~~
+in.vfd:1:34: note: put font_width(fixed) first; see vfdrun --reading tab-moves-by-space
+09 1F 28 67 03 02 09

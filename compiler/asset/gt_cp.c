@@ -181,16 +181,44 @@ static void quantize(struct raster *raster, enum pixel_format format, enum dithe
     free(errors);
 }
 
-/* Returns the format to encode in, and quantizes the raster for it. */
-static int32_t choose_format(const struct recipe *recipe, struct raster *raster, size_t index_size)
+/* Black stands for transparent. Quantizing may round a dark pixel to black, and dithering may light
+ * a transparent one, so this puts both right. */
+static void restore_key(struct raster *raster, const struct picture *picture,
+                        enum pixel_format format)
 {
-    if (recipe->format != FORMAT_SMALLEST) {
-        if (recipe->format != FORMAT_BMP)
-            quantize(raster, plain_format(recipe->format), recipe->dither);
-        return recipe->format;
+    const uint32_t nearly_black = format == FORMAT_RGB6    ? 0x000055
+                                  : format == FORMAT_RGB12 ? 0x111111
+                                                           : 0x040404;
+    for (size_t i = 0; i < raster->width * raster->height; i++) {
+        if (!picture_is_opaque_at(picture, i))
+            raster->colors[i] = 0;
+        else if (panel_color(raster->model, raster->colors[i]) == 0)
+            raster->colors[i] = nearly_black;
     }
-    if (raster->model->color_bits == 16 && recipe->dither != DITHER_NONE)
-        quantize(raster, FORMAT_RGB16, recipe->dither);
+}
+
+static bool is_wholly_opaque(const struct picture *picture)
+{
+    size_t count = picture_area(picture);
+    while (count > 0 && picture_is_opaque_at(picture, count - 1))
+        count--;
+    return count == 0;
+}
+
+/* Returns the format to encode in, and quantizes the raster for it. */
+static int32_t choose_format(const struct recipe *recipe, const struct picture *picture,
+                             struct raster *raster, size_t index_size)
+{
+    const bool is_given = recipe->format != FORMAT_SMALLEST;
+    const enum pixel_format format = is_given ? plain_format(recipe->format) : FORMAT_RGB16;
+    if (is_given ? format != FORMAT_BMP
+                 : raster->model->color_bits == 16 && recipe->dither != DITHER_NONE) {
+        quantize(raster, format, recipe->dither);
+        if (recipe->keyed)
+            restore_key(raster, picture, format);
+    }
+    if (is_given)
+        return recipe->format;
     panel_colors(raster->model, raster->colors, raster->width * raster->height);
     return smallest_format(raster, index_size);
 }
@@ -206,11 +234,16 @@ bool gt_cp_encode(const struct recipe *recipe, const struct picture *picture, st
         return true;
     }
 
+    if (recipe->keyed && recipe->format == FORMAT_RGB16_FAST && !is_wholly_opaque(picture)) {
+        error_set(error, STATUS_BAD_INPUT, "a picture in rgb16_fast cannot be transparent");
+        return fail_note(error, "the module ignores 'mix' for that format; rgb16 is as small");
+    }
+
     struct raster raster = {recipe->model, flatten(recipe, picture), (size_t)picture->width,
                             (size_t)picture->height};
     const size_t index_size = package_index_size(asset);
     const size_t count = picture_area(picture);
-    asset->format = choose_format(recipe, &raster, index_size);
+    asset->format = choose_format(recipe, picture, &raster, index_size);
     asset->is_blank = colors_are_black(raster.colors, count);
 
     const enum pixel_format format = plain_format(asset->format);

@@ -10,6 +10,7 @@
 #include "linker/link.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct compile_options default_compile_options(void)
 {
@@ -62,7 +63,9 @@ static void run_passes(struct evaluator *evaluator, const char *path)
 
     code_finish(&lowering->live, &object->live);
     check_program_is_last(evaluator);
+    check_refusals(lowering);
     guard_all(lowering, object);
+    close_macro_passes(lowering);
     optimize_all(lowering, object);
     finish_programs(evaluator);
     finish_fonts(evaluator->typesetter, lowering);
@@ -70,10 +73,17 @@ static void run_passes(struct evaluator *evaluator, const char *path)
     finish_items(lowering, object);
 }
 
-bool compile(const char *path, const struct compile_options *options, struct inputs *inputs,
-             struct object *object, struct diagnostics *diagnostics)
+/* What one reading of a source hands to the next. */
+struct attempt {
+    bool is_second;
+    struct presets presets;
+    bool has_late_preset;
+};
+
+static void compile_once(const char *path, const struct compile_options *options,
+                         struct inputs *inputs, struct object *object,
+                         struct diagnostics *diagnostics, struct attempt *attempt)
 {
-    const int errors = diagnostics->errors;
     *object = (struct object){0};
     struct reporter reporter = {diagnostics, &options->warnings};
     struct budget budget = {&reporter};
@@ -83,20 +93,80 @@ bool compile(const char *path, const struct compile_options *options, struct inp
                                   object,
                                   .lowering = &lowering,
                                   .typesetter = &typesetter,
-                                  .files.inputs = inputs,
+                                  .files = {inputs, .rereads = attempt->is_second},
+                                  .has_all_presets = attempt->is_second,
                                   .vocabulary.define_display_statements =
                                       define_display_statements};
     lowering_start(&lowering, &object->model, &budget);
     lowering.optimizes = options->optimizes;
+    lowering.presets = attempt->presets;
     evaluator_start(&evaluator);
 
     run_passes(&evaluator, path);
+    attempt->presets = lowering.presets;
+    attempt->has_late_preset = evaluator.has_late_preset;
 
     evaluator_free(&evaluator);
     typesetter_free(&typesetter);
     lowering_free(&lowering);
     arena_free(&budget.arena);
     reporter_free(&reporter);
+}
+
+struct held_messages {
+    ARRAY(struct diagnostic) list;
+    struct arena texts;
+};
+
+static void hold(void *context, const struct diagnostic *diagnostic)
+{
+    struct held_messages *held = context;
+    APPEND(&held->list, *diagnostic);
+    LAST(&held->list)->message = arena_string(&held->texts, diagnostic->message);
+}
+
+/* Errors past the limit were only counted, so they are counted again. */
+static void release(const struct held_messages *held, int errors, struct diagnostics *diagnostics)
+{
+    FOR_EACH (const struct diagnostic, each, &held->list)
+        diagnose(diagnostics, each->severity, each->location, "%s", each->message);
+    while (diagnostics->errors < errors)
+        diagnose(diagnostics, SEVERITY_ERROR, NOWHERE, "there are more errors");
+}
+
+static void check_presets(const struct object *object, const struct presets *assumed,
+                          struct diagnostics *diagnostics)
+{
+    const struct presets found = presets_from(object);
+    if (memcmp(&found.conditions, &assumed->conditions, sizeof found.conditions) != 0)
+        diagnose(diagnostics, SEVERITY_ERROR, NOWHERE,
+                 "a setting depends on the size of a text, which depends on the settings");
+}
+
+/* A setting holds from power-on, even if it stands after code. Only evaluating the source shows
+ * which settings it has, so such a source is compiled again. Messages are held back until it is
+ * known that they are not about a wrong guess. */
+bool compile(const char *path, const struct compile_options *options, struct inputs *inputs,
+             struct object *object, struct diagnostics *diagnostics)
+{
+    const int errors = diagnostics->errors;
+    const size_t declaration_count = inputs->declarations.count;
+    struct held_messages held = {0};
+    struct diagnostics holder = {.handler = hold, .context = &held, .errors = errors};
+    struct attempt attempt = {0};
+    compile_once(path, options, inputs, object, &holder, &attempt);
+    if (attempt.has_late_preset) {
+        object_free(object);
+        inputs->declarations.count = declaration_count;
+        attempt.is_second = true;
+        compile_once(path, options, inputs, object, diagnostics, &attempt);
+        if (diagnostics->errors == errors)
+            check_presets(object, &attempt.presets, diagnostics);
+    } else {
+        release(&held, holder.errors, diagnostics);
+    }
+    free(held.list.items);
+    arena_free(&held.texts);
     if (diagnostics->errors > errors)
         object_free(object);
     return diagnostics->errors == errors;

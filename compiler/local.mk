@@ -88,6 +88,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/evaluate/variable.c \
+	compiler/lower/after_macro.c \
 	compiler/lower/bitmap.c \
 	compiler/lower/bitmap.h \
 	compiler/lower/branch.c \
@@ -125,6 +126,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/peephole.c \
 	compiler/lower/peephole.h \
 	compiler/lower/range_check.c \
+	compiler/lower/refusals.c \
 	compiler/lower/reply.c \
 	compiler/lower/shape.c \
 	compiler/lower/state.h \

@@ -2,6 +2,7 @@
 #include "linker/linker.h"
 
 #include "lib/support/map.h"
+#include "lib/target/pixel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,6 +48,11 @@ static bool read_symbol(const struct image *image, const struct symbol *symbol,
     return true;
 }
 
+static bool can_stay(const struct input_section *input, const struct symbol *old)
+{
+    return !symbol_is_packaged(&input->section->symbol) || index_reaches(old->address);
+}
+
 /* A section takes the place of an old symbol with the same bytes, or else with the same name. */
 void find_old_places(const struct linker *linker, enum memory memory,
                      const struct input_list *inputs)
@@ -68,15 +74,18 @@ void find_old_places(const struct linker *linker, enum memory memory,
         bytes.size = 0;
         if (!region || !read_symbol(old, symbol, &bytes))
             continue;
+        if (symbol_is_packaged(symbol))
+            set_index_offset(&bytes, INDEX_ENTRY_SIZE);
         struct input_section *same = map_get(&by_bytes, buffer_bytes(&bytes));
         struct input_section *named = map_get(&by_name, bytes_of_string(symbol->name));
-        if (same && (same->old_place != OLD_PLACE_UNCHANGED || same == named)) {
+        if (same && can_stay(same, symbol) &&
+            (same->old_place != OLD_PLACE_UNCHANGED || same == named)) {
             same->old_place = OLD_PLACE_UNCHANGED;
             same->address = symbol->address;
         }
         const int32_t room = region->packing == PACK_IN_SLOTS ? region->block_size : symbol->size;
-        if (named && named->old_place == OLD_PLACE_NONE && !has_large_blocks(region) &&
-            named->section->symbol.size <= room) {
+        if (named && can_stay(named, symbol) && named->old_place == OLD_PLACE_NONE &&
+            !has_large_blocks(region) && named->section->symbol.size <= room) {
             named->old_place = OLD_PLACE_CHANGED;
             named->address = symbol->address;
         }

@@ -1,7 +1,7 @@
 /* Runs the linker's stages, and gathers the image. */
 #include "linker/linker.h"
 
-#include "lib/target/setting.h"
+#include "linker/leftovers.h"
 
 #include <stdlib.h>
 
@@ -171,6 +171,22 @@ static void add_symbols(const struct linker *linker, struct image *image)
     }
 }
 
+/* True if a program is started that was compiled without the power-on macro in sight. One that was
+ * compiled with it undoes the macro by itself, and so lets it run until the program first sends. */
+static bool program_relies_on_live_stream(const struct linker *linker)
+{
+    const struct input_section *program = NULL;
+    const struct input_section *macro = NULL;
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (input->kept && input->is_started && input->section->symbol.kind == SYMBOL_PROGRAM)
+            program = input;
+        if (input->section->flags & SECTION_AUTOSTART)
+            macro = input;
+    }
+    return program && !(macro && macro->siblings == program->siblings &&
+                        (program->section->flags & SECTION_STARTED));
+}
+
 static bool run_stages(struct linker *linker, struct image *image)
 {
     const int errors = linker->diagnostics->errors;
@@ -200,6 +216,10 @@ static bool run_stages(struct linker *linker, struct image *image)
         relocate(linker, &linker->objects[i].live, object_inputs(linker, i), &image->live,
                  &image->pauses);
     add_symbols(linker, image);
+    check_macro_starts(linker, image);
+    check_shared_settings(linker);
+    reload_ram_after_initialize(image);
+    undo_macros_in_live_stream(image, program_relies_on_live_stream(linker));
 
     struct error error;
     if (linker->diagnostics->errors == errors && !image_validate(image, &error))

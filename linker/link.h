@@ -8,6 +8,10 @@ struct link_options {
     const struct image *layout; /* an earlier image to stay close to, or NULL */
 };
 
+/* Fails for a command that reads or writes across the end of an area of GT-CP's general FROM. */
+bool check_general_areas(const struct command *command, const struct arguments *arguments,
+                         struct error *error);
+
 /* Reports every problem it finds. After success the caller calls image_free. `count` is at least
  * one. The bytes of pictures and blobs move out of the objects, so that they are in memory only
  * once; the objects can then be freed, but not linked again. */

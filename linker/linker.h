@@ -48,11 +48,25 @@ void resolve_symbols(struct linker *linker);
 void mark_used_sections(struct linker *linker);
 /* Gives every kept section in `memory` an address, and adds the blocks that hold them. */
 void place_memory(struct linker *linker, enum memory memory, struct image *image);
+/* Sets the offset in the index entry with which a packaged picture starts. */
+void set_index_offset(struct buffer *picture, int32_t offset);
 void assign_slots(struct linker *linker);
 /* Appends `contents` with its references filled in. `inputs` are those of its object. `pauses` is
  * NULL for a macro or a program, which has none. */
 void relocate(struct linker *linker, const struct contents *contents,
               const struct input_section *inputs, struct buffer *out, struct pauses *pauses);
+
+/* reload.c */
+
+/* Adds the RAM's contents to the live stream, after each command that may have cleared them. */
+void reload_ram_after_initialize(struct image *image);
+
+/* check.c */
+
+/* Refuses a number, in the autostart switch or the live stream, that misnames one of the macros. */
+void check_macro_starts(struct linker *linker, const struct image *image);
+/* Warns of a power-on mode that one object sets and another was compiled without. */
+void check_shared_settings(struct linker *linker);
 
 /* keep_layout.c */
 

@@ -5,6 +5,7 @@ vfdld_SOURCES = linker/vfdld.c
 vfdld_LDADD = liblinker.a $(VFD_LIBS)
 
 liblinker_a_SOURCES = \
+	linker/check.c \
 	linker/driver.c \
 	linker/driver.h \
 	linker/export/c_header.c \
@@ -15,12 +16,15 @@ liblinker_a_SOURCES = \
 	linker/export/map.c \
 	linker/export/stream.c \
 	linker/keep_layout.c \
+	linker/leftovers.c \
+	linker/leftovers.h \
 	linker/link.c \
 	linker/link.h \
 	linker/linker.h \
 	linker/object.c \
 	linker/object.h \
 	linker/place.c \
+	linker/reload.c \
 	linker/relocate.c \
 	linker/report.c \
 	linker/resolve.c \

@@ -6,6 +6,7 @@
 
 #include "lib/support/map.h"
 #include "lib/target/operation.h"
+#include "lib/target/pixel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +22,7 @@ struct placer {
     struct input_list pinned, floating; /* without those merged into another */
     ARRAY(struct gap) gaps;
     bool avoids_used_blocks; /* of large erase blocks, only empty ones count as gaps */
+    bool packs_tightly;      /* there is no room to put packaged pictures in the index */
 };
 
 static int32_t size_of(const struct input_section *input)
@@ -32,6 +34,11 @@ static int32_t size_of(const struct input_section *input)
 static int32_t address_limit(const struct input_section *input)
 {
     return input->section->flags & SECTION_IN_FROM1 ? FROM1_SIZE : INT32_MAX;
+}
+
+static bool is_packaged(const struct input_section *input)
+{
+    return symbol_is_packaged(&input->section->symbol);
 }
 
 static int32_t round_up(int32_t value, int32_t unit)
@@ -69,7 +76,8 @@ static void collect_sections(struct placer *placer, struct map *seen, bool pinne
         input->address = section->symbol.address;
         const bool reachable = same && (same->section->flags & SECTION_IN_FROM1) >=
                                            (section->flags & SECTION_IN_FROM1);
-        if (reachable && (!pinned || same->address == input->address)) {
+        if (reachable && is_packaged(same) == is_packaged(input) &&
+            (!pinned || same->address == input->address)) {
             input->merged_into = same;
         } else {
             map_put(seen, data, input);
@@ -173,17 +181,26 @@ static int32_t first_start(const struct region *region, int32_t start,
                                                                          : region->unit);
 }
 
-static bool place_in_first_gap(struct placer *placer, struct input_section *input)
+static bool place_in_first_gap(struct placer *placer, struct input_section *input, bool in_index)
 {
     FOR_EACH (struct gap, gap, &placer->gaps) {
-        const int32_t start = first_start(gap->region, gap->start, input);
-        if (size_of(input) <= MIN(gap->end, address_limit(input)) - start) {
+        const int32_t start = in_index ? round_up(gap->start, INDEX_ENTRY_SIZE)
+                                       : first_start(gap->region, gap->start, input);
+        if ((!in_index || index_reaches(start)) &&
+            size_of(input) <= MIN(gap->end, address_limit(input)) - start) {
             input->address = start;
             gap->start = start + size_of(input);
             return true;
         }
     }
     return false;
+}
+
+static bool place_floating(struct placer *placer, struct input_section *input)
+{
+    return (is_packaged(input) && !placer->packs_tightly &&
+            place_in_first_gap(placer, input, true)) ||
+           place_in_first_gap(placer, input, false);
 }
 
 /* Returns the first section that finds no room, or NULL. */
@@ -194,7 +211,7 @@ static const struct input_section *fill_gaps(struct placer *placer)
     for (int pass = 0; pass < 2; pass++) {
         FOR_EACH (struct input_section *, input, &placer->floating) {
             if ((address_limit(*input) == FROM1_SIZE) == (pass == 0) &&
-                !place_in_first_gap(placer, *input))
+                !place_floating(placer, *input))
                 return *input;
         }
     }
@@ -240,6 +257,12 @@ static bool extends_block(const struct block *block, const struct region *region
     if (region->block_size)
         return block->address / region->block_size == address / region->block_size;
     return block->address + (int32_t)block->data.size == address;
+}
+
+void set_index_offset(struct buffer *picture, int32_t offset)
+{
+    for (size_t i = 0; i < sizeof offset; i++)
+        picture->data[INDEX_OFFSET + i] = (uint8_t)(offset >> 8 * (sizeof offset - 1 - i));
 }
 
 /* Call in order of address. The bytes between the sections of a block are FFh, as when erased. */
@@ -339,10 +362,30 @@ static bool place_sections(struct placer *placer, struct input_list *all)
     const struct region *region = model_region(placer->linker->model, placer->memory, 0, 1);
     if (region && region->packing != PACK_IN_SLOTS)
         sort_largest_first(&placer->floating);
+    if (!fill_gaps(placer))
+        return true;
+    placer->packs_tightly = true;
     const struct input_section *unplaced = fill_gaps(placer);
     if (unplaced)
         report_overflow(placer, unplaced, all);
     return !unplaced;
+}
+
+/* The compiler's entry says that the runs follow it. In the bank's index, that is an address. */
+static void enter_in_index(struct linker *linker, struct input_section *input)
+{
+    struct section *section = input->section;
+    if (index_reaches(input->address)) {
+        set_index_offset(&section->contents.data,
+                         input->address % FROM2_BANK_SIZE + INDEX_ENTRY_SIZE);
+        return;
+    }
+    report_at(linker, SEVERITY_WARNING, &section->origin,
+              "at 0x%06X, the packaged picture '%s' needs an index of its own, which a module may "
+              "misread",
+              (unsigned)input->address, section->symbol.name);
+    report_at(linker, SEVERITY_NOTE, &section->origin,
+              "give it a plain 'format', or room at a multiple of 16 in the first 1 MB of a bank");
 }
 
 void place_memory(struct linker *linker, enum memory memory, struct image *image)
@@ -363,6 +406,8 @@ void place_memory(struct linker *linker, enum memory memory, struct image *image
         sort_by_address(&all);
         size_t released = 0;
         FOR_EACH (struct input_section *, input, &all) {
+            if (is_packaged(*input))
+                enter_in_index(linker, *input);
             add_to_blocks(image, *input);
             buffer_release(&(*input)->section->contents.data, &released);
         }

@@ -52,7 +52,10 @@ static bool fill_memory(const struct model *model, const struct input_section *i
         if (operation != decoded->command->operation)
             decoded->command = model_command(model, operation);
     }
-    return true;
+    if (decoded->command && decoded->command->operation == OP_STORED_PACKAGE &&
+        symbol_is_packaged(symbol))
+        package_fill_arguments(arguments);
+    return check_general_areas(decoded->command, arguments, error);
 }
 
 /* Rewrites the command at `at`, where `size` bytes are left. If it becomes shorter, the rest is

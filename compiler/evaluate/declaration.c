@@ -127,6 +127,25 @@ static void refuse_setting(struct evaluator *evaluator, const struct node *node)
     buffer_free(&names);
 }
 
+/* True once anything has been written or measured. */
+static bool relies_on_modes(const struct lowering *lowering)
+{
+    FOR_EACH (struct item *const, item, &lowering->items) {
+        if ((*item)->code)
+            return true;
+    }
+    return lowering->live.reads_state || lowering->live.builder.instructions.count > 0;
+}
+
+static void apply_setting(struct evaluator *evaluator, struct memory_switch request)
+{
+    if (evaluator->has_all_presets)
+        return;
+    evaluator->has_late_preset |= mode_changed_by(evaluator->model, request) != OP_NONE &&
+                                  relies_on_modes(evaluator->lowering);
+    evaluator->lowering->presets = presets_from(evaluator->object);
+}
+
 static void declare_setting(struct evaluator *evaluator, const struct node *node)
 {
     const struct model *model = evaluator->model;
@@ -156,6 +175,7 @@ static void declare_setting(struct evaluator *evaluator, const struct node *node
                                               setting_encode(model, setting, value)};
         APPEND(&evaluator->object->switches,
                (struct switch_request){request, new_origin(node->location)});
+        apply_setting(evaluator, request);
         return;
     }
     struct buffer range = {0};

@@ -16,6 +16,7 @@ struct files {
     struct arena trees;
     struct map included; /* by real path */
     int include_depth;
+    bool rereads; /* `inputs` has them from an earlier pass, and a pipe can be read only once */
 };
 
 /* The names that the language itself provides, apart from constants. */
@@ -61,6 +62,8 @@ struct evaluator {
         size_t live_before_start;                       /* how many instructions precede that */
     } programs;
     struct item *colored_characters; /* the item that stores them on LC070, or NULL */
+    bool has_all_presets;            /* an earlier pass has found the source's settings */
+    bool has_late_preset;            /* a setting has changed a mode that code relied on */
     bool names_orientation;          /* `target` has that option */
 };
 

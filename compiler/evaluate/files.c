@@ -119,6 +119,20 @@ static bool is_in_stdlib(struct evaluator *evaluator, const char *identity)
     return strncmp(identity, folder, strlen(folder)) == 0 && identity[strlen(folder)] == '/';
 }
 
+static bool read_source(struct evaluator *evaluator, const char *path, const char *charset,
+                        struct source *source, struct error *error)
+{
+    const struct memory_source *in_memory = find_in_memory(evaluator, path);
+    if (in_memory)
+        return source_decode(source, path, in_memory->text, charset, error);
+    FOR_EACH (struct source *const, earlier, &evaluator->files.inputs->sources) {
+        const char *name = (*earlier)->name;
+        if (evaluator->files.rereads && strcmp(name, input_name(path)) == 0)
+            return source_decode(source, name, buffer_bytes(&(*earlier)->text), NULL, error);
+    }
+    return source_load(source, path, charset, error);
+}
+
 void execute_file(struct evaluator *evaluator, const char *path, struct location from)
 {
     const char *identity = identity_of(evaluator, path);
@@ -134,10 +148,8 @@ void execute_file(struct evaluator *evaluator, const char *path, struct location
     const bool in_stdlib = is_in_stdlib(evaluator, identity);
     struct source source;
     struct error error;
-    const char *charset = in_stdlib ? NULL : evaluator->options->charset;
-    const struct memory_source *in_memory = find_in_memory(evaluator, path);
-    if (in_memory ? !source_decode(&source, path, in_memory->text, charset, &error)
-                  : !source_load(&source, path, charset, &error)) {
+    if (!read_source(evaluator, path, in_stdlib ? NULL : evaluator->options->charset, &source,
+                     &error)) {
         report_failure(evaluator->reporter, from, &error);
         evaluator->reporter->stopped = true;
         return;

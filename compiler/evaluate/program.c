@@ -80,7 +80,7 @@ static void begin_function(struct evaluator *evaluator, struct program_state *pr
     top->outer = enter_function(&code->builder, code->builder.ir->functions.items[index], false);
     top->exits = (struct exits){.copies = 1};
     program->exits = &top->exits;
-    assume_state(code, &(struct state){0});
+    assume_state(code, &(struct state){.modes.presets = &evaluator->lowering->presets});
 }
 
 static void end_function(struct evaluator *evaluator, struct top_function *top)

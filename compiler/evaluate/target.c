@@ -8,6 +8,8 @@ static void set_model(struct evaluator *evaluator, const struct model *model)
 {
     evaluator->object->model = *model;
     evaluator->model = &evaluator->object->model;
+    if (!evaluator->has_all_presets)
+        evaluator->lowering->presets = presets_from(evaluator->object);
     define_model_constants(evaluator);
     evaluator->vocabulary.define_display_statements(evaluator, evaluator->model);
 }

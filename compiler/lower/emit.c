@@ -37,14 +37,28 @@ static void note_modes(struct code *code, const struct command *command, const s
     }
 }
 
+/* Unlike check_refusals, the modes know of an overlay across a program's branches and calls. */
+static void refuse_if_covered(struct emitter *out, const struct command *command)
+{
+    struct error error;
+    if (command && !out->failed && !out->lowering->is_exact &&
+        mode_is(&out->code->modes, OP_UPPER_BACKGROUND, true) &&
+        !check_under_overlay(command, &error)) {
+        report_failure(out->lowering->reporter, out->location, &error);
+        out->failed = true;
+    }
+}
+
 void emit_command(struct emitter *out, const struct command *command, struct draft *draft)
 {
+    refuse_if_covered(out, command);
     if (command && !out->failed)
         cursor_before(out, command);
     apply_shift(out, command, draft);
     add_draft(out, command, draft);
     if (command && !out->failed) {
-        note_modes(out->code, command, draft);
+        if (!note_macro_start(out, command, draft->reference.item))
+            note_modes(out->code, command, draft);
         cursor_after(out->code, command, draft);
     }
 }
@@ -102,7 +116,7 @@ void emit_raw(struct emitter *out, struct data *data)
         if (decoded.kind == DECODED_COMMAND)
             modes_apply(&after, decoded.command, &decoded.arguments);
         if (decoded.kind == DECODED_INCOMPLETE)
-            after = (struct modes){0};
+            modes_forget(&after);
         else if (decoded.kind == DECODED_COMMAND && data->holes.count > 0)
             after.of[decoded.command->operation] = (struct mode){0};
         rest = bytes_from(rest, decoded.size);

@@ -25,6 +25,7 @@ void program_finish(struct item *item)
     struct ir *ir = item->code->builder.ir;
     struct section *section = &item->section;
     struct error error;
+    undo_macros_in_program(item);
     ir_simplify(ir);
     FOR_EACH (struct function *, function, &ir->functions)
         check_commands(item->code, &(*function)->instructions);

@@ -5,7 +5,7 @@
 void lowering_start(struct lowering *lowering, const struct model *model, struct budget *budget)
 {
     *lowering = (struct lowering){model, budget, budget->reporter, &budget->arena};
-    lowering->live = (struct code){lowering, {budget}};
+    lowering->live = (struct code){lowering, {budget}, .modes.presets = &lowering->presets};
 }
 
 static void code_free(struct code *code)
@@ -13,6 +13,7 @@ static void code_free(struct code *code)
     if (is_program(code))
         ir_free(code->builder.ir);
     free(code->builder.instructions.items);
+    free(code->macro_starts.items);
     buffer_free(&code->display_memory);
 }
 
@@ -42,7 +43,7 @@ bool is_optimizing(const struct lowering *lowering)
 struct code *new_code(struct lowering *lowering, struct item *item)
 {
     struct code *code = item->code = arena_allocate(lowering->arena, sizeof *code);
-    *code = (struct code){lowering, {lowering->budget}};
+    *code = (struct code){lowering, {lowering->budget}, .modes.presets = &lowering->presets};
     if (item->section.symbol.kind == SYMBOL_PROGRAM)
         code->builder.ir = arena_allocate(lowering->arena, sizeof(struct ir));
     else

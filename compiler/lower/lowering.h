@@ -48,6 +48,7 @@ struct code {
     struct operand line_height_shadow;
     struct varying_size window_sizes[USER_WINDOW_COUNT + 1];
 
+    ARRAY(struct macro_start *) macro_starts; /* a send's `number` counts these from 1 */
     bool awaits_replies, senses_touch;
 
     /* What the function being compiled relies on. Other calls may reuse it only if that holds. */
@@ -74,6 +75,7 @@ struct lowering {
     struct arena *arena;
     bool optimizes;
     bool is_exact; /* the source is to send what its statements say, no more and no less */
+    struct presets presets;
     routine_caller *call_routine;
     void *routine_context;
 
@@ -137,6 +139,23 @@ void program_finish(struct item *item);
 void guard_all(struct lowering *lowering, struct object *object);
 /* Shortens every macro and program, and the live stream, after guard_all. */
 void optimize_all(struct lowering *lowering, struct object *object);
+
+/* after_macro.c */
+
+/* Call it after each command. True for the `run` of a macro after which the modes will be put back,
+ * so that they hold as they did before it. `item` is what the command refers to, or NULL. */
+bool note_macro_start(struct emitter *out, const struct command *command, const struct item *item);
+/* Ends each macro with what its next pass needs to start as the first did. */
+void close_macro_passes(struct lowering *lowering);
+/* Makes a complete program undo each macro that it ends. */
+void undo_macros_in_program(struct item *program);
+
+/* refusals.c */
+
+/* Reports the commands of the whole source that a module would ignore. */
+void check_refusals(const struct lowering *lowering);
+/* Fails for a command that an LC070 ignores while its upper layer is open. */
+bool check_under_overlay(const struct command *command, struct error *error);
 
 /* check.c */
 

@@ -1,6 +1,17 @@
 /* Follows the modes that commands set, so that lowering can tell what it must set and put back. */
 #include "compiler/lower/state.h"
 
+struct presets presets_from(const struct object *object)
+{
+    struct presets presets = {.conditions = conditions_as_shipped(&object->model)};
+    FOR_EACH (const struct switch_request, request, &object->switches) {
+        conditions_set_switch(&presets.conditions, &object->model, request->memory_switch);
+        presets.has[mode_changed_by(&object->model, request->memory_switch)] = true;
+    }
+    presets.has[OP_NONE] = false;
+    return presets;
+}
+
 bool is_mode(const struct model *model, enum operation operation)
 {
     const struct command *command = model_command(model, operation);
@@ -28,7 +39,7 @@ void modes_apply(struct modes *modes, const struct command *command,
     switch (command->effects.modes) {
     case MODES_RESET:
     case MODES_UNKNOWN:
-        *modes = (struct modes){0};
+        modes_forget(modes);
         break;
     case MODE_FROM_ARGUMENTS:
         *mode = mode_from(command, arguments);
@@ -46,23 +57,56 @@ void modes_apply(struct modes *modes, const struct command *command,
     }
 }
 
+void modes_forget(struct modes *modes)
+{
+    *modes = (struct modes){modes->presets};
+}
+
+const int32_t *mode_values(const struct modes *modes, enum operation operation)
+{
+    const struct mode *mode = &modes->of[operation];
+    if (mode->known)
+        return mode->values;
+    return !mode->varies && modes->presets && modes->presets->has[operation]
+               ? modes->presets->conditions.of[operation]
+               : NULL;
+}
+
 bool mode_is(const struct modes *modes, enum operation operation, int32_t value)
 {
-    return modes->of[operation].known && modes->of[operation].values[0] == value;
+    const int32_t *values = mode_values(modes, operation);
+    return values && values[0] == value;
+}
+
+bool mode_is_certain(const struct modes *modes, enum operation operation, int32_t value)
+{
+    return modes->of[operation].known && mode_is(modes, operation, value);
 }
 
 int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fallback)
 {
-    return modes->of[operation].known ? modes->of[operation].values[0] : fallback;
+    const int32_t *values = mode_values(modes, operation);
+    return values ? values[0] : fallback;
 }
 
 bool mode_is_default(const struct model *model, const struct modes *modes, enum operation operation)
 {
-    const struct mode *mode = &modes->of[operation];
-    if (!mode->known)
-        return !mode->varies;
+    const int32_t *values = mode_values(modes, operation);
+    if (!values)
+        return !modes->of[operation].varies;
     const int32_t initial = power_on_mode(model, operation);
-    return mode->values[0] == initial && mode->values[1] == (operation == OP_MAGNIFY ? initial : 0);
+    return values[0] == initial && values[1] == (operation == OP_MAGNIFY ? initial : 0);
+}
+
+/* True if forgetting the mode would leave the same value assumed. */
+static bool is_as_at_power_on(const struct model *model, const struct modes *modes,
+                              enum operation operation)
+{
+    if (!modes->presets || !modes->presets->has[operation])
+        return mode_is_default(model, modes, operation);
+    const int32_t *values = mode_values(modes, operation);
+    const int32_t *preset = modes->presets->conditions.of[operation];
+    return values && values[0] == preset[0] && values[1] == preset[1];
 }
 
 bool modes_merge(const struct model *model, struct modes *into, const struct modes *other)
@@ -75,7 +119,7 @@ bool modes_merge(const struct model *model, struct modes *into, const struct mod
             (a->known && b->known && a->values[0] == b->values[0] && a->values[1] == b->values[1]))
             continue;
         const bool varies =
-            !mode_is_default(model, into, each) || !mode_is_default(model, other, each);
+            !is_as_at_power_on(model, into, each) || !is_as_at_power_on(model, other, each);
         changed |= a->known || varies;
         *a = (struct mode){.varies = varies, .is_shadowed = true};
     }
@@ -86,7 +130,7 @@ bool modes_merge(const struct model *model, struct modes *into, const struct mod
 void modes_generalize(const struct model *model, struct modes *modes)
 {
     for (enum operation each = OP_NONE; each < OP_COUNT; each++) {
-        if (each != OP_FONT_SIZE && mode_is_default(model, modes, each))
+        if (each != OP_FONT_SIZE && is_as_at_power_on(model, modes, each))
             modes->of[each] = (struct mode){.is_shadowed = true};
     }
 }

@@ -44,7 +44,8 @@ struct operand brightness_of(struct builder *builder, struct operand color)
 static void set_mode(struct emitter *out, enum operation operation, struct operand value)
 {
     const struct command *command = model_command(out->model, operation);
-    if (!command || (is_constant(value) && mode_is(&out->code->modes, operation, value.number)))
+    if (!command ||
+        (is_constant(value) && mode_is_certain(&out->code->modes, operation, value.number)))
         return;
     if (operation == OP_TEXT_ON_COLOR &&
         (is_number(value, BACKDROP_NONE) || is_number(value, BACKDROP_PICTURE))) {

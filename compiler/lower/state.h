@@ -1,11 +1,20 @@
 /* What the commands so far tell the compiler about a module's modes, cursor and windows. */
 #pragma once
 
-#include "lib/target/command.h"
+#include "linker/leftovers.h"
+#include "linker/object.h"
+
+/* The modes to which a source's settings give another power-on value than the factory's. */
+struct presets {
+    bool has[OP_COUNT];
+    struct conditions conditions; /* all of them, whether or not a setting changes them */
+};
 
 /* The modes, indexed by the operation that sets each. Code may start after any other commands, so
- * at first none is known. An unknown mode is assumed to have its power-on value. */
+ * at first none is known. An unknown mode is assumed to have its power-on value: the one that the
+ * source's settings give it, or else the factory's. */
 struct modes {
+    const struct presets *presets; /* NULL stands for none */
     struct mode {
         bool known;
         bool varies;      /* in a program: its value depends on the path, and is in its shadow */
@@ -41,18 +50,26 @@ struct state {
 
 /* modes.c */
 
+struct presets presets_from(const struct object *object);
 /* True if this operation names a mode on this model. */
 bool is_mode(const struct model *model, enum operation operation);
+/* Returns the factory's value. */
 int32_t power_on_mode(const struct model *model, enum operation operation);
 /* Notes what a command does to the modes. */
 void modes_apply(struct modes *modes, const struct command *command,
                  const struct arguments *arguments);
-/* True if the mode is known to have this value. */
+/* Makes every mode unknown. */
+void modes_forget(struct modes *modes);
+/* Returns the mode's two values if the code or a setting has given it any, or else NULL. */
+const int32_t *mode_values(const struct modes *modes, enum operation operation);
+/* True if the code or a setting has given the mode this value. */
 bool mode_is(const struct modes *modes, enum operation operation, int32_t value);
-/* True if the mode is known or assumed to have its power-on value. */
+/* True only if the code has, so that a command to set it may be left out. */
+bool mode_is_certain(const struct modes *modes, enum operation operation, int32_t value);
+/* True if the mode is known or assumed to have the factory's value. */
 bool mode_is_default(const struct model *model, const struct modes *modes,
                      enum operation operation);
-/* Returns the mode's value, or `fallback` if it is not known. */
+/* Returns the mode's value, or `fallback` if mode_values has none. */
 int32_t mode_or(const struct modes *modes, enum operation operation, int32_t fallback);
 
 /* modes.c and cursor.c */

@@ -53,9 +53,9 @@ static bool is_selected(const struct encoder *encoder, const struct modes *modes
                         struct table table)
 {
     const bool two_byte = table.operation == OP_TWO_BYTE_SET;
-    return mode_is(modes, table.operation, table.number) &&
+    return mode_is_certain(modes, table.operation, table.number) &&
            (table.operation == OP_INTERNATIONAL_SET || !encoder->has_two_byte ||
-            mode_is(modes, OP_TWO_BYTE, two_byte));
+            mode_is_certain(modes, OP_TWO_BYTE, two_byte));
 }
 
 /* Returns the character's code under `modes`, or 0. */
@@ -154,28 +154,33 @@ static const struct cell *smallest_cell_with(struct encoder encoder, struct byte
     return NULL;
 }
 
-/* Two-byte characters come only in the larger sizes. Unless the source has chosen a size, a text
- * that has some is written in the smallest size that will do. */
+const struct cell *usual_cell(const struct model *model, const struct modes *modes)
+{
+    const struct cell *cell = model_cell(model, mode_or(modes, OP_FONT_SIZE, 0));
+    return cell ? cell : model->family->cells;
+}
+
+/* Two-byte characters come only in some sizes. Unless the code has chosen a size, a text that the
+ * power-on size cannot show is written in the smallest size that can. */
 static const struct cell *cell_for(const struct encoder *encoder, struct bytes text)
 {
-    const struct cell *cell = encoder->model->family->cells;
-    if (encoder->modes->of[OP_FONT_SIZE].known) {
-        const struct cell *chosen =
-            model_cell(encoder->model, mode_or(encoder->modes, OP_FONT_SIZE, 0));
-        return chosen ? chosen : cell;
-    }
+    struct encoder usual = *encoder;
+    usual.cell = usual_cell(encoder->model, encoder->modes);
+    if (encoder->modes->of[OP_FONT_SIZE].known)
+        return usual.cell;
+    const struct cell *cell = NULL;
     for (struct bytes here = text; text.size > 0; here = text) {
         uint32_t character;
         if (!utf8_next(&text, &character))
             break;
         const bool has_glyph = character <= '~' || glyph_for(encoder->pen->typesetter, character);
-        const struct cell *needed =
-            has_glyph ? NULL
-                      : smallest_cell_with(*encoder, bytes_slice(here, 0, here.size - text.size),
-                                           character);
-        cell = needed && needed > cell ? needed : cell;
+        const struct bytes spelling = bytes_slice(here, 0, here.size - text.size);
+        const struct cell *needed = has_glyph || is_in_some_table(&usual, spelling, character)
+                                        ? NULL
+                                        : smallest_cell_with(usual, spelling, character);
+        cell = needed && (!cell || needed > cell) ? needed : cell;
     }
-    return cell;
+    return cell ? cell : usual.cell;
 }
 
 /* Returns the name of one of the model's encodings that the C library cannot convert, or NULL. */
@@ -327,9 +332,10 @@ void write_encoded(struct pen *pen, struct bytes text, struct buffer *codes)
     struct encoder encoder = new_encoder(pen, modes, &size, text);
     encoder.writer = pen;
     encoder.gathered = codes;
-    if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) || mode_is(modes, OP_CODE_PAGE, PAGE_UTF8)) {
+    if (mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) ||
+        mode_is_certain(modes, OP_CODE_PAGE, PAGE_UTF8)) {
         encode_utf8(&encoder, text);
-    } else if (modes->of[OP_FONT_SIZE].known || encoder.cell == encoder.model->family->cells) {
+    } else if (modes->of[OP_FONT_SIZE].known || encoder.cell == usual_cell(encoder.model, modes)) {
         encode_text(&encoder, text);
     } else {
         struct overrides overrides = {0};

@@ -13,7 +13,8 @@ bool is_stamped(const struct font *font)
 struct position magnification(const struct code *code)
 {
     const struct modes *modes = &code->modes;
-    const int32_t *factors = modes->of[OP_MAGNIFY].values;
+    const int32_t *given = mode_values(modes, OP_MAGNIFY);
+    const int32_t *factors = given ? given : modes->of[OP_MAGNIFY].values;
     const int32_t *shifts = modes->of[OP_MAGNIFY_BY_SHIFT].values;
     return (struct position){MAX(factors[0], 1) << shifts[0], MAX(factors[1], 1) << shifts[1]};
 }
@@ -183,7 +184,7 @@ static const struct cell *shared_cell(const struct pen *pen, const struct text *
     if (pen->font || text->kind == TEXT_STRING || pen->out->code->modes.of[OP_FONT_SIZE].known)
         return NULL;
     const struct cell *cell = largest_part(pen, text).cell;
-    return cell != pen->out->model->family->cells ? cell : NULL;
+    return cell != usual_cell(pen->out->model, &pen->out->code->modes) ? cell : NULL;
 }
 
 struct operand measure_width(const struct pen *pen, const struct text *text)

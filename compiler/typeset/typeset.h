@@ -161,6 +161,8 @@ struct text_size {
 };
 
 struct text_size measure_encoded(const struct pen *pen, struct bytes text);
+/* Returns the size that text has unless one of its characters needs another. */
+const struct cell *usual_cell(const struct model *model, const struct modes *modes);
 bool is_control(uint32_t character);
 
 /* cells.c */

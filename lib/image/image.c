@@ -107,6 +107,26 @@ enum operation symbol_fill_arguments(const struct symbol *symbol, const struct m
     return operation;
 }
 
+bool symbol_is_packaged(const struct symbol *symbol)
+{
+    return symbol->kind == SYMBOL_PICTURE && (symbol->format & FORMAT_PACKAGED) &&
+           symbol->size >= INDEX_ENTRY_SIZE;
+}
+
+bool index_reaches(int32_t address)
+{
+    return address % INDEX_ENTRY_SIZE == 0 &&
+           address % FROM2_BANK_SIZE / INDEX_ENTRY_SIZE <= UINT16_MAX;
+}
+
+void package_fill_arguments(struct arguments *arguments)
+{
+    if (!index_reaches(arguments->address))
+        return;
+    arguments->number = arguments->address / INDEX_ENTRY_SIZE;
+    arguments->address = 0;
+}
+
 void pauses_append(struct pauses *to, const struct pauses *pauses, size_t offset)
 {
     FOR_EACH (const struct pause, pause, pauses)

@@ -79,6 +79,7 @@ struct image {
     ARRAY(struct named_bytes) streams; /* macros that the host stores and sends */
     ARRAY(struct program) programs;
     ARRAY(struct symbol) symbols;
+    bool is_raw; /* it stands for a raw stream, which may suit a module in any state */
 };
 
 void image_free(struct image *image);
@@ -112,6 +113,15 @@ const char *symbol_format_name(const struct symbol *symbol);
  * Returns the operation to send, which is another one for a packaged picture. */
 enum operation symbol_fill_arguments(const struct symbol *symbol, const struct model *model,
                                      enum operation operation, struct arguments *arguments);
+/* True for a run-length picture, which starts with its entry of an index. */
+bool symbol_is_packaged(const struct symbol *symbol);
+/* An offset in a GT-CP's index may count from the index or from the bank, which is the same for an
+ * index at address 0. So each bank has one index, there, and a picture's number is that of the 16
+ * bytes in which its entry lies. True if a number reaches an entry at this address. */
+bool index_reaches(int32_t address);
+/* Turns the `address` of a packaged picture, in its bank, into the arguments that draw it. Where
+ * the bank's index does not reach, its entry is an index of its own. */
+void package_fill_arguments(struct arguments *arguments);
 /* For qsort, on pointers into one array of symbols. Orders by memory, address and index. */
 int symbol_compare_addresses(const void *a, const void *b);
 

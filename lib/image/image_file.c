@@ -302,7 +302,7 @@ static bool parse_input(struct bytes file, const struct model *model, struct ima
                                       : "vfdc makes an image; a raw stream needs --model");
     }
     if (*is_stream) {
-        *image = (struct image){.model = *model, .live = buffer_copy(file)};
+        *image = (struct image){.model = *model, .live = buffer_copy(file), .is_raw = true};
         return true;
     }
 

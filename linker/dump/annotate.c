@@ -2,6 +2,7 @@
 
 #include "lib/support/plural.h"
 #include "lib/support/unicode.h"
+#include "lib/target/pixel.h"
 #include "linker/dump/unparse.h"
 
 #include <stdlib.h>
@@ -91,6 +92,9 @@ static struct memory_address address_used(const struct model *model, const struc
     case OP_SHOW_PART:
     case OP_UPPER_PART:
         return address_by_slot(model, MEMORY_PARTS, arguments->number);
+    case OP_STORED_PACKAGE:
+        return address_by_code(arguments->memory,
+                               arguments->address + arguments->number * INDEX_ENTRY_SIZE);
     case OP_COPY_MEMORY:
         return address_by_code(arguments->source_memory, arguments->source_address);
     default:

@@ -131,7 +131,9 @@ static struct call define_place(struct c_writer *writer, const char *stem,
 static void put_color_picture(struct c_writer *writer, const char *stem,
                               const struct symbol *symbol)
 {
-    const struct call draw = define_place(writer, stem, symbol, OP_STORED_COLOR_IMAGE);
+    struct call draw = define_place(writer, stem, symbol, OP_STORED_COLOR_IMAGE);
+    if (symbol_is_packaged(symbol))
+        package_fill_arguments(&draw.arguments);
     define_hex(writer, stem, "FORMAT", 2, draw.arguments.format);
     define_command(writer, stem, "DRAW", draw);
     define_draw_at(writer, stem, draw);

@@ -7,6 +7,7 @@
 #include "linker/export/export.h"
 
 #include "lib/support/plural.h"
+#include "lib/target/pixel.h"
 #include "lib/target/setting.h"
 
 #include <stdlib.h>
@@ -38,7 +39,9 @@ static int32_t put_region(const struct image *image, const struct region *region
         if (in_slots) {
             buffer_printf(out, "  slot %-3d", symbol->address / region->block_size);
         } else {
-            put_gap(first_free, symbol->address, out);
+            /* The padding before a packaged picture is not worth a line. */
+            if (!symbol_is_packaged(symbol) || symbol->address - first_free >= INDEX_ENTRY_SIZE)
+                put_gap(first_free, symbol->address, out);
             buffer_printf(out, "  0x%06X", (unsigned)symbol->address);
         }
         buffer_printf(out, " %9d  %s", symbol->size, symbol->name);

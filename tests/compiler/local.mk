@@ -35,6 +35,10 @@ tests_compiler_test_borrowed_cursor_SOURCES = tests/compiler/test_borrowed_curso
 	$(STATEMENT) $(SCREENING)
 tests_compiler_test_borrowed_cursor_LDADD = $(TRIAL_LIBS)
 
+UNIT_TESTS += tests/compiler/test_power_on
+tests_compiler_test_power_on_SOURCES = tests/compiler/test_power_on.c $(TRIAL)
+tests_compiler_test_power_on_LDADD = $(TRIAL_LIBS)
+
 UNIT_TESTS += tests/compiler/test_library
 tests_compiler_test_library_SOURCES = tests/compiler/test_library.c
 tests_compiler_test_library_LDADD = $(TRIAL_LIBS)

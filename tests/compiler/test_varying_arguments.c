@@ -34,6 +34,19 @@ static struct bytes command_sent(const struct trial *trial)
     return trial->emits.count > 0 ? bytes_from(sent, trial->emits.items[0].offset) : sent;
 }
 
+/* True if constants were in range, and refused because the module would ignore the command. */
+static bool would_be_ignored(const struct trial *trial)
+{
+    static const char *const reasons[] = {"loads a font file",        "needs 'rgb24'",
+                                          "built-in fonts",           "is not on the screen",
+                                          "download characters, and", "no 'graph'"};
+    for (size_t i = 0; i < COUNT_OF(reasons); i++) {
+        if (strstr(trial->messages, reasons[i]))
+            return true;
+    }
+    return false;
+}
+
 static void compare(const struct model *model, const struct command *command,
                     const struct arguments *arguments, int varying, struct tally *tally)
 {
@@ -48,7 +61,7 @@ static void compare(const struct model *model, const struct command *command,
     const bool is_refused =
         !run.is_built && (!known.is_built || strstr(run.messages, "must be known when compiling") ||
                           strstr(run.messages, "every choice must suit"));
-    if (!sends && !stops && !is_refused) {
+    if (!sends && !stops && !is_refused && !would_be_ignored(&known)) {
         struct buffer hex = {0};
         buffer_put_hex(&hex, bytes_slice(command_sent(&known), 0, 24));
         buffer_printf(&hex, "\nbut ");

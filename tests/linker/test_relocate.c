@@ -29,7 +29,7 @@ static void a_macro_gets_its_number_and_on_request_its_times(void **state)
     const int32_t macro = MACRO(object, "m", "41", AT(4), .interval = 0x12, .idle = 0x34);
     add_reference(object, LIVE, "1F 5E 01 07 08", macro);
     add_reference(object, LIVE, "1F 5E 01 07 08", macro)->flags = RELOCATE_ATTRIBUTES;
-    assert_live(state, "1F 5E 04 07 08 1F 5E 04 12 34");
+    assert_live(state, "1F 5E 04 07 08 00 1F 5E 04 12 34");
 }
 
 static void a_picture_gets_its_address_plus_the_addend(void **state)
@@ -103,7 +103,7 @@ static void a_packaged_picture_gets_a_shorter_command_and_padding(void **state)
     const int32_t picture = PICTURE(object, "a", "AA*30", AT(0x40), .width = 4, .height = 8,
                                     .format = FORMAT_PACKAGED | FORMAT_RGB6);
     add_reference(object, LIVE, DRAW_COLOR " 41", picture)->flags = RELOCATE_ATTRIBUTES;
-    assert_live(state, "1F 28 66 20 10 40 00 00 00 00 86 00*4 41");
+    assert_live(state, "1F 28 66 20 10 00 00 00 04 00 86 00*4 41");
 }
 
 static void a_blob_gets_its_size(void **state)

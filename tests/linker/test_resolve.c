@@ -16,7 +16,7 @@ static void each_object_has_its_own_local_names(void **state)
     struct object *second = add_object(state, GU_D);
     add_reference(second, LIVE, RUN_MACRO, MACRO(second, "m", "42", .flags = SECTION_LOCAL));
     const struct image *image = assert_links_as(state, "m=1 m=2");
-    assert_hex(buffer_bytes(&image->live), "1F 5E 01 00 00 1F 5E 02 00 00");
+    assert_hex(buffer_bytes(&image->live), "1F 5E 01 00 00 00 1F 5E 02 00 00");
     assert_true(image->symbols.items[0].is_local);
 }
 

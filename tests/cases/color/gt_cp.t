@@ -20,11 +20,11 @@ $ for format in rgb6 rgb12 rgb16 rgb24; do compiled $M "image f = \"flag.ppm\" (
 1F 28 66 11 03 00 01 00 90 00 1F 83 E0 7C 00
 1F 28 66 11 03 00 01 00 98 00 00 FF 00 FF 00 FF 00 00
 
-# A stored packaged picture has an index of one entry. The bank is in the select byte.
+# A stored packaged picture starts with its entry of the bank's index. The bank is in the select byte.
 $ compiled $M 'image f = "flag.ppm" (format: packaged6, crop: [0, 0, 2, 1], address: 0x3000010); draw(f);'
-1F 28 65 01 49 4E 1F 28 65 18 12 00 00 13 10 00 00 00 00 00 10 00 00 00
-02 00 01 86 00 00 00 00 00 43 0C 1F 28 65 02 4F 55 54 1F 28 66 20 13 10
-00 00 00 00 86
+1F 28 65 01 49 4E 1F 28 65 18 12 00 00 13 10 00 00 00 00 00 20 00 00 00
+02 00 01 86 00 00 00 00 00 43 0C 1F 28 65 02 4F 55 54 1F 28 66 20 13 00
+00 00 01 00 86
 
 # By default a picture takes the smallest format that gives the same pixels on that panel.
 $ cat >formats.vfd <<'END'
@@ -40,9 +40,9 @@ GTWQ043C3A00PA
 FROM: 496 of 234881024 bytes, 1 write
   0x000000        10  first  3×10  mono
   0x00000A        18  second  3×2  rgb24
-  0x00001C        52  few  8×8  packaged6
-  0x000050       416  flat  200×100  packaged24
-  0x0001F0  16776720  (free)
+  0x000020        52  few  8×8  packaged6
+  0x000060       416  flat  200×100  packaged24
+  0x000200  16776704  (free)
 
 RAM: 0 of 4096 bytes, 0 writes
   0x000000      4096  (free)

@@ -32,7 +32,7 @@ $ vfdc gt.vfd && vfddump gt.bin | grep -e '^  ' -e '('
 00045B   1F 28 67 50 FF FF FF                 color(#ffffff)
 000462   1F 28 67 58 00                       use_background(false)
 000467   1F 28 66 10 01 00 00 00 04 00 04 00  stored_image(memory: 0x01, address: 0x000000, stride: 4, width: 4, height: 8, format: mono)  ; <near>
-000476   1F 28 66 20 13 10 00 00 00 00 86     stored_package(memory: 0x13, address: 0x000010, number: 0, format: rgb6)  ; <far>
+000476   1F 28 66 20 13 00 00 00 01 00 86     stored_package(memory: 0x13, address: 0x000000, number: 1, format: rgb6)  ; <far>
 
 # LC070: slots, the comment, and pauses, which cut a run of text.
 $ cat >lc.vfd <<'END'

@@ -70,6 +70,8 @@ libflasher_a_SOURCES = \
 	flasher/update/checksum.h \
 	flasher/update/firmware.c \
 	flasher/update/firmware.h \
+	flasher/update/orientation.c \
+	flasher/update/orientation.h \
 	flasher/update/record.c \
 	flasher/update/record.h \
 	flasher/update/recover.c \

@@ -7,6 +7,7 @@
 #include "flasher/update/baseline.h"
 #include "flasher/update/checksum.h"
 #include "flasher/update/firmware.h"
+#include "flasher/update/orientation.h"
 #include "flasher/update/recover.h"
 
 #include <stdlib.h>
@@ -18,6 +19,8 @@ struct updater {
     struct identity identity;
     struct baseline baseline;
     struct plan plan;
+    struct image turning; /* see plan_turning */
+    struct update_request turning_request;
 
     struct run_record record; /* of this run; its ending is unknown until the first write */
     struct sums first_sums;   /* the checksums before the first write */
@@ -123,6 +126,20 @@ static void defer_resumed(struct plan *plan, size_t resumed)
     free(deferred.steps.items);
     free(plan->steps.items);
     *plan = order;
+}
+
+/* From here on, the request is for the image with the orientation switch, if it needs that. */
+static bool add_orientation(struct updater *self, struct error *error)
+{
+    if (!plan_turning(self->connection, &self->baseline.model, self->request->image, &self->turning,
+                      error))
+        return false;
+    if (self->turning.switches.count > 0) {
+        self->turning_request = *self->request;
+        self->turning_request.image = &self->turning;
+        self->baseline.request = self->request = &self->turning_request;
+    }
+    return true;
 }
 
 static bool prepare(struct updater *self, struct error *error)
@@ -392,7 +409,7 @@ static bool update_with_replies(struct updater *self, struct error *error)
     self->baseline.last_run = record_load(self->request->record);
     if (!connect_and_check(self, error))
         return false;
-    if (!prepare(self, error) || !run_steps(self, error)) {
+    if (!add_orientation(self, error) || !prepare(self, error) || !run_steps(self, error)) {
         give_up(self, error);
         return false;
     }
@@ -446,9 +463,10 @@ bool update_module(struct performer *performer, const struct update_request *req
     if (connection->progress)
         progress_end(connection->progress);
     if (ok)
-        report_verification(connection, &self.plan, request->image, &self.baseline.model,
+        report_verification(connection, &self.plan, self.request->image, &self.baseline.model,
                             request->verify, self.summed);
     plan_free(&self.plan);
+    free(self.turning.switches.items);
     baseline_free(&self.baseline);
     return ok;
 }

@@ -7,7 +7,7 @@ symbols:
   macro splash: 62 bytes, number 1
   macro quick: 3 bytes, number 0
 
-stream, 122 bytes:
+stream, 125 bytes:
 000000   1F 28 65 01 49 4E                    setup_begin()
 000006   1F 28 65 10 00 00 00 04 00 00 FF 7E  store_pictures(address: 0x000000, 4 bytes)  ; <arrow>
 000012   3C 18
@@ -28,7 +28,10 @@ stream, 122 bytes:
 000067   1F 28 65 02 4F 55 54                 setup_end()
 00006E   1F 3A 03 00                          define_ram_macro(3 bytes)  ; <quick>
 000072   1F 77 03                                 mix(xor)
-000075   1F 5E 01 00 0A                       run_macro(number: 1, interval: 0ms, idle: 140ms)  ; <splash>
+000075   00                                   padding
+000076   10                                   window_shortcut(0)
+000077   0C                                   clear()
+000078   1F 5E 01 00 0A                       run_macro(number: 1, interval: 0ms, idle: 140ms)  ; <splash>
 
 # An object has no addresses yet: the names come from its relocations.
 $ vfdc -c panel.vfd && vfddump panel.vfo
@@ -115,6 +118,9 @@ setup_end();
 // The data of this macro:
 //     mix(xor)
 define_ram_macro(x"1F 77 03"); // <quick>
+raw(x"00");
+window_shortcut(0);
+clear();
 run_macro(number: 1, interval: 0ms, idle: 140ms); // <splash>
 $ vfdc --format stream panel.vfd -o panel.stream
 $ vfdc --format stream back.vfd -o - | cmp - panel.stream
@@ -154,7 +160,7 @@ vfddump: error: panel.bin: it is for GU256X64C-D903M, not GU256X64D-3900
 vfddump: note: an image or an object needs no --model
 [4]
 $ head -c 40 panel.bin >short.bin && vfddump short.bin
-vfddump: error: short.bin: the image is truncated: 40 of its 369 bytes are there
+vfddump: error: short.bin: the image is truncated: 40 of its 372 bytes are there
 [1]
 $ { printf X; tail -c +2 panel.bin; } | vfddump --model GU256X64C-D903M -
 vfddump: error: <stdin>: a damaged vfdtools file, or one of another kind

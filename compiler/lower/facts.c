@@ -130,16 +130,16 @@ bool may_reveal(const struct model *model, const struct instruction *instruction
 
 struct facts facts_at_start(const struct lowering *lowering)
 {
-    const struct model *model = lowering->model;
+    const struct conditions *power_on = &lowering->presets.conditions;
     struct facts facts = {
         true,
         {[FACT_WINDOWS] = IN_BASE_WINDOW,
          [FACT_AREAS] = ON_SCREEN,
-         [FACT_SCREEN_MODES] = 1 << power_on_mode(model, OP_WRITE_SCREEN_MODE),
-         [FACT_REVERSE] = 1 << power_on_mode(model, OP_REVERSE),
+         [FACT_SCREEN_MODES] = 1 << power_on->of[OP_WRITE_SCREEN_MODE][0],
+         [FACT_REVERSE] = 1 << power_on->of[OP_REVERSE][0],
          [FACT_LINE] = LINE_OTHER,
-         [FACT_FONT_WIDTH] = power_on_mode(model, OP_FONT_WIDTH),
-         [FACT_MAGNIFY] = power_on_mode(model, OP_MAGNIFY),
+         [FACT_FONT_WIDTH] = power_on->of[OP_FONT_WIDTH][0],
+         [FACT_MAGNIFY] = power_on->of[OP_MAGNIFY][0],
          [FACT_X] = FACT_UNKNOWN,
          [FACT_Y] = FACT_UNKNOWN},
     };

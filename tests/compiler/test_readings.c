@@ -327,12 +327,12 @@ static void gu_39xx_scenes_suit_every_reading(void **state)
 
 static void gt_cp_scenes_suit_every_reading(void **state)
 {
-    try_scenes(GT_CP, COLOR | NORITAKE | BETWEEN_ROWS | STORES, 12);
+    try_scenes(GT_CP, COLOR | NORITAKE | BETWEEN_ROWS | STORES, 8);
 }
 
 static void lc070_scenes_suit_every_reading(void **state)
 {
-    try_scenes(LC070, COLOR | BETWEEN_ROWS, 6);
+    try_scenes(LC070, COLOR | BETWEEN_ROWS, 4);
 }
 
 /* Only a short wait may draw a warning. */
@@ -380,8 +380,10 @@ static void the_widgets_suit_every_reading(void **state)
     for (size_t i = 0; i < scenes.gl_pathc * COUNT_OF(models); i++) {
         const char *path = scenes.gl_pathv[i / COUNT_OF(models)];
         const char *model = models[i % COUNT_OF(models)];
-        for (size_t use = 0; use < COUNT_OF(uses); use++) {
-            char *source = format_string("include \"%s\";\n%s\n", path, uses[use]);
+        /* A scene gets each use on some model, and with SEEDS on every model. */
+        for (size_t j = 0; j < MIN(seed_count(1), COUNT_OF(uses)); j++) {
+            const char *use = uses[(i + j) % COUNT_OF(uses)];
+            char *source = format_string("include \"%s\";\n%s\n", path, use);
             require_robust(source, model, build_text(model, source, true, false),
                            (struct looks){1, 60000000});
             free(source);

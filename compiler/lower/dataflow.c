@@ -79,7 +79,7 @@ static bool merge_scrolls(struct facts *facts, const struct procedure *macro)
     const bool down = fact_merge(facts, FACT_VIEW_Y, left->of[FACT_VIEW_Y]);
     if (across || down) {
         facts->scroll = left->scroll;
-        facts->changed |= 1U << FACT_VIEW_X | 1U << FACT_VIEW_Y;
+        facts->changed |= fact_bit(FACT_VIEW_X) | fact_bit(FACT_VIEW_Y);
     }
     return across || down;
 }
@@ -88,9 +88,9 @@ static void end_macro(struct facts *facts, const struct procedure *macro)
 {
     merge_scrolls(facts, macro);
     for (enum fact each = 0; each < FACT_COUNT; each++) {
-        if (each != FACT_REVERSE && macro->anywhere.changed & 1U << each) {
+        if (each != FACT_REVERSE && each != FACT_MIX && macro->anywhere.changed & fact_bit(each)) {
             fact_merge(facts, each, macro->anywhere.of[each]);
-            facts->changed |= 1U << each;
+            facts->changed |= fact_bit(each);
         }
     }
 }

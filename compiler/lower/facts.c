@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-_Static_assert(FACT_COUNT <= 32, "`changed` has a bit for each fact");
+_Static_assert(FACT_COUNT <= 64, "`changed` has a bit for each fact");
 
 bool is_single(int32_t set)
 {
@@ -140,6 +140,7 @@ struct facts facts_at_start(const struct lowering *lowering)
          [FACT_LINE] = LINE_OTHER,
          [FACT_FONT_WIDTH] = power_on->of[OP_FONT_WIDTH][0],
          [FACT_MAGNIFY] = power_on->of[OP_MAGNIFY][0],
+         [FACT_MIX] = power_on->of[OP_MIX][0],
          [FACT_X] = FACT_UNKNOWN,
          [FACT_Y] = FACT_UNKNOWN},
     };
@@ -179,9 +180,9 @@ void facts_return(struct facts *facts, const struct facts *exit)
 {
     facts->is_reached &= exit->is_reached;
     facts->changed |= exit->changed;
-    facts->scroll = exit->changed & 1U << FACT_VIEW_X ? exit->scroll : facts->scroll;
+    facts->scroll = exit->changed & fact_bit(FACT_VIEW_X) ? exit->scroll : facts->scroll;
     for (enum fact each = 0; each < FACT_COUNT; each++) {
-        if (exit->changed & 1U << each)
+        if (exit->changed & fact_bit(each))
             facts->of[each] = exit->of[each];
     }
 }
@@ -202,7 +203,7 @@ static int32_t argument(const struct transfer *self, const char *name)
 static void set(const struct transfer *self, enum fact fact, int32_t value)
 {
     self->facts->of[fact] = value;
-    self->facts->changed |= 1U << fact;
+    self->facts->changed |= fact_bit(fact);
 }
 
 static void set_cursor(const struct transfer *self, int32_t x, int32_t y)
@@ -341,7 +342,7 @@ static void shift_view(const struct transfer *self, enum fact view, int32_t shif
     set(self, view,
         before < 0 || shift < 0 || count < 0 ? FACT_UNKNOWN
                                              : (int32_t)((before + step * count) % size));
-    self->facts->changed |= 1U << FACT_VIEW_X;
+    self->facts->changed |= fact_bit(FACT_VIEW_X);
 }
 
 static void set_choice(const struct transfer *self, enum fact fact, const char *name)
@@ -380,6 +381,8 @@ static void note_operation(const struct transfer *self, enum operation operation
         set_choice(self, FACT_SCREEN_MODES, "mode");
     } else if (operation == OP_REVERSE) {
         set_choice(self, FACT_REVERSE, "on");
+    } else if (operation == OP_MIX) {
+        set(self, FACT_MIX, argument(self, "mode"));
     } else if (operation == OP_FONT_WIDTH) {
         set_character_size(self, FACT_FONT_WIDTH, "mode");
     } else if (operation == OP_MAGNIFY) {

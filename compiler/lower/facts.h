@@ -34,7 +34,8 @@ enum fact {
     FACT_COLUMN,     /* its x, which is followed through text too, but is only a guess at first */
     FACT_FONT_WIDTH, /* enum font_width */
     FACT_MAGNIFY,    /* across */
-    FACT_VIEW_X,     /* how far the scrolls have gone: in dots, or on a monochrome model in bytes */
+    FACT_MIX,
+    FACT_VIEW_X, /* how far the scrolls have gone: in dots, or on a monochrome model in bytes */
     FACT_VIEW_Y,
     FACT_FRAMES, /* x, y, width and height of each user window; FACT_UNSET until it is defined */
     FACT_COUNT = FACT_FRAMES + 4 * USER_WINDOW_COUNT,
@@ -42,11 +43,16 @@ enum fact {
 
 enum { FACT_UNKNOWN = -1, FACT_UNSET = -2 };
 
+static inline uint64_t fact_bit(enum fact fact)
+{
+    return UINT64_C(1) << fact;
+}
+
 /* Zeroed, it stands for a point that no path reaches. */
 struct facts {
     bool is_reached;
     int32_t of[FACT_COUNT];
-    uint32_t changed;                 /* a bit for each fact that the function may have set */
+    uint64_t changed;                 /* a bit for each fact that the function may have set */
     const struct instruction *scroll; /* the last one, for messages */
 };
 

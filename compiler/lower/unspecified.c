@@ -8,6 +8,7 @@ struct sending {
     const struct facts *facts; /* before the send */
     const struct instruction *send;
     enum operation operation; /* OP_NONE for characters */
+    bool is_in_program;
 };
 
 static bool clears_reversed(const struct sending *at)
@@ -15,6 +16,16 @@ static bool clears_reversed(const struct sending *at)
     return at->facts->of[FACT_REVERSE] & 1 << true &&
            (at->operation == OP_CLEAR || at->operation == OP_CLEAR_LINE ||
             at->operation == OP_CLEAR_LINE_END);
+}
+
+/* Lowering sets both modes round its own shapes, but not if a macro's last pass has left them. In a
+ * program it knows more of them than the facts do. */
+static bool draws_shape_in_modes(const struct sending *at)
+{
+    const int32_t mix = at->facts->of[FACT_MIX];
+    return (at->operation == OP_DOT || at->operation == OP_SHAPE) &&
+           (at->send->is_verbatim || !at->is_in_program) &&
+           (at->facts->of[FACT_REVERSE] & 1 << true || (mix != MIX_NORMAL && mix != MIX_OPAQUE));
 }
 
 static bool writes_in_redefined_window(const struct sending *at)
@@ -79,6 +90,9 @@ static const struct concern {
 } concerns[] = {
     {"clear-obeys-reverse", clears_reversed,
      "while writing is reversed, some modules may clear to lit dots", "put reverse(false) first"},
+    {"shapes-obey-modes", draws_shape_in_modes,
+     "on some modules this shape may obey 'reverse' and 'mix'",
+     "put reverse(false) and mix(normal) first"},
     {"window-keeps-mode", writes_in_redefined_window,
      "on some modules this window may keep the scroll mode of its last definition",
      "choose a mode after select_window, such as overwrite_mode()"},
@@ -134,7 +148,8 @@ void warn_of_unspecified(const struct dataflow *flow, const struct procedure *pr
             warn_if_scrolled(lowering->reporter, &facts, each, "this draws");
         if (facts.is_reached && each->action == DO_SEND)
             check_concerns(lowering->reporter,
-                           &(struct sending){lowering->model, &facts, each, operation});
+                           &(struct sending){lowering->model, &facts, each, operation,
+                                             is_program(procedure->code)});
         dataflow_step(flow, procedure, each, &facts);
         if (facts.is_reached && flow->shows_cursor)
             warn_if_scrolled(lowering->reporter, &facts, each, "the cursor may be shown");

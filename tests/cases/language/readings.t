@@ -69,6 +69,10 @@ $ warned $D 'for n in 1..5 { define_window(n, 0, 0, 8, 8); } text("a"); dot(1, 1
 $ warned $D 'reverse(true); clear();'
 [-Wunspecified]
 --reading clear-obeys-reverse
+$ warned GU256X64D-3900 'mix(xor); dot(1, 1);'
+$ warned GU256X64D-3900 'mix(xor); set_dot(true, 1, 1);'
+[-Wunspecified]
+--reading shapes-obey-modes
 $ warned $D 'copy_area(1, 0, source_x: 0, source_y: 0, width: 8, height: 8);'
 [-Wunspecified]
 --reading copy-runs-forwards

@@ -283,6 +283,8 @@ static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
 {
     write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
     const uint64_t count = seed_count(usual_count);
+    /* The later passes of an exact macro start with the modes that the first has left. */
+    const struct looks first_pass = {1, 450000};
     uint64_t compared = 0;
     bool was_needed = !(flags & NORITAKE);
     for (uint64_t seed = 0; seed < count; seed++) {
@@ -293,9 +295,10 @@ static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
         struct build build = build_text(model, text, optimizes, false);
         if (exact.is_built && build.is_built) {
             const struct looks looks = looks_for(&build);
-            const char *fault = show_the_same(&exact, &build, looks)
-                                    ? harmful_reading(&build, looks)
-                                    : "the usual reading";
+            const char *fault =
+                show_the_same(&exact, &build, build.image.macros.count > 0 ? first_pass : looks)
+                    ? harmful_reading(&build, looks)
+                    : "the usual reading";
             if (fault)
                 fail_test("%s%s, seed %llu, differs under %s:\n%s", model, optimizes ? "" : " -O0",
                           (unsigned long long)seed, fault, text);

@@ -3,6 +3,7 @@
 #include "flasher/job.h"
 
 #include "flasher/output.h"
+#include "flasher/protocol/baud.h"
 #include "flasher/selftest/prompt.h"
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
@@ -19,14 +20,15 @@
 static void add_reasons_for_silence(const struct connection *connection, struct error *error)
 {
     if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
-        connection->input.size > 0 || connection->received.size > 0)
+        connection->send_failed || connection->input.size > 0 || connection->received.size > 0)
         return;
-    const struct error before = *error;
-    error_note(
-        error,
-        "%s; a GU-39xx in packet mode needs --address; a GT-CP may need --end-code, and an LC070 "
-        "--model; a GU-7000 never answers, and is sent a file without being identified",
-        before.note);
+    error_note(error,
+               "check its power, that its transmit line reaches the host, and that it is set to %d "
+               "baud (--baud); a slow one may need a longer --timeout; a GU-D needs HBUSY "
+               "grounded; a GU-39xx in packet mode needs --address; a GT-CP needs jumpers J5 and "
+               "J6 shorted, and may need --end-code; an LC070 may need --model; a GU-7000 never "
+               "answers, and is sent a file without being identified",
+               connection->baud);
 }
 
 static bool back_up_module(struct connection *connection, const struct identity *identity,
@@ -117,6 +119,7 @@ bool flash(struct connection *connection, struct update_request request, const s
     bool ok = update_module(&performer, &request, error);
     connection->progress = NULL;
     ok = ok && (!run || run_program(run, &performer, error));
+    ok = ok && (os_stop_is_requested() || performer_finish(&performer, error));
     os_release_interrupts();
     return ok;
 }
@@ -141,6 +144,7 @@ static bool use_port(const struct job *job, const struct model *model,
             module_take_reading(connection.transport->emulated, reading);
     }
 
+    connection_pause(&connection, job->open_delay);
     struct progress progress = {.stream = job->progress, .reporter = job->reporter};
     if (request && (job->progress || reports_events(job->reporter)))
         connection.progress = &progress;
@@ -179,7 +183,8 @@ static bool check_reachable(const struct job *job, const struct model *model, st
     if (job->line.packets && !model->family->takes_packets)
         return fail(error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
                     model->name);
-    return check_link(job, model, error);
+    const struct connection connection = describe_connection(job, model);
+    return check_link(job, model, error) && (job->force || baud_check(&connection, error));
 }
 
 static void warn_about_programs(const struct job *job, const struct image *image,
@@ -192,6 +197,21 @@ static void warn_about_programs(const struct job *job, const struct image *image
                "program '%s' is not stored on the module: it runs only with --run, or in your "
                "firmware",
                started->name);
+}
+
+/* Success means only that the bytes were sent, so whoever is watching is told what to look for. */
+static void note_unconfirmed(const struct job *job, const struct connection *connection)
+{
+    if (!job->on_terminal || job->dry_run || connection_gets_replies(connection))
+        return;
+    report(job->reporter, REPORT_NOTE,
+           "sent, but nothing answers to confirm it; garbage on the screen means a rate other than "
+           "%d baud (--baud), or RS-232 levels at one end and logic levels at the other",
+           connection->baud);
+    report(
+        job->reporter, REPORT_NOTE,
+        "a blank screen means no power, a wrong wire or jumper, or an adapter that restarts when "
+        "the port is opened, as an Arduino does (--open-delay 2)");
 }
 
 static bool check_backup(const struct job *job, const struct connection *connection,
@@ -230,6 +250,8 @@ static bool run_image(const struct job *job, const struct image *image, const st
     request.record = record;
     const bool ok = job->dry_run ? output_plan(&connection, &plan, error)
                                  : use_port(job, model, &request, job->run ? &run : NULL, error);
+    if (ok)
+        note_unconfirmed(job, &connection);
     free(record);
     plan_free(&plan);
     return ok;

@@ -14,6 +14,7 @@ struct job {
     const char *backup; /* where to save what it holds, or NULL */
     struct line line;   /* a baud rate of 0 means the model's default */
     int64_t timeout;    /* in microseconds */
+    int64_t open_delay; /* nothing is sent for this long after the port is opened */
     int end_code;       /* the byte that ends the module's macro, or 0 */
     enum verify verify;
     bool dry_run;
@@ -26,6 +27,7 @@ struct job {
     bool readings[READING_COUNT]; /* the other readings that an emulated module takes */
     int input;                    /* the descriptor of the lines for --run or --self-test, or -1 */
     FILE *progress;               /* where to draw the bar, or NULL */
+    bool on_terminal;             /* a person reads the messages */
     const struct reporter *reporter;
 };
 

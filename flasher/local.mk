@@ -18,6 +18,8 @@ libflasher_a_SOURCES = \
 	flasher/protocol/burst.h \
 	flasher/protocol/connection.c \
 	flasher/protocol/connection.h \
+	flasher/protocol/explain.c \
+	flasher/protocol/explain.h \
 	flasher/protocol/futaba.c \
 	flasher/protocol/identify.c \
 	flasher/protocol/identify.h \

@@ -25,12 +25,24 @@ static int index_of(const char *const *names, const char *name)
 }
 
 /* A bare number is seconds. */
-static bool parse_timeout(const char *text, int64_t *timeout, struct error *error)
+static bool parse_seconds(const char *text, int64_t *microseconds)
 {
     char *in_seconds = format_string("%ss", text);
-    const bool ok = (parse_time(in_seconds, timeout) || parse_time(text, timeout)) && *timeout > 0;
+    const bool ok = parse_time(in_seconds, microseconds) || parse_time(text, microseconds);
     free(in_seconds);
-    return ok || fail(error, STATUS_USAGE, "--timeout takes seconds above 0, not '%s'", text);
+    return ok;
+}
+
+static bool parse_timeout(const char *text, int64_t *timeout, struct error *error)
+{
+    return (parse_seconds(text, timeout) && *timeout > 0) ||
+           fail(error, STATUS_USAGE, "--timeout takes seconds above 0, not '%s'", text);
+}
+
+static bool parse_open_delay(const char *text, int64_t *delay, struct error *error)
+{
+    return !text || parse_seconds(text, delay) ||
+           fail(error, STATUS_USAGE, "--open-delay takes seconds, not '%s'", text);
 }
 
 static bool parse_addresses(const struct words *texts, struct batch *batch, struct error *error)
@@ -82,7 +94,7 @@ struct request {
     struct job job;
     struct batch batch;
     struct words addresses, readings, files;
-    const char *parity, *flow, *hid_size, *verify, *timeout;
+    const char *parity, *flow, *hid_size, *verify, *timeout, *open_delay;
     bool list_ports, json, verbose;
 };
 
@@ -111,6 +123,9 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
         {"--model", "NAME", "the model; a raw stream needs it", .text = &request->job.model},
         {"--timeout", "SECONDS", "how long to wait for the module (default: 5)",
          .text = &request->timeout},
+        {"--open-delay", "SECONDS",
+         "wait after opening the port, for an adapter that restarts then",
+         .text = &request->open_delay},
         {"--verify", "HOW", "what to read back: auto (default), full or none",
          .text = &request->verify, .choices = verify_names},
         {"--since", "OLD", "write only what differs from OLD, the image that the module holds",
@@ -161,11 +176,13 @@ static int execute(struct request *request)
     struct job job = request->job;
     job.reporter = &reporter;
     job.progress = request->json ? NULL : progress_stream();
+    job.on_terminal = os_is_terminal(stderr);
     job.line.parity = (enum parity)index_of(parity_names, request->parity);
     job.line.flow = (enum flow)index_of(flow_names, request->flow);
     job.line.hid_size = (enum hid_size)index_of(hid_size_names, request->hid_size);
     job.verify = (enum verify)index_of(verify_names, request->verify);
     if (!parse_timeout(request->timeout, &job.timeout, &error) ||
+        !parse_open_delay(request->open_delay, &job.open_delay, &error) ||
         !parse_addresses(&request->addresses, &request->batch, &error) ||
         !parse_readings(&request->readings, &request->batch.ports, &job, &error) ||
         !take_file(&request->files, &job, &error))

@@ -4,6 +4,29 @@
 
 enum { PARITY_COUNT = PARITY_ODD + 1 };
 
+static bool protocol_has_baud(const struct protocol_ops *protocol, int baud)
+{
+    const struct model *model;
+    struct error ignored;
+    for (size_t i = 0; (model = model_at(i)); i++) {
+        if (protocol_of(model) == protocol && model_check_baud(model, baud, &ignored))
+            return true;
+    }
+    return false;
+}
+
+/* A later version of a module may have more rates, as the GU-3900B has. So if a reply will settle
+ * the matter, any rate that its maker uses is tried. */
+bool baud_check(const struct connection *connection, struct error *error)
+{
+    const struct model *model = connection->model;
+    return model->is_usb ||
+           (connection_gets_replies(connection) &&
+            protocol_has_baud(protocol_of(model), connection->baud)) ||
+           model_check_baud(model, connection->baud, error) ||
+           fail_note(error, "--force uses this rate all the same");
+}
+
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error)
 {
     struct transport *transport = connection->transport;
@@ -70,10 +93,12 @@ bool baud_search(struct connection *connection, const struct line *likely, bool 
 
 bool baud_follow(struct connection *connection, const struct line *next, struct error *error)
 {
-    const int64_t deadline = connection_now(connection) + connection->timeout;
+    const int64_t deadline =
+        connection_now(connection) + connection->hold.busy_us + connection->timeout;
     for (bool found = false; !found;) {
         const int64_t start = connection_now(connection);
-        if (!baud_search(connection, next, false, &found, error))
+        if (!baud_search(connection, next, false, &found, error) ||
+            (!found && !check_interrupt(error)))
             return false;
         if (!found && (start >= deadline || connection_now(connection) == start)) {
             error_set(error, STATUS_NO_ANSWER, "the module does not answer with its new settings");

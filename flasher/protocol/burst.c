@@ -1,5 +1,6 @@
 #include "flasher/protocol/burst.h"
 
+#include "lib/image/plan.h"
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 
@@ -10,6 +11,11 @@ enum { BURST_LIMIT = 48 };
 /* Assumed: a module that cannot reply is ready a second after the likely end of a write or a
  * restart, and empties its receive buffer at 100 µs a byte. */
 enum { NO_REPLY_MARGIN_US = 1000000, BYTE_US = 100 };
+
+/* Assumed: a timed command overruns its duration by an eighth at most. Where a reply will end the
+ * wait, allowing more costs nothing, and a GU-3900B's curtain takes twice as long as a GU-39xx's.
+ */
+enum { OVERRUN_DIVISOR = 8, QUERIED_OVERRUN_FACTOR = 2 };
 
 /* The most that characters can be magnified (DS-954-0001 3.7.4.15). */
 enum { MAGNIFICATION_LIMIT = 4 };
@@ -22,11 +28,11 @@ static size_t character_size(const struct burst_cutter *cutter)
 {
     const struct bytes rest = cutter->rest;
     size_t size = 1;
-    if (cutter->utf8) {
+    if (cutter->modes.utf8) {
         while (size < MIN(rest.size, 4) && (rest.data[size] & 0xC0) == 0x80)
             size++;
-    } else if (rest.size > 1 && two_byte_starts_with(cutter->two_byte_set, rest.data[0]) &&
-               two_byte_ends_with(cutter->two_byte_set, rest.data[1])) {
+    } else if (rest.size > 1 && two_byte_starts_with(cutter->modes.two_byte_set, rest.data[0]) &&
+               two_byte_ends_with(cutter->modes.two_byte_set, rest.data[1])) {
         size = 2;
     }
     return size;
@@ -42,53 +48,156 @@ static struct decoded next_piece(const struct burst_cutter *cutter)
     return piece;
 }
 
+static struct text_modes slowest_of(struct text_modes a, const struct text_modes *b)
+{
+    a.may_scroll |= b->may_scroll;
+    a.scroll_speed = MAX(a.scroll_speed, b->scroll_speed);
+    a.magnification = MAX(a.magnification, b->magnification);
+    a.outline_width = MAX(a.outline_width, b->outline_width);
+    return a;
+}
+
 /* Returns the longest that one character takes. In horizontal scroll mode, each may scroll its line
  * by the width of a cell (DS-1900-0002 5.2.2.4). */
 static int64_t character_time(const struct burst_cutter *cutter)
 {
     const struct model *model = cutter->connection->model;
-    int width = 0;
+    struct text_modes modes = cutter->modes;
+    if (modes.magnification == 0)
+        modes.magnification = model_setting_named(model, "magnify_x") ? MAGNIFICATION_LIMIT : 1;
+    modes = slowest_of(modes, &cutter->from_macros);
+    if (!modes.may_scroll)
+        return 0;
+    int width = modes.outline_width;
     for (const struct cell *cell = model->family->cells; cell->height; cell++)
-        width = MAX(width, cell->width);
-    const int at_power_on = model_setting_named(model, "magnify_x") ? MAGNIFICATION_LIMIT : 1;
-    width *= cutter->magnification ? cutter->magnification : at_power_on;
-    return duration_busy_us(
-        scroll_duration(model, cutter->scroll_speed, MAX(width, cutter->outline_width)));
+        width = MAX(width, cell->width * modes.magnification);
+    return duration_busy_us(scroll_duration(model, modes.scroll_speed, width));
+}
+
+/* A stream that sets the scroll speed may rely on a mode that an earlier one selected. */
+static void follow_modes(struct text_modes *modes, enum operation operation,
+                         const struct arguments *arguments)
+{
+    switch (operation) {
+    case OP_HORIZONTAL_SCROLL_MODE:
+    case OP_SCROLL_ON_MODE:
+        modes->may_scroll = true;
+        break;
+    case OP_SCROLL_SPEED:
+        modes->may_scroll = true;
+        modes->scroll_speed = arguments->speed;
+        break;
+    case OP_MAGNIFY:
+        modes->magnification = arguments->x;
+        break;
+    case OP_TWO_BYTE_SET:
+        modes->two_byte_set = (enum two_byte_set)arguments->number;
+        break;
+    case OP_CODE_PAGE:
+        modes->utf8 = arguments->number == PAGE_UTF8;
+        break;
+    case OP_OUTLINE_SIZE:
+        modes->outline_width =
+            MAX(arguments->line_height, MAX(arguments->width, arguments->height));
+        break;
+    default:
+        break;
+    }
+}
+
+/* Returns the slowest modes that are in force at any point of `bytes`. */
+static struct text_modes slowest_in(const struct model *model, struct bytes bytes)
+{
+    struct text_modes slowest = {0};
+    while (bytes.size > 0) {
+        const struct decoded piece = decode(&(struct context){.model = model}, bytes);
+        struct text_modes modes = {0};
+        if (piece.kind == DECODED_COMMAND)
+            follow_modes(&modes, piece.command->operation, &piece.arguments);
+        slowest = slowest_of(slowest, &modes);
+        bytes = bytes_from(bytes, piece.size);
+    }
+    return slowest;
+}
+
+/* This is a worst case, which only lengthens a timeout. A broadcast would have to sit it out. */
+static void note_macro(struct burst_cutter *cutter, struct bytes macro)
+{
+    if (connection_gets_replies(cutter->connection))
+        cutter->from_macros =
+            slowest_of(slowest_in(cutter->connection->model, macro), &cutter->from_macros);
+}
+
+/* The magnification has two switches, and is taken at its largest instead. */
+static void note_switch(struct burst_cutter *cutter, struct memory_switch held)
+{
+    const struct model *model = cutter->connection->model;
+    const struct setting *setting = model_setting(model, held.number);
+    if (!setting || setting->operation == OP_NONE || setting->operation == OP_MAGNIFY)
+        return;
+    struct arguments arguments = {0};
+    parameter_set(setting_parameter(model, setting), &arguments,
+                  setting_decode(model, setting, (uint8_t)held.value));
+    follow_modes(&cutter->power_on, setting->operation, &arguments);
+    cutter->power_on.may_scroll = false;
+}
+
+void burst_expect_switch(struct burst_cutter *cutter, struct memory_switch held)
+{
+    note_switch(cutter, held);
+    cutter->modes = slowest_of(cutter->power_on, &cutter->left_over);
+}
+
+void burst_expect_image(struct burst_cutter *cutter, const struct image *image)
+{
+    /* Only storing something restarts the module. */
+    if (!has_flash_contents(image)) {
+        struct text_modes *left = &cutter->left_over;
+        *left = slowest_in(&image->model, buffer_bytes(&image->live));
+        left->magnification = left->magnification > 1 ? MAGNIFICATION_LIMIT : 0;
+        cutter->modes = *left;
+    }
+    FOR_EACH (const struct memory_switch, each, &image->switches)
+        burst_expect_switch(cutter, *each);
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        if (!(macro->number & PROGRAM_MACRO_FLAG))
+            note_macro(cutter, buffer_bytes(&macro->data));
+    }
+}
+
+bool burst_may_scroll(const struct burst_cutter *cutter, struct bytes stream)
+{
+    return cutter->from_macros.may_scroll ||
+           slowest_in(cutter->connection->model, stream).may_scroll;
 }
 
 static void follow_state(struct burst_cutter *cutter, const struct decoded *piece)
 {
-    switch (piece->command->operation) {
-    case OP_SCROLL_SPEED:
-        cutter->scroll_speed = piece->arguments.speed;
+    const enum operation operation = piece->command->operation;
+    const struct arguments *arguments = &piece->arguments;
+    switch (operation) {
+    case OP_SET_SWITCH:
+        note_switch(cutter, (struct memory_switch){arguments->number, arguments->value});
         break;
-    case OP_MAGNIFY:
-        cutter->magnification = piece->arguments.x;
-        break;
-    case OP_TWO_BYTE_SET:
-        cutter->two_byte_set = (enum two_byte_set)piece->arguments.number;
-        break;
-    case OP_CODE_PAGE:
-        cutter->utf8 = piece->arguments.number == PAGE_UTF8;
-        break;
-    case OP_OUTLINE_SIZE:
-        cutter->outline_width =
-            MAX(piece->arguments.line_height, MAX(piece->arguments.width, piece->arguments.height));
+    case OP_STORE_MACRO:
+    case OP_DEFINE_RAM_MACRO:
+        note_macro(cutter, arguments->data);
         break;
     case OP_UPPER_BACKGROUND:
     case OP_CLOSE_UPPER:
-        cutter->in_upper_layer = piece->command->operation == OP_UPPER_BACKGROUND;
+        cutter->in_upper_layer = operation == OP_UPPER_BACKGROUND;
         break;
     case OP_SETUP_BEGIN:
         cutter->in_setup = true;
         break;
     case OP_SETUP_END:
     case OP_INITIALIZE:
-        *cutter = (struct burst_cutter){cutter->connection, cutter->rest,
-                                        .in_setup = cutter->in_setup &&
-                                                    piece->command->operation != OP_SETUP_END};
+        cutter->in_setup &= operation != OP_SETUP_END;
+        cutter->in_upper_layer = false;
+        cutter->modes = cutter->power_on;
         break;
     default:
+        follow_modes(&cutter->modes, operation, arguments);
         break;
     }
 }
@@ -113,7 +222,9 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
         burst->deaf_us += no_reply_margin_us(cutter->connection);
     if (command_replies(command) && connection_gets_replies(cutter->connection))
         burst->reply = reply_to(cutter->connection->model, command->operation, &piece->arguments);
-    return time > 0 || burst->sleeps || burst->deaf_us > 0 || command_replies(command);
+    burst->holds = command->operation == OP_RUN_MACRO && !hold_is_none(cutter->connection->hold);
+    return time > 0 || burst->sleeps || burst->holds || burst->deaf_us > 0 ||
+           command_replies(command);
 }
 
 /* A module that replies is sent a query after each burst, which needs room in the buffer too. */
@@ -148,6 +259,10 @@ bool burst_next(struct burst_cutter *cutter, struct burst *burst)
         const struct decoded piece = next_piece(cutter);
         if (burst->bytes.size > 0 && burst->bytes.size + piece.size > limit)
             break;
+        /* No query could follow this command, to show that the text before it has been written. */
+        if (burst->busy_us > 0 && piece.kind == DECODED_COMMAND &&
+            ends_at_any_byte(piece.command->operation))
+            break;
         burst->bytes.size += piece.size;
         cutter->rest = bytes_from(cutter->rest, piece.size);
         if (piece.kind == DECODED_CHARACTER)
@@ -159,7 +274,13 @@ bool burst_next(struct burst_cutter *cutter, struct burst *burst)
     if (burst->no_query)
         burst->busy_us +=
             burst->busy_us / OVERRUN_DIVISOR + (int64_t)MIN(burst->bytes.size, limit) * BYTE_US;
+    burst->limit_us = burst->busy_us * (burst->no_query ? 1 : QUERIED_OVERRUN_FACTOR);
     return burst->bytes.size > 0;
+}
+
+bool ends_at_any_byte(enum operation operation)
+{
+    return operation == OP_RUN_MACRO || operation == OP_INITIALIZE || operation == OP_SCREEN_SAVER;
 }
 
 int64_t no_reply_margin_us(const struct connection *connection)
@@ -174,7 +295,7 @@ struct cost stream_cost(const struct connection *connection, struct bytes stream
     int64_t wait = 0;
     for (struct burst burst; burst_next(&cutter, &burst);) {
         bytes += connection_wire_size(connection, burst.bytes.size);
-        wait += burst.deaf_us + (cutter.rest.size > 0 ? burst.busy_us : 0);
+        wait += burst.deaf_us + (cutter.rest.size > 0 || burst.no_query ? burst.busy_us : 0);
     }
     wait += line_time(&(struct line){connection->baud}, bytes);
     return (struct cost){bytes, (double)wait / 1e6};

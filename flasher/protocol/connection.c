@@ -1,5 +1,6 @@
 #include "flasher/protocol/connection.h"
 
+#include "flasher/protocol/explain.h"
 #include "lib/os/signals.h"
 #include "lib/target/encode.h"
 
@@ -9,10 +10,9 @@ enum {
     WRITE_POLL_US = 500,
     /* The wait doubles with each ping, so that pings do not fill a busy module's buffer. */
     FIRST_PING_US = 250000,
+    PROMPT_REPLY_US = 125000, /* an idle module answers within this, even at 4800 baud */
     /* Assumed: a reply has no gap this long in it. USB serial adapters hold bytes for 16 ms. */
     QUIET_US = 20000,
-    INTERRUPT_POLL_US = 100000,
-    GARBAGE_SHOWN = 8, /* bytes */
 };
 
 void connection_free(struct connection *connection)
@@ -38,21 +38,31 @@ bool check_interrupt(struct error *error)
     return !os_stop_is_requested() || fail(error, STATUS_BAD_INPUT, "interrupted");
 }
 
+/* True if an interrupt ends the wait that began at `start`. Once one has, it ends all later ones.
+ */
+static bool wait_is_interrupted(struct connection *connection, int64_t start)
+{
+    if ((!connection->interruptible && connection_now(connection) - start < STOP_GRACE_US) ||
+        !os_stop_is_requested())
+        return false;
+    connection->interruptible = true;
+    return true;
+}
+
 /* Returns when a wait must next wake: at `deadline`, or sooner to check for an interrupt. */
 static int64_t next_wakeup(const struct connection *connection, int64_t deadline)
 {
-    const int64_t soon = connection_now(connection) + INTERRUPT_POLL_US;
-    return connection->interruptible ? MIN(deadline, soon) : deadline;
+    const int64_t soon = connection_now(connection) + STOP_POLL_US;
+    return MIN(deadline, soon);
 }
 
 void connection_pause(struct connection *connection, int64_t duration)
 {
-    const int64_t end = connection_now(connection) + duration;
-    for (int64_t left; (left = next_wakeup(connection, end) - connection_now(connection)) > 0;) {
-        if (connection->interruptible && os_stop_is_requested())
-            return;
+    const int64_t start = connection_now(connection);
+    for (int64_t left;
+         (left = next_wakeup(connection, start + duration) - connection_now(connection)) > 0 &&
+         !wait_is_interrupted(connection, start);)
         connection->transport->sleep(connection->transport, left);
-    }
 }
 
 void connection_expect_busy(struct connection *connection, int64_t duration)
@@ -61,17 +71,18 @@ void connection_expect_busy(struct connection *connection, int64_t duration)
     connection->busy_until = MAX(start, connection->busy_until) + duration;
 }
 
-static bool wait_while_busy(struct connection *connection, struct error *error)
+static bool wait_while_busy(struct connection *connection, int64_t deadline, struct error *error)
 {
     struct transport *transport = connection->transport;
     if (!transport->read_busy)
         return true;
 
     const int64_t start = connection_now(connection);
-    const int64_t deadline = next_deadline(connection);
     for (bool busy; transport->read_busy(transport, &busy, error);) {
         if (!busy)
             return true;
+        if (wait_is_interrupted(connection, start))
+            return check_interrupt(error);
         const int64_t time = connection_now(connection);
         if (time >= deadline) {
             error_set(error, STATUS_NO_ANSWER, "the module's busy line stays on");
@@ -83,6 +94,11 @@ static bool wait_while_busy(struct connection *connection, struct error *error)
     return false;
 }
 
+bool connection_wait_while_busy(struct connection *connection, struct error *error)
+{
+    return wait_while_busy(connection, next_deadline(connection), error);
+}
+
 /* A busy line that is off may simply not be wired, so it counts only after it has been seen on. It
  * must then be seen off twice, since it may drop briefly between the command's last byte and the
  * start of the write. */
@@ -90,10 +106,12 @@ bool connection_pause_for_write(struct connection *connection, int64_t duration,
                                 struct error *error)
 {
     struct transport *transport = connection->transport;
-    const int64_t end = connection_now(connection) + duration;
+    const int64_t start = connection_now(connection);
+    const int64_t end = start + duration;
     if (transport->read_busy && connection_gets_replies(connection)) {
         bool was_busy = false;
-        for (int ready_looks = 0; connection_now(connection) < end;) {
+        for (int ready_looks = 0;
+             connection_now(connection) < end && !wait_is_interrupted(connection, start);) {
             bool busy;
             if (!transport->read_busy(transport, &busy, error))
                 return false;
@@ -108,6 +126,13 @@ bool connection_pause_for_write(struct connection *connection, int64_t duration,
     return true;
 }
 
+/* After a failure there are still attempts to recover and to leave setup mode. If each had a whole
+ * timeout, a stuck line would take several. */
+static int64_t send_deadline(const struct connection *connection)
+{
+    return connection->send_failed ? connection_now(connection) : next_deadline(connection);
+}
+
 static bool send_raw(struct connection *connection, struct bytes bytes, struct error *error)
 {
     if (connection->dry_run)
@@ -116,9 +141,10 @@ static bool send_raw(struct connection *connection, struct bytes bytes, struct e
     while (bytes.size > 0) {
         const struct bytes part = bytes_slice(bytes, 0, transport->write_limit);
         const bool continued = part.size < bytes.size && transport->write_continued;
-        if (!wait_while_busy(connection, error) ||
-            !(continued ? transport->write_continued
-                        : transport->write)(transport, part, next_deadline(connection), error))
+        connection->send_failed = !wait_while_busy(connection, send_deadline(connection), error) ||
+                                  !(continued ? transport->write_continued : transport->write)(
+                                      transport, part, send_deadline(connection), error);
+        if (connection->send_failed)
             return false;
         bytes = bytes_from(bytes, part.size);
         if (connection->progress)
@@ -200,6 +226,7 @@ static bool take_reply(struct connection *connection, struct reply reply)
     if (end == 0)
         return false;
     connection->received.size = 0;
+    connection->reply_start = end - reply.size - reply.header.size;
     buffer_append(&connection->received, bytes_slice(input, 0, end));
     buffer_consume(&connection->input, end);
     return true;
@@ -231,71 +258,20 @@ static bool receive_until(struct connection *connection, struct reply reply, int
 {
     struct transport *transport = connection->transport;
     const int64_t duration = line_time(&(struct line){connection->baud, PARITY_EVEN}, reply.size);
+    const int64_t start = connection_now(connection);
     while (!(*answered = take_reply(connection, reply))) {
-        const int64_t end = deadline + (connection->input.size > 0 ? duration : 0);
+        const int64_t arriving = connection->input.size > 0 ? duration : 0;
+        const int64_t end = deadline + arriving;
         if (connection_now(connection) >= end)
             return true;
-        if ((connection->interruptible && !check_interrupt(error)) ||
-            !transport->read(transport, &connection->input, next_wakeup(connection, end), error))
+        if (wait_is_interrupted(connection, start + arriving))
+            return check_interrupt(error);
+        if (!transport->read(transport, &connection->input, next_wakeup(connection, end), error))
             return false;
     }
     connection->busy_until = 0;
+    connection->has_answered |= reply.header.size > 0;
     return reply.header.size > 0 || read_until_quiet(connection, error);
-}
-
-static bool explain_silence(const struct connection *connection, struct error *error)
-{
-    if (connection->transport->link == LINK_USB) {
-        error_set(error, STATUS_NO_ANSWER, "the module does not answer");
-        return fail_note(error, "cycle its power, and try the other --hid-size; a slow one may "
-                                "need a longer --timeout");
-    }
-    struct buffer note = {0};
-    buffer_printf(&note,
-                  "check its power, that its transmit line reaches the host, and that it is set "
-                  "to %d baud (--baud); a slow one may need a longer --timeout",
-                  connection->baud);
-    if (connection->address != NO_ADDRESS)
-        buffer_printf(&note, "; DIP switch 8 must be on, and switches 1 to 4 must give address %d",
-                      connection->address);
-    else if (connection->model->family->takes_packets)
-        buffer_printf(&note, "; with DIP switch 8 on, it needs --address");
-    else if (model_has(connection->model, OP_MACRO_END))
-        buffer_printf(&note, "; a macro that only one byte ends needs --end-code");
-    error_set(error, STATUS_NO_ANSWER, "the module does not answer");
-    error_note(error, "%s", buffer_string(&note));
-    buffer_free(&note);
-    return false;
-}
-
-static bool explain_no_reply(const struct connection *connection, struct error *error)
-{
-    if (connection->input.size == 0)
-        return explain_silence(connection, error);
-    struct buffer hex = {0};
-    buffer_put_hex(&hex, bytes_slice(buffer_bytes(&connection->input), 0, GARBAGE_SHOWN));
-    error_set(error, STATUS_NO_ANSWER, "the module sends %s%s, which is not an answer",
-              buffer_string(&hex), connection->input.size > GARBAGE_SHOWN ? " ..." : "");
-    buffer_free(&hex);
-    if (connection->transport->link == LINK_USB)
-        return fail_note(error, "keep off the touch panel, and try the other --hid-size");
-    return fail_note(error,
-                     "check that it is set to %d baud (--baud), its parity (--parity), and that "
-                     "both ends use RS-232 levels or both logic levels",
-                     connection->baud);
-}
-
-/* If the reply's header arrived, the baud rate and the levels are right, and the hint differs. */
-static bool explain_missing(const struct connection *connection, struct reply reply,
-                            struct error *error)
-{
-    const size_t start = reply_end((struct reply){reply.header}, buffer_bytes(&connection->input));
-    if (start == 0)
-        return explain_no_reply(connection, error);
-    error_set(error, STATUS_NO_ANSWER, "the module's reply stops after %zu of %zu bytes",
-              connection->input.size - start, reply.size);
-    return fail_note(error, "check the supply, the cable and the adapter, which may be losing "
-                            "bytes; a lower --baud may help");
 }
 
 bool connection_await(struct connection *connection, struct reply reply, struct bytes *data,
@@ -320,17 +296,35 @@ bool connection_ask(struct connection *connection, enum operation operation,
            connection_await(connection, reply, data, error);
 }
 
+static bool contains(const struct buffer *buffer, struct bytes bytes)
+{
+    return reply_end((struct reply){bytes}, buffer_bytes(buffer)) > 0;
+}
+
+/* A Noritake query contains the header of its own reply, so its echo passes for an answer. */
+static bool is_echoed(const struct connection *connection, struct bytes query, struct reply reply,
+                      bool answered)
+{
+    if (!answered)
+        return contains(&connection->input, query);
+    return reply.header.size > 0 && contains(&connection->received, query);
+}
+
 bool connection_try(struct connection *connection, enum operation operation,
                     const struct arguments *arguments, int64_t wait, bool *answered,
                     struct error *error)
 {
     const struct reply reply = reply_to(connection->model, operation, arguments);
-    return connection_command(connection, operation, arguments, error) &&
-           receive_until(connection, reply, connection_now(connection) + wait, answered, error);
+    struct buffer query = {0};
+    const bool ok =
+        encode(&query, connection->model, operation, arguments, error) &&
+        connection_send(connection, buffer_bytes(&query), error) &&
+        receive_until(connection, reply, connection_now(connection) + wait, answered, error) &&
+        (!is_echoed(connection, buffer_bytes(&query), reply, *answered) || explain_echo(error));
+    buffer_free(&query);
+    return ok;
 }
 
-/* The query is never repeated. If a write lost some bytes on the way, the module takes the query
- * for the rest of its data, and an answer to a second query would hide that loss. */
 bool connection_wait_idle(struct connection *connection, struct error *error)
 {
     if (!connection_gets_replies(connection))
@@ -358,7 +352,7 @@ bool connection_await_setup(struct connection *connection, bool *acknowledged, s
 bool connection_wait_timed(struct connection *connection, struct error *error)
 {
     connection_pause(connection, connection->busy_until - connection_now(connection));
-    return wait_while_busy(connection, error);
+    return connection_wait_while_busy(connection, error);
 }
 
 bool connection_ping(struct connection *connection, bool *answered, struct error *error)
@@ -367,22 +361,114 @@ bool connection_ping(struct connection *connection, bool *answered, struct error
     return protocol->ping(connection, MIN(FIRST_PING_US, connection->timeout), answered, error);
 }
 
+struct pings {
+    int64_t wait;     /* for the next answer; it doubles each time */
+    uint8_t end_code; /* sent before each ping but the first; or 0 */
+    int count;
+    int64_t last_sent;
+};
+
+/* The last ping goes out just before the deadline, since the module may have lost all the others.
+ */
+static bool ping_until(struct connection *connection, struct pings *pings, int64_t deadline,
+                       struct error *error)
+{
+    for (bool answered = false; !answered; pings->wait *= 2) {
+        pings->last_sent = connection_now(connection);
+        const int64_t left = deadline - pings->last_sent;
+        if (left <= 0)
+            return explain_no_reply(connection, error);
+        if (pings->count++ > 0 && pings->end_code != 0 &&
+            !connection_send(connection, BYTES(pings->end_code), error))
+            return false;
+        connection->pings_sent++;
+        const int64_t most = left / 2 > FIRST_PING_US ? left - FIRST_PING_US : left;
+        if (!protocol_of(connection->model)
+                 ->ping(connection, MIN(pings->wait, most), &answered, error))
+            return false;
+    }
+    return true;
+}
+
+/* Skips the answers to all pings but the one that was taken. If they overflowed the module's
+ * buffer, the last is cut short and swallows the first query. */
+static bool skip_late_answers(struct connection *connection, const struct pings *pings,
+                              struct error *error)
+{
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    bool answered;
+    return pings->count == 1 ||
+           (connection_try(connection, protocol->query, &protocol->query_arguments,
+                           connection->timeout, &answered, error) &&
+            (answered || connection_wait_idle(connection, error)));
+}
+
 /* If no macro is running, the end code is taken as ordinary input (DS-2007-0009 3.7.4.67). So it is
  * sent only after a ping has gone unanswered. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error)
 {
-    const int64_t deadline = next_deadline(connection);
-    for (int64_t wait = FIRST_PING_US; connection_now(connection) < deadline; wait *= 2) {
-        *repeated = wait > FIRST_PING_US;
-        if (*repeated && connection->end_code != 0 &&
-            !connection_send(connection, BYTES(connection->end_code), error))
-            return false;
-        bool answered;
-        const int64_t left = deadline - connection_now(connection);
-        if (!protocol_of(connection->model)->ping(connection, MIN(wait, left), &answered, error))
-            return false;
-        if (answered)
-            return !*repeated || connection_wait_idle(connection, error);
+    struct pings pings = {FIRST_PING_US, connection->end_code};
+    connection_expect_busy(connection, connection->hold.busy_us);
+    const bool ok = ping_until(connection, &pings, next_deadline(connection), error) &&
+                    skip_late_answers(connection, &pings, error);
+    *repeated = pings.count > 1;
+    return ok;
+}
+
+/* Replies come in order, so a late one arrives before the answer to a ping. */
+static bool ask_or_ping(struct connection *connection, enum operation operation,
+                        const struct arguments *arguments, struct pings *pings, struct buffer *data,
+                        bool *answered, struct error *error)
+{
+    const struct reply reply = reply_to(connection->model, operation, arguments);
+    *pings = (struct pings){MIN(PROMPT_REPLY_US, connection->timeout / 2)};
+    if (!connection_try(connection, operation, arguments, pings->wait, answered, error))
+        return false;
+    const int64_t deadline = next_deadline(connection) - pings->wait;
+    pings->wait *= 2;
+    if (!*answered && !ping_until(connection, pings, deadline, error))
+        return false;
+
+    struct bytes received = buffer_bytes(&connection->received);
+    if (!*answered)
+        received.size = connection->reply_start;
+    const size_t end = reply_end(reply, received);
+    *answered = end > 0;
+    if (*answered && data)
+        buffer_append(data, bytes_slice(received, end - reply.size, reply.size));
+    return pings->count == 0 || skip_late_answers(connection, pings, error);
+}
+
+bool connection_ask_or_ping(struct connection *connection, enum operation operation,
+                            const struct arguments *arguments, struct buffer *data, bool *answered,
+                            struct error *error)
+{
+    struct pings pings;
+    return ask_or_ping(connection, operation, arguments, &pings, data, answered, error);
+}
+
+/* The lag at least doubles, so that it reaches its limit in a few steps. */
+bool connection_await_write(struct connection *connection, bool *query_lost, struct error *error)
+{
+    *query_lost = false;
+    if (!connection_gets_replies(connection))
+        return connection_wait_timed(connection, error);
+    if (!connection_wait_while_busy(connection, error)) {
+        connection->send_failed = true;
+        return false;
     }
-    return explain_no_reply(connection, error);
+
+    const struct protocol_ops *protocol = protocol_of(connection->model);
+    const int64_t start = connection_now(connection);
+    struct pings pings;
+    bool answered;
+    if (!ask_or_ping(connection, protocol->query, &protocol->query_arguments, &pings, NULL,
+                     &answered, error))
+        return false;
+    *query_lost = !answered;
+    if (*query_lost) {
+        const int64_t lag = connection->write_lag;
+        connection->write_lag = MIN(lag + MAX(lag, pings.last_sent - start), connection->timeout);
+    }
+    return true;
 }

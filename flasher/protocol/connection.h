@@ -6,6 +6,7 @@
 #include "flasher/report/progress.h"
 #include "flasher/report/report.h"
 #include "flasher/transport/transport.h"
+#include "lib/image/hold.h"
 #include "lib/target/packet.h"
 
 /* The caller sets the first group of members, and calls connection_free. */
@@ -20,12 +21,19 @@ struct connection {
     const struct reporter *reporter; /* or NULL */
     bool dry_run;                    /* nothing can be sent */
     enum parity parity;
-    bool interruptible; /* SIGINT or SIGTERM ends a wait for the module */
+    /* SIGINT or SIGTERM ends a wait at once. Otherwise it lets the wait last STOP_GRACE_US. */
+    bool interruptible;
+    struct hold hold; /* of the macros that the module may be running */
 
     bool was_stuck;         /* it was found in setup mode or inside a command */
+    bool has_answered;      /* so the wiring and the baud rate are right */
+    bool send_failed;       /* the last send did, so the next does not wait for the line again */
+    int pings_sent;         /* while waiting for a module that was not listening */
+    int64_t write_lag;      /* how much longer than is likely it has been deaf after a write */
     int64_t busy_until;     /* timeouts count from this time at the earliest */
     struct buffer input;    /* read from the transport, and not yet looked at */
     struct buffer received; /* the last reply, preceded by any touch reports */
+    size_t reply_start;     /* where in `received` that reply starts */
 };
 
 /* What to wait for: `header`, then `size` bytes of any value. */
@@ -61,6 +69,12 @@ bool connection_ask(struct connection *connection, enum operation operation,
 bool connection_try(struct connection *connection, enum operation operation,
                     const struct arguments *arguments, int64_t wait, bool *answered,
                     struct error *error);
+/* Sends a query that the module may lack, or may lose because it is not listening yet. If no reply
+ * comes soon, it pings until the module answers, and only silence to that is a failure. The reply
+ * must have a header. What follows the header is appended to `data`, which may be NULL. */
+bool connection_ask_or_ping(struct connection *connection, enum operation operation,
+                            const struct arguments *arguments, struct buffer *data, bool *answered,
+                            struct error *error);
 
 /* Sends nothing for `duration`. */
 void connection_pause(struct connection *connection, int64_t duration);
@@ -72,6 +86,12 @@ void connection_expect_busy(struct connection *connection, int64_t duration);
 /* Waits until the module has carried out everything sent so far. It sends the protocol's query and
  * awaits the reply, or, if no reply can come, uses connection_wait_timed. */
 bool connection_wait_idle(struct connection *connection, struct error *error);
+/* The same after a write to flash or another command during which a module may read nothing. If
+ * the query is lost, it pings until the module answers, sets `*query_lost`, and raises `write_lag`.
+ * A write that lost bytes on the way looks just the same, since it takes the query for data. */
+bool connection_await_write(struct connection *connection, bool *query_lost, struct error *error);
+/* Waits until the busy line is off, if there is one. */
+bool connection_wait_while_busy(struct connection *connection, struct error *error);
 /* Waits for the expected busy time and then for the busy line. It sends nothing. */
 bool connection_wait_timed(struct connection *connection, struct error *error);
 
@@ -82,8 +102,8 @@ bool check_interrupt(struct error *error);
 
 /* Pings the module once, and waits briefly. Silence is not a failure. */
 bool connection_ping(struct connection *connection, bool *answered, struct error *error);
-/* Pings a module that may not be listening yet, until it answers or the timeout passes. `*repeated`
- * tells whether that took more than one ping. */
+/* Pings a module that may not be listening yet, until it answers or the timeout passes, which
+ * allows for `hold`. `*repeated` tells whether that took more than one ping. */
 bool connection_sync(struct connection *connection, bool *repeated, struct error *error);
 
 /* False if the model never replies, or for a broadcast, where the replies would collide. The

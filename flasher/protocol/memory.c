@@ -39,20 +39,32 @@ bool read_memory(struct connection *connection, struct memory_range range, struc
     return connection_ask(connection, OP_READ_MEMORY, &arguments, data, error);
 }
 
+/* It asks twice, so that one lost reply does not pass for a module without checksums. */
+bool try_sum(struct connection *connection, const struct model *model, struct memory_range range,
+             uint32_t *sum, bool *answered, struct error *error)
+{
+    const struct model *before = connection->model;
+    const enum operation operation =
+        can_sum(model, range.memory) ? OP_READ_FROM2_CHECKSUM : OP_READ_CHECKSUM;
+    const struct arguments arguments = {.address = range.address, .size = range.size};
+    struct buffer data = {0};
+    bool ok = true;
+    *answered = false;
+    connection->model = model;
+    for (int attempt = 0; ok && !*answered && attempt < 2; attempt++)
+        ok = connection_ask_or_ping(connection, operation, &arguments, &data, answered, error);
+    connection->model = before;
+    *sum = ok && *answered ? read_big(data.data, SUM_SIZE) : 0;
+    buffer_free(&data);
+    return ok;
+}
+
 bool read_sum(struct connection *connection, const struct model *model, struct memory_range range,
               uint32_t *sum, struct error *error)
 {
-    const struct model *before = connection->model;
-    const struct arguments arguments = {.address = range.address, .size = range.size};
-    struct bytes data;
-    connection->model = model;
-    const bool ok = connection_ask(
-        connection, can_sum(model, range.memory) ? OP_READ_FROM2_CHECKSUM : OP_READ_CHECKSUM,
-        &arguments, &data, error);
-    connection->model = before;
-    if (ok)
-        *sum = read_big(data.data, SUM_SIZE);
-    return ok;
+    bool answered;
+    return try_sum(connection, model, range, sum, &answered, error) &&
+           (answered || fail(error, STATUS_NO_ANSWER, "the module gives no checksum"));
 }
 
 bool read_comment(struct connection *connection, struct bytes *comment, struct error *error)

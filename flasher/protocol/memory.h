@@ -30,3 +30,6 @@ bool read_memory(struct connection *connection, struct memory_range range, struc
                  struct error *error);
 bool read_sum(struct connection *connection, const struct model *model, struct memory_range range,
               uint32_t *sum, struct error *error);
+/* The same, but a module that answers everything else may leave this query unanswered. */
+bool try_sum(struct connection *connection, const struct model *model, struct memory_range range,
+             uint32_t *sum, bool *answered, struct error *error);

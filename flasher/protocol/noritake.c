@@ -76,19 +76,16 @@ static bool ask_size(struct connection *connection, enum status_item item, int *
     return true;
 }
 
-/* Asks for an item that the module may lack. To avoid waiting for a timeout, the width is asked for
- * straight afterwards: once `width_reply` has arrived, so has any answer.
+/* Sends a query of `model` that the module may lack. To avoid waiting for a timeout, the width is
+ * asked for straight afterwards: once `width_reply` has arrived, so has any answer.
  * Assumed: a module drops a status query for an item that it lacks, and shows nothing. */
-static bool ask_optional(struct connection *connection, enum status_item item,
-                         struct bytes width_reply, struct answer *answer, struct error *error)
+static bool ask_optional(struct connection *connection, const struct model *model,
+                         enum operation operation, int32_t number, struct bytes width_reply,
+                         struct answer *answer, struct error *error)
 {
-    const struct model *model = model_that_answers(item);
-    if (!model)
-        return true;
-
-    const struct arguments arguments = {.number = (int32_t)item};
+    const struct arguments arguments = {.number = number};
     struct buffer query = {0};
-    const bool ok = encode(&query, model, OP_READ_STATUS, &arguments, error) &&
+    const bool ok = encode(&query, model, operation, &arguments, error) &&
                     connection_send(connection, buffer_bytes(&query), error) &&
                     connection_command(connection, OP_READ_STATUS,
                                        &(struct arguments){.number = ITEM_WIDTH}, error) &&
@@ -99,7 +96,7 @@ static bool ask_optional(struct connection *connection, enum status_item item,
 
     const struct bytes before = bytes_slice(buffer_bytes(&connection->received), 0,
                                             connection->received.size - width_reply.size);
-    const struct reply reply = reply_to(model, OP_READ_STATUS, &arguments);
+    const struct reply reply = reply_to(model, operation, &arguments);
     const size_t end = reply_end(reply, before);
     if (end > 0)
         *answer = answer_of(bytes_slice(before, end - reply.size, reply.size));
@@ -145,15 +142,32 @@ static bool should_ask(const struct identity *identity, enum status_item item)
     return possible && !named_without;
 }
 
+/* A module that lacks the query about touch switches may show its last byte as a letter. So where a
+ * GU-39xx is expected, it is first asked for port 1, which a GU-D lacks and drops without a trace.
+ */
+static bool ask_second_port(struct connection *connection, const struct identity *identity,
+                            struct bytes width_reply, struct answer *port, struct error *error)
+{
+    const struct model *expected = connection->model;
+    return !should_ask(identity, ITEM_SWITCH_COLUMNS) || expected->family->port_count < 2 ||
+           ask_optional(connection, expected, OP_READ_PORT, 1, width_reply, port, error);
+}
+
 /* The last thing received is the reply to a query for the width. */
 static bool ask_facts(struct connection *connection, struct identity *identity, struct error *error)
 {
     struct buffer width_reply = buffer_copy(query_reply(connection));
+    const struct bytes width = buffer_bytes(&width_reply);
+    struct answer second_port = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < FACT_COUNT; i++) {
-        if (!queries[i].family_specific || should_ask(identity, queries[i].item))
-            ok = ask_optional(connection, queries[i].item, buffer_bytes(&width_reply),
-                              &identity->answers[i], error);
+        const enum status_item item = queries[i].item;
+        if (i == FACT_SWITCH_COLUMNS)
+            ok = ask_second_port(connection, identity, width, &second_port, error);
+        if (ok &&
+            (!queries[i].family_specific || (!second_port.given && should_ask(identity, item))))
+            ok = ask_optional(connection, model_that_answers(item), OP_READ_STATUS, (int32_t)item,
+                              width, &identity->answers[i], error);
     }
     buffer_free(&width_reply);
     return ok;

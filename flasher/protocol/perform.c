@@ -16,7 +16,7 @@ static bool sync_after_restart(struct connection *connection, bool *repeated, st
     struct error silence;
     struct error ignored;
     bool found = connection_sync(connection, repeated, &silence);
-    if (!found && connection->was_stuck)
+    if (!found && connection->was_stuck && silence.status == STATUS_NO_ANSWER)
         baud_search(connection, &present, true, &found, &ignored);
     if (!found)
         *error = silence;
@@ -51,18 +51,60 @@ static bool await_waking(struct connection *connection, struct error *error)
                             "--timeout");
 }
 
+/* No query may come between this reset and the next command. So the reset is timed with pings, and
+ * then made again. */
+static bool await_reset(struct connection *connection, struct error *error)
+{
+    if (!connection_gets_replies(connection))
+        return connection_wait_timed(connection, error);
+    const int64_t start = connection_now(connection);
+    bool repeated;
+    if (!connection_sync(connection, &repeated, error))
+        return false;
+    const int64_t lag = connection_now(connection) - start;
+    if (!protocol_of(connection->model)->reset(connection, error))
+        return false;
+    connection_pause(connection, repeated ? lag : 0);
+    return true;
+}
+
+static bool await_macro_end(struct connection *connection, struct error *error)
+{
+    bool repeated;
+    connection_pause(connection, connection->hold.deaf_us);
+    if (connection_gets_replies(connection))
+        return connection_sync(connection, &repeated, error);
+    connection_expect_busy(connection, connection->hold.busy_us);
+    return connection_wait_timed(connection, error);
+}
+
+/* The byte that ends a macro may be discarded, and 00h does nothing. */
+bool performer_prepare_query(struct performer *performer, struct error *error)
+{
+    return !ends_at_any_byte(performer->last_sent.last) ||
+           connection_send(performer->connection, BYTES(0x00), error);
+}
+
 bool performer_await_ready(struct performer *performer, struct error *error)
 {
     struct connection *connection = performer->connection;
     const enum module_state state = performer->state;
+    bool query_lost;
     performer->state = MODULE_READY;
-    if (state == MODULE_RESTARTING)
-        return await_restart(performer, error);
-    if (state == MODULE_ASLEEP)
-        return await_waking(connection, error);
-    if (state == MODULE_WORKING_NO_QUERY)
-        return connection_wait_timed(connection, error);
-    return state == MODULE_READY || connection_wait_idle(connection, error);
+    // clang-format off
+    switch (state) {
+    case MODULE_READY:            break;
+    case MODULE_WORKING:          return performer_prepare_query(performer, error) &&
+                                         connection_wait_idle(connection, error);
+    case MODULE_WORKING_NO_QUERY: return connection_wait_timed(connection, error);
+    case MODULE_WRITING:          return connection_await_write(connection, &query_lost, error);
+    case MODULE_RESTARTING:       return await_restart(performer, error);
+    case MODULE_RESET:            return await_reset(connection, error);
+    case MODULE_IN_MACRO:         return await_macro_end(connection, error);
+    case MODULE_ASLEEP:           return await_waking(connection, error);
+    }
+    // clang-format on
+    return true;
 }
 
 /* Assumed: a USB module refuses a report for which it has no room, and the host tries again. */
@@ -75,24 +117,65 @@ static enum module_state state_after(const struct burst *burst, const struct tra
 {
     if (burst->sleeps)
         return MODULE_ASLEEP;
+    if (burst->holds)
+        return MODULE_IN_MACRO;
     if (burst->deaf_us == 0 && has_flow_control(transport))
         return MODULE_READY;
+    if (burst->deaf_us > 0 && (burst->last == OP_SETUP_END || burst->last == OP_INITIALIZE))
+        return burst->no_query ? MODULE_RESET : MODULE_RESTARTING;
     if (burst->no_query)
         return MODULE_WORKING_NO_QUERY;
-    return burst->last == OP_SETUP_END ? MODULE_RESTARTING : MODULE_WORKING;
+    return burst->deaf_us > 0 ? MODULE_WRITING : MODULE_WORKING;
 }
 
+/* With flow control, the start of a burst can hold up the rest of it. So its time counts while it
+ * is being sent, as well as from then on. */
 bool performer_send(struct performer *performer, const struct burst *burst, struct error *error)
 {
     struct connection *connection = performer->connection;
+    const int64_t busy_until = connection->busy_until;
+    connection_expect_busy(connection, burst->limit_us);
     if (!connection_send(connection, burst->bytes, error))
         return false;
-    /* The time of a burst that no query may follow includes the overrun already. */
-    const int64_t overrun = burst->no_query ? 0 : burst->busy_us / OVERRUN_DIVISOR;
-    connection_expect_busy(connection, burst->busy_us + overrun);
+    connection->busy_until = busy_until;
+    connection_expect_busy(connection, burst->limit_us + burst->deaf_us);
     connection_pause(connection, burst->deaf_us);
     performer->state = state_after(burst, connection->transport);
+    performer->last_sent = *burst;
     return true;
+}
+
+/* Once a busy line that shows any byte is off, only the last burst can still be under way. */
+static bool wait_unasked(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    if (!connection_wait_while_busy(connection, error))
+        return false;
+    const int64_t left = connection->busy_until - connection_now(connection);
+    const bool may_have_backlog =
+        connection->transport->read_busy && connection->model->family->busy_room > 0;
+    connection_pause(connection, may_have_backlog ? left : MIN(left, performer->last_sent.busy_us));
+    return check_interrupt(error);
+}
+
+/* The next run will itself wait a timeout for a module that can answer. One that cannot answer
+ * would just be sent more than its buffer holds. */
+bool performer_finish(struct performer *performer, struct error *error)
+{
+    struct connection *connection = performer->connection;
+    const struct burst *last = &performer->last_sent;
+    const int64_t left = connection->busy_until - connection_now(connection);
+    if (left <= (connection_gets_replies(connection) ? connection->timeout : 0))
+        return true;
+    const bool may_ask = !last->no_query && !ends_at_any_byte(last->last) &&
+                         (performer->state == MODULE_READY || performer->state == MODULE_WORKING);
+    connection->interruptible = true;
+    const bool ok =
+        may_ask ? connection_wait_idle(connection, error) : wait_unasked(performer, error);
+    connection->interruptible = false;
+    if (!ok)
+        error_prefix(error, "after the last command");
+    return ok;
 }
 
 bool performer_leave_setup(struct performer *performer, struct error *error)
@@ -228,14 +311,41 @@ static void note_line_change(struct performer *performer, const struct step *ste
 /* Waits for a write to flash. If the transport only queues bytes, they are still on their way
  * during our pause. A real line takes longer to carry them than the module takes to store them, so
  * the query would follow them at once anyway. Only the fixed part of the pause is then kept. */
-static bool await_write(struct connection *connection, int64_t duration, struct error *error)
+static bool await_write(struct connection *connection, int64_t duration, bool *query_lost,
+                        struct error *error)
 {
     if (connection->transport->queues && connection_gets_replies(connection)) {
         connection_expect_busy(connection, duration);
         duration = MIN(duration, flash_write_us(0));
     }
-    return connection_pause_for_write(connection, duration, error) &&
-           connection_wait_idle(connection, error);
+    if (!connection_pause_for_write(connection, duration, error))
+        return false;
+    connection_pause(connection, connection->write_lag);
+    return connection_await_write(connection, query_lost, error);
+}
+
+/* The query after a write is lost if the module was still writing, but also if the write lost bytes
+ * and took the query for its data. To tell which, the write is made again with a longer pause.
+ * Later writes get that pause from the start. */
+static bool confirm_write(struct connection *connection, const struct step *step, int64_t pause,
+                          struct error *error)
+{
+    for (;;) {
+        const bool pause_is_longest = connection->write_lag >= connection->timeout;
+        bool query_lost;
+        if (!await_write(connection, pause, &query_lost, error))
+            return false;
+        if (!query_lost || step->is_read_back)
+            return true;
+        if (pause_is_longest) {
+            error_set(error, STATUS_NO_ANSWER, "the module misses the query after the write");
+            return fail_note(error, "the line may be losing bytes: check the cable and --flow, or "
+                                    "try a lower --baud");
+        }
+        if (!check_interrupt(error) ||
+            !connection_send(connection, buffer_bytes(&step->send), error))
+            return false;
+    }
 }
 
 bool performer_step(struct performer *performer, const struct step *step, struct error *error)
@@ -262,8 +372,10 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
     const int64_t pause = busy_us + no_reply_margin_us(connection);
     if (step->kind == STEP_WRITE)
-        return await_write(connection, pause, error);
+        return confirm_write(connection, step, pause, error);
     connection_pause(connection, pause);
+    if (step->kind == STEP_RESET)
+        performer->state = MODULE_RESET;
     if (step->kind == STEP_LEAVE_SETUP) {
         performer->in_setup = false;
         performer->state = MODULE_RESTARTING;

@@ -48,24 +48,44 @@ static bool await_reply(struct relay *relay, struct reply reply, struct error *e
     return os_stop_is_requested() || connection_await(connection, reply, NULL, error);
 }
 
-/* Like connection_wait_idle, but touch reports that come with the reply go to the program. */
+/* Gives the program the touch reports that came with the reply to a query. */
+static void pass_on_reports(struct relay *relay)
+{
+    const struct connection *connection = relay->performer->connection;
+    const struct bytes received = buffer_bytes(&connection->received);
+    const struct bytes own = protocol_of(connection->model)->query_reply(connection);
+    if (own.size > 0) {
+        const size_t start = (size_t)(own.data - received.data);
+        buffer_append(&relay->inbox, bytes_slice(received, 0, start));
+        buffer_append(&relay->inbox, bytes_from(received, start + own.size));
+    }
+}
+
+/* Like connection_wait_idle, but it loses no touch report. */
 static bool wait_idle(struct relay *relay, struct error *error)
 {
     struct connection *connection = relay->performer->connection;
     const struct protocol_ops *protocol = protocol_of(connection->model);
     const struct reply reply =
         reply_to(connection->model, protocol->query, &protocol->query_arguments);
-    if (!connection_command(connection, protocol->query, &protocol->query_arguments, error) ||
+    if (!performer_prepare_query(relay->performer, error) ||
+        !connection_command(connection, protocol->query, &protocol->query_arguments, error) ||
         !await_reply(relay, reply, error))
         return false;
+    pass_on_reports(relay);
+    return true;
+}
 
-    const struct bytes received = buffer_bytes(&connection->received);
-    const struct bytes own = protocol->query_reply(connection);
-    if (own.size > 0) {
-        const size_t start = (size_t)(own.data - received.data);
-        buffer_append(&relay->inbox, bytes_slice(received, 0, start));
-        buffer_append(&relay->inbox, bytes_from(received, start + own.size));
-    }
+/* If the module had to be pinged, the reports that came meanwhile are lost. */
+static bool await_write(struct relay *relay, struct error *error)
+{
+    const struct connection *connection = relay->performer->connection;
+    const int pings_before = connection->pings_sent;
+    relay->unconfirmed = 0;
+    if (!performer_await_ready(relay->performer, error))
+        return false;
+    if (connection->pings_sent == pings_before)
+        pass_on_reports(relay);
     return true;
 }
 
@@ -100,7 +120,11 @@ static bool make_room(struct relay *relay, size_t size, struct error *error)
     case MODULE_WORKING_NO_QUERY:
         relay->unconfirmed = 0;
         return wait_timed(relay, error);
+    case MODULE_WRITING:
+        return await_write(relay, error);
     case MODULE_RESTARTING:
+    case MODULE_RESET:
+    case MODULE_IN_MACRO:
     case MODULE_ASLEEP:
         break;
     }

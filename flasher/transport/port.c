@@ -2,6 +2,7 @@
 
 #include "lib/os/clock.h"
 #include "lib/os/descriptor.h"
+#include "lib/os/signals.h"
 
 #include <errno.h>
 #include <string.h>
@@ -61,8 +62,13 @@ void port_explain_loss(const char *port, int cause, struct error *error)
     error_note(error, "check the cable and the adapter, then flash again");
 }
 
-void port_explain_stall(const char *port, struct error *error)
+bool port_may_wait(const char *port, int64_t start, int64_t deadline, struct error *error)
 {
+    const int64_t now = os_now();
+    if (now - start >= STOP_GRACE_US && os_stop_is_requested())
+        return fail(error, STATUS_BAD_INPUT, "interrupted");
+    if (now < deadline)
+        return true;
     error_set(error, STATUS_NO_ANSWER, "'%s' takes no more bytes", port);
-    error_note(error, "check that the module has power and that --flow matches the wiring");
+    return fail_note(error, "check that the module has power and that --flow matches the wiring");
 }

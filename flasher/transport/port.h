@@ -35,4 +35,6 @@ int port_open_locked(const struct port *port, struct error *error);
 /* Each sets `error` to a message and a hint. `cause` is an errno. */
 void port_explain_open(const char *port, int cause, struct error *error);
 void port_explain_loss(const char *port, int cause, struct error *error);
-void port_explain_stall(const char *port, struct error *error);
+
+/* For a write that began at `start` and has to wait. Fails at `deadline`, or for an interrupt. */
+bool port_may_wait(const char *port, int64_t start, int64_t deadline, struct error *error);

@@ -16,13 +16,15 @@ struct pty {
 static void wait_for(const struct pty *pty, enum os_readiness readiness, int64_t deadline)
 {
     /* The result is not needed: the read or write that follows shows why the wait ended. */
-    os_poll(pty->descriptor, readiness, deadline - os_now());
+    const int64_t left = deadline - os_now();
+    os_poll(pty->descriptor, readiness, MIN(left, STOP_POLL_US));
 }
 
 static bool pty_write(struct transport *self, struct bytes bytes, int64_t deadline,
                       struct error *error)
 {
     const struct pty *pty = (struct pty *)self;
+    const int64_t start = os_now();
     while (bytes.size > 0) {
         wait_for(pty, OS_WRITABLE, deadline);
         const ptrdiff_t size = os_write(pty->descriptor, bytes.data, bytes.size);
@@ -31,8 +33,7 @@ static bool pty_write(struct transport *self, struct bytes bytes, int64_t deadli
         } else if (errno != EAGAIN) {
             port_explain_loss(pty->port, errno, error);
             return false;
-        } else if (os_now() >= deadline) {
-            port_explain_stall(pty->port, error);
+        } else if (!port_may_wait(pty->port, start, deadline, error)) {
             return false;
         }
     }

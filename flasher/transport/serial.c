@@ -25,6 +25,7 @@ enum {
     /* The driver's count may include bytes that are on their way to the adapter. Only what exceeds
      * this much time on the line is a backlog. */
     CROSSING_US = 2000,
+    FIFO_LIMIT = 1024, /* Assumed: no adapter's transmit FIFO holds more */
     DRAIN_POLL_US = 250,
     DRAIN_POLL_LIMIT_US = 50000,
 };
@@ -33,6 +34,7 @@ struct serial {
     struct transport transport;
     const char *port;
     struct sp_port *handle;
+    int descriptor; /* the handle's */
     struct line line;
     int64_t idle_at; /* when everything written will have been sent, unless CTS stops it */
 };
@@ -50,47 +52,68 @@ static bool succeeded(const struct serial *serial, int result, struct error *err
     return result >= 0;
 }
 
-/* Fails after a timeout. Unsent bytes are dropped, or closing the port would wait for them too. */
-static bool give_up(const struct serial *serial, struct error *error)
+/* When a write gives up, its unsent bytes are dropped, or the next one would wait for them too. */
+static bool may_wait(const struct serial *serial, int64_t start, int64_t deadline,
+                     struct error *error)
 {
+    if (port_may_wait(serial->port, start, deadline, error))
+        return true;
     sp_flush(serial->handle, SP_BUF_OUTPUT);
-    port_explain_stall(serial->port, error);
     return false;
 }
 
 static bool queue_bytes(struct serial *serial, struct bytes bytes, int64_t deadline,
                         struct error *error)
 {
-    const int64_t now = os_now();
+    const int64_t start = os_now();
     const int64_t duration = line_time(&serial->line, bytes.size);
-    serial->idle_at = MAX(serial->idle_at, now) + duration + duration / BAUD_ERROR_DIVISOR + 1;
-    const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
-                                          (unsigned)milliseconds_in(deadline - os_now()));
-    return succeeded(serial, written, error) &&
-           ((size_t)written == bytes.size || give_up(serial, error));
+    serial->idle_at = MAX(serial->idle_at, start) + duration + duration / BAUD_ERROR_DIVISOR + 1;
+    do {
+        const int written = sp_blocking_write(serial->handle, bytes.data, bytes.size,
+                                              (unsigned)milliseconds_in(STOP_POLL_US));
+        if (!succeeded(serial, written, error))
+            return false;
+        bytes = bytes_from(bytes, (size_t)written);
+    } while (bytes.size > 0 && may_wait(serial, start, deadline, error));
+    return bytes.size == 0;
 }
 
-/* Waits until the driver holds no more than `size` bytes. sp_drain has no time limit, and CTS may
- * never come back. */
+/* Waits until the driver holds no more than `size` bytes. */
 static bool await_queue(const struct serial *serial, size_t size, int64_t deadline,
                         struct error *error)
 {
     const int64_t start = os_now();
     int waiting;
     while ((waiting = sp_output_waiting(serial->handle)) > (int)size) {
-        const int64_t now = os_now();
-        if (now >= deadline)
-            return give_up(serial, error);
-        const int64_t poll = MIN(DRAIN_POLL_US + (now - start) / 16, DRAIN_POLL_LIMIT_US);
+        if (!may_wait(serial, start, deadline, error))
+            return false;
+        const int64_t waited = os_now() - start;
+        const int64_t poll = MIN(DRAIN_POLL_US + waited / 16, DRAIN_POLL_LIMIT_US);
         os_sleep(MAX(line_time(&serial->line, (size_t)waiting - size), poll));
     }
     return succeeded(serial, waiting, error);
 }
 
+/* Waits until the adapter's own FIFO is empty too, which the driver's count leaves out. sp_drain
+ * has no time limit, and CTS may never come back. */
+static bool await_fifo(const struct serial *serial, int64_t deadline, struct error *error)
+{
+    const int64_t start = os_now();
+    while (!os_terminal_drain(serial->descriptor, STOP_POLL_US)) {
+        if (errno != EINTR) {
+            port_explain_loss(serial->port, errno, error);
+            return false;
+        }
+        if (!may_wait(serial, start, deadline, error))
+            return false;
+    }
+    return true;
+}
+
 /* Extends a deadline by the time on the wire of these bytes, and of those queued before them. */
 static int64_t extended(const struct serial *serial, int64_t deadline, struct bytes bytes)
 {
-    return deadline + line_time(&serial->line, WRITE_LIMIT + bytes.size);
+    return deadline + line_time(&serial->line, FIFO_LIMIT + WRITE_LIMIT + bytes.size);
 }
 
 static bool serial_write(struct transport *self, struct bytes bytes, int64_t deadline,
@@ -98,10 +121,11 @@ static bool serial_write(struct transport *self, struct bytes bytes, int64_t dea
 {
     struct serial *serial = (struct serial *)self;
     deadline = extended(serial, deadline, bytes);
-    if (!queue_bytes(serial, bytes, deadline, error) || !await_queue(serial, 0, deadline, error))
+    if (!queue_bytes(serial, bytes, deadline, error) || !await_queue(serial, 0, deadline, error) ||
+        !await_fifo(serial, deadline, error))
         return false;
     serial->idle_at = 0;
-    return succeeded(serial, sp_drain(serial->handle), error);
+    return true;
 }
 
 static bool serial_write_continued(struct transport *self, struct bytes bytes, int64_t deadline,
@@ -121,6 +145,8 @@ static bool serial_write_continued(struct transport *self, struct bytes bytes, i
     return await_queue(serial, DSR_WRITE_LIMIT + crossing, deadline, error);
 }
 
+/* An unplugged port reads as empty, which the library takes for a timeout. Any ioctl fails on it.
+ */
 static bool serial_read(struct transport *self, struct buffer *input, int64_t deadline,
                         struct error *error)
 {
@@ -130,7 +156,7 @@ static bool serial_read(struct transport *self, struct buffer *input, int64_t de
                                            (unsigned)milliseconds_in(deadline - os_now()));
     if (size > 0)
         buffer_append(input, (struct bytes){chunk, (size_t)size});
-    return succeeded(serial, size, error);
+    return succeeded(serial, size == 0 ? sp_input_waiting(serial->handle) : size, error);
 }
 
 static bool serial_read_busy(struct transport *self, bool *busy, struct error *error)
@@ -144,12 +170,14 @@ static bool serial_read_busy(struct transport *self, bool *busy, struct error *e
 }
 
 /* A failure in the middle of a message leaves bytes unsent. They are dropped, or closing would wait
- * for them. */
+ * for them. Those in the adapter's FIFO cannot be, so CTS must no longer hold them back. */
 static bool serial_close(struct transport *self, struct error *error)
 {
     struct serial *serial = (struct serial *)self;
-    if (serial->idle_at != 0)
+    if (serial->idle_at != 0) {
         sp_flush(serial->handle, SP_BUF_OUTPUT);
+        os_terminal_set_hardware_flow(serial->descriptor, false);
+    }
     sp_close(serial->handle);
     sp_free_port(serial->handle);
     free(serial);
@@ -201,8 +229,7 @@ static bool serial_set_parity(struct transport *self, enum parity parity, struct
 static bool configure(const struct serial *serial, struct error *error)
 {
     struct sp_port *handle = serial->handle;
-    int descriptor = -1;
-    sp_get_port_handle(handle, &descriptor);
+    const int descriptor = serial->descriptor;
 
     /* sp_open takes no lock, and leaves IXON on, which swallows the bytes 11h and 13h. A module
      * does not reply until the host signals that it is ready: by DTR on some cables, and by RTS on
@@ -259,6 +286,7 @@ static struct transport *serial_open(const struct port *port, struct error *erro
         .handle = handle,
         .line = *line,
     };
+    sp_get_port_handle(handle, &serial->descriptor);
     if (configure(serial, error))
         return &serial->transport;
     serial_close(&serial->transport, error);

@@ -28,9 +28,14 @@ struct line {
     enum hid_size hid_size;
 };
 
+/* After SIGINT or SIGTERM, the command under way is finished if it can be. But no wait for the port
+ * or the module then lasts longer than the grace. Every wait looks for those signals this often. */
+enum { STOP_GRACE_US = 1000000, STOP_POLL_US = 100000 };
+
 /* An open transport. Each kind has this as the first member of its own struct. */
 struct transport {
-    /* Returns once the bytes have left the host. It fails if they have not by `deadline`. */
+    /* Returns once the bytes have left the host. It fails if they have not by `deadline`, or
+     * within STOP_GRACE_US of an interrupt. */
     bool (*write)(struct transport *self, struct bytes bytes, int64_t deadline,
                   struct error *error);
     /* Appends what has arrived, waiting for it until `deadline`. Silence is not a failure. */

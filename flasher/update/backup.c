@@ -134,11 +134,12 @@ static bool try_sums(struct backup *backup)
     const struct memory_range sample = {MEMORY_FROM, 0, SAMPLE_SIZE};
     for (int i = 0; i < 2 && can_sum(model, MEMORY_FROM) && !backup->by_sums; i++) {
         uint32_t sum;
+        bool answered;
         struct bytes data;
-        if (!read_sum(backup->connection, model, sample, &sum, backup->error) ||
+        if (!try_sum(backup->connection, model, sample, &sum, &answered, backup->error) ||
             !read_memory(backup->connection, sample, &data, backup->error))
             return false;
-        backup->by_sums = sum == sum_of(data);
+        backup->by_sums = answered && sum == sum_of(data);
     }
     return true;
 }

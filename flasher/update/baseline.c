@@ -90,8 +90,9 @@ static bool blocks_agree(struct baseline *baseline, bool *agree, struct error *e
     if (!read_sums(connection, &baseline->model, since, NULL, &sums, error))
         return false;
     baseline->fingerprint = sums.fingerprint;
-    *agree = sums.agree || (baseline->last_run.image == image_digest(since) &&
-                            baseline->last_run.fingerprint == sums.fingerprint);
+    *agree =
+        sums.agree || (sums.fingerprint != 0 && baseline->last_run.image == image_digest(since) &&
+                       baseline->last_run.fingerprint == sums.fingerprint);
     return true;
 }
 

@@ -57,8 +57,13 @@ bool read_sums(struct connection *connection, const struct model *model, const s
             continue;
         last = range.address;
         uint32_t sum;
-        if (!read_sum(connection, model, range, &sum, error))
+        bool answered;
+        if (!try_sum(connection, model, range, &sum, &answered, error))
             return false;
+        if (!answered) {
+            *sums = (struct sums){0};
+            break;
+        }
         sums->agree &= sum == expected_sum(image, range);
         sums->fingerprint = fingerprint_add(sums->fingerprint, sum);
     }

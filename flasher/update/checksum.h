@@ -7,7 +7,7 @@
 
 struct sums {
     bool agree;           /* all are as they would be with the image in blank flash */
-    uint64_t fingerprint; /* a digest of the sums; 0 if the module has none */
+    uint64_t fingerprint; /* a digest of the sums; 0 if the module gives none */
 };
 
 uint32_t sum_of(struct bytes bytes);

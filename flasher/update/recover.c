@@ -7,6 +7,8 @@
 
 /* In bytes. The filler between two pings grows, since each ping costs a wait. */
 enum { FILLER_PIECE = 256, FIRST_FILLER = 1 << 10, LONGEST_FILLER = 64 << 10 };
+/* Filler may complete a write of megabytes, which is given this many times its likely time. */
+enum { LONG_WRITE_FACTOR = 4 };
 
 /* Returns the most data that one of our writes can have. If its length was damaged on the way, the
  * module may wait for as much as its memory holds. */
@@ -20,11 +22,15 @@ static size_t longest_write(const struct model *model, bool damaged)
     return (size_t)longest;
 }
 
-static bool send_filler(struct connection *connection, size_t size, struct error *error)
+/* `before` is how much has been sent already. */
+static bool send_filler(struct connection *connection, size_t before, size_t size,
+                        struct error *error)
 {
     static const uint8_t zeros[FILLER_PIECE];
     connection->was_stuck = true;
     for (size_t sent = 0; sent < size; sent += sizeof zeros) {
+        connection->busy_until =
+            connection_now(connection) + LONG_WRITE_FACTOR * flash_write_us(before + sent);
         if (!check_interrupt(error) ||
             !connection_send(connection, (struct bytes){zeros, sizeof zeros}, error))
             return false;
@@ -56,13 +62,14 @@ static bool fill(struct connection *connection, bool cut_short, bool *worthwhile
         connection->input.size = 0;
         if (!connection_ping(connection, &answered, error))
             return false;
+        connection->busy_until = 0;
         *worthwhile = answered || sent > 0 || cut_short;
         if (answered || (stops_on_input && connection->input.size > 0) || sent >= limit)
             return true;
         if (sent == 0)
             report_filler(connection, limit);
         const size_t part = MIN(size, limit - sent);
-        if (!send_filler(connection, part, error))
+        if (!send_filler(connection, sent, part, error))
             return false;
         sent += part;
     }

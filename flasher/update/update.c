@@ -9,6 +9,7 @@
 #include "flasher/update/firmware.h"
 #include "flasher/update/orientation.h"
 #include "flasher/update/recover.h"
+#include "lib/target/decode.h"
 
 #include <stdlib.h>
 
@@ -24,7 +25,7 @@ struct updater {
 
     struct run_record record; /* of this run; its ending is unknown until the first write */
     struct sums first_sums;   /* the checksums before the first write */
-    bool summed;              /* unreadable pictures had the right checksums */
+    struct verified verified;
     const struct step *last_write, *last_block; /* of the plan */
     size_t skipped;                             /* blocks that the interrupted run had written */
 };
@@ -76,6 +77,22 @@ static bool connect_and_check(struct updater *self, struct error *error)
         return true;
     restart_autostart_macro(connection, &self->identity, error);
     return false;
+}
+
+/* Text may scroll at a speed that an earlier image left in a memory switch. */
+static bool read_scroll_speed(struct updater *self, struct error *error)
+{
+    const struct image *image = self->request->image;
+    const struct setting *setting = model_setting_named(self->connection->model, "scroll_speed");
+    struct burst_cutter *cutter = &self->performer->cutter;
+    if (!setting || image_switch(image, setting->number) ||
+        !(self->request->program_follows || burst_may_scroll(cutter, buffer_bytes(&image->live))))
+        return true;
+    uint8_t value;
+    if (!read_switch(self->connection, setting->number, &value, error))
+        return false;
+    burst_expect_switch(cutter, (struct memory_switch){setting->number, value});
+    return true;
 }
 
 static bool acknowledges_setup(const struct model *model)
@@ -146,7 +163,7 @@ static bool prepare(struct updater *self, struct error *error)
 {
     const struct update_request *request = self->request;
     struct baseline *baseline = &self->baseline;
-    if (!ensure_known_mode(self, error) ||
+    if (!read_scroll_speed(self, error) || !ensure_known_mode(self, error) ||
         (request->backup &&
          !(performer_await_ready(self->performer, error) &&
            back_up(self->connection, &baseline->model, request->image, request->backup, error))) ||
@@ -176,8 +193,11 @@ static bool open_record(struct updater *self, struct error *error)
         return true;
     const bool needs_sums =
         self->request->image->blocks.count > 1 || !can_read(&self->baseline.model, MEMORY_FROM);
-    if (self->last_block && needs_sums && !ask_sums(self, &self->first_sums, error))
+    if (self->last_block && needs_sums && self->request->verify != VERIFY_NONE &&
+        !ask_sums(self, &self->first_sums, error)) {
+        error_prefix(error, "read the checksums");
         return false;
+    }
     self->record = (struct run_record){ENDING_CUT_SHORT, image_digest(self->request->image),
                                        self->baseline.resumed};
     if (!self->last_block)
@@ -252,7 +272,7 @@ static bool check_sums(struct updater *self, struct error *error)
         return true;
     if (!ask_sums(self, &sums, error))
         return false;
-    if (!sums.agree && self->request->verify != VERIFY_NONE && sums_are_predictable(self)) {
+    if (!sums.agree && sums_are_predictable(self)) {
         report(reporter, REPORT_RETRY,
                "the checksums are not as expected; writing the pictures again");
         const uint64_t first = sums.fingerprint;
@@ -270,25 +290,16 @@ static bool check_sums(struct updater *self, struct error *error)
         if (!sums.agree)
             report(reporter, REPORT_WARNING, "the checksums still differ; look at the pictures");
     }
-    self->summed = sums.agree;
+    self->verified.summed = sums.agree;
     self->record.fingerprint = sums_follow_pictures(self, &sums) ? sums.fingerprint : 0;
     return true;
 }
 
 /* Checks that the module did not restart, as it may if its supply dips. It would then be in normal
- * mode, where it ignores writes but still answers queries. No check is needed if the last write is
- * read back anyway. Otherwise we ask for setup mode again, which only a module in normal mode
- * acknowledges. */
-static bool check_no_restart(struct updater *self, struct error *error)
+ * mode, where it ignores writes but still answers queries. So we ask for setup mode again, which
+ * only a module in normal mode acknowledges. */
+static bool check_no_restart(struct connection *connection, struct error *error)
 {
-    struct connection *connection = self->connection;
-    const struct model *model = &self->baseline.model;
-    const struct step *last = self->last_write;
-    if (self->request->verify == VERIFY_NONE || !acknowledges_setup(model) ||
-        step_operation(model, last) == OP_SET_SWITCH ||
-        (last->block && (self->summed || can_read(model, MEMORY_FROM))))
-        return true;
-
     bool restarted;
     if (!connection_send_opcode(connection, OP_SETUP_BEGIN, error) ||
         !connection_await_setup(connection, &restarted, error))
@@ -299,12 +310,52 @@ static bool check_no_restart(struct updater *self, struct error *error)
     return fail_note(error, "check its supply, and flash again");
 }
 
+/* A restart shows by itself if the last write is read back. */
+static bool needs_restart_check(const struct updater *self)
+{
+    const struct model *model = &self->baseline.model;
+    const struct step *last = self->last_write;
+    return self->request->verify != VERIFY_NONE && acknowledges_setup(model) &&
+           step_operation(model, last) != OP_SET_SWITCH &&
+           !(last->block && (self->verified.summed || can_read(model, MEMORY_FROM)));
+}
+
+/* True for a step that reads a switch which the module has not yet committed. */
+static bool reads_staged_switch(const struct updater *self, const struct step *step)
+{
+    const struct model *model = &self->baseline.model;
+    return model->family->commits_on_leaving_setup && self->performer->in_setup &&
+           self->last_write && step > self->last_write &&
+           step_operation(model, step) == OP_READ_SWITCH;
+}
+
+/* Until setup mode ends, a switch may read as it did before. That proves nothing either way. */
+static bool check_staged_switch(struct updater *self, const struct step *step, struct error *error)
+{
+    struct error failure;
+    if (performer_step(self->performer, step, &failure))
+        return true;
+    if (failure.status == STATUS_NOT_VERIFIED) {
+        const struct buffer *received = &self->connection->received;
+        const uint8_t value = received->data[received->size - 1];
+        const int number =
+            decode(&(struct context){&self->baseline.model}, buffer_bytes(&step->send))
+                .arguments.number;
+        const struct memory_switch *old = image_switch(&self->baseline.held, number);
+        if ((old && value == old->value) || (number == SWITCH_AUTOSTART && value == 0)) {
+            self->verified.staged_switches++;
+            return check_no_restart(self->connection, error);
+        }
+    }
+    *error = failure;
+    return false;
+}
+
 static bool write_step(struct updater *self, const struct step *step, struct error *error)
 {
     const struct image *image = self->request->image;
     bool confirmed = false;
-    if (!open_record(self, error) ||
-        (step->block && step->block <= self->baseline.resumed &&
+    if ((step->block && step->block <= self->baseline.resumed &&
          !baseline_confirm_block(&self->baseline, &image->blocks.items[step->block - 1], &confirmed,
                                  error)) ||
         (!confirmed && !performer_step(self->performer, step, error)))
@@ -315,7 +366,25 @@ static bool write_step(struct updater *self, const struct step *step, struct err
         record_save(self->request->record, &self->record);
     }
     return (step != self->last_block || check_sums(self, error)) &&
-           (step != self->last_write || check_no_restart(self, error));
+           (step != self->last_write || !needs_restart_check(self) ||
+            check_no_restart(self->connection, error));
+}
+
+/* If the module turns out to be in setup mode still, the switches that were read since the last
+ * write were not yet committed. Now they are, so they are read again. */
+static bool enter_again(struct updater *self, const struct step *entry, struct error *error)
+{
+    struct performer *performer = self->performer;
+    performer->found_in_setup = false;
+    if (!performer_step(performer, entry, error))
+        return false;
+    for (const struct step *step = self->last_write; performer->found_in_setup && step < entry;
+         step++) {
+        if (step_operation(&self->baseline.model, step) == OP_READ_SWITCH &&
+            !performer_step(performer, step, error))
+            return false;
+    }
+    return true;
 }
 
 static bool run_step(struct updater *self, const struct step *step, struct error *error)
@@ -323,6 +392,10 @@ static bool run_step(struct updater *self, const struct step *step, struct error
     const struct update_request *request = self->request;
     if (step->kind == STEP_WRITE)
         return write_step(self, step, error);
+    if (step->kind == STEP_ENTER_SETUP && self->last_write && step > self->last_write)
+        return enter_again(self, step, error);
+    if (reads_staged_switch(self, step))
+        return check_staged_switch(self, step, error);
     if (step->kind == STEP_VERIFY && step->block)
         return verify_block(self->performer, &self->baseline.model,
                             &request->image->blocks.items[step->block - 1], request->verify, error);
@@ -344,6 +417,8 @@ static bool run_steps(struct updater *self, struct error *error)
         if (step->kind == STEP_LIVE)
             close_record(self, ENDING_FINISHED);
         if (step->kind != STEP_LEAVE_SETUP && !check_interrupt(error))
+            return false;
+        if (step->kind == STEP_WRITE && !open_record(self, error))
             return false;
         performer_report_step(self->performer, step);
         if (!run_step(self, step, error)) {
@@ -390,9 +465,10 @@ static void disable_autostart(struct updater *self)
     self->record.fingerprint = 0;
     close_record(self, ENDING_STOPPED);
     const struct arguments off = {.number = SWITCH_AUTOSTART};
+    bool query_lost;
     if (self->performer->in_setup && model_setting(connection->model, SWITCH_AUTOSTART) &&
         connection_command_and_pause(connection, OP_SET_SWITCH, &off, &ignored))
-        connection_wait_idle(connection, &ignored);
+        connection_await_write(connection, &query_lost, &ignored);
 }
 
 static void give_up(struct updater *self, struct error *error)
@@ -458,13 +534,18 @@ bool update_module(struct performer *performer, const struct update_request *req
     struct connection *connection = performer->connection;
     struct updater self = {connection, request, performer};
     self.baseline = (struct baseline){performer, request, *connection->model};
+    /* The module probably holds an earlier version of this image, with much the same macros. */
+    connection->hold = image_hold(request->image);
+    if (request->since)
+        connection->hold = hold_merge(connection->hold, image_hold(request->since));
+    burst_expect_image(&performer->cutter, request->image);
     const bool ok = connection_gets_replies(connection) ? update_with_replies(&self, error)
                                                         : update_without_replies(&self, error);
     if (connection->progress)
         progress_end(connection->progress);
     if (ok)
         report_verification(connection, &self.plan, self.request->image, &self.baseline.model,
-                            request->verify, self.summed);
+                            request->verify, self.verified);
     plan_free(&self.plan);
     free(self.turning.switches.items);
     baseline_free(&self.baseline);

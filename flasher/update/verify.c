@@ -33,9 +33,10 @@ bool verify_block(struct performer *performer, const struct model *model, const 
     const struct memory_range range = range_of(block);
     if (verify != VERIFY_FULL && can_sum(model, block->memory)) {
         uint32_t sum;
-        if (!read_sum(performer->connection, model, range, &sum, error))
+        bool answered;
+        if (!try_sum(performer->connection, model, range, &sum, &answered, error))
             return false;
-        if (sum == sum_of(buffer_bytes(&block->data)))
+        if (answered && sum == sum_of(buffer_bytes(&block->data)))
             return true;
     }
     struct step step = check_step(model, block, false);
@@ -102,14 +103,16 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
         last_stored = step->kind != STEP_LIVE ? step : last_stored;
         staged |= step->kind == STEP_WRITE && !step->block;
     }
-    /* If the plan checks switches just before leaving setup mode, a Program Macro is about to
-     * start, and the host cannot get in again. */
+    /* If the plan checks switches just before leaving setup mode, a macro is about to start that
+     * keeps the host out. */
     const bool revisit =
         last_stored && model->family->commits_on_leaving_setup &&
         (last_stored->kind == STEP_VERIFY || (staged && last_stored[-1].kind != STEP_VERIFY));
 
     struct plan checked = {0};
     FOR_EACH (struct step, step, &plan->steps) {
+        step->is_read_back = verify != VERIFY_NONE && step->block &&
+                             can_read(model, image->blocks.items[step->block - 1].memory);
         if (verify == VERIFY_NONE && step->kind == STEP_VERIFY)
             step_free(step);
         else
@@ -174,7 +177,7 @@ static size_t count_skipped(const struct image *image, const struct counts *coun
 
 void report_verification(const struct connection *connection, const struct plan *plan,
                          const struct image *image, const struct model *model, enum verify verify,
-                         bool summed)
+                         struct verified verified)
 {
     static const char unreadable[] = "which no command returns";
     static const char unread[] = "which nothing read back";
@@ -191,11 +194,14 @@ void report_verification(const struct connection *connection, const struct plan 
     report_count(connection, REPORT_VERIFIED, counts.read, "block", "blocks", "byte for byte");
     report_count(connection, REPORT_VERIFIED, counts.comments_read, "comment", "comments",
                  "byte for byte");
-    report_count(connection, reads ? REPORT_VERIFIED : REPORT_UNVERIFIED, image->switches.count,
+    report_count(connection, reads ? REPORT_VERIFIED : REPORT_UNVERIFIED,
+                 image->switches.count - MIN(verified.staged_switches, image->switches.count),
                  "memory switch", "memory switches", reads ? "read back" : unread);
+    report_count(connection, REPORT_UNVERIFIED, verified.staged_switches, "memory switch",
+                 "memory switches", "which cannot be read once the power-on macro runs");
 
     const bool readable = can_read(model, MEMORY_FROM);
-    if (summed)
+    if (verified.summed)
         report_count(connection, REPORT_VERIFIED, counts.blocks, "block", "blocks", "by checksum");
     else if (!readable || !reads)
         report_count(connection, REPORT_UNVERIFIED, counts.blocks, "block", "blocks",

@@ -17,8 +17,14 @@ bool verify_block(struct performer *performer, const struct model *model, const 
 /* Warns beforehand if less will be verified than --verify leads the user to expect. */
 void warn_unverified(const struct connection *connection, const struct plan *plan,
                      enum verify verify);
-/* Reports what a finished plan verified and what it did not. `summed` says that pictures which the
- * module cannot return had the right checksums. */
+
+/* What only performing a plan can show. */
+struct verified {
+    bool summed;            /* pictures which the module cannot return had the right checksums */
+    size_t staged_switches; /* read as they were before, since they were not yet committed */
+};
+
+/* Reports what a finished plan verified and what it did not. */
 void report_verification(const struct connection *connection, const struct plan *plan,
                          const struct image *image, const struct model *model, enum verify verify,
-                         bool summed);
+                         struct verified verified);

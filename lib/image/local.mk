@@ -1,4 +1,6 @@
 libvfd_a_SOURCES += \
+	lib/image/hold.c \
+	lib/image/hold.h \
 	lib/image/image.c \
 	lib/image/image.h \
 	lib/image/image_file.c \

@@ -1,5 +1,6 @@
 #include "lib/image/plan.h"
 
+#include "lib/image/hold.h"
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 #include "lib/target/encode.h"
@@ -262,10 +263,10 @@ bool has_flash_contents(const struct image *image)
 }
 
 /* True if switches are read back after leaving setup mode. That is right for a model that commits
- * them only then, unless a Program Macro starts at the restart and locks the host out. */
-static bool checks_switches_late(const struct model *model, int32_t autostart)
+ * them only then, unless the restart starts a Program Macro, or a macro that keeps the host out. */
+static bool checks_switches_late(const struct model *model, int32_t autostart, struct hold hold)
 {
-    return model->family->commits_on_leaving_setup &&
+    return model->family->commits_on_leaving_setup && hold_is_none(hold) &&
            (autostart == NO_VALUE || !(autostart & PROGRAM_MACRO_FLAG));
 }
 
@@ -332,11 +333,14 @@ static void plan_noritake_setup_mode(struct planner *planner, const struct plan 
     }
     append_steps(planner, contents);
 
-    const bool late = checks_switches_late(&planner->image->model, autostart);
+    const struct hold hold = hold_merge(autostart_hold(planner->image, autostart),
+                                        autostart_hold(planner->previous, autostart));
+    const bool late = checks_switches_late(&planner->image->model, autostart, hold);
     plan_switches(planner, &wanted, &held);
     if (!late)
         plan_switch_checks(planner, &wanted);
     plan_exit(planner);
+    LAST(&planner->plan->steps)->busy_ms += (int32_t)MIN(hold.deaf_us / 1000, INT32_MAX / 2);
     if (late)
         plan_switch_checks(planner, &wanted);
 }

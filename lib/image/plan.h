@@ -23,6 +23,7 @@ struct step {
     int32_t busy_ms;     /* how long the module is likely to be busy with it */
     int32_t pause_ms;    /* how long the host must then wait, on a model that cannot wait itself */
     size_t block;        /* which of the image's blocks it writes or checks, from 1; or 0 */
+    bool is_read_back;   /* a later step checks the block that it writes */
 };
 
 struct plan {

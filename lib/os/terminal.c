@@ -1,8 +1,11 @@
 #include "lib/os/terminal.h"
 
+#include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/time.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -50,6 +53,33 @@ bool os_terminal_set_hardware_flow(int descriptor, bool on)
     settings.c_cflag = on ? settings.c_cflag | CRTSCTS : settings.c_cflag & ~(tcflag_t)CRTSCTS;
     return tcsetattr(descriptor, TCSANOW, &settings) == 0 &&
            tcgetattr(descriptor, &settings) == 0 && ((settings.c_cflag & CRTSCTS) != 0) == on;
+}
+
+static void do_nothing(int number)
+{
+}
+
+/* Only a signal ends tcdrain. The timer repeats, in case the first comes before the call. */
+bool os_terminal_drain(int descriptor, int64_t timeout)
+{
+    const struct timeval period = {.tv_sec = timeout / 1000000, .tv_usec = timeout % 1000000};
+    struct sigaction action_before;
+    sigset_t alarm_only, mask_before;
+    sigemptyset(&alarm_only);
+    sigaddset(&alarm_only, SIGALRM);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = do_nothing}, &action_before);
+    sigprocmask(SIG_UNBLOCK, &alarm_only, &mask_before);
+    struct itimerval timer_before;
+    setitimer(ITIMER_REAL, &(struct itimerval){period, period}, &timer_before);
+
+    const bool drained = tcdrain(descriptor) == 0;
+    const int cause = errno;
+
+    setitimer(ITIMER_REAL, &timer_before, NULL);
+    sigprocmask(SIG_SETMASK, &mask_before, NULL);
+    sigaction(SIGALRM, &action_before, NULL);
+    errno = cause;
+    return drained;
 }
 
 struct os_keyboard {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 
 bool os_is_terminal(FILE *stream);
@@ -18,6 +19,9 @@ bool os_terminal_make_raw(int descriptor);
 /* Turns RTS/CTS flow control on or off. A driver may ignore the request, so the setting is read
  * back, and the result tells whether it took effect. */
 bool os_terminal_set_hardware_flow(int descriptor, bool on);
+/* Waits until all output has left the hardware. It fails with EINTR after `timeout` microseconds,
+ * and uses SIGALRM for that. */
+bool os_terminal_drain(int descriptor, int64_t timeout);
 
 /* Makes standard input give each key at once, Ctrl-C included, with no echo. Returns the earlier
  * settings, which os_keyboard_restore puts back and frees. */

@@ -146,6 +146,7 @@ static const struct family family = {
     .macros_span = true,
     .has_from2 = true,
     .finishes_blink = true, /* 3.7.4.28 */
+    .likeliest_silence = "jumpers J5 and J6 must both be shorted, since a GT-CP is shipped in SPI mode",
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
     .receive_buffer = 2047,

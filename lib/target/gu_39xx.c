@@ -262,6 +262,7 @@ static const struct family family = {
     .ram_macro_size = 256,
     .macro_slot_size = 4 << 10,
     .program_macro_escape = "DS-954-0001 gives no way back in; before you rely on the TEST terminal (section 2) or DIP switch 7 (5.1.4), see DS-954-0003",
+    .likeliest_silence = "the cable must carry DTR, without which the module holds back every reply, and DIP switches 6 and 7 must be off",
     .default_baud = 38400,
     .bauds = (const int[]){38400, 19200, 0},
     .takes_packets = true,

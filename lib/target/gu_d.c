@@ -183,6 +183,7 @@ static const struct family family = {
     .macros_span = true,
     .initialize_runs_autostart = true,
     .ends_blink_with_zeros = true,
+    .likeliest_silence = "HBUSY must be grounded or wired to RTS or DTR, or the module holds back every reply",
     .default_baud = 38400,
     .bauds = (const int[]){38400, 115200, 19200, 9600, 57600, 4800, 0},
     .receive_buffer = 60,

@@ -234,6 +234,7 @@ static const struct family family = {
     .cells = (const struct cell[]){{12, 24, 1 << SET_JAPANESE}, {16, 32, 1 << SET_JAPANESE}, {0}},
     .row_height = 1,
     .brightness = {.zero = 0, .steps = 15, .dimmest = 2},
+    .likeliest_silence = "an LC070 needs RS-232 levels, not a logic-level adapter",
     .default_baud = 115200,
     .bauds = (const int[]){115200, 38400, 19200, 9600, 0},
     .panel_is_rgb565 = true,

@@ -104,6 +104,9 @@ struct family {
     bool has_from2; /* its picture flash is read by bank, and ends with the built-in fonts */
     bool panel_is_rgb565;
 
+    /* What to check first when a module never answers; NULL where that is the power or the cable.
+     */
+    const char *likeliest_silence;
     int default_baud;
     const int *bauds;   /* ends with 0; none at all where there is no serial line */
     int receive_buffer; /* in bytes; 0 where no specification says */

@@ -92,6 +92,11 @@ tests_flasher_update_test_faults_SOURCES = tests/flasher/update/test_faults.c $(
 tests_flasher_update_test_faults_LDADD = libtest.a $(FLASHER_TEST_LIBS)
 tests_flasher_update_test_faults_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
 
+UNIT_TESTS += tests/flasher/update/test_slow
+tests_flasher_update_test_slow_SOURCES = tests/flasher/update/test_slow.c $(FLASHER_RIG)
+tests_flasher_update_test_slow_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_update_test_slow_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
+
 UNIT_TESTS += tests/flasher/update/test_recovery
 tests_flasher_update_test_recovery_SOURCES = tests/flasher/update/test_recovery.c $(FLASHER_RIG)
 tests_flasher_update_test_recovery_LDADD = libtest.a $(FLASHER_TEST_LIBS)

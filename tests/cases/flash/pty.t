@@ -10,7 +10,7 @@ autostart: 0x01
 $ kill -STOP $module
 $ vfdflash --port port --timeout 0.1 sample.bin
 vfdflash: error: the module does not answer
-vfdflash: note: check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout
+vfdflash: note: HBUSY must be grounded or wired to RTS or DTR, or the module holds back every reply; check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout
 [3]
 $ kill -CONT $module; kill $module; wait $module
 $ vfdrun --state state --at 1s --text

@@ -15,9 +15,10 @@
 
 #define ANSWERED {ASK_COMMENT, COMMENT}
 #define RESET {"1B 0B", NULL, 500}
+#define TIMED_RESET RESET, ANSWERED, RESET
 #define STORE_PART "1A A3 02 00 00 02 FF D8 "
 #define SAMPLE_FLASHED \
-    RESET, {"1A A0"}, {STORE_PART, "A3", 900}, {"1A A6 " COMMENT, "A6", 900}, {"1A A1", NULL, 500}, \
+    TIMED_RESET, {"1A A0"}, {STORE_PART, "A3", 900}, {"1A A6 " COMMENT, "A6", 900}, {"1A A1", NULL, 500}, \
     ANSWERED
 // clang-format on
 
@@ -45,15 +46,16 @@ static void each_write_waits_for_its_acknowledgement(void **state)
 
 static void a_touch_is_no_acknowledgement(void **state)
 {
-    assert_failure(
-        play(sample(), PLAIN, SCRIPT(ANSWERED, RESET, {"1A A0"}, {STORE_PART, "31 B1"}, {"1A A1"})),
-        STATUS_NO_ANSWER, "write part 2: the module sends 31 B1, which is not an answer");
+    assert_failure(play(sample(), PLAIN,
+                        SCRIPT(ANSWERED, TIMED_RESET, {"1A A0"}, {STORE_PART, "31 B1"}, {"1A A1"})),
+                   STATUS_NO_ANSWER,
+                   "write part 2: the module sends 31 B1, which is not an answer");
 }
 
 static void touches_around_replies_are_skipped(void **state)
 {
     assert_done(play(sample(), PLAIN,
-                     SCRIPT({ASK_COMMENT, "30 B0 " COMMENT "70"}, RESET, {"1A A0"},
+                     SCRIPT({ASK_COMMENT, "30 B0 " COMMENT "70"}, TIMED_RESET, {"1A A0"},
                             {STORE_PART, "F0 A3 31"}, {"1A A6 " COMMENT, "B1 A6"}, {"1A A1"},
                             ANSWERED, {ASK_COMMENT, "30 " COMMENT "B0"})));
 }
@@ -86,7 +88,7 @@ static void nothing_is_asked_while_the_upper_layer_is_open(void **state)
 static void no_query_bars_a_stream_from_register_mode(void **state)
 {
     assert_done(play(with_live(blank(), "1B 0B 1A A0 " STORE_PART "1A A1 41"), PLAIN,
-                     SCRIPT(ANSWERED, RESET, {"1A A0"}, {STORE_PART, "A3", 900},
+                     SCRIPT(ANSWERED, TIMED_RESET, {"1A A0"}, {STORE_PART, "A3", 900},
                             {"1A A1", NULL, 500}, ANSWERED, {"41"})));
 }
 

@@ -30,6 +30,7 @@
 #define IDENTIFIED ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00")
 #define ENTERED {ENTER_SETUP, "28 65 01 00"}
 #define SETTLED {ASK_WIDTH, STATUS WIDTH_256}
+#define UNANSWERED {ASK_WIDTH}, {HAIL}, {HAIL}, {HAIL}
 #define SUMMED {"1F 28 65 40 20 01 01", STATUS "12 34 56 78"}
 #define SAMPLE_WRITTEN \
     ENTERED, SUMMED, {SAMPLE_BLOCK, NULL, 50}, SETTLED, SUMMED, {SAMPLE_MACRO, NULL, 50}, SETTLED, \
@@ -124,8 +125,37 @@ static void silence_after_a_write_fails_and_leaves_setup_mode(void **state)
 {
     assert_failure(
         play(sample_image(), PLAIN,
-             SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
+             SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK}, UNANSWERED, {LEAVE_SETUP})),
         STATUS_NO_ANSWER, "write FROM 0x01000A: the module does not answer");
+}
+
+/* The block's query goes unanswered, which may also mean that it was taken for lost data. */
+static void a_write_whose_query_is_lost_is_made_again_and_later_ones_get_longer(void **state)
+{
+    assert_done(play(sample_image(), PLAIN,
+                     SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK}, {ASK_WIDTH}, ANSWERED_HAIL,
+                            {SAMPLE_BLOCK, NULL, 150}, SETTLED, SUMMED, {SAMPLE_MACRO, NULL, 150},
+                            SETTLED, {SAMPLE_SWITCH, NULL, 150}, SETTLED,
+                            {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP})));
+}
+
+static void a_write_whose_query_is_answered_late_is_not_made_again(void **state)
+{
+    assert_done(
+        play(sample_image(), PLAIN,
+             SCRIPT(IDENTIFIED, ENTERED, SUMMED, {SAMPLE_BLOCK}, {ASK_WIDTH},
+                    {HAIL, STATUS WIDTH_256 "28 65 04 00"}, SUMMED, {SAMPLE_MACRO}, SETTLED,
+                    {SAMPLE_SWITCH}, SETTLED, {ASK_AUTOSTART, "28 65 04 01"}, {LEAVE_SETUP})));
+}
+
+static void a_write_that_always_swallows_its_query_fails(void **state)
+{
+#define SWALLOWED {SAMPLE_BLOCK}, {ASK_WIDTH}, ANSWERED_HAIL
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT(IDENTIFIED, ENTERED, SUMMED, SWALLOWED, SWALLOWED, SWALLOWED,
+                               SWALLOWED, SWALLOWED, {LEAVE_SETUP})),
+                   STATUS_NO_ANSWER,
+                   "write FROM 0x01000A: the module misses the query after the write");
 }
 
 static void a_slow_write_is_waited_out_on_the_busy_line(void **state)
@@ -166,10 +196,11 @@ static void timed_commands_are_waited_out_beyond_the_timeout(void **state)
                {"1F 28 61 10 08 00 00 01 02"}, {ASK_WIDTH, STATUS WIDTH_256, 7168}, {"41"})));
 }
 
+/* The query at the end shows that the wait, which is longer than the time-out, is over. */
 static void with_a_busy_line_the_stream_is_sent_as_it_is(void **state)
 {
     assert_done(play(stream("1F 28 61 01 14 41"), BUSY_LINE,
-                     SCRIPT(IDENTIFIED, {"1F 28 61 01 14", NULL, 10000}, {"41"})));
+                     SCRIPT(IDENTIFIED, {"1F 28 61 01 14", NULL, 10000}, {"41"}, SETTLED)));
 }
 
 static void no_query_splits_a_two_byte_character(void **state)
@@ -196,11 +227,14 @@ static void a_stream_may_write_flash_and_restart(void **state)
 static void a_failure_in_a_stream_leaves_its_setup_mode(void **state)
 {
     assert_failure(play(stream(ENTER_SETUP SAMPLE_BLOCK LEAVE_SETUP), PLAIN,
-                        SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, {ASK_WIDTH}, {LEAVE_SETUP})),
+                        SCRIPT(IDENTIFIED, ENTERED, {SAMPLE_BLOCK}, UNANSWERED, {LEAVE_SETUP})),
                    STATUS_NO_ANSWER, "send the live stream: the module does not answer");
 }
 
-#define GU_39XX(autostart) ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, autostart)
+// clang-format off
+#define ASKED_FOR_PORT(reply) ANSWERED_HAIL, FIRST_QUERIES(WIDTH_256, HEIGHT_64), {"1F 28 70 20 01", reply}, SETTLED
+#define GU_39XX(autostart) ASKED_FOR_PORT("28 70 20 FF"), {ASK_AUTOSTART, "28 65 04 " autostart}
+// clang-format on
 
 static void every_gu_39xx_of_the_size_is_accepted_and_a_gu_d_is_not(void **state)
 {
@@ -210,14 +244,17 @@ static void every_gu_39xx_of_the_size_is_accepted_and_a_gu_d_is_not(void **state
                      SCRIPT(GU_39XX("00"), SAMPLE_FLASHED)));
     assert_failure(
         play(on_model("GU256X64E-3900", sample_image()), PLAIN,
-             SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "01"), {"1B 40"})),
+             SCRIPT(ASKED_FOR_PORT(NULL), {"1F 28 65 40 50", TOUCH}, SETTLED,
+                    {"1F 28 65 40 51", TOUCH}, SETTLED, {ASK_AUTOSTART, "28 65 04 01"}, {"1B 40"})),
         STATUS_WRONG_MODULE, "the module is GU256X64C-D903M, not GU256X64E-3900");
 }
 
 static void a_refused_gu_39xx_gets_its_macro_back_by_a_restart(void **state)
 {
     assert_failure(
-        play(sample_image(), PLAIN, SCRIPT(GU_39XX("01"), ENTERED, {LEAVE_SETUP})),
+        play(sample_image(), PLAIN,
+             SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, "01"), ENTERED,
+                    {LEAVE_SETUP})),
         STATUS_WRONG_MODULE,
         "the module is GU256X64D-3900 or GU256X64E-3900 or GU256X64F-3900, not GU256X64C-D903M");
 }
@@ -268,6 +305,9 @@ int main(void)
         cmocka_unit_test(touch_reports_between_replies_are_skipped),
         cmocka_unit_test(a_switch_that_reads_back_wrong_fails_and_leaves_setup_mode),
         cmocka_unit_test(silence_after_a_write_fails_and_leaves_setup_mode),
+        cmocka_unit_test(a_write_whose_query_is_lost_is_made_again_and_later_ones_get_longer),
+        cmocka_unit_test(a_write_whose_query_is_answered_late_is_not_made_again),
+        cmocka_unit_test(a_write_that_always_swallows_its_query_fails),
         cmocka_unit_test(a_slow_write_is_waited_out_on_the_busy_line),
         cmocka_unit_test(a_stuck_busy_line_times_out),
         cmocka_unit_test(the_live_stream_waits_for_the_restart_and_ends_with_its_run),

@@ -1,5 +1,6 @@
 #include "tests/flasher/shim/cable.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
@@ -11,12 +12,12 @@ enum {
     XOFF = 0x13,
 };
 
-static void delay_put(const struct cable *cable, struct delay *delay, int value)
+static void delay_put(const struct shim_cable *cable, struct delay *delay, int value)
 {
     APPEND(&delay->entries, (struct delayed){cable->now + cable->wiring.latency_us, value});
 }
 
-static bool delay_take(const struct cable *cable, struct delay *delay, int *value)
+static bool delay_take(const struct shim_cable *cable, struct delay *delay, int *value)
 {
     if (delay->taken == delay->entries.count || delay->entries.items[delay->taken].due > cable->now)
         return false;
@@ -27,9 +28,9 @@ static bool delay_take(const struct cable *cable, struct delay *delay, int *valu
 }
 
 /* The port starts as the kernel or a careless program leaves it. */
-void cable_connect(struct cable *cable, const struct wiring *wiring, struct module *module)
+void cable_connect(struct shim_cable *cable, const struct wiring *wiring, struct module *module)
 {
-    *cable = (struct cable){
+    *cable = (struct shim_cable){
         .wiring = *wiring,
         .settings = {.c_iflag = IXON, .c_cflag = CS8 | CREAD | CRTSCTS},
         .inputs = wiring->busy_input,
@@ -40,7 +41,7 @@ void cable_connect(struct cable *cable, const struct wiring *wiring, struct modu
     module_set_address(module, wiring->address);
 }
 
-void cable_free(struct cable *cable)
+void cable_free(struct shim_cable *cable)
 {
     free(cable->to_send.entries.items);
     free(cable->to_receive.entries.items);
@@ -52,22 +53,35 @@ void cable_free(struct cable *cable)
     cable->module = NULL;
 }
 
-size_t cable_unsent(const struct cable *cable)
+size_t cable_unsent(const struct shim_cable *cable)
 {
     return cable->to_send.entries.count - cable->to_send.taken;
 }
 
-size_t cable_room(const struct cable *cable)
+size_t cable_queued(const struct shim_cable *cable)
 {
-    return DRIVER_QUEUE - cable_unsent(cable);
+    const size_t unsent = cable_unsent(cable);
+    return unsent - MIN(unsent, (size_t)cable->wiring.fifo);
 }
 
-bool cable_is_unplugged(const struct cable *cable)
+void cable_drop_queued(struct shim_cable *cable)
 {
-    return cable->wiring.unplug > 0 && cable->sent >= cable->wiring.unplug;
+    cable->to_send.entries.count -= cable_queued(cable);
 }
 
-size_t cable_write(struct cable *cable, struct bytes bytes)
+size_t cable_room(const struct shim_cable *cable)
+{
+    return DRIVER_QUEUE - cable_queued(cable);
+}
+
+bool cable_is_unplugged(const struct shim_cable *cable)
+{
+    const struct wiring *wiring = &cable->wiring;
+    return (wiring->unplug > 0 && cable->sent >= wiring->unplug) ||
+           (wiring->unplug_ms > 0 && cable->now / 1000 >= wiring->unplug_ms);
+}
+
+size_t cable_write(struct shim_cable *cable, struct bytes bytes)
 {
     const size_t size = MIN(bytes.size, cable_room(cable));
     for (size_t i = 0; i < size; i++)
@@ -75,7 +89,7 @@ size_t cable_write(struct cable *cable, struct bytes bytes)
     return size;
 }
 
-static int host_baud(const struct cable *cable)
+static int host_baud(const struct shim_cable *cable)
 {
     static const struct {
         speed_t code;
@@ -89,14 +103,22 @@ static int host_baud(const struct cable *cable)
     abort();
 }
 
-static uint8_t as_heard(const struct cable *cable, int byte)
+static uint8_t as_heard(const struct shim_cable *cable, int byte)
 {
     const bool agree = host_baud(cable) == cable->wiring.baud &&
                        (cable->settings.c_cflag & (CSIZE | PARENB)) == CS8;
     return agree ? (uint8_t)byte : NOISE;
 }
 
-static void send_to_module(struct cable *cable)
+static bool takes_byte(const struct shim_cable *cable)
+{
+    const struct wiring *wiring = &cable->wiring;
+    return cable->now / 1000 >= wiring->boot_ms &&
+           !(wiring->deaf && cable->now < cable->writing_until) &&
+           cable->waiting.size + module_backlog(cable->module) < (size_t)wiring->buffer;
+}
+
+static void send_to_module(struct shim_cable *cable)
 {
     if (!(cable->settings.c_cflag & CRTSCTS) || cable->signals & TIOCM_CTS)
         cable->overrun = CTS_OVERRUN;
@@ -106,13 +128,15 @@ static void send_to_module(struct cable *cable)
         return;
     cable->overrun--;
     cable->sent++;
-    if (cable->waiting.size + module_backlog(cable->module) < (size_t)cable->wiring.buffer)
+    if (cable->wiring.echo)
+        delay_put(cable, &cable->to_receive, byte);
+    else if (takes_byte(cable))
         buffer_put(&cable->waiting, as_heard(cable, byte));
     else
         cable->lost++;
 }
 
-static void run_module(struct cable *cable)
+static void run_module(struct shim_cable *cable)
 {
     const uint64_t revision = module_flash_revision(cable->module);
     module_run(cable->module, cable->now);
@@ -131,11 +155,13 @@ static void run_module(struct cable *cable)
         module_take_replies(cable->module, &cable->replies);
 }
 
-static void drive_busy_line(struct cable *cable)
+static void drive_busy_line(struct shim_cable *cable)
 {
     const int free_bytes =
         cable->wiring.buffer - (int)(cable->waiting.size + module_backlog(cable->module));
-    const bool busy = cable->now < cable->writing_until || free_bytes <= cable->wiring.room;
+    const bool stuck = cable->wiring.stuck > 0 && cable->sent >= cable->wiring.stuck;
+    const bool busy =
+        stuck || cable->now < cable->writing_until || free_bytes <= cable->wiring.room;
     const int signals = busy ? 0 : cable->wiring.busy_input;
     if (signals != cable->signals) {
         delay_put(cable, &cable->to_sense, signals);
@@ -147,7 +173,7 @@ static void drive_busy_line(struct cable *cable)
 }
 
 /* A module holds its replies back until DTR is on. */
-static void send_to_host(struct cable *cable)
+static void send_to_host(struct shim_cable *cable)
 {
     if (cable->replies.size > 0 && cable->outputs & TIOCM_DTR) {
         delay_put(cable, &cable->to_receive, as_heard(cable, cable->replies.data[0]));
@@ -159,12 +185,16 @@ static void send_to_host(struct cable *cable)
     }
 }
 
-void cable_tick(struct cable *cable)
+void cable_tick(struct shim_cable *cable)
 {
     const int64_t bits = cable->settings.c_cflag & PARENB ? 11 : 10;
     cable->spare_ns += bits * 1000000 * (1000 + cable->wiring.lag) / host_baud(cable);
     cable->now += cable->spare_ns / 1000;
     cable->spare_ns %= 1000;
+    if (cable->wiring.sigint_ms > 0 && cable->now / 1000 >= cable->wiring.sigint_ms) {
+        cable->wiring.sigint_ms = 0;
+        raise(SIGINT);
+    }
 
     send_to_module(cable);
     run_module(cable);

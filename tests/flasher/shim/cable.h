@@ -16,10 +16,17 @@ struct wiring {
     int room;       /* it is busy while no more than this is free */
     int byte_us;    /* how long it takes over each byte */
     int write_us;   /* how long it takes over a flash write */
+    int deaf;       /* it loses what arrives during a write */
+    int fifo;       /* the bytes that the adapter holds, beyond the driver's count and reach */
     int latency_us; /* between the host and the adapter, each way */
     int lag;        /* how much slower than asked the adapter sends, in thousandths */
     int address;    /* or NO_ADDRESS */
     int unplug;     /* the adapter goes away after sending this many bytes; 0 for never */
+    int unplug_ms;  /* the same, at this time */
+    int stuck;      /* the module turns busy for good after this many bytes; 0 for never */
+    int echo;       /* the bytes come back, and reach no module */
+    int boot_ms;   /* the adapter restarts when it is opened, and loses all it gets for this long */
+    int sigint_ms; /* the process gets SIGINT at this time; 0 for never */
     int open_errno; /* if not 0, opening fails with it */
 };
 
@@ -36,7 +43,7 @@ struct delay {
     size_t taken;
 };
 
-struct cable {
+struct shim_cable {
     struct wiring wiring;
     int64_t now;
 
@@ -57,13 +64,16 @@ struct cable {
 };
 
 /* It takes over the module. */
-void cable_connect(struct cable *cable, const struct wiring *wiring, struct module *module);
-void cable_free(struct cable *cable);
+void cable_connect(struct shim_cable *cable, const struct wiring *wiring, struct module *module);
+void cable_free(struct shim_cable *cable);
 
 /* Lets the time of one byte pass. */
-void cable_tick(struct cable *cable);
+void cable_tick(struct shim_cable *cable);
 /* Returns how many of the bytes the driver had room for. */
-size_t cable_write(struct cable *cable, struct bytes bytes);
-size_t cable_unsent(const struct cable *cable);
-size_t cable_room(const struct cable *cable);
-bool cable_is_unplugged(const struct cable *cable);
+size_t cable_write(struct shim_cable *cable, struct bytes bytes);
+size_t cable_unsent(const struct shim_cable *cable);
+/* Returns how many of the unsent bytes the driver has, and not the adapter. */
+size_t cable_queued(const struct shim_cable *cable);
+void cable_drop_queued(struct shim_cable *cable);
+size_t cable_room(const struct shim_cable *cable);
+bool cable_is_unplugged(const struct shim_cable *cable);

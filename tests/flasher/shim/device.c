@@ -20,14 +20,23 @@ enum {
     SECOND_US = 1000000,
     /* How long the power stays on for a module that has not taken all that it was sent. */
     LINGER_US = 60 * SECOND_US,
+    CLOSING_WAIT_US = 30 * SECOND_US, /* how long Linux lets close wait for unsent bytes */
+    HANG_US = 600 * SECOND_US,        /* a call that blocks for this long fails the test */
 };
+
+#ifdef __GLIBC__
+typedef __itimer_which_t timer_kind;
+#else
+typedef int timer_kind;
+#endif
 
 /* The C library's functions have no other way to reach it. */
 static struct {
     int descriptor;
     char name[64];
     struct wiring wiring;
-    struct cable cable; /* it has a module from when the port is first configured */
+    struct shim_cable cable; /* it has a module from when the port is first configured */
+    int64_t alarm_at;        /* when the interval timer next ends a call; or 0 */
 } device = {-1};
 
 static void require(bool ok, const struct error *error)
@@ -74,8 +83,12 @@ static void save(const char *suffix, struct buffer *contents)
     free(path);
 }
 
-static void power_off(struct cable *cable)
+static void power_off(struct shim_cable *cable)
 {
+    for (const int64_t end = cable->now + CLOSING_WAIT_US;
+         cable_unsent(cable) > 0 && !cable_is_unplugged(cable) && cable->now < end;)
+        cable_tick(cable);
+
     struct buffer out = {0};
     buffer_printf(&out, "sent %" PRId64 "\nlost %" PRId64 "\nunsent %zu\nbusy %" PRId64 "\n",
                   cable->sent, cable->lost, cable_unsent(cable), cable->busy_count);
@@ -93,7 +106,7 @@ static void power_off(struct cable *cable)
 
 static void pass(int64_t duration)
 {
-    struct cable *cable = &device.cable;
+    struct shim_cable *cable = &device.cable;
     const int64_t end = cable->now + duration;
     while (cable->module && cable->now < end)
         cable_tick(cable);
@@ -101,7 +114,7 @@ static void pass(int64_t duration)
 }
 
 /* Returns NULL for any other file. */
-static struct cable *cable_of(int descriptor)
+static struct shim_cable *cable_of(int descriptor)
 {
     if (descriptor < 0 || descriptor != device.descriptor)
         return NULL;
@@ -137,7 +150,7 @@ int close(int descriptor)
 
 ssize_t write(int descriptor, const void *data, size_t size)
 {
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return syscall(SYS_write, descriptor, data, size);
     if (cable_is_unplugged(cable))
@@ -148,11 +161,13 @@ ssize_t write(int descriptor, const void *data, size_t size)
 
 ssize_t read(int descriptor, void *data, size_t size)
 {
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return syscall(SYS_read, descriptor, data, size);
-    if (cable_is_unplugged(cable))
-        return refuse(EIO);
+    if (cable_is_unplugged(cable)) {
+        cable_tick(cable); /* or a loop that reads until its deadline would never end */
+        return 0;
+    }
     size = MIN(size, cable->received.size);
     if (size == 0)
         return refuse(EAGAIN);
@@ -164,7 +179,7 @@ ssize_t read(int descriptor, void *data, size_t size)
 /* Only libserialport calls it, and waits either to read or to write. */
 int select(int count, fd_set *readers, fd_set *writers, fd_set *others, struct timeval *timeout)
 {
-    struct cable *cable = cable_of(count - 1);
+    struct shim_cable *cable = cable_of(count - 1);
     if (!cable || !timeout)
         abort();
     const int64_t end = cable->now + timeout->tv_sec * SECOND_US + timeout->tv_usec;
@@ -184,7 +199,7 @@ int ioctl(int descriptor, unsigned long request, ...)
     int *argument = va_arg(list, int *);
     va_end(list);
 
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return (int)syscall(SYS_ioctl, descriptor, request, argument);
     if (cable_is_unplugged(cable))
@@ -196,7 +211,7 @@ int ioctl(int descriptor, unsigned long request, ...)
     else if (request == TIOCMBIC)
         cable->outputs &= ~*argument;
     else if (request == TIOCOUTQ)
-        *argument = (int)cable_unsent(cable);
+        *argument = (int)cable_queued(cable);
     else if (request == TIOCINQ)
         *argument = (int)cable->received.size;
     else
@@ -206,7 +221,7 @@ int ioctl(int descriptor, unsigned long request, ...)
 
 int tcgetattr(int descriptor, struct termios *settings)
 {
-    const struct cable *cable = cable_of(descriptor);
+    const struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return REAL(tcgetattr)(descriptor, settings);
     *settings = cable->settings;
@@ -215,7 +230,7 @@ int tcgetattr(int descriptor, struct termios *settings)
 
 int tcsetattr(int descriptor, int when, const struct termios *settings)
 {
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return REAL(tcsetattr)(descriptor, when, settings);
     cable->settings = *settings;
@@ -226,24 +241,39 @@ int tcsetattr(int descriptor, int when, const struct termios *settings)
 
 int tcflush(int descriptor, int queue)
 {
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return REAL(tcflush)(descriptor, queue);
     if (queue != TCOFLUSH)
         cable->received.size = 0;
     if (queue != TCIFLUSH)
-        cable->to_send.entries.count = cable->to_send.taken = 0;
+        cable_drop_queued(cable);
     return 0;
 }
 
-/* The adapter's word that it has finished takes its time too. */
+int setitimer(timer_kind which, const struct itimerval *timer, struct itimerval *before)
+{
+    const int64_t delay = timer->it_value.tv_sec * SECOND_US + timer->it_value.tv_usec;
+    device.alarm_at = delay > 0 ? device.cable.now + delay : 0;
+    if (before)
+        *before = (struct itimerval){0};
+    return 0;
+}
+
+/* It waits for the adapter's FIFO too, and only a signal that is not blocked ends that. The
+ * adapter's word that it has finished takes its time. */
 int tcdrain(int descriptor)
 {
-    struct cable *cable = cable_of(descriptor);
+    struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return REAL(tcdrain)(descriptor);
-    while (cable_unsent(cable) > 0 && !cable_is_unplugged(cable))
+    for (const int64_t start = cable->now; cable_unsent(cable) > 0 && !cable_is_unplugged(cable);) {
+        if (device.alarm_at != 0 && cable->now >= device.alarm_at)
+            return refuse(EINTR);
+        if (cable->now - start > HANG_US)
+            require(false, &(struct error){STATUS_NO_ANSWER, "tcdrain hangs"});
         cable_tick(cable);
+    }
     pass(cable->wiring.latency_us);
     return cable_is_unplugged(cable) ? refuse(EIO) : 0;
 }

@@ -7,9 +7,10 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-/* No specification gives the buffers of GU-D and GU-39xx; the room is GT-CP's. A USB adapter is
+/* No specification gives the buffers of GU-39xx and LC070; the room is GT-CP's. A USB adapter is
  * polled once in a frame of a millisecond. */
 enum { DEFAULT_BUFFER = 256, DEFAULT_ROOM = 62, DEFAULT_WRITE_US = 30000, FRAME_US = 1000 };
+enum { DEFAULT_FIFO = 128 };
 
 static bool parse_word(const char *word, struct wiring *wiring, struct error *error)
 {
@@ -23,6 +24,8 @@ static bool parse_word(const char *word, struct wiring *wiring, struct error *er
         {"busy=none", &wiring->busy_input, 0},
         {"forbidden", &wiring->open_errno, EACCES},
         {"exclusive", &wiring->open_errno, EBUSY},
+        {"deaf", &wiring->deaf, true},
+        {"echo", &wiring->echo, true},
         {"baud=", &wiring->baud},
         {"buffer=", &wiring->buffer},
         {"room=", &wiring->room},
@@ -32,6 +35,11 @@ static bool parse_word(const char *word, struct wiring *wiring, struct error *er
         {"lag=", &wiring->lag},
         {"address=", &wiring->address},
         {"unplug=", &wiring->unplug},
+        {"unplug_ms=", &wiring->unplug_ms},
+        {"fifo=", &wiring->fifo},
+        {"stuck=", &wiring->stuck},
+        {"boot_ms=", &wiring->boot_ms},
+        {"sigint_ms=", &wiring->sigint_ms},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         const size_t size = strlen(words[i].word);
@@ -46,6 +54,13 @@ static bool parse_word(const char *word, struct wiring *wiring, struct error *er
     return fail(error, STATUS_BAD_INPUT, "unknown word '%s'", word);
 }
 
+static int room_when_busy(const struct family *family)
+{
+    if (family->receive_buffer == 0)
+        return DEFAULT_ROOM;
+    return family->busy_room ? family->busy_room : family->receive_buffer - 1;
+}
+
 bool wiring_parse(char *text, struct wiring *wiring, struct error *error)
 {
     char *rest;
@@ -57,8 +72,9 @@ bool wiring_parse(char *text, struct wiring *wiring, struct error *error)
         .model = model,
         .baud = model.family->default_baud,
         .buffer = model.family->receive_buffer ? model.family->receive_buffer : DEFAULT_BUFFER,
-        .room = DEFAULT_ROOM,
+        .room = room_when_busy(model.family),
         .write_us = DEFAULT_WRITE_US,
+        .fifo = DEFAULT_FIFO,
         .latency_us = FRAME_US,
         .address = NO_ADDRESS,
     };

@@ -103,16 +103,16 @@ static void assert_sample_stored(void)
 static void all_but_the_last_report_of_a_command_say_64(void **state)
 {
     assert_string_equal(flash_sample("hid:", HID_SIZE_CONTINUED).message, "");
-    assert_true(
-        bytes_equal(buffer_bytes(&bus.sizes), BYTES(2, 2, 2, 64, 63, 64, 64, 64, 64, 6, 2, 2, 2)));
+    assert_true(bytes_equal(buffer_bytes(&bus.sizes),
+                            BYTES(2, 2, 2, 2, 2, 64, 63, 64, 64, 64, 64, 6, 2, 2, 2)));
     assert_sample_stored();
 }
 
 static void exact_sizes_never_say_64(void **state)
 {
     assert_string_equal(flash_sample("hid:", HID_SIZE_EXACT).message, "");
-    assert_true(
-        bytes_equal(buffer_bytes(&bus.sizes), BYTES(2, 2, 2, 63, 63, 63, 63, 63, 63, 6, 2, 2, 2)));
+    assert_true(bytes_equal(buffer_bytes(&bus.sizes),
+                            BYTES(2, 2, 2, 2, 2, 63, 63, 63, 63, 63, 63, 6, 2, 2, 2)));
     assert_sample_stored();
 }
 

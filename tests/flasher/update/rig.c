@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TIMEOUT_US = 1000000, READ_STEP_US = 1000, BLOCK_COUNT = 4 };
+enum { TIMEOUT_US = 1000000, READ_STEP_US = 1000, BLOCK_COUNT = 4, SHORT_WRITE_US = 20000 };
 
 uint8_t rig_switch(const struct rig *rig, int number)
 {
@@ -37,7 +37,7 @@ static int64_t rig_now(struct transport *self)
 void rig_cycle_power(struct rig *rig)
 {
     rig->powered_on = rig_now(&rig->transport);
-    module_power_cycle(rig->module);
+    module_cut_power(rig->module, random_next(&rig->noise) + (uint64_t)rig->run.tear_seed);
     take_line_switches(rig);
 }
 
@@ -58,11 +58,17 @@ static void deliver(struct rig *rig)
     garble_unless_in_tune(rig, run->delayed.data, run->delayed.size);
     const struct bytes bytes = buffer_bytes(&run->delayed);
     const struct command *leave = model_command(module_model(rig->module), OP_SETUP_END);
+    const bool is_heard = !module_is_stalled(rig->module);
     module_receive(rig->module, bytes);
     module_run(rig->module, module_time(rig->module));
-    buffer_append(&rig->tail, bytes);
+    if (run->tears && module_is_stalled(rig->module)) {
+        run->tears = false;
+        rig_cycle_power(rig);
+    }
+    if (is_heard)
+        buffer_append(&rig->tail, bytes);
     buffer_consume(&rig->tail, rig->tail.size - MIN(rig->tail.size, leave->opcode.size));
-    if (bytes_equal(buffer_bytes(&rig->tail), pattern_bytes(&leave->opcode)))
+    if (is_heard && bytes_equal(buffer_bytes(&rig->tail), pattern_bytes(&leave->opcode)))
         take_line_switches(rig);
     run->delayed.size = 0;
 }
@@ -90,6 +96,21 @@ static void carry(struct rig *rig, struct bytes bytes)
     rig_sleep(&rig->transport, line_time(&rig->host, bytes.size));
 }
 
+static void set_write_time(struct rig *rig, int64_t write_us)
+{
+    struct delays delays = rig->delays;
+    delays.write_us = write_us;
+    module_set_delays(rig->module, delays);
+}
+
+/* Only a write that takes time can be torn. */
+static void prepare_tear(struct rig *rig, int seed)
+{
+    rig->run.tears = true;
+    rig->run.tear_seed = seed;
+    set_write_time(rig, MAX(rig->delays.write_us, SHORT_WRITE_US));
+}
+
 /* `next` is the byte that is about to be sent. */
 static void strike(struct rig *rig, const struct fault *fault, uint8_t *next)
 {
@@ -105,6 +126,8 @@ static void strike(struct rig *rig, const struct fault *fault, uint8_t *next)
     case FAULT_STUCK_BUSY:    run->stuck = true; break;
     case FAULT_UNPLUG:        run->unplugged = true; break;
     case FAULT_KILL:          run->killed = true; break;
+    case FAULT_SLOW_WRITE:    set_write_time(rig, (int64_t)fault->amount * 1000); break;
+    case FAULT_TORN_WRITE:    prepare_tear(rig, fault->amount); break;
     default:                  raise(SIGINT);
     }
     // clang-format on
@@ -166,7 +189,8 @@ static bool rig_read(struct transport *self, struct buffer *input, int64_t deadl
 
 static bool rig_read_busy(struct transport *self, bool *busy, struct error *error)
 {
-    *busy = ((struct rig *)self)->run.stuck;
+    const struct rig *rig = (struct rig *)self;
+    *busy = rig->run.stuck || (rig->has_busy_line && module_is_stalled(rig->module));
     return true;
 }
 
@@ -229,6 +253,7 @@ struct error rig_flash(struct rig *rig, struct update_request request)
     module_take_replies(rig->module, &rig->run.sent);
     rig->run.sent.size = 0;
     rig->host = (struct line){model->family->default_baud};
+    module_set_delays(rig->module, rig->delays);
 
     struct connection connection = {&rig->transport, model, rig->host.baud, NO_ADDRESS,
                                     .timeout = TIMEOUT_US};

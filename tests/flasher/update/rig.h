@@ -17,6 +17,8 @@ enum fault_kind {
     FAULT_POWER_LOSS, /* the module restarts, and misses `amount` bytes */
     FAULT_KILL,       /* the flasher does nothing more */
     FAULT_INTERRUPT,  /* it gets SIGINT */
+    FAULT_SLOW_WRITE, /* writes take `amount` ms from here on, and it reads nothing meanwhile */
+    FAULT_TORN_WRITE, /* the power fails during the next write, and comes back */
     FAULT_KIND_COUNT,
 };
 
@@ -37,12 +39,16 @@ struct passage {
     size_t to_drop, replies_to_drop;
     uint8_t reply_flip;
     bool stuck, unplugged, killed;
+    bool tears;
+    int tear_seed;
 };
 
 struct rig {
     struct transport transport;
     struct module *module;
     struct line host, device;
+    struct delays delays; /* of the module, until a fault changes them; none as made */
+    bool has_busy_line;   /* or else only a fault turns it on */
     int64_t powered_on;
     struct random noise;
     struct buffer tail; /* the last few bytes that reached the module */
@@ -54,6 +60,7 @@ struct rig {
 /* Returns a rig whose module holds `image` if `flashed`, and is a blank one of its model if not. */
 struct rig rig_make(const struct image *image, bool flashed);
 void rig_free(struct rig *rig);
+/* This tears a write that is under way. */
 void rig_cycle_power(struct rig *rig);
 
 /* Runs the flasher at the model's default rate, with its record in the current folder. The status

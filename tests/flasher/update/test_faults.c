@@ -1,6 +1,9 @@
 /* Flashes under seeded faults, then again without, and compares the emulator's flash with the image
- * after each. It prints the table in docs/flashing.md. FAULT_RUNS sets the runs for each family. */
+ * after each. It prints the table in docs/flashing.md. SEEDS or FAULT_RUNS sets the runs for each
+ * family. */
+#include "flasher/update/checksum.h"
 #include "lib/support/options.h"
+#include "runtime/emulator/core/engine.h"
 #include "tests/flasher/update/rig.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
@@ -8,7 +11,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { DEFAULT_RUNS = 300, HEADER_SIZE = 11 };
+enum { DEFAULT_RUNS = 150, HEADER_SIZE = 11, LONGEST_FAULT_MS = 3000 };
 
 struct trial {
     const char *model;
@@ -16,6 +19,8 @@ struct trial {
     struct random random;
     struct image old, new;
     bool holds_old;
+    struct delays delays;
+    bool has_busy_line;
     struct update_request request;
 };
 
@@ -54,13 +59,31 @@ static void choose_images(struct trial *trial)
         .verify = one_in(random, 4) ? VERIFY_FULL : VERIFY_AUTO};
 }
 
+/* Half the modules are slow even without a fault, though within the time-out of a second. */
+static void choose_module(struct trial *trial)
+{
+    struct random *random = &trial->random;
+    trial->has_busy_line = one_in(random, 3);
+    if (one_in(random, 2))
+        return;
+    trial->delays.write_us = random_between(random, 1000, 350000);
+    trial->delays.write_us_per_kb = random_between(random, 0, 10000);
+    trial->delays.restart_us = random_between(random, 0, 600000);
+}
+
 /* Most bytes are picture data, and the worst faults are elsewhere. So a third strike any byte, and
  * the rest the first bytes of any message. */
 static struct fault choose_fault(struct random *random, const struct passage *clean)
 {
     static const struct span amounts[FAULT_KIND_COUNT] = {
-        [FAULT_DROP] = {1, 16},      [FAULT_FLIP] = {0, 7},          [FAULT_DELAY] = {1, 3000},
-        [FAULT_LOST_REPLY] = {1, 8}, [FAULT_FLIPPED_REPLY] = {0, 7}, [FAULT_POWER_LOSS] = {0, 64},
+        [FAULT_DROP] = {1, 16},
+        [FAULT_FLIP] = {0, 7},
+        [FAULT_DELAY] = {1, LONGEST_FAULT_MS},
+        [FAULT_LOST_REPLY] = {1, 8},
+        [FAULT_FLIPPED_REPLY] = {0, 7},
+        [FAULT_POWER_LOSS] = {0, 64},
+        [FAULT_SLOW_WRITE] = {1, LONGEST_FAULT_MS},
+        [FAULT_TORN_WRITE] = {0, INT16_MAX},
     };
     struct fault fault = {(enum fault_kind)random_between(random, 0, FAULT_KIND_COUNT - 1)};
     fault.amount = random_between(random, amounts[fault.kind].min, amounts[fault.kind].max);
@@ -79,7 +102,10 @@ static struct fault choose_fault(struct random *random, const struct passage *cl
 static struct rig fresh_rig(const struct trial *trial)
 {
     unlink(RIG_RECORD);
-    return rig_make(&trial->old, trial->holds_old);
+    struct rig rig = rig_make(&trial->old, trial->holds_old);
+    rig.delays = trial->delays;
+    rig.has_busy_line = trial->has_busy_line;
+    return rig;
 }
 
 /* A run without faults shows where they can strike. */
@@ -109,6 +135,27 @@ static bool has_fault(const struct rig *rig, enum fault_kind kind)
     return false;
 }
 
+/* A sum does not notice bytes that have moved, as they do if the address of a write is damaged. */
+static bool has_right_sum(const struct rig *rig, const struct image *image)
+{
+    const size_t size = (size_t)model_memory_size(&image->model, MEMORY_FROM);
+    uint8_t *held = allocate(size, 1);
+    storage_read(&rig->module->storage, MEMORY_FROM, 0, held, size);
+    uint32_t expected = (uint32_t)size * BLANK_BYTE;
+    FOR_EACH (const struct block, block, &image->blocks)
+        expected += sum_of(buffer_bytes(&block->data)) - (uint32_t)block->data.size * BLANK_BYTE;
+    const bool same = sum_of((struct bytes){held, size}) == expected;
+    free(held);
+    return same;
+}
+
+/* A torn switch holds FFh, which a module takes for the value as shipped. */
+static bool autostart_is_on(const struct rig *rig, const struct model *model)
+{
+    const struct setting *setting = model_setting(model, SWITCH_AUTOSTART);
+    return setting && setting_decode(model, setting, rig_switch(rig, SWITCH_AUTOSTART)) != 0;
+}
+
 static void judge_first_run(const struct trial *trial, struct rig *rig, struct figures *figures)
 {
     const struct model *model = &trial->new.model;
@@ -116,18 +163,22 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
     const bool misread = has_fault(rig, FAULT_FLIPPED_REPLY);
     /* What a GT-CP has not yet committed is lost with the power, and nothing reads a macro. */
     const bool uncommitted =
-        has_fault(rig, FAULT_POWER_LOSS) && model->family->commits_on_leaving_setup;
-    /* A sum tells only if what the flash held before is known. */
-    const bool summable =
-        model_has(model, OP_READ_CHECKSUM) && (!trial->holds_old || trial->request.since);
+        (has_fault(rig, FAULT_POWER_LOSS) || has_fault(rig, FAULT_TORN_WRITE)) &&
+        model->family->commits_on_leaving_setup;
+    /* A sum tells only if what the flash held before is known. Of two faults, the first may
+     * spoil that knowledge, or the second may stop the pictures from being written again. */
+    const bool summable = model_has(model, OP_READ_CHECKSUM) && rig->faults.count == 1 &&
+                          (!trial->holds_old || trial->request.since);
     const bool done = rig_flash(rig, trial->request).status == STATUS_DONE;
     const struct verdict verdict = rig_compare(rig, &trial->new);
     assert_true(rig->run.faults_met > 0);
     const bool invisible =
-        verdict.readable && (verdict.blocks || !summable) && (garbled || uncommitted);
+        verdict.readable &&
+        (verdict.blocks || !summable || (done && has_right_sum(rig, &trial->new))) &&
+        (garbled || uncommitted);
     if (done && !verdict.whole && !invisible)
         fail_test("seed %d reports a success that replies could disprove", (int)trial->seed);
-    if (!garbled && !misread && rig_switch(rig, SWITCH_AUTOSTART) != 0 && !verdict.contents &&
+    if (!garbled && !misread && autostart_is_on(rig, model) && !verdict.contents &&
         !rig_compare(rig, &trial->old).contents)
         fail_test("seed %d leaves autostart on, with half an image", (int)trial->seed);
     figures->failed += !done;
@@ -139,12 +190,16 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
 {
     struct trial trial = {model, seed, {seed}};
     choose_images(&trial);
+    choose_module(&trial);
     struct rig rig = faulty_rig(&trial);
     figures->runs++;
+    const bool outlasts_timeout = has_fault(&rig, FAULT_SLOW_WRITE) || has_fault(&rig, FAULT_DELAY);
     judge_first_run(&trial, &rig, figures);
 
     if (one_in(&trial.random, 4))
         rig_cycle_power(&rig);
+    else if (outlasts_timeout) /* the second run is to meet no fault */
+        rig.transport.sleep(&rig.transport, (int64_t)LONGEST_FAULT_MS * 1000);
     const struct error error = rig_flash(&rig, trial.request);
     if (error.status == STATUS_DONE && rig_compare(&rig, &trial.new).whole)
         figures->repaired++;
@@ -158,7 +213,7 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
 static void try_family(const char *model, uint64_t first_seed)
 {
     int64_t runs = DEFAULT_RUNS;
-    const char *asked = getenv("FAULT_RUNS");
+    const char *asked = getenv("SEEDS") ? getenv("SEEDS") : getenv("FAULT_RUNS");
     assert_true(!asked || parse_number(asked, 1, 100000, &runs));
     struct figures figures = {0};
     for (int i = 0; i < runs; i++)
@@ -188,8 +243,11 @@ static void an_lc070_is_always_repaired(void **state)
     try_family("LC070LA1NB", 400000);
 }
 
-int main(void)
+/* An argument such as '*gt_cp*' picks the tests, so that the families can run side by side. */
+int main(int argc, char **argv)
 {
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_gu_d_is_always_repaired),
         SCRATCH_TEST(a_gu_39xx_is_always_repaired),

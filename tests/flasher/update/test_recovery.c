@@ -1,4 +1,5 @@
 /* Connecting, writing less and stopping, one case at a time. test_faults.c mixes them at random. */
+#include "flasher/job.h"
 #include "flasher/update/recover.h"
 #include "lib/support/file.h"
 #include "runtime/emulator/core/engine.h"
@@ -8,6 +9,7 @@
 
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #define GU_D "GU256X64C-D903M"
@@ -180,6 +182,52 @@ static void sums_that_no_write_changes_do_not_vouch_for_the_old_image(void **sta
     assert_int_equal(rig_flash(&bench.rig, (struct update_request){&bench.new, &bench.old}).status,
                      STATUS_DONE);
     assert_true(bench.rig.run.sent.size > ALL_BLOCKS);
+    bench_free(&bench);
+}
+
+static bool write_without_sums(struct transport *self, struct bytes bytes, int64_t deadline,
+                               struct error *error)
+{
+    const bool asks = bytes_start_with(bytes, BYTES(0x1F, 0x28, 0x65, 0x40, 0x20)) ||
+                      bytes_start_with(bytes, BYTES(0x1F, 0x28, 0x65, 0x40, 0x21));
+    return asks || bench_of(self)->plain.write(self, bytes, deadline, error);
+}
+
+static void a_module_that_gives_no_checksums_is_flashed_without_them(void **state)
+{
+    for (size_t i = 0; i < 3; i++) {
+        struct bench bench = bench_for(models[i], true);
+        bench.rig.transport.write = write_without_sums;
+        flash_exactly(&bench, (struct update_request){.verify = VERIFY_NONE});
+        flash_exactly(&bench, (struct update_request){&bench.old, .backup = "backup"});
+        /* Only a GT-CP has another way to confirm the old image. */
+        assert_int_equal(flash_since_old(&bench) > ALL_BLOCKS, i < 2);
+        bench_free(&bench);
+    }
+}
+
+/* The query after the write completes it, so the module answers the ping that follows. */
+static void a_macro_that_lost_bytes_is_written_again(void **state)
+{
+    struct bench bench = bench_for(GU_D, false);
+    flash_new(&bench);
+    const size_t text = sent_at(&bench, "4D 61 63 72 6F");
+    rig_free(&bench.rig);
+    bench.rig = rig_make(&bench.old, false);
+    APPEND(&bench.rig.faults, (struct fault){FAULT_DROP, text, 5});
+    flash_new(&bench);
+    bench_free(&bench);
+}
+
+static void a_power_cut_in_a_write_tears_its_block(void **state)
+{
+    struct bench bench = bench_for(GT_CP, false);
+    bench.new.blocks.count = 1;
+    const struct error error = break_off(&bench, FAULT_TORN_WRITE, FIRST_BLOCK / 2);
+    assert_error(&error, STATUS_NOT_VERIFIED, "the module holds FF");
+    assert_false(rig_compare(&bench.rig, &bench.new).blocks);
+    bench.new.blocks.count = bench.old.blocks.count;
+    flash_new(&bench);
     bench_free(&bench);
 }
 
@@ -453,6 +501,37 @@ static void a_backup_puts_back_all_that_can_be_read(void **state)
     }
 }
 
+/* Returns what flashing a letter prints. The caller frees it. */
+static struct buffer messages_for(const char *model, bool on_terminal)
+{
+    struct error error;
+    struct buffer text = {0};
+    const struct reporter reporter = {fopen("messages", "w"), .address = NO_ADDRESS};
+    const struct job job = {"stream",
+                            model,
+                            "sim:state",
+                            .timeout = 1000000,
+                            .on_terminal = on_terminal,
+                            .reporter = &reporter};
+    assert_non_null(reporter.messages);
+    assert_true(file_write("stream", BYTES('A'), &error) && job_run(&job, &error));
+    fclose(reporter.messages);
+    unlink("state");
+    assert_true(file_read("messages", FILE_SIZE_LIMIT, &text, &error));
+    return text;
+}
+
+static void a_terminal_is_told_what_a_gu_7000_cannot_confirm(void **state)
+{
+    struct buffer told = messages_for("GU140X16J-7003D", true);
+    struct buffer script = messages_for("GU140X16J-7003D", false);
+    assert_non_null(strstr(buffer_string(&told), "garbage on the screen means"));
+    assert_non_null(strstr(buffer_string(&told), "a blank screen means"));
+    assert_int_equal(script.size, 0);
+    buffer_free(&told);
+    buffer_free(&script);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -461,6 +540,9 @@ int main(void)
         SCRATCH_TEST(leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed),
         SCRATCH_TEST(a_backup_without_usable_sums_saves_only_the_pictures_at_risk),
         SCRATCH_TEST(sums_that_no_write_changes_do_not_vouch_for_the_old_image),
+        SCRATCH_TEST(a_module_that_gives_no_checksums_is_flashed_without_them),
+        SCRATCH_TEST(a_macro_that_lost_bytes_is_written_again),
+        SCRATCH_TEST(a_power_cut_in_a_write_tears_its_block),
         SCRATCH_TEST(sums_that_were_right_for_the_old_image_must_be_right_for_the_new),
         SCRATCH_TEST(a_block_that_was_skipped_is_checked_after_the_writes),
         SCRATCH_TEST(only_full_verification_sees_two_bytes_swapped),
@@ -480,6 +562,7 @@ int main(void)
         SCRATCH_TEST(a_damaged_record_says_nothing),
         SCRATCH_TEST(a_new_rate_and_parity_go_last_and_are_followed),
         SCRATCH_TEST(a_backup_puts_back_all_that_can_be_read),
+        SCRATCH_TEST(a_terminal_is_told_what_a_gu_7000_cannot_confirm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -250,8 +250,9 @@ static const struct rule rules[] = {
     {'E', ""},
     {'E', "scroll(WIDTH / 2);", HIDDEN},
     {'P', "$D $S $E", .gives = IS_LIVE},
-    {'P', "macro a (autostart: true) { $D $S wait(500ms); }", STORES},
-    {'P', "macro a { $S wait(500ms); }\n$D $S run(a);", NORITAKE},
+    /* An exact macro does not put back a reverse code for its next pass, so these do. */
+    {'P', "macro a (autostart: true) { $D $S wait(500ms); reverse(false); }", STORES},
+    {'P', "macro a { $S wait(500ms); reverse(false); }\n$D $S run(a);", NORITAKE},
     {'P', "$D $S program p { var o = 0;\n$S $E } run(p);", .gives = IN_PROGRAM},
     {'P', "$D program p { var o = 0;\n$S $S $E } run(p);", .gives = IN_PROGRAM},
     {0},

@@ -23,6 +23,8 @@
     {"1F 28 65 40 02", STATUS firmware}, {ASK_WIDTH, STATUS width}, \
     {ASK_AUTOSTART, "28 65 04 00"}
 #define IDENTIFIED(firmware) ANSWERED_HAIL, QUERIES(SIZE_800, SIZE_480, firmware)
+#define TURNED(hex) {"1F 28 65 04 06", "28 65 04 " hex}
+#define UPRIGHT_F220 IDENTIFIED(F220), TURNED("00")
 #define ENTERED {ENTER_SETUP, "28 65 01 00"}
 #define SETTLED {ASK_WIDTH, STATUS SIZE_800}
 #define WRITTEN(hex) {hex, NULL, 50}, SETTLED
@@ -61,9 +63,10 @@ static struct image with_macro(struct image image, int number, const char *hex)
 
 static void a_size_fits_either_way_round_and_no_other_does(void **state)
 {
-    assert_done(play(blank(), PLAIN, SCRIPT(ANSWERED_HAIL, QUERIES(SIZE_480, SIZE_800, F220))));
+    assert_done(play(blank(), PLAIN,
+                     SCRIPT(ANSWERED_HAIL, QUERIES(SIZE_480, SIZE_800, F220), TURNED("00"))));
     assert_done(play(on_model("GTWV050C3A00PA,orientation=270", blank_image()), PLAIN,
-                     SCRIPT(IDENTIFIED(F220))));
+                     SCRIPT(IDENTIFIED(F220), TURNED("03"))));
     assert_failure(play(blank(), PLAIN, SCRIPT(ANSWERED_HAIL, QUERIES(SIZE_272, SIZE_480, F220))),
                    STATUS_WRONG_MODULE,
                    "the module is GT480X272A-C903PA or GTWQ043C3A00PA, not GT800X480A-C903PA");
@@ -80,25 +83,24 @@ static void late_reads_are_followed_by_a_restart_into_the_macro(void **state)
 static void a_live_stream_has_the_last_word(void **state)
 {
     assert_done(play(with_live(sample(), "41"), PLAIN,
-                     SCRIPT(IDENTIFIED(F220), SAMPLE_FLASHED, AUTOSTART_IS("01"), ENTERED, LEFT,
+                     SCRIPT(UPRIGHT_F220, SAMPLE_FLASHED, AUTOSTART_IS("01"), ENTERED, LEFT,
                             ANSWERED_HAIL, {"41"})));
 }
 
 static void a_switch_that_was_not_committed_fails(void **state)
 {
-    assert_failure(
-        play(sample(), PLAIN, SCRIPT(IDENTIFIED(F220), SAMPLE_FLASHED, AUTOSTART_IS("00"))),
-        STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
+    assert_failure(play(sample(), PLAIN, SCRIPT(UPRIGHT_F220, SAMPLE_FLASHED, AUTOSTART_IS("00"))),
+                   STATUS_NOT_VERIFIED, "read switch 19: the module holds 00, not 01");
 }
 
 static void the_bytes_settle_a_sum_that_differs(void **state)
 {
     assert_done(play(sample(), PLAIN,
-                     SCRIPT(IDENTIFIED(F220), SAMPLE_STORED, SUM_IS("6C 00 00 00"), BYTES_ARE("11"),
+                     SCRIPT(UPRIGHT_F220, SAMPLE_STORED, SUM_IS("6C 00 00 00"), BYTES_ARE("11"),
                             SAMPLE_FINISHED, AUTOSTART_IS("01"), ENTERED, LEFT)));
     assert_failure(play(sample(), PLAIN,
-                        SCRIPT(IDENTIFIED(F220), SAMPLE_STORED, SUM_IS("00 00 00 6D"),
-                               BYTES_ARE("12"), WRITTEN("1F 28 65 03 13 00"), {LEAVE_SETUP})),
+                        SCRIPT(UPRIGHT_F220, SAMPLE_STORED, SUM_IS("00 00 00 6D"), BYTES_ARE("12"),
+                               WRITTEN("1F 28 65 03 13 00"), {LEAVE_SETUP})),
                    STATUS_NOT_VERIFIED,
                    "sum FROM 0x01000A: the module holds 12, not 11, at offset 7");
 }
@@ -106,8 +108,8 @@ static void the_bytes_settle_a_sum_that_differs(void **state)
 static void nothing_is_asked_of_a_program_macro(void **state)
 {
     assert_done(play(with_switch(blank(), SWITCH_AUTOSTART, 0x81), PLAIN,
-                     SCRIPT(IDENTIFIED(F220), ENTERED, WRITTEN("1F 28 65 03 13 81"),
-                            AUTOSTART_IS("81"), {LEAVE_SETUP})));
+                     SCRIPT(UPRIGHT_F220, ENTERED, WRITTEN("1F 28 65 03 13 81"), AUTOSTART_IS("81"),
+                            {LEAVE_SETUP})));
 }
 
 static void a_macro_that_ignores_the_call_is_sent_its_end_code(void **state)
@@ -115,9 +117,9 @@ static void a_macro_that_ignores_the_call_is_sent_its_end_code(void **state)
     assert_done(
         play(with_switch(blank(), SWITCH_MACRO_END_CODE, 0x07), PLAIN,
              SCRIPT({HAIL}, {"07"}, ANSWERED_HAIL, SETTLED, QUERIES(SIZE_800, SIZE_480, F220),
-                    ENTERED, {"1F 28 65 04 35", "28 65 04 00"}, WRITTEN("1F 28 65 03 35 07"), LEFT,
-                    {HAIL}, {"07"}, ANSWERED_HAIL, SETTLED, {"0C"},
-                    {"1F 28 65 04 35", "28 65 04 07"}, ENTERED, LEFT)));
+                    TURNED("00"), ENTERED, {"1F 28 65 04 35", "28 65 04 00"},
+                    WRITTEN("1F 28 65 03 35 07"), LEFT, {HAIL}, {"07"}, ANSWERED_HAIL, SETTLED,
+                    {"0C"}, {"1F 28 65 04 35", "28 65 04 07"}, ENTERED, LEFT)));
 }
 
 static void assert_too_new(struct image image, const char *message)
@@ -145,7 +147,7 @@ static void what_the_firmware_lacks_is_refused(void **state)
 static void just_enough_firmware_or_force_is_accepted(void **state)
 {
     assert_done(play(on_model("GT800X480A-C903PA,orientation=180", blank_image()), PLAIN,
-                     SCRIPT(IDENTIFIED(F200))));
+                     SCRIPT(IDENTIFIED(F200), TURNED("02"))));
     assert_done(
         play(with_live(blank(), "1F 50 22 01"), FORCE, SCRIPT(IDENTIFIED(F162), {"1F 50 22 01"})));
 }
@@ -153,7 +155,7 @@ static void just_enough_firmware_or_force_is_accepted(void **state)
 #define TAKES(hex, milliseconds)                   \
     assert_done(                                   \
         play(with_live(blank(), hex " 41"), PLAIN, \
-             SCRIPT(IDENTIFIED(F220), {hex}, {ASK_WIDTH, STATUS SIZE_800, milliseconds}, {"41"})))
+             SCRIPT(UPRIGHT_F220, {hex}, {ASK_WIDTH, STATUS SIZE_800, milliseconds}, {"41"})))
 
 /* The time-out is 1 s. */
 static void actions_are_waited_out_beyond_the_timeout(void **state)
@@ -171,14 +173,14 @@ static void nothing_is_sent_while_a_font_loads_or_flash_is_written(void **state)
 #define STORE "1F 28 65 18 01 00 00 31 00 00 00 AA "
     assert_done(play(
         with_live(blank(), "1F 28 67 08 00 " STORE "41"), PLAIN,
-        SCRIPT(IDENTIFIED(F220), {"1F 28 67 08 00", NULL, 4000}, SETTLED, WRITTEN(STORE), {"41"})));
+        SCRIPT(UPRIGHT_F220, {"1F 28 67 08 00", NULL, 4000}, SETTLED, WRITTEN(STORE), {"41"})));
 }
 
 static void the_stream_waits_for_a_sleeping_module_to_wake(void **state)
 {
-    assert_done(play(
-        with_live(blank(), "1F 28 61 48 01 01 41"), BUSY_LINE,
-        SCRIPT(IDENTIFIED(F220), {"1F 28 61 48 01 01"}, {HAIL}, ANSWERED_HAIL, SETTLED, {"41"})));
+    assert_done(
+        play(with_live(blank(), "1F 28 61 48 01 01 41"), BUSY_LINE,
+             SCRIPT(UPRIGHT_F220, {"1F 28 61 48 01 01"}, {HAIL}, ANSWERED_HAIL, SETTLED, {"41"})));
 }
 
 /* The euro sign lies across the end of the first burst. */
@@ -189,7 +191,7 @@ static void no_query_splits_a_utf8_character(void **state)
     struct buffer first = {0};
     buffer_put_hex(&first, buffer_bytes(&image.live));
     assert_done(play(with_live(image, "E2 82 AC"), PLAIN,
-                     SCRIPT(IDENTIFIED(F220), {buffer_string(&first)}, SETTLED, {"E2 82 AC"})));
+                     SCRIPT(UPRIGHT_F220, {buffer_string(&first)}, SETTLED, {"E2 82 AC"})));
     buffer_free(&first);
 }
 

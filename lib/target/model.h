@@ -94,6 +94,9 @@ struct family {
     int32_t macro_slot_size;
     /* How to reach a module whose Program Macro starts at power-on; NULL where none can. */
     const char *program_macro_escape;
+    /* What to check first when a module never answers; NULL where that is the power or the cable.
+     */
+    const char *likeliest_silence;
     bool macros_span; /* a long macro takes the following slots too */
     bool initialize_runs_autostart;
     bool ends_blink_with_zeros;    /* a steady blink may have times of 0 */
@@ -104,9 +107,6 @@ struct family {
     bool has_from2; /* its picture flash is read by bank, and ends with the built-in fonts */
     bool panel_is_rgb565;
 
-    /* What to check first when a module never answers; NULL where that is the power or the cable.
-     */
-    const char *likeliest_silence;
     int default_baud;
     const int *bauds;   /* ends with 0; none at all where there is no serial line */
     int receive_buffer; /* in bytes; 0 where no specification says */

@@ -53,6 +53,23 @@ static bool can_stay(const struct input_section *input, const struct symbol *old
     return !symbol_is_packaged(&input->section->symbol) || index_reaches(old->address);
 }
 
+/* Version 0.1.0 gave each packaged picture an index of its own. The command that draws it from the
+ * bank's index differs, even if the picture stays where it is. */
+static void warn_if_command_changes(const struct linker *linker, const struct input_section *input,
+                                    const struct symbol *old, struct bytes entry)
+{
+    const bool had_own_index =
+        old->address % FROM2_BANK_SIZE != 0 && entry.size >= INDEX_ENTRY_SIZE &&
+        read_big(entry.data + INDEX_OFFSET, sizeof(int32_t)) == INDEX_ENTRY_SIZE;
+    const bool keeps_own_index =
+        (input->section->flags & SECTION_PINNED) && !index_reaches(old->address);
+    if (had_own_index && !keeps_own_index)
+        report_at(linker, SEVERITY_WARNING, &input->section->origin,
+                  "the command that draws '%s' has changed; compile the firmware again with the "
+                  "new header",
+                  old->name);
+}
+
 /* A section takes the place of an old symbol with the same bytes, or else with the same name. */
 void find_old_places(const struct linker *linker, enum memory memory,
                      const struct input_list *inputs)
@@ -74,10 +91,13 @@ void find_old_places(const struct linker *linker, enum memory memory,
         bytes.size = 0;
         if (!region || !read_symbol(old, symbol, &bytes))
             continue;
+        struct input_section *named = map_get(&by_name, bytes_of_string(symbol->name));
+        if (named && symbol_is_packaged(symbol))
+            warn_if_command_changes(linker, named, symbol, buffer_bytes(&bytes));
         if (symbol_is_packaged(symbol))
             set_index_offset(&bytes, INDEX_ENTRY_SIZE);
         struct input_section *same = map_get(&by_bytes, buffer_bytes(&bytes));
-        struct input_section *named = map_get(&by_name, bytes_of_string(symbol->name));
+
         if (same && can_stay(same, symbol) &&
             (same->old_place != OLD_PLACE_UNCHANGED || same == named)) {
             same->old_place = OLD_PLACE_UNCHANGED;

@@ -37,7 +37,7 @@ struct input_section *object_inputs(const struct linker *linker, size_t object_i
 /* Returns a section's address or, for a macro, the number that runs it. */
 int32_t final_address(const struct input_section *input);
 
-void report_at(struct linker *linker, enum severity severity, const struct origin *origin,
+void report_at(const struct linker *linker, enum severity severity, const struct origin *origin,
                const char *format, ...) PRINTF_LIKE(4);
 /* Adds a note that names the largest of `inputs`, which it sorts. */
 void note_largest(struct linker *linker, struct input_list *inputs);

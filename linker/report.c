@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-void report_at(struct linker *linker, enum severity severity, const struct origin *origin,
+void report_at(const struct linker *linker, enum severity severity, const struct origin *origin,
                const char *format, ...)
 {
     struct buffer message = {0};

@@ -66,17 +66,16 @@ static void protect_input_ports(struct call *call, const struct draft *draft)
 {
     struct builder *builder = call->out.builder;
     const struct family *family = call->out.model->family;
-    const enum operation operation = call->command->operation;
-    if (operation != OP_PORT_DIRECTION && operation != OP_PORT_OUTPUT)
+    if (call->command->operation != OP_PORT_DIRECTION || call->out.lowering->is_exact)
         return;
     for (int port = 0; port < family->port_count && !call->out.failed; port++) {
         if (!(family->input_only_ports >> port & 1))
             continue;
-        struct operand is_safe =
+        const struct operand is_other =
             compute_with(builder, DRAFT_GET(draft, number), OPERATOR_NOT_EQUAL, port);
-        if (operation == OP_PORT_DIRECTION)
-            is_safe = compute(builder, is_safe, OPERATOR_BIT_OR,
-                              compute_with(builder, DRAFT_GET(draft, value), OPERATOR_EQUAL, 0));
+        const struct operand is_input =
+            compute_with(builder, DRAFT_GET(draft, value), OPERATOR_EQUAL, 0);
+        const struct operand is_safe = compute(builder, is_other, OPERATOR_BIT_OR, is_input);
         if (is_constant(is_safe) && !is_safe.number)
             refuse(call, "number", "port %d of %s is for input only", port, call->out.model->name);
         else

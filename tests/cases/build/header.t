@@ -52,7 +52,7 @@ $ sent GT480X272A-C903PA 'image a = "mark.pbm" (format: rgb16, address: 0x010203
 >     blob g = "five" (address: 0x1200); blob f = "five" (store: from2, address: 0x02000010);' \
 >     IMAGE_A_DRAW 'IMAGE_K_DRAW_AT(258, 19)' MACRO_M_RUN BLOB_G_READ BLOB_F_READ
 1F 28 66 10 11 04 03 02 0A 00 0A 00 0C 00 90
-1F 24 02 01 13 00 1F 28 66 20 10 00 04 00 00 00 98
+1F 24 02 01 13 00 1F 28 66 20 10 00 00 00 40 00 98
 1F 5E 08 00 00
 1F 28 65 28 05 00 00 31 00 12 00
 1F 28 65 28 05 00 00 12 10 00 00

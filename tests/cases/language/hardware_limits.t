@@ -8,15 +8,8 @@ in.vfd:1:16: error: port 1 of GU256X64D-3900 is for input only
       |                ^
 [1]
 $ compiled $N 'port_output(1, 0);'
-in.vfd:1:13: error: port 1 of GU256X64D-3900 is for input only
-    1 | port_output(1, 0);
-      |             ^
-[1]
+1F 28 70 10 01 00
 $ shown $N 'program p { var v = 0; loop { port_direction(1, v); emit(1, v); v++; } } run(p);'
-emit 1 0
-in.vfd:1:31: error: port 1 is for input only
-[1]
-$ shown $N 'program p { var n = 0; loop { port_output(n, 1); emit(1, n); n++; } } run(p);'
 emit 1 0
 in.vfd:1:31: error: port 1 is for input only
 [1]

@@ -120,7 +120,7 @@ $ echo '2s send 1F 28 65 04 13' | vfdrun $D image.vfd --events - --trace -
 vfdtrace 1
 model GU140X32F-D903S
 0.000000 # the image was flashed before this, with 29 bytes
-0.000000 > 6C 69 76 65
+0.000000 > 00 6C 69 76 65
 2.000000 > 1F 28 65 04 13
 2.000000 < 28 65 04 01
 

@@ -137,10 +137,10 @@ struct command {
     struct pattern reply_header;
     size_t (*reply_size)(const struct model *model, const struct arguments *arguments);
 
-    struct effects effects;
-    duration_function *duration; /* never NULL */
-
     bool (*offered)(const struct model *model); /* NULL if every model of the family has it */
+    duration_function *duration;                /* never NULL */
+    struct effects effects;
+
     bool ignored_whole; /* after a bad value, the module still reads the other parameters */
     bool no_statement;  /* the language does not offer it */
     bool rewrite_only;

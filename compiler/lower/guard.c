@@ -5,8 +5,9 @@
  *     box(…); text("a", x: 0, y: 0);     nothing is added: the cursor is set before its next use
  *     cursor(8, 0); box(…); text("a");   the cursor is put back after the box
  *     box(WIDTH, …);                     it is moved to the hidden area first, and back afterwards
- *     text("a"); box(…); text("b");      its place is not known, so a spare window takes the box
+ *     text("a"); box(…); text("b");      its place is not known, so there is a warning
  *
+ * A spare window would keep an unknown cursor, but another object or the firmware may own it.
  * This works on finished code, because only that shows whether a cursor is used again. */
 #include "compiler/lower/cursor.h"
 #include "compiler/lower/dataflow.h"
@@ -27,9 +28,8 @@ struct guard {
     struct spot spot;   /* of the last drawing in this run of them */
 
     bool is_borrowed;
-    int32_t moved_to;       /* the areas that a borrowed cursor has been moved to; or 0 */
-    bool has_strayed;       /* a drawing may have taken it to another area */
-    struct arguments spare; /* the window that is selected for the drawings; or of width 0 */
+    int32_t moved_to; /* the areas that a borrowed cursor has been moved to; or 0 */
+    bool has_strayed; /* a drawing may have taken it to another area */
 };
 
 static const struct spot anywhere = {.is_anywhere = true, .may_stray = true};
@@ -83,17 +83,6 @@ static void move_cursor(struct guard *self, struct position place)
     add(self, OP_CURSOR, (struct draft){{place.x, place.y}});
 }
 
-static void leave_spare_window(struct guard *self)
-{
-    const int32_t window = current_frame(&self->facts).number;
-    if (self->spare.width == 0)
-        return;
-    add(self, OP_CANCEL_WINDOW, (struct draft){self->spare});
-    if (window != 0)
-        add(self, OP_SELECT_WINDOW, (struct draft){{.number = window}});
-    self->spare.width = 0;
-}
-
 /* `next` is NULL at the end. Later drawings rely on the area, so a cursor that was moved out of
  * its own goes back even if it is not live. */
 static void give_back(struct guard *self, const struct instruction *next)
@@ -104,7 +93,6 @@ static void give_back(struct guard *self, const struct instruction *next)
                              next->command->effects.cursor == CURSOR_PLACED;
     const bool is_away = (self->moved_to && self->moved_to != of[FACT_AREAS] && !is_set_next) ||
                          (self->has_strayed && self->live & LIVE_AREA);
-    leave_spare_window(self);
     if (self->is_borrowed && self->live & (unsigned)of[FACT_WINDOWS]) {
         const bool is_home = !is_away && of[FACT_X] == 0 && of[FACT_Y] == 0 && !self->has_strayed;
         add(self, is_home ? OP_HOME : OP_CURSOR, (struct draft){{of[FACT_X], of[FACT_Y]}});
@@ -128,60 +116,15 @@ static void move_to_spot(struct guard *self, struct spot spot, int32_t areas)
     self->has_strayed = false;
 }
 
-/* Returns the edge of the area that holds `start`, along one axis. */
-static struct operand edge_after(struct builder *builder, struct operand start, int32_t screen,
-                                 int32_t memory)
-{
-    return select_if(builder, compute_with(builder, start, OPERATOR_LESS, screen), constant(screen),
-                     constant(memory));
-}
-
-/* Returns a window in which a drawing has the same place and is cut off at the same edges as in the
- * current one. Its width is 0 if that cannot be known. */
-static struct draft frame_for(struct guard *self, struct spot spot)
-{
-    const struct model *model = self->out.model;
-    const struct facts *facts = &self->facts;
-    if (facts->of[FACT_WINDOWS] != IN_BASE_WINDOW)
-        return (struct draft){current_frame(facts)};
-    struct draft frame = {{.width = model->memory_width, .height = model->memory_height}};
-    if (spot.is_anywhere || !may_be_confined(facts))
-        return frame;
-    if (!is_single(facts->of[FACT_SCREEN_MODES]))
-        return (struct draft){0};
-    DRAFT_SET(&frame, width,
-              edge_after(self->out.builder, spot.x, model->width, model->memory_width));
-    DRAFT_SET(&frame, height,
-              edge_after(self->out.builder, spot.y, model->height, model->memory_height));
-    return frame;
-}
-
-/* Returns false if there is no window to spare, or no frame to give it. */
-static bool enter_spare_window(struct guard *self, struct spot spot)
-{
-    struct draft frame = frame_for(self, spot);
-    frame.arguments.number = spare_window(self->out.lowering);
-    if (frame.arguments.number == 0 || frame.arguments.width == 0)
-        return false;
-    if (frame.varying_count == 0 && frame.arguments.width == self->spare.width &&
-        frame.arguments.height == self->spare.height)
-        return true;
-    leave_spare_window(self);
-    add(self, OP_DEFINE_WINDOW, frame);
-    add(self, OP_SELECT_WINDOW, (struct draft){frame.arguments});
-    self->spare = frame.arguments;
-    self->spare.height = frame.varying_count == 0 ? frame.arguments.height : 0;
-    return true;
-}
-
-static void warn(struct guard *self, bool needs_move)
+static void warn(struct guard *self, bool needs_move, bool is_used_again)
 {
     if (needs_move) {
         lower_warning(&self->out, WARNING_UNCERTAIN_CURSOR,
                       "the cursor may be in another area, where a module may ignore this drawing");
         lower_note(&self->out, "move it to the same area first, or use write_screen_mode(all); "
                                "see vfdrun --reading area-follows-cursor");
-    } else {
+    }
+    if (is_used_again) {
         lower_warning(&self->out, WARNING_UNCERTAIN_CURSOR,
                       "on some modules this drawing may move the cursor, which is used again");
         lower_note(&self->out, "set it afterwards with cursor(x, y); "
@@ -212,18 +155,13 @@ static void guard_drawing(struct guard *self, const struct instruction *drawing)
     const bool can_move = (is_single(wanted) || !spot.is_anywhere);
     const bool can_borrow = can_return && (!needs_move || can_move) &&
                             (is_harmless || is_single(facts->of[FACT_WINDOWS]));
-    if (drawing->is_verbatim) {
-        if (!is_harmless)
-            warn(self, needs_move);
-    } else if (can_borrow) {
-        leave_spare_window(self);
+    if (drawing->is_verbatim || !can_borrow) {
+        warn(self, needs_move, is_live || loses_area);
+    } else {
         if (needs_move)
             move_to_spot(self, spot, wanted);
         self->has_strayed |= may_stray && (spot.may_stray || !needs_move);
         self->is_borrowed = true;
-    } else if (!enter_spare_window(self, spot)) {
-        leave_spare_window(self);
-        warn(self, needs_move);
     }
 }
 

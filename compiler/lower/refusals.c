@@ -1,4 +1,5 @@
-/* Refuses the commands that a module would ignore, where the source alone shows that it would.
+/* Warns of the commands that a module would ignore, where the source alone shows that it would.
+ * It refuses only those under an overlay, and writes that could do damage.
  *
  * Code may start in any state that other code has left. So a window, say, counts as undefined only
  * after the code has cancelled it or reset the module, and a program's facts end at each label. */
@@ -59,13 +60,24 @@ static bool check_touch_switches(const struct model *model, struct bytes data, s
     return true;
 }
 
-/* For what is wrong in any state. */
+static bool check_write(const struct decoded *decoded, struct error *error)
+{
+    const struct arguments *arguments = &decoded->arguments;
+    const enum operation operation = decoded->command->operation;
+    const int64_t end = (int64_t)(arguments->memory - CODE_FROM2) * FROM2_BANK_SIZE +
+                        arguments->address + arguments->size;
+    if (operation == OP_STORE_MEMORY && arguments->memory <= CODE_FROM2_LAST &&
+        end > FROM2_FONT_AREA)
+        return fail(error, STATUS_BAD_INPUT, "FROM2 from 0x%08X on holds the built-in fonts",
+                    (unsigned)FROM2_FONT_AREA);
+    return operation == OP_READ_MEMORY || check_general_areas(decoded->command, arguments, error);
+}
+
+/* For what is ignored in any state. */
 static bool check_arguments(const struct model *model, const struct decoded *decoded,
                             struct error *error)
 {
     const struct arguments *arguments = &decoded->arguments;
-    const int64_t end = (int64_t)(arguments->memory - CODE_FROM2) * FROM2_BANK_SIZE +
-                        arguments->address + arguments->size;
     switch (decoded->command->operation) {
     case OP_STORED_COLOR_IMAGE:
         return arguments->memory != CODE_DISPLAY || arguments->format == FORMAT_RGB24 ||
@@ -76,15 +88,9 @@ static bool check_arguments(const struct model *model, const struct decoded *dec
         return arguments->size <= model->outline_font_limit ||
                fail(error, STATUS_BAD_INPUT, "%s loads a font file of at most %d bytes",
                     model->name, model->outline_font_limit);
-    case OP_STORE_MEMORY:
-        if (arguments->memory <= CODE_FROM2_LAST && end > FROM2_FONT_AREA)
-            return fail(error, STATUS_BAD_INPUT, "FROM2 from 0x%08X on holds the built-in fonts",
-                        (unsigned)FROM2_FONT_AREA);
-        break;
     default:
-        break;
+        return check_general_areas(decoded->command, arguments, error);
     }
-    return check_general_areas(decoded->command, arguments, error);
 }
 
 static bool check_in_window(const struct model *model, const struct facts *facts,
@@ -214,32 +220,18 @@ static bool follow(const struct model *model, struct facts *facts, const struct 
     }
 }
 
-static bool has_graph_command(const struct instructions *instructions)
+static void warn_of(struct reporter *reporter, struct location location, const struct error *error)
 {
-    FOR_EACH (const struct instruction, each, instructions) {
-        if (each->action == DO_SEND &&
-            (each->command ? each->command->operation == OP_GRAPH
-                           : each->bytes.size > 0 && each->bytes.data[0] < FIRST_CHARACTER))
-            return true;
-    }
-    return false;
-}
-
-/* Raw bytes count, since they may be that command. */
-static bool sets_up_graph(const struct code *code)
-{
-    bool found = has_graph_command(&code->builder.instructions);
-    for (size_t i = 0; is_program(code) && i < code->builder.ir->functions.count; i++)
-        found |= has_graph_command(&code->builder.ir->functions.items[i]->instructions);
-    return found;
+    report_warning(reporter, WARNING_UNSPECIFIED, location, "%s", error->message);
+    if (error->note[0])
+        report_note(reporter, location, "%s", error->note);
 }
 
 static void check_instructions(const struct lowering *lowering,
-                               const struct instructions *instructions, enum fact has_graph,
-                               bool is_in_program)
+                               const struct instructions *instructions, bool is_in_program)
 {
     const struct model *model = lowering->model;
-    struct facts facts = {.has_graph = has_graph};
+    struct facts facts = {0};
     FOR_EACH (const struct instruction, each, instructions) {
         const struct command *command = each->command;
         const bool varies = each->operand_count > 0 || each->is_open;
@@ -252,34 +244,29 @@ static void check_instructions(const struct lowering *lowering,
         struct error error;
         if (decoded.kind != DECODED_COMMAND) {
             if (each->action == DO_LABEL || each->action == DO_CALL || is_raw(each) || command)
-                facts = (struct facts){.has_graph = has_graph};
+                facts = (struct facts){0};
         } else if ((facts.has_overlay == YES && !check_under_overlay(command, &error)) ||
-                   !check_arguments(model, &decoded, &error) ||
+                   !check_write(&decoded, &error)) {
+            report_failure(lowering->reporter, each->location, &error);
+        } else if (!check_arguments(model, &decoded, &error) ||
                    (!is_in_program && !check_in_window(model, &facts, &decoded, &error)) ||
                    !follow(model, &facts, &decoded, &error)) {
-            report_failure(lowering->reporter, each->location, &error);
+            warn_of(lowering->reporter, each->location, &error);
         }
     }
 }
 
-/* A graph may be set up by other code of the source. In a program, a place outside the window is a
- * fault at run time; see check_window. */
+/* In a program, a place outside the window is a fault at run time; see check_window. */
 void check_refusals(const struct lowering *lowering)
 {
     if (lowering->is_exact)
         return;
-    bool others_have_graph = false;
-    FOR_EACH (struct item *const, item, &lowering->items)
-        others_have_graph |= (*item)->code && sets_up_graph((*item)->code);
-    const enum fact has_graph = others_have_graph || sets_up_graph(&lowering->live) ? MAYBE : NO;
-
-    check_instructions(lowering, &lowering->live.builder.instructions, has_graph, false);
+    check_instructions(lowering, &lowering->live.builder.instructions, false);
     FOR_EACH (struct item *const, item, &lowering->items) {
         const struct code *code = (*item)->code;
         if (code && !is_program(code))
-            check_instructions(lowering, &code->builder.instructions, has_graph, false);
+            check_instructions(lowering, &code->builder.instructions, false);
         for (size_t i = 0; code && is_program(code) && i < code->builder.ir->functions.count; i++)
-            check_instructions(lowering, &code->builder.ir->functions.items[i]->instructions,
-                               has_graph, true);
+            check_instructions(lowering, &code->builder.ir->functions.items[i]->instructions, true);
     }
 }

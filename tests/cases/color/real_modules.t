@@ -62,24 +62,18 @@ in.vfd:1:56: note: call close_overlay() first
 [1]
 $ shown $L "$cover overlay(b); text(\"over\"); close_overlay(); clear(); text(\"under\");"
 under
-$ refused $L 'close_overlay(); upper_part(0, 0, 0);'
-in.vfd:1:18: error: the module ignores this 'upper_part', since no overlay is open
-[1]
-$ refused $L 'plot([1, 2]);'
-in.vfd:1:1: error: the module ignores this 'plot_data', since no 'graph' has been set up
-[1]
-$ refused $L 'program p { var n = 1; plot([n, 2]); }'
-in.vfd:1:24: error: the module ignores this 'plot_data', since no 'graph' has been set up
-[1]
+$ warned() { echo "$2" >in.vfd && vfdc --model "$1" in.vfd 2>&1 | sed -n '/^in.vfd/p'; test ${PIPESTATUS[0]} = 0; }
+$ warned $L 'close_overlay(); upper_part(0, 0, 0);'
+in.vfd:1:18: warning: the module ignores this 'upper_part', since no overlay is open [-Wunspecified]
+$ warned $L 'plot([1, 2]);'
+$ warned $L 'program p { var n = 1; plot([n, 2]); }'
 $ graph='graph(0, 0, 99, 99, 2, 0, 9, 0, #ffffff);'
-$ refused $L "$graph initialize(); plot([1, 2]);"
-in.vfd:1:57: error: the module ignores this 'plot_data', since no 'graph' has been set up
-[1]
+$ warned $L "$graph initialize(); plot([1, 2]);"
+in.vfd:1:57: warning: the module ignores this 'plot_data', since no 'graph' has been set up [-Wunspecified]
 $ shown $L "program p { plot([1, 2]); } $graph run(p);"
-$ refused $T 'read_memory(2, 0x31, 0xFFF);'
-in.vfd:1:1: error: this 'read_memory' of 2 bytes at 0xFFF runs past the end of a 4 KB area of general FROM
+$ warned $T 'read_memory(2, 0x31, 0xFFF);'
+in.vfd:1:1: warning: this 'read_memory' of 2 bytes at 0xFFF runs past the end of a 4 KB area of general FROM [-Wunspecified]
 in.vfd:1:1: note: split it at 0x1000
-[1]
 $ refused $T 'copy_memory(2, 0x30, 0, 0x31, 0x1FFF);'
 in.vfd:1:1: error: this 'copy_memory' of 2 bytes at 0x1FFF runs past the end of a 4 KB area of general FROM
 in.vfd:1:1: note: split it at 0x2000
@@ -88,31 +82,23 @@ $ head -c 5000 /dev/zero >long.dat; refused $T 'blob b = "long.dat"; read_blob(b
 in.vfd:1:6: error: cannot use 'b': this 'read_memory' of 5000 bytes at 0x0 runs past the end of a 4 KB area of general FROM
 [1]
 $ shown $T 'blob b = "long.dat"; read_blob(b, 4096); read_memory(1, 0x31, 0xFFF);'
-$ refused $T 'stored_image(2, 0, 960, 8, 8, rgb16);'
-in.vfd:1:1: error: a copy from the display memory needs 'rgb24'
-[1]
-$ refused $T 'define_window(1, 0, 0, 40, 16); select_window(1); cursor(40, 0);'
-in.vfd:1:51: error: 40, 0 is outside window 1, which is 40×16
-[1]
-$ refused $T 'define_window(1, 0, 0, 40, 16); select_window(1); shape(line, true, 0, 0, 3, 16);'
-in.vfd:1:51: error: 'y2' of 'shape' must be 0 to 15 on GTWQ043C3A00PA, not 16
+$ warned $T 'stored_image(2, 0, 960, 8, 8, rgb16);'
+in.vfd:1:1: warning: a copy from the display memory needs 'rgb24' [-Wunspecified]
+$ warned $T 'define_window(1, 0, 0, 40, 16); select_window(1); cursor(40, 0);'
+in.vfd:1:51: warning: 40, 0 is outside window 1, which is 40×16 [-Wunspecified]
+$ warned $T 'define_window(1, 0, 0, 40, 16); select_window(1); shape(line, true, 0, 0, 3, 16);'
+in.vfd:1:51: warning: 'y2' of 'shape' must be 0 to 15 on GTWQ043C3A00PA, not 16 [-Wunspecified]
 in.vfd:1:51: note: window 1 is 40×16
-[1]
-$ refused $T 'initialize(); select_window(2);'
-in.vfd:1:15: error: the module ignores this 'select_window', since that window is not defined
-[1]
-$ refused $T 'initialize(); font_size(0);'
-in.vfd:1:15: error: the module ignores this 'font_size', since no outline font is loaded
-[1]
-$ refused $T 'two_byte_set(korean); delete_32x32(0xEC40);'
-in.vfd:1:23: error: the module ignores this 'delete_32x32', since only Japanese has that size
-[1]
-$ refused $T 'for i in 0..17 { define_characters(8, 0x20 + i, 0x20 + i, x"01 FF"); }'
-in.vfd:1:18: error: GTWQ043C3A00PA holds 16 download characters, and this makes 17
-[1]
-$ refused $T 'touch_switches(0, x"E0 01 00 00 01 00 01 00");'
-in.vfd:1:1: error: touch switch 1 is not on the screen
-[1]
+$ warned $T 'initialize(); select_window(2);'
+in.vfd:1:15: warning: the module ignores this 'select_window', since that window is not defined [-Wunspecified]
+$ warned $T 'initialize(); font_size(0);'
+in.vfd:1:15: warning: the module ignores this 'font_size', since no outline font is loaded [-Wunspecified]
+$ warned $T 'two_byte_set(korean); delete_32x32(0xEC40);'
+in.vfd:1:23: warning: the module ignores this 'delete_32x32', since only Japanese has that size [-Wunspecified]
+$ warned $T 'for i in 0..17 { define_characters(8, 0x20 + i, 0x20 + i, x"01 FF"); }'
+in.vfd:1:18: warning: GTWQ043C3A00PA holds 16 download characters, and this makes 17 [-Wunspecified]
+$ warned $T 'touch_switches(0, x"E0 01 00 00 01 00 01 00");'
+in.vfd:1:1: warning: touch switch 1 is not on the screen [-Wunspecified]
 
 # A turned module is turned back by an image with no orientation, but not by a raw stream.
 $ echo "target \"$T\" (orientation: 90); text(\"A\");" | vfdc - -o turned.bin

@@ -13,7 +13,7 @@ bit_image_at(x: 128, y: 0, width: 1, height: 1, 1 byte)
 bit_image_at(x: 129, y: 1, width: 1, height: 1, 1 byte)
 cursor(x: 0, y: 0)
 
-# The cursor is put back only if it is used again. A spare window keeps one that is not known.
+# The cursor is put back only if it is used again. One that is not known draws a warning.
 $ listed $D 'dot(1, 1); text("a", x: 8, y: 0);'
 bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
 cursor(x: 8, y: 0)
@@ -23,14 +23,31 @@ cursor(x: 8, y: 0)
 bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
 cursor(x: 8, y: 0)
 "a"
-$ listed $D 'text("a"); dot(1, 1); dot(2, 2); text("b");'
+$ listed $D 'text("a"); dot(1, 1); dot(2, 2); text("b");' -Wno-uncertain-cursor
 "a"
-define_window(number: 4, x: 0, y: 0, width: 128, height: 32)
-window_shortcut(4)
 bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
 bit_image_at(x: 2, y: 2, width: 1, height: 1, 1 byte)
-cancel_window(4)
 "b"
+
+# No window is borrowed for it: another object may own that, and a macro may have no room.
+$ N=GU256X64D-3900
+$ echo 'define_window(4,128,0,128,64); select_window(0);' >a.vfd
+$ echo 'text("a"); box(60,0,10,10); text("b");' >b.vfd
+$ echo 'select_window(4); text("in4");' >c.vfd
+$ for n in a b c; do vfdc --model $N -Wno-uncertain-cursor -c $n.vfd -o $n.o; done
+$ vfdld a.o b.o c.o -o abc.bin && vfddump abc.bin | grep -c 'define_window\|cancel_window'
+1
+$ warned $N "macro m (ram: true) { text(\"$(printf %0130d 0)\"); box(60,0,10,10); text(\"$(printf %090d 0)\"); wait(1s); } run(m);" && vfdc --model $N -Wno-uncertain-cursor in.vfd
+[-Wuncertain-cursor]
+--reading dot-commands-move-cursor
+
+# What a module only ignores is a warning. A graph may come from another object or from firmware.
+$ echo 'plot_data(0,#ff0000,x"0001 0002");' >in.vfd && vfdc --model LC070LA1RB -Werror in.vfd
+$ warned $N 'define_window(1,0,0,64,16); select_window(1); cursor(100,0);' && vfdc --model $N -Wno-unspecified in.vfd
+[-Wunspecified]
+$ T=GTWV070C3A00PA
+$ warned $T 'stored_image(2,WIDTH,MEMORY_WIDTH,100,HEIGHT,rgb16);' && vfdc --model $T -Wno-unspecified in.vfd
+[-Wunspecified]
 
 # An old macro may have left the cursor in the hidden area, where `home` would keep it.
 $ for start in '' 'clear();' 'select_window(0);'; do
@@ -63,7 +80,7 @@ $ warned $D 'wait(1s); wait(140ms);'
 $ warned $D 'bit_image_at(WIDTH, 0, 1, 8, 255);'
 [-Wuncertain-cursor]
 --reading area-follows-cursor
-$ warned $D 'for n in 1..5 { define_window(n, 0, 0, 8, 8); } text("a"); dot(1, 1); text("b");'
+$ warned $D 'text("a"); dot(1, 1); text("b");'
 [-Wuncertain-cursor]
 --reading dot-commands-move-cursor
 $ warned $D 'reverse(true); clear();'

@@ -123,10 +123,11 @@ static void warn(struct guard *self, bool needs_move, bool is_used_again)
                       "the cursor may be in another area, where a module may ignore this drawing");
         lower_note(&self->out, "move it to the same area first, or use write_screen_mode(all); "
                                "see vfdrun --reading area-follows-cursor");
-    }
-    if (is_used_again) {
+    } else if (is_used_again) {
         lower_warning(&self->out, WARNING_UNCERTAIN_CURSOR,
                       "on some modules this drawing may move the cursor, which is used again");
+    }
+    if (is_used_again) {
         lower_note(&self->out, "set it afterwards with cursor(x, y); "
                                "see vfdrun --reading dot-commands-move-cursor");
     }

@@ -372,14 +372,14 @@ static void the_examples_suit_every_reading(void **state)
     globfree(&examples);
 }
 
-/* The scenes of the gallery each define show(value). The text after it shows where the cursor is
- * left. */
+/* The scenes of the gallery each define show(value). A widget may leave the cursor anywhere. */
 static void the_widgets_suit_every_reading(void **state)
 {
     static const char *const models[] = {GU_D, GU_39XX, GT_CP};
     static const char *const uses[] = {
-        "cursor(8, 0); show(72); text(\"b\");",
-        "extern var value = 28; program p { cursor(8, 0); show(value); text(\"b\"); } run(p);"};
+        "text(\"a\"); show(72); text(\"b\", x: 8, y: 0);",
+        "extern var value = 28; program p { text(\"a\"); show(value); "
+        "text(\"b\", x: 8, y: 0); } run(p);"};
     glob_t scenes = find_sources("tests/cases/stdlib");
     for (size_t i = 0; i < scenes.gl_pathc * COUNT_OF(models); i++) {
         const char *path = scenes.gl_pathv[i / COUNT_OF(models)];

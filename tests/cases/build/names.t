@@ -1,7 +1,7 @@
 # clean STEM INPUT... exports, and compiles the header and source alone, together and twice.
 $ clean() {
 >     stem=$1; shift
->     vfdc "$@" --format c -o "$stem.c" --header "$stem.h" && cp "$stem.c" s.c && cp "$stem.h" s.h || return
+>     vfdc -Wno-uncertain-cursor "$@" --format c -o "$stem.c" --header "$stem.h" && cp "$stem.c" s.c && cp "$stem.h" s.h || return
 >     printf '#include "s.%s"\n' h >h.c; printf '#include "s.%s"\n' h h c c >hc.c; printf '#include "s.%s"\n' c h >ch.c
 >     for compiler in 'cc -std=c99' 'c++ -x c++'; do
 >         $compiler -Wall -Wextra -pedantic -Werror -fsyntax-only h.c s.c hc.c ch.c

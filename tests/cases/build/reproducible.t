@@ -8,8 +8,8 @@ $ build() (
 >     out=$1 from=$2; shift 2
 >     for model in GU256X64C-D903M GU256X64D-3900 GU140X16J-7003D GT480X272A-C903PA LC070LA1RB; do
 >         mkdir -p "$out/$model"; cd "$out/$model"
->         vfdc "$@" --model $model -c "$from/a.vfd" "$from/b.vfd"
->         vfdc "$@" --model $model "$from/a.vfd" "$from/b.vfd" -o p.bin --header p.h --map p.map
+>         vfdc -Wno-uncertain-cursor "$@" --model $model -c "$from/a.vfd" "$from/b.vfd"
+>         vfdc -Wno-uncertain-cursor "$@" --model $model "$from/a.vfd" "$from/b.vfd" -o p.bin --header p.h --map p.map
 >         vfdld a.vfo b.vfo -o linked.bin; cmp p.bin linked.bin
 >         vfdld a.vfo b.vfo --format stream -o p.stream; vfdld a.vfo b.vfo --format c -o p.c
 >         cd ../..

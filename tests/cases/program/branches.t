@@ -86,7 +86,7 @@ $ with "text(text_width($days \"b\"));" 0 1 6
 $ same() {
 >     for a in 0 1; do
 >         echo "const a = $a; $2 $3" >live.vfd; echo "extern var a = $a; $2 program p { $3 } run(p);" >run.vfd
->         vfdc --model "$1" live.vfd && vfdc --model "$1" run.vfd && vfdrun --strict live.bin -o live.png &&
+>         vfdc -Wno-uncertain-cursor --model "$1" live.vfd && vfdc -Wno-uncertain-cursor --model "$1" run.vfd && vfdrun --strict live.bin -o live.png &&
 >             vfdrun --strict run.bin --expect live.png || return
 >     done
 > }

@@ -18,8 +18,8 @@ $ cat >scene.vfd <<'END'
 > END
 $ for model in GU256X64C-D903M GU256X64D-3900 GU140X16J-7003D GTWQ043C3A00PA LC070LA1RB; do
 >     [ $model != LC070LA1RB ] || sed -i 's/é/c/' scene.vfd
->     vfdc --model $model -D RUN_TIME=0 scene.vfd -o known.bin && vfdrun --strict known.bin -o known.png &&
->     vfdc --model $model -D RUN_TIME=1 scene.vfd -o late.bin && vfdrun --strict late.bin --expect known.png &&
+>     vfdc -Wno-uncertain-cursor --model $model -D RUN_TIME=0 scene.vfd -o known.bin && vfdrun --strict known.bin -o known.png &&
+>     vfdc -Wno-uncertain-cursor --model $model -D RUN_TIME=1 scene.vfd -o late.bin && vfdrun --strict late.bin --expect known.png &&
 >     echo "$model agrees"
 > done
 GU256X64C-D903M agrees

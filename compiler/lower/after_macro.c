@@ -9,6 +9,7 @@
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A command of a program that starts a macro, and what the compiler knew there. */
 struct macro_start {
@@ -28,6 +29,37 @@ static struct bytes bytes_of(const struct item *macro)
     return buffer_bytes(&macro->section.contents.data);
 }
 
+static struct conditions conditions_after_live(const struct lowering *lowering)
+{
+    struct buffer live = {0};
+    FOR_EACH (const struct instruction, each, &lowering->live.builder.instructions)
+        buffer_append(&live, each->bytes);
+    const struct conditions after =
+        conditions_after(lowering->model, &lowering->presets.conditions, buffer_bytes(&live));
+    buffer_free(&live);
+    return after;
+}
+
+static bool sets_macro_end(const struct instructions *instructions)
+{
+    FOR_EACH (const struct instruction, each, instructions) {
+        if (each->command && each->command->operation == OP_MACRO_END)
+            return true;
+    }
+    return false;
+}
+
+/* Judges by what has been compiled so far. A program then undoes nothing. */
+static bool may_end_by_code(const struct emitter *out)
+{
+    FOR_EACH (struct function *const, function, &out->builder->ir->functions) {
+        if (sets_macro_end(&(*function)->instructions))
+            return true;
+    }
+    return sets_macro_end(&out->builder->instructions) ||
+           conditions_after_live(out->lowering).of[OP_MACRO_END][0];
+}
+
 bool note_macro_start(struct emitter *out, const struct command *command, const struct item *item)
 {
     struct code *code = out->code;
@@ -40,6 +72,8 @@ bool note_macro_start(struct emitter *out, const struct command *command, const 
         APPEND(&code->macro_starts, start);
         LAST(&out->builder->instructions)->number = (int32_t)code->macro_starts.count;
     }
+    if (is_program(code) && may_end_by_code(out))
+        return false;
     for (enum operation each = OP_NONE; runs && each < OP_COUNT; each++) {
         if (!is_drawing_mode(out->model, each))
             code->modes.of[each] = (struct mode){0};
@@ -63,6 +97,9 @@ void close_macro_passes(struct lowering *lowering)
         if (!is_ordinary_macro(macro) || !macro->code || lowering->is_exact)
             continue;
         struct section *section = &macro->section;
+        /* Only a macro that nothing runs is sure to start with the power-on modes. */
+        if (!(section->flags & SECTION_AUTOSTART) || macro->used)
+            continue;
         const struct leftovers leftovers =
             leftovers_of_pass(lowering->model, &lowering->presets.conditions, bytes_of(macro));
         struct buffer commands = {0};
@@ -114,7 +151,7 @@ static void add_leftovers(const struct lowering *lowering, const struct item *ma
 }
 
 /* Only what the compiler follows in a program is put back: the modes, the window and the area. A
- * mode that the program has inherited from the live stream is left to an extern macro. */
+ * mode that the program has inherited from the live stream is left to the macro. */
 static struct undoing undoing_in_program(const struct lowering *lowering,
                                          const struct macro_start *start,
                                          const struct conditions *after_live)
@@ -144,14 +181,16 @@ static struct undoing undoing_in_program(const struct lowering *lowering,
     for (enum operation each = OP_NONE; each < OP_COUNT; each++) {
         const bool is_inherited =
             !modes[each].known && !modes[each].varies &&
-            after_live->of[each][0] != lowering->presets.conditions.of[each][0];
+            memcmp(after_live->of[each], lowering->presets.conditions.of[each],
+                   sizeof after_live->of[each]) != 0;
         if (each != OP_SELECT_WINDOW && each != OP_CURSOR && each != OP_CLEAR)
-            has[each] &=
-                is_drawing_mode(model, each) && !(is_inherited && item_is_extern(start->macro));
+            has[each] &= is_drawing_mode(model, each) && !is_inherited;
     }
     has[OP_MAGNIFY] &= !modes[OP_MAGNIFY].varies; /* its shadow has only one of the factors */
     if (cursor->window == SOME_WINDOW && has[OP_SELECT_WINDOW])
         has[OP_SELECT_WINDOW] = has[OP_CLEAR] = false;
+    if (after_live->of[OP_SELECT_WINDOW][0] != 0)
+        has[OP_SELECT_WINDOW] = has[OP_CURSOR] = has[OP_CLEAR] = false;
     return undoing;
 }
 
@@ -370,12 +409,7 @@ void undo_macros_in_program(struct item *program)
     const struct lowering *lowering = code->lowering;
     if (lowering->is_exact || lowering->model->macro_slots == 0)
         return;
-    struct buffer live = {0};
-    FOR_EACH (const struct instruction, each, &lowering->live.builder.instructions)
-        buffer_append(&live, each->bytes);
-    const struct conditions after_live =
-        conditions_after(lowering->model, &lowering->presets.conditions, buffer_bytes(&live));
-    buffer_free(&live);
+    const struct conditions after_live = conditions_after_live(lowering);
 
     struct ir *ir = code->builder.ir;
     const size_t last = code->macro_starts.count + 1;

@@ -52,3 +52,13 @@ hello
 # What is in RAM outlasts initialize().
 $ shown $N 'image i = "mark.pbm" (store: ram); macro m (ram: true) { text("kept"); wait(1s); } initialize(); draw(i, 90, 0); run(m);' --reading initialize-clears-ram
 kept
+# A macro that `run` starts gains nothing at its end, so its passes look alike here.
+$ at() { echo "$3" | vfdc --model $1 - -o a.bin && vfdrun a.bin --at $2 "${@:4}"; }
+$ S='font_size(16); macro m { text("Big",x:0,y:0); font_size(8); text("small"); font_size(16); wait(500ms); } run(m);'
+$ at $N 200ms "$S" -o plain.png; at $N 700ms "$S" --expect plain.png
+# A program keeps the mode that the live stream has set.
+$ at $N 3s 'font_size(16); text("Hello");' -o plain.png
+$ at $N 3s 'font_size(16); macro m { font_size(16); text("wait",x:0,y:0); wait(1s); } program p { run(m); wait(500ms); text("Hello"); } run(p);' --expect plain.png
+# With an end code nothing is put back, so the program sends its colour again.
+$ S='macro_end(true,0x41,false); macro m { color(#00ff00); text("w"); wait(1s); } program p { color(#ff0000); run(m); wait(500ms); text("A"); text("Hello", color:#ff0000); } run(p);'
+$ at GTWV070C3A00PA 3s "${S/color(#ff0000);/}" -o plain.png; at GTWV070C3A00PA 3s "$S" --expect plain.png

@@ -16,6 +16,7 @@ struct session {
     struct buffer warning;    /* what the writes will destroy */
     int asked, question_count;
     bool answers_ended, quit;
+    bool mismatched; /* it is not the model named, so no write would go where we say */
 };
 
 /* Scenes are laid out for the screen as it is turned now. */
@@ -72,7 +73,8 @@ static bool find_model(struct session *session, struct error *error)
     }
     tester->model =
         identity_model(identity, test->model ? test->model : guess_model(connection, identity));
-    if ((test->force && test->model) || identity_check(identity, &tester->model, error))
+    session->mismatched = !identity_check(identity, &tester->model, error);
+    if (!session->mismatched || (test->force && test->model))
         return true;
     struct error ignored;
     restart_autostart_macro(connection, identity, &ignored);
@@ -120,11 +122,13 @@ static const char *obstacle(const struct session *session, const struct check *c
     const bool initialize_starts = session->tester.model.family->initialize_runs_autostart;
     if (starts_program_macro(session) && (check->writes || initialize_starts))
         return "it would start the power-on Program Macro";
+    if (check->writes && session->test->may_write && session->mismatched)
+        return "the module is another model";
     if (check->writes && !session->test->may_write)
         return "it needs --allow-flash-write";
     if (check->initializes && initialize_starts && autostart(session) != 0)
         return "ESC @ starts the power-on macro";
-    return check->untested;
+    return NULL;
 }
 
 /* Returns NULL for a point that is not checked in this run. */
@@ -236,7 +240,7 @@ static bool run_writes(struct session *session, struct error *error)
 static bool will_write(const struct session *session)
 {
     return session->test->may_write && model_has(&session->tester.model, OP_SETUP_BEGIN) &&
-           !starts_program_macro(session);
+           !session->mismatched && !starts_program_macro(session);
 }
 
 static void announce_writes(struct session *session)
@@ -245,6 +249,8 @@ static void announce_writes(struct session *session)
     if (will_write(session)) {
         describe_writes(&session->tester.model, &session->warning);
         report(reporter, REPORT_WARNING, "%s", buffer_string(&session->warning));
+    } else if (session->test->may_write && session->mismatched) {
+        report(reporter, REPORT_WARNING, "the module is another model, so nothing is written");
     } else if (session->test->may_write && !starts_program_macro(session)) {
         report(reporter, REPORT_NOTE, "a %s has no flash to write",
                session->tester.model.family->name);

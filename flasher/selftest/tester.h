@@ -24,10 +24,9 @@ struct tester {
 struct check {
     bool (*measure)(struct tester *tester, struct finding *finding, struct error *error);
     void (*draw)(struct scene *scene);
-    const char *hint;     /* for the owner, where the pictures do not say it all */
-    bool writes;          /* it changes flash; without `measure`, flash_test settles it */
-    bool initializes;     /* it is about ESC @, so a macro that ESC @ starts would spoil it */
-    const char *untested; /* why there is no check */
+    const char *hint; /* for the owner, where the pictures do not say it all */
+    bool writes;      /* it changes flash; without `measure`, flash_test settles it */
+    bool initializes; /* it is about ESC @, so a macro that ESC @ starts would spoil it */
 };
 
 const struct check *check_for(enum reading reading);

@@ -1,6 +1,7 @@
 /* The module is checked before anything is written, and the record is saved as "cut short" before
  * the first write. A failed check ends the run. Repeating the one write would not be safe: if its
- * address was damaged, it has spoilt some other block, which only a whole new run repairs. */
+ * address was damaged, it has spoilt some other block, which only a whole new run repairs.
+ * Only a write whose following query was lost is repeated: see confirm_write in perform.c. */
 #include "flasher/update/update.h"
 
 #include "flasher/update/backup.h"

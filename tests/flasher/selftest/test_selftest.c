@@ -218,7 +218,7 @@ static void assert_names_readings(struct run run)
     struct outcome outcome = self_test(run);
     for (enum reading reading = 0; reading < READING_COUNT; reading++) {
         const struct check *check = check_for(reading);
-        const bool is_tested = !check->untested && (run.may_write || !check->writes);
+        const bool is_tested = run.may_write || !check->writes;
         if (reading_concerns(reading, &model))
             assert_line(&outcome, reading_at(reading)->name,
                         !is_tested                     ? "not tested"
@@ -234,7 +234,7 @@ static void every_reading_has_a_check_or_a_reason(void **state)
 {
     for (enum reading reading = 0; reading < READING_COUNT; reading++) {
         const struct check *check = check_for(reading);
-        if (!check->measure && !check->draw && !check->writes && !check->untested)
+        if (!check->measure && !check->draw && !check->writes)
             fail_test("flasher/selftest/checks.c has no row for %s", reading_at(reading)->name);
     }
 }

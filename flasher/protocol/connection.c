@@ -42,7 +42,8 @@ bool check_interrupt(struct error *error)
  */
 static bool wait_is_interrupted(struct connection *connection, int64_t start)
 {
-    if ((!connection->interruptible && connection_now(connection) - start < STOP_GRACE_US) ||
+    if (connection->awaits_write ||
+        (!connection->interruptible && connection_now(connection) - start < STOP_GRACE_US) ||
         !os_stop_is_requested())
         return false;
     connection->interruptible = true;

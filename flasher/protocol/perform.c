@@ -367,7 +367,11 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     const int64_t busy_us = (int64_t)step->busy_ms * 1000;
     if (step->reply.size > 0 && connection_gets_replies(connection)) {
         connection_expect_busy(connection, busy_us);
-        return check_reply(connection, step, error);
+        /* AN-4025D 3.6.33: nothing may be sent during a write, even after Ctrl-C. */
+        connection->awaits_write = step->kind == STEP_WRITE;
+        const bool ok = check_reply(connection, step, error);
+        connection->awaits_write = false;
+        return ok;
     }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
     const int64_t pause = busy_us + no_reply_margin_us(connection);

@@ -238,6 +238,29 @@ static bool read_block(struct connection *connection, struct memory_range range,
     return true;
 }
 
+/* What will be put back is read twice, since a damaged byte would be stored for good. */
+static bool save_block(struct connection *connection, struct memory_range range,
+                       struct buffer *contents, struct error *error)
+{
+    struct buffer again = {0};
+    const bool ok = read_block(connection, range, true, contents, error) &&
+                    read_block(connection, range, true, &again, error) &&
+                    (bytes_equal(buffer_bytes(contents), buffer_bytes(&again)) ||
+                     fail(error, STATUS_NOT_VERIFIED, "the pictures read differently each time"));
+    buffer_free(&again);
+    return ok;
+}
+
+static bool save_switch(struct connection *connection, int number, uint8_t *value,
+                        struct error *error)
+{
+    uint8_t again;
+    return read_switch(connection, number, value, error) &&
+           read_switch(connection, number, &again, error) &&
+           (again == *value ||
+            fail(error, STATUS_NOT_VERIFIED, "switch %d reads differently each time", number));
+}
+
 /* With no contents, this leaves the block blank. */
 static bool restore_block(struct tester *tester, struct bytes contents, struct error *error)
 {
@@ -298,7 +321,7 @@ static bool test_pictures(struct tester *tester, struct error *error)
         report(connection->reporter, REPORT_NOTE, "reading that block first, which takes %d s",
                (int)(line_time(&(struct line){connection->baud}, (size_t)range.size) / 1000000));
     struct buffer contents = {0};
-    bool ok = (!saves || read_block(connection, range, true, &contents, error)) &&
+    bool ok = (!saves || save_block(connection, range, &contents, error)) &&
               performer_enter_setup(&tester->performer, error);
     if (ok) {
         ok = outlast_interrupt(test_block(tester, error), error);
@@ -321,8 +344,11 @@ static bool rewrite_comment(struct tester *tester, struct bytes comment, struct 
         !connection_command(connection, OP_STORE_COMMENT, &write, error))
         return false;
     const int64_t start = connection_now(connection);
-    if (!connection_await(connection, reply_to(&tester->model, OP_STORE_COMMENT, &write), NULL,
-                          error))
+    connection->awaits_write = true;
+    const bool ok = connection_await(connection, reply_to(&tester->model, OP_STORE_COMMENT, &write),
+                                     NULL, error);
+    connection->awaits_write = false;
+    if (!ok)
         return false;
     add_write_time(tester, comment.size, connection_now(connection) - start, false);
     return restart(tester, error);
@@ -373,7 +399,7 @@ bool measure_staged_switch(struct tester *tester, struct finding *finding, struc
     const int number = model_setting_named(&tester->model, "scroll_speed")->number;
     uint8_t old;
     uint8_t staged;
-    if (!read_switch(tester->connection, number, &old, error))
+    if (!save_switch(tester->connection, number, &old, error))
         return false;
     bool ok = set_switch(tester, number, !old, error) &&
               read_switch(tester->connection, number, &staged, error);
@@ -406,7 +432,7 @@ bool measure_turned_size(struct tester *tester, struct finding *finding, struct 
         return true;
     }
     uint8_t old;
-    if (!read_switch(tester->connection, SWITCH_ORIENTATION, &old, error))
+    if (!save_switch(tester->connection, SWITCH_ORIENTATION, &old, error))
         return false;
     const uint8_t turned = setting_encode(model, model_setting(model, SWITCH_ORIENTATION), 90);
     bool ok = set_switch(tester, SWITCH_ORIENTATION, turned, error) && restart(tester, error) &&

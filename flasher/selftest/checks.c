@@ -242,7 +242,7 @@ static const struct check checks[READING_COUNT] = {
     [READING_CHECKSUM_COUNTS_FIRMWARE] = {.writes = true},
     [READING_CHECKSUM_LOW_BYTE_FIRST]  = {.writes = true},
     [READING_STAGED_READS_OLD]         = {measure_staged_switch, .writes = true},
-    [READING_PADDING_BLOCKS_REGISTER]  = {measure_register_mode},
+    [READING_PADDING_BLOCKS_REGISTER]  = {measure_register_mode, .writes = true},
     [READING_SLOW_FLASH]               = {.writes = true},
     [READING_GRAPHIC_IS_OPAQUE]        = {.draw = draw_under_blank_graphic},
 };

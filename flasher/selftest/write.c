@@ -58,7 +58,8 @@ bool writes_destroy(const struct model *model)
 void describe_writes(const struct model *model, struct buffer *text)
 {
     if (!model_has(model, OP_STORE_PICTURES)) {
-        buffer_printf(text, "the last step writes the module's comment again, as it is");
+        buffer_printf(text, "the last step writes the module's comment again, as it is, in a mode "
+                            "in which a power cut can damage all of its flash");
         return;
     }
     const struct memory_range block = last_block(model);
@@ -318,7 +319,8 @@ static bool test_pictures(struct tester *tester, struct error *error)
     const struct memory_range range = last_block(&tester->model);
     const bool saves = can_read(&tester->model, MEMORY_FROM);
     if (saves)
-        report(connection->reporter, REPORT_NOTE, "reading that block first, which takes %d s",
+        report(connection->reporter, REPORT_NOTE,
+               "reading that block twice, which takes %d s each time",
                (int)(line_time(&(struct line){connection->baud}, (size_t)range.size) / 1000000));
     struct buffer contents = {0};
     bool ok = (!saves || save_block(connection, range, &contents, error)) &&

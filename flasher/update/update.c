@@ -153,6 +153,8 @@ static bool add_orientation(struct updater *self, struct error *error)
                       error))
         return false;
     if (self->turning.switches.count > 0) {
+        report(self->connection->reporter, REPORT_NOTE,
+               "the module's screen is turned and this image's is not, so it is turned back");
         self->turning_request = *self->request;
         self->turning_request.image = &self->turning;
         self->baseline.request = self->request = &self->turning_request;

@@ -109,4 +109,5 @@ $ size first.bin; size turned.bin; size --model $T raw.stream; size upright.bin
 480 272
 272 480
 272 480
+vfdflash: note: the module's screen is turned and this image's is not, so it is turned back
 480 272

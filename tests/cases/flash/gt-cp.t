@@ -30,6 +30,7 @@ autostart: 0x01
 $ vfdc --model GTWV050C3A00PA,orientation=90 hi.vfd -o turned.bin
 $ vfdflash --port sim:state turned.bin
 $ vfdflash --port sim:state hi.bin
+vfdflash: note: the module's screen is turned and this image's is not, so it is turned back
 # Older firmware is refused only what it lacks, and the note cures it.
 $ vfdflash --port sim:old --model GT800X480A-C903PA,firmware=F162 | grep firmware
 firmware:  1.62

@@ -98,7 +98,7 @@ $ vfdflash --port sim:l --model LC070LA1NB --self-test --allow-flash-write --rea
 write of 256 bytes        N ms
 slow-flash                OTHER
 $ first 1 <messages
-vfdflash: warning: the last step writes the module's comment again, as it is
+vfdflash: warning: the last step writes the module's comment again, as it is, in a mode in which a power cut can damage all of its flash
 # After a write that destroyed something, --since does not trust the module.
 $ vfdflash --port sim:sample --self-test --allow-flash-write </dev/null >/dev/null 2>&1
 $ vfdflash --port sim:sample --since sample.bin sample.bin

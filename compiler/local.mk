@@ -14,6 +14,7 @@ GENERATED_SYNTAX = compiler/syntax/lexer.c compiler/syntax/parser.c compiler/syn
 libsyntax_a_SOURCES = $(GENERATED_SYNTAX)
 libsyntax_a_CFLAGS = -std=c11 -Wall
 libcompiler_a_LIBADD = $(libsyntax_a_OBJECTS)
+libcompiler_a_DEPENDENCIES = $(libsyntax_a_OBJECTS)
 BUILT_SOURCES += $(GENERATED_SYNTAX)
 MAINTAINERCLEANFILES = $(GENERATED_SYNTAX)
 EXTRA_DIST += compiler/syntax/lexer.l compiler/syntax/parser.y

@@ -299,7 +299,7 @@ static void define_frames(const struct transfer *self, int32_t windows)
     const int32_t *of = self->facts->of;
     for (int32_t window = 1; window <= USER_WINDOW_COUNT; window++) {
         for (size_t i = 0; windows >> window & 1 && i < COUNT_OF(names); i++)
-            set(self, frame_fact(window) + i,
+            set(self, (enum fact)(frame_fact(window) + i),
                 is_single(windows) ? argument(self, names[i]) : FACT_UNKNOWN);
     }
     set(self, FACT_REDEFINED, of[FACT_REDEFINED] | (of[FACT_SCROLLING] & windows));

@@ -71,12 +71,12 @@ $(foreach verb,$(vfd_verbs),$(VFD_TARGET_PREFIX)$(verb)-$(1)): $(VFD_BUILD)/$(1)
 $(VFD_TARGET_PREFIX)flash-$(1):
 	$$(VFDFLASH) --port $$(VFD_PORT) $$(VFDFLASHFLAGS) $$<
 $(VFD_TARGET_PREFIX)preview-$(1):
-	$$(VFDRUN) $$(VFDRUNFLAGS) $$($(1)_RUNFLAGS) $$<
+	$$(VFDRUN) --show $$(VFDRUNFLAGS) $$($(1)_RUNFLAGS) $$<
 $(VFD_TARGET_PREFIX)check-$(1):
 	$$(VFDRUN) --strict $$(VFDRUNFLAGS) $$($(1)_RUNFLAGS) --expect $(VFD_GOLDEN)/$(1).png $$<
 $(VFD_TARGET_PREFIX)update-golden-$(1):
 	@mkdir -p $(dir $(VFD_GOLDEN)/$(1))
-	$$(VFDRUN) --strict $$(VFDRUNFLAGS) $$($(1)_RUNFLAGS) -o $(VFD_GOLDEN)/$(1).png $$<
+	$$(VFDRUN) --strict $$(VFDRUNFLAGS) $$($(1)_RUNFLAGS) --update --expect $(VFD_GOLDEN)/$(1).png $$<
 endef
 
 vfd_verbs := flash preview check update-golden

@@ -87,7 +87,7 @@ function(_vfdtools_add_actions name image golden)
   set(here WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   add_custom_target(${name}-flash vfdtools::vfdflash --port "${VFDTOOLS_PORT}" "${image}"
     USES_TERMINAL VERBATIM)
-  add_custom_target(${name}-preview ${run} ${here} USES_TERMINAL VERBATIM)
+  add_custom_target(${name}-preview ${run} --show ${here} USES_TERMINAL VERBATIM)
   add_dependencies(${name}-flash ${name}-image)
   add_dependencies(${name}-preview ${name}-image)
   if(golden STREQUAL "")
@@ -99,7 +99,7 @@ function(_vfdtools_add_actions name image golden)
   add_custom_target(${name}-check ${run} --strict --expect "${golden}" ${here} VERBATIM)
   add_custom_target(${name}-update-golden
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${parent}"
-    COMMAND ${run} --strict -o "${golden}" ${here} VERBATIM)
+    COMMAND ${run} --strict --update --expect "${golden}" ${here} VERBATIM)
   add_dependencies(${name}-check ${name}-image)
   add_dependencies(${name}-update-golden ${name}-image)
   add_test(NAME ${name}-golden COMMAND ${run} --strict --expect "${golden}" ${here})

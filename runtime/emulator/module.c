@@ -111,6 +111,7 @@ int module_packet_address(const struct module *module)
 void module_connect(struct module *module, struct cable cable)
 {
     module->cable = cable;
+    module->bytes_sent = 0;
     if (cable.baud > 0 && module->buffer_size == 0)
         module->buffer_size = model_receive_buffer(&module->model);
 }
@@ -146,10 +147,16 @@ static void receive_at_once(struct module *module, struct bytes bytes)
 
 void module_receive(struct module *module, struct bytes bytes)
 {
+    module->bytes_sent += bytes.size;
     if (module->cable.baud > 0)
         uart_send(module, bytes);
     else
         receive_at_once(module, bytes);
+}
+
+uint64_t module_bytes_sent(const struct module *module)
+{
+    return module->bytes_sent;
 }
 
 size_t module_unsent(const struct module *module)

@@ -49,6 +49,8 @@ void module_set_delays(struct module *module, struct delays delays);
 /* Queues bytes from the host. They are executed in module_run or module_settle. With a baud rate
  * they wait at the host's end, and cross the line one by one while the module is not busy. */
 void module_receive(struct module *module, struct bytes bytes);
+/* Returns how many bytes the host has sent since module_connect. */
+uint64_t module_bytes_sent(const struct module *module);
 /* Returns how many bytes have yet to cross the line. */
 size_t module_unsent(const struct module *module);
 /* Returns how many bytes it has not yet looked at, the unsent ones included. Those of a half-sent

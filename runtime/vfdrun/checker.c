@@ -2,8 +2,10 @@
 
 #include "lib/os/text.h"
 #include "lib/support/file.h"
+#include "lib/support/plural.h"
 #include "runtime/vfdrun/render.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,7 +132,7 @@ static void check_text(struct checker *checker, const struct check *check,
     canvas_text(&screen->canvas, &text);
     const bool is_shown =
         os_memory_contains(text.data, text.size, check->data.data, check->data.size);
-    if (is_shown != (check->kind == CHECK_TEXT)) {
+    if (is_shown == check->is_negated) {
         struct error error;
         error_set(&error, STATUS_BAD_INPUT, "this text is %son the screen", is_shown ? "" : "not ");
         struct diagnostics diagnostics = report_failed_check(checker, check->place, &error);
@@ -159,15 +161,53 @@ static void check_replies(struct checker *checker, const struct check *check, st
     buffer_free(&sent);
 }
 
-void checker_check(struct checker *checker, const struct check *check, const struct screen *screen,
-                   struct bytes replies)
+static void check_emit(struct checker *checker, const struct check *check, struct traffic traffic)
 {
-    if (check->kind == CHECK_PICTURE)
+    struct error error = {STATUS_BAD_INPUT, "the program has made no emit that is not yet checked"};
+    if (checker->emits_checked == traffic.emit_count) {
+        if (!check->is_negated)
+            report_failed_check(checker, check->place, &error);
+        return;
+    }
+    const struct emit next = traffic.emits[checker->emits_checked++];
+    if (check->is_negated || next.id != check->emit.id || next.value != check->emit.value) {
+        error_set(&error, STATUS_BAD_INPUT, "the next emit is %" PRId32 " %" PRId32, next.id,
+                  next.value);
+        report_failed_check(checker, check->place, &error);
+    }
+}
+
+static void check_bytes(struct checker *checker, const struct check *check, uint64_t total)
+{
+    const uint64_t sent = total - checker->bytes_checked;
+    checker->bytes_checked = total;
+    if (sent <= (uint64_t)check->byte_limit)
+        return;
+    struct error error;
+    error_set(&error, STATUS_BAD_INPUT, "the host sent %" PRIu64 " byte%s", sent, plural(sent));
+    report_failed_check(checker, check->place, &error);
+}
+
+void checker_check(struct checker *checker, const struct check *check, const struct screen *screen,
+                   struct traffic traffic)
+{
+    switch (check->kind) {
+    case CHECK_PICTURE:
         checker_check_picture(checker, check->place, check->path, screen);
-    else if (check->kind == CHECK_REPLIES)
-        check_replies(checker, check, replies);
-    else
+        break;
+    case CHECK_TEXT:
         check_text(checker, check, screen);
+        break;
+    case CHECK_REPLIES:
+        check_replies(checker, check, traffic.replies);
+        break;
+    case CHECK_EMIT:
+        check_emit(checker, check, traffic);
+        break;
+    case CHECK_BYTES:
+        check_bytes(checker, check, traffic.bytes_sent);
+        break;
+    }
 }
 
 void checker_report_missed(struct checker *checker, const struct check *check)

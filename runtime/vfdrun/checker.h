@@ -11,20 +11,28 @@ struct pending_picture {
     bool needs_writing; /* by checker_update_pictures */
 };
 
+/* What has passed between the host and the module since time zero. */
+struct traffic {
+    struct bytes replies;
+    uint64_t bytes_sent;
+    const struct emit *emits; /* the program's, in order */
+    size_t emit_count;
+};
+
 /* Its owner sets the first two members, zeroes the rest, and calls checker_free. */
 struct checker {
     bool updates;            /* --update: replaces golden pictures instead of comparing them */
     const char *diff_folder; /* NULL puts a difference beside its golden picture */
 
     int failures;
-    size_t replies_checked;
+    size_t replies_checked, emits_checked;
+    uint64_t bytes_checked;
     ARRAY(struct pending_picture) pictures;
 };
 
-/* These report a failure on standard error, and count it. `replies` is everything that the module
- * has sent since power-on. */
+/* These report a failure on standard error, and count it. */
 void checker_check(struct checker *checker, const struct check *check, const struct screen *screen,
-                   struct bytes replies);
+                   struct traffic traffic);
 void checker_check_picture(struct checker *checker, struct location place, const char *path,
                            const struct screen *screen);
 /* For a check whose time came after the end of the run. */

@@ -249,7 +249,7 @@ static bool take_string(struct parser *parser, struct buffer *string)
 static bool take_picture(struct parser *parser, struct check *check)
 {
     const char *file = parser->place.source->name;
-    if (parser->word.size == 0)
+    if (!*next_word(parser))
         return parse_error(parser, "expected the name of a PNG picture");
     if (parser->word.data[0] != '"')
         buffer_append(&check->data, buffer_bytes(&parser->word));
@@ -263,32 +263,66 @@ static bool take_picture(struct parser *parser, struct check *check)
     return true;
 }
 
+static bool take_text(struct parser *parser, struct check *check)
+{
+    next_word(parser);
+    return take_string(parser, &check->data);
+}
+
+static bool take_replies(struct parser *parser, struct check *check)
+{
+    if (check->is_negated)
+        return true;
+    next_word(parser);
+    return take_bytes(parser, &check->data);
+}
+
+/* As in a source, the value may be left out, and is then 0. */
+static bool take_emit(struct parser *parser, struct check *check)
+{
+    if (!parser->program)
+        return parse_error(parser, "only a program can emit, and no program runs");
+    if (check->is_negated)
+        return true;
+    next_word(parser);
+    return take_number(parser, "number", INT32_MIN, INT32_MAX, &check->emit.id) &&
+           (!*next_word(parser) ||
+            take_number(parser, "value", INT32_MIN, INT32_MAX, &check->emit.value));
+}
+
+static bool take_byte_limit(struct parser *parser, struct check *check)
+{
+    if (check->is_negated)
+        return true;
+    next_word(parser);
+    return take_number(parser, "number of bytes", 0, INT32_MAX, &check->byte_limit);
+}
+
+static const struct {
+    const char *name;
+    bool (*parse)(struct parser *parser, struct check *check);
+} check_kinds[] = {
+    [CHECK_PICTURE] = {"picture", take_picture}, [CHECK_TEXT] = {"text", take_text},
+    [CHECK_REPLIES] = {"replies", take_replies}, [CHECK_EMIT] = {"emit", take_emit},
+    [CHECK_BYTES] = {"bytes", take_byte_limit},
+};
+
 static bool parse_check(struct parser *parser, struct check *check)
 {
     next_word(parser);
-    const bool is_negated = word_is(parser, "no");
-    if (is_negated)
+    check->is_negated = word_is(parser, "no");
+    if (check->is_negated)
         next_word(parser);
 
-    if (word_is(parser, "text")) {
-        check->kind = is_negated ? CHECK_NO_TEXT : CHECK_TEXT;
-        next_word(parser);
-        return take_string(parser, &check->data);
+    for (size_t i = 0; i < COUNT_OF(check_kinds); i++) {
+        if (word_is(parser, check_kinds[i].name) && !(check->is_negated && i == CHECK_PICTURE)) {
+            check->kind = (enum check_kind)i;
+            return check_kinds[i].parse(parser, check);
+        }
     }
-    if (word_is(parser, "replies")) {
-        check->kind = CHECK_REPLIES;
-        if (is_negated)
-            return true;
-        next_word(parser);
-        return take_bytes(parser, &check->data);
-    }
-    if (is_negated)
-        return parse_error(parser, "expected 'text' or 'replies'");
-    if (!word_is(parser, "picture"))
-        return parse_error(parser, "expected 'picture', 'text', 'replies' or 'no'");
-    check->kind = CHECK_PICTURE;
-    next_word(parser);
-    return take_picture(parser, check);
+    if (check->is_negated)
+        return parse_error(parser, "expected 'text', 'replies', 'emit' or 'bytes'");
+    return parse_error(parser, "expected 'picture', 'text', 'replies', 'emit', 'bytes' or 'no'");
 }
 
 static bool end_line(struct parser *parser)

@@ -17,15 +17,23 @@ struct event {
     int32_t value;
 };
 
-enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_NO_TEXT, CHECK_REPLIES };
+enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_REPLIES, CHECK_EMIT, CHECK_BYTES };
+
+/* What a program has passed to emit(). */
+struct emit {
+    int32_t id, value;
+};
 
 /* An `expect` line. It is kept apart from the events, since it does not affect the run. */
 struct check {
     int64_t time;
     enum check_kind kind;
+    bool is_negated; /* `expect no` */
     struct location place;
     struct buffer data; /* the text, or the replies */
     char *path;         /* of the picture, relative to the current folder */
+    struct emit emit;
+    int32_t byte_limit;
 };
 
 /* In order of time. Starts zeroed. Its owner calls events_free. */

@@ -92,6 +92,8 @@ static void print_emit(void *context, int32_t id, int32_t value)
 {
     struct player *player = context;
     snprintf(player->last_emit, sizeof player->last_emit, "emit %" PRId32 " %" PRId32, id, value);
+    if (player->first_emits.count < player->emits_to_keep)
+        APPEND(&player->first_emits, (struct emit){id, value});
     if (player->emits)
         fprintf(player->emits, "%s\n", player->last_emit);
     charge_time(player, WRITE_COST);
@@ -110,6 +112,7 @@ void player_load(struct player *player)
 void player_free(struct player *player)
 {
     free(player->memory);
+    free(player->first_emits.items);
     buffer_free(&player->inbox);
 }
 

@@ -3,18 +3,19 @@
 #pragma once
 
 #include "lib/image/program.h"
-#include "runtime/emulator/module.h"
+#include "runtime/vfdrun/events.h"
 #include "runtime/vm/vfd_runtime.h"
 
 #include <stdio.h>
 
-/* Its owner sets the first four members, which are borrowed, and zeroes the rest. It must not move
- * between player_load and player_free. */
+/* Its owner sets the first five members, whose pointers are borrowed, and zeroes the rest. It must
+ * not move between player_load and player_free. */
 struct player {
     const struct program *program;
     struct module *module;
     FILE *emits;            /* gets a line for each emit; may be NULL */
     struct buffer *replies; /* gets a copy of what the module sends; may be NULL */
+    size_t emits_to_keep;   /* in first_emits */
 
     struct vfd_runtime runtime;
     int32_t *memory;
@@ -23,6 +24,7 @@ struct player {
     struct buffer inbox; /* replies for the program to read */
     size_t inbox_taken;
     char last_emit[32];
+    ARRAY(struct emit) first_emits;
 
     int64_t wake_time;
     int64_t busy_until; /* when the instructions run so far will have taken their time */

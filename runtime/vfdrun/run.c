@@ -154,14 +154,18 @@ static bool protect_files(struct session *session)
     return ok;
 }
 
+static bool sends_file_to_stdout(const struct run_options *options)
+{
+    return path_is_dash(options->picture) || path_is_dash(options->replies) ||
+           path_is_dash(options->trace);
+}
+
 /* Returns where a program's emit() lines go, or NULL if they are not printed. */
 static FILE *emit_stream(const struct run_options *options)
 {
     if (options->live)
         return NULL;
-    const bool is_taken = path_is_dash(options->picture) || path_is_dash(options->replies) ||
-                          path_is_dash(options->trace);
-    return is_taken ? stderr : stdout;
+    return sends_file_to_stdout(options) ? stderr : stdout;
 }
 
 static bool start_emulation(struct session *session)
@@ -228,7 +232,10 @@ static void play_checks(struct session *session)
         }
         collect_replies(session);
         struct screen screen = module_screen(session->module);
-        checker_check(&session->checker, check, &screen, buffer_bytes(&session->replies));
+        const struct traffic traffic = {
+            buffer_bytes(&session->replies), module_bytes_sent(session->module),
+            session->player.first_emits.items, session->player.first_emits.count};
+        checker_check(&session->checker, check, &screen, traffic);
         canvas_free(&screen.canvas);
     }
 }
@@ -292,6 +299,7 @@ static bool emulate(struct session *session)
     session->player.emits = emit_stream(options);
     const bool wants_replies = options->replies || session->events.checks.count > 0;
     session->player.replies = wants_replies ? &session->replies : NULL;
+    session->player.emits_to_keep = session->events.checks.count; /* a check takes at most one */
     session->tracer.listener.hear = options->trace ? tracer_hear : NULL;
     if (!start_emulation(session))
         return false;
@@ -379,10 +387,11 @@ static bool write_outputs(struct session *session, bool with_state)
         outputs[count++] = (struct output){options->replies, buffer_bytes(&session->replies)};
     if (options->trace)
         outputs[count++] = (struct output){options->trace, buffer_bytes(&trace)};
+    const bool has_other_job = count > 0 || options->expect || session->events.checks.count > 0 ||
+                               options->pty || options->live;
     if (options->text)
         canvas_text(&session->screen.canvas, &shown);
-    else if (count == 0 && !options->expect && session->events.checks.count == 0 && !options->pty &&
-             !options->live)
+    else if (!has_other_job || (options->show && !sends_file_to_stdout(options)))
         terminal_render(&session->screen, terminal_columns(), stream_takes_color(stdout), &shown);
     if (shown.size > 0)
         outputs[count++] = (struct output){"-", buffer_bytes(&shown)};

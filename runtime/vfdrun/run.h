@@ -23,7 +23,7 @@ struct run_options {
     const char *picture, *expect, *replies, *trace;
     enum picture_format format;
     int scale; /* pixels to a dot in a picture of the glass; 0 for a plain picture */
-    bool text;
+    bool text, show;
     bool update;
     const char *diff_folder;
 };

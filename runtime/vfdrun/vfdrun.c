@@ -178,6 +178,8 @@ int main(int argc, char **argv)
         {"--scale", "N", "make the picture look like the glass, N pixels to a dot",
          .number = &options.scale, .min = 1, .max = SCALE_LIMIT},
         {"--text", NULL, "print the characters on the screen", .flag = &options.text},
+        {"--show", NULL, "draw the screen in the terminal, even with checks or outputs",
+         .flag = &options.show},
         {"--replies", "FILE", "save what the module sent", .text = &options.replies},
         {"--trace", "FILE", "record the bytes on the line with their times, for vfddump",
          .text = &options.trace},

@@ -52,6 +52,7 @@ struct module {
     int64_t horizon;         /* no input, touch or screenshot comes before this time */
     struct watcher *watcher; /* or NULL */
     struct cable cable;
+    uint64_t bytes_sent; /* by the host, since the cable was connected */
     struct uart uart;
     size_t buffer_size; /* of the receive buffer; 0 for no limit */
     struct receiver receiver;

@@ -23,7 +23,8 @@ $ sed -i '3s/^1/0/' a\ b*; changed a\ b*; steps -t panel-check 2>/dev/null
 [2]
 $ ctest --test-dir build -Q 2>/dev/null
 [8]
-$ steps -t panel-update-golden; ctest --test-dir build -Q
+$ steps -t panel-update-golden 2>&1 | sed "s,$PWD/,,"; ctest --test-dir build -Q
+vfdrun: wrote golden/panel.png
 # The other arguments, in a project with no compiler; and a version that is not there.
 $ mkdir -p other/art; cd other; echo 'const WORD = "Hi ";' >art/word.vfd
 $ echo 'include "word.vfd"; text(WORD, N);' >hello.vfd

@@ -33,7 +33,13 @@ $ changed log; steps screens VFDFLAGS="-D 'NAME=a b'"
 $ make -s check >/dev/null
 $ sed -i '3s/^1/0/' drop.pbm; changed drop.pbm; make -s check >/dev/null 2>&1
 [2]
-$ make -s update-golden check >/dev/null
+$ make -s update-golden check
+vfdrun: wrote golden/panel.png
+# The pictures that an events file expects are written too, and its checks do not hide the preview.
+$ echo '1s expect picture golden/early.png' >panel.events
+$ make -s update-golden check panel_RUNFLAGS='--events panel.events'
+vfdrun: wrote golden/early.png
+$ make -s preview panel_RUNFLAGS='--events panel.events' | cmp - <(make -s preview)
 # A picture may be renamed.
 $ mv drop.pbm 'a drop.pbm'; sed -i 's/"drop/"a drop/' icons.vfd; make -s -j2 check >/dev/null
 $ make -s vfd-build/panel.c vfd-build/panel.map vfd-build/panel.stream; make -s clean; find vfd-build -type f

@@ -185,8 +185,8 @@ $ cat >bad.events <<'END'
 > END
 $ run --events bad.events 2>&1 | grep error:
 bad.events:1:4: error: unknown event 'expcet'; did you mean 'expect'?
-bad.events:2:10: error: expected 'picture', 'text', 'replies' or 'no'
-bad.events:3:14: error: expected 'text' or 'replies'
+bad.events:2:10: error: expected 'picture', 'text', 'replies', 'emit', 'bytes' or 'no'
+bad.events:3:14: error: expected 'text', 'replies', 'emit' or 'bytes'
 bad.events:4:18: error: expected the name of a PNG picture
 bad.events:5:16: error: expected text in double quotes
 bad.events:6:16: error: this string has no closing quote on its line

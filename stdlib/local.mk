@@ -21,7 +21,8 @@ dist_builtin_DATA = \
 	stdlib/builtin/all.vfd \
 	stdlib/builtin/input.vfd \
 	stdlib/builtin/numbers.vfd \
-	stdlib/builtin/shapes.vfd
+	stdlib/builtin/shapes.vfd \
+	stdlib/builtin/touch.vfd
 
 # vfdc finds the library beside itself in a build folder.
 all-local:

@@ -28,6 +28,8 @@ void apply_shift(struct emitter *out, const struct command *command, struct draf
 
 /* Waits for the reply to the command just sent, and returns its last byte. */
 struct operand await_reply(struct emitter *out, const struct command *command,
-                           const struct arguments *arguments);
+                           const struct draft *draft);
 /* Sets the module up for the replies and touches that the program uses. */
 void start_inputs(struct emitter *out);
+/* Does so again, if the command just sent has reset the module. */
+void resume_inputs(struct emitter *out, const struct command *command);

@@ -55,10 +55,13 @@ static struct value choose_word(struct call *call, const struct parameter *param
 struct value send_and_await(struct call *call, const struct command *command, struct draft *draft)
 {
     emit_command(&call->out, command, draft);
-    if (!is_program(call->out.code) || !command_replies(command) ||
+    if (!is_program(call->out.code))
+        return NOTHING;
+    resume_inputs(&call->out, command);
+    if (!command_replies(command) ||
         command_reply_size(command, call->out.model, &draft->arguments) == 0)
         return NOTHING;
-    return runtime_value(VALUE_NUMBER, await_reply(&call->out, command, &draft->arguments));
+    return runtime_value(VALUE_NUMBER, await_reply(&call->out, command, draft));
 }
 
 /* A module takes such a command, but its pins are not made to be driven (DS-954-0001 3.7.4.47). */

@@ -1,5 +1,5 @@
 /* Statements through which a program reads the module and talks to its host. Touch is handled by
- * stdlib/builtin/input.vfd. */
+ * input.vfd and touch.vfd in stdlib/builtin. */
 #include "compiler/statements/statements.h"
 #include "lib/target/encode.h"
 
@@ -21,6 +21,11 @@ static bool require_touch(struct call *call)
     return !call->out.failed;
 }
 
+static void refresh_touches(struct call *call)
+{
+    call->out.failed |= inline_routine(call, "refresh_touches", NOTHING).kind == VALUE_ERROR;
+}
+
 static struct value run_pressed(struct call *call)
 {
     const struct model *model = call->out.model;
@@ -30,12 +35,22 @@ static struct value run_pressed(struct call *call)
                           : model_has(model, OP_TOUCH_AREA) ? TOUCH_AREA_LIMIT
                                                             : CUSTOM_SWITCH_LIMIT;
     const struct operand number = take_operand(call, "number", 1, count, 1);
-    return inline_routine(call, "pressed", scalar_value(VALUE_NUMBER, number));
+    refresh_touches(call);
+    return runtime_value(VALUE_NUMBER, CALL_ROUTINE(&call->out, "pressed", passed(number)));
 }
 
 static struct value run_sensor(struct call *call)
 {
-    return require_touch(call) ? inline_routine(call, call->out.name, NOTHING) : ERROR_VALUE;
+    if (!require_touch(call))
+        return ERROR_VALUE;
+    refresh_touches(call);
+    return runtime_value(VALUE_NUMBER, call_routine(&call->out, call->out.name, NULL, 0));
+}
+
+static struct value run_discard_touches(struct call *call)
+{
+    run_sensor(call);
+    return NOTHING;
 }
 
 static struct value run_position(struct call *call)
@@ -193,6 +208,7 @@ const struct statement input_statements[] = {
     {"touched_area", run_sensor, NO_SLOTS},
     {"touch_x", run_position, NO_SLOTS},
     {"touch_y", run_position, NO_SLOTS},
+    {"discard_touches", run_discard_touches, NO_SLOTS},
     {"port", run_port, SLOTS({"number"})},
     {"peek", run_peek, SLOTS({"place"}, {"offset", OPTIONAL})},
     {"poke", run_poke, SLOTS({"address"}, {"byte"})},

@@ -102,6 +102,15 @@ static struct value apply_to_chosen(struct evaluator *evaluator, struct value ch
                         is_left ? binary->right : chosen);
 }
 
+/* A def may be given `rom` for a font, or `none` for a colour or a number, and must be able to
+ * tell. */
+static bool stands_in_for(struct value word, struct value other)
+{
+    return word.kind == VALUE_WORD &&
+           (other.kind == VALUE_FONT ||
+            (is_scalar(other) && bytes_equal(word.bytes, bytes_of_string("none"))));
+}
+
 struct value apply_binary(struct evaluator *evaluator, const struct node *node, struct value left,
                           struct value right)
 {
@@ -119,8 +128,7 @@ struct value apply_binary(struct evaluator *evaluator, const struct node *node, 
     if (alike && !varies && left.kind != VALUE_LIST &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(values_equal(left, right) == (kind == OPERATOR_EQUAL));
-    /* A font may be compared with the word `rom`, and never equals it. */
-    if (MIN(left.kind, right.kind) == VALUE_WORD && MAX(left.kind, right.kind) == VALUE_FONT &&
+    if ((stands_in_for(left, right) || stands_in_for(right, left)) &&
         (kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL))
         return number_value(kind == OPERATOR_NOT_EQUAL);
     if (alike && kind == OPERATOR_ADD && left.kind == VALUE_LIST)

@@ -34,3 +34,37 @@ $ digits 'seven_segment(0, 0, 9, -5, 3, decimals: 1); seven_segment(28, 0, 9, -5
 ........#...#.......#...............#...#...#...#.......#....................
 ........#...#.......#...............#...#...#...#.......#....................
 .........###..#..###.................###.....###.....###.....................
+
+# Where thick segments would be blobs, they are thin. The digits keep their places.
+$ echo 'include "digits.vfd"; seven_segment(0, 0, 14, 28, 2, decimals: 1);' >in.vfd
+$ vfdc --model $MONO in.vfd && dots in.bin 19 13
+.#####.......#####.
+......#.....#.....#
+......#.....#.....#
+......#.....#.....#
+......#.....#.....#
+......#.....#.....#
+.#####.......#####.
+#...........#.....#
+#...........#.....#
+#...........#.....#
+#...........#.....#
+#...........#.....#
+.#####..#....#####.
+
+# Over a picture, `background: none` paints the lit segments and nothing else.
+$ echo 'include "digits.vfd"; fill(0, 0, 21, 9);
+>     seven_segment(0, 0, 9, 215, 3, decimals: 1, color: false, background: none);' >in.vfd
+$ vfdc --model $MONO in.vfd && dots in.bin 21 9
+#...#############...#
+####.#######.###.####
+####.#######.###.####
+####.#######.###.####
+#...#############...#
+.###########.#######.
+.###########.#######.
+.###########.#######.
+#...##########.##...#
+$ echo 'include "digits.vfd"; extern var n = 215; fill(0, 0, 21, 9);
+>     program p { seven_segment(0, 0, 9, n, 3, decimals: 1, color: false, background: none); } run(p);' >p.vfd
+$ vfdrun in.bin -o constant.png; vfdrun --model $MONO p.vfd --expect constant.png

@@ -15,14 +15,18 @@ void contents_free(struct contents *contents)
     *contents = (struct contents){0};
 }
 
+void section_free(struct section *section)
+{
+    free(section->symbol.name);
+    free(section->origin.text);
+    contents_free(&section->contents);
+    program_notes_free(&section->notes);
+}
+
 void object_free(struct object *object)
 {
-    FOR_EACH (struct section, section, &object->sections) {
-        free(section->symbol.name);
-        free(section->origin.text);
-        contents_free(&section->contents);
-        program_notes_free(&section->notes);
-    }
+    FOR_EACH (struct section, section, &object->sections)
+        section_free(section);
     FOR_EACH (struct switch_request, request, &object->switches)
         free(request->origin.text);
     free(object->sections.items);

@@ -73,6 +73,7 @@ struct object {
 };
 
 void contents_free(struct contents *contents);
+void section_free(struct section *section);
 void object_free(struct object *object);
 
 /* `out` starts empty. */

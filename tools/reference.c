@@ -272,6 +272,8 @@ static const char *where_legal(const struct model *model, const struct command *
 {
     if (command->no_statement)
         return "no statement";
+    if (command->forbidden & UNDER_OVERLAY)
+        return "normal mode, no overlay";
     if (command->forbidden & IN_NORMAL_MODE)
         return command->forbidden & IN_SETUP_MODE ? "macro" : "setup mode";
     if (command->forbidden & IN_SETUP_MODE)

@@ -21,10 +21,7 @@ void lowering_free(struct lowering *lowering)
 {
     FOR_EACH (struct item *, each, &lowering->items) {
         struct item *item = *each;
-        free(item->section.symbol.name);
-        free(item->section.origin.text);
-        contents_free(&item->section.contents);
-        program_notes_free(&item->section.notes);
+        section_free(&item->section);
         bitmap_free(&item->dots);
         if (item->code)
             code_free(item->code);

@@ -3,6 +3,12 @@
 #include "compiler/lower/branch.h"
 #include "compiler/lower/emit.h"
 
+struct override {
+    enum operation operation;
+    struct operand value; /* to go back to */
+    const struct override *earlier;
+};
+
 /* Returns one channel of a colour, multiplied by `factor`. */
 static struct operand channel_of(struct builder *builder, struct operand color, int shift,
                                  int32_t factor)
@@ -87,9 +93,11 @@ static void force_operand(struct emitter *out, struct overrides *overrides,
                           enum operation operation, struct operand value)
 {
     const struct operand before = current_mode(out, operation);
-    if (!(is_constant(value) && is_number(before, value.number)) &&
-        overrides->count < COUNT_OF(overrides->items))
-        overrides->items[overrides->count++] = (struct override){operation, before};
+    if (!is_constant(value) || !is_number(before, value.number)) {
+        struct override *override = arena_allocate(out->lowering->arena, sizeof *override);
+        *override = (struct override){operation, before, overrides->last};
+        overrides->last = override;
+    }
     set_mode(out, operation, value);
 }
 
@@ -132,8 +140,9 @@ static void restore_backdrop(struct emitter *out, struct operand value)
 
 void restore_modes(struct emitter *out, struct overrides *overrides)
 {
-    while (overrides->count > 0) {
-        const struct override *last = &overrides->items[--overrides->count];
+    while (overrides->last) {
+        const struct override *last = overrides->last;
+        overrides->last = last->earlier;
         if (last->operation == OP_TEXT_ON_COLOR && !is_constant(last->value))
             restore_backdrop(out, last->value);
         else

@@ -5,11 +5,7 @@
 
 /* The modes that a statement has changed and must put back. Starts zeroed. */
 struct overrides {
-    size_t count;
-    struct override {
-        enum operation operation;
-        struct operand value;
-    } items[8];
+    const struct override *last; /* the top of a stack in the lowering's arena; or NULL */
 };
 
 enum { WHITE = 0xFFFFFF, NO_COLOR = -1, TRANSPARENT = -2 };

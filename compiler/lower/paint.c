@@ -124,7 +124,7 @@ static void draw_in_two_passes(struct emitter *out, struct item *image, const st
         draw_in_one_pass(out, darkens, at);
     }
     if (lights && mix != MIX_AND) {
-        if (overrides.count > 0)
+        if (overrides.last)
             ensure_mode(out, OP_MIX, MIX_OR);
         else if (mix == MIX_NORMAL)
             override_mode(out, &overrides, OP_MIX, MIX_OR);

@@ -27,23 +27,13 @@ struct facts {
     enum fact characters[SIZE_COUNT][CODE_COUNT]; /* download characters, by rows less one */
 };
 
-/* AN-4025D 3.6.27 lists what an LC070 takes while its upper layer is open. These are the rest. */
-static const enum operation ignored_under_overlay[] = {
-    OP_INITIALIZE,   OP_BRIGHTNESS,  OP_READ_COMMENT, OP_CLEAR_LAYER,       OP_CLEAR_AREA,
-    OP_SHOW_PART,    OP_GRAPHIC,     OP_SCROLL_BOX,   OP_SHOW_BACKGROUND,   OP_SCROLL_DATA,
-    OP_START_SCROLL, OP_STOP_SCROLL, OP_TOUCH_AREA,   OP_CLEAR_TOUCH_AREAS,
-};
-
 bool check_under_overlay(const struct command *command, struct error *error)
 {
-    for (size_t i = 0; i < COUNT_OF(ignored_under_overlay); i++) {
-        if (command->operation == ignored_under_overlay[i]) {
-            error_set(error, STATUS_BAD_INPUT, "the module ignores '%s' while an overlay is open",
-                      command->name);
-            return fail_note(error, "call close_overlay() first");
-        }
-    }
-    return true;
+    if (!(command->forbidden & UNDER_OVERLAY))
+        return true;
+    error_set(error, STATUS_BAD_INPUT, "the module ignores '%s' while an overlay is open",
+              command->name);
+    return fail_note(error, "call close_overlay() first");
 }
 
 static bool check_touch_switches(const struct model *model, struct bytes data, struct error *error)

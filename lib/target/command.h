@@ -15,6 +15,7 @@ enum place {
     IN_SETUP_MODE = 1 << 1,
     IN_MACRO = 1 << 2,
     IN_REWRITE_MODE = 1 << 3,
+    UNDER_OVERLAY = 1 << 4, /* an LC070's upper layer is open */
 };
 
 /* What a command is encoded or decoded against. */

@@ -82,8 +82,10 @@ enum {
     PART_SIZE = 64 << 10,
 };
 
-/* A command that starts with 1Bh is not for register mode, which is this family's setup mode. */
-enum { NORMAL = IN_SETUP_MODE };
+/* A command that starts with 1Bh is not for register mode, which is this family's setup mode.
+ * Assumed: the upper layer takes only what 3.6.27 lists, where "characters" includes their position
+ * and style. The other commands are UNCOVERED. */
+enum { NORMAL = IN_SETUP_MODE, UNCOVERED = NORMAL | UNDER_OVERLAY };
 
 #define BIG(field) WORD(field), .big_endian = true
 #define POSITION {BIG(x), .limit = limit_x}, {BIG(y), .limit = limit_y}
@@ -98,24 +100,24 @@ static const struct choice strikes[] = {{"none", 0}, {"single", 1}, {"double", 2
 
 static const struct command commands[] = {
     /* 3.6.1 to 3.6.8 */
-    {OP_INITIALIZE, NORMAL, "initialize", "Puts everything back as at power-on.", OPCODE(0x1B, 0x0B),
+    {OP_INITIALIZE, UNCOVERED, "initialize", "Puts everything back as at power-on.", OPCODE(0x1B, 0x0B),
      RESETS, LASTS(duration_restart)},
-    {OP_CLEAR_LAYER, NORMAL, "clear_layer", "Clears all but the background.", OPCODE(0x1B, 0x0C),
+    {OP_CLEAR_LAYER, UNCOVERED, "clear_layer", "Clears all but the background.", OPCODE(0x1B, 0x0C),
      OTHER_EFFECTS, INSTANT},
-    {OP_BRIGHTNESS, NORMAL, "brightness_level", "Sets the backlight. Level 1 may be too dark to see.",
+    {OP_BRIGHTNESS, UNCOVERED, "brightness_level", "Sets the backlight. Level 1 may be too dark to see.",
      OPCODE(0x1B, 0x20), TAKES({BYTE(value), BETWEEN(0, 15)}), SETS_VALUE, INSTANT},
-    {OP_SHOW_BACKGROUND, NORMAL, "show_background", "Fills the screen with a stored background.",
+    {OP_SHOW_BACKGROUND, UNCOVERED, "show_background", "Fills the screen with a stored background.",
      OPCODE(0x1B, 0x21), TAKES(BACKGROUND), OTHER_EFFECTS, LASTS(duration_jpeg)},
     {OP_WRITE_ACROSS, NORMAL, "write_across", "Writes text to the right, from the top left.",
      OPCODE(0x1B, 0x22), EFFECTS(CLASS_ANY, CURSOR_MOVED, MODES_KEPT), INSTANT},
     {OP_WRITE_UPWARDS, NORMAL, "write_upwards", "Writes text upwards, from the bottom left.",
      OPCODE(0x1B, 0x23), EFFECTS(CLASS_ANY, CURSOR_MOVED, MODES_KEPT), INSTANT},
-    {OP_TOUCH_AREA, NORMAL, "touch_area", "Defines an area that is reported when touched.",
+    {OP_TOUCH_AREA, UNCOVERED, "touch_area", "Defines an area that is reported when touched.",
      OPCODE(0x1B, 0x24), TAKES({BYTE(number), BETWEEN(1, TOUCH_AREA_LIMIT)}, POSITION, SIZE),
      .offered = offers_touch, OTHER_EFFECTS, INSTANT},
-    {OP_CLEAR_TOUCH_AREAS, NORMAL, "clear_touch_areas", "Forgets every touch area.",
+    {OP_CLEAR_TOUCH_AREAS, UNCOVERED, "clear_touch_areas", "Forgets every touch area.",
      OPCODE(0x1B, 0x24, 0x00), .offered = offers_touch, OTHER_EFFECTS, INSTANT},
-    {OP_SHOW_PART, NORMAL, "show_part", "Draws a stored part.", OPCODE(0x1B, 0x25),
+    {OP_SHOW_PART, UNCOVERED, "show_part", "Draws a stored part.", OPCODE(0x1B, 0x25),
      TAKES(POSITION, PART), PLAIN, LASTS(duration_jpeg)},
 
     /* 3.6.9 to 3.6.15 */
@@ -141,11 +143,11 @@ static const struct command commands[] = {
      OPCODE(0x1B, 0x2C),
      TAKES(POSITION, {BIG(x2), .limit = limit_x}, {BIG(y2), .limit = limit_y},
            {BYTE(thickness), .bias = 1, BETWEEN(1, 16)}, COLOR), PLAIN, INSTANT},
-    {OP_CLEAR_AREA, NORMAL, "clear_area", "Uncovers the background in a rectangle.",
+    {OP_CLEAR_AREA, UNCOVERED, "clear_area", "Uncovers the background in a rectangle.",
      OPCODE(0x1B, 0x2D), TAKES(POSITION, SIZE), PLAIN, INSTANT},
     {OP_FILL_AREA, NORMAL, "fill_area", "Fills a rectangle.",
      OPCODE(0x1B, 0x2E), TAKES(POSITION, SIZE, COLOR), PLAIN, INSTANT},
-    {OP_GRAPHIC, NORMAL, "graphic", "Draws the picture in `data`, in four levels of the text's colour.",
+    {OP_GRAPHIC, UNCOVERED, "graphic", "Draws the picture in `data`, in four levels of the text's colour.",
      OPCODE(0x1B, 0x2F), TAKES(POSITION, SIZE), .payload = payload_graphic, PLAIN, INSTANT},
 
     /* 3.6.16 to 3.6.21 */
@@ -170,18 +172,18 @@ static const struct command commands[] = {
      OPCODE(0x1B, 0x35), TAKES(CHOICE(mode, strikes)), OTHER_EFFECTS, INSTANT},
 
     /* 3.6.23 to 3.6.26 */
-    {OP_SCROLL_BOX, NORMAL, "scroll_box",
+    {OP_SCROLL_BOX, UNCOVERED, "scroll_box",
      "Places the scroll box. Its `speed` is ticks a pixel, or 0 for two pixels a tick.",
      OPCODE(0x1B, 0x40),
      TAKES(POSITION, {BIG(width), .bias = 1, .limit = limit_width}, {BYTE(speed), BETWEEN(0, 15)}),
      OTHER_EFFECTS, INSTANT},
-    {OP_SCROLL_DATA, NORMAL, "scroll_data", "Gives the scroll box its codes, and their colours.",
+    {OP_SCROLL_DATA, UNCOVERED, "scroll_data", "Gives the scroll box its codes, and their colours.",
      OPCODE(0x1B, 0x41),
      TAKES({BYTE(size), .unit = UNIT_LENGTH, .bias = 1}), .payload = payload_counted,
      OTHER_EFFECTS, INSTANT},
-    {OP_START_SCROLL, NORMAL, "start_scroll", "Starts the scroll box.", OPCODE(0x1B, 0x42),
+    {OP_START_SCROLL, UNCOVERED, "start_scroll", "Starts the scroll box.", OPCODE(0x1B, 0x42),
      OTHER_EFFECTS, INSTANT},
-    {OP_STOP_SCROLL, NORMAL, "stop_scroll", "Stops and hides the scroll box.", OPCODE(0x1B, 0x43),
+    {OP_STOP_SCROLL, UNCOVERED, "stop_scroll", "Stops and hides the scroll box.", OPCODE(0x1B, 0x43),
      OTHER_EFFECTS, INSTANT},
 
     /* 3.6.27 to 3.6.30 */
@@ -192,7 +194,7 @@ static const struct command commands[] = {
      OPCODE(0x1B, 0x52), FIXES_MODE(CLASS_ANY, OP_UPPER_BACKGROUND, false), INSTANT},
     {OP_UPPER_PART, NORMAL, "upper_part", "Draws a stored part on the upper layer.",
      OPCODE(0x1B, 0x53), TAKES(POSITION, PART), OTHER_EFFECTS, LASTS(duration_jpeg)},
-    {OP_READ_COMMENT, NORMAL, "read_comment", "Asks for the comment.",
+    {OP_READ_COMMENT, UNCOVERED, "read_comment", "Asks for the comment.",
      OPCODE(0x1B, 0x60), .reply_size = reply_comment, OTHER_EFFECTS, INSTANT},
 
     /* 3.6.31 to 3.6.37. Unlike other sizes, those of the JPEGs are not sent less one. */

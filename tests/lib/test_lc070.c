@@ -6,6 +6,7 @@
 
 /* 3.6.31 */
 #define NOT_IN_SETUP .forbidden = IN_SETUP_MODE
+#define NO_OVERLAY .forbidden = (IN_SETUP_MODE | UNDER_OVERLAY)
 #define REGISTER_MODE .forbidden = (IN_MACRO | IN_NORMAL_MODE)
 #define NOTICE(byte) REGISTER_MODE, .reply = (byte), .reply_size = 1
 
@@ -13,19 +14,19 @@
 
 static const struct wire_case commands[] = {
     /* 3.6.1 to 3.6.8 */
-    {"initialize", "1B 0B", NOT_IN_SETUP},
-    {"clear_layer", "1B 0C", NOT_IN_SETUP},
-    {"brightness_level", "1B 20 00", NOT_IN_SETUP},
-    {"brightness_level", "1B 20 0F", {.value = 15}, NOT_IN_SETUP},
-    {"show_background", "1B 21 31", {.number = 49}, NOT_IN_SETUP},
+    {"initialize", "1B 0B", NO_OVERLAY},
+    {"clear_layer", "1B 0C", NO_OVERLAY},
+    {"brightness_level", "1B 20 00", NO_OVERLAY},
+    {"brightness_level", "1B 20 0F", {.value = 15}, NO_OVERLAY},
+    {"show_background", "1B 21 31", {.number = 49}, NO_OVERLAY},
     {"write_across", "1B 22", NOT_IN_SETUP},
     {"write_upwards", "1B 23", NOT_IN_SETUP},
     {"touch_area", "1B 24 01 00 00 00 00 03 1F 01 DF", {.number = 1, .width = 800, .height = 480},
-     NOT_IN_SETUP, TOUCH},
+     NO_OVERLAY, TOUCH},
     {"touch_area", "1B 24 40 03 1F 01 DF 00 00 00 00",
-     {.number = 64, .x = 799, .y = 479, .width = 1, .height = 1}, NOT_IN_SETUP, TOUCH},
-    {"clear_touch_areas", "1B 24 00", NOT_IN_SETUP, TOUCH},
-    {"show_part", "1B 25 03 1F 01 DF C7", {.x = 799, .y = 479, .number = 199}, NOT_IN_SETUP},
+     {.number = 64, .x = 799, .y = 479, .width = 1, .height = 1}, NO_OVERLAY, TOUCH},
+    {"clear_touch_areas", "1B 24 00", NO_OVERLAY, TOUCH},
+    {"show_part", "1B 25 03 1F 01 DF C7", {.x = 799, .y = 479, .number = 199}, NO_OVERLAY},
 
     /* 3.6.9 to 3.6.15; the first case of a command has the bytes of its example, if it has one. */
     {"graph", "1B 29 00 95 00 3B 00 F9 00 95 00 06 00 64 27 10 D0 00 00",
@@ -41,12 +42,12 @@ static const struct wire_case commands[] = {
      "CD FC 0B B8  F8 00 3A 98  00 1F 00 64  FF E0 17 70  07 E0 0F A0", NOT_IN_SETUP},
     {"thick_line", "1B 2C 00 01 00 02 03 1F 01 DF 0F 07 E0",
      {.x = 1, .y = 2, .x2 = 799, .y2 = 479, .thickness = 16, .color = 0x07E0}, NOT_IN_SETUP},
-    {"clear_area", "1B 2D 01 02 00 03 00 00 01 00", {.x = 258, .y = 3, .width = 1, .height = 257}, NOT_IN_SETUP},
+    {"clear_area", "1B 2D 01 02 00 03 00 00 01 00", {.x = 258, .y = 3, .width = 1, .height = 257}, NO_OVERLAY},
     {"fill_area", "1B 2E 00 01 00 02 03 1F 01 DF 00 1F",
      {.x = 1, .y = 2, .width = 800, .height = 480, .color = 0x001F}, NOT_IN_SETUP},
     {"graphic", "1B 2F 00 02 00 02 00 04 00 04", {.x = 2, .y = 2, .width = 5, .height = 5},
-     "D5 C0 37 00 0C 00 3B 00 EA C0", NOT_IN_SETUP},
-    {"graphic", "1B 2F 00 00 00 00 03 1F 01 DF", {.width = 800, .height = 480}, "55*96000", NOT_IN_SETUP},
+     "D5 C0 37 00 0C 00 3B 00 EA C0", NO_OVERLAY},
+    {"graphic", "1B 2F 00 00 00 00 03 1F 01 DF", {.width = 800, .height = 480}, "55*96000", NO_OVERLAY},
 
     /* 3.6.16 to 3.6.21 */
     {"cursor", "1B 30 03 1F 01 DF", {.x = 799, .y = 479}, NOT_IN_SETUP},
@@ -60,15 +61,15 @@ static const struct wire_case commands[] = {
     {"strike", "1B 35 02", {.mode = 2}, NOT_IN_SETUP},
 
     /* 3.6.23 to 3.6.30. That a text's length is sent less one is in 3.6.1. */
-    {"scroll_box", "1B 40 00 01 01 DF 03 1F 0F", {.x = 1, .y = 479, .width = 800, .speed = 15}, NOT_IN_SETUP},
-    {"scroll_data", "1B 41 00", {0}, "41", NOT_IN_SETUP},
-    {"scroll_data", "1B 41 FF", {0}, "41*256", NOT_IN_SETUP},
-    {"start_scroll", "1B 42", NOT_IN_SETUP},
-    {"stop_scroll", "1B 43", NOT_IN_SETUP},
+    {"scroll_box", "1B 40 00 01 01 DF 03 1F 0F", {.x = 1, .y = 479, .width = 800, .speed = 15}, NO_OVERLAY},
+    {"scroll_data", "1B 41 00", {0}, "41", NO_OVERLAY},
+    {"scroll_data", "1B 41 FF", {0}, "41*256", NO_OVERLAY},
+    {"start_scroll", "1B 42", NO_OVERLAY},
+    {"stop_scroll", "1B 43", NO_OVERLAY},
     {"upper_background", "1B 50 31", {.number = 49}, NOT_IN_SETUP},
     {"close_overlay", "1B 52", NOT_IN_SETUP},
     {"upper_part", "1B 53 01 02 00 03 C7", {.x = 258, .y = 3, .number = 199}, NOT_IN_SETUP},
-    {"read_comment", "1B 60", NOT_IN_SETUP, .reply = "", .reply_size = 256},
+    {"read_comment", "1B 60", NO_OVERLAY, .reply = "", .reply_size = 256},
 
     /* 3.6.31 to 3.6.37 */
     {"setup_begin", "1A A0", .forbidden = IN_MACRO | IN_SETUP_MODE},

@@ -67,8 +67,7 @@ static const struct futaba_handler *find_handler(enum operation operation)
     return NULL;
 }
 
-/* Assumed: a command that is not valid where it stands is read to its end, and ignored. The upper
- * layer takes only what 3.6.27 lists, where "characters" includes their position and style. */
+/* Assumed: a command that is not valid where it stands is read to its end, and ignored. */
 static void dispatch(struct futaba *self, const struct command *command,
                      const struct arguments *arguments, bool is_first)
 {
@@ -80,7 +79,7 @@ static void dispatch(struct futaba *self, const struct command *command,
         futaba_refuse(self, "'%s' must be the first command after a reset", command->name);
     } else if (!handler) {
         remark(self, REMARK_NOT_EMULATED, "the command is not emulated");
-    } else if (handler->when == UNLESS_COVERED && self->upper.pixels) {
+    } else if (command->forbidden & UNDER_OVERLAY && self->upper.pixels) {
         futaba_refuse(self, "'%s' is ignored while the upper layer is open", command->name);
     } else {
         buffer_append(&self->module->replies, pattern_bytes(&command->reply_header));

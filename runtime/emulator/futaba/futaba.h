@@ -82,7 +82,6 @@ struct futaba {
 /* A list of handlers ends with an empty row. */
 struct futaba_handler {
     enum operation operation;
-    enum { ALWAYS, UNLESS_COVERED } when; /* covered by the upper layer */
     futaba_function *function;
 };
 

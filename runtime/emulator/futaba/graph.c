@@ -186,8 +186,8 @@ static void plot_colored_values(struct futaba *self, const struct arguments *arg
 }
 
 const struct futaba_handler futaba_graph_handlers[] = {
-    {OP_GRAPH, ALWAYS, set_up_graph},
-    {OP_PLOT, ALWAYS, plot_values},
-    {OP_PLOT_COLORS, ALWAYS, plot_colored_values},
+    {OP_GRAPH, set_up_graph},
+    {OP_PLOT, plot_values},
+    {OP_PLOT_COLORS, plot_colored_values},
     {0},
 };

@@ -170,15 +170,15 @@ static void draw_graphic(struct futaba *self, const struct arguments *arguments)
 }
 
 const struct futaba_handler futaba_layer_handlers[] = {
-    {OP_CLEAR_LAYER, UNLESS_COVERED, clear_layer},
-    {OP_CLEAR_AREA, UNLESS_COVERED, clear_area},
-    {OP_SHOW_BACKGROUND, UNLESS_COVERED, show_background},
-    {OP_SHOW_PART, UNLESS_COVERED, show_part},
-    {OP_GRAPHIC, UNLESS_COVERED, draw_graphic},
-    {OP_UPPER_BACKGROUND, ALWAYS, open_upper},
-    {OP_UPPER_PART, ALWAYS, show_upper_part},
-    {OP_CLOSE_UPPER, ALWAYS, close_upper},
-    {OP_FILL_AREA, ALWAYS, fill_area},
-    {OP_THICK_LINE, ALWAYS, draw_line},
+    {OP_CLEAR_LAYER, clear_layer},
+    {OP_CLEAR_AREA, clear_area},
+    {OP_SHOW_BACKGROUND, show_background},
+    {OP_SHOW_PART, show_part},
+    {OP_GRAPHIC, draw_graphic},
+    {OP_UPPER_BACKGROUND, open_upper},
+    {OP_UPPER_PART, show_upper_part},
+    {OP_CLOSE_UPPER, close_upper},
+    {OP_FILL_AREA, fill_area},
+    {OP_THICK_LINE, draw_line},
     {0},
 };

@@ -71,14 +71,14 @@ static void read_comment(struct futaba *self, const struct arguments *arguments)
 }
 
 const struct futaba_handler futaba_register_handlers[] = {
-    {OP_INITIALIZE, UNLESS_COVERED, reset},
-    {OP_BRIGHTNESS, UNLESS_COVERED, set_brightness},
-    {OP_SETUP_BEGIN, ALWAYS, enter_register_mode},
-    {OP_SETUP_END, ALWAYS, reset},
-    {OP_STORE_BACKGROUND, ALWAYS, store_background},
-    {OP_STORE_PART, ALWAYS, store_part},
-    {OP_STORE_GLYPHS, ALWAYS, store_glyphs},
-    {OP_STORE_COMMENT, ALWAYS, store_comment},
-    {OP_READ_COMMENT, UNLESS_COVERED, read_comment},
+    {OP_INITIALIZE, reset},
+    {OP_BRIGHTNESS, set_brightness},
+    {OP_SETUP_BEGIN, enter_register_mode},
+    {OP_SETUP_END, reset},
+    {OP_STORE_BACKGROUND, store_background},
+    {OP_STORE_PART, store_part},
+    {OP_STORE_GLYPHS, store_glyphs},
+    {OP_STORE_COMMENT, store_comment},
+    {OP_READ_COMMENT, read_comment},
     {0},
 };

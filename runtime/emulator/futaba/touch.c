@@ -85,8 +85,8 @@ static void calibrate(struct futaba *self, const struct arguments *arguments)
 }
 
 const struct futaba_handler futaba_touch_handlers[] = {
-    {OP_TOUCH_AREA, UNLESS_COVERED, define_area},
-    {OP_CLEAR_TOUCH_AREAS, UNLESS_COVERED, clear_areas},
-    {OP_CALIBRATE, ALWAYS, calibrate},
+    {OP_TOUCH_AREA, define_area},
+    {OP_CLEAR_TOUCH_AREAS, clear_areas},
+    {OP_CALIBRATE, calibrate},
     {0},
 };

@@ -1,5 +1,6 @@
 #include "compiler/depend.h"
 
+#include "lib/os/path.h"
 #include "lib/support/file.h"
 
 #include <string.h>
@@ -23,12 +24,20 @@ char *depend_file_for(const char *output)
     return format_string("%.*s.d", (int)(dot ? (size_t)(dot - output) : strlen(output)), output);
 }
 
+/* Make takes icon[1].png for a pattern, and would watch icon1.png instead if there is one. Ninja
+ * does not know the escape, so it is used only then. */
+static bool is_taken_for_pattern(const char *path)
+{
+    return strchr(path, '[') && os_path_matches_another(path);
+}
+
 /* Appends a path, escaped for make. Only in a target would a % make the rule a pattern. */
 static void put_escaped(struct buffer *out, const char *path, bool is_target)
 {
+    const bool is_pattern = is_taken_for_pattern(path);
     size_t backslashes = 0;
     for (; *path; path++) {
-        if (strchr(is_target ? " #:%" : " #:|", *path))
+        if (strchr(is_target ? " #:%" : " #:|", *path) || (is_pattern && *path == '['))
             buffer_extend(out, backslashes + 1, '\\');
         if (*path == '$')
             buffer_put(out, '$');
@@ -47,6 +56,24 @@ static bool check_name(const char *path, struct error *error)
         return true;
     error_set(error, STATUS_BAD_INPUT, "a rule for make cannot name '%s'", path);
     return fail_note(error, "make misreads a semicolon, a tab, a line break and a last backslash");
+}
+
+/* One warning is enough, since the cause is often a folder that holds every input. */
+static bool warn_if_misread(const char *path, struct diagnostics *warnings)
+{
+    const char *stranger = is_taken_for_pattern(path) ? "[" : strpbrk(path, "\"&'*<=>?^`|");
+    const bool is_member = strchr(path, '(') && path[strlen(path) - 1] == ')';
+    if (is_member)
+        diagnose(warnings, SEVERITY_WARNING, NOWHERE,
+                 "make takes '%s' for a member of an archive, and will rebuild every time "
+                 "[-Wdependency-name]",
+                 path);
+    else if (stranger)
+        diagnose(warnings, SEVERITY_WARNING, NOWHERE,
+                 "Ninja cannot read the %c of '%s' in a rule, and would rebuild every time "
+                 "[-Wdependency-name]",
+                 *stranger, path);
+    return is_member || stranger;
 }
 
 static bool put_targets(const struct depend_request *request, const char *output,
@@ -84,14 +111,19 @@ static bool is_in_stdlib(const struct depend_rule *rule, const char *path)
     return size > 0 && strncmp(path, rule->stdlib, size) == 0 && path[size] == '/';
 }
 
+static bool is_listed(const struct depend_request *request, const struct depend_rule *rule,
+                      const char *input)
+{
+    return !request->without_stdlib || !is_in_stdlib(rule, input) || is_operand(rule, input);
+}
+
 /* The operands come first, so that $< is the source. */
 static bool put_inputs(const struct depend_request *request, const struct depend_rule *rule,
                        bool operands, struct buffer *out, struct buffer *phonies,
                        struct error *error)
 {
     FOR_EACH (const char *const, input, rule->inputs) {
-        if (is_operand(rule, *input) != operands ||
-            (!operands && request->without_stdlib && is_in_stdlib(rule, *input)))
+        if (is_operand(rule, *input) != operands || !is_listed(request, rule, *input))
             continue;
         if (!check_name(*input, error))
             return false;
@@ -115,4 +147,13 @@ bool depend_write(const struct depend_request *request, const struct depend_rule
     buffer_printf(out, "\n%s", buffer_string(&phonies));
     buffer_free(&phonies);
     return ok;
+}
+
+void depend_warn(const struct depend_request *request, const struct depend_rule *rule,
+                 struct diagnostics *warnings)
+{
+    FOR_EACH (const char *const, input, rule->inputs) {
+        if (is_listed(request, rule, *input) && warn_if_misread(*input, warnings))
+            return;
+    }
 }

@@ -1,7 +1,7 @@
 /* Rules for make that say what an output was made from: gcc's -MD and its kin. */
 #pragma once
 
-#include "lib/support/buffer.h"
+#include "lib/support/diagnostic.h"
 #include "lib/support/options.h"
 
 struct depend_request {
@@ -29,3 +29,6 @@ char *depend_file_for(const char *output);
 /* Appends the rule. Fails for a file whose name a rule cannot hold. */
 bool depend_write(const struct depend_request *request, const struct depend_rule *rule,
                   struct buffer *out, struct error *error);
+/* Warns of an input whose name make or Ninja would misread. */
+void depend_warn(const struct depend_request *request, const struct depend_rule *rule,
+                 struct diagnostics *warnings);

@@ -152,6 +152,8 @@ static bool add_rules(const struct request *request, struct run *run, struct err
             out = products_add(&run->products, depend_path(request, run, i));
         if (!depend_write(&request->depend, &rule, out, error))
             return false;
+        if (request->compile.warnings.enabled[WARNING_DEPENDENCY_NAME])
+            depend_warn(&request->depend, &rule, &run->diagnostics);
     }
     return true;
 }

@@ -10,6 +10,7 @@ static const struct {
 } warnings[WARNING_COUNT] = {
     [WARNING_BLANK_PICTURE] = {"blank-picture", true},
     [WARNING_CLIPPED] = {"clipped", true},
+    [WARNING_DEPENDENCY_NAME] = {"dependency-name", true},
     [WARNING_FORMAT] = {"format", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},

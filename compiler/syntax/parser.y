@@ -19,9 +19,12 @@ int yylex(YYSTYPE *value, YYLTYPE *location, void *scanner);
 }
 
 %code {
+#include "compiler/base/budget.h"
+
 #include <string.h>
 
-#define YYMAXDEPTH 1000
+/* One level of nesting, such as an `else if`, takes fewer than ten entries of the stack. */
+#define YYMAXDEPTH (10 * NESTING_LIMIT)
 #define YYLLOC_DEFAULT(result, parts, count)                                        \
     ((result) = (count) ? location_span(YYRHSLOC(parts, 1), YYRHSLOC(parts, count)) \
                         : YYRHSLOC(parts, 0))
@@ -225,7 +228,8 @@ some_parameters:    parameter { $$ = list_add(NO_NODES, $1); } | some_parameters
 /* Bison calls this only when its stack is full. */
 static void yyerror(YYLTYPE *location, void *scanner, struct parser *parser, const char *message)
 {
-    diagnose(parser->diagnostics, SEVERITY_ERROR, *location, "this is nested too deeply");
+    diagnose(parser->diagnostics, SEVERITY_ERROR, *location,
+             "this is nested more than %d deep", NESTING_LIMIT);
 }
 
 /* Of the tokens that the grammar expects next, names the one that was most likely left out. */

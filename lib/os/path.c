@@ -1,6 +1,7 @@
 #include "lib/os/path.h"
 
 #include <dirent.h>
+#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,6 +80,16 @@ bool os_list_folder(const char *path, bool (*visit)(void *context, const char *n
     }
     closedir(folder);
     return true;
+}
+
+bool os_path_matches_another(const char *path)
+{
+    glob_t found;
+    if (glob(path, 0, NULL, &found) != 0)
+        return false;
+    const bool matches = found.gl_pathc > 1 || strcmp(found.gl_pathv[0], path) != 0;
+    globfree(&found);
+    return matches;
 }
 
 bool os_make_link(const char *target, const char *link)

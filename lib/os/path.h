@@ -33,6 +33,9 @@ bool os_make_private_folder(const char *path);
 bool os_list_folder(const char *path, bool (*visit)(void *context, const char *name),
                     void *context);
 
+/* True if `path`, taken for a shell pattern, matches a file other than itself. */
+bool os_path_matches_another(const char *path);
+
 bool os_make_link(const char *target, const char *link);
 /* Returns the target of a symbolic link, which need not exist. */
 char *os_read_link(const char *link);

@@ -1,6 +1,7 @@
 #include "lib/support/diagnostic.h"
 
 #include "lib/os/terminal.h"
+#include "lib/support/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,14 +60,31 @@ int location_column(struct location location)
     return count_characters(bytes_slice(line, 0, start)) + 1;
 }
 
+static bool is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character < 0xA0);
+}
+
+void put_printable(struct buffer *out, const char *text)
+{
+    for (struct bytes rest = bytes_of_string(text); rest.size > 0;) {
+        struct bytes after = rest;
+        uint32_t character;
+        if (utf8_next(&after, &character) && (!is_control(character) || character == '\n')) {
+            utf8_put(out, character);
+            rest = after;
+        } else {
+            buffer_printf(out, "\\x%02X", rest.data[0]);
+            rest = bytes_from(rest, 1);
+        }
+    }
+}
+
 static void put_place(struct buffer *out, const char *tool, struct location location)
 {
-    if (!location.source) {
-        buffer_printf(out, "%s", tool);
-        return;
-    }
-    buffer_printf(out, "%s:%d:%d", location.source->name, location_line(location),
-                  location_column(location));
+    put_printable(out, location.source ? location.source->name : tool);
+    if (location.source)
+        buffer_printf(out, ":%d:%d", location_line(location), location_column(location));
 }
 
 static void put_quotation(struct buffer *out, struct location location)
@@ -77,8 +95,9 @@ static void put_quotation(struct buffer *out, struct location location)
         return;
 
     buffer_printf(out, "%5d | ", location_line(location));
-    for (size_t i = 0; i < line.size; i++)
-        buffer_put(out, line.data[i] < ' ' && line.data[i] != '\t' ? '?' : line.data[i]);
+    uint32_t character;
+    for (struct bytes rest = line; utf8_next(&rest, &character);)
+        utf8_put(out, is_control(character) && character != '\t' ? '?' : character);
     buffer_printf(out, "\n      | ");
     for (size_t i = 0; i < MIN(start, line.size); i++) {
         if (starts_character(line.data[i]))
@@ -98,8 +117,10 @@ static void print(struct diagnostics *diagnostics, const struct diagnostic *diag
     struct buffer out = {0};
     buffer_printf(&out, "%s", color ? "\033[1m" : "");
     put_place(&out, diagnostic->origin, location);
-    buffer_printf(&out, ": %s%s:%s %s\n", color ? severities[severity].color : "",
-                  severities[severity].name, color ? "\033[0m" : "", diagnostic->message);
+    buffer_printf(&out, ": %s%s:%s ", color ? severities[severity].color : "",
+                  severities[severity].name, color ? "\033[0m" : "");
+    put_printable(&out, diagnostic->message);
+    buffer_put(&out, '\n');
 
     const bool just_quoted = severity == SEVERITY_NOTE &&
                              location.source == diagnostics->quoted.source &&

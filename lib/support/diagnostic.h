@@ -57,5 +57,9 @@ void diagnose_error(struct diagnostics *diagnostics, struct location location,
 int location_line(struct location location);
 int location_column(struct location location);
 
+/* Appends text from outside, such as a file's name, so that a terminal shows it and does not obey
+ * it. A control character other than a line feed, or a byte that is not UTF-8, becomes \x1B or the
+ * like. */
+void put_printable(struct buffer *out, const char *text);
 /* True for a terminal, unless NO_COLOR is set or the terminal is dumb. */
 bool stream_takes_color(FILE *stream);

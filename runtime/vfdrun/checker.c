@@ -224,8 +224,12 @@ bool checker_update_pictures(const struct checker *checker, struct error *error)
             APPEND(&outputs, (struct output){picture->path, buffer_bytes(&picture->png)});
     }
     const bool ok = outputs.count == 0 || files_write(outputs.items, outputs.count, error);
-    for (size_t i = 0; ok && i < outputs.count; i++)
-        fprintf(stderr, "vfdrun: wrote %s\n", outputs.items[i].path);
+    for (size_t i = 0; ok && i < outputs.count; i++) {
+        struct buffer name = {0};
+        put_printable(&name, outputs.items[i].path);
+        fprintf(stderr, "vfdrun: wrote %s\n", buffer_string(&name));
+        buffer_free(&name);
+    }
     free(outputs.items);
     return ok;
 }

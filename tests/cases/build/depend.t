@@ -5,6 +5,7 @@ $ echo 'image a = "a b#c$d:e.pbm";' >art/parts.vfd
 $ echo 'include "parts.vfd"; include "widgets.vfd"; font f = "tiny.bdf"; blob b = "table.dat";
 > image odd = "50%=x|y.pbm";' >main.vfd
 $ vfdc --model $M -I art -c main.vfd -o out/main.vfo -MMD -MP && cat out/main.d
+vfdc: warning: Ninja cannot read the = of '50%=x|y.pbm' in a rule, and would rebuild every time [-Wdependency-name]
 out/main.vfo: \
  main.vfd \
  art/parts.vfd \
@@ -17,7 +18,7 @@ art/a\ b\#c$$d\:e.pbm:
 tiny.bdf:
 table.dat:
 50\%$(if ,,=)x|y.pbm:
-$ vfdc --model $M -I art -c main.vfd -MD -MF - | grep -c stdlib/widgets.vfd
+$ vfdc --model $M -I art -c main.vfd -MD -MF - -Wno-dependency-name | grep -c stdlib/widgets.vfd
 1
 # Make reads each name: it sees a change, and goes on when a file is gone.
 $ printf 'out/main.vfo: ; @echo stale\ninclude out/main.d\n' >Makefile
@@ -76,3 +77,17 @@ $ vfdc --model $M -c a.vfd -o new.vfo -MP
 vfdc: error: -MF, -MP, -MQ and -MT go with -MD or -MMD
 [2]
 $ find . -name 'new*'
+
+# Make takes icon[1].pbm for a pattern, which matters only if it matches another file.
+$ rule() { cp mark.pbm "$1"; echo "image i = \"$1\";" >i.vfd; vfdc --model $M -c i.vfd -MD -MP; }
+$ rule 'icon[1].pbm'; tail -n 1 i.d
+icon[1].pbm:
+$ cp mark.pbm icon1.pbm; rule 'icon[1].pbm'
+vfdc: warning: Ninja cannot read the [ of 'icon[1].pbm' in a rule, and would rebuild every time [-Wdependency-name]
+$ printf 'i.vfo: ; @echo stale\ninclude i.d\n' >Makefile; touch -d '1 hour ago' i.vfd icon*; touch -d '1 minute ago' i.vfo
+$ make -s; touch icon1.pbm; make -s; echo changing; touch 'icon[1].pbm'; make -s
+changing
+stale
+$ mkdir 'R&D'; rule 'R&D/icon.pbm'; rule 'icon(1)'
+vfdc: warning: Ninja cannot read the & of 'R&D/icon.pbm' in a rule, and would rebuild every time [-Wdependency-name]
+vfdc: warning: make takes 'icon(1)' for a member of an archive, and will rebuild every time [-Wdependency-name]

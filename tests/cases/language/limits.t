@@ -21,8 +21,12 @@ a list has 0 to 1048576 items, not 2097152
 $ refused $mono 'loop { var a[1000000]; }'
 values and commands take more than 128 MB
 [1]
-$ refused $mono "const a = $(many 2000 '(')1;"
-this is nested too deeply
+$ refused $mono "const a = $(many 20000 '(')1;"
+this is nested more than 1000 deep
+[1]
+$ chain() { echo "extern var a = 0; program p { $(many "$1" 'if (a == %d) { emit(a); } else ') {} } run(p);"; }
+$ refused $mono "$(chain 900)"; refused $mono "$(chain 1100)"
+calls, blocks and operators are nested more than 1000 deep
 [1]
 $ refused $mono "const a = 1$(many 900000 +1);"
 the source is too long: parsed, it takes more than 176 MB

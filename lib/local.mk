@@ -7,5 +7,6 @@ VECTORISE = -ftree-vectorize
 libvfd_a_SOURCES =
 include lib/os/local.mk
 include lib/support/local.mk
+include lib/hex/local.mk
 include lib/target/local.mk
 include lib/image/local.mk

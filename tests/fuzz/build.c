@@ -1,6 +1,7 @@
 /* Fuzz targets for what vfdc, vfdld and vfddump read. */
 #include "compiler/compile.h"
 #include "compiler/picture/picture.h"
+#include "lib/hex/hex.h"
 #include "lib/support/file.h"
 #include "lib/target/packet.h"
 #include "linker/dump/dump.h"
@@ -168,4 +169,13 @@ void fuzz_picture(struct bytes input)
         jpeg_is_plain_baseline(file);
     }
     buffer_free(&copy);
+}
+
+void fuzz_hex(struct bytes input)
+{
+    struct buffer file = buffer_copy(input);
+    struct error error;
+    if (!hex_decode(&file, NULL, "input", &(struct diagnostics){0}, &error))
+        insist(bytes_equal(buffer_bytes(&file), input), "a file that is refused is left alone");
+    buffer_free(&file);
 }

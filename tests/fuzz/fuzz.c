@@ -6,9 +6,9 @@
 const struct fuzz_target *fuzz_target_at(size_t index)
 {
     static const struct fuzz_target targets[] = {
-        {"source", fuzz_source},   {"object", fuzz_object},     {"image", fuzz_image},
-        {"picture", fuzz_picture}, {"stream", fuzz_stream},     {"events", fuzz_events},
-        {"state", fuzz_state},     {"bytecode", fuzz_bytecode},
+        {"source", fuzz_source},   {"object", fuzz_object}, {"image", fuzz_image},
+        {"picture", fuzz_picture}, {"stream", fuzz_stream}, {"events", fuzz_events},
+        {"hex", fuzz_hex},         {"state", fuzz_state},   {"bytecode", fuzz_bytecode},
     };
     return index < COUNT_OF(targets) ? &targets[index] : NULL;
 }

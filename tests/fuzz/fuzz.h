@@ -27,6 +27,7 @@ void fuzz_source(struct bytes input);
 void fuzz_object(struct bytes input);
 void fuzz_image(struct bytes input);
 void fuzz_picture(struct bytes input);
+void fuzz_hex(struct bytes input);
 /* Writes the file in each of vfddump's formats. `model` is for a raw stream, or NULL. */
 void dump_every_way(struct bytes file, const struct model *model);
 

@@ -5,6 +5,7 @@ UNIT_TESTS += \
 	tests/lib/test_gu_39xx \
 	tests/lib/test_gu_7000 \
 	tests/lib/test_gu_d \
+	tests/lib/test_hex \
 	tests/lib/test_image \
 	tests/lib/test_json \
 	tests/lib/test_lc070 \
@@ -23,6 +24,7 @@ tests_lib_test_gt_cp_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_39xx_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_7000_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_d_LDADD = $(TEST_LIBS)
+tests_lib_test_hex_LDADD = $(TEST_LIBS)
 tests_lib_test_image_LDADD = $(TEST_LIBS)
 tests_lib_test_json_LDADD = $(TEST_LIBS)
 tests_lib_test_lc070_LDADD = $(TEST_LIBS)

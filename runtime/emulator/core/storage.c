@@ -6,17 +6,6 @@
 void storage_init(struct storage *storage, const struct model *model)
 {
     *storage = (struct storage){.model = model};
-    for (const struct region *region = model->family->regions; region->size; region++) {
-        const size_t end = (size_t)region->start + (size_t)region->size;
-        size_t *count = &storage->memories[region->memory].page_count;
-        *count = MAX(*count, (end + STORAGE_PAGE_SIZE - 1) / STORAGE_PAGE_SIZE);
-    }
-    if (model->family->has_from2)
-        storage->memories[MEMORY_FROM].page_count = FROM2_SIZE / STORAGE_PAGE_SIZE;
-    for (int memory = 0; memory < MEMORY_COUNT; memory++)
-        storage->memories[memory].pages =
-            allocate(storage->memories[memory].page_count, sizeof(uint8_t *));
-
     /* Assumed: a reserved switch is shipped as 00h, and keeps whatever is written to it. */
     for (const struct setting *setting = model->family->settings; setting->name; setting++)
         storage->switches[setting->number] = setting->initial;
@@ -27,7 +16,7 @@ void storage_init(struct storage *storage, const struct model *model)
 
 static void erase_pages(struct storage *storage, enum memory memory, size_t first, size_t end)
 {
-    for (size_t page = first; page < end; page++) {
+    for (size_t page = first; page < MIN(end, storage->memories[memory].page_count); page++) {
         free(storage->memories[memory].pages[page]);
         storage->memories[memory].pages[page] = NULL;
     }
@@ -71,10 +60,26 @@ void storage_read(const struct storage *storage, enum memory memory, size_t addr
     }
 }
 
+/* The table of pages grows on demand. A whole one for a GT-CP would take half a megabyte. */
+static uint8_t **page_entry(struct storage *storage, enum memory memory, size_t page)
+{
+    uint8_t ***pages = &storage->memories[memory].pages;
+    size_t *count = &storage->memories[memory].page_count;
+    if (page >= *count) {
+        uint8_t **larger = allocate(2 * page + 1, sizeof *larger);
+        if (*pages)
+            memcpy(larger, *pages, *count * sizeof *larger);
+        free(*pages);
+        *pages = larger;
+        *count = 2 * page + 1;
+    }
+    return &(*pages)[page];
+}
+
 void storage_put(struct storage *storage, enum memory memory, size_t address, struct bytes data)
 {
     while (data.size > 0) {
-        uint8_t **page = &storage->memories[memory].pages[address / STORAGE_PAGE_SIZE];
+        uint8_t **page = page_entry(storage, memory, address / STORAGE_PAGE_SIZE);
         const size_t offset = address % STORAGE_PAGE_SIZE;
         const size_t part = MIN(data.size, STORAGE_PAGE_SIZE - offset);
         if (!*page)

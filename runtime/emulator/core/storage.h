@@ -33,7 +33,7 @@ struct written {
 struct storage {
     const struct model *model; /* borrowed */
     struct {
-        uint8_t **pages; /* NULL for one that is erased */
+        uint8_t **pages; /* NULL for one that is erased, as are all past `page_count` */
         size_t page_count;
     } memories[MEMORY_COUNT];
     struct stored_macro macros[1 + MACRO_SLOT_LIMIT]; /* by slot, from 1 */

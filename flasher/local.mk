@@ -72,12 +72,16 @@ libflasher_a_SOURCES = \
 	flasher/update/checksum.h \
 	flasher/update/firmware.c \
 	flasher/update/firmware.h \
+	flasher/update/leftovers.c \
+	flasher/update/leftovers.h \
 	flasher/update/orientation.c \
 	flasher/update/orientation.h \
 	flasher/update/record.c \
 	flasher/update/record.h \
 	flasher/update/recover.c \
 	flasher/update/recover.h \
+	flasher/update/restart.c \
+	flasher/update/restart.h \
 	flasher/update/update.c \
 	flasher/update/update.h \
 	flasher/update/verify.c \

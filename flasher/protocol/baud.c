@@ -2,29 +2,36 @@
 
 #include "lib/support/options.h"
 
+#include <stdlib.h>
+
 enum { PARITY_COUNT = PARITY_ODD + 1 };
 
-static bool protocol_has_baud(const struct protocol_ops *protocol, int baud)
+/* A UART samples the middle of each of ten bits, so it follows a rate that is off by up to 5 %. */
+static bool is_near_a_rate(const struct model *model, int baud)
 {
-    const struct model *model;
-    struct error ignored;
-    for (size_t i = 0; (model = model_at(i)); i++) {
-        if (protocol_of(model) == protocol && model_check_baud(model, baud, &ignored))
+    for (const int *rate = model->family->bauds; *rate; rate++) {
+        if (abs(baud - *rate) <= *rate / 20)
             return true;
     }
     return false;
 }
 
-/* A later version of a module may have more rates, as the GU-3900B has. So if a reply will settle
- * the matter, any rate that its maker uses is tried. */
+/* The rate may be that of a later version of the module, or of a bridge on the way. So it is
+ * refused only for a model that can never show whether it works. */
 bool baud_check(const struct connection *connection, struct error *error)
 {
     const struct model *model = connection->model;
-    return model->is_usb ||
-           (connection_gets_replies(connection) &&
-            protocol_has_baud(protocol_of(model), connection->baud)) ||
-           model_check_baud(model, connection->baud, error) ||
-           fail_note(error, "--force uses this rate all the same");
+    struct error wrong_rate;
+    if (model->is_usb || connection_gets_replies(connection) ||
+        is_near_a_rate(model, connection->baud) ||
+        model_check_baud(model, connection->baud, &wrong_rate))
+        return true;
+    if (model_replies(model)) {
+        report(connection->reporter, REPORT_WARNING, "%s", wrong_rate.message);
+        return true;
+    }
+    *error = wrong_rate;
+    return fail_note(error, "--force uses this rate all the same");
 }
 
 bool baud_set(struct connection *connection, int baud, enum parity parity, struct error *error)

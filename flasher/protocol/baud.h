@@ -8,8 +8,8 @@
  * module swallows the start of the next ping, so each rate gets two. */
 enum { PINGS_PER_RATE = 2 };
 
-/* Fails with STATUS_USAGE for a rate at which the connection's model cannot work. The connection
- * needs no transport. */
+/* Fails with STATUS_USAGE for a rate that the model lacks, if it never replies. A broadcast gets a
+ * warning. The connection needs no transport. */
 bool baud_check(const struct connection *connection, struct error *error);
 
 /* Sets the baud rate and parity, if the transport has such settings, and discards pending input. */

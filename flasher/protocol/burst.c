@@ -165,6 +165,23 @@ void burst_expect_image(struct burst_cutter *cutter, const struct image *image)
     }
 }
 
+void burst_expect_scrolling(struct burst_cutter *cutter, int32_t speed)
+{
+    const struct text_modes modes = {
+        .may_scroll = true, .scroll_speed = speed, .magnification = MAGNIFICATION_LIMIT};
+    cutter->from_macros = slowest_of(modes, &cutter->from_macros);
+}
+
+struct text_modes slowest_text_modes(const struct image *image)
+{
+    struct text_modes slowest = slowest_in(&image->model, buffer_bytes(&image->live));
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        if (!(macro->number & PROGRAM_MACRO_FLAG))
+            slowest = slowest_of(slowest_in(&image->model, buffer_bytes(&macro->data)), &slowest);
+    }
+    return slowest;
+}
+
 bool burst_may_scroll(const struct burst_cutter *cutter, struct bytes stream)
 {
     return cutter->from_macros.may_scroll ||

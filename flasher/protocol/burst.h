@@ -44,6 +44,9 @@ struct burst_cutter {
 /* These tell the cutter what the module holds, before the stream starts. */
 void burst_expect_switch(struct burst_cutter *cutter, struct memory_switch held);
 void burst_expect_image(struct burst_cutter *cutter, const struct image *image);
+void burst_expect_scrolling(struct burst_cutter *cutter, int32_t speed);
+/* Returns the slowest modes that the image's live stream or its macros select. */
+struct text_modes slowest_text_modes(const struct image *image);
 /* True if text in this stream may scroll, and so depends on the module's scroll speed. */
 bool burst_may_scroll(const struct burst_cutter *cutter, struct bytes stream);
 

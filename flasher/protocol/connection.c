@@ -42,7 +42,7 @@ bool check_interrupt(struct error *error)
  */
 static bool wait_is_interrupted(struct connection *connection, int64_t start)
 {
-    if (connection->awaits_write ||
+    if (connection->uninterruptible ||
         (!connection->interruptible && connection_now(connection) - start < STOP_GRACE_US) ||
         !os_stop_is_requested())
         return false;
@@ -369,26 +369,25 @@ struct pings {
     int64_t last_sent;
 };
 
-/* The last ping goes out just before the deadline, since the module may have lost all the others.
- */
+/* The last ping goes out at the deadline, since the module may have lost all the others. */
 static bool ping_until(struct connection *connection, struct pings *pings, int64_t deadline,
                        struct error *error)
 {
-    for (bool answered = false; !answered; pings->wait *= 2) {
+    for (;; pings->wait *= 2) {
         pings->last_sent = connection_now(connection);
         const int64_t left = deadline - pings->last_sent;
-        if (left <= 0)
-            return explain_no_reply(connection, error);
         if (pings->count++ > 0 && pings->end_code != 0 &&
             !connection_send(connection, BYTES(pings->end_code), error))
             return false;
         connection->pings_sent++;
-        const int64_t most = left / 2 > FIRST_PING_US ? left - FIRST_PING_US : left;
-        if (!protocol_of(connection->model)
-                 ->ping(connection, MIN(pings->wait, most), &answered, error))
+        const int64_t wait =
+            left > 0 ? MIN(pings->wait, left) : MIN(PROMPT_REPLY_US, connection->timeout);
+        bool answered;
+        if (!protocol_of(connection->model)->ping(connection, wait, &answered, error))
             return false;
+        if (answered || left <= 0)
+            return answered || explain_no_reply(connection, error);
     }
-    return true;
 }
 
 /* Skips the answers to all pings but the one that was taken. If they overflowed the module's

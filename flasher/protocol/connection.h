@@ -27,7 +27,7 @@ struct connection {
 
     bool was_stuck;         /* it was found in setup mode or inside a command */
     bool has_answered;      /* so the wiring and the baud rate are right */
-    bool awaits_write;      /* its acknowledgement, so no interrupt may end the wait */
+    bool uninterruptible;   /* flash is at stake, so only the timeout ends a wait */
     bool send_failed;       /* the last send did, so the next does not wait for the line again */
     int pings_sent;         /* while waiting for a module that was not listening */
     int64_t write_lag;      /* how much longer than is likely it has been deaf after a write */

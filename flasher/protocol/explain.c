@@ -23,6 +23,8 @@ static void put_setup_causes(const struct connection *connection, struct buffer 
         buffer_printf(note, "; with DIP switch 8 on, it needs --address");
     if (model_has(model, OP_MACRO_END))
         buffer_printf(note, "; a macro that only one byte ends needs --end-code");
+    if (model_has(model, OP_SLEEP) && !connection->hold.sleeps)
+        buffer_printf(note, "; a macro may be finishing a long blink, or have put it to sleep");
 }
 
 static bool explain_silence(const struct connection *connection, struct error *error)
@@ -71,6 +73,20 @@ bool explain_missing(const struct connection *connection, struct reply reply, st
               connection->input.size - start, reply.size);
     return fail_note(error, "check the supply, the cable and the adapter, which may be losing "
                             "bytes; a lower --baud may help");
+}
+
+void explain_unknown_model(const struct connection *connection, struct error *error)
+{
+    if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
+        connection->send_failed || connection->input.size > 0 || connection->received.size > 0)
+        return;
+    error_note(error,
+               "check its power, that its transmit line reaches the host, and that it is set to %d "
+               "baud (--baud); a slow one may need a longer --timeout; a GU-D needs HBUSY "
+               "grounded; a GU-39xx in packet mode needs --address; a GT-CP needs jumpers J5 and "
+               "J6 shorted, and may need --end-code; an LC070 may need --model; a GU-7000 never "
+               "answers: give it a file, or for --self-test name it with --model",
+               connection->baud);
 }
 
 bool explain_echo(struct error *error)

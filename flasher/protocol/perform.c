@@ -327,14 +327,16 @@ static bool await_write(struct connection *connection, int64_t duration, bool *q
 /* The query after a write is lost if the module was still writing, but also if the write lost bytes
  * and took the query for its data. To tell which, the write is made again with a longer pause.
  * Later writes get that pause from the start. */
-static bool confirm_write(struct connection *connection, const struct step *step, int64_t pause,
+static bool confirm_write(struct performer *performer, const struct step *step, int64_t pause,
                           struct error *error)
 {
+    struct connection *connection = performer->connection;
     for (;;) {
         const bool pause_is_longest = connection->write_lag >= connection->timeout;
         bool query_lost;
         if (!await_write(connection, pause, &query_lost, error))
             return false;
+        performer->end_in_doubt = query_lost;
         if (!query_lost || step->is_read_back)
             return true;
         if (pause_is_longest) {
@@ -342,8 +344,12 @@ static bool confirm_write(struct connection *connection, const struct step *step
             return fail_note(error, "the line may be losing bytes: check the cable and --flow, or "
                                     "try a lower --baud");
         }
-        if (!check_interrupt(error) ||
-            !connection_send(connection, buffer_bytes(&step->send), error))
+        if (!check_interrupt(error))
+            return false;
+        report(connection->reporter, REPORT_RETRY,
+               "%s: the query after it was lost; writing it again, with a pause of %d ms more",
+               step->what, (int)(connection->write_lag / 1000));
+        if (!connection_send(connection, buffer_bytes(&step->send), error))
             return false;
     }
 }
@@ -368,15 +374,15 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     if (step->reply.size > 0 && connection_gets_replies(connection)) {
         connection_expect_busy(connection, busy_us);
         /* AN-4025D 3.6.33: nothing may be sent during a write, even after Ctrl-C. */
-        connection->awaits_write = step->kind == STEP_WRITE;
+        connection->uninterruptible = step->kind == STEP_WRITE;
         const bool ok = check_reply(connection, step, error);
-        connection->awaits_write = false;
+        connection->uninterruptible = false;
         return ok;
     }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */
     const int64_t pause = busy_us + no_reply_margin_us(connection);
     if (step->kind == STEP_WRITE)
-        return confirm_write(connection, step, pause, error);
+        return confirm_write(performer, step, pause, error);
     connection_pause(connection, pause);
     if (step->kind == STEP_RESET)
         performer->state = MODULE_RESET;

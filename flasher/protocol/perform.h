@@ -21,6 +21,7 @@ struct performer {
     enum module_state state;
     bool in_setup;              /* it is, or may be, in setup mode */
     bool found_in_setup;        /* it was in setup mode before we asked */
+    bool end_in_doubt;          /* the last write may have lost bytes, and was not made again */
     bool line_changes;          /* the next restart may change the line to `next_line` */
     struct line next_line;      /* its baud rate is 0 if unknown */
     struct burst_cutter cutter; /* shared by all the parts of the live stream */

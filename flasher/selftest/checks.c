@@ -221,7 +221,7 @@ static const struct check checks[READING_COUNT] = {
     [READING_DOT_COMMANDS_MOVE_CURSOR] = {.draw = draw_at_cursor_after_dots},
     [READING_SCROLL_MOVES_MEMORY]      = {.draw = draw_between_scrolls},
     [READING_EMPTY_SCROLL_IS_INSTANT]  = {measure_empty_scroll, draw_after_empty_scroll,
-        "Type r, and watch the glass. Choose 1 if the # comes some seconds after the block."},
+        "the # comes some seconds after the block"},
     [READING_SHAPES_OBEY_MODES]        = {.draw = draw_reversed_shape},
     [READING_CLEAR_OBEYS_REVERSE]      = {.draw = draw_reversed_clear},
     [READING_WINDOW_KEEPS_MODE]        = {.draw = draw_in_redefined_window},

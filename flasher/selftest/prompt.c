@@ -48,7 +48,8 @@ static void show_question(const struct prompt *prompt, const struct question *qu
         canvas_free(&glass.canvas);
     }
     if (question->hint)
-        fprintf(prompt->output, "%s\n", question->hint);
+        fprintf(prompt->output, "Type r, and watch the glass. Choose %d if %s.\n",
+                question->usual + 1, question->hint);
 }
 
 /* Reads a line in lower case and without blanks. It takes a byte at a time, so that no later answer

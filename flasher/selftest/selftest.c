@@ -65,12 +65,8 @@ static bool find_model(struct session *session, struct error *error)
         return true;
     }
     const struct connect_options options = {test->expectation, .search = test->search};
-    if (!connect_module(connection, &options, identity, error)) {
-        const struct error before = *error;
-        if (!test->model && error->status == STATUS_NO_ANSWER)
-            error_note(error, "%s; a GU-7000 never answers, so name it with --model", before.note);
+    if (!connect_module(connection, &options, identity, error))
         return false;
-    }
     tester->model =
         identity_model(identity, test->model ? test->model : guess_model(connection, identity));
     session->mismatched = !identity_check(identity, &tester->model, error);
@@ -154,9 +150,11 @@ static bool screens_differ(const struct screen *a, const struct screen *b)
 static bool show_and_ask(struct session *session, const struct scene *scene,
                          const struct question *question, struct error *error)
 {
-    static const struct finding findings[] = {
-        [CHOSE_FIRST] = {VERDICT_USUAL},           [CHOSE_SECOND] = {VERDICT_OTHER},
-        [CHOSE_NEITHER] = {VERDICT_NEITHER},       [CHOSE_TO_SKIP] = {.reason = "skipped"},
+    const struct finding findings[] = {
+        [CHOSE_FIRST] = other_if(question->usual != 0),
+        [CHOSE_SECOND] = other_if(question->usual != 1),
+        [CHOSE_NEITHER] = {VERDICT_NEITHER},
+        [CHOSE_TO_SKIP] = {.reason = "skipped"},
         [CHOSE_NOTHING] = {.reason = "no answer"},
     };
     struct owner *owner = session->test->owner;
@@ -175,6 +173,13 @@ static bool show_and_ask(struct session *session, const struct scene *scene,
     return true;
 }
 
+/* If the usual picture always came first, an owner in doubt would confirm our guess. The order
+ * follows from the reading's name, so that a script can rely on it. */
+static int place_of_usual(enum reading reading)
+{
+    return (int)(digest_add(0, bytes_of_string(reading_at(reading)->name)) % 2);
+}
+
 static bool ask_owner(struct session *session, enum reading reading, struct error *error)
 {
     const struct check *check = check_for(reading);
@@ -185,9 +190,11 @@ static bool ask_owner(struct session *session, enum reading reading, struct erro
     }
     struct scene scene = scene_start(&session->tester.model);
     check->draw(&scene);
-    struct question question = {
-        reading, ++session->asked, session->question_count, check->hint,
-        .pictures = {scene_predict(&scene, reading, false), scene_predict(&scene, reading, true)}};
+    const int usual = place_of_usual(reading);
+    struct question question = {reading, ++session->asked, session->question_count, usual,
+                                check->hint};
+    for (int i = 0; i < 2; i++)
+        question.pictures[i] = scene_predict(&scene, reading, i != usual);
     bool ok = true;
     if (scene.failed)
         finding->reason = "the display memory is too small";
@@ -228,13 +235,16 @@ static bool run_writes(struct session *session, struct error *error)
         return check_interrupt(error);
     const char *path = session->test->record;
     const struct run_record before = record_load(path);
-    record_save(path, &(struct run_record){ENDING_CUT_SHORT});
-    if (!performer_await_ready(&tester->performer, error) || !flash_test(tester, error) ||
-        !run_checks(session, true, error))
-        return false;
-    record_save(path,
-                writes_destroy(&tester->model) ? &(struct run_record){ENDING_STOPPED} : &before);
-    return true;
+    struct run_record damaged = {ENDING_CUT_SHORT, .leftovers = before.leftovers};
+    record_save(path, &damaged);
+    tester->connection->uninterruptible = true;
+    const bool ok = performer_await_ready(&tester->performer, error) && flash_test(tester, error) &&
+                    run_checks(session, true, error);
+    tester->connection->uninterruptible = false;
+    damaged.ending = ENDING_STOPPED;
+    if (ok)
+        record_save(path, writes_destroy(&tester->model) ? &damaged : &before);
+    return ok;
 }
 
 static bool will_write(const struct session *session)
@@ -335,7 +345,7 @@ bool self_test_run(const struct self_test *test, struct connection *connection, 
         struct error ignored;
         connection->model = &session.tester.model;
         ok = examine(&session, error);
-        take_interrupt();
+        os_discard_interrupts(); /* so that only a new one cuts the tidying short */
         ok = tidy_up(&session, ok ? error : &ignored) && ok;
         write_report(&session, text);
         connection->model = expected;

@@ -7,9 +7,10 @@
 
 struct question {
     enum reading reading;
-    int number, count;         /* as in "3 of 12" */
-    const char *hint;          /* or NULL */
-    struct screen pictures[2]; /* under the usual reading, and under the other */
+    int number, count; /* as in "3 of 12" */
+    int usual;         /* the index of the picture under the usual reading */
+    const char *hint;  /* what to watch for, which shows the usual reading; or NULL */
+    struct screen pictures[2];
 };
 
 enum choice_made {

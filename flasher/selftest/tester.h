@@ -24,7 +24,8 @@ struct tester {
 struct check {
     bool (*measure)(struct tester *tester, struct finding *finding, struct error *error);
     void (*draw)(struct scene *scene);
-    const char *hint; /* for the owner, where the pictures do not say it all */
+    /* Where the pictures do not say it all, what the owner sees under the usual reading. */
+    const char *hint;
     bool writes;      /* it changes flash; without `measure`, flash_test settles it */
     bool initializes; /* it is about ESC @, so a macro that ESC @ starts would spoil it */
 };
@@ -59,6 +60,3 @@ bool writes_destroy(const struct model *model);
 /* Writes flash, to time that and to see what it does to the checksums. */
 bool flash_test(struct tester *tester, struct error *error);
 measurement measure_turned_size, measure_staged_switch;
-
-/* Lets the steps that put things right run after Ctrl-C. Returns whether that had been pressed. */
-bool take_interrupt(void);

@@ -1,8 +1,8 @@
-/* The checks that write flash. Each puts back what it can, even after a failure or Ctrl-C. */
+/* The checks that write flash. Each puts back what it can, even after a failure or Ctrl-C. So they
+ * run on an uninterruptible connection, and heed Ctrl-C only where they call check_interrupt. */
 #include "flasher/protocol/identify.h"
 #include "flasher/protocol/memory.h"
 #include "flasher/selftest/tester.h"
-#include "lib/os/signals.h"
 #include "lib/support/options.h"
 #include "lib/target/duration.h"
 
@@ -22,14 +22,6 @@ struct test_block {
     int32_t sum_address; /* of the unit whose checksum changed, or -1 */
     uint32_t blank_sum, written_sum;
 };
-
-bool take_interrupt(void)
-{
-    const bool interrupted = os_stop_is_requested();
-    os_release_interrupts();
-    os_hold_interrupts();
-    return interrupted;
-}
 
 /* The linker fills the flash from its start, so the last block is the least likely to be in use.
  * On a GT-CP it is the last of FROM1, since status 20h does not reach the end of FROM2. */
@@ -307,12 +299,6 @@ static bool timed_restart(struct tester *tester, struct error *error)
     return true;
 }
 
-/* Notes in `error` an interrupt that came during a check, so that its undoing can go ahead. */
-static bool outlast_interrupt(bool ok, struct error *error)
-{
-    return take_interrupt() ? fail(error, STATUS_BAD_INPUT, "interrupted") : ok;
-}
-
 static bool test_pictures(struct tester *tester, struct error *error)
 {
     struct connection *connection = tester->connection;
@@ -326,7 +312,7 @@ static bool test_pictures(struct tester *tester, struct error *error)
     bool ok = (!saves || save_block(connection, range, &contents, error)) &&
               performer_enter_setup(&tester->performer, error);
     if (ok) {
-        ok = outlast_interrupt(test_block(tester, error), error);
+        ok = test_block(tester, error);
         ok = restore_block(tester, buffer_bytes(&contents), error) &&
              timed_restart(tester, error) && ok;
     }
@@ -346,11 +332,8 @@ static bool rewrite_comment(struct tester *tester, struct bytes comment, struct 
         !connection_command(connection, OP_STORE_COMMENT, &write, error))
         return false;
     const int64_t start = connection_now(connection);
-    connection->awaits_write = true;
-    const bool ok = connection_await(connection, reply_to(&tester->model, OP_STORE_COMMENT, &write),
-                                     NULL, error);
-    connection->awaits_write = false;
-    if (!ok)
+    if (!connection_await(connection, reply_to(&tester->model, OP_STORE_COMMENT, &write), NULL,
+                          error))
         return false;
     add_write_time(tester, comment.size, connection_now(connection) - start, false);
     return restart(tester, error);
@@ -407,7 +390,6 @@ bool measure_staged_switch(struct tester *tester, struct finding *finding, struc
               read_switch(tester->connection, number, &staged, error);
     if (ok)
         *finding = one_of(staged == !old, staged == old);
-    ok = outlast_interrupt(ok, error);
     return restore_switch(tester, number, old, error) && ok;
 }
 
@@ -439,6 +421,5 @@ bool measure_turned_size(struct tester *tester, struct finding *finding, struct 
     const uint8_t turned = setting_encode(model, model_setting(model, SWITCH_ORIENTATION), 90);
     bool ok = set_switch(tester, SWITCH_ORIENTATION, turned, error) && restart(tester, error) &&
               judge_turned_size(tester, finding, error);
-    ok = outlast_interrupt(ok, error);
     return restore_switch(tester, SWITCH_ORIENTATION, old, error) && ok;
 }

@@ -165,6 +165,10 @@ static bool apply_record(struct baseline *baseline, struct error *error)
     if (!run_is_unfinished(record) || record->confirmed == 0 ||
         record->image != image_digest(image))
         return true;
+    /* The checksum of 64 KB does not show a block that a damaged address has moved within them. */
+    if (record->line_failed && !baseline->request->trust &&
+        !can_read(&baseline->model, MEMORY_FROM))
+        return true;
     bool same = baseline->request->trust || baseline->performer->found_in_setup;
     if (!same && record->ending == ENDING_STOPPED && record->fingerprint != 0) {
         struct sums sums;

@@ -10,3 +10,7 @@
  * but its switches, whose `items` the caller frees. */
 bool plan_turning(struct connection *connection, const struct model *model,
                   const struct image *image, struct image *turning, struct error *error);
+
+/* For a dry run, which cannot ask: says that its plan lacks those steps. `since` may be NULL. */
+void note_turning(const struct connection *connection, const struct image *image,
+                  const struct image *since);

@@ -9,8 +9,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A record is four numbers and their digest, of 8 bytes each, low byte first. */
-enum { FIELD_SIZE = 8, FIELD_COUNT = 4, RECORD_SIZE = (FIELD_COUNT + 1) * FIELD_SIZE };
+/* A record is some numbers and then their digest, of 8 bytes each, low byte first. One that 0.1.0
+ * wrote ends before FIELD_HOLD. */
+enum field {
+    FIELD_ENDING,
+    FIELD_IMAGE,
+    FIELD_CONFIRMED,
+    FIELD_FINGERPRINT,
+    FIELD_HOLD,
+    FIELD_SLEEPS,
+    FIELD_MAY_SCROLL,
+    FIELD_SCROLL_SPEED,
+    FIELD_LINE_FAILED,
+    FIELD_COUNT,
+};
+enum { FIELD_SIZE = 8, RECORD_SIZE = (FIELD_COUNT + 1) * FIELD_SIZE };
 
 /* FNV-1a. A CRC would not do: an image file ends in its own CRC, so all would give the same one. */
 uint64_t digest_add(uint64_t digest, struct bytes bytes)
@@ -62,18 +75,34 @@ static void put_field(struct buffer *file, uint64_t value)
     buffer_put_little(file, (uint32_t)(value >> 32), 4);
 }
 
+/* Leaves `fields` as they are if the file is damaged. */
+static void read_fields(const struct buffer *file, uint64_t fields[static FIELD_COUNT])
+{
+    if (file->size == 0 || file->size % FIELD_SIZE != 0)
+        return;
+    const size_t count = file->size / FIELD_SIZE - 1;
+    if (field(file, count) != digest_add(0, bytes_slice(buffer_bytes(file), 0, count * FIELD_SIZE)))
+        return;
+    for (size_t i = 0; i < count; i++)
+        fields[i] = field(file, i);
+}
+
 struct run_record record_load(const char *path)
 {
-    struct run_record record = {0};
+    uint64_t fields[FIELD_COUNT] = {0};
     struct buffer file = {0};
     struct error ignored;
-    if (path && file_read(path, RECORD_SIZE, &file, &ignored) && file.size == RECORD_SIZE &&
-        field(&file, FIELD_COUNT) ==
-            digest_add(0, bytes_slice(buffer_bytes(&file), 0, RECORD_SIZE - FIELD_SIZE)))
-        record = (struct run_record){(enum ending)field(&file, 0), field(&file, 1), field(&file, 2),
-                                     field(&file, 3)};
+    if (path && file_read(path, RECORD_SIZE, &file, &ignored))
+        read_fields(&file, fields);
     buffer_free(&file);
-    return record;
+    const struct hold hold = {(int64_t)fields[FIELD_HOLD], .sleeps = fields[FIELD_SLEEPS]};
+    return (struct run_record){
+        (enum ending)fields[FIELD_ENDING],
+        fields[FIELD_IMAGE],
+        fields[FIELD_CONFIRMED],
+        fields[FIELD_FINGERPRINT],
+        .leftovers = {hold, fields[FIELD_MAY_SCROLL], (int32_t)fields[FIELD_SCROLL_SPEED]},
+        .line_failed = fields[FIELD_LINE_FAILED]};
 }
 
 static void make_folders(const char *path)
@@ -96,6 +125,11 @@ void record_save(const char *path, const struct run_record *record)
     put_field(&file, record->image);
     put_field(&file, record->confirmed);
     put_field(&file, record->fingerprint);
+    put_field(&file, (uint64_t)record->leftovers.hold.busy_us);
+    put_field(&file, record->leftovers.hold.sleeps);
+    put_field(&file, record->leftovers.may_scroll);
+    put_field(&file, (uint64_t)record->leftovers.scroll_speed);
+    put_field(&file, record->line_failed);
     put_field(&file, digest_add(0, buffer_bytes(&file)));
     if (!path_exists(path))
         make_folders(path);

@@ -3,7 +3,7 @@
  * module confirms it. */
 #pragma once
 
-#include "lib/image/image.h"
+#include "lib/image/hold.h"
 
 /* Files store these numbers: they never change. */
 enum ending {
@@ -13,11 +13,20 @@ enum ending {
     ENDING_CUT_SHORT = 3, /* at any byte */
 };
 
+/* What the images flashed so far may have left on the module that makes it slow to answer. */
+struct leftovers {
+    struct hold hold; /* its `deaf_us` is not stored */
+    bool may_scroll;
+    int32_t scroll_speed;
+};
+
 struct run_record {
     enum ending ending;
     uint64_t image;       /* its digest */
     uint64_t confirmed;   /* how many of its leading blocks were written */
     uint64_t fingerprint; /* of the module's checksums at the end, or 0 */
+    struct leftovers leftovers;
+    bool line_failed; /* the module stopped answering, so earlier bytes may have been damaged */
 };
 
 /* Returns the file for a module, or NULL if the user has no home. The caller frees it. */

@@ -4,6 +4,7 @@
 #include "flasher/update/recover.h"
 
 #include "flasher/protocol/baud.h"
+#include "flasher/protocol/explain.h"
 
 /* In bytes. The filler between two pings grows, since each ping costs a wait. */
 enum { FILLER_PIECE = 256, FIRST_FILLER = 1 << 10, LONGEST_FILLER = 64 << 10 };
@@ -40,6 +41,9 @@ static bool send_filler(struct connection *connection, size_t before, size_t siz
 
 static void report_filler(const struct connection *connection, size_t size)
 {
+    if (connection->hold.sleeps)
+        report(connection->reporter, REPORT_NOTE,
+               "a macro may have put the module to sleep; wake it");
     if (connection->transport->link == LINK_SERIAL)
         report(connection->reporter, REPORT_RETRY,
                "no answer yet; finishing any half-sent command, which takes up to %d s (cycling "
@@ -123,7 +127,7 @@ bool connect_module(struct connection *connection, const struct connect_options 
     connection->interruptible = false;
     if (ok)
         *error = (struct error){0};
-    else
-        check_interrupt(error);
+    else if (check_interrupt(error) && options->expectation != EXPECT_MODEL)
+        explain_unknown_model(connection, error);
     return ok;
 }

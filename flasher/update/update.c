@@ -8,8 +8,10 @@
 #include "flasher/update/baseline.h"
 #include "flasher/update/checksum.h"
 #include "flasher/update/firmware.h"
+#include "flasher/update/leftovers.h"
 #include "flasher/update/orientation.h"
 #include "flasher/update/recover.h"
+#include "flasher/update/restart.h"
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
@@ -101,6 +103,18 @@ static bool acknowledges_setup(const struct model *model)
     return command_replies(model_command(model, OP_SETUP_BEGIN));
 }
 
+/* A module that answered only after filler may just have been busy. Our writes are made in setup
+ * mode, so without that or a run that was cut short, nothing points to damage. */
+static void report_stuck(const struct updater *self, bool stores)
+{
+    const struct reporter *reporter = self->connection->reporter;
+    if (self->performer->found_in_setup || self->baseline.last_run.ending == ENDING_CUT_SHORT)
+        report(reporter, REPORT_NOTE, "the module was left in setup mode or inside a command%s",
+               stores ? "" : ", so flash that was being written may be damaged");
+    else
+        report(reporter, REPORT_NOTE, "the module was busy, asleep or inside a command");
+}
+
 /* Finds out whether the module was left in setup mode, which only trying to enter it can show. That
  * clears the screen, so for an image that stores nothing it is done only if there is reason to
  * suspect it. */
@@ -119,9 +133,7 @@ static bool ensure_known_mode(struct updater *self, struct error *error)
             return false;
     }
     if (connection->was_stuck)
-        report(connection->reporter, REPORT_NOTE,
-               "the module was left in setup mode or inside a command%s",
-               stores ? "" : ", so flash that was being written may be damaged");
+        report_stuck(self, stores);
     return true;
 }
 
@@ -202,7 +214,7 @@ static bool open_record(struct updater *self, struct error *error)
         return false;
     }
     self->record = (struct run_record){ENDING_CUT_SHORT, image_digest(self->request->image),
-                                       self->baseline.resumed};
+                                       self->baseline.resumed, .leftovers = self->record.leftovers};
     if (!self->last_block)
         self->record.fingerprint = self->baseline.fingerprint;
     record_save(self->request->record, &self->record);
@@ -219,16 +231,9 @@ static bool was_blank(const struct updater *self)
     return first_sums_match(self, &(struct image){0});
 }
 
-/* True if the checksums will cover nothing but the new image: the flash was blank, or held only the
- * old image, and every block of that is replaced. */
-static bool sums_are_predictable(const struct updater *self)
+static bool replaces_blocks(const struct image *image, const struct image *old_image)
 {
-    const struct image *image = self->request->image;
-    if (was_blank(self))
-        return true;
-    if (!first_sums_match(self, &self->baseline.held))
-        return false;
-    FOR_EACH (const struct block, old, &self->baseline.held.blocks) {
+    FOR_EACH (const struct block, old, &old_image->blocks) {
         bool replaced = false;
         FOR_EACH (const struct block, block, &image->blocks)
             replaced |= block->memory == old->memory && block->address == old->address &&
@@ -237,6 +242,17 @@ static bool sums_are_predictable(const struct updater *self)
             return false;
     }
     return true;
+}
+
+/* True if the checksums will cover nothing but the new image: the flash was blank, or held only the
+ * old image, and every block of that is replaced. The first checksums show that even where --since
+ * is ignored. */
+static bool sums_are_predictable(const struct updater *self)
+{
+    const struct image *image = self->request->image;
+    const struct image *since = self->request->since;
+    return was_blank(self) ||
+           (since && first_sums_match(self, since) && replaces_blocks(image, since));
 }
 
 static bool rewrite_blocks(struct updater *self, struct error *error)
@@ -298,21 +314,6 @@ static bool check_sums(struct updater *self, struct error *error)
     return true;
 }
 
-/* Checks that the module did not restart, as it may if its supply dips. It would then be in normal
- * mode, where it ignores writes but still answers queries. So we ask for setup mode again, which
- * only a module in normal mode acknowledges. */
-static bool check_no_restart(struct connection *connection, struct error *error)
-{
-    bool restarted;
-    if (!connection_send_opcode(connection, OP_SETUP_BEGIN, error) ||
-        !connection_await_setup(connection, &restarted, error))
-        return false;
-    if (!restarted)
-        return true;
-    error_set(error, STATUS_NOT_VERIFIED, "the module restarted while it was being written");
-    return fail_note(error, "check its supply, and flash again");
-}
-
 /* A restart shows by itself if the last write is read back. */
 static bool needs_restart_check(const struct updater *self)
 {
@@ -354,6 +355,15 @@ static bool check_staged_switch(struct updater *self, const struct step *step, s
     return false;
 }
 
+static bool perform_write(struct updater *self, const struct step *step, struct error *error)
+{
+    struct performer *performer = self->performer;
+    return performer_step(performer, step, error) &&
+           (!step->is_read_back || !performer->end_in_doubt ||
+            verify_block_end(performer, &self->baseline.model,
+                             &self->request->image->blocks.items[step->block - 1], error));
+}
+
 static bool write_step(struct updater *self, const struct step *step, struct error *error)
 {
     const struct image *image = self->request->image;
@@ -361,7 +371,7 @@ static bool write_step(struct updater *self, const struct step *step, struct err
     if ((step->block && step->block <= self->baseline.resumed &&
          !baseline_confirm_block(&self->baseline, &image->blocks.items[step->block - 1], &confirmed,
                                  error)) ||
-        (!confirmed && !performer_step(self->performer, step, error)))
+        (!confirmed && !perform_write(self, step, error)))
         return false;
     self->skipped += confirmed;
     if (step->block > self->record.confirmed) {
@@ -474,24 +484,55 @@ static void disable_autostart(struct updater *self)
         connection_await_write(connection, &query_lost, &ignored);
 }
 
+/* Even before the first write, a damaged request for setup mode may have become any command: one
+ * bit turns it into a wait of 36 s. The next run must then be as patient as after a write. */
+static void record_line_failure(struct updater *self)
+{
+    if (self->record.ending == ENDING_UNKNOWN && self->performer->in_setup)
+        self->record.ending = ENDING_CUT_SHORT;
+    self->record.line_failed = true;
+    close_record(self, ENDING_CUT_SHORT);
+}
+
 static void give_up(struct updater *self, struct error *error)
 {
     if (self->record.ending == ENDING_CUT_SHORT && error->status == STATUS_NOT_VERIFIED)
         disable_autostart(self);
     else if (self->record.ending == ENDING_CUT_SHORT && error->status == STATUS_BAD_INPUT)
         stop_for_user(self, error);
+    else if (error->status == STATUS_NO_ANSWER)
+        record_line_failure(self);
     performer_abandon(self->performer);
+}
+
+/* True if the run has restarted the module, and no older macro can have started then. */
+static bool ended_leftovers(const struct updater *self)
+{
+    const struct image *image = self->request->image;
+    const struct memory_switch *autostart = image_switch(image, SWITCH_AUTOSTART);
+    const int32_t slot = autostart ? autostart->value : self->identity.autostart;
+    bool is_ours = slot == 0;
+    FOR_EACH (const struct macro, macro, &image->macros)
+        is_ours |= macro->number == slot;
+    return self->last_write && is_ours;
 }
 
 static bool update_with_replies(struct updater *self, struct error *error)
 {
-    self->baseline.last_run = record_load(self->request->record);
+    const char *path = self->request->record;
+    const struct leftovers ours = leftovers_of(self->request->image);
+    self->baseline.last_run = record_load(path);
+    leftovers_expect(self->performer, self->baseline.last_run.leftovers);
     if (!connect_and_check(self, error))
         return false;
+    self->record.leftovers = leftovers_merge(self->baseline.last_run.leftovers, ours);
+    leftovers_save(path, self->record.leftovers);
     if (!add_orientation(self, error) || !prepare(self, error) || !run_steps(self, error)) {
         give_up(self, error);
         return false;
     }
+    if (ended_leftovers(self))
+        leftovers_save(path, ours);
     if (self->skipped > 0)
         report(self->connection->reporter, REPORT_NOTE,
                "resumed: %zu of the %zu blocks were there from the interrupted run", self->skipped,

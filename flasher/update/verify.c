@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+enum { END_SIZE = 32 }; /* bytes */
+
 /* A block of a valid image is in range, so its query can be encoded. */
 static struct step check_step(const struct model *model, const struct block *block, bool by_sum)
 {
@@ -42,6 +44,17 @@ bool verify_block(struct performer *performer, const struct model *model, const 
     struct step step = check_step(model, block, false);
     const bool ok = performer_step(performer, &step, error);
     step_free(&step);
+    return ok;
+}
+
+bool verify_block_end(struct performer *performer, const struct model *model,
+                      const struct block *block, struct error *error)
+{
+    const size_t start = block->data.size - MIN(block->data.size, END_SIZE);
+    struct block end = {block->memory, block->address + (int32_t)start};
+    buffer_append(&end.data, bytes_from(buffer_bytes(&block->data), start));
+    const bool ok = verify_block(performer, model, &end, VERIFY_FULL, error);
+    buffer_free(&end.data);
     return ok;
 }
 

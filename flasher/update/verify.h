@@ -14,6 +14,11 @@ void plan_checks(struct plan *plan, const struct image *image, const struct mode
 bool verify_block(struct performer *performer, const struct model *model, const struct block *block,
                   enum verify verify, struct error *error);
 
+/* The same for its last bytes. A write that lost bytes on the way ends in those of the next query,
+ * and a checksum misses that whenever the two happen to have the same sum. */
+bool verify_block_end(struct performer *performer, const struct model *model,
+                      const struct block *block, struct error *error);
+
 /* Warns beforehand if less will be verified than --verify leads the user to expect. */
 void warn_unverified(const struct connection *connection, const struct plan *plan,
                      enum verify verify);

@@ -11,13 +11,23 @@ static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0};
 /* A signal handler can pass information on only through a global. */
 static volatile sig_atomic_t stop_was_caught;
 
+static bool is_ignored(int number)
+{
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+/* A blocked signal becomes pending even if it is ignored, which would defeat nohup. */
 static sigset_t held_signals(void)
 {
     sigset_t set;
     sigemptyset(&set);
     sigaddset(&set, SIGINT);
     sigaddset(&set, SIGTERM);
+    sigaddset(&set, SIGQUIT);
     sigaddset(&set, SIGPIPE);
+    if (!is_ignored(SIGHUP))
+        sigaddset(&set, SIGHUP);
     return set;
 }
 
@@ -27,11 +37,17 @@ void os_hold_interrupts(void)
     sigprocmask(SIG_BLOCK, &held, NULL);
 }
 
-void os_release_interrupts(void)
+void os_discard_interrupts(void)
 {
     const sigset_t held = held_signals();
     while (sigtimedwait(&held, NULL, &(struct timespec){0}) > 0)
         continue;
+}
+
+void os_release_interrupts(void)
+{
+    const sigset_t held = held_signals();
+    os_discard_interrupts();
     sigprocmask(SIG_UNBLOCK, &held, NULL);
 }
 

@@ -4,11 +4,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Between these calls SIGINT and SIGTERM only make os_stop_is_requested true, and a write to a
- * closed pipe fails with EPIPE. The signals are blocked, so they interrupt no system call: hidapi
- * would take that for a lost device. Releasing discards any that have arrived. */
+/* Between these calls SIGINT, SIGTERM, SIGHUP and SIGQUIT only make os_stop_is_requested true, and
+ * a write to a closed pipe fails with EPIPE. The signals are blocked, so they interrupt no system
+ * call: hidapi would take that for a lost device. Releasing discards any that have arrived. */
 void os_hold_interrupts(void);
 void os_release_interrupts(void);
+/* Forgets those that have arrived, and goes on holding. */
+void os_discard_interrupts(void);
 
 /* For the rest of the process's life, SIGINT, SIGTERM, SIGHUP and SIGQUIT only make
  * os_stop_is_requested true and end os_await_input. */

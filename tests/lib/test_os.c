@@ -216,7 +216,16 @@ static void a_signal_only_requests_a_stop(void)
 {
     os_hold_interrupts();
     EXPECT(!os_stop_is_requested() && raise(SIGTERM) == 0 && os_stop_is_requested());
+    os_discard_interrupts();
+    EXPECT(!os_stop_is_requested() && raise(SIGQUIT) == 0 && os_stop_is_requested());
     os_release_interrupts();
+
+    for (int nohup = 0; nohup <= 1; nohup++) {
+        signal(SIGHUP, nohup ? SIG_IGN : SIG_DFL);
+        os_hold_interrupts();
+        EXPECT(raise(SIGHUP) == 0 && os_stop_is_requested() == !nohup);
+        os_release_interrupts();
+    }
 
     os_catch_stop_signals();
     EXPECT(!os_stop_is_requested() && raise(SIGTERM) == 0 && os_stop_is_requested());

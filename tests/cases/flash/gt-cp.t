@@ -50,6 +50,6 @@ $ vfdc --model GT800X480A-C903PA code.vfd
 $ vfdflash --port sim:code code.bin && vfdflash --port sim:code code.bin
 $ vfdflash --port sim:code hi.bin
 vfdflash: error: the module does not answer
-vfdflash: note: jumpers J5 and J6 must both be shorted, since a GT-CP is shipped in SPI mode; check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout; a macro that only one byte ends needs --end-code
+vfdflash: note: jumpers J5 and J6 must both be shorted, since a GT-CP is shipped in SPI mode; check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout; a macro that only one byte ends needs --end-code; a macro may be finishing a long blink, or have put it to sleep
 [3]
 $ vfdflash --port sim:code --end-code 7 hi.bin

@@ -59,6 +59,7 @@ The glass of the emulated module
 Which does the glass show? 1, 2, (n)either, (s)kip, (r)epeat or (q)uit: 1
 $ grep -c 'not an answer' questions
 1
+# The usual picture is not always the first.
 # Nothing stored changes, and the power-on macro's switch is reported. The model need not be given.
 $ "$BUILD/tests/flasher/write_sample" >sample.bin
 $ vfdflash --port sim:sample sample.bin
@@ -66,7 +67,7 @@ $ cp sample before
 $ { yes 1 || true; } | vfdflash --port sim:sample --self-test 2>/dev/null | grep -e '^tested' -e '^autostart' -e '^slow' -e '^bad'
 tested as                 GU256X64C-D903M
 autostart                 0x01
-bad-byte-is-input         usual
+bad-byte-is-input         OTHER
 slow-flash                not tested: it needs --allow-flash-write
 $ cmp sample before
 # Endless nonsense, and closed input, count as no answers.
@@ -106,7 +107,9 @@ vfdflash: note: the last run on this port did not finish, so --since is ignored
 # A GU-7000 must be named.
 $ { yes 2 || true; } | vfdflash --port sim:7000 --model GU140X16J-7003D --self-test --allow-flash-write 2>messages | grep -e '^replies' -e '^empty'
 replies                   a GU-7000 has none
-empty-scroll-is-instant   OTHER
+empty-scroll-is-instant   usual
+$ grep Choose messages
+Type r, and watch the glass. Choose 2 if the # comes some seconds after the block.
 $ first 1 <messages
 vfdflash: note: a GU-7000 has no flash to write
 $ vfdflash --port sim:7000 --self-test 2>&1 </dev/null | grep -o 'name it with --model'

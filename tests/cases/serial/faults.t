@@ -11,12 +11,17 @@ $ for model in GU256X64C-D903M GU256X64D-3900 GT480X272A-C903PA; do
 >         plug ttyUSB0 $model deaf write_us=$time; flash data.bin; cmp ttyUSB0.state expected.state
 >     done
 > done
+vfdflash: warning: write FROM 0x000000: the query after it was lost; writing it again, with a pause of 128 ms more
+vfdflash: warning: write FROM 0x000000: the query after it was lost; writing it again, with a pause of 5000 ms more
+vfdflash: warning: write FROM 0x000000: the query after it was lost; writing it again, with a pause of 128 ms more
+vfdflash: warning: write FROM 0x000000: the query after it was lost; writing it again, with a pause of 5000 ms more
 $ vfdc --model GU256X64C-D903M data.vfd
 $ plug ttyUSB0 GU256X64C-D903M deaf write_us=8000000; flash data.bin
 vfdflash: error: write FROM 0x000000: the module does not answer
 vfdflash: note: it answered earlier, so it may need a longer --timeout; or check the supply and the cable
 [3]
 $ plug ttyUSB0 GU256X64C-D903M deaf write_us=8000000; flash --timeout 9 data.bin
+vfdflash: warning: write FROM 0x000000: the query after it was lost; writing it again, with a pause of 9000 ms more
 # CTS sticks while a query is in the adapter's FIFO, or in the middle of a write. One time-out passes.
 $ for bytes in 11 2000; do
 >     plug ttyUSB0 GU256X64C-D903M busy=cts stuck=$bytes; flash --flow cts --timeout 3 data.bin 2>/dev/null || echo "status $?"; took
@@ -87,15 +92,17 @@ $ for time in 2 20; do
 > done
 0 s
 20 s
-# A rate that the model lacks is refused.
+# A rate that a GU-7000 lacks is refused, unless a UART could follow it. Replies decide for the others.
 $ plug ttyUSB0 GU140X16J-7003D; flash --baud 4800 --model GU140X16J-7003D text
 vfdflash: error: text: a GU140X16J-7003D takes 38400, 115200, 19200 or 9600 baud, not 4800
 vfdflash: note: --force uses this rate all the same
 [2]
 $ flash --baud 4800 --force --model GU140X16J-7003D text
-$ flash --baud 2400 data.bin 2>&1 | first 1
-vfdflash: error: data.bin: a GU256X64C-D903M takes 38400, 115200, 19200, 9600, 57600 or 4800 baud, not 2400
-[2]
+$ vfdflash --dry-run --baud 117647 --model GU140X16J-7003D text | first 1
+GU140X16J-7003D at 117647 baud
+$ vfdflash --port sim:bridged --baud 250000 data.bin
+$ vfdflash --dry-run --baud 115200 --address all --verify none --model GU256X64D-3900 text >/dev/null
+vfdflash: warning: a GU256X64D-3900 takes 38400 or 19200 baud, not 115200
 # An adapter that restarts when it is opened needs a delay.
 $ for delay in 0 2; do
 >     plug ttyUSB0 GU140X16J-7003D boot_ms=1500; flash --open-delay $delay --model GU140X16J-7003D text; counted ttyUSB0 lost

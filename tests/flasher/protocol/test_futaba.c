@@ -101,10 +101,11 @@ static void a_module_left_in_register_mode_is_brought_out(void **state)
 
 static void a_noritake_image_is_refused_and_its_calls_wiped(void **state)
 {
-    assert_failure(play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL}, ANSWERED, RESET)),
-                   STATUS_WRONG_MODULE,
-                   "the module is LC070LA1NA or LC070LA1RA or LC070LA1NB or LC070LA1RB, not "
-                   "GU256X64C-D903M");
+    assert_failure(
+        play(sample_image(), PLAIN, SCRIPT({HAIL}, {HAIL}, {HAIL}, {HAIL}, ANSWERED, RESET)),
+        STATUS_WRONG_MODULE,
+        "the module is LC070LA1NA or LC070LA1RA or LC070LA1NB or LC070LA1RB, not "
+        "GU256X64C-D903M");
 }
 
 /* Returns whether the module that answered was taken for an LC070. */

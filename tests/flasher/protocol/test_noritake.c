@@ -30,7 +30,7 @@
 #define IDENTIFIED ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00")
 #define ENTERED {ENTER_SETUP, "28 65 01 00"}
 #define SETTLED {ASK_WIDTH, STATUS WIDTH_256}
-#define UNANSWERED {ASK_WIDTH}, {HAIL}, {HAIL}, {HAIL}
+#define UNANSWERED {ASK_WIDTH}, {HAIL}, {HAIL}, {HAIL}, {HAIL}
 #define SUMMED {"1F 28 65 40 20 01 01", STATUS "12 34 56 78"}
 #define SAMPLE_WRITTEN \
     ENTERED, SUMMED, {SAMPLE_BLOCK, NULL, 50}, SETTLED, SUMMED, {SAMPLE_MACRO, NULL, 50}, SETTLED, \
@@ -90,13 +90,14 @@ static void force_flashes_another_size(void **state)
 
 static void silence_and_garbage_are_told_apart(void **state)
 {
+    assert_failure(play(sample_image(), PLAIN,
+                        SCRIPT({HAIL}, {HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL},
+                               {"00 00 00 00"}, {ANYTHING})),
+                   STATUS_NO_ANSWER, "the module does not answer");
     assert_failure(
         play(sample_image(), PLAIN,
-             SCRIPT({HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL}, {"00 00 00 00"}, {ANYTHING})),
-        STATUS_NO_ANSWER, "the module does not answer");
-    assert_failure(play(sample_image(), PLAIN,
-                        SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL, "F8 80"})),
-                   STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
+             SCRIPT({HAIL, "F8 80"}, {HAIL}, {HAIL}, {HAIL}, {ASK_COMMENT}, {HAIL, "F8 80"})),
+        STATUS_NO_ANSWER, "the module sends F8 80, which is not an answer");
 }
 
 static void late_answers_to_a_repeated_hail_are_skipped(void **state)

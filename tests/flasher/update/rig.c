@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TIMEOUT_US = 1000000, READ_STEP_US = 1000, BLOCK_COUNT = 4, SHORT_WRITE_US = 20000 };
+enum { READ_STEP_US = 1000, BLOCK_COUNT = 4, SHORT_WRITE_US = 20000 };
 
 uint8_t rig_switch(const struct rig *rig, int number)
 {
@@ -111,6 +111,13 @@ static void prepare_tear(struct rig *rig, int seed)
     set_write_time(rig, MAX(rig->delays.write_us, SHORT_WRITE_US));
 }
 
+/* The flasher sees an error instead, so what it then records has to be undone. */
+static void kill_flasher(struct passage *run)
+{
+    run->killed = true;
+    run->record_at_kill = record_load(RIG_RECORD);
+}
+
 /* `next` is the byte that is about to be sent. */
 static void strike(struct rig *rig, const struct fault *fault, uint8_t *next)
 {
@@ -125,7 +132,7 @@ static void strike(struct rig *rig, const struct fault *fault, uint8_t *next)
     case FAULT_FLIPPED_REPLY: run->reply_flip = (uint8_t)(1 << fault->amount); break;
     case FAULT_STUCK_BUSY:    run->stuck = true; break;
     case FAULT_UNPLUG:        run->unplugged = true; break;
-    case FAULT_KILL:          run->killed = true; break;
+    case FAULT_KILL:          kill_flasher(run); break;
     case FAULT_SLOW_WRITE:    set_write_time(rig, (int64_t)fault->amount * 1000); break;
     case FAULT_TORN_WRITE:    prepare_tear(rig, fault->amount); break;
     default:                  raise(SIGINT);
@@ -221,7 +228,7 @@ struct rig rig_make(const struct image *image, bool flashed)
         assert_true(plan_make(image, &plan, &error));
         plan_stream(&plan, &stream);
         module_receive(rig.module, buffer_bytes(&stream));
-        module_run(rig.module, TIMEOUT_US);
+        module_run(rig.module, RIG_TIMEOUT_US);
         buffer_free(&stream);
         plan_free(&plan);
     }
@@ -256,12 +263,14 @@ struct error rig_flash(struct rig *rig, struct update_request request)
     module_set_delays(rig->module, rig->delays);
 
     struct connection connection = {&rig->transport, model, rig->host.baud, NO_ADDRESS,
-                                    .timeout = TIMEOUT_US};
+                                    .timeout = RIG_TIMEOUT_US};
     struct error error = {0};
     request.record = RIG_RECORD;
     const bool ok = flash(&connection, request, NULL, &error);
     assert_int_equal(ok, error.status == STATUS_DONE);
     connection_free(&connection);
+    if (rig->run.killed)
+        record_save(RIG_RECORD, &rig->run.record_at_kill);
     rig->faults.count = 0;
     rig->run.delayed_until = 0;
     rig_sleep(&rig->transport, 0);

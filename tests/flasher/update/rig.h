@@ -2,9 +2,12 @@
  * rate to the memory switch, and it stays powered from one run of the flasher to the next. */
 #pragma once
 
+#include "flasher/update/record.h"
 #include "flasher/update/update.h"
 #include "runtime/emulator/module.h"
 #include "tests/support/random.h"
+
+enum { RIG_TIMEOUT_US = 1000000 };
 
 enum fault_kind {
     FAULT_DROP,          /* `amount` bytes to the module are lost */
@@ -39,6 +42,7 @@ struct passage {
     size_t to_drop, replies_to_drop;
     uint8_t reply_flip;
     bool stuck, unplugged, killed;
+    struct run_record record_at_kill;
     bool tears;
     int tear_seed;
 };

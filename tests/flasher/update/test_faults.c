@@ -1,6 +1,6 @@
 /* Flashes under seeded faults, then again without, and compares the emulator's flash with the image
  * after each. It prints the table in docs/flashing.md. SEEDS or FAULT_RUNS sets the runs for each
- * family. */
+ * family, and SKIP the number of seeds to pass over first. */
 #include "flasher/update/checksum.h"
 #include "lib/support/options.h"
 #include "runtime/emulator/core/engine.h"
@@ -27,11 +27,20 @@ struct trial {
 struct figures {
     int runs, failed, right, unseen; /* of the first runs; `unseen` are wrong, and reported done */
     int repaired;
+    int complaints;
 };
 
 static bool one_in(struct random *random, int count)
 {
     return random_between(random, 1, count) == 1;
+}
+
+/* The test goes on, so that one long run shows every bad seed. */
+static void complain(const struct trial *trial, struct figures *figures, const char *what,
+                     const char *detail)
+{
+    print_error("seed %d %s%s\n", (int)trial->seed, what, detail);
+    figures->complaints++;
 }
 
 static void choose_images(struct trial *trial)
@@ -59,16 +68,19 @@ static void choose_images(struct trial *trial)
         .verify = one_in(random, 4) ? VERIFY_FULL : VERIFY_AUTO};
 }
 
-/* Half the modules are slow even without a fault, though within the time-out of a second. */
+/* Half the modules are slow even without a fault, though never silent for longer than the time-out.
+ * A GT-CP writes and restarts in one silence. */
 static void choose_module(struct trial *trial)
 {
     struct random *random = &trial->random;
     trial->has_busy_line = one_in(random, 3);
     if (one_in(random, 2))
         return;
-    trial->delays.write_us = random_between(random, 1000, 350000);
+    const int32_t write_us = random_between(random, 1000, RIG_TIMEOUT_US);
+    const int32_t commit_us = trial->new.model.family->commits_on_leaving_setup ? write_us : 0;
+    trial->delays.write_us = write_us;
     trial->delays.write_us_per_kb = random_between(random, 0, 10000);
-    trial->delays.restart_us = random_between(random, 0, 600000);
+    trial->delays.restart_us = random_between(random, 0, RIG_TIMEOUT_US - commit_us);
 }
 
 /* Most bytes are picture data, and the worst faults are elsewhere. So a third strike any byte, and
@@ -109,12 +121,12 @@ static struct rig fresh_rig(const struct trial *trial)
 }
 
 /* A run without faults shows where they can strike. */
-static struct rig faulty_rig(struct trial *trial)
+static struct rig faulty_rig(struct trial *trial, struct figures *figures)
 {
     struct rig clean = fresh_rig(trial);
     const struct error error = rig_flash(&clean, trial->request);
     if (error.status != STATUS_DONE || !rig_compare(&clean, &trial->new).whole)
-        fail_test("seed %d fails without a fault: %s", (int)trial->seed, error.message);
+        complain(trial, figures, "fails without a fault: ", error.message);
 
     struct rig rig = fresh_rig(trial);
     const struct fault first = choose_fault(&trial->random, &clean.run);
@@ -165,10 +177,9 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
     const bool uncommitted =
         (has_fault(rig, FAULT_POWER_LOSS) || has_fault(rig, FAULT_TORN_WRITE)) &&
         model->family->commits_on_leaving_setup;
-    /* A sum tells only if what the flash held before is known. Of two faults, the first may
-     * spoil that knowledge, or the second may stop the pictures from being written again. */
-    const bool summable = model_has(model, OP_READ_CHECKSUM) && rig->faults.count == 1 &&
-                          (!trial->holds_old || trial->request.since);
+    /* A sum tells only if what the flash held before is known. */
+    const bool summable =
+        model_has(model, OP_READ_CHECKSUM) && (!trial->holds_old || trial->request.since);
     const bool done = rig_flash(rig, trial->request).status == STATUS_DONE;
     const struct verdict verdict = rig_compare(rig, &trial->new);
     assert_true(rig->run.faults_met > 0);
@@ -177,10 +188,10 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
         (verdict.blocks || !summable || (done && has_right_sum(rig, &trial->new))) &&
         (garbled || uncommitted);
     if (done && !verdict.whole && !invisible)
-        fail_test("seed %d reports a success that replies could disprove", (int)trial->seed);
+        complain(trial, figures, "reports a success that replies could disprove", "");
     if (!garbled && !misread && autostart_is_on(rig, model) && !verdict.contents &&
         !rig_compare(rig, &trial->old).contents)
-        fail_test("seed %d leaves autostart on, with half an image", (int)trial->seed);
+        complain(trial, figures, "leaves autostart on, with half an image", "");
     figures->failed += !done;
     figures->right += done && verdict.whole;
     figures->unseen += done && !verdict.whole;
@@ -191,20 +202,22 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
     struct trial trial = {model, seed, {seed}};
     choose_images(&trial);
     choose_module(&trial);
-    struct rig rig = faulty_rig(&trial);
+    struct rig rig = faulty_rig(&trial, figures);
     figures->runs++;
-    const bool outlasts_timeout = has_fault(&rig, FAULT_SLOW_WRITE) || has_fault(&rig, FAULT_DELAY);
+    const bool is_slowed = has_fault(&rig, FAULT_SLOW_WRITE) || has_fault(&rig, FAULT_DELAY);
     judge_first_run(&trial, &rig, figures);
 
     if (one_in(&trial.random, 4))
         rig_cycle_power(&rig);
-    else if (outlasts_timeout) /* the second run is to meet no fault */
-        rig.transport.sleep(&rig.transport, (int64_t)LONGEST_FAULT_MS * 1000);
+    /* A busy line that is still on from the first run's fault must fail a run, as a stuck one does.
+     */
+    while (rig.has_busy_line && is_slowed && module_is_stalled(rig.module))
+        rig.transport.sleep(&rig.transport, 10000);
     const struct error error = rig_flash(&rig, trial.request);
     if (error.status == STATUS_DONE && rig_compare(&rig, &trial.new).whole)
         figures->repaired++;
     else
-        print_error("seed %d is not repaired: %s\n", (int)seed, error.message);
+        complain(&trial, figures, "is not repaired: ", error.message);
     rig_free(&rig);
     image_free(&trial.old);
     image_free(&trial.new);
@@ -215,12 +228,14 @@ static void try_family(const char *model, uint64_t first_seed)
     int64_t runs = DEFAULT_RUNS;
     const char *asked = getenv("SEEDS") ? getenv("SEEDS") : getenv("FAULT_RUNS");
     assert_true(!asked || parse_number(asked, 1, 100000, &runs));
+    int64_t skipped = 0;
+    assert_true(!getenv("SKIP") || parse_number(getenv("SKIP"), 0, 100000, &skipped));
     struct figures figures = {0};
     for (int i = 0; i < runs; i++)
-        run_trial(model, first_seed + (uint64_t)i, &figures);
+        run_trial(model, first_seed + (uint64_t)(skipped + i), &figures);
     print_message("| %s | %d | %d | %d | %d | %d |\n", model_named(model)->family->name,
                   figures.runs, figures.right, figures.failed, figures.unseen, figures.repaired);
-    assert_int_equal(figures.repaired, figures.runs);
+    assert_int_equal(figures.complaints, 0);
 }
 
 static void a_gu_d_is_always_repaired(void **state)

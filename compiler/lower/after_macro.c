@@ -251,7 +251,8 @@ struct flow {
 
 static bool is_send(const struct instruction *instruction)
 {
-    return instruction->action == DO_SEND || instruction->action == DO_REPEAT;
+    return instruction->action == DO_SEND || instruction->action == DO_REPEAT ||
+           instruction->action == DO_SEND_POOL;
 }
 
 static void join(struct flow *flow, unsigned *into, unsigned state)
@@ -273,6 +274,7 @@ static unsigned step(struct flow *flow, struct function_flow *function,
     switch (instruction->action) {
     case DO_SEND:
         return flow->needs_undoing[number] ? SINCE_START : 0;
+    case DO_SEND_POOL:
     case DO_REPEAT: /* perhaps of no bytes, but the undoing has ended the macro */
         return 0;
     case DO_LABEL:

@@ -122,7 +122,7 @@ bool may_reveal(const struct model *model, const struct instruction *instruction
         return true;
     case OP_STORED_IMAGE:
     case OP_STORED_COLOR_IMAGE:
-        return !instruction->relocation;
+        return !instruction->relocation && !instruction->is_open;
     default:
         return command->effects.class == CLASS_SCROLL && !only_waits(model, instruction);
     }

@@ -23,12 +23,19 @@ struct encoded_function {
     enum { UNVISITED, VISITING, VISITED } progress;
 };
 
+/* A table with relocations, whose bytes alone do not identify it. */
+struct linked_table {
+    const struct instruction *instruction;
+    size_t offset;
+};
+
 struct encoder {
     const struct ir *ir;
     struct section *section;
     ARRAY(uint32_t) words;
     struct buffer pool;
     struct map shared; /* from bytes in the pool to their offset */
+    ARRAY(struct linked_table) linked_tables;
     struct arena arena;
     int32_t *addresses; /* of the globals, plus 1; 0 for one that has none yet */
     int64_t global_words;
@@ -86,11 +93,24 @@ static size_t add_to_pool(struct encoder *encoder, const struct instruction *ins
     return offset;
 }
 
+static size_t share_linked_table(struct encoder *encoder, const struct instruction *instruction)
+{
+    FOR_EACH (const struct linked_table, table, &encoder->linked_tables) {
+        if (same_bytes(table->instruction, instruction))
+            return table->offset;
+    }
+    const size_t offset = add_to_pool(encoder, instruction);
+    APPEND(&encoder->linked_tables, (struct linked_table){instruction, offset});
+    return offset;
+}
+
 /* Tables and pictures are stored once. Short commands are not shared, so that a run of them stays
  * adjacent in the pool and takes one send. */
 static size_t share_in_pool(struct encoder *encoder, const struct instruction *instruction)
 {
     enum { WORTH_SHARING = 24 };
+    if (instruction->relocation && instruction->action == DO_TABLE)
+        return share_linked_table(encoder, instruction);
     if (instruction->relocation ||
         (instruction->action == DO_SEND && instruction->bytes.size < WORTH_SHARING))
         return add_to_pool(encoder, instruction);
@@ -188,6 +208,11 @@ static enum vfd_opcode opcode_of(const struct instruction *instruction)
         [DO_STORE] = VFD_OP_STORE,
         [DO_LOOK_UP] = VFD_OP_TABLE,
         [DO_REQUIRE] = VFD_OP_REQUIRE,
+        [DO_SEND_POOL] = VFD_OP_SEND_POOL,
+        [DO_READ_POOL] = VFD_OP_READ_POOL,
+        [DO_FETCH_BYTE] = VFD_OP_FETCH_BYTE,
+        [DO_STORE_BYTE] = VFD_OP_STORE_BYTE,
+        [DO_COPY] = VFD_OP_COPY,
         [DO_JUMP] = VFD_OP_JUMP,
         [DO_JUMP_UNLESS] = VFD_OP_JUMP_UNLESS,
         [DO_CALL] = VFD_OP_CALL,
@@ -203,7 +228,8 @@ static enum vfd_opcode opcode_of(const struct instruction *instruction)
 static bool gives_value(enum action action)
 {
     return (action >= DO_RECEIVE && action <= DO_CLOCK) ||
-           (action >= DO_MOVE && action <= DO_FETCH) || action == DO_LOOK_UP || action == DO_CALL;
+           (action >= DO_MOVE && action <= DO_FETCH) || action == DO_LOOK_UP ||
+           (action >= DO_TABLE && action <= DO_FETCH_BYTE) || action == DO_CALL;
 }
 
 /* Leaves the instruction's value on the stack, if it gives one. */
@@ -212,6 +238,10 @@ static void encode_value(struct encoder *encoder, const struct instruction *inst
     const enum action action = instruction->action;
     int32_t taken = (int32_t)instruction->operand_count;
     int32_t operand = action == DO_COMPUTE ? 0 : instruction->number;
+    if (action == DO_TABLE) {
+        push_constant(encoder, (int32_t)share_in_pool(encoder, instruction));
+        return;
+    }
     if (action == DO_LOOK_UP) {
         push_constant(encoder,
                       (int32_t)(share_in_pool(encoder, instruction) + instruction->bytes.size) -
@@ -304,6 +334,17 @@ static int64_t link_calls(struct encoder *encoder, struct encoded_function *func
     return function->depth;
 }
 
+static void put_initial_value(const struct variable *global, struct buffer *out)
+{
+    const size_t end = out->size + (size_t)MAX(global->length, 1) * WORD_SIZE;
+    if (global->length == 0)
+        buffer_put_little(out, (uint32_t)global->initial, WORD_SIZE);
+    else if (global->string_size > 0)
+        buffer_put_little(out, (uint32_t)global->initial_bytes.size, WORD_SIZE);
+    buffer_append(out, global->initial_bytes);
+    buffer_extend(out, end - out->size, 0);
+}
+
 static void write_program(const struct encoder *encoder)
 {
     struct contents *contents = &encoder->section->contents;
@@ -321,7 +362,7 @@ static void write_program(const struct encoder *encoder)
         buffer_put_little(&contents->data, header[i], WORD_SIZE);
     FOR_EACH (const struct variable, global, &encoder->ir->globals) {
         if (global->extern_name)
-            buffer_put_little(&contents->data, (uint32_t)global->initial, WORD_SIZE);
+            put_initial_value(global, &contents->data);
     }
     FOR_EACH (const uint32_t, word, &encoder->words)
         buffer_put_little(&contents->data, *word, WORD_SIZE);
@@ -337,7 +378,10 @@ static bool encode_program(struct encoder *encoder, struct error *error)
     for (size_t i = 0; i < ir->globals.count; i++) {
         if (ir->globals.items[i].extern_name) {
             address_of(encoder, (int32_t)i);
-            APPEND(&notes->externs, copy_string(ir->globals.items[i].extern_name));
+            const struct variable *global = &ir->globals.items[i];
+            APPEND(&notes->externs, copy_string(global->extern_name));
+            for (int32_t word = 1; word < global->length; word++)
+                APPEND(&notes->externs, format_string("%s__%d", global->extern_name, word));
         }
     }
     for (size_t i = 0; i < ir->functions.count; i++) {
@@ -375,6 +419,7 @@ bool ir_to_bytecode(const struct ir *ir, struct section *section, struct error *
         free(encoder.functions[i].calls.items);
     free(encoder.functions);
     free(encoder.addresses);
+    free(encoder.linked_tables.items);
     free(encoder.jumps.items);
     free(encoder.words.items);
     buffer_free(&encoder.pool);

@@ -1,6 +1,7 @@
 #include "compiler/program/ir.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void ir_free(struct ir *ir)
 {
@@ -13,12 +14,25 @@ void ir_free(struct ir *ir)
     free(ir->globals.items);
 }
 
+static size_t relocations_of(const struct instruction *instruction)
+{
+    return instruction->action == DO_TABLE ? instruction->relocation_count
+                                           : instruction->relocation != NULL;
+}
+
+bool same_bytes(const struct instruction *a, const struct instruction *b)
+{
+    const size_t count = relocations_of(a);
+    return bytes_equal(a->bytes, b->bytes) && count == relocations_of(b) &&
+           (count == 0 || memcmp(a->relocation, b->relocation, count * sizeof *a->relocation) == 0);
+}
+
 void append_send(const struct instruction *instruction, struct buffer *bytes,
                  struct contents *contents)
 {
-    if (instruction->relocation) {
-        APPEND(&contents->relocations, *instruction->relocation);
-        LAST(&contents->relocations)->offset = (int32_t)bytes->size;
+    for (size_t i = 0; i < relocations_of(instruction); i++) {
+        APPEND(&contents->relocations, instruction->relocation[i]);
+        LAST(&contents->relocations)->offset += (int32_t)bytes->size;
     }
     buffer_append(bytes, instruction->bytes);
 }

@@ -41,13 +41,14 @@ struct hole {
 
 /* What an instruction does. The comments call its operands a, b and c. */
 enum action {
-    DO_SEND,    /* `bytes`, with each operand in its hole */
-    DO_REPEAT,  /* sends the byte a, b times */
-    DO_WAIT,    /* the host waits for a milliseconds */
-    DO_RECEIVE, /* the module's next byte */
-    DO_POLL,    /* the same, or -1 if there is none */
-    DO_CLOCK,   /* milliseconds since the start */
-    DO_EMIT,    /* gives a and b to the host */
+    DO_SEND,      /* `bytes`, with each operand in its hole */
+    DO_SEND_POOL, /* b bytes of the pool, from its address a on */
+    DO_REPEAT,    /* sends the byte a, b times */
+    DO_WAIT,      /* the host waits for a milliseconds */
+    DO_RECEIVE,   /* the module's next byte */
+    DO_POLL,      /* the same, or -1 if there is none */
+    DO_CLOCK,     /* milliseconds since the start */
+    DO_EMIT,      /* gives a and b to the host */
 
     DO_MOVE,    /* a */
     DO_COMPUTE, /* `number` is the operator, on a, or on a and b */
@@ -56,6 +57,12 @@ enum action {
     DO_STORE,   /* b[c] = a, likewise */
     DO_LOOK_UP, /* word a of the `number` words that end `bytes` */
     DO_REQUIRE, /* stops the program unless a; `number` is an enum fault, and `bytes` says why */
+
+    DO_TABLE,      /* the address of `bytes` in the pool, which holds the program's constants */
+    DO_READ_POOL,  /* the unsigned little-endian number of `number` bytes at the pool's address a */
+    DO_FETCH_BYTE, /* byte b of the string a. A string is an array: its size, and then its bytes. */
+    DO_STORE_BYTE, /* sets byte c of the string b to a */
+    DO_COPY,       /* `number` words from the array b to the array a, all at one moment */
 
     DO_LABEL,       /* `number` names it within its function */
     DO_JUMP,        /* to the label `number` */
@@ -78,7 +85,8 @@ struct instruction {
     struct bytes bytes;
     const struct hole *holes;
     const struct relocation *relocation; /* what the linker fills in in `bytes`; or NULL */
-    bool is_open;                        /* the command's data follows in other instructions */
+    size_t relocation_count; /* of a DO_TABLE, whose relocations have offsets into `bytes` */
+    bool is_open;            /* the command's data follows in other instructions */
     bool is_verbatim; /* the source names this command, so nothing may be sent for its sake */
 
     struct location location;
@@ -91,9 +99,11 @@ struct instructions {
 };
 
 struct variable {
-    int32_t length;          /* of an array; or else 0 */
-    const char *extern_name; /* of a global that the host may set */
-    int32_t initial;         /* of such a global; all others start as 0 */
+    int32_t length;             /* of an array; or else 0 */
+    const char *extern_name;    /* of a global that the host may set */
+    int32_t initial;            /* of such a global; all others start as 0 */
+    int32_t string_size;        /* the most bytes that such a global holds, if it is a string */
+    struct bytes initial_bytes; /* the text of that string, or the words of such an array */
 };
 
 struct variables {
@@ -124,7 +134,9 @@ struct ir {
 /* ir.c */
 
 void ir_free(struct ir *ir);
-/* Appends the instruction's bytes to `bytes`, and its relocation, if it has one, to `contents`. */
+/* True if the two have the same bytes, once the linker has filled them in. */
+bool same_bytes(const struct instruction *a, const struct instruction *b);
+/* Appends the instruction's bytes to `bytes`, and its relocations to `contents`. */
 void append_send(const struct instruction *instruction, struct buffer *bytes,
                  struct contents *contents);
 

@@ -11,7 +11,8 @@ bool has_effect(const struct instruction *instruction)
     if (divides)
         return !is_constant(instruction->operands[1]) || instruction->operands[1].number == 0;
     return instruction->action != DO_MOVE && instruction->action != DO_COMPUTE &&
-           instruction->action != DO_WITHIN;
+           instruction->action != DO_WITHIN && instruction->action != DO_TABLE &&
+           instruction->action != DO_READ_POOL && instruction->action != DO_FETCH_BYTE;
 }
 
 static bool is_jump(const struct instruction *instruction)

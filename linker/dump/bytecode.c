@@ -62,6 +62,11 @@ static const struct {
     [VFD_OP_WAIT] = {"wait"},
     [VFD_OP_CLOCK] = {"clock"},
     [VFD_OP_EMIT] = {"emit"},
+    [VFD_OP_SEND_POOL] = {"send_pool"},
+    [VFD_OP_READ_POOL] = {"read_pool", OPERAND_COUNT},
+    [VFD_OP_FETCH_BYTE] = {"fetch_byte"},
+    [VFD_OP_STORE_BYTE] = {"store_byte"},
+    [VFD_OP_COPY] = {"copy", OPERAND_COUNT},
 };
 
 static uint32_t word_at(const struct bytecode *bytecode, size_t index)
@@ -247,7 +252,7 @@ static void follow(struct bytecode *bytecode, enum vfd_opcode opcode,
     else if (opcode == VFD_OP_PUT && bytecode->open.size > 0)
         follow_put(bytecode, instruction);
     else if (opcode == VFD_OP_CALL || opcode == VFD_OP_REPEAT || opcode == VFD_OP_RETURN ||
-             opcode == VFD_OP_HALT)
+             opcode == VFD_OP_HALT || opcode == VFD_OP_SEND_POOL)
         bytecode->open.size = 0; /* an unknown number of bytes may be sent from here on */
 }
 

@@ -67,15 +67,22 @@ enum vfd_opcode {
     VFD_OP_XOR,
     VFD_OP_OR,
 
-    VFD_OP_SEND,    /* n         --          n bytes of the pool, from offset k */
-    VFD_OP_PUT,     /* a         --          the low k bytes of a, low first; or -k, high first */
-    VFD_OP_REPEAT,  /* a n       --          the low byte of a, n times; none if n <= 0 */
-    VFD_OP_RECEIVE, /*           -- a        the module's next byte; a fault if none comes in time
-                     */
-    VFD_OP_POLL,    /*           -- a        the same, or -1 at once if there is none */
-    VFD_OP_WAIT,    /* n         --          milliseconds; none if n <= 0 */
-    VFD_OP_CLOCK,   /*           -- a        milliseconds since the program started */
-    VFD_OP_EMIT,    /* id a      --          calls the host */
+    VFD_OP_SEND,      /* n         --          n bytes of the pool, from offset k */
+    VFD_OP_PUT,       /* a         --          the low k bytes of a, low first; or -k, high first */
+    VFD_OP_REPEAT,    /* a n       --          the low byte of a, n times; none if n <= 0 */
+    VFD_OP_RECEIVE,   /*           -- a        the module's next byte; a fault if none comes in time
+                       */
+    VFD_OP_POLL,      /*           -- a        the same, or -1 at once if there is none */
+    VFD_OP_WAIT,      /* n         --          milliseconds; none if n <= 0 */
+    VFD_OP_CLOCK,     /*           -- a        milliseconds since the program started */
+    VFD_OP_EMIT,      /* id a      --          calls the host */
+    VFD_OP_SEND_POOL, /* at n    --          n bytes of the pool, from offset `at` */
+
+    /* A string is a word with its size, and then its bytes, four to a word from the low end. */
+    VFD_OP_READ_POOL,  /* at        -- a        the k bytes of the pool from `at` on, low first */
+    VFD_OP_FETCH_BYTE, /* base i    -- a        byte i of the string at address base */
+    VFD_OP_STORE_BYTE, /* a base i  -- */
+    VFD_OP_COPY,       /* to from   --          k words of memory */
     VFD_OP_COUNT
 };
 

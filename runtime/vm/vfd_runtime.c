@@ -50,6 +50,11 @@ static const struct shape {
     [VFD_OP_WAIT] = {1, 0, NONE},
     [VFD_OP_CLOCK] = {0, 1, NONE},
     [VFD_OP_EMIT] = {2, 0, NONE},
+    [VFD_OP_SEND_POOL] = {2, 0, NONE},
+    [VFD_OP_READ_POOL] = {1, 1, COUNT},
+    [VFD_OP_FETCH_BYTE] = {2, 1, NONE},
+    [VFD_OP_STORE_BYTE] = {3, 0, NONE},
+    [VFD_OP_COPY] = {2, 0, COUNT},
 };
 
 /* An instruction that is being carried out. */
@@ -296,6 +301,46 @@ static enum vfd_state subscript(struct vfd_runtime *runtime, const struct instru
     return VFD_RUNNING;
 }
 
+static enum vfd_state read_pool(struct vfd_runtime *runtime, const struct instruction *instruction)
+{
+    const uint32_t at = instruction->words[0];
+    if (at > runtime->pool_size || instruction->k > runtime->pool_size - at)
+        return stop(runtime, VFD_FAULT_BYTECODE);
+    instruction->words[0] = 0;
+    for (uint32_t i = instruction->k; i > 0; i--)
+        instruction->words[0] = instruction->words[0] << 8 | runtime->pool[at + i - 1];
+    return VFD_RUNNING;
+}
+
+static enum vfd_state string_byte(struct vfd_runtime *runtime,
+                                  const struct instruction *instruction)
+{
+    const bool stores = instruction->opcode == VFD_OP_STORE_BYTE;
+    const uint32_t index = instruction->words[stores + 1];
+    const uint32_t address = instruction->words[stores] + 1 + index / WORD_SIZE;
+    const uint32_t shift = index % WORD_SIZE * 8;
+    if (address >= runtime->memory_size)
+        return stop(runtime, VFD_FAULT_BYTECODE);
+    uint32_t *word = (uint32_t *)runtime->memory + address;
+    if (stores)
+        *word ^= ((*word >> shift ^ instruction->words[0]) & 0xFF) << shift;
+    else
+        instruction->words[0] = *word >> shift & 0xFF;
+    return VFD_RUNNING;
+}
+
+static enum vfd_state copy_words(struct vfd_runtime *runtime, const struct instruction *instruction)
+{
+    const uint32_t to = instruction->words[0];
+    const uint32_t from = instruction->words[1];
+    const uint32_t size = runtime->memory_size;
+    if (instruction->k > size || to > size - instruction->k || from > size - instruction->k)
+        return stop(runtime, VFD_FAULT_BYTECODE);
+    for (uint32_t i = 0; i < instruction->k; i++)
+        ((volatile int32_t *)runtime->memory)[to + i] = runtime->memory[from + i];
+    return VFD_RUNNING;
+}
+
 static enum vfd_state enter(struct vfd_runtime *runtime, struct instruction *instruction)
 {
     if (instruction->k > runtime->memory_size - runtime->top)
@@ -344,10 +389,12 @@ static enum vfd_state write_some(struct vfd_runtime *runtime, struct instruction
 
 static enum vfd_state send_pool(struct vfd_runtime *runtime, struct instruction *instruction)
 {
-    const uint32_t total = instruction->words[0];
-    if (total > runtime->pool_size - instruction->k)
+    const bool is_fixed = instruction->opcode == VFD_OP_SEND;
+    const uint32_t at = is_fixed ? instruction->k : instruction->words[0];
+    const uint32_t total = instruction->words[!is_fixed];
+    if (at > runtime->pool_size || total > runtime->pool_size - at)
         return stop(runtime, VFD_FAULT_BYTECODE);
-    return write_some(runtime, instruction, runtime->pool + instruction->k + runtime->sent,
+    return write_some(runtime, instruction, runtime->pool + at + runtime->sent,
                       total - runtime->sent, total);
 }
 
@@ -409,6 +456,7 @@ static enum vfd_state communicate(struct vfd_runtime *runtime, struct instructio
     const int32_t *values = (const int32_t *)instruction->words;
     switch (instruction->opcode) {
     case VFD_OP_SEND:
+    case VFD_OP_SEND_POOL:
         return send_pool(runtime, instruction);
     case VFD_OP_PUT:
         return send_number(runtime, instruction);
@@ -455,6 +503,13 @@ static enum vfd_state execute(struct vfd_runtime *runtime, struct instruction *i
     case VFD_OP_STORE:
     case VFD_OP_TABLE:
         return subscript(runtime, instruction);
+    case VFD_OP_READ_POOL:
+        return read_pool(runtime, instruction);
+    case VFD_OP_FETCH_BYTE:
+    case VFD_OP_STORE_BYTE:
+        return string_byte(runtime, instruction);
+    case VFD_OP_COPY:
+        return copy_words(runtime, instruction);
     case VFD_OP_JUMP:
         instruction->next = k;
         break;

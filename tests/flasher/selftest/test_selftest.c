@@ -32,6 +32,10 @@ struct run {
     enum flow flow;
     size_t buffer;       /* or 0 for the model's own size */
     size_t interrupt_at; /* the write during which Ctrl-C is pressed, from 1; or 0 */
+    int signal;          /* which comes instead of SIGINT, or 0 */
+    int64_t write_us;    /* how long the module takes over a write, or 0 */
+    const char *forced;  /* the model that it is tested as, with --force; or NULL */
+    const char *damaged; /* hex that gets a bit flipped the first time that it is in a reply */
     void (*prepare)(struct storage *storage);
 };
 
@@ -40,6 +44,8 @@ struct outcome {
     struct buffer report;
     size_t writes;
     bool flash_was_written, state_is_same;
+    bool asked_for_setup;
+    int usual_places[2]; /* how often the usual picture came first, and second */
 };
 
 /* Stands between the self-test and the sim: port, and also plays the owner. */
@@ -48,7 +54,9 @@ struct bench {
     struct transport *sim;
     struct owner owner;
     size_t writes, interrupt_at;
-    struct buffer sent;
+    int signal;
+    struct buffer sent, damaged;
+    int usual_places[2];
 };
 
 static bool bench_write(struct transport *self, struct bytes bytes, int64_t deadline,
@@ -56,7 +64,7 @@ static bool bench_write(struct transport *self, struct bytes bytes, int64_t dead
 {
     struct bench *bench = (struct bench *)self;
     if (++bench->writes == bench->interrupt_at)
-        raise(SIGINT);
+        raise(bench->signal);
     buffer_append(&bench->sent, bytes);
     return bench->sim->write(bench->sim, bytes, deadline, error);
 }
@@ -64,8 +72,15 @@ static bool bench_write(struct transport *self, struct bytes bytes, int64_t dead
 static bool bench_read(struct transport *self, struct buffer *input, int64_t deadline,
                        struct error *error)
 {
-    struct transport *sim = ((struct bench *)self)->sim;
-    return sim->read(sim, input, deadline, error);
+    struct bench *bench = (struct bench *)self;
+    const bool ok = bench->sim->read(bench->sim, input, deadline, error);
+    const size_t end =
+        reply_end((struct reply){buffer_bytes(&bench->damaged)}, buffer_bytes(input));
+    if (end > 0) {
+        input->data[end - 1] ^= 1;
+        bench->damaged.size = 0;
+    }
+    return ok;
 }
 
 static bool bench_read_busy(struct transport *self, bool *busy, struct error *error)
@@ -95,6 +110,7 @@ static bool shows(const struct canvas *glass, const struct canvas *picture)
 static enum choice_made compare(struct owner *self, const struct question *question)
 {
     struct bench *bench = (struct bench *)((char *)self - offsetof(struct bench, owner));
+    bench->usual_places[question->usual]++;
     bench_sleep(&bench->transport, 1000000);
     struct screen glass = module_screen(bench->transport.emulated);
     const enum choice_made choice =
@@ -160,6 +176,8 @@ static struct bench bench_open(const struct run *run, const struct model *model)
         if (run->readings & ONLY(reading))
             module_take_reading(sim->emulated, reading);
     }
+    if (run->write_us)
+        module_set_delays(sim->emulated, (struct delays){.write_us = run->write_us});
     if (run->first_byte)
         module_receive(sim->emulated, BYTES(run->first_byte));
     if (run->flow == FLOW_NONE)
@@ -170,7 +188,9 @@ static struct bench bench_open(const struct run *run, const struct model *model)
                            .emulated = sim->emulated},
                           sim,
                           {compare, agree},
-                          .interrupt_at = run->interrupt_at};
+                          .interrupt_at = run->interrupt_at,
+                          .signal = run->signal ? run->signal : SIGINT,
+                          .damaged = from_hex(run->damaged ? run->damaged : "")};
 }
 
 static struct outcome self_test(struct run run)
@@ -178,14 +198,20 @@ static struct outcome self_test(struct run run)
     const struct model model = model_of(run.model);
     struct buffer before = write_state(&run);
     struct bench bench = bench_open(&run, &model);
-    struct connection connection = {&bench.transport, &model, model.family->default_baud,
+    const struct model named = model_of(run.forced ? run.forced : run.model);
+    struct connection connection = {&bench.transport, &named, model.family->default_baud,
                                     NO_ADDRESS, .timeout = 5000000};
-    const struct self_test test = {&bench.owner, &model, EXPECT_MODEL, .may_write = run.may_write};
+    const struct self_test test = {&bench.owner, &named, EXPECT_MODEL, .may_write = run.may_write,
+                                   .force = run.forced};
     const uint64_t revision = module_flash_revision(bench.sim->emulated);
     struct outcome outcome = {0};
     if (self_test_run(&test, &connection, &outcome.report, &outcome.error))
         outcome.error = (struct error){STATUS_DONE};
     outcome.writes = bench.writes;
+    memcpy(outcome.usual_places, bench.usual_places, sizeof outcome.usual_places);
+    const struct command *setup = model_command(&model, OP_SETUP_BEGIN);
+    outcome.asked_for_setup = setup && reply_end((struct reply){pattern_bytes(&setup->opcode)},
+                                                 buffer_bytes(&bench.sent));
     outcome.flash_was_written = module_flash_revision(bench.sim->emulated) != revision;
     assert_usable(bench.sim, buffer_bytes(&before));
 
@@ -197,6 +223,7 @@ static struct outcome self_test(struct run run)
     outcome.state_is_same = bytes_equal(buffer_bytes(&before), buffer_bytes(&after));
     connection_free(&connection);
     buffer_free(&bench.sent);
+    buffer_free(&bench.damaged);
     buffer_free(&before);
     buffer_free(&after);
     return outcome;
@@ -357,6 +384,69 @@ static void ctrl_c_at_any_time_puts_things_back(void **state)
     }
 }
 
+/* Each write outlasts the grace that an interrupt gives a wait. */
+static void no_signal_cuts_short_a_slow_write(void **state)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    for (size_t i = 0; i < COUNT_OF(writing_runs); i++) {
+        struct run run = writing_runs[i];
+        run.readings = 0;
+        run.write_us = 2 * (int64_t)STOP_GRACE_US;
+        run.flow = FLOW_CTS;
+        struct outcome outcome = self_test(run);
+        const size_t writes = outcome.writes;
+        for (size_t back = 0; back < MIN(writes, 24); back += i == 2 ? 5 : 1) {
+            run.interrupt_at = writes - back;
+            run.signal = signals[back % COUNT_OF(signals)];
+            buffer_free(&outcome.report);
+            outcome = self_test(run);
+            if (outcome.error.status != STATUS_DONE)
+                assert_error(&outcome.error, STATUS_BAD_INPUT, "interrupted");
+            assert_null(strstr(outcome.error.message, "could not"));
+            assert_true(outcome.state_is_same);
+        }
+        buffer_free(&outcome.report);
+    }
+}
+
+static void a_module_of_another_model_is_not_written(void **state)
+{
+    struct outcome outcome =
+        self_test((struct run){"GU256X64C-D903M", .may_write = true, .forced = GU_D});
+    assert_line(&outcome, "slow-flash", "not tested: the module is another model");
+    assert_false(outcome.flash_was_written || outcome.asked_for_setup);
+    buffer_free(&outcome.report);
+}
+
+static void register_mode_needs_leave_to_write(void **state)
+{
+    for (int may_write = 0; may_write <= 1; may_write++) {
+        struct outcome outcome = self_test((struct run){LC070, .may_write = may_write});
+        assert_int_equal(outcome.asked_for_setup, may_write);
+        buffer_free(&outcome.report);
+    }
+}
+
+/* These are the bytes that store_pictures puts in the block, and its scroll speed. */
+static void what_was_misread_is_not_put_back(void **state)
+{
+    static const char *const replies[] = {"07 08 09", "28 65 04 07"};
+    for (size_t i = 0; i < COUNT_OF(replies); i++) {
+        struct outcome outcome = self_test((struct run){
+            GT_CP, .may_write = true, .damaged = replies[i], .prepare = store_pictures});
+        assert_error(&outcome.error, STATUS_NOT_VERIFIED, "differently each time");
+        assert_true(outcome.state_is_same);
+        buffer_free(&outcome.report);
+    }
+}
+
+static void the_usual_picture_has_no_fixed_place(void **state)
+{
+    struct outcome outcome = self_test((struct run){GU_D});
+    assert_true(outcome.usual_places[0] > 1 && outcome.usual_places[1] > 1);
+    buffer_free(&outcome.report);
+}
+
 /* It selects a small window, and turns on reverse and magnification. */
 static void store_autostart_macro(struct storage *storage)
 {
@@ -427,6 +517,11 @@ int main(void)
         SCRATCH_TEST(a_write_gives_its_time_and_the_checksums_addresses),
         SCRATCH_TEST(a_write_leaves_all_else_as_it_was),
         SCRATCH_TEST(ctrl_c_at_any_time_puts_things_back),
+        SCRATCH_TEST(no_signal_cuts_short_a_slow_write),
+        SCRATCH_TEST(a_module_of_another_model_is_not_written),
+        SCRATCH_TEST(register_mode_needs_leave_to_write),
+        SCRATCH_TEST(what_was_misread_is_not_put_back),
+        SCRATCH_TEST(the_usual_picture_has_no_fixed_place),
         SCRATCH_TEST(a_power_on_macro_spoils_no_answer_and_runs_again),
         SCRATCH_TEST(a_macro_with_an_end_code_does_not_keep_switches_from_being_put_back),
         SCRATCH_TEST(nothing_is_written_if_a_restart_would_start_a_program_macro),

@@ -358,6 +358,89 @@ static void a_restart_among_the_writes_is_noticed(void **state)
     bench_free(&bench);
 }
 
+/* Returns where the image's first run on a blank module sends `hex`, and blanks the module again.
+ */
+static size_t rehearse(struct bench *bench, const char *hex)
+{
+    flash_new(bench);
+    const size_t end = sent_at(bench, hex);
+    assert_int_not_equal(end, 0);
+    rig_free(&bench->rig);
+    bench->rig = rig_make(&bench->old, false);
+    unlink(RIG_RECORD);
+    return end;
+}
+
+static void a_second_fault_does_not_hide_a_restart(void **state)
+{
+    static const struct fault seconds[] = {
+        {FAULT_FLIPPED_REPLY, 0, 7}, {FAULT_LOST_REPLY, 0, 3}, {FAULT_FLIP, 0, 1}};
+    for (size_t i = 0; i < COUNT_OF(seconds); i++) {
+        struct bench bench = bench_for(GU_D, false);
+        bench.new.switches.count = 0;
+        const size_t macro = rehearse(&bench, "1F 28 65 12") - 4;
+        const size_t request = rehearse(&bench, "32 1F 28 65 40 40 " ENTER) - 1;
+        APPEND(&bench.rig.faults, (struct fault){FAULT_POWER_LOSS, macro});
+        APPEND(&bench.rig.faults, (struct fault){seconds[i].kind, request, seconds[i].amount});
+        const struct error error = rig_flash(&bench.rig, (struct update_request){&bench.new});
+        assert_error(&error, STATUS_NOT_VERIFIED, "restarted");
+        bench_free(&bench);
+    }
+}
+
+/* The block loses just the bytes with which the query after it then completes it. */
+static void lost_bytes_are_noticed_even_if_the_sum_is_right(void **state)
+{
+    struct bench bench = bench_for(GT_CP, false);
+    memcpy(bench.new.blocks.items[0].data.data + 100, "\xAA\xBB\x1F\x28\x65", 5);
+    const size_t at = rehearse(&bench, "AA BB 1F 28 65") - 3;
+    APPEND(&bench.rig.faults, (struct fault){FAULT_DROP, at, 3});
+    const struct error error = rig_flash(&bench.rig, (struct update_request){&bench.new});
+    assert_error(&error, STATUS_NOT_VERIFIED, "write FROM 0x000000: the module holds");
+    bench_free(&bench);
+}
+
+/* The flipped bit moves the second block by 8 bytes, which leaves its checksum right. */
+static void a_run_whose_line_failed_is_not_resumed_on_checksums_alone(void **state)
+{
+    struct bench bench = bench_for(GU_39XX, false);
+    const size_t address = rehearse(&bench, "1F 28 65 10 00 00 01") - 3;
+    APPEND(&bench.rig.faults, (struct fault){FAULT_FLIP, address, 3});
+    break_off(&bench, FAULT_UNPLUG, IN_THIRD_BLOCK);
+    flash_new(&bench);
+    bench_free(&bench);
+}
+
+static void the_next_run_outlasts_a_request_for_setup_that_became_a_wait(void **state)
+{
+    struct bench bench = bench_for(GU_D, false);
+    const size_t at = rehearse(&bench, ENTER) - 4;
+    APPEND(&bench.rig.faults, (struct fault){FAULT_FLIP, at, 2});
+    assert_int_equal(rig_flash(&bench.rig, (struct update_request){&bench.new}).status,
+                     STATUS_NO_ANSWER);
+    flash_new(&bench);
+    bench_free(&bench);
+}
+
+static bool write_unless_stalled(struct transport *self, struct bytes bytes, int64_t deadline,
+                                 struct error *error)
+{
+    struct bench *bench = bench_of(self);
+    assert_false(module_is_stalled(bench->rig.module));
+    return bench->plain.write(self, bytes, deadline, error);
+}
+
+static void ctrl_c_sends_nothing_into_an_acknowledged_write(void **state)
+{
+    struct bench bench = bench_for(LC070, false);
+    bench.rig.delays.write_us = STOP_GRACE_US + 20000;
+    bench.rig.transport.write = write_unless_stalled;
+    const struct error error = break_off(&bench, FAULT_INTERRUPT, FIRST_BLOCK / 2);
+    assert_error(&error, STATUS_BAD_INPUT, "interrupted");
+    assert_int_equal(sent_at(&bench, "1A A1"), bench.rig.run.sent.size);
+    bench_free(&bench);
+}
+
 static void a_port_that_queues_is_spared_the_long_pauses(void **state)
 {
     int64_t times[2];
@@ -459,6 +542,21 @@ static void a_damaged_record_says_nothing(void **state)
     bench_free(&bench);
 }
 
+/* Its four numbers and their digest are the start of today's record. */
+static void a_record_of_0_1_0_is_read(void **state)
+{
+    struct buffer file = from_hex("02 00 00 00 00 00 00 00  11 00 00 00 00 00 00 00 "
+                                  "03 00 00 00 00 00 00 00  22 00 00 00 00 00 00 00");
+    const uint64_t digest = digest_add(0, buffer_bytes(&file));
+    buffer_put_little(&file, (uint32_t)digest, 4);
+    buffer_put_little(&file, (uint32_t)(digest >> 32), 4);
+    assert_true(file_write(RIG_RECORD, buffer_bytes(&file), &(struct error){0}));
+    const struct run_record record = record_load(RIG_RECORD);
+    assert_true(record.ending == ENDING_STOPPED && record.image == 0x11 && record.confirmed == 3 &&
+                record.fingerprint == 0x22 && hold_is_none(record.leftovers.hold));
+    buffer_free(&file);
+}
+
 static void a_new_rate_and_parity_go_last_and_are_followed(void **state)
 {
     struct bench bench = bench_for(GU_D, false);
@@ -552,6 +650,12 @@ int main(void)
         SCRATCH_TEST(identifying_never_finishes_a_half_sent_write),
         SCRATCH_TEST(a_module_left_in_setup_mode_needs_one_run),
         SCRATCH_TEST(a_restart_among_the_writes_is_noticed),
+        SCRATCH_TEST(a_second_fault_does_not_hide_a_restart),
+        SCRATCH_TEST(lost_bytes_are_noticed_even_if_the_sum_is_right),
+        SCRATCH_TEST(a_run_whose_line_failed_is_not_resumed_on_checksums_alone),
+        SCRATCH_TEST(the_next_run_outlasts_a_request_for_setup_that_became_a_wait),
+        SCRATCH_TEST(ctrl_c_sends_nothing_into_an_acknowledged_write),
+        SCRATCH_TEST(a_record_of_0_1_0_is_read),
         SCRATCH_TEST(a_port_that_queues_is_spared_the_long_pauses),
         SCRATCH_TEST(a_cancelled_write_shows_in_the_sums_and_is_made_again),
         SCRATCH_TEST(an_interrupt_ends_the_write_and_the_next_run_resumes),

@@ -99,6 +99,15 @@ static bool search(struct connection *connection, const struct connect_options *
     return true;
 }
 
+/* The module may not have needed the filler, but only the time, to finish a blink in its power-on
+ * macro. It will blink again after each restart, and gets as long then. */
+static void expect_unknown_macro(struct connection *connection)
+{
+    const size_t filler = longest_write(connection->model, false);
+    const struct hold hold = {line_time(&(struct line){connection->baud}, filler)};
+    connection->hold = hold_merge(connection->hold, hold);
+}
+
 /* Filler at the wrong rate arrives as noise, which completes a command just as well. So the search
  * is repeated after it. */
 static bool recover(struct connection *connection, const struct connect_options *options,
@@ -113,7 +122,11 @@ static bool recover(struct connection *connection, const struct connect_options 
             (worth_retrying && !search(connection, options, &found, error)))
             return false;
     }
-    return worth_retrying && identify(connection, options->expectation, identity, error);
+    if (!worth_retrying || !identify(connection, options->expectation, identity, error))
+        return false;
+    if (connection->was_stuck && identity->autostart != 0)
+        expect_unknown_macro(connection);
+    return true;
 }
 
 /* If recovery fails too, the first error is the one reported, since it says best what is wrong. */

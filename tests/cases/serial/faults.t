@@ -112,3 +112,9 @@ $ for delay in 0 2; do
 $ flash --open-delay soon text
 vfdflash: error: --open-delay takes seconds, not 'soon'
 [2]
+# A module that answers only after filler may just have been busy, which damages nothing.
+$ echo 'macro m (autostart: true) { blink(blank, 1s, 1s, count: 5); }' >blink.vfd; echo 'text("A");' >other.vfd
+$ for name in blink other; do vfdc --model GT480X272A-C903PA $name.vfd; done
+$ plug ttyUSB0 GT480X272A-C903PA; flash blink.bin
+$ XDG_STATE_HOME=$PWD/elsewhere flash other.bin 2>&1 | tail -n 1
+vfdflash: note: the module was busy, asleep or inside a command

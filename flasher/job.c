@@ -184,7 +184,8 @@ static bool check_reachable(const struct job *job, const struct model *model, st
         return fail(error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
                     model->name);
     const struct connection connection = describe_connection(job, model);
-    return check_link(job, model, error) && (job->force || baud_check(&connection, error));
+    return packet_check_address(model, job->highest_address, error) &&
+           check_link(job, model, error) && (job->force || baud_check(&connection, error));
 }
 
 static void warn_about_programs(const struct job *job, const struct image *image,

@@ -187,6 +187,8 @@ static int execute(struct request *request)
         !parse_readings(&request->readings, &request->batch.ports, &job, &error) ||
         !take_file(&request->files, &job, &error))
         return error_report(tool, &error);
+    FOR_EACH (const int, address, &request->batch.addresses)
+        job.highest_address = MAX(job.highest_address, *address);
     /* If the reader of the events or the trace exits, flashing must still finish. */
     if (request->json || job.trace)
         os_ignore_broken_pipes();

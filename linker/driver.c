@@ -43,6 +43,10 @@ struct buffer *products_add(struct products *products, const char *path)
 bool products_write(const struct products *products, const struct link_request *request,
                     const struct words *inputs, struct error *error)
 {
+    if (products->misuse.status != STATUS_DONE) {
+        *error = products->misuse;
+        return false;
+    }
     /* The new image may replace the one whose layout it keeps. Nothing else may. */
     const struct paths all = {products->paths.items, products->paths.count};
     const size_t spared = request->layout && strcmp(request->format, "image") == 0;
@@ -72,9 +76,6 @@ bool link_request_check(const struct link_request *request, struct error *error)
 {
     if (request->address == NO_ADDRESS)
         return true;
-    if (!packet_address_is_valid(request->address))
-        return fail(error, STATUS_USAGE, "--address takes 0 to %d, or %d for all modules",
-                    LAST_MODULE_ADDRESS, BROADCAST_ADDRESS);
     if (strcmp(request->format, "image") != 0)
         return true;
     error_set(error, STATUS_USAGE, "--address goes with --format stream or --format c");
@@ -153,6 +154,8 @@ bool link_products(const struct link_request *request, struct object *objects, s
         return false;
 
     struct error error;
+    if (image.model.family->takes_packets)
+        packet_check_address(&image.model, request->address, &products->misuse);
     const bool ok = write_output(request, &image, products_add(products, request->output), &error);
     if (ok)
         warn_of_omissions(request, &image, diagnostics);

@@ -30,6 +30,7 @@ bool link_request_is_used(const struct link_request *request);
 struct products {
     ARRAY(const char *) paths;
     ARRAY(struct buffer) contents;
+    struct error misuse; /* an option that does not suit the model; products_write reports it */
 };
 
 /* Returns the buffer to fill, valid until the next call. */

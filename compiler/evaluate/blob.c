@@ -55,6 +55,10 @@ struct value load_blob(struct evaluator *evaluator, const struct node *node)
     const enum blob_store store = (enum blob_store)take_word(&options, "store", BLOB_GENERAL);
     if (model_memory_size(model, MEMORY_GENERAL_FROM) == 0)
         return refuse(&options, NULL, "%s has no general-purpose memory for a blob", model->name);
+    if ((store == BLOB_FROM2 && !model->family->has_from2) ||
+        (store == BLOB_TOUCH_PACKAGE && !model->has_touch_panel))
+        return refuse(&options, "store", "%s stores a blob as 'general' or 'extension_font'",
+                      model->name);
     if (is_given(&options, "slot") && store != BLOB_TOUCH_PACKAGE)
         refuse(&options, "slot", "only a touch package has a slot");
     if (is_given(&options, "address") && store > BLOB_FROM2)

@@ -77,6 +77,10 @@ void clear_display_memory(struct emitter *out);
  * extern of unknown size, the linker fills in the size too. */
 struct reference refer_to_image(struct item *image, struct arguments *arguments);
 
+/* The shortcuts of a monochrome painter, on a model that has OP_SHAPE. */
+bool fill_by_shape(struct emitter *out, struct rectangle area, struct ink ink);
+bool box_by_shape(struct emitter *out, struct rectangle area, struct ink ink);
+
 /* A monochrome picture at the cursor takes whole rows, as a character does. */
 void draw_columns_at_cursor(struct emitter *out, struct item *image);
 /* Returns the colour image, or a copy that starts at its pixel x, y; NULL after an error. */

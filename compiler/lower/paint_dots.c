@@ -1,4 +1,5 @@
-/* Paints on a model whose dot-unit commands take a picture at any dot: GU-D and GU-7000. */
+/* Paints on a model whose dot-unit commands take a picture at any dot: GU-D, GU-7000 and
+ * GU-3900B. */
 #include "compiler/lower/paint.h"
 
 #include <string.h>
@@ -44,4 +45,5 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     emit_reference(out, OP_STORED_IMAGE_AT, arguments, reference);
 }
 
-const struct painter dot_painter = {OP_BIT_IMAGE_AT, stencil, draw, draw_columns_at_cursor};
+const struct painter dot_painter = {OP_BIT_IMAGE_AT,        stencil,       draw,
+                                    draw_columns_at_cursor, fill_by_shape, box_by_shape};

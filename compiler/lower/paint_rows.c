@@ -21,17 +21,22 @@ static void emit_shape(struct emitter *out, enum shape shape, struct rectangle a
     restore_modes(out, &overrides);
 }
 
-static bool fill(struct emitter *out, struct rectangle area, struct ink ink)
+static bool try_shape(struct emitter *out, enum shape shape, struct rectangle area, struct ink ink)
 {
-    if (ink.kind != INK_INVERT)
-        emit_shape(out, SHAPE_FILLED_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
-    return ink.kind != INK_INVERT;
+    if (ink.kind == INK_INVERT || !model_has(out->model, OP_SHAPE))
+        return false;
+    emit_shape(out, shape, area, ink.kind == INK_LIGHT, (struct reference){0});
+    return true;
 }
 
-static bool box(struct emitter *out, struct rectangle area, struct ink ink)
+bool fill_by_shape(struct emitter *out, struct rectangle area, struct ink ink)
 {
-    emit_shape(out, SHAPE_BOX, area, ink.kind == INK_LIGHT, (struct reference){0});
-    return true;
+    return try_shape(out, SHAPE_FILLED_BOX, area, ink);
+}
+
+bool box_by_shape(struct emitter *out, struct rectangle area, struct ink ink)
+{
+    return try_shape(out, SHAPE_BOX, area, ink);
 }
 
 /* Returns the `part` of a bitmap, padded above and below to whole rows for drawing at `y`. */
@@ -162,5 +167,6 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     restore_modes(out, &overrides);
 }
 
-const struct painter row_painter = {
-    OP_BIT_IMAGE, stencil, draw, draw_columns_at_cursor, fill, box, .in_whole_rows = true};
+const struct painter row_painter = {OP_BIT_IMAGE,           stencil,       draw,
+                                    draw_columns_at_cursor, fill_by_shape, box_by_shape,
+                                    .in_whole_rows = true};

@@ -86,6 +86,16 @@ static void protect_input_ports(struct call *call, const struct draft *draft)
     }
 }
 
+static struct operand take_or_least(struct call *call, const struct parameter *parameter,
+                                    const struct arguments *earlier)
+{
+    if (!parameter->optional || is_given(call, parameter->name))
+        return take_parameter(call, parameter->name, parameter);
+    const struct allowed allowed =
+        parameter_allowed(parameter, &(struct context){.model = call->out.model}, earlier);
+    return constant(MAX(allowed_first(&allowed), 0));
+}
+
 static struct value run_command(struct call *call)
 {
     const struct command *command = call->command;
@@ -104,7 +114,7 @@ static struct value run_command(struct call *call)
     struct draft draft = {.is_verbatim = !caller || !caller->is_library};
     FOR_EACH_PARAMETER (parameter, command) {
         if (parameter_is_written(parameter))
-            draft_set(&draft, parameter->offset, take_parameter(call, parameter->name, parameter));
+            draft_set(&draft, parameter->offset, take_or_least(call, parameter, &draft.arguments));
     }
     take_data(call, &draft.data, 0);
     draft_fill_in(call->out.model, command, &draft);

@@ -35,12 +35,21 @@ static bool may_be_magnified(const struct emitter *out)
     return out->code->modes.of[OP_MAGNIFY].varies || factor.x > 1 || factor.y > 1;
 }
 
+/* Characters at any dot are never bold (DS-1600-0008 4.7.4.33). */
+static bool may_be_bold(const struct emitter *out)
+{
+    const struct modes *modes = &out->code->modes;
+    return modes->of[OP_FONT_STYLE].varies ||
+           mode_or(modes, OP_FONT_STYLE, STYLE_NORMAL) != STYLE_NORMAL;
+}
+
 /* True if the pen can start a line at any height, and not only on a row. */
 static bool can_start_between_rows(const struct pen *pen)
 {
     const struct model *model = pen->out->model;
     return is_stamped(pen->font) || model->family->row_height == 1 ||
-           (model_has(model, OP_CHARACTERS_AT) && !may_be_magnified(pen->out));
+           (model_has(model, OP_CHARACTERS_AT) && !may_be_magnified(pen->out) &&
+            !may_be_bold(pen->out));
 }
 
 /* True if measuring would give a size that can be relied on. */
@@ -106,8 +115,8 @@ static void write_placed(struct pen pen, const struct text *text, struct locatio
         out->failed = true;
     } else if (!can_start_between_rows(&pen)) {
         report_error(out->lowering->reporter, y_location,
-                     "magnified characters start at a multiple of %d, not at %d", row_height,
-                     y.number);
+                     "%s characters start at a multiple of %d, not at %d",
+                     may_be_magnified(out) ? "magnified" : "bold", row_height, y.number);
         out->failed = true;
     } else if (is_constant(y)) {
         write_between_rows(pen, text);

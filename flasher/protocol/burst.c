@@ -297,7 +297,8 @@ bool burst_next(struct burst_cutter *cutter, struct burst *burst)
 
 bool ends_at_any_byte(enum operation operation)
 {
-    return operation == OP_RUN_MACRO || operation == OP_INITIALIZE || operation == OP_SCREEN_SAVER;
+    return operation == OP_RUN_MACRO || operation == OP_INITIALIZE ||
+           operation == OP_SCREEN_SAVER || operation == OP_AUTO_OFF;
 }
 
 int64_t no_reply_margin_us(const struct connection *connection)

@@ -40,6 +40,13 @@ static bool identity_fits(const struct identity *identity, const struct model *m
            (!protocol->matches || protocol->matches(identity, model));
 }
 
+bool identity_is_other_series(const struct identity *identity, const struct model *model)
+{
+    struct identity either = *identity;
+    either.series = SERIES_NOT_ASKED;
+    return !identity_fits(identity, model) && identity_fits(&either, model);
+}
+
 const struct model *likely_model(const struct connection *connection,
                                  const struct identity *identity)
 {

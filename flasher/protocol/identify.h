@@ -10,12 +10,16 @@ struct answer {
     char text[32]; /* printable, and without its padding */
 };
 
+/* Of two families that give the same status replies: GU-39xx, and its successor GU-3900B. */
+enum series { SERIES_NOT_ASKED, SERIES_FIRST, SERIES_LATER };
+
 /* What a protocol cannot ask for stays zero. */
 struct identity {
     const struct protocol_ops *protocol;
     enum link link;
     int width, height; /* 0 if the reply is not a number */
     struct answer answers[FACT_COUNT];
+    enum series series;
     char comment[COMMENT_SIZE + 1]; /* printable, and without its padding */
     bool has_autostart;
     uint8_t autostart; /* memory switch 19 */
@@ -42,6 +46,8 @@ struct model identity_model(const struct identity *identity, const struct model 
 /* Fails unless the identity fits `model`. The message names both. */
 bool identity_check(const struct identity *identity, const struct model *model,
                     struct error *error);
+/* True if the module is of the other series than `model`, and would otherwise fit it. */
+bool identity_is_other_series(const struct identity *identity, const struct model *model);
 /* Appends the names of the models that fit, or else what is known: "an unknown 112x16 model". */
 void identity_name(const struct identity *identity, struct buffer *text);
 /* Appends a line for each fact. */

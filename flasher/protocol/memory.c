@@ -12,7 +12,7 @@ bool read_switch(struct connection *connection, int number, uint8_t *value, stru
 
 bool can_read(const struct model *model, enum memory memory)
 {
-    return memory != MEMORY_RAM && model_has(model, OP_READ_MEMORY);
+    return memory == MEMORY_GENERAL_FROM || (memory == MEMORY_FROM && model->family->has_from2);
 }
 
 bool can_sum(const struct model *model, enum memory memory)

@@ -1,6 +1,6 @@
-/* Noritake's protocol: GU-D, GU-39xx and GT-CP. Every reply starts with a header, and a write to
- * flash has no reply. The product strings of real modules are not documented, so a model is
- * recognised by the size that it reports and by which status queries it answers. */
+/* Noritake's protocol: GU-D, GU-39xx, GU-3900B and GT-CP. Every reply starts with a header, and a
+ * write to flash has no reply. The product strings of real modules are not documented, so a model
+ * is recognised by the size that it reports and by which status queries it answers. */
 #include "flasher/protocol/identify.h"
 #include "flasher/protocol/memory.h"
 #include "lib/support/options.h"
@@ -77,7 +77,8 @@ static bool ask_size(struct connection *connection, enum status_item item, int *
 }
 
 /* Sends a query of `model` that the module may lack. To avoid waiting for a timeout, the width is
- * asked for straight afterwards: once `width_reply` has arrived, so has any answer.
+ * asked for straight afterwards: once `width_reply` has arrived, so has any answer. Both
+ * go in one packet, since the acknowledgement of a second could spoil the first reply.
  * Assumed: a module drops a status query for an item that it lacks, and shows nothing. */
 static bool ask_optional(struct connection *connection, const struct model *model,
                          enum operation operation, int32_t number, struct bytes width_reply,
@@ -85,11 +86,11 @@ static bool ask_optional(struct connection *connection, const struct model *mode
 {
     const struct arguments arguments = {.number = number};
     struct buffer query = {0};
-    const bool ok = encode(&query, model, operation, &arguments, error) &&
-                    connection_send(connection, buffer_bytes(&query), error) &&
-                    connection_command(connection, OP_READ_STATUS,
-                                       &(struct arguments){.number = ITEM_WIDTH}, error) &&
-                    connection_await(connection, (struct reply){width_reply}, NULL, error);
+    const bool ok =
+        encode(&query, model, operation, &arguments, error) &&
+        encode(&query, model, OP_READ_STATUS, &noritake_protocol.query_arguments, error) &&
+        connection_send(connection, buffer_bytes(&query), error) &&
+        connection_await(connection, (struct reply){width_reply}, NULL, error);
     buffer_free(&query);
     if (!ok)
         return false;
@@ -153,6 +154,43 @@ static bool ask_second_port(struct connection *connection, const struct identity
            ask_optional(connection, expected, OP_READ_PORT, 1, width_reply, port, error);
 }
 
+static bool has_upper_switches(const struct model *model)
+{
+    return model->family->switch_count > FIRST_UPPER_SWITCH;
+}
+
+static bool matches(const struct identity *identity, const struct model *model)
+{
+    for (size_t i = 0; i < FACT_COUNT; i++) {
+        if (queries[i].family_specific &&
+            identity->answers[i].given != model_answers(model, queries[i].item))
+            return false;
+    }
+    return size_fits(identity, model) &&
+           (identity->series == SERIES_NOT_ASKED ||
+            (identity->series == SERIES_LATER) == has_upper_switches(model));
+}
+
+/* No status tells a GU-3900B from a GU-39xx, but only it has more than 32 memory switches. The
+ * number of the 33rd is the code of a space, in case a GU-39xx takes it for a character. */
+static bool ask_series(struct connection *connection, struct identity *identity,
+                       struct bytes width_reply, struct error *error)
+{
+    const struct model *first = NULL;
+    const struct model *later = NULL;
+    for (size_t i = 0; model_at(i); i++) {
+        if (protocol_of(model_at(i)) == &noritake_protocol && matches(identity, model_at(i)))
+            *(has_upper_switches(model_at(i)) ? &later : &first) = model_at(i);
+    }
+    if (!first || !later)
+        return true;
+    struct answer answer = {0};
+    const bool ok = ask_optional(connection, later, OP_READ_SWITCH, FIRST_UPPER_SWITCH, width_reply,
+                                 &answer, error);
+    identity->series = answer.given ? SERIES_LATER : SERIES_FIRST;
+    return ok;
+}
+
 /* The last thing received is the reply to a query for the width. */
 static bool ask_facts(struct connection *connection, struct identity *identity, struct error *error)
 {
@@ -169,6 +207,7 @@ static bool ask_facts(struct connection *connection, struct identity *identity, 
             ok = ask_optional(connection, model_that_answers(item), OP_READ_STATUS, (int32_t)item,
                               width, &identity->answers[i], error);
     }
+    ok = ok && ask_series(connection, identity, width, error);
     buffer_free(&width_reply);
     return ok;
 }
@@ -181,16 +220,6 @@ static bool read_identity(struct connection *connection, struct identity *identi
            ask_size(connection, ITEM_WIDTH, &identity->width, error) &&
            ask_facts(connection, identity, error) &&
            read_switch(connection, SWITCH_AUTOSTART, &identity->autostart, error);
-}
-
-static bool matches(const struct identity *identity, const struct model *model)
-{
-    for (size_t i = 0; i < FACT_COUNT; i++) {
-        if (queries[i].family_specific &&
-            identity->answers[i].given != model_answers(model, queries[i].item))
-            return false;
-    }
-    return size_fits(identity, model);
 }
 
 /* Where initializing does not run the macro, the restart after entering and leaving setup mode does

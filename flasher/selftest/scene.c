@@ -131,7 +131,7 @@ void scene_copy(struct scene *scene, struct area source, int x, int y)
     ADD(scene, OP_CURSOR, .x = x, .y = y);
     if (model_has(model, OP_COPY_AREA))
         ADD(scene, OP_COPY_AREA, .x = x, .y = y, .source_x = source.x, .source_y = source.y,
-            .width = source.width, .height = source.height);
+            .width = source.width, .height = source.height, .stride = model->memory_height);
     else if (has_color(scene))
         ADD(scene, OP_STORED_COLOR_IMAGE, .memory = CODE_DISPLAY,
             .address = source.y * model->memory_width + source.x, .stride = model->memory_width,

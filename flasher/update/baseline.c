@@ -76,15 +76,15 @@ static bool blocks_agree(struct baseline *baseline, bool *agree, struct error *e
     struct connection *connection = baseline->performer->connection;
     const struct image *since = baseline->request->since;
     *agree = true;
-    if (model_has(&baseline->model, OP_READ_MEMORY)) {
-        FOR_EACH (const struct block, block, &since->blocks) {
-            if (*agree && block->memory != MEMORY_RAM &&
-                !holds_block(baseline, block, agree, error))
-                return false;
-        }
-        return true;
+    bool needs_sums = false;
+    FOR_EACH (const struct block, block, &since->blocks) {
+        if (!can_read(&baseline->model, block->memory))
+            needs_sums |= block->memory != MEMORY_RAM;
+        else if (*agree && !holds_block(baseline, block, agree, error))
+            return false;
     }
-    if (baseline->request->trust || !model_has(&baseline->model, OP_READ_CHECKSUM))
+    if (!*agree || !needs_sums || baseline->request->trust ||
+        !model_has(&baseline->model, OP_READ_CHECKSUM))
         return true;
     struct sums sums;
     if (!read_sums(connection, &baseline->model, since, NULL, &sums, error))
@@ -130,7 +130,7 @@ static bool find_mismatch(struct baseline *baseline, const char **mismatch, stru
         return false;
     else if (!comment)
         *mismatch = "the module's comment is not that of the old image";
-    else if (!blocks && model_has(&baseline->model, OP_READ_MEMORY))
+    else if (!blocks && baseline->fingerprint == 0 && model_has(&baseline->model, OP_READ_MEMORY))
         *mismatch = "the module's memory is not that of the old image";
     else if (!blocks)
         *mismatch =

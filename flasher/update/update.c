@@ -33,9 +33,30 @@ struct updater {
     size_t skipped;                             /* blocks that the interrupted run had written */
 };
 
+/* A GU-3900B has every command of a GU-39xx, so it takes an image for that. */
+static bool check_other_series(const struct updater *self, struct error *error)
+{
+    const struct model *image = self->connection->model;
+    const struct model *found = likely_model(self->connection, &self->identity);
+    if (self->identity.series == SERIES_FIRST) {
+        error_set(error, STATUS_WRONG_MODULE,
+                  "the module is of the older series %s, which lacks commands of the %s",
+                  found->family->name, image->name);
+        return fail_note(error, "nothing was written; compile for it, as with --model %s",
+                         found->name);
+    }
+    report(self->connection->reporter, REPORT_WARNING,
+           "the module is a %s, and the image is for the older %s: some effects will take another "
+           "time; compile with --model %s",
+           found->family->name, image->name, found->name);
+    return true;
+}
+
 static bool check_module(const struct updater *self, struct error *error)
 {
     const struct model *model = self->connection->model;
+    if (identity_is_other_series(&self->identity, model))
+        return check_other_series(self, error);
     if (!identity_check(&self->identity, model, error))
         return fail_note(error, "nothing was written; compile for this module with --model, or "
                                 "flash it all the same with --force");

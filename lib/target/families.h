@@ -3,8 +3,8 @@
 
 #include "lib/target/model.h"
 
-extern const struct model gu_d_models[], gu_39xx_models[], gu_7000_models[], gt_cp_models[],
-    lc070_models[];
+extern const struct model gu_d_models[], gu_39xx_models[], gu_3900b_models[], gu_7000_models[],
+    gt_cp_models[], lc070_models[];
 /* Any other GU-7000, whose sizes come from its options. */
 extern const struct model gu_7000_sibling;
 

@@ -1,24 +1,8 @@
 /* The Noritake GT-CP family: its models, memories and switches. Its commands are in
- * gt_cp_display.c and gt_cp_system.c. Section numbers are those of DS-2007-0009. */
+ * gt_cp_display.c, gt_cp_system.c and extended.c. Section numbers are those of DS-2007-0009. */
 #include "lib/target/gt_cp.h"
 
 #include "lib/target/families.h"
-
-int32_t gt_cp_memory_size(const struct model *model, int32_t code)
-{
-    switch (code) {
-    case CODE_RAM:
-        return model_memory_size(model, MEMORY_RAM);
-    case CODE_FROM:
-        return FROM1_SIZE;
-    case CODE_GENERAL_RAM:
-        return GENERAL_RAM_SIZE;
-    case CODE_GENERAL_FROM:
-        return model_memory_size(model, MEMORY_GENERAL_FROM);
-    default:
-        return MIN(FROM2_BANK_SIZE, FROM2_SIZE - (code - CODE_FROM2) * FROM2_BANK_SIZE);
-    }
-}
 
 /* Assumed: switch 19 takes the numbers that run_macro takes. Its row is missing from our copy of
  * the table. */
@@ -74,21 +58,14 @@ static const struct setting settings[] = {
     {"magnify_y", .number = 11, 0x01, OP_MAGNIFY, "y"},
     {"font_style", .number = 12, 0x00, OP_FONT_STYLE},
     {"two_byte_set", .number = 13, 0x00, OP_TWO_BYTE_SET},
-    {"restore_6x8", "Restore the saved 6×8 characters at power-on.",
-     SWITCH_RESTORE_SMALL, 0x00, .own = FLAG(on)},
-    {"restore_8x16", "Restore the saved 8×16, 12×24 and 16×32 characters at power-on.",
-     SWITCH_RESTORE_LARGE, 0x00, .own = FLAG(on)},
-    {"restore_16x16", "Restore the saved 16×16 and 32×32 characters at power-on.",
-     SWITCH_RESTORE_TWO_BYTE, 0x00, .own = FLAG(on)},
+    EXTENDED_RESTORE_SETTINGS,
     {"autostart", "The macro that runs at power-on.",
      SWITCH_AUTOSTART, 0x00, .own = {BYTE(value), HEX, .limit = limit_autostart}},
     {"baud", "The baud rate when J3 is open and J4 shorted; `factory` is 19200.",
      SWITCH_BAUD, 0x00, .own = CHOICE(value, bauds)},
     {"parity", "The parity of the serial line.",
      SWITCH_PARITY, 0x00, .own = CHOICE(value, parities)},
-    {"macro_end_by_code", .number = SWITCH_MACRO_END_BY_CODE, 0x00, OP_MACRO_END, "on"},
-    {"macro_end_code", .number = SWITCH_MACRO_END_CODE, 0x00, OP_MACRO_END, "code"},
-    {"macro_end_keeps_screen", .number = 54, 0x00, OP_MACRO_END, "keep"},
+    MACRO_END_SETTINGS,
 
     /* Assumed: each model's hardware specification has the defaults from here on, and we have none
      * of those. Gain and threshold are the samples of 3.7.4.73, and the rest the least allowed. */
@@ -123,8 +100,8 @@ static const struct family family = {
     .document = "DS-2007-0009-01",
     .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
-        noritake_commands, storage_commands, drawing_commands, gt_cp_display_commands,
-        gt_cp_system_commands, NULL},
+        noritake_commands, storage_commands, drawing_commands, extended_commands,
+        gt_cp_display_commands, gt_cp_system_commands, NULL},
     .regions = regions,
     .settings = settings,
     .cells = (const struct cell[]){

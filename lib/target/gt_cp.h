@@ -14,6 +14,3 @@ enum {
     FIRMWARE_POWER_SAVING = 210,
     FIRMWARE_EIGHT_MACROS = 220,
 };
-
-/* Returns the size of the memory that a select byte names, other than the display's. */
-int32_t gt_cp_memory_size(const struct model *model, int32_t code);

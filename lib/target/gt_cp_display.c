@@ -19,13 +19,22 @@ static struct domain limit_page_y(const struct context *context, const struct ar
     return range(0, context->model->height);
 }
 
+/* Returns the size of the memory that a select byte names, other than the display's. */
+static int32_t picture_memory_size(const struct model *model, int32_t code)
+{
+    return code == CODE_RAM ? model_memory_size(model, MEMORY_RAM)
+           : code == CODE_FROM
+               ? FROM1_SIZE
+               : MIN(FROM2_BANK_SIZE, FROM2_SIZE - (code - CODE_FROM2) * FROM2_BANK_SIZE);
+}
+
 /* The display memory is addressed by pixel. Both panel sizes have the larger one's limit. */
 static struct domain limit_picture_address(const struct context *context,
                                            const struct arguments *earlier)
 {
     if (earlier->memory == CODE_DISPLAY)
         return range(0, 0x176FFF);
-    return range(0, gt_cp_memory_size(context->model, earlier->memory) - 1);
+    return range(0, picture_memory_size(context->model, earlier->memory) - 1);
 }
 
 /* The fast format is only for an even address in FROM2. */
@@ -68,11 +77,6 @@ static struct extent payload_runs(const struct context *context, const struct ar
                                      arguments->width, arguments->height, NULL)};
 }
 
-static struct extent payload_32x32(const struct context *context, const struct arguments *arguments)
-{
-    return (struct extent){32 * 32 / 8};
-}
-
 static bool offers_wake_on_touch(const struct model *model)
 {
     return model->firmware >= FIRMWARE_POWER_SAVING;
@@ -113,28 +117,15 @@ static const struct choice outline_fonts[] = {
     {"none", OUTLINE_NONE}, {"user", OUTLINE_USER}, {0},
 };
 
-static const struct choice font_widths[] = {
-    {"fixed", WIDTH_FIXED}, {"proportional", WIDTH_PROPORTIONAL},
-    {"proportional_wide", WIDTH_PROPORTIONAL_WIDE}, {"proportional_wider", WIDTH_PROPORTIONAL_WIDER},
-    {0},
-};
-
 static const struct choice blink_modes[] = {
     {"steady", BLINK_STEADY}, {"blank", BLINK_BLANK}, {"reserved", 2}, {0},
 };
 
 static const struct choice mix_modes[] = {{"normal", MIX_OPAQUE}, {"through", MIX_THROUGH}, {0}};
 
-#define JAPANESE_SPARE_CODE {WORD(code), HEX, .big_endian = true, BETWEEN(0xEC40, 0xEC4F)}
 #define PAGE_X_Y {WORD(x), .limit = limit_page_x}, {WORD(y), .limit = limit_page_y}
 
 const struct command gt_cp_display_commands[] = {
-    /* 3.7.2 */
-    {OP_CLEAR_LINE, ANYWHERE, "clear_line", "Clears the cursor's line, and goes to its start.",
-     OPCODE(0x18), MOVES_CURSOR, INSTANT},
-    {OP_CLEAR_LINE_END, ANYWHERE, "clear_line_end", "Clears the line from the cursor on.",
-     OPCODE(0x19), EFFECTS(CLASS_PLAIN, CURSOR_USED, MODES_KEPT), INSTANT},
-
     /* 3.7.4.1 to 3.7.4.14 */
     {OP_BRIGHTNESS, ANYWHERE, "brightness_level", "Sets the backlight.",
      OPCODE(0x1F, 0x58), TAKES({BYTE(value)}), SETS_VALUE, INSTANT},
@@ -143,16 +134,10 @@ const struct command gt_cp_display_commands[] = {
      .ignored_whole = true, PLACES_CURSOR, INSTANT},
     {OP_CODE_PAGE, ANYWHERE, "code_page", "Chooses the characters of codes 80h to FFh, or UTF-8.",
      OPCODE(0x1B, 0x74), TAKES(CHOICE(number, code_pages)), SETS_FONT_MODE(PAGE_PC437), INSTANT},
-    {OP_SCROLL_ON_MODE, ANYWHERE, "scroll_on_mode",
-     "Is horizontal scroll mode, in which already the next character scrolls.", OPCODE(0x1F, 0x05),
-     EFFECTS(CLASS_ANY, CURSOR_MOVED, MODES_KEPT), INSTANT},
     {OP_FONT_SIZE, ANYWHERE, "font_size",
      "Chooses the built-in characters by their height; 0 is the outline font.",
      OPCODE(0x1F, 0x28, 0x67, 0x01), TAKES({BYTE(height), IN_ROWS, BETWEEN(OUTLINE_SIZE, 32)}),
      SETS_FONT_MODE(8), INSTANT},
-    {OP_TWO_BYTE_SET, ANYWHERE, "two_byte_set_as_gu_d", "Is two_byte_set under GU-D's code.",
-     OPCODE(0x1F, 0x28, 0x67, 0x0F), TAKES(CHOICE(number, two_byte_sets)),
-     SETS_FONT_MODE(SET_JAPANESE), INSTANT},
 
     /* 3.7.4.15 to 3.7.4.25. The module caps an outline size instead of cancelling it. */
     {OP_OUTLINE_SIZE, ANYWHERE, "outline_size",
@@ -168,11 +153,6 @@ const struct command gt_cp_display_commands[] = {
     {OP_OUTLINE_FONT, ANYWHERE, "outline_font", "Loads an outline font, which takes some seconds.",
      OPCODE(0x1F, 0x28, 0x67, 0x08), TAKES(CHOICE(number, outline_fonts)),
      EFFECTS(CLASS_ANY, CURSOR_IGNORED, MODE_FORGOTTEN, OP_OUTLINE_FILE), LASTS(duration_font_load)},
-    {OP_FONT_WIDTH, ANYWHERE, "font_width", "Chooses the spacing of the built-in characters.",
-     OPCODE(0x1F, 0x28, 0x67, 0x04), TAKES(CHOICE(mode, font_widths)),
-     SETS_FONT_MODE(WIDTH_FIXED), INSTANT},
-    {OP_EXTENSION_FONT, ANYWHERE, "extension_font", "Chooses a table of the extension font; 0 is none.",
-     OPCODE(0x1F, 0x28, 0x67, 0x05), TAKES({BYTE(number)}), OTHER_EFFECTS, INSTANT},
     {OP_FONT_STYLE, ANYWHERE, "font_style", "Chooses the style of the built-in characters.",
      OPCODE(0x1F, 0x28, 0x67, 0x41), TAKES(CHOICE(mode, font_styles)),
      SETS_FONT_MODE(STYLE_NORMAL), INSTANT},
@@ -262,22 +242,5 @@ const struct command gt_cp_display_commands[] = {
            {WORD(x), .limit = limit_x}, {WORD(y), .limit = limit_y},
            {WORD(width), .limit = limit_width_left}, {WORD(height), .limit = limit_rows_left}),
      CHANGES_WINDOW, INSTANT},
-
-    /* 3.7.4.49 to 3.7.4.54 */
-    {OP_DEFINE_CHARACTERS, ANYWHERE, "define_characters",
-     "Defines codes `first` to `last`. For each, `data` has a width and then the columns.",
-     OPCODE(0x1B, 0x26),
-     TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 32)}, {BYTE(first), HEX, BETWEEN(0x20, 0xFF)},
-           {BYTE(last), HEX, .limit = limit_last_code}),
-     .payload = payload_characters, PLAIN, INSTANT},
-    {OP_DELETE_CHARACTER, ANYWHERE, "delete_character", "Forgets a defined character.",
-     OPCODE(0x1B, 0x3F),
-     TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 32)}, {BYTE(code), HEX, BETWEEN(0x20, 0xFF)}),
-     PLAIN, INSTANT},
-    {OP_DEFINE_32X32, ANYWHERE, "define_32x32", "Defines a large Japanese character.",
-     OPCODE(0x1F, 0x28, 0x67, 0x14), TAKES(JAPANESE_SPARE_CODE), .payload = payload_32x32,
-     OTHER_EFFECTS, INSTANT},
-    {OP_DELETE_32X32, ANYWHERE, "delete_32x32", "Forgets a defined large Japanese character.",
-     OPCODE(0x1F, 0x28, 0x67, 0x15), TAKES(JAPANESE_SPARE_CODE), OTHER_EFFECTS, INSTANT},
     {0},
 };

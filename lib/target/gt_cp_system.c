@@ -1,4 +1,4 @@
-/* GT-CP's own commands for memory, macros, power and touch. Sections are those of DS-2007-0009. */
+/* GT-CP's own commands for memory, power and touch. Sections are those of DS-2007-0009. */
 #include "lib/target/gt_cp.h"
 
 /* Bit 0 of both numbers is ignored. */
@@ -8,93 +8,10 @@ static struct domain limit_from1_size(const struct context *context,
     return range(2, FROM1_SIZE - (earlier->address & ~1) + 1);
 }
 
-/* The size comes first on the wire, so it limits which memories and addresses are valid. A size of
- * 0 is valid only for a copy or a read, and only in FROM2. */
-static struct domain limit_general_memory(const struct context *context,
-                                          const struct arguments *earlier)
-{
-    const int32_t first = earlier->size <= GENERAL_RAM_SIZE ? CODE_GENERAL_RAM : CODE_GENERAL_FROM;
-    const bool small = earlier->size >= 1 && earlier->size <= GENERAL_FROM_AREA_SIZE;
-    return (struct domain){1 + small, {{CODE_FROM2, CODE_FROM2_LAST}, {first, CODE_GENERAL_FROM}}};
-}
-
-/* A store's size is that of its data, which may not be known yet. It is at least 1. */
-static struct domain limit_store_memory(const struct context *context,
-                                        const struct arguments *earlier)
-{
-    return limit_general_memory(context, &(struct arguments){.size = MAX(earlier->size, 1)});
-}
-
-/* In FROM2 the bytes may run on into the next bank, but not past the end. */
-static struct domain addresses_for(const struct model *model, int32_t code, int32_t size)
-{
-    if (code >= CODE_GENERAL_RAM)
-        return range(0, gt_cp_memory_size(model, code) - size);
-    const int32_t left = FROM2_SIZE - (code - CODE_FROM2) * FROM2_BANK_SIZE;
-    return range(0, MIN(FROM2_BANK_SIZE - 1, left - MAX(size, 1)));
-}
-
-static struct domain limit_general_address(const struct context *context,
-                                           const struct arguments *earlier)
-{
-    return addresses_for(context->model, earlier->memory, earlier->size);
-}
-
-static struct domain limit_source_address(const struct context *context,
-                                          const struct arguments *earlier)
-{
-    return addresses_for(context->model, earlier->source_memory, earlier->size);
-}
-
-/* A store may not run on from one area of general FROM into the next (3.3.5). Assumed: the module
- * gives up at the first byte beyond it. */
-static struct extent payload_general_memory(const struct context *context,
-                                            const struct arguments *arguments)
-{
-    const int32_t room = GENERAL_FROM_AREA_SIZE - arguments->address % GENERAL_FROM_AREA_SIZE;
-    if (arguments->memory == CODE_GENERAL_FROM && arguments->size > room)
-        return (struct extent){(size_t)room + 1, .cancelled = true};
-    return payload_counted(context, arguments);
-}
-
-/* Each item starts with the number of a switch. */
-static struct extent measure_switches(const struct context *context,
-                                      const struct arguments *arguments, size_t item_size)
-{
-    for (size_t i = 0; i < MIN((size_t)arguments->size, arguments->data.size); i += item_size) {
-        if (arguments->data.data[i] >= context->model->family->switch_count)
-            return (struct extent){i + 1, .cancelled = true};
-    }
-    return payload_counted(context, arguments);
-}
-
-static struct extent payload_switch_pairs(const struct context *context,
-                                          const struct arguments *arguments)
-{
-    return measure_switches(context, arguments, 2);
-}
-
-static struct extent payload_switch_numbers(const struct context *context,
-                                            const struct arguments *arguments)
-{
-    return measure_switches(context, arguments, 1);
-}
-
-static struct extent payload_extension_font(const struct context *context,
-                                            const struct arguments *arguments)
-{
-    return (struct extent){EXTENSION_FONT_SIZE};
-}
-
 static struct extent payload_touch_package(const struct context *context,
                                            const struct arguments *arguments)
 {
     return (struct extent){TOUCH_PACKAGE_SIZE};
-}
-
-static size_t reply_counted(const struct model *model, const struct arguments *arguments)
-{
-    return (size_t)arguments->size;
 }
 
 /* A verdict, the noise, and the x and y of the noisiest place. */
@@ -128,16 +45,6 @@ static bool offers_power_saving(const struct model *model)
     return model->firmware >= model->power_saving_firmware;
 }
 
-/* A copy gives its size as a parameter, and a store by its payload. */
-static struct duration duration_memory_write(const struct model *model,
-                                             const struct arguments *arguments)
-{
-    if (arguments->memory == CODE_GENERAL_RAM)
-        return (struct duration){0};
-    return (struct duration){
-        .deaf_us = flash_write_us(MAX((size_t)arguments->size, arguments->data.size))};
-}
-
 static struct duration duration_sleep(const struct model *model, const struct arguments *arguments)
 {
     return (struct duration){.sleeps = true};
@@ -145,78 +52,23 @@ static struct duration duration_sleep(const struct model *model, const struct ar
 
 // clang-format off
 
-#define GENERAL_PLACE(memories) \
-    {BYTE(memory), HEX, .limit = (memories)}, {TRIPLE(address), HEX, .limit = limit_general_address}
 #define CHANNEL {BYTE(number), BETWEEN(0, TOUCH_CHANNEL_COUNT - 1)}
 
 const struct command gt_cp_system_commands[] = {
-    /* 3.7.4.41, 3.7.4.55 to 3.7.4.58 */
+    /* 3.7.4.41 */
     {OP_STORE_PICTURES, SETUP_MODE_ONLY, "store_pictures",
      "Writes FROM1, erasing the rest of each block that it touches.",
      OPCODE(0x1F, 0x28, 0x65, 0x10),
      TAKES({TRIPLE(address), HEX, BETWEEN(0, FROM1_SIZE - 1)},
            {TRIPLE(size), .unit = UNIT_LENGTH, .limit = limit_from1_size}),
      .payload = payload_even, OTHER_EFFECTS, LASTS(duration_flash_write)},
-    {OP_SAVE_CHARACTERS, SETUP_MODE_ONLY, "save_characters",
-     "Copies the defined characters of one size to flash.",
-     OPCODE(0x1F, 0x28, 0x65, 0x11), TAKES(CHOICE(number, saved_sizes)),
-     OTHER_EFFECTS, LASTS(duration_flash_write)},
-    {OP_RESTORE_CHARACTERS, NOT_IN_MACRO, "restore_characters",
-     "Brings the saved characters of one size back.",
-     OPCODE(0x1F, 0x28, 0x65, 0x21), TAKES(CHOICE(number, saved_sizes)), OTHER_EFFECTS, INSTANT},
-    {OP_STORE_USER_FONT, SETUP_MODE_ONLY, "store_user_font",
-     "Replaces all 128 characters of the code page `user`, in one size.",
-     OPCODE(0x1F, 0x28, 0x65, 0x13), TAKES({BYTE(height), IN_ROWS, BETWEEN(8, 32)}),
-     .payload = payload_user_font, OTHER_EFFECTS, LASTS(duration_flash_write)},
-    {OP_STORE_EXTENSION_FONT, SETUP_MODE_ONLY, "store_extension_font",
-     "Replaces the extension font, whose format is the vendor's own.",
-     OPCODE(0x1F, 0x28, 0x65, 0x15), TAKES(FIXED(1), FIXED(1)), .payload = payload_extension_font,
-     OTHER_EFFECTS, LASTS(duration_flash_write)},
-    {OP_DELETE_EXTENSION_FONT, SETUP_MODE_ONLY, "delete_extension_font", "Deletes the extension font.",
-     OPCODE(0x1F, 0x28, 0x65, 0x15), TAKES(FIXED(1), FIXED(0)),
-     OTHER_EFFECTS, LASTS(duration_flash_write)},
-
-    /* 3.7.4.61, 3.7.4.67 to 3.7.4.69 */
-    {OP_PORT_DIRECTION, ANYWHERE, "port_direction", "Makes the bits set in `value` outputs.",
-     OPCODE(0x1F, 0x28, 0x70, 0x01),
-     TAKES({BYTE(number), .limit = limit_port}, {BYTE(value), HEX}), OTHER_EFFECTS, INSTANT},
-    {OP_MACRO_END, NOT_IN_MACRO, "macro_end",
-     "With `on`, only the byte `code` ends a macro. With `keep`, its end does not clear the screen.",
-     OPCODE(0x1F, 0x28, 0x69, 0x20), TAKES(FLAG(on), {BYTE(code), HEX}, FLAG(keep)),
-     OTHER_EFFECTS, INSTANT},
-    {OP_SET_SWITCHES, SETUP_MODE_ONLY, "set_switches",
-     "Writes several memory switches. `data` has a number and a value for each.",
-     OPCODE(0x1F, 0x28, 0x65, 0x03, 0xFF),
-     TAKES({BYTE(size), .unit = UNIT_LENGTH, .scale = 2, BETWEEN(2, 510)}),
-     .payload = payload_switch_pairs, OTHER_EFFECTS, LASTS(duration_flash_write)},
-    {OP_READ_SWITCHES, NOT_IN_MACRO, "read_switches", "Asks for the memory switches numbered in `data`.",
-     OPCODE(0x1F, 0x28, 0x65, 0x04, 0xFF),
-     TAKES({BYTE(size), .unit = UNIT_LENGTH, BETWEEN(1, 255)}),
-     .payload = payload_switch_numbers, REPLY(0x28, 0x65, 0x04), reply_counted,
-     OTHER_EFFECTS, INSTANT},
 
     /* 3.7.4.70 to 3.7.4.73 */
-    {OP_STORE_MEMORY, NOT_IN_MACRO, "store_memory",
-     "Writes general memory: 30h is RAM, 31h FROM, and 10h plus a bank FROM2. In flash it erases "
-     "the rest of each block.",
-     OPCODE(0x1F, 0x28, 0x65, 0x18),
-     TAKES({TRIPLE(size), .unit = UNIT_LENGTH, BETWEEN(1, 0xFFFFFF)},
-           GENERAL_PLACE(limit_store_memory)),
-     .payload = payload_general_memory, OTHER_EFFECTS, LASTS(duration_memory_write)},
     /* This is store_memory with a size of 0 at 0E000000h. It has a row only so that the decoder
      * recognises it. */
     {OP_UNLOCK_FONT_AREA, NOT_IN_MACRO, "unlock_font_area", "Lets the built-in fonts be overwritten.",
      OPCODE(0x1F, 0x28, 0x65, 0x18, 0x00, 0x00, 0x00, 0x1E), TAKES(ZEROS(3)), .no_statement = true,
      OTHER_EFFECTS, INSTANT},
-    {OP_COPY_MEMORY, NOT_IN_MACRO, "copy_memory", "Copies within general memory.",
-     OPCODE(0x1F, 0x28, 0x65, 0x19),
-     TAKES({TRIPLE(size)}, GENERAL_PLACE(limit_general_memory),
-           {BYTE(source_memory), HEX, .limit = limit_general_memory},
-           {TRIPLE(source_address), HEX, .limit = limit_source_address}),
-     OTHER_EFFECTS, LASTS(duration_memory_write)},
-    {OP_READ_MEMORY, NOT_IN_MACRO, "read_memory", "Asks for bytes of general memory.",
-     OPCODE(0x1F, 0x28, 0x65, 0x28), TAKES({TRIPLE(size)}, GENERAL_PLACE(limit_general_memory)),
-     REPLY(0x28, 0x65, 0x28), reply_counted, OTHER_EFFECTS, INSTANT},
     {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
      OPCODE(0x1F, 0x28, 0x65, 0x40),
      TAKES({BYTE(number), .choices = status_items,

@@ -1,10 +1,8 @@
 /* The Noritake GU-39xx family. Section numbers are those of DS-954-0001, which misprints several
- * codes; docs/hardware.md lists them. */
-#include "lib/target/families.h"
-#include "lib/target/rows.h"
+ * codes; docs/hardware.md lists them. Its successor, GU-3900B, shares most of the rows. */
+#include "lib/target/gu_39xx.h"
 
-static struct domain limit_picture_address(const struct context *context,
-                                           const struct arguments *earlier)
+struct domain limit_picture_address(const struct context *context, const struct arguments *earlier)
 {
     return earlier->memory == CODE_RAM    ? limit_ram_address(context, earlier)
            : earlier->memory == CODE_FROM ? limit_from_address(context, earlier)
@@ -20,6 +18,13 @@ static struct domain limit_store_size(const struct context *context,
     const struct region *region = model_region(context->model, MEMORY_FROM, address, 1);
     const int32_t span = !region ? 1 : region->block_size ? region->block_size : region->size;
     return range(2, span - address % span + 1);
+}
+
+static struct domain limit_scroll_width(const struct context *context,
+                                        const struct arguments *earlier)
+{
+    return context->model->family->scrolls_any_width ? range(1, UINT16_MAX)
+                                                     : limit_width(context, earlier);
 }
 
 static struct domain limit_dma_size(const struct context *context, const struct arguments *earlier)
@@ -38,7 +43,7 @@ static struct domain limit_dma_start(const struct context *context, const struct
 /* 3.7.4.21, 3.7.4.22 */
 static struct duration duration_wipe(const struct model *model, const struct arguments *arguments)
 {
-    return (struct duration){16, model_ticks(model, arguments->time)};
+    return (struct duration){model->family->wipe_steps, model_ticks(model, arguments->time)};
 }
 
 /* 3.7.4.23 gives 8 steps of four ticks, and does not say what the speed changes.
@@ -66,7 +71,7 @@ static struct duration duration_refresh(const struct model *model,
 
 // clang-format off
 
-static const struct choice memories[] = {
+const struct choice picture_memories[] = {
     {"ram", CODE_RAM}, {"from", CODE_FROM}, {"display", CODE_DISPLAY}, {0},
 };
 
@@ -74,7 +79,7 @@ static const struct choice qualities[] = {{"fast", 0}, {"smooth", 1}, {0}};
 
 #define BRIGHTNESS_LEVEL {BYTE(value), HEX, .domain = {2, {{0x00, 0x04}, {0x10, 0x18}}}}
 
-static const struct command commands[] = {
+const struct command gu_39xx_commands[] = {
     /* 3.7.4.1 to 3.7.4.16 */
     {OP_BRIGHTNESS, ANYWHERE, "brightness_level",
      "Sets the brightness: in quarters, or from 10h in eighths.",
@@ -89,23 +94,18 @@ static const struct command commands[] = {
      TAKES({BYTE(mode), .choices = font_styles, BETWEEN(STYLE_NORMAL, STYLE_BOLD)}),
      SETS_FONT_MODE(STYLE_NORMAL), INSTANT},
 
-    /* 3.7.4.21 to 3.7.4.23 */
+    /* 3.7.4.21, 3.7.4.22 */
     {OP_CURTAIN, ANYWHERE, "curtain",
-     "Covers the screen with the byte `value`, in 16 steps of `time` each.",
+     "Covers the screen with the byte `value`, in 16 steps of `time` each, or 32 on GU-3900B.",
      OPCODE(0x1F, 0x28, 0x61, 0x12),
      TAKES(CHOICE(mode, directions), TICKS(time), {BYTE(value), HEX}),
      OTHER_EFFECTS, LASTS(duration_wipe)},
     {OP_SPRING, ANYWHERE, "spring",
-     "Brings in the display memory from `address`, in 16 steps of `time` each.",
+     "Brings in the display memory from `address`, in 16 steps of `time` each, or 32 on GU-3900B.",
      OPCODE(0x1F, 0x28, 0x61, 0x13),
      TAKES(CHOICE(mode, directions), TICKS(time),
            {WORD(address), HEX, .limit = limit_display_address}),
      OTHER_EFFECTS, LASTS(duration_wipe)},
-    {OP_RANDOM, ANYWHERE, "random_action",
-     "Brings in the display memory from `address`, in 8 scattered steps.",
-     OPCODE(0x1F, 0x28, 0x61, 0x14),
-     TAKES({BYTE(speed)}, {WORD(address), HEX, .limit = limit_display_address}),
-     OTHER_EFFECTS, LASTS(duration_random)},
 
     /* 3.7.4.26 */
     {OP_SHAPE, ANYWHERE, "shape", "Draws or erases a line, a box or a filled box.",
@@ -123,7 +123,7 @@ static const struct command commands[] = {
     {OP_STORED_IMAGE, ANYWHERE, "stored_image",
      "Draws at the cursor from a stored picture that is `stride` dots high.",
      OPCODE(0x1F, 0x28, 0x66, 0x10),
-     TAKES(CHOICE(memory, memories), {TRIPLE(address), HEX, .limit = limit_picture_address},
+     TAKES(CHOICE(memory, picture_memories), {TRIPLE(address), HEX, .limit = limit_picture_address},
            {WORD(stride), IN_ROWS},
            {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows},
            FIXED(1)), DRAWS_AT_CURSOR, INSTANT},
@@ -131,13 +131,30 @@ static const struct command commands[] = {
     {OP_SCROLL_IMAGE, ANYWHERE, "scroll_image",
      "Scrolls a stored picture in from the window's right edge, on the cursor's rows.",
      OPCODE(0x1F, 0x28, 0x66, 0x90),
-     TAKES({BYTE(memory), .choices = memories, BETWEEN(CODE_RAM, CODE_FROM)},
+     TAKES({BYTE(memory), .choices = picture_memories, BETWEEN(CODE_RAM, CODE_FROM)},
            {TRIPLE(address), HEX, .limit = limit_picture_address}, {WORD(stride), IN_ROWS},
-           {WORD(width), .limit = limit_width}, {WORD(height), IN_ROWS, .limit = limit_rows},
+           {WORD(width), .limit = limit_scroll_width}, {WORD(height), IN_ROWS, .limit = limit_rows},
            FIXED(1),
            {BYTE(speed), BETWEEN(0x00, 0x1F)}), USES_CURSOR, LASTS(duration_scroll_image)},
     {OP_SCROLL_QUALITY, ANYWHERE, "scroll_quality", "Trades the speed of scrolling for flicker.",
      OPCODE(0x1F, 0x6D), TAKES(CHOICE(mode, qualities)), OTHER_EFFECTS, INSTANT},
+
+    /* 3.7.4.55 */
+    {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
+     OPCODE(0x1F, 0x28, 0x65, 0x40),
+     TAKES({BYTE(number), .choices = status_items, BETWEEN(ITEM_BOOT, ITEM_HEIGHT)}),
+     REPLY(0x28, 0x65, 0x40), reply_status, OTHER_EFFECTS, INSTANT},
+    {0},
+};
+
+/* A GU-3900B has these with other ranges or times. */
+static const struct command first_series_commands[] = {
+    /* 3.7.4.23 */
+    {OP_RANDOM, ANYWHERE, "random_action",
+     "Brings in the display memory from `address`, in 8 scattered steps.",
+     OPCODE(0x1F, 0x28, 0x61, 0x14),
+     TAKES({BYTE(speed)}, {WORD(address), HEX, .limit = limit_display_address}),
+     OTHER_EFFECTS, LASTS(duration_random)},
 
     /* 3.7.4.36. Unlike on GU-D, the size may reach past the edge of the memory. */
     {OP_DEFINE_WINDOW, ANYWHERE, "define_window", "Defines a user window.",
@@ -175,30 +192,22 @@ static const struct command commands[] = {
      TAKES({BYTE(height), IN_ROWS, .domain = {2, {{8, 16}, {32, 32}}}}),
      .payload = payload_user_font, OTHER_EFFECTS, LASTS(duration_flash_write)},
 
-    /* 3.7.4.47, 3.7.4.55 */
+    /* 3.7.4.47 */
     {OP_PORT_DIRECTION, ANYWHERE, "port_direction",
      "Makes a whole port an input (0) or an output (1). Port 1 is for input only.",
      OPCODE(0x1F, 0x28, 0x70, 0x01),
      TAKES({BYTE(number), .limit = limit_port}, {BYTE(value), BETWEEN(0, 1)}),
      OTHER_EFFECTS, INSTANT},
-    {OP_READ_STATUS, NOT_IN_MACRO, "read_status", "Asks for a fact about the module.",
-     OPCODE(0x1F, 0x28, 0x65, 0x40),
-     TAKES({BYTE(number), .choices = status_items, BETWEEN(ITEM_BOOT, ITEM_HEIGHT)}),
-     REPLY(0x28, 0x65, 0x40), reply_status, OTHER_EFFECTS, INSTANT},
     {0},
 };
 
 /* 4.4. `number` is the module's address, or FFh for all. */
-static const struct command dma_commands[] = {
+const struct command gu_39xx_dma_commands[] = {
     {OP_DMA_WRITE, ANYWHERE, "dma_write", "Writes bytes of the display memory.",
      OPCODE(0x02, 0x44),
      TAKES({BYTE(number), HEX}, FIXED(0x46), {WORD(address), HEX, .limit = limit_display_address},
            {WORD(size), .unit = UNIT_LENGTH, .limit = limit_dma_size}),
      .payload = payload_counted, .ignored_whole = true, OTHER_EFFECTS, INSTANT},
-    {OP_DMA_START, ANYWHERE, "dma_start", "Puts this byte of the display memory at the top left.",
-     OPCODE(0x02, 0x44),
-     TAKES({BYTE(number), HEX}, FIXED(0x53), {WORD(address), HEX, .limit = limit_dma_start}),
-     OTHER_EFFECTS, INSTANT},
     {OP_DMA_SYNCHRONIZE, ANYWHERE, "dma_synchronize", "Waits for the next refresh of the screen.",
      OPCODE(0x02, 0x44), TAKES({BYTE(number), HEX}, FIXED(0x57), FIXED(0x01)),
      OTHER_EFFECTS, LASTS(duration_refresh)},
@@ -209,32 +218,24 @@ static const struct command dma_commands[] = {
     {0},
 };
 
+static const struct command first_series_dma_commands[] = {
+    {OP_DMA_START, ANYWHERE, "dma_start", "Puts this byte of the display memory at the top left.",
+     OPCODE(0x02, 0x44),
+     TAKES({BYTE(number), HEX}, FIXED(0x53), {WORD(address), HEX, .limit = limit_dma_start}),
+     OTHER_EFFECTS, INSTANT},
+    {0},
+};
+
 /* 5.2 */
 static const struct setting settings[] = {
-    {"international_set", .number = 0, 0x00, OP_INTERNATIONAL_SET},
-    {"code_page", .number = 1, 0x00, OP_CODE_PAGE},
-    {"scroll_speed", .number = 2, 0x00, OP_SCROLL_SPEED},
-    {"reverse", .number = 3, 0x00, OP_REVERSE},
-    {"mix", .number = 4, 0x00, OP_MIX},
-    {"brightness_level", .number = 5, 0x04, OP_BRIGHTNESS},
-    {"write_screen_mode", .number = 7, 0x00, OP_WRITE_SCREEN_MODE},
-    {"font_size", .number = 8, 0x01, OP_FONT_SIZE},
-    {"two_byte", .number = 9, 0x00, OP_TWO_BYTE},
-    {"magnify_x", .number = 10, 0x01, OP_MAGNIFY, "x"},
-    {"magnify_y", .number = 11, 0x01, OP_MAGNIFY, "y"},
-    {"font_style", .number = 12, 0x00, OP_FONT_STYLE},
-    {"two_byte_set", .number = 13, 0x00, OP_TWO_BYTE_SET},
-    /* Assumed: what 5.2 calls display synchronisation is the scroll quality, the one power-on
-     * setting that 3.7.4 leaves without a switch. */
-    {"scroll_quality", .number = 14, 0x00, OP_SCROLL_QUALITY},
+    GU_39XX_MODE_SETTINGS,
     {"restore_6x8", "Restore the saved 6×8 characters at power-on.",
      SWITCH_RESTORE_SMALL, 0x00, .own = FLAG(on)},
     {"restore_8x16", "Restore the saved 8×16 characters at power-on.",
      SWITCH_RESTORE_LARGE, 0x00, .own = FLAG(on)},
     {"restore_16x16", "Restore the saved 16×16 characters at power-on.",
      SWITCH_RESTORE_TWO_BYTE, 0x00, .own = FLAG(on)},
-    {"autostart", "The macro that runs at power-on.",
-     SWITCH_AUTOSTART, 0x00, .own = {BYTE(value), HEX, .domain = {2, {{0x00, 0x04}, {0x81, 0x84}}}}},
+    GU_39XX_AUTOSTART_SETTING,
     {0},
 };
 
@@ -244,10 +245,8 @@ static const struct family family = {
     .protocol = PROTOCOL_NORITAKE,
     .command_groups = (const struct command *const[]){
         noritake_commands, monochrome_commands, storage_commands, monochrome_storage_commands,
-        drawing_commands, commands, NULL},
-    .regions = (const struct region[]){
-        {MEMORY_FROM, 0, 32 << 10, 0, 2}, {MEMORY_FROM, 0x10000, 256 << 10, 64 << 10, 2},
-        {MEMORY_RAM, 0, 1 << 10, 0, 1}, {0}},
+        drawing_commands, gu_39xx_commands, first_series_commands, NULL},
+    .regions = (const struct region[]){GU_39XX_FROM_REGIONS, {MEMORY_RAM, 0, 1 << 10, 0, 1}, {0}},
     .settings = settings,
     .cells = (const struct cell[]){{6, 8, 0}, {8, 16, ALL_TWO_BYTE_SETS}, {16, 32, 0}, {0}},
     .row_height = 8,
@@ -259,6 +258,7 @@ static const struct family family = {
     .input_only_ports = 1 << 1,
     .ports_turn_whole = true,
     .download_characters = 16,
+    .wipe_steps = 16,
     .ram_macro_size = 256,
     .macro_slot_size = 4 << 10,
     .program_macro_escape = "DS-954-0001 gives no way back in; before you rely on the TEST terminal (section 2) or DIP switch 7 (5.1.4), see DS-954-0003",
@@ -266,20 +266,17 @@ static const struct family family = {
     .default_baud = 38400,
     .bauds = (const int[]){38400, 19200, 0},
     .takes_packets = true,
+    .last_address = 0x0F,
 };
 
-/* 4. With DIP switch 6 on, a module has no characters and no storage: only its display memory. */
+/* 4 */
 static const struct family dma_family = {
     .name = "GU-39xx DMA",
     .document = "DS-954-0001-02",
-    .protocol = PROTOCOL_NORITAKE_DMA,
-    .command_groups = (const struct command *const[]){dma_commands, NULL},
-    .regions = (const struct region[]){{0}},
-    .settings = (const struct setting[]){{0}},
-    .cells = (const struct cell[]){{0}},
-    .row_height = 8,
-    .brightness = {.zero = 0x10, .steps = 8, .dimmest = 1},
-    .bauds = (const int[]){0},
+    .command_groups = (const struct command *const[]){
+        gu_39xx_dma_commands, first_series_dma_commands, NULL},
+    .last_address = 0x0F,
+    GU_39XX_DMA_FAMILY,
 };
 
 static bool configure(struct model *model, struct error *error)
@@ -296,10 +293,6 @@ static const struct model_options options = {
 };
 
 /* 3.2, 3.7.4.15, 3.7.4.18 */
-#define GU_39XX(name, width, height, memory_width, tick, magnify)                            \
-    {name, &family, width, height, memory_width, height, .color_bits = 1, .tick_us = (tick), \
-     .magnify_height_max = (magnify), .macro_slots = 4, .options = &options}
-
 const struct model gu_39xx_models[] = {
     /*                        screen   memory  tick  magnification */
     GU_39XX("GU256X16M-3900",  256,  16, 2048, 14000, 1),
@@ -308,6 +301,8 @@ const struct model gu_39xx_models[] = {
     GU_39XX("GU256X64E-3900",  256,  64,  512, 14000, 4),
     GU_39XX("GU256X64F-3900",  256,  64,  512, 14000, 4),
     GU_39XX("GU256X128E-3900", 256, 128,  512, 16000, 4),
+    /* Assumed: its own specification is DS-903-0001, and it differs from the E only in pitch. */
+    GU_39XX("GU256X128C-3900", 256, 128,  512, 16000, 4),
     GU_39XX("GU384X32L-3900",  384,  32, 1024, 13000, 2),
     GU_39XX("GU512X32H-3900",  512,  32, 1024, 14000, 2),
     {0},

@@ -13,12 +13,15 @@ libvfd_a_SOURCES += \
 	lib/target/duration.h \
 	lib/target/encode.c \
 	lib/target/encode.h \
+	lib/target/extended.c \
 	lib/target/families.h \
 	lib/target/gt_cp.c \
 	lib/target/gt_cp.h \
 	lib/target/gt_cp_display.c \
 	lib/target/gt_cp_system.c \
+	lib/target/gu_3900b.c \
 	lib/target/gu_39xx.c \
+	lib/target/gu_39xx.h \
 	lib/target/gu_7000.c \
 	lib/target/gu_d.c \
 	lib/target/lc070.c \

@@ -82,7 +82,7 @@ int model_brightness_level(const struct model *model, int percent)
 const struct cell *model_cell(const struct model *model, int height)
 {
     for (const struct cell *cell = model->family->cells; cell->height; cell++) {
-        if (cell->height == height && height <= model->height)
+        if (cell->height == height && (height <= model->height || model->family->skips_oversized))
             return cell;
     }
     return NULL;

@@ -87,6 +87,8 @@ struct family {
     bool spaces_small_characters; /* font widths put blank columns around 5×7 characters only */
     bool spaces_every_size;       /* font widths apply to all sizes, and not only to 5×7 */
     bool skips_oversized;         /* a character larger than its window is ignored */
+    bool scrolls_any_width;       /* a scrolling picture may be wider than the display memory */
+    int wipe_steps;               /* of OP_CURTAIN and OP_SPRING */
     int turning_firmware;         /* the first version with SWITCH_ORIENTATION, or 0 */
     int truetype_firmware;        /* the first version that loads TTF fonts as well as OTF */
 
@@ -112,6 +114,7 @@ struct family {
     int receive_buffer; /* in bytes; 0 where no specification says */
     int busy_room; /* it is busy with this many bytes free; if 0, with any byte in the buffer */
     bool takes_packets; /* a DIP switch can put it in packet mode */
+    int last_address;   /* in packet mode or Graphic DMA mode */
 };
 
 /* Something about a module that its name does not say, as in `target "…" (dma: true);`. */

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct model *const model_lists[] = {gu_d_models, gu_39xx_models, gu_7000_models,
-                                                  gt_cp_models, lc070_models};
+static const struct model *const model_lists[] = {gu_d_models,    gu_39xx_models, gu_3900b_models,
+                                                  gu_7000_models, gt_cp_models,   lc070_models};
 
 const struct choice truth_values[] = {{"false", 0}, {"true", 1}, {0}};
 

@@ -33,6 +33,8 @@ enum operation {
     OP_DISPLAY_POWER,
     OP_SCREEN_SAVER,
     OP_OFF_UNTIL_TOUCH,
+    OP_AUTO_OFF,
+    OP_AUTO_OFF_TIME,
     OP_SLEEP,
     OP_COLOR,
     OP_BACKGROUND_COLOR,
@@ -102,6 +104,7 @@ enum operation {
     OP_PORT_DIRECTION,
     OP_PORT_OUTPUT,
     OP_READ_PORT,
+    OP_SERIAL_SETTINGS,
 
     OP_DEFINE_RAM_MACRO,
     OP_RUN_MACRO,
@@ -153,6 +156,7 @@ enum operation {
     OP_READ_TOUCH_LEVEL,
 
     OP_DMA_WRITE,
+    OP_DMA_BOX,
     OP_DMA_START,
     OP_DMA_SYNCHRONIZE,
     OP_DMA_BRIGHTNESS,

@@ -2,9 +2,23 @@
 
 enum { STX = 0x02, ETX = 0x03, HEADER_SIZE = 3 };
 
-bool packet_address_is_valid(int address)
+bool packet_address_is_valid(const struct model *model, int address)
 {
-    return (address >= 0 && address <= LAST_MODULE_ADDRESS) || address == BROADCAST_ADDRESS;
+    return (address >= 0 && address <= model->family->last_address) || address == BROADCAST_ADDRESS;
+}
+
+bool packet_check_address(const struct model *model, int address, struct error *error)
+{
+    return address == NO_ADDRESS || packet_address_is_valid(model, address) ||
+           fail(error, STATUS_USAGE, "a %s has an address of 0 to %d, not %d", model->name,
+                model->family->last_address, address);
+}
+
+/* DS-1600-0008 6.1.1 */
+int packet_address_of(int dips, int base)
+{
+    const int address = (base & 0xF0) | (dips & 0x0F);
+    return address == BROADCAST_ADDRESS ? 0 : address;
 }
 
 /* Assumed: as on the GU-3900B, the check byte is the exclusive or of everything from STX to ETX. */

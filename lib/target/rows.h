@@ -110,8 +110,24 @@ extern const struct command noritake_commands[];           /* all four families 
 extern const struct command monochrome_commands[];         /* the three monochrome ones */
 extern const struct command dot_unit_commands[];           /* GU-7000 and GU-D */
 extern const struct command storage_commands[];            /* all with flash */
-extern const struct command monochrome_storage_commands[]; /* GU-D and GU-39xx */
-extern const struct command drawing_commands[];            /* GU-39xx and GT-CP */
+extern const struct command monochrome_storage_commands[]; /* GU-D, GU-39xx and GU-3900B */
+extern const struct command drawing_commands[];            /* GU-39xx, GU-3900B and GT-CP */
+extern const struct command extended_commands[];           /* GU-3900B and GT-CP */
+
+/* The switches that go with extended_commands. */
+// clang-format off
+#define EXTENDED_RESTORE_SETTINGS \
+    {"restore_6x8", "Restore the saved 6×8 characters at power-on.", \
+     SWITCH_RESTORE_SMALL, 0x00, .own = FLAG(on)}, \
+    {"restore_8x16", "Restore the saved 8×16, 12×24 and 16×32 characters at power-on.", \
+     SWITCH_RESTORE_LARGE, 0x00, .own = FLAG(on)}, \
+    {"restore_16x16", "Restore the saved 16×16 and 32×32 characters at power-on.", \
+     SWITCH_RESTORE_TWO_BYTE, 0x00, .own = FLAG(on)}
+#define MACRO_END_SETTINGS \
+    {"macro_end_by_code", .number = SWITCH_MACRO_END_BY_CODE, 0x00, OP_MACRO_END, "on"}, \
+    {"macro_end_code", .number = SWITCH_MACRO_END_CODE, 0x00, OP_MACRO_END, "code"}, \
+    {"macro_end_keeps_screen", .number = 54, 0x00, OP_MACRO_END, "keep"}
+// clang-format on
 
 extern const struct choice code_pages[], two_byte_sets[], font_styles[], saved_sizes[], shapes[],
     directions[], status_items[], bauds[], parities[];

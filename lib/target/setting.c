@@ -1,6 +1,30 @@
 #include "lib/target/setting.h"
 
+#include "lib/target/rows.h"
+
+#include <stdlib.h>
 #include <string.h>
+
+/* A choice's name is its rate, as in "38400". */
+int baud_of_code(int32_t code)
+{
+    const struct choice *choice = choice_of(bauds, code);
+    return choice ? (int)strtol(choice->name, NULL, 10) : 0;
+}
+
+int serial_settings_baud(const struct arguments *arguments)
+{
+    return arguments->value == 0 ? 19200 : baud_of_code(arguments->value);
+}
+
+int32_t code_of_baud(int baud)
+{
+    for (const struct choice *choice = bauds; choice->name; choice++) {
+        if (baud_of_code(choice->value) == baud)
+            return choice->value;
+    }
+    return 0;
+}
 
 const struct setting *model_setting(const struct model *model, int number)
 {

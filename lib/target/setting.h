@@ -11,15 +11,27 @@ enum {
     SWITCH_AUTOSTART = 19,
     SWITCH_BAUD = 48,
     SWITCH_PARITY = 49,
+    SWITCH_ADDRESS_BASE = 50,
+    SWITCH_ACKNOWLEDGE_PACKETS = 51,
     SWITCH_MACRO_END_BY_CODE = 52,
     SWITCH_MACRO_END_CODE = 53,
     SWITCH_LIMIT = 64,
 };
 
+/* The first switch that a GU-3900B has and a GU-39xx lacks. Hosts read it to tell the two apart. */
+enum { FIRST_UPPER_SWITCH = 32 };
+
 /* In switch 19: the macro is chosen by which bit of port 0 is low. */
 enum { AUTOSTART_BY_PORT = 0x0F };
 
 enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD };
+
+/* Returns the rate that a value of SWITCH_BAUD or OP_SERIAL_SETTINGS names; 0 for `factory`. */
+int baud_of_code(int32_t code);
+/* The same for OP_SERIAL_SETTINGS, whose `factory` is 19200 (DS-1600-0008 4.7.4.70). */
+int serial_settings_baud(const struct arguments *arguments);
+/* Returns the value that names a rate, or 0 if none does. */
+int32_t code_of_baud(int baud);
 
 /* A list of settings ends with an empty row. A switch that is in no row is reserved. */
 struct setting {

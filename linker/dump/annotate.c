@@ -78,8 +78,10 @@ static struct memory_address address_used(const struct model *model, const struc
                                           const struct arguments *arguments)
 {
     switch (command->operation) {
-    case OP_STORE_PICTURES:
     case OP_STORED_IMAGE_AT:
+        return address_by_code(command_parameter(command, "memory") ? arguments->memory : CODE_FROM,
+                               arguments->address);
+    case OP_STORE_PICTURES:
     case OP_OUTLINE_FILE:
         return (struct memory_address){MEMORY_FROM, arguments->address};
     case OP_STORE_RAM_PICTURES:

@@ -57,11 +57,12 @@ void unwrap_trace_offsets(struct dump *dump)
 }
 
 /* Returns NULL for a packet that some module reads. */
-static const char *damage_of(const struct packet *packet)
+static const char *damage_of(const struct model *model, const struct packet *packet)
 {
     switch (packet->kind) {
     case PACKET_GOOD:
-        return packet_address_is_valid(packet->address) ? NULL : "a packet for no module's address";
+        return packet_address_is_valid(model, packet->address) ? NULL
+                                                               : "a packet for no module's address";
     case PACKET_INCOMPLETE:
         return "a packet that is cut off";
     case PACKET_NOISE:
@@ -78,7 +79,7 @@ static void scan_packets(struct bytes file, struct dump *dump, bool seen[BROADCA
     size_t damaged = 0;
     struct bytes rest = file;
     for (struct packet packet; next_packet(&rest, &packet);) {
-        const char *damage = damage_of(&packet);
+        const char *damage = damage_of(&dump->model, &packet);
         if (!damage)
             seen[packet.address] = true;
         else if (damaged++ < DAMAGE_WARNING_LIMIT)
@@ -106,6 +107,8 @@ bool add_packet_segments(struct bytes file, const struct dump_request *request, 
     if (!dump->model.family->takes_packets)
         return fail(error, STATUS_USAGE, "%s has no packet mode, so --address means nothing",
                     dump->model.name);
+    if (!packet_check_address(&dump->model, request->address, error))
+        return false;
     bool seen[BROADCAST_ADDRESS + 1] = {0};
     scan_packets(file, dump, seen);
 

@@ -19,9 +19,6 @@ struct job {
 
 static bool check_job(const struct job *job, struct model *model, struct error *error)
 {
-    if (job->address != NO_ADDRESS && !packet_address_is_valid(job->address))
-        return fail(error, STATUS_USAGE, "--address must be 0 to %d, or %d for broadcasts alone",
-                    LAST_MODULE_ADDRESS, BROADCAST_ADDRESS);
     if (!check_outputs(PATHS(job->output), PATHS(job->input), error))
         return false;
     if (!job->model || model_parse(job->model, model, error))

@@ -19,7 +19,7 @@ struct module *module_create(const struct model *model)
 {
     struct module *module = allocate(1, sizeof *module);
     module->model = *model;
-    module->address = NO_ADDRESS;
+    module->address = module->dip_address = NO_ADDRESS;
     module->fonts = fonts_create();
     module->engine = engines[model->family->protocol];
     storage_init(&module->storage, &module->model);
@@ -100,7 +100,11 @@ void module_cut_macros(struct module *module, int count)
 
 void module_set_address(struct module *module, int address)
 {
-    module->address = address;
+    uint8_t *base = &module->storage.switches[SWITCH_ADDRESS_BASE];
+    if (address != NO_ADDRESS && *base == 0 && model_setting(&module->model, SWITCH_ADDRESS_BASE))
+        *base = (uint8_t)(address & 0xF0);
+    module->dip_address = address;
+    module_reset_line(module);
 }
 
 int module_packet_address(const struct module *module)
@@ -119,6 +123,11 @@ void module_connect(struct module *module, struct cable cable)
 int module_baud(const struct module *module)
 {
     return module->cable.baud;
+}
+
+struct serial_line module_serial_line(const struct module *module)
+{
+    return module->uart.line;
 }
 
 void module_set_receive_buffer(struct module *module, size_t size)

@@ -27,8 +27,9 @@ void module_take_reading(struct module *module, enum reading reading);
  * commands and characters. Otherwise it ends where that does most harm: after a change of mode. */
 void module_cut_macros(struct module *module, int count);
 
-/* Sets the DIP switches: an address up to LAST_MODULE_ADDRESS, or NO_ADDRESS as shipped. With an
- * address, a family that has packet mode takes only packets. A state file does not keep this. */
+/* Sets the DIP switches: an address that the model can have, or NO_ADDRESS as shipped. With an
+ * address, a family that has packet mode takes only packets. A state file does not keep this. The
+ * upper four bits come from SWITCH_ADDRESS_BASE, which is given them if it still holds 00h. */
 void module_set_address(struct module *module, int address);
 /* Returns the address for packets_wrap: NO_ADDRESS unless the module is in packet mode. */
 int module_packet_address(const struct module *module);
@@ -40,6 +41,8 @@ int module_packet_address(const struct module *module);
  * rate only while the line is idle. */
 void module_connect(struct module *module, struct cable cable);
 int module_baud(const struct module *module);
+/* Returns what the host has told the module to change its line to, since it last restarted. */
+struct serial_line module_serial_line(const struct module *module);
 /* Bytes that arrive at a full buffer are lost. 0 is no limit. */
 void module_set_receive_buffer(struct module *module, size_t size);
 /* While a module stalls it executes nothing, is busy, and loses the bytes that arrive. Those in its

@@ -94,6 +94,8 @@ static bool set_address(struct session *session)
     if (address != NO_ADDRESS && !model->family->takes_packets && !model->dma)
         return fail(&session->error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
                     model->name);
+    if (!packet_check_address(model, address, &session->error))
+        return false;
     module_set_address(session->module, address);
     return true;
 }

@@ -447,6 +447,11 @@ static void gu_39xx_branches_agree(void **state)
     try_sources("GU256X64D-3900", USER_FONT | MONO | NORITAKE | STORES, 150);
 }
 
+static void gu_3900b_branches_agree(void **state)
+{
+    try_sources("GU256X64D-3900B", USER_FONT | MONO | NORITAKE | STORES, 50);
+}
+
 static void gu_7000_branches_agree(void **state)
 {
     try_sources("GU140X16J-7003D", SENDS_MACROS | MONO | NORITAKE | FONT_WIDTHS, 150);
@@ -512,9 +517,10 @@ static void rare_cases_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_d_branches_agree),    SCRATCH_TEST(gu_39xx_branches_agree),
-        SCRATCH_TEST(gu_7000_branches_agree), SCRATCH_TEST(gt_cp_branches_agree),
-        SCRATCH_TEST(lc070_branches_agree),   SCRATCH_TEST(rare_cases_agree),
+        SCRATCH_TEST(gu_d_branches_agree),     SCRATCH_TEST(gu_39xx_branches_agree),
+        SCRATCH_TEST(gu_3900b_branches_agree), SCRATCH_TEST(gu_7000_branches_agree),
+        SCRATCH_TEST(gt_cp_branches_agree),    SCRATCH_TEST(lc070_branches_agree),
+        SCRATCH_TEST(rare_cases_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -271,6 +271,11 @@ static void gu_39xx_shows_the_same(void **state)
     try_sources("GU256X64D-3900", MONO | NORITAKE | STORES, 100);
 }
 
+static void gu_3900b_shows_the_same(void **state)
+{
+    try_sources("GU256X64D-3900B", MONO | NORITAKE | STORES, 50);
+}
+
 static void gu_7000_shows_the_same(void **state)
 {
     try_sources("GU140X16J-7003D", MONO | NORITAKE | AT_DOTS, 100);
@@ -289,9 +294,9 @@ static void lc070_shows_the_same(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_d_shows_the_same),    SCRATCH_TEST(gu_39xx_shows_the_same),
-        SCRATCH_TEST(gu_7000_shows_the_same), SCRATCH_TEST(gt_cp_shows_the_same),
-        SCRATCH_TEST(lc070_shows_the_same),
+        SCRATCH_TEST(gu_d_shows_the_same),     SCRATCH_TEST(gu_39xx_shows_the_same),
+        SCRATCH_TEST(gu_3900b_shows_the_same), SCRATCH_TEST(gu_7000_shows_the_same),
+        SCRATCH_TEST(gt_cp_shows_the_same),    SCRATCH_TEST(lc070_shows_the_same),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,6 +15,7 @@
 #define GU_7000 "GU-7000"
 #define GU_D "GU256X64C-D903M"
 #define GU_39XX "GU256X64D-3900"
+#define GU_3900B "GU256X64D-3900B"
 #define GT_CP "GTWQ043C3A00PA"
 #define LC070 "LC070LA1RB"
 
@@ -329,6 +330,11 @@ static void gu_39xx_scenes_suit_every_reading(void **state)
     try_scenes(GU_39XX, MONO | NORITAKE | STORES, 60);
 }
 
+static void gu_3900b_scenes_suit_every_reading(void **state)
+{
+    try_scenes(GU_3900B, MONO | NORITAKE | STORES, 40);
+}
+
 static void gt_cp_scenes_suit_every_reading(void **state)
 {
     try_scenes(GT_CP, COLOR | NORITAKE | BETWEEN_ROWS | STORES, 8);
@@ -375,7 +381,7 @@ static void the_examples_suit_every_reading(void **state)
 /* The scenes of the gallery each define show(value). A widget may leave the cursor anywhere. */
 static void the_widgets_suit_every_reading(void **state)
 {
-    static const char *const models[] = {GU_D, GU_39XX, GT_CP};
+    static const char *const models[] = {GU_D, GU_39XX, GU_3900B, GT_CP};
     static const char *const uses[] = {
         "text(\"a\"); show(72); text(\"b\", x: 8, y: 0);",
         "extern var value = 28; program p { text(\"a\"); show(value); "
@@ -402,6 +408,7 @@ int main(void)
         SCRATCH_TEST(gu_7000_scenes_suit_every_reading),
         SCRATCH_TEST(gu_d_scenes_suit_every_reading),
         SCRATCH_TEST(gu_39xx_scenes_suit_every_reading),
+        SCRATCH_TEST(gu_3900b_scenes_suit_every_reading),
         SCRATCH_TEST(gt_cp_scenes_suit_every_reading),
         SCRATCH_TEST(lc070_scenes_suit_every_reading),
         SCRATCH_TEST(the_examples_suit_every_reading),

@@ -141,6 +141,11 @@ static void gu_39xx_scenes_agree(void **state)
     try_scenes("GU256X64D-3900", MONO | NORITAKE, 40);
 }
 
+static void gu_3900b_scenes_agree(void **state)
+{
+    try_scenes("GU256X64D-3900B", MONO | NORITAKE, 20);
+}
+
 static void gu_7000_scenes_agree(void **state)
 {
     try_scenes("GU140X16J-7003D", MONO | NORITAKE | BETWEEN_ROWS, 40);
@@ -159,9 +164,9 @@ static void lc070_scenes_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_d_scenes_agree),    SCRATCH_TEST(gu_39xx_scenes_agree),
-        SCRATCH_TEST(gu_7000_scenes_agree), SCRATCH_TEST(gt_cp_scenes_agree),
-        SCRATCH_TEST(lc070_scenes_agree),
+        SCRATCH_TEST(gu_d_scenes_agree),     SCRATCH_TEST(gu_39xx_scenes_agree),
+        SCRATCH_TEST(gu_3900b_scenes_agree), SCRATCH_TEST(gu_7000_scenes_agree),
+        SCRATCH_TEST(gt_cp_scenes_agree),    SCRATCH_TEST(lc070_scenes_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

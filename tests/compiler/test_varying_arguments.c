@@ -127,6 +127,11 @@ static void gu_39xx_rows_agree(void **state)
     try_table("GU256X64D-3900");
 }
 
+static void gu_3900b_rows_agree(void **state)
+{
+    try_table("GU256X64D-3900B");
+}
+
 static void gu_7000_rows_agree(void **state)
 {
     try_table("GU140X16J-7003D");
@@ -145,9 +150,9 @@ static void lc070_rows_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_d_rows_agree),    SCRATCH_TEST(gu_39xx_rows_agree),
-        SCRATCH_TEST(gu_7000_rows_agree), SCRATCH_TEST(gt_cp_rows_agree),
-        SCRATCH_TEST(lc070_rows_agree),
+        SCRATCH_TEST(gu_d_rows_agree),     SCRATCH_TEST(gu_39xx_rows_agree),
+        SCRATCH_TEST(gu_3900b_rows_agree), SCRATCH_TEST(gu_7000_rows_agree),
+        SCRATCH_TEST(gt_cp_rows_agree),    SCRATCH_TEST(lc070_rows_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

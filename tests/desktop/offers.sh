@@ -12,7 +12,7 @@ compare_options() {
 show_arguments() {
     mkdir -p pictures
     touch picked.png
-    for line in 'vfdc --model GU256X64C' 'vfdflash --model gtwq' 'vfddump --format ' \
+    for line in 'vfdc --model GU256X64C-D' 'vfdflash --model gtwq' 'vfddump --format ' \
         'vfdflash --parity e' 'vfdflash --port si' 'vfdrun --scale ' 'vfdc -I pic' \
         'vfdrun --expect pic' 'vfdrun --strict pick'; do
         echo "$line|$(offers "$line" | sed 's,/$,,' | sort -u | paste -sd ' ')"

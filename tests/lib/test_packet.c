@@ -39,11 +39,23 @@ static void nothing_is_wrapped_without_data_or_an_address(void **state)
     assert_wraps(NO_ADDRESS, "1B 40", "1B 40");
 }
 
-static void addresses_are_0_to_15_and_ff(void **state)
+static void addresses_end_at_15_or_on_a_gu_3900b_at_254(void **state)
 {
-    for (int address = -1; address <= 256; address++)
-        assert_int_equal(packet_address_is_valid(address),
+    const struct model *older = model_named("GU256X64D-3900");
+    const struct model *newer = model_named("GU256X64D-3900B");
+    for (int address = -1; address <= 256; address++) {
+        assert_int_equal(packet_address_is_valid(older, address),
                          (address >= 0 && address < 16) || address == 255);
+        assert_int_equal(packet_address_is_valid(newer, address), address >= 0 && address <= 255);
+    }
+}
+
+/* DS-1600-0008 6.1.1 */
+static void a_memory_switch_gives_the_upper_bits_of_an_address(void **state)
+{
+    assert_int_equal(packet_address_of(0x5, 0xA3), 0xA5);
+    assert_int_equal(packet_address_of(0xE, 0xF0), 0xFE);
+    assert_int_equal(packet_address_of(0xF, 0xF0), 0x00);
 }
 
 static void a_good_packet_gives_its_address_and_data(void **state)
@@ -74,7 +86,8 @@ int main(void)
         cmocka_unit_test(the_check_byte_covers_stx_to_etx),
         cmocka_unit_test(a_packet_holds_128_bytes),
         cmocka_unit_test(nothing_is_wrapped_without_data_or_an_address),
-        cmocka_unit_test(addresses_are_0_to_15_and_ff),
+        cmocka_unit_test(addresses_end_at_15_or_on_a_gu_3900b_at_254),
+        cmocka_unit_test(a_memory_switch_gives_the_upper_bits_of_an_address),
         cmocka_unit_test(a_good_packet_gives_its_address_and_data),
         cmocka_unit_test(what_is_not_a_packet_is_told_apart),
     };

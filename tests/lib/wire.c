@@ -34,6 +34,11 @@ enum decoding kind_of(const struct context *context, const char *hex)
     return kind;
 }
 
+static bool is_of(const struct subject *subject, const char *family)
+{
+    return !family || strcmp(family, subject->specification->family) == 0;
+}
+
 static bool is_for(const struct model *model, const char *only, const char *except, int width)
 {
     return (!width || width == model->width) && (!only || strstr(model->name, only)) &&
@@ -105,7 +110,8 @@ static void commands_are_the_specified_bytes(void **state)
 {
     const struct subject *subject = *state;
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only, each->except, each->width))
+        if (is_of(subject, each->family) &&
+            is_for(subject->model, each->only, each->except, each->width))
             check_case(subject->model, each);
     }
 }
@@ -113,7 +119,8 @@ static void commands_are_the_specified_bytes(void **state)
 static bool has_case(const struct subject *subject, const struct command *command)
 {
     for (const struct wire_case *each = subject->specification->commands; each->command; each++) {
-        if (is_for(subject->model, each->only, each->except, each->width) &&
+        if (is_of(subject, each->family) &&
+            is_for(subject->model, each->only, each->except, each->width) &&
             strcmp(each->command, command->name) == 0)
             return model_command_named(subject->model, command->name) == command;
     }
@@ -124,7 +131,7 @@ static bool has_choice_case(const struct subject *subject, const struct command 
                             const struct parameter *parameter)
 {
     for (const struct choice_case *each = subject->specification->choices; each->command; each++) {
-        if (strcmp(each->command, command->name) == 0 &&
+        if (is_of(subject, each->family) && strcmp(each->command, command->name) == 0 &&
             strcmp(each->parameter, parameter->name) == 0)
             return true;
     }
@@ -173,7 +180,8 @@ static void values_out_of_range_are_cancelled_and_never_encoded(void **state)
     const struct context context = {.model = subject->model};
     for (const struct cancelled_case *each = subject->specification->cancelled; each->bytes;
          each++) {
-        if (!is_for(subject->model, each->only, each->except, each->width))
+        if (!is_of(subject, each->family) ||
+            !is_for(subject->model, each->only, each->except, each->width))
             continue;
         struct buffer wire = from_hex(each->bytes);
         const size_t size = wire.size;
@@ -210,6 +218,8 @@ static void named_values_are_the_specified_numbers(void **state)
 {
     const struct subject *subject = *state;
     for (const struct choice_case *each = subject->specification->choices; each->command; each++) {
+        if (!is_of(subject, each->family))
+            continue;
         const struct parameter *parameter =
             command_parameter(command_named(subject->model, each->command), each->parameter);
         if (!parameter || !parameter->choices)
@@ -237,7 +247,7 @@ static void switches_keep_valid_values_and_default_the_rest(void **state)
     const struct model *model = subject->model;
     size_t count = 0;
     for (const struct switch_case *each = subject->specification->switches; each->name; each++) {
-        if (!is_for(model, each->only, each->except, 0))
+        if (!is_of(subject, each->family) || !is_for(model, each->only, each->except, 0))
             continue;
         const struct setting *setting = model_setting_named(model, each->name);
         if (!setting || setting != model_setting(model, each->number))

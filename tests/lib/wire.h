@@ -3,7 +3,8 @@
  *
  * Bytes are written as from_hex reads them. Every list ends with an empty row. A row with `only`
  * is for the models whose names contain that text, and one with `except` for the others. One with
- * `width` is for the models whose screens are that wide. */
+ * `width` is for the models whose screens are that wide. Where two families share the lists, a row
+ * with `family` is for the one of that name. */
 #pragma once
 
 #include "lib/target/decode.h"
@@ -18,7 +19,7 @@ struct wire_case {
     int width;
     const char *reply; /* its header */
     size_t reply_size; /* header included */
-    const char *only, *except;
+    const char *only, *except, *family;
 };
 
 /* A value out of range. The bytes end where the module gives up. */
@@ -26,12 +27,13 @@ struct cancelled_case {
     const char *bytes;
     const char *only, *except;
     int width;
+    const char *family;
 };
 
 /* The names of a parameter's values. Commas part them, and each stands for the next number from 0
  * unless it says otherwise, as in "pc865,wpc1252=10,pc866". */
 struct choice_case {
-    const char *command, *parameter, *names;
+    const char *command, *parameter, *names, *family;
 };
 
 struct switch_case {
@@ -39,7 +41,7 @@ struct switch_case {
     int number;
     uint8_t initial;
     const char *valid; /* as in "00-04 0F" */
-    const char *only, *except;
+    const char *only, *except, *family;
 };
 
 struct specification {

@@ -1,5 +1,8 @@
-/* Every GU-39xx command on the emulator, in literal bytes worked out from DS-954-0001. */
+/* Every command of GU-39xx and GU-3900B on the emulator, in literal bytes worked out from
+ * DS-954-0001 and DS-1600-0008. */
 #include "tests/runtime/scene.h"
+
+#include <stdlib.h>
 
 // clang-format off
 
@@ -31,12 +34,8 @@
     "\x1F\x28\x61\x12" direction "\x02\x00"
 #define GAP "                   "
 
+/* These hold for both families. */
 static const struct scene scenes[] = {
-    {"a window is cut off at the end of the memory",
-     WIRE("\x1F\x28\x77\x02\x01\x01\xF4\x01\x00\x00\x40\x00\x01\x00\x1F\x28\x77\x01\x01"
-          "\x1F\x24\x0C\x00\x00\x00"),
-     .remark = "which is 12 by 8", .model = "GU256X64D-3900"},
-
     /* 3.7.2, 3.7.4.1 to 3.7.4.11 */
     {"over-write mode goes on at the top", WIRE(SMALL_WINDOW "\x1F\x02\x1F\x01" "abcdefg"),
      .text = "gbc\ndef\n"},
@@ -57,8 +56,6 @@ static const struct scene scenes[] = {
     /* 3.7.4.12 to 3.7.4.16 */
     {"a small character is 6 dots wide", WIRE(" " DOT), .dots = "......#"},
     {"a 16×32 character", WIRE("\x1F\x28\x67\x01\x04" " " DOT), .dots = "................#"},
-    {"a low screen lacks 16×32", WIRE("\x1F\x28\x67\x01\x04"), .remark = "'font_size'",
-     .model = "GU256X16M-3900"},
     {"two-byte characters", WIRE(TWO_BYTE "\x88\x9F" "\x1F\x28\x67\x03\x01\xB0\xA1"),
      .text = "亜가\n"},
     {"magnification", WIRE(DEFINE_DOT "\x1F\x28\x67\x40\x03\x02" "A"), .dots = "###/###"},
@@ -71,17 +68,6 @@ static const struct scene scenes[] = {
     {"a scroll flips the screen", WIRE(HIDDEN "a" "\x1F\x28\x61\x10\x00\x04\x01\x00\x01"),
      .text = "a\n", .takes = 14},
     {"blink", WIRE(DOT "\x1F\x28\x61\x11\x01\x01\x02\x01"), .at = 14, .dots = ""},
-    {"a curtain takes 16 steps", WIRE(CURTAIN("\x00")), .dots = "", .takes = 448},
-    {"a curtain's first step is 16 columns of its pattern", WIRE("\x1F\x28\x61\x12\x00\x01\x40"),
-     .at = 14, .dots = "/################/" "///////################/" "///////################/"
-     "///////################"},
-    {"a curtain from the right", WIRE(CURTAIN("\x01")), .at = 28, .text = "l " GAP "m\n"},
-    {"a curtain from the centre", WIRE(CURTAIN("\x02")), .at = 28, .text = "l  " GAP GAP "r\n"},
-    {"a curtain from the edges", WIRE(CURTAIN("\x03")), .at = 28, .text = "  " GAP "m\n"},
-    {"spring", WIRE("x" HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .text = "abcd\n",
-     .takes = 224},
-    {"spring part-way", WIRE(HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .at = 14,
-     .text = "abc\n"},
     {"random takes 8 steps", WIRE("xy" HIDDEN DOT "\x1F\x28\x61\x14\x01\x00\x04"), .dots = "#",
      .text = "", .takes = 448},
     {"random starts with one dot in eight", WIRE(HIDDEN COLUMN "\xFF" "\x1F\x28\x61\x14\x01\x00\x04"),
@@ -153,11 +139,6 @@ static const struct scene scenes[] = {
      SETUP_END "\x1B\x74\xFF\x81"), .dots = "#/.#", .replies = WIRE("\x28\x65\x01\x00")},
 
     /* 3.7.4.47 to 3.7.4.56, 5.2 */
-    {"port 0 turns as a whole",
-     WIRE("\x1F\x28\x70\x01\x00\x01\x1F\x28\x70\x10\x00\x5A\x1F\x28\x70\x20\x00"),
-     .replies = WIRE("\x28\x70\x20\x5A")},
-    {"port 1 stays an input", WIRE("\x1F\x28\x70\x01\x01\x01\x1F\x28\x70\x20\x01"),
-     .replies = WIRE("\x28\x70\x20\xFF"), .remark = "for input only"},
     {"the RAM macro", WIRE("\x1F\x3A\x02\x00hi\x1F\x5E\x00\x02\x00"), .text = "hi\n", .takes = 56},
     {"a macro starts at power-on",
      WIRE(SETUP_BEGIN "\x1F\x28\x65\x12\x04\x02\x00\x01\x00hi" SWITCH("\x13\x04") SETUP_END),
@@ -169,14 +150,143 @@ static const struct scene scenes[] = {
      WIRE(SETUP_BEGIN SWITCH("\x05\x02") SWITCH("\x0A\x03") SWITCH("\x0B\x02") SETUP_END
      "\x1F\x58\x04\x1B\x40" DEFINE_DOT "A"), .dots = "###/###", .brightness = 0.5,
      .replies = WIRE("\x28\x65\x01\x00")},
-    {"a switch out of range acts as its default",
-     WIRE(SETUP_BEGIN SWITCH("\x08\x03") SETUP_END " " DOT "\x1F\x28\x65\x04\x08"),
-     .dots = "......#", .replies = WIRE("\x28\x65\x01\x00" "\x28\x65\x04\x03")},
     {"status", WIRE("\x1F\x28\x65\x40\x40\x1F\x28\x65\x40\x41"),
      .replies = WIRE("\x28\x65\x40" "256" "\x28\x65\x40" "032")},
     {"the checksum of an erased block", WIRE("\x1F\x28\x65\x40\x20\x01\x01"),
      .replies = WIRE("\x28\x65\x40\x00\xFF\x00\x00")},
     {"re-write mode blanks the screen", WIRE(DOT "\x1C\x7C\x4D\xD0MODEIN"), .dots = ""},
+};
+
+static const struct scene first_series_scenes[] = {
+    {"a window is cut off at the end of the memory",
+     WIRE("\x1F\x28\x77\x02\x01\x01\xF4\x01\x00\x00\x40\x00\x01\x00\x1F\x28\x77\x01\x01"
+          "\x1F\x24\x0C\x00\x00\x00"),
+     .remark = "which is 12 by 8", .model = "GU256X64D-3900"},
+    {"a low screen lacks 16×32", WIRE("\x1F\x28\x67\x01\x04"), .remark = "'font_size'",
+     .model = "GU256X16M-3900"},
+    {"a curtain takes 16 steps", WIRE(CURTAIN("\x00")), .dots = "", .takes = 448},
+    {"a curtain's first step is 16 columns of its pattern", WIRE("\x1F\x28\x61\x12\x00\x01\x40"),
+     .at = 14, .dots = "/################/" "///////################/" "///////################/"
+     "///////################"},
+    {"a curtain from the right", WIRE(CURTAIN("\x01")), .at = 28, .text = "l " GAP "m\n"},
+    {"a curtain from the centre", WIRE(CURTAIN("\x02")), .at = 28, .text = "l  " GAP GAP "r\n"},
+    {"a curtain from the edges", WIRE(CURTAIN("\x03")), .at = 28, .text = "  " GAP "m\n"},
+    {"spring", WIRE("x" HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .text = "abcd\n",
+     .takes = 224},
+    {"spring part-way", WIRE(HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"), .at = 14,
+     .text = "abc\n"},
+    {"port 0 turns as a whole",
+     WIRE("\x1F\x28\x70\x01\x00\x01\x1F\x28\x70\x10\x00\x5A\x1F\x28\x70\x20\x00"),
+     .replies = WIRE("\x28\x70\x20\x5A")},
+    {"port 1 stays an input", WIRE("\x1F\x28\x70\x01\x01\x01\x1F\x28\x70\x20\x01"),
+     .replies = WIRE("\x28\x70\x20\xFF"), .remark = "for input only"},
+    {"a switch out of range acts as its default",
+     WIRE(SETUP_BEGIN SWITCH("\x08\x03") SETUP_END " " DOT "\x1F\x28\x65\x04\x08"),
+     .dots = "......#", .replies = WIRE("\x28\x65\x01\x00" "\x28\x65\x04\x03")},
+};
+
+#define SETUP_REPLY "\x28\x65\x01\x00"
+#define FONT_SIZE(rows) "\x1F\x28\x67\x01" rows
+#define TEXT_AT(x, y, replies, size) "\x1F\x28\x64\x30" x y "\x00" replies size
+#define AUTO_OFF_IN_A_MINUTE "\x1F\x28\x61\x40\x11\x01\x1F\x28\x61\x40\x10"
+#define STORE_MACRO(slot, size) "\x1F\x28\x65\x12" slot size "\x00\x00"
+#define NULS_4096 TIMES_16(TIMES_256("\0"))
+#define RUN(slot) "\x1F\x5E" slot "\x00\x00"
+#define READ_MEMORY(size, place) "\x1F\x28\x65\x28" size "\x00\x00" place "\x00"
+
+/* DS-1600-0008 */
+static const struct scene b_scenes[] = {
+    /* 4.7.2, 4.7.4.11 to 4.7.4.17 */
+    {"a line is cleared", WIRE("abc\x18" "d"), .text = "d\n"},
+    {"a line's end is cleared", WIRE("abc\x08\x08\x19"), .text = "a\n"},
+    {"scroll ON", WIRE(SMALL_WINDOW "ab\x1F\x05" "c"), .text = "b c\n"},
+    {"a 12×24 character", WIRE(FONT_SIZE("\x03") " " DOT), .dots = "............#"},
+    {"a character taller than the screen is dropped", WIRE(FONT_SIZE("\x03") "a"), .text = "",
+     .remark = "larger than its window", .model = "GU256X16M-3900B"},
+    {"32×32 Japanese", WIRE(FONT_SIZE("\x04") "\x1F\x28\x67\x02\x01\x88\x9F"), .text = "亜\n"},
+    {"the two-byte set has a second code", WIRE(TWO_BYTE "\x1F\x28\x67\x0F\x01\xB0\xA1"),
+     .text = "가\n"},
+    {"proportional spacing", WIRE("\x1F\x28\x67\x04\x03" " " DOT), .dots = "....#"},
+    {"the extension font is shipped deleted", WIRE("\x1F\x28\x67\x05\x01"),
+     .remark = "no extension font"},
+
+    /* 4.7.4.24 to 4.7.4.28 */
+    {"a curtain takes 32 steps", WIRE(CURTAIN("\x00")), .dots = "", .takes = 896},
+    {"a curtain's first step is 8 columns", WIRE("\x1F\x28\x61\x12\x00\x01\x40"), .at = 14,
+     .dots = "/########/" "///////########/" "///////########/" "///////########"},
+    {"spring takes 32 steps", WIRE("x" HIDDEN "abcd" "\x1F\x28\x61\x13\x00\x01\x00\x04"),
+     .text = "abcd\n", .takes = 448},
+    {"random at speed 0 takes no time", WIRE(HIDDEN DOT "\x1F\x28\x61\x14\x00\x00\x04"), .at = 1,
+     .dots = "#"},
+    {"a tick of 256×128 is 15 ms", WIRE("\x1F\x28\x61\x02\x03"), .takes = 45,
+     .model = "GU256X128C-3900B"},
+    {"auto-off switches on at first", WIRE(DOT "\x1F\x28\x61\x40\x00" AUTO_OFF_IN_A_MINUTE),
+     .at = 59999, .dots = "#"},
+    {"auto-off switches off in time", WIRE(DOT AUTO_OFF_IN_A_MINUTE), .at = 60000, .dots = ""},
+    {"auto-off takes 30 minutes at first", WIRE(DOT "\x1F\x28\x61\x40\x10"), .at = 1799999,
+     .dots = "#"},
+    {"any byte cancels auto-off", WIRE(DOT AUTO_OFF_IN_A_MINUTE "\0"), .at = 60000, .dots = "#"},
+
+    /* 4.7.4.31 to 4.7.4.38 */
+    {"a part of a RAM picture at any dot",
+     WIRE(RAM_DIAGONAL "\x1F\x28\x64\x20\x02\x00\x01\x00" "\x00\x10\x00\x00\x01\x00"
+     "\x01\x00\x01\x00\x02\x00\x02\x00\x01"), .dots = "/..#/...#"},
+    {"display memory from an address, at any dot",
+     WIRE(HIDDEN DOT "\x0B\x1F\x24\x00\x00\x00\x00\x1F\x28\x64\x20\x01\x00\x01\x00"
+     "\x02\x00\x04\x00\x04\x00" "\x00\x00\x00\x00\x01\x00\x01\x00\x01"), .dots = "/.#"},
+    {"a copy", WIRE(DOT "\x1F\x28\x64\x20\x02\x00\x01\x00" "\x02\x00\x00\x00\x04\x00"
+     "\x00\x00\x00\x00\x01\x00\x01\x00\x01"), .dots = "#/..#"},
+    {"a picture at any dot", WIRE("\x1F\x28\x64\x21\x02\x00\x03\x00\x01\x00\x02\x00\x01\xFF"),
+     .dots = "///..#/..#"},
+    {"characters at any dot are not bold, and report where they end",
+     WIRE(DEFINE_DOT "\x1F\x28\x67\x41\x01" TEXT_AT("\x01\x00", "\x01", "\x01", "\x01") "A"
+     TEXT_AT("\xFF\xFF", "\x02", "\x00", "\x01") "A"), .dots = "/.#/.......#",
+     .replies = WIRE("\x28\x64\x30\x07\x00")},
+    {"a position far outside the window is FFFFh",
+     WIRE(TINY_WINDOW TEXT_AT("\x00\x00", "\x00", "\x01", "\x04") "    "),
+     .replies = WIRE("\x28\x64\x30\xFF\xFF")},
+    {"the picture RAM has 4 KB",
+     WIRE("\x1F\x28\x66\x01\xFF\x0F\x00\x01\x00\x00\x40"
+     "\x1F\x28\x66\x10\x00\xFF\x0F\x00\x01\x00\x01\x00\x01\x00\x01"), .dots = "/#"},
+    {"a scrolling picture may be wider than the memory",
+     WIRE("\x1F\x28\x66\x90\x00\x00\x00\x00\x01\x00\x00\x08\x01\x00\x01\x00"), .takes = 7168},
+
+    /* 4.7.4.45 to 4.7.4.57 */
+    {"a 12×24 character is saved, and comes back by switch 17",
+     WIRE("\x1B\x26\x03\x41\x41\x01\x40\x00\x00" SETUP_BEGIN "\x1F\x28\x65\x11\x06" SWITCH("\x11\x01")
+     SETUP_END FONT_SIZE("\x03") DOWNLOADS_ON "A"), .dots = "/#", .replies = WIRE(SETUP_REPLY)},
+    {"a 32×32 character",
+     WIRE("\x1F\x28\x67\x14\xEC\x40" "\x40" NULS_50 NULS_50 NULS_10 NULS_10 "\0\0\0\0\0\0\0"
+     FONT_SIZE("\x04") "\x1F\x28\x67\x02\x01\xEC\x40\x1F\x28\x67\x15\xEC\x40"), .dots = "/#"},
+    {"an extension font is stored and deleted",
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x15\x01\x01" TIMES_16(NULS_4096) "\x1F\x28\x65\x15\x01\x00" SETUP_END
+     "\x1F\x28\x67\x05\x01"), .remark = "no extension font", .replies = WIRE(SETUP_REPLY)},
+    {"each pin of port 1 has its own direction",
+     WIRE("\x1F\x28\x70\x01\x01\x0F\x1F\x28\x70\x10\x01\x05\x1F\x28\x70\x20\x01"),
+     .replies = WIRE("\x28\x70\x20\xF5")},
+
+    /* 4.7.4.60 to 4.7.4.70 */
+    {"a macro spans two slots",
+     WIRE(SETUP_BEGIN STORE_MACRO("\x02", "\x02\x10") NULS_4096 "hi" SETUP_END RUN("\x02")),
+     .text = "hi\n", .replies = WIRE(SETUP_REPLY)},
+    {"a macro in its second slot deletes it",
+     WIRE(SETUP_BEGIN STORE_MACRO("\x02", "\x02\x10") NULS_4096 "hi" STORE_MACRO("\x03", "\x01\x00") "x"
+     SETUP_END RUN("\x02")), .remark = "macro 2 is not defined", .replies = WIRE(SETUP_REPLY)},
+    {"only the end code ends a macro, which may keep the screen",
+     WIRE("\x1F\x28\x69\x20\x01" "z" "\x01" "\x1F\x3A\x02\x00" "\x0B" "m" RUN("\x00") "az"),
+     .text = "mz\n", .remark = "until 7Ah ends it"},
+    {"a blink in a macro is not cut short",
+     WIRE("\x1F\x3A\x08\x00\x1F\x28\x61\x11\x01\x01\x01\x05" RUN("\x00") "a"), .text = "a\n",
+     .takes = 140},
+    {"the last switch is 63", WIRE("\x1F\x28\x65\x04\x3F"), .replies = WIRE("\x28\x65\x04\x00")},
+    {"lists of switches",
+     WIRE(SETUP_BEGIN "\x1F\x28\x65\x03\xFF\x02\x35\x7A\x3F\x01" "\x1F\x28\x65\x04\xFF\x03\x3F\x08\x35"),
+     .replies = WIRE(SETUP_REPLY "\x28\x65\x04\x01\x01\x7A")},
+    {"general RAM is copied to general FROM, which erases the rest of its area",
+     WIRE("\x1F\x28\x65\x18\x01\x00\x00\x31\x00\x10\x00" "x" "\x1F\x28\x65\x18\x02\x00\x00\x30\xFE\x03\x00" "ab"
+     "\x1F\x28\x65\x19\x02\x00\x00\x31\x01\x10\x00\x30\xFE\x03\x00" READ_MEMORY("\x04", "\x31\x00\x10")),
+     .replies = WIRE("\x28\x65\x28\xFF" "ab\xFF")},
+    {"serial settings draw nothing", WIRE("\x1F\x28\x69\x10\x06\x00" "a"), .text = "a\n"},
 };
 
 #define DMA_DOT "\x02\x44\x00\x46\x08\x00\x01\x00\x80"
@@ -192,10 +302,32 @@ static const struct scene dma_scenes[] = {
     {"there are no characters", WIRE("a" DMA_DOT), .dots = "..#", .remark = "has no command 61"},
 };
 
+/* DS-1600-0008 5.4.1.2, 5.4.1.3 */
+static const struct scene b_dma_scenes[] = {
+    {"a box goes column by column",
+     WIRE("\x02\x44\x00\x42\x04\x00\x02\x00\x02\x00" "\x80\x80\x40\x00"), .dots = ".#/..#///////.#"},
+    {"the view wraps round", WIRE(DMA_DOT "\x02\x44\x00\x53\xFC\x0F"), .dots = "...#"},
+};
+
 // clang-format on
+
+static int run_both(const char *model, const struct scene *shared, size_t shared_count,
+                    const struct scene *own, size_t own_count)
+{
+    struct scene *all = allocate(shared_count + own_count, sizeof *all);
+    for (size_t i = 0; i < shared_count + own_count; i++)
+        all[i] = i < shared_count ? shared[i] : own[i - shared_count];
+    const int failures = scenes_run(model, all, shared_count + own_count);
+    free(all);
+    return failures;
+}
+
+#define RUN_BOTH(model, shared, own) run_both(model, shared, COUNT_OF(shared), own, COUNT_OF(own))
 
 int main(void)
 {
-    return scenes_run("GU256X32D-3900", scenes, COUNT_OF(scenes)) +
+    return RUN_BOTH("GU256X32D-3900", scenes, first_series_scenes) +
+           RUN_BOTH("GU256X32D-3900B", scenes, b_scenes) +
+           RUN_BOTH("GU256X32D-3900B,dma", dma_scenes, b_dma_scenes) +
            scenes_run("GU256X32D-3900,dma", dma_scenes, COUNT_OF(dma_scenes));
 }

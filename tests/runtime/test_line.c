@@ -5,6 +5,7 @@
 #define GU_7000 "GU140X16J-7003D"
 #define GU_D "GU140X32F-D903S"
 #define GU_39XX "GU256X64D-3900"
+#define GU_3900B "GU256X64D-3900B"
 #define GT_CP "GT480X272A-C903PA"
 #define LC070 "LC070LA1NB"
 
@@ -241,6 +242,68 @@ static void a_torn_block_ends_in_erased_flash_and_spares_the_others(void **state
     module_free(module);
 }
 
+static void a_gu_3900b_changes_its_rate_until_it_restarts(void **state)
+{
+    struct module *module = connected(GU_3900B, (struct cable){9600});
+    bench_send(module, LITERAL("\x1F\x28\x69\x10\x06\x01"));
+    assert_int_equal(module_serial_line(module).parity, PARITY_EVEN);
+    send_many(module, 11520, 0x00);
+    module_settle(module);
+    assert_int_equal(module_time(module), 6250 + MS(1000));
+
+    bench_send(module, LITERAL("\x1B\x40\x1F\x28\x69\x10\x00\x00\x1B\x40"));
+    assert_int_equal(module_serial_line(module).baud, 19200);
+    bench_send(module, LITERAL(SETUP_BEGIN SETUP_END));
+    assert_int_equal(module_serial_line(module).baud, 0);
+    module_free(module);
+}
+
+static void send_packet(struct module *module, int address, struct bytes data)
+{
+    struct buffer wire = {0};
+    packets_wrap(&wire, address, data);
+    bench_send(module, buffer_bytes(&wire));
+    buffer_free(&wire);
+}
+
+/* DS-1600-0008 4.6.2, 6.1.1 */
+static void switches_50_and_51_give_an_address_and_acknowledgements(void **state)
+{
+    struct module *module = bench_module(GU_3900B);
+    module_set_address(module, 0);
+    send_packet(module, 0, LITERAL(SETUP_BEGIN "\x1F\x28\x65\x03\x33\x01" SETUP_END));
+    assert_replies(module, LITERAL("\x28\x65\x01\x00"));
+    send_packet(module, BROADCAST_ADDRESS,
+                LITERAL(SETUP_BEGIN "\x1F\x28\x65\x03\x32\xE7" SETUP_END));
+    assert_replies(module, LITERAL("\x06\x28\x65\x01\x00"));
+
+    send_packet(module, 0x00, LITERAL("a"));
+    send_packet(module, BROADCAST_ADDRESS, LITERAL("b"));
+    bench_send(module, LITERAL("\x02\xE0\x01"
+                               "c"
+                               "\x03\x00"));
+    assert_replies(module, LITERAL(""));
+    send_packet(module, 0xE0, LITERAL("d"));
+    assert_replies(module, LITERAL("\x06"));
+    assert_text(module, "bd\n");
+    module_free(module);
+}
+
+static void an_acknowledgement_overtakes_a_reply(void **state)
+{
+    struct module *module = connected(GU_3900B, (struct cable){38400});
+    bench_send(module, LITERAL(SETUP_BEGIN "\x1F\x28\x65\x03\x33\x01" SETUP_END));
+    assert_replies(module, LITERAL("\x28\x65\x01\x00"));
+    module_set_address(module, 0xFE);
+    struct buffer wire = {0};
+    packets_wrap(&wire, 0xFE, LITERAL("\x1F\x28\x65\x40\x11"));
+    packets_wrap(&wire, 0xFE, LITERAL("\0"));
+    bench_send(module, buffer_bytes(&wire));
+    assert_replies(module, LITERAL("\x06\x28\x65\x40MUL\x06TILINGUAL   "));
+    buffer_free(&wire);
+    module_free(module);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -256,6 +319,9 @@ int main(void)
         cmocka_unit_test(an_lc070_answers_when_its_write_is_over),
         cmocka_unit_test(a_power_cut_tears_a_write_of_every_kind),
         cmocka_unit_test(a_torn_block_ends_in_erased_flash_and_spares_the_others),
+        cmocka_unit_test(a_gu_3900b_changes_its_rate_until_it_restarts),
+        cmocka_unit_test(switches_50_and_51_give_an_address_and_acknowledgements),
+        cmocka_unit_test(an_acknowledgement_overtakes_a_reply),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -157,9 +157,12 @@ static void every_row_does_as_it_says(void **state)
 
 static void so_does_every_row_of_dma_mode(void **state)
 {
-    struct module *module = bench_module("GU256X64D-3900,dma");
-    check_rows(module_model(module));
-    module_free(module);
+    static const char *const names[] = {"GU256X64D-3900,dma", "GU256X64D-3900B,dma"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct module *module = bench_module(names[i]);
+        check_rows(module_model(module));
+        module_free(module);
+    }
 }
 
 int main(void)

@@ -34,6 +34,19 @@ bool module_is_addressed(const struct module *module, int address)
     return address == BROADCAST_ADDRESS || address == MAX(module->address, 0);
 }
 
+/* Assumed: a restart undoes OP_SERIAL_SETTINGS, as it does every other setting. */
+void module_reset_line(struct module *module)
+{
+    const struct setting *base = model_setting(&module->model, SWITCH_ADDRESS_BASE);
+    const struct setting *acknowledges = model_setting(&module->model, SWITCH_ACKNOWLEDGE_PACKETS);
+    module->address = module->dip_address;
+    if (base && module->address != NO_ADDRESS)
+        module->address =
+            packet_address_of(module->address, storage_setting(&module->storage, base));
+    module->acknowledges_packets = acknowledges && storage_setting(&module->storage, acknowledges);
+    uart_set_line(module, (struct serial_line){0});
+}
+
 void module_stall(struct module *module, int64_t duration, const char *cause)
 {
     struct stall *stall = &module->stall;

@@ -47,7 +47,9 @@ struct module {
     bool readings[READING_COUNT]; /* true where it takes the other reading */
     int macro_cut;                /* see module_cut_macros; or 0 */
 
-    int address; /* or NO_ADDRESS */
+    int dip_address; /* what module_set_address gave, or NO_ADDRESS */
+    int address;     /* the same, with what the memory switches add */
+    bool acknowledges_packets;
     int64_t now;
     int64_t horizon;         /* no input, touch or screenshot comes before this time */
     struct watcher *watcher; /* or NULL */
@@ -96,6 +98,9 @@ size_t input_backlog(const struct input *input);
 
 /* True for the module's own address, which is 0 if none was set, and for a broadcast. */
 bool module_is_addressed(const struct module *module, int address);
+
+/* Sets the line up from the switches, as at power-on. */
+void module_reset_line(struct module *module);
 
 /* Starts a stall, or makes one longer. Does nothing if `duration` is 0. */
 void module_stall(struct module *module, int64_t duration, const char *cause);

@@ -30,6 +30,10 @@ static void receive_packets(struct module *module, struct bytes bytes)
     for (struct packet packet; (packet = packet_read(rest)).kind != PACKET_INCOMPLETE;) {
         if (packet.kind == PACKET_GOOD && module_is_addressed(module, packet.address)) {
             enqueue(input, packet.data);
+            /* Only module 0 answers a broadcast (DS-1600-0008 4.6.2). */
+            if (module->acknowledges_packets &&
+                (packet.address != BROADCAST_ADDRESS || module->address == 0))
+                uart_reply_first(module, PACKET_ACKNOWLEDGEMENT);
         } else if (packet.kind == PACKET_DAMAGED) {
             remark_on_packet(module, REMARK_REFUSED,
                              "the packet has a wrong length, ETX or check byte");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/support/trace.h"
+#include "lib/target/setting.h"
 #include "runtime/emulator/graphics/canvas.h"
 
 struct module;
@@ -38,6 +39,12 @@ struct cable {
     struct listener *listener; /* borrowed; may be NULL */
 };
 
+/* What OP_SERIAL_SETTINGS has set. A baud rate of 0 stands for the settings at power-on. */
+struct serial_line {
+    int baud;
+    enum parity parity;
+};
+
 /* How long a module stalls, in microseconds. */
 struct delays {
     int64_t write_us, write_us_per_kb; /* after a command that changes its flash */
@@ -46,8 +53,8 @@ struct delays {
 
 /* A real module silently ignores bad input. The emulator records a diagnostic, called a remark. */
 enum remark_kind {
-    REMARK_REFUSED,      /* a module would cancel or ignore it */
-    REMARK_PROBE,        /* a module would ignore it, and hosts send it to test the mode */
+    REMARK_REFUSED, /* a module would cancel or ignore it */
+    REMARK_PROBE,   /* a module would ignore it, and hosts send it to test the mode or the series */
     REMARK_UNFINISHED,   /* a module would go on waiting for the rest of it */
     REMARK_LOST,         /* a module would never get these bytes */
     REMARK_NOT_EMULATED, /* a module would carry it out, and we cannot */

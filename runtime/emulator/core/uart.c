@@ -2,12 +2,15 @@
 
 #include "runtime/emulator/core/engine.h"
 
+#include <string.h>
+
 enum { BITS_PER_BYTE = 10, SECOND_US = 1000000 };
 
 /* Returns when the wire has carried `count` bytes since its last gap. */
 static int64_t wire_time(const struct module *module, const struct wire *wire, int64_t count)
 {
-    return wire->start + count * BITS_PER_BYTE * SECOND_US / module->cable.baud;
+    const int baud = module->uart.line.baud ? module->uart.line.baud : module->cable.baud;
+    return wire->start + count * BITS_PER_BYTE * SECOND_US / baud;
 }
 
 static int64_t wire_next_due(const struct module *module, const struct wire *wire, bool may_start)
@@ -45,6 +48,25 @@ void uart_send(struct module *module, struct bytes bytes)
 size_t uart_unsent(const struct module *module)
 {
     return module->uart.queue.size - module->uart.sent;
+}
+
+/* A byte that is on its way starts again at the new rate. */
+void uart_set_line(struct module *module, struct serial_line line)
+{
+    struct uart *uart = &module->uart;
+    if (line.baud != uart->line.baud)
+        uart->to_module = uart->to_host = (struct wire){.start = module->now};
+    uart->line = line;
+}
+
+void uart_reply_first(struct module *module, uint8_t byte)
+{
+    const size_t first = module->uart.replies_received + module->uart.to_host.carries_byte;
+    struct buffer *replies = &module->replies;
+    buffer_put(replies, byte);
+    memmove(replies->data + first + 1, replies->data + first, replies->size - 1 - first);
+    replies->data[first] = byte;
+    module->stall.first_reply += module->stall.first_reply >= first;
 }
 
 size_t uart_replies_waiting(const struct module *module)

@@ -16,6 +16,7 @@ struct wire {
 /* Starts zeroed at power-on. */
 struct uart {
     struct wire to_module, to_host;
+    struct serial_line line;
     struct buffer queue;     /* what the host has to send */
     size_t sent;             /* bytes at the start of the queue that have reached the module */
     size_t replies_received; /* bytes at the start of the module's replies that the host has got */
@@ -25,6 +26,10 @@ struct uart {
 /* Queues bytes at the host's end of a line that has a baud rate. */
 void uart_send(struct module *module, struct bytes bytes);
 size_t uart_unsent(const struct module *module);
+/* A cable that has a baud rate follows the module to its new one. */
+void uart_set_line(struct module *module, struct serial_line line);
+/* Sends a byte ahead of the replies that are waiting. */
+void uart_reply_first(struct module *module, uint8_t byte);
 /* Moves to `out` the replies that have reached the host. */
 void uart_take_replies(struct module *module, struct buffer *out);
 /* Returns how many bytes of replies have yet to reach the host. */

@@ -2,13 +2,15 @@
  * screen is read, so a long one costs no more than a short one. */
 #include "runtime/emulator/noritake/noritake.h"
 
-enum { CURSOR_BLINK_TICKS = 30 }; /* 5.2.1.3 */
+enum { CURSOR_BLINK_TICKS = 30 };                           /* 5.2.1.3 */
+enum { FIRST_AUTO_OFF_MINUTES = 30, MINUTE_US = 60000000 }; /* DS-1600-0008 4.7.4.28 */
 
 void actions_reset(struct noritake *self)
 {
     const int64_t half = model_ticks(self->model, CURSOR_BLINK_TICKS);
     self->display.blink = (struct blink){BLINK_STEADY, self->module->now, half, half};
     self->display.brightness = 1;
+    self->display.auto_off_minutes = FIRST_AUTO_OFF_MINUTES;
 }
 
 static void begin(struct noritake *self, enum action_kind kind, int64_t duration)
@@ -146,6 +148,19 @@ static void set_power(struct noritake *self, const struct arguments *arguments)
 {
     self->display.switched_off = !arguments->on;
     self->display.wakes_on_touch = false;
+    self->display.auto_off_due = 0;
+}
+
+static void start_auto_off(struct noritake *self, const struct arguments *arguments)
+{
+    struct display *display = &self->display;
+    display->switched_off = false;
+    display->auto_off_due = self->module->now + (int64_t)display->auto_off_minutes * MINUTE_US;
+}
+
+static void set_auto_off_time(struct noritake *self, const struct arguments *arguments)
+{
+    self->display.auto_off_minutes = arguments->count;
 }
 
 static void switch_off_until_touch(struct noritake *self, const struct arguments *arguments)
@@ -183,6 +198,8 @@ const struct handler action_handlers[] = {
     {OP_OFF_UNTIL_TOUCH, switch_off_until_touch},
     {OP_BLINK, blink},
     {OP_DISPLAY_POWER, set_power},
+    {OP_AUTO_OFF, start_auto_off},
+    {OP_AUTO_OFF_TIME, set_auto_off_time},
     {OP_SCREEN_SAVER, start_saver},
     {OP_BRIGHTNESS, set_brightness},
     {0},

@@ -96,9 +96,16 @@ static void dispatch(struct noritake *self, const struct command *command,
         noritake_remark(self, REMARK_NOT_EMULATED, "'%s' is not emulated", command->name);
     } else {
         buffer_append(&self->module->replies, pattern_bytes(&command->reply_header));
+        self->command = command;
         self->duration = command_duration(command, self->model, arguments);
         handler(self, arguments);
     }
+}
+
+static bool asks_for_series(const struct decoded *cancelled)
+{
+    return cancelled->command && cancelled->command->operation == OP_READ_SWITCH &&
+           cancelled->culprit_value == FIRST_UPPER_SWITCH;
 }
 
 /* Executes the command or character at the start of `bytes`. Returns its size, which for an
@@ -120,7 +127,7 @@ static size_t execute(struct noritake *self, struct bytes bytes)
         break;
     case DECODED_UNKNOWN:
     case DECODED_CANCELLED:
-        noritake_explain(self, REMARK_REFUSED, bytes);
+        noritake_explain(self, asks_for_series(&decoded) ? REMARK_PROBE : REMARK_REFUSED, bytes);
         if (takes_reading(self, READING_BAD_BYTE_IS_INPUT) && decoded.size > 1 &&
             !(decoded.command && decoded.command->ignored_whole))
             return decoded.size - 1;
@@ -138,8 +145,9 @@ size_t noritake_execute(struct noritake *self, struct bytes bytes)
 static void take_input(struct noritake *self)
 {
     struct input *input = &self->module->input;
-    /* Assumed: only the host's bytes end a screen saver, and not a macro's. */
+    /* Assumed: only the host's bytes end a screen saver or auto-off, and not a macro's. */
     self->display.saver = 0;
+    self->display.auto_off_due = 0;
     const struct bytes pending = input_pending(input);
     input_take(input, pending.size < input->awaited ? input->awaited : execute(self, pending));
 }

@@ -81,6 +81,7 @@ static void shift_times(struct noritake *engine, const struct noritake *earlier,
     shift_time(&engine->action.start, earlier->action.start, shift);
     shift_time(&engine->action.due, earlier->action.due, shift);
     shift_time(&engine->display.blink.start, earlier->display.blink.start, shift);
+    shift_time(&engine->display.auto_off_due, earlier->display.auto_off_due, shift);
     shift_time(&engine->display.saver_start, earlier->display.saver_start, shift);
 }
 

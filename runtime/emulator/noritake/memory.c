@@ -1,4 +1,4 @@
-/* Reading memories, summing them, and GT-CP's general-purpose ones (DS-2007-0009 3.7.4.70 to
+/* Reading memories, summing them, and the general-purpose ones (DS-2007-0009 3.7.4.70 to
  * 3.7.4.73). */
 #include "runtime/emulator/noritake/noritake.h"
 

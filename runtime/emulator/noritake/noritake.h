@@ -34,7 +34,7 @@ struct text_settings {
     uint8_t sequence[4]; /* in UTF-8, all of its bytes so far */
     size_t sequence_size;
     int scroll_speed;
-    int continuation; /* the x at which OP_CHARACTERS_AT ended */
+    int continuation; /* the x at which OP_CHARACTERS_AT ended, unless that is far outside */
     bool uses_downloads;
     bool uses_outline; /* the outline font is selected, so `cell` does not apply */
 };
@@ -97,6 +97,8 @@ struct display {
 
     double brightness; /* 0 to 1 */
     bool switched_off, wakes_on_touch;
+    int auto_off_minutes;
+    int64_t auto_off_due;  /* 0 unless it is to switch itself off */
     enum saver_mode saver; /* 0 for none */
     int64_t saver_start;
     struct blink blink;
@@ -188,7 +190,8 @@ struct noritake {
     bool starting;   /* the power-on macro is yet to be chosen */
     struct canvas memory;
     struct display display;
-    struct duration duration; /* of the command being carried out, from its row */
+    const struct command *command; /* the one being carried out */
+    struct duration duration;      /* its own, from its row */
     struct action action;
     struct buffer ram_macro;
     struct buffer ram_pictures; /* as far as they have been written */

@@ -122,7 +122,16 @@ static void stored_image(struct noritake *self, const struct arguments *argument
 static void stored_image_at(struct noritake *self, const struct arguments *arguments)
 {
     const struct placement place = at_dot(self, arguments);
-    draw_stored(self, arguments, CODE_FROM, &self->memory, place);
+    const enum memory_code memory = command_parameter(self->command, "memory")
+                                        ? (enum memory_code)arguments->memory
+                                        : CODE_FROM;
+    struct arguments strip = *arguments;
+    strip.width = memory == CODE_DISPLAY ? strip_width(self, arguments) : arguments->width;
+    for (int x = 0; x < arguments->width; x += strip.width) {
+        strip.source_x = arguments->source_x + x;
+        draw_stored(self, &strip, memory, &self->memory,
+                    (struct placement){place.x + x, place.y, place.pen});
+    }
     window_drew_at(self, place.pen.clip, place.x, place.y);
 }
 

@@ -85,7 +85,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
     screen->brightness = display->brightness;
 
     if (self->mode != IN_NORMAL_MODE || self->sleep.asleep || display->switched_off ||
-        display->saver == SAVER_DARK)
+        display->saver == SAVER_DARK || (display->auto_off_due && now >= display->auto_off_due))
         return;
     if (display->saver == SAVER_LIT) {
         canvas_fill(canvas, canvas_area(canvas), PIXEL_LIT);
@@ -96,7 +96,7 @@ void screen_show(const struct noritake *self, struct screen *screen)
             ? (struct blink){BLINK_REVERSE, display->saver_start, SAVER_PHASE_US, SAVER_PHASE_US}
             : display->blink;
     screen->is_moving = blink.mode != BLINK_STEADY || self->action.kind == ACTION_SCROLL ||
-                        self->action.kind == ACTION_PAN ||
+                        self->action.kind == ACTION_PAN || display->auto_off_due ||
                         display->windows[display->current].shows_cursor;
     const enum blink_mode effect = in_second_phase(&blink, now) ? blink.mode : BLINK_STEADY;
     if (effect == BLINK_BLANK)

@@ -58,6 +58,7 @@ void setup_restart(struct noritake *self)
     memset(self->ports, 0, sizeof self->ports);
     memset(self->general_ram, 0, sizeof self->general_ram);
     self->font_area_is_open = false;
+    module_reset_line(self->module);
     make_memory(self);
     reset_display(self);
     apply_all_settings(self);
@@ -253,6 +254,13 @@ static void read_port(struct noritake *self, const struct arguments *arguments)
     buffer_put(&self->module->replies, port_read(self, arguments->number));
 }
 
+/* Assumed: the change takes no time, works in user setup mode too, and outlasts ESC @. */
+static void set_serial(struct noritake *self, const struct arguments *arguments)
+{
+    uart_set_line(self->module, (struct serial_line){serial_settings_baud(arguments),
+                                                     (enum parity)arguments->mode});
+}
+
 const struct handler setup_handlers[] = {
     {OP_INITIALIZE, initialize},
     {OP_SETUP_BEGIN, begin_setup},
@@ -269,5 +277,6 @@ const struct handler setup_handlers[] = {
     {OP_PORT_DIRECTION, set_port_direction},
     {OP_PORT_OUTPUT, set_port_output},
     {OP_READ_PORT, read_port},
+    {OP_SERIAL_SETTINGS, set_serial},
     {0},
 };

@@ -8,6 +8,9 @@ enum {
     SMALL_CELL_HEIGHT = 8,
     PROPORTIONAL_BLANK_WIDTH = 2,
     UPPER_SEVEN_DOTS = 0xFE,
+    /* Assumed: the "20 – 30" beyond a window from which no position is reported is 20 dots
+     * (DS-1600-0008 4.7.4.33). */
+    FAR_OUTSIDE = 20,
 };
 
 void text_reset(struct noritake *self)
@@ -298,7 +301,9 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
     int x = frame.x + (arguments->x == CHARACTERS_CONTINUE ? text->continuation : arguments->x);
     const struct area clip = window_area_at(self, x, y);
     const bool was_reversed = self->display.reverse;
+    const enum font_style style = text->style;
 
+    text->style = STYLE_NORMAL; /* DS-1600-0008 4.7.4.33 */
     for (size_t i = 0; i < arguments->data.size; i++) {
         const uint8_t code = arguments->data.data[i];
         struct glyph glyph;
@@ -316,7 +321,12 @@ static void write_characters_at(struct noritake *self, const struct arguments *a
         }
     }
     text_interrupt(self);
-    text->continuation = MIN(x - frame.x, frame.width);
+    text->style = style;
+    text->continuation = MIN(x - frame.x, frame.width + FAR_OUTSIDE);
+    if (command_replies(self->command)) {
+        const bool is_far = text->continuation == frame.width + FAR_OUTSIDE;
+        buffer_put_little(&self->module->replies, is_far ? UINT16_MAX : (uint32_t)(x - frame.x), 2);
+    }
     if (takes_reading(self, READING_REVERSE_CODES_ARE_LOCAL))
         self->display.reverse = was_reversed;
     window_drew_at(self, clip, x, y);

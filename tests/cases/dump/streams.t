@@ -109,10 +109,10 @@ raw(x"1F 58 00"); // out of range: 'value' of 'brightness_level' must be 1 to 8 
 $ bytes 1F 28 64 11 01 01 00 00 00 00 FF 00 0F 00 >box
 $ vfddump box
 vfddump: error: box: not an image or an object, and a raw stream needs --model
-vfddump: note: it looks like a stream for GU-39xx or GT-CP; try --model GU256X16M-3900
+vfddump: note: it looks like a stream for GU-39xx, GU-3900B or GT-CP; try --model GU256X16M-3900
 [2]
 $ vfddump --model GU256X64C-D903M box -o listing
-vfddump: warning: this looks like a stream for GU-39xx or GT-CP; try --model GU256X16M-3900
+vfddump: warning: this looks like a stream for GU-39xx, GU-3900B or GT-CP; try --model GU256X16M-3900
 $ bytes 1F 24 00 00 0C 00 1F 4B 10 >tall
 $ vfddump --model GU128X32D-D903S tall
 vfddump: warning: this looks like a stream for another model of the family, such as GU256X128C-D903M
@@ -125,7 +125,7 @@ stream, 9 bytes:
 The module would cancel or ignore the 1 marked '!'.
 $ bytes 02 44 00 53 00 00 | vfddump -
 vfddump: error: <stdin>: not an image or an object, and a raw stream needs --model
-vfddump: note: it looks like a stream for GU-39xx DMA; try --model GU256X16M-3900,dma=true
+vfddump: note: it looks like a stream for GU-39xx DMA or GU-3900B DMA; try --model GU256X16M-3900,dma=true
 [2]
 $ echo Hello | vfddump -
 vfddump: error: <stdin>: not an image or an object, and a raw stream needs --model

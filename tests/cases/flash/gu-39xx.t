@@ -38,7 +38,7 @@ GU256X64E-3900 at 38400 baud, in packets to address 255
       66     5.67  in all
 # What cannot work is refused before the port is opened.
 $ vfdflash --port sim:none --address 16 hi.bin
-vfdflash: error: --address takes 0 to 15, or 255 or 'all' for every module, not '16'
+vfdflash: error: hi.bin: a GU256X64E-3900 has an address of 0 to 15, not 16
 [2]
 $ vfdflash --port sim:none --address all
 vfdflash: error: a broadcast cannot identify: the replies would collide

@@ -37,7 +37,7 @@ $ compiled GU256X64C-D903M 'text("AB");' --address 5
 vfdc: error: GU256X64C-D903M has no packet mode, so --address does not apply
 [1]
 $ compiled $M 'text("AB");' --address 16
-vfdc: error: --address takes 0 to 15, or 255 for all modules
+vfdc: error: a GU256X64D-3900 has an address of 0 to 15, not 16
 [2]
 
 # Graphic DMA mode clears the memory once, and then sends what changes.

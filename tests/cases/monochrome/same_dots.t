@@ -1,16 +1,16 @@
 # One source gives the same dots on every monochrome model, though each family draws its own way.
 $ top() { model=$1; shift; vfdc -Wno-clipped --model "$model" "$@" scene.vfd && dots scene.bin 128 16 | cksum; }
 $ models=$(vfdc --list-models | awk '$2 ~ /^GU-/ { print $1 }'); echo $models | wc -w
-13
+25
 $ for model in $models; do top $model -D SEED=1 -D MIXES=1; done | uniq | wc -l
 1
 $ for seed in 2 3 4 5 6 7 8 9; do
->     for model in GU140X32F-D903S GU256X64D-3900 GU140X16J-7003D; do top $model -D SEED=$seed -D MIXES=1; done | uniq
+>     for model in GU140X32F-D903S GU256X64D-3900{,B} GU140X16J-7003D; do top $model -D SEED=$seed -D MIXES=1; done | uniq
 > done | sort -u | wc -l
 8
 
 # Graphic DMA mode has no mixing, and otherwise gives the same.
-$ for model in GU140X32F-D903S GU256X64D-3900,dma; do top $model -D SEED=1 -D MIXES=0; done | uniq | wc -l
+$ for model in GU140X32F-D903S GU256X64D-3900{,B},dma; do top $model -D SEED=1 -D MIXES=0; done | uniq | wc -l
 1
 
 # A picture does not move the cursor, even where it is drawn at the cursor.

@@ -16,7 +16,7 @@ $ cat >scene.vfd <<'END'
 > }
 > if (RUN_TIME) { program p { var o = 0; scene(o); } run(p); } else { scene(0); }
 > END
-$ for model in GU256X64C-D903M GU256X64D-3900 GU140X16J-7003D GTWQ043C3A00PA LC070LA1RB; do
+$ for model in GU256X64C-D903M GU256X64D-3900{,B} GU140X16J-7003D GTWQ043C3A00PA LC070LA1RB; do
 >     [ $model != LC070LA1RB ] || sed -i 's/é/c/' scene.vfd
 >     vfdc -Wno-uncertain-cursor --model $model -D RUN_TIME=0 scene.vfd -o known.bin && vfdrun --strict known.bin -o known.png &&
 >     vfdc -Wno-uncertain-cursor --model $model -D RUN_TIME=1 scene.vfd -o late.bin && vfdrun --strict late.bin --expect known.png &&
@@ -24,6 +24,7 @@ $ for model in GU256X64C-D903M GU256X64D-3900 GU140X16J-7003D GTWQ043C3A00PA LC0
 > done
 GU256X64C-D903M agrees
 GU256X64D-3900 agrees
+GU256X64D-3900B agrees
 GU140X16J-7003D agrees
 GTWQ043C3A00PA agrees
 LC070LA1RB agrees

@@ -71,13 +71,13 @@ vfdflash: error: --run is for one module at a time
 $ vfdflash --port sim:a --port sim:b - <hi.bin
 vfdflash: error: standard input is for one module at a time
 [2]
-$ for list in 1,1 0-2,2 1,all 3-1 1, 0-16; do vfdflash --port sim:a --address $list hi.bin; done
+$ for list in 1,1 0-2,2 1,all 3-1 1, 0-256; do vfdflash --port sim:a --address $list hi.bin; done
 vfdflash: error: address 1 is given twice
 vfdflash: error: address 2 is given twice
 vfdflash: error: a broadcast cannot go with other addresses
-vfdflash: error: --address takes 0 to 15, or 255 or 'all' for every module, not '3-1'
-vfdflash: error: --address takes 0 to 15, or 255 or 'all' for every module, not '1,'
-vfdflash: error: --address takes 0 to 15, or 255 or 'all' for every module, not '0-16'
+vfdflash: error: --address takes 0 to 254, or 255 or 'all' for every module, not '3-1'
+vfdflash: error: --address takes 0 to 254, or 255 or 'all' for every module, not '1,'
+vfdflash: error: --address takes 0 to 254, or 255 or 'all' for every module, not '0-256'
 [2]
 $ test -e a
 [1]

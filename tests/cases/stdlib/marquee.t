@@ -12,6 +12,7 @@ $ for model in $NORITAKE LC070LA1RB; do
 1
 1
 1
+1
 $ refused $MONO 'marquee(0, 3, 100, "Hello");'
 assertion failed: on this model a marquee's y is a multiple of ROW_HEIGHT
 [1]

@@ -25,6 +25,12 @@
     {"1F 28 65 40 51", touch}, {ASK_WIDTH, STATUS width}, \
     {ASK_AUTOSTART, "28 65 04 " autostart}
 
+/* The same for a GU-39xx, which lacks switch 32 as well. */
+#define ASK_SWITCH_32 "1F 28 65 04 20"
+#define UNTOUCHED_QUERIES(autostart) \
+    FIRST_QUERIES(WIDTH_256, HEIGHT_64), {"1F 28 65 40 50"}, SETTLED, {"1F 28 65 40 51"}, SETTLED, \
+    {ASK_SWITCH_32}, SETTLED, {ASK_AUTOSTART, "28 65 04 " autostart}
+
 #define TOUCH STATUS "30 38"
 #define ANSWERED_HAIL {HAIL, "28 65 04 00"}
 #define IDENTIFIED ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, TOUCH, "00")
@@ -68,8 +74,8 @@ static void another_size_is_refused_and_its_macro_restarted(void **state)
 
 static void the_same_size_without_touch_switches_is_refused(void **state)
 {
-    const struct error error = play(
-        sample_image(), PLAIN, SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, "00")));
+    const struct error error =
+        play(sample_image(), PLAIN, SCRIPT(ANSWERED_HAIL, UNTOUCHED_QUERIES("00")));
     assert_int_equal(error.status, STATUS_WRONG_MODULE);
 }
 
@@ -234,7 +240,7 @@ static void a_failure_in_a_stream_leaves_its_setup_mode(void **state)
 
 // clang-format off
 #define ASKED_FOR_PORT(reply) ANSWERED_HAIL, FIRST_QUERIES(WIDTH_256, HEIGHT_64), {"1F 28 70 20 01", reply}, SETTLED
-#define GU_39XX(autostart) ASKED_FOR_PORT("28 70 20 FF"), {ASK_AUTOSTART, "28 65 04 " autostart}
+#define GU_39XX(autostart) ASKED_FOR_PORT("28 70 20 FF"), {ASK_SWITCH_32}, SETTLED, {ASK_AUTOSTART, "28 65 04 " autostart}
 // clang-format on
 
 static void every_gu_39xx_of_the_size_is_accepted_and_a_gu_d_is_not(void **state)
@@ -254,8 +260,7 @@ static void a_refused_gu_39xx_gets_its_macro_back_by_a_restart(void **state)
 {
     assert_failure(
         play(sample_image(), PLAIN,
-             SCRIPT(ANSWERED_HAIL, QUERIES(WIDTH_256, HEIGHT_64, NULL, "01"), ENTERED,
-                    {LEAVE_SETUP})),
+             SCRIPT(ANSWERED_HAIL, UNTOUCHED_QUERIES("01"), ENTERED, {LEAVE_SETUP})),
         STATUS_WRONG_MODULE,
         "the module is GU256X64D-3900 or GU256X64E-3900 or GU256X64F-3900, not GU256X64C-D903M");
 }

@@ -15,7 +15,7 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 	-Werror=implicit-function-declaration
 
 AM_CPPFLAGS = -I$(srcdir) \
-	$(ZLIB_CFLAGS) $(STB_CFLAGS) $(SERIALPORT_CFLAGS) $(FREETYPE_CFLAGS) $(CMOCKA_CFLAGS)
+	$(ZLIB_CFLAGS) $(STB_CFLAGS) $(SERIALPORT_CFLAGS) $(LOADABLE_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 $(WARNINGS)
 
 # The product is plain C11. Only lib/os, the tests and the benchmarks see the rest of the C library.

@@ -19,17 +19,38 @@ On Debian or Ubuntu, run ./quickstart, or: sudo apt-get install$vfd_packages])])
 dnl VFD_LIBRARY(VARIABLE, MODULES, PACKAGES) sets VARIABLE_CFLAGS and VARIABLE_LIBS.
 AC_DEFUN([VFD_LIBRARY], [PKG_CHECK_MODULES([$1], [$2], [], [VFD_MISSING([$2], [$3])])])
 
-dnl VFD_SONAME(LIBRARY, FUNCTION) sets vfd_cv_soname_LIBRARY to the name under which the dynamic
-dnl loader finds a font library, or to "none". It asks a program that is linked with the library.
-AC_DEFUN([VFD_SONAME], [AC_CACHE_CHECK([for the soname of $1], [vfd_cv_soname_$1], [
-  vfd_libs=$LIBS vfd_soname=
-  LIBS="$FREETYPE_LIBS $LIBS"
-  AC_LINK_IFELSE([AC_LANG_CALL([], [$2])],
-    [vfd_soname=`$OBJDUMP -p conftest$EXEEXT 2>/dev/null | sed -n 's/^ *NEEDED  *\(lib$1\..*\)/\1/p'`])
-  LIBS=$vfd_libs
-  AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <dlfcn.h>]], [[return !dlopen("$vfd_soname", RTLD_LAZY);]])],
-    [], [vfd_soname=], [: cross-compiling])
-  vfd_cv_soname_$1=${vfd_soname:-none}])])
+dnl VFD_LOADABLE(name, MODULE, FUNCTION, PACKAGE, [IF-MISSING]) finds libname, which is loaded on
+dnl demand (lib/support/loader.h). It defines HAVE_NAME as 1 or 0, NAME_PACKAGE and NAME_SONAME.
+dnl Without a pkg-config MODULE it tries -lname. The soname is read from a program linked with it.
+AC_DEFUN([VFD_LOADABLE], [m4_pushdef([NAME], m4_toupper([$1]))
+  vfd_found=0 vfd_soname=
+  AS_IF([test "$with_$1" != no], [
+    PKG_CHECK_MODULES(NAME, [$2], [], [NAME[]_LIBS=-l$1])
+    AC_MSG_CHECKING([for the soname of lib$1])
+    vfd_libs=$LIBS
+    LIBS="$NAME[]_LIBS $LIBS"
+    AC_LINK_IFELSE([AC_LANG_CALL([], [$3])], [vfd_found=1
+      vfd_soname=`$OBJDUMP -p conftest$EXEEXT 2>/dev/null | sed -n 's/^ *NEEDED  *\(lib$1\..*\)/\1/p'`])
+    LIBS=$vfd_libs
+    AC_MSG_RESULT([${vfd_soname:-none}])])
+  AS_IF([test $vfd_found = 1],
+    [LOADABLE_CFLAGS="$LOADABLE_CFLAGS $NAME[]_CFLAGS"
+     vfd_loadable_libs="$vfd_loadable_libs $NAME[]_LIBS"
+     vfd_sonames="$vfd_sonames \"${vfd_soname:-none}\","],
+    [m4_default([$5], [VFD_MISSING([lib$1], [$4])])])
+  AC_DEFINE_UNQUOTED([HAVE_]NAME, [$vfd_found], [1 if lib$1 is used, or else 0.])
+  AC_DEFINE_UNQUOTED(NAME[_SONAME], ["$vfd_soname"], [What loads lib$1.])
+  AC_DEFINE(NAME[_PACKAGE], ["$4"], [The Debian package of lib$1.])
+  m4_popdef([NAME])])
+
+dnl VFD_OPTIONAL(name, MODULE, FUNCTION, PACKAGE, PURPOSE) is the same for a library that is left
+dnl out if it is missing, or by --without-name. With --with-name it must be there.
+AC_DEFUN([VFD_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $5])])
+  VFD_LOADABLE([$1], [$2], [$3], [$4], [AS_CASE([$with_$1],
+    [yes], [VFD_MISSING([lib$1], [$4])],
+    [no], [],
+    [AC_MSG_WARN([leaving out $5: install $4])])])])
 
 m4_ifndef([PKG_PROG_PKG_CONFIG],
   [m4_fatal([pkg-config is missing. On Debian or Ubuntu: sudo apt-get install pkg-config])])
@@ -73,18 +94,27 @@ AC_CHECK_LIB([gif], [DGifExtensionToGCB], [AC_SUBST([GIF_LIBS], [-lgif])],
   [VFD_MISSING([giflib 5], [libgif-dev])])
 VFD_LIBRARY([SERIALPORT], [libserialport], [libserialport-dev])
 VFD_LIBRARY([HIDAPI], [hidapi-hidraw], [libhidapi-dev])
-VFD_LIBRARY([FREETYPE], [freetype2 fontconfig], [libfreetype-dev libfontconfig-dev])
 VFD_LIBRARY([CMOCKA], [cmocka], [libcmocka-dev])
+
+AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
+LOADABLE_CFLAGS= vfd_loadable_libs= vfd_sonames=
+VFD_LOADABLE([freetype], [freetype2], [FT_Init_FreeType], [libfreetype-dev])
+VFD_LOADABLE([fontconfig], [fontconfig], [FcNameParse], [libfontconfig-dev])
+VFD_OPTIONAL([webpdemux], [libwebpdemux], [WebPDemuxDelete], [libwebp-dev], [WebP pictures])
+VFD_OPTIONAL([lcms2], [lcms2], [cmsCloseProfile], [liblcms2-dev], [colour profiles])
 VFD_STOP_IF_MISSING
 
-# lib/support/font_libraries.h says why these are loaded on demand where that is possible.
-AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
-VFD_SONAME([freetype], [FT_Init_FreeType])
-VFD_SONAME([fontconfig], [FcNameParse])
-AS_IF([test "$vfd_cv_soname_freetype" = none || test "$vfd_cv_soname_fontconfig" = none],
-  [AC_SUBST([FONT_LIBS], [$FREETYPE_LIBS])],
-  [AC_DEFINE_UNQUOTED([FREETYPE_SONAME], ["$vfd_cv_soname_freetype"], [What loads FreeType.])
-   AC_DEFINE_UNQUOTED([FONTCONFIG_SONAME], ["$vfd_cv_soname_fontconfig"], [What loads fontconfig.])])
+# Libraries that cannot be loaded, as in a static build, are linked.
+AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <dlfcn.h>]], [[
+    const char *names[] = {$vfd_sonames 0}, **name = names;
+    while (*name && dlopen(*name, RTLD_LAZY))
+        name++;
+    return *name != 0;]])],
+  [vfd_on_demand=1], [vfd_on_demand=0],
+  [AS_CASE([$vfd_sonames], [*'"none"'*], [vfd_on_demand=0], [vfd_on_demand=1])])
+AC_DEFINE_UNQUOTED([LOAD_ON_DEMAND], [$vfd_on_demand], [1 if libraries are loaded, 0 if linked.])
+AS_IF([test $vfd_on_demand = 0], [AC_SUBST([FONT_LIBS], [$vfd_loadable_libs])])
+AC_SUBST([LOADABLE_CFLAGS])
 
 # GNU make finds the golden cases. This is here because automake would take the words for tests.
 AC_SUBST([GOLDEN_CASES],

@@ -1,10 +1,7 @@
-/* FreeType and fontconfig, loaded only when a source declares a font. Loading them and the
- * libraries that they need at start-up would take a sixth of the time of compiling a screen.
- *
- * configure finds the names of their files. If it cannot, they are linked in the usual way. */
+/* FreeType and fontconfig, loaded only when a source declares a font. */
 #pragma once
 
-#include "lib/support/error.h"
+#include "lib/support/loader.h"
 
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
@@ -34,8 +31,6 @@
     X(FcPatternGetString)       \
     X(FcStrCmpIgnoreCase)
 
-#define POINTER_TO(function) __typeof__(function) *(function);
-
 struct freetype {
     FREETYPE_FUNCTIONS(POINTER_TO)
 };
@@ -44,6 +39,5 @@ struct fontconfig {
     FONTCONFIG_FUNCTIONS(POINTER_TO)
 };
 
-/* A library stays loaded until the process ends. */
 bool freetype_load(struct freetype *functions, struct error *error);
 bool fontconfig_load(struct fontconfig *functions, struct error *error);

@@ -15,6 +15,7 @@ libvfd_a_SOURCES += \
 	lib/support/font_libraries.h \
 	lib/support/json.c \
 	lib/support/json.h \
+	lib/support/loader.h \
 	lib/support/map.c \
 	lib/support/map.h \
 	lib/support/memory.c \

@@ -78,6 +78,8 @@ struct attempt {
     bool is_second;
     struct presets presets;
     bool has_late_preset;
+    struct characters held; /* by string variables; the fonts' tables must have them all */
+    bool has_late_characters;
 };
 
 static void compile_once(const char *path, const struct compile_options *options,
@@ -88,7 +90,7 @@ static void compile_once(const char *path, const struct compile_options *options
     struct reporter reporter = {diagnostics, &options->warnings};
     struct budget budget = {&reporter};
     struct lowering lowering;
-    struct typesetter typesetter = {0};
+    struct typesetter typesetter = {.held = attempt->held};
     struct evaluator evaluator = {options,
                                   object,
                                   .lowering = &lowering,
@@ -105,6 +107,8 @@ static void compile_once(const char *path, const struct compile_options *options
     run_passes(&evaluator, path);
     attempt->presets = lowering.presets;
     attempt->has_late_preset = evaluator.has_late_preset;
+    attempt->has_late_characters = typesetter.has_late_characters && error_count(&reporter) == 0;
+    attempt->held = typesetter.held;
 
     evaluator_free(&evaluator);
     typesetter_free(&typesetter);
@@ -144,7 +148,8 @@ static void check_presets(const struct object *object, const struct presets *ass
 }
 
 /* A setting holds from power-on, even if it stands after code. Only evaluating the source shows
- * which settings it has, so such a source is compiled again. Messages are held back until it is
+ * which settings it has, so such a source is compiled again. So is one that gives a string variable
+ * a new character after it has written one. Messages are held back until it is
  * known that they are not about a wrong guess. */
 bool compile(const char *path, const struct compile_options *options, struct inputs *inputs,
              struct object *object, struct diagnostics *diagnostics)
@@ -155,7 +160,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     struct diagnostics holder = {.handler = hold, .context = &held, .errors = errors};
     struct attempt attempt = {0};
     compile_once(path, options, inputs, object, &holder, &attempt);
-    if (attempt.has_late_preset) {
+    if (attempt.has_late_preset || attempt.has_late_characters) {
         object_free(object);
         inputs->declarations.count = declaration_count;
         attempt.is_second = true;
@@ -165,6 +170,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     } else {
         release(&held, holder.errors, diagnostics);
     }
+    free(attempt.held.items);
     free(held.list.items);
     arena_free(&held.texts);
     if (diagnostics->errors > errors)

@@ -85,6 +85,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/routine.c \
 	compiler/evaluate/scope.c \
 	compiler/evaluate/scope.h \
+	compiler/evaluate/string.c \
 	compiler/evaluate/target.c \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
@@ -126,6 +127,8 @@ libcompiler_a_SOURCES = \
 	compiler/lower/paint_rows.c \
 	compiler/lower/peephole.c \
 	compiler/lower/peephole.h \
+	compiler/lower/picture_table.c \
+	compiler/lower/picture_table.h \
 	compiler/lower/range_check.c \
 	compiler/lower/refusals.c \
 	compiler/lower/reply.c \
@@ -142,6 +145,8 @@ libcompiler_a_SOURCES = \
 	compiler/program/ir.c \
 	compiler/program/ir.h \
 	compiler/program/optimize.c \
+	compiler/program/table.c \
+	compiler/program/table.h \
 	compiler/statements/animate.c \
 	compiler/statements/blob.c \
 	compiler/statements/command.c \
@@ -153,6 +158,7 @@ libcompiler_a_SOURCES = \
 	compiler/statements/shape.c \
 	compiler/statements/statements.c \
 	compiler/statements/statements.h \
+	compiler/statements/support.c \
 	compiler/statements/text.c \
 	compiler/statements/touch_area.c \
 	compiler/syntax/literal.c \
@@ -165,13 +171,18 @@ libcompiler_a_SOURCES = \
 	compiler/text/wrap.c \
 	compiler/text/wrap.h \
 	compiler/typeset/cells.c \
+	compiler/typeset/choice.c \
+	compiler/typeset/cut.c \
 	compiler/typeset/encoding.c \
 	compiler/typeset/layout.c \
 	compiler/typeset/letters.c \
 	compiler/typeset/number.c \
 	compiler/typeset/pen.c \
+	compiler/typeset/repertoire.c \
 	compiler/typeset/sizes.c \
 	compiler/typeset/stamp.c \
+	compiler/typeset/tables.c \
+	compiler/typeset/variable.c \
 	compiler/typeset/typeset.h
 
 dist_man_MANS += man/vfdc.1 man/vfd.5

@@ -21,6 +21,9 @@ dist_builtin_DATA = \
 	stdlib/builtin/all.vfd \
 	stdlib/builtin/input.vfd \
 	stdlib/builtin/numbers.vfd \
+	stdlib/builtin/rows.vfd \
+	stdlib/builtin/strings.vfd \
+	stdlib/builtin/text.vfd \
 	stdlib/builtin/shapes.vfd \
 	stdlib/builtin/touch.vfd
 

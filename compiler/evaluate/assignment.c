@@ -50,7 +50,7 @@ static bool assign_at_run_time(struct evaluator *evaluator, const struct node *n
         return true;
     if (is_element ? may_be_array(target)
                    : !is_uncertain(evaluator, binding) &&
-                         (may_be_array(target) || target.kind == VALUE_RUNTIME)) {
+                         (may_be_array(target) || has_one_operand(target))) {
         if (!is_element || check_index(evaluator, node->left->right, target))
             assign_variable(evaluator, node, target, index);
         return true;
@@ -103,13 +103,21 @@ static struct value initial_array(struct evaluator *evaluator, const struct node
     return array;
 }
 
+struct value initial_value(struct evaluator *evaluator, const struct node *node)
+{
+    if (node->right)
+        return initial_array(evaluator, node);
+    return node->left ? own_copy(evaluator, node->location, evaluate(evaluator, node->left))
+                      : number_value(0);
+}
+
 void declare_variable(struct evaluator *evaluator, const struct node *node)
 {
-    struct value value = number_value(0);
-    if (node->right)
-        value = initial_array(evaluator, node);
-    else if (node->left)
-        value = own_copy(evaluator, node->location, evaluate(evaluator, node->left));
+    if (node->list) {
+        declare_string_variable(evaluator, node);
+        return;
+    }
+    struct value value = initial_value(evaluator, node);
     if (evaluator->program)
         value = new_variable(evaluator, value, scope_is_shared(&evaluator->scope));
     declare(evaluator, node, value);

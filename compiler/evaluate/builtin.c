@@ -70,6 +70,8 @@ static struct value run_length(struct call *call)
     if (value.kind == VALUE_LIST || value.kind == VALUE_BYTES)
         return number_value(
             (int32_t)(value.kind == VALUE_LIST ? value.list.count : value.bytes.size));
+    if (value.is_varying && type_of(value) == VALUE_STRING)
+        return count_characters(call, value);
     if (value.kind != VALUE_STRING)
         return refuse(call, "value", "%s has no length", value_kind_name(value.kind));
 
@@ -121,6 +123,8 @@ static const struct statement functions[] = {
     {"assert", run_assert, SLOTS({"condition"}, {"message", THE_REST}), .is_pure = true},
     {"join", join_arguments, SLOTS({"parts", THE_REST}), .is_pure = true},
     {"length", run_length, SLOTS({"value"}), .is_pure = true},
+    {"slice", run_slice, SLOTS({"string"}, {"first"}, {"count", OPTIONAL}), .is_pure = true},
+    {"rom_font", run_rom_font, SLOTS({"scripts", BY_NAME}, {"characters", BY_NAME})},
     {"min", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
     {"max", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
     {"abs", run_abs, SLOTS({"number"}), .is_pure = true},

@@ -125,6 +125,11 @@ struct value as_list(struct call *call, struct value value);
 /* Joins the rest of the arguments as text to write or measure. */
 struct text take_varying_text(struct call *call);
 
+/* string.c */
+
+/* Returns the text as one TEXT_VARIABLE. With `spare` it is a copy, with that many bytes free. */
+struct text as_one_variable(struct call *call, const struct text *text, int32_t spare);
+
 /* choice.c */
 
 /* Returns the item of `list` at a run-time index that is known to be within it. */

@@ -105,9 +105,9 @@ struct value compile_logical(struct evaluator *evaluator, const struct node *nod
 struct value map_operands(struct evaluator *evaluator, struct value value, operand_map *map,
                           void *context)
 {
-    if (value.kind == VALUE_RUNTIME || value.kind == VALUE_ARRAY)
+    if (has_one_operand(value))
         value.runtime.operand = map(evaluator, value.runtime.operand, context);
-    if (!value.is_varying || value.kind == VALUE_RUNTIME || value.kind == VALUE_ARRAY)
+    if (!value.is_varying || has_one_operand(value))
         return value;
 
     const struct location here = evaluator->builder->location;
@@ -162,4 +162,39 @@ struct value choice_as_scalar(struct evaluator *evaluator, struct value choice)
             return choice;
     }
     return branch_on_choice(evaluator, choice, identity, NULL);
+}
+
+/* Returns the length of the lists that a choice is among, if all have only strings and as many. */
+static size_t row_length(struct list rows)
+{
+    const size_t length = rows.items[0].kind == VALUE_LIST ? rows.items[0].list.count : 0;
+    FOR_EACH (const struct value, row, &rows) {
+        if (row->kind != VALUE_LIST || row->list.count != length)
+            return 0;
+        FOR_EACH (const struct value, item, &row->list) {
+            if (item->kind != VALUE_STRING)
+                return 0;
+        }
+    }
+    return length;
+}
+
+struct value index_string_rows(struct evaluator *evaluator, struct value choice, struct value index)
+{
+    struct builder *builder = evaluator->builder;
+    const struct list rows = options_of(choice);
+    const size_t length = index.kind == VALUE_RUNTIME ? row_length(rows) : 0;
+    if (length == 0 || rows.count * length >= STRING_LIMIT)
+        return NOTHING;
+    const struct value all = new_list(evaluator, builder->location, (int64_t)(rows.count * length));
+    for (size_t i = 0; i < all.list.count; i++)
+        all.list.items[i] = rows.items[i / length].list.items[i % length];
+
+    require(builder,
+            in_range(builder, operand_of(index), constant(0), constant((int32_t)length - 1)),
+            FAULT_INDEX, "the index is outside a list of %zu", length);
+    const struct operand start =
+        compute_with(builder, operand_of(choice.list.items[0]), OPERATOR_MULTIPLY, (int32_t)length);
+    return new_choice(evaluator, compute(builder, start, OPERATOR_ADD, operand_of(index)),
+                      all.list);
 }

@@ -62,6 +62,8 @@ void note_host_can_keep(struct call *call, const char *option)
 static void declare_constant(struct evaluator *evaluator, const struct node *node)
 {
     struct value value = evaluate(evaluator, node->left);
+    value = keep_strings(evaluator, value,
+                         scope_is_shared(&evaluator->scope) ? FOR_PROGRAM : FOR_FUNCTION);
     /* A constant keeps the items that an array has now. */
     if (value.is_owned)
         value = own_copy(evaluator, node->location, value);

@@ -139,6 +139,8 @@ enum flow execute_with_defs(struct evaluator *evaluator, const struct node *stat
 
 /* assignment.c */
 
+/* Returns what a `var` starts as. */
+struct value initial_value(struct evaluator *evaluator, const struct node *node);
 void declare_variable(struct evaluator *evaluator, const struct node *node);
 void execute_assignment(struct evaluator *evaluator, const struct node *node);
 /* Returns the right side of `=`, or the result of an operator such as `+=`. `old` is the value of
@@ -238,13 +240,26 @@ void declare_comment(struct evaluator *evaluator, const struct node *node);
 
 extern const struct slot font_options[];
 struct value load_font(struct evaluator *evaluator, const struct node *node);
+struct value run_rom_font(struct call *call);
 struct value load_glyph(struct evaluator *evaluator, const struct node *node);
 
 /* format.c */
 
+enum { FORMAT_WIDTH_LIMIT = 64 };
+
+/* Returns a value as text to write or measure. */
+struct text text_of(struct call *call, struct value value);
 /* Joins the rest of the arguments: into a string, or in a program perhaps into a VALUE_TEXT. */
 struct value join_arguments(struct call *call);
 struct value run_format(struct call *call);
+
+/* string.c; program.h has the rest. */
+
+/* Returns a VALUE_STRING_VARIABLE as a text that stays the same to the end of the statement. */
+struct text text_of_variable(struct evaluator *evaluator, struct value string);
+/* Returns the length of a string that is known only at run time. */
+struct value count_characters(struct call *call, struct value string);
+struct value run_slice(struct call *call);
 
 /* builtin.c */
 

@@ -203,11 +203,15 @@ enum flow execute(struct evaluator *evaluator, const struct node *node)
     const bool is_loop = node->kind == NODE_LOOP || node->kind == NODE_FOR_IN;
     if (evaluator->budget->repeat_depth == 0)
         evaluator->budget->work = 0;
+    struct exits *exits = evaluator->program ? evaluator->program->exits : NULL;
+    const size_t temporaries = exits ? exits->temporaries.count : 0;
     evaluator->budget->repeat_depth += is_loop;
     const enum flow flow = begin_step(evaluator->budget, node->location) && !has_failed
                                ? execute_node(evaluator, node)
                                : FLOW_RETURN;
     evaluator->budget->repeat_depth -= is_loop;
+    if (exits)
+        exits->temporaries.count = temporaries;
     end_step(evaluator->budget);
     return flow;
 }

@@ -129,8 +129,12 @@ static struct value index_into(struct evaluator *evaluator, struct value list, v
 {
     const struct indexing *indexing = context;
     const struct node *node = indexing->node;
-    if (list.kind == VALUE_CHOICE)
-        return branch_on_choice(evaluator, list, index_into, context);
+    if (list.kind == VALUE_CHOICE) {
+        evaluator->builder->location = node->location;
+        const struct value flat = index_string_rows(evaluator, list, indexing->index);
+        return flat.kind != VALUE_NOTHING ? flat
+                                          : branch_on_choice(evaluator, list, index_into, context);
+    }
     if (list.kind == VALUE_ERROR || indexing->index.kind == VALUE_ERROR)
         return ERROR_VALUE;
     if (type_of(list) != VALUE_LIST)

@@ -13,11 +13,9 @@ static const struct choice stores[] = {
     {"user_font", FONT_USER_PAGE}, {"outline", FONT_OUTLINE}, {0},
 };
 
-const struct slot font_options[] = {{"store", BY_NAME, stores},
-                                    {"size", BY_NAME},
-                                    {"smooth", BY_NAME},
-                                    {"characters", BY_NAME},
-                                    {0}};
+const struct slot font_options[] = {{"store", BY_NAME, stores}, {"size", BY_NAME},
+                                    {"smooth", BY_NAME},        {"characters", BY_NAME},
+                                    {"scripts", BY_NAME},       {0}};
 
 /* Looks for a file where `include` would, and then for an installed font of that name. */
 static struct face *open_face(struct evaluator *evaluator, const struct node *node)
@@ -112,6 +110,45 @@ static void keep_characters(struct call *options, struct font *font, struct byte
     reserve_cells(&(struct pen){&options->out, options->typesetter, font}, characters);
 }
 
+static void refuse_script(struct call *call)
+{
+    struct buffer names = {0};
+    for (const struct choice *script = scripts; script->name; script++)
+        buffer_printf(&names, "%s\"%s\"", names.size ? ", " : "", script->name);
+    refuse(call, "scripts", "'scripts' is one of these, or a list of them: %s",
+           buffer_string(&names));
+    buffer_free(&names);
+}
+
+/* Takes "characters" and "scripts", and returns the first. */
+static struct value take_repertoire(struct call *call, struct repertoire *repertoire)
+{
+    struct value given = argument_named(call, "scripts")->value;
+    const struct list names =
+        given.kind == VALUE_LIST ? given.list : (struct list){&given, is_given(call, "scripts")};
+    for (size_t i = 0; i < names.count && !call->out.failed; i++) {
+        const struct value name = names.items[i];
+        const struct choice *script =
+            name.kind == VALUE_STRING ? choice_named(scripts, (const char *)name.bytes.data) : NULL;
+        if (script)
+            repertoire->scripts |= 1U << script->value;
+        else
+            refuse_script(call);
+    }
+    const struct value characters = take_value(call, "characters", VALUE_STRING);
+    if (characters.kind == VALUE_STRING)
+        characters_add_text(&repertoire->named, characters.bytes);
+    return characters;
+}
+
+struct value run_rom_font(struct call *call)
+{
+    if (call->evaluator->programs.all.count > 0)
+        return refuse(call, NULL, "'rom_font' belongs before the first program");
+    take_repertoire(call, &call->typesetter->built_in);
+    return NOTHING;
+}
+
 static void choose_store(struct call *options, struct font *font)
 {
     const struct model *model = options->out.model;
@@ -131,11 +168,8 @@ static void choose_store(struct call *options, struct font *font)
     font->is_smooth =
         take_flag(options, "smooth", font->line.size >= SMALLEST_SMOOTH_SIZE) && can_smooth;
     font->is_smooth |= font->store == FONT_OUTLINE;
-    const struct value kept = take_value(options, "characters", VALUE_STRING);
-    if (kept.kind == VALUE_STRING && font->store != FONT_USER_PAGE)
-        refuse(options, "characters",
-               "only a font with 'store: user_font' keeps characters that no text uses");
-    else if (kept.kind == VALUE_STRING && !options->out.failed)
+    const struct value kept = take_repertoire(options, &font->repertoire);
+    if (kept.kind == VALUE_STRING && font->store == FONT_USER_PAGE && !options->out.failed)
         keep_characters(options, font, kept.bytes);
 }
 

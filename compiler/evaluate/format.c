@@ -5,7 +5,7 @@
 /* The items of a VALUE_DIGITS. */
 enum { DIGITS_NUMBER, DIGITS_WIDTH, DIGITS_ZEROS, DIGITS_BASE, DIGITS_DECIMALS, DIGITS_FIELDS };
 
-enum { FORMAT_WIDTH_LIMIT = 64, DECIMAL_LIMIT = 9 };
+enum { DECIMAL_LIMIT = 9 };
 
 struct value join_arguments(struct call *call)
 {
@@ -28,8 +28,6 @@ struct value join_arguments(struct call *call)
     call->out.failed |= string.kind == VALUE_ERROR;
     return string;
 }
-
-static struct text text_of(struct call *call, struct value value);
 
 static struct text text_of_list(struct call *call, struct list list)
 {
@@ -63,7 +61,7 @@ static struct text text_of_constant(struct call *call, struct value value)
     return (struct text){TEXT_STRING, .string = string};
 }
 
-static struct text text_of(struct call *call, struct value value)
+struct text text_of(struct call *call, struct value value)
 {
     struct text text = {0};
     if (!begin_step(call->evaluator->budget, call->out.location) || value.kind == VALUE_ERROR) {
@@ -74,6 +72,8 @@ static struct text text_of(struct call *call, struct value value)
         text = text_of_list(call, options_of(value));
         text.kind = TEXT_CHOICE;
         text.index = operand_of(value.list.items[0]);
+    } else if (value.kind == VALUE_STRING_VARIABLE) {
+        text = text_of_variable(call->evaluator, value);
     } else if (value.kind == VALUE_DIGITS) {
         const struct value *fields = value.list.items;
         text.kind = TEXT_NUMBER;

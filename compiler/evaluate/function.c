@@ -34,7 +34,7 @@ static bool has_local_array(struct value value)
 {
     if (value.kind == VALUE_ARRAY)
         return value.runtime.operand.kind == OPERAND_LOCAL;
-    for (size_t i = 0; value.is_varying && !is_scalar(value) && i < value.list.count; i++) {
+    for (size_t i = 0; value.is_varying && !has_one_operand(value) && i < value.list.count; i++) {
         if (has_local_array(value.list.items[i]))
             return true;
     }
@@ -63,6 +63,7 @@ void add_return(struct evaluator *evaluator, struct value value)
     struct exits *exits = evaluator->program->exits;
     if (is_constant(exits->result.path))
         exits->result.path = new_global(evaluator->builder, (struct variable){0});
+    value = pass_strings(evaluator, value, FOR_PROGRAM);
     outcome_add(evaluator, &exits->result, copy_to_globals(evaluator, value));
     if (value.is_varying && !is_scalar(value))
         check_lifetime(evaluator, value);
@@ -80,7 +81,7 @@ static bool have_same_shape(struct value a, struct value b)
         return false;
     if (!a.is_varying)
         return a.kind <= VALUE_NOTHING || values_equal(a, b);
-    if (a.kind == VALUE_RUNTIME || a.kind == VALUE_ARRAY)
+    if (has_one_operand(a))
         return a.runtime.kind == b.runtime.kind && a.runtime.length == b.runtime.length;
     bool same = a.list.count == b.list.count;
     for (size_t i = 0; same && i < a.list.count; i++)
@@ -122,7 +123,7 @@ static struct operand collect_argument(struct evaluator *evaluator, struct opera
 static bool sends_bytes(const struct function *function)
 {
     FOR_EACH (const struct instruction, instruction, &function->instructions) {
-        if (instruction->action == DO_SEND)
+        if (instruction->action == DO_SEND || instruction->action == DO_SEND_POOL)
             return true;
     }
     return false;
@@ -303,7 +304,7 @@ static struct value add_call(struct evaluator *evaluator, const struct specializ
     free(operands.items);
     if (callee->result.kind == VALUE_RUNTIME)
         return runtime_value(callee->result.runtime.kind, result);
-    return snapshot_value(evaluator, callee->result);
+    return snapshot_value(evaluator, pass_strings(evaluator, callee->result, FOR_STATEMENT));
 }
 
 /* A routine of stdlib/builtin is compiled for no state: its caller tracks the modes and cursor. */
@@ -312,9 +313,11 @@ struct value call_function(struct evaluator *evaluator, const struct node *call,
 {
     struct program_state *program = evaluator->program;
     const bool is_dead = evaluator->builder->is_dead;
-    struct specialization wanted = {def, .is_result_used = program->discarded != call};
+    struct specialization wanted = {def, .is_result_used = program->discarded != call ||
+                                                           def->realm == REALM_BUILTIN};
     for (const struct node *parameter = def->node->list; parameter; parameter = parameter->next) {
-        const struct value value = arguments[wanted.argument_count];
+        const struct value value =
+            keep_strings(evaluator, arguments[wanted.argument_count], FOR_STATEMENT);
         /* Constants are passed at run time in a recursion, or each depth would be specialised. */
         wanted.arguments[wanted.argument_count++] =
             is_being_compiled(program, def) ? as_runtime(value) : value;

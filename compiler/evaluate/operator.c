@@ -137,5 +137,10 @@ struct value apply_binary(struct evaluator *evaluator, const struct node *node, 
         return join_bytes(evaluator, node, left, right);
     if (kind == OPERATOR_ADD && type_of(left) == VALUE_STRING && type_of(right) == VALUE_STRING)
         return join_texts(evaluator, node->location, left, right);
+    if ((kind == OPERATOR_EQUAL || kind == OPERATOR_NOT_EQUAL) && type_of(left) == VALUE_STRING &&
+        type_of(right) == VALUE_STRING) {
+        const struct value is_equal = strings_are_equal(evaluator, node->location, left, right);
+        return apply_binary(evaluator, node, is_equal, number_value(true));
+    }
     return apply_to_scalars(evaluator, node, left, right);
 }

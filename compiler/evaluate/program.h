@@ -16,12 +16,19 @@ struct outcome {
     struct operand number;      /* its value, if that is a number, a time or a colour */
 };
 
+/* The locals that hold strings for the length of a statement. */
+struct temporaries {
+    struct operand items[16];
+    size_t count; /* in use */
+};
+
 /* Where `break`, `continue` and `return` go in the function being compiled. */
 struct exits {
     struct label *break_label, *continue_label;
     struct label returns; /* never placed; it gathers what holds at each `return` */
     struct outcome result;
     int32_t copies; /* how often unrolling repeats the code at this place */
+    struct temporaries temporaries;
 };
 
 /* A top-level variable of the file, of which the program has a copy. */
@@ -36,7 +43,8 @@ struct program_state {
     ARRAY(struct specialization *) specializations;
     struct map copies; /* of top-level variables, by the address of their binding */
     ARRAY(struct captured) captures;
-    bool can_finish; /* some path reaches the end of the body */
+    bool has_strings; /* in variables */
+    bool can_finish;  /* some path reaches the end of the body */
 };
 
 /* choice.c: values that depend on the path taken. */
@@ -49,6 +57,10 @@ struct value branch_on_choice(struct evaluator *evaluator, struct value choice,
                               choice_branch *branch, void *context);
 /* Returns a choice among numbers, times or colours as a VALUE_RUNTIME, and any other as it is. */
 struct value choice_as_scalar(struct evaluator *evaluator, struct value choice);
+/* Returns rows[i][j] as one choice, where `choice` is rows[i] of a table of strings and j is a
+ * run-time value; or else NOTHING. */
+struct value index_string_rows(struct evaluator *evaluator, struct value choice,
+                               struct value index);
 /* ?:, && and ||, once their first operand has turned out to be a run-time value. */
 struct value compile_conditional(struct evaluator *evaluator, const struct node *node,
                                  struct value test);
@@ -69,9 +81,12 @@ struct value copy_to_globals(struct evaluator *evaluator, struct value value);
 
 /* True for an array, or a choice that has one. */
 bool may_be_array(struct value value);
-/* Returns the value of a new variable that starts as `value`. The program can hold only numbers,
- * times, colours and lists of one of those; anything else is returned as it is. */
+/* Returns the value of a new variable that starts as `value`. The program can hold numbers, times,
+ * colours, lists of one of those, and a string variable's text; anything else is returned as it is.
+ */
 struct value new_variable(struct evaluator *evaluator, struct value value, bool is_global);
+/* Declares a `var` that has the option "size". */
+void declare_string_variable(struct evaluator *evaluator, const struct node *node);
 void declare_extern_variable(struct evaluator *evaluator, const struct node *node);
 /* Returns the value that a name has here. A program gets its own copy of a top-level variable. */
 struct value bound_value(struct evaluator *evaluator, const struct binding *binding);
@@ -85,6 +100,26 @@ void assign_variable(struct evaluator *evaluator, const struct node *assignment,
 bool check_index(struct evaluator *evaluator, const struct node *index, struct value array);
 /* Returns an element of an array, or of a list at a run-time index. */
 struct value compile_index(struct evaluator *evaluator, struct value list, struct value index);
+
+/* string.c: string variables. */
+
+enum { STRING_SIZE_LIMIT = 16384 };
+enum lifetime { FOR_STATEMENT, FOR_FUNCTION, FOR_PROGRAM };
+
+/* Returns the option "size" of a `var` that starts as `value`, or 0 after an error. */
+int32_t take_string_size(struct evaluator *evaluator, const struct node *node, struct value value);
+/* The first returns a variable that has no text yet, not even an empty one. */
+struct value new_string(struct evaluator *evaluator, int32_t capacity, enum lifetime lifetime);
+struct value copy_of_string(struct evaluator *evaluator, struct value string,
+                            enum lifetime lifetime);
+/* Returns the value with a lasting copy of each string in it that may change. */
+struct value keep_strings(struct evaluator *evaluator, struct value value, enum lifetime lifetime);
+/* Copies every string in the value, on its way out of a function. */
+struct value pass_strings(struct evaluator *evaluator, struct value value, enum lifetime lifetime);
+void assign_string(struct evaluator *evaluator, struct location location, struct value variable,
+                   struct value value);
+struct value strings_are_equal(struct evaluator *evaluator, struct location location,
+                               struct value left, struct value right);
 
 /* reassign.c: variables that only the compiler holds, such as a string or a picture. */
 

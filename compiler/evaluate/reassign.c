@@ -9,7 +9,7 @@
 void track_variable(struct evaluator *evaluator, struct binding *binding)
 {
     binding->declared_in = evaluator->builder->block;
-    if (binding->value.kind != VALUE_RUNTIME && binding->value.kind != VALUE_ARRAY)
+    if (!has_one_operand(binding->value))
         binding->selector = binding->is_shared
                                 ? new_global(evaluator->builder, (struct variable){0})
                                 : snapshot(evaluator->builder, constant(0));
@@ -38,7 +38,8 @@ void refuse_change(struct evaluator *evaluator, const struct node *assignment, c
     report_error(evaluator->reporter, assignment->location,
                  "'%s' cannot change here: only numbers, times and colours can", name);
     report_note(evaluator->reporter, assignment->location,
-                "keep a number, and choose with it from a list, as in names[n]");
+                "keep a number, and choose with it from a list, as in names[n]; or give a string "
+                "room, as in var s = \"\" (size: 32)");
 }
 
 /* Makes the variable a choice among all the values that it has been given, the newest last. */

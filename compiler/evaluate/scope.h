@@ -28,6 +28,8 @@ struct binding {
     bool is_global;
     bool is_shared; /* it is at a program's top level, where the program's defs can see it */
 
+    int32_t string_size; /* of a top-level string variable, which each program has room for */
+
     /* Of a variable in a program; see reassign.c. */
     const struct basic_block *declared_in;
     /* The latest assignment that may not run. If there is one, `value` is a choice among all the

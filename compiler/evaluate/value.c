@@ -28,6 +28,11 @@ bool is_scalar(struct value value)
     return type_of(value) >= VALUE_NUMBER && type_of(value) <= VALUE_COLOR;
 }
 
+bool has_one_operand(struct value value)
+{
+    return value.kind >= VALUE_RUNTIME && value.kind <= VALUE_STRING_VARIABLE;
+}
+
 struct operand operand_of(struct value scalar)
 {
     return scalar.kind == VALUE_RUNTIME ? scalar.runtime.operand : constant(scalar.number);
@@ -35,7 +40,8 @@ struct operand operand_of(struct value scalar)
 
 enum value_kind type_of(struct value value)
 {
-    if (value.kind == VALUE_TEXT || value.kind == VALUE_DIGITS)
+    if (value.kind == VALUE_TEXT || value.kind == VALUE_DIGITS ||
+        value.kind == VALUE_STRING_VARIABLE)
         return VALUE_STRING;
     return value.kind == VALUE_RUNTIME ? value.runtime.kind
            : value.kind == VALUE_ARRAY ? VALUE_LIST
@@ -45,16 +51,27 @@ enum value_kind type_of(struct value value)
 const char *value_kind_name(enum value_kind kind)
 {
     static const char *const names[] = {
-        [VALUE_ERROR] = "an error",     [VALUE_NOTHING] = "nothing",
-        [VALUE_NUMBER] = "a number",    [VALUE_TIME] = "a time",
-        [VALUE_COLOR] = "a colour",     [VALUE_STRING] = "a string",
-        [VALUE_BYTES] = "bytes",        [VALUE_WORD] = "a word",
-        [VALUE_LIST] = "a list",        [VALUE_IMAGE] = "an image",
-        [VALUE_BLOB] = "a blob",        [VALUE_MACRO] = "a macro",
-        [VALUE_PROGRAM] = "a program",  [VALUE_FONT] = "a font",
-        [VALUE_DEF] = "a def",          [VALUE_RUNTIME] = "a run-time value",
-        [VALUE_ARRAY] = "an array",     [VALUE_CHOICE] = "a run-time choice",
-        [VALUE_TEXT] = "run-time text", [VALUE_DIGITS] = "run-time text",
+        [VALUE_ERROR] = "an error",
+        [VALUE_NOTHING] = "nothing",
+        [VALUE_NUMBER] = "a number",
+        [VALUE_TIME] = "a time",
+        [VALUE_COLOR] = "a colour",
+        [VALUE_STRING] = "a string",
+        [VALUE_BYTES] = "bytes",
+        [VALUE_WORD] = "a word",
+        [VALUE_LIST] = "a list",
+        [VALUE_IMAGE] = "an image",
+        [VALUE_BLOB] = "a blob",
+        [VALUE_MACRO] = "a macro",
+        [VALUE_PROGRAM] = "a program",
+        [VALUE_FONT] = "a font",
+        [VALUE_DEF] = "a def",
+        [VALUE_RUNTIME] = "a run-time value",
+        [VALUE_ARRAY] = "an array",
+        [VALUE_CHOICE] = "a run-time choice",
+        [VALUE_TEXT] = "run-time text",
+        [VALUE_DIGITS] = "run-time text",
+        [VALUE_STRING_VARIABLE] = "run-time text",
     };
     return names[kind];
 }

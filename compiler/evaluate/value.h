@@ -25,6 +25,7 @@ enum value_kind {
     /* Only a program has these. */
     VALUE_RUNTIME, /* a number, a time or a colour */
     VALUE_ARRAY,
+    VALUE_STRING_VARIABLE,
     VALUE_CHOICE, /* a list: a run-time index, then the values that it chooses among */
     VALUE_TEXT,   /* a list of what `text` is to join */
     VALUE_DIGITS, /* a list of the arguments of `format` */
@@ -33,7 +34,8 @@ enum value_kind {
 struct runtime {
     enum value_kind kind; /* of it, or of its elements */
     struct operand operand;
-    int32_t length; /* of an array */
+    int32_t length; /* of an array; or the bytes that a string variable has room for */
+    bool is_extern; /* of a string variable, which the host may then set at any time */
 };
 
 struct list {
@@ -44,7 +46,7 @@ struct list {
 struct value {
     enum value_kind kind;
     bool is_varying; /* some part of it is known only at run time */
-    bool is_owned;   /* a list that is a variable's own, and changes with it */
+    bool is_owned;   /* a list or a string that is a variable's own, and changes with it */
     union {
         int32_t number;
         struct runtime runtime;
@@ -68,6 +70,8 @@ struct value runtime_value(enum value_kind kind, struct operand operand);
 /* Returns a scalar as runtime_value would, and anything else as it is. */
 struct value as_runtime(struct value value);
 bool is_scalar(struct value value);
+/* True for a run-time value that is not a list of other values. */
+bool has_one_operand(struct value value);
 struct operand operand_of(struct value scalar);
 /* Returns the kind that the value would have if it were known. */
 enum value_kind type_of(struct value value);

@@ -103,6 +103,10 @@ static void assign_whole(struct evaluator *evaluator, struct value variable, str
                          bool is_clear)
 {
     const struct runtime to = variable.runtime;
+    if (variable.kind == VALUE_STRING_VARIABLE) {
+        assign_string(evaluator, evaluator->builder->location, variable, value);
+        return;
+    }
     if (value.kind == VALUE_CHOICE) {
         branch_on_choice(evaluator, value, set_to_chosen, &variable);
         return;
@@ -130,9 +134,14 @@ static struct value set_to_chosen(struct evaluator *evaluator, struct value chos
 
 struct value new_variable(struct evaluator *evaluator, struct value value, bool is_global)
 {
+    const enum lifetime lifetime = is_global ? FOR_PROGRAM : FOR_FUNCTION;
+    if (value.kind == VALUE_STRING_VARIABLE)
+        return copy_of_string(evaluator, value, lifetime);
     struct value variable = variable_for(value);
-    if (variable.kind == VALUE_NOTHING)
+    if (variable.kind == VALUE_NOTHING) {
+        value = keep_strings(evaluator, value, lifetime);
         return is_global ? copy_to_globals(evaluator, value) : value;
+    }
     const int32_t length = variable.runtime.length;
     variable.runtime.operand = is_global ? new_global(evaluator->builder, (struct variable){length})
                                          : new_local(evaluator->builder, length);
@@ -140,29 +149,82 @@ struct value new_variable(struct evaluator *evaluator, struct value value, bool 
     return variable;
 }
 
-static struct value new_extern(struct evaluator *evaluator, const char *name,
-                               struct location location, struct value value)
+void declare_string_variable(struct evaluator *evaluator, const struct node *node)
 {
-    FOR_EACH (const struct variable, global, &evaluator->builder->ir->globals) {
+    struct value value = initial_value(evaluator, node);
+    const int32_t size = take_string_size(evaluator, node, value);
+    if (size > 0 && evaluator->program) {
+        const struct value variable = new_string(
+            evaluator, size, scope_is_shared(&evaluator->scope) ? FOR_PROGRAM : FOR_FUNCTION);
+        assign_string(evaluator, node->location, variable, value);
+        value = variable;
+    }
+    declare(evaluator, node, size > 0 ? value : ERROR_VALUE);
+    scope_find_in_block(&evaluator->scope, node->name)->string_size = size;
+}
+
+/* `value` is a constant; a string has a `string_size`. */
+static struct value new_extern(struct evaluator *evaluator, const char *name,
+                               struct location location, struct value value, int32_t string_size)
+{
+    struct variables *globals = &evaluator->builder->ir->globals;
+    FOR_EACH (const struct variable, global, globals) {
         if (global->extern_name &&
             bytes_equal(bytes_of_string(global->extern_name), bytes_of_string(name)))
             return reject(evaluator, location, "the host already has a variable called '%s'", name);
     }
-    return runtime_value(value.kind,
-                         new_global(evaluator->builder, (struct variable){0, name, value.number}));
+    struct value variable = variable_for(value);
+    struct buffer initial = {0};
+    if (string_size > 0) {
+        variable = new_string(evaluator, string_size, FOR_PROGRAM);
+        variable.runtime.is_extern = true;
+        buffer_append(&initial, value.bytes);
+    } else {
+        variable.runtime.operand =
+            new_global(evaluator->builder, (struct variable){variable.runtime.length});
+        for (size_t i = 0; value.kind == VALUE_LIST && i < value.list.count; i++)
+            buffer_put_little(&initial, (uint32_t)value.list.items[i].number, sizeof(int32_t));
+    }
+    struct variable *global = &globals->items[variable.runtime.operand.number];
+    global->extern_name = name;
+    global->string_size = string_size;
+    global->initial = is_scalar(value) ? value.number : 0;
+    global->initial_bytes = arena_copy(evaluator->arena, buffer_bytes(&initial));
+    buffer_free(&initial);
+    return variable;
+}
+
+static struct value check_extern(struct evaluator *evaluator, const struct node *node,
+                                 struct value value)
+{
+    if (value.kind == VALUE_STRING && !node->list) {
+        report_error(evaluator->reporter, node->location, "a string from the host needs a 'size'");
+        report_note(evaluator->reporter, node->location,
+                    "give the most bytes that it may have, as in extern var %s = \"\" (size: 32)",
+                    node->name);
+        return ERROR_VALUE;
+    }
+    const bool can_be_held =
+        value.kind == VALUE_STRING || variable_for(value).kind != VALUE_NOTHING;
+    if (value.kind == VALUE_ERROR || (can_be_held && !value.is_varying))
+        return value;
+    return reject(evaluator, node->location,
+                  "an 'extern var' is a number, a time, a colour, an array of one of those or a "
+                  "string, and starts as a constant");
 }
 
 void declare_extern_variable(struct evaluator *evaluator, const struct node *node)
 {
-    struct value value = node->left ? evaluate(evaluator, node->left) : number_value(0);
-    if (value.kind != VALUE_ERROR && (node->right || value.is_varying || !is_scalar(value)))
-        value = reject(evaluator, node->location,
-                       "an 'extern var' is one number, time or colour, and starts as a constant");
+    struct value value = check_extern(evaluator, node, initial_value(evaluator, node));
+    const int32_t size = node->list ? take_string_size(evaluator, node, value) : 0;
+    if (node->list && size == 0)
+        value = ERROR_VALUE;
     if (value.kind != VALUE_ERROR && evaluator->program)
-        value = new_extern(evaluator, node->name, node->location, value);
+        value = new_extern(evaluator, node->name, node->location, value, size);
     declare(evaluator, node, value);
     struct binding *binding = scope_find_in_block(&evaluator->scope, node->name);
     binding->is_extern = binding->is_variable;
+    binding->string_size = size;
     if (binding->is_global && binding->is_extern)
         APPEND(&evaluator->programs.extern_variables, binding);
 }
@@ -183,13 +245,18 @@ struct value bound_value(struct evaluator *evaluator, const struct binding *bind
     copy = arena_allocate(evaluator->arena, sizeof *copy);
     map_put(&program->copies, arena_copy(evaluator->arena, key), copy);
     *copy = variable_for(binding->value);
-    if (copy->kind == VALUE_NOTHING) {
+    const int32_t string_size = binding->value.kind == VALUE_STRING ? binding->string_size : 0;
+    if (copy->kind == VALUE_NOTHING && string_size == 0) {
         *copy = binding->value;
     } else if (binding->is_extern) {
-        *copy = new_extern(evaluator, binding->name, binding->location, binding->value);
+        *copy =
+            new_extern(evaluator, binding->name, binding->location, binding->value, string_size);
     } else {
-        copy->runtime.operand =
-            new_global(evaluator->builder, (struct variable){copy->runtime.length});
+        if (string_size > 0)
+            *copy = new_string(evaluator, string_size, FOR_PROGRAM);
+        else
+            copy->runtime.operand =
+                new_global(evaluator->builder, (struct variable){copy->runtime.length});
         APPEND(&program->captures,
                (struct captured){*copy, own_copy(evaluator, binding->location, binding->value)});
     }
@@ -253,7 +320,7 @@ void assign_variable(struct evaluator *evaluator, const struct node *assignment,
     evaluator->builder->location = assignment->location;
     if (value.kind == VALUE_ERROR)
         return;
-    if (!can_hold(variable, value))
+    if (variable.kind != VALUE_STRING_VARIABLE && !can_hold(variable, value))
         refuse_assignment(evaluator, assignment, variable, value);
     else if (is_element)
         store(evaluator, target.runtime, operand_of(index),

@@ -14,6 +14,7 @@ static const struct group {
     {shape_statements},
     {control_statements},
     {input_statements},
+    {support_statements},
     {touch_area_statements, .sends = OP_TOUCH_SWITCHES},
     {blob_statements, .sends = OP_READ_MEMORY},
     {dma_statements, PROTOCOL_NORITAKE_DMA},

@@ -11,7 +11,7 @@ void define_display_statements(struct evaluator *evaluator, const struct model *
 
 extern const struct statement text_statements[], picture_statements[], animation_statements[],
     shape_statements[], control_statements[], input_statements[], dma_statements[],
-    touch_area_statements[], blob_statements[], futaba_statements[];
+    touch_area_statements[], blob_statements[], futaba_statements[], support_statements[];
 
 /* command.c */
 

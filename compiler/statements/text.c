@@ -14,6 +14,9 @@ static const struct choice horizontal_alignments[] = {
 static const struct choice vertical_alignments[] = {
     {"top", ALIGN_START}, {"middle", ALIGN_MIDDLE}, {"bottom", ALIGN_END}, {0}};
 
+static const struct choice overflows[] = {
+    {"wrap", OVERFLOW_WRAP}, {"clip", OVERFLOW_CLIP}, {"ellipsis", OVERFLOW_ELLIPSIS}, {0}};
+
 /* LC070's upper layer takes only text that has nothing behind it. */
 static struct operand take_background(struct call *call)
 {
@@ -61,6 +64,7 @@ static struct box take_box(struct call *call)
     box.y_location = argument_location(call, "y");
     box.across = (enum alignment)take_word(call, "align", ALIGN_START);
     box.down = (enum alignment)take_word(call, "valign", ALIGN_START);
+    box.overflow = (enum overflow)take_word(call, "overflow", OVERFLOW_WRAP);
     /* Text that is aligned to the right or the bottom may be anchored one dot past the last. */
     box.x = take_operand(call, "x", 0,
                          model->memory_width - (box.across != ALIGN_END || box.has_width), 0);
@@ -78,6 +82,9 @@ static struct box take_box(struct call *call)
     }
     if (is_given(call, "x") != is_given(call, "y") && !box.has_width && !box.has_height)
         refuse(call, NULL, "give both 'x' and 'y', or neither to write at the cursor");
+    if (is_given(call, "overflow") && !box.has_width)
+        refuse(call, "overflow",
+               "'overflow' says what happens at the box's edge, so give a 'width'");
     return box;
 }
 
@@ -129,18 +136,54 @@ static struct operand write_text(struct pen pen, const struct text *text, const 
     return constant(0);
 }
 
+/* True if the compiler can break or cut the text itself, whichever options its choices take. */
+static bool is_whole_string(const struct text *text)
+{
+    bool is = text->kind == TEXT_STRING || text->kind == TEXT_CHOICE ||
+              (text->kind == TEXT_SEQUENCE && text->count == 1);
+    for (size_t i = 0; is && i < part_count(text); i++)
+        is = is_whole_string(&text->parts[i]);
+    return is;
+}
+
+static bool is_ascii(const struct text *text)
+{
+    bool is = text->kind != TEXT_STRING || character_count(text->string) == text->string.size;
+    for (size_t i = 0; is && i < part_count(text); i++)
+        is = is_ascii(&text->parts[i]);
+    return is;
+}
+
+/* A line is broken, or ended with an ellipsis, at run time only if it is all in one variable. It
+ * can also be clipped part by part, which keeps the glyphs and the shaping of its constants. */
+static bool needs_one_variable(const struct call *call, const struct text *text,
+                               const struct box *box)
+{
+    if (!box->has_width)
+        return false;
+    if (box->overflow == OVERFLOW_CLIP)
+        return has_variable(text) && is_ascii(text);
+    const bool is_settled = is_whole_string(text) && is_constant(box->width);
+    return has_variable(text) || (is_given(call, "overflow") && !is_settled);
+}
+
 static struct value run_text(struct call *call)
 {
     warn_if_like_printf(call);
     const struct box box = take_box(call);
     struct font *font = take_font(call);
     struct text text = take_varying_text(call);
+    if (!call->out.failed && needs_one_variable(call, &text, &box)) {
+        check_for_variable(&(struct pen){&call->out, call->typesetter, font}, &text);
+        text = as_one_variable(call, &text, box.overflow == OVERFLOW_ELLIPSIS ? ELLIPSIS_SIZE : 0);
+    }
     if (call->out.failed)
         return ERROR_VALUE;
 
     struct overrides overrides = {0};
     struct pen pen = take_pen(call, &overrides);
     pen.font = font;
+    pen.box_width = box.has_width && is_constant(box.width) ? box.width.number : 0;
     const bool is_placed = is_given(call, "x") || box.has_width || box.has_height;
     for_each_layout(pen, &text, write_text, is_placed ? &box : NULL);
     restore_modes(&call->out, &overrides);
@@ -221,8 +264,9 @@ const struct statement text_statements[] = {
     {"text", run_text,
      SLOTS({"parts", THE_REST}, {"x", BY_NAME}, {"y", BY_NAME}, {"width", BY_NAME},
            {"height", BY_NAME}, {"align", BY_NAME, horizontal_alignments},
-           {"valign", BY_NAME, vertical_alignments}, {"font", BY_NAME, built_in_font},
-           {"color", BY_NAME}, {"background", BY_NAME, no_background})},
+           {"valign", BY_NAME, vertical_alignments}, {"overflow", BY_NAME, overflows},
+           {"font", BY_NAME, built_in_font}, {"color", BY_NAME},
+           {"background", BY_NAME, no_background})},
     {"text_width", run_text_width, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
     {"text_height", run_text_height, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
     {"characters", run_characters, SLOTS({"codes", THE_REST})},

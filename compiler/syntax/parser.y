@@ -157,7 +157,7 @@ simple:
 
 variable:
     "var" TOKEN_NAME                            { $$ = NODE(@2, NODE_VAR, .name = $2); }
-  | "var" TOKEN_NAME '=' expression             { $$ = NODE(@2, NODE_VAR, .name = $2, .left = $4); }
+  | "var" TOKEN_NAME '=' expression options     { $$ = NODE(@2, NODE_VAR, .name = $2, .left = $4, .list = $5); }
   | "var" TOKEN_NAME '[' ']' '=' expression     { $$ = NODE(@2, NODE_VAR, .name = $2, .left = $6); }
   | "var" TOKEN_NAME '[' expression ']'         { $$ = NODE(@2, NODE_VAR, .name = $2, .right = $4); }
   | "var" TOKEN_NAME '[' expression ']' '=' expression

@@ -35,7 +35,7 @@ enum node_kind {
     NODE_PROGRAM, /* program name (list) { body }, or program name = left (list) */
     NODE_EXTERN,  /* extern left, a declaration with no value */
     NODE_CONST,   /* const name = left */
-    NODE_VAR,     /* var name[right] = left, where either may be missing */
+    NODE_VAR,     /* var name[right] = left (list), where any may be missing */
     NODE_DEF,     /* def name(list) { body } */
 
     /* Statements */

@@ -2,6 +2,7 @@
 #include "compiler/typeset/typeset.h"
 
 #include "lib/support/unicode.h"
+#include "lib/target/encode.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,22 +38,28 @@ static void pack_cell(const struct bitmap *cells, int x, int width, struct buffe
     bitmap_free(&one);
 }
 
+/* Returns the arguments that define the cell at `x`. They point into `data`. */
+static struct arguments definition_of(const struct model *model, const struct bitmap *cells, int x,
+                                      const struct cell *cell, uint8_t code, struct buffer *data)
+{
+    const int width = is_narrow(model, cells) ? NARROW_WIDTH : cell->width;
+    buffer_put(data, (uint8_t)width);
+    pack_cell(cells, x, width, data);
+    return (struct arguments){
+        .height = cell->height, .first = code, .last = code, .data = buffer_bytes(data)};
+}
+
 /* Defines a character, writes it, and deletes it, which leaves it on the screen. So a text does not
  * depend on earlier ones, and takes only one of the module's few download characters. */
 static void download(struct pen *pen, const struct bitmap *cells, const struct cell *cell,
                      uint8_t code)
 {
     struct emitter *out = pen->out;
-    const int width = is_narrow(out->model, cells) ? NARROW_WIDTH : cell->width;
     struct overrides overrides = {0};
     force_mode(out, &overrides, OP_DOWNLOAD_CHARACTERS, true);
     for (int x = 0; x < cells->width; x += cell->width) {
         struct buffer data = {0};
-        buffer_put(&data, (uint8_t)width);
-        pack_cell(cells, x, width, &data);
-        emit(out, OP_DEFINE_CHARACTERS,
-             (struct arguments){
-                 .height = cell->height, .first = code, .last = code, .data = buffer_bytes(&data)});
+        emit(out, OP_DEFINE_CHARACTERS, definition_of(out->model, cells, x, cell, code, &data));
         write_codes(pen, BYTES(code), cell->width);
         buffer_free(&data);
     }
@@ -172,6 +179,55 @@ void write_in_cells(struct pen *pen, struct bytes text)
     struct bitmap cells = {0};
     for (uint32_t character; next_cells(pen, &text, &character, &cells);)
         write_cells(pen, &cells, font->cell, character <= '~' ? (uint8_t)character : 0);
+}
+
+static void put_command_piece(const struct pen *pen, enum operation operation,
+                              struct arguments arguments, uint8_t code, struct buffer *row)
+{
+    struct buffer command = {0};
+    struct error error;
+    if (!encode(&command, pen->out->model, operation, &arguments, &error))
+        lower_error(pen->out, "%s", error.message);
+    buffer_put(row, (uint8_t)command.size);
+    buffer_append(row, buffer_bytes(&command));
+    buffer_put(row, code);
+    buffer_free(&command);
+}
+
+static void put_download_row(const struct pen *pen, uint32_t character, struct buffer *row)
+{
+    const struct cell *cell = pen->font->cell;
+    const uint8_t code = character <= '~' ? (uint8_t)character : SPARE_CODE;
+    struct bitmap cells = {0};
+    render_in_cells(pen, character, cell, &cells);
+    for (int x = 0; x < cells.width; x += cell->width) {
+        struct buffer data = {0};
+        put_command_piece(pen, OP_DEFINE_CHARACTERS,
+                          definition_of(pen->out->model, &cells, x, cell, code, &data), code, row);
+        buffer_free(&data);
+    }
+    put_command_piece(pen, OP_DELETE_CHARACTER,
+                      (struct arguments){.height = cell->height, .code = code}, 0, row);
+    bitmap_free(&cells);
+}
+
+void put_cell_row(const struct pen *pen, uint32_t character, struct buffer *row)
+{
+    if (pen->font->store == FONT_DOWNLOAD) {
+        put_download_row(pen, character, row);
+        return;
+    }
+    struct buffer spelling = {0};
+    struct buffer paged = {0};
+    utf8_put(&spelling, character);
+    if (pen->font->store == FONT_USER_PAGE)
+        encode_in_page(pen, buffer_bytes(&spelling), &paged);
+    const struct buffer *codes = pen->font->store == FONT_USER_PAGE ? &paged : &spelling;
+    for (size_t i = 0; i < codes->size; i++)
+        buffer_append(row, BYTES(0, codes->data[i]));
+    buffer_append(row, BYTES(0, 0));
+    buffer_free(&spelling);
+    buffer_free(&paged);
 }
 
 int32_t measure_in_cells(const struct pen *pen, struct bytes text)

@@ -37,6 +37,15 @@ bool is_control(uint32_t character)
     return character < ' ' || (character >= 0x7F && character < 0xA0);
 }
 
+bool is_plain_text(const struct pen *pen, struct bytes text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        if (!is_plain(text.data[i]) || glyph_for(pen->typesetter, text.data[i]))
+            return false;
+    }
+    return true;
+}
+
 /* Returns 0 if the table lacks the character. */
 static uint16_t code_in(const struct encoder *encoder, struct table table, uint32_t character)
 {

@@ -1,5 +1,4 @@
 /* Breaks text into lines, and finds where each goes. */
-#include "compiler/lower/branch.h"
 #include "compiler/text/wrap.h"
 #include "compiler/typeset/typeset.h"
 
@@ -13,14 +12,15 @@ struct lines {
 
 static int32_t measure_line(const void *pen, struct bytes line)
 {
-    return measure_width(pen, &(struct text){TEXT_STRING, .string = line}).number;
+    require_known_size(pen);
+    return measure_string(pen, line);
 }
 
 /* Stops once there are more lines than the display memory has rows of dots. */
 static void break_lines(const struct pen *pen, struct bytes text, const struct box *box,
                         struct lines *lines)
 {
-    const bool wraps = box->has_width && is_constant(box->width);
+    const bool wraps = box->has_width && is_constant(box->width) && box->overflow == OVERFLOW_WRAP;
     const struct wrapping wrapping = {wraps ? box->width.number : 0, measure_line, pen};
     for (bool more = true; more && lines->count <= (size_t)pen->out->model->memory_height;) {
         struct bytes line;
@@ -59,8 +59,9 @@ static bool is_measurable(const struct pen *pen, const struct text *text)
     const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
                           mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
     return text->kind == TEXT_STRING && !pen->is_tentative && !pen->out->failed &&
-           !modes->of[OP_FONT_SIZE].varies && !modes->of[OP_MAGNIFY].varies &&
-           !modes->of[OP_MAGNIFY_BY_SHIFT].varies && (pen->font || is_fixed);
+           !spacing_varies(pen) && !modes->of[OP_FONT_SIZE].varies &&
+           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
+           (pen->font || is_fixed);
 }
 
 /* Writes a line. On a model that cannot draw a picture at the cursor, it also records where the
@@ -197,22 +198,73 @@ static bool fills_box(const struct pen *pen, const struct box *box)
     return box->has_width && (!is_constant(pen->background) || pen->background.number >= 0);
 }
 
+/* Returns the x at which the module would go on in the next line, for text that starts at the pen.
+ */
+static struct operand wrapping_edge(const struct pen *pen)
+{
+    struct builder *builder = pen->out->builder;
+    struct code *code = pen->out->code;
+    const struct operand near = window_size(code, edges_for(&(struct pen){pen->out})).width;
+    if (code->cursor.window != 0)
+        return near;
+    return select_if(builder, compute(builder, pen->x, OPERATOR_LESS, near), near,
+                     constant(outer_edges(code).x));
+}
+
+static struct operand start_of_line(const struct pen *pen, const struct box *box,
+                                    struct operand width)
+{
+    struct builder *builder = pen->out->builder;
+    const int32_t last = pen->out->model->memory_width - 1;
+    const struct operand x =
+        align(builder, box->across, box->x, box->has_width ? &box->width : NULL, width);
+    const bool is_within = is_constant(box->x) && is_constant(box->width) &&
+                           box->x.number + (box->has_width ? box->width.number : 0) <= last;
+    return box->across == ALIGN_START || is_within ? x : minimum(builder, x, constant(last));
+}
+
+/* Each string of a choice is judged where it would be. */
+static void warn_if_any_is_cut(struct pen pen, const struct text *text, const struct box *box)
+{
+    const bool is_fixed = is_constant(box->x) && is_constant(box->width);
+    if (!is_string_choice(text))
+        warn_if_cut(&pen, text);
+    for (size_t i = 0; is_fixed && is_string_choice(text) && i < text->count; i++) {
+        pen.x = start_of_line(&pen, box, constant(measure_string(&pen, text->parts[i].string)));
+        warn_if_cut(&pen, &text->parts[i]);
+    }
+}
+
 static void write_aligned(struct pen pen, const struct text *text, const struct box *box,
                           int32_t line_height)
 {
     struct builder *builder = pen.out->builder;
-    const bool needs_width = box->across != ALIGN_START || fills_box(&pen, box);
-    const struct operand width = needs_width ? measure_width(&pen, text) : constant(0);
-    pen.x = align(builder, box->across, box->x, box->has_width ? &box->width : NULL, width);
-    if (box->across != ALIGN_START)
-        pen.x = minimum(builder, pen.x, constant(pen.out->model->memory_width - 1));
-    warn_if_cut(&pen, text);
-    write_placed(pen, text, box->y_location);
+    const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
+    struct text line = *text;
+    if (box->has_width && box->overflow != OVERFLOW_WRAP)
+        line = cut_to_box(&pen, text, box, &pen.is_limited);
+    pen.limit = right;
+    if (pen.is_limited)
+        pen.end = new_local(builder, 0);
+
+    const bool needs_width =
+        box->across != ALIGN_START || (fills_box(&pen, box) && !pen.is_limited);
+    const struct operand width = needs_width ? measure_width(&pen, &line) : constant(0);
+    pen.x = start_of_line(&pen, box, width);
+    if (has_variable(&line) && !is_stamped(pen.font) && !pen.out->code->scrolls) {
+        const struct operand edge = wrapping_edge(&pen);
+        pen.limit = pen.is_limited ? minimum(builder, right, edge) : edge;
+        pen.is_limited = true;
+    }
+    warn_if_any_is_cut(pen, &line, box);
+    write_placed(pen, &line, box->y_location);
     if (fills_box(&pen, box)) {
+        const struct operand end =
+            is_constant(pen.end) ? compute(builder, pen.x, OPERATOR_ADD, width) : pen.end;
         const struct operand bottom = compute_with(builder, pen.y, OPERATOR_ADD, line_height);
-        fill_margin(&pen, box->x, pen.y, pen.x, bottom);
-        const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
-        fill_margin(&pen, compute(builder, pen.x, OPERATOR_ADD, width), pen.y, right, bottom);
+        if (box->across != ALIGN_START)
+            fill_margin(&pen, box->x, pen.y, pen.x, bottom);
+        fill_margin(&pen, end, pen.y, right, bottom);
     }
 }
 
@@ -231,6 +283,35 @@ static int32_t lines_shown(const struct pen *pen, const struct box *box, int32_t
     return shown;
 }
 
+/* Returns the y of the first of some lines that are `height` high in all. */
+static struct operand top_of_lines(const struct pen *pen, const struct box *box,
+                                   struct operand height)
+{
+    struct builder *builder = pen->out->builder;
+    if (box->down == ALIGN_START)
+        return box->y;
+    const int32_t row = can_start_between_rows(pen) ? 1 : pen->out->model->family->row_height;
+    struct operand top =
+        align(builder, box->down, box->y, box->has_height ? &box->height : NULL, height);
+    top = minimum(builder, compute_with(builder, top, OPERATOR_ADD, (row - 1) / 2),
+                  constant(pen->out->model->memory_height - 1));
+    return compute_with(builder, compute_with(builder, top, OPERATOR_DIVIDE, row),
+                        OPERATOR_MULTIPLY, row);
+}
+
+static void fill_above_and_below(const struct pen *pen, const struct box *box, struct operand top,
+                                 struct operand height)
+{
+    struct builder *builder = pen->out->builder;
+    if (!fills_box(pen, box) || !box->has_height)
+        return;
+    const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
+    if (box->down != ALIGN_START)
+        fill_margin(pen, box->x, box->y, right, top);
+    const struct operand bottom = compute(builder, box->y, OPERATOR_ADD, box->height);
+    fill_margin(pen, box->x, compute(builder, top, OPERATOR_ADD, height), right, bottom);
+}
+
 static void write_lines(struct pen pen, const struct text *text, const struct lines *lines,
                         const struct box *box)
 {
@@ -238,61 +319,126 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
     const bool needs_height = lines->count > 1 || box->down != ALIGN_START || fills_box(&pen, box);
     const int32_t line_height = needs_height ? measure_height(&pen, text) : 0;
     const int32_t count = lines_shown(&pen, box, (int32_t)lines->count, line_height);
-    struct operand top = align(builder, box->down, box->y, box->has_height ? &box->height : NULL,
-                               constant(count * line_height));
-    const int32_t row = can_start_between_rows(&pen) ? 1 : pen.out->model->family->row_height;
-    if (box->down != ALIGN_START) {
-        top = minimum(builder, compute_with(builder, top, OPERATOR_ADD, (row - 1) / 2),
-                      constant(pen.out->model->memory_height - 1));
-        top = compute_with(builder, compute_with(builder, top, OPERATOR_DIVIDE, row),
-                           OPERATOR_MULTIPLY, row);
-    }
-
+    const struct operand top = top_of_lines(&pen, box, constant(count * line_height));
     for (int32_t i = 0; i < count && !pen.out->failed; i++) {
+        struct label below = {0};
         pen.y = compute_with(builder, top, OPERATOR_ADD, i * line_height);
         if (i > 0 && !is_constant(pen.y))
-            require(builder,
-                    compute_with(builder, pen.y, OPERATOR_LESS, pen.out->model->memory_height),
-                    FAULT_RANGE, "line %d of the text is below the screen", i + 1);
+            jump_unless(pen.out->code, is_in_window(pen.out->code, constant(0), pen.y), &below);
         write_aligned(pen, &lines->items[i], box, line_height);
+        place_label(pen.out->code, &below);
     }
-    if (fills_box(&pen, box) && box->has_height) {
-        const struct operand right = compute(builder, box->x, OPERATOR_ADD, box->width);
-        fill_margin(&pen, box->x, box->y, right, top);
-        const struct operand bottom = compute(builder, box->y, OPERATOR_ADD, box->height);
-        fill_margin(&pen, box->x, compute_with(builder, top, OPERATOR_ADD, count * line_height),
-                    right, bottom);
-    }
+    fill_above_and_below(&pen, box, top, constant(count * line_height));
 }
 
-/* Text with a run-time part is always one line. */
+struct wrapped_variable {
+    struct pen pen;
+    const struct box *box;
+    struct text line; /* its `start` is a variable */
+    struct operand top;
+    int32_t line_height;
+};
+
+static void write_next_line(struct operand index, struct label *exit, void *context)
+{
+    const struct wrapped_variable *self = context;
+    struct pen pen = self->pen;
+    struct builder *builder = pen.out->builder;
+    const struct operand down = compute_with(builder, index, OPERATOR_MULTIPLY, self->line_height);
+    pen.y = compute(builder, self->top, OPERATOR_ADD, down);
+    jump_unless(pen.out->code, is_in_window(pen.out->code, constant(0), pen.y), exit);
+
+    struct text line = self->line;
+    const struct operand next = break_variable_line(&pen, &line.variable, self->box->width);
+    write_aligned(pen, &line, self->box, self->line_height);
+    move(builder, line.variable.start, next);
+}
+
+/* Does at run time what break_lines, lines_shown and write_lines do for a constant. */
+static void write_wrapped_variable(struct pen pen, const struct text *text, const struct box *box)
+{
+    struct builder *builder = pen.out->builder;
+    const int32_t line_height = MAX(measure_height(&pen, text), 1);
+    struct operand room = window_size(pen.out->code, outer_edges(pen.out->code)).height;
+    if (box->down == ALIGN_START)
+        room = compute(builder, room, OPERATOR_SUBTRACT, box->y);
+    if (box->has_height)
+        room = minimum(builder, room, box->height);
+    const struct operand most =
+        maximum(builder, compute_with(builder, room, OPERATOR_DIVIDE, line_height), constant(1));
+
+    struct wrapped_variable wrapped = {pen, box, *text, .line_height = line_height};
+    struct operand count = constant(1);
+    if (!is_number(most, 1))
+        count = minimum(builder, count_variable_lines(&pen, &text->variable, box->width), most);
+    const struct operand height = compute_with(builder, count, OPERATOR_MULTIPLY, line_height);
+    wrapped.top = top_of_lines(&pen, box, height);
+    wrapped.line.variable.start = snapshot(builder, constant(0));
+    struct label exit = {0};
+    if (is_constant(count))
+        write_next_line(constant(0), &exit, &wrapped);
+    else
+        add_counted_loop(pen.out->code, constant(0), count, write_next_line, &wrapped);
+    place_label(pen.out->code, &exit);
+    fill_above_and_below(&pen, box, wrapped.top, height);
+}
+
+static void list_lines(const struct pen *pen, const struct text *text, const struct box *box,
+                       struct lines *lines)
+{
+    lines->count = 0;
+    if (text->kind == TEXT_STRING)
+        break_lines(pen, text->string, box, lines);
+    else
+        APPEND(lines, *text);
+}
+
+/* Text of several run-time parts is always one line. However a text is broken or cut, all of it is
+ * in the size that its widest character needs. */
 static void write_paragraphs(struct pen pen, const struct text *text, const struct box *box)
 {
     struct lines lines = {0};
-    if (text->kind == TEXT_STRING)
-        break_lines(&pen, text->string, box, &lines);
-    else
-        APPEND(&lines, *text);
-    /* Every line is in the size that the widest character of the whole text needs. */
+    list_lines(&pen, text, box, &lines);
     struct mode *size = &pen.out->code->modes.of[OP_FONT_SIZE];
     const bool was_chosen = size->known;
     struct overrides overrides = {0};
-    if (lines.count > 1 && !pen.font && !was_chosen)
-        override_mode(pen.out, &overrides, OP_FONT_SIZE,
-                      measure_encoded(&pen, text->string).cell->height);
+    if ((lines.count > 1 || box->overflow != OVERFLOW_WRAP) && !pen.font && !was_chosen) {
+        override_mode(pen.out, &overrides, OP_FONT_SIZE, largest_part(&pen, text).cell->height);
+        list_lines(&pen, text, box, &lines);
+    }
     write_lines(pen, text, &lines, box);
     restore_modes(pen.out, &overrides);
     size->known &= was_chosen;
     free(lines.items);
 }
 
-/* A choice of whole strings is laid out once for each, in a branch of its own. */
+/* True for a choice whose strings can share one layout, because each is one line. */
+static bool shares_layout(const struct pen *pen, const struct text *choice, const struct box *box)
+{
+    bool shares =
+        is_string_choice(choice) && (!is_stamped(pen->font) || can_draw_choice(pen, choice));
+    for (size_t i = 0; shares && i < choice->count; i++) {
+        struct lines lines = {0};
+        break_lines(pen, choice->parts[i].string, box, &lines);
+        shares = lines.count == 1 && lines.items[0].string.size == choice->parts[i].string.size;
+        free(lines.items);
+    }
+    return shares;
+}
+
+/* Any other choice is laid out once for each option, in a branch of its own. */
 void write_in_box(struct pen pen, const struct text *text, const struct box *box)
 {
     pen.is_placed = true;
+    pen.x = box->x;
     while (text->kind == TEXT_SEQUENCE && text->count == 1)
         text = text->parts;
-    if (text->kind != TEXT_CHOICE || (!box->has_width && box->across == ALIGN_START)) {
+    if (text->kind == TEXT_VARIABLE && box->has_width && box->overflow == OVERFLOW_WRAP) {
+        write_wrapped_variable(pen, text, box);
+        return;
+    }
+    if (text->kind != TEXT_CHOICE || (!box->has_width && box->across == ALIGN_START) ||
+        shares_layout(&pen, text, box)) {
         write_paragraphs(pen, text, box);
         return;
     }

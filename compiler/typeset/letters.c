@@ -71,6 +71,16 @@ static struct letter glyph_as_letter(const struct item *glyph, const struct font
                            glyph->dots};
 }
 
+bool find_letter(const struct pen *pen, uint32_t character, struct letter *letter)
+{
+    const struct item *glyph =
+        pen->font->store != FONT_OUTLINE ? glyph_for(pen->typesetter, character) : NULL;
+    const struct letter *found = glyph ? NULL : letter_in(pen, character);
+    if (glyph || found)
+        *letter = glyph ? glyph_as_letter(glyph, pen->font) : *found;
+    return glyph || found;
+}
+
 static void warn_if_too_tall(struct emitter *out, const struct item *glyph, const struct font *font)
 {
     const struct rectangle lit = lit_part(&glyph->dots);
@@ -214,6 +224,8 @@ void font_free(struct font *font)
 {
     face_free(font->face);
     buffer_free(&font->user_page);
+    free(font->repertoire.named.items);
+    face_table_free(&font->table);
 }
 
 void typesetter_free(struct typesetter *typesetter)
@@ -223,4 +235,7 @@ void typesetter_free(struct typesetter *typesetter)
     free(typesetter->fonts.items);
     map_free(&typesetter->glyphs);
     map_free(&typesetter->stamps);
+    free(typesetter->built_in.named.items);
+    for (size_t i = 0; i < COUNT_OF(typesetter->code_faces); i++)
+        face_table_free(&typesetter->code_faces[i]);
 }

@@ -1,6 +1,7 @@
-/* Writes and measures one line, whose parts may be strings, run-time numbers and choices. */
-#include "compiler/lower/branch.h"
+/* Writes and measures one line, whose parts may be strings, run-time numbers, variables and
+ * choices. */
 #include "compiler/typeset/typeset.h"
+
 #include "lib/support/unicode.h"
 
 #include <stdlib.h>
@@ -19,16 +20,17 @@ struct position magnification(const struct code *code)
     return (struct position){MAX(factors[0], 1) << shifts[0], MAX(factors[1], 1) << shifts[1]};
 }
 
+void move_pen(struct pen *pen, struct operand x)
+{
+    if (pen->is_placed && pen->is_variable)
+        move(pen->out->builder, pen->x, x);
+    else if (pen->is_placed)
+        pen->x = x;
+}
+
 void advance(struct pen *pen, int32_t width)
 {
-    struct builder *builder = pen->out->builder;
-    if (!pen->is_placed)
-        return;
-    const struct operand next = compute_with(builder, pen->x, OPERATOR_ADD, width);
-    if (pen->is_variable)
-        move(builder, pen->x, next);
-    else
-        pen->x = next;
+    move_pen(pen, compute_with(pen->out->builder, pen->x, OPERATOR_ADD, width));
 }
 
 /* Moves the pen's place into variables, because from here on it depends on the path taken. */
@@ -42,12 +44,33 @@ static void make_variable(struct pen *pen)
     pen->is_variable = true;
 }
 
-void continue_from_last(struct pen *pen)
+/* Sets the x of the next command that writes between rows. */
+static void continue_from(struct pen *pen, struct operand x)
 {
     if (pen->is_variable)
-        move(pen->out->builder, pen->from, constant(CHARACTERS_CONTINUE));
+        move(pen->out->builder, pen->from, x);
     else
-        pen->from = constant(CHARACTERS_CONTINUE);
+        pen->from = x;
+}
+
+struct code_place begin_codes(struct pen *pen)
+{
+    if (pen->is_at_dot)
+        return (struct code_place){passed(pen->from), passed(pen->y)};
+    cursor_before(pen->out, NULL);
+    return (struct code_place){folded(constant(-1)), folded(constant(-1))};
+}
+
+void end_codes(struct pen *pen, struct operand width)
+{
+    struct builder *builder = pen->out->builder;
+    move_pen(pen, compute(builder, pen->x, OPERATOR_ADD, width));
+    if (!pen->is_at_dot) {
+        cursor_after(pen->out->code, NULL, NULL);
+        return;
+    }
+    const struct operand has_written = compute_with(builder, width, OPERATOR_GREATER, 0);
+    continue_from(pen, select_if(builder, has_written, constant(CHARACTERS_CONTINUE), pen->from));
 }
 
 void write_codes(struct pen *pen, struct bytes codes, int32_t width)
@@ -66,7 +89,7 @@ void write_codes(struct pen *pen, struct bytes codes, int32_t width)
         DRAFT_SET(&draft, x, pen->from);
         DRAFT_SET(&draft, y, pen->y);
         emit_draft(out, OP_CHARACTERS_AT, &draft);
-        continue_from_last(pen);
+        continue_from(pen, constant(CHARACTERS_CONTINUE));
         codes = bytes_from(codes, size);
     }
     advance(pen, width * magnification(out->code).x);
@@ -115,34 +138,88 @@ int32_t measure_string(const struct pen *pen, struct bytes text)
     return MIN(width * magnification(pen->out->code).x, COORDINATE_LIMIT);
 }
 
+/* Ends the line here unless the part, which cannot be cut at run time, stays within the limit. */
+static void require_room(struct pen *pen, const struct text *part)
+{
+    struct builder *builder = pen->out->builder;
+    if (!pen->is_limited)
+        return;
+    const struct operand end = compute(builder, pen->x, OPERATOR_ADD, measure_part(pen, part));
+    const struct operand fits = compute(builder, end, OPERATOR_LESS_EQUAL, pen->limit);
+    if (!is_constant(pen->end) && !is_number(fits, true))
+        move(builder, pen->end, pen->x);
+    jump_unless(pen->out->code, fits, pen->cut);
+}
+
+static void write_constant(struct pen *pen, const struct text *text)
+{
+    require_room(pen, text);
+    if (!spacing_varies(pen)) {
+        write_string(pen, text->string);
+        return;
+    }
+    struct builder *builder = pen->out->builder;
+    const struct operand end = compute(builder, pen->x, OPERATOR_ADD, measure_part(pen, text));
+    const struct operand kept = snapshot(builder, end);
+    write_string(pen, text->string);
+    move_pen(pen, kept);
+}
+
+static void write_part(struct pen *pen, const struct text *text);
+
+static void write_chosen(struct pen *pen, const struct text *choice)
+{
+    if (is_string_choice(choice)) {
+        require_room(pen, choice);
+        if (write_choice(pen, choice))
+            return;
+    }
+    const bool is_limited = pen->is_limited;
+    pen->is_limited &= !is_string_choice(choice);
+    make_variable(pen);
+    struct cases cases = {pen->out->code, choice->index};
+    for (size_t i = 0; i < choice->count; i++) {
+        begin_case(&cases, (int32_t)i, i + 1 == choice->count);
+        write_part(pen, &choice->parts[i]);
+    }
+    end_cases(&cases);
+    pen->is_limited = is_limited;
+}
+
 static void write_part(struct pen *pen, const struct text *text)
 {
     if (text->kind == TEXT_STRING) {
-        write_string(pen, text->string);
+        write_constant(pen, text);
     } else if (text->kind == TEXT_SEQUENCE) {
         for (size_t i = 0; i < text->count; i++)
             write_part(pen, &text->parts[i]);
-    } else if (text->kind == TEXT_NUMBER) {
-        make_variable(pen);
-        write_number(pen, &text->number);
+    } else if (text->kind == TEXT_CHOICE) {
+        write_chosen(pen, text);
     } else {
         make_variable(pen);
-        struct cases cases = {pen->out->code, text->index};
-        for (size_t i = 0; i < text->count; i++) {
-            begin_case(&cases, (int32_t)i, i + 1 == text->count);
-            write_part(pen, &text->parts[i]);
-        }
-        end_cases(&cases);
+        if (text->kind == TEXT_NUMBER)
+            write_number(pen, &text->number);
+        else
+            write_variable(pen, &text->variable);
     }
 }
 
-static struct operand measure_part(const struct pen *pen, const struct text *text)
+static struct operand measure_constant(const struct pen *pen, const struct text *text)
+{
+    return constant(measure_string(pen, text->string));
+}
+
+struct operand measure_part(const struct pen *pen, const struct text *text)
 {
     struct builder *builder = pen->out->builder;
     if (text->kind == TEXT_STRING)
-        return constant(measure_string(pen, text->string));
+        return measure_under_spacing(pen, text, measure_constant);
+    if (is_string_choice(text))
+        return measure_under_spacing(pen, text, measure_choice);
     if (text->kind == TEXT_NUMBER)
         return measure_number(pen, &text->number);
+    if (text->kind == TEXT_VARIABLE)
+        return measure_variable(pen, &text->variable);
     if (text->kind == TEXT_SEQUENCE) {
         struct operand sum = constant(0);
         for (size_t i = 0; i < text->count; i++)
@@ -160,8 +237,7 @@ static struct operand measure_part(const struct pen *pen, const struct text *tex
     return width.value;
 }
 
-/* Reports an error if the size of the characters is not known, as when it depends on the path. */
-static void require_known_size(const struct pen *pen)
+void require_known_size(const struct pen *pen)
 {
     const struct font *font = pen->font;
     if (!font && mode_is(&pen->out->code->modes, OP_FONT_SIZE, OUTLINE_SIZE) && !pen->out->failed)
@@ -257,12 +333,17 @@ void write_line(struct pen pen, const struct text *text)
     struct mode *size = &pen.out->code->modes.of[OP_FONT_SIZE];
     const bool was_chosen = size->known;
     struct overrides overrides = {0};
+    struct label cut = {0};
+    pen.cut = &cut;
     pen.from = pen.x;
     select_font(&pen, &overrides);
     const struct cell *cell = shared_cell(&pen, text);
     if (cell)
         force_mode(pen.out, &overrides, OP_FONT_SIZE, cell->height);
     write_part(&pen, text);
+    if (!is_constant(pen.end))
+        move(pen.out->builder, pen.end, pen.x);
+    place_label(pen.out->code, &cut);
     restore_modes(pen.out, &overrides);
     size->known &= was_chosen;
 }

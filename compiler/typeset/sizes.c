@@ -1,8 +1,9 @@
 /* The size of built-in characters in a program, where it may depend on the path taken.
  *
- * Text is laid out at compile time, for one size. So where `font_size`, `font_width` or the choice
- * of a string would change the layout, it is laid out once for each, in a branch of its own. */
-#include "compiler/lower/branch.h"
+ * Text is laid out at compile time, for one size. So where `font_size` or the choice of a string
+ * would change the layout, it is laid out once for each, in a branch of its own. `font_width`
+ * changes only widths, which the program works out, unless it decides where a string is broken or
+ * cut. */
 #include "compiler/typeset/typeset.h"
 
 #include <string.h>
@@ -12,7 +13,11 @@ struct text_size largest_part(const struct pen *pen, const struct text *text)
     if (text->kind == TEXT_STRING)
         return measure_encoded(pen, text->string);
     struct text_size all = measure_encoded(pen, (struct bytes){0});
-    for (size_t i = 0; text->kind != TEXT_NUMBER && i < text->count; i++) {
+    if (text->kind == TEXT_VARIABLE) {
+        all.cell = variable_cell(pen, &text->variable);
+        all.height = all.cell->height;
+    }
+    for (size_t i = 0; i < part_count(text); i++) {
         const struct text_size part = largest_part(pen, &text->parts[i]);
         all.height = MAX(all.height, part.height);
         all.cell = MAX(all.cell, part.cell);
@@ -25,7 +30,7 @@ struct text_size largest_part(const struct pen *pen, const struct text *text)
 /* True if some part of the text has this size whichever options its choices take. */
 static bool always_reaches(const struct pen *pen, const struct text *text, struct text_size size)
 {
-    if (text->kind == TEXT_STRING || text->kind == TEXT_NUMBER) {
+    if (text->kind < TEXT_SEQUENCE) {
         const struct text_size own = largest_part(pen, text);
         return own.height == size.height && own.cell == size.cell;
     }
@@ -38,7 +43,7 @@ static bool always_reaches(const struct pen *pen, const struct text *text, struc
 /* Returns a choice among texts of different heights, such as "Tea" and "お茶"; or NULL. */
 static struct text *find_uneven_choice(const struct pen *pen, struct text *text)
 {
-    if (text->kind == TEXT_STRING || text->kind == TEXT_NUMBER)
+    if (text->kind < TEXT_SEQUENCE)
         return NULL;
     struct text_size first = {0};
     for (size_t i = 0; i < text->count; i++) {
@@ -97,7 +102,7 @@ static bool has_line_break(const struct text *text)
 {
     if (text->kind == TEXT_STRING)
         return text->string.size > 0 && memchr(text->string.data, '\n', text->string.size);
-    for (size_t i = 0; text->kind != TEXT_NUMBER && i < text->count; i++) {
+    for (size_t i = 0; i < part_count(text); i++) {
         if (has_line_break(&text->parts[i]))
             return true;
     }
@@ -107,7 +112,8 @@ static bool has_line_break(const struct text *text)
 static bool depends_on_size(const struct pen *pen, const struct text *text)
 {
     const struct text_size size = largest_part(pen, text);
-    return size.cell != pen->out->model->family->cells || size.has_own_dots || has_line_break(text);
+    return size.cell != pen->out->model->family->cells || size.has_own_dots ||
+           has_line_break(text) || has_variable(text);
 }
 
 static bool size_can_show(const struct pen *pen, const struct text *text, const struct cell *cell)
@@ -145,22 +151,89 @@ static void for_each_size(struct layouts *layouts)
     end_cases(&cases);
 }
 
+bool spacing_varies(const struct pen *pen)
+{
+    return !pen->font && pen->out->code->modes.of[OP_FONT_WIDTH].varies &&
+           pen->out->model->family->spaces_small_characters;
+}
+
+/* The narrow spacings are the even ones, and are measured alike. So are the wide ones. */
+_Static_assert(WIDTH_FIXED == 0 && WIDTH_FIXED_WIDE == 1 && WIDTH_PROPORTIONAL == 2, "by parity");
+
+struct operand measure_under_spacing(const struct pen *pen, const struct text *text,
+                                     text_measure *measure)
+{
+    if (!spacing_varies(pen))
+        return measure(pen, text);
+    struct code *code = pen->out->code;
+    const struct mode actual = code->modes.of[OP_FONT_WIDTH];
+    assume_mode(code, OP_FONT_WIDTH, WIDTH_FIXED);
+    const struct operand narrow = measure(pen, text);
+    assume_mode(code, OP_FONT_WIDTH, WIDTH_FIXED_WIDE);
+    const struct operand wide = measure(pen, text);
+    code->modes.of[OP_FONT_WIDTH] = actual;
+    if (is_constant(wide) && is_number(narrow, wide.number))
+        return wide;
+    const struct operand is_wide =
+        compute_with(&code->builder, current_mode(pen->out, OP_FONT_WIDTH), OPERATOR_BIT_AND, 1);
+    return select_if(&code->builder, is_wide, wide, narrow);
+}
+
+struct operand character_pitch(const struct pen *pen, const struct cell *cell)
+{
+    struct builder *builder = pen->out->builder;
+    const struct family *family = pen->out->model->family;
+    if (cell != family->cells || !family->spaces_small_characters)
+        return constant(cell->width);
+    const struct operand is_wide =
+        compute_with(builder, current_mode(pen->out, OP_FONT_WIDTH), OPERATOR_BIT_AND, 1);
+    return compute_with(builder, is_wide, OPERATOR_ADD, cell->width - 1);
+}
+
+/* While the spacing varies, strings are measured at the wide one. */
+static bool may_exceed_box(const struct pen *pen, const struct text *text)
+{
+    if (text->kind == TEXT_STRING)
+        return pen->box_width > 0 && measure_string(pen, text->string) > pen->box_width;
+    for (size_t i = 0; i < part_count(text); i++) {
+        if (may_exceed_box(pen, &text->parts[i]))
+            return true;
+    }
+    return false;
+}
+
+/* A picture at the cursor is passed with tabs, and for those the exact spacing must be known. */
 static void for_each_width(struct layouts *layouts)
 {
     struct emitter *out = layouts->pen.out;
-    if (!out->code->modes.of[OP_FONT_WIDTH].varies ||
-        !out->model->family->spaces_small_characters) {
+    const struct pen *pen = &layouts->pen;
+    const int32_t count = !spacing_varies(pen)                            ? 1
+                          : largest_part(pen, layouts->text).has_own_dots ? 4
+                          : may_exceed_box(pen, layouts->text)            ? 2
+                                                                          : 1;
+    if (count == 1) {
         for_each_size(layouts);
         return;
     }
-    struct cases cases = {out->code, current_mode(out, OP_FONT_WIDTH)};
+    struct cases cases = {out->code, compute_with(out->builder, current_mode(out, OP_FONT_WIDTH),
+                                                  OPERATOR_BIT_AND, count - 1)};
     layouts->has_branches = layouts->pen.is_tentative = true;
-    for (int32_t width = WIDTH_FIXED; width <= WIDTH_PROPORTIONAL_WIDE; width++) {
-        begin_case(&cases, width, width == WIDTH_PROPORTIONAL_WIDE);
+    for (int32_t width = 0; width < count; width++) {
+        begin_case(&cases, width, width == count - 1);
         assume_mode(out->code, OP_FONT_WIDTH, width);
         for_each_size(layouts);
     }
     end_cases(&cases);
+}
+
+static void choose_variable_sizes(const struct pen *pen, struct text *text)
+{
+    if (text->kind == TEXT_VARIABLE) {
+        choose_variable_size(pen, text);
+        return;
+    }
+    for (size_t i = 0; i < part_count(text); i++)
+        choose_variable_sizes(pen, &text->parts[i]);
 }
 
 struct operand for_each_layout(struct pen pen, struct text *text, text_action *action,
@@ -169,6 +242,7 @@ struct operand for_each_layout(struct pen pen, struct text *text, text_action *a
     pen.out->code->reads_state = true;
     if (pen.font || !is_program(pen.out->code))
         return action(pen, text, context);
+    choose_variable_sizes(&pen, text);
     struct layouts layouts = {pen, text, action, context};
     for_each_width(&layouts);
     return layouts.result.value;

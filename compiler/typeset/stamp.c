@@ -1,6 +1,5 @@
 /* Text as pictures. They are drawn under the modes that built-in characters would be, so the
  * colours of text, `mix` and `reverse` work on them as well. */
-#include "compiler/lower/branch.h"
 #include "compiler/typeset/typeset.h"
 
 #include <stdlib.h>
@@ -111,32 +110,92 @@ static struct item *stamp_of(const struct pen *pen, const struct item *owner,
 
 void fill_behind(struct emitter *out, const struct operand area[4], struct shape_color color)
 {
-    static const char *const names[] = {"x", "y", "width", "height"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!is_constant(area[i]))
-            require_between(out, names[i], area[i], i < 2 ? -COORDINATE_LIMIT : 0,
-                            COORDINATE_LIMIT);
-    }
     if (!out->failed)
         paint_shape(out, FIGURE_FILL, area, color);
 }
 
-/* Paints what is behind a line of text. LC070 draws only the strokes of a picture, so it needs
- * that. GU-39xx must erase behind a picture that is off the row grid, and erasing once for the line
- * is cheaper than once for each letter. */
-static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
+static bool is_inline_for(const struct pen *pen)
+{
+    return model_memory_size(pen->out->model, MEMORY_FROM) == 0 ||
+           (pen->font && pen->font->store == FONT_INLINE);
+}
+
+/* On an LC070 a picture takes one of few slots. Where a text runs from the screen into the hidden
+ * area, a module draws only the pictures that start there. */
+bool is_stamped_whole(const struct pen *pen, int32_t width)
+{
+    const struct model *model = pen->out->model;
+    const bool crosses =
+        is_constant(pen->x) && pen->x.number < model->width && pen->x.number + width > model->width;
+    return is_inline_for(pen) || (is_program(pen->out->code) && !has_picture_slots(model) &&
+                                  width <= model->width && !crosses);
+}
+
+struct item *whole_stamp(const struct pen *pen, const struct bitmap *levels)
+{
+    const struct model *model = pen->out->model;
+    if (levels->width == 0 || pen->out->failed)
+        return NULL;
+    const struct rectangle kept = {0, 0, MIN(levels->width, model->memory_width),
+                                   MIN(levels->height, model->memory_height)};
+    struct bitmap part = bitmap_part(levels, kept, false);
+    struct item *stamp = stamp_of(pen, pen->font->item, &part, is_inline_for(pen));
+    bitmap_free(&part);
+    return stamp;
+}
+
+/* A blended stamp has its background in it. The module lets black through, so the copy has that for
+ * its background, and has no black in its strokes. */
+struct item *strokes_of(const struct pen *pen, struct item *stamp, const struct bitmap *levels)
+{
+    enum { NEARLY_BLACK = 8 };
+    if (!stamp || stamp->is_stencil)
+        return stamp;
+    char *name = format_string("%s+", stamp->section.symbol.name);
+    struct item *copy = find_derived_item(pen->out->lowering, name);
+    if (!copy) {
+        struct picture picture = color_image_pixels(stamp);
+        for (int i = 0; i < picture.width * picture.height; i++) {
+            uint8_t *pixel = &picture.pixels[(ptrdiff_t)4 * i];
+            if (levels->dots[i / picture.width * levels->width + i % picture.width] == 0)
+                memset(pixel, 0, 3);
+            else if ((pixel[0] | pixel[1] | pixel[2]) == 0)
+                pixel[2] = NEARLY_BLACK;
+        }
+        copy = derive_image(pen->out, stamp, name, (struct recipe){.format = FORMAT_SMALLEST},
+                            picture);
+    }
+    free(name);
+    return copy;
+}
+
+/* GU-39xx must erase behind a picture that is off the row grid, and erasing once for the line is
+ * cheaper than once for each letter. */
+static bool must_erase(const struct pen *pen, int32_t height)
+{
+    const struct modes *modes = &pen->out->code->modes;
+    return painter_of(pen->out->model)->in_whole_rows && !modes->of[OP_MIX].varies &&
+           mode_or(modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
+           (!is_constant(pen->y) || pen->y.number % 8 != 0 || height % 8 != 0);
+}
+
+/* LC070 draws only the strokes of a picture. */
+bool needs_backdrop(const struct pen *pen, int32_t height)
+{
+    return model_has(pen->out->model, OP_TEXT_ON_COLOR) || must_erase(pen, height);
+}
+
+/* Paints what is behind a line of text. */
+static void paint_backdrop(struct pen *pen, struct operand width, int32_t height,
                            struct overrides *overrides)
 {
     struct emitter *out = pen->out;
-    const struct model *model = out->model;
-    const struct modes *modes = &out->code->modes;
-    const struct operand area[] = {pen->x, pen->y, constant(levels->width),
-                                   constant(levels->height)};
+    const struct operand area[] = {pen->x, pen->y, width, constant(height)};
     const struct shape_color erased = {SHAPE_LIT_IF, constant(false)};
-    if (model_has(model, OP_TEXT_ON_COLOR)) {
+    if (model_has(out->model, OP_TEXT_ON_COLOR)) {
         if (is_number(pen->background, NO_COLOR))
             require_known_mode(out, OP_TEXT_ON_COLOR);
-        const int32_t backdrop = mode_or(modes, OP_TEXT_ON_COLOR, BACKDROP_PICTURE);
+        const int32_t backdrop = mode_or(&out->code->modes, OP_TEXT_ON_COLOR, BACKDROP_PICTURE);
         if (!is_constant(pen->background) || pen->background.number >= 0)
             fill_behind(out, area, (struct shape_color){SHAPE_IN_COLOR, pen->background});
         else if (backdrop != BACKDROP_NONE)
@@ -145,12 +204,24 @@ static void paint_backdrop(struct pen *pen, const struct bitmap *levels,
                                      : (struct shape_color){
                                            SHAPE_IN_COLOR,
                                            constant((int32_t)rgb565_to_color((uint32_t)backdrop))});
-    } else if (painter_of(model)->in_whole_rows && !modes->of[OP_MIX].varies &&
-               mode_or(modes, OP_MIX, MIX_NORMAL) == MIX_NORMAL &&
-               (!is_constant(pen->y) || pen->y.number % 8 != 0 || levels->height % 8 != 0)) {
+    } else if (must_erase(pen, height)) {
         fill_behind(out, area, erased);
         override_mode(out, overrides, OP_MIX, MIX_OR);
     }
+}
+
+void begin_stamping(struct pen *pen, struct stamping *stamping, struct operand width)
+{
+    struct code *code = pen->out->code;
+    *stamping = (struct stamping){.edge = window_size(code, outer_edges(code)).width};
+    paint_backdrop(pen, width, pen->font->line.height, &stamping->overrides);
+    jump_unless(code, is_in_window(code, pen->x, pen->y), &stamping->outside);
+}
+
+void end_stamping(struct pen *pen, struct stamping *stamping)
+{
+    place_label(pen->out->code, &stamping->outside);
+    restore_modes(pen->out, &stamping->overrides);
 }
 
 /* Text may run off the right edge, so a piece that would start beyond it is left out. */
@@ -227,8 +298,7 @@ static void stamp_at_cursor(struct pen *pen, const struct item *owner, const str
 void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                   const struct cuts *cuts)
 {
-    const bool is_inline = model_memory_size(pen->out->model, MEMORY_FROM) == 0 ||
-                           (pen->font && pen->font->store == FONT_INLINE);
+    const bool is_inline = is_inline_for(pen);
     if (levels->width == 0 || pen->out->failed)
         return;
     if (!pen->is_placed) {
@@ -238,8 +308,8 @@ void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap
 
     struct overrides overrides = {0};
     struct span piece = {0};
-    paint_backdrop(pen, levels, &overrides);
-    for (size_t i = 0; cuts && !is_inline && i < cuts->count; i++) {
+    paint_backdrop(pen, constant(levels->width), levels->height, &overrides);
+    for (size_t i = 0; cuts && !is_stamped_whole(pen, levels->width) && i < cuts->count; i++) {
         piece = (struct span){piece.max, MIN(cuts->items[i], levels->width)};
         stamp_piece(pen, owner, levels, piece, is_inline);
     }

@@ -3,14 +3,40 @@
  * layout.c breaks a text into lines and places them, and pen.c writes a line, part by part. A run
  * of characters is then sent in one of three forms: as codes of the module's built-in fonts
  * (encoding.c), as characters that we define in the module (cells.c), or as pictures, called
- * stamps (stamp.c). A cell is the box of one of the module's characters, such as 8×16 dots. */
+ * stamps (stamp.c). A cell is the box of one of the module's characters, such as 8×16 dots.
+ *
+ * In a program, a part may be known only at run time: a number (number.c), a choice among strings
+ * (choice.c) or a string variable (variable.c). Those become tables, for routines to write from. */
 #pragma once
 
-#include "compiler/lower/paint.h"
+#include "compiler/lower/branch.h"
+#include "compiler/lower/picture_table.h"
+#include "compiler/program/table.h"
 #include "compiler/text/face.h"
 #include "lib/target/charset.h"
 
 enum font_store { FONT_PICTURES, FONT_INLINE, FONT_DOWNLOAD, FONT_USER_PAGE, FONT_OUTLINE };
+
+/* A set of characters, in order. */
+struct characters {
+    uint32_t *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* What the source asks a font to have for string variables, beyond ASCII. */
+struct repertoire {
+    unsigned scripts; /* a bit for each of `scripts` */
+    struct characters named;
+};
+
+/* A font as the routines read it; see tables.c. It is made on first use. */
+struct face_table {
+    struct buffer bytes;
+    struct characters characters; /* of a declared font's glyphs */
+    bool has_two_byte;            /* of the built-in font */
+    size_t held_count;            /* how many characters the source held when it was made */
+};
 
 /* A declared font. NULL stands for the built-in one. */
 struct font {
@@ -21,6 +47,8 @@ struct font {
     bool is_smooth;
     const struct cell *cell; /* the size of the characters that it defines, if it does */
     struct buffer user_page; /* the cells so far, with FONT_USER_PAGE */
+    struct repertoire repertoire;
+    struct face_table table;
 };
 
 /* A `glyph` that stands for no real character gets a private one, from here on. */
@@ -32,6 +60,12 @@ struct typesetter {
     struct map glyphs; /* items, by their character */
     struct map stamps; /* items, by their pixels */
     struct charsets charsets;
+
+    struct repertoire built_in;
+    struct face_table code_faces[ALL_TWO_BYTE_SETS + 1]; /* by the sets that a cell has */
+    struct characters held; /* by string variables, from constants; the owner frees it */
+    bool has_tables;
+    bool has_late_characters; /* a table was made before the source came to hold one of them */
 };
 
 /* How a run-time number is written; these are the arguments of `format`. */
@@ -40,12 +74,20 @@ struct number_format {
     int32_t base;
 };
 
+/* The bytes from `start` up to `end` of a string, as stdlib/builtin/strings.vfd takes one. */
+struct text_variable {
+    struct operand address, start, end;
+    int32_t capacity;
+    const struct cell *cell; /* the size that its two-byte characters need; or NULL */
+};
+
 /* A text to write. Outside a program it is always a TEXT_STRING. */
 struct text {
-    enum { TEXT_STRING, TEXT_NUMBER, TEXT_SEQUENCE, TEXT_CHOICE } kind;
+    enum { TEXT_STRING, TEXT_NUMBER, TEXT_VARIABLE, TEXT_SEQUENCE, TEXT_CHOICE } kind;
     union {
         struct bytes string; /* UTF-8 */
         struct number_format number;
+        struct text_variable variable;
         struct {
             struct text *parts; /* all of them in turn, or the one at `index` */
             size_t count;
@@ -53,6 +95,12 @@ struct text {
         };
     };
 };
+
+/* Returns 0 for a text that is neither a sequence nor a choice. */
+static inline size_t part_count(const struct text *text)
+{
+    return text->kind >= TEXT_SEQUENCE ? text->count : 0;
+}
 
 /* What text is written with, and where its next part goes. */
 struct pen {
@@ -67,6 +115,12 @@ struct pen {
     bool is_at_dot;      /* built-in characters go between rows, by OP_CHARACTERS_AT */
     struct operand from; /* the x for the next such command */
     bool is_variable;    /* `x` and `from` are variables, which each branch updates */
+
+    bool is_limited; /* what would end beyond the x of `limit` is left out */
+    struct operand limit;
+    struct label *cut;  /* the end of the line, for what is left out to jump to */
+    struct operand end; /* if it is a variable, it is set to the x where the line ends */
+    int32_t box_width;  /* that strings are wrapped or cut to, if that is a constant; or else 0 */
 };
 
 /* sizes.c */
@@ -78,20 +132,42 @@ struct operand for_each_layout(struct pen pen, struct text *text, text_action *a
                                const void *context);
 /* Returns the height and cell of the largest part in the built-in font. `width` is not valid. */
 struct text_size largest_part(const struct pen *pen, const struct text *text);
+/* True if the spacing of the small built-in characters depends on the path taken. */
+bool spacing_varies(const struct pen *pen);
+/* Returns the width of a built-in character of this size, unmagnified. */
+struct operand character_pitch(const struct pen *pen, const struct cell *cell);
+/* Returns the width of a text that would be `measure` wide under the spacing in force. */
+typedef struct operand text_measure(const struct pen *pen, const struct text *text);
+struct operand measure_under_spacing(const struct pen *pen, const struct text *text,
+                                     text_measure *measure);
 
 /* layout.c */
 
 enum alignment { ALIGN_START, ALIGN_MIDDLE, ALIGN_END };
+/* What becomes of text that is wider than its box. */
+enum overflow { OVERFLOW_WRAP, OVERFLOW_CLIP, OVERFLOW_ELLIPSIS };
 
 struct box {
     struct operand x, y, width, height;
     bool has_width, has_height;
     enum alignment across, down;
+    enum overflow overflow;
     struct location y_location; /* for messages */
 };
 
 void write_in_box(struct pen pen, const struct text *text, const struct box *box);
 void write_at_cursor(struct pen pen, const struct text *text);
+
+/* cut.c */
+
+enum { ELLIPSIS = 0x2026, ELLIPSIS_SIZE = 3 };
+
+bool has_variable(const struct text *text);
+/* Returns the text with its strings cut to the box. For an ellipsis, a text with a number or a
+ * variable must be one variable, with room for ELLIPSIS_SIZE more bytes. Sets `may_overflow` unless
+ * the result is sure to fit. */
+struct text cut_to_box(const struct pen *pen, const struct text *text, const struct box *box,
+                       bool *may_overflow);
 
 /* pen.c */
 
@@ -102,10 +178,21 @@ void write_codes(struct pen *pen, struct bytes codes, int32_t width);
 void write_string(struct pen *pen, struct bytes text);
 /* Moves the pen to the right. */
 void advance(struct pen *pen, int32_t width);
-/* Has the next command that writes between rows go on from where the last one ended. */
-void continue_from_last(struct pen *pen);
+void move_pen(struct pen *pen, struct operand x);
+
+/* Call these round a routine that writes codes, and pass it the place. */
+struct code_place {
+    struct routine_argument x, y;
+};
+struct code_place begin_codes(struct pen *pen);
+void end_codes(struct pen *pen, struct operand width);
+
 int32_t measure_string(const struct pen *pen, struct bytes text);
+/* The first takes the characters to be of the size in force, and the second finds their size. */
+struct operand measure_part(const struct pen *pen, const struct text *text);
 struct operand measure_width(const struct pen *pen, const struct text *text);
+/* Reports an error if the size of the characters is not known, as when it depends on the path. */
+void require_known_size(const struct pen *pen);
 int32_t measure_height(const struct pen *pen, const struct text *text);
 /* Returns by how much the module enlarges characters. */
 struct position magnification(const struct code *code);
@@ -119,6 +206,58 @@ void load_outline_file(struct emitter *out, struct item *file);
 /* The pen's place must be in variables. */
 void write_number(struct pen *pen, const struct number_format *number);
 struct operand measure_number(const struct pen *pen, const struct number_format *number);
+
+/* choice.c */
+
+bool is_string_choice(const struct text *text);
+/* These take only such a choice. write_choice returns false if it needs a branch for each. */
+struct operand measure_choice(const struct pen *pen, const struct text *choice);
+bool can_draw_choice(const struct pen *pen, const struct text *choice);
+bool write_choice(struct pen *pen, const struct text *choice);
+
+/* variable.c */
+
+/* Returns a constant as the routines take a string. */
+struct operand pooled_string(struct builder *builder, struct bytes string);
+/* Where a variable may hold characters that need a larger built-in size, makes `text` a choice
+ * between the two sizes. */
+void choose_variable_size(const struct pen *pen, struct text *text);
+/* Reports what the constants of a text have that could not be written from a variable. */
+void check_for_variable(const struct pen *pen, const struct text *text);
+const struct cell *variable_cell(const struct pen *pen, const struct text_variable *variable);
+struct operand measure_variable(const struct pen *pen, const struct text_variable *variable);
+/* Ends a whole variable where it fits `room`. With a `mark` to end in, it changes the string. */
+void cut_variable(const struct pen *pen, struct text_variable *variable, struct operand room,
+                  struct bytes mark);
+struct operand count_variable_lines(const struct pen *pen, const struct text_variable *variable,
+                                    struct operand room);
+/* Sets the end of the line that begins at its `start`, and returns the start of the next. */
+struct operand break_variable_line(const struct pen *pen, struct text_variable *line,
+                                   struct operand room);
+/* The pen's place must be in variables. */
+void write_variable(struct pen *pen, const struct text_variable *variable);
+
+/* repertoire.c */
+
+extern const struct choice scripts[];
+
+bool characters_have(const struct characters *set, uint32_t character);
+/* Both leave out control characters, and the second also ASCII. */
+void characters_add(struct characters *set, uint32_t character);
+void characters_add_text(struct characters *set, struct bytes text);
+/* Notes a constant that the source puts in a string variable, so that any font can write it. */
+void hold_characters(struct typesetter *typesetter, struct bytes text);
+/* Returns a bit for each enum two_byte_set. */
+unsigned two_byte_sets_of(const struct repertoire *repertoire);
+/* Returns all that a table should have. The caller frees the items. */
+struct characters list_repertoire(struct typesetter *typesetter,
+                                  const struct repertoire *repertoire);
+
+/* tables.c */
+
+const struct face_table *code_face(const struct pen *pen, const struct cell *cell);
+const struct face_table *glyph_face(const struct pen *pen);
+void face_table_free(struct face_table *face);
 
 /* letters.c */
 
@@ -138,6 +277,8 @@ struct cuts {
  * only measures. `cuts` may be NULL. */
 int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *line,
                     struct cuts *cuts);
+/* Finds what render_line would draw a character with. False if no font has it. */
+bool find_letter(const struct pen *pen, uint32_t character, struct letter *letter);
 /* Draws a character in as few cells side by side as it needs: from the pen's font, or else from any
  * glyph or font that has it. False if none has. */
 bool render_in_cells(const struct pen *pen, uint32_t character, const struct cell *cell,
@@ -164,6 +305,8 @@ struct text_size measure_encoded(const struct pen *pen, struct bytes text);
 /* Returns the size that text has unless one of its characters needs another. */
 const struct cell *usual_cell(const struct model *model, const struct modes *modes);
 bool is_control(uint32_t character);
+/* True if the text's bytes are its codes in the built-in font, whichever tables are selected. */
+bool is_plain_text(const struct pen *pen, struct bytes text);
 
 /* cells.c */
 
@@ -175,6 +318,9 @@ void write_cells(struct pen *pen, const struct bitmap *cells, const struct cell 
 /* These are for a font with FONT_DOWNLOAD or FONT_USER_PAGE. */
 void write_in_cells(struct pen *pen, struct bytes text);
 int32_t measure_in_cells(const struct pen *pen, struct bytes text);
+/* Appends a character's row, as write_cells in stdlib/builtin/text.vfd reads it. This one also
+ * serves FONT_OUTLINE. */
+void put_cell_row(const struct pen *pen, uint32_t character, struct buffer *row);
 /* Returns the font that holds the module's user font table of this font's size. */
 struct font *page_owner(const struct typesetter *typesetter, struct font *font);
 /* Puts characters in that table, for the host's firmware to use. */
@@ -189,7 +335,27 @@ void finish_fonts(struct typesetter *typesetter, struct lowering *lowering);
  * after `owner`, which may be NULL. */
 void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                   const struct cuts *cuts);
+/* True if a text of this width at the pen is one picture. A program's is, where that gives the same
+ * dots: it takes more of the module's flash, but less of the host's, and one command. */
+bool is_stamped_whole(const struct pen *pen, int32_t width);
+/* Returns a picture of the levels in the pen's font and colours, or NULL if they have no width. */
+struct item *whole_stamp(const struct pen *pen, const struct bitmap *levels);
+/* Returns a picture that adds only the strokes of that stamp, in a mix that lets the rest through.
+ */
+struct item *strokes_of(const struct pen *pen, struct item *stamp, const struct bitmap *levels);
+
+/* Call these round a routine that draws a line of the pen's font from a picture table. The routine
+ * is skipped if the pen is outside the window. `width` matters only if needs_backdrop. */
+struct stamping {
+    struct overrides overrides;
+    struct label outside;
+    struct operand edge; /* no picture may start at this x, or beyond it */
+};
+bool needs_backdrop(const struct pen *pen, int32_t height);
+void begin_stamping(struct pen *pen, struct stamping *stamping, struct operand width);
+void end_stamping(struct pen *pen, struct stamping *stamping);
+
 /* Returns the dots enlarged, as levels. */
 struct bitmap enlarged(const struct bitmap *dots, struct position factor);
-/* Does what `fill` does. `area` is x, y, width and height. */
+/* Does what `fill` does. `area` is x, y, width and height, which text keeps within bounds. */
 void fill_behind(struct emitter *out, const struct operand area[4], struct shape_color color);

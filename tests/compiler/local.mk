@@ -50,3 +50,7 @@ tests_compiler_test_branches_LDADD = $(TRIAL_LIBS)
 UNIT_TESTS += tests/compiler/test_readings
 tests_compiler_test_readings_SOURCES = tests/compiler/test_readings.c $(TRIAL) $(GRAMMAR) $(SCREENING)
 tests_compiler_test_readings_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_strings
+tests_compiler_test_strings_SOURCES = tests/compiler/test_strings.c $(TRIAL) $(GRAMMAR) $(SCREENING)
+tests_compiler_test_strings_LDADD = $(TRIAL_LIBS)

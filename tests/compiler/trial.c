@@ -56,7 +56,7 @@ static void keep_emit(void *context, int32_t id, int32_t value)
     APPEND(&trial->emits, (struct emitted){id, value, trial->sent.size});
 }
 
-static void run(struct trial *trial, const struct buffer *code)
+static void run(struct trial *trial, const struct buffer *code, struct bytes string)
 {
     enum { INSTRUCTION_BUDGET = 100000000 };
     struct host host = {trial};
@@ -66,6 +66,11 @@ static void run(struct trial *trial, const struct buffer *code)
     struct vfd_runtime runtime;
     assert_int_equal(vfd_load(&runtime, &callbacks, code->data, code->size, memory, words),
                      VFD_FAULT_NONE);
+    for (size_t i = 0; i < string.size; i += 4) {
+        const struct bytes word = bytes_slice(string, i, 4);
+        vfd_set_extern(&runtime, 0, (int32_t)string.size);
+        vfd_set_extern(&runtime, 1 + (uint32_t)i / 4, (int32_t)read_little(word.data, word.size));
+    }
 
     enum vfd_state state;
     while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING ||
@@ -91,7 +96,7 @@ struct trial trial_run_with(const char *model, const char *source, struct trial_
     build(&trial, model, options);
     const struct program *program = trial.is_built ? image_started_program(&trial.image) : NULL;
     if (program)
-        run(&trial, &program->code);
+        run(&trial, &program->code, options.string);
     return trial;
 }
 

@@ -23,6 +23,7 @@ struct trial {
 struct trial_options {
     bool optimizes;
     const struct image *layout; /* as for --keep-layout, or NULL */
+    struct bytes string;        /* if it has any bytes, the host sets the first extern to them */
 };
 
 /* The program gets exactly the memory that it asks for, and runs until it finishes or fails.

@@ -65,7 +65,7 @@ in.vfd:1:9: note: a module stores only macros, and Program Macros from the vendo
 in.vfd:1:62: error: 's' cannot change here: only numbers, times and colours can
     1 | program p (autostart: true) { var s = "a"; var t = 0; loop { s = "b"; t = 1s; text(touch_x()); } }
       |                                                              ^~~~~~~
-in.vfd:1:62: note: keep a number, and choose with it from a list, as in names[n]
+in.vfd:1:62: note: keep a number, and choose with it from a list, as in names[n]; or give a string room, as in var s = "" (size: 32)
 in.vfd:1:71: error: this variable holds a number, not a time
     1 | program p (autostart: true) { var s = "a"; var t = 0; loop { s = "b"; t = 1s; text(touch_x()); } }
       |                                                                       ^~~~~~

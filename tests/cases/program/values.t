@@ -53,7 +53,7 @@ in.vfd:1:14: error: 'a' cannot change here: only numbers, times and colours can
 in.vfd:2:54: note: in this call of 'set'
     2 | program p { var k = 0; var names = ["a"]; if (k) k = set(names); }
       |                                                      ^~~
-in.vfd:1:14: note: keep a number, and choose with it from a list, as in names[n]
+in.vfd:1:14: note: keep a number, and choose with it from a list, as in names[n]; or give a string room, as in var s = "" (size: 32)
     1 | def set(a) { a[0] = "c"; return 1; }
       |              ^~~~~~~~~~
 [1]

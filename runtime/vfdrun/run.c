@@ -410,6 +410,16 @@ static bool write_outputs(struct session *session, bool with_state)
     return ok;
 }
 
+/* The trace shows why --strict failed. */
+static void write_only_trace(struct session *session)
+{
+    const char *path = session->options->trace;
+    struct buffer trace = {0};
+    if (path && tracer_write(&session->tracer, &trace, &session->error))
+        file_write(path, buffer_bytes(&trace), &session->error);
+    buffer_free(&trace);
+}
+
 static bool check_expectation(struct session *session)
 {
     const char *path = session->options->expect;
@@ -465,6 +475,7 @@ int run_once(const struct run_options *options)
         ok = emulate(&session);
         if (ok && !report_remarks(&session)) {
             report_fault(&session);
+            write_only_trace(&session);
             ok = false;
         }
         ok = ok && check_and_write(&session, first_revision);

@@ -39,10 +39,11 @@ $ cut -c 1-28 wait.trace | tail -n +3
 # Without the busy line, the buffer takes 60 of the 100 bytes. The next has arrived at 68.75 ms.
 $ vfdrun $D wait.raw --baud 9600 --no-busy-line --text
 vfdrun: warning: byte 65 on the line, at 0.069s: 40 bytes are lost, because the receive buffer of 60 bytes is full
-$ vfdrun $D wait.raw --baud 9600 --no-busy-line --strict --trace lost.trace
+$ vfdrun $D wait.raw --baud 9600 --no-busy-line --strict --trace lost.trace -o lost.png
 vfdrun: error: byte 65 on the line, at 0.069s: 40 bytes are lost, because the receive buffer of 60 bytes is full
 [1]
-$ test -e lost.trace
+$ awk '$2 == ">" { n += NF - 2 } END { print n }' lost.trace; test -e lost.png
+105
 [1]
 $ vfdrun --model GU140X16J-7003D wait.raw --baud 9600 --no-busy-line --strict --text
 ok

@@ -8,6 +8,7 @@
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
 #include "flasher/update/backup.h"
+#include "flasher/update/orientation.h"
 #include "flasher/update/record.h"
 #include "flasher/update/recover.h"
 #include "lib/os/signals.h"
@@ -15,21 +16,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Without --model, the module may be a healthy one that needs an option before it will answer. */
-static void add_reasons_for_silence(const struct connection *connection, struct error *error)
-{
-    if (connection->transport->link == LINK_USB || connection->address != NO_ADDRESS ||
-        connection->send_failed || connection->input.size > 0 || connection->received.size > 0)
-        return;
-    error_note(error,
-               "check its power, that its transmit line reaches the host, and that it is set to %d "
-               "baud (--baud); a slow one may need a longer --timeout; a GU-D needs HBUSY "
-               "grounded; a GU-39xx in packet mode needs --address; a GT-CP needs jumpers J5 and "
-               "J6 shorted, and may need --end-code; an LC070 may need --model; a GU-7000 never "
-               "answers, and is sent a file without being identified",
-               connection->baud);
-}
 
 static bool back_up_module(struct connection *connection, const struct identity *identity,
                            const struct model *model, const char *path, struct error *error)
@@ -82,11 +68,8 @@ static bool print_identity(const struct job *job, struct connection *connection,
 {
     const struct connect_options options = {expectation_of(job, expected), .search = job->search};
     struct identity identity;
-    if (!connect_module(connection, &options, &identity, error)) {
-        if (!expected)
-            add_reasons_for_silence(connection, error);
+    if (!connect_module(connection, &options, &identity, error))
         return false;
-    }
     struct error ignored;
     const bool saved =
         !job->backup || back_up_module(connection, &identity, expected, job->backup, error);
@@ -118,10 +101,18 @@ bool flash(struct connection *connection, struct update_request request, const s
     os_hold_interrupts();
     bool ok = update_module(&performer, &request, error);
     connection->progress = NULL;
-    ok = ok && (!run || run_program(run, &performer, error));
+    ok = ok && (!run || run_on_port(run, &performer, error));
     ok = ok && (os_stop_is_requested() || performer_finish(&performer, error));
     os_release_interrupts();
     return ok;
+}
+
+static struct hold recorded_hold(const struct job *job, const struct connection *connection)
+{
+    char *path = record_path(job->port, connection->address);
+    const struct hold hold = record_load(path).leftovers.hold;
+    free(path);
+    return hold;
 }
 
 /* Opens the port and flashes the module. With a NULL `request` it only identifies or tests the
@@ -144,6 +135,8 @@ static bool use_port(const struct job *job, const struct model *model,
             module_take_reading(connection.transport->emulated, reading);
     }
 
+    if (!request)
+        connection.hold = recorded_hold(job, &connection);
     connection_pause(&connection, job->open_delay);
     struct progress progress = {.stream = job->progress, .reporter = job->reporter};
     if (request && (job->progress || reports_events(job->reporter)))
@@ -246,6 +239,8 @@ static bool run_image(const struct job *job, const struct image *image, const st
     }
     warn_unverified(&connection, &plan, job->verify);
     warn_about_programs(job, image, &plan);
+    if (job->dry_run)
+        note_turning(&connection, image, since);
 
     char *record = job->dry_run ? NULL : record_path(job->port, connection.address);
     request.record = record;

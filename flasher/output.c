@@ -88,7 +88,7 @@ static void print_count(int count, const char *one, const char *many)
 
 void output_result(const struct reporter *reporter, const struct result *result)
 {
-    report_error(reporter, &result->error);
+    report_ending(reporter, &result->error);
     if (!reporter->label || reports_events(reporter))
         return;
     if (result->error.status == STATUS_DONE)

@@ -96,7 +96,7 @@ void report(const struct reporter *reporter, enum report_kind kind, const char *
     buffer_free(&text);
 }
 
-void report_error(const struct reporter *reporter, const struct error *error)
+void report_ending(const struct reporter *reporter, const struct error *error)
 {
     if (!reporter || !*error->message)
         return;

@@ -38,7 +38,7 @@ struct reporter {
 void report(const struct reporter *reporter, enum report_kind kind, const char *format, ...)
     PRINTF_LIKE(3);
 /* Prints the error and its note, unless it has no message. */
-void report_error(const struct reporter *reporter, const struct error *error);
+void report_ending(const struct reporter *reporter, const struct error *error);
 
 /* True if standard output is for events alone. */
 bool reports_events(const struct reporter *reporter);

@@ -170,7 +170,7 @@ static bool run_loop(struct runner *runner)
     return !runner->failed;
 }
 
-bool run_program(const struct run *run, struct performer *performer, struct error *error)
+bool run_on_port(const struct run *run, struct performer *performer, struct error *error)
 {
     struct diagnostics diagnostics = {.stream = run->messages, .tool = "vfdflash"};
     struct transport *transport = performer->connection->transport;

@@ -17,4 +17,4 @@ const struct program *run_choose(const struct image *image, struct error *error)
 
 /* Runs the program until it finishes or SIGINT or SIGTERM comes. A fault is reported here, at its
  * place in the source, and leaves `error` with a status but no message. */
-bool run_program(const struct run *run, struct performer *performer, struct error *error);
+bool run_on_port(const struct run *run, struct performer *performer, struct error *error);

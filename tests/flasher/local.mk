@@ -93,9 +93,9 @@ tests_flasher_update_test_faults_LDADD = libtest.a $(FLASHER_TEST_LIBS)
 tests_flasher_update_test_faults_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
 
 UNIT_TESTS += tests/flasher/update/test_slow
-tests_flasher_update_test_slow_SOURCES = tests/flasher/update/test_slow.c $(FLASHER_RIG)
-tests_flasher_update_test_slow_LDADD = libtest.a $(FLASHER_TEST_LIBS)
-tests_flasher_update_test_slow_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
+tests_flasher_update_test_slow_SOURCES = tests/flasher/update/test_slow.c $(FLASHER_RIG) \
+	$(TRIAL) $(GRAMMAR)
+tests_flasher_update_test_slow_LDADD = libtest.a $(COMPILER_LIBS) $(FLASHER_TEST_LIBS)
 
 UNIT_TESTS += tests/flasher/update/test_recovery
 tests_flasher_update_test_recovery_SOURCES = tests/flasher/update/test_recovery.c $(FLASHER_RIG)

@@ -111,3 +111,5 @@ $ size first.bin; size turned.bin; size --model $T raw.stream; size upright.bin
 272 480
 vfdflash: note: the module's screen is turned and this image's is not, so it is turned back
 480 272
+$ for old in turned first; do vfdflash --dry-run --since $old.bin upright.bin >/dev/null; done
+vfdflash: note: the old image turned the screen, so the run also sets switch 6 to turn it back, and restarts the module

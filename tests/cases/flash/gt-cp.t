@@ -4,6 +4,7 @@ $ echo 'blob b = "data"; macro hi (autostart: true) { text("Hi"); wait(5s); }' >
 $ vfdc --model GT800X480A-C903PA hi.vfd
 $ vfdflash --dry-run --verify full hi.bin
 vfdflash: warning: GT800X480A-C903PA has no way to read back 1 of the 3 writes
+vfdflash: note: if the module's screen is turned, the run also sets switch 6 to turn it back, and restarts the module
 GT800X480A-C903PA at 38400 baud
    bytes  seconds  step
        6     0.00  enter setup mode

@@ -14,5 +14,5 @@ vfdflash: note: given a file, vfdflash sends it without asking
 [3]
 $ vfdflash --port sim:state
 vfdflash: error: the module does not answer
-vfdflash: note: check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout; a GU-D needs HBUSY grounded; a GU-39xx in packet mode needs --address; a GT-CP needs jumpers J5 and J6 shorted, and may need --end-code; an LC070 may need --model; a GU-7000 never answers, and is sent a file without being identified
+vfdflash: note: check its power, that its transmit line reaches the host, and that it is set to 38400 baud (--baud); a slow one may need a longer --timeout; a GU-D needs HBUSY grounded; a GU-39xx in packet mode needs --address; a GT-CP needs jumpers J5 and J6 shorted, and may need --end-code; an LC070 may need --model; a GU-7000 never answers: give it a file, or for --self-test name it with --model
 [3]

@@ -27,3 +27,16 @@ $ long="text(\"$(printf '%0180d' 0)\");"
 $ twice $N "setting scroll_speed = 4; horizontal_scroll_mode(); $long"
 $ once $N "horizontal_scroll_mode(); $long"
 $ twice $N "macro m (autostart: true) { horizontal_scroll_mode(); scroll_speed(4); } $long"
+# The port's record remembers what one image leaves for the run that flashes another.
+$ rm state; once $T 'macro m (autostart: true) { blink(blank, 1s, 1s, count: 100); }'
+$ vfdflash --port sim:state --timeout 1 | first 1
+model:     GT480X272A-C903PA or GTWQ043C3A00PA
+$ once $T 'text("Other");'
+# Without the record, the advice names the cause.
+$ XDG_STATE_HOME=$PWD/elsewhere once $T 'text("Other");' 2>&1 | grep -o 'a macro may be.*'
+a macro may be finishing a long blink, or have put it to sleep
+[3]
+$ rm state; once $T 'macro m (autostart: true) { sleep(1); }'
+$ once $T 'text("Other");' 2>&1 | grep -o 'a macro may have.*'
+a macro may have put the module to sleep; wake it
+[3]

@@ -42,7 +42,7 @@ static struct error run(struct image image, int options, const struct exchange *
     FILE *output = open_memstream(&text, &size);
     os_hold_interrupts();
     const bool ok =
-        run_program(&(struct run){image.programs.items, -1, output, output}, &performer, &error);
+        run_on_port(&(struct run){image.programs.items, -1, output, output}, &performer, &error);
     os_release_interrupts();
     assert_int_equal(ok, error.status == STATUS_DONE);
     assert_int_equal(fclose(output), 0);

@@ -64,13 +64,13 @@ static void run_passes(struct evaluator *evaluator, const char *path)
     code_finish(&lowering->live, &object->live);
     check_program_is_last(evaluator);
     check_refusals(lowering);
-    guard_all(lowering, object);
-    close_macro_passes(lowering);
-    optimize_all(lowering, object);
+    check_overpainting(lowering);
+    guard_and_optimize(lowering, object);
     finish_programs(evaluator);
     finish_fonts(evaluator->typesetter, lowering);
     request_orientation(evaluator);
     finish_items(lowering, object);
+    object->is_exact = lowering->is_exact;
 }
 
 /* What one reading of a source hands to the next. */
@@ -80,6 +80,7 @@ struct attempt {
     bool has_late_preset;
     struct characters held; /* by string variables; the fonts' tables must have them all */
     bool has_late_characters;
+    bool ends_by_code;
 };
 
 static void compile_once(const char *path, const struct compile_options *options,
@@ -101,11 +102,14 @@ static void compile_once(const char *path, const struct compile_options *options
                                       define_display_statements};
     lowering_start(&lowering, &object->model, &budget);
     lowering.optimizes = options->optimizes;
+    lowering.is_whole_image = options->is_whole_image;
     lowering.presets = attempt->presets;
+    lowering.ends_by_code = attempt->ends_by_code;
     evaluator_start(&evaluator);
 
     run_passes(&evaluator, path);
     attempt->presets = lowering.presets;
+    attempt->ends_by_code = lowering.ends_by_code;
     attempt->has_late_preset = evaluator.has_late_preset;
     attempt->has_late_characters = typesetter.has_late_characters && error_count(&reporter) == 0;
     attempt->held = typesetter.held;
@@ -149,8 +153,8 @@ static void check_presets(const struct object *object, const struct presets *ass
 
 /* A setting holds from power-on, even if it stands after code. Only evaluating the source shows
  * which settings it has, so such a source is compiled again. So is one that gives a string variable
- * a new character after it has written one. Messages are held back until it is
- * known that they are not about a wrong guess. */
+ * a new character after it has written one, or that has a `macro_end` after a program's `run`.
+ * Messages are held back until it is known that they are not about a wrong guess. */
 bool compile(const char *path, const struct compile_options *options, struct inputs *inputs,
              struct object *object, struct diagnostics *diagnostics)
 {
@@ -160,7 +164,7 @@ bool compile(const char *path, const struct compile_options *options, struct inp
     struct diagnostics holder = {.handler = hold, .context = &held, .errors = errors};
     struct attempt attempt = {0};
     compile_once(path, options, inputs, object, &holder, &attempt);
-    if (attempt.has_late_preset || attempt.has_late_characters) {
+    if (attempt.has_late_preset || attempt.has_late_characters || attempt.ends_by_code) {
         object_free(object);
         inputs->declarations.count = declaration_count;
         attempt.is_second = true;
@@ -182,7 +186,9 @@ bool compile_image(const char *path, const struct compile_options *options, stru
                    struct image *image, struct diagnostics *diagnostics)
 {
     struct object object;
-    if (!compile(path, options, inputs, &object, diagnostics))
+    struct compile_options whole = *options;
+    whole.is_whole_image = true;
+    if (!compile(path, &whole, inputs, &object, diagnostics))
         return false;
     const bool ok = link_objects(&object, 1, &(struct link_options){0}, image, diagnostics);
     object_free(&object);

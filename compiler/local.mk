@@ -116,6 +116,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/lowering.c \
 	compiler/lower/lowering.h \
 	compiler/lower/modes.c \
+	compiler/lower/overpaint.c \
 	compiler/lower/override.c \
 	compiler/lower/override.h \
 	compiler/lower/paint.c \

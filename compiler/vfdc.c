@@ -82,6 +82,7 @@ static void load_object(const struct request *request, struct run *run, size_t i
 static void make_objects(const struct request *request, struct run *run)
 {
     struct compile_options options = request->compile;
+    options.is_whole_image = !request->compile_only && request->paths.count == 1;
     for (size_t i = 0; i < request->paths.count; i++) {
         const char *path = request->paths.items[i];
         if (has_extension(path, ".vfo"))

@@ -30,7 +30,7 @@ _vfdtools() {
     elif [[ $option == --model ]]; then
         _vfdtools_words "$("${tool%vfd*}vfdc" --list-models 2>/dev/null | cut -d ' ' -f 1)" "${word^^}"
     elif [[ $option == --reading ]]; then
-        _vfdtools_words "$("${tool%vfd*}vfdrun" --list-readings 2>/dev/null | cut -d ' ' -f 1)" "$word"
+        _vfdtools_words "all $("${tool%vfd*}vfdrun" --list-readings 2>/dev/null | cut -d ' ' -f 1)" "$word"
     elif [[ $argument == PORT && $word != [./~]* ]]; then
         _vfdtools_words "sim: hid: $(compgen -G '/dev/tty[AU]*')" "$word"
         [[ ${COMPREPLY[*]} != *: ]] || compopt -o nospace 2>/dev/null

@@ -28,7 +28,7 @@ function __vfdtools_complete --argument-names tool
             case '*-model:*'
                 set -a spec -x -a '(vfdc --list-models | string replace -r " +" \t)'
             case '*-reading:*'
-                set -a spec -x -a '(vfdrun --list-readings | string replace -r " .*" "")'
+                set -a spec -x -a 'all (vfdrun --list-readings | string replace -r " .*" "")'
             case '*:PORT'
                 set -a spec -r -a '(__vfdtools_ports)'
             case '*:DIR'

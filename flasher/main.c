@@ -58,10 +58,8 @@ static bool parse_readings(const struct words *names, const struct words *ports,
                            struct error *error)
 {
     FOR_EACH (const char *, name, names) {
-        enum reading reading;
-        if (!reading_parse(*name, &reading, error))
+        if (!reading_choose(*name, job->readings, error))
             return false;
-        job->readings[reading] = true;
     }
     FOR_EACH (const char *, port, ports) {
         if (names->count > 0 && !port_is_emulated(*port))

@@ -62,6 +62,62 @@ void check_macro_starts(struct linker *linker, const struct image *image)
     }
 }
 
+static bool is_run(const struct linker *linker, const struct image *image,
+                   const struct input_section *macro)
+{
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (input != macro && input->definition == macro)
+            return true;
+    }
+    for (struct bytes rest = buffer_bytes(&image->live); rest.size > 0;) {
+        const struct decoded decoded = decode(&(struct context){.model = linker->model}, rest);
+        if (decoded.kind == DECODED_COMMAND && decoded.command->operation == OP_RUN_MACRO &&
+            decoded.arguments.number == macro->address)
+            return true;
+        rest = bytes_from(rest, decoded.size);
+    }
+    return false;
+}
+
+void check_power_on_macro_runs(struct linker *linker, const struct image *image)
+{
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        const struct section *section = input->section;
+        if (!input->kept || !(section->flags & SECTION_RESETS_MODES) ||
+            !is_run(linker, image, input))
+            continue;
+        report_at(linker, SEVERITY_WARNING, &section->origin,
+                  "other code runs '%s', which goes back to the power-on modes after each pass",
+                  section->symbol.name);
+        report_at(linker, SEVERITY_NOTE, &section->origin,
+                  "start it by setting the modes and the window that it relies on");
+    }
+}
+
+void check_power_on_modes(struct linker *linker, const struct image *image)
+{
+    const struct memory_switch *autostart = image_switch(image, SWITCH_AUTOSTART);
+    const struct conditions power_on = conditions_at_power_on(image);
+    const struct bytes live = buffer_bytes(&image->live);
+    const bool has_program = image_started_program(image);
+    FOR_EACH (const struct macro, macro, &image->macros) {
+        if (!autostart || macro->number & PROGRAM_MACRO_FLAG ||
+            !autostart_chooses(autostart->value, macro->number))
+            continue;
+        const enum operation mode = mode_set_for_others(
+            linker->model, &power_on, buffer_bytes(&macro->data), has_program ? NULL : &live);
+        if (mode == OP_NONE)
+            continue;
+        const struct section *section = macro_in(linker, macro->number)->section;
+        const char *name = model_command(linker->model, mode)->name;
+        report_at(linker, SEVERITY_WARNING, &section->origin,
+                  "'%s' sets '%s' without using it, and the %s puts that mode back",
+                  section->symbol.name, name, has_program ? "program" : "live stream");
+        report_at(linker, SEVERITY_NOTE, &section->origin,
+                  "a module may end a macro before it gets there: set the mode where it is used");
+    }
+}
+
 static bool has_commands(const struct object *object)
 {
     FOR_EACH (const struct section, section, &object->sections) {

@@ -15,59 +15,12 @@ bool has_large_blocks(const struct region *region)
     return region->block_size > SMALL_BLOCK_SIZE && region->packing != PACK_IN_SLOTS;
 }
 
-/* Returns the first block that ends after the address, perhaps in a later memory; or NULL. */
-static const struct block *block_from(const struct image *image, enum memory memory,
-                                      int32_t address)
+/* Firmware may have the command that draws a picture from an index of its own, so that stays. */
+static bool can_stay(const struct linker *linker, const struct input_section *input,
+                     const struct symbol *old)
 {
-    size_t low = 0;
-    for (size_t high = image->blocks.count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        const struct block *block = &image->blocks.items[middle];
-        if (block->memory < memory ||
-            (block->memory == memory && block->address + (int64_t)block->data.size <= address))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < image->blocks.count ? &image->blocks.items[low] : NULL;
-}
-
-/* Reads a symbol's bytes from the image's blocks. Returns false if some are missing. */
-static bool read_symbol(const struct image *image, const struct symbol *symbol,
-                        struct buffer *bytes)
-{
-    while (bytes->size < (size_t)symbol->size) {
-        const int32_t address = symbol->address + (int32_t)bytes->size;
-        const struct block *block = block_from(image, symbol->memory, address);
-        if (!block || block->memory != symbol->memory || block->address > address)
-            return false;
-        buffer_append(bytes,
-                      bytes_slice(buffer_bytes(&block->data), (size_t)(address - block->address),
-                                  (size_t)symbol->size - bytes->size));
-    }
-    return true;
-}
-
-static bool can_stay(const struct input_section *input, const struct symbol *old)
-{
-    return !symbol_is_packaged(&input->section->symbol) || index_reaches(old->address);
-}
-
-/* Version 0.1.0 gave each packaged picture an index of its own. The command that draws it from the
- * bank's index differs, even if the picture stays where it is. */
-static void warn_if_command_changes(const struct linker *linker, const struct input_section *input,
-                                    const struct symbol *old, struct bytes entry)
-{
-    const bool had_own_index =
-        old->address % FROM2_BANK_SIZE != 0 && entry.size >= INDEX_ENTRY_SIZE &&
-        read_big(entry.data + INDEX_OFFSET, sizeof(int32_t)) == INDEX_ENTRY_SIZE;
-    const bool keeps_own_index =
-        (input->section->flags & SECTION_PINNED) && !index_reaches(old->address);
-    if (had_own_index && !keeps_own_index)
-        report_at(linker, SEVERITY_WARNING, &input->section->origin,
-                  "the command that draws '%s' has changed; compile the firmware again with the "
-                  "new header",
-                  old->name);
+    return !symbol_is_packaged(&input->section->symbol) || index_reaches(old->address) ||
+           has_own_index(linker->options->layout, old->address);
 }
 
 /* A section takes the place of an old symbol with the same bytes, or else with the same name. */
@@ -89,22 +42,20 @@ void find_old_places(const struct linker *linker, enum memory memory,
                 ? model_region(linker->model, memory, symbol->address, symbol->size)
                 : NULL;
         bytes.size = 0;
-        if (!region || !read_symbol(old, symbol, &bytes))
+        if (!region || !image_read_symbol(old, symbol, &bytes))
             continue;
         struct input_section *named = map_get(&by_name, bytes_of_string(symbol->name));
-        if (named && symbol_is_packaged(symbol))
-            warn_if_command_changes(linker, named, symbol, buffer_bytes(&bytes));
         if (symbol_is_packaged(symbol))
             set_index_offset(&bytes, INDEX_ENTRY_SIZE);
         struct input_section *same = map_get(&by_bytes, buffer_bytes(&bytes));
 
-        if (same && can_stay(same, symbol) &&
+        if (same && can_stay(linker, same, symbol) &&
             (same->old_place != OLD_PLACE_UNCHANGED || same == named)) {
             same->old_place = OLD_PLACE_UNCHANGED;
             same->address = symbol->address;
         }
         const int32_t room = region->packing == PACK_IN_SLOTS ? region->block_size : symbol->size;
-        if (named && can_stay(named, symbol) && named->old_place == OLD_PLACE_NONE &&
+        if (named && can_stay(linker, named, symbol) && named->old_place == OLD_PLACE_NONE &&
             !has_large_blocks(region) && named->section->symbol.size <= room) {
             named->old_place = OLD_PLACE_CHANGED;
             named->address = symbol->address;
@@ -153,7 +104,7 @@ void keep_old_blocks(const struct linker *linker, const struct input_list *input
     size_t next = 0;
     FOR_EACH (struct block, block, &image->blocks) {
         const struct region *region = model_region(linker->model, block->memory, block->address, 1);
-        const struct block *old = block_from(linker->options->layout, memory, block->address);
+        const struct block *old = image_block_from(linker->options->layout, memory, block->address);
         if (block->memory == memory && old_block_matches(old, block, inputs, &next) &&
             region->block_size > 0 && region->packing != PACK_IN_SLOTS) {
             buffer_free(&block->data);

@@ -79,6 +79,14 @@ void conditions_set_switch(struct conditions *power_on, const struct model *mode
         setting_decode(model, setting, (uint8_t)memory_switch.value);
 }
 
+struct conditions conditions_at_power_on(const struct image *image)
+{
+    struct conditions power_on = conditions_as_shipped(&image->model);
+    FOR_EACH (const struct memory_switch, each, &image->switches)
+        conditions_set_switch(&power_on, &image->model, *each);
+    return power_on;
+}
+
 enum operation mode_changed_by(const struct model *model, struct memory_switch memory_switch)
 {
     const struct setting *setting = model_setting(model, memory_switch.number);
@@ -304,6 +312,29 @@ struct leftovers leftovers_of_pass(const struct model *model, const struct condi
     return leftovers;
 }
 
+static bool is_ever_used(const struct model *model, struct bytes stream, enum operation key)
+{
+    while (stream.size > 0) {
+        const uint8_t first_byte = stream.data[0];
+        const struct decoded decoded = take(model, &stream);
+        if (uses(model, &decoded, first_byte, key))
+            return true;
+    }
+    return false;
+}
+
+enum operation mode_set_for_others(const struct model *model, const struct conditions *before,
+                                   struct bytes macro, const struct bytes *after)
+{
+    const struct conditions left = conditions_after(model, before, macro);
+    for (enum operation key = OP_NONE; key < OP_COUNT; key++) {
+        if (differ(&left, before, key) && is_drawing_mode(model, key) &&
+            !is_ever_used(model, macro, key) && (!after || fate_in(model, *after, key) == USED))
+            return key;
+    }
+    return OP_NONE;
+}
+
 bool changes_conditions(const struct leftovers *leftovers)
 {
     return memchr(leftovers->has, true, sizeof leftovers->has) != NULL;
@@ -386,9 +417,7 @@ void undo_macros_in_live_stream(struct image *image, bool program_follows)
     const struct model *model = &image->model;
     if (image->macros.count == 0)
         return;
-    struct conditions power_on = conditions_as_shipped(model);
-    FOR_EACH (const struct memory_switch, each, &image->switches)
-        conditions_set_switch(&power_on, model, *each);
+    const struct conditions power_on = conditions_at_power_on(image);
     const struct memory_switch *autostart = image_switch(image, SWITCH_AUTOSTART);
     const struct leftovers at_power_on =
         leftovers_of(image, &power_on, autostart ? autostart->value : 0, true);

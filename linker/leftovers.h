@@ -26,6 +26,8 @@ struct conditions conditions_as_shipped(const struct model *model);
 /* Makes power-on conditions those of a module that has this memory switch. */
 void conditions_set_switch(struct conditions *power_on, const struct model *model,
                            struct memory_switch memory_switch);
+/* Returns those of a module that has the image's memory switches. */
+struct conditions conditions_at_power_on(const struct image *image);
 /* Follows a stream, which starts at power-on, to its end. */
 struct conditions conditions_after(const struct model *model, const struct conditions *power_on,
                                    struct bytes stream);
@@ -56,6 +58,10 @@ void find_leftovers(const struct model *model, const struct conditions *before, 
 /* Returns what one whole pass of a macro leaves and the next would use. */
 struct leftovers leftovers_of_pass(const struct model *model, const struct conditions *power_on,
                                    struct bytes macro);
+/* Returns a mode that a macro changes and never uses, but that the stream `after` it does use; or
+ * else OP_NONE. NULL stands for a program, which may use any. */
+enum operation mode_set_for_others(const struct model *model, const struct conditions *before,
+                                   struct bytes macro, const struct bytes *after);
 /* Appends the commands that bring those conditions back to `before`. */
 void undo_leftovers(const struct model *model, const struct conditions *before,
                     const struct leftovers *leftovers, struct buffer *out);

@@ -187,6 +187,19 @@ static bool program_relies_on_live_stream(const struct linker *linker)
                         (program->section->flags & SECTION_STARTED));
 }
 
+/* True if a source is exact, and no other has a part in the live stream. */
+static bool is_live_stream_exact(const struct linker *linker)
+{
+    bool is_exact = false;
+    for (size_t i = 0; i < linker->object_count; i++) {
+        const struct object *object = &linker->objects[i];
+        if (!object->is_exact && object->live.data.size > 0)
+            return false;
+        is_exact |= object->is_exact;
+    }
+    return is_exact;
+}
+
 static bool run_stages(struct linker *linker, struct image *image)
 {
     const int errors = linker->diagnostics->errors;
@@ -218,8 +231,12 @@ static bool run_stages(struct linker *linker, struct image *image)
     add_symbols(linker, image);
     check_macro_starts(linker, image);
     check_shared_settings(linker);
-    reload_ram_after_initialize(image);
-    undo_macros_in_live_stream(image, program_relies_on_live_stream(linker));
+    check_power_on_macro_runs(linker, image);
+    if (!is_live_stream_exact(linker)) {
+        check_power_on_modes(linker, image);
+        reload_ram_after_initialize(image);
+        undo_macros_in_live_stream(image, program_relies_on_live_stream(linker));
+    }
 
     struct error error;
     if (linker->diagnostics->errors == errors && !image_validate(image, &error))

@@ -12,6 +12,7 @@ struct input_section {
     struct input_section *merged_into; /* one with the same bytes, whose address it shares */
     bool is_started;                   /* a program that some object runs */
     bool kept;                         /* it goes in the image */
+    bool has_own_index;                /* a packaged picture that is not in its bank's index */
     int32_t address;                   /* of a macro, its slot */
     /* Whether --keep-layout found its `address` in the old image, and the same bytes there. */
     enum { OLD_PLACE_NONE, OLD_PLACE_CHANGED, OLD_PLACE_UNCHANGED } old_place;
@@ -65,6 +66,10 @@ void reload_ram_after_initialize(struct image *image);
 
 /* Refuses a number, in the autostart switch or the live stream, that misnames one of the macros. */
 void check_macro_starts(struct linker *linker, const struct image *image);
+/* Warns if a macro that was compiled to run only at power-on is run in another way. */
+void check_power_on_macro_runs(struct linker *linker, const struct image *image);
+/* Warns of a mode that the power-on macro sets for the code after it, which will not inherit it. */
+void check_power_on_modes(struct linker *linker, const struct image *image);
 /* Warns of a power-on mode that one object sets and another was compiled without. */
 void check_shared_settings(struct linker *linker);
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-const struct file_format object_format = {"\x1B\x89VFDOBJ", "object", 1};
+const struct file_format object_format = {"\x1B\x89VFDOBJ", "object", 2};
 
 void contents_free(struct contents *contents)
 {
@@ -116,6 +116,8 @@ void object_write(const struct object *object, struct buffer *out)
         write_section(section, out);
     FOR_EACH (const struct switch_request, request, &object->switches)
         write_switch(request, out);
+    if (object->is_exact)
+        record_end(out, record_begin(out, "EXCT"));
 
     const size_t record = record_begin(out, "LIVE");
     write_contents(&object->live, out);
@@ -129,6 +131,8 @@ static bool read_record(struct record *record, struct object *object, struct err
         read_section(record, object);
     else if (record_is(record, "SWCH"))
         read_switch(record, object);
+    else if (record_is(record, "EXCT"))
+        object->is_exact = true;
     else if (record_is(record, "LIVE") && !object->live.data.data && object->live.pauses.count == 0)
         read_contents(record, &object->live);
     else

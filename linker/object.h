@@ -40,7 +40,8 @@ enum section_flag {
     SECTION_PROGRAM_MACRO = 1 << 5, /* a macro from the vendor's compiler; opaque to us */
     SECTION_STARTED = 1 << 6,       /* a program that the host runs after the live stream */
     SECTION_ON_DEMAND = 1 << 7,     /* other objects can name it, but dropped if unused */
-    SECTION_FLAGS = (1 << 8) - 1,
+    SECTION_RESETS_MODES = 1 << 8,  /* a macro that the compiler has ended with power-on modes */
+    SECTION_FLAGS = (1 << 9) - 1,
 };
 
 /* Where something was declared. Only the text is kept in a file. */
@@ -70,6 +71,7 @@ struct object {
     ARRAY(struct section) sections;
     ARRAY(struct switch_request) switches;
     struct contents live;
+    bool is_exact; /* the linker is to add nothing to its live stream */
 };
 
 void contents_free(struct contents *contents);

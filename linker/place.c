@@ -375,17 +375,23 @@ static bool place_sections(struct placer *placer, struct input_list *all)
 static void enter_in_index(struct linker *linker, struct input_section *input)
 {
     struct section *section = input->section;
-    if (index_reaches(input->address)) {
+    const struct image *old = linker->options->layout;
+    const bool had_own_index = old && has_own_index(old, input->address);
+    input->has_own_index = had_own_index || !index_reaches(input->address);
+    if (!input->has_own_index) {
         set_index_offset(&section->contents.data,
                          input->address % FROM2_BANK_SIZE + INDEX_ENTRY_SIZE);
         return;
     }
     report_at(linker, SEVERITY_WARNING, &section->origin,
-              "at 0x%06X, the packaged picture '%s' needs an index of its own, which a module may "
+              "at 0x%06X, the packaged picture '%s' %s an index of its own, which a module may "
               "misread",
-              (unsigned)input->address, section->symbol.name);
-    report_at(linker, SEVERITY_NOTE, &section->origin,
-              "give it a plain 'format', or room at a multiple of 16 in the first 1 MB of a bank");
+              (unsigned)input->address, section->symbol.name, had_own_index ? "keeps" : "needs");
+    report_at(linker, SEVERITY_NOTE, &section->origin, "%s",
+              had_own_index && (!(section->flags & SECTION_PINNED) || index_reaches(input->address))
+                  ? "link once without --keep-layout, and compile the firmware with the new header"
+                  : "give it a plain 'format', or room at a multiple of 16 in the first 1 MB of a "
+                    "bank");
 }
 
 void place_memory(struct linker *linker, enum memory memory, struct image *image)
@@ -413,8 +419,11 @@ void place_memory(struct linker *linker, enum memory memory, struct image *image
         }
         if (linker->options->layout)
             keep_old_blocks(linker, &all, memory, image);
-        FOR_EACH (struct input_section, input, &linker->inputs)
-            input->address = input->merged_into ? input->merged_into->address : input->address;
+        FOR_EACH (struct input_section, input, &linker->inputs) {
+            const struct input_section *stored = input->merged_into ? input->merged_into : input;
+            input->address = stored->address;
+            input->has_own_index = stored->has_own_index;
+        }
     }
     free(all.items);
     placer_free(&placer);

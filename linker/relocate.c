@@ -53,9 +53,24 @@ static bool fill_memory(const struct model *model, const struct input_section *i
             decoded->command = model_command(model, operation);
     }
     if (decoded->command && decoded->command->operation == OP_STORED_PACKAGE &&
-        symbol_is_packaged(symbol))
+        symbol_is_packaged(symbol) && !input->has_own_index)
         package_fill_arguments(arguments);
-    return check_general_areas(decoded->command, arguments, error);
+    /* No command has such a size. This says why better than the encoder does. */
+    return arguments->size <= GENERAL_FROM_AREA_SIZE ||
+           check_general_areas(decoded->command, arguments, error);
+}
+
+/* Only a read can refer to a blob, so the worst that can happen is that no reply comes. */
+static void warn_across_areas(const struct linker *linker, const struct input_section *input,
+                              struct bytes bytes)
+{
+    const struct decoded decoded = decode(&(struct context){.model = linker->model}, bytes);
+    struct error error;
+    if (check_general_areas(decoded.command, &decoded.arguments, &error))
+        return;
+    report_at(linker, SEVERITY_WARNING, &input->section->origin,
+              "a module may ignore a read of '%s': %s", input->section->symbol.name, error.message);
+    report_at(linker, SEVERITY_NOTE, &input->section->origin, "%s", error.note);
 }
 
 /* Rewrites the command at `at`, where `size` bytes are left. If it becomes shorter, the rest is
@@ -110,5 +125,7 @@ void relocate(struct linker *linker, const struct contents *contents,
                    out->size - offset, &error))
             report_at(linker, SEVERITY_ERROR, &input->section->origin, "cannot use '%s': %s",
                       input->section->symbol.name, error.message);
+        else if (input->definition->section->symbol.memory == MEMORY_GENERAL_FROM)
+            warn_across_areas(linker, input, bytes_from(buffer_bytes(out), offset));
     }
 }

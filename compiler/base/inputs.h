@@ -25,7 +25,8 @@ struct compile_options {
     const struct memory_source *sources; /* ends with an empty row; or NULL */
     struct warning_options warnings;
     bool optimizes;
-    int jobs; /* how many threads may convert pictures */
+    bool is_whole_image; /* the object will be linked by itself; compile_image sets this */
+    int jobs;            /* how many threads may convert pictures */
 };
 
 enum declaration_kind {

@@ -13,6 +13,7 @@ static const struct {
     [WARNING_DEPENDENCY_NAME] = {"dependency-name", true},
     [WARNING_FORMAT] = {"format", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
+    [WARNING_OPAQUE_GRAPHIC] = {"opaque-graphic", true},
     [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},
     [WARNING_ROUNDED_TIME] = {"rounded-time", false},
     [WARNING_SHORT_WAIT] = {"short-wait", false},

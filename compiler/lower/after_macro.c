@@ -49,14 +49,15 @@ static bool sets_macro_end(const struct instructions *instructions)
     return false;
 }
 
-/* Judges by what has been compiled so far. A program then undoes nothing. */
+/* A program then undoes nothing. This sees only what has been compiled so far, so
+ * undo_macros_in_program may find that the source must be compiled again. */
 static bool may_end_by_code(const struct emitter *out)
 {
     FOR_EACH (struct function *const, function, &out->builder->ir->functions) {
         if (sets_macro_end(&(*function)->instructions))
             return true;
     }
-    return sets_macro_end(&out->builder->instructions) ||
+    return out->lowering->ends_by_code || sets_macro_end(&out->builder->instructions) ||
            conditions_after_live(out->lowering).of[OP_MACRO_END][0];
 }
 
@@ -74,6 +75,7 @@ bool note_macro_start(struct emitter *out, const struct command *command, const 
     }
     if (is_program(code) && may_end_by_code(out))
         return false;
+    code->relies_on_undoing |= runs;
     for (enum operation each = OP_NONE; runs && each < OP_COUNT; each++) {
         if (!is_drawing_mode(out->model, each))
             code->modes.of[each] = (struct mode){0};
@@ -90,16 +92,38 @@ static void send_commands(struct emitter *out, struct bytes commands)
     }
 }
 
+static bool runs_by_number(const struct instructions *instructions)
+{
+    FOR_EACH (const struct instruction, each, instructions) {
+        if (each->command && each->command->operation == OP_RUN_MACRO && !each->relocation)
+            return true;
+    }
+    return false;
+}
+
+bool runs_only_at_power_on(const struct item *macro)
+{
+    if (!is_ordinary_macro(macro) || !macro->code || macro->used ||
+        !(macro->section.flags & SECTION_AUTOSTART))
+        return false;
+    const struct lowering *lowering = macro->code->lowering;
+    FOR_EACH (struct item *const, item, &lowering->items) {
+        const struct code *code = (*item)->code;
+        for (size_t i = 0; code && is_program(code) && i < code->builder.ir->functions.count; i++) {
+            if (runs_by_number(&code->builder.ir->functions.items[i]->instructions))
+                return false;
+        }
+    }
+    return !runs_by_number(&lowering->live.builder.instructions);
+}
+
 void close_macro_passes(struct lowering *lowering)
 {
     FOR_EACH (struct item *, each, &lowering->items) {
         struct item *macro = *each;
-        if (!is_ordinary_macro(macro) || !macro->code || lowering->is_exact)
+        if (lowering->is_exact || !runs_only_at_power_on(macro))
             continue;
         struct section *section = &macro->section;
-        /* Only a macro that nothing runs is sure to start with the power-on modes. */
-        if (!(section->flags & SECTION_AUTOSTART) || macro->used)
-            continue;
         const struct leftovers leftovers =
             leftovers_of_pass(lowering->model, &lowering->presets.conditions, bytes_of(macro));
         struct buffer commands = {0};
@@ -109,6 +133,7 @@ void close_macro_passes(struct lowering *lowering)
         send_commands(&out, buffer_bytes(&commands));
         buffer_append(&section->contents.data, buffer_bytes(&commands));
         section->symbol.size = (int32_t)section->contents.data.size;
+        section->flags |= commands.size > 0 ? SECTION_RESETS_MODES : 0;
         buffer_free(&commands);
     }
 }
@@ -118,6 +143,7 @@ struct undoing {
     struct conditions before;
     struct leftovers leftovers;
     const struct modes *modes; /* those that vary come from their shadows; or NULL */
+    const struct item *macro;  /* that a `run` has started, if this source has it; or NULL */
 };
 
 /* Returns the macro with `autostart`, or NULL. */
@@ -145,6 +171,7 @@ static void add_leftovers(const struct lowering *lowering, const struct item *ma
         has[OP_CURSOR] =
             undoing->before.of[OP_SELECT_WINDOW][0] == 0 && !undoing->before.of[OP_CURSOR][0];
     } else if (macro || autostart) {
+        undoing->macro = macro;
         find_leftovers(model, &undoing->before, bytes_of(macro ? macro : autostart), !macro,
                        &undoing->leftovers);
     }
@@ -186,7 +213,6 @@ static struct undoing undoing_in_program(const struct lowering *lowering,
         if (each != OP_SELECT_WINDOW && each != OP_CURSOR && each != OP_CLEAR)
             has[each] &= is_drawing_mode(model, each) && !is_inherited;
     }
-    has[OP_MAGNIFY] &= !modes[OP_MAGNIFY].varies; /* its shadow has only one of the factors */
     if (cursor->window == SOME_WINDOW && has[OP_SELECT_WINDOW])
         has[OP_SELECT_WINDOW] = has[OP_CLEAR] = false;
     if (after_live->of[OP_SELECT_WINDOW][0] != 0)
@@ -221,6 +247,8 @@ static void send_undoing(struct emitter *out, struct undoing undoing)
         const struct command *command = model_command(out->model, each);
         struct draft draft = {.is_trusted = true};
         draft_set(&draft, command->parameters[0].offset, shadow_of(out->code, each));
+        if (each == OP_MAGNIFY)
+            DRAFT_SET(&draft, y, lazy_global(out->builder, &out->code->magnify_y_shadow));
         add_draft(out, command, &draft);
         undoing.leftovers.has[each] = false;
     }
@@ -330,6 +358,21 @@ static void add_guards(struct flow *flow, struct builder *builder, size_t index,
     free(old.items);
 }
 
+/* The linker does this for the power-on macro. */
+static void warn_of_lost_mode(const struct emitter *out, const struct undoing *undoing)
+{
+    if (!undoing->macro)
+        return;
+    const enum operation mode =
+        mode_set_for_others(out->model, &undoing->before, bytes_of(undoing->macro), NULL);
+    if (mode == OP_NONE || !undoing->leftovers.has[mode])
+        return;
+    lower_warning(out, WARNING_UNSPECIFIED,
+                  "'%s' sets '%s' without using it, and the program puts that mode back",
+                  undoing->macro->section.symbol.name, model_command(out->model, mode)->name);
+    lower_note(out, "a module may end a macro before it gets there: set the mode in the program");
+}
+
 static void add_case(struct emitter *out, struct flow *flow, int32_t number,
                      const struct undoing *undoing)
 {
@@ -374,6 +417,7 @@ static bool add_undo_function(struct item *program, const struct conditions *aft
                                              : undoing_at_start(lowering, after_live);
         struct emitter out =
             emitter_for(code, "run", start ? start->location : program->section.origin.location);
+        warn_of_lost_mode(&out, &undoing);
         flow->needs_undoing[i] =
             undoing.leftovers.may_lose_byte || changes_conditions(&undoing.leftovers);
         if (flow->needs_undoing[i]) {
@@ -408,7 +452,7 @@ static void guard_sends(struct flow *flow, struct builder *builder, int32_t at_s
 void undo_macros_in_program(struct item *program)
 {
     struct code *code = program->code;
-    const struct lowering *lowering = code->lowering;
+    struct lowering *lowering = code->lowering;
     if (lowering->is_exact || lowering->model->macro_slots == 0)
         return;
     const struct conditions after_live = conditions_after_live(lowering);
@@ -418,14 +462,15 @@ void undo_macros_in_program(struct item *program)
     struct flow flow = {ir, .function_count = ir->functions.count,
                         .needs_undoing = allocate(last + 1, sizeof(bool))};
     flow.needs_undoing[last] = program->section.flags & SECTION_STARTED;
-    if (!after_live.of[OP_MACRO_END][0] && find_starts(ir, flow.needs_undoing)) {
-        if (add_undo_function(program, &after_live, &flow)) {
-            guard_sends(&flow, &code->builder, flow.needs_undoing[last] ? (int32_t)last : 0);
-        } else {
-            struct function *unused = ir->functions.items[--ir->functions.count];
-            free(unused->instructions.items);
-            free(unused);
-        }
+    if (lowering->ends_by_code || after_live.of[OP_MACRO_END][0] ||
+        !find_starts(ir, flow.needs_undoing)) {
+        lowering->ends_by_code |= code->relies_on_undoing;
+    } else if (add_undo_function(program, &after_live, &flow)) {
+        guard_sends(&flow, &code->builder, flow.needs_undoing[last] ? (int32_t)last : 0);
+    } else {
+        struct function *unused = ir->functions.items[--ir->functions.count];
+        free(unused->instructions.items);
+        free(unused);
     }
     free(flow.needs_undoing);
 }

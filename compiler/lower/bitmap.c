@@ -63,3 +63,9 @@ struct bitmap bitmap_unpack_columns(struct bytes data, int32_t width, int32_t he
     }
     return bitmap;
 }
+
+bool rectangles_overlap(struct rectangle a, struct rectangle b)
+{
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}

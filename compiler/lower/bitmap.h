@@ -18,3 +18,4 @@ struct rectangle lit_part(const struct bitmap *bitmap);
 void bitmap_invert(struct bitmap *bitmap);
 /* The inverse of bitmap_pack_columns. */
 struct bitmap bitmap_unpack_columns(struct bytes data, int32_t width, int32_t height);
+bool rectangles_overlap(struct rectangle a, struct rectangle b);

@@ -37,7 +37,11 @@ void flush_state(struct code *code)
         if (!code->builder.is_trusted && !mode->varies && !mode->is_shadowed &&
             is_mode(out.model, each)) {
             const struct operand value = current_mode(&out, each);
+            const int32_t *values = mode_values(&code->modes, each);
             move(&code->builder, shadow_of(code, each), value);
+            if (each == OP_MAGNIFY)
+                move(&code->builder, lazy_global(&code->builder, &code->magnify_y_shadow),
+                     values ? constant(values[1]) : value);
         }
         mode->is_shadowed = true;
     }

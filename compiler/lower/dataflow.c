@@ -109,6 +109,10 @@ void dataflow_step(const struct dataflow *flow, const struct procedure *procedur
         facts_apply(facts, flow->lowering, instruction);
     if (callee && repeats(callee))
         end_macro(facts, callee);
+    /* In the live stream, the linker loads the RAM again. */
+    if (procedure->function && instruction->command &&
+        instruction->command->operation == OP_INITIALIZE)
+        facts->of[FACT_RAM_STALE] = true;
 }
 
 static bool enter(struct procedure *procedure, struct facts facts)
@@ -161,11 +165,36 @@ static bool link_forwards(struct dataflow *flow, struct procedure *procedure, in
     return fact_merge(&procedure->entry, FACT_AREAS, areas_left) || changed;
 }
 
+/* True if the module restarts just before the live stream, as it does when its flash has been
+ * written. A macro that may end without clearing the screen would leave the cursor anywhere. */
+static bool live_stream_follows_restart(const struct lowering *lowering)
+{
+    bool writes_flash = false;
+    FOR_EACH (struct item *const, each, &lowering->items) {
+        const struct item *item = *each;
+        if (item->section.symbol.kind == SYMBOL_MACRO && model_has(lowering->model, OP_MACRO_END))
+            return false;
+        writes_flash |=
+            is_in_flash(item) && (item->used || item->section.flags & SECTION_AUTOSTART);
+    }
+    return writes_flash && lowering->is_whole_image;
+}
+
+/* Other objects, or the firmware, may have sent anything before most code. */
+static struct facts facts_at_entry(const struct lowering *lowering, const struct item *item)
+{
+    if (!item && live_stream_follows_restart(lowering))
+        return facts_at_power_on(lowering);
+    struct facts facts = facts_at_start(lowering);
+    facts.of[FACT_IS_GUESS] = !item || !lowering->is_whole_image || !runs_only_at_power_on(item);
+    return facts;
+}
+
 static void solve_forwards(struct dataflow *flow)
 {
     FOR_EACH (struct procedure, procedure, &flow->procedures) {
         if (!procedure->function || (is_program_body(procedure) && !follows_live_stream(procedure)))
-            procedure->entry = facts_at_start(flow->lowering);
+            procedure->entry = facts_at_entry(flow->lowering, procedure->item);
     }
     int32_t areas_left = 0;
     for (bool changed = true; changed;) {
@@ -187,8 +216,7 @@ static unsigned without(unsigned live, unsigned cursors)
 }
 
 /* Returns what is live before a command, from what is live after it. */
-static unsigned live_before_command(const struct model *model, const struct instruction *send,
-                                    struct point point)
+static unsigned live_before_command(const struct instruction *send, struct point point)
 {
     const enum operation operation = send->command->operation;
     const unsigned current = is_single(point.windows) ? point.windows : 0;
@@ -201,14 +229,14 @@ static unsigned live_before_command(const struct model *model, const struct inst
     case CURSOR_RESET:
         return 0;
     case CURSOR_SWITCHED: {
-        const struct operand number = sent_argument(model, send, "number");
+        const struct operand number = sent_argument(send, "number");
         const bool renews = operation == OP_DEFINE_WINDOW || operation == OP_CANCEL_WINDOW;
         return without(point.live, renews && is_constant(number) ? 1U << number.number : 0);
     }
     case CURSOR_USED:
         if (operation == OP_WRITE_SCREEN_MODE)
             return point.live |
-                   (is_number(sent_argument(model, send, "mode"), SCREEN_ALL) ? 0 : LIVE_AREA);
+                   (is_number(sent_argument(send, "mode"), SCREEN_ALL) ? 0 : LIVE_AREA);
         return point.live | (may_draw(send) ? point.windows : 0);
     case CURSOR_MOVED:
         return point.live | point.windows;
@@ -246,7 +274,7 @@ static unsigned live_before(const struct dataflow *flow, const struct procedure 
     if (callee && !callee->draws_at_dot)
         return resolve(callee->live_at_entry, point.live);
     if (instruction->command)
-        return live_before_command(flow->lowering->model, instruction, point) | at_rest;
+        return live_before_command(instruction, point) | at_rest;
     if (instruction->action == DO_SEND)
         return point.live | (is_raw(instruction) ? EVERY_CURSOR : point.windows);
     return point.live | at_rest;
@@ -312,7 +340,7 @@ static void add_procedure(struct dataflow *flow, struct code *code, struct item 
     FOR_EACH (const struct instruction, each, &procedure.instructions) {
         flow->reveals = flow->reveals || may_reveal(flow->lowering->model, each);
         flow->shows_cursor |= each->command && each->command->operation == OP_SHOW_CURSOR &&
-                              !is_number(sent_argument(flow->lowering->model, each, "on"), false);
+                              !is_number(sent_argument(each, "on"), false);
     }
     APPEND(&flow->procedures, procedure);
 }

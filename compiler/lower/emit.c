@@ -34,6 +34,9 @@ static void note_modes(struct code *code, const struct command *command, const s
         code->modes.of[operation] = (struct mode){.varies = true};
         move(&code->builder, shadow_of(code, operation),
              draft_get(draft, command->parameters[0].offset));
+        if (operation == OP_MAGNIFY)
+            move(&code->builder, lazy_global(&code->builder, &code->magnify_y_shadow),
+                 DRAFT_GET(draft, y));
     }
 }
 

@@ -3,9 +3,8 @@
 #include "compiler/lower/facts.h"
 
 #include "compiler/lower/peephole.h"
+#include "lib/target/charset.h"
 #include "lib/target/decode.h"
-
-#include <string.h>
 
 _Static_assert(FACT_COUNT <= 64, "`changed` has a bit for each fact");
 
@@ -65,24 +64,6 @@ struct position area_origin(const struct model *model, int32_t areas)
     return (struct position){area % 2 * model->width, area / 2 * model->height};
 }
 
-struct operand sent_argument(const struct model *model, const struct instruction *send,
-                             const char *name)
-{
-    size_t offset = send->command->opcode.size;
-    FOR_EACH_PARAMETER (parameter, send->command) {
-        if (parameter->name && strcmp(parameter->name, name) == 0) {
-            for (size_t i = 0; i < send->operand_count; i++) {
-                if (send->holes[i].offset == offset)
-                    return send->operands[i];
-            }
-            const struct arguments arguments = arguments_of(model, send->bytes);
-            return constant(parameter_get(parameter, &arguments));
-        }
-        offset += parameter->size;
-    }
-    return constant(0);
-}
-
 bool may_draw(const struct instruction *instruction)
 {
     const struct command *command = instruction->command;
@@ -138,6 +119,10 @@ struct facts facts_at_start(const struct lowering *lowering)
          [FACT_SCREEN_MODES] = 1 << power_on->of[OP_WRITE_SCREEN_MODE][0],
          [FACT_REVERSE] = 1 << power_on->of[OP_REVERSE][0],
          [FACT_LINE] = LINE_OTHER,
+         [FACT_IS_GUESS] = true,
+         [FACT_FONT_SIZE] =
+             MAX(power_on->of[OP_FONT_SIZE][0], lowering->model->family->cells->height),
+         [FACT_MAGNIFY_DOWN] = power_on->of[OP_MAGNIFY][1],
          [FACT_FONT_WIDTH] = power_on->of[OP_FONT_WIDTH][0],
          [FACT_MAGNIFY] = power_on->of[OP_MAGNIFY][0],
          [FACT_MIX] = power_on->of[OP_MIX][0],
@@ -146,6 +131,14 @@ struct facts facts_at_start(const struct lowering *lowering)
     };
     for (size_t i = FACT_FRAMES; i < FACT_COUNT; i++)
         facts.of[i] = FACT_UNSET;
+    return facts;
+}
+
+struct facts facts_at_power_on(const struct lowering *lowering)
+{
+    struct facts facts = facts_at_start(lowering);
+    facts.of[FACT_X] = facts.of[FACT_Y] = 0;
+    facts.of[FACT_IS_GUESS] = false;
     return facts;
 }
 
@@ -196,7 +189,7 @@ struct transfer {
 
 static int32_t argument(const struct transfer *self, const char *name)
 {
-    const struct operand operand = sent_argument(self->model, self->send, name);
+    const struct operand operand = sent_argument(self->send, name);
     return is_constant(operand) ? operand.number : FACT_UNKNOWN;
 }
 
@@ -222,24 +215,36 @@ static void enter_areas(const struct transfer *self, int32_t areas)
         set(self, FACT_AREAS, of[FACT_WINDOWS] == IN_BASE_WINDOW ? areas : areas | of[FACT_AREAS]);
 }
 
-/* Returns the width of a GU-7000's characters, or 0 if it is not fixed and known. */
-static int32_t pitch_of(const struct transfer *self)
+/* Returns the size of a one-byte character, or 0 × 0 if it is not fixed and known. */
+static struct position character_size(const struct transfer *self)
 {
     const int32_t *of = self->facts->of;
     const struct family *family = self->model->family;
-    if (!family->wraps_by_tab || of[FACT_MAGNIFY] < 0 ||
-        (of[FACT_FONT_WIDTH] != WIDTH_FIXED && of[FACT_FONT_WIDTH] != WIDTH_FIXED_WIDE))
-        return 0;
-    return (family->cells->width - (of[FACT_FONT_WIDTH] == WIDTH_FIXED)) * of[FACT_MAGNIFY];
+    const struct cell *cell = model_cell(self->model, of[FACT_FONT_SIZE]);
+    const bool is_spaced = family->spaces_small_characters && cell == family->cells;
+    const int32_t width = of[FACT_FONT_WIDTH];
+    if (!cell || of[FACT_MAGNIFY] < 0 || of[FACT_MAGNIFY_DOWN] < 0 ||
+        (width != WIDTH_FIXED && (width != WIDTH_FIXED_WIDE || !family->spaces_small_characters)))
+        return (struct position){0};
+    return (struct position){(cell->width - (is_spaced && width == WIDTH_FIXED)) * of[FACT_MAGNIFY],
+                             cell->height * of[FACT_MAGNIFY_DOWN]};
 }
 
-/* Follows characters that start at `column`, in a line that starts at 0. */
-static void fill_line(const struct transfer *self, int32_t column, int32_t pitch)
+/* Returns the size of the screen or the user window that text goes to; or else 0 × 0. */
+static struct position text_area(const struct transfer *self)
 {
     const struct facts *facts = self->facts;
-    const bool is_on_screen = facts->of[FACT_WINDOWS] == IN_BASE_WINDOW &&
-                              facts->of[FACT_AREAS] == ON_SCREEN && may_be_confined(facts);
-    const int32_t edge = is_on_screen ? self->model->width : current_frame(facts).width;
+    const struct arguments frame = current_frame(facts);
+    if (facts->of[FACT_WINDOWS] == IN_BASE_WINDOW && facts->of[FACT_AREAS] == ON_SCREEN &&
+        may_be_confined(facts))
+        return (struct position){self->model->width, self->model->height};
+    return (struct position){frame.width, frame.height};
+}
+
+/* Follows a GU-7000's characters that start at `column`, in a line that starts at 0. */
+static void fill_line(const struct transfer *self, int32_t column, int32_t pitch)
+{
+    const int32_t edge = text_area(self).x;
     if (column < 0 || edge < pitch) {
         set(self, FACT_LINE, LINE_BEGUN | LINE_FULL);
         return;
@@ -250,18 +255,53 @@ static void fill_line(const struct transfer *self, int32_t column, int32_t pitch
     set(self, FACT_LINE, column + pitch > edge ? LINE_FULL : LINE_BEGUN);
 }
 
+static bool is_ascii_text(const struct instruction *send)
+{
+    for (size_t i = 0; i < send->bytes.size; i++) {
+        if (send->bytes.data[i] < FIRST_CHARACTER || send->bytes.data[i] > INT8_MAX)
+            return false;
+    }
+    return !send->command && send->operand_count == 0;
+}
+
+/* Returns where ASCII text, or the start of a new line, leaves the cursor. It is known only if
+ * there is room for another character, since modules and their scroll modes differ at the edges. */
+static struct position cursor_after_text(const struct transfer *self, struct position size)
+{
+    const struct position unknown = {FACT_UNKNOWN, FACT_UNKNOWN};
+    const struct instruction *send = self->send;
+    const enum operation operation = send->command ? send->command->operation : OP_NONE;
+    const struct position area = text_area(self);
+    struct position place = {self->facts->of[FACT_X], self->facts->of[FACT_Y]};
+    if (!is_cursor_known(self->facts) || self->facts->of[FACT_IS_GUESS] || size.x == 0)
+        return unknown;
+    if (operation == OP_CARRIAGE_RETURN)
+        place.x = 0;
+    else if (operation == OP_LINE_FEED)
+        place.y += size.y;
+    else if (send->bytes.size < (size_t)area.x && is_ascii_text(send))
+        place.x += (int32_t)send->bytes.size * size.x;
+    else
+        return unknown;
+    return place.x + size.x <= area.x && place.y + size.y <= area.y ? place : unknown;
+}
+
 static void move_cursor(const struct transfer *self)
 {
     const struct command *command = self->send->command;
     const int32_t column = self->facts->of[FACT_COLUMN];
-    set_cursor(self, FACT_UNKNOWN, FACT_UNKNOWN);
-    if (!command && !is_raw(self->send) && pitch_of(self) > 0)
-        fill_line(self, column, pitch_of(self));
+    const struct position size = character_size(self);
+    const struct position place = cursor_after_text(self, size);
+    set_cursor(self, place.x, place.y);
+    if (command ? command->effects.class == CLASS_ANY : is_raw(self->send))
+        set(self, FACT_IS_GUESS, true);
+    else if (!command && self->model->family->wraps_by_tab && size.x > 0)
+        fill_line(self, column, size.x);
     else if (command && command->operation == OP_LINE_FEED)
         set(self, FACT_COLUMN, column);
     else if (command && command->operation == OP_CARRIAGE_RETURN)
         set(self, FACT_COLUMN, 0);
-    if (self->facts->of[FACT_SCREEN_MODES] & 1 << SCREEN_ALL)
+    if (self->facts->of[FACT_SCREEN_MODES] & 1 << SCREEN_ALL && place.x < 0)
         enter_areas(self, ANY_AREA);
 }
 
@@ -326,7 +366,6 @@ static void reset(const struct transfer *self, struct facts power_on)
     const int32_t was_drawn = self->facts->of[FACT_HIDDEN_DRAWN];
     for (enum fact each = 0; each < FACT_COUNT; each++)
         set(self, each, power_on.of[each]);
-    set_cursor(self, 0, 0);
     set(self, FACT_HIDDEN_DRAWN, was_drawn);
     set(self, FACT_HIDDEN_STALE, was_drawn);
 }
@@ -387,6 +426,9 @@ static void note_operation(const struct transfer *self, enum operation operation
         set_character_size(self, FACT_FONT_WIDTH, "mode");
     } else if (operation == OP_MAGNIFY) {
         set_character_size(self, FACT_MAGNIFY, "x");
+        set(self, FACT_MAGNIFY_DOWN, argument(self, "y"));
+    } else if (operation == OP_FONT_SIZE) {
+        set_character_size(self, FACT_FONT_SIZE, "height");
     } else if (operation >= OP_OVERWRITE_MODE && operation <= OP_SCROLL_ON_MODE) {
         set_cursor_mode(self, operation == OP_OVERWRITE_MODE);
     }
@@ -438,7 +480,7 @@ static void apply_command(const struct transfer *self, const struct lowering *lo
         switch_window(self, command->operation);
         break;
     case CURSOR_RESET:
-        reset(self, facts_at_start(lowering));
+        reset(self, facts_at_power_on(lowering));
         break;
     case CURSOR_USED:
     case CURSOR_IGNORED:

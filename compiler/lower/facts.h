@@ -26,6 +26,8 @@ enum fact {
     FACT_REDEFINED,    /* those of them that have been defined again since */
     FACT_HIDDEN_DRAWN, /* 1 if the hidden area has been drawn in */
     FACT_HIDDEN_STALE, /* 1 if nothing but `initialize` has cleared that */
+    FACT_RAM_STALE,    /* 1 if a program's `initialize` may have emptied the RAM */
+    FACT_IS_GUESS,     /* 1 if bytes that we cannot see may have changed the size of characters */
 
     /* Numbers, or FACT_UNKNOWN. */
     FACT_FIRST_NUMBER,
@@ -33,7 +35,9 @@ enum fact {
     FACT_Y,
     FACT_COLUMN,     /* its x, which is followed through text too, but is only a guess at first */
     FACT_FONT_WIDTH, /* enum font_width */
-    FACT_MAGNIFY,    /* across */
+    FACT_FONT_SIZE,
+    FACT_MAGNIFY, /* across */
+    FACT_MAGNIFY_DOWN,
     FACT_MIX,
     FACT_VIEW_X, /* how far the scrolls have gone: in dots, or on a monochrome model in bytes */
     FACT_VIEW_Y,
@@ -58,6 +62,8 @@ struct facts {
 
 /* Returns what code may assume of a module that it knows nothing about. */
 struct facts facts_at_start(const struct lowering *lowering);
+/* Returns what holds in a module that has just been reset. */
+struct facts facts_at_power_on(const struct lowering *lowering);
 /* Notes what a send does. */
 void facts_apply(struct facts *facts, const struct lowering *lowering,
                  const struct instruction *send);
@@ -81,9 +87,6 @@ struct arguments current_frame(const struct facts *facts);
 int32_t area_at(const struct model *model, struct position position);
 /* Returns the top left of the first area in a set. */
 struct position area_origin(const struct model *model, int32_t areas);
-/* Returns an argument of a send, which a program may work out at run time. */
-struct operand sent_argument(const struct model *model, const struct instruction *send,
-                             const char *name);
 /* True if the instruction may change the display memory. */
 bool may_draw(const struct instruction *instruction);
 /* True if the instruction may bring a part of the hidden area to the screen. */

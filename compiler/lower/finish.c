@@ -52,7 +52,7 @@ static void replace_instructions(const struct procedure *procedure, struct instr
         procedure->item->section.symbol.size = (int32_t)contents->data.size;
 }
 
-void guard_all(struct lowering *lowering, struct object *object)
+static void guard_all(struct lowering *lowering, struct object *object)
 {
     if (lowering->is_exact || !model_has(lowering->model, OP_WRITE_SCREEN_MODE) ||
         error_count(lowering->reporter) > 0)
@@ -108,7 +108,7 @@ static void optimize_code(struct code *code, const struct hazards *hazards,
     }
 }
 
-void optimize_all(struct lowering *lowering, struct object *object)
+static void optimize_all(struct lowering *lowering, struct object *object)
 {
     if (!is_optimizing(lowering))
         return;
@@ -121,4 +121,82 @@ void optimize_all(struct lowering *lowering, struct object *object)
             section->symbol.size = (int32_t)section->contents.data.size;
         }
     }
+}
+
+/* True if a macro of `size` bytes fits wherever one of `plain_size` bytes does. Only the linker
+ * knows whether a further slot is free, so that counts as not fitting. */
+static bool fits_as_well(const struct model *model, const struct item *macro, size_t size,
+                         size_t plain_size)
+{
+    const struct section *section = &macro->section;
+    const int slot = section->flags & SECTION_PINNED ? section->symbol.address : 1;
+    const size_t room = (size_t)model_macro_room(model, slot);
+    return plain_size > room ||
+           (size <= room && (slot == RAM_MACRO ||
+                             model_macro_span(model, size) <= model_macro_span(model, plain_size)));
+}
+
+/* Puts the `plain` instructions back in a macro that has outgrown its place, and else frees them.
+ */
+static void fit_macro(struct item *macro, struct instructions plain, struct object *object)
+{
+    struct lowering *lowering = macro->code->lowering;
+    struct section *section = &macro->section;
+    const size_t size = section->contents.data.size;
+    struct code lean = {lowering, {.instructions = plain}, .is_macro = true};
+    if (lowering->is_exact || fits_as_well(lowering->model, macro, size, 0)) {
+        free(plain.items);
+        return;
+    }
+    if (is_optimizing(lowering)) {
+        struct hazards hazards = find_hazards(lowering, object);
+        hazards.trusts_cursor = true;
+        optimize_commands(&lean, &lean.builder.instructions, &hazards);
+    }
+    join_waits(&lean, &lean.builder.instructions);
+    struct contents contents = {0};
+    assemble(&lean, &contents);
+    if (contents.data.size == 0 || fits_as_well(lowering->model, macro, size, contents.data.size)) {
+        contents_free(&contents);
+        free(lean.builder.instructions.items);
+        return;
+    }
+
+    report_warning(lowering->reporter, WARNING_UNSPECIFIED, section->origin.location,
+                   "'%s' has no room for the %zu bytes that make it work alike on every module",
+                   section->symbol.name, size - contents.data.size);
+    report_note(lowering->reporter, section->origin.location,
+                "they are left out; shorten it, or try it with vfdrun --reading all");
+    contents_free(&section->contents);
+    section->contents = contents;
+    section->symbol.size = (int32_t)contents.data.size;
+    section->flags &= ~SECTION_RESETS_MODES;
+    free(macro->code->builder.instructions.items);
+    macro->code->builder.instructions = lean.builder.instructions;
+}
+
+static bool is_own_macro(const struct item *item)
+{
+    return item->code && item->section.symbol.kind == SYMBOL_MACRO;
+}
+
+void guard_and_optimize(struct lowering *lowering, struct object *object)
+{
+    const size_t count = lowering->items.count;
+    struct item *const *items = lowering->items.items;
+    struct instructions *plain = allocate(count + 1, sizeof *plain);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_own_macro(items[i]))
+            continue;
+        FOR_EACH (const struct instruction, each, &items[i]->code->builder.instructions)
+            APPEND(&plain[i], *each);
+    }
+    close_macro_passes(lowering);
+    guard_all(lowering, object);
+    optimize_all(lowering, object);
+    for (size_t i = 0; i < count; i++) {
+        if (is_own_macro(items[i]))
+            fit_macro(items[i], plain[i], object);
+    }
+    free(plain);
 }

@@ -5,12 +5,13 @@
  *     box(…); text("a", x: 0, y: 0);     nothing is added: the cursor is set before its next use
  *     cursor(8, 0); box(…); text("a");   the cursor is put back after the box
  *     box(WIDTH, …);                     it is moved to the hidden area first, and back afterwards
- *     text("a"); box(…); text("b");      its place is not known, so there is a warning
+ *     text("a"); box(…); text("b");      if its place is not known, there is a warning
  *
  * A spare window would keep an unknown cursor, but another object or the firmware may own it.
  * This works on finished code, because only that shows whether a cursor is used again. */
 #include "compiler/lower/cursor.h"
 #include "compiler/lower/dataflow.h"
+#include "compiler/lower/peephole.h"
 
 /* Where a drawing starts. */
 struct spot {
@@ -39,7 +40,7 @@ static struct spot spot_of(const struct guard *self, const struct instruction *d
     const struct model *model = self->out.model;
     if (drawing->action == DO_CALL)
         return anywhere;
-    struct spot spot = {sent_argument(model, drawing, "x"), sent_argument(model, drawing, "y")};
+    struct spot spot = {sent_argument(drawing, "x"), sent_argument(drawing, "y")};
     const enum operation operation = drawing->command->operation;
     if (model->memory_height == model->height)
         spot.y = constant(0);
@@ -51,8 +52,8 @@ static struct spot spot_of(const struct guard *self, const struct instruction *d
                    ? spot
                    : anywhere;
     if (operation == OP_SHAPE) {
-        const struct operand x2 = sent_argument(model, drawing, "x2");
-        const struct operand y2 = sent_argument(model, drawing, "y2");
+        const struct operand x2 = sent_argument(drawing, "x2");
+        const struct operand y2 = sent_argument(drawing, "y2");
         if (!is_constant(x2) || !is_constant(y2))
             return anywhere;
         spot = (struct spot){constant(MIN(spot.x.number, x2.number)),
@@ -121,15 +122,19 @@ static void warn(struct guard *self, bool needs_move, bool is_used_again)
     if (needs_move) {
         lower_warning(&self->out, WARNING_UNCERTAIN_CURSOR,
                       "the cursor may be in another area, where a module may ignore this drawing");
-        lower_note(&self->out, "move it to the same area first, or use write_screen_mode(all); "
-                               "see vfdrun --reading area-follows-cursor");
+        lower_note(&self->out, "put a cursor(x, y) in the same area before it, or use "
+                               "write_screen_mode(all); see vfdrun --reading area-follows-cursor");
     } else if (is_used_again) {
         lower_warning(&self->out, WARNING_UNCERTAIN_CURSOR,
-                      "on some modules this drawing may move the cursor, which is used again");
+                      "on some modules this drawing moves the cursor, which a later statement "
+                      "goes on from");
     }
     if (is_used_again) {
-        lower_note(&self->out, "set it afterwards with cursor(x, y); "
-                               "see vfdrun --reading dot-commands-move-cursor");
+        lower_note(&self->out, "%s; see vfdrun --reading dot-commands-move-cursor",
+                   is_single(self->facts.of[FACT_WINDOWS])
+                       ? "give the next text or picture an x and a y, or put cursor(x, y) before it"
+                       : "it may be in several windows: put select_window(n) before it, and "
+                         "cursor(x, y) after it");
     }
 }
 

@@ -10,6 +10,22 @@ struct arguments arguments_of(const struct model *model, struct bytes command)
     return decode(&(struct context){.model = model}, command).arguments;
 }
 
+struct operand sent_argument(const struct instruction *send, const char *name)
+{
+    size_t offset = send->command->opcode.size;
+    FOR_EACH_PARAMETER (parameter, send->command) {
+        if (parameter->name && strcmp(parameter->name, name) == 0) {
+            for (size_t i = 0; i < send->operand_count; i++) {
+                if (send->holes[i].offset == offset)
+                    return send->operands[i];
+            }
+            return constant((int32_t)parameter_read(parameter, send->bytes.data + offset));
+        }
+        offset += parameter->size;
+    }
+    return constant(0);
+}
+
 bool only_waits(const struct model *model, const struct instruction *instruction)
 {
     if (!instruction->command)
@@ -17,7 +33,7 @@ bool only_waits(const struct model *model, const struct instruction *instruction
     const enum operation operation = instruction->command->operation;
     return instruction->command->effects.class == CLASS_WAIT ||
            (operation == OP_SCROLL_BYTES && instruction->operand_count == 0 &&
-            arguments_of(model, instruction->bytes).shift == 0);
+            is_number(sent_argument(instruction, "shift"), 0));
 }
 
 bool is_raw(const struct instruction *instruction)

@@ -70,6 +70,23 @@ enum memory memory_of(enum store store)
     }
 }
 
+bool is_in_ram(const struct item *item)
+{
+    const struct section *section = &item->section;
+    if (item_is_extern(item) || item->is_inline)
+        return false;
+    return section->symbol.kind == SYMBOL_MACRO
+               ? section->flags & SECTION_PINNED && section->symbol.address == RAM_MACRO
+               : section->symbol.memory == MEMORY_RAM;
+}
+
+bool is_in_flash(const struct item *item)
+{
+    const enum symbol_kind kind = item->section.symbol.kind;
+    return (kind == SYMBOL_MACRO || symbol_kind_is_in_memory(kind)) && !item_is_extern(item) &&
+           !item->is_inline && !is_in_ram(item);
+}
+
 void store_asset(struct item *item, struct asset asset)
 {
     struct section *section = &item->section;

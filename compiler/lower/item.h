@@ -57,6 +57,9 @@ void store_asset(struct item *item, struct asset asset);
 bool has_picture_slots(const struct model *model);
 /* Returns MEMORY_NONE for a picture that is not stored. */
 enum memory memory_of(enum store store);
+/* Both are false for an item of another source. */
+bool is_in_ram(const struct item *item);
+bool is_in_flash(const struct item *item);
 /* Counts bytes of pictures, blobs and letters. Returns false once the compilation has stopped. */
 bool add_asset_size(struct lowering *lowering, struct location location, size_t size);
 /* Marks the item as used, and returns the reference as an instruction holds it, or NULL. */

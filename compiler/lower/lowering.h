@@ -46,9 +46,11 @@ struct code {
      * that depends on the path taken. Shadows that nothing reads are dropped. */
     struct operand shadows[OP_COUNT];
     struct operand line_height_shadow;
+    struct operand magnify_y_shadow; /* that of OP_MAGNIFY has the other factor */
     struct varying_size window_sizes[USER_WINDOW_COUNT + 1];
 
     ARRAY(struct macro_start *) macro_starts; /* a send's `number` counts these from 1 */
+    bool relies_on_undoing; /* it has taken a mode to outlast a macro; see after_macro.c */
     bool awaits_replies, senses_touch;
 
     /* What the function being compiled relies on. Other calls may reuse it only if that holds. */
@@ -74,7 +76,9 @@ struct lowering {
     struct reporter *reporter;
     struct arena *arena;
     bool optimizes;
-    bool is_exact; /* the source is to send what its statements say, no more and no less */
+    bool is_exact;       /* the source is to send what its statements say, no more and no less */
+    bool is_whole_image; /* no other object is linked with this one */
+    bool ends_by_code;   /* a program has a `macro_end` that it did not see coming; see compile.c */
     struct presets presets;
     routine_caller *call_routine;
     void *routine_context;
@@ -135,17 +139,17 @@ void code_finish(const struct code *code, struct contents *contents);
 /* Checks a complete program, and encodes it as the item's contents. */
 void program_finish(struct item *item);
 /* Makes every macro and program, and the live stream, work under each reading of the
- * specifications, or warns. Call it once all of them are known. */
-void guard_all(struct lowering *lowering, struct object *object);
-/* Shortens every macro and program, and the live stream, after guard_all. */
-void optimize_all(struct lowering *lowering, struct object *object);
+ * specifications, or warns; and then shortens them. Call it once all of them are known. */
+void guard_and_optimize(struct lowering *lowering, struct object *object);
 
 /* after_macro.c */
 
 /* Call it after each command. True for the `run` of a macro after which the modes will be put back,
  * so that they hold as they did before it. `item` is what the command refers to, or NULL. */
 bool note_macro_start(struct emitter *out, const struct command *command, const struct item *item);
-/* Ends each macro with what its next pass needs to start as the first did. */
+/* True for an `autostart` macro that nothing in its source may run in any other way. */
+bool runs_only_at_power_on(const struct item *macro);
+/* Ends each such macro with what its next pass needs to start as the first did. */
 void close_macro_passes(struct lowering *lowering);
 /* Makes a complete program undo each macro that it ends. */
 void undo_macros_in_program(struct item *program);
@@ -156,6 +160,11 @@ void undo_macros_in_program(struct item *program);
 void check_refusals(const struct lowering *lowering);
 /* Fails for a command that an LC070 ignores while its upper layer is open. */
 bool check_under_overlay(const struct command *command, struct error *error);
+
+/* overpaint.c */
+
+/* Warns of a graphic that an LC070 may draw opaquely, over something else. */
+void check_overpainting(const struct lowering *lowering);
 
 /* check.c */
 

@@ -15,7 +15,7 @@ enum { PAINTED_LIMIT = 32 };
 
 struct optimizer {
     const struct model *model;
-    struct arena *arena;
+    const struct lowering *lowering;
     const struct hazards *hazards;
 
     /* The settings, each keyed by the operation that sets it. */
@@ -33,19 +33,29 @@ struct optimizer {
     size_t painted_count;
 };
 
-/* Marks a send as dead. optimize_commands removes it at the end. */
+/* Marks a send as dead, for remove_dropped. */
 static void drop(struct instruction *instruction)
 {
     instruction->bytes = (struct bytes){0};
 }
 
-static struct bytes encoded(const struct optimizer *self, enum operation operation,
+static void remove_dropped(struct instructions *instructions)
+{
+    size_t kept = 0;
+    FOR_EACH (const struct instruction, each, instructions) {
+        if (each->action != DO_SEND || each->bytes.size > 0)
+            instructions->items[kept++] = *each;
+    }
+    instructions->count = kept;
+}
+
+static struct bytes encoded(const struct lowering *lowering, enum operation operation,
                             struct arguments arguments)
 {
     struct buffer buffer = {0};
     struct error error;
-    encode(&buffer, self->model, operation, &arguments, &error);
-    const struct bytes bytes = arena_copy(self->arena, buffer_bytes(&buffer));
+    encode(&buffer, lowering->model, operation, &arguments, &error);
+    const struct bytes bytes = arena_copy(lowering->arena, buffer_bytes(&buffer));
     buffer_free(&buffer);
     return bytes;
 }
@@ -54,7 +64,7 @@ static struct bytes encoded(const struct optimizer *self, enum operation operati
 static void rewrite(const struct optimizer *self, struct instruction *instruction,
                     enum operation operation, struct arguments arguments)
 {
-    const struct bytes bytes = encoded(self, operation, arguments);
+    const struct bytes bytes = encoded(self->lowering, operation, arguments);
     if (bytes.size > 0 && bytes.size < instruction->bytes.size) {
         instruction->bytes = bytes;
         instruction->command = model_command(self->model, operation);
@@ -180,12 +190,6 @@ static void optimize_setting(struct optimizer *self, struct instruction *instruc
     }
 }
 
-static bool overlap(struct rectangle a, struct rectangle b)
-{
-    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
-           b.y < a.y + a.height;
-}
-
 /* True if the dark dots of a picture drawn there would change nothing. */
 static bool can_omit_dark_dots(const struct optimizer *self, struct rectangle area)
 {
@@ -196,7 +200,7 @@ static bool can_omit_dark_dots(const struct optimizer *self, struct rectangle ar
     bool is_dark = self->is_clear && area.x + area.width <= model->width &&
                    area.y + area.height <= model->height;
     for (size_t i = 0; is_dark && i < self->painted_count; i++)
-        is_dark = !overlap(area, self->painted[i]);
+        is_dark = !rectangles_overlap(area, self->painted[i]);
     return is_dark || mix == MIX_OR || mix == MIX_XOR;
 }
 
@@ -274,7 +278,7 @@ static void spoil_cursor(struct optimizer *self, const struct instruction *drawi
 static void optimize_home(struct optimizer *self, struct instruction *instruction)
 {
     const bool clears = instruction->command->operation == OP_CLEAR;
-    const struct bytes origin = encoded(self, OP_CURSOR, (struct arguments){0});
+    const struct bytes origin = encoded(self->lowering, OP_CURSOR, (struct arguments){0});
     if (self->pending[OP_CURSOR] && stays_on_screen(self)) {
         drop(self->pending[OP_CURSOR]);
         self->pending[OP_CURSOR] = NULL;
@@ -284,6 +288,7 @@ static void optimize_home(struct optimizer *self, struct instruction *instructio
         return;
     }
     use_settings(self, &character);
+    self->is_on_screen |= self->hazards->trusts_cursor && !self->hazards->hides_cursor;
     self->in_force[OP_CURSOR] = self->is_on_screen ? origin : (struct bytes){0};
     if (clears) {
         /* No specification says what clearing leaves while writing is reversed. */
@@ -335,7 +340,7 @@ static void optimize_command(struct optimizer *self, struct instruction *instruc
     } else {
         forget_cursor(self);
     }
-    if (effects->is_at_dot)
+    if (effects->is_at_dot && !self->hazards->trusts_cursor)
         spoil_cursor(self, instruction, &arguments);
 }
 
@@ -357,7 +362,7 @@ void optimize_commands(const struct code *code, struct instructions *instruction
                        const struct hazards *hazards)
 {
     struct optimizer *self = allocate(1, sizeof *self);
-    *self = (struct optimizer){code->lowering->model, code->lowering->arena, hazards};
+    *self = (struct optimizer){code->lowering->model, code->lowering, hazards};
     if (hazards->leaves_modes)
         forget_state(self);
 
@@ -368,13 +373,28 @@ void optimize_commands(const struct code *code, struct instructions *instruction
         optimize_instruction(self, each);
     }
     use_settings(self, &anything);
-
-    size_t kept = 0;
-    FOR_EACH (const struct instruction, each, instructions) {
-        if (each->action != DO_SEND || each->bytes.size > 0)
-            instructions->items[kept++] = *each;
-    }
-    instructions->count = kept;
+    remove_dropped(instructions);
     free(self->pending_keys.items);
     free(self);
+}
+
+void join_waits(const struct code *code, struct instructions *instructions)
+{
+    const struct model *model = code->lowering->model;
+    for (size_t i = 1; i < instructions->count; i++) {
+        struct instruction *wait = &instructions->items[i - 1];
+        struct instruction *scroll = &instructions->items[i];
+        if (!wait->command || wait->command->operation != OP_LONG_WAIT || wait->is_verbatim ||
+            !scroll->command || scroll->command->operation != OP_SCROLL_BYTES ||
+            scroll->is_verbatim || !only_waits(model, scroll))
+            continue;
+        struct arguments joined = arguments_of(model, scroll->bytes);
+        const int32_t long_us = arguments_of(model, wait->bytes).time * model->family->long_wait_us;
+        joined.time += (long_us + model->tick_us / 2) / model->tick_us;
+        if (joined.count == 1 && joined.time <= UINT8_MAX) {
+            scroll->bytes = encoded(code->lowering, OP_SCROLL_BYTES, joined);
+            drop(wait);
+        }
+    }
+    remove_dropped(instructions);
 }

@@ -169,19 +169,32 @@ static void check_data(const struct checker *checker)
 }
 
 /* Data may not run on from one area of general FROM into the next (DS-2007-0009 3.3.5). */
-static void check_area(const struct checker *checker)
+static void check_area(const struct checker *checker, int32_t memory, struct operand address)
+{
+    struct builder *builder = checker->out->builder;
+    const int32_t last_start = GENERAL_FROM_AREA_SIZE - checker->draft->arguments.size;
+    if (memory != CODE_GENERAL_FROM || is_constant(address))
+        return;
+    const struct operand start =
+        compute_with(builder, address, OPERATOR_REMAINDER, GENERAL_FROM_AREA_SIZE);
+    require(builder, compute_with(builder, start, OPERATOR_LESS_EQUAL, last_start), FAULT_RANGE,
+            "'%s' must keep within one %d-byte area of general FROM", checker->command->name,
+            GENERAL_FROM_AREA_SIZE);
+}
+
+/* refusals.c does this for a constant address. */
+static void check_font_area(const struct checker *checker)
 {
     struct builder *builder = checker->out->builder;
     const struct arguments *arguments = &checker->draft->arguments;
-    const struct operand address = DRAFT_GET(checker->draft, address);
-    if (arguments->memory == CODE_GENERAL_FROM && !is_constant(address))
-        require(
-            builder,
-            compute_with(builder,
-                         compute_with(builder, address, OPERATOR_REMAINDER, GENERAL_FROM_AREA_SIZE),
-                         OPERATOR_LESS_EQUAL, GENERAL_FROM_AREA_SIZE - arguments->size),
-            FAULT_RANGE, "'%s' must keep within one %d-byte area of general FROM",
-            checker->command->name, GENERAL_FROM_AREA_SIZE);
+    if (checker->command->operation != OP_STORE_MEMORY || arguments->memory > CODE_FROM2_LAST)
+        return;
+    const int32_t room = FROM2_FONT_AREA - (arguments->memory - CODE_FROM2) * FROM2_BANK_SIZE;
+    if (room - arguments->size < FROM2_BANK_SIZE)
+        require(builder,
+                compute_with(builder, DRAFT_GET(checker->draft, address), OPERATOR_LESS_EQUAL,
+                             room - arguments->size),
+                FAULT_RANGE, "'%s' must keep out of the built-in fonts", checker->command->name);
 }
 
 void check_ranges(struct emitter *out, const struct command *command, const struct draft *draft)
@@ -195,7 +208,9 @@ void check_ranges(struct emitter *out, const struct command *command, const stru
             check_parameter(&checker, parameter);
     }
     check_data(&checker);
-    check_area(&checker);
+    check_area(&checker, draft->arguments.memory, DRAFT_GET(draft, address));
+    check_area(&checker, draft->arguments.source_memory, DRAFT_GET(draft, source_address));
+    check_font_area(&checker);
 }
 
 /* True for a coordinate that may lie outside a window, judged by the smallest possible window. */

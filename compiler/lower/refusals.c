@@ -217,6 +217,27 @@ static void warn_of(struct reporter *reporter, struct location location, const s
         report_note(reporter, location, "%s", error->note);
 }
 
+/* True if the checks here can go by the placeholders of the command's run-time arguments: no check
+ * reads those arguments. The others that could do damage are checked by check_ranges. */
+static bool can_check(const struct instruction *send)
+{
+    if (!send->command || send->is_open)
+        return false;
+    switch (send->command->operation) {
+    case OP_PLOT:
+    case OP_PLOT_COLORS:
+    case OP_GRAPH:
+    case OP_UPPER_BACKGROUND:
+    case OP_UPPER_PART:
+        return true;
+    case OP_STORED_COLOR_IMAGE:
+        return is_constant(sent_argument(send, "memory")) &&
+               is_constant(sent_argument(send, "format"));
+    default:
+        return send->operand_count == 0 || send->command->effects.class == CLASS_PICTURE;
+    }
+}
+
 static void check_instructions(const struct lowering *lowering,
                                const struct instructions *instructions, bool is_in_program)
 {
@@ -224,12 +245,9 @@ static void check_instructions(const struct lowering *lowering,
     struct facts facts = {0};
     FOR_EACH (const struct instruction, each, instructions) {
         const struct command *command = each->command;
-        const bool varies = each->operand_count > 0 || each->is_open;
         struct decoded decoded = {DECODED_INCOMPLETE};
-        if (command && !varies)
+        if (can_check(each))
             decoded = decode(&(struct context){.model = model}, each->bytes);
-        else if (command && (command->operation == OP_PLOT || command->operation == OP_PLOT_COLORS))
-            decoded = (struct decoded){DECODED_COMMAND, .command = command};
 
         struct error error;
         if (decoded.kind != DECODED_COMMAND) {

@@ -9,6 +9,7 @@ struct sending {
     const struct instruction *send;
     enum operation operation; /* OP_NONE for characters */
     bool is_in_program;
+    const struct item *item; /* that it refers to; or NULL */
 };
 
 static bool clears_reversed(const struct sending *at)
@@ -83,6 +84,11 @@ static bool shows_stale_area(const struct sending *at)
     return at->facts->of[FACT_HIDDEN_STALE] && may_reveal(at->model, at->send);
 }
 
+static bool uses_stale_ram(const struct sending *at)
+{
+    return at->facts->of[FACT_RAM_STALE] && at->item && is_in_ram(at->item);
+}
+
 static const struct concern {
     const char *reading;
     bool (*matters)(const struct sending *at);
@@ -111,6 +117,9 @@ static const struct concern {
     {"initialize-keeps-hidden", shows_stale_area,
      "this shows the hidden area, which 'initialize' may not have cleared",
      "move the cursor there and clear() it"},
+    {"initialize-clears-ram", uses_stale_ram,
+     "this is kept in RAM, which the program's 'initialize' may have emptied",
+     "store it in flash, or move initialize() to the live stream"},
 };
 
 static void warn_if_scrolled(struct reporter *reporter, const struct facts *facts,
@@ -144,12 +153,14 @@ void warn_of_unspecified(const struct dataflow *flow, const struct procedure *pr
     struct facts facts = procedure->entry;
     FOR_EACH (const struct instruction, each, &procedure->instructions) {
         const enum operation operation = each->command ? each->command->operation : OP_NONE;
+        const struct item *item =
+            each->relocation ? lowering->items.items[each->relocation->section] : NULL;
         if (facts.is_reached && (may_draw(each) || draws_at_dot(flow, procedure, each)))
             warn_if_scrolled(lowering->reporter, &facts, each, "this draws");
         if (facts.is_reached && each->action == DO_SEND)
             check_concerns(lowering->reporter,
                            &(struct sending){lowering->model, &facts, each, operation,
-                                             is_program(procedure->code)});
+                                             is_program(procedure->code), item});
         dataflow_step(flow, procedure, each, &facts);
         if (facts.is_reached && flow->shows_cursor)
             warn_if_scrolled(lowering->reporter, &facts, each, "the cursor may be shown");

@@ -127,6 +127,46 @@ void package_fill_arguments(struct arguments *arguments)
     arguments->address = 0;
 }
 
+const struct block *image_block_from(const struct image *image, enum memory memory, int32_t address)
+{
+    size_t low = 0;
+    for (size_t high = image->blocks.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const struct block *block = &image->blocks.items[middle];
+        if (block->memory < memory ||
+            (block->memory == memory && block->address + (int64_t)block->data.size <= address))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < image->blocks.count ? &image->blocks.items[low] : NULL;
+}
+
+bool image_read_symbol(const struct image *image, const struct symbol *symbol, struct buffer *bytes)
+{
+    while (bytes->size < (size_t)symbol->size) {
+        const int32_t address = symbol->address + (int32_t)bytes->size;
+        const struct block *block = image_block_from(image, symbol->memory, address);
+        if (!block || block->memory != symbol->memory || block->address > address)
+            return false;
+        buffer_append(bytes,
+                      bytes_slice(buffer_bytes(&block->data), (size_t)(address - block->address),
+                                  (size_t)symbol->size - bytes->size));
+    }
+    return true;
+}
+
+bool has_own_index(const struct image *image, int32_t address)
+{
+    const struct symbol entry = {
+        .memory = MEMORY_FROM, .address = address, .size = INDEX_ENTRY_SIZE};
+    struct buffer bytes = {0};
+    const bool has = address % FROM2_BANK_SIZE != 0 && image_read_symbol(image, &entry, &bytes) &&
+                     read_big(bytes.data + INDEX_OFFSET, sizeof(int32_t)) == INDEX_ENTRY_SIZE;
+    buffer_free(&bytes);
+    return has;
+}
+
 void pauses_append(struct pauses *to, const struct pauses *pauses, size_t offset)
 {
     FOR_EACH (const struct pause, pause, pauses)

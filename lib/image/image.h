@@ -122,6 +122,15 @@ bool index_reaches(int32_t address);
 /* Turns the `address` of a packaged picture, in its bank, into the arguments that draw it. Where
  * the bank's index does not reach, its entry is an index of its own. */
 void package_fill_arguments(struct arguments *arguments);
+/* True if the packaged picture at this address has an index of its own, as all had in 0.1.0. The
+ * command that draws it has that address, and the number 0. */
+bool has_own_index(const struct image *image, int32_t address);
+/* Returns the first block that ends after the address, perhaps in a later memory; or NULL. */
+const struct block *image_block_from(const struct image *image, enum memory memory,
+                                     int32_t address);
+/* Fills an empty buffer with a symbol's bytes. Returns false if the blocks lack some. */
+bool image_read_symbol(const struct image *image, const struct symbol *symbol,
+                       struct buffer *bytes);
 /* For qsort, on pointers into one array of symbols. Orders by memory, address and index. */
 int symbol_compare_addresses(const void *a, const void *b);
 

@@ -18,7 +18,7 @@ static void match_opcode(const struct pattern *opcode, struct bytes input, struc
     }
 }
 
-static int64_t read_parameter(const struct parameter *parameter, const uint8_t *data)
+int64_t parameter_read(const struct parameter *parameter, const uint8_t *data)
 {
     const int64_t values = (int64_t)1 << (8 * parameter->size);
     int64_t wire = parameter->big_endian ? read_big(data, parameter->size)
@@ -38,7 +38,7 @@ static void match_parameter(const struct context *context, const struct paramete
         return;
     }
 
-    const int64_t value = read_parameter(parameter, input.data + start);
+    const int64_t value = parameter_read(parameter, input.data + start);
     const struct allowed allowed = parameter_allowed(parameter, context, &result->arguments);
     if (allowed_has(&allowed, value)) {
         parameter_set(parameter, &result->arguments, (int32_t)value);

@@ -34,3 +34,5 @@ struct decoded decode(const struct context *context, struct bytes input);
  * was given to decode. */
 void decoded_explain(const struct context *context, const struct decoded *decoded,
                      struct bytes input, struct buffer *text);
+/* Returns the argument whose bytes start at `data`, without checking its range. */
+int64_t parameter_read(const struct parameter *parameter, const uint8_t *data);

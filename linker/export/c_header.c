@@ -132,7 +132,7 @@ static void put_color_picture(struct c_writer *writer, const char *stem,
                               const struct symbol *symbol)
 {
     struct call draw = define_place(writer, stem, symbol, OP_STORED_COLOR_IMAGE);
-    if (symbol_is_packaged(symbol))
+    if (symbol_is_packaged(symbol) && !has_own_index(writer->image, symbol->address))
         package_fill_arguments(&draw.arguments);
     define_hex(writer, stem, "FORMAT", 2, draw.arguments.format);
     define_command(writer, stem, "DRAW", draw);

@@ -121,10 +121,8 @@ static bool choose_readings(struct run_options *options, const struct words *nam
                             struct error *error)
 {
     for (size_t i = 0; i < names->count; i++) {
-        enum reading reading;
-        if (!reading_parse(names->items[i], &reading, error))
+        if (!reading_choose(names->items[i], options->readings, error))
             return false;
-        options->readings[reading] = true;
     }
     return true;
 }

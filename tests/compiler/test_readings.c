@@ -220,6 +220,8 @@ static const struct rule rules[] = {
     {'m', "mix(0x10 + $b);", COLOR | NORITAKE},
     {'m', "reverse(true); $d reverse(false);", NORITAKE},
     {'m', "color($c);", COLOR},
+    {'m', "magnify(${1,2}, ${1,2});", NORITAKE | DOUBTFUL},
+    {'m', "if (has(\"font_width\")) font_width(${0,1});", NORITAKE},
     {'m', "wait(500ms);", IS_LIVE},
     {'m', "wait(${1,3} * 100ms);"},
     {'m', "scroll(WIDTH); wait(500ms); scroll(-WIDTH);", HIDDEN},
@@ -248,14 +250,15 @@ static const struct rule rules[] = {
     /* Whole sources. */
     {'D', "if (has(\"define_window\")) define_window(1, 64, 0, 64, 2 * CHARACTER_HEIGHT);"},
     {'F', "def part(flag, o) { $s if (flag) { $s } }\n"},
+    {'I', ""},
+    {'I', "initialize();", NORITAKE}, /* after which the compiler follows the cursor through text */
     {'E', ""},
     {'E', "scroll(WIDTH / 2);", HIDDEN},
-    {'P', "$D $S $E", .gives = IS_LIVE},
-    /* An exact macro does not put back a reverse code for its next pass, so these do. */
-    {'P', "macro a (autostart: true) { $D $S wait(500ms); reverse(false); }", STORES},
-    {'P', "macro a { $S wait(500ms); reverse(false); }\n$D $S run(a);", NORITAKE},
+    {'P', "$I $D $S $E", .gives = IS_LIVE},
+    {'P', "macro a (autostart: true) { $D $S wait(500ms); }", STORES},
+    {'P', "macro a { $S wait(500ms); }\n$D $S run(a);", NORITAKE},
     {'P', "$D $S program p { var o = 0;\n$S $E } run(p);", .gives = IN_PROGRAM},
-    {'P', "$D program p { var o = 0;\n$S $S $E } run(p);", .gives = IN_PROGRAM},
+    {'P', "$I $D program p { var o = 0;\n$S $S $E } run(p);", .gives = IN_PROGRAM},
     {0},
 };
 
@@ -345,12 +348,12 @@ static void lc070_scenes_suit_every_reading(void **state)
     try_scenes(LC070, COLOR | BETWEEN_ROWS, 4);
 }
 
-/* Only a short wait may draw a warning. */
+/* Of the warnings for readings, only those of a short wait and of the cursor are allowed. */
 static void require_robust(const char *name, const char *model, struct build build,
                            struct looks looks)
 {
     if (!build.is_built || strstr(build.messages, "-Wunspecified") ||
-        strstr(build.messages, "-Wuncertain-cursor") || strstr(build.messages, "-Wpartial-scroll"))
+        strstr(build.messages, "-Wpartial-scroll"))
         fail_test("%s, %s: %s", name, model, build.messages);
     const char *reading = harmful_reading(&build, looks);
     if (reading)
@@ -371,21 +374,26 @@ static void the_examples_suit_every_reading(void **state)
 {
     glob_t examples = find_sources("examples");
     for (size_t i = 0; i < examples.gl_pathc; i++) {
-        for (int optimizes = 0; optimizes <= 1; optimizes++)
-            require_robust(examples.gl_pathv[i], optimizes ? "optimised" : "-O0",
-                           build_file(examples.gl_pathv[i], optimizes), (struct looks){3, 2411000});
+        for (int optimizes = 0; optimizes <= 1; optimizes++) {
+            const struct build build = build_file(examples.gl_pathv[i], optimizes);
+            assert_null(strstr(build.messages, "-Wuncertain-cursor"));
+            require_robust(examples.gl_pathv[i], optimizes ? "optimised" : "-O0", build,
+                           (struct looks){3, 2411000});
+        }
     }
     globfree(&examples);
 }
 
-/* The scenes of the gallery each define show(value). A widget may leave the cursor anywhere. */
+/* The scenes of the gallery each define show(value). The text after it shows where the cursor is.
+ * A widget that writes text of its own may lose track of that, with a warning; most must not. */
 static void the_widgets_suit_every_reading(void **state)
 {
     static const char *const models[] = {GU_D, GU_39XX, GU_3900B, GT_CP};
     static const char *const uses[] = {
-        "text(\"a\"); show(72); text(\"b\", x: 8, y: 0);",
-        "extern var value = 28; program p { text(\"a\"); show(value); "
-        "text(\"b\", x: 8, y: 0); } run(p);"};
+        "initialize(); text(\"a\"); show(72); text(\"b\");",
+        "extern var value = 28; program p { initialize(); text(\"a\"); show(value); "
+        "text(\"b\"); } run(p);"};
+    int lead = 0; /* of the builds that keep the cursor over those that lose it */
     glob_t scenes = find_sources("tests/cases/stdlib");
     for (size_t i = 0; i < scenes.gl_pathc * COUNT_OF(models); i++) {
         const char *path = scenes.gl_pathv[i / COUNT_OF(models)];
@@ -394,11 +402,13 @@ static void the_widgets_suit_every_reading(void **state)
         for (size_t j = 0; j < MIN(seed_count(1), COUNT_OF(uses)); j++) {
             const char *use = uses[(i + j) % COUNT_OF(uses)];
             char *source = format_string("include \"%s\";\n%s\n", path, use);
-            require_robust(source, model, build_text(model, source, true, false),
-                           (struct looks){1, 60000000});
+            const struct build build = build_text(model, source, true, false);
+            lead += is_excused(&build, READING_DOT_COMMANDS_MOVE_CURSOR) ? -1 : 1;
+            require_robust(source, model, build, (struct looks){1, 60000000});
             free(source);
         }
     }
+    assert_true(lead > 0);
     globfree(&scenes);
 }
 

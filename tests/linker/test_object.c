@@ -5,7 +5,7 @@
 
 // clang-format off
 static const char sample_file[] =
-    "1B 89 56 46 44 4F 42 4A  01 00*3  C5 00*3 " /* magic number, version 1, 197 bytes */
+    "1B 89 56 46 44 4F 42 4A  02 00*3  C5 00*3 " /* magic number, version 2, 197 bytes */
     "4D 4F 44 4C  13 00*3 "                      /* MODL, at 16 */
     "0F 00*3 47 55 32 35 36 58 36 34 43 2D 44 39 30 33 4D "
     "53 45 43 54  41 00*3 "                      /* SECT, at 43 */
@@ -21,7 +21,7 @@ static const char sample_file[] =
     "05 00*3 1F 5E 01 00 00 "
     "01 00*3  05 00*3  FA 00*3 "                 /* one pause: after 5 bytes, 250 ms */
     "00*4  00*4  00*4  01 00*3 "                 /* a relocation: offset, section, addend, flags */
-    "F6 E5 C1 23";
+    "D2 56 D8 5F";
 // clang-format on
 
 static void write_and_compare(const struct object *object)
@@ -118,7 +118,7 @@ static void a_bad_field_is_refused_although_the_crc_is_right(void **state)
         {60, 1, "its section 'm' contradicts itself"}, /* a macro in FROM */
         {68, 2, "its section 'm' contradicts itself"}, /* a size of 2, with 1 byte */
         {95, 1, "its section 'm' contradicts itself"}, /* extern, with contents */
-        {96, 1, "its SECT record is malformed"},       /* flag 256 */
+        {96, 2, "its SECT record is malformed"},       /* flag 512 */
         {100, 1, "its SECT record is malformed"},      /* an interval of 261 */
         {124, 64, "its SWCH record is malformed"},     /* the model has switches 0 to 63 */
         {169, 6, "its LIVE record is malformed"},      /* a pause after the sixth of 5 bytes */

@@ -232,10 +232,11 @@ static void a_macro_can_be_cut_after_each_command(void **state)
 static void every_reading_has_a_name_a_family_and_a_trial(void **state)
 {
     for (enum reading reading = 0; reading < READING_COUNT; reading++) {
-        enum reading parsed = READING_COUNT;
+        bool chosen[READING_COUNT] = {0};
         struct error error;
-        assert_true(reading_parse(reading_at(reading)->name, &parsed, &error));
-        assert_int_equal(parsed, reading);
+        assert_true(reading_choose(reading_at(reading)->name, chosen, &error));
+        for (enum reading each = 0; each < READING_COUNT; each++)
+            assert_int_equal(chosen[each], each == reading);
 
         struct buffer families = {0};
         reading_families(reading, &families);

@@ -148,16 +148,17 @@ const struct open_point *reading_at(enum reading reading)
     return &points[reading];
 }
 
-bool reading_parse(const char *name, enum reading *reading, struct error *error)
+bool reading_choose(const char *name, bool readings[READING_COUNT], struct error *error)
 {
     struct suggestion suggestion = {.typed = name};
+    bool is_known = false;
     for (enum reading each = 0; each < READING_COUNT; each++) {
-        if (strcmp(points[each].name, name) == 0) {
-            *reading = each;
-            return true;
-        }
+        if (strcmp(name, "all") == 0 || strcmp(name, points[each].name) == 0)
+            readings[each] = is_known = true;
         suggest(&suggestion, points[each].name);
     }
+    if (is_known)
+        return true;
     error_set(error, STATUS_USAGE, "unknown reading '%s'", name);
     if (suggestion.best)
         return fail_note(error, "did you mean '%s'?", suggestion.best);

@@ -46,8 +46,9 @@ struct open_point {
 };
 
 const struct open_point *reading_at(enum reading reading);
-/* An unknown name is a usage error. */
-bool reading_parse(const char *name, enum reading *reading, struct error *error);
+/* Sets the flag of the reading with this name, or every flag for "all". An unknown name is a usage
+ * error. */
+bool reading_choose(const char *name, bool readings[READING_COUNT], struct error *error);
 bool reading_concerns(enum reading reading, const struct model *model);
 /* Appends the families that the point concerns, as in "GU-D,GT-CP". */
 void reading_families(enum reading reading, struct buffer *text);

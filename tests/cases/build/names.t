@@ -1,7 +1,7 @@
 # clean STEM INPUT... exports, and compiles the header and source alone, together and twice.
 $ clean() {
 >     stem=$1; shift
->     vfdc -Wno-uncertain-cursor "$@" --format c -o "$stem.c" --header "$stem.h" && cp "$stem.c" s.c && cp "$stem.h" s.h || return
+>     vfdc "$@" --format c -o "$stem.c" --header "$stem.h" && cp "$stem.c" s.c && cp "$stem.h" s.h || return
 >     printf '#include "s.%s"\n' h >h.c; printf '#include "s.%s"\n' h h c c >hc.c; printf '#include "s.%s"\n' c h >ch.c
 >     for compiler in 'cc -std=c99' 'c++ -x c++'; do
 >         $compiler -Wall -Wextra -pedantic -Werror -fsyntax-only h.c s.c hc.c ch.c
@@ -10,7 +10,7 @@ $ clean() {
 $ cat >odd.vfd <<'END'
 > image class = "mark.pbm"; image logo = "mark.pbm"; image Logo = "mark.pbm"; image LOGO = "mark.pbm";
 > image _X = "mark.pbm"; image __LINE__ = "mark.pbm"; image NULL = "mark.pbm";
-> macro int { text("*/ ??/"); draw(logo, 3, 3); } macro Int { home(); }
+> macro int { text("*/ ??/"); draw(logo, 3, 3); home(); } macro Int { home(); }
 > extern var size; extern var SIZE; extern var words;
 > program a { text(size, SIZE, words); } program a_var { home(); } program code { home(); }
 > END

@@ -2,14 +2,14 @@
 $ mkdir one 'twö deep' 'twö deep/er'; cp mark.pbm tiny.bdf "$SOURCE/examples/flame.png" one
 $ echo 'include "widgets.vfd"; image Icon = "flame.png" (height: 16, dither: floyd_steinberg); font f = "tiny.bdf";
 > macro idle { draw(Icon, 3, 0); text("A", font: f, x: 40, y: 0); progress_bar(60, 0, 40, 8, 50); wait(0.25s); }' >one/a.vfd
-$ echo 'image mark = "mark.pbm"; extern var i; program main { draw(mark, 0, 0); text(format(100 / i, decimals: 1), "°"); }' >one/b.vfd
+$ echo 'image mark = "mark.pbm"; extern var i; program main { draw(mark, 0, 0); home(); text(format(100 / i, decimals: 1), "°"); }' >one/b.vfd
 $ cp one/* 'twö deep/er'; touch -t 200101010000 'twö deep/er'/*
 $ build() (
 >     out=$1 from=$2; shift 2
 >     for model in GU256X64C-D903M GU256X64D-3900 GU140X16J-7003D GT480X272A-C903PA LC070LA1RB; do
 >         mkdir -p "$out/$model"; cd "$out/$model"
->         vfdc -Wno-uncertain-cursor "$@" --model $model -c "$from/a.vfd" "$from/b.vfd"
->         vfdc -Wno-uncertain-cursor "$@" --model $model "$from/a.vfd" "$from/b.vfd" -o p.bin --header p.h --map p.map
+>         vfdc "$@" --model $model -c "$from/a.vfd" "$from/b.vfd"
+>         vfdc "$@" --model $model "$from/a.vfd" "$from/b.vfd" -o p.bin --header p.h --map p.map
 >         vfdld a.vfo b.vfo -o linked.bin; cmp p.bin linked.bin
 >         vfdld a.vfo b.vfo --format stream -o p.stream; vfdld a.vfo b.vfo --format c -o p.c
 >         cd ../..

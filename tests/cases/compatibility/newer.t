@@ -1,15 +1,15 @@
 # A file of a later version is refused by its name and version, and left as it is.
 $ for kind in vfo bin state; do edited gu-d-1.$kind '1s/\(VFD[A-Z]\{3\}\)\x01/\1\x63/' >new.$kind; done
 $ vfdld new.vfo -o out.bin
-vfdld: error: new.vfo: the object has format version 99, and this release reads up to version 1
+vfdld: error: new.vfo: the object has format version 99, and this release reads up to version 2
 vfdld: note: a newer vfdtools wrote it, or it is corrupt
 [1]
 $ vfdc new.vfo -o out.bin
-vfdc: error: new.vfo: the object has format version 99, and this release reads up to version 1
+vfdc: error: new.vfo: the object has format version 99, and this release reads up to version 2
 vfdc: note: a newer vfdtools wrote it, or it is corrupt
 [1]
 $ vfddump new.vfo
-vfddump: error: new.vfo: the object has format version 99, and this release reads up to version 1
+vfddump: error: new.vfo: the object has format version 99, and this release reads up to version 2
 vfddump: note: a newer vfdtools wrote it, or it is corrupt
 [1]
 $ vfdrun new.bin

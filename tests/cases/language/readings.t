@@ -29,6 +29,28 @@ bit_image_at(x: 1, y: 1, width: 1, height: 1, 1 byte)
 bit_image_at(x: 2, y: 2, width: 1, height: 1, 1 byte)
 "b"
 
+# The cursor is known after a restart, which writing the flash brings, and is then followed through text.
+$ listed $D 'image m = "mark.pbm"; draw(m, 1, 2); text("ab"); dot(1, 1); newline(); text("c"); dot(2, 2); text("d");' | grep -v 'image\|store'
+setup_begin()
+setup_end()
+home()
+"ab"
+cursor(x: 14, y: 0)
+carriage_return()
+line_feed()
+"c"
+cursor(x: 7, y: 8)
+"d"
+$ warned $D 'macro m (autostart: true) { clear(); text("a"); dot(1, 1); text("b"); }'
+$ warned GU256X64C-D903M 'macro m (autostart: true) { dot(1, 1); text("A", x: 80, y: 16); define_window(1, 0, 56, 256, 8); select_window(1); }'
+# Another object may leave it anywhere, and proportional characters have widths that we do not know.
+$ echo 'image m = "mark.pbm"; draw(m, 1, 2); text("a");' >in.vfd; vfdc --model $D -c in.vfd 2>&1 | grep -v '^ '
+in.vfd:1:23: warning: on some modules this drawing moves the cursor, which a later statement goes on from [-Wuncertain-cursor]
+in.vfd:1:23: note: give the next text or picture an x and a y, or put cursor(x, y) before it; see vfdrun --reading dot-commands-move-cursor
+$ warned $D 'initialize(); font_width(2); text("a"); dot(1, 1); text("b");'
+[-Wuncertain-cursor]
+--reading dot-commands-move-cursor
+
 # No window is borrowed for it: another object may own that, and a macro may have no room.
 $ N=GU256X64D-3900
 $ echo 'define_window(4,128,0,128,64); select_window(0);' >a.vfd
@@ -106,3 +128,14 @@ $ warned GU140X16J-7003D 'text("12345678901234567890"); line_feed();'
 [-Wunspecified]
 --reading full-line-wraps
 $ warned GU140X16J-7003D 'text("12345678901234567890"); newline(); text("a");'
+$ L=LC070LA1RB graphic='graphic(10, 10, 1, 4, x"C0");'
+$ warned $L "fill(0, 0, 20, 20, #ff0000); $graphic"
+[-Wopaque-graphic]
+--reading graphic-is-opaque
+$ warned $L "fill(0, 0, 10, 20, #ff0000); $graphic fill(0, 0, 20, 20, #ff0000); clear(); $graphic"
+
+# One name stands for all the readings.
+$ echo 'cursor(8, 0); bit_image_at(64, 0, 1, 8, 255); text("a");' | vfdc --model $D -Wno-uncertain-cursor - -o in.bin
+$ vfdrun in.bin --reading dot-commands-move-cursor -o moved.png && vfdrun in.bin --reading all --expect moved.png
+$ vfdrun in.bin --expect moved.png 2>/dev/null
+[1]

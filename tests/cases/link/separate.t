@@ -1,16 +1,16 @@
 $ M='--model GU256X64C-D903M'
 $ echo 'image mark = "mark.pbm" (address: 0x2000); macro show (slot: 3, idle: 140ms) { draw(mark, 0, 0); }' >art.vfd
-$ echo 'extern image mark; extern macro show; extern macro never; draw(mark, 1, 2); run(show);' >main.vfd
-$ vfdc -Wno-uncertain-cursor $M -c art.vfd main.vfd
+$ echo 'extern image mark; extern macro show; extern macro never; draw(mark, 1, 2); home(); run(show);' >main.vfd
+$ vfdc $M -c art.vfd main.vfd
 
 # The linker fills in the address, the size, the slot and the idle time.
-$ vfdld main.vfo art.vfo --format stream -o - | tail -c 28 | hex
-1F 28 64 20 01 00 02 00 01 00 20 00 02 00 00 00 00 00 03 00 0A 00 01 1F
-5E 03 00 0A
+$ vfdld main.vfo art.vfo --format stream -o - | tail -c 29 | hex
+1F 28 64 20 01 00 02 00 01 00 20 00 02 00 00 00 00 00 03 00 0A 00 01 0B
+1F 5E 03 00 0A
 
 # Linking objects gives the same image as compiling in one go, from any folder.
 $ vfdld main.vfo art.vfo -o apart.bin
-$ mkdir elsewhere; (cd elsewhere && vfdc -Wno-uncertain-cursor $M ../main.vfd ../art.vfo -o ../together.bin)
+$ mkdir elsewhere; (cd elsewhere && vfdc $M ../main.vfd ../art.vfo -o ../together.bin)
 $ cmp apart.bin together.bin
 $ vfdld main.vfo
 main.vfd:1: error: no object defines image 'mark'
@@ -31,7 +31,7 @@ wrong.vfd:1:56: error: 'show' is declared with 'extern image', but defined with 
       |                                                        ^~~~
 art.vfd:1: note: it is defined here
 [1]
-$ vfdc -Wno-uncertain-cursor --model GU140X32F-D903S -c main.vfd -o small.vfo && vfdld art.vfo small.vfo
+$ vfdc --model GU140X32F-D903S -c main.vfd -o small.vfo && vfdld art.vfo small.vfo
 vfdld: error: input 2 is for GU140X32F-D903S, but the first is for GU256X64C-D903M
 [1]
 $ head -c 60 art.vfo >cut.vfo; vfdld cut.vfo main.vfd

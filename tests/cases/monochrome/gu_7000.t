@@ -1,7 +1,7 @@
 # A GU-7000 stores nothing: pictures go inline, and `run` sends the macro's commands once.
 $ M=GU140X16J-7003D
-$ compiled $M 'image mark = "mark.pbm" (invert: true); macro m { draw(mark, 1, 2); text("A"); } run(m);' -Wno-uncertain-cursor
-1F 28 64 21 01 00 02 00 03 00 0A 00 01 B0 80 60 C0 A1 40 41
+$ compiled $M 'image mark = "mark.pbm" (invert: true); macro m { draw(mark, 1, 2); home(); text("A"); } run(m);'
+1F 28 64 21 01 00 02 00 03 00 0A 00 01 B0 80 60 C0 A1 40 0B 41
 $ compiled $M 'image mark = "mark.pbm" (store: from); macro m (autostart: true) { home(); }'
 in.vfd:1:33: error: GU140X16J-7003D has no FROM for pictures
     1 | image mark = "mark.pbm" (store: from); macro m (autostart: true) { home(); }

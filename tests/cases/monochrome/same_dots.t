@@ -16,6 +16,6 @@ $ for model in GU140X32F-D903S GU256X64D-3900{,B},dma; do top $model -D SEED=1 -
 # A picture does not move the cursor, even where it is drawn at the cursor.
 $ S='image mark = "mark.pbm"; cursor(6, 0); draw(mark, 100, 8); text("a"); draw(mark, 90, 3); text("b");
 > define_window(1, 40, 8, 60, 8); select_window(1); text("c"); draw(mark, 50, 0); text("d");'
-$ echo "$S" | vfdc -Wno-uncertain-cursor --model GU256X64D-3900 - -o in.bin && vfdrun --strict --text in.bin
+$ echo "$S" | vfdc --model GU256X64D-3900 - -o in.bin && vfdrun --strict --text in.bin
  ab
       cd

@@ -14,7 +14,7 @@ export FONTCONFIG_FILE="$PWD/fonts.conf"
 stage() {
     printf 'include "%s.vfd";\n%s\n%s\n' "$SOURCE/tests/cases/stdlib/$2" \
         'def prepare() { if (has("use_background")) { font_size(8); magnify(2, 2); } }' "$3" >stage.vfd
-    vfdc -Wall -Werror --model "$1" stage.vfd -o stage.bin
+    vfdc -Wall -Wno-opaque-graphic -Werror --model "$1" stage.vfd -o stage.bin
 }
 
 # photograph MODEL SCENE [OPTION...] runs the scene with constants.

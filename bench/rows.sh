@@ -118,6 +118,27 @@ report_reflash() {
         "$theirs" "$ours" within "$allowed"
 }
 
+# flash_time [OPTION...] prints the microseconds, on the emulator's clock, from the start of
+# block.bin's one write until the module is asked whether it has finished.
+flash_time() {
+    rm -f module.state
+    vfdflash --port sim:module.state --trace trace "$@" block.bin
+    awk '$2 == ">" { if ($1 - last > longest) longest = $1 - last; last = $1 }
+         END { printf "%d\n", longest * 1e6 }' trace
+}
+
+row_boost() {
+    local n
+    need noise
+    for n in {0..7}; do
+        echo "image picture$n = \"noise/noise.ppm\"" \
+            "(crop: [$n, $n, 512, 128], address: $((0x10000 + n * 0x2000)));"
+    done >block.vfd
+    build GU256X128C-3900B block
+    report 'Flash a 64 KB block, GU-3900B' '38,400 baud' time "$(flash_time --flash-baud 38400)" \
+        "$(flash_time)" at_most 0.333
+}
+
 row_reflash() {
     need icons
     report_reflash GU-D $mono

@@ -176,6 +176,12 @@ static bool check_reachable(const struct job *job, const struct model *model, st
     if (job->line.packets && !model->family->takes_packets)
         return fail(error, STATUS_USAGE, "--address needs packet mode, and a %s has none",
                     model->name);
+    if (job->flash_baud != 0 && !model_has(model, OP_SERIAL_SETTINGS))
+        return fail(error, STATUS_USAGE,
+                    "--flash-baud needs a GU-3900B: a %s cannot change its rate at once",
+                    model->name);
+    if (job->flash_baud != 0 && !model_check_baud(model, job->flash_baud, error))
+        return false;
     const struct connection connection = describe_connection(job, model);
     return packet_check_address(model, job->highest_address, error) &&
            check_link(job, model, error) && (job->force || baud_check(&connection, error));
@@ -228,7 +234,8 @@ static bool run_image(const struct job *job, const struct image *image, const st
                                      .verify = job->verify,
                                      .force = job->force,
                                      .trust = job->trust,
-                                     .search = job->search};
+                                     .search = job->search,
+                                     .flash_baud = job->flash_baud};
     struct plan plan;
     if ((job->run && !run.program) || !check_reachable(job, model, error) ||
         !check_backup(job, &connection, error) ||

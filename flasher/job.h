@@ -13,6 +13,7 @@ struct job {
     const char *since;   /* the image that the module is said to hold, or NULL */
     const char *backup;  /* where to save what it holds, or NULL */
     struct line line;    /* a baud rate of 0 means the model's default */
+    int flash_baud;      /* 0 unless --flash-baud is given */
     int highest_address; /* of all the modules that this run is for */
     int64_t timeout;     /* in microseconds */
     int64_t open_delay;  /* nothing is sent for this long after the port is opened */

@@ -12,8 +12,12 @@ libflasher_a_SOURCES = \
 	flasher/job.h \
 	flasher/output.c \
 	flasher/output.h \
+	flasher/protocol/addressing.c \
+	flasher/protocol/addressing.h \
 	flasher/protocol/baud.c \
 	flasher/protocol/baud.h \
+	flasher/protocol/boost.c \
+	flasher/protocol/boost.h \
 	flasher/protocol/burst.c \
 	flasher/protocol/burst.h \
 	flasher/protocol/connection.c \

@@ -106,6 +106,8 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
          .flag = &request->list_ports},
         {"--baud", "N", "the baud rate (default: the model's, as shipped)",
          .number = &request->job.line.baud, .min = 300, .max = 4000000},
+        {"--flash-baud", "N", "the rate for a GU-3900B's long writes (default: 115200)",
+         .number = &request->job.flash_baud, .min = 300, .max = 4000000},
         {"--search-baud", NULL, "if the module is silent, try every baud rate and parity",
          .flag = &request->job.search},
         {"--parity", "P", "none (default), even or odd", .text = &request->parity,

@@ -14,8 +14,11 @@ struct operand await_reply(struct emitter *out, const struct command *command,
         return CALL_ROUTINE(out, "switch_state", passed(DRAFT_GET(draft, number)));
     const struct operand first = add_result(out->builder, (struct instruction){DO_RECEIVE});
     const int32_t header = (int32_t)read_little(command->reply_header.data, header_size);
-    return CALL_ROUTINE(out, "finish_reply", passed(first), passed(constant(header)),
-                        passed(constant((int32_t)header_size)), passed(constant((int32_t)size)));
+    const struct operand last_byte =
+        CALL_ROUTINE(out, "finish_reply", passed(first), passed(constant(header)),
+                     passed(constant((int32_t)header_size)), passed(constant((int32_t)size)));
+    return command->operation == OP_CHARACTERS_AT ? call_routine(out, "reply_word", NULL, 0)
+                                                  : last_byte;
 }
 
 void start_inputs(struct emitter *out)

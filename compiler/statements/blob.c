@@ -9,6 +9,11 @@ static struct item *take_stored_blob(struct call *call)
     return call->out.failed ? NULL : blob.item;
 }
 
+int32_t any_blob_memory(const struct model *model)
+{
+    return model->family->has_from2 ? CODE_FROM2 : CODE_GENERAL_FROM;
+}
+
 static struct value run_read_blob(struct call *call)
 {
     struct item *blob = take_stored_blob(call);
@@ -23,7 +28,7 @@ static struct value run_read_blob(struct call *call)
         return refuse(call, NULL, "the size of an extern blob is not known here: give 'size'");
     emit_reference(
         &call->out, OP_READ_MEMORY,
-        (struct arguments){.memory = CODE_FROM2,
+        (struct arguments){.memory = any_blob_memory(call->out.model),
                            .size = take_between(call, "size", 1, size - offset, size - offset)},
         (struct reference){blob, offset});
     return NOTHING;

@@ -93,7 +93,7 @@ static struct operand blob_address(struct call *call, struct item *blob)
     struct buffer bytes = {0};
     struct error error;
     if (!encode(&bytes, call->out.model, OP_READ_MEMORY,
-                &(struct arguments){.memory = CODE_FROM2, .size = 1}, &error))
+                &(struct arguments){.memory = any_blob_memory(call->out.model), .size = 1}, &error))
         refuse(call, NULL, "%s", error.message);
 
     const struct operand place =

@@ -32,3 +32,7 @@ extern const struct choice no_background[];
 struct pen new_pen(struct call *call);
 /* The same, with the arguments "color" and "background", which it sets until restore_modes. */
 struct pen take_pen(struct call *call, struct overrides *overrides);
+
+/* Returns a `memory` in which any blob can be read, to stand until the linker fills in its place.
+ */
+int32_t any_blob_memory(const struct model *model);

@@ -1,7 +1,5 @@
 #include "flasher/protocol/baud.h"
 
-#include "lib/support/options.h"
-
 #include <stdlib.h>
 
 enum { PARITY_COUNT = PARITY_ODD + 1 };
@@ -115,18 +113,6 @@ bool baud_follow(struct connection *connection, const struct line *next, struct 
     return connection_wait_idle(connection, error);
 }
 
-/* A choice's name is its rate, as in "38400". Returns 0 for `factory`. */
-static int baud_of(const struct model *model, const struct setting *setting, int32_t value)
-{
-    int64_t baud;
-    for (const struct choice *each = setting_parameter(model, setting)->choices; each->name;
-         each++) {
-        if (each->value == value && parse_number(each->name, 1, INT32_MAX, &baud))
-            return (int)baud;
-    }
-    return 0;
-}
-
 bool line_apply_switch(struct line *line, const struct model *model, struct memory_switch change)
 {
     const struct setting *setting = model_setting(model, change.number);
@@ -134,7 +120,7 @@ bool line_apply_switch(struct line *line, const struct model *model, struct memo
         return false;
     const int32_t value = setting_decode(model, setting, (uint8_t)change.value);
     if (change.number == SWITCH_BAUD)
-        line->baud = baud_of(model, setting, value);
+        line->baud = baud_of_code(value);
     else
         line->parity = (enum parity)value;
     return true;

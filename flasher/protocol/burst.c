@@ -13,7 +13,7 @@ enum { BURST_LIMIT = 48 };
 enum { NO_REPLY_MARGIN_US = 1000000, BYTE_US = 100 };
 
 /* Assumed: a timed command overruns its duration by an eighth at most. Where a reply will end the
- * wait, allowing more costs nothing, and a GU-3900B's curtain takes twice as long as a GU-39xx's.
+ * wait, allowing more costs nothing, and a GU-39xx's curtain takes twice as long on a GU-3900B.
  */
 enum { OVERRUN_DIVISOR = 8, QUERIED_OVERRUN_FACTOR = 2 };
 
@@ -240,6 +240,11 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
     if (command_replies(command) && connection_gets_replies(cutter->connection))
         burst->reply = reply_to(cutter->connection->model, command->operation, &piece->arguments);
     burst->holds = command->operation == OP_RUN_MACRO && !hold_is_none(cutter->connection->hold);
+    if (command->operation == OP_SERIAL_SETTINGS) {
+        burst->line = (struct line){serial_settings_baud(&piece->arguments),
+                                    (enum parity)piece->arguments.mode};
+        return true;
+    }
     return time > 0 || burst->sleeps || burst->holds || burst->deaf_us > 0 ||
            command_replies(command);
 }

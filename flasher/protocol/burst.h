@@ -16,6 +16,7 @@ struct burst {
     enum operation last; /* the last command in it that the module will obey, or OP_NONE */
     bool no_query;       /* no query may follow it */
     struct reply reply;  /* to its last command; all empty if none comes */
+    struct line line;    /* what it sets the line to, if `last` is OP_SERIAL_SETTINGS */
 };
 
 /* The modes that decide how long a character takes and where it ends. */

@@ -29,6 +29,10 @@ struct connection {
     bool has_answered;      /* so the wiring and the baud rate are right */
     bool uninterruptible;   /* flash is at stake, so only the timeout ends a wait */
     bool send_failed;       /* the last send did, so the next does not wait for the line again */
+    bool acknowledges;      /* each packet */
+    bool will_acknowledge;  /* after its next restart */
+    int address_shift;      /* what that restart adds to its address */
+    int usual_baud;         /* 0 unless `baud` is raised for the flash */
     int pings_sent;         /* while waiting for a module that was not listening */
     int64_t write_lag;      /* how much longer than is likely it has been deaf after a write */
     int64_t busy_until;     /* timeouts count from this time at the earliest */

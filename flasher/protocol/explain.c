@@ -11,7 +11,8 @@ static void put_setup_causes(const struct connection *connection, struct buffer 
     if (!model->is_usb && !model_check_baud(model, connection->baud, &wrong_rate))
         buffer_printf(note, "%s; ", wrong_rate.message);
     if (connection->address != NO_ADDRESS)
-        buffer_printf(note, "DIP switch 8 must be on, and switches 1 to 4 must give address %d; ",
+        buffer_printf(note, "DIP switch 8 must be on, and switches 1 to 4%s must give address %d; ",
+                      model_setting(model, SWITCH_ADDRESS_BASE) ? " with 'address_base'" : "",
                       connection->address);
     if (family->likeliest_silence)
         buffer_printf(note, "%s; ", family->likeliest_silence);

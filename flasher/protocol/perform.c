@@ -2,7 +2,9 @@
  * performer does not wait for the module after each send, but just before the next. */
 #include "flasher/protocol/perform.h"
 
+#include "flasher/protocol/addressing.h"
 #include "flasher/protocol/baud.h"
+#include "flasher/protocol/boost.h"
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 
@@ -31,6 +33,7 @@ static bool await_restart(struct performer *performer, struct error *error)
     if (!connection_gets_replies(connection))
         return connection_wait_idle(connection, error);
 
+    addressing_restart(connection);
     const bool follows = performer->line_changes && connection->transport->set_baud;
     performer->line_changes = false;
     bool repeated = true;
@@ -142,7 +145,7 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
     connection_pause(connection, burst->deaf_us);
     performer->state = state_after(burst, connection->transport);
     performer->last_sent = *burst;
-    return true;
+    return burst->last != OP_SERIAL_SETTINGS || boost_follow(connection, &burst->line, error);
 }
 
 /* Once a busy line that shows any byte is off, only the last burst can still be under way. */
@@ -231,10 +234,12 @@ static bool await_turn(struct performer *performer, int32_t pause_ms, struct err
 
 static bool send_burst(struct performer *performer, const struct burst *burst, struct error *error)
 {
-    if (!await_turn(performer, 0, error) || !performer_send(performer, burst, error))
+    if (!await_turn(performer, 0, error) || !addressing_begin_count(performer->connection, error) ||
+        !performer_send(performer, burst, error))
         return false;
     if (burst->reply.header.size + burst->reply.size == 0)
-        return true;
+        return burst->last == OP_SERIAL_SETTINGS ||
+               addressing_await_count(performer->connection, burst->bytes.size, error);
     performer->state = MODULE_READY;
     if (burst->last == OP_SETUP_BEGIN)
         return await_setup(performer, error);
@@ -293,15 +298,16 @@ static bool check_reply(struct connection *connection, const struct step *step, 
     return bytes_equal(data, expected) || explain_difference(data, expected, error);
 }
 
-/* If the step sets the baud rate or parity, notes the settings to use after the next restart. */
+/* If the step sets the baud rate, parity or address, notes what to use after the next restart. */
 static void note_line_change(struct performer *performer, const struct step *step)
 {
-    const struct connection *connection = performer->connection;
+    struct connection *connection = performer->connection;
     const struct arguments write =
         decode(&(struct context){.model = connection->model}, buffer_bytes(&step->send)).arguments;
     if (!performer->line_changes)
         performer->next_line = (struct line){connection->baud, connection->parity};
     const struct memory_switch change = {write.number, write.value};
+    addressing_note_switch(connection, change);
     if (!line_apply_switch(&performer->next_line, connection->model, change))
         return;
     performer->line_changes = true;
@@ -393,11 +399,12 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     return true;
 }
 
-/* Leaves setup mode, which would keep the screen blank. An error here is ignored, so that the
- * caller reports the failure that came first. */
+/* Puts the baud rate back, and leaves setup mode, which would keep the screen blank. An error here
+ * is ignored, so that the caller reports the failure that came first. */
 void performer_abandon(struct performer *performer)
 {
     struct error ignored;
+    boost_lower(performer->connection, &ignored);
     if (performer->in_setup)
         connection_send_opcode(performer->connection, OP_SETUP_END, &ignored);
     performer->in_setup = false;

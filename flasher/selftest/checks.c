@@ -244,6 +244,7 @@ static const struct check checks[READING_COUNT] = {
     [READING_STAGED_READS_OLD]         = {measure_staged_switch, .writes = true},
     [READING_PADDING_BLOCKS_REGISTER]  = {measure_register_mode, .writes = true},
     [READING_SLOW_FLASH]               = {.writes = true},
+    [READING_RATE_FIXED_IN_SETUP]      = {measure_rate_in_setup, .writes = true},
     [READING_GRAPHIC_IS_OPAQUE]        = {.draw = draw_under_blank_graphic},
 };
 // clang-format on

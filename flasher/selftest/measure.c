@@ -1,4 +1,5 @@
 /* What a module's replies show, with no write to its flash. */
+#include "flasher/protocol/boost.h"
 #include "flasher/protocol/identify.h"
 #include "flasher/selftest/tester.h"
 #include "lib/target/encode.h"
@@ -318,4 +319,22 @@ bool measure_register_mode(struct tester *tester, struct finding *finding, struc
     *finding = other_if(answered);
     tester->performer.in_setup = !answered;
     return answered || performer_leave_setup(&tester->performer, error);
+}
+
+/* Any other rate shows it, so a slow one is used, which every cable can carry. */
+bool measure_rate_in_setup(struct tester *tester, struct finding *finding, struct error *error)
+{
+    struct connection *connection = tester->connection;
+    const int usual = connection->baud;
+    if (!connection->transport->set_baud || code_of_baud(usual) == 0) {
+        finding->reason = "the port's rate cannot be changed and put back";
+        return true;
+    }
+    if (!performer_enter_setup(&tester->performer, error))
+        return false;
+    const bool ok = boost_raise(connection, usual == 19200 ? 9600 : 19200, error);
+    *finding = ok ? other_if(connection->baud == usual) : *finding;
+    struct error ignored;
+    return boost_lower(connection, ok ? error : &ignored) && ok &&
+           performer_leave_setup(&tester->performer, error);
 }

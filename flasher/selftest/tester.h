@@ -49,7 +49,7 @@ bool collect_replies(struct connection *connection, struct error *error);
 
 typedef bool measurement(struct tester *tester, struct finding *finding, struct error *error);
 measurement measure_empty_scroll, measure_ending_byte, measure_ram_macro, measure_padding,
-    measure_product, measure_register_mode;
+    measure_product, measure_register_mode, measure_rate_in_setup;
 
 /* write.c */
 

@@ -20,6 +20,7 @@ struct sim {
     struct transport transport;
     char *path;
     struct line line;
+    int first_baud; /* the port's when it was opened, which the module is taken to be set to */
     struct module *module;
     struct buffer loaded; /* the state file as it was; empty if there was none */
 };
@@ -42,6 +43,19 @@ static void step_toward(struct transport *self, int64_t start, int64_t deadline)
     sim_sleep(self, MIN(FIRST_STEP_US + (now - start) / 16, deadline - now));
 }
 
+/* What is sent at another rate than the module's is lost. */
+static bool is_in_tune(const struct sim *sim)
+{
+    const int changed = module_serial_line(sim->module).baud;
+    return sim->line.baud == (changed != 0 ? changed : sim->first_baud);
+}
+
+static bool sim_set_baud(struct transport *self, int baud, struct error *error)
+{
+    ((struct sim *)self)->line.baud = baud;
+    return true;
+}
+
 /* Bytes are delivered one by one, at the speed of the line. The middle of a long command goes in
  * one piece, to save time: the module does nothing until the last byte. */
 static bool sim_write(struct transport *self, struct bytes bytes, int64_t deadline,
@@ -51,7 +65,8 @@ static bool sim_write(struct transport *self, struct bytes bytes, int64_t deadli
     const int64_t start = sim_now(self);
     for (size_t sent = 0; sent < bytes.size;) {
         const size_t size = sent < LONGEST_BURST ? 1 : MAX(bytes.size - sent - 1, 1);
-        module_receive(sim->module, bytes_slice(bytes, sent, size));
+        if (is_in_tune(sim))
+            module_receive(sim->module, bytes_slice(bytes, sent, size));
         sent += size;
         module_run(sim->module, start + line_time(&sim->line, sent));
     }
@@ -126,6 +141,7 @@ static struct transport *sim_open(const struct port *port, struct error *error)
                       sim_sleep, sim_close, .write_limit = SIZE_MAX},
         .path = copy_string(port->path),
         .line = *line,
+        .first_baud = line->baud,
     };
     if (!power_on(sim, port->model, error)) {
         buffer_free(&sim->loaded);
@@ -136,6 +152,8 @@ static struct transport *sim_open(const struct port *port, struct error *error)
     /* A state file has no DIP switches, so the module takes whichever address we send to. */
     if (line->packets)
         module_set_address(sim->module, line->address == BROADCAST_ADDRESS ? 0 : line->address);
+    if (model_has(module_model(sim->module), OP_SERIAL_SETTINGS))
+        sim->transport.set_baud = sim_set_baud;
     sim->transport.emulated = sim->module;
     return &sim->transport;
 }

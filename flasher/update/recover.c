@@ -4,6 +4,7 @@
 #include "flasher/update/recover.h"
 
 #include "flasher/protocol/baud.h"
+#include "flasher/protocol/boost.h"
 #include "flasher/protocol/explain.h"
 
 /* In bytes. The filler between two pings grows, since each ping costs a wait. */
@@ -99,6 +100,24 @@ static bool search(struct connection *connection, const struct connect_options *
     return true;
 }
 
+/* A run that was killed may have left the module at a raised rate, and inside a write. Slower
+ * filler would reach it as framing errors, which it need not count. */
+static bool search_raised(struct connection *connection, const struct connect_options *options,
+                          bool *found, struct error *error)
+{
+    const int usual = connection->baud;
+    const int raised = boost_rate(connection, options->flash_baud);
+    struct error refusal;
+    bool worthwhile;
+    if (raised == 0 || !baud_set(connection, raised, connection->parity, &refusal))
+        return true;
+    if (!connection_ping(connection, found, error) ||
+        (!*found && options->image && !fill(connection, options->cut_short, &worthwhile, error)) ||
+        (!*found && !connection_ping(connection, found, error)))
+        return false;
+    return *found || baud_set(connection, usual, connection->parity, error);
+}
+
 /* The module may not have needed the filler, but only the time, to finish a blink in its power-on
  * macro. It will blink again after each restart, and gets as long then. */
 static void expect_unknown_macro(struct connection *connection)
@@ -114,7 +133,9 @@ static bool recover(struct connection *connection, const struct connect_options 
                     struct identity *identity, struct error *error)
 {
     bool worth_retrying;
-    if (!search(connection, options, &worth_retrying, error))
+    const int usual = connection->baud;
+    if (!search(connection, options, &worth_retrying, error) ||
+        (!worth_retrying && !search_raised(connection, options, &worth_retrying, error)))
         return false;
     if (!worth_retrying && options->image) {
         bool found;
@@ -122,7 +143,8 @@ static bool recover(struct connection *connection, const struct connect_options 
             (worth_retrying && !search(connection, options, &found, error)))
             return false;
     }
-    if (!worth_retrying || !identify(connection, options->expectation, identity, error))
+    if (!worth_retrying || !identify(connection, options->expectation, identity, error) ||
+        (identity->series != SERIES_FIRST && !boost_recover(connection, usual, error)))
         return false;
     if (connection->was_stuck && identity->autostart != 0)
         expect_unknown_macro(connection);

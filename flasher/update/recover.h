@@ -11,6 +11,7 @@ struct connect_options {
     const struct image *image;
     bool search;    /* every baud rate and parity may be tried */
     bool cut_short; /* the last run on this port ended in the middle of a write */
+    int flash_baud; /* as in struct update_request */
 };
 
 /* Identifies the module. If that needed filler, it sets `connection->was_stuck`. */

@@ -4,6 +4,8 @@
  * Only a write whose following query was lost is repeated: see confirm_write in perform.c. */
 #include "flasher/update/update.h"
 
+#include "flasher/protocol/addressing.h"
+#include "flasher/protocol/boost.h"
 #include "flasher/update/backup.h"
 #include "flasher/update/baseline.h"
 #include "flasher/update/checksum.h"
@@ -30,7 +32,8 @@ struct updater {
     struct sums first_sums;   /* the checksums before the first write */
     struct verified verified;
     const struct step *last_write, *last_block; /* of the plan */
-    size_t skipped;                             /* blocks that the interrupted run had written */
+    int raised_baud; /* the rate that the line is yet to be raised to, or 0 */
+    size_t skipped;  /* blocks that the interrupted run had written */
 };
 
 /* A GU-3900B has every command of a GU-39xx, so it takes an image for that. */
@@ -87,9 +90,9 @@ static bool connect_and_check(struct updater *self, struct error *error)
         connection->end_code = end_code_of(request->since) ? end_code_of(request->since) : end_code;
     /* After an unfinished run all rates are tried: a damaged write may have hit the baud switch. */
     const struct run_record *last_run = &self->baseline.last_run;
-    const struct connect_options options = {EXPECT_MODEL, request->image,
-                                            request->search || run_is_unfinished(last_run),
-                                            last_run->ending == ENDING_CUT_SHORT};
+    const struct connect_options options = {
+        EXPECT_MODEL, request->image, request->search || run_is_unfinished(last_run),
+        last_run->ending == ENDING_CUT_SHORT, request->flash_baud};
     if (!connect_module(connection, &options, &self->identity, error))
         return false;
     if (end_code != 0)
@@ -195,11 +198,30 @@ static bool add_orientation(struct updater *self, struct error *error)
     return true;
 }
 
+/* If the line failed in the last run, the raised rate may have been the cause. */
+static void choose_rate(struct updater *self)
+{
+    const int asked = self->request->flash_baud;
+    struct connection estimate = *self->connection;
+    if (boost_pays(estimate.model, &self->plan) &&
+        (asked != 0 || !self->baseline.last_run.line_failed))
+        self->raised_baud = boost_rate(&estimate, asked);
+    if (!estimate.progress)
+        return;
+    estimate.progress->total = 0;
+    FOR_EACH (const struct step, step, &self->plan.steps) {
+        const bool is_raised = self->raised_baud != 0 && boost_suits(estimate.model, step);
+        estimate.baud = is_raised ? self->raised_baud : self->connection->baud;
+        estimate.progress->total += step_cost(&estimate, step).seconds;
+    }
+}
+
 static bool prepare(struct updater *self, struct error *error)
 {
     const struct update_request *request = self->request;
     struct baseline *baseline = &self->baseline;
-    if (!read_scroll_speed(self, error) || !ensure_known_mode(self, error) ||
+    if (!addressing_read(self->connection, error) || !read_scroll_speed(self, error) ||
+        !ensure_known_mode(self, error) ||
         (request->backup &&
          !(performer_await_ready(self->performer, error) &&
            back_up(self->connection, &baseline->model, request->image, request->backup, error))) ||
@@ -212,8 +234,7 @@ static bool prepare(struct updater *self, struct error *error)
         self->last_write = step->kind == STEP_WRITE ? step : self->last_write;
         self->last_block = step->kind == STEP_WRITE && step->block ? step : self->last_block;
     }
-    if (self->connection->progress)
-        self->connection->progress->total = plan_cost(self->connection, &self->plan).seconds;
+    choose_rate(self);
     return true;
 }
 
@@ -445,6 +466,17 @@ static void close_record(struct updater *self, enum ending ending)
     record_save(self->request->record, &self->record);
 }
 
+/* The steps that suit the raised rate follow each other, so it is raised only once. */
+static bool set_rate_for(struct updater *self, const struct step *step, struct error *error)
+{
+    const int baud = self->raised_baud;
+    if (!boost_suits(self->connection->model, step))
+        return boost_lower(self->connection, error);
+    self->raised_baud = 0;
+    return baud == 0 || (performer_await_ready(self->performer, error) &&
+                         boost_raise(self->connection, baud, error));
+}
+
 static bool run_steps(struct updater *self, struct error *error)
 {
     FOR_EACH (const struct step, step, &self->plan.steps) {
@@ -453,6 +485,8 @@ static bool run_steps(struct updater *self, struct error *error)
         if (step->kind != STEP_LEAVE_SETUP && !check_interrupt(error))
             return false;
         if (step->kind == STEP_WRITE && !open_record(self, error))
+            return false;
+        if (!set_rate_for(self, step, error))
             return false;
         performer_report_step(self->performer, step);
         if (!run_step(self, step, error)) {

@@ -15,6 +15,7 @@ struct update_request {
     bool trust;           /* rely on `since` and the record where the module cannot confirm them */
     bool search;          /* try every baud rate and parity */
     bool program_follows; /* the power-on macro need not be started again */
+    int flash_baud;       /* the rate for long writes, where it can be raised; 0 for the fastest */
 };
 
 /* Checks that the module is the connection's model, if it can reply, and makes it hold the image.

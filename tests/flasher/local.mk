@@ -97,6 +97,11 @@ tests_flasher_update_test_slow_SOURCES = tests/flasher/update/test_slow.c $(FLAS
 	$(TRIAL) $(GRAMMAR)
 tests_flasher_update_test_slow_LDADD = libtest.a $(COMPILER_LIBS) $(FLASHER_TEST_LIBS)
 
+UNIT_TESTS += tests/flasher/update/test_boost
+tests_flasher_update_test_boost_SOURCES = tests/flasher/update/test_boost.c $(FLASHER_RIG)
+tests_flasher_update_test_boost_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_update_test_boost_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
+
 UNIT_TESTS += tests/flasher/update/test_recovery
 tests_flasher_update_test_recovery_SOURCES = tests/flasher/update/test_recovery.c $(FLASHER_RIG)
 tests_flasher_update_test_recovery_LDADD = libtest.a $(FLASHER_TEST_LIBS)

@@ -8,6 +8,7 @@ struct outcome {
     const char *text, *dots, *remark;
     struct bytes replies;
     int takes; /* milliseconds, or AT_ONCE */
+    int baud;  /* what the line was changed to, or 0 */
 };
 
 enum { AT_ONCE = -1 };
@@ -184,6 +185,8 @@ static const struct trial trials[] = {
     {READING_SLOW_FLASH, GU_D,
      WIRE(SETUP_BEGIN "\x1F\x28\x65\x10\x00\x00\x00\x00\x01\x00" TIMES_256("p")),
      {.replies = WIRE(SETUP_REPLY), .takes = AT_ONCE}, {.replies = WIRE(SETUP_REPLY), .takes = 102}},
+    {READING_RATE_FIXED_IN_SETUP, "GU256X64D-3900B", WIRE(SETUP_BEGIN "\x1F\x28\x69\x10\x06\x00"),
+     {.replies = WIRE(SETUP_REPLY), .baud = 115200}, {.replies = WIRE(SETUP_REPLY)}},
     /* Two graphics of 2×1 pixels in one place, each with one of them lit. */
     {READING_GRAPHIC_IS_OPAQUE, "LC070LA1NB",
      WIRE("\x1B\x2F\0\0\0\0\0\x01\0\0" "\xC0\x00" "\x1B\x2F\0\0\0\0\0\x01\0\0" "\x00\xC0"),
@@ -197,6 +200,7 @@ static void check(struct module *module, struct bytes sent, const struct outcome
     bench_send(module, sent);
     assert_remark(module, outcome->remark);
     assert_replies(module, outcome->replies);
+    assert_int_equal(module_serial_line(module).baud, outcome->baud);
     if (outcome->text)
         assert_text(module, outcome->text);
     if (outcome->dots)

@@ -257,6 +257,8 @@ static void read_port(struct noritake *self, const struct arguments *arguments)
 /* Assumed: the change takes no time, works in user setup mode too, and outlasts ESC @. */
 static void set_serial(struct noritake *self, const struct arguments *arguments)
 {
+    if (self->mode == IN_SETUP_MODE && takes_reading(self, READING_RATE_FIXED_IN_SETUP))
+        return;
     uart_set_line(self->module, (struct serial_line){serial_settings_baud(arguments),
                                                      (enum parity)arguments->mode});
 }

@@ -2,6 +2,7 @@
 
 #include "flasher/job.h"
 #include "flasher/protocol/baud.h"
+#include "flasher/protocol/memory.h"
 #include "lib/target/encode.h"
 #include "runtime/emulator/core/engine.h"
 #include "tests/support/test.h"
@@ -43,7 +44,10 @@ void rig_cycle_power(struct rig *rig)
 
 static void garble_unless_in_tune(struct rig *rig, uint8_t *data, size_t size)
 {
-    if (rig->host.baud == rig->device.baud && rig->host.parity == rig->device.parity)
+    const struct serial_line changed = module_serial_line(rig->module);
+    const struct line device =
+        changed.baud != 0 ? (struct line){changed.baud, changed.parity} : rig->device;
+    if (rig->host.baud == device.baud && rig->host.parity == device.parity)
         return;
     for (size_t i = 0; i < size; i++)
         data[i] = (uint8_t)random_next(&rig->noise) & 0xF8;
@@ -290,8 +294,12 @@ struct verdict rig_compare(const struct rig *rig, const struct image *image)
 {
     const struct storage *storage = &rig->module->storage;
     bool blocks = true, macros = true, switches = true, comment = true;
-    FOR_EACH (const struct block, block, &image->blocks)
-        blocks &= holds_block(storage, block);
+    bool readable_blocks = true;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        const bool is_held = holds_block(storage, block);
+        blocks &= is_held;
+        readable_blocks &= is_held || !can_read(&image->model, block->memory);
+    }
     FOR_EACH (const struct macro, macro, &image->macros) {
         const struct stored_macro *held = &storage->macros[macro->number];
         macros &= bytes_equal(buffer_bytes(&held->data), buffer_bytes(&macro->data)) &&
@@ -305,7 +313,7 @@ struct verdict rig_compare(const struct rig *rig, const struct image *image)
                         bytes_from(buffer_bytes(&setup->data), setup->data.size - COMMENT_SIZE));
     return (struct verdict){
         .blocks = blocks,
-        .readable = switches && comment && (blocks || !model_has(&image->model, OP_READ_MEMORY)),
+        .readable = switches && comment && readable_blocks,
         .contents = blocks && macros && comment,
         .whole = blocks && macros && comment && switches,
     };

@@ -154,8 +154,11 @@ static bool has_right_sum(const struct rig *rig, const struct image *image)
     uint8_t *held = allocate(size, 1);
     storage_read(&rig->module->storage, MEMORY_FROM, 0, held, size);
     uint32_t expected = (uint32_t)size * BLANK_BYTE;
-    FOR_EACH (const struct block, block, &image->blocks)
-        expected += sum_of(buffer_bytes(&block->data)) - (uint32_t)block->data.size * BLANK_BYTE;
+    FOR_EACH (const struct block, block, &image->blocks) {
+        if (block->memory == MEMORY_FROM)
+            expected +=
+                sum_of(buffer_bytes(&block->data)) - (uint32_t)block->data.size * BLANK_BYTE;
+    }
     const bool same = sum_of((struct bytes){held, size}) == expected;
     free(held);
     return same;
@@ -248,6 +251,11 @@ static void a_gu_39xx_is_always_repaired(void **state)
     try_family("GU256X64D-3900", 200000);
 }
 
+static void a_gu_3900b_is_always_repaired(void **state)
+{
+    try_family("GU256X64D-3900B", 500000);
+}
+
 static void a_gt_cp_is_always_repaired(void **state)
 {
     try_family("GT480X272A-C903PA", 300000);
@@ -264,9 +272,8 @@ int main(int argc, char **argv)
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(a_gu_d_is_always_repaired),
-        SCRATCH_TEST(a_gu_39xx_is_always_repaired),
-        SCRATCH_TEST(a_gt_cp_is_always_repaired),
+        SCRATCH_TEST(a_gu_d_is_always_repaired),     SCRATCH_TEST(a_gu_39xx_is_always_repaired),
+        SCRATCH_TEST(a_gu_3900b_is_always_repaired), SCRATCH_TEST(a_gt_cp_is_always_repaired),
         SCRATCH_TEST(an_lc070_is_always_repaired),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,89 @@
+# A GU-3900B from source to screen. A blob is read back, and a macro spans two slots.
+$ B=GU256X64D-3900B; printf 'table' >table.bin
+$ cat >big.vfd <<'END'
+> blob table = "table.bin";
+> macro long (autostart: true, idle: 1s) { home(); for i in 0..2500 { raw(x"00 00"); } text("Spans", x: 0, y: 8); }
+> END
+$ vfdc --model $B big.vfd && vfdflash --port sim:b --trace trace big.bin
+$ vfdrun --strict --state b --text
+
+Spans
+
+# The line is raised for the writes, and is back before the restart.
+$ grep -o '[0-9]* baud\|1F 28 69 10 .. ..\|1F 28 65 02 4F 55 54' trace
+115200 baud
+38400 baud
+1F 28 69 10 06 00
+115200 baud
+1F 28 69 10 04 00
+38400 baud
+1F 28 65 02 4F 55 54
+$ vfdflash --port sim:b --trace trace --flash-baud 38400 big.bin >/dev/null; awk '/1F 28 69 10/' trace
+$ vfdflash --port sim:b --reading rate-fixed-in-setup big.bin >/dev/null
+vfdflash: note: 115200 baud does not work, so the line stays at 38400
+$ vfdflash --port sim:b --flash-baud 230400 big.bin
+vfdflash: error: big.bin: a GU256X64D-3900B takes 38400, 115200, 19200, 9600, 57600 or 4800 baud, not 230400
+[2]
+
+# The two series are told apart. The newer takes an image for the older, but not the reverse.
+$ echo 'macro hi (autostart: true) { text("Hi"); }' >hi.vfd
+$ vfdc --model GU256X64D-3900 hi.vfd -o old.bin && vfdflash --port sim:old old.bin >/dev/null
+$ vfdflash --port sim:old big.bin
+vfdflash: error: the module is of the older series GU-39xx, which lacks commands of the GU256X64D-3900B
+vfdflash: note: nothing was written; compile for it, as with --model GU256X64D-3900
+[4]
+$ vfdflash --port sim:b old.bin >/dev/null && vfdrun --state b --text
+vfdflash: warning: the module is a GU-3900B, and the image is for the older GU256X64D-3900: some effects will take another time; compile with --model GU256X64D-3900B
+Hi
+$ vfdflash --port sim:old --flash-baud 115200 old.bin
+vfdflash: error: old.bin: --flash-baud needs a GU-3900B: a GU256X64D-3900 cannot change its rate at once
+[2]
+
+# The flasher follows a module to its new address, and counts its acknowledgements.
+$ echo 'setting address_base = 0xF0; setting acknowledge_packets = true; text("Moved");' >move.vfd
+$ vfdc --model $B move.vfd && vfdflash --port sim:far --address 14 --trace trace move.bin >/dev/null
+vfdflash: note: the address changes: from now on, use --address 254
+$ tail -n 2 trace | cut -c 12-
+02 FE 05 4D 6F 76 65 64 03 AF
+06
+$ vfdflash --port sim:far --address 254 | first 1
+model:     GU256X64D-3900B or GU256X64C-3900B
+$ vfdflash --port sim:far --address 14 --timeout 0.2 2>&1 | first 1
+vfdflash: error: the module does not answer
+[3]
+$ vfdc --model $B hi.vfd --format stream --address 254 && vfdrun --strict --model $B --address 254 --text hi.stream
+Hi
+
+# It also follows a stream that changes the rate.
+$ echo 'serial_settings(9600, none); text("a"); read_port(0);' | vfdc --model $B - -o rate.bin
+$ vfdflash --port sim:b --trace trace rate.bin >/dev/null; grep -o '[0-9]* baud' trace
+9600 baud
+
+# Only what changed is flashed, in general FROM too.
+$ vfdflash --port sim:b big.bin >/dev/null; printf 'other' >table.bin
+$ vfdc --model $B big.vfd -o new.bin && vfdflash --port sim:b --since big.bin --trace trace new.bin
+$ grep -o '> 1F 28 65 1[28]' trace
+> 1F 28 65 18
+> 1F 28 65 18
+/tmp/tmp.PaIvKfXsKi/script: line 100: 1F: command not found
+[127]
+
+# A program reads a blob, and the position after some characters.
+$ cat >ask.vfd <<'END'
+> blob table = "table.bin";
+> program p { var x = characters_at_and_report(250, 8, "ab"); text(peek(table, 0), " ", x, x: 0, y: 0); }
+> run(p);
+> END
+$ vfdrun --strict --model $B --text ask.vfd
+111 262
+                                         a
+$ echo 'blob table = "table.bin"; read_blob(table, 1);' | vfdc --model $B - -o read.bin && vfdrun --strict --trace - read.bin | tail -n 1 | cut -c 10-
+< 28 65 28 74 68 65 72
+
+# What it cannot do is refused.
+$ echo 'font_style(bold); text("a", x: 0, y: 3);' | vfdc --model $B - -o no.bin 2>&1 | first 1
+<stdin>:1:38: error: bold characters start at a multiple of 8, not at 3
+[1]
+$ echo 'blob b = "table.bin" (store: from2);' | vfdc --model $B - -o no.bin 2>&1 | first 1
+<stdin>:1:30: error: GU256X64D-3900B stores a blob as 'general' or 'extension_font'
+[1]

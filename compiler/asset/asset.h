@@ -1,9 +1,9 @@
 /* Converts a picture file to an asset: the bytes that one model stores or is sent. A recipe holds
- * the options of an `image` declaration. A conversion reads only its recipe and its file, so
+ * the options of an `image` declaration. A conversion reads only its recipe and its files, so
  * several can run at once. */
 #pragma once
 
-#include "compiler/picture/picture.h"
+#include "compiler/picture/svg.h"
 #include "lib/target/pixel.h"
 
 struct rectangle {
@@ -32,10 +32,19 @@ struct division {
     int count, size;
 };
 
+/* How a picture is scaled to `width` and `height`. With a fit it keeps its proportions, is centred
+ * in that box, and a side that is 0 is the screen's. */
+enum fit { FIT_NONE, FIT_CONTAIN, FIT_COVER };
+
+/* Whether all the frames of an animation are read. Unless it is stated, they are, but for a PNG. */
+enum motion { MOTION_UNSTATED, MOTION_STILL, MOTION_ANIMATED };
+
 /* A new field must be added to recipes_equal too. */
 struct recipe {
     const struct model *model;
     const char *path;
+    enum motion motion;
+    enum bit_order bit_order;
 
     /* These steps are taken in this order. One whose fields are 0 is skipped. */
     struct division across, down;
@@ -44,6 +53,7 @@ struct recipe {
     struct rectangle crop;
     struct turn turn;
     int width, height;
+    enum fit fit;
     bool invert;
 
     enum store store;
@@ -75,13 +85,18 @@ struct conversion {
     ARRAY(struct asset) frames;
     bool is_list; /* it is a sheet or an animation, though perhaps of one frame */
 
-    /* If every frame is blank or wholly lit, a warning ("has no lit dots") and its note. */
+    /* If every frame shows next to nothing, a warning ("has no lit dots") and its note. */
     const char *flaw;
     char *cure;
+
+    /* If the file may have been meant another way, a warning and its note. */
+    const char *doubt, *remedy;
+    struct linked_files links; /* the other files that were read */
 };
 
 void conversion_free(struct conversion *conversion);
 
+/* On failure the conversion has only its links, and must still be freed. */
 bool convert_file(const struct recipe *recipe, struct conversion *conversion, struct error *error);
 /* Encodes a picture in memory. It ignores the recipe's steps from `across` to `invert`. */
 bool convert_picture(const struct recipe *recipe, const struct picture *picture,

@@ -1,10 +1,12 @@
-/* Says why a picture came out blank or wholly lit, and which option is likely to cure it. */
+/* Says why a picture came out blank, nearly blank or wholly lit, and which option is likely to cure
+ * it. */
 #include "compiler/asset/convert.h"
 
 #include <string.h>
 
 enum {
     DARK_INK = 64,          /* artwork no brighter than this was drawn for white paper */
+    BLACK_INK = 32,         /* the same for the strongest channel, on a colour model */
     PHOTOGRAPH_LEVELS = 16, /* a picture with more levels of brightness needs dithering */
 };
 
@@ -14,14 +16,43 @@ static bool is_wholly_lit(const struct asset *asset)
     return dots->dots && !memchr(dots->dots, 0, (size_t)dots->width * (size_t)dots->height);
 }
 
-void histogram_add(struct histogram *histogram, const struct picture *picture,
-                   const struct asset *asset)
+static bool is_lost(const struct recipe *recipe, const uint8_t *pixel)
+{
+    if (recipe->model->color_bits == 1)
+        return pixel_brightness(pixel) <= MIN(DARK_INK, recipe->threshold - 1);
+    return MAX(pixel[0], MAX(pixel[1], pixel[2])) <= BLACK_INK;
+}
+
+/* True for a dark logo with a small bright accent, which is all that shows of it: a quarter of the
+ * picture is transparent, and under a tenth of the rest can be seen. A keyed picture's dark pixels
+ * are meant to cover what is behind them. */
+static bool has_lost_ink(const struct recipe *recipe, const struct picture *picture)
+{
+    if (recipe->keyed || (recipe->model->color_bits > 1 && recipe->background != 0))
+        return false;
+    const size_t area = picture_area(picture);
+    size_t opaque = 0, lost = 0;
+    for (size_t i = 0; i < area && opaque <= area - area / 4; i++)
+        opaque += picture_is_opaque_at(picture, i);
+    if (opaque == area || opaque > area - area / 4)
+        return false;
+    for (size_t i = 0; i < area; i++)
+        lost += picture_is_opaque_at(picture, i) && is_lost(recipe, &picture->pixels[4 * i]);
+    return 10 * (opaque - lost) < opaque;
+}
+
+void histogram_add(struct histogram *histogram, const struct recipe *recipe,
+                   const struct picture *picture, const struct asset *asset)
 {
     const bool is_lit = is_wholly_lit(asset);
     histogram->has_blank |= asset->is_blank;
     histogram->has_lit |= is_lit;
+    const bool is_mixed = !asset->is_blank && !is_lit;
+    const bool is_lost_ink =
+        is_mixed && !histogram->shows_something && has_lost_ink(recipe, picture);
+    histogram->has_lost_ink |= is_lost_ink;
     histogram->shows_something |=
-        (!asset->is_blank && !is_lit) || (histogram->has_blank && histogram->has_lit);
+        (is_mixed && !is_lost_ink) || (histogram->has_blank && histogram->has_lit);
     if (histogram->shows_something)
         return;
 
@@ -83,8 +114,9 @@ static char *find_cure(const struct histogram *histogram, const struct recipe *r
     const bool has_dots = recipe->model->color_bits == 1 || recipe->format == FORMAT_MONO;
     if (!histogram->has_opaque)
         return copy_string("every pixel of it is transparent");
-    if (histogram->has_blank && histogram->has_transparent && summary.brightest <= DARK_INK &&
-        histogram->brightest_inverted >= recipe->threshold) {
+    if (histogram->has_lost_ink ||
+        (histogram->has_blank && histogram->has_transparent && summary.brightest <= DARK_INK &&
+         histogram->brightest_inverted >= recipe->threshold)) {
         if (recipe->invert)
             return copy_string("it is light on transparent already: leave out 'invert'");
         return format_string("it is dark on transparent: try 'invert: true'%s",
@@ -114,7 +146,8 @@ void explain_if_blank(const struct histogram *histogram, const struct recipe *re
     /* A pure white picture is meant to be wholly lit. */
     if (histogram->shows_something || (histogram->has_lit && summary.darkest == UINT8_MAX))
         return;
-    conversion->flaw = histogram->has_lit               ? "has no dark dots"
+    conversion->flaw = histogram->has_lost_ink          ? "is nearly all dark"
+                       : histogram->has_lit             ? "has no dark dots"
                        : recipe->model->color_bits == 1 ? "has no lit dots"
                                                         : "is all black";
     conversion->cure = find_cure(histogram, recipe, summary);

@@ -61,11 +61,6 @@ uint8_t *colors_to_rgb(const uint32_t *colors, size_t count)
     return rgb;
 }
 
-void append_written(void *context, void *data, int size)
-{
-    buffer_append(context, (struct bytes){data, (size_t)size});
-}
-
 void bitmap_pack_rows(const struct bitmap *bitmap, struct buffer *out)
 {
     for (int y = 0; y < bitmap->height; y++) {

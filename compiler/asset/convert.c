@@ -18,65 +18,28 @@ void conversion_free(struct conversion *conversion)
         asset_free(asset);
     free(conversion->frames.items);
     free(conversion->cure);
+    FOR_EACH (char *, path, &conversion->links)
+        free(*path);
+    free(conversion->links.items);
     *conversion = (struct conversion){0};
 }
 
 bool recipes_equal(const struct recipe *a, const struct recipe *b)
 {
+    const bool read_alike =
+        strcmp(a->path, b->path) == 0 && a->motion == b->motion && a->bit_order == b->bit_order;
     const bool cut_alike = memcmp(&a->across, &b->across, sizeof a->across) == 0 &&
                            memcmp(&a->down, &b->down, sizeof a->down) == 0 &&
                            a->picks_frame == b->picks_frame && a->frame == b->frame &&
                            memcmp(&a->crop, &b->crop, sizeof a->crop) == 0;
     const bool shaped_alike = memcmp(&a->turn, &b->turn, sizeof a->turn) == 0 &&
-                              a->width == b->width && a->height == b->height &&
+                              a->width == b->width && a->height == b->height && a->fit == b->fit &&
                               a->invert == b->invert;
     const bool encoded_alike = a->store == b->store && a->format == b->format &&
                                a->dither == b->dither && a->threshold == b->threshold &&
                                a->background == b->background && a->keyed == b->keyed &&
                                a->oversize == b->oversize && a->quality == b->quality;
-    return a->model == b->model && strcmp(a->path, b->path) == 0 && cut_alike && shaped_alike &&
-           encoded_alike;
-}
-
-static bool is_sheet(const struct recipe *recipe)
-{
-    return recipe->across.count || recipe->across.size || recipe->down.count || recipe->down.size;
-}
-
-static bool crop(const struct recipe *recipe, struct picture *picture, struct error *error)
-{
-    const struct rectangle part = recipe->crop;
-    if (part.width == 0)
-        return true;
-    if (part.x + part.width > picture->width || part.y + part.height > picture->height)
-        return fail(error, STATUS_BAD_INPUT, "'crop' reaches to %d, %d, but %s is %d×%d",
-                    part.x + part.width, part.y + part.height,
-                    is_sheet(recipe) ? "a frame" : "the picture", picture->width, picture->height);
-    picture_crop(picture, part.x, part.y, part.width, part.height);
-    return true;
-}
-
-/* Returns `side` × `to` / `from`, to the nearest dot. */
-static int64_t in_proportion(int64_t side, int64_t to, int64_t from)
-{
-    return MAX((side * to + from / 2) / from, 1);
-}
-
-/* With only a width or only a height, the picture keeps its proportions. */
-static bool resize(const struct recipe *recipe, struct picture *picture, struct error *error)
-{
-    if (recipe->width == 0 && recipe->height == 0)
-        return true;
-    const int64_t width = recipe->width
-                              ? recipe->width
-                              : in_proportion(picture->width, recipe->height, picture->height);
-    const int64_t height =
-        recipe->height ? recipe->height : in_proportion(picture->height, width, picture->width);
-    if (MAX(width, height) > PICTURE_SIDE_LIMIT || width * height > PICTURE_PIXEL_LIMIT)
-        return fail(error, STATUS_BAD_INPUT, "%lld×%lld is too large for a picture",
-                    (long long)width, (long long)height);
-    picture_resize(picture, (int)width, (int)height);
-    return true;
+    return a->model == b->model && read_alike && cut_alike && shaped_alike && encoded_alike;
 }
 
 struct asset asset_from_dots(struct bitmap dots, enum store store)
@@ -105,22 +68,6 @@ static struct bitmap make_mask(const struct picture *picture, struct bitmap *dot
     return mask;
 }
 
-static bool check_size(const struct recipe *recipe, const struct picture *picture,
-                       struct error *error)
-{
-    const struct model *model = recipe->model;
-    const int width = recipe->oversize ? model->memory_width : model->width;
-    const int height = recipe->oversize ? model->memory_height : model->height;
-    if (picture->width <= width && picture->height <= height)
-        return true;
-    error_set(error, STATUS_BAD_INPUT, "the picture is %d×%d, and the %s of %s is %d×%d",
-              picture->width, picture->height, recipe->oversize ? "display memory" : "screen",
-              model->name, width, height);
-    const bool could_hide = model->memory_width > width;
-    return fail_note(error, "'width' or 'height' scales it, and 'crop' cuts it%s",
-                     could_hide ? "; 'oversize: true' lets it reach into the hidden area" : "");
-}
-
 /* For the colour models. Monochrome models of every family take the same dots. */
 static const struct encoder {
     bool (*encode)(const struct recipe *, const struct picture *, struct asset *, struct error *);
@@ -144,8 +91,9 @@ bool convert_picture(const struct recipe *recipe, const struct picture *picture,
         return true;
     }
     *asset = (struct asset){picture->width, picture->height, store};
-    const bool ok = check_size(recipe, picture, error) &&
-                    encoders[model->family->protocol].encode(recipe, picture, asset, error);
+    const bool ok =
+        check_fits_screen(recipe, (struct size){picture->width, picture->height}, error) &&
+        encoders[model->family->protocol].encode(recipe, picture, asset, error);
     if (!ok)
         asset_free(asset);
     return ok;
@@ -155,28 +103,10 @@ struct converter {
     const struct recipe *recipe;
     struct bytes file;
     struct conversion *conversion;
+    int frame_count; /* of the animation, or 1 */
     int frames_seen;
     struct histogram histogram;
 };
-
-static bool transform(const struct recipe *recipe, struct picture *picture, struct error *error)
-{
-    if (!crop(recipe, picture, error))
-        return false;
-    picture_turn(picture, recipe->turn);
-    if (!resize(recipe, picture, error))
-        return false;
-    if (recipe->invert)
-        picture_invert(picture);
-    return true;
-}
-
-static bool needs_transform(const struct recipe *recipe, const struct picture *picture)
-{
-    return recipe->crop.width != 0 || !turn_is_identity(recipe->turn) || recipe->invert ||
-           (recipe->width != 0 && recipe->width != picture->width) ||
-           (recipe->height != 0 && recipe->height != picture->height);
-}
 
 static bool add_frame(struct converter *converter, const struct picture *whole,
                       struct rectangle cell, int32_t milliseconds, struct error *error)
@@ -197,29 +127,12 @@ static bool add_frame(struct converter *converter, const struct picture *whole,
                                   convert_picture(recipe, &picture, &asset, error));
     if (ok) {
         asset.milliseconds = milliseconds;
-        histogram_add(&converter->histogram, &picture, &asset);
+        histogram_add(&converter->histogram, recipe, &picture, &asset);
         APPEND(&converter->conversion->frames, asset);
     }
     if (is_copy)
         picture_free(&picture);
     return ok;
-}
-
-/* Fills in whichever of the count and the size is unset. `way` is "wide" or "high". */
-static bool divide(struct division *division, int side, const char *way, struct error *error)
-{
-    if (division->size == 0)
-        division->count = MAX(division->count, 1);
-    if (division->size == 0 && side % division->count != 0)
-        return fail(error, STATUS_BAD_INPUT, "the sheet is %d %s, which is not %d equal frames",
-                    side, way, division->count);
-    if (division->size > 0 && side % division->size != 0)
-        return fail(error, STATUS_BAD_INPUT,
-                    "the sheet is %d %s, which is not a whole number of frames of %d", side, way,
-                    division->size);
-    division->size = division->size ? division->size : side / division->count;
-    division->count = side / division->size;
-    return true;
 }
 
 /* Refuses too large an animation after its first frame, since all frames have the same size. */
@@ -229,7 +142,7 @@ static bool check_total_size(const struct converter *converter, int cell_count, 
     if (recipe->picks_frame || converter->frames_seen > 1)
         return true;
     const struct asset *first = converter->conversion->frames.items;
-    const int64_t count = (int64_t)cell_count * picture_frame_count(converter->file);
+    const int64_t count = (int64_t)cell_count * converter->frame_count;
     const int limit = recipe->model->color_bits == 1 ? ANIMATION_DOT_LIMIT : ANIMATION_PIXEL_LIMIT;
     return count * first->width * first->height <= limit ||
            fail(error, STATUS_BAD_INPUT, "its frames come to more than %d pixels", limit);
@@ -260,15 +173,53 @@ static bool add_sheet(void *context, const struct picture *picture, int32_t mill
     return true;
 }
 
-static bool convert_contents(const struct recipe *recipe, struct bytes file,
+/* Returns how many frames to read. A PNG is a still unless the recipe says otherwise, because an
+ * animated one holds a still picture too, and sources draw that. */
+static int count_frames(const struct recipe *recipe, struct bytes file,
+                        struct conversion *conversion)
+{
+    const int count = recipe->motion == MOTION_STILL ? 1 : picture_frame_count(file);
+    if (count == 1 || recipe->motion == MOTION_ANIMATED ||
+        (recipe->picks_frame && !is_sheet(recipe)) || !is_png_file(file))
+        return count;
+    conversion->doubt = "is an animated PNG, and only its still picture is used";
+    conversion->remedy = "'animated: true' gives its frames, and 'animated: false' keeps the still";
+    return 1;
+}
+
+/* An SVG changes the recipe. The caller frees the picture, even on failure. */
+static bool read_still(struct recipe *recipe, struct bytes file, struct picture *picture,
+                       struct conversion *conversion, struct error *error)
+{
+    if (is_svg_file(file))
+        return draw_svg(recipe, file, picture, &conversion->links, error);
+    if (!is_c_array_file(file))
+        return picture_decode(file, picture, error);
+    if (recipe->bit_order == BIT_ORDER_UNSTATED && !c_array_is_xbm(file)) {
+        conversion->doubt = "is a C array but no XBM, so the order of its bits is a guess";
+        conversion->remedy = "if it is mirrored in groups of 8 dots, give 'bit_order: msb_first'; "
+                             "if not, 'bit_order: lsb_first'";
+    }
+    return c_array_decode(file, recipe->bit_order, picture, error);
+}
+
+static bool convert_contents(const struct recipe *given, struct bytes file,
                              struct conversion *conversion, struct error *error)
 {
-    const bool is_animated = picture_frame_count(file) > 1;
+    struct recipe copy = *given, *recipe = &copy;
+    struct converter converter = {recipe, file, conversion, count_frames(recipe, file, conversion)};
+    const bool is_animated = converter.frame_count > 1;
     if (is_animated && is_sheet(recipe))
         return fail(error, STATUS_BAD_INPUT, "an animation cannot be cut up as a sheet too");
+    if (recipe->bit_order != BIT_ORDER_UNSTATED && !is_c_array_file(file))
+        return fail(error, STATUS_BAD_INPUT, "'bit_order' is only for a picture that is a C array");
 
-    struct converter converter = {recipe, file, conversion};
-    if (!picture_play(file, add_sheet, &converter, error))
+    struct picture still = {0};
+    const bool ok = is_animated ? picture_play(file, add_sheet, &converter, error)
+                                : read_still(recipe, file, &still, conversion, error) &&
+                                      add_sheet(&converter, &still, 0, error);
+    picture_free(&still);
+    if (!ok)
         return false;
     if (conversion->frames.count == 0)
         return fail(error, STATUS_BAD_INPUT, "there is no frame %d: they count from 0 to %d",
@@ -285,7 +236,10 @@ bool convert_file(const struct recipe *recipe, struct conversion *conversion, st
     bool ok = file_read(recipe->path, ASSET_SIZE_LIMIT, &file, error);
     if (ok && !convert_contents(recipe, buffer_bytes(&file), conversion, error)) {
         error_prefix(error, recipe->path);
+        const struct linked_files links = conversion->links;
+        conversion->links = (struct linked_files){0};
         conversion_free(conversion);
+        conversion->links = links;
         ok = false;
     }
     buffer_free(&file);

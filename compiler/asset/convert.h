@@ -3,6 +3,34 @@
 
 #include "compiler/asset/asset.h"
 
+/* transform.c */
+
+struct size {
+    int64_t width, height;
+};
+
+bool is_sheet(const struct recipe *recipe);
+/* Fills in whichever of the count and the size is unset. `way` is "wide" or "high". */
+bool divide(struct division *division, int side, const char *way, struct error *error);
+/* Returns `side` × `to` / `from`, to the nearest dot. */
+int64_t in_proportion(int64_t side, int64_t to, int64_t from);
+/* Returns what a frame of this size is scaled to, before `fit` cuts or pads it. */
+struct size scaled_size(const struct recipe *recipe, struct size size);
+bool check_crop(const struct recipe *recipe, struct size frame, struct error *error);
+bool check_scaled_size(struct size size, struct error *error);
+/* Only on a colour model must a picture fit. */
+bool check_fits_screen(const struct recipe *recipe, struct size size, struct error *error);
+bool needs_transform(const struct recipe *recipe, const struct picture *picture);
+/* Takes the recipe's steps from `crop` to `invert`. */
+bool transform(const struct recipe *recipe, struct picture *picture, struct error *error);
+
+/* drawing.c */
+
+/* Draws an SVG, and changes the recipe to suit the picture. The caller frees that, even on failure.
+ */
+bool draw_svg(struct recipe *recipe, struct bytes file, struct picture *picture,
+              struct linked_files *files, struct error *error);
+
 /* blank.c: explains a picture that comes out blank or wholly lit. */
 
 /* Describes the frames as they were before conversion. Starts zeroed. */
@@ -10,12 +38,13 @@ struct histogram {
     bool shows_something;             /* there is nothing to explain, so the counting has stopped */
     bool has_blank, has_lit;          /* frames, after conversion */
     bool has_transparent, has_opaque; /* pixels */
+    bool has_lost_ink;                /* a frame is nearly all dark ink on transparent */
     int brightest_inverted;
     uint64_t levels[UINT8_MAX + 1]; /* how many pixels have each brightness */
 };
 
-void histogram_add(struct histogram *histogram, const struct picture *picture,
-                   const struct asset *asset);
+void histogram_add(struct histogram *histogram, const struct recipe *recipe,
+                   const struct picture *picture, const struct asset *asset);
 /* Sets the conversion's `flaw` and `cure` if its frames show nothing. */
 void explain_if_blank(const struct histogram *histogram, const struct recipe *recipe,
                       struct conversion *conversion);
@@ -37,7 +66,5 @@ NEVER_NULL uint32_t *flatten(const struct recipe *recipe, const struct picture *
 bool colors_are_black(const uint32_t *colors, size_t count);
 /* Returns colours as three bytes each, for stb_image_write. The caller frees them. */
 NEVER_NULL uint8_t *colors_to_rgb(const uint32_t *colors, size_t count);
-/* An stb_image_write callback, whose context is a buffer. */
-void append_written(void *context, void *data, int size);
 /* A packaged (run-length) picture starts with an index, unless it is sent inline. */
 size_t package_index_size(const struct asset *asset);

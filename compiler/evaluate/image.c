@@ -115,6 +115,15 @@ static struct value new_frames(struct call *options, const struct node *node,
     return list;
 }
 
+static void warn(struct evaluator *evaluator, const struct node *node, enum warning warning,
+                 const char *problem, const char *note)
+{
+    if (!problem)
+        return;
+    report_warning(evaluator->reporter, warning, node->location, "'%s' %s", node->name, problem);
+    report_note(evaluator->reporter, node->location, "%s", note);
+}
+
 struct value load_image(struct evaluator *evaluator, const struct node *node)
 {
     struct call options = bind_options(evaluator, node, "image", image_options);
@@ -125,17 +134,19 @@ struct value load_image(struct evaluator *evaluator, const struct node *node)
 
     struct conversion conversion;
     struct error error;
-    if (!convert_declared(evaluator, node, &recipe, &conversion, &error))
+    const bool is_converted = convert_declared(evaluator, node, &recipe, &conversion, &error);
+    FOR_EACH (char *const, path, &conversion.links)
+        inputs_add_path(evaluator->files.inputs, *path);
+    if (!is_converted) {
+        conversion_free(&conversion);
         return reject_failure(evaluator, node->left->location, &error);
+    }
 
     const struct value value = conversion.is_list
                                    ? new_frames(&options, node, &recipe, &conversion)
                                    : new_image(&options, node, &recipe, conversion.frames.items);
-    if (conversion.flaw) {
-        report_warning(evaluator->reporter, WARNING_BLANK_PICTURE, node->location, "'%s' %s",
-                       node->name, conversion.flaw);
-        report_note(evaluator->reporter, node->location, "%s", conversion.cure);
-    }
+    warn(evaluator, node, WARNING_FORMAT, conversion.doubt, conversion.remedy);
+    warn(evaluator, node, WARNING_BLANK_PICTURE, conversion.flaw, conversion.cure);
     conversion_free(&conversion);
     return options.out.failed ? ERROR_VALUE : value;
 }
@@ -150,7 +161,7 @@ struct value image_member(struct evaluator *evaluator, const struct node *node,
     if (!is_width && strcmp(node->name, "height") != 0) {
         report_error(evaluator->reporter, node->location, "an image has no '%s'", node->name);
         report_note(evaluator->reporter, node->location,
-                    "it has 'width' and 'height', and a frame of an animated GIF has 'time'");
+                    "it has 'width' and 'height', and a frame of an animation has 'time'");
         return ERROR_VALUE;
     }
     if (symbol->width > 0)

@@ -13,6 +13,9 @@ static const struct choice dithers[] = {
     {0},
 };
 
+static const struct choice fits[] = {{"contain", FIT_CONTAIN}, {"cover", FIT_COVER}, {0}};
+static const struct choice bit_orders[] = {{"lsb_first", LSB_FIRST}, {"msb_first", MSB_FIRST}, {0}};
+
 enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL = 2 };
 
 static const struct choice flips[] = {
@@ -27,7 +30,8 @@ const struct slot image_options[] = {
     {"format", BY_NAME, pixel_formats}, {"background", BY_NAME}, {"transparent", BY_NAME},
     {"oversize", BY_NAME}, {"quality", BY_NAME}, {"rotate", BY_NAME}, {"flip", BY_NAME, flips},
     {"columns", BY_NAME}, {"rows", BY_NAME}, {"frame_width", BY_NAME}, {"frame_height", BY_NAME},
-    {"frame", BY_NAME}, {0},
+    {"frame", BY_NAME}, {"animated", BY_NAME}, {"fit", BY_NAME, fits},
+    {"bit_order", BY_NAME, bit_orders}, {0},
 };
 // clang-format on
 
@@ -116,6 +120,9 @@ struct recipe take_recipe(struct call *options)
 {
     const struct model *model = options->out.model;
     struct recipe recipe = {model, .store = take_store(options)};
+    if (is_given(options, "animated"))
+        recipe.motion = take_flag(options, "animated", false) ? MOTION_ANIMATED : MOTION_STILL;
+    recipe.bit_order = (enum bit_order)take_word(options, "bit_order", BIT_ORDER_UNSTATED);
     recipe.across = take_division(options, "columns", "frame_width");
     recipe.down = take_division(options, "rows", "frame_height");
     recipe.picks_frame = is_given(options, "frame");
@@ -124,6 +131,7 @@ struct recipe take_recipe(struct call *options)
     recipe.turn = take_turn(options);
     recipe.width = take_between(options, "width", 1, PICTURE_SIDE_LIMIT, 0);
     recipe.height = take_between(options, "height", 1, PICTURE_SIDE_LIMIT, 0);
+    recipe.fit = (enum fit)take_word(options, "fit", FIT_NONE);
     recipe.invert = take_flag(options, "invert", false);
     recipe.dither = (enum dither)take_word(options, "dither", DITHER_NONE);
     recipe.threshold = take_between(options, "threshold", 1, 255, 128);

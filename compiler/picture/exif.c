@@ -36,6 +36,8 @@ static uint32_t find_orientation(struct bytes exif)
 
 struct turn exif_turn(struct bytes exif)
 {
-    const uint32_t orientation = find_orientation(exif);
+    const struct bytes tag = BYTES('E', 'x', 'i', 'f', 0, 0);
+    const uint32_t orientation =
+        find_orientation(bytes_start_with(exif, tag) ? bytes_from(exif, tag.size) : exif);
     return turns[orientation < COUNT_OF(turns) ? orientation : 0];
 }

@@ -1,4 +1,4 @@
-/* GIF, still or animated. We check that the file reaches its trailer, giflib decodes the frames,
+/* GIF, still or animated. We check that its last block is whole, giflib decodes the frames,
  * and we paint each over the ones before as browsers do. */
 #include "compiler/picture/formats.h"
 
@@ -6,11 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTENSION = 0x21, FRAME = 0x2C, TRAILER = 0x3B };
+enum { PADDING = 0x00, EXTENSION = 0x21, FRAME = 0x2C, TRAILER = 0x3B };
 enum { SCREEN_SIZE = 13, SCREEN_FLAGS = 10, FRAME_SIZE = 10, FRAME_FLAGS = 9, EXTENSION_SIZE = 2 };
 
-/* In milliseconds. Browsers show a frame whose delay is 0 or 1 unit for USUAL_DELAY. */
-enum { DELAY_UNIT = 10, USUAL_DELAY = 100 };
+enum { DELAY_UNIT = 10 }; /* milliseconds */
 
 struct reader {
     GifFileType *gif;
@@ -24,14 +23,25 @@ static size_t palette_size(uint8_t flags)
     return flags & 0x80 ? (size_t)3 << ((flags & 0x07) + 1) : 0;
 }
 
-/* Each sub-block starts with its size, and an empty one is the last. */
-static struct bytes skip_sub_blocks(struct bytes rest)
+/* Skips `size` bytes and then sub-blocks. Each starts with its size, and an empty one is the last.
+ * Returns false if the file ends first. */
+static bool skip_block(struct bytes *rest, size_t size)
 {
-    while (rest.size > 0 && rest.data[0] != 0)
-        rest = bytes_from(rest, 1 + (size_t)rest.data[0]);
-    return bytes_from(rest, 1);
+    *rest = bytes_from(*rest, size);
+    while (rest->size > 0 && rest->data[0] != 0)
+        *rest = bytes_from(*rest, 1 + (size_t)rest->data[0]);
+    const bool is_whole = rest->size > 0;
+    *rest = bytes_from(*rest, 1);
+    return is_whole;
 }
 
+static void skip_padding(struct bytes *rest)
+{
+    while (rest->size > 0 && rest->data[0] == PADDING)
+        *rest = bytes_from(*rest, 1);
+}
+
+/* As in a browser, the trailer may be missing or wrong, so long as no frame is lost by that. */
 static bool count_frames(struct bytes file, int *count, struct error *error)
 {
     if (file.size < SCREEN_SIZE)
@@ -41,36 +51,32 @@ static bool count_frames(struct bytes file, int *count, struct error *error)
 
     struct bytes rest = bytes_from(file, SCREEN_SIZE + palette_size(file.data[SCREEN_FLAGS]));
     *count = 0;
-    while (rest.size > 0) {
-        switch (rest.data[0]) {
-        case TRAILER:
+    bool ends_with_frame = false;
+    for (skip_padding(&rest); rest.size > 0; skip_padding(&rest)) {
+        const uint8_t kind = rest.data[0];
+        if (kind == TRAILER)
             return *count > 0 || fail_corrupt(error, "GIF", "it has no picture");
-        case EXTENSION:
-            rest = skip_sub_blocks(bytes_from(rest, EXTENSION_SIZE));
-            break;
-        case FRAME:
-            if (rest.size < FRAME_SIZE)
-                return fail_truncated(error, "GIF");
-            /* The frame's palette and one byte, the code size, come before its data. */
-            rest = bytes_from(rest, FRAME_SIZE + palette_size(rest.data[FRAME_FLAGS]) + 1);
-            rest = skip_sub_blocks(rest);
-            ++*count;
-            break;
-        default:
-            return fail_corrupt(error, "GIF", "a block is of no known kind");
-        }
+        if (kind != EXTENSION && kind != FRAME)
+            return (*count > 0 && !memchr(rest.data, FRAME, rest.size)) ||
+                   fail_corrupt(error, "GIF", "a block is of no known kind");
+        ends_with_frame = kind == FRAME;
+        if (ends_with_frame && rest.size < FRAME_SIZE)
+            return fail_truncated(error, "GIF");
+        /* A frame's palette and one byte, the code size, come before its data. */
+        if (!skip_block(&rest, ends_with_frame
+                                   ? FRAME_SIZE + palette_size(rest.data[FRAME_FLAGS]) + 1
+                                   : EXTENSION_SIZE))
+            return fail_truncated(error, "GIF");
+        *count += ends_with_frame;
     }
-    return fail_truncated(error, "GIF");
+    return ends_with_frame || fail_truncated(error, "GIF");
 }
 
-/* GIF is the only format that is read as an animation. */
-int picture_frame_count(struct bytes file)
+int gif_frame_count(struct bytes file)
 {
     int count;
     struct error error;
-    return bytes_start_with(file, bytes_of_string("GIF8")) && count_frames(file, &count, &error)
-               ? count
-               : 1;
+    return count_frames(file, &count, &error) ? count : 0;
 }
 
 static int read_input(GifFileType *gif, GifByteType *to, int size)
@@ -103,13 +109,16 @@ static bool read_extension(struct reader *reader)
 static bool find_frame(struct reader *reader)
 {
     reader->control = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
-    for (GifRecordType record; DGifGetRecordType(reader->gif, &record);) {
+    for (;;) {
+        GifRecordType record;
+        skip_padding(reader->gif->UserData);
+        if (!DGifGetRecordType(reader->gif, &record))
+            return false;
         if (record == IMAGE_DESC_RECORD_TYPE)
             return DGifGetImageDesc(reader->gif);
         if (record != EXTENSION_RECORD_TYPE || !read_extension(reader))
-            break;
+            return false;
     }
-    return false;
 }
 
 /* What hangs over the screen's edge is dropped, and an index beyond the palette is black. */
@@ -173,7 +182,7 @@ static bool play_frame(struct reader *reader, frame_taker *take, void *context)
     struct picture before = {0};
     if (control->DisposalMode == DISPOSE_PREVIOUS)
         before = picture_part(screen, 0, 0, screen->width, screen->height);
-    const int32_t delay = control->DelayTime > 1 ? control->DelayTime * DELAY_UNIT : USUAL_DELAY;
+    const int32_t delay = frame_delay((uint32_t)control->DelayTime * DELAY_UNIT);
     const bool ok = paint_frame(reader) && take(context, screen, delay, reader->error);
 
     if (control->DisposalMode == DISPOSE_BACKGROUND)
@@ -193,26 +202,12 @@ bool gif_play(struct bytes file, int count, frame_taker *take, void *context, st
         return fail_corrupt(error, "GIF", "its header cannot be decoded");
 
     reader.screen = picture_create(reader.gif->SWidth, reader.gif->SHeight);
-    bool ok = true;
-    if (count > FRAME_LIMIT ||
-        (size_t)count * picture_area(&reader.screen) > ANIMATION_PIXEL_LIMIT) {
-        error_set(error, STATUS_BAD_INPUT, "the animation is too large: %d frames of %dx%d", count,
-                  reader.screen.width, reader.screen.height);
-        ok = fail_note(error, "cut it down to at most %d frames and %d pixels in all", FRAME_LIMIT,
-                       ANIMATION_PIXEL_LIMIT);
-    }
+    bool ok = check_animation_size(count, reader.screen.width, reader.screen.height, error);
     for (int i = 0; ok && i < count; i++)
         ok = play_frame(&reader, take, context);
     picture_free(&reader.screen);
     DGifCloseFile(reader.gif, &code);
     return ok;
-}
-
-static bool keep_frame(void *context, const struct picture *frame, int32_t milliseconds,
-                       struct error *error)
-{
-    *(struct picture *)context = picture_part(frame, 0, 0, frame->width, frame->height);
-    return true;
 }
 
 bool gif_decode(struct bytes file, struct picture *picture, struct error *error)

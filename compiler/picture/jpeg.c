@@ -1,5 +1,8 @@
-/* JPEG (ITU-T T.81 annex B). stb_image decodes it, but trusts its tables and ignores EXIF. */
+/* JPEG (ITU-T T.81 annex B). stb_image decodes it, but trusts its tables and ignores EXIF
+ * and colour profiles. */
 #include "compiler/picture/formats.h"
+
+#include <stb_image_write.h>
 
 enum marker {
     FRAME_BASELINE = 0xC0,
@@ -11,14 +14,19 @@ enum marker {
     END_OF_IMAGE = 0xD9,
     START_OF_SCAN = 0xDA,
     APPLICATION_1 = 0xE1,
+    APPLICATION_2 = 0xE2,
     PREFIX = 0xFF,
 };
 
 enum { FRAME_HEADER_SIZE = 6, CODE_LENGTHS = 16, CODE_LIMIT = 256 };
 
+/* Its owner frees `profile`. */
 struct segments {
     struct bytes exif;
+    struct buffer profile;
     bool has_tables, has_scan, is_baseline;
+    bool needs_usual_tables; /* a scan comes before any table */
+    int component_count;
 };
 
 /* Returns the next marker, or 0 at the end of the file. It skips entropy-coded data, in which FFh
@@ -65,19 +73,23 @@ static bool check_segment(uint8_t marker, struct bytes data, struct segments *fo
                           struct error *error)
 {
     const struct bytes exif_tag = BYTES('E', 'x', 'i', 'f', 0, 0);
+    const struct bytes profile_tag = {(const uint8_t *)"ICC_PROFILE", sizeof "ICC_PROFILE"};
     if (marker == HUFFMAN_TABLES) {
         found->has_tables = true;
         return check_tables(data, error);
     }
-    if (marker == FRAME_BASELINE && data.size >= FRAME_HEADER_SIZE)
-        found->is_baseline = data.data[5] == 1 || data.data[5] == 3; /* components */
-    if (marker >= FRAME_BASELINE && marker <= FRAME_LAST)
+    if (marker >= FRAME_BASELINE && marker <= FRAME_LAST) {
+        found->is_baseline = marker == FRAME_BASELINE;
+        found->component_count = data.size >= FRAME_HEADER_SIZE ? data.data[5] : 0;
         return check_frame(marker, data, error);
+    }
+    /* A profile comes in parts. After the tag each has its number and the count of them. */
+    if (marker == APPLICATION_2 && bytes_start_with(data, profile_tag))
+        buffer_append(&found->profile, bytes_from(data, profile_tag.size + 2));
     if (marker == APPLICATION_1 && bytes_start_with(data, exif_tag))
-        found->exif = bytes_from(data, exif_tag.size);
+        found->exif = data;
     if (marker == START_OF_SCAN) {
-        if (!found->has_tables)
-            return fail_corrupt(error, "JPEG", "it has no Huffman tables");
+        found->needs_usual_tables |= !found->has_tables;
         found->has_scan = true;
     }
     return true;
@@ -96,20 +108,65 @@ static bool check_segments(struct bytes rest, struct segments *found, struct err
     return found->has_scan || fail_corrupt(error, "JPEG", "it has no scan");
 }
 
+/* Webcams leave out the Huffman tables, and mean the typical ones of annex K.3. stb_image_write
+ * puts those in every file, so they are taken from a picture of one pixel. */
+static struct buffer with_usual_tables(struct bytes file)
+{
+    struct buffer sample = {0}, whole = buffer_copy(BYTES(PREFIX, START_OF_IMAGE));
+    stbi_write_jpg_to_func(append_written, &sample, 1, 1, 1, (const uint8_t[]){0}, 100);
+    struct bytes rest = buffer_bytes(&sample);
+    for (uint8_t marker; (marker = next_marker(&rest)) != 0 && marker != START_OF_SCAN;) {
+        const struct bytes segment = bytes_slice(rest, 0, read_big(rest.data, 2));
+        if (marker == HUFFMAN_TABLES) {
+            buffer_append(&whole, BYTES(PREFIX, marker));
+            buffer_append(&whole, segment);
+        }
+        rest = bytes_from(rest, segment.size);
+    }
+    buffer_append(&whole, bytes_from(file, 2));
+    buffer_free(&sample);
+    return whole;
+}
+
+static struct color_space color_space_of(const struct segments *found)
+{
+    return (struct color_space){buffer_bytes(&found->profile), found->component_count == 1};
+}
+
 bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error)
 {
     struct segments found = {0};
-    if (!check_segments(file, &found, error) || !decode_with_stb(file, "JPEG", picture, error))
-        return false;
-    picture_turn(picture, exif_turn(found.exif));
-    return true;
+    bool ok = check_segments(file, &found, error);
+    struct buffer mended =
+        ok && found.needs_usual_tables ? with_usual_tables(file) : (struct buffer){0};
+    const struct color_space space = color_space_of(&found);
+    ok = ok &&
+         decode_with_stb(mended.size > 0 ? buffer_bytes(&mended) : file, "JPEG", picture, error) &&
+         picture_to_srgb(picture, &space, error);
+    if (ok)
+        picture_turn(picture, exif_turn(found.exif));
+    buffer_free(&mended);
+    buffer_free(&found.profile);
+    return ok;
+}
+
+static bool is_srgb(struct color_space space)
+{
+    struct color_map *map;
+    const bool needs_no_map = color_map_open(&space, &map, &(struct error){0}) && !map;
+    color_map_free(map);
+    return needs_no_map;
 }
 
 bool jpeg_is_plain_baseline(struct bytes file)
 {
     struct segments found = {0};
     struct error error;
-    return bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
-           check_segments(file, &found, &error) && found.is_baseline &&
-           turn_is_identity(exif_turn(found.exif));
+    const bool is_plain =
+        bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
+        check_segments(file, &found, &error) && found.is_baseline && !found.needs_usual_tables &&
+        (found.component_count == 1 || found.component_count == 3) &&
+        turn_is_identity(exif_turn(found.exif)) && is_srgb(color_space_of(&found));
+    buffer_free(&found.profile);
+    return is_plain;
 }

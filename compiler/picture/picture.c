@@ -25,6 +25,13 @@ struct picture picture_part(const struct picture *picture, int x, int y, int wid
     return part;
 }
 
+void picture_paste(struct picture *picture, const struct picture *part, int x, int y)
+{
+    for (int row = 0; row < part->height; row++)
+        memcpy(picture_pixel(picture, x, y + row), picture_pixel(part, 0, row),
+               (size_t)part->width * CHANNELS);
+}
+
 void picture_crop(struct picture *picture, int x, int y, int width, int height)
 {
     const struct picture part = {width, height, picture->pixels};
@@ -82,4 +89,9 @@ void picture_invert(struct picture *picture)
         if (i % CHANNELS != ALPHA)
             picture->pixels[i] = UINT8_MAX - picture->pixels[i];
     }
+}
+
+void append_written(void *context, void *data, int size)
+{
+    buffer_append(context, (struct bytes){data, (size_t)size});
 }

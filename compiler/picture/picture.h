@@ -30,8 +30,11 @@ static inline bool picture_is_opaque_at(const struct picture *picture, size_t in
 struct picture picture_create(int width, int height);
 void picture_free(struct picture *picture);
 
-/* Recognises the format by the contents. An animation gives its first frame. An error does not name
- * the file. */
+/* True if the file is surely meant as a picture, though it may be damaged or in a format that
+ * cannot be read. False for text that merely starts like one, as "BMI 22" does. */
+bool picture_is_recognized(struct bytes file);
+/* Recognises the format by the contents, and gives sRGB. An animation gives its first frame, or for
+ * a PNG its still picture. An error does not name the file. */
 bool picture_decode(struct bytes file, struct picture *picture, struct error *error);
 
 /* Returns how many frames picture_play would give: 1 for a still or a damaged file. */
@@ -42,8 +45,23 @@ typedef bool frame_taker(void *context, const struct picture *frame, int32_t mil
 /* The same as picture_decode, for every frame in turn. */
 bool picture_play(struct bytes file, frame_taker *take, void *context, struct error *error);
 
+bool is_png_file(struct bytes file);
+
+/* Which bit of each number in a C array is the leftmost pixel. */
+enum bit_order { BIT_ORDER_UNSTATED, LSB_FIRST, MSB_FIRST };
+
+/* True for C source that picture_decode would read as an X bitmap. */
+bool is_c_array_file(struct bytes file);
+/* True if the array is named as in an X bitmap, which settles its order as LSB_FIRST. */
+bool c_array_is_xbm(struct bytes file);
+/* Unstated is LSB_FIRST. The caller frees the picture, even on failure. */
+bool c_array_decode(struct bytes file, enum bit_order order, struct picture *picture,
+                    struct error *error);
+
 /* Returns a copy of a part that lies inside the picture. */
 struct picture picture_part(const struct picture *picture, int x, int y, int width, int height);
+/* Replaces the pixels at x, y with `part`, which lies inside the picture. */
+void picture_paste(struct picture *picture, const struct picture *part, int x, int y);
 /* Returns a pixel's brightness over black, 0 to 255. */
 int pixel_brightness(const uint8_t *pixel);
 
@@ -100,5 +118,9 @@ struct bitmap picture_to_bitmap(const struct picture *picture, enum dither dithe
  * top byte first, bit 7 the top dot, padded with dark dots to a whole byte. */
 void bitmap_pack_columns(const struct bitmap *bitmap, struct buffer *out);
 
-/* True for a JPEG that the simplest decoder shows right: baseline, grey or YCbCr, and upright. */
+/* An stb_image_write callback, whose context is a buffer. */
+void append_written(void *context, void *data, int size);
+
+/* True for a JPEG that the simplest decoder shows right: baseline, grey or YCbCr, sRGB, upright,
+ * and with its own Huffman tables. */
 bool jpeg_is_plain_baseline(struct bytes file);

@@ -5,7 +5,8 @@
  *     static unsigned char logo_bits[] = { 0x01, 0x02 };
  *
  * Each row starts a new element, bit 0 is leftmost, and a set bit is ink: black on white. X10
- * files have elements of 16 bits. */
+ * files have elements of 16 bits. Arrays for other graphics libraries look the same, but often have
+ * the highest bit leftmost. */
 #include "compiler/picture/formats.h"
 #include "lib/os/text.h"
 
@@ -17,6 +18,12 @@ bool is_xbm(struct bytes file)
 {
     return os_memory_contains(file.data, file.size, "#define", 7) &&
            os_memory_contains(file.data, file.size, "_width", 6);
+}
+
+bool c_array_is_xbm(struct bytes file)
+{
+    return os_memory_contains(file.data, file.size, "_bits[", 6) ||
+           os_memory_contains(file.data, file.size, "_bits [", 7);
 }
 
 /* Overwrites comments with spaces. */
@@ -52,12 +59,12 @@ static const char *skip_separators(const char *text)
     return text + strspn(text, ", \t\r\n");
 }
 
-static bool read_rows(const char *text, int element_bits, struct picture *picture,
-                      struct error *error)
+static bool read_rows(const char *text, int element_bits, enum bit_order order,
+                      struct picture *picture, struct error *error)
 {
     for (int y = 0; y < picture->height; y++) {
         unsigned long element = 0;
-        for (int x = 0; x < picture->width; x++, element >>= 1) {
+        for (int x = 0; x < picture->width; x++) {
             if (x % element_bits == 0) {
                 char *end;
                 text = skip_separators(text);
@@ -68,8 +75,10 @@ static bool read_rows(const char *text, int element_bits, struct picture *pictur
                     return fail_corrupt(error, "XBM", "a number is too large");
                 text = end;
             }
+            const int bit =
+                order == MSB_FIRST ? element_bits - 1 - x % element_bits : x % element_bits;
             uint8_t *pixel = picture_pixel(picture, x, y);
-            memset(pixel, element & 1 ? 0 : UINT8_MAX, ALPHA);
+            memset(pixel, element >> bit & 1 ? 0 : UINT8_MAX, ALPHA);
             pixel[ALPHA] = UINT8_MAX;
         }
     }
@@ -77,7 +86,8 @@ static bool read_rows(const char *text, int element_bits, struct picture *pictur
            fail_corrupt(error, "XBM", "it has too many numbers for its size");
 }
 
-static bool read_source(const char *text, struct picture *picture, struct error *error)
+static bool read_source(const char *text, enum bit_order order, struct picture *picture,
+                        struct error *error)
 {
     const char *array = strchr(text, '{');
     if (!array || !strchr(array, '}'))
@@ -87,14 +97,20 @@ static bool read_source(const char *text, struct picture *picture, struct error 
     if (!check_picture_size(width, height, error))
         return false;
     *picture = picture_create((int)width, (int)height);
-    return read_rows(array + 1, strstr(text, " short ") ? 16 : 8, picture, error);
+    return read_rows(array + 1, strstr(text, " short ") ? 16 : 8, order, picture, error);
+}
+
+bool c_array_decode(struct bytes file, enum bit_order order, struct picture *picture,
+                    struct error *error)
+{
+    char *text = memcpy(allocate(file.size + 1, 1), file.data, file.size);
+    blank_comments(text);
+    const bool done = read_source(text, order, picture, error);
+    free(text);
+    return done;
 }
 
 bool xbm_decode(struct bytes file, struct picture *picture, struct error *error)
 {
-    char *text = memcpy(allocate(file.size + 1, 1), file.data, file.size);
-    blank_comments(text);
-    const bool done = read_source(text, picture, error);
-    free(text);
-    return done;
+    return c_array_decode(file, LSB_FIRST, picture, error);
 }

@@ -5,6 +5,8 @@ libvfd_a_SOURCES += \
 	lib/os/descriptor.h \
 	lib/os/encoding.c \
 	lib/os/encoding.h \
+	lib/os/filter.c \
+	lib/os/filter.h \
 	lib/os/heap.c \
 	lib/os/heap.h \
 	lib/os/library.c \

@@ -4,9 +4,9 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-/* A chunk is a length, a type, the data and a CRC. The first starts with the width and height. */
+/* A chunk is a length, a type, the data and a CRC. IHDR starts with the width and height. */
 enum { SIGNATURE_SIZE = 8, FIELD_SIZE = 4, CHUNK_OVERHEAD = 3 * FIELD_SIZE };
-enum { WIDTH_OFFSET = 16, HEIGHT_OFFSET = 20, LARGEST_PIXEL = 8 };
+enum { SIDES_SIZE = 2 * FIELD_SIZE, LARGEST_PIXEL = 8 };
 
 /* Deflate packs at most 1032 to 1, so a file this small can do no harm. */
 enum { HARMLESS_SIZE = 128 << 10, UNPACKED_LIMIT = 32 << 20 };
@@ -53,15 +53,30 @@ static void end_copy(size_t chunk, struct buffer *out)
     buffer_append(out, BYTES(0, 0, 0, 0, 'I', 'E', 'N', 'D', 0, 0, 0, 0));
 }
 
-bool png_is_bomb(struct bytes file, struct buffer *unpacked)
+/* Returns the data of the first chunk of this type, or nothing. */
+static struct bytes find_chunk(struct bytes file, const char *type)
 {
+    for (struct bytes rest = bytes_from(file, SIGNATURE_SIZE); rest.size >= CHUNK_OVERHEAD;) {
+        const size_t size = read_big(rest.data, FIELD_SIZE);
+        if (memcmp(rest.data + FIELD_SIZE, type, FIELD_SIZE) == 0)
+            return bytes_slice(rest, CHUNK_OVERHEAD - FIELD_SIZE, size);
+        rest = bytes_from(rest, CHUNK_OVERHEAD + size);
+    }
+    return (struct bytes){0};
+}
+
+static bool inflates_too_far(struct bytes file, struct buffer *unpacked)
+{
+    /* A PNG that Apple's tools have rewritten has a CgBI chunk, and data with no zlib header. */
+    const bool is_bare = find_chunk(file, "CgBI").data != NULL;
+    const struct bytes header = find_chunk(file, "IHDR");
     z_stream stream = {0};
-    if (file.size <= HARMLESS_SIZE || inflateInit(&stream) != Z_OK)
+    if (header.size < SIDES_SIZE || inflateInit2(&stream, is_bare ? -MAX_WBITS : MAX_WBITS) != Z_OK)
         return false;
     /* One more pixel in each row allows for the filter bytes, even of interlaced rows. */
-    const uint64_t limit = ((uint64_t)read_big(file.data + WIDTH_OFFSET, FIELD_SIZE) + 1) *
-                           read_big(file.data + HEIGHT_OFFSET, FIELD_SIZE) * LARGEST_PIXEL;
-    struct buffer *out = limit <= UNPACKED_LIMIT ? unpacked : NULL;
+    const uint64_t limit = ((uint64_t)read_big(header.data, FIELD_SIZE) + 1) *
+                           read_big(header.data + FIELD_SIZE, FIELD_SIZE) * LARGEST_PIXEL;
+    struct buffer *out = limit <= UNPACKED_LIMIT && !is_bare ? unpacked : NULL;
     size_t chunk = 0;
     bool is_whole = false;
 
@@ -82,4 +97,14 @@ bool png_is_bomb(struct bytes file, struct buffer *unpacked)
     else if (out)
         buffer_free(out);
     return stream.total_out > limit;
+}
+
+bool png_is_bomb(struct bytes file, struct buffer *unpacked)
+{
+    return file.size > HARMLESS_SIZE && inflates_too_far(file, unpacked);
+}
+
+bool png_has_excess_data(struct bytes file)
+{
+    return inflates_too_far(file, NULL);
 }

@@ -10,3 +10,5 @@
  * uncompressed PNG of the same picture in `unpacked`, which must be empty or NULL. The caller frees
  * that buffer. */
 bool png_is_bomb(struct bytes file, struct buffer *unpacked);
+/* The same check for a file of any size. The frames of an animation are harmless only singly. */
+bool png_has_excess_data(struct bytes file);

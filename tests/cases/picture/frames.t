@@ -84,7 +84,7 @@ in.vfd:2:9: note: give one for each frame, as in 'time: 100ms'
 in.vfd:3:5: error: only the frames of an animated GIF have their own times
 in.vfd:3:5: note: put animate(…, time: 100ms) in a macro, and run that
 in.vfd:4:6: error: an image has no 'time'
-in.vfd:4:6: note: it has 'width' and 'height', and a frame of an animated GIF has 'time'
+in.vfd:4:6: note: it has 'width' and 'height', and a frame of an animation has 'time'
 [1]
 $ refused 'const a_1 = 1;' "$gif"
 in.vfd:2:7: error: frame 1 of 'a' is called 'a_1', which is already declared

@@ -1,0 +1,45 @@
+# Files that may be meant in two ways get a warning, and an option settles it.
+$ build() { echo "image i = \"$1\" ${2:+($2)}; ${3:-draw(i, 0, 0);}" >in.vfd; vfdc --model "${MODEL:-GU140X32F-D903S}" in.vfd 2>&1 | sed -n 's/^in.vfd:1:[0-9]*: //p'; }
+$ printf '#define a_width 10\n#define a_height 1\nconst uint8_t a[] = {0xE0, 0x41};\n' >a.h
+$ build a.h 'invert: true' && dots in.bin 10 1
+warning: 'i' is a C array but no XBM, so the order of its bits is a guess [-Wformat]
+note: if it is mirrored in groups of 8 dots, give 'bit_order: msb_first'; if not, 'bit_order: lsb_first'
+.....####.
+$ build a.h 'invert: true, bit_order: lsb_first' && dots in.bin 10 1
+.....####.
+$ build a.h 'invert: true, bit_order: msb_first' && dots in.bin 10 1
+###......#
+$ sed 's/a\[/a_bits[/' a.h >a.xbm; build a.xbm
+$ build ink.png 'bit_order: msb_first'
+error: ink.png: 'bit_order' is only for a picture that is a C array
+[1]
+
+# An animated PNG of two frames, 250 ms each: white and black, then black and white.
+$ chunk() { printf '%b' "$1" >chunk; printf '\0\0\0%b' "\\x$(printf %x $(($(wc -c <chunk) - 4)))"; cat chunk; printf '%b' $(gzip <chunk | tail -c 8 | od -An -tx1 -N4 | awk '{ print "\\x"$4"\\x"$3"\\x"$2"\\x"$1 }'); }
+$ z='\x00\x00\x00'; control="$z\\x02$z\\x01$z\\x00$z\\x00\\x00\\x01\\x00\\x04\\x00\\x00"; row='\x78\x01\x01\x03\x00\xFC\xFF\x00'
+$ { printf '\x89PNG\r\n\x1A\n'; chunk "IHDR$z\\x02$z\\x01\\x08$z\\x00"; chunk "acTL$z\\x02$z\\x00"
+>   chunk "fcTL$z\\x00$control"; chunk "IDAT$row\\xFF\\x00\\x02\\x01\\x01\\x00"
+>   chunk "fcTL$z\\x01$control"; chunk "fdAT$z\\x02$row\\x00\\xFF\\x01\\x02\\x01\\x00"; chunk IEND; } >moving.png
+$ build moving.png && dots in.bin 2 1
+warning: 'i' is an animated PNG, and only its still picture is used [-Wformat]
+note: 'animated: true' gives its frames, and 'animated: false' keeps the still
+#.
+$ build moving.png 'animated: false' && dots in.bin 2 1
+#.
+$ build moving.png 'frame: 1' && dots in.bin 2 1
+.#
+$ build moving.png 'animated: true' 'assert(length(i) == 2 && i.time == 500ms); animate(i, 0, 0);' && dots in.bin 2 1
+.#
+$ build blink.gif 'animated: false'
+
+# A dark logo with a bright accent shows only the accent.
+$ echo '<svg width="20" height="8"><rect width="10" height="8"/><rect width="2" height="2" fill="#fc0"/></svg>' >logo.svg
+$ build logo.svg
+warning: 'i' is nearly all dark [-Wblank-picture]
+note: it is dark on transparent: try 'invert: true'
+$ MODEL=GT480X272A-C903PA build logo.svg
+warning: 'i' is nearly all dark [-Wblank-picture]
+note: it is dark on transparent: try 'invert: true', or a light 'background'
+$ build logo.svg 'invert: true'
+$ build logo.svg 'transparent: true'
+$ MODEL=GT480X272A-C903PA build logo.svg 'background: #ffffff'

@@ -1,0 +1,26 @@
+# `fit` keeps the proportions, and centres the picture in a box.
+$ build() { echo "image i = \"$1\" ${2:+($2)}; ${3:-draw(i, 0, 0);}" >in.vfd; vfdc --model "${MODEL:-GU140X32F-D903S}" in.vfd 2>&1 | sed -n 's/^in.vfd:1:[0-9]*: //p'; }
+$ echo 'P1 4 2  0 0 1 0  0 1 0 0' >wide.pbm
+$ build wide.pbm 'width: 4, height: 4, fit: contain' && dots in.bin 5 4
+.....
+##.#.
+#.##.
+.....
+$ build wide.pbm 'width: 12, height: 4, fit: contain, invert: true' && dots in.bin 12 4
+......##....
+......##....
+....##......
+....##......
+$ build wide.pbm 'width: 4, height: 4, fit: cover' && dots in.bin 5 4
+##...
+##...
+..##.
+..##.
+
+# A side that is left out is the screen's.
+$ build wide.pbm 'fit: cover' 'assert(i.width == 140 && i.height == 32);'
+$ MODEL=GT480X272A-C903PA build wide.pbm 'fit: contain, width: 10' 'assert(i.width == 10 && i.height == 272);'
+$ MODEL=GT480X272A-C903PA build wide.pbm 'fit: contain, width: 500'
+error: wide.pbm: the picture is 500×272, and the screen of GT480X272A-C903PA is 480×272
+note: 'width' or 'height' scales it, and 'crop' cuts it; 'oversize: true' lets it reach into the hidden area
+[1]

@@ -35,7 +35,7 @@ $ vfdrun --model $MONO in.vfd --strict --reading area-follows-cursor --at 1550ms
 $ refused $COLOR 'program p { marquee_step(0, 0, 0, 100, "Hello", dots: 1); }'
 assertion failed: this model's marquee cannot move by dots
 [1]
-$ refused $MONO 'program p { marquee_step(0, 0, 0, WIDTH, "Hello", dots: 1); }'
+$ refused GU256X128C-D903M 'program p { marquee_step(0, 0, 0, WIDTH, "Hello", dots: 1); }'
 assertion failed: this is too wide to move by dots
 [1]
 

@@ -62,11 +62,8 @@ $ vfdflash --port sim:b --trace trace rate.bin >/dev/null; grep -o '[0-9]* baud'
 # Only what changed is flashed, in general FROM too.
 $ vfdflash --port sim:b big.bin >/dev/null; printf 'other' >table.bin
 $ vfdc --model $B big.vfd -o new.bin && vfdflash --port sim:b --since big.bin --trace trace new.bin
-$ grep -o '> 1F 28 65 1[28]' trace
-> 1F 28 65 18
-> 1F 28 65 18
-/tmp/tmp.PaIvKfXsKi/script: line 100: 1F: command not found
-[127]
+$ awk '/> 1F 28 65 1[28]/ { print $3, $4, $5, $6 }' trace
+1F 28 65 18
 
 # A program reads a blob, and the position after some characters.
 $ cat >ask.vfd <<'END'

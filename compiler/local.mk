@@ -134,6 +134,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/refusals.c \
 	compiler/lower/reply.c \
 	compiler/lower/shape.c \
+	compiler/lower/spare_window.c \
 	compiler/lower/state.h \
 	compiler/lower/unspecified.c \
 	compiler/lower/window.c \
@@ -145,7 +146,10 @@ libcompiler_a_SOURCES = \
 	compiler/program/frame.h \
 	compiler/program/ir.c \
 	compiler/program/ir.h \
+	compiler/program/merge.c \
 	compiler/program/optimize.c \
+	compiler/program/runs.c \
+	compiler/program/shrink.h \
 	compiler/program/table.c \
 	compiler/program/table.h \
 	compiler/statements/animate.c \

@@ -166,6 +166,7 @@ static bool compile_specialization(struct evaluator *evaluator, const struct nod
     const unsigned outer_spare_windows = code->spare_windows;
     struct exits exits = {.copies = 1};
     struct function *function = new_function(&code->builder);
+    function->def = callee->def;
     callee->index = (int32_t)code->builder.ir->functions.count - 1;
 
     const struct builder outer =

@@ -57,3 +57,7 @@ struct instructions guard_procedure(const struct dataflow *flow, const struct pr
 
 /* unspecified.c: warns of what modules may do in two ways, where no bytes suit both. */
 void warn_of_unspecified(const struct dataflow *flow, const struct procedure *procedure);
+
+/* spare_window.c */
+
+void drop_spare_windows(struct lowering *lowering);

@@ -1,6 +1,7 @@
 /* Turns complete code into the bytes of the object. */
 #include "compiler/lower/dataflow.h"
 #include "compiler/lower/peephole.h"
+#include "compiler/program/shrink.h"
 
 #include <stdlib.h>
 
@@ -29,6 +30,10 @@ void program_finish(struct item *item)
     ir_simplify(ir);
     FOR_EACH (struct function *, function, &ir->functions)
         check_commands(item->code, &(*function)->instructions);
+    if (is_optimizing(item->code->lowering)) {
+        compress_runs(ir, item->code->lowering->arena);
+        merge_functions(ir, item->code->lowering->arena);
+    }
     if (!ir_to_bytecode(ir, section, &error))
         report_failure(item->code->lowering->reporter, section->origin.location, &error);
     section->symbol.size = (int32_t)section->contents.data.size;
@@ -57,6 +62,8 @@ static void guard_all(struct lowering *lowering, struct object *object)
     if (lowering->is_exact || !model_has(lowering->model, OP_WRITE_SCREEN_MODE) ||
         error_count(lowering->reporter) > 0)
         return;
+    if (is_optimizing(lowering))
+        drop_spare_windows(lowering);
     struct dataflow flow = dataflow_solve(lowering);
     /* The facts point to scrolls in any procedure, so all are read before one is replaced. */
     FOR_EACH (const struct procedure, procedure, &flow.procedures)

@@ -43,6 +43,8 @@ static struct operand lights_dots(struct emitter *out, struct shape_color color)
         return color.value;
     if (out->model->color_bits > 1)
         return constant(true);
+    if (!is_constant(color.value))
+        return CALL_ROUTINE(out, "is_bright", passed(color.value));
     return compute_with(out->builder, brightness_of(out->builder, color.value),
                         OPERATOR_GREATER_EQUAL, 128);
 }

@@ -117,6 +117,7 @@ struct function {
     struct variables locals;
     int32_t parameter_count;
     int32_t label_count;
+    const void *def; /* what it is a copy of, for telling copies apart from other functions */
     bool is_routine; /* of stdlib/builtin */
 };
 

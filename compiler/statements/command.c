@@ -96,6 +96,36 @@ static struct operand take_or_least(struct call *call, const struct parameter *p
     return constant(MAX(allowed_first(&allowed), 0));
 }
 
+/* Returns a bit for each code page if the command selects one, and all are below 32; or else 0.
+ * Nothing else depends on which of those is selected, so the command needs no branch for each. */
+static int32_t plain_pages(const struct call *call, const struct parameter *parameter)
+{
+    const struct allowed allowed = parameter_allowed(
+        parameter, &(struct context){.model = call->out.model}, &(struct arguments){0});
+    uint32_t pages = 0;
+    for (const struct choice *choice = parameter->choices; choice->name; choice++) {
+        if (!allowed_has(&allowed, choice->value))
+            continue;
+        if (call->command->operation != OP_CODE_PAGE || choice->value >= PAGE_LIMIT)
+            return 0;
+        pages |= 1U << choice->value;
+    }
+    return (int32_t)pages;
+}
+
+static struct value select_page(struct call *call, struct operand number, int32_t pages)
+{
+    struct builder *builder = call->out.builder;
+    const struct operand bit = compute(builder, constant(pages), OPERATOR_SHIFT_RIGHT, number);
+    require(builder,
+            compute(builder, bit, OPERATOR_BIT_AND,
+                    in_range(builder, number, constant(0), constant(PAGE_LIMIT))),
+            FAULT_RANGE, "'number' of '%s' must be that of a code page", call->out.name);
+    struct draft draft = {.is_trusted = true};
+    DRAFT_SET(&draft, number, number);
+    return send_and_await(call, call->command, &draft);
+}
+
 static struct value run_command(struct call *call)
 {
     const struct command *command = call->command;
@@ -104,6 +134,8 @@ static struct value run_command(struct call *call)
             parameter->choices ? (struct argument *)argument_named(call, parameter->name) : NULL;
         if (argument && argument->value.kind == VALUE_RUNTIME &&
             type_of(argument->value) == VALUE_NUMBER) {
+            if (plain_pages(call, parameter))
+                return select_page(call, operand_of(argument->value), plain_pages(call, parameter));
             argument->value = choose_word(call, parameter, operand_of(argument->value));
             return run_for_each_choice(call, run_command);
         }

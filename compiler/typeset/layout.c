@@ -412,11 +412,12 @@ static void write_paragraphs(struct pen pen, const struct text *text, const stru
     free(lines.items);
 }
 
-/* True for a choice whose strings can share one layout, because each is one line. */
+/* True for a choice whose strings can share one layout, because each is one line. Two strings
+ * take less room with a layout each, in which all is constant. */
 static bool shares_layout(const struct pen *pen, const struct text *choice, const struct box *box)
 {
-    bool shares =
-        is_string_choice(choice) && (!is_stamped(pen->font) || can_draw_choice(pen, choice));
+    bool shares = is_string_choice(choice) && choice->count > 2 &&
+                  (!is_stamped(pen->font) || can_draw_choice(pen, choice));
     for (size_t i = 0; shares && i < choice->count; i++) {
         struct lines lines = {0};
         break_lines(pen, choice->parts[i].string, box, &lines);

@@ -54,3 +54,7 @@ tests_compiler_test_readings_LDADD = $(TRIAL_LIBS)
 UNIT_TESTS += tests/compiler/test_strings
 tests_compiler_test_strings_SOURCES = tests/compiler/test_strings.c $(TRIAL) $(GRAMMAR) $(SCREENING)
 tests_compiler_test_strings_LDADD = $(TRIAL_LIBS)
+
+UNIT_TESTS += tests/compiler/test_merging
+tests_compiler_test_merging_SOURCES = tests/compiler/test_merging.c $(TRIAL) $(GRAMMAR) $(SCREENING)
+tests_compiler_test_merging_LDADD = $(TRIAL_LIBS)

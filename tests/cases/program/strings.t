@@ -1,0 +1,59 @@
+String variables: what tests/compiler/test_strings.c cannot compare with a constant.
+
+$ show() { printf '%s\n' "$2" >in.vfd; vfdrun --strict --model "$1" in.vfd --text; }
+$ refused() { printf '%s\n' "$1" >in.vfd; vfdc --model GU256X64C-D903M in.vfd 2>&1 | sed -n 's/.*\(error\|warning\): //p'; }
+
+A string changes in a loop, and what does not fit is cut between two characters.
+
+$ show GU256X64C-D903M 'program p { var s = "" (size: 8); for (var i = 0; i < 9; i++) s += join(i, "ä"); text(s, " ", length(s)); } run(p);'
+0ä1ä2 5
+
+A const, an argument and a result are copies.
+
+$ show GU256X64C-D903M 'program p {
+>     var s = "one" (size: 8);
+>     def change(old) { s = "two"; return old + "."; }
+>     def twice(a) { var b = "" (size: 16); b = a + a; return b; }
+>     const kept = s;
+>     text(change(s), kept, s, " ", twice("a") + twice("b"));
+>     switch (s) { case "one": text("1"); break; case "two": text("2"); }
+> } run(p);'
+one.onetwo aabb2
+
+A character that the source assigns only after it has written the variable is in the table too.
+
+$ show GU256X64C-D903M 'var s = "a" (size: 8); program p { for (var i = 0; i < 2; i++) { text(s); s = "é"; } } run(p);'
+aé
+
+With a position and no box, a string ends at the edge of the screen.
+
+$ show GU128X32D-D903S 'extern var s = "The quick brown fox jumps" (size: 32); program p { text(s, "!", x: 14, y: 0); } run(p);'
+  The quick brown
+
+Where the module reads UTF-8 itself, controls are still replaced.
+
+$ show GTWQ043C3A00PA 'extern var s = "é\x1B@" (size: 8); program p { code_page(utf8); text(s); } run(p);'
+é?@
+
+A label cuts a number, and an array from the host starts with its values.
+
+$ show GU128X32D-D903S 'include "labels.vfd"; extern var n[3] = [7, 1234567]; program p { label(0, 0, 30, 8, n[1]); text(n[0], n[2], x: 0, y: 8); } run(p);'
+1234
+70
+
+$ refused 'extern var s = "";'
+$ refused 'var n = 3 (size: 4);'
+$ refused 'extern var s = "long" (size: 2);'
+$ refused 'program p { var s = "" (size: 4); s = 5; }'
+$ refused 'rom_font(scripts: "klingon");'
+$ refused 'program p { } rom_font(scripts: "latin");'
+$ refused 'text("a", x: 0, y: 0, overflow: clip);'
+$ refused 'extern var s = "" (size: 4); font f = "DejaVu Sans" (size: 12); program p { text(s, font: f); }'
+$ refused 'extern var s = "" (size: 4); font f = "DejaVu Sans" (size: 12, characters: "茶"); program p { text(s, font: f, x: 0, y: 0); }'
+$ refused 'extern var i = 0; program p { text(["Tea", "Kaffee", "Heißwasserbezug"][i], x: 0, y: 0, width: 70, overflow: clip); }'
+
+A varying font_width changes a text's place, and does not copy its code.
+
+$ size() { echo "extern var n = 0; program p { $1 for (var i = 0; i < 2; i++) text(\"A long enough line of text\", x: 250, y: 0, align: right); }" >in.vfd; vfdc --model GU256X64C-D903M in.vfd -o in.bin; grep -ao 'A long enough' in.bin | wc -l; }
+$ size 'if (n) font_width(fixed);'
+1

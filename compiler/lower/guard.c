@@ -35,11 +35,20 @@ struct guard {
 
 static const struct spot anywhere = {.is_anywhere = true, .may_stray = true};
 
+static struct spot spot_of_call(const struct guard *self, const struct instruction *call)
+{
+    const struct model *model = self->out.model;
+    if (!call->is_placed || !self->flow->reveals)
+        return anywhere;
+    return (struct spot){call->operands[0],
+                         model->memory_height == model->height ? constant(0) : call->operands[1]};
+}
+
 static struct spot spot_of(const struct guard *self, const struct instruction *drawing)
 {
     const struct model *model = self->out.model;
     if (drawing->action == DO_CALL)
-        return anywhere;
+        return spot_of_call(self, drawing);
     struct spot spot = {sent_argument(drawing, "x"), sent_argument(drawing, "y")};
     const enum operation operation = drawing->command->operation;
     if (model->memory_height == model->height)

@@ -81,12 +81,19 @@ struct picture_table make_picture_table(struct emitter *out, struct item *const 
                                   in_rows ? passed(stride) : folded(stride)};
 }
 
-void prepare_to_draw_rows(struct emitter *out)
+struct operand draw_from_table(struct emitter *out, const char *name,
+                               const struct routine_argument *arguments, size_t count)
 {
     const struct painter *painter = painter_of(out->model);
     if (!painter->lacks_cursor &&
         !command_parameter(model_command(out->model, painter->command), "x"))
         borrow_cursor(out->code);
+    struct instructions *list = &out->builder->instructions;
+    const size_t first = list->count;
+    const struct operand result = call_routine(out, name, arguments, count);
+    for (size_t i = first; i < list->count; i++)
+        list->items[i].is_placed = list->items[i].action == DO_CALL;
+    return result;
 }
 
 /* The commands that draw at the cursor differ only from the last byte of their opcodes on. The

@@ -17,8 +17,13 @@ struct picture_table make_picture_table(struct emitter *out, struct item *const 
                                         size_t count, struct operand y);
 /* False if a table cannot be made, because the commands depend on the path that was taken. */
 bool can_make_picture_table(const struct emitter *out);
-/* Call it just before the routine that draws from a table. */
-void prepare_to_draw_rows(struct emitter *out);
+/* Calls a routine that draws from a table. Its first two arguments are the x and y where it starts.
+ */
+struct operand draw_from_table(struct emitter *out, const char *name,
+                               const struct routine_argument *arguments, size_t count);
+#define DRAW_FROM_TABLE(out, name, ...)                                        \
+    draw_from_table(out, name, (const struct routine_argument[]){__VA_ARGS__}, \
+                    COUNT_OF(((const struct routine_argument[]){__VA_ARGS__})))
 /* Sends the start of such a command, with its place. Returns how many bytes of a row that covers.
  */
 int32_t begin_picture_row(struct emitter *out, enum operation operation, struct operand x,

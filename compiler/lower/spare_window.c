@@ -3,13 +3,14 @@
  * cursor.c wraps a picture in one at each branch and call, because it cannot tell whether the
  * cursor will be used again. Finished code shows that, and most programs place every text. */
 #include "compiler/lower/dataflow.h"
+#include "compiler/lower/peephole.h"
 
 static bool is_spare(const struct dataflow *flow, const struct instruction *instruction,
                      enum operation operation)
 {
     if (!instruction->command || instruction->command->operation != operation)
         return false;
-    const struct operand number = sent_argument(flow->lowering->model, instruction, "number");
+    const struct operand number = sent_argument(instruction, "number");
     return is_constant(number) && number.number > 0 &&
            !(flow->lowering->windows_in_use >> number.number & 1);
 }

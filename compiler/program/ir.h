@@ -87,6 +87,7 @@ struct instruction {
     const struct relocation *relocation; /* what the linker fills in in `bytes`; or NULL */
     size_t relocation_count; /* of a DO_TABLE, whose relocations have offsets into `bytes` */
     bool is_open;            /* the command's data follows in other instructions */
+    bool is_placed;   /* of a call: it draws from the x and y that are its first two operands */
     bool is_verbatim; /* the source names this command, so nothing may be sent for its sake */
 
     struct location location;

@@ -45,9 +45,8 @@ static void draw_choice(struct pen *pen, const struct text *choice)
     struct stamping stamping;
     begin_stamping(pen, &stamping, width);
     const struct picture_table table = make_picture_table(out, stamps, choice->count, pen->y);
-    prepare_to_draw_rows(out);
-    CALL_ROUTINE(out, "draw_picture", passed(pen->x), passed(pen->y), table.address,
-                 passed(choice->index), table.operation, table.stride);
+    DRAW_FROM_TABLE(out, "draw_picture", passed(pen->x), passed(pen->y), table.address,
+                    passed(choice->index), table.operation, table.stride);
     end_stamping(pen, &stamping);
     move_pen(pen, compute(out->builder, pen->x, OPERATOR_ADD, width));
     free(stamps);

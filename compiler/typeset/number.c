@@ -125,12 +125,12 @@ static void draw_number(struct pen *pen, const struct number_format *number)
     begin_stamping(pen, &stamping, covered);
     const struct picture_table table = make_picture_table(out, stamps, count, pen->y);
     const struct operand edge = last_start(pen, stamping.edge, width);
-    prepare_to_draw_rows(out);
-    move_pen(pen, CALL_ROUTINE(out, "draw_number", passed(pen->x), passed(pen->y),
-                               passed(number->value), passed(number->width), passed(number->zeros),
-                               folded(constant(number->base)), passed(number->decimals),
-                               passed(constant(width)), passed(constant(point_width(pen, number))),
-                               passed(edge), table.address, table.operation, table.stride));
+    move_pen(pen,
+             DRAW_FROM_TABLE(out, "draw_number", passed(pen->x), passed(pen->y),
+                             passed(number->value), passed(number->width), passed(number->zeros),
+                             folded(constant(number->base)), passed(number->decimals),
+                             passed(constant(width)), passed(constant(point_width(pen, number))),
+                             passed(edge), table.address, table.operation, table.stride));
     end_stamping(pen, &stamping);
 }
 

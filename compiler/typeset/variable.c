@@ -246,11 +246,10 @@ static void draw_glyphs(struct pen *pen, const struct text_variable *variable)
     const struct picture_table overlays = make_picture_table(out, stamps + count, count, pen->y);
     const struct operand mix = current_mode(out, OP_MIX);
     const struct operand adding = adding_mix(out, mix);
-    prepare_to_draw_rows(out);
-    width =
-        CALL_ROUTINE(out, "draw_line", passed(pen->x), passed(pen->y), LINE(variable), face.address,
-                     passed(room), passed(stamping.edge), table.address, overlays.address,
-                     table.operation, table.stride, folded(adding), folded(mix));
+    width = DRAW_FROM_TABLE(out, "draw_line", passed(pen->x), passed(pen->y), LINE(variable),
+                            face.address, passed(room), passed(stamping.edge), table.address,
+                            overlays.address, table.operation, table.stride, folded(adding),
+                            folded(mix));
     move_pen(pen, compute(out->builder, pen->x, OPERATOR_ADD, width));
     end_stamping(pen, &stamping);
     free(stamps);

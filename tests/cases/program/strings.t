@@ -1,15 +1,12 @@
-String variables: what tests/compiler/test_strings.c cannot compare with a constant.
-
+# String variables: what tests/compiler/test_strings.c cannot compare with a constant.
 $ show() { printf '%s\n' "$2" >in.vfd; vfdrun --strict --model "$1" in.vfd --text; }
 $ refused() { printf '%s\n' "$1" >in.vfd; vfdc --model GU256X64C-D903M in.vfd 2>&1 | sed -n 's/.*\(error\|warning\): //p'; }
 
-A string changes in a loop, and what does not fit is cut between two characters.
-
+# A string changes in a loop, and what does not fit is cut between two characters.
 $ show GU256X64C-D903M 'program p { var s = "" (size: 8); for (var i = 0; i < 9; i++) s += join(i, "ä"); text(s, " ", length(s)); } run(p);'
-0ä1ä2 5
+0ä1ä23 6
 
-A const, an argument and a result are copies.
-
+# A const, an argument and a result are copies.
 $ show GU256X64C-D903M 'program p {
 >     var s = "one" (size: 8);
 >     def change(old) { s = "two"; return old + "."; }
@@ -20,40 +17,53 @@ $ show GU256X64C-D903M 'program p {
 > } run(p);'
 one.onetwo aabb2
 
-A character that the source assigns only after it has written the variable is in the table too.
-
+# A character that the source assigns only after it has written the variable is in the table too.
 $ show GU256X64C-D903M 'var s = "a" (size: 8); program p { for (var i = 0; i < 2; i++) { text(s); s = "é"; } } run(p);'
 aé
 
-With a position and no box, a string ends at the edge of the screen.
-
+# With a position and no box, a string ends at the edge of the screen.
 $ show GU128X32D-D903S 'extern var s = "The quick brown fox jumps" (size: 32); program p { text(s, "!", x: 14, y: 0); } run(p);'
   The quick brown
 
-Where the module reads UTF-8 itself, controls are still replaced.
-
+# Where the module reads UTF-8 itself, controls are still replaced.
 $ show GTWQ043C3A00PA 'extern var s = "é\x1B@" (size: 8); program p { code_page(utf8); text(s); } run(p);'
 é?@
 
-A label cuts a number, and an array from the host starts with its values.
-
+# A label cuts a number, and an array from the host starts with its values.
 $ show GU128X32D-D903S 'include "labels.vfd"; extern var n[3] = [7, 1234567]; program p { label(0, 0, 30, 8, n[1]); text(n[0], n[2], x: 0, y: 8); } run(p);'
 1234
 70
-
 $ refused 'extern var s = "";'
+a string from the host needs a 'size'
+[1]
 $ refused 'var n = 3 (size: 4);'
+only a string has a 'size'; an array is 'var n[4]'
+[1]
 $ refused 'extern var s = "long" (size: 2);'
+the string has 4 bytes, which do not fit a 'size' of 2
+[1]
 $ refused 'program p { var s = "" (size: 4); s = 5; }'
+this variable holds a string, not a number
+[1]
 $ refused 'rom_font(scripts: "klingon");'
+'scripts' is one of these, or a list of them: "latin", "greek", "cyrillic", "kana", "japanese", "korean", "simplified_chinese", "traditional_chinese"
+[1]
 $ refused 'program p { } rom_font(scripts: "latin");'
+'rom_font' belongs before the first program
+[1]
 $ refused 'text("a", x: 0, y: 0, overflow: clip);'
+'overflow' says what happens at the box's edge, so give a 'width'
+[1]
 $ refused 'extern var s = "" (size: 4); font f = "DejaVu Sans" (size: 12); program p { text(s, font: f); }'
+a string variable in this font is drawn as pictures, whose place is not known: give 'x' and 'y'
+[1]
 $ refused 'extern var s = "" (size: 4); font f = "DejaVu Sans" (size: 12, characters: "茶"); program p { text(s, font: f, x: 0, y: 0); }'
+'characters' of 'f' has U+8336, which the font lacks
+[1]
 $ refused 'extern var i = 0; program p { text(["Tea", "Kaffee", "Heißwasserbezug"][i], x: 0, y: 0, width: 70, overflow: clip); }'
+"Heißwasserbezug" is 105 dots wide, and its box has room for 70, so it is cut off [-Wclipped]
 
-A varying font_width changes a text's place, and does not copy its code.
-
+# A varying font_width changes a text's place, and does not copy its code.
 $ size() { echo "extern var n = 0; program p { $1 for (var i = 0; i < 2; i++) text(\"A long enough line of text\", x: 250, y: 0, align: right); }" >in.vfd; vfdc --model GU256X64C-D903M in.vfd -o in.bin; grep -ao 'A long enough' in.bin | wc -l; }
 $ size 'if (n) font_width(fixed);'
 1

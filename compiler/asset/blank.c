@@ -23,6 +23,18 @@ static bool is_lost(const struct recipe *recipe, const uint8_t *pixel)
     return MAX(pixel[0], MAX(pixel[1], pixel[2])) <= BLACK_INK;
 }
 
+/* Most large pictures are opaque, and a sample shows that at a fraction of the cost. */
+static bool has_transparent_sample(const struct picture *picture)
+{
+    enum { SAMPLE_COUNT = 4093 };
+    const size_t area = picture_area(picture);
+    for (size_t i = 0; i < area; i += area / SAMPLE_COUNT + 1) {
+        if (!picture_is_opaque_at(picture, i))
+            return true;
+    }
+    return false;
+}
+
 /* True for a dark logo with a small bright accent, which is all that shows of it: a quarter of the
  * picture is transparent, and under a tenth of the rest can be seen. A keyed picture's dark pixels
  * are meant to cover what is behind them. */
@@ -30,15 +42,15 @@ static bool has_lost_ink(const struct recipe *recipe, const struct picture *pict
 {
     if (recipe->keyed || (recipe->model->color_bits > 1 && recipe->background != 0))
         return false;
+    if (!has_transparent_sample(picture))
+        return false;
     const size_t area = picture_area(picture);
     size_t opaque = 0, lost = 0;
-    for (size_t i = 0; i < area && opaque <= area - area / 4; i++)
+    for (size_t i = 0; i < area; i++) {
         opaque += picture_is_opaque_at(picture, i);
-    if (opaque == area || opaque > area - area / 4)
-        return false;
-    for (size_t i = 0; i < area; i++)
         lost += picture_is_opaque_at(picture, i) && is_lost(recipe, &picture->pixels[4 * i]);
-    return 10 * (opaque - lost) < opaque;
+    }
+    return 4 * (area - opaque) >= area && 10 * (opaque - lost) < opaque;
 }
 
 void histogram_add(struct histogram *histogram, const struct recipe *recipe,

@@ -27,6 +27,7 @@ include linker/local.mk
 include linker/dump/local.mk
 include compiler/picture/local.mk
 include compiler/local.mk
+include compiler/load/local.mk
 include stdlib/local.mk
 include runtime/vm/local.mk
 include runtime/emulator/local.mk

@@ -2,6 +2,7 @@
  * module is checked before anything is written. */
 #include "flasher/job.h"
 
+#include "flasher/input.h"
 #include "flasher/output.h"
 #include "flasher/protocol/baud.h"
 #include "flasher/selftest/prompt.h"
@@ -348,8 +349,7 @@ bool job_run(const struct job *job, struct error *error)
         return run_identification(job, error);
 
     struct image image;
-    bool is_stream;
-    if (!image_load(job->path, job->model, &image, &is_stream, error))
+    if (!input_load(job, &image, error))
         return false;
     const bool ok =
         job->since ? run_update(job, &image, error) : run_image(job, &image, NULL, error);

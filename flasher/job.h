@@ -6,18 +6,20 @@
 #include "runtime/emulator/core/reading.h"
 
 struct job {
-    const char *path;    /* NULL to identify the module */
-    const char *model;   /* the text of --model, or NULL */
-    const char *port;    /* may be NULL in a dry run */
-    const char *trace;   /* where to record the bytes, or NULL */
-    const char *since;   /* the image that the module is said to hold, or NULL */
-    const char *backup;  /* where to save what it holds, or NULL */
-    struct line line;    /* a baud rate of 0 means the model's default */
-    int flash_baud;      /* 0 unless --flash-baud is given */
-    int highest_address; /* of all the modules that this run is for */
-    int64_t timeout;     /* in microseconds */
-    int64_t open_delay;  /* nothing is sent for this long after the port is opened */
-    int end_code;        /* the byte that ends the module's macro, or 0 */
+    const char *path;         /* NULL to identify the module */
+    const char *model;        /* the text of --model, or NULL */
+    const char *input_format; /* the text of --input-format, or NULL */
+    const char *stdlib;       /* its folder, for a source; or NULL */
+    const char *port;         /* may be NULL in a dry run */
+    const char *trace;        /* where to record the bytes, or NULL */
+    const char *since;        /* the image that the module is said to hold, or NULL */
+    const char *backup;       /* where to save what it holds, or NULL */
+    struct line line;         /* a baud rate of 0 means the model's default */
+    int flash_baud;           /* 0 unless --flash-baud is given */
+    int highest_address;      /* of all the modules that this run is for */
+    int64_t timeout;          /* in microseconds */
+    int64_t open_delay;       /* nothing is sent for this long after the port is opened */
+    int end_code;             /* the byte that ends the module's macro, or 0 */
     enum verify verify;
     bool dry_run;
     bool force;

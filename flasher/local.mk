@@ -1,5 +1,6 @@
 noinst_LIBRARIES += libflasher.a
-FLASHER_LIBS = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(HIDAPI_LIBS)
+FLASHER_LIBS = libflasher.a libdump.a $(COMPILER_LIBS) $(EMULATOR_LIBS) $(VFD_LIBS) \
+	$(SERIALPORT_LIBS) $(HIDAPI_LIBS)
 
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = flasher/70-vfdtools.rules
@@ -8,6 +9,8 @@ AM_CPPFLAGS += $(HIDAPI_CFLAGS) -DUDEV_RULE='"$(udevrulesdir)/70-vfdtools.rules"
 libflasher_a_SOURCES = \
 	flasher/batch.c \
 	flasher/batch.h \
+	flasher/input.c \
+	flasher/input.h \
 	flasher/job.c \
 	flasher/job.h \
 	flasher/output.c \
@@ -94,6 +97,6 @@ libflasher_a_SOURCES = \
 bin_PROGRAMS += vfdflash
 vfdflash_SOURCES = flasher/main.c
 vfdflash_LDADD = $(FLASHER_LIBS)
-vfdflash_DEPENDENCIES = libflasher.a libemulator.a libvfdruntime.a libvfd.a
+vfdflash_DEPENDENCIES = $(filter %.a,$(FLASHER_LIBS))
 
 dist_man_MANS += man/vfdflash.1

@@ -1,6 +1,8 @@
 /* vfdflash: puts an image on a module. */
+#include "compiler/compile.h"
 #include "flasher/batch.h"
 #include "flasher/output.h"
+#include "lib/hex/hex.h"
 #include "lib/os/descriptor.h"
 #include "lib/os/signals.h"
 #include "lib/os/terminal.h"
@@ -120,7 +122,9 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
          .text = &request->hid_size, .choices = hid_size_names},
         {"--end-code", "BYTE", "the byte that ends the macro that a GT-CP is running",
          .number = &request->job.end_code, .min = 0, .max = 255},
-        {"--model", "NAME", "the model; a raw stream needs it", .text = &request->job.model},
+        {"--model", "NAME", "the model; a picture or a raw stream needs it",
+         .text = &request->job.model},
+        INPUT_FORMAT_OPTION(&request->job.input_format),
         {"--timeout", "SECONDS", "how long to wait for the module (default: 5)",
          .text = &request->timeout},
         {"--open-delay", "SECONDS",
@@ -154,7 +158,7 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
     };
     const struct command_line line = {
         tool, "--port PORT [OPTION]... [FILE]",
-        "Puts an image or a raw stream on a display module. With no file, identifies the module.",
+        "Puts an image, a source, a picture or a raw stream on a module, or else identifies it.",
         options};
 
     return options_parse(&line, argc, argv, &request->files, status);
@@ -197,8 +201,9 @@ static int execute(struct request *request)
 
 int main(int argc, char **argv)
 {
+    char *stdlib = find_stdlib(argv[0]);
     struct request request = {
-        .job = {.input = input_descriptor()},
+        .job = {.stdlib = stdlib, .input = input_descriptor()},
         .timeout = "5",
     };
     int status;
@@ -209,5 +214,6 @@ int main(int argc, char **argv)
     free(request.addresses.items);
     free(request.readings.items);
     free(request.files.items);
+    free(stdlib);
     return status;
 }

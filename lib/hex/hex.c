@@ -68,16 +68,19 @@ bool hex_decode(struct buffer *file, const char *format, const char *name,
         return !is_forced || fail(error, STATUS_BAD_INPUT, "not text, so it cannot be read as hex");
     }
 
-    struct hex_reader reader = {buffer_string(&text), buffer_string(&text), .error = error};
+    struct error failure;
+    struct hex_reader reader = {buffer_string(&text), buffer_string(&text), .error = &failure};
     hex_skip(&reader, " \t\n");
     const struct form *form = forms;
     while (form->is && !form->is(reader.next))
         form++;
     const bool is_read = form->read(&reader);
     const bool is_hex = is_forced || form->is || is_surely_hex(buffer_bytes(&reader.bytes));
-    if (is_hex && !is_read)
-        error_note(error, "the file was read as %s; --input-format raw sends it as it is",
+    if (is_hex && !is_read) {
+        *error = failure;
+        error_note(error, "the file was read as %s; --input-format raw takes it as it is",
                    form->name);
+    }
     if (!is_hex && is_read && reader.bytes.size > 1)
         diagnose(warnings, SEVERITY_WARNING, NOWHERE,
                  "%s: taken as text for the screen, but it may spell bytes; --input-format hex or "

@@ -126,29 +126,28 @@ bool refuse_without_model(struct bytes stream, struct error *error)
     return false;
 }
 
-void warn_of_better_model(struct dump *dump, struct bytes stream)
+enum stream_fit stream_fit(const struct model *model, struct bytes stream, struct buffer *remark)
 {
-    const struct score own = score_of(&dump->model, stream);
+    const struct score own = score_of(model, stream);
     if (own.faults == 0)
-        return;
+        return STREAM_FITS;
     struct match best = find_best_match(stream);
-    struct buffer text = {0};
-    if (best.models.count > 0 && best.faults * FAR_BETTER <= own.faults) {
-        /* A larger model of the same family is the likelier mistake. */
-        FOR_EACH (const struct model, model, &best.models) {
-            if (model->family == dump->model.family && !best.in_packets)
-                model_describe(model, &text);
-        }
-        const bool same_family = text.size > 0;
-        if (!same_family)
-            describe_match(&best, &text);
-        /* A single value out of range is more likely a typing error than a sign of another family.
-         */
-        if (same_family || own.faults > 1 || own.unknown > 0)
-            dump_warn(dump, "this looks like a stream for %s%s",
-                      same_family ? "another model of the family, such as " : "",
-                      buffer_string(&text));
+    const struct model *sibling = NULL;
+    FOR_EACH (const struct model, each, &best.models) {
+        if (each->family == model->family && !best.in_packets)
+            sibling = each;
     }
-    buffer_free(&text);
+
+    /* A single value out of range is more likely a typing error than a sign of another family. */
+    const bool is_beaten = best.models.count > 0 && best.faults * FAR_BETTER <= own.faults &&
+                           (sibling || own.faults > 1 || own.unknown > 0);
+    if (is_beaten)
+        buffer_printf(remark, "this looks like a stream for %s",
+                      sibling ? "another model of the family, such as " : "");
+    if (is_beaten && sibling)
+        model_describe(sibling, remark);
+    else if (is_beaten)
+        describe_match(&best, remark);
     free(best.models.items);
+    return !is_beaten ? STREAM_FITS : sibling ? STREAM_FOR_SIBLING : STREAM_FOR_STRANGER;
 }

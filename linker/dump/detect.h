@@ -15,5 +15,12 @@ struct models models_with_variants(void);
 
 /* Fails, asking for --model and naming the likeliest families. */
 bool refuse_without_model(struct bytes stream, struct error *error);
-/* Warns if another model reads `stream` far better than the dump's own. */
-void warn_of_better_model(struct dump *dump, struct bytes stream);
+
+enum stream_fit {
+    STREAM_FITS,
+    STREAM_FOR_SIBLING,  /* another model of the family */
+    STREAM_FOR_STRANGER, /* another family, or another mode such as packets */
+};
+
+/* Says whether another model reads `stream` far better. If so, `remark` gets a sentence on it. */
+enum stream_fit stream_fit(const struct model *model, struct bytes stream, struct buffer *remark);

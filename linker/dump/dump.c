@@ -184,8 +184,12 @@ static bool read_stream(struct bytes file, const struct dump_request *request, s
     FOR_EACH (const struct segment, segment, &dump->segments)
         find_program_macros(dump, segment);
     /* A trace has other models' commands on purpose: the flasher identifies a module with them. */
-    if (dump->kind != DUMP_TRACE)
-        warn_of_better_model(dump, buffer_bytes(&dump->segments.items[0].data));
+    struct buffer remark = {0};
+    if (dump->kind != DUMP_TRACE &&
+        stream_fit(&dump->model, buffer_bytes(&dump->segments.items[0].data), &remark) !=
+            STREAM_FITS)
+        dump_warn(dump, "%s", buffer_string(&remark));
+    buffer_free(&remark);
     return true;
 }
 

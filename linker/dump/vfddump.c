@@ -1,4 +1,5 @@
 /* vfddump: shows what an image, an object or a raw stream tells a module to do. */
+#include "lib/hex/hex.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
 #include "lib/target/packet.h"
@@ -13,7 +14,7 @@ struct job {
     const char *input;
     const char *output;
     const char *model;
-    const char *format;
+    const char *format, *input_format;
     int address;
 };
 
@@ -27,13 +28,15 @@ static bool check_job(const struct job *job, struct model *model, struct error *
     return false;
 }
 
-static bool convert(const struct job *job, const struct model *model, struct bytes file,
+static bool convert(const struct job *job, const struct model *model, struct buffer *file,
                     struct buffer *out, struct error *error)
 {
     const struct dump_request request = {model, job->address, strcmp(job->format, "vfd") == 0};
     struct diagnostics diagnostics = {.stream = stderr, .tool = tool};
-    struct dump dump;
-    const bool ok = dump_read(file, &request, &dump, &diagnostics, error);
+    struct dump dump = {0};
+    const bool ok =
+        hex_decode(file, job->input_format, input_name(job->input), &diagnostics, error) &&
+        dump_read(buffer_bytes(file), &request, &dump, &diagnostics, error);
     if (!ok)
         error_prefix(error, input_name(job->input));
     else if (request.one_stream)
@@ -57,7 +60,7 @@ static int run_job(const struct job *job)
     struct buffer out = {0};
     const bool ok = check_job(job, &model, &error) &&
                     file_read(job->input, FILE_SIZE_LIMIT, &file, &error) &&
-                    convert(job, job->model ? &model : NULL, buffer_bytes(&file), &out, &error) &&
+                    convert(job, job->model ? &model : NULL, &file, &out, &error) &&
                     file_write(job->output, buffer_bytes(&out), &error);
     buffer_free(&file);
     buffer_free(&out);
@@ -70,6 +73,7 @@ int main(int argc, char **argv)
     const struct option options[] = {
         {"-o", "FILE", "write to FILE, not to standard output", .text = &job.output},
         {"--model", "NAME", "the model that a raw stream is for", .text = &job.model},
+        INPUT_FORMAT_OPTION(&job.input_format),
         {"--format", "FORMAT", "listing (the default), vfd or json", .text = &job.format,
          .choices = (const char *const[]){"listing", "vfd", "json", NULL}},
         {"--address", "N", "of a stream in packets, read what module N reads",

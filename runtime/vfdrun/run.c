@@ -19,8 +19,7 @@ struct session {
     struct diagnostics diagnostics;
     struct error error; /* without a message if the failure has been reported already */
 
-    struct image image; /* with no input file it is empty, but for the model of --model */
-    bool is_stream;
+    struct image image;     /* with no input file it is empty, but for the model of --model */
     struct inputs compiled; /* what the compiler read, if the input is a source */
     struct source events_source;
     struct events events;
@@ -37,18 +36,11 @@ struct session {
 static bool load_input(struct session *session)
 {
     const struct run_options *options = session->options;
-    if (options->is_source) {
-
-        const bool ok = compile_image(options->input, &options->compile, &session->compiled,
-                                      &session->image, &(struct diagnostics){stderr, "vfdrun"});
-
-        if (!ok)
-            session->error = (struct error){STATUS_BAD_INPUT}; /* the compiler has said why */
-        return ok;
-    }
+    const struct load_request request = {options->input, options->model, options->input_format,
+                                         &options->compile};
     if (options->input)
-        return image_load(options->input, options->model, &session->image, &session->is_stream,
-                          &session->error);
+        return load_file(&request, &session->compiled, &session->image,
+                         &(struct diagnostics){stderr, "vfdrun"}, &session->error);
     if (options->model && !model_parse(options->model, &session->image.model, &session->error)) {
         session->error.status = STATUS_USAGE;
         return false;
@@ -122,7 +114,7 @@ static bool load_events(struct session *session)
     if (!source_load(source, options->events, options->charset, &session->error))
         return false;
     /* Touches are checked against the image's model, since an image may turn the screen. */
-    const bool has_image = options->input && !session->is_stream;
+    const bool has_image = options->input && !session->image.is_raw;
     return events_parse(source, has_image ? &session->image.model : module_model(session->module),
                         program_to_run(session), &session->events, &session->diagnostics);
 }
@@ -178,7 +170,7 @@ static bool start_emulation(struct session *session)
     }
     struct scheduler *scheduler = &session->scheduler;
     *scheduler =
-        (struct scheduler){session->module, &session->events, .verbatim = session->is_stream};
+        (struct scheduler){session->module, &session->events, .verbatim = session->image.is_raw};
     scheduler->cable =
         (struct cable){session->options->baud, session->options->lacks_busy_line,
                        session->tracer.listener.hear ? &session->tracer.listener : NULL};

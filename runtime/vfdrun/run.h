@@ -1,15 +1,15 @@
 /* One run of vfdrun, from its input files to its outputs. */
 #pragma once
 
-#include "compiler/compile.h"
+#include "compiler/load/load.h"
 #include "runtime/vfdrun/live.h"
 #include "runtime/vfdrun/render.h"
 
 /* The command line, checked. A path that was not given is NULL. */
 struct run_options {
-    const char *input, *model, *state;
+    const char *input, *input_format, *model, *state;
     bool is_source;                 /* the input is a .vfd file */
-    struct compile_options compile; /* used only for a source */
+    struct compile_options compile; /* for a source or a picture */
     const char *events, *charset;
     const char *pty;
     bool live;

@@ -1,4 +1,5 @@
 /* vfdrun: runs a source, an image or a raw stream on an emulated module, and shows the screen. */
+#include "lib/hex/hex.h"
 #include "lib/os/text.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
@@ -95,8 +96,7 @@ static bool complete_options(struct run_options *options, const struct words *op
         return fail(error, STATUS_USAGE, "--at takes a time such as 250ms or 1.5s, not '%s'", at);
     if (options->lacks_busy_line && options->baud == 0)
         return fail(error, STATUS_USAGE, "--no-busy-line needs a serial line: add --baud");
-    const char *extension = options->input ? strrchr(options->input, '.') : NULL;
-    options->is_source = extension && os_equal_ignoring_case(extension, ".vfd");
+    options->is_source = options->input && path_is_source(options->input);
     return choose_format(options, error) && check_paths(options, error) &&
            check_update(options, error) && check_live(options, error);
 }
@@ -152,6 +152,7 @@ int main(int argc, char **argv)
     const struct option table[] = {
         {"--model", "NAME", "the model, for a source, a raw stream or a blank module",
          .text = &options.model},
+        INPUT_FORMAT_OPTION(&options.input_format),
         {"-I", "DIR", "also look for a source's files in DIR",
          .list = &options.compile.include_folders},
         {"-D", "NAME=VALUE", "define a source's constant, or override one",

@@ -1,5 +1,5 @@
 FLASHER_TEST_LIBS = $(FLASHER_LIBS) $(CMOCKA_LIBS)
-FLASHER_TEST_ARCHIVES = libflasher.a libemulator.a libvfdruntime.a libvfd.a
+FLASHER_TEST_ARCHIVES = $(filter %.a,$(FLASHER_LIBS))
 FLASHER_SAMPLE = tests/flasher/sample.c tests/flasher/sample.h
 FLASHER_PROGRAM = tests/support/sample_program.c tests/support/sample_program.h
 FLASHER_PLAY = tests/flasher/play.c tests/flasher/play.h \

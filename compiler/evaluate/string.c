@@ -61,20 +61,25 @@ static bool has_parts(struct value value)
     return value.is_varying && !has_one_operand(value);
 }
 
-static bool has_string(struct value value, bool only_owned)
+/* Values share their parts, so a short source can make a huge tree; the steps bound the walk. */
+static bool has_string(struct evaluator *evaluator, struct value value, bool only_owned)
 {
-    for (size_t i = 0; has_parts(value) && i < value.list.count; i++) {
-        if (has_string(value.list.items[i], only_owned))
-            return true;
-    }
-    return value.kind == VALUE_STRING_VARIABLE && (value.is_owned || !only_owned);
+    bool has = value.kind == VALUE_STRING_VARIABLE && (value.is_owned || !only_owned);
+    if (!has_parts(value))
+        return has;
+    const bool goes_on = begin_step(evaluator->budget, evaluator->builder->location);
+    for (size_t i = 0; goes_on && !has && i < value.list.count; i++)
+        has = has_string(evaluator, value.list.items[i], only_owned);
+    end_step(evaluator->budget);
+    return has;
 }
 
 /* With `is_passing`, every string is copied, and the copies will change in their turn. */
 static struct value copy_strings(struct evaluator *evaluator, struct value value,
                                  enum lifetime lifetime, bool is_passing)
 {
-    if (!evaluator->program || !evaluator->program->has_strings || !has_string(value, !is_passing))
+    if (!evaluator->program || !evaluator->program->has_strings ||
+        !has_string(evaluator, value, !is_passing))
         return value;
     if (value.kind == VALUE_STRING_VARIABLE) {
         value = copy_of_string(evaluator, value, lifetime);

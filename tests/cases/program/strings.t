@@ -67,3 +67,8 @@ $ refused 'extern var i = 0; program p { text(["Tea", "Kaffee", "Heißwasserbezu
 $ size() { echo "extern var n = 0; program p { $1 for (var i = 0; i < 2; i++) text(\"A long enough line of text\", x: 250, y: 0, align: right); }" >in.vfd; vfdc --model GU256X64C-D903M in.vfd -o in.bin; grep -ao 'A long enough' in.bin | wc -l; }
 $ size 'if (n) font_width(fixed);'
 1
+
+# On a GT-CP a further digit in a declared font is a cursor command and a picture: 6 + 15 bytes.
+$ sent() { echo "font f = \"DejaVu Sans\" (size: 28); extern var n = $1; program p { text(n, font: f, x: 0, y: 0, background: none); } run(p);" >in.vfd; vfdrun --model GTWQ043C3A00PA in.vfd --trace sent; awk '$2 == ">" { n += NF - 2 } END { print n }' sent; }
+$ echo $(($(sent 123456) - $(sent 12345)))
+21

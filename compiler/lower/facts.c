@@ -102,8 +102,10 @@ bool may_reveal(const struct model *model, const struct instruction *instruction
     case OP_FADE_IN:
         return true;
     case OP_STORED_IMAGE:
+    case OP_STORED_IMAGE_AT:
     case OP_STORED_COLOR_IMAGE:
-        return !instruction->relocation && !instruction->is_open;
+        return !instruction->relocation && !instruction->is_open &&
+               command_parameter(command, "memory");
     default:
         return command->effects.class == CLASS_SCROLL && !only_waits(model, instruction);
     }

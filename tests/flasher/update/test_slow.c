@@ -336,6 +336,11 @@ static void a_slow_gu_39xx_never_fails(void **state)
     try_family("GU256X64D-3900");
 }
 
+static void a_slow_gu_3900b_never_fails(void **state)
+{
+    try_family("GU256X64D-3900B");
+}
+
 static void a_slow_gt_cp_never_fails(void **state)
 {
     try_family("GT480X272A-C903PA");
@@ -350,8 +355,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_slow_gu_7000_never_fails), SCRATCH_TEST(a_slow_gu_d_never_fails),
-        SCRATCH_TEST(a_slow_gu_39xx_never_fails), SCRATCH_TEST(a_slow_gt_cp_never_fails),
-        SCRATCH_TEST(a_slow_lc070_never_fails),
+        SCRATCH_TEST(a_slow_gu_39xx_never_fails), SCRATCH_TEST(a_slow_gu_3900b_never_fails),
+        SCRATCH_TEST(a_slow_gt_cp_never_fails),   SCRATCH_TEST(a_slow_lc070_never_fails),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,7 +30,7 @@ status 3
 3 s
 status 3
 3 s
-$ printf '%040d' 0 >text; plug ttyUSB0 GU140X16J-7003D busy=cts stuck=1
+$ printf 'x%039d' 0 >text; plug ttyUSB0 GU140X16J-7003D busy=cts stuck=1
 $ flash --flow cts --timeout 3 --model GU140X16J-7003D text
 vfdflash: error: send the live stream: '/dev/ttyUSB0' takes no more bytes
 vfdflash: note: check that the module has power and that --flow matches the wiring

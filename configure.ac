@@ -100,6 +100,9 @@ AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
 LOADABLE_CFLAGS= vfd_loadable_libs= vfd_sonames=
 VFD_LOADABLE([freetype], [freetype2], [FT_Init_FreeType], [libfreetype-dev])
 VFD_LOADABLE([fontconfig], [fontconfig], [FcNameParse], [libfontconfig-dev])
+VFD_OPTIONAL([harfbuzz], [harfbuzz], [hb_shape], [libharfbuzz-dev], [the shaping of text])
+VFD_OPTIONAL([fribidi], [fribidi], [fribidi_get_bracket_types], [libfribidi-dev], [right-to-left text])
+VFD_OPTIONAL([unibreak], [libunibreak], [init_linebreak], [libunibreak-dev], [Unicode line breaking])
 VFD_OPTIONAL([webpdemux], [libwebpdemux], [WebPDemuxDelete], [libwebp-dev], [WebP pictures])
 VFD_OPTIONAL([lcms2], [lcms2], [cmsCloseProfile], [liblcms2-dev], [colour profiles])
 VFD_STOP_IF_MISSING

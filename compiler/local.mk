@@ -168,19 +168,42 @@ libcompiler_a_SOURCES = \
 	compiler/statements/touch_area.c \
 	compiler/syntax/literal.c \
 	compiler/syntax/parse.h \
+	compiler/syntax/string.c \
 	compiler/syntax/structure.c \
 	compiler/syntax/syntax.h \
 	compiler/syntax/tree.c \
+	compiler/text/bdf.c \
+	compiler/text/bidi.c \
+	compiler/text/bidi.h \
+	compiler/text/charmap.c \
+	compiler/text/cluster.c \
+	compiler/text/cluster.h \
 	compiler/text/face.c \
 	compiler/text/face.h \
+	compiler/text/face_state.h \
+	compiler/text/font_file.c \
+	compiler/text/installed.c \
+	compiler/text/installed.h \
+	compiler/text/opentype.c \
+	compiler/text/opentype.h \
+	compiler/text/properties.c \
+	compiler/text/properties.h \
+	compiler/text/psf.c \
+	compiler/text/raster_font.c \
+	compiler/text/raster_font.h \
+	compiler/text/render.c \
+	compiler/text/shape.c \
+	compiler/text/shape.h \
 	compiler/text/wrap.c \
 	compiler/text/wrap.h \
 	compiler/typeset/cells.c \
 	compiler/typeset/choice.c \
+	compiler/typeset/compose.c \
 	compiler/typeset/cut.c \
 	compiler/typeset/encoding.c \
 	compiler/typeset/layout.c \
 	compiler/typeset/letters.c \
+	compiler/typeset/line.c \
 	compiler/typeset/number.c \
 	compiler/typeset/pen.c \
 	compiler/typeset/repertoire.c \

@@ -11,6 +11,8 @@ static const struct {
     [WARNING_BLANK_PICTURE] = {"blank-picture", true},
     [WARNING_CLIPPED] = {"clipped", true},
     [WARNING_DEPENDENCY_NAME] = {"dependency-name", true},
+    [WARNING_ESCAPE] = {"escape", true},
+    [WARNING_FONT_STYLE] = {"font-style", true},
     [WARNING_FORMAT] = {"format", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_OPAQUE_GRAPHIC] = {"opaque-graphic", true},

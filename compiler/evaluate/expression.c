@@ -217,6 +217,8 @@ static struct value evaluate_node(struct evaluator *evaluator, const struct node
     case NODE_COLOR:
         return (struct value){VALUE_COLOR, .number = node->number};
     case NODE_STRING:
+        if (node->name)
+            report_warning(evaluator->reporter, WARNING_ESCAPE, node->location, "%s", node->name);
         return (struct value){VALUE_STRING, .bytes = node->bytes};
     case NODE_BYTES:
         return (struct value){VALUE_BYTES, .bytes = node->bytes};

@@ -1,57 +1,120 @@
 /* `font`. Only the characters that some text uses are stored, unless the options ask for more. */
 #include "compiler/base/origin.h"
 #include "compiler/evaluate/evaluator.h"
+#include "compiler/text/installed.h"
 #include "lib/support/file.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Letters below SMALLEST_SMOOTH_SIZE are clearer with hard edges. */
-enum { FONT_SIZE_LIMIT = 1000, SMALLEST_SMOOTH_SIZE = 16 };
+enum { FONT_SIZE_LIMIT = 1000, SMALLEST_SMOOTH_SIZE = 16, WEIGHT_LIMIT = 1000 };
 
 static const struct choice stores[] = {
     {"from", FONT_PICTURES},       {"inline", FONT_INLINE},   {"download", FONT_DOWNLOAD},
     {"user_font", FONT_USER_PAGE}, {"outline", FONT_OUTLINE}, {0},
 };
 
-const struct slot font_options[] = {{"store", BY_NAME, stores}, {"size", BY_NAME},
-                                    {"smooth", BY_NAME},        {"characters", BY_NAME},
-                                    {"scripts", BY_NAME},       {0}};
+const struct slot font_options[] = {
+    {"store", BY_NAME, stores},
+    {"size", BY_NAME},
+    {"smooth", BY_NAME},
+    {"characters", BY_NAME},
+    {"scripts", BY_NAME},
+    {"weight", BY_NAME},
+    {"kerning", BY_NAME},
+    {"ligatures", BY_NAME},
+    {"language", BY_NAME},
+    {"charset", BY_NAME},
+    {0},
+};
 
-/* Looks for a file where `include` would, and then for an installed font of that name. */
-static struct face *open_face(struct evaluator *evaluator, const struct node *node)
+/* Looks for a file where `include` would, and then for an installed font of that name. The caller
+ * frees the path, which is NULL after an error. */
+static struct installed_font find_font(struct evaluator *evaluator, const struct node *node,
+                                       int weight)
 {
+    const struct location location = node->left->location;
     const struct value name = evaluate_as(evaluator, node->left, VALUE_STRING, "a font's name");
-    if (name.kind == VALUE_ERROR)
-        return NULL;
-    int index = 0;
-    const char *beside = search_for_file(evaluator, name.bytes, node->location);
-    char *path = beside ? copy_string(beside) : NULL;
+    struct installed_font font = {0};
     struct error error;
-    if (!path && !find_installed_font((const char *)name.bytes.data, &path, &index, &error)) {
-        report_failure(evaluator->reporter, node->left->location, &error);
-        return NULL;
+    if (name.kind == VALUE_ERROR)
+        return font;
+    const char *beside = search_for_file(evaluator, name.bytes, node->location);
+    if (beside)
+        return (struct installed_font){copy_string(beside)};
+    if (!find_installed_font((const char *)name.bytes.data, weight, &font, &error)) {
+        report_failure(evaluator->reporter, location, &error);
+    } else if (!font.path) {
+        report_error(evaluator->reporter, location,
+                     "cannot find a file or an installed font called '%s'", name.bytes.data);
+        report_note(evaluator->reporter, location, "'fc-list : family' lists the installed ones");
+    } else if (font.lacking) {
+        report_warning(evaluator->reporter, WARNING_FONT_STYLE, location,
+                       "the family has no face of that %s, so %s is used", font.lacking,
+                       path_base_name(font.path));
     }
-    if (!path) {
-        char *printable = make_printable(copy_string((const char *)name.bytes.data));
-        report_error(evaluator->reporter, node->left->location,
-                     "cannot find a file or an installed font called '%s'", printable);
-        report_note(evaluator->reporter, node->left->location,
-                    "'fc-list : family' lists the installed ones");
-        free(printable);
-        return NULL;
-    }
+    return font;
+}
 
+static struct face *open_face(struct evaluator *evaluator, const struct node *node,
+                              struct face_request request)
+{
+    const struct installed_font font = find_font(evaluator, node, request.weight);
+    if (!font.path)
+        return NULL;
     struct buffer file = {0};
     struct face *face = NULL;
-    inputs_add_path(evaluator->files.inputs, path);
-    if (!file_read(path, ASSET_SIZE_LIMIT, &file, &error))
+    struct error error;
+    request.index = font.index;
+    inputs_add_path(evaluator->files.inputs, font.path);
+    if (!file_read(font.path, ASSET_SIZE_LIMIT, &file, &error))
         buffer_free(&file);
-    else if (!(face = face_open(file, index, &error)))
-        error_prefix(&error, path);
+    else if (!(face = face_open(file, &request, &error)))
+        error_prefix(&error, font.path);
     if (!face)
         report_failure(evaluator->reporter, node->left->location, &error);
-    free(path);
+    free(font.path);
     return face;
+}
+
+/* Returns NULL if the option is left out. */
+static const char *take_name(struct call *options, const char *option)
+{
+    const struct value name = take_value(options, option, VALUE_STRING);
+    return name.kind == VALUE_STRING ? (const char *)name.bytes.data : NULL;
+}
+
+static void check_weight(struct call *options, const struct font *font, int weight)
+{
+    enum { TOLERANCE = 50 };
+    if (face_is_variable(font->face) && font->store == FONT_OUTLINE)
+        refuse(options, "weight", "the module draws a variable font only at its default weight");
+    else if (abs(face_weight(font->face) - weight) > TOLERANCE)
+        report_warning(options->evaluator->reporter, WARNING_FONT_STYLE,
+                       argument_location(options, "weight"),
+                       "the font is not variable, and its weight is %d", face_weight(font->face));
+}
+
+/* These options are for the fonts whose letters we place ourselves. */
+static void take_shaping(struct call *options, struct font *font)
+{
+    static const char *const names[] = {"kerning", "ligatures", "language"};
+    static const char tag_characters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
+    for (size_t i = 0; i < COUNT_OF(names) && !is_stamped(font); i++) {
+        if (is_given(options, names[i]))
+            refuse(options, names[i], "'%s' needs 'store: from' or 'store: inline'", names[i]);
+    }
+    if (is_given(options, "ligatures"))
+        font->ligatures = take_flag(options, "ligatures", false) ? LIGATURES_ON : LIGATURES_OFF;
+    const char *language = font->language = take_name(options, "language");
+    if (language && (strcspn(language, "-_") < 2 || strcspn(language, "-_") > 3 ||
+                     language[strspn(language, tag_characters)]))
+        refuse(options, "language", "a language is a tag such as \"sr\" or \"zh-TW\"");
+    struct error error;
+    if (!face_set_kerning(font->face, take_flag(options, "kerning", is_stamped(font)), &error))
+        refuse_text(&options->out, &error);
 }
 
 /* Returns the smallest cell that `operation` can define and that the font fits in, or NULL. */
@@ -185,13 +248,21 @@ struct value load_font(struct evaluator *evaluator, const struct node *node)
     struct font *font = arena_allocate(evaluator->arena, sizeof *font);
     struct error error;
     item->is_inline = true;
-    *font = (struct font){item, open_face(evaluator, node)};
-    const int32_t size = take_between(&options, "size", 1, FONT_SIZE_LIMIT, 0);
+    const struct face_request request = {
+        .size = take_between(&options, "size", 1, FONT_SIZE_LIMIT, 0),
+        .weight = take_between(&options, "weight", 1, WEIGHT_LIMIT, 0),
+        .charset = take_name(&options, "charset"),
+    };
+    *font = (struct font){item, open_face(evaluator, node, request)};
     options.out.failed |= !font->face;
-    if (!options.out.failed && !face_measure(font->face, size, &font->line, &error))
+    if (!options.out.failed && !face_measure(font->face, request.size, &font->line, &error))
         refuse(&options, "size", "'%s': %s", node->name, error.message);
     if (!options.out.failed)
         choose_store(&options, font);
+    if (!options.out.failed && request.weight > 0)
+        check_weight(&options, font, request.weight);
+    if (!options.out.failed)
+        take_shaping(&options, font);
     if (options.out.failed) {
         font_free(font);
         return ERROR_VALUE;

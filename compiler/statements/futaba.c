@@ -61,7 +61,7 @@ static struct value run_scroll_text(struct call *call)
         refuse(call, "color", "%s", error.message);
     take_text(call, &text);
     struct pen pen = new_pen(call);
-    write_encoded(&pen, buffer_bytes(&text), &data);
+    write_encoded(&pen, composed_string(&pen, buffer_bytes(&text)), &data);
     emit(&call->out, OP_SCROLL_DATA, (struct arguments){.data = buffer_bytes(&data)});
     buffer_free(&text);
     buffer_free(&data);

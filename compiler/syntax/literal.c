@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char hex_digits[] = "0123456789abcdefABCDEF";
-
 struct bytes token_at(const struct parser *parser, struct location location)
 {
     return bytes_slice(buffer_bytes(&parser->source->text), location.offset, location.size);
@@ -95,81 +93,23 @@ struct node *read_color(struct parser *parser)
     return new_literal(parser, NODE_COLOR, color);
 }
 
-/* Returns the value of the first `count` hexadecimal digits of `text`. */
-static uint32_t hex_value(const char *text, size_t count)
+uint32_t hex_value(const char *text, size_t count)
 {
-    char digits[8] = {0};
+    char digits[9] = {0};
     memcpy(digits, text, MIN(count, sizeof digits - 1));
-    return (uint32_t)strtol(digits, NULL, 16);
+    return (uint32_t)strtoul(digits, NULL, 16);
 }
 
-/* `text` follows a backslash. Returns how many of its bytes the escape takes. An unknown escape
- * stays as written, so that "art\logo.png" is a path. */
-static size_t read_escape(struct parser *parser, const char *text, struct buffer *out)
+size_t count_hex_digits(const char *text)
 {
-    static const char letters[] = "ntr\\\"'";
-    static const char meanings[] = "\n\t\r\\\"'";
-    const char *letter = strchr(letters, text[0]);
-    if (letter) {
-        buffer_put(out, (uint8_t)meanings[letter - letters]);
-        return 1;
-    }
-    if (text[0] == 'x' && strspn(text + 1, hex_digits) >= 2) {
-        utf8_put(out, hex_value(text + 1, 2));
-        return 3;
-    }
-    if (text[0] != 'u' || text[1] != '{') {
-        buffer_put(out, '\\');
-        return 0;
-    }
-
-    const size_t count = strspn(text + 2, hex_digits);
-    const uint32_t character = hex_value(text + 2, count);
-    if (count == 0 || text[2 + count] != '}' || character > 0x10FFFF ||
-        (character >= 0xD800 && character <= 0xDFFF)) {
-        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
-                 "\\u needs a Unicode character in hexadecimal, as in \\u{20AC}");
-        return 2;
-    }
-    utf8_put(out, character);
-    return count + 3;
-}
-
-static struct bytes unquote(struct parser *parser)
-{
-    const char *token = token_text(parser);
-    struct buffer text = {0};
-    for (size_t i = 1; i + 1 < parser->latest.size; i++) {
-        if (token[i] == '\\')
-            i += read_escape(parser, token + i + 1, &text);
-        else
-            buffer_put(&text, (uint8_t)token[i]);
-    }
-    const struct bytes copy = arena_copy(parser->arena, buffer_bytes(&text));
-    buffer_free(&text);
-    return copy;
-}
-
-struct node *read_string(struct parser *parser)
-{
-    return new_node(parser, parser->latest, (struct node){NODE_STRING, .bytes = unquote(parser)});
-}
-
-struct node *read_character(struct parser *parser)
-{
-    struct bytes text = unquote(parser);
-    uint32_t character = 0;
-    if (!utf8_next(&text, &character) || text.size > 0)
-        diagnose(parser->diagnostics, SEVERITY_ERROR, parser->latest,
-                 "single quotes hold one character; a string takes double quotes");
-    return new_literal(parser, NODE_NUMBER, character);
+    return strspn(text, "0123456789abcdefABCDEF");
 }
 
 struct node *read_bytes(struct parser *parser)
 {
     const char *text = token_text(parser) + strlen("x\"");
     struct buffer bytes = {0};
-    for (text += strspn(text, " \t\n"); strspn(text, hex_digits) >= 2;
+    for (text += strspn(text, " \t\n"); count_hex_digits(text) >= 2;
          text += strspn(text, " \t\n")) {
         buffer_put(&bytes, (uint8_t)hex_value(text, 2));
         text += 2;

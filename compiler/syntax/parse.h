@@ -35,11 +35,20 @@ void report_syntax_error(struct parser *parser, const char *expected, bool at_en
 
 struct node *read_number(struct parser *parser);
 struct node *read_color(struct parser *parser);
-struct node *read_string(struct parser *parser);
 struct node *read_bytes(struct parser *parser);
-struct node *read_character(struct parser *parser);
 /* Returns a copy of the latest token, in the arena. */
 const char *token_text(struct parser *parser);
 struct bytes token_at(const struct parser *parser, struct location location);
 /* Reports a character that starts no token. */
 void report_stray_character(struct parser *parser);
+size_t count_hex_digits(const char *text);
+/* Returns the value of the first `count` hexadecimal digits of `text`, at most 8. */
+uint32_t hex_value(const char *text, size_t count);
+
+/* string.c: likewise. */
+
+struct node *read_string(struct parser *parser);
+struct node *read_character(struct parser *parser);
+/* Reads the strings of an expression again as parts of a file's name, where a backslash may
+ * separate folders. Returns the expression. */
+struct node *as_file_name(struct parser *parser, struct node *expression);

@@ -118,7 +118,7 @@ statement:
 
 declaration:
     "target" expression options ';'             { $$ = new_declaration(parser, NODE_TARGET, @1, NULL, $2, $3); }
-  | "include" expression ';'                    { $$ = NODE(@1, NODE_INCLUDE, .left = $2); }
+  | "include" expression ';'                    { $$ = NODE(@1, NODE_INCLUDE, .left = as_file_name(parser, $2)); }
   | asset_kind TOKEN_NAME '=' expression options ';'
                                                 { $$ = new_declaration(parser, $1, @2, $2, $4, $5); }
   | "program" TOKEN_NAME '=' expression options ';'

@@ -11,7 +11,7 @@ enum node_kind {
     NODE_NUMBER,      /* number */
     NODE_TIME,        /* number, in milliseconds */
     NODE_COLOR,       /* number, as 0xRRGGBB */
-    NODE_STRING,      /* bytes, in UTF-8 */
+    NODE_STRING,      /* bytes, in UTF-8; name is NULL, or a warning about an escape */
     NODE_BYTES,       /* bytes */
     NODE_NAME,        /* name */
     NODE_LIST,        /* [list] */

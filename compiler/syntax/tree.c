@@ -45,6 +45,8 @@ struct node *new_declaration(struct parser *parser, enum node_kind kind, struct 
                              const char *name, struct node *value, struct node *options)
 {
     options = options ? options : detach_options(value);
+    if (kind != NODE_TARGET && kind != NODE_GLYPH)
+        as_file_name(parser, value);
     return new_node(parser, location,
                     (struct node){kind, .name = name, .left = value, .list = options});
 }

@@ -1,157 +1,47 @@
-#include "compiler/text/face.h"
-
-#include "lib/os/text.h"
-#include "lib/support/arena.h"
-#include "lib/support/file.h"
-#include "lib/support/font_libraries.h"
-#include "lib/support/map.h"
+#include "compiler/text/face_state.h"
+#include "compiler/text/opentype.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* A font that claims a larger letter or line is damaged. */
-enum { LETTER_SIDE_LIMIT = 4096 };
+enum { FIXED_ONE = 1 << 16, REGULAR_WEIGHT = 400, BOLD_WEIGHT = 700 };
 
-struct face {
-    struct freetype ft;
-    FT_Library library;
-    FT_Face face;
-    struct buffer file;
-    int size; /* that FreeType is set to */
-    struct map letters;
-    struct arena arena;
-};
-
-static char *path_of(const struct fontconfig *fc, FcPattern *font, int *index)
+/* Moves the weight axis, if there is one and `weight` is not 0, and notes where each axis is. */
+static bool set_axes(struct face *face, const FT_MM_Var *axes, int weight, struct error *error)
 {
-    FcChar8 *path;
-    if (fc->FcPatternGetInteger(font, FC_INDEX, 0, index) != FcResultMatch)
-        *index = 0;
-    return fc->FcPatternGetString(font, FC_FILE, 0, &path) == FcResultMatch
-               ? copy_string((const char *)path)
-               : NULL;
-}
-
-/* If several fonts have this file name, returns the path that sorts first, so builds repeat. */
-static char *find_by_file_name(const struct fontconfig *fc, FcConfig *config, const char *name)
-{
-    const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
-    const char *best = NULL;
-    for (int i = 0; fonts && i < fonts->nfont; i++) {
-        FcChar8 *file;
-        if (fc->FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &file) != FcResultMatch)
-            continue;
-        const char *path = (const char *)file;
-        if (os_equal_ignoring_case(path_base_name(path), name) && (!best || strcmp(path, best) < 0))
-            best = path;
+    FT_Fixed *places = allocate(axes->num_axis + 1, sizeof *places);
+    bool ok = true;
+    face->ft.FT_Get_Var_Design_Coordinates(face->face, axes->num_axis, places);
+    for (FT_UInt i = 0; ok && i < axes->num_axis; i++) {
+        const FT_Var_Axis *axis = &axes->axis[i];
+        const FT_Fixed wanted = (FT_Fixed)weight * FIXED_ONE;
+        const bool is_weight = axis->tag == FT_MAKE_TAG('w', 'g', 'h', 't');
+        if (is_weight && weight > 0 && (wanted < axis->minimum || wanted > axis->maximum)) {
+            ok = fail(error, STATUS_BAD_INPUT, "its weight goes from %ld to %ld, and cannot be %d",
+                      axis->minimum / FIXED_ONE, axis->maximum / FIXED_ONE, weight);
+        } else if (is_weight && weight > 0) {
+            places[i] = wanted;
+            ok = face->ft.FT_Set_Var_Design_Coordinates(face->face, axes->num_axis, places) == 0 ||
+                 fail(error, STATUS_BAD_INPUT, "its weights are damaged");
+        }
+        if (is_weight)
+            face->weight = (int)MAX(places[i] / FIXED_ONE, 1);
+        APPEND(&face->variation, (float)places[i] / FIXED_ONE);
     }
-    return best ? copy_string(best) : NULL;
+    free(places);
+    return ok;
 }
 
-static bool has_string(const struct fontconfig *fc, FcPattern *font, const char *property,
-                       const FcChar8 *wanted)
+static bool set_weight(struct face *face, int weight, struct error *error)
 {
-    FcChar8 *value;
-    for (int i = 0; fc->FcPatternGetString(font, property, i, &value) == FcResultMatch; i++) {
-        if (fc->FcStrCmpIgnoreCase(value, wanted) == 0)
-            return true;
-    }
-    return false;
-}
-
-/* Fontconfig falls back to some font for any name. Accept that only for a generic family such as
- * "serif"; for any other name the family must match. */
-static bool matches_family(const struct fontconfig *fc, FcPattern *font, const char *family)
-{
-    static const char *const kinds[] = {"sans", "sans-serif", "serif", "mono", "monospace"};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (os_equal_ignoring_case(family, kinds[i]))
-            return true;
-    }
-    return has_string(fc, font, FC_FAMILY, (const FcChar8 *)family);
-}
-
-static char *find_by_pattern(const struct fontconfig *fc, FcConfig *config, const char *name,
-                             int *index)
-{
-    FcPattern *pattern = fc->FcNameParse((const FcChar8 *)name);
-    char *family = format_string("%.*s", (int)strcspn(name, ":"), name);
-    char *path = NULL;
-    if (pattern && fc->FcConfigSubstitute(config, pattern, FcMatchPattern)) {
-        FcResult result;
-        fc->FcDefaultSubstitute(pattern);
-        FcPattern *font = fc->FcFontMatch(config, pattern, &result);
-        path = font && matches_family(fc, font, family) ? path_of(fc, font, index) : NULL;
-        if (font)
-            fc->FcPatternDestroy(font);
-    }
-    if (pattern)
-        fc->FcPatternDestroy(pattern);
-    free(family);
-    return path;
-}
-
-/* Such as "DejaVu Sans Bold", or PostScript's "DejaVuSans-Bold". */
-static char *find_by_full_name(const struct fontconfig *fc, FcConfig *config, const char *name,
-                               int *index)
-{
-    const FcFontSet *fonts = fc->FcConfigGetFonts(config, FcSetSystem);
-    for (int i = 0; fonts && i < fonts->nfont; i++) {
-        if (has_string(fc, fonts->fonts[i], FC_FULLNAME, (const FcChar8 *)name) ||
-            has_string(fc, fonts->fonts[i], FC_POSTSCRIPT_NAME, (const FcChar8 *)name))
-            return path_of(fc, fonts->fonts[i], index);
-    }
-    return NULL;
-}
-
-static char *find_by_any_name(const struct fontconfig *fc, const char *name, int *index)
-{
-    FcConfig *config = fc->FcInitLoadConfigAndFonts();
-    if (!config)
-        return NULL;
-    *index = 0;
-    char *path = find_by_file_name(fc, config, name);
-    path = path ? path : find_by_pattern(fc, config, name, index);
-    path = path ? path : find_by_full_name(fc, config, name, index);
-    fc->FcConfigDestroy(config);
-    return path;
-}
-
-bool find_installed_font(const char *name, char **path, int *index, struct error *error)
-{
-    struct fontconfig fc;
-    if (!fontconfig_load(&fc, error))
-        return false;
-    *path = find_by_any_name(&fc, name, index);
-    return true;
-}
-
-/* Detects a truncated font. FreeType would silently do without a lost table, such as the kerning or
- * the hints, and draw other letters. This reads the OpenType table directory. */
-static bool has_every_table(struct bytes file, int index)
-{
-    enum { HEADER_SIZE = 12, RECORD_SIZE = 16, FONT_INDEX_MASK = 0xFFFF };
-    uint64_t start = 0;
-    if (bytes_start_with(file, bytes_of_string("ttcf"))) {
-        const size_t entry = HEADER_SIZE + 4 * (size_t)(index & FONT_INDEX_MASK);
-        start = entry + 4 <= file.size ? read_big(file.data + entry, 4) : file.size;
-    } else if (!bytes_start_with(file, BYTES(0, 1, 0, 0)) &&
-               !bytes_start_with(file, bytes_of_string("OTTO")) &&
-               !bytes_start_with(file, bytes_of_string("true"))) {
+    FT_MM_Var *axes;
+    if (!FT_HAS_MULTIPLE_MASTERS(face->face) || face->ft.FT_Get_MM_Var(face->face, &axes) != 0)
         return true;
-    }
-    if (start + HEADER_SIZE > file.size)
-        return false;
-    const size_t count = read_big(file.data + start + 4, 2);
-    bool fits = start + HEADER_SIZE + count * RECORD_SIZE <= file.size;
-    for (size_t i = 0; fits && i < count; i++) {
-        const uint8_t *record = file.data + start + HEADER_SIZE + i * RECORD_SIZE;
-        fits = (uint64_t)read_big(record + 8, 4) + read_big(record + 12, 4) <= file.size;
-    }
-    return fits;
+    const bool ok = set_axes(face, axes, weight, error);
+    face->ft.FT_Done_MM_Var(face->library, axes);
+    return ok;
 }
 
-struct face *face_open(struct buffer file, int index, struct error *error)
+struct face *face_open(struct buffer file, const struct face_request *request, struct error *error)
 {
     struct freetype ft;
     if (!freetype_load(&ft, error)) {
@@ -161,16 +51,9 @@ struct face *face_open(struct buffer file, int index, struct error *error)
     struct face *face = allocate(1, sizeof *face);
     face->ft = ft;
     face->file = file;
-    if (face->ft.FT_Init_FreeType(&face->library) != 0)
-        out_of_memory();
-    if (file.size > 0 && has_every_table(buffer_bytes(&file), index) &&
-        face->ft.FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, index,
-                                    &face->face) == 0) {
-        if (!face->face->charmap && face->face->num_charmaps > 0)
-            face->ft.FT_Set_Charmap(face->face, face->face->charmaps[0]);
+    if (open_font_file(face, request, error) && choose_charmap(face, request->charset, error) &&
+        set_weight(face, request->weight, error))
         return face;
-    }
-    error_set(error, STATUS_BAD_INPUT, "it is not a whole TTF, OTF, BDF or PCF font");
     face_free(face);
     return NULL;
 }
@@ -179,8 +62,11 @@ void face_free(struct face *face)
 {
     if (!face)
         return;
-    face->ft.FT_Done_FreeType(face->library);
+    opentype_free(face->opentype);
+    face->ft.FT_Done_Library(face->library);
     buffer_free(&face->file);
+    free(face->other_sizes.items);
+    free(face->variation.items);
     map_free(&face->letters);
     arena_free(&face->arena);
     free(face);
@@ -189,6 +75,24 @@ void face_free(struct face *face)
 bool face_is_scalable(const struct face *face)
 {
     return FT_IS_SCALABLE(face->face);
+}
+
+bool face_has_color(const struct face *face)
+{
+    return FT_HAS_COLOR(face->face);
+}
+
+bool face_is_variable(const struct face *face)
+{
+    return face->weight > 0;
+}
+
+int face_weight(const struct face *face)
+{
+    const TT_OS2 *os2 = face->ft.FT_Get_Sfnt_Table(face->face, FT_SFNT_OS2);
+    if (face->weight > 0 || os2)
+        return face->weight > 0 ? face->weight : os2->usWeightClass;
+    return face->face->style_flags & FT_STYLE_FLAG_BOLD ? BOLD_WEIGHT : REGULAR_WEIGHT;
 }
 
 struct bytes face_file(const struct face *face)
@@ -201,22 +105,49 @@ size_t face_memory(const struct face *face)
     return face->arena.total;
 }
 
-static int whole_dots(FT_Pos sixty_fourths)
+bool has_table(const struct face *face, const char tag[4])
+{
+    FT_ULong size = 0;
+    return face->ft.FT_Load_Sfnt_Table(face->face, read_big((const uint8_t *)tag, 4), 0, NULL,
+                                       &size) == 0;
+}
+
+int whole_dots(long sixty_fourths)
 {
     return (int)MAX(MIN((sixty_fourths + 32) >> 6, LETTER_SIDE_LIMIT), -LETTER_SIDE_LIMIT);
 }
 
-/* A strike is one of the fixed sizes of a bitmap font. */
-static int strike_size(const FT_Bitmap_Size *strike)
+int strike_size(const FT_Bitmap_Size *strike)
 {
     return strike->y_ppem > 0 ? whole_dots(strike->y_ppem) : strike->height;
 }
 
-static bool set_size(struct face *face, int size)
+bool has_scaled_strikes(const struct face *face)
+{
+    return FT_HAS_COLOR(face->face) && !FT_IS_SCALABLE(face->face) &&
+           face->face->num_fixed_sizes > 0;
+}
+
+/* Returns the smallest strike that need not be enlarged, or else the largest. */
+static int strike_to_scale(const FT_FaceRec *record, int size)
+{
+    int best = 0;
+    for (int i = 1; i < record->num_fixed_sizes; i++) {
+        const int held = strike_size(&record->available_sizes[best]);
+        const int other = strike_size(&record->available_sizes[i]);
+        best = (held < size ? other > held : other >= size && other < held) ? i : best;
+    }
+    return best;
+}
+
+bool set_size(struct face *face, int size)
 {
     bool is_set = size == face->size;
     if (!is_set && FT_IS_SCALABLE(face->face))
         is_set = face->ft.FT_Set_Pixel_Sizes(face->face, 0, (FT_UInt)size) == 0;
+    if (!is_set && has_scaled_strikes(face))
+        is_set = face->ft.FT_Select_Size(face->face, strike_to_scale(face->face, size)) == 0 &&
+                 face->face->size->metrics.y_ppem > 0;
     for (int i = 0; !is_set && i < face->face->num_fixed_sizes; i++)
         is_set = strike_size(&face->face->available_sizes[i]) == size &&
                  face->ft.FT_Select_Size(face->face, i) == 0;
@@ -224,96 +155,67 @@ static bool set_size(struct face *face, int size)
     return is_set;
 }
 
+static bool refuse_size(const struct face *face, int size, struct error *error)
+{
+    struct buffer sizes = {0};
+    for (int i = 0; i < face->face->num_fixed_sizes; i++)
+        buffer_printf(&sizes, "%s%d", i > 0 ? ", " : "",
+                      strike_size(&face->face->available_sizes[i]));
+    FOR_EACH (const int, other, &face->other_sizes)
+        buffer_printf(&sizes, ", %d", *other);
+    error_set(error, STATUS_BAD_INPUT, "it has no size %d, only %s", size,
+              sizes.size ? buffer_string(&sizes) : "others");
+    buffer_free(&sizes);
+    return false;
+}
+
 bool face_measure(struct face *face, int size, struct line_metrics *metrics, struct error *error)
 {
     const FT_FaceRec *record = face->face;
-    if (size == 0 && (FT_IS_SCALABLE(record) || record->num_fixed_sizes == 0))
+    if (size == 0 &&
+        (FT_IS_SCALABLE(record) || record->num_fixed_sizes == 0 || has_scaled_strikes(face)))
         return fail(error, STATUS_BAD_INPUT, "it can have any size, so give one, as in (size: 16)");
     size = size > 0 ? size : MAX(strike_size(&record->available_sizes[0]), 1);
-    if (!set_size(face, size)) {
-        struct buffer sizes = {0};
-        for (int i = 0; i < record->num_fixed_sizes; i++)
-            buffer_printf(&sizes, "%s%d", i > 0 ? ", " : "",
-                          strike_size(&record->available_sizes[i]));
-        error_set(error, STATUS_BAD_INPUT, "it has no size %d, only %s", size,
-                  sizes.size ? buffer_string(&sizes) : "others");
-        buffer_free(&sizes);
-        return false;
-    }
+    if (!set_size(face, size))
+        return refuse_size(face, size, error);
+
+    const FT_Size_Metrics *own = &record->size->metrics;
+    const int em = has_scaled_strikes(face) ? own->y_ppem : size;
     /* The ascender of many fonts leaves out the accent of a capital, such as that of É. */
     const struct letter *accented =
         FT_IS_SCALABLE(record) ? face_letter(face, 0xC9, size, false) : NULL;
-    const int ascent =
-        MAX(whole_dots(record->size->metrics.ascender), accented ? accented->top : 0);
-    *metrics =
-        (struct line_metrics){size, ascent, ascent - whole_dots(record->size->metrics.descender)};
+    const int ascent = MAX(whole_dots(own->ascender * size / em), accented ? accented->top : 0);
+    *metrics = (struct line_metrics){size, ascent, ascent - whole_dots(own->descender * size / em)};
     return metrics->height > 0 || fail(error, STATUS_BAD_INPUT, "its lines have no height");
-}
-
-static uint8_t level_at(const FT_Bitmap *bitmap, int x, int y)
-{
-    const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
-    if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
-        return row[x / 8] >> (7 - x % 8) & 1 ? UINT8_MAX : 0;
-    return row[x];
-}
-
-/* Returns 0 for a missing glyph. A font that is not in Unicode is trusted only for ASCII. */
-static FT_UInt glyph_index(const struct face *face, uint32_t character)
-{
-    const bool is_unicode =
-        face->face->charmap && face->face->charmap->encoding == FT_ENCODING_UNICODE;
-    return is_unicode || character <= '~' ? face->ft.FT_Get_Char_Index(face->face, character) : 0;
-}
-
-static bool render(struct face *face, uint32_t character, bool is_smooth, struct letter *letter)
-{
-    const FT_UInt index = glyph_index(face, character);
-    const FT_GlyphSlotRec *slot = face->face->glyph;
-    const FT_Bitmap *bitmap = &slot->bitmap;
-    if (index == 0 ||
-        face->ft.FT_Load_Glyph(
-            face->face, index,
-            FT_LOAD_RENDER | (is_smooth ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO)) != 0 ||
-        bitmap->width > LETTER_SIDE_LIMIT || bitmap->rows > LETTER_SIDE_LIMIT ||
-        bitmap->pitch < 0 || abs(slot->bitmap_left) > LETTER_SIDE_LIMIT ||
-        abs(slot->bitmap_top) > LETTER_SIDE_LIMIT ||
-        (bitmap->pixel_mode > FT_PIXEL_MODE_GRAY && bitmap->rows > 0))
-        return false;
-
-    *letter = (struct letter){MAX(whole_dots(slot->advance.x), 0),
-                              slot->bitmap_left,
-                              slot->bitmap_top,
-                              {(int)bitmap->width, (int)bitmap->rows}};
-    uint8_t *level = letter->ink.dots =
-        arena_allocate(&face->arena, (size_t)bitmap->width * bitmap->rows + 1);
-    for (int y = 0; y < letter->ink.height; y++) {
-        for (int x = 0; x < letter->ink.width; x++)
-            *level++ = level_at(bitmap, x, y);
-    }
-    return true;
 }
 
 const struct letter *face_letter(struct face *face, uint32_t character, int size, bool is_smooth)
 {
-    const uint32_t fields[] = {character, (uint32_t)size, is_smooth};
-    const struct bytes key = {(const uint8_t *)fields, sizeof fields};
-    struct letter *letter = map_get(&face->letters, key);
-    if (!letter) {
-        letter = arena_allocate(&face->arena, sizeof *letter);
-        if (!set_size(face, size) || !render(face, character, is_smooth, letter))
-            letter->ink.dots = NULL;
-        map_put(&face->letters, arena_copy(&face->arena, key), letter);
-    }
-    return letter->ink.dots ? letter : NULL;
+    const uint32_t glyph = glyph_of(face, character);
+    return glyph != 0 ? glyph_letter(face, glyph, size, is_smooth) : NULL;
+}
+
+/* A font that has both kinds of kerning is kerned by its 'kern' table, which FreeType reads. */
+static bool is_kerned_by_gpos(const struct face *face)
+{
+    return !face->is_unkerned && !FT_HAS_KERNING(face->face) && has_table(face, "GPOS");
+}
+
+bool face_set_kerning(struct face *face, bool kerns, struct error *error)
+{
+    face->is_unkerned = !kerns;
+    return !is_kerned_by_gpos(face) || opentype_open(face, error) ||
+           fail_note(error, "install " HARFBUZZ_PACKAGE ", or give the font (kerning: false)");
 }
 
 int face_kerning(struct face *face, uint32_t first, uint32_t second, int size)
 {
     FT_Vector kerning;
+    if (face->opentype && is_kerned_by_gpos(face))
+        return opentype_kerning(face, first, second, size);
     const bool kerns =
-        FT_HAS_KERNING(face->face) && set_size(face, size) &&
-        face->ft.FT_Get_Kerning(face->face, glyph_index(face, first), glyph_index(face, second),
+        !face->is_unkerned && FT_HAS_KERNING(face->face) && set_size(face, size) &&
+        face->ft.FT_Get_Kerning(face->face, glyph_of(face, first), glyph_of(face, second),
                                 FT_KERNING_DEFAULT, &kerning) == 0;
     return kerns ? whole_dots(kerning.x) : 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/support/buffer.h"
+#include "lib/support/error.h"
 
 struct wrapping {
     int32_t width; /* of a line, in dots; 0 to break only at '\n' */
@@ -9,5 +10,7 @@ struct wrapping {
     const void *context;
 };
 
+/* Fails if breaking this text takes a library that cannot be loaded. */
+bool can_wrap(struct bytes text, struct error *error);
 /* Takes the next line off `*text`, which is UTF-8. Returns false if that was the last. */
 bool take_line(const struct wrapping *wrapping, struct bytes *text, struct bytes *line);

@@ -26,7 +26,8 @@ bool can_draw_choice(const struct pen *pen, const struct text *choice)
 {
     bool can = is_stamped(pen->font) && pen->is_placed && can_make_picture_table(pen->out);
     for (size_t i = 0; can && i < choice->count; i++)
-        can = is_stamped_whole(pen, measure_string(pen, choice->parts[i].string));
+        can = is_stamped_whole(pen, measure_string(pen, choice->parts[i].string)) &&
+              is_one_picture(pen, choice->parts[i].string);
     return can;
 }
 
@@ -36,7 +37,7 @@ static void draw_choice(struct pen *pen, const struct text *choice)
     struct item **stamps = allocate(choice->count, sizeof(struct item *));
     for (size_t i = 0; i < choice->count && !out->failed; i++) {
         struct bitmap levels;
-        render_line(pen, choice->parts[i].string, &levels, NULL);
+        render_line(pen, choice->parts[i].string, &levels);
         stamps[i] = whole_stamp(pen, &levels);
         bitmap_free(&levels);
     }

@@ -25,7 +25,10 @@ static struct bytes fitting_start(const struct pen *pen, struct bytes string, in
 {
     struct bytes rest = string;
     size_t size = 0;
-    for (uint32_t character; utf8_next(&rest, &character) && !pen->out->failed;) {
+    for (uint32_t character, next; utf8_next(&rest, &character) && !pen->out->failed;) {
+        if (utf8_next(&(struct bytes){rest.data, rest.size}, &next) &&
+            splits_cluster(character, next))
+            continue;
         if (measure_string(pen, bytes_slice(string, 0, string.size - rest.size)) > room)
             break;
         size = string.size - rest.size;

@@ -32,11 +32,6 @@ static bool is_plain(uint32_t character)
     return character >= ' ' && character <= '~' && !international_code_varies((uint8_t)character);
 }
 
-bool is_control(uint32_t character)
-{
-    return character < ' ' || (character >= 0x7F && character < 0xA0);
-}
-
 bool is_plain_text(const struct pen *pen, struct bytes text)
 {
     for (size_t i = 0; i < text.size; i++) {
@@ -47,7 +42,7 @@ bool is_plain_text(const struct pen *pen, struct bytes text)
 }
 
 /* Returns 0 if the table lacks the character. */
-static uint16_t code_in(const struct encoder *encoder, struct table table, uint32_t character)
+static uint16_t look_up(const struct encoder *encoder, struct table table, uint32_t character)
 {
     if (table.operation == OP_CODE_PAGE)
         return page_code(encoder->charsets, table.number, character);
@@ -56,6 +51,30 @@ static uint16_t code_in(const struct encoder *encoder, struct table table, uint3
     if (character <= '~' || !(encoder->cell->two_byte_sets >> table.number & 1))
         return 0;
     return two_byte_code((enum two_byte_set)table.number, character);
+}
+
+void require_encoding(struct emitter *out, const char *missing)
+{
+    if (!missing || out->failed)
+        return;
+    lower_error(out, "this text may need the encoding %s, which this system's iconv lacks",
+                missing);
+    lower_note(out, "on Debian or Ubuntu it comes with libc6; elsewhere look for glibc's gconv "
+                    "modules, or build vfdtools with GNU libiconv");
+}
+
+/* Passing over a table that cannot be read would give other bytes than on other machines. */
+static uint16_t code_in(const struct encoder *encoder, struct table table, uint32_t character)
+{
+    const uint16_t code = look_up(encoder, table, character);
+    if (code != 0 || character <= '~' || table.operation == OP_INTERNATIONAL_SET)
+        return code;
+    if (table.operation == OP_CODE_PAGE)
+        require_encoding(encoder->pen->out, page_unreadable(encoder->charsets, table.number));
+    else if (encoder->cell->two_byte_sets >> table.number & 1)
+        require_encoding(encoder->pen->out,
+                         two_byte_missing_encoding((enum two_byte_set)table.number));
+    return 0;
 }
 
 static bool is_selected(const struct encoder *encoder, const struct modes *modes,
@@ -72,8 +91,11 @@ static uint16_t code_under(const struct encoder *encoder, const struct modes *mo
                            uint32_t character)
 {
     static const enum operation selectors[] = {OP_INTERNATIONAL_SET, OP_CODE_PAGE, OP_TWO_BYTE_SET};
-    if (encoder->model->family->always_shift_jis)
+    if (encoder->model->family->always_shift_jis) {
+        if (character > '~')
+            require_encoding(encoder->pen->out, page_unreadable(encoder->charsets, PAGE_KATAKANA));
         return shift_jis_code(encoder->charsets, character);
+    }
     uint16_t code = is_plain(character) ? (uint16_t)character : 0;
     for (size_t i = 0; code == 0 && i < COUNT_OF(selectors); i++) {
         const struct table table = {selectors[i], mode_or(modes, selectors[i], 0)};
@@ -192,20 +214,11 @@ static const struct cell *cell_for(const struct encoder *encoder, struct bytes t
     return cell ? cell : usual.cell;
 }
 
-/* Returns the name of one of the model's encodings that the C library cannot convert, or NULL. */
-static const char *missing_encoding(const struct model *model)
-{
-    const char *name = NULL;
-    for (int set = 0; !name && set < SET_COUNT && model_has(model, OP_TWO_BYTE_SET); set++)
-        name = two_byte_missing_encoding((enum two_byte_set)set);
-    for (int page = 0; !name && page < PAGE_LIMIT && model_has(model, OP_CODE_PAGE); page++)
-        name = page_missing_encoding(page);
-    return name;
-}
-
 static void refuse_missing(const struct encoder *encoder, struct bytes spelling, uint32_t character)
 {
     struct emitter *out = encoder->pen->out;
+    if (out->failed)
+        return;
     const struct cell *other =
         is_control(character) ? NULL : smallest_cell_with(*encoder, spelling, character);
     char *where =
@@ -213,9 +226,6 @@ static void refuse_missing(const struct encoder *encoder, struct bytes spelling,
     refuse_letter(encoder->pen, where, character);
     if (other)
         lower_note(out, "font_size(%d) has it", other->height);
-    else if (!is_control(character) && missing_encoding(encoder->model))
-        lower_note(out, "this system's iconv lacks %s, which may have it",
-                   missing_encoding(encoder->model));
     else if (!is_control(character))
         lower_note(out, "declare a 'font' that has it, or a 'glyph' for it");
     free(where);

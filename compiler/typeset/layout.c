@@ -1,4 +1,5 @@
 /* Breaks text into lines, and finds where each goes. */
+#include "compiler/text/bidi.h"
 #include "compiler/text/wrap.h"
 #include "compiler/typeset/typeset.h"
 
@@ -16,16 +17,37 @@ static int32_t measure_line(const void *pen, struct bytes line)
     return measure_string(pen, line);
 }
 
+/* A line that starts with a Latin word still runs from right to left if its paragraph does. */
+static struct bytes with_direction(const struct pen *pen, struct bytes paragraph, struct bytes line)
+{
+    const struct bytes mark = direction_mark(paragraph, line);
+    if (mark.size == 0)
+        return line;
+    struct buffer marked = buffer_copy(mark);
+    buffer_append(&marked, line);
+    line = arena_copy(pen->out->lowering->arena, buffer_bytes(&marked));
+    buffer_free(&marked);
+    return line;
+}
+
 /* Stops once there are more lines than the display memory has rows of dots. */
 static void break_lines(const struct pen *pen, struct bytes text, const struct box *box,
                         struct lines *lines)
 {
     const bool wraps = box->has_width && is_constant(box->width) && box->overflow == OVERFLOW_WRAP;
     const struct wrapping wrapping = {wraps ? box->width.number : 0, measure_line, pen};
+    struct bytes paragraph = text;
     for (bool more = true; more && lines->count <= (size_t)pen->out->model->memory_height;) {
         struct bytes line;
         more = take_line(&wrapping, &text, &line);
+        const bool ends_paragraph = !more || text.data[-1] == '\n';
+        struct error error;
+        if (!ends_paragraph && !pen->out->failed && !can_wrap(line, &error))
+            refuse_text(pen->out, &error);
+        if (is_stamped(pen->font) && line.data != paragraph.data)
+            line = with_direction(pen, paragraph, line);
         APPEND(lines, (struct text){TEXT_STRING, .string = line});
+        paragraph = ends_paragraph ? text : paragraph;
     }
 }
 

@@ -38,8 +38,26 @@ void refuse_letter(const struct pen *pen, const char *where, uint32_t character)
     buffer_free(&spelling);
 }
 
-/* Draws `ink` into a bitmap, clipped. `factor` scales its levels: a glyph's are only 0 and 1. */
-static void add_ink(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor)
+void refuse_in_font(const struct pen *pen, uint32_t character)
+{
+    const char *charset = face_unknown_charset(pen->font->face);
+    char *where = format_string("the font '%s' has no", pen->font->item->section.symbol.name);
+    refuse_letter(pen, where, character);
+    if (charset && !is_control(character))
+        lower_note(
+            pen->out,
+            "iconv does not know its character set, %s; name one, as in (charset: \"CP437\")",
+            charset);
+    free(where);
+}
+
+void refuse_text(struct emitter *out, const struct error *error)
+{
+    lower_error(out, "%s", error->message);
+    lower_note(out, "%s", error->note);
+}
+
+void add_ink(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor)
 {
     for (int y = MAX(0, -top); y < MIN(ink->height, into->height - top); y++) {
         for (int x = MAX(0, -left); x < MIN(ink->width, into->width - left); x++) {
@@ -65,84 +83,54 @@ static const struct letter *letter_in(const struct pen *pen, uint32_t character)
 }
 
 /* A glyph stands on the baseline, unless it is too tall for that. */
-static struct letter glyph_as_letter(const struct item *glyph, const struct font *font)
+bool find_own_letter(const struct pen *pen, uint32_t character, struct letter *letter)
 {
-    return (struct letter){glyph->dots.width + 1, 0, MIN(glyph->dots.height, font->line.ascent),
-                           glyph->dots};
+    const struct item *glyph =
+        pen->font->store != FONT_OUTLINE ? glyph_for(pen->typesetter, character) : NULL;
+    if (glyph)
+        *letter = (struct letter){glyph->dots.width + 1, 0,
+                                  MIN(glyph->dots.height, pen->font->line.ascent), glyph->dots};
+    return glyph != NULL;
 }
 
 bool find_letter(const struct pen *pen, uint32_t character, struct letter *letter)
 {
-    const struct item *glyph =
-        pen->font->store != FONT_OUTLINE ? glyph_for(pen->typesetter, character) : NULL;
-    const struct letter *found = glyph ? NULL : letter_in(pen, character);
-    if (glyph || found)
-        *letter = glyph ? glyph_as_letter(glyph, pen->font) : *found;
-    return glyph || found;
+    if (find_own_letter(pen, character, letter))
+        return true;
+    const struct letter *found = letter_in(pen, character);
+    if (found)
+        *letter = *found;
+    return found != NULL;
 }
 
-static void warn_if_too_tall(struct emitter *out, const struct item *glyph, const struct font *font)
+void warn_if_too_tall(const struct pen *pen, uint32_t character)
 {
+    const struct font *font = pen->font;
+    const struct item *glyph = glyph_for(pen->typesetter, character);
     const struct rectangle lit = lit_part(&glyph->dots);
     if (lit.y + lit.height > font->line.height)
-        lower_warning(out, WARNING_CLIPPED,
+        lower_warning(pen->out, WARNING_CLIPPED,
                       "the glyph '%s' is %d dots high, so a line of '%s' cuts it off at %d",
                       glyph->section.symbol.name, glyph->dots.height,
                       font->item->section.symbol.name, font->line.height);
 }
 
-/* Returns the width of the line, which includes any ink that overhangs the last advance. */
-static int32_t walk_line(const struct pen *pen, struct bytes text, struct bitmap *line,
-                         struct cuts *cuts)
+int32_t measure_outline(const struct pen *pen, struct bytes text)
 {
-    const struct font *font = pen->font;
-    int32_t x = 0;
-    int32_t ink_right = 0;
-    for (uint32_t before = 0, character;
-         !pen->out->failed && x < COORDINATE_LIMIT && utf8_next(&text, &character);
-         before = character) {
-        const struct item *glyph =
-            font->store != FONT_OUTLINE ? glyph_for(pen->typesetter, character) : NULL;
-        const size_t held = face_memory(font->face);
-        const struct letter own = glyph ? glyph_as_letter(glyph, font) : (struct letter){0};
-        const struct letter *letter = glyph                   ? &own
-                                      : is_control(character) ? NULL
-                                                              : letter_in(pen, character);
+    struct emitter *out = pen->out;
+    int32_t width = 0;
+    for (uint32_t character;
+         !out->failed && width < COORDINATE_LIMIT && utf8_next(&text, &character);) {
+        const size_t held = face_memory(pen->font->face);
+        const struct letter *letter = is_control(character) ? NULL : letter_in(pen, character);
         if (!letter) {
-            char *where = format_string("the font '%s' has no", font->item->section.symbol.name);
-            refuse_letter(pen, where, character);
-            free(where);
+            refuse_in_font(pen, character);
             break;
         }
-        pen->out->failed |=
-            !add_asset_size(pen->out->lowering, pen->out->location, face_memory(font->face) - held);
-        charge(pen->out, WORK_PER_CHARACTER, 1);
-        /* The module sets an outline font itself, letter by letter. */
-        if (font->store != FONT_OUTLINE)
-            x = MAX(x + face_kerning(font->face, before, character, font->line.size),
-                    MAX(-letter->left, 0));
-        if (cuts && x > (cuts->count > 0 ? *LAST(cuts) : 0) && before)
-            APPEND(cuts, x);
-        if (line && glyph)
-            warn_if_too_tall(pen->out, glyph, font);
-        if (line)
-            add_ink(line, &letter->ink, x + letter->left, font->line.ascent - letter->top,
-                    glyph ? UINT8_MAX : 1);
-        ink_right = MAX(ink_right, x + letter->left + letter->ink.width);
-        x += letter->advance;
-    }
-    return font->store == FONT_OUTLINE ? x : MAX(x, ink_right);
-}
-
-int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *line,
-                    struct cuts *cuts)
-{
-    const struct font *font = pen->font;
-    const int32_t width = walk_line(pen, text, NULL, NULL);
-    if (line) {
-        charge(pen->out, WORK_PER_DOT, (size_t)width * (size_t)font->line.height);
-        *line = bitmap_create(width, font->line.height);
-        walk_line(pen, text, line, cuts);
+        out->failed |=
+            !add_asset_size(out->lowering, out->location, face_memory(pen->font->face) - held);
+        charge(out, WORK_PER_CHARACTER, 1);
+        width += letter->advance;
     }
     return width;
 }

@@ -77,7 +77,7 @@ static struct bitmap render_figure(const struct pen *pen, char figure, int32_t w
 {
     struct bitmap own = {0};
     if (figure != ' ')
-        render_line(pen, BYTES((uint8_t)figure), &own, NULL);
+        render_line(pen, BYTES((uint8_t)figure), &own);
     if (figure == '.')
         return own;
     const int left = (width - own.width) / (figure == '-' ? 1 : 2);

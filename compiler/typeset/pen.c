@@ -95,15 +95,16 @@ void write_codes(struct pen *pen, struct bytes codes, int32_t width)
     advance(pen, width * magnification(out->code).x);
 }
 
-/* Hebrew, Arabic and the scripts of India are not simply one letter after another. */
+/* A module sets its own characters one after another, from left to right. */
 static void warn_if_unshaped(struct emitter *out, struct bytes text)
 {
     for (uint32_t character; utf8_next(&text, &character);) {
-        if (character >= 0x0590 && character < 0x0E00) {
+        if (needs_shaping(character) && !is_invisible(character)) {
             lower_warning(out, WARNING_UNSHAPED,
-                          "the letters are set from left to right and are not joined, which does "
-                          "not suit this script");
-            lower_note(out, "a picture of the text shows it as it should be");
+                          "the module sets these letters itself, from left to right and each on "
+                          "its own, which does not suit U+%04X",
+                          character);
+            lower_note(out, "give the text a font that has 'store: from' or 'store: inline'");
             return;
         }
     }
@@ -111,19 +112,14 @@ static void warn_if_unshaped(struct emitter *out, struct bytes text)
 
 void write_string(struct pen *pen, struct bytes text)
 {
-    struct emitter *out = pen->out;
-    warn_if_unshaped(out, text);
+    if (!is_stamped(pen->font))
+        warn_if_unshaped(pen->out, text);
     if (is_stamped(pen->font)) {
-        struct bitmap line;
-        struct cuts cuts = {0};
-        render_line(pen, text, &line, &cuts);
-        write_stamps(pen, pen->font->item, &line, &cuts);
-        bitmap_free(&line);
-        free(cuts.items);
+        write_shaped(pen, text);
     } else if (pen->font && pen->font->cell) {
         write_in_cells(pen, text);
     } else if (pen->font) {
-        write_codes(pen, text, render_line(pen, text, NULL, NULL));
+        write_codes(pen, text, render_line(pen, text, NULL));
     } else {
         write_encoded(pen, text, NULL);
     }
@@ -133,7 +129,7 @@ int32_t measure_string(const struct pen *pen, struct bytes text)
 {
     const struct font *font = pen->font;
     if (font && !font->cell)
-        return render_line(pen, text, NULL, NULL);
+        return render_line(pen, text, NULL);
     const int32_t width = font ? measure_in_cells(pen, text) : measure_encoded(pen, text).width;
     return MIN(width * magnification(pen->out->code).x, COORDINATE_LIMIT);
 }

@@ -240,6 +240,7 @@ struct operand for_each_layout(struct pen pen, struct text *text, text_action *a
                                const void *context)
 {
     pen.out->code->reads_state = true;
+    compose_strings(&pen, text);
     if (pen.font || !is_program(pen.out->code))
         return action(pen, text, context);
     choose_variable_sizes(&pen, text);

@@ -21,14 +21,19 @@ struct blend {
     int32_t is_known, color, background;
 };
 
-static struct blend blend_for(struct emitter *out, const struct bitmap *levels)
+static bool has_soft_edges(const struct bitmap *levels)
+{
+    bool is_soft = false;
+    for (int i = 0; i < levels->width * levels->height; i++)
+        is_soft |= levels->dots[i] > 0 && levels->dots[i] < UINT8_MAX;
+    return is_soft;
+}
+
+static struct blend blend_for(struct emitter *out, bool is_soft)
 {
     const struct modes *modes = &out->code->modes;
     static const enum operation involved[] = {OP_MIX, OP_REVERSE, OP_COLOR, OP_USE_BACKGROUND,
                                               OP_BACKGROUND_COLOR};
-    bool is_soft = false;
-    for (int i = 0; i < levels->width * levels->height; i++)
-        is_soft |= levels->dots[i] > 0 && levels->dots[i] < UINT8_MAX;
     for (size_t i = 0; i < COUNT_OF(involved); i++)
         is_soft &= !modes->of[involved[i]].varies;
     if (!is_soft || out->model->color_bits == 1 || has_picture_slots(out->model) ||
@@ -65,25 +70,20 @@ static bool convert_levels(const struct model *model, const struct bitmap *level
     return ok;
 }
 
-static struct item *new_stamp(const struct pen *pen, const struct item *owner,
-                              const struct bitmap *levels, struct blend blend, bool is_inline)
+/* The stamp takes ownership of `asset`, and is found again by `key`. */
+static struct item *add_stamp(const struct pen *pen, const struct item *owner, struct bytes key,
+                              struct asset asset)
 {
     struct emitter *out = pen->out;
-    struct asset asset;
-    struct error error;
-    charge(out, WORK_PER_CONVERTED_DOT, (size_t)levels->width * (size_t)levels->height);
-    if (!convert_levels(out->model, levels, blend, is_inline, &asset, &error)) {
-        lower_error(out, "%s", error.message);
-        return NULL;
-    }
     char *name = format_string("%s#%zu", owner ? owner->section.symbol.name : "character",
                                pen->typesetter->stamps.count);
     struct item *stamp =
         new_item(out->lowering, name, owner ? owner->section.origin.location : out->location,
                  SYMBOL_PICTURE);
     stamp->section.flags = SECTION_LOCAL;
-    stamp->is_stencil = !blend.is_known;
+    charge(out, WORK_PER_CONVERTED_DOT, (size_t)asset.width * (size_t)asset.height);
     store_asset(stamp, asset);
+    map_put(&pen->typesetter->stamps, arena_copy(out->lowering->arena, key), stamp);
     free(name);
     return stamp;
 }
@@ -93,7 +93,7 @@ static struct item *stamp_of(const struct pen *pen, const struct item *owner,
                              const struct bitmap *levels, bool is_inline)
 {
     struct emitter *out = pen->out;
-    const struct blend blend = blend_for(out, levels);
+    const struct blend blend = blend_for(out, has_soft_edges(levels));
     const int32_t fields[] = {levels->width, is_inline, blend.is_known, blend.color,
                               blend.background};
     struct buffer key = buffer_copy((struct bytes){(const uint8_t *)fields, sizeof fields});
@@ -101,9 +101,14 @@ static struct item *stamp_of(const struct pen *pen, const struct item *owner,
                   (struct bytes){levels->dots, (size_t)levels->width * (size_t)levels->height});
     charge(out, WORK_PER_DOT, key.size);
     struct item *stamp = map_get(&pen->typesetter->stamps, buffer_bytes(&key));
-    if (!stamp && (stamp = new_stamp(pen, owner, levels, blend, is_inline)))
-        map_put(&pen->typesetter->stamps, arena_copy(out->lowering->arena, buffer_bytes(&key)),
-                stamp);
+    struct asset asset;
+    struct error error;
+    if (!stamp && convert_levels(out->model, levels, blend, is_inline, &asset, &error)) {
+        stamp = add_stamp(pen, owner, buffer_bytes(&key), asset);
+        stamp->is_stencil = !blend.is_known;
+    } else if (!stamp) {
+        lower_error(out, "%s", error.message);
+    }
     buffer_free(&key);
     return stamp;
 }
@@ -224,6 +229,62 @@ void end_stamping(struct pen *pen, struct stamping *stamping)
     restore_modes(pen->out, &stamping->overrides);
 }
 
+static void paint_stamp(const struct pen *pen, struct item *stamp, struct operand x)
+{
+    struct label beyond = {0};
+    if (!is_constant(x) || !is_constant(pen->y))
+        jump_unless(pen->out->code, is_in_window(pen->out->code, x, pen->y), &beyond);
+    if (stamp)
+        paint_image_at(pen->out, stamp, x, pen->y);
+    place_label(pen->out->code, &beyond);
+}
+
+/* Returns what is behind the text, where the model cannot leave a picture's corners out. */
+static uint32_t backdrop_color(const struct pen *pen)
+{
+    const int32_t backdrop = mode_or(&pen->out->code->modes, OP_TEXT_ON_COLOR, BACKDROP_PICTURE);
+    if (is_constant(pen->background) && pen->background.number >= 0)
+        return (uint32_t)pen->background.number;
+    return backdrop >= 0 ? rgb565_to_color((uint32_t)backdrop) : 0;
+}
+
+void write_color_stamp(const struct pen *pen, const struct item *owner,
+                       const struct picture *picture)
+{
+    struct emitter *out = pen->out;
+    const bool has_slots = has_picture_slots(out->model);
+    const struct blend blend = blend_for(out, true);
+    const struct recipe recipe = {
+        out->model,
+        .store = has_slots            ? STORE_PART
+                 : is_inline_for(pen) ? STORE_INLINE
+                                      : STORE_USUAL,
+        .format = FORMAT_SMALLEST,
+        .background = has_slots ? backdrop_color(pen) : (uint32_t)blend.background,
+        .keyed = !has_slots && !blend.is_known,
+        .oversize = true,
+        .quality = 100,
+    };
+    if (out->failed || (is_constant(pen->x) && pen->x.number >= outer_edges(out->code).x))
+        return;
+    const uint32_t fields[] = {UINT32_MAX, (uint32_t)picture->width, recipe.store, recipe.keyed,
+                               recipe.background};
+    struct buffer key = buffer_copy((struct bytes){(const uint8_t *)fields, sizeof fields});
+    buffer_append(&key, (struct bytes){picture->pixels, 4 * picture_area(picture)});
+    charge(out, WORK_PER_DOT, key.size);
+    struct item *stamp = map_get(&pen->typesetter->stamps, buffer_bytes(&key));
+    struct asset asset;
+    struct error error;
+    if (!stamp && convert_picture(&recipe, picture, &asset, &error)) {
+        stamp = add_stamp(pen, owner, buffer_bytes(&key), asset);
+        stamp->is_transparent = recipe.keyed;
+    } else if (!stamp) {
+        lower_error(out, "%s", error.message);
+    }
+    buffer_free(&key);
+    paint_stamp(pen, stamp, pen->x);
+}
+
 /* Text may run off the right edge, so a piece that would start beyond it is left out. */
 static void stamp_piece(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                         struct span piece, bool is_inline)
@@ -240,13 +301,7 @@ static void stamp_piece(struct pen *pen, const struct item *owner, const struct 
                     (struct rectangle){piece.min, 0, width,
                                        MIN(levels->height, pen->out->model->memory_height)},
                     false);
-    struct item *stamp = stamp_of(pen, owner, &part, is_inline);
-    struct label beyond = {0};
-    if (!is_constant(x) || !is_constant(pen->y))
-        jump_unless(pen->out->code, is_in_window(pen->out->code, x, pen->y), &beyond);
-    if (stamp)
-        paint_image_at(pen->out, stamp, x, pen->y);
-    place_label(pen->out->code, &beyond);
+    paint_stamp(pen, stamp_of(pen, owner, &part, is_inline), x);
     bitmap_free(&part);
 }
 

@@ -29,12 +29,15 @@ static struct coding coding_of(const struct pen *pen, const struct cell *cell, u
 {
     const struct model *model = pen->out->model;
     struct typesetter *typesetter = pen->typesetter;
-    if (model->family->always_shift_jis)
+    if (model->family->always_shift_jis) {
+        require_encoding(pen->out, page_unreadable(&typesetter->charsets, PAGE_KATAKANA));
         return (struct coding){0, shift_jis_code(&typesetter->charsets, character)};
+    }
     for (int page = 0; page < PAGE_LIMIT && model_has(model, OP_CODE_PAGE); page++) {
         const uint8_t code = page_code(&typesetter->charsets, page, character);
         if (code)
             return (struct coding){page, code};
+        require_encoding(pen->out, page_unreadable(&typesetter->charsets, page));
     }
     const bool is_named = character >= FIRST_KANA ||
                           characters_have(&typesetter->built_in.named, character) ||
@@ -47,6 +50,7 @@ static struct coding coding_of(const struct pen *pen, const struct cell *cell, u
             const uint16_t code = is_offered ? two_byte_code(set, character) : 0;
             if (code)
                 return (struct coding){TWO_BYTE_TABLE + (int)set, code};
+            require_encoding(pen->out, is_offered ? two_byte_missing_encoding(set) : NULL);
         }
     }
     return (struct coding){0};

@@ -12,7 +12,8 @@
 #include "compiler/lower/branch.h"
 #include "compiler/lower/picture_table.h"
 #include "compiler/program/table.h"
-#include "compiler/text/face.h"
+#include "compiler/text/cluster.h"
+#include "compiler/text/shape.h"
 #include "lib/target/charset.h"
 
 enum font_store { FONT_PICTURES, FONT_INLINE, FONT_DOWNLOAD, FONT_USER_PAGE, FONT_OUTLINE };
@@ -45,6 +46,8 @@ struct font {
     enum font_store store;
     struct line_metrics line;
     bool is_smooth;
+    enum ligatures ligatures;
+    const char *language;    /* or NULL */
     const struct cell *cell; /* the size of the characters that it defines, if it does */
     struct buffer user_page; /* the cells so far, with FONT_USER_PAGE */
     struct repertoire repertoire;
@@ -266,17 +269,13 @@ void font_free(struct font *font);
 /* Returns the glyph that was declared for the character, or NULL. */
 const struct item *glyph_for(const struct typesetter *typesetter, uint32_t character);
 
-/* The x at which each character of a line ends. */
-struct cuts {
-    int32_t *items;
-    size_t count;
-    size_t capacity;
-};
-
-/* Draws a text in the pen's font, as levels from 0 to 255, and returns its width. With no `line` it
- * only measures. `cuts` may be NULL. */
-int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *line,
-                    struct cuts *cuts);
+/* Draws `ink` into a bitmap, clipped. `factor` scales its levels: a glyph's are only 0 and 1. */
+void add_ink(struct bitmap *into, const struct bitmap *ink, int left, int top, int factor);
+/* Returns the width of a text that the module sets itself, letter by letter. */
+int32_t measure_outline(const struct pen *pen, struct bytes text);
+/* Finds the glyph that was declared for a character, as a letter of the pen's font. */
+bool find_own_letter(const struct pen *pen, uint32_t character, struct letter *letter);
+void warn_if_too_tall(const struct pen *pen, uint32_t character);
 /* Finds what render_line would draw a character with. False if no font has it. */
 bool find_letter(const struct pen *pen, uint32_t character, struct letter *letter);
 /* Draws a character in as few cells side by side as it needs: from the pen's font, or else from any
@@ -285,6 +284,24 @@ bool render_in_cells(const struct pen *pen, uint32_t character, const struct cel
                      struct bitmap *cells);
 /* Reports a character that cannot be written. `where` is as in "GU-D has no built-in". */
 void refuse_letter(const struct pen *pen, const char *where, uint32_t character);
+void refuse_in_font(const struct pen *pen, uint32_t character);
+/* Reports an error of compiler/text. */
+void refuse_text(struct emitter *out, const struct error *error);
+
+/* line.c */
+
+/* Writes a text in a font that is stamped. */
+void write_shaped(struct pen *pen, struct bytes text);
+/* Draws a text in the pen's font, as levels from 0 to 255, and returns its width. With no `levels`
+ * it only measures. Letters that reach beyond the line are moved into it, as far as they can be. */
+int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *levels);
+/* True if write_shaped would draw just what render_line gives. */
+bool is_one_picture(const struct pen *pen, struct bytes text);
+
+/* compose.c */
+
+struct bytes composed_string(const struct pen *pen, struct bytes string);
+void compose_strings(const struct pen *pen, struct text *text);
 
 /* encoding.c */
 
@@ -302,9 +319,10 @@ struct text_size {
 };
 
 struct text_size measure_encoded(const struct pen *pen, struct bytes text);
+/* Reports that iconv lacks an encoding, unless `missing` is NULL. */
+void require_encoding(struct emitter *out, const char *missing);
 /* Returns the size that text has unless one of its characters needs another. */
 const struct cell *usual_cell(const struct model *model, const struct modes *modes);
-bool is_control(uint32_t character);
 /* True if the text's bytes are its codes in the built-in font, whichever tables are selected. */
 bool is_plain_text(const struct pen *pen, struct bytes text);
 
@@ -330,11 +348,21 @@ void finish_fonts(struct typesetter *typesetter, struct lowering *lowering);
 
 /* stamp.c */
 
+/* The x at which each character of a line ends. */
+struct cuts {
+    int32_t *items;
+    size_t count;
+    size_t capacity;
+};
+
 /* Draws grey levels at the pen in the text's colours, and moves the pen on. The picture is cut at
  * `cuts`, if any, so that a letter is stored once however many texts have it. The pieces are named
  * after `owner`, which may be NULL. */
 void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                   const struct cuts *cuts);
+/* Draws a letter that has colours of its own at the pen, which stays where it is. */
+void write_color_stamp(const struct pen *pen, const struct item *owner,
+                       const struct picture *picture);
 /* True if a text of this width at the pen is one picture. A program's is, where that gives the same
  * dots: it takes more of the module's flash, but less of the host's, and one command. */
 bool is_stamped_whole(const struct pen *pen, int32_t width);

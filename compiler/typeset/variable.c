@@ -217,7 +217,7 @@ static void make_glyph_stamps(const struct pen *pen, struct item **stamps, struc
         struct buffer spelling = {0};
         if (i < all->count) {
             utf8_put(&spelling, all->items[i]);
-            render_line(pen, buffer_bytes(&spelling), &levels, NULL);
+            render_line(pen, buffer_bytes(&spelling), &levels);
         } else {
             levels = bitmap_create(1, pen->font->line.height);
         }

@@ -29,6 +29,8 @@ libvfd_a_SOURCES += \
 	lib/support/source.h \
 	lib/support/suggest.c \
 	lib/support/suggest.h \
+	lib/support/text_libraries.c \
+	lib/support/text_libraries.h \
 	lib/support/trace.c \
 	lib/support/trace.h \
 	lib/support/unicode.c \

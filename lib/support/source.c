@@ -60,6 +60,49 @@ static bool refuse_encoding(const char *name, struct bytes decoded, const char *
                             "--input-charset=CP1252 or --input-charset=CP932");
 }
 
+static bool is_one_of(struct bytes text, const char *marks)
+{
+    return text.size > 0 && text.data[0] != 0 && strchr(marks, text.data[0]);
+}
+
+/* `rest` follows the sign. In text("¥") and "¥100" it is money. */
+static bool starts_escape(struct bytes rest, struct bytes sign)
+{
+    if (!is_one_of(rest, "\"'"))
+        return bytes_start_with(rest, sign) || (rest.size > 0 && isalpha(rest.data[0]));
+    rest = bytes_from(rest, 1);
+    while (is_one_of(rest, " \t"))
+        rest = bytes_from(rest, 1);
+    return rest.size > 0 && !is_one_of(rest, ",;:+)]\r\n");
+}
+
+/* Shift JIS has a yen sign and an overline where ASCII has a backslash and a tilde, and Johab has a
+ * won sign. They are typed as the ASCII ones, and serve as those in every programming language. */
+static void restore_ascii(struct buffer *decoded, const char *encoding)
+{
+    struct buffer sign = {0};
+    struct buffer tilde = {0};
+    encoding_convert(&sign, "UTF-8", encoding, BYTES('\\'));
+    encoding_convert(&tilde, "UTF-8", encoding, BYTES('~'));
+    struct buffer restored = {0};
+    bool is_escaped = false;
+    for (struct bytes rest = buffer_bytes(decoded); sign.size > 1 && rest.size > 0;) {
+        const bool is_backslash =
+            bytes_start_with(rest, buffer_bytes(&sign)) &&
+            (is_escaped || starts_escape(bytes_from(rest, sign.size), buffer_bytes(&sign)));
+        const bool is_tilde = tilde.size > 1 && bytes_start_with(rest, buffer_bytes(&tilde));
+        buffer_put(&restored, is_backslash ? '\\' : is_tilde ? '~' : rest.data[0]);
+        rest = bytes_from(rest, is_backslash ? sign.size : is_tilde ? tilde.size : 1);
+        is_escaped = is_backslash && !is_escaped;
+    }
+    if (sign.size > 1) {
+        buffer_free(decoded);
+        *decoded = restored;
+    }
+    buffer_free(&sign);
+    buffer_free(&tilde);
+}
+
 bool source_decode(struct source *source, const char *name, struct bytes contents,
                    const char *charset, struct error *error)
 {
@@ -72,6 +115,8 @@ bool source_decode(struct source *source, const char *name, struct bytes content
 
     struct buffer decoded = {0};
     bool ok = encoding_convert(&decoded, "UTF-8", encoding, contents);
+    if (charset && !evident)
+        restore_ascii(&decoded, charset);
     const struct bytes text = {decoded.data, utf8_valid_size(buffer_bytes(&decoded))};
     if (text.size > 0 && memchr(text.data, '\0', text.size))
         ok = fail(error, STATUS_BAD_INPUT, "%s: this is not a text file", name);

@@ -115,6 +115,14 @@ uint32_t page_character(struct charsets *charsets, int page, uint8_t code)
     return charsets->characters[page][code - FIRST_PAGED_CODE];
 }
 
+const char *page_unreadable(struct charsets *charsets, int page)
+{
+    enum { CODE_IN_EVERY_PAGE = 0xB1 };
+    return has_encoding(page) && !page_character(charsets, page, CODE_IN_EVERY_PAGE)
+               ? page_encodings[page]
+               : NULL;
+}
+
 uint8_t page_code(struct charsets *charsets, int page, uint32_t character)
 {
     for (int code = FIRST_PAGED_CODE; character != 0 && code <= UINT8_MAX; code++) {
@@ -169,9 +177,27 @@ uint32_t shift_jis_character(struct charsets *charsets, uint16_t code)
                                    : page_character(charsets, PAGE_KATAKANA, (uint8_t)code);
 }
 
+/* Windows reads some codes of Shift JIS as other characters than the standard does, so those are
+ * what a Japanese keyboard types there. Returns the twin of such a character, or 0. */
+static uint32_t shift_jis_twin(uint32_t character)
+{
+    static const uint32_t twins[][2] = {
+        {0xFF5E, 0x301C}, {0x2225, 0x2016}, {0xFF0D, 0x2212}, {0x2015, 0x2014},
+        {0xFFE0, 0x00A2}, {0xFFE1, 0x00A3}, {0xFFE2, 0x00AC},
+    };
+    for (size_t i = 0; i < COUNT_OF(twins); i++) {
+        if (twins[i][0] == character || twins[i][1] == character)
+            return twins[i][twins[i][0] == character];
+    }
+    return 0;
+}
+
 uint16_t shift_jis_code(struct charsets *charsets, uint32_t character)
 {
     uint16_t code = international_code(INTERNATIONAL_JAPAN, character);
     code = code ? code : page_code(charsets, PAGE_KATAKANA, character);
-    return code ? code : two_byte_code(SET_JAPANESE, character);
+    code = code ? code : two_byte_code(SET_JAPANESE, character);
+    return code || !shift_jis_twin(character)
+               ? code
+               : two_byte_code(SET_JAPANESE, shift_jis_twin(character));
 }

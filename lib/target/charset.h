@@ -46,6 +46,8 @@ struct charsets {
  * encoding, such as "CP860", if it is missing here, and otherwise NULL. With it missing, the
  * functions below may return 0 for a character that the module has. */
 const char *page_missing_encoding(int page);
+/* The same, but quick once the page has been used. */
+const char *page_unreadable(struct charsets *charsets, int page);
 const char *two_byte_missing_encoding(enum two_byte_set set);
 
 /* Each "character" function returns a Unicode character, and each "code" function returns the

@@ -1,6 +1,6 @@
 /* Keeps a source under fuzzing to one folder. The compiler learns of a file in only two ways, and
  * the linker's --wrap sends both here. */
-#include "compiler/text/face.h"
+#include "compiler/text/installed.h"
 #include "lib/support/file.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -53,12 +53,11 @@ static void fill(const char *folder)
     copy_matches(folder, "stdlib/builtin", "stdlib/builtin/*.vfd");
     copy_matches(folder, "", "{examples,tests/cases/picture}/*.png");
     copy_matches(folder, "", "tests/cases/*/*.{pbm,pgm,ppm,gif,bdf}");
-    int index;
-    char *font = NULL;
+    struct installed_font font;
     struct error error;
-    if (find_any_font(FONT_FILE, &font, &index, &error) && font)
-        copy_into(folder, font);
-    free(font);
+    if (find_any_font(FONT_FILE, 0, &font, &error) && font.path)
+        copy_into(folder, font.path);
+    free(font.path);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -95,9 +94,11 @@ bool confined_path_exists(const char *path)
 }
 
 /* One font stands for the family that the examples use. */
-bool find_confined_font(const char *name, char **path, int *index, struct error *error)
+bool find_confined_font(const char *name, int weight, struct installed_font *font,
+                        struct error *error)
 {
-    *index = 0;
-    *path = strstr(name, FONT_FAMILY) ? format_string("%s/" FONT_FILE, confined_folder()) : NULL;
+    *font = (struct installed_font){0};
+    if (strstr(name, FONT_FAMILY))
+        font->path = format_string("%s/" FONT_FILE, confined_folder());
     return true;
 }

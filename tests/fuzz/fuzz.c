@@ -9,6 +9,7 @@ const struct fuzz_target *fuzz_target_at(size_t index)
         {"source", fuzz_source},   {"object", fuzz_object}, {"image", fuzz_image},
         {"picture", fuzz_picture}, {"stream", fuzz_stream}, {"events", fuzz_events},
         {"hex", fuzz_hex},         {"state", fuzz_state},   {"bytecode", fuzz_bytecode},
+        {"font", fuzz_font},
     };
     return index < COUNT_OF(targets) ? &targets[index] : NULL;
 }

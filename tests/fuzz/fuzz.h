@@ -40,6 +40,10 @@ void fuzz_bytecode(struct bytes input);
 /* Flashes the image into a new module, and runs it for a moment. */
 void run_image(const struct image *image);
 
+/* font.c */
+
+void fuzz_font(struct bytes input);
+
 /* folder.c */
 
 /* Returns the only folder in which the compiler finds files. The first call fills it from the

@@ -5,6 +5,7 @@ FUZZ_TARGETS = \
 	tests/fuzz/build.c \
 	tests/fuzz/emulate.c \
 	tests/fuzz/folder.c \
+	tests/fuzz/font.c \
 	tests/fuzz/fuzz.c \
 	tests/fuzz/fuzz.h
 FUZZ_LIBS = libdump.a $(COMPILER_LIBS) $(EMULATOR_LIBS)

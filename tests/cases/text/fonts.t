@@ -108,7 +108,7 @@ in.vfd:1:10: error: cannot find a file or an installed font called 'No Such Fami
     1 | font f = "No Such Family" (size: 9); font g = "in.vfd"; glyph h = ["##", "#"];
       |          ^~~~~~~~~~~~~~~~
 in.vfd:1:10: note: 'fc-list : family' lists the installed ones
-in.vfd:1:47: error: in.vfd: it is not a whole TTF, OTF, BDF or PCF font
+in.vfd:1:47: error: in.vfd: it is not a whole TTF, OTF, BDF, PCF, PSF or FON font
     1 | font f = "No Such Family" (size: 9); font g = "in.vfd"; glyph h = ["##", "#"];
       |                                               ^~~~~~~~
 in.vfd:1:67: error: row 2 of the glyph must be 2 marks, each '#' for a lit dot or '.' for a dark one

@@ -19,13 +19,13 @@ $ ran 'font f = "DejaVu Sans" (size: 20); text("Tall", font: f); newline(); text
 $ echo 'font f = "DejaVu Sans" (size: 24); text("Gr"); text("ü"); text("n");' >in.vfd
 $ vfdc --model LC070LA1RB in.vfd && vfdrun --strict --text in.bin
 Gr n
-$ ran 'font f = "DejaVu Sans" (size: 20); text("שלום", font: f);' -o out.png 2>&1 | grep -o 'W[a-z]*'
+$ ran 'font f = "DejaVu Sans" (size: 20, store: outline); text("שלום", font: f);' -o out.png 2>&1 | grep -o 'W[a-z]*'
 Wunshaped
 
 # A file that has lost its last table is refused, though FreeType would do without.
 $ head -c -100 "$(fc-match -f '%{file}' 'DejaVu Sans')" >cut.ttf
 $ ran 'font f = "cut.ttf" (size: 20);' 2>&1 | first 1
-in.vfd:1:10: error: cut.ttf: it is not a whole TTF, OTF, BDF or PCF font
+in.vfd:1:10: error: cut.ttf: it is not a whole TTF, OTF, BDF, PCF, PSF or FON font
 [1]
 
 # The line has room for the accent of a capital, though the ascender, here made 0.5 em, has none.

@@ -4,6 +4,7 @@
 #include "compiler/picture/svg.h"
 #include "lib/os/text.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Comments and declarations may come before "<svg", so it is looked for in this many bytes. */
@@ -70,14 +71,14 @@ static bool can_decode(struct bytes file)
 static bool is_surely_pnm(struct bytes file)
 {
     return (file.size > 3 && file.data[1] >= '4' && file.data[2] == '\n' &&
-            memchr("#123456789", file.data[3], 10)) ||
+            (file.data[3] == '#' || isdigit(file.data[3]))) ||
            can_decode(file);
 }
 
 static bool starts_with_tag(struct bytes file)
 {
     size_t start = bytes_start_with(file, BYTES(0xEF, 0xBB, 0xBF)) ? 3 : 0;
-    while (start < file.size && memchr(" \t\r\n", file.data[start], 4))
+    while (start < file.size && isspace(file.data[start]))
         start++;
     return bytes_start_with(bytes_from(file, start), BYTES('<'));
 }

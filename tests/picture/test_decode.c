@@ -275,8 +275,8 @@ static struct buffer png_of(const char *const *chunks)
 #define ROW_OF_4 " 78 01 01 05 00 FA FF 00 "
 #define ROW_OF_8 " 78 01 01 09 00 F6 FF 00 "
 #define RGB_1X1 "IHDR 00*3 01 00*3 01 08 02 00*3"
-#define DARK_GREY "IDAT" ROW_OF_3 "0A 0A 0A 00*4"
-#define GREY_90 "IDAT" ROW_OF_3 "5A 5A 5A 00*4"
+#define DARK_GREY ("IDAT" ROW_OF_3 "0A 0A 0A 00*4")
+#define GREY_90 ("IDAT" ROW_OF_3 "5A 5A 5A 00*4")
 #define LINEAR "gAMA 00 01 86 A0"
 
 static void labels_of_srgb_change_no_pixel(void **state)
@@ -295,7 +295,7 @@ static void gamma_and_primaries_are_converted(void **state)
         return;
     }
     has_pixels(PNG(RGB_1X1, LINEAR, GREY_90), "A0 A0 A0 FF");
-    has_pixels(PNG("IHDR 00*3 01 00*3 01 08 06 00*3", LINEAR, "IDAT" ROW_OF_4 "5A 00 FF 40 00*4"),
+    has_pixels(PNG("IHDR 00*3 01 00*3 01 08 06 00*3", LINEAR, ("IDAT" ROW_OF_4 "5A 00 FF 40 00*4")),
                "A0 00 FF 40");
     /* The primaries of sRGB, with red and blue changed over. */
     has_pixels(PNG(RGB_1X1,

@@ -4,8 +4,8 @@
 
 #include "compiler/picture/formats.h"
 #include "compiler/picture/markup.h"
-#include "lib/os/descriptor.h"
 #include "lib/os/filter.h"
+#include "lib/support/file.h"
 
 #include <errno.h>
 #include <math.h>
@@ -68,16 +68,6 @@ struct svg_size svg_stated_size(struct bytes file)
     else if (size.height == 0 && view.width > 0)
         size.height = size.width * view.height / view.width;
     return is_sane(size.width) && is_sane(size.height) ? size : (struct svg_size){0};
-}
-
-static struct buffer read_and_close(int descriptor)
-{
-    struct buffer contents = {0};
-    uint8_t block[1 << 14];
-    for (ptrdiff_t size; (size = os_read(descriptor, block, sizeof block)) > 0;)
-        buffer_append(&contents, (struct bytes){block, (size_t)size});
-    os_close(descriptor);
-    return contents;
 }
 
 static bool explain_failure(enum os_filter_end end, const char *complaint, struct error *error)

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -41,9 +42,14 @@ static _Noreturn void become_filter(const struct os_filter *filter, const int *s
         dup2(streams[i], i);
     lower_limit(RLIMIT_CORE, 0);
     lower_limit(RLIMIT_CPU, (size_t)filter->seconds);
-    lower_limit(RLIMIT_DATA, filter->memory);
     lower_limit(RLIMIT_FSIZE, filter->memory);
     alarm((unsigned)filter->seconds * CLOCK_FACTOR);
+    if (filter->function) {
+        clearerr(stdin);
+        filter->function(filter->context);
+        _exit(fflush(stdout) != 0);
+    }
+    lower_limit(RLIMIT_DATA, filter->memory);
     execvp(filter->arguments[0], (char *const *)filter->arguments);
     _exit(NOT_FOUND_STATUS);
 }
@@ -51,6 +57,8 @@ static _Noreturn void become_filter(const struct os_filter *filter, const int *s
 static bool run(const struct os_filter *filter, const int *streams, enum os_filter_end *end)
 {
     signal(SIGCHLD, SIG_DFL); /* if our parent left it ignored, no child could be waited for */
+    if (filter->function)
+        fflush(stdout); /* or what is buffered would become the child's output */
     const pid_t child = fork();
     if (child < 0)
         return false;

@@ -1,4 +1,5 @@
 /* Runs another program on some bytes, within limits, and collects what it writes. Any thread may.
+ * It can also run a function in a copy of this process, to contain a library that prints or exits.
  */
 #pragma once
 
@@ -11,6 +12,9 @@ struct os_filter {
     size_t input_size;
     int seconds;   /* of processor time; it is also ended after 20 times that by the clock */
     size_t memory; /* in bytes, for its data and for each of its outputs */
+    /* If set, this is called in place of a program. `memory` then limits only the outputs. */
+    void (*function)(const void *context);
+    const void *context;
 };
 
 enum os_filter_end { OS_FILTER_DONE, OS_FILTER_FAILED, OS_FILTER_KILLED, OS_FILTER_MISSING };

@@ -36,6 +36,16 @@ bool path_is_regular(const char *path)
     return os_path_status(path).kind == OS_REGULAR_FILE;
 }
 
+struct buffer read_and_close(int descriptor)
+{
+    struct buffer contents = {0};
+    uint8_t block[1 << 14];
+    for (ptrdiff_t size; (size = os_read(descriptor, block, sizeof block)) > 0;)
+        buffer_append(&contents, (struct bytes){block, (size_t)size});
+    os_close(descriptor);
+    return contents;
+}
+
 static struct os_file_status folder_status(const char *path)
 {
     char *folder = format_string("%.*s.", (int)(path_base_name(path) - path), path);

@@ -13,6 +13,8 @@
 
 /* Appends the file to `contents`. A file of more than `limit` bytes is an error. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
+/* Returns what is left to read, such as the output of an os_filter. The caller frees it. */
+struct buffer read_and_close(int descriptor);
 
 /* True for "-". `path` may be NULL. */
 bool path_is_dash(const char *path);

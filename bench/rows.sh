@@ -362,6 +362,16 @@ row_refusals() {
         "$(calculate "$(worst_refusal MB) * 1e6")" within 256e6
 }
 
+# The target is an eighth of an ATmega328P's flash.
+row_bytecode() {
+    local name bytes
+    for name in menu; do
+        vfdc "$source/examples/$name.vfd" -o "$name.bin" --map "$name.map"
+        bytes=$(awk '/bytes of flash/ { sum += $2 } END { print sum }' "$name.map")
+        report "The bytecode of \`examples/$name.vfd\`" - bytes '' "$bytes" within 4096
+    done
+}
+
 row_runtime() {
     local what size limit
     "$source/bench/runtime-size" >sizes || grep -q limit sizes

@@ -138,6 +138,7 @@ libcompiler_a_SOURCES = \
 	compiler/lower/state.h \
 	compiler/lower/unspecified.c \
 	compiler/lower/window.c \
+	compiler/program/assemble.c \
 	compiler/program/builder.c \
 	compiler/program/builder.h \
 	compiler/program/bytecode.c \
@@ -146,10 +147,17 @@ libcompiler_a_SOURCES = \
 	compiler/program/frame.h \
 	compiler/program/ir.c \
 	compiler/program/ir.h \
+	compiler/program/jumps.c \
 	compiler/program/merge.c \
 	compiler/program/optimize.c \
+	compiler/program/phrases.c \
+	compiler/program/pool.c \
+	compiler/program/pool.h \
+	compiler/program/propagate.c \
 	compiler/program/runs.c \
+	compiler/program/shorten.c \
 	compiler/program/shrink.h \
+	compiler/program/stack_code.h \
 	compiler/program/table.c \
 	compiler/program/table.h \
 	compiler/statements/animate.c \

@@ -13,7 +13,8 @@ VFDC ?= $(call vfd_tool,vfdc)
 VFDLD ?= $(call vfd_tool,vfdld)
 VFDRUN ?= $(call vfd_tool,vfdrun)
 VFDFLASH ?= $(call vfd_tool,vfdflash)
-VFD_RUNTIME ?= $(vfd_home)runtime
+# The runtime is beside this file once it is installed, and elsewhere in the source tree.
+VFD_RUNTIME ?= $(or $(wildcard $(vfd_home)runtime),$(vfd_home)../runtime/vm)
 
 # Outputs keep to a folder of their own: beside panel.vfd, panel.c may well be the user's.
 VFD_BUILD ?= vfd-build

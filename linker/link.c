@@ -128,6 +128,14 @@ static void add_named_bytes(struct linker *linker, struct image *image)
     }
 }
 
+static void add_constants(const struct linker *linker, struct image *image)
+{
+    for (size_t i = 0; i < linker->object_count; i++) {
+        FOR_EACH (const struct constant, each, &linker->objects[i].constants)
+            APPEND(&image->constants, (struct constant){copy_string(each->name), each->value});
+    }
+}
+
 static void add_programs(struct linker *linker, struct image *image)
 {
     FOR_EACH (const struct input_section, input, &linker->inputs) {
@@ -229,6 +237,7 @@ static bool run_stages(struct linker *linker, struct image *image)
         relocate(linker, &linker->objects[i].live, object_inputs(linker, i), &image->live,
                  &image->pauses);
     add_symbols(linker, image);
+    add_constants(linker, image);
     check_macro_starts(linker, image);
     check_shared_settings(linker);
     check_power_on_macro_runs(linker, image);

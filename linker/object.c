@@ -31,6 +31,7 @@ void object_free(struct object *object)
         free(request->origin.text);
     free(object->sections.items);
     free(object->switches.items);
+    constants_free(&object->constants);
     contents_free(&object->live);
     *object = (struct object){0};
 }
@@ -108,6 +109,21 @@ static void read_switch(struct record *record, struct object *object)
     APPEND(&object->switches, request);
 }
 
+static void write_constant(const struct constant *constant, struct buffer *out)
+{
+    const size_t record = record_begin(out, "CNST");
+    record_put_string(out, constant->name);
+    record_put_number(out, (uint32_t)constant->value);
+    record_end(out, record);
+}
+
+static void read_constant(struct record *record, struct object *object)
+{
+    struct constant constant = {record_string(record)};
+    constant.value = (int32_t)record_number(record);
+    APPEND(&object->constants, constant);
+}
+
 void object_write(const struct object *object, struct buffer *out)
 {
     container_begin(out, &object_format);
@@ -116,6 +132,8 @@ void object_write(const struct object *object, struct buffer *out)
         write_section(section, out);
     FOR_EACH (const struct switch_request, request, &object->switches)
         write_switch(request, out);
+    FOR_EACH (const struct constant, constant, &object->constants)
+        write_constant(constant, out);
     if (object->is_exact)
         record_end(out, record_begin(out, "EXCT"));
 
@@ -131,6 +149,8 @@ static bool read_record(struct record *record, struct object *object, struct err
         read_section(record, object);
     else if (record_is(record, "SWCH"))
         read_switch(record, object);
+    else if (record_is(record, "CNST"))
+        read_constant(record, object);
     else if (record_is(record, "EXCT"))
         object->is_exact = true;
     else if (record_is(record, "LIVE") && !object->live.data.data && object->live.pauses.count == 0)

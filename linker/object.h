@@ -70,6 +70,7 @@ struct object {
     struct model model;
     ARRAY(struct section) sections;
     ARRAY(struct switch_request) switches;
+    struct constants constants;
     struct contents live;
     bool is_exact; /* the linker is to add nothing to its live stream */
 };

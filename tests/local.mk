@@ -11,7 +11,7 @@ AM_TESTS_ENVIRONMENT = export BUILD='$(abs_builddir)' SOURCE='$(abs_srcdir)';
 # Shows the logs of the tests that failed.
 export VERBOSE = yes
 
-EXTRA_DIST += tests/transcript tests/helpers.sh
+EXTRA_DIST += tests/transcript tests/helpers.sh tests/avr
 
 include tests/support/local.mk
 include tests/lib/local.mk

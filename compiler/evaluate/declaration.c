@@ -23,10 +23,22 @@ static void record_declaration(struct evaluator *evaluator, const struct node *n
                                                 symbol->width, symbol->height});
 }
 
+/* The header has the numbers that a user's files declare at their top level. */
+static void export_constant(struct evaluator *evaluator, const struct node *node,
+                            struct value value)
+{
+    if (node->kind == NODE_CONST && value.kind == VALUE_NUMBER &&
+        evaluator->scope.block_depth == 0 && evaluator->scope.realm == REALM_USER)
+        APPEND(&evaluator->object->constants,
+               (struct constant){copy_string(node->name), value.number});
+}
+
 void declare(struct evaluator *evaluator, const struct node *node, struct value value)
 {
     const struct binding *earlier = scope_find_in_block(&evaluator->scope, node->name);
-    if (earlier && earlier->is_override && node->kind == NODE_CONST)
+    const bool is_overridden = earlier && earlier->is_override && node->kind == NODE_CONST;
+    export_constant(evaluator, node, is_overridden ? earlier->value : value);
+    if (is_overridden)
         return;
     if (earlier && earlier->location.source) {
         report_error(evaluator->reporter, node->location, "'%s' is already declared", node->name);

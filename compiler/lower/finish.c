@@ -33,6 +33,7 @@ void program_finish(struct item *item)
     if (is_optimizing(item->code->lowering)) {
         compress_runs(ir, item->code->lowering->arena);
         merge_functions(ir, item->code->lowering->arena);
+        propagate_values(ir, item->code->lowering->arena);
     }
     if (!ir_to_bytecode(ir, section, &error))
         report_failure(item->code->lowering->reporter, section->origin.location, &error);

@@ -107,15 +107,6 @@ struct operand snapshot(struct builder *builder, struct operand variable)
     return add_result(builder, (struct instruction){DO_MOVE, OPERANDS(variable)});
 }
 
-/* True if `a kind b` is a for every a. */
-static bool is_identity(enum operator_kind kind, struct operand b)
-{
-    if (kind == OPERATOR_MULTIPLY || kind == OPERATOR_DIVIDE)
-        return is_number(b, 1);
-    return is_number(b, 0) && ((kind >= OPERATOR_ADD && kind <= OPERATOR_SHIFT_RIGHT) ||
-                               kind == OPERATOR_BIT_OR || kind == OPERATOR_BIT_XOR);
-}
-
 struct operand compute(struct builder *builder, struct operand a, enum operator_kind kind,
                        struct operand b)
 {
@@ -151,12 +142,16 @@ struct operand select_if(struct builder *builder, struct operand condition, stru
 
 struct operand minimum(struct builder *builder, struct operand a, struct operand b)
 {
-    return select_if(builder, compute(builder, a, OPERATOR_LESS, b), a, b);
+    if (is_constant(a) && is_constant(b))
+        return constant(MIN(a.number, b.number));
+    return add_result(builder, (struct instruction){DO_MINIMUM, OPERANDS(a, b)});
 }
 
 struct operand maximum(struct builder *builder, struct operand a, struct operand b)
 {
-    return select_if(builder, compute(builder, a, OPERATOR_GREATER, b), a, b);
+    if (is_constant(a) && is_constant(b))
+        return constant(MAX(a.number, b.number));
+    return add_result(builder, (struct instruction){DO_MAXIMUM, OPERANDS(a, b)});
 }
 
 struct operand in_range(struct builder *builder, struct operand a, struct operand min,

@@ -14,7 +14,20 @@ void ir_free(struct ir *ir)
     free(ir->globals.items);
 }
 
-static size_t relocations_of(const struct instruction *instruction)
+bool is_jump(const struct instruction *instruction)
+{
+    return instruction->action == DO_JUMP || instruction->action == DO_JUMP_UNLESS;
+}
+
+bool is_identity(enum operator_kind kind, struct operand b)
+{
+    if (kind == OPERATOR_MULTIPLY || kind == OPERATOR_DIVIDE)
+        return is_number(b, 1);
+    return is_number(b, 0) && ((kind >= OPERATOR_ADD && kind <= OPERATOR_SHIFT_RIGHT) ||
+                               kind == OPERATOR_BIT_OR || kind == OPERATOR_BIT_XOR);
+}
+
+size_t relocations_of(const struct instruction *instruction)
 {
     return instruction->action == DO_TABLE ? instruction->relocation_count
                                            : instruction->relocation != NULL;

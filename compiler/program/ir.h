@@ -33,6 +33,11 @@ static inline bool is_number(struct operand operand, int32_t number)
     return is_constant(operand) && operand.number == number;
 }
 
+static inline bool same_operand(struct operand a, struct operand b)
+{
+    return a.kind == b.kind && a.number == b.number;
+}
+
 /* Bytes of a send whose value is known only at run time. */
 struct hole {
     size_t offset, size;
@@ -53,6 +58,8 @@ enum action {
     DO_MOVE,    /* a */
     DO_COMPUTE, /* `number` is the operator, on a, or on a and b */
     DO_WITHIN,  /* b <= a && a <= c */
+    DO_MINIMUM, /* of a and b */
+    DO_MAXIMUM, /* likewise */
     DO_FETCH,   /* a[b], of an array of `number` */
     DO_STORE,   /* b[c] = a, likewise */
     DO_LOOK_UP, /* word a of the `number` words that end `bytes` */
@@ -136,6 +143,10 @@ struct ir {
 /* ir.c */
 
 void ir_free(struct ir *ir);
+bool is_jump(const struct instruction *instruction);
+/* True if `a kind b` is a for every a. */
+bool is_identity(enum operator_kind kind, struct operand b);
+size_t relocations_of(const struct instruction *instruction);
 /* True if the two have the same bytes, once the linker has filled them in. */
 bool same_bytes(const struct instruction *a, const struct instruction *b);
 /* Appends the instruction's bytes to `bytes`, and its relocations to `contents`. */

@@ -10,14 +10,9 @@ bool has_effect(const struct instruction *instruction)
         (instruction->number == OPERATOR_DIVIDE || instruction->number == OPERATOR_REMAINDER);
     if (divides)
         return !is_constant(instruction->operands[1]) || instruction->operands[1].number == 0;
-    return instruction->action != DO_MOVE && instruction->action != DO_COMPUTE &&
-           instruction->action != DO_WITHIN && instruction->action != DO_TABLE &&
-           instruction->action != DO_READ_POOL && instruction->action != DO_FETCH_BYTE;
-}
-
-static bool is_jump(const struct instruction *instruction)
-{
-    return instruction->action == DO_JUMP || instruction->action == DO_JUMP_UNLESS;
+    const enum action action = instruction->action;
+    return !(action >= DO_MOVE && action <= DO_MAXIMUM) &&
+           !(action >= DO_TABLE && action <= DO_FETCH_BYTE);
 }
 
 /* True if the jump's target is among the labels that directly follow it. */

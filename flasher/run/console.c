@@ -3,36 +3,67 @@
 #include "lib/os/descriptor.h"
 #include "lib/os/text.h"
 #include "lib/support/options.h"
+#include "runtime/host/extern_value.h"
 
 #include <errno.h>
 #include <string.h>
 
-enum { LINE_LIMIT = 1024, CHUNK_SIZE = 4096 };
+/* Of a longer line only the start is kept, which is still more than any string can hold. */
+enum { LINE_LIMIT = 1 << 17, CHUNK_SIZE = 4096 };
+
+static const char blanks[] = " \t\r";
+
+static bool take_numbers(char *rest, struct extern_value *value, struct error *error)
+{
+    const struct program_extern *variable = &value->variable;
+    for (const char *word; (word = os_next_word(&rest, blanks));) {
+        int64_t number;
+        if (extern_value_room(value) == 0 && variable->kind == VFD_EXTERN_ARRAY)
+            return fail(error, STATUS_BAD_INPUT, "it goes beyond %s[%u], the last element",
+                        variable->name, variable->size - 1);
+        if (extern_value_room(value) == 0)
+            return fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
+        if (!parse_number(word, INT32_MIN, INT32_MAX, &number))
+            return fail(error, STATUS_BAD_INPUT, "'%s' is not a 32-bit number", word);
+        APPEND(&value->numbers, (int32_t)number);
+    }
+    return value->numbers.count > 0 || fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
+}
+
+/* A string is the rest of the line, after the one blank that ends its name. */
+static bool take_value(char *rest, bool is_whole, struct extern_value *value, struct error *error)
+{
+    if (value->variable.kind == VFD_EXTERN_STRING) {
+        buffer_append(&value->text, bytes_of_string(rest));
+        return true;
+    }
+    return is_whole ? take_numbers(rest, value, error)
+                    : fail(error, STATUS_BAD_INPUT, "it has more than %d bytes", LINE_LIMIT);
+}
 
 static bool execute_line(struct buffer *line, const struct program *program,
                          struct vfd_runtime *runtime, struct error *error)
 {
-    static const char blanks[] = " \t\r";
-    if (line->size > LINE_LIMIT)
-        return fail(error, STATUS_BAD_INPUT, "it has more than %d bytes", LINE_LIMIT);
+    const bool is_whole = line->size <= LINE_LIMIT;
+    if (line->size > 0 && line->data[line->size - 1] == '\r')
+        line->size--;
     char *text = (char *)buffer_string(line);
     if (strlen(text) < line->size)
         return fail(error, STATUS_BAD_INPUT, "it is not text");
 
-    char *rest = text;
-    const char *name = os_next_word(&rest, blanks);
-    if (!name)
+    char *name = text + strspn(text, blanks);
+    char *rest = name + strcspn(name, blanks);
+    if (*name == '\0')
         return true;
-    const char *value = os_next_word(&rest, blanks);
-    if (!value || os_next_word(&rest, blanks))
-        return fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
-    int64_t number;
-    if (!parse_number(value, INT32_MIN, INT32_MAX, &number))
-        return fail(error, STATUS_BAD_INPUT, "'%s' is not a 32-bit number", value);
-    const int index = program_extern_index(program, name);
-    return (index >= 0 && vfd_set_extern(runtime, (uint32_t)index, (int32_t)number)) ||
-           fail(error, STATUS_BAD_INPUT, "program '%s' has no extern var '%s'", program->name,
-                name);
+    if (*rest != '\0')
+        *rest++ = '\0';
+    struct extern_value value = {0};
+    const bool ok = extern_value_begin(&value, program, name, error) &&
+                    take_value(rest, is_whole, &value, error);
+    if (ok)
+        extern_value_set(&value, runtime);
+    extern_value_free(&value);
+    return ok;
 }
 
 static void end_line(struct console *console, const struct program *program,

@@ -1,4 +1,5 @@
-/* Reads lines such as `level 7`, which set the extern variables of a running program. */
+/* Reads lines such as `level 7` and `title Kind of Blue`, which set the extern variables of a
+ * running program. */
 #pragma once
 
 #include "lib/image/program.h"

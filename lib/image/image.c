@@ -13,6 +13,13 @@ static void free_named_bytes(struct named_bytes *item)
     free(item->pauses.items);
 }
 
+void constants_free(struct constants *constants)
+{
+    FOR_EACH (struct constant, constant, constants)
+        free(constant->name);
+    free(constants->items);
+}
+
 void image_free(struct image *image)
 {
     FOR_EACH (struct block, block, &image->blocks)
@@ -31,6 +38,7 @@ void image_free(struct image *image)
         program_notes_free(&program->notes);
     }
     free(image->programs.items);
+    constants_free(&image->constants);
     free(image->setups.items);
     free(image->pauses.items);
     free(image->streams.items);

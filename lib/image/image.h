@@ -67,6 +67,18 @@ struct named_bytes {
     struct pauses pauses;
 };
 
+/* A `const` of a source, for the generated header. */
+struct constant {
+    char *name;
+    int32_t value;
+};
+
+struct constants {
+    struct constant *items;
+    size_t count;
+    size_t capacity;
+};
+
 /* An image owns all that it points to. Blocks, macros and switches are each in ascending order. */
 struct image {
     struct model model;
@@ -79,9 +91,11 @@ struct image {
     ARRAY(struct named_bytes) streams; /* macros that the host stores and sends */
     ARRAY(struct program) programs;
     ARRAY(struct symbol) symbols;
+    struct constants constants; /* of all its objects; a .bin file does not keep them */
     bool is_raw; /* it stands for a raw stream, which may suit a module in any state */
 };
 
+void constants_free(struct constants *constants);
 void image_free(struct image *image);
 /* Writes the .bin file to `out`, which starts empty. */
 void image_write(const struct image *image, struct buffer *out);

@@ -69,11 +69,43 @@ const struct program_place *program_place_of(const struct program *program, int6
     return found;
 }
 
-int program_extern_index(const struct program *program, const char *name)
+struct program_externs program_externs(struct bytes code, const struct program_notes *notes)
 {
-    for (size_t i = 0; i < program->notes.externs.count; i++) {
-        if (strcmp(program->notes.externs.items[i], name) == 0)
-            return (int)i;
+    struct program_externs externs = {0};
+    struct vfd_code opened;
+    if (vfd_open(&opened, code.data, code.size) != VFD_UNDAMAGED)
+        return externs;
+    struct vfd_extern found;
+    for (uint32_t i = 0; i < notes->externs.count && vfd_find_extern(&opened, i, &found); i++)
+        APPEND(&externs, (struct program_extern){
+                             notes->externs.items[i], i, found.address, found.kind, found.size,
+                             bytes_slice(code, found.initial, found.initial_size)});
+    return externs;
+}
+
+bool program_find_extern(const struct program *program, const char *name,
+                         struct program_extern *variable)
+{
+    struct program_externs externs = program_externs(buffer_bytes(&program->code), &program->notes);
+    bool is_found = false;
+    for (size_t i = 0; i < externs.count && !is_found; i++) {
+        *variable = externs.items[i];
+        is_found = strcmp(variable->name, name) == 0;
     }
-    return -1;
+    free(externs.items);
+    return is_found;
+}
+
+int32_t program_initial_number(const struct program_extern *variable, uint32_t element)
+{
+    const struct bytes word =
+        bytes_slice(variable->initial, element * sizeof(int32_t), sizeof(int32_t));
+    return (int32_t)read_little(word.data, word.size);
+}
+
+char *program_initial_text(const struct program_extern *variable)
+{
+    struct buffer text = buffer_copy(bytes_slice(variable->initial, sizeof(int32_t),
+                                                 (uint32_t)program_initial_number(variable, 0)));
+    return (char *)buffer_string(&text);
 }

@@ -1,115 +1,98 @@
 #include "linker/dump/bytecode.h"
 
-enum operand {
-    OPERAND_NONE,
-    OPERAND_ANY,
-    OPERAND_BYTE,
-    OPERAND_COUNT,
-    OPERAND_GLOBAL,
-    OPERAND_TARGET,
-    OPERAND_REQUIREMENT,
-    OPERAND_POOL,
-    OPERAND_WIDTH,
+#include <stdlib.h>
+
+static const char *const names[VFD_OP_COUNT] = {
+    [VFD_OP_HALT] = "halt",
+    [VFD_OP_PUSH] = "push",
+    [VFD_OP_PUSH_LOW] = "push_low",
+    [VFD_OP_DROP] = "drop",
+    [VFD_OP_LOAD_GLOBAL] = "load_global",
+    [VFD_OP_STORE_GLOBAL] = "store_global",
+    [VFD_OP_LOAD_LOCAL] = "load_local",
+    [VFD_OP_STORE_LOCAL] = "store_local",
+    [VFD_OP_LOCAL_ADDRESS] = "local_address",
+    [VFD_OP_FETCH] = "fetch",
+    [VFD_OP_STORE] = "store",
+    [VFD_OP_TABLE] = "table",
+    [VFD_OP_JUMP] = "jump",
+    [VFD_OP_JUMP_UNLESS] = "jump_unless",
+    [VFD_OP_CALL] = "call",
+    [VFD_OP_ENTER] = "enter",
+    [VFD_OP_RETURN] = "return",
+    [VFD_OP_WITHIN] = "within",
+    [VFD_OP_REQUIRE] = "require",
+    [VFD_OP_NEGATE] = "negate",
+    [VFD_OP_NOT] = "not",
+    [VFD_OP_COMPLEMENT] = "complement",
+    [VFD_OP_MULTIPLY] = "multiply",
+    [VFD_OP_DIVIDE] = "divide",
+    [VFD_OP_REMAINDER] = "remainder",
+    [VFD_OP_ADD] = "add",
+    [VFD_OP_SUBTRACT] = "subtract",
+    [VFD_OP_SHIFT_LEFT] = "shift_left",
+    [VFD_OP_SHIFT_RIGHT] = "shift_right",
+    [VFD_OP_LESS] = "less",
+    [VFD_OP_LESS_EQUAL] = "less_equal",
+    [VFD_OP_GREATER] = "greater",
+    [VFD_OP_GREATER_EQUAL] = "greater_equal",
+    [VFD_OP_EQUAL] = "equal",
+    [VFD_OP_NOT_EQUAL] = "not_equal",
+    [VFD_OP_AND] = "and",
+    [VFD_OP_XOR] = "xor",
+    [VFD_OP_OR] = "or",
+    [VFD_OP_SEND] = "send",
+    [VFD_OP_PUT] = "put",
+    [VFD_OP_REPEAT] = "repeat",
+    [VFD_OP_RECEIVE] = "receive",
+    [VFD_OP_POLL] = "poll",
+    [VFD_OP_WAIT] = "wait",
+    [VFD_OP_CLOCK] = "clock",
+    [VFD_OP_EMIT] = "emit",
+    [VFD_OP_COMMAND] = "command",
+    [VFD_OP_SEND_HERE] = "send_here",
+    [VFD_OP_COMMAND_HERE] = "command_here",
+    [VFD_OP_SEND_POOL] = "send_pool",
+    [VFD_OP_READ_POOL] = "read_pool",
+    [VFD_OP_TABLE_8] = "table_8",
+    [VFD_OP_TABLE_16] = "table_16",
+    [VFD_OP_FETCH_BYTE] = "fetch_byte",
+    [VFD_OP_STORE_BYTE] = "store_byte",
+    [VFD_OP_COPY] = "copy",
+    [VFD_OP_KEEP_LOCAL] = "keep_local",
+    [VFD_OP_MINIMUM] = "minimum",
+    [VFD_OP_MAXIMUM] = "maximum",
+    [VFD_OP_ADD_CONSTANT] = "add_constant",
+    [VFD_OP_REQUIRE_UP_TO] = "require_up_to",
+    [VFD_OP_PHRASE] = "phrase",
+    [VFD_OP_LEAVE] = "leave",
+    [VFD_OP_JUMP_IF] = "jump_if",
+    [VFD_OP_JUMP_LESS] = "jump_less",
+    [VFD_OP_JUMP_LESS_EQUAL] = "jump_less_equal",
+    [VFD_OP_JUMP_GREATER] = "jump_greater",
+    [VFD_OP_JUMP_GREATER_EQUAL] = "jump_greater_equal",
+    [VFD_OP_JUMP_EQUAL] = "jump_equal",
+    [VFD_OP_JUMP_NOT_EQUAL] = "jump_not_equal",
 };
-
-static const struct {
-    const char *name;
-    enum operand operand;
-} opcodes[VFD_OP_COUNT] = {
-    [VFD_OP_HALT] = {"halt"},
-    [VFD_OP_PUSH] = {"push", OPERAND_ANY},
-    [VFD_OP_PUSH_LOW] = {"push_low", OPERAND_BYTE},
-    [VFD_OP_DROP] = {"drop"},
-    [VFD_OP_LOAD_GLOBAL] = {"load_global", OPERAND_GLOBAL},
-    [VFD_OP_STORE_GLOBAL] = {"store_global", OPERAND_GLOBAL},
-    [VFD_OP_LOAD_LOCAL] = {"load_local", OPERAND_ANY},
-    [VFD_OP_STORE_LOCAL] = {"store_local", OPERAND_ANY},
-    [VFD_OP_LOCAL_ADDRESS] = {"local_address", OPERAND_ANY},
-    [VFD_OP_FETCH] = {"fetch", OPERAND_COUNT},
-    [VFD_OP_STORE] = {"store", OPERAND_COUNT},
-    [VFD_OP_TABLE] = {"table", OPERAND_COUNT},
-    [VFD_OP_JUMP] = {"jump", OPERAND_TARGET},
-    [VFD_OP_JUMP_UNLESS] = {"jump_unless", OPERAND_TARGET},
-    [VFD_OP_CALL] = {"call", OPERAND_TARGET},
-    [VFD_OP_ENTER] = {"enter", OPERAND_COUNT},
-    [VFD_OP_RETURN] = {"return", OPERAND_COUNT},
-    [VFD_OP_WITHIN] = {"within"},
-    [VFD_OP_REQUIRE] = {"require", OPERAND_REQUIREMENT},
-    [VFD_OP_NEGATE] = {"negate"},
-    [VFD_OP_NOT] = {"not"},
-    [VFD_OP_COMPLEMENT] = {"complement"},
-    [VFD_OP_MULTIPLY] = {"multiply"},
-    [VFD_OP_DIVIDE] = {"divide"},
-    [VFD_OP_REMAINDER] = {"remainder"},
-    [VFD_OP_ADD] = {"add"},
-    [VFD_OP_SUBTRACT] = {"subtract"},
-    [VFD_OP_SHIFT_LEFT] = {"shift_left"},
-    [VFD_OP_SHIFT_RIGHT] = {"shift_right"},
-    [VFD_OP_LESS] = {"less"},
-    [VFD_OP_LESS_EQUAL] = {"less_equal"},
-    [VFD_OP_GREATER] = {"greater"},
-    [VFD_OP_GREATER_EQUAL] = {"greater_equal"},
-    [VFD_OP_EQUAL] = {"equal"},
-    [VFD_OP_NOT_EQUAL] = {"not_equal"},
-    [VFD_OP_AND] = {"and"},
-    [VFD_OP_XOR] = {"xor"},
-    [VFD_OP_OR] = {"or"},
-    [VFD_OP_SEND] = {"send", OPERAND_POOL},
-    [VFD_OP_PUT] = {"put", OPERAND_WIDTH},
-    [VFD_OP_REPEAT] = {"repeat"},
-    [VFD_OP_RECEIVE] = {"receive"},
-    [VFD_OP_POLL] = {"poll"},
-    [VFD_OP_WAIT] = {"wait"},
-    [VFD_OP_CLOCK] = {"clock"},
-    [VFD_OP_EMIT] = {"emit"},
-    [VFD_OP_SEND_POOL] = {"send_pool"},
-    [VFD_OP_READ_POOL] = {"read_pool", OPERAND_COUNT},
-    [VFD_OP_FETCH_BYTE] = {"fetch_byte"},
-    [VFD_OP_STORE_BYTE] = {"store_byte"},
-    [VFD_OP_COPY] = {"copy", OPERAND_COUNT},
-};
-
-static uint32_t word_at(const struct bytecode *bytecode, size_t index)
-{
-    return read_little(bytecode->segment->data.data + index * WORD_SIZE, WORD_SIZE);
-}
-
-static int32_t operand_of(uint32_t word)
-{
-    return (int32_t)(word >> 8 ^ 0x800000) - 0x800000;
-}
-
-/* Returns the index of the word that holds an instruction. The pool follows the last. */
-static size_t word_of(const struct bytecode *bytecode, size_t instruction)
-{
-    return VFD_HEADER_WORDS + (size_t)bytecode->header[VFD_HEADER_EXTERNS] + instruction;
-}
 
 static const char *read_header(struct bytecode *bytecode)
 {
+    static const char *const damages[] = {
+        [VFD_DAMAGE_MAGIC] = "its magic number is wrong",
+        [VFD_DAMAGE_VERSION] = "its version is unknown",
+        [VFD_DAMAGE_CUT_OFF] = "it is shorter than its header says",
+        [VFD_DAMAGE_SIZE] = "it has no instructions, or is too large",
+        [VFD_DAMAGE_EXTERN] = "an extern lies outside its globals",
+    };
     const struct program_notes *notes = bytecode->segment->notes;
-    const size_t size = bytecode->segment->data.size;
-    uint32_t *header = bytecode->header;
-    if (size < sizeof bytecode->header)
-        return "it is shorter than a header";
-    for (size_t i = 0; i < VFD_HEADER_WORDS; i++)
-        header[i] = word_at(bytecode, i);
-
-    const uint64_t words =
-        (uint64_t)VFD_HEADER_WORDS + header[VFD_HEADER_EXTERNS] + header[VFD_HEADER_INSTRUCTIONS];
-    if (header[VFD_HEADER_MAGIC] != VFD_BYTECODE_MAGIC)
-        return "its magic number is wrong";
-    if (header[VFD_HEADER_VERSION] != VFD_BYTECODE_VERSION)
-        return "its version is unknown";
-    if (words * WORD_SIZE + header[VFD_HEADER_POOL] > size)
-        return "it is shorter than its header says";
-    if (header[VFD_HEADER_INSTRUCTIONS] == 0)
-        return "it has no instructions";
-    if (header[VFD_HEADER_EXTERNS] > header[VFD_HEADER_GLOBALS])
-        return "it has more externs than globals";
-    if (header[VFD_HEADER_EXTERNS] != notes->externs.count ||
-        header[VFD_HEADER_GLOBALS] != (uint32_t)notes->memory_words ||
-        header[VFD_HEADER_STACK] != (uint32_t)notes->stack_words)
+    const struct buffer *data = &bytecode->segment->data;
+    const struct vfd_code *code = &bytecode->code;
+    const enum vfd_damage damage = vfd_open(&bytecode->code, data->data, data->size);
+    if (damage != VFD_UNDAMAGED)
+        return damages[damage];
+    if (code->extern_count != notes->externs.count ||
+        code->global_count != (uint32_t)notes->memory_words ||
+        code->memory_size - code->global_count != (uint32_t)notes->stack_words)
         return "its header disagrees with its record";
     return NULL;
 }
@@ -120,42 +103,36 @@ struct bytecode bytecode_open(const struct model *model, const struct segment *s
                                 .walk = walk_start(model, (struct bytes){0}, IN_NORMAL_MODE)};
     bytecode.walk.out_of_order = true;
     bytecode.damage = read_header(&bytecode);
+    if (!bytecode.damage)
+        bytecode.externs = program_externs(buffer_bytes(&segment->data), segment->notes);
     return bytecode;
 }
 
 void bytecode_close(struct bytecode *bytecode)
 {
     buffer_free(&bytecode->open);
+    free(bytecode->externs.items);
 }
 
-int32_t bytecode_initial_value(const struct bytecode *bytecode, size_t extern_index)
+static const char *describe_damage(enum vfd_damage damage, uint8_t opcode)
 {
-    return (int32_t)word_at(bytecode, VFD_HEADER_WORDS + extern_index);
-}
-
-static const char *check_operand(const uint32_t *header, enum operand operand, int32_t k)
-{
-    switch (operand) {
-    case OPERAND_BYTE:
-        return (uint32_t)k <= UINT8_MAX ? NULL : "not a byte";
-    case OPERAND_COUNT:
-        return k >= 0 ? NULL : "a negative count";
-    case OPERAND_GLOBAL:
-        return (uint32_t)k < header[VFD_HEADER_GLOBALS] ? NULL : "no such global";
-    case OPERAND_TARGET:
-        return (uint32_t)k < header[VFD_HEADER_INSTRUCTIONS] ? NULL : "no such instruction";
-    case OPERAND_REQUIREMENT:
-        return (uint32_t)k < VFD_REQUIRE_COUNT ? NULL : "no such requirement";
-    case OPERAND_POOL:
-        return (uint32_t)k <= header[VFD_HEADER_POOL] ? NULL : "outside the pool";
-    case OPERAND_WIDTH:
-        return k >= -WORD_SIZE && k <= WORD_SIZE ? NULL : "more than four bytes";
-    case OPERAND_NONE:
-        return k == 0 ? NULL : "it takes no operand";
-    case OPERAND_ANY:
-        break;
-    }
-    return NULL;
+    static const char *const bad_operands[] = {
+        [VFD_OPERAND_NONE] = "it takes no operand",
+        [VFD_OPERAND_BYTE] = "not a byte",
+        [VFD_OPERAND_COUNT] = "a negative count",
+        [VFD_OPERAND_GLOBAL] = "no such global",
+        [VFD_OPERAND_JUMP] = "no such instruction",
+        [VFD_OPERAND_FUNCTION] = "no such instruction",
+        [VFD_OPERAND_POOL] = "outside the pool",
+        [VFD_OPERAND_WIDTH] = "more than four bytes",
+        [VFD_OPERAND_REQUIREMENT] = "no such requirement",
+        [VFD_OPERAND_PHRASE] = "no such phrase",
+    };
+    if (damage == VFD_DAMAGE_OPERAND)
+        return bad_operands[vfd_shape_of(opcode)->operand];
+    if (damage == VFD_DAMAGE_OPCODE)
+        return "no such opcode";
+    return damage == VFD_DAMAGE_CUT_OFF ? "it is cut off" : NULL;
 }
 
 static struct decoded decode_open(const struct bytecode *bytecode)
@@ -202,9 +179,11 @@ static struct fragment continue_open(struct bytecode *bytecode, size_t offset, s
     return (struct fragment){offset, bytes, name_of(&decoded)};
 }
 
-static void split_sent(struct bytecode *bytecode, size_t offset, struct bytes bytes,
+static void split_sent(struct bytecode *bytecode, size_t offset, size_t size,
                        struct instruction *instruction)
 {
+    const struct bytes bytes = bytes_slice(buffer_bytes(&bytecode->segment->data), offset, size);
+    instruction->sends = true;
     if (bytecode->open.size > 0)
         instruction->continued = continue_open(bytecode, offset, bytes);
     struct walk *walk = &bytecode->walk;
@@ -223,69 +202,88 @@ static void split_sent(struct bytecode *bytecode, size_t offset, struct bytes by
 /* The count is known if the instruction before pushes it. */
 static void follow_send(struct bytecode *bytecode, struct instruction *instruction)
 {
-    const uint32_t before =
-        instruction->index > 0 ? word_at(bytecode, word_of(bytecode, instruction->index - 1)) : 0;
-    if ((before & 0xFF) != VFD_OP_PUSH) {
+    const uint32_t count = bytecode->previous.k;
+    const uint32_t offset = (uint32_t)instruction->operand;
+    if (bytecode->previous.opcode != VFD_OP_PUSH)
         bytecode->open.size = 0;
-        return;
-    }
-    const size_t count = (size_t)operand_of(before);
-    const size_t offset = word_of(bytecode, bytecode->header[VFD_HEADER_INSTRUCTIONS]) * WORD_SIZE +
-                          (size_t)instruction->operand;
-    const struct bytes rest = bytes_from(buffer_bytes(&bytecode->segment->data), offset);
-    instruction->sends = count <= bytecode->header[VFD_HEADER_POOL] - (size_t)instruction->operand;
-    if (instruction->sends)
-        split_sent(bytecode, offset, bytes_slice(rest, 0, count), instruction);
+    else if (count <= bytecode->code.pool_size - offset)
+        split_sent(bytecode, (size_t)bytecode->code.pool + offset, count, instruction);
     else
         instruction->damage = "outside the pool";
 }
 
-static void follow(struct bytecode *bytecode, enum vfd_opcode opcode,
-                   struct instruction *instruction)
+static const char *extern_at(const struct bytecode *bytecode, int32_t address)
 {
-    const struct program_notes *notes = bytecode->segment->notes;
-    if (opcodes[opcode].operand == OPERAND_GLOBAL &&
-        (size_t)instruction->operand < notes->externs.count)
-        instruction->variable = notes->externs.items[instruction->operand];
-    else if (opcode == VFD_OP_SEND)
+    FOR_EACH (const struct program_extern, each, &bytecode->externs) {
+        if (each->address == (uint32_t)address)
+            return each->name;
+    }
+    return NULL;
+}
+
+static void follow(struct bytecode *bytecode, uint8_t opcode, struct instruction *instruction)
+{
+    switch (opcode) {
+    case VFD_OP_LOAD_GLOBAL:
+    case VFD_OP_STORE_GLOBAL:
+        instruction->variable = extern_at(bytecode, instruction->operand);
+        break;
+    case VFD_OP_SEND:
+    case VFD_OP_COMMAND:
         follow_send(bytecode, instruction);
-    else if (opcode == VFD_OP_PUT && bytecode->open.size > 0)
-        follow_put(bytecode, instruction);
-    else if (opcode == VFD_OP_CALL || opcode == VFD_OP_REPEAT || opcode == VFD_OP_RETURN ||
-             opcode == VFD_OP_HALT || opcode == VFD_OP_SEND_POOL)
+        break;
+    case VFD_OP_SEND_HERE:
+    case VFD_OP_COMMAND_HERE:
+        instruction->bytes.size -= (size_t)instruction->operand;
+        split_sent(bytecode, instruction->offset + instruction->bytes.size,
+                   (size_t)instruction->operand, instruction);
+        break;
+    case VFD_OP_PUT:
+        if (bytecode->open.size > 0)
+            follow_put(bytecode, instruction);
+        break;
+    case VFD_OP_CALL:
+    case VFD_OP_REPEAT:
+    case VFD_OP_SEND_POOL:
+    case VFD_OP_RETURN:
+    case VFD_OP_LEAVE:
+    case VFD_OP_HALT:
         bytecode->open.size = 0; /* an unknown number of bytes may be sent from here on */
+        break;
+    default:
+        break;
+    }
 }
 
 bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction)
 {
-    if (bytecode->damage || bytecode->next == bytecode->header[VFD_HEADER_INSTRUCTIONS])
-        return false;
+    const struct vfd_code *code = &bytecode->code;
     const struct program_notes *notes = bytecode->segment->notes;
-    const size_t index = bytecode->next++;
-    const size_t offset = word_of(bytecode, index) * WORD_SIZE;
-    const uint32_t word = word_at(bytecode, word_of(bytecode, index));
-    const uint32_t opcode = word & 0xFF;
+    const uint32_t position = bytecode->previous.next;
+    if (bytecode->damage || position >= code->length)
+        return false;
     while (bytecode->next_place < notes->places.count &&
-           (size_t)notes->places.items[bytecode->next_place].first <= index)
+           (uint32_t)notes->places.items[bytecode->next_place].first <= position)
         bytecode->next_place++;
 
+    struct vfd_instruction decoded;
+    const enum vfd_damage damage =
+        vfd_decode(code, position, bytecode->previous.next_part, &decoded);
+    const bool is_known = damage != VFD_DAMAGE_OPCODE;
     *instruction = (struct instruction){
-        index,
-        offset,
-        bytes_slice(buffer_bytes(&bytecode->segment->data), offset, WORD_SIZE),
-        .name = "?",
-        .operand = operand_of(word),
+        position,
+        decoded.start,
+        bytes_slice(buffer_bytes(&bytecode->segment->data), decoded.start,
+                    decoded.end - decoded.start),
+        .name = is_known ? names[decoded.opcode] : "?",
+        .has_operand = is_known && vfd_shape_of(decoded.opcode)->operand != VFD_OPERAND_NONE,
+        .operand = (int32_t)decoded.k,
         .place = bytecode->next_place > 0 ? &notes->places.items[bytecode->next_place - 1] : NULL,
-        .damage = "no such opcode",
+        .damage = describe_damage(damage, decoded.opcode),
     };
-    if (opcode >= VFD_OP_COUNT)
-        return true;
-    instruction->name = opcodes[opcode].name;
-    instruction->has_operand = opcodes[opcode].operand != OPERAND_NONE;
-    instruction->damage =
-        check_operand(bytecode->header, opcodes[opcode].operand, instruction->operand);
     if (!instruction->damage)
-        follow(bytecode, (enum vfd_opcode)opcode, instruction);
+        follow(bytecode, decoded.opcode, instruction);
+    bytecode->previous = decoded;
     return true;
 }
 

@@ -3,9 +3,6 @@
 
 #include "linker/dump/dump.h"
 #include "linker/dump/walk.h"
-#include "runtime/vm/vfd_bytecode.h"
-
-enum { WORD_SIZE = 4 };
 
 /* Part of a command. One with run-time arguments is sent in pieces, by SENDs with PUTs between. */
 struct fragment {
@@ -15,7 +12,8 @@ struct fragment {
 };
 
 struct instruction {
-    size_t index, offset;
+    size_t position; /* the instructions of a phrase all have that of its use */
+    size_t offset;
     struct bytes bytes;
     const char *name; /* "?" for an unknown opcode */
     bool has_operand;
@@ -36,9 +34,11 @@ struct instruction {
 struct bytecode {
     const struct segment *segment;
     const char *damage; /* if not NULL the header is unusable, and there are no instructions */
-    uint32_t header[VFD_HEADER_WORDS];
+    struct vfd_code code;
+    struct program_externs externs;
 
-    size_t next, next_place;
+    struct vfd_instruction previous;
+    size_t next_place;
     struct walk walk;   /* as the instructions so far would leave it, if they ran in order */
     struct buffer open; /* the command that they leave unfinished */
 };
@@ -49,6 +49,5 @@ struct bytecode bytecode_open(const struct model *model, const struct segment *s
 bool bytecode_next(struct bytecode *bytecode, struct instruction *instruction);
 void bytecode_close(struct bytecode *bytecode);
 
-int32_t bytecode_initial_value(const struct bytecode *bytecode, size_t extern_index);
 /* Returns the first thing that is wrong with a program, or NULL. */
 const char *bytecode_damage(const struct model *model, const struct segment *segment);

@@ -157,21 +157,38 @@ static void put_instruction(struct json *json, struct annotation *annotation,
     json_end_object(json);
 }
 
+static void put_extern(struct json *json, const struct program_extern *variable)
+{
+    begin_item(json, 2);
+    if (variable->kind == VFD_EXTERN_STRING) {
+        char *text = program_initial_text(variable);
+        json_string(json, "text", text);
+        free(text);
+    } else if (variable->kind == VFD_EXTERN_ARRAY) {
+        json_begin_array(json, "values");
+        for (uint32_t i = 0; i * sizeof(int32_t) < variable->initial.size; i++)
+            json_number(json, NULL, program_initial_number(variable, i));
+        json_end_array(json);
+    } else {
+        json_number(json, "value", program_initial_number(variable, 0));
+    }
+    if (variable->kind != VFD_EXTERN_NUMBER)
+        json_number(json, "size", variable->size);
+    json_string(json, "name", variable->name);
+    json_end_object(json);
+}
+
 static void put_header(struct json *json, const struct bytecode *bytecode)
 {
     const struct program_notes *notes = bytecode->segment->notes;
-    json_number(json, "version", bytecode->header[VFD_HEADER_VERSION]);
-    json_number(json, "global_words", bytecode->header[VFD_HEADER_GLOBALS]);
-    json_number(json, "stack_words", bytecode->header[VFD_HEADER_STACK]);
+    json_number(json, "version", bytecode->code.version);
+    json_number(json, "global_words", notes->memory_words);
+    json_number(json, "stack_words", notes->stack_words);
     json_bool(json, "recurses", notes->recurses);
-    json_number(json, "pool_size", bytecode->header[VFD_HEADER_POOL]);
+    json_number(json, "pool_size", bytecode->code.pool_size);
     json_begin_array(json, "externs");
-    for (size_t i = 0; i < notes->externs.count; i++) {
-        begin_item(json, 2);
-        json_number(json, "value", bytecode_initial_value(bytecode, i));
-        json_string(json, "name", notes->externs.items[i]);
-        json_end_object(json);
-    }
+    FOR_EACH (const struct program_extern, variable, &bytecode->externs)
+        put_extern(json, variable);
     json_end_array(json);
 }
 

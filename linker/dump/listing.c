@@ -9,6 +9,7 @@
 #include "linker/dump/timeline.h"
 #include "linker/dump/unparse.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { BYTES_PER_LINE = 12, BYTES_WIDTH = 3 * BYTES_PER_LINE, LINES_PER_ENTRY = 5 };
@@ -113,7 +114,7 @@ static void list_fragment(const struct fragment *fragment, const char *lead, str
 static void list_instruction(const struct instruction *instruction, struct buffer *out)
 {
     start_line(out, instruction->offset, instruction->damage, instruction->bytes, 0);
-    buffer_printf(out, "%4zu  %s", instruction->index, instruction->name);
+    buffer_printf(out, "%4zu  %s", instruction->position, instruction->name);
     if (instruction->has_operand)
         buffer_printf(out, " %d", instruction->operand);
     if (instruction->variable)
@@ -125,18 +126,39 @@ static void list_instruction(const struct instruction *instruction, struct buffe
     buffer_put(out, '\n');
 }
 
+static void list_extern(const struct program_extern *variable, struct buffer *out)
+{
+    buffer_printf(out, "  extern %u: %s", variable->index, variable->name);
+    if (variable->kind == VFD_EXTERN_STRING) {
+        char *text = program_initial_text(variable);
+        buffer_printf(out, " = \"");
+        put_printable(out, text);
+        buffer_printf(out, "\" (size: %u)", variable->size);
+        free(text);
+    } else if (variable->kind == VFD_EXTERN_ARRAY) {
+        buffer_printf(out, "[%u]", variable->size);
+        for (uint32_t i = 0; i * sizeof(int32_t) < variable->initial.size; i++)
+            buffer_printf(out, "%s%d", i == 0 ? " = " : ", ", program_initial_number(variable, i));
+    } else {
+        buffer_printf(out, " = %d", program_initial_number(variable, 0));
+    }
+    buffer_put(out, '\n');
+}
+
 static void list_header(const struct bytecode *bytecode, struct buffer *out)
 {
     const struct program_notes *notes = bytecode->segment->notes;
-    const uint32_t *header = bytecode->header;
-    buffer_printf(out, "  version %u; instructions: %u; bytes in the pool: %u\n",
-                  header[VFD_HEADER_VERSION], header[VFD_HEADER_INSTRUCTIONS],
-                  header[VFD_HEADER_POOL]);
-    buffer_printf(out, "  words of globals: %u; of stack: %u%s\n", header[VFD_HEADER_GLOBALS],
-                  header[VFD_HEADER_STACK], notes->recurses ? " (a limit: it recurses)" : "");
-    for (size_t i = 0; i < notes->externs.count; i++)
-        buffer_printf(out, "  extern %zu: %s = %d\n", i, notes->externs.items[i],
-                      bytecode_initial_value(bytecode, i));
+    const struct vfd_code *code = &bytecode->code;
+    if (code->version == 1)
+        buffer_printf(out, "  version 1; instructions: %u", code->length);
+    else
+        buffer_printf(out, "  version %u; bytes of instructions: %u; phrases: %u", code->version,
+                      code->length, code->phrase_count);
+    buffer_printf(out, "; bytes in the pool: %u\n", code->pool_size);
+    buffer_printf(out, "  words of globals: %d; of stack: %d%s\n", notes->memory_words,
+                  notes->stack_words, notes->recurses ? " (a limit: it recurses)" : "");
+    FOR_EACH (const struct program_extern, variable, &bytecode->externs)
+        list_extern(variable, out);
 }
 
 static void list_program(struct lister *lister, const struct segment *segment)

@@ -231,6 +231,7 @@ void export_header(const struct image *image, const struct export_options *optio
     buffer_printf(out, " \"%s\"\n", image->model.name);
     c_define_number(&writer, screen, "WIDTH", image->model.width);
     c_define_number(&writer, screen, "HEIGHT", image->model.height);
+    c_define_constants(&writer);
     FOR_EACH (const struct symbol, symbol, &image->symbols)
         put_stored_item(&writer, symbol);
     declare_source(&writer);

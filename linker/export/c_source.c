@@ -4,6 +4,17 @@
 #include "lib/image/plan.h"
 #include "lib/target/packet.h"
 
+static const char flash_attribute[] =
+    "\n"
+    "/* An AVR would copy a plain array to its RAM. The runtime reads bytecode from either. */\n"
+    "#ifndef VFD_IN_FLASH\n"
+    "#if defined(__AVR__) && !defined(__AVR_PM_BASE_ADDRESS__)\n"
+    "#define VFD_IN_FLASH __attribute__((__progmem__))\n"
+    "#else\n"
+    "#define VFD_IN_FLASH\n"
+    "#endif\n"
+    "#endif\n";
+
 /* A struct vfd_stream that is being built. */
 struct c_stream {
     struct buffer bytes;
@@ -22,11 +33,12 @@ static void add_bytes(const struct c_writer *writer, struct c_stream *stream, st
 }
 
 /* The arrays are named after their constant, so that one file can include several exports. */
-static void put_array(const struct c_writer *writer, const char *constant, struct bytes bytes)
+static void put_array(const struct c_writer *writer, const char *constant, const char *place,
+                      struct bytes bytes)
 {
     enum { BYTES_PER_LINE = 12 };
     struct buffer *out = writer->out;
-    buffer_printf(out, "static const uint8_t bytes_of_%s[] = {", constant);
+    buffer_printf(out, "static const uint8_t bytes_of_%s[]%s = {", constant, place);
     for (size_t i = 0; i < bytes.size; i++)
         buffer_printf(out, "%s0x%02X,", i % BYTES_PER_LINE ? " " : "\n    ", bytes.data[i]);
     /* C has no empty array. */
@@ -41,7 +53,7 @@ static void put_stream(struct c_writer *writer, const char *kind, const char *na
     buffer_put(out, '\n');
     const char *constant = c_declare_stream(writer, kind, name);
     if (stream->bytes.size > 0)
-        put_array(writer, constant, buffer_bytes(&stream->bytes));
+        put_array(writer, constant, "", buffer_bytes(&stream->bytes));
     if (stream->pause_count > 0)
         buffer_printf(out, "static const struct vfd_pause pauses_of_%s[] = {\n%s};\n", constant,
                       buffer_string(&stream->pauses));
@@ -90,7 +102,7 @@ static void put_program(struct c_writer *writer, const struct program *program)
 {
     buffer_put(writer->out, '\n');
     const char *constant = c_declare_program(writer, program);
-    put_array(writer, constant, buffer_bytes(&program->code));
+    put_array(writer, constant, " VFD_IN_FLASH", buffer_bytes(&program->code));
     buffer_printf(writer->out, "const struct vfd_program_code %s = {bytes_of_%s, %zu, %zu};\n",
                   constant, constant, program->code.size, c_program_words(program));
 }
@@ -103,11 +115,14 @@ bool export_c(const struct image *image, const struct export_options *options, s
         return false;
 
     struct c_writer writer = c_begin(image, options, "SOURCE", out);
+    c_define_constants(&writer);
     put_plan(&writer, &plan);
     FOR_EACH (const struct named_bytes, item, &image->streams) {
         if (is_identifier(item->name))
             put_kept_stream(&writer, item);
     }
+    if (image->programs.count > 0)
+        buffer_printf(out, "%s", flash_attribute);
     FOR_EACH (const struct program, program, &image->programs) {
         if (is_identifier(program->name))
             put_program(&writer, program);

@@ -160,6 +160,45 @@ void c_define_number(struct c_writer *writer, const char *stem, const char *suff
     buffer_printf(writer->out, " %" PRId64 "\n", value);
 }
 
+static void define_constant(struct c_writer *writer, const char *name, int32_t value)
+{
+    c_define(writer, c_stem(writer, "CONST", ""), name);
+    if (value == INT32_MIN)
+        buffer_printf(writer->out, " (%" PRId32 " - 1)\n", value + 1);
+    else
+        buffer_printf(writer->out, value < 0 ? " (%" PRId32 ")\n" : " %" PRId32 "\n", value);
+}
+
+/* Each source has its own constants. Several may declare one name, by including the same file. */
+void c_define_constants(struct c_writer *writer)
+{
+    const struct constants *constants = &writer->image->constants;
+    struct map spellings = {0};
+    struct map firsts = {0};
+    struct map disputed = {0};
+    FOR_EACH (struct constant, each, constants) {
+        const struct bytes name = bytes_of_string(each->name);
+        const struct constant *first = map_get(&firsts, name);
+        note_spelling(writer, &spellings, each->name);
+        if (!first || first->value != each->value)
+            map_put(first ? &disputed : &firsts, name, each);
+    }
+    buffer_printf(writer->out, "%s", constants->count > 0 ? "\n" : "");
+    FOR_EACH (const struct constant, each, constants) {
+        const struct bytes name = bytes_of_string(each->name);
+        if (map_get(&firsts, name) != each || !is_identifier(each->name))
+            continue;
+        if (map_get(&disputed, name))
+            buffer_printf(writer->out, "/* No %s: the sources give it different values. */\n",
+                          each->name);
+        else
+            define_constant(writer, macro_spelling(writer, &spellings, each->name), each->value);
+    }
+    map_free(&spellings);
+    map_free(&firsts);
+    map_free(&disputed);
+}
+
 /* The source declares its constants too: in C++, one without `extern` has internal linkage. */
 static const char *declare(struct c_writer *writer, const char *type, const char *kind,
                            const char *name)
@@ -179,23 +218,33 @@ size_t c_program_words(const struct program *program)
     return MAX((size_t)program->notes.memory_words + (size_t)program->notes.stack_words, 1);
 }
 
+/* The indices are defined first, so that no size can take the name of one. */
+static void define_externs(struct c_writer *writer, const char *stem, const struct program *program)
+{
+    struct program_externs externs = program_externs(buffer_bytes(&program->code), &program->notes);
+    struct map spellings = {0};
+    FOR_EACH (const struct program_extern, each, &externs)
+        note_spelling(writer, &spellings, each->name);
+    FOR_EACH (const struct program_extern, each, &externs) {
+        if (is_identifier(each->name))
+            c_define_number(writer, stem, macro_spelling(writer, &spellings, each->name),
+                            each->index);
+    }
+    FOR_EACH (const struct program_extern, each, &externs) {
+        const char *name = macro_spelling(writer, &spellings, each->name);
+        if (is_identifier(each->name))
+            c_define_number(writer, keep(writer, format_string("%s_%s", stem, name)), "SIZE",
+                            each->size);
+    }
+    map_free(&spellings);
+    free(externs.items);
+}
+
 const char *c_declare_program(struct c_writer *writer, const struct program *program)
 {
-    const struct program_notes *notes = &program->notes;
     const char *stem = c_stem(writer, "PROGRAM", program->name);
     c_define_number(writer, stem, "SIZE", (int64_t)program->code.size);
     c_define_number(writer, stem, "WORDS", (int64_t)c_program_words(program));
-
-    struct map spellings = {0};
-    FOR_EACH (char *const, variable, &notes->externs)
-        note_spelling(writer, &spellings, *variable);
-    const char *variables = keep(writer, format_string("%s_VAR", stem));
-    for (size_t i = 0; i < notes->externs.count; i++) {
-        const char *name = notes->externs.items[i];
-        if (is_identifier(name))
-            c_define_number(writer, variables, macro_spelling(writer, &spellings, name),
-                            (int64_t)i);
-    }
-    map_free(&spellings);
+    define_externs(writer, keep(writer, format_string("%s_VAR", stem)), program);
     return declare(writer, "vfd_program_code", "program_", program->name);
 }

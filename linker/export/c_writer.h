@@ -30,6 +30,9 @@ const char *c_stem(struct c_writer *writer, const char *kind, const char *name);
 void c_define(struct c_writer *writer, const char *stem, const char *suffix);
 void c_define_number(struct c_writer *writer, const char *stem, const char *suffix, int64_t value);
 
+/* Defines the image's constants, as in PANEL_CONST_START. */
+void c_define_constants(struct c_writer *writer);
+
 /* These declare a constant, as in panel_macro_greet, and return its name. */
 const char *c_declare_stream(struct c_writer *writer, const char *kind, const char *name);
 const char *c_declare_program(struct c_writer *writer, const struct program *program);

@@ -100,9 +100,11 @@ static int put_slot(const struct image *image, int slot, struct buffer *out)
 static void put_program(const struct program *program, struct buffer *out)
 {
     const struct program_notes *notes = &program->notes;
-    buffer_printf(out, "  %18zu  %s  variables: %d bytes, stack: %d bytes %s\n", program->code.size,
-                  program->name, notes->memory_words * 4, notes->stack_words * 4,
-                  notes->recurses ? "(a limit: it recurses)" : "at worst");
+    const int32_t variables = notes->memory_words * 4;
+    const int32_t stack = notes->stack_words * 4;
+    buffer_printf(out, "  %s: %zu bytes of flash, %d of RAM (variables: %d, stack: %d %s)\n",
+                  program->name, program->code.size, variables + stack, variables, stack,
+                  notes->recurses ? "as a limit, since it recurses" : "at worst");
 }
 
 void export_map(const struct image *image, struct buffer *out)

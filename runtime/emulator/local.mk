@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libemulator.a
-EMULATOR_LIBS = libemulator.a libvfdruntime.a $(FREETYPE_LIBS) $(FONTCONFIG_LIBS) $(STB_LIBS) -lm
+EMULATOR_LIBS = libemulator.a $(FREETYPE_LIBS) $(FONTCONFIG_LIBS) $(STB_LIBS) -lm
 
 libemulator_a_SOURCES = \
 	runtime/emulator/module.c \

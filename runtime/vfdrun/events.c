@@ -164,33 +164,54 @@ static bool parse_send(struct parser *parser, struct event *event)
     return take_bytes(parser, &event->data);
 }
 
-static bool take_extern(struct parser *parser, struct event *event)
+/* Reads a string that starts with the current word, and makes all of it the current word. */
+static bool take_string(struct parser *parser, struct buffer *string)
 {
-    const struct program *program = parser->program;
-    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
-    if (!*suggestion.typed)
-        return parse_error(parser, "expected the name of an extern variable");
-    event->number = program_extern_index(program, suggestion.typed);
-    if (event->number >= 0)
-        return true;
-    for (size_t i = 0; i < program->notes.externs.count; i++)
-        suggest(&suggestion, program->notes.externs.items[i]);
-    if (suggestion.best)
-        return parse_error(parser, "program '%s' has no extern variable '%s'; did you mean '%s'?",
-                           program->name, suggestion.typed, suggestion.best);
-    return parse_error(parser, "program '%s' has no extern variable '%s'", program->name,
-                       suggestion.typed);
+    const uint8_t *start = parser->place.source->text.data + parser->place.offset;
+    const uint8_t *next = start + 1;
+    if (*start != '"')
+        return parse_error(parser, "expected text in double quotes");
+    for (; *next != '"'; next++) {
+        const bool is_escaped = *next == '\\';
+        next += is_escaped;
+        if (*next == '\n')
+            return parse_error(parser, "this string has no closing quote on its line");
+        if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
+            return parse_error(parser, "a string's escapes are \\n, \\\" and \\\\");
+        buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
+    }
+    parser->place.size = (uint32_t)(next + 1 - start);
+    return true;
+}
+
+/* Reads one number, or for an array as many as follow. */
+static bool take_values(struct parser *parser, struct extern_value *value)
+{
+    const struct program_extern *variable = &value->variable;
+    do {
+        int number;
+        if (extern_value_room(value) == 0)
+            return parse_error(parser, "this is beyond %s[%u], the last element", variable->name,
+                               variable->size - 1);
+        if (!take_number(parser, "value", INT32_MIN, INT32_MAX, &number))
+            return false;
+        APPEND(&value->numbers, number);
+    } while (variable->kind == VFD_EXTERN_ARRAY && *next_word(parser));
+    return true;
 }
 
 static bool parse_set(struct parser *parser, struct event *event)
 {
+    struct error error;
     if (!parser->program)
         return parse_error(parser, "'set' is for a program's extern variable, and no program runs");
+    if (!*next_word(parser))
+        return parse_error(parser, "expected the name of an extern variable");
+    if (!extern_value_begin(&event->value, parser->program, buffer_string(&parser->word), &error))
+        return parse_error(parser, "%s", error.message);
     next_word(parser);
-    if (!take_extern(parser, event))
-        return false;
-    next_word(parser);
-    return take_number(parser, "value", INT32_MIN, INT32_MAX, &event->value);
+    return event->value.variable.kind == VFD_EXTERN_STRING ? take_string(parser, &event->value.text)
+                                                           : take_values(parser, &event->value);
 }
 
 static const struct {
@@ -225,24 +246,10 @@ static bool word_is(struct parser *parser, const char *word)
     return os_equal_ignoring_case(buffer_string(&parser->word), word);
 }
 
-/* Reads a string that starts with the current word, and makes all of it the current word. */
-static bool take_string(struct parser *parser, struct buffer *string)
+static bool take_filled_string(struct parser *parser, struct buffer *string)
 {
-    const uint8_t *start = parser->place.source->text.data + parser->place.offset;
-    const uint8_t *next = start + 1;
-    if (*start != '"')
-        return parse_error(parser, "expected text in double quotes");
-    for (; *next != '"'; next++) {
-        const bool is_escaped = *next == '\\';
-        next += is_escaped;
-        if (*next == '\n')
-            return parse_error(parser, "this string has no closing quote on its line");
-        if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
-            return parse_error(parser, "a string's escapes are \\n, \\\" and \\\\");
-        buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
-    }
-    parser->place.size = (uint32_t)(next + 1 - start);
-    return string->size > 0 || parse_error(parser, "this string is empty");
+    return take_string(parser, string) &&
+           (string->size > 0 || parse_error(parser, "this string is empty"));
 }
 
 /* A picture's name is relative to the folder of the events file. */
@@ -253,7 +260,7 @@ static bool take_picture(struct parser *parser, struct check *check)
         return parse_error(parser, "expected the name of a PNG picture");
     if (parser->word.data[0] != '"')
         buffer_append(&check->data, buffer_bytes(&parser->word));
-    else if (!take_string(parser, &check->data))
+    else if (!take_filled_string(parser, &check->data))
         return false;
     const char *name = buffer_string(&check->data);
     if (path_is_dash(name))
@@ -266,7 +273,7 @@ static bool take_picture(struct parser *parser, struct check *check)
 static bool take_text(struct parser *parser, struct check *check)
 {
     next_word(parser);
-    return take_string(parser, &check->data);
+    return take_filled_string(parser, &check->data);
 }
 
 static bool take_replies(struct parser *parser, struct check *check)
@@ -347,12 +354,18 @@ static bool add_check(struct parser *parser, int64_t time, struct events *events
     return true;
 }
 
+static void event_free(struct event *event)
+{
+    buffer_free(&event->data);
+    extern_value_free(&event->value);
+}
+
 static bool add_event(struct parser *parser, int64_t time, struct events *events)
 {
     struct event event = {time};
     if (!parse_kind(parser, &event) || !kinds[event.kind].parse(parser, &event) ||
         !end_line(parser)) {
-        buffer_free(&event.data);
+        event_free(&event);
         return false;
     }
     APPEND(events, event);
@@ -395,7 +408,7 @@ bool events_parse(const struct source *source, const struct model *model,
 void events_free(struct events *events)
 {
     FOR_EACH (struct event, event, events)
-        buffer_free(&event->data);
+        event_free(event);
     FOR_EACH (struct check, check, &events->checks)
         check_free(check);
     free(events->checks.items);

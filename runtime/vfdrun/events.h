@@ -4,17 +4,18 @@
 #include "lib/image/program.h"
 #include "lib/support/diagnostic.h"
 #include "runtime/emulator/module.h"
+#include "runtime/host/extern_value.h"
 
 enum event_kind { EVENT_PRESS, EVENT_TOUCH, EVENT_RELEASE, EVENT_PORT, EVENT_SEND, EVENT_SET };
 
 struct event {
     int64_t time;
     enum event_kind kind;
-    int number; /* of a touch switch, a finger, a port or an extern variable; 0 releases all */
+    int number; /* of a touch switch, a finger or a port; 0 releases all */
     uint8_t levels;
     struct buffer data;
     int x, y;
-    int32_t value;
+    struct extern_value value;
 };
 
 enum check_kind { CHECK_PICTURE, CHECK_TEXT, CHECK_REPLIES, CHECK_EMIT, CHECK_BYTES };

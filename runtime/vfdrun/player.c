@@ -177,36 +177,45 @@ void player_step(struct player *player)
     player->wake_time = choose_wake_time(player);
 }
 
-static uint32_t code_word(const struct program *program, size_t index)
+/* Of a phrase only the last instruction can lead anywhere. Returns false for a damaged one. */
+static bool decode_last(const struct vfd_code *code, uint32_t position,
+                        struct vfd_instruction *instruction)
 {
-    return read_little(program->code.data + index * 4, 4);
+    instruction->next_part = 0;
+    do {
+        if (vfd_decode(code, position, instruction->next_part, instruction) != VFD_UNDAMAGED)
+            return false;
+    } while (instruction->next_part > 0);
+    return true;
 }
 
 /* Looks for a reachable HALT. It follows every branch, and assumes that every call returns. */
 bool player_can_finish(const struct player *player)
 {
-    if (player_has_ended(player))
+    const struct buffer *bytes = &player->program->code;
+    struct vfd_code code;
+    if (player_has_ended(player) || vfd_open(&code, bytes->data, bytes->size) != VFD_UNDAMAGED)
         return true;
-    const size_t first = VFD_HEADER_WORDS + code_word(player->program, VFD_HEADER_EXTERNS);
-    const size_t count = code_word(player->program, VFD_HEADER_INSTRUCTIONS);
-    bool *seen = allocate(count, sizeof *seen);
-    ARRAY(size_t) starts = {0};
-    APPEND(&starts, 0);
+    bool *seen = allocate(code.length, sizeof *seen);
+    ARRAY(uint32_t) unexplored = {0};
+    APPEND(&unexplored, 0);
 
     bool found = false;
-    while (!found && starts.count > 0) {
-        for (size_t i = starts.items[--starts.count]; i < count && !seen[i]; i++) {
-            const uint32_t word = code_word(player->program, first + i);
-            const uint8_t opcode = (uint8_t)word;
-            seen[i] = true;
-            found |= opcode == VFD_OP_HALT;
-            if (opcode == VFD_OP_JUMP || opcode == VFD_OP_JUMP_UNLESS || opcode == VFD_OP_CALL)
-                APPEND(&starts, word >> 8);
-            if (opcode == VFD_OP_JUMP || opcode == VFD_OP_RETURN)
-                break;
-        }
+    while (!found && unexplored.count > 0) {
+        const uint32_t position = unexplored.items[--unexplored.count];
+        struct vfd_instruction each;
+        if (position >= code.length || seen[position] || !decode_last(&code, position, &each))
+            continue;
+        const enum vfd_operand operand = vfd_shape_of(each.opcode)->operand;
+        seen[position] = true;
+        found = each.opcode == VFD_OP_HALT;
+        if (operand == VFD_OPERAND_JUMP || operand == VFD_OPERAND_FUNCTION)
+            APPEND(&unexplored, each.k);
+        if (each.opcode != VFD_OP_JUMP && each.opcode != VFD_OP_RETURN &&
+            each.opcode != VFD_OP_LEAVE)
+            APPEND(&unexplored, each.next);
     }
-    free(starts.items);
+    free(unexplored.items);
     free(seen);
     return found;
 }

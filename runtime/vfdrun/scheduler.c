@@ -132,7 +132,7 @@ void scheduler_apply(struct scheduler *scheduler, const struct event *event)
     if (!scheduler->player)
         return;
     if (event->kind == EVENT_SET)
-        vfd_set_extern(&scheduler->player->runtime, (uint32_t)event->number, event->value);
+        extern_value_set(&event->value, &scheduler->player->runtime);
     else if (scheduler->player->state != VFD_SLEEPING)
         player_wake(scheduler->player);
 }

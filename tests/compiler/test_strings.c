@@ -156,7 +156,7 @@ static struct buffer hostile_string(struct random *random)
         if (piece < (int32_t)COUNT_OF(pieces))
             buffer_append(&string, bytes_of_string(pieces[piece]));
         else
-            buffer_put(&string, 0);
+            buffer_put(&string, (uint8_t)random_between(random, 1, 0x1F));
     }
     return string;
 }

@@ -66,11 +66,9 @@ static void run(struct trial *trial, const struct buffer *code, struct bytes str
     struct vfd_runtime runtime;
     assert_int_equal(vfd_load(&runtime, &callbacks, code->data, code->size, memory, words),
                      VFD_FAULT_NONE);
-    for (size_t i = 0; i < string.size; i += 4) {
-        const struct bytes word = bytes_slice(string, i, 4);
-        vfd_set_extern(&runtime, 0, (int32_t)string.size);
-        vfd_set_extern(&runtime, 1 + (uint32_t)i / 4, (int32_t)read_little(word.data, word.size));
-    }
+    struct buffer text = buffer_copy(string);
+    assert_true(string.size == 0 || vfd_set_string(&runtime, 0, buffer_string(&text)));
+    buffer_free(&text);
 
     enum vfd_state state;
     while ((state = vfd_step(&runtime, INSTRUCTION_BUDGET)) == VFD_SLEEPING ||

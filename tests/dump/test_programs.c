@@ -142,6 +142,10 @@ static void names_that_differ_only_in_case_keep_their_case(void **state)
 
     out = (struct buffer){0};
     APPEND(&image.programs.items->notes.externs, copy_string("Level"));
+    buffer_free(&image.programs.items->code);
+    /* Version 2, with two extern numbers and a HALT. */
+    image.programs.items->code = from_hex("56 46 44 50 02 00 00 00 02 02 00 01 00 00 "
+                                          "00 00 00 00 01 00 00");
     assert_true(export_c(&image, &options, &out, &error));
     assert_says(out, "PANEL_PROGRAM_MAIN_VAR_level 0\n", "PANEL_PROGRAM_MAIN_VAR_Level 1\n");
     image_free(&image);

@@ -78,6 +78,21 @@ void fuzz_stream(struct bytes input)
     finish(module);
 }
 
+static void set_externs(const struct program *program, const struct events *events)
+{
+    const struct buffer *code = &program->code;
+    const uint32_t words = vfd_memory_words(code->data, code->size);
+    int32_t *memory = allocate(words, sizeof *memory);
+    struct vfd_runtime runtime;
+    insist(!vfd_load(&runtime, &(struct vfd_host){0}, code->data, code->size, memory, words),
+           "the program of the events loads");
+    FOR_EACH (const struct event, event, events) {
+        if (event->kind == EVENT_SET)
+            extern_value_set(&event->value, &runtime);
+    }
+    free(memory);
+}
+
 void fuzz_events(struct bytes input)
 {
     struct model model;
@@ -86,12 +101,17 @@ void fuzz_events(struct bytes input)
     if (!take_model(&input, &model) || !source_decode(&source, "fuzz.events", input, NULL, &error))
         return;
 
-    char name[] = "temperature";
-    char *externs[] = {name};
-    const struct program program = {name, .notes.externs = {externs, COUNT_OF(externs)}};
+    /* A program that only halts, with a number, an array of 4 and a string of 7 bytes. */
+    uint8_t code[] = "VFDP\2\0\0\0\3\10\0\1\0\0"
+                     "\0\0\0\1\4\1\0\2\7\5\0";
+    char names[][16] = {"temperature", "levels", "title"};
+    char *externs[] = {names[0], names[1], names[2]};
+    const struct program program = {
+        names[0], {code, sizeof code}, .notes.externs = {externs, COUNT_OF(externs)}};
     struct diagnostics diagnostics = unseen_diagnostics();
     struct events events = {0};
     if (events_parse(&source, &model, &program, &events, &diagnostics)) {
+        set_externs(&program, &events);
         struct scheduler scheduler = {module_create(&model), &events};
         scheduler_run_until(&scheduler, RUN_TIME);
         /* The later ones are played at once. */
@@ -146,6 +166,22 @@ static void host_emit(void *context, int32_t id, int32_t value)
     stir(context, (uint32_t)(id ^ value) % 8);
 }
 
+/* Tries the variable as each kind. `size` varies how much is copied. */
+static void use_extern(struct vfd_runtime *runtime, uint32_t index, uint32_t size)
+{
+    static const char title[] = "Ryūichi 坂本龍一 \x1F\x28\xFF\x80\x80\x80\x80\x80 𝄞";
+    int32_t *values = allocate(size, sizeof *values);
+    char *text = allocate(size, 1);
+    vfd_set_extern(runtime, index, (int32_t)size);
+    vfd_get_array(runtime, index, size % 3, values, size);
+    vfd_set_array(runtime, index, size % 2, values, size);
+    if (vfd_get_string(runtime, index, text, size))
+        insist(memchr(text, '\0', size), "a string ends within its buffer");
+    vfd_set_string(runtime, index, title + size);
+    free(text);
+    free(values);
+}
+
 void fuzz_bytecode(struct bytes input)
 {
     enum { WORD_LIMIT = 1 << 16, STEPS = 100, BUDGET = 50 };
@@ -158,7 +194,9 @@ void fuzz_bytecode(struct bytes input)
 
     enum vfd_state state = VFD_RUNNING;
     for (int i = 0; i < STEPS && state != VFD_FINISHED && state != VFD_FAILED; i++) {
-        vfd_set_extern(&runtime, (uint32_t)i % 4, i);
+        use_extern(&runtime, (uint32_t)i % 4, (uint32_t)i / 4);
+        if (i == STEPS - 10)
+            vfd_stop(&runtime);
         state = vfd_step(&runtime, BUDGET);
         context += vfd_time_left(&runtime) / 2;
     }

@@ -148,7 +148,8 @@ static void programs_are_read_and_written_as_specified(void **state)
     assert_hex(buffer_bytes(&program->code), "AA BB");
     assert_true(program->notes.memory_words == 3 && program->notes.stack_words == 4);
     assert_true(program->notes.recurses);
-    assert_int_equal(program_extern_index(program, "t"), 0);
+    assert_int_equal(program->notes.externs.count, 1);
+    assert_string_equal(program->notes.externs.items[0], "t");
     assert_null(program_place_of(program, 4));
     assert_string_equal(program_place_of(program, 5)->origin, "a:7");
     assert_string_equal(program_place_of(program, 6)->detail, "d");

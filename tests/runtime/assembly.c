@@ -11,13 +11,13 @@ struct buffer assemble(const struct assembly *assembly)
 {
     const uint32_t start[] = {
         [VFD_HEADER_MAGIC] = VFD_BYTECODE_MAGIC,
-        [VFD_HEADER_VERSION] = VFD_BYTECODE_VERSION,
+        [VFD_HEADER_VERSION] = 1,
         [VFD_HEADER_EXTERNS] = 1,
         [VFD_HEADER_GLOBALS] = GLOBAL_COUNT,
         [VFD_HEADER_STACK] = assembly->stack,
         [VFD_HEADER_INSTRUCTIONS] = CODE_LIMIT,
         [VFD_HEADER_POOL] = (uint32_t)assembly->pool.size,
-        [VFD_HEADER_WORDS] = FIRST_EXTERN_VALUE,
+        [VFD_HEADER_POOL + 1] = FIRST_EXTERN_VALUE,
     };
     struct buffer out = {0};
     for (size_t i = 0; i < COUNT_OF(start); i++)

@@ -214,7 +214,7 @@ static void a_fault_names_its_instruction_and_lasts(void **state)
 static void loading_refuses_what_can_be_seen_to_be_wrong(void **state)
 {
     static const uint32_t words[] = {
-        OP(COUNT),
+        OP(COMMAND),
         OP_K(ADD, 1),
         OP_K(JUMP, CODE_LIMIT),
         OP_K(CALL, -1),
@@ -257,7 +257,7 @@ static void bytes_go_out_whole_however_slowly_the_host_takes_them(void **state)
     unload(&rig);
 }
 
-static void each_byte_of_a_reply_has_a_time_out(void **state)
+static void each_reply_has_a_time_out(void **state)
 {
     struct rig rig;
     load(&rig, &input);
@@ -275,6 +275,20 @@ static void each_byte_of_a_reply_has_a_time_out(void **state)
     rig.now += 9000;
     assert_int_equal(step(&rig), VFD_AWAITING);
     vfd_set_timeout(&rig.runtime, 9000);
+    assert_int_equal(step(&rig), VFD_FAILED);
+    assert_int_equal(vfd_get_fault(&rig.runtime), VFD_FAULT_TIMEOUT);
+    unload(&rig);
+}
+
+static void stray_bytes_do_not_put_off_the_time_out(void **state)
+{
+    struct rig rig;
+    load(&rig, &(struct assembly){{OP(RECEIVE), OP(DROP), OP_K(JUMP, 0)}, 1});
+    for (int second = 0; second < 5; second++, rig.now += 1000) {
+        rig.replies = "?";
+        assert_int_equal(step(&rig), VFD_AWAITING);
+    }
+    rig.replies = "?";
     assert_int_equal(step(&rig), VFD_FAILED);
     assert_int_equal(vfd_get_fault(&rig.runtime), VFD_FAULT_TIMEOUT);
     unload(&rig);
@@ -313,6 +327,188 @@ static void the_host_reaches_only_extern_variables(void **state)
     unload(&rig);
 }
 
+/* The programs of version 2 are spelt in the numbers of vfd-bytecode(5). After the version come the
+ * counts of externs, globals, stack words, instruction bytes, pool bytes and phrases. */
+#define VERSION_2(...) BYTES('V', 'F', 'D', 'P', 2, 0, 0, 0, __VA_ARGS__)
+
+/* Runs instructions that leave one word, with the pool 01 02 FF FE, and returns that word. */
+static int32_t value_of(struct bytes instructions)
+{
+    struct buffer code =
+        buffer_copy(VERSION_2(1, 8, 12, (uint8_t)(instructions.size + 2), 4, 0, 0, 0, 0));
+    buffer_append(&code, instructions);
+    buffer_append(&code, BYTES(182, 0, 0x01, 0x02, 0xFF, 0xFE));
+    struct rig rig;
+    int32_t value;
+    assert_int_equal(load_bytes(&rig, buffer_bytes(&code)), VFD_FAULT_NONE);
+    assert_int_equal(step(&rig), VFD_FINISHED);
+    assert_true(vfd_get_extern(&rig.runtime, 0, &value));
+    unload(&rig);
+    buffer_free(&code);
+    return value;
+}
+
+static void version_2_has_long_and_short_forms(void **state)
+{
+    assert_int_equal(value_of(BYTES(118)), -1);
+    assert_int_equal(value_of(BYTES(135)), 16);
+    assert_int_equal(value_of(BYTES(229, 0xFE)), 2046);
+    assert_int_equal(value_of(BYTES(1, 0x40)), -64);
+    assert_int_equal(value_of(BYTES(1, 0xE5, 0x8E, 0x26)), 624485);
+    assert_int_equal(value_of(BYTES(1, 0x80, 0x80, 0x80, 0x80, 0x78)), INT32_MIN);
+    assert_int_equal(value_of(BYTES(124, 186, 189, 59, 10)), 16);
+    assert_int_equal(value_of(BYTES(124, 118, 57)), -1);
+    assert_int_equal(value_of(BYTES(124, 118, 58)), 5);
+    assert_int_equal(value_of(BYTES(209, 126, 166, 146, 25)), 14);
+    assert_int_equal(value_of(BYTES(120, 205)), 0xFF02);
+    assert_int_equal(value_of(BYTES(120, 120, 51, 2)), 0xFF);
+    assert_int_equal(value_of(BYTES(119, 120, 52, 2)), 0xFEFF);
+    /* Sets byte 5 of the string at 1, copies its three words to 4, and reads that byte there. */
+    assert_int_equal(value_of(BYTES(128, 120, 124, 54, 123, 120, 55, 3, 123, 124, 53)), 9);
+    /* Pushes 3, and calls a function at 6 that leaves no result. */
+    assert_int_equal(value_of(BYTES(122, 233, 6, 231, 3, 0, 119, 217)), 3);
+
+    static const char *const taken[] = {"100", "110", "001", "011", "010", "101"};
+    for (uint8_t jump = 0; jump < 6; jump++) {
+        for (uint8_t a = 0; a < 3; a++) /* compares a - 1 with 0, and jumps over adding 1 */
+            assert_int_equal(value_of(BYTES(119, 118 + a, 119, 64 + jump, 1, 188)),
+                             taken[jump][a] == '0');
+    }
+}
+
+/* Phrase 0 sends "ab" and a byte, and phrase 1 requires at most 9. */
+#define PHRASES                                                                                   \
+    VERSION_2(0, 0, 1, 9, 0, 2, 4, 0, 6, 0, 197, 'a', 'b', 190, 60, 9, 120, 70, 121, 70, 128, 71, \
+              129, 71, 0)
+
+static void a_phrase_runs_in_the_place_of_each_use(void **state)
+{
+    struct rig rig;
+    assert_int_equal(load_bytes(&rig, PHRASES), VFD_FAULT_NONE);
+    rig.room = 1;
+    assert_int_equal(step(&rig), VFD_FAILED);
+    assert_string_equal(buffer_string(&rig.sent), "ab\1ab\2");
+    assert_int_equal(vfd_get_fault(&rig.runtime), VFD_FAULT_RANGE);
+    assert_int_equal(vfd_get_instruction(&rig.runtime), 7);
+    unload(&rig);
+}
+
+/* A number that is 300, an array of 3 that starts with 7, and a string of 6 bytes that is "hi". */
+#define EXTERNS                                                                                  \
+    VERSION_2(3, 7, 0, 1, 0, 0, 0, 0, 2, 0x2C, 0x01, 1, 3, 1, 1, 7, 2, 6, 4, 6, 2, 0, 0, 0, 'h', \
+              'i', 0)
+
+static void loading_refuses_damaged_version_2(void **state)
+{
+    const struct bytes programs[] = {
+        VERSION_2(0, 0, 0, 1, 0, 0, 252),                       /* no such form */
+        VERSION_2(0, 0, 0, 2, 0, 0, 1, 0x80),                   /* half a number */
+        VERSION_2(0, 0, 0, 2, 1, 0, 193, 'a', 'b'),             /* data beyond the instructions */
+        VERSION_2(0, 0, 0, 2, 0, 0, 231, 0),                    /* a jump to the end */
+        VERSION_2(0, 0, 0, 1, 0, 0, 70),                        /* no such phrase */
+        VERSION_2(0, 0, 0, 1, 0, 1, 1, 0, 70, 70),              /* a phrase in a phrase */
+        VERSION_2(0, 0, 0, 1, 0, 1, 2, 0, 231, 0, 70),          /* a jump in a phrase */
+        VERSION_2(0, 0, 0, 1, 0, 2, 9, 0, 1, 0, 0, 70),         /* a phrase beyond the last */
+        VERSION_2(1, 2, 0, 1, 0, 0, 2, 5, 0, 0, 0),             /* a string beyond the globals */
+        VERSION_2(1, 1, 0, 1, 0, 0, 0, 0, 5, 1, 1, 1, 1, 1, 0), /* five bytes for a number */
+    };
+    struct rig rig;
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        assert_int_equal(load_bytes(&rig, programs[i]), VFD_FAULT_BYTECODE);
+        assert_false(vfd_set_string(&rig.runtime, 0, "a"));
+        unload(&rig);
+    }
+    const struct bytes whole[] = {PHRASES, EXTERNS};
+    for (size_t i = 0; i < COUNT_OF(whole); i++) {
+        for (size_t size = 0; size < whole[i].size; size++) {
+            assert_int_equal(load_bytes(&rig, bytes_slice(whole[i], 0, size)), VFD_FAULT_BYTECODE);
+            unload(&rig);
+        }
+    }
+}
+
+static void an_array_is_copied_only_within_its_bounds(void **state)
+{
+    struct rig rig;
+    int32_t values[3];
+    load_bytes(&rig, EXTERNS);
+    assert_true(vfd_set_array(&rig.runtime, 1, 1, (const int32_t[]){-8, 9}, 2));
+    assert_false(vfd_set_array(&rig.runtime, 1, 2, (const int32_t[]){1, 1}, 2));
+    assert_false(vfd_set_array(&rig.runtime, 1, UINT32_MAX, (const int32_t[]){1, 1}, 2));
+    assert_false(vfd_set_array(&rig.runtime, 0, 0, (const int32_t[]){1}, 1));
+    assert_false(vfd_set_extern(&rig.runtime, 1, 1));
+    assert_false(vfd_set_string(&rig.runtime, 1, "a"));
+    assert_true(vfd_get_array(&rig.runtime, 1, 0, values, 3));
+    assert_memory_equal(values, ((const int32_t[]){7, -8, 9}), sizeof values);
+    assert_true(vfd_get_extern(&rig.runtime, 0, values));
+    assert_int_equal(values[0], 300);
+    unload(&rig);
+}
+
+static void a_string_is_cut_between_characters(void **state)
+{
+    static const struct {
+        const char *set;
+        size_t room;
+        const char *got;
+    } cases[] = {
+        {"", 9, ""},
+        {"abcdefg", 9, "abcdef"},
+        {"abcdé", 9, "abcdé"},
+        {"abcdeé", 9, "abcde"},
+        {"a坂本", 9, "a坂"},
+        {"abc𝄞", 9, "abc"},
+        {"坂本", 7, "坂本"},
+        {"坂本", 6, "坂"},
+        {"坂本", 3, ""},
+        {"a", 1, ""},
+        {"a\x80\x80\x80\x80\x80\x80", 9, "a\x80\x80\x80\x80\x80"},
+    };
+    struct rig rig;
+    char first[3];
+    load_bytes(&rig, EXTERNS);
+    assert_true(vfd_get_string(&rig.runtime, 2, first, sizeof first));
+    assert_string_equal(first, "hi");
+    assert_false(vfd_get_string(&rig.runtime, 2, first, 0));
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *text = allocate(cases[i].room, 1);
+        assert_true(vfd_set_string(&rig.runtime, 2, cases[i].set));
+        assert_true(vfd_get_string(&rig.runtime, 2, text, cases[i].room));
+        assert_string_equal(text, cases[i].got);
+        free(text);
+    }
+    unload(&rig);
+}
+
+/* Sends one command for ever, in three pieces: "<a", a byte that it computes, and "c>". */
+static void a_program_stops_only_between_commands(void **state)
+{
+    for (uint32_t steps = 0; steps < 20; steps++) {
+        struct rig rig;
+        load_bytes(&rig, VERSION_2(0, 0, 1, 11, 0, 0, 222, 'b', 197, '<', 'a', 190, 193, 'c', '>',
+                                   230, 256 - 11));
+        rig.room = 1;
+        vfd_step(&rig.runtime, steps);
+        const size_t begun = (rig.sent.size + 4) / 5;
+        vfd_stop(&rig.runtime);
+        assert_int_equal(step(&rig), VFD_FINISHED);
+        assert_int_equal(rig.sent.size, 5 * begun);
+        unload(&rig);
+    }
+}
+
+static void stopping_ends_a_sleep(void **state)
+{
+    struct rig rig;
+    load(&rig, &(struct assembly){{SEND(0, 1), WAIT(60000), SEND(0, 1)}, 1, WIRE("a")});
+    assert_int_equal(step(&rig), VFD_SLEEPING);
+    vfd_stop(&rig.runtime);
+    assert_int_equal(vfd_time_left(&rig.runtime), 0);
+    assert_int_equal(step(&rig), VFD_FINISHED);
+    assert_int_equal(rig.sent.size, 1);
+    unload(&rig);
+}
+
 static uint32_t draw(uint32_t *seed, size_t limit)
 {
     *seed = *seed * 1664525 + 1013904223;
@@ -329,7 +525,7 @@ static void mutated_bytecode_stays_within_its_bounds(void **state)
         struct assembly mutant = *originals[draw(&seed, COUNT_OF(originals))];
         for (uint32_t count = draw(&seed, 4); count > 0; count--) {
             const uint32_t k = draw(&seed, 2) ? 0 : draw(&seed, 12) - 4;
-            mutant.code[draw(&seed, 17)] = draw(&seed, VFD_OP_COUNT) | k << 8;
+            mutant.code[draw(&seed, 17)] = draw(&seed, VFD_VERSION_1_OP_COUNT) | k << 8;
         }
         struct buffer code = assemble(&mutant);
         if (round % 2)
@@ -340,7 +536,7 @@ static void mutated_bytecode_stays_within_its_bounds(void **state)
         rig.replies = "a";
         for (int turn = 0; turn < 4; turn++, rig.now += 3000)
             vfd_step(&rig.runtime, 60);
-        assert_in_range(rig.runtime.top, 0, rig.runtime.memory_size);
+        assert_in_range(rig.runtime.top, 0, rig.runtime.code.memory_size);
         faults_met |= 1U << vfd_get_fault(&rig.runtime);
         unload(&rig);
         buffer_free(&code);
@@ -357,9 +553,17 @@ int main(void)
         cmocka_unit_test(a_fault_names_its_instruction_and_lasts),
         cmocka_unit_test(loading_refuses_what_can_be_seen_to_be_wrong),
         cmocka_unit_test(bytes_go_out_whole_however_slowly_the_host_takes_them),
-        cmocka_unit_test(each_byte_of_a_reply_has_a_time_out),
+        cmocka_unit_test(each_reply_has_a_time_out),
         cmocka_unit_test(waits_keep_time_though_steps_come_late),
         cmocka_unit_test(the_host_reaches_only_extern_variables),
+        cmocka_unit_test(stray_bytes_do_not_put_off_the_time_out),
+        cmocka_unit_test(version_2_has_long_and_short_forms),
+        cmocka_unit_test(a_phrase_runs_in_the_place_of_each_use),
+        cmocka_unit_test(loading_refuses_damaged_version_2),
+        cmocka_unit_test(an_array_is_copied_only_within_its_bounds),
+        cmocka_unit_test(a_string_is_cut_between_characters),
+        cmocka_unit_test(a_program_stops_only_between_commands),
+        cmocka_unit_test(stopping_ends_a_sleep),
         cmocka_unit_test(mutated_bytecode_stays_within_its_bounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

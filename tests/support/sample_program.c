@@ -6,8 +6,8 @@ struct image program_image(const char *model, struct bytes pool, const uint32_t 
                            size_t count)
 {
     struct program program = {copy_string("main"), .is_started = true};
-    const uint32_t start[] = {VFD_BYTECODE_MAGIC, VFD_BYTECODE_VERSION, 1,          1, STACK_WORDS,
-                              (uint32_t)count,    (uint32_t)pool.size,  FIRST_LEVEL};
+    const uint32_t start[] = {VFD_BYTECODE_MAGIC,  1,          1, 1, STACK_WORDS, (uint32_t)count,
+                              (uint32_t)pool.size, FIRST_LEVEL};
     for (size_t i = 0; i < COUNT_OF(start); i++)
         buffer_put_little(&program.code, start[i], 4);
     for (size_t i = 0; i < count; i++)

@@ -37,11 +37,11 @@ $ cmp new.state kept.state
 # So is a program's bytecode, before anything is flashed.
 $ edited gu-d-1.bin 's/VFDP\x01/VFDP\x63/' >code.bin
 $ vfdrun code.bin --text >/dev/null
-vfdrun: error: program 'main' has bytecode version 99, and this release runs up to version 1
+vfdrun: error: program 'main' has bytecode version 99, and this release runs up to version 2
 vfdrun: note: a newer vfdtools wrote it, or it is corrupt
 [1]
 $ vfdflash --port sim:out.state --run code.bin
-vfdflash: error: code.bin: program 'main' has bytecode version 99, and this release runs up to version 1
+vfdflash: error: code.bin: program 'main' has bytecode version 99, and this release runs up to version 2
 vfdflash: note: a newer vfdtools wrote it, or it is corrupt
 [1]
 $ vfddump code.bin >/dev/null

@@ -20,16 +20,16 @@ $ start --port sim:state main.bin
 emit 1 100
 $ echo 'level 0x64' >&3; hear
 emit 1 7
-$ printf 'level\nlevel 1 2\n\nlevel high\nlevel 2147483648\ndepth 1\nlevel\0 1\n%2000s\n level\t2\r\n' x >&3; hear
+$ printf 'level\nlevel 1 2\n\nlevel high\nlevel 2147483648\ndepth 1\nlevel\0 1\nlevel%131072s\n level\t2\r\n' x >&3; hear
 emit 1 350
 $ printf 'level -1' >&3; finish
 vfdflash: warning: input line 2 is skipped: expected NAME VALUE
 vfdflash: warning: input line 3 is skipped: expected NAME VALUE
 vfdflash: warning: input line 5 is skipped: 'high' is not a 32-bit number
 vfdflash: warning: input line 6 is skipped: '2147483648' is not a 32-bit number
-vfdflash: warning: input line 7 is skipped: program 'main' has no extern var 'depth'
+vfdflash: warning: input line 7 is skipped: program 'main' has no extern variable 'depth'
 vfdflash: warning: input line 8 is skipped: it is not text
-vfdflash: warning: input line 9 is skipped: it has more than 1024 bytes
+vfdflash: warning: input line 9 is skipped: it has more than 131072 bytes
 # A fault is shown at its line.
 $ start --port sim:state main.bin
 emit 1 100

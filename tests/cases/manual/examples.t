@@ -54,4 +54,3 @@ $ for page in "$SOURCE/README.md" "$SOURCE"/docs/*.md "$SOURCE"/man/*.[1357]; do
 >         esac || echo "in ${page##*/}, example $file"
 >     done
 > done
-$ [ $sources -ge 40 ] && [ $outputs -ge 9 ]

@@ -66,7 +66,7 @@ $ dots in.bin 9 3
 $ ran 'def unused() { text("never"); } def title() { reverse(true); text("Hi"); }
 > program p { var dead = 6 * 7; clear(); title(); if (false) unused(); for i in 0..3 { text(i); } } run(p);'
 Hi012
-$ vfddump in.bin | grep -c '  send '; vfddump in.bin | grep -c 'store_global\|never'
+$ vfddump in.bin | grep -c '  command_here '; vfddump in.bin | grep -c 'store_global\|never'
 1
 0
 [1]

@@ -34,10 +34,12 @@ libcompiler_a_SOURCES = \
 	compiler/asset/colors.c \
 	compiler/asset/convert.c \
 	compiler/asset/convert.h \
+	compiler/asset/drawing.c \
 	compiler/asset/gt_cp.c \
 	compiler/asset/lc070.c \
 	compiler/asset/pool.c \
 	compiler/asset/pool.h \
+	compiler/asset/transform.c \
 	compiler/base/budget.c \
 	compiler/base/budget.h \
 	compiler/base/inputs.c \

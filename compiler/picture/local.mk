@@ -2,8 +2,6 @@ noinst_LIBRARIES += libpicture.a
 PICTURE_LIBS = libpicture.a $(STB_LIBS) $(GIF_LIBS) -lm
 
 libpicture_a_SOURCES = \
-	compiler/asset/drawing.c \
-	compiler/asset/transform.c \
 	compiler/picture/apng.c \
 	compiler/picture/bitmap.c \
 	compiler/picture/bmp.c \

@@ -116,7 +116,7 @@ AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <dlfcn.h>]], [[
   [vfd_on_demand=1], [vfd_on_demand=0],
   [AS_CASE([$vfd_sonames], [*'"none"'*], [vfd_on_demand=0], [vfd_on_demand=1])])
 AC_DEFINE_UNQUOTED([LOAD_ON_DEMAND], [$vfd_on_demand], [1 if libraries are loaded, 0 if linked.])
-AS_IF([test $vfd_on_demand = 0], [AC_SUBST([FONT_LIBS], [$vfd_loadable_libs])])
+AS_IF([test $vfd_on_demand = 0], [AC_SUBST([UNLOADABLE_LIBS], [$vfd_loadable_libs])])
 AC_SUBST([LOADABLE_CFLAGS])
 
 # GNU make finds the golden cases. This is here because automake would take the words for tests.

@@ -1,5 +1,5 @@
 noinst_LIBRARIES += libvfd.a
-VFD_LIBS = libvfd.a libvfdruntime.a $(ZLIB_LIBS) $(FONT_LIBS)
+VFD_LIBS = libvfd.a libvfdruntime.a $(ZLIB_LIBS) $(UNLOADABLE_LIBS)
 
 # At -O2, gcc vectorises a loop only if it knows how often that runs.
 VECTORISE = -ftree-vectorize

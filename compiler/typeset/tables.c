@@ -5,6 +5,9 @@
  *
  *     count 2, table 1; and for each character in order: character 2, code 2
  *
+ * Each two-byte set has a section. All the code pages share the last, whose table is 0, and there a
+ * code has its page in its high byte.
+ *
  * A face of a declared font has the metrics of its glyphs, and the pairs that are kerned:
  *
  *     count 3, the index of the replacement 3, the count of pairs 3
@@ -31,12 +34,13 @@ static struct coding coding_of(const struct pen *pen, const struct cell *cell, u
     struct typesetter *typesetter = pen->typesetter;
     if (model->family->always_shift_jis) {
         require_encoding(pen->out, page_unreadable(&typesetter->charsets, PAGE_KATAKANA));
-        return (struct coding){0, shift_jis_code(&typesetter->charsets, character)};
+        const uint16_t code = shift_jis_code(&typesetter->charsets, character);
+        return (struct coding){code > UINT8_MAX ? TWO_BYTE_TABLE : 0, code};
     }
     for (int page = 0; page < PAGE_LIMIT && model_has(model, OP_CODE_PAGE); page++) {
         const uint8_t code = page_code(&typesetter->charsets, page, character);
         if (code)
-            return (struct coding){page, code};
+            return (struct coding){0, (uint16_t)(page << 8 | code)};
         require_encoding(pen->out, page_unreadable(&typesetter->charsets, page));
     }
     const bool is_named = character >= FIRST_KANA ||
@@ -69,7 +73,7 @@ static void make_code_face(const struct pen *pen, const struct cell *cell, struc
         buffer_put_little(&sections[coding.table], coding.code, 2);
         face->has_two_byte |= coding.table >= TWO_BYTE_TABLE;
     }
-    for (size_t table = 0; table < TABLE_LIMIT; table++) {
+    for (size_t table = TABLE_LIMIT; table-- > 0;) {
         if (sections[table].size == 0)
             continue;
         buffer_put_little(&face->bytes, (uint32_t)sections[table].size / 4, 2);

@@ -1,5 +1,5 @@
 EXTRA_DIST += bench/limits
-EXTRA_DIST += bench/inputs.sh bench/line-use bench/rows.sh bench/run bench/runtime-size
+EXTRA_DIST += bench/inputs.sh bench/line-use bench/program-sizes bench/rows.sh bench/run bench/runtime-size
 
 noinst_PROGRAMS += bench/measure
 bench_measure_SOURCES = bench/measure.c

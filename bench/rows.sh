@@ -372,6 +372,18 @@ row_bytecode() {
     done
 }
 
+row_programs() {
+    local size limit what
+    "$source/bench/program-sizes" >sizes
+    while IFS=$'\t' read -r size limit what; do
+        if [ "$limit" = - ]; then
+            print_line "Bytecode: $what" - - "$(show bytes "$size")" - - -
+        else
+            report "Bytecode: $what" - bytes '' "$size" within "$limit"
+        fi
+    done <sizes
+}
+
 row_runtime() {
     local what size limit
     "$source/bench/runtime-size" >sizes || grep -q limit sizes

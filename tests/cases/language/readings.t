@@ -134,6 +134,30 @@ $ warned $L "fill(0, 0, 20, 20, #ff0000); $graphic"
 --reading graphic-is-opaque
 $ warned $L "fill(0, 0, 10, 20, #ff0000); $graphic fill(0, 0, 20, 20, #ff0000); clear(); $graphic"
 
+# Text in a declared font paints its own background, so only that colour counts. Black is safe
+# unless it hides a background picture. The warning comes just where the reading changes a pixel.
+$ judged() {
+>     warned $L "include \"labels.vfd\"; font f = \"$SOURCE/tests/cases/text/tiny.bdf\";
+>         extern var n = 0; extern var s = \"A\" (size: 4); $1" | first 1
+>     vfdrun in.bin -o usual.png; vfdrun in.bin --reading graphic-is-opaque --expect usual.png 2>/dev/null || echo differs
+> }
+$ red='fill(0, 0, 99, 40, #ff0000);' at='x: 10, y: 10, font: f'
+$ judged "$red text(\"A\", $at); label(0, 0, 50, 20, \"A\", typeface: f);"
+$ judged "program p { $red text(s, $at); text([\"A\", \"AA\"][n], $at); label(n, n, 50, 20, s, typeface: f); } run(p);"
+$ judged "text(\"A\", $at, background: #0000ff);"
+[-Wopaque-graphic]
+differs
+$ judged "program p { text(s, $at); text(s, $at, background: #0000ff); } run(p);"
+[-Wopaque-graphic]
+differs
+$ judged "program p { fill(n, 0, 5, 5, false); fill(n, 0, 20, 20, #ff0000); $graphic } run(p);"
+[-Wopaque-graphic]
+differs
+$ { printf 'P5 800 480 255 '; head -c 384000 /dev/zero | tr '\0' z; } >grey.pgm
+$ judged 'image grey = "grey.pgm"; draw(grey, 0, 0); label(0, 0, 50, 20, "A", typeface: f);'
+[-Wopaque-graphic]
+differs
+
 # One name stands for all the readings.
 $ echo 'cursor(8, 0); bit_image_at(64, 0, 1, 8, 255); text("a");' | vfdc --model $D -Wno-uncertain-cursor - -o in.bin
 $ vfdrun in.bin --reading dot-commands-move-cursor -o moved.png && vfdrun in.bin --reading all --expect moved.png

@@ -14,7 +14,10 @@ export FONTCONFIG_FILE="$PWD/fonts.conf"
 stage() {
     printf 'include "%s.vfd";\n%s\n%s\n' "$SOURCE/tests/cases/stdlib/$2" \
         'def prepare() { if (has("use_background")) { font_size(8); magnify(2, 2); } }' "$3" >stage.vfd
-    vfdc -Wall -Wno-opaque-graphic -Werror --model "$1" stage.vfd -o stage.bin
+    # Only one scene writes in a declared font on a colour, which an LC070 may not keep.
+    allowed=
+    [ "$2" != typeface ] || allowed=-Wno-opaque-graphic
+    vfdc -Wall -Werror ${allowed:+"$allowed"} --model "$1" stage.vfd -o stage.bin
 }
 
 # photograph MODEL SCENE [OPTION...] runs the scene with constants.

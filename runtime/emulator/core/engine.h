@@ -81,6 +81,8 @@ struct engine {
     void (*step)(void *state);
     /* True when module_settle should stop. While it is false, next_due is not TIME_NEVER. */
     bool (*is_settled)(const void *state);
+    /* True during a wait or a timed action that no input ends. Only packet mode needs this. */
+    bool (*is_occupied)(const void *state);
     /* Notices that a finger or a port level has changed. */
     void (*sense)(void *state);
     void (*end_input)(void *state);

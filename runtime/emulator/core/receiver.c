@@ -85,20 +85,28 @@ static void lose(struct module *module, size_t count)
     }
 }
 
-/* Assumed: a module takes each byte of a command from its buffer as soon as it is free to, so a
- * command may be longer than the buffer. Only the bytes that it has not looked at take room. */
+/* Returns how many bytes are in the receive buffer.
+ * Assumed: a module takes each byte of a command or a packet from there as soon as it is free to,
+ * so either may be longer than the buffer. */
+static size_t waiting_bytes(const struct module *module)
+{
+    const struct input *input = &module->input;
+    const bool packet_waits = input->packet.size > 0 && module->engine->is_occupied(module->state);
+    return input_backlog(input) + (packet_waits ? input->packet.size : 0);
+}
+
 size_t receiver_room(const struct module *module)
 {
     if (module->stall.cause)
         return 0;
     const size_t size = module->buffer_size;
-    return size == 0 ? SIZE_MAX : size - MIN(size, input_backlog(&module->input));
+    return size == 0 ? SIZE_MAX : size - MIN(size, waiting_bytes(module));
 }
 
 void receiver_accept(struct module *module, struct bytes bytes)
 {
     const struct bytes kept = {bytes.data, MIN(bytes.size, receiver_room(module))};
-    if (kept.size > 0 && input_backlog(&module->input) == 0)
+    if (kept.size > 0 && waiting_bytes(module) == 0)
         module->receiver.loss.count = 0;
     if (module->model.family->takes_packets && module->address != NO_ADDRESS)
         receive_packets(module, kept);
@@ -122,5 +130,5 @@ bool receiver_is_busy(const struct module *module)
     const size_t busy_room = (size_t)module->model.family->busy_room;
     if (busy_room > 0 && module->buffer_size > busy_room)
         return receiver_room(module) <= busy_room;
-    return module->stall.cause || input_backlog(&module->input) > 0;
+    return module->stall.cause || waiting_bytes(module) > 0;
 }

@@ -66,7 +66,6 @@ void uart_reply_first(struct module *module, uint8_t byte)
     buffer_put(replies, byte);
     memmove(replies->data + first + 1, replies->data + first, replies->size - 1 - first);
     replies->data[first] = byte;
-    module->stall.first_reply += module->stall.first_reply >= first;
 }
 
 size_t uart_replies_waiting(const struct module *module)

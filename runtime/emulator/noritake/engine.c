@@ -178,10 +178,15 @@ static int64_t next_due(const void *state)
     return MIN(command, MIN(sample, report));
 }
 
+/* On a serial line the bytes come one at a time, and one remark does for all of them. */
 static void discard_input(struct noritake *self)
 {
     struct input *input = &self->module->input;
-    noritake_remark(self, REMARK_REFUSED, "the module is asleep, and loses what it is sent");
+    if (!self->sleep.has_lost_input)
+        module_add_remark(self->module, REMARK_REFUSED,
+                          "byte %zu: the module is asleep, and loses what it is sent",
+                          input->discarded + input->taken);
+    self->sleep.has_lost_input = true;
     input_take(input, input_pending(input).size);
 }
 
@@ -220,6 +225,12 @@ static bool is_settled(const void *state)
     return macro_runs(self) ? self->macro.between_passes : self->action.kind == ACTION_NONE;
 }
 
+static bool is_occupied(const void *state)
+{
+    const struct noritake *self = state;
+    return self->action.kind != ACTION_NONE && !macro_runs(self);
+}
+
 static void sense(void *state)
 {
     sleep_sense(state);
@@ -251,6 +262,7 @@ const struct engine noritake_engine = {
     .next_due = next_due,
     .step = step,
     .is_settled = is_settled,
+    .is_occupied = is_occupied,
     .sense = sense,
     .end_input = end_input,
     .show = show,

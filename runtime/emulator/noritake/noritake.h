@@ -172,6 +172,7 @@ struct sleep {
     bool asleep;
     uint8_t wakers; /* the bits of OP_SLEEP that say what wakes it */
     bool pin_was_high;
+    bool has_lost_input;
 };
 
 struct noritake;

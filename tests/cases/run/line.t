@@ -48,6 +48,23 @@ $ awk '$2 == ">" { n += NF - 2 } END { print n }' lost.trace; test -e lost.png
 $ vfdrun --model GU140X16J-7003D wait.raw --baud 9600 --no-busy-line --strict --text
 ok
 
+# The start of a packet waits in the buffer too. After a wait of 0.5 s, it takes 64 of 125 bytes.
+$ { printf '\2\3\5\37(a\1\1\3Q\2\3\170'; printf 'x%.0s' {1..120}; printf '\3z'; } >packets.raw
+$ packets() { vfdrun --model GU256X64D-3900 --address 3 --baud 38400 --strict --text "$@" packets.raw; }
+$ packets | tr -d '\n' | wc -c
+120
+$ packets --no-busy-line 2>&1 | grep lost
+vfdrun: error: byte 74 on the line, at 0.020s: 61 bytes are lost, because the receive buffer of 64 bytes is full
+[1]
+
+# What a sleeping module loses gets one message, with its place in the host's bytes.
+$ for source in 'sleep(1); text("hello");' 'macro m (autostart: true) { text("Off"); sleep(1); } text("hello");'; do
+>     echo "$source" >sleep.vfd; vfdrun --model GTWQ043C3A00PA sleep.vfd --baud 38400 --strict
+> done
+vfdrun: error: byte 6: the module is asleep, and loses what it is sent
+vfdrun: error: byte 0: the module is asleep, and loses what it is sent
+[1]
+
 # A query that follows a slow write is lost, unless the host sees the busy line.
 $ printf '\37(e\1IN\37(e\3\23\0\37(e\4\23' >write.raw
 $ vfdrun $D write.raw --baud 9600 --reading slow-flash --trace - | tail -n 2

@@ -89,9 +89,10 @@ bool boost_lower(struct connection *connection, struct error *error)
         return true;
     struct error ignored;
     connection->usual_baud = 0;
+    const bool was_uninterruptible = connection->uninterruptible;
     connection->uninterruptible = true;
     const bool ok = return_to(connection, usual, error);
-    connection->uninterruptible = false;
+    connection->uninterruptible = was_uninterruptible;
     return baud_set(connection, usual, connection->parity, ok ? error : &ignored) && ok;
 }
 

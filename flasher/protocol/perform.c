@@ -380,9 +380,10 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     if (step->reply.size > 0 && connection_gets_replies(connection)) {
         connection_expect_busy(connection, busy_us);
         /* AN-4025D 3.6.33: nothing may be sent during a write, even after Ctrl-C. */
-        connection->uninterruptible = step->kind == STEP_WRITE;
+        const bool was_uninterruptible = connection->uninterruptible;
+        connection->uninterruptible |= step->kind == STEP_WRITE;
         const bool ok = check_reply(connection, step, error);
-        connection->uninterruptible = false;
+        connection->uninterruptible = was_uninterruptible;
         return ok;
     }
     /* DS-1900-0002 5.2.10: the host sends nothing while the module writes or restarts. */

@@ -89,7 +89,7 @@ static bool sim_read(struct transport *self, struct buffer *input, int64_t deadl
 
 static bool sim_read_busy(struct transport *self, bool *busy, struct error *error)
 {
-    *busy = module_backlog(((struct sim *)self)->module) > 0;
+    *busy = module_is_busy(((struct sim *)self)->module);
     return true;
 }
 

@@ -102,7 +102,7 @@ static void encode_send(struct encoder *encoder, const struct instruction *send)
     encode_piece(encoder, send, send->operand_count);
 }
 
-/* Returns how many bytes the numbers of a table need: 1, 2 or a whole word. */
+/* Returns how many bytes the numbers of a table need: 1, or a whole word. */
 static size_t element_size(const struct instruction *look_up)
 {
     const struct bytes words = look_up->bytes;
@@ -111,7 +111,7 @@ static size_t element_size(const struct instruction *look_up)
         return WORD_SIZE;
     for (size_t i = 1; i <= (size_t)look_up->number; i++)
         bits |= read_little(words.data + words.size - i * WORD_SIZE, WORD_SIZE);
-    return bits <= UINT8_MAX ? 1 : bits <= UINT16_MAX ? 2 : WORD_SIZE;
+    return bits <= UINT8_MAX ? 1 : WORD_SIZE;
 }
 
 static void encode_look_up(struct encoder *encoder, const struct instruction *look_up)
@@ -127,7 +127,7 @@ static void encode_look_up(struct encoder *encoder, const struct instruction *lo
     buffer_free(&narrowed);
 
     push_operands(encoder, look_up);
-    const int opcode = size == 1 ? VFD_OP_TABLE_8 : size == 2 ? VFD_OP_TABLE_16 : VFD_OP_TABLE;
+    const int opcode = size == 1 ? VFD_OP_TABLE_8 : VFD_OP_TABLE;
     put_op(encoder, (struct op){opcode, look_up->number, .origin = look_up});
 }
 
@@ -175,6 +175,7 @@ static struct op op_for(const struct encoder *encoder, const struct instruction 
         [DO_STORE] = VFD_OP_STORE,
         [DO_REQUIRE] = VFD_OP_REQUIRE,
         [DO_READ_POOL] = VFD_OP_READ_POOL,
+        [DO_SEARCH] = VFD_OP_SEARCH,
         [DO_FETCH_BYTE] = VFD_OP_FETCH_BYTE,
         [DO_STORE_BYTE] = VFD_OP_STORE_BYTE,
         [DO_COPY] = VFD_OP_COPY,

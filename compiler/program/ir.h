@@ -65,8 +65,11 @@ enum action {
     DO_LOOK_UP, /* word a of the `number` words that end `bytes` */
     DO_REQUIRE, /* stops the program unless a; `number` is an enum fault, and `bytes` says why */
 
-    DO_TABLE,      /* the address of `bytes` in the pool, which holds the program's constants */
-    DO_READ_POOL,  /* the unsigned little-endian number of `number` bytes at the pool's address a */
+    DO_TABLE,     /* the address of `bytes` in the pool, which holds the program's constants */
+    DO_READ_POOL, /* the unsigned little-endian number of `number` bytes at the pool's address a */
+    /* The index of the record that starts with c, among b sorted ones at the pool's address a; or
+     * -1. `number` is four times a record's size, plus the size of its key, less 1. */
+    DO_SEARCH,
     DO_FETCH_BYTE, /* byte b of the string a. A string is an array: its size, and then its bytes. */
     DO_STORE_BYTE, /* sets byte c of the string b to a */
     DO_COPY,       /* `number` words from the array b to the array a, all at one moment */

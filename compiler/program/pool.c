@@ -6,7 +6,7 @@ struct entry {
 };
 
 /* Bytes that the linker fills in are equal only if their relocations are too. */
-static struct entry *entry_of(struct pool *pool, const struct instruction *data)
+static struct entry *entry_of(struct data_pool *pool, const struct instruction *data)
 {
     struct buffer key = {0};
     buffer_put_little(&key, (uint32_t)data->bytes.size, sizeof(uint32_t));
@@ -23,7 +23,7 @@ static struct entry *entry_of(struct pool *pool, const struct instruction *data)
     return entry;
 }
 
-int32_t pool_add(struct pool *pool, const struct instruction *instruction)
+int32_t pool_add(struct data_pool *pool, const struct instruction *instruction)
 {
     struct entry *entry = entry_of(pool, instruction);
     if (entry->offset < 0) {
@@ -45,7 +45,7 @@ struct bytes send_piece(const struct instruction *send, size_t index)
     return bytes_slice(send->bytes, start, end - start);
 }
 
-int32_t pool_find_piece(struct pool *pool, const struct instruction *send, size_t index)
+int32_t pool_find_piece(struct data_pool *pool, const struct instruction *send, size_t index)
 {
     enum { REFERENCE_SIZE = 3 }; /* of the instructions that send from the pool */
 
@@ -58,19 +58,20 @@ int32_t pool_find_piece(struct pool *pool, const struct instruction *send, size_
     return size + uses * REFERENCE_SIZE < uses * size ? pool_add(pool, &piece) : -1;
 }
 
-static void count_piece(struct pool *pool, const struct instruction *send, size_t index)
+static void count_piece(struct data_pool *pool, const struct instruction *send, size_t index)
 {
     if (!send->relocation)
         entry_of(pool, &(struct instruction){DO_SEND, .bytes = send_piece(send, index)})->uses++;
 }
 
-static void place_piece(struct pool *pool, const struct instruction *send, size_t index)
+static void place_piece(struct data_pool *pool, const struct instruction *send, size_t index)
 {
     pool_find_piece(pool, send, index);
 }
 
-static void visit_pieces(struct pool *pool, const struct ir *ir,
-                         void (*visit)(struct pool *, const struct instruction *send, size_t index))
+static void visit_pieces(struct data_pool *pool, const struct ir *ir,
+                         void (*visit)(struct data_pool *, const struct instruction *send,
+                                       size_t index))
 {
     FOR_EACH (struct function *const, function, &ir->functions) {
         FOR_EACH (const struct instruction, each, &(*function)->instructions) {
@@ -81,15 +82,15 @@ static void visit_pieces(struct pool *pool, const struct ir *ir,
 }
 
 /* Sends come before tables, since they have more uses and a small offset is shorter. */
-struct pool pool_for(const struct ir *ir)
+struct data_pool pool_for(const struct ir *ir)
 {
-    struct pool pool = {0};
+    struct data_pool pool = {0};
     visit_pieces(&pool, ir, count_piece);
     visit_pieces(&pool, ir, place_piece);
     return pool;
 }
 
-void free_pool(struct pool *pool)
+void free_pool(struct data_pool *pool)
 {
     contents_free(&pool->contents);
     map_free(&pool->entries);

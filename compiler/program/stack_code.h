@@ -25,7 +25,7 @@ struct stack_code {
     ARRAY(struct ops) phrases;
     struct buffer data;
     int32_t label_count;
-    struct pool pool;
+    struct data_pool pool;
     int32_t *addresses; /* of the program's globals */
 };
 

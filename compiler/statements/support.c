@@ -25,6 +25,16 @@ static struct value run_pool(struct call *call)
                                                 OPERANDS(argument_at(call, 0))});
 }
 
+/* Searches `count` sorted records of `size` bytes by their first bytes. Gives an index, or -1. */
+static struct value run_find_record(struct call *call)
+{
+    const int32_t size = take_number(call, "size", 1);
+    const int32_t key_size = take_number(call, "key_size", 1);
+    return result_of(call, (struct instruction){DO_SEARCH, 4 * size + key_size - 1,
+                                                OPERANDS(argument_at(call, 0), argument_at(call, 1),
+                                                         argument_at(call, 4))});
+}
+
 static struct value run_send_pool(struct call *call)
 {
     return effect_of(call, (struct instruction){
@@ -87,6 +97,8 @@ static struct value run_begin_characters(struct call *call)
 
 const struct statement support_statements[] = {
     {"pool", run_pool, SLOTS({"address"}, {"size"}), .is_internal = true},
+    {"find_record", run_find_record, SLOTS({"table"}, {"count"}, {"size"}, {"key_size"}, {"key"}),
+     .is_internal = true},
     {"send_pool", run_send_pool, SLOTS({"address"}, {"size"}), .is_internal = true},
     {"string_size", run_string_size, SLOTS({"string"}), .is_internal = true},
     {"set_string_size", run_set_string_size, SLOTS({"string"}, {"size"}), .is_internal = true},

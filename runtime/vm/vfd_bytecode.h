@@ -93,9 +93,11 @@ enum vfd_opcode {
     VFD_OP_SEND_POOL,    /* at n  --    n bytes of the pool, from offset `at` */
 
     /* A string is a word with its size, and then its bytes, four to a word from the low end. */
-    VFD_OP_READ_POOL,  /* at       -- a   the k bytes of the pool from `at` on, low first */
-    VFD_OP_TABLE_8,    /* base i   -- a   as TABLE, of unsigned bytes */
-    VFD_OP_TABLE_16,   /* base i   -- a   as TABLE, of unsigned 16-bit numbers */
+    VFD_OP_READ_POOL, /* at       -- a   the k bytes of the pool from `at` on, low first */
+    VFD_OP_TABLE_8,   /* base i   -- a   as TABLE, of unsigned bytes */
+    /* Looks among n sorted records in the pool for one that starts with the key. A record has k / 4
+     * bytes, and its key 1 + k % 4. */
+    VFD_OP_SEARCH,     /* at n key -- i   its index, or -1 */
     VFD_OP_FETCH_BYTE, /* base i   -- a   byte i of the string at address base */
     VFD_OP_STORE_BYTE, /* a base i -- */
     VFD_OP_COPY,       /* to from  --     k words of memory */

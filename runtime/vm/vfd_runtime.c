@@ -70,7 +70,7 @@ static const struct vfd_shape shapes[VFD_OP_COUNT] = {
     SHAPE(SEND_POOL, 2, 0, NONE),
     SHAPE(READ_POOL, 1, 1, COUNT),
     SHAPE(TABLE_8, 2, 1, COUNT),
-    SHAPE(TABLE_16, 2, 1, COUNT),
+    SHAPE(SEARCH, 3, 1, COUNT),
     SHAPE(FETCH_BYTE, 2, 1, NONE),
     SHAPE(STORE_BYTE, 3, 0, NONE),
     SHAPE(COPY, 2, 0, COUNT),
@@ -591,8 +591,32 @@ static enum vfd_state subscript(struct vfd_runtime *runtime, const struct instru
         return stop(runtime, VFD_FAULT_INDEX);
     if (opcode == VFD_OP_FETCH || stores)
         return load_or_store(runtime, instruction, base + index, stores);
-    const uint32_t size = opcode == VFD_OP_TABLE ? WORD_SIZE : opcode == VFD_OP_TABLE_16 ? 2 : 1;
+    const uint32_t size = opcode == VFD_OP_TABLE ? WORD_SIZE : 1;
     return read_pool(runtime, instruction, base + index * size, size);
+}
+
+/* Text spends much of its time looking up glyphs, so the binary search is one instruction. */
+static enum vfd_state search(struct vfd_runtime *runtime, const struct instruction *instruction)
+{
+    uint32_t *words = instruction->words;
+    const uint32_t table = words[0];
+    const uint32_t key = words[2];
+    for (uint32_t low = 0, high = words[1]; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (read_pool(runtime, instruction, table + middle * (instruction->k / WORD_SIZE),
+                      1 + instruction->k % WORD_SIZE) != VFD_RUNNING)
+            return VFD_FAILED;
+        if (words[0] == key) {
+            words[0] = middle;
+            return VFD_RUNNING;
+        }
+        if (words[0] < key)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    words[0] = UINT32_MAX;
+    return VFD_RUNNING;
 }
 
 static enum vfd_state string_byte(struct vfd_runtime *runtime,
@@ -869,8 +893,9 @@ static enum vfd_state execute(struct vfd_runtime *runtime, struct instruction *i
     case VFD_OP_STORE:
     case VFD_OP_TABLE:
     case VFD_OP_TABLE_8:
-    case VFD_OP_TABLE_16:
         return subscript(runtime, instruction);
+    case VFD_OP_SEARCH:
+        return search(runtime, instruction);
     case VFD_OP_READ_POOL:
         return read_pool(runtime, instruction, instruction->words[0], k);
     case VFD_OP_FETCH_BYTE:

@@ -362,7 +362,12 @@ static void version_2_has_long_and_short_forms(void **state)
     assert_int_equal(value_of(BYTES(209, 126, 166, 146, 25)), 14);
     assert_int_equal(value_of(BYTES(120, 205)), 0xFF02);
     assert_int_equal(value_of(BYTES(120, 120, 51, 2)), 0xFF);
-    assert_int_equal(value_of(BYTES(119, 120, 52, 2)), 0xFEFF);
+    /* Searches three records of a byte, and then two of two bytes. */
+    assert_int_equal(value_of(BYTES(119, 122, 120, 52, 4)), 0);
+    assert_int_equal(value_of(BYTES(119, 122, 222, 0xFF, 52, 4)), 2);
+    assert_int_equal(value_of(BYTES(119, 122, 122, 52, 4)), -1);
+    assert_int_equal(value_of(BYTES(119, 119, 120, 52, 4)), -1);
+    assert_int_equal(value_of(BYTES(119, 121, 224, 0x01, 52, 9)), 0);
     /* Sets byte 5 of the string at 1, copies its three words to 4, and reads that byte there. */
     assert_int_equal(value_of(BYTES(128, 120, 124, 54, 123, 120, 55, 3, 123, 124, 53)), 9);
     /* Pushes 3, and calls a function at 6 that leaves no result. */

@@ -58,3 +58,9 @@ firmware
 ./vfd-build/hello.bin
 ./vfd-build/hello.vfo
 ./vfd-build/other.bin
+# VFD_RUNTIME has the runtime's source, whether the rules are installed or in the source tree.
+$ for rules in "$(pkg-config --variable=makefile vfdtools)" "$SOURCE/integration/vfdtools.mk"; do
+>     printf 'include %s\nshow: ; @cd $(VFD_RUNTIME) && echo vfd_*.[ch]\n' "$rules" | make -s -f - show
+> done
+vfd_bytecode.h vfd_runtime.c vfd_runtime.h
+vfd_bytecode.h vfd_runtime.c vfd_runtime.h

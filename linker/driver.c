@@ -1,7 +1,7 @@
 #include "linker/driver.h"
 
 #include "lib/target/packet.h"
-#include "linker/export/export.h"
+#include "linker/export/c_writer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +19,8 @@ struct link_option_table link_option_table(struct link_request *request)
          .number = &request->address, .max = BROADCAST_ADDRESS},
         {"--header", "FILE", "write addresses, sizes and commands to FILE, as a C header",
          .text = &request->header},
+        {"--prefix", "NAME", "start the C names with NAME, not with the name of their file",
+         .text = &request->prefix},
         {"--map", "FILE", "write where everything went to FILE", .text = &request->map},
         {"--keep-layout", "OLD.bin", "leave things where OLD.bin has them, for vfdflash --since",
          .text = &request->layout},
@@ -30,7 +32,8 @@ struct link_option_table link_option_table(struct link_request *request)
 bool link_request_is_used(const struct link_request *request)
 {
     return strcmp(request->format, "image") != 0 || request->header || request->map ||
-           request->layout || request->address != NO_ADDRESS || request->options.drop_unused;
+           request->prefix || request->layout || request->address != NO_ADDRESS ||
+           request->options.drop_unused;
 }
 
 struct buffer *products_add(struct products *products, const char *path)
@@ -74,6 +77,10 @@ void products_free(struct products *products)
 
 bool link_request_check(const struct link_request *request, struct error *error)
 {
+    if (request->prefix && !is_identifier(request->prefix))
+        return fail(error, STATUS_USAGE, "--prefix takes a C name, not '%s'", request->prefix);
+    if (request->prefix && !request->header && strcmp(request->format, "c") != 0)
+        return fail(error, STATUS_USAGE, "--prefix goes with --header or --format c");
     if (request->address == NO_ADDRESS)
         return true;
     if (strcmp(request->format, "image") != 0)
@@ -85,7 +92,7 @@ bool link_request_check(const struct link_request *request, struct error *error)
 static bool write_output(const struct link_request *request, struct image *image,
                          struct buffer *out, struct error *error)
 {
-    const struct export_options options = {request->output, request->address};
+    const struct export_options options = {request->output, request->address, request->prefix};
     if (request->address != NO_ADDRESS && !image->model.family->takes_packets)
         return fail(error, STATUS_BAD_INPUT, "%s has no packet mode, so --address does not apply",
                     image->model.name);
@@ -103,7 +110,7 @@ static void write_header(const struct link_request *request, const struct image 
 {
     const bool follows = strcmp(request->format, "c") == 0 || path_is_dash(request->header);
     const char *name = follows ? request->output : request->header;
-    export_header(image, &(struct export_options){name, request->address}, out);
+    export_header(image, &(struct export_options){name, request->address, request->prefix}, out);
 }
 
 static void warn_of_omissions(const struct link_request *request, const struct image *image,

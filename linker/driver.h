@@ -10,6 +10,7 @@ struct link_request {
     const char *output;
     const char *format;
     const char *header;
+    const char *prefix;
     const char *map;
     const char *layout; /* the path of an earlier image */
     int address;

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 static const char declarations[] =
     "#include <stddef.h>\n"
@@ -118,22 +119,38 @@ static const char *unique(struct c_writer *writer, char *wanted)
 struct c_writer c_begin(const struct image *image, const struct export_options *options,
                         const char *role, struct buffer *out)
 {
-    struct c_writer writer = {image, options, out, c_prefix(options->name)};
+    char *prefix = options->prefix ? copy_string(options->prefix) : c_prefix(options->name);
+    struct c_writer writer = {image, options, out, prefix, role};
     FOR_EACH (const struct symbol, symbol, &image->symbols) {
         if (symbol_is_exported(symbol))
             note_spelling(&writer, &writer.spellings, symbol->name);
     }
     buffer_printf(out, "/* Made by vfdtools for %s. Do not edit. */\n", image->model.name);
-    buffer_printf(out, "#ifndef VFD_%s_OF_%s\n#define VFD_%s_OF_%s\n\n", role, writer.prefix, role,
-                  writer.prefix);
+    writer.guard_offset = out->size;
     buffer_printf(out, "%s%s", declarations, image->programs.count > 0 ? program_declarations : "");
     buffer_printf(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     return writer;
 }
 
+/* panel.en.h and panel.de.h have the same prefix. The guard has a checksum of the contents too, so
+ * that including the one does not hide the other. */
+static void add_include_guard(struct c_writer *writer)
+{
+    struct buffer *out = writer->out;
+    struct buffer body = buffer_copy(bytes_from(buffer_bytes(out), writer->guard_offset));
+    const char *guard =
+        keep(writer, format_string("VFD_%s_OF_%s_%08lX", writer->role, writer->prefix,
+                                   crc32_z(0, body.data, body.size)));
+    out->size = writer->guard_offset;
+    buffer_printf(out, "#ifndef %s\n#define %s\n\n%s\n#endif\n", guard, guard,
+                  buffer_string(&body));
+    buffer_free(&body);
+}
+
 void c_end(struct c_writer *writer)
 {
-    buffer_printf(writer->out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    buffer_printf(writer->out, "\n#ifdef __cplusplus\n}\n#endif\n");
+    add_include_guard(writer);
     FOR_EACH (char *, text, &writer->strings)
         free(*text);
     free(writer->strings.items);

@@ -9,6 +9,8 @@ struct c_writer {
     const struct export_options *options;
     struct buffer *out;
     char *prefix;
+    const char *role;
+    size_t guard_offset;  /* where in `out` the include guard goes */
     struct map spellings; /* "LOGO" to "logo", or to "" if there is a "Logo" as well */
     struct map taken;     /* every name given out */
     ARRAY(char *) strings;

@@ -7,8 +7,9 @@
 void export_map(const struct image *image, struct buffer *out);
 
 struct export_options {
-    const char *name; /* of the output file: "panel.c" gives C names the prefix `panel` */
-    int address;      /* for packet mode, or NO_ADDRESS */
+    const char *name;   /* of the output file: "panel.c" gives C names the prefix `panel` */
+    int address;        /* for packet mode, or NO_ADDRESS */
+    const char *prefix; /* of C names, or NULL for the one that `name` gives */
 };
 
 /* The bytes on the wire. */

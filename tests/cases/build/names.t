@@ -74,3 +74,15 @@ P_PROGRAM_GOOD_SIZE
 P_PROGRAM_GOOD_WORDS
 P_PROGRAM_GOOD_SIZE
 P_PROGRAM_GOOD_WORDS
+
+# Two headers with one prefix do not hide each other, and --prefix keeps their names apart.
+$ for language in en de; do echo "image $language = \"mark.pbm\"; image logo = \"mark.pbm\";" >$language.vfd; done
+$ both() { printf '#include "%s"\n' "$1" "$2" "$1" >both.c; echo "int sum = $3;" >>both.c; cc -w -fsyntax-only both.c; }
+$ vfdc --model GU256X64C-D903M en.vfd --header panel.en.h; vfdc --model GU256X64C-D903M de.vfd --header panel.de.h
+$ both panel.en.h panel.de.h 'PANEL_IMAGE_EN_WIDTH + PANEL_IMAGE_DE_WIDTH'
+$ vfdc --model GU256X64C-D903M en.vfd --header 英語.h --prefix en; vfdc --model GU256X64C-D903M de.vfd --header 独語.h --prefix de
+$ both 英語.h 独語.h 'EN_IMAGE_LOGO_WIDTH + DE_IMAGE_LOGO_WIDTH'
+$ vfdc --model GU256X64C-D903M en.vfd --header en.h --prefix 1a; vfdc --model GU256X64C-D903M en.vfd --prefix a
+vfdc: error: --prefix takes a C name, not '1a'
+vfdc: error: --prefix goes with --header or --format c
+[2]

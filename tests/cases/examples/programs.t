@@ -28,3 +28,11 @@ emit 2 0
 
 
     -     Resting     +
+$ vfdc -Wall -Werror "$SOURCE/examples/player.vfd" && vfdrun --strict --baud 38400 --events "$SOURCE/examples/player.events" player.bin
+emit 2 0
+emit 1 1
+# The title glides, while the rest stands still.
+$ grep -v expect "$SOURCE/examples/player.events" >events
+$ for at in 900ms 2400ms; do vfdrun --events events --at $at --text player.bin | first 1; done
+春の海　箏と尺八のための二重奏曲
+　箏と尺八のための二重奏曲（宮城

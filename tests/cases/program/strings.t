@@ -72,3 +72,10 @@ $ size 'if (n) font_width(fixed);'
 $ sent() { echo "font f = \"DejaVu Sans\" (size: 28); extern var n = $1; program p { text(n, font: f, x: 0, y: 0, background: none); } run(p);" >in.vfd; vfdrun --model GTWQ043C3A00PA in.vfd --trace sent; awk '$2 == ">" { n += NF - 2 } END { print n }' sent; }
 $ echo $(($(sent 123456) - $(sent 12345)))
 21
+
+# The host sets a string while the slow line is still carrying the old one. Neither shows in part.
+$ printf '%s\n' '10ms set s "bbbbbbbbbbbbbbbbbb"' >set.events
+$ echo 'extern var s = "aaaaaaaaaaaaaaaaaaaa" (size: 20); program p { text(s, x: 0, y: 0); text(s, x: 0, y: 8); } run(p);' >in.vfd
+$ vfdrun --strict --model GU140X32F-D903S --baud 9600 --events set.events in.vfd --text
+aaaaaaaaaaaaaaaaaaaa
+bbbbbbbbbbbbbbbbbb

@@ -184,6 +184,8 @@ static const struct rule rules[] = {
     {'t', "\"Ab\""},
     {'t', "${0,99}$o"},
     {'t', "\"é\", ${0,9}$o", NORITAKE},
+    {'t', "[\"A\", \"Abc\"][$b]", IN_PROGRAM},
+    {'t', "word", IN_PROGRAM},
     {'p', "mark"},
     {'p', "sent", NORITAKE},
 
@@ -268,7 +270,8 @@ static struct buffer random_scene(uint64_t seed, unsigned flags)
     struct buffer source = {0};
     if (flags & NORITAKE)
         flags |= random_next(&random) & (HIDDEN | WINDOWS | (seed % 2 ? DOUBTFUL : 0));
-    buffer_printf(&source, "const o = 0; image mark = \"mark.pbm\";\n%s",
+    buffer_printf(&source,
+                  "const o = 0; extern var word = \"Ab\" (size: 4); image mark = \"mark.pbm\";\n%s",
                   flags & NORITAKE ? "image sent = \"mark.pbm\" (store: inline);\n" : "");
     grammar_expand(&random, rules, "$F", flags, 0, &source);
     grammar_expand(&random, rules, "$P\n", flags, 2, &source);

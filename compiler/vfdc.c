@@ -22,6 +22,7 @@ struct request {
     int optimization;
     bool compile_only;
     bool list_models;
+    bool list_part_numbers;
 };
 
 /* One run: what it has read and what it has made. */
@@ -34,11 +35,31 @@ struct run {
     struct arena names;
 };
 
+static bool differs_in_ending(const struct model *a, const struct model *b)
+{
+    return a->family == b->family && strchr(a->name, '-') &&
+           strncmp(a->name, b->name, strcspn(a->name, "-") + 1) == 0;
+}
+
+/* Part numbers that differ only after the dash share a line. */
 static bool list_models(struct error *error)
 {
-    const struct model *model;
-    for (size_t i = 0; (model = model_at(i)); i++)
-        printf("%-18s %-8s %d×%d\n", model->name, model->family->name, model->width, model->height);
+    struct model first;
+    for (size_t i = 0; known_model_at(i++, &first);) {
+        printf("%-18s %-8s %d×%d", first.name, first.family->name, first.width, first.height);
+        const size_t start = i;
+        for (struct model next; known_model_at(i, &next) && differs_in_ending(&first, &next); i++)
+            printf("%s %s", i == start ? "   also" : "", strchr(next.name, '-'));
+        putchar('\n');
+    }
+    return flush_standard_output(error);
+}
+
+static bool list_part_numbers(struct error *error)
+{
+    struct model model;
+    for (size_t i = 0; known_model_at(i, &model); i++)
+        puts(model.name);
     return flush_standard_output(error);
 }
 
@@ -91,7 +112,7 @@ static void make_objects(const struct request *request, struct run *run)
             compile(path, &options, &run->inputs[i], &run->objects[i], &run->diagnostics);
         FOR_EACH (const char *const, input, &run->inputs[i].paths)
             inputs_add_path(&run->all_inputs, *input);
-        if (!options.fallback_model && run->objects[i].model.name)
+        if (!options.fallback_model && run->objects[i].model.family)
             options.fallback_model = &run->objects[i].model;
     }
 }
@@ -191,6 +212,8 @@ static int run_request(struct request request, const char *argv0)
 {
     struct error error;
     struct model model;
+    if (request.list_part_numbers)
+        return list_part_numbers(&error) ? STATUS_DONE : error_report(tool, &error);
     if (request.list_models)
         return list_models(&error) ? STATUS_DONE : error_report(tool, &error);
     if (!check_request(&request, &model, &error))
@@ -215,6 +238,8 @@ int main(int argc, char **argv)
         {"-c", NULL, "make an object of each source; do not link", .flag = &request.compile_only},
         {"--model", "NAME", "build for this model, whatever 'target' says", .text = &request.model},
         {"--list-models", NULL, "show the models", .flag = &request.list_models},
+        {"--list-part-numbers", NULL, "show every known part number, one to a line",
+         .flag = &request.list_part_numbers},
         {"-I", "DIR", "also look for files in DIR", .list = &compile->include_folders},
         {"-D", "NAME=VALUE", "define a constant, or override one", .list = &compile->definitions},
         {"-O", "LEVEL", "0 sends every statement as it stands; 1 is the default",

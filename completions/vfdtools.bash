@@ -28,7 +28,7 @@ _vfdtools() {
     if [[ $option == : || ${COMP_WORDS[COMP_CWORD]} == : ]]; then
         _vfdtools_files -f "$word"
     elif [[ $option == --model ]]; then
-        _vfdtools_words "$("${tool%vfd*}vfdc" --list-models 2>/dev/null | cut -d ' ' -f 1)" "${word^^}"
+        _vfdtools_words "$("${tool%vfd*}vfdc" --list-part-numbers 2>/dev/null)" "${word^^}"
     elif [[ $option == --reading ]]; then
         _vfdtools_words "all $("${tool%vfd*}vfdrun" --list-readings 2>/dev/null | cut -d ' ' -f 1)" "$word"
     elif [[ $argument == PORT && $word != [./~]* ]]; then

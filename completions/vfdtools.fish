@@ -26,7 +26,7 @@ function __vfdtools_complete --argument-names tool
         switch "$part[2]:$part[3]"
             case '*:'
             case '*-model:*'
-                set -a spec -x -a '(vfdc --list-models | string replace -r " +" \t)'
+                set -a spec -x -a '(vfdc --list-part-numbers)'
             case '*-reading:*'
                 set -a spec -x -a 'all (vfdrun --list-readings | string replace -r " .*" "")'
             case '*:PORT'

@@ -5,6 +5,7 @@
 #include "flasher/input.h"
 #include "flasher/output.h"
 #include "flasher/protocol/baud.h"
+#include "flasher/protocol/rewrite.h"
 #include "flasher/selftest/prompt.h"
 #include "flasher/transport/trace.h"
 #include "flasher/update/autostart.h"
@@ -244,6 +245,16 @@ static bool run_image(const struct job *job, const struct image *image, const st
         !plan_offline(&connection, &request, &plan, error)) {
         error_prefix(error, input_name(job->path));
         return false;
+    }
+    if (!job->dry_run &&
+        !rewrite_check_plan(&plan, job->risk_firmware_damage, job->line.flow, error)) {
+        error_prefix(error, input_name(job->path));
+        plan_free(&plan);
+        return false;
+    }
+    if (model_lacks_generation(model)) {
+        report(job->reporter, REPORT_WARNING, GENERATION_WARNING);
+        report(job->reporter, REPORT_NOTE, GENERATION_ADVICE);
     }
     warn_unverified(&connection, &plan, job->verify);
     warn_about_programs(job, image, &plan);

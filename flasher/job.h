@@ -27,6 +27,7 @@ struct job {
     bool search;
     bool run;
     bool self_test;
+    bool risk_firmware_damage;    /* FROM may be written in memory re-write mode */
     bool allow_flash_write;       /* in the self-test */
     bool readings[READING_COUNT]; /* the other readings that an emulated module takes */
     int input;                    /* the descriptor of the lines for --run or --self-test, or -1 */

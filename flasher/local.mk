@@ -39,6 +39,8 @@ libflasher_a_SOURCES = \
 	flasher/protocol/probe.h \
 	flasher/protocol/protocol.c \
 	flasher/protocol/protocol.h \
+	flasher/protocol/rewrite.c \
+	flasher/protocol/rewrite.h \
 	flasher/report/progress.c \
 	flasher/report/progress.h \
 	flasher/report/report.c \

@@ -144,6 +144,8 @@ static bool parse(int argc, char **argv, struct request *request, int *status)
          .flag = &request->job.self_test},
         {"--allow-flash-write", NULL, "let --self-test erase and write a block of the flash",
          .flag = &request->job.allow_flash_write},
+        {"--risk-firmware-damage", NULL, "write a GU-79xx's FROM, in memory re-write mode",
+         .flag = &request->job.risk_firmware_damage},
         {"--reading", "NAME", "make a sim: port take the other reading of this open point",
          .list = &request->readings},
         {"--dry-run", NULL, "print the plan, and open no port", .flag = &request->job.dry_run},

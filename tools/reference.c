@@ -297,6 +297,10 @@ static int first_firmware(struct model model, const struct command *command)
 static void put_availability(const struct models *models, const struct command *command,
                              const char *lead, struct buffer *out)
 {
+    if (command->offered && models->items[0].generation != GENERATION_UNNAMED) {
+        buffer_printf(out, "%snot in the first generation", lead);
+        return;
+    }
     const int usual = first_firmware(models->items[0], command);
     if (usual > 0) {
         buffer_printf(out, "%sfrom F%d", lead, usual);
@@ -377,6 +381,20 @@ static void put_settings(const struct models *models, struct buffer *out)
     }
 }
 
+/* A family with generations lists only a model for each. */
+static void put_other_parts(const struct family *family, struct buffer *out)
+{
+    struct model model;
+    const char *lead = "\nThose stand for their generations. The known part numbers are ";
+    for (size_t i = 0; known_model_at(i, &model); i++) {
+        if (model.family == family) {
+            buffer_printf(out, "%s%s", lead, model.name);
+            lead = ", ";
+        }
+    }
+    buffer_printf(out, ". [hardware.md](hardware.md#gu-7000) says how they differ.\n");
+}
+
 static void put_family(const struct models *models, struct buffer *out)
 {
     const struct family *family = models->items[0].family;
@@ -388,6 +406,8 @@ static void put_family(const struct models *models, struct buffer *out)
         buffer_printf(out, " | %d × %d | %d × %d | %g ms |\n", model->width, model->height,
                       model->memory_width, model->memory_height, model->tick_us / 1000.0);
     }
+    if (models->items[0].generation != GENERATION_UNNAMED)
+        put_other_parts(family, out);
     put_commands(models, out);
     put_settings(models, out);
 }

@@ -81,7 +81,7 @@ bool convert_picture(const struct recipe *recipe, const struct picture *picture,
                      struct asset *asset, struct error *error)
 {
     const struct model *model = recipe->model;
-    const enum store usual = model_memory_size(model, MEMORY_FROM) > 0 ? STORE_FROM : STORE_INLINE;
+    const enum store usual = model_stores_by_default(model) ? STORE_FROM : STORE_INLINE;
     const enum store store = recipe->store == STORE_USUAL ? usual : recipe->store;
     if (model->color_bits == 1) {
         struct bitmap dots = picture_to_bitmap(picture, recipe->dither, recipe->threshold);

@@ -14,6 +14,7 @@ static const struct {
     [WARNING_ESCAPE] = {"escape", true},
     [WARNING_FONT_STYLE] = {"font-style", true},
     [WARNING_FORMAT] = {"format", true},
+    [WARNING_GENERATION] = {"generation", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_OPAQUE_GRAPHIC] = {"opaque-graphic", true},
     [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},

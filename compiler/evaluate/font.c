@@ -216,8 +216,8 @@ static void choose_store(struct call *options, struct font *font)
 {
     const struct model *model = options->out.model;
     const bool has_flash = model_memory_size(model, MEMORY_FROM) > 0;
-    font->store =
-        (enum font_store)take_word(options, "store", has_flash ? FONT_PICTURES : FONT_INLINE);
+    font->store = (enum font_store)take_word(
+        options, "store", model_stores_by_default(model) ? FONT_PICTURES : FONT_INLINE);
     if (font->store == FONT_PICTURES && !has_flash)
         refuse(options, "store", "%s has no FROM for a font", model->name);
     if (font->store == FONT_OUTLINE)

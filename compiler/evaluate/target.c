@@ -1,11 +1,18 @@
 /* `target`: which model a source is for. */
 #include "compiler/evaluate/evaluator.h"
+#include "lib/target/part_number.h"
 #include "lib/target/setting.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-static void set_model(struct evaluator *evaluator, const struct model *model)
+static void set_model(struct evaluator *evaluator, const struct model *model,
+                      struct location location)
 {
+    if (model_lacks_generation(model)) {
+        report_warning(evaluator->reporter, WARNING_GENERATION, location, GENERATION_WARNING);
+        report_note(evaluator->reporter, location, GENERATION_ADVICE);
+    }
     evaluator->object->model = *model;
     evaluator->model = &evaluator->object->model;
     if (!evaluator->has_all_presets)
@@ -18,7 +25,7 @@ bool require_model(struct evaluator *evaluator, struct location location)
 {
     const struct compile_options *options = evaluator->options;
     if (!evaluator->model && (options->model || options->fallback_model))
-        set_model(evaluator, options->model ? options->model : options->fallback_model);
+        set_model(evaluator, options->model ? options->model : options->fallback_model, NOWHERE);
     if (evaluator->model)
         return true;
     report_fatal(evaluator->reporter, location, "the model of display is not known yet");
@@ -37,9 +44,24 @@ static const struct model_option *option_named(const struct model *model, const 
     return option;
 }
 
+/* True if a source's option holds for `model`, which replaces the model called `name`. */
+static bool carries_over(const char *option_name, struct bytes name, const struct model *model)
+{
+    const struct model_option *option = option_named(model, option_name);
+    if (!option || !option->is_of_glass)
+        return option != NULL;
+    char *text = format_string("%.*s", (int)name.size, (const char *)name.data);
+    struct model replaced;
+    struct error ignored;
+    const bool is_alike = model_find(text, &replaced, &ignored) && replaced.width == model->width &&
+                          replaced.height == model->height;
+    free(text);
+    return is_alike;
+}
+
 /* Appends the options as they are written after --model: ",width=112". If `only` is not NULL, it
- * skips those that this model lacks. An undeclared name, such as F220, stands for itself. */
-static bool put_options(struct evaluator *evaluator, const struct node *node,
+ * skips those that do not carry over to it. An undeclared name, such as F220, stands for itself. */
+static bool put_options(struct evaluator *evaluator, const struct node *node, struct bytes name,
                         const struct model *only, struct buffer *text)
 {
     for (const struct node *option = node->list; option; option = option->next) {
@@ -54,7 +76,7 @@ static bool put_options(struct evaluator *evaluator, const struct node *node,
             evaluator->lowering->is_exact = exact.kind == VALUE_NUMBER && exact.number != 0;
             continue;
         }
-        if (only && !option_named(only, option->name))
+        if (only && !carries_over(option->name, name, only))
             continue;
         evaluator->names_orientation |= strcmp(option->name, "orientation") == 0;
         buffer_printf(text, ",%s=", option->name);
@@ -84,10 +106,11 @@ static bool describe_target(struct evaluator *evaluator, const struct node *node
         return false;
     if (!override) {
         buffer_append(text, name.bytes);
-        return put_options(evaluator, node, NULL, text);
+        return put_options(evaluator, node, name.bytes, NULL, text);
     }
     model_describe(override, text);
-    return strchr(buffer_string(text), ',') || put_options(evaluator, node, override, text);
+    return strchr(buffer_string(text), ',') ||
+           put_options(evaluator, node, name.bytes, override, text);
 }
 
 void declare_target(struct evaluator *evaluator, const struct node *node)
@@ -101,7 +124,7 @@ void declare_target(struct evaluator *evaluator, const struct node *node)
         report_failure(evaluator->reporter, node->left->location, &error);
         evaluator->reporter->stopped = true;
     } else if (!evaluator->model) {
-        set_model(evaluator, &model);
+        set_model(evaluator, &model, node->left->location);
     } else if (!models_equal(&model, evaluator->model)) {
         text.size = 0;
         model_describe(evaluator->model, &text);

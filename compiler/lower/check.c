@@ -2,6 +2,7 @@
  * they stand. Checking bytes and not statements also catches what `raw` sends. */
 #include "compiler/lower/lowering.h"
 #include "lib/target/decode.h"
+#include "lib/target/rewrite.h"
 
 struct checker {
     struct reporter *reporter;
@@ -63,6 +64,16 @@ static size_t checked_size(const struct instruction *instruction)
     return instruction->action == DO_SEND && !instruction->is_open ? instruction->bytes.size : 0;
 }
 
+/* Returns where the bytes that enter re-write mode end, if they hide in other commands; or else 0.
+ */
+static size_t hidden_entry_end(const struct model *model, struct bytes bytes)
+{
+    size_t matched = 0;
+    return model->family->protocol == PROTOCOL_NORITAKE_WRITE_ONLY
+               ? rewrite_find_entry(model, bytes, &matched)
+               : 0;
+}
+
 void check_commands(const struct code *code, const struct instructions *instructions)
 {
     const struct context context = {.model = code->lowering->model};
@@ -73,6 +84,7 @@ void check_commands(const struct code *code, const struct instructions *instruct
     FOR_EACH (const struct instruction, instruction, instructions)
         buffer_append(&bytes, bytes_slice(instruction->bytes, 0, checked_size(instruction)));
 
+    const size_t entry_end = hidden_entry_end(context.model, buffer_bytes(&bytes));
     size_t offset = 0;
     size_t end = 0;
     FOR_EACH (const struct instruction, instruction, instructions) {
@@ -80,6 +92,10 @@ void check_commands(const struct code *code, const struct instructions *instruct
             const struct decoded decoded =
                 decode(&context, bytes_from(buffer_bytes(&bytes), offset));
             check_decoded(&checker, &decoded, instruction);
+            if (entry_end > offset && entry_end <= offset + decoded.size &&
+                !(decoded.kind == DECODED_COMMAND && decoded.command->no_statement))
+                report_error(checker.reporter, instruction->location,
+                             "these bytes hold 'rewrite_begin', which can ruin a module");
             offset += decoded.size;
         }
     }

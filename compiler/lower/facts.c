@@ -300,7 +300,9 @@ static void move_cursor(const struct transfer *self)
     else if (!command && self->model->family->wraps_by_tab && size.x > 0)
         fill_line(self, column, size.x);
     else if (command && command->operation == OP_LINE_FEED)
-        set(self, FACT_COLUMN, column);
+        set(self, FACT_COLUMN,
+            place.x < 0 && column > 0 && model_feeds_to_top_left(self->model) ? FACT_UNKNOWN
+                                                                              : column);
     else if (command && command->operation == OP_CARRIAGE_RETURN)
         set(self, FACT_COLUMN, 0);
     if (self->facts->of[FACT_SCREEN_MODES] & 1 << SCREEN_ALL && place.x < 0)

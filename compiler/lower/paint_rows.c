@@ -1,5 +1,6 @@
-/* Paints on a model that takes pictures only at the cursor and in whole rows of eight dots, but
- * that can draw a rectangle anywhere: GU-39xx.
+/* Paints on a model that takes pictures only at the cursor and in whole rows of eight dots:
+ * GU-39xx, which can also draw a rectangle anywhere, and the first generation of GU-7000, which
+ * cannot.
  *
  * A picture off the grid is padded to whole rows with dots that do nothing in the mix that it is
  * sent in. Plain writing has no such dot, so there its rectangle is erased and it is sent in OR. */
@@ -117,6 +118,25 @@ static void draw_stored(struct emitter *out, struct item *image, struct rectangl
     emit_elsewhere(out, x, y - y % 8, OP_STORED_IMAGE, arguments, reference);
 }
 
+/* Darkens the area that the image is about to cover. */
+static void erase_under(struct emitter *out, struct item *image, struct rectangle area)
+{
+    const bool is_sized = image->section.symbol.width > 0;
+    if (model_has(out->model, OP_SHAPE)) {
+        emit_shape(out, SHAPE_FILLED_BOX, area, false,
+                   is_sized ? (struct reference){0}
+                            : refer_to_image(image, &(struct arguments){0}));
+    } else if (is_sized) {
+        struct bitmap solid = bitmap_create(area.width, area.height);
+        bitmap_invert(&solid);
+        stencil(out, &solid, area.x, area.y, (struct ink){INK_DARKEN});
+        bitmap_free(&solid);
+    } else {
+        lower_error(out, "to be drawn here on %s, '%s' must be declared with its size",
+                    out->model->name, image->section.symbol.name);
+    }
+}
+
 static void draw(struct emitter *out, struct item *image, struct rectangle part, int32_t x,
                  int32_t y);
 
@@ -146,10 +166,7 @@ static void draw(struct emitter *out, struct item *image, struct rectangle part,
     }
     int32_t mix = mode_or(modes, OP_MIX, MIX_NORMAL);
     if (mix == MIX_NORMAL && is_off_grid) {
-        const bool is_sized = image->section.symbol.width > 0;
-        emit_shape(out, SHAPE_FILLED_BOX, (struct rectangle){x, y, part.width, part.height}, false,
-                   is_sized ? (struct reference){0}
-                            : refer_to_image(image, &(struct arguments){0}));
+        erase_under(out, image, (struct rectangle){x, y, part.width, part.height});
         mix = MIX_OR;
     }
 

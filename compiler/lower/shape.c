@@ -89,7 +89,13 @@ static struct varying_ink override_for_ink(struct emitter *out, struct overrides
     const bool has_color = color.kind == SHAPE_IN_COLOR;
     struct operand lights = lights_dots(out, color);
     struct operand wire = has_color ? color.value : constant(0);
-    if (out->model->color_bits == 1) {
+    if (painter_of(out->model)->in_whole_rows && !model_has(out->model, OP_SHAPE)) {
+        /* It is sent in whole rows, so like text with no background it must spare the padding. */
+        override_text_colors(out, overrides,
+                             select_if(builder, lights, constant(WHITE), constant(0)),
+                             constant(TRANSPARENT));
+        borrow_cursor(out->code);
+    } else if (out->model->color_bits == 1) {
         override_writing(out, overrides, MIX_NORMAL);
     } else if (model_has(out->model, OP_FILL_AREA)) {
         wire = has_color ? wire_color(out, wire)

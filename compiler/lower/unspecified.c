@@ -89,6 +89,17 @@ static bool uses_stale_ram(const struct sending *at)
     return at->facts->of[FACT_RAM_STALE] && at->item && is_in_ram(at->item);
 }
 
+static bool needs_memory_width(const struct sending *at)
+{
+    if (!at->model->hides_unknown_memory ||
+        (at->operation != OP_SCROLL_BYTES && at->operation != OP_WRITE_SCREEN_MODE))
+        return false;
+    const struct arguments arguments = arguments_of(at->model, at->send->bytes);
+    if (at->operation == OP_SCROLL_BYTES)
+        return at->send->operand_count > 0 || arguments.shift != 0;
+    return at->send->is_verbatim && (at->send->operand_count > 0 || arguments.mode == SCREEN_ALL);
+}
+
 static const struct concern {
     const char *reading;
     bool (*matters)(const struct sending *at);
@@ -117,6 +128,9 @@ static const struct concern {
     {"initialize-keeps-hidden", shows_stale_area,
      "this shows the hidden area, which 'initialize' may not have cleared",
      "move the cursor there and clear() it"},
+    {"memory-is-wider", needs_memory_width,
+     "this depends on the width of the display memory, which no document gives for this model",
+     "give 'target' the option 'memory_width'"},
     {"initialize-clears-ram", uses_stale_ram,
      "this is kept in RAM, which the program's 'initialize' may have emptied",
      "store it in flash, or move initialize() to the live stream"},

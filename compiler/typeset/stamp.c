@@ -51,7 +51,9 @@ static bool convert_levels(const struct model *model, const struct bitmap *level
     const bool has_slots = has_picture_slots(model);
     const struct recipe recipe = {
         model,
-        .store = is_inline ? STORE_INLINE : STORE_USUAL,
+        .store = is_inline                ? STORE_INLINE
+                 : model->color_bits == 1 ? STORE_FROM
+                                          : STORE_USUAL,
         .format = has_slots        ? FORMAT_GRAY4
                   : blend.is_known ? FORMAT_SMALLEST
                                    : FORMAT_MONO,
@@ -121,8 +123,9 @@ void fill_behind(struct emitter *out, const struct operand area[4], struct shape
 
 static bool is_inline_for(const struct pen *pen)
 {
-    return model_memory_size(pen->out->model, MEMORY_FROM) == 0 ||
-           (pen->font && pen->font->store == FONT_INLINE);
+    if (pen->font && (pen->font->store == FONT_INLINE || pen->font->store == FONT_PICTURES))
+        return pen->font->store == FONT_INLINE;
+    return !model_stores_by_default(pen->out->model);
 }
 
 /* On an LC070 a picture takes one of few slots. Where a text runs from the screen into the hidden

@@ -3,6 +3,7 @@
 #include "lib/image/plan.h"
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
+#include "lib/target/rewrite.h"
 
 /* Assumed: a receive buffer of unknown size holds this many bytes and a status query, which makes
  * 53, or 63 in packets. An idle module takes the data of one longer command as fast as it comes. */
@@ -252,10 +253,10 @@ static bool add_command(struct burst_cutter *cutter, const struct decoded *piece
 /* A module that replies is sent a query after each burst, which needs room in the buffer too. */
 size_t burst_limit(const struct connection *connection)
 {
-    const int buffer = connection->model->family->receive_buffer;
+    const size_t buffer = model_receive_buffer(connection->model);
     if (buffer <= BUFFER_RESERVE)
-        return BURST_LIMIT;
-    return (size_t)(model_replies(connection->model) ? buffer - BUFFER_RESERVE : buffer);
+        return MIN(buffer, BURST_LIMIT);
+    return model_replies(connection->model) ? buffer - BUFFER_RESERVE : buffer;
 }
 
 /* True if no query may be sent at this point of the stream. An LC070 ignores its query in register
@@ -326,13 +327,20 @@ struct cost stream_cost(const struct connection *connection, struct bytes stream
 
 bool stream_check(const struct model *model, struct bytes stream, bool force, struct error *error)
 {
+    size_t matched = 0;
+    const size_t entry_end = rewrite_find_entry(model, stream, &matched);
+    if (entry_end > 0) {
+        error_set(error, STATUS_BAD_INPUT, "the stream enters memory re-write mode at offset %zu",
+                  entry_end - model_command(model, OP_REWRITE_BEGIN)->opcode.size);
+        return fail_note(error, "that mode is the factory's, and can ruin a module");
+    }
     for (size_t offset = 0; offset < stream.size;) {
         const struct decoded piece =
             decode(&(struct context){.model = model}, bytes_from(stream, offset));
-        if (piece.kind == DECODED_COMMAND && piece.command->operation == OP_REWRITE_BEGIN) {
+        if (piece.kind == DECODED_INCOMPLETE && matched > 1 && offset + matched == stream.size) {
             error_set(error, STATUS_BAD_INPUT,
-                      "the stream enters memory re-write mode at offset %zu", offset);
-            return fail_note(error, "that mode is the factory's, and can ruin a module");
+                      "the stream starts to enter memory re-write mode at offset %zu", offset);
+            return fail_note(error, "the next stream could finish that, which can ruin a module");
         }
         if (piece.kind == DECODED_INCOMPLETE && !force) {
             error_set(error, STATUS_BAD_INPUT, "the stream ends inside the command at offset %zu",

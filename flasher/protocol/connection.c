@@ -3,6 +3,7 @@
 #include "flasher/protocol/explain.h"
 #include "lib/os/signals.h"
 #include "lib/target/encode.h"
+#include "lib/target/rewrite.h"
 
 enum {
     BUSY_POLL_US = 1000,
@@ -156,6 +157,10 @@ static bool send_raw(struct connection *connection, struct bytes bytes, struct e
 
 bool connection_send(struct connection *connection, struct bytes bytes, struct error *error)
 {
+    if (!model_replies(connection->model) &&
+        rewrite_find_entry(connection->model, bytes, &connection->entry_matched) > 0)
+        return fail(error, STATUS_BAD_INPUT,
+                    "these bytes would enter memory re-write mode, which can ruin a module");
     struct buffer wire = {0};
     packets_wrap(&wire, connection->address, bytes);
     const bool ok = send_raw(connection, buffer_bytes(&wire), error);

@@ -34,6 +34,7 @@ struct connection {
     int address_shift;      /* what that restart adds to its address */
     int usual_baud;         /* 0 unless `baud` is raised for the flash */
     int pings_sent;         /* while waiting for a module that was not listening */
+    size_t entry_matched;   /* for rewrite_find_entry, over all that has been sent */
     int64_t write_lag;      /* how much longer than is likely it has been deaf after a write */
     int64_t busy_until;     /* timeouts count from this time at the earliest */
     struct buffer input;    /* read from the transport, and not yet looked at */
@@ -50,7 +51,8 @@ struct reply {
 void connection_free(struct connection *connection);
 int64_t connection_now(const struct connection *connection);
 
-/* Every byte that reaches a module goes through here, in packets if there is an address. */
+/* Every byte that reaches a module goes through here, in packets if there is an address; only
+ * rewrite.c has a way of its own. Nothing sent here can put a GU-79xx in re-write mode. */
 bool connection_send(struct connection *connection, struct bytes bytes, struct error *error);
 bool connection_command(struct connection *connection, enum operation operation,
                         const struct arguments *arguments, struct error *error);

@@ -5,6 +5,7 @@
 #include "flasher/protocol/addressing.h"
 #include "flasher/protocol/baud.h"
 #include "flasher/protocol/boost.h"
+#include "flasher/protocol/rewrite.h"
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 
@@ -365,6 +366,8 @@ bool performer_step(struct performer *performer, const struct step *step, struct
     struct connection *connection = performer->connection;
     if (step->kind == STEP_LIVE)
         return send_live(performer, step, error);
+    if (step->kind == STEP_REWRITE)
+        return rewrite_bank(connection, step, error);
 
     if (step->kind == STEP_ENTER_SETUP && step->reply.size > 0 &&
         connection_gets_replies(connection))

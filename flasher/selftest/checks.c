@@ -19,6 +19,7 @@ static void draw_at_cursor_after_dots(struct scene *scene)
 /* The two scrolls go all the way round, which puts the view back under either reading. */
 static void draw_between_scrolls(struct scene *scene)
 {
+    scene->failed |= scene->model->hides_unknown_memory;
     scene_block(scene, 0);
     scene_scroll(scene, 2 * scene->unit, 1);
     scene_block(scene, 0);
@@ -180,8 +181,24 @@ static void draw_from_index(struct scene *scene)
     ADD(scene, OP_STORED_PACKAGE, .memory = CODE_RAM, .address = INDEX);
 }
 
+/* A model that cannot copy scrolls the hidden area into view. */
+static void scroll_to_hidden_area_after_initialize(struct scene *scene)
+{
+    const int width = scene->model->width;
+    ADD(scene, OP_CURSOR, .x = width + 2 * scene->unit);
+    scene_block_at_cursor(scene);
+    scene_reset(scene);
+    ADD(scene, OP_CURSOR, .x = width);
+    scene_block_at_cursor(scene);
+    scene_scroll(scene, width, 1);
+}
+
 static void draw_hidden_area_after_initialize(struct scene *scene)
 {
+    if (scene->model->generation == GENERATION_FIRST) {
+        scroll_to_hidden_area_after_initialize(scene);
+        return;
+    }
     const struct area hidden = {scene->model->width, 0, scene->unit, scene->unit};
     ADD(scene, OP_CURSOR, .x = hidden.x);
     scene_block_at_cursor(scene);
@@ -215,6 +232,31 @@ static void draw_under_blank_graphic(struct scene *scene)
     buffer_free(&blank);
 }
 
+/* The scroll brings the second block to column 0. What follows it is the first, or a hidden area.
+ */
+static void draw_past_right_edge(struct scene *scene)
+{
+    const int x = scene->model->width - 2 * scene->unit;
+    scene_block(scene, 0);
+    ADD(scene, OP_CURSOR, .x = x);
+    scene_block_at_cursor(scene);
+    scene_scroll(scene, x, 1);
+}
+
+/* The window is too narrow for a second character, which wraps and may blank the block. */
+static void draw_before_wrap(struct scene *scene)
+{
+    enum { CELL = 4 * 7 };
+    scene_block(scene, 0);
+    ADD(scene, OP_DEFINE_WINDOW, .number = 1, .x = scene->unit, .width = CELL + scene->unit,
+        .height = 16);
+    ADD(scene, OP_SELECT_WINDOW, .number = 1);
+    ADD(scene, OP_MAGNIFY, .x = 4, .y = 1);
+    ADD(scene, OP_CURSOR, .x = CELL);
+    scene_block_at_cursor(scene);
+    scene_put(scene, BYTES(' '));
+}
+
 // clang-format off
 static const struct check checks[READING_COUNT] = {
     [READING_AREA_FOLLOWS_CURSOR]      = {.draw = draw_with_cursor_hidden},
@@ -246,6 +288,8 @@ static const struct check checks[READING_COUNT] = {
     [READING_SLOW_FLASH]               = {.writes = true},
     [READING_RATE_FIXED_IN_SETUP]      = {measure_rate_in_setup, .writes = true},
     [READING_GRAPHIC_IS_OPAQUE]        = {.draw = draw_under_blank_graphic},
+    [READING_MEMORY_IS_WIDER]          = {.draw = draw_past_right_edge},
+    [READING_WRAP_BLANKS_LINE_END]     = {.draw = draw_before_wrap},
 };
 // clang-format on
 

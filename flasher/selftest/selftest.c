@@ -262,8 +262,9 @@ static void announce_writes(struct session *session)
     } else if (session->test->may_write && session->mismatched) {
         report(reporter, REPORT_WARNING, "the module is another model, so nothing is written");
     } else if (session->test->may_write && !starts_program_macro(session)) {
-        report(reporter, REPORT_NOTE, "a %s has no flash to write",
-               session->tester.model.family->name);
+        const struct model *model = &session->tester.model;
+        report(reporter, REPORT_NOTE, "a %s has no flash %s", model->family->name,
+               model_has(model, OP_REWRITE_BANK) ? "that is safe to test" : "to write");
     }
 }
 

@@ -196,7 +196,10 @@ void report_verification(const struct connection *connection, const struct plan 
     static const char unread[] = "which nothing read back";
     const struct counts counts = count_steps(model, plan);
     if (!connection_gets_replies(connection)) {
-        report(connection->reporter, REPORT_UNVERIFIED, "everything, since nothing answers");
+        if (plan_rewrites(plan))
+            report(connection->reporter, REPORT_VERIFIED, "each bank of FROM, by the module's sum");
+        report(connection->reporter, REPORT_UNVERIFIED, "everything%s, since nothing answers",
+               plan_rewrites(plan) ? " else" : "");
         return;
     }
     const bool reads = verify != VERIFY_NONE;

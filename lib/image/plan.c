@@ -4,6 +4,7 @@
 #include "lib/target/decode.h"
 #include "lib/target/duration.h"
 #include "lib/target/encode.h"
+#include "lib/target/rewrite.h"
 #include "lib/target/setting.h"
 
 #include <stdio.h>
@@ -133,6 +134,19 @@ static void plan_noritake_block(struct planner *planner, const struct block *blo
                                                                      : OP_STORE_MEMORY;
     add_step(planner, block->memory == MEMORY_RAM ? STEP_LIVE : STEP_WRITE, operation, arguments,
              "write %s 0x%06X", memory_name(block->memory), address);
+}
+
+/* A GU-79xx is in re-write mode for one bank at a time, so that each has a sum of its own. */
+static void plan_bank(struct planner *planner, const struct block *block)
+{
+    struct step step = {.kind = STEP_REWRITE,
+                        .busy_ms = (int32_t)((flash_write_us(FROM_BANK_SIZE) + RESTART_US) / 1000)};
+    snprintf(step.what, sizeof step.what, "write FROM bank %d in re-write mode",
+             block->address / FROM_BANK_SIZE);
+    planner->failed =
+        planner->failed || !rewrite_encode_bank(&step.send, &planner->image->model, block->address,
+                                                buffer_bytes(&block->data), planner->error);
+    APPEND(&planner->plan->steps, step);
 }
 
 /* Futaba's pictures go in numbered slots. */
@@ -358,7 +372,7 @@ static void plan_futaba_setup_mode(struct planner *planner, const struct plan *c
 
 static const struct plan_ops protocols[PROTOCOL_COUNT] = {
     [PROTOCOL_NORITAKE] = {plan_noritake_setup_mode, plan_noritake_block},
-    [PROTOCOL_NORITAKE_WRITE_ONLY] = {plan_noritake_setup_mode, plan_noritake_block},
+    [PROTOCOL_NORITAKE_WRITE_ONLY] = {append_steps, plan_bank},
     [PROTOCOL_NORITAKE_DMA] = {plan_noritake_setup_mode, plan_noritake_block},
     [PROTOCOL_FUTABA] = {plan_futaba_setup_mode, plan_futaba_block},
 };
@@ -440,6 +454,15 @@ void plan_free(struct plan *plan)
         step_free(step);
     free(plan->steps.items);
     *plan = (struct plan){0};
+}
+
+bool plan_rewrites(const struct plan *plan)
+{
+    FOR_EACH (const struct step, step, &plan->steps) {
+        if (step->kind == STEP_REWRITE)
+            return true;
+    }
+    return false;
 }
 
 void plan_stream(const struct plan *plan, struct buffer *out)

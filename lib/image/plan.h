@@ -12,6 +12,7 @@ enum step_kind {
     STEP_WRITE,       /* stores something in flash */
     STEP_VERIFY,      /* reads something back, and changes nothing */
     STEP_LEAVE_SETUP, /* the module restarts, and loses what it is sent meanwhile */
+    STEP_REWRITE,     /* enters re-write mode, writes and checks one bank of FROM, and leaves */
     STEP_LIVE,        /* in normal mode */
 };
 
@@ -42,6 +43,9 @@ void step_free(struct step *step);
 
 /* True if the image stores anything in flash, so that its plan enters setup mode. */
 bool has_flash_contents(const struct image *image);
+
+/* True if the plan enters memory re-write mode, which only vfdflash may do. */
+bool plan_rewrites(const struct plan *plan);
 
 /* Appends the bytes of every step that changes something. */
 void plan_stream(const struct plan *plan, struct buffer *out);

@@ -150,5 +150,5 @@ const struct model gt_cp_models[] = {
     GT_CP("GTWQ043C3A00PA",    480, 272, 24,  8, FIRMWARE_POWER_SAVING),
     GT_CP("GTWV050C3A00PA",    800, 480, 16, 32, 131),
     GT_CP("GTWV070C3A00PA",    800, 480, 16, 32, FIRMWARE_ORIENTATION),
-    {0},
+    {.family = NULL},
 };

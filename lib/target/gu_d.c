@@ -200,5 +200,5 @@ const struct model gu_d_models[] = {
     GU_D("GU140X32F-D903S",  140,  32,  512,  8, 2, 14000, 0x0F),
     GU_D("GU256X64C-D903M",  256,  64, 1024,  8, 2, 20000, 0x1F),
     GU_D("GU256X128C-D903M", 256, 128,  512,  8, 4, 20000, 0x1F),
-    {0},
+    {.family = NULL},
 };

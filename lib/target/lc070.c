@@ -254,5 +254,5 @@ const struct model lc070_models[] = {
     LC070("LC070LA1RA", true, true),
     LC070("LC070LA1NB", false, false),
     LC070("LC070LA1RB", true, false),
-    {0},
+    {.family = NULL},
 };

@@ -23,6 +23,7 @@ libvfd_a_SOURCES += \
 	lib/target/gu_39xx.c \
 	lib/target/gu_39xx.h \
 	lib/target/gu_7000.c \
+	lib/target/gu_7000_models.c \
 	lib/target/gu_d.c \
 	lib/target/lc070.c \
 	lib/target/model.c \
@@ -32,8 +33,12 @@ libvfd_a_SOURCES += \
 	lib/target/operation.h \
 	lib/target/packet.c \
 	lib/target/packet.h \
+	lib/target/part_number.c \
+	lib/target/part_number.h \
 	lib/target/pixel.c \
 	lib/target/pixel.h \
+	lib/target/rewrite.c \
+	lib/target/rewrite.h \
 	lib/target/rows.c \
 	lib/target/rows.h \
 	lib/target/setting.c \

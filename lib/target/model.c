@@ -1,6 +1,7 @@
 #include "lib/target/model.h"
 
 #include "lib/target/command.h"
+#include "lib/target/families.h"
 
 struct model model_turned(const struct model *model, int degrees)
 {
@@ -50,7 +51,9 @@ bool model_check_baud(const struct model *model, int baud, struct error *error)
 size_t model_receive_buffer(const struct model *model)
 {
     enum { UNKNOWN_BUFFER_SIZE = 64 };
-    const int size = model->family->receive_buffer;
+    const int size = model->generation == GENERATION_FIRST ? 12 /* DS-916-0001 5.3.2 */
+                     : model->generation == GENERATION_B   ? 60 /* DS-1718-0001 5.2.2 */
+                                                           : model->family->receive_buffer;
     return size > 0 ? (size_t)size : UNKNOWN_BUFFER_SIZE;
 }
 
@@ -58,6 +61,23 @@ size_t model_receive_buffer(const struct model *model)
 bool model_lowers_bottom_line(const struct model *model)
 {
     return model->family->lowers_bottom_line && model->height == 16;
+}
+
+/* 7.1.4 of DS-916-0001 and of DS-1718-0001. */
+bool model_feeds_to_top_left(const struct model *model)
+{
+    return model->generation == GENERATION_FIRST || model->generation == GENERATION_B;
+}
+
+bool model_lacks_generation(const struct model *model)
+{
+    return model->options == gu_7000_sibling.options && model->generation == GENERATION_UNNAMED;
+}
+
+/* Writing a GU-79xx's FROM puts its firmware at risk. */
+bool model_stores_by_default(const struct model *model)
+{
+    return model_memory_size(model, MEMORY_FROM) > 0 && !model_has(model, OP_REWRITE_BANK);
 }
 
 int model_touch_switch_count(const struct model *model)

@@ -52,7 +52,7 @@ struct cell {
 enum protocol {
     PROTOCOL_UNSET, /* no family may have this */
     PROTOCOL_NORITAKE,
-    PROTOCOL_NORITAKE_WRITE_ONLY, /* the same commands, but no replies and no flash */
+    PROTOCOL_NORITAKE_WRITE_ONLY, /* the same commands, but no replies and no setup mode */
     PROTOCOL_NORITAKE_DMA,        /* a GU-39xx in Graphic DMA mode, which never replies */
     PROTOCOL_FUTABA,
     PROTOCOL_COUNT,
@@ -124,6 +124,7 @@ struct model_option {
     struct allowed allowed;
     bool required;
     const char *prefix; /* one capital letter that may come before the number */
+    bool is_of_glass;   /* its value says nothing about a screen of another size */
 };
 
 struct model_options {
@@ -132,9 +133,14 @@ struct model_options {
     struct model_option rows[4];
 };
 
+/* Of a GU-7000 or a GU-79xx. One that names none is taken for the last. */
+enum generation { GENERATION_UNNAMED, GENERATION_FIRST, GENERATION_B, GENERATION_D };
+
+enum { MODEL_NAME_SIZE = 24 };
+
 /* A plain value: copy it freely. */
 struct model {
-    const char *name;
+    char name[MODEL_NAME_SIZE];
     const struct family *family;
     int width, height;               /* of the screen */
     int memory_width, memory_height; /* of the screen and the hidden area together */
@@ -153,16 +159,22 @@ struct model {
     int32_t outline_font_limit; /* the largest font file that it loads */
     int power_saving_firmware;  /* the first version that has OP_SLEEP */
 
+    int generation;            /* an enum generation */
+    bool hides_unknown_memory; /* no source gives its memory's width, so it is the screen's */
+
     int dma;                             /* it is in Graphic DMA mode */
     int firmware;                        /* 220 for F220 */
     int orientation;                     /* in degrees; the sizes above are already turned */
     const struct model_options *options; /* or NULL */
 };
 
-/* Returns the known models one by one, then NULL. */
+/* Returns the listed models one by one, then NULL. Any other model is like one of these, except
+ * perhaps in its sizes. */
 const struct model *model_at(size_t index);
+/* Gives every part number that is known to exist, family by family. False after the last. */
+bool known_model_at(size_t index, struct model *model);
 
-/* Returns the model of this name, in any letter case, with no options set; or NULL. */
+/* Returns the listed model of this name, in any letter case, with no options set; or NULL. */
 const struct model *model_named(const char *name);
 /* Returns the model's options one by one, then NULL. */
 const struct model_option *model_option_at(const struct model *model, size_t index);
@@ -184,6 +196,17 @@ bool model_check_baud(const struct model *model, int baud, struct error *error);
 /* Returns the size of the receive buffer in bytes, which is a guess where the family has none. */
 size_t model_receive_buffer(const struct model *model);
 int model_touch_switch_count(const struct model *model);
+/* True for a GU-7000 that is described by its sizes alone, which deserves GENERATION_WARNING. */
+bool model_lacks_generation(const struct model *model);
+#define GENERATION_WARNING                                                                       \
+    "this GU-7000 has no 'generation', so it is taken for a D; an older one would get commands " \
+    "that it lacks, and more than its buffer holds"
+#define GENERATION_ADVICE \
+    "name the module by its part number, or add the option 'generation': first, B or D"
+/* True if pictures and fonts go to FROM unless the source says otherwise. */
+bool model_stores_by_default(const struct model *model);
+/* True if a line feed from the last line, in over-write mode, also goes to the left end. */
+bool model_feeds_to_top_left(const struct model *model);
 /* True if a 5×7 character on the second line has its blank row above it, and not below. */
 bool model_lowers_bottom_line(const struct model *model);
 /* Returns the level of OP_BRIGHTNESS nearest to `percent`. Only 0 % may give a dark screen. */

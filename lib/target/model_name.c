@@ -2,8 +2,8 @@
  */
 #include "lib/os/text.h"
 #include "lib/support/options.h"
-#include "lib/support/suggest.h"
 #include "lib/target/families.h"
+#include "lib/target/part_number.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@ const struct choice truth_values[] = {{"false", 0}, {"true", 1}, {0}};
 const struct model *model_at(size_t index)
 {
     for (size_t i = 0; i < COUNT_OF(model_lists); i++) {
-        for (const struct model *model = model_lists[i]; model->name; model++) {
+        for (const struct model *model = model_lists[i]; model->family; model++) {
             if (index-- == 0)
                 return model;
         }
@@ -35,16 +35,22 @@ const struct model *model_named(const char *name)
     return os_equal_ignoring_case(gu_7000_sibling.name, name) ? &gu_7000_sibling : NULL;
 }
 
-static bool refuse_name(const char *name, struct error *error)
+bool known_model_at(size_t index, struct model *model)
 {
-    struct suggestion suggestion = {.typed = name};
-    const struct model *model;
-    for (size_t i = 0; (model = model_at(i)); i++)
-        suggest(&suggestion, model->name);
-    error_set(error, STATUS_BAD_INPUT, "unknown model '%s'", name);
-    if (suggestion.best)
-        return fail_note(error, "did you mean '%s'?", suggestion.best);
-    return fail_note(error, "'vfdc --list-models' shows the models");
+    const struct model *listed;
+    for (size_t i = 0; (listed = model_at(i)); i++) {
+        const struct model *next = model_at(i + 1);
+        if (listed->generation == GENERATION_UNNAMED && index-- == 0) {
+            *model = *listed;
+            return true;
+        }
+        /* The listed models that have generations only stand for their family's many. */
+        const bool ends_family = !next || next->family != listed->family;
+        if (listed->generation != GENERATION_UNNAMED && ends_family &&
+            gu_7000_known_at(listed->family, &index, model))
+            return true;
+    }
+    return false;
 }
 
 const struct model_option *model_option_at(const struct model *model, size_t index)
@@ -124,10 +130,7 @@ bool model_parse(const char *text, struct model *model, struct error *error)
     char *copy = copy_string(text);
     char *rest = copy;
     const char *name = os_next_field(&rest, ",");
-    const struct model *known = model_named(name);
-    bool ok = known || refuse_name(name, error);
-    if (known)
-        *model = *known;
+    bool ok = model_find(name, model, error);
     while (ok && rest)
         ok = set_option(model, os_next_field(&rest, ","), error);
     free(copy);
@@ -136,13 +139,15 @@ bool model_parse(const char *text, struct model *model, struct error *error)
 
 void model_describe(const struct model *model, struct buffer *text)
 {
-    const struct model *plain = model_named(model->name);
+    struct model plain = *model;
+    struct error ignored;
+    model_find(model->name, &plain, &ignored);
     const struct model_option *option;
     buffer_printf(text, "%s", model->name);
     for (size_t i = 0; (option = model_option_at(model, i)); i++) {
         const int value = option_value(model, option);
         const struct choice *choice = choice_of(option->allowed.choices, value);
-        if (value == option_value(plain, option))
+        if (value == option_value(&plain, option))
             continue;
         if (choice)
             buffer_printf(text, ",%s=%s", option->name, choice->name);

@@ -123,8 +123,8 @@ const struct command noritake_commands[] = {
      OPCODE(0x1F, 0x28, 0x77, 0x02),
      TAKES({BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(0)), CHANGES_WINDOW, INSTANT},
 
-    /* 5.2.12.1. It is here so that we can recognise it: nothing of ours ever sends it. The
-     * GU-7000s with flash have it too (DS-1385-0001 7.1.42), and nothing tells them from the rest. */
+    /* 5.2.12.1. Only the plan for a GU-79xx's FROM sends it (rewrite.h). The other models have it
+     * so that we can refuse it: nothing tells a GU-7000 from a GU-79xx. */
     {OP_REWRITE_BEGIN, NORMAL_MODE_ONLY, "rewrite_begin", "Enters the factory's re-write mode.",
      OPCODE(0x1C, 0x7C, 0x4D, 0xD0, 'M', 'O', 'D', 'E', 'I', 'N'), .no_statement = true,
      OTHER_EFFECTS, INSTANT},
@@ -196,6 +196,17 @@ static struct extent payload_small_characters(const struct context *context,
     return measure_characters(arguments, (struct domain){2, {{5, 5}, {7, 7}}});
 }
 
+/* A first-generation GU-7000 checks each size alone (DS-916-0001 7.1.35). */
+static struct domain limit_window_width(const struct context *context, const struct arguments *earlier)
+{
+    return (context->model->generation == GENERATION_FIRST ? limit_width : limit_width_left)(context, earlier);
+}
+
+static struct domain limit_window_rows(const struct context *context, const struct arguments *earlier)
+{
+    return (context->model->generation == GENERATION_FIRST ? limit_rows : limit_rows_left)(context, earlier);
+}
+
 const struct command dot_unit_commands[] = {
     /* 5.1.1.8 */
     {OP_WINDOW_SHORTCUT, ANYWHERE, "window_shortcut", "Does what select_window does, in one byte.",
@@ -233,8 +244,8 @@ const struct command dot_unit_commands[] = {
      OPCODE(0x1F, 0x28, 0x77, 0x02),
      TAKES({BYTE(number), BETWEEN(1, USER_WINDOW_COUNT)}, FIXED(1),
            {WORD(x), .limit = limit_x}, {WORD(y), IN_ROWS, .limit = limit_y},
-           {WORD(width), .limit = limit_width_left},
-           {WORD(height), IN_ROWS, .limit = limit_rows_left}), CHANGES_WINDOW, INSTANT},
+           {WORD(width), .limit = limit_window_width},
+           {WORD(height), IN_ROWS, .limit = limit_window_rows}), CHANGES_WINDOW, INSTANT},
     {0},
 };
 

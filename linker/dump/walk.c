@@ -26,6 +26,9 @@ struct walk walk_start(const struct model *model, struct bytes bytes, enum place
 {
     struct walk walk = {.model = model, .rest = bytes, .place = place};
     walk.at_power_on.of[OP_FONT_SIZE] = model->family->cells->height;
+    if (model_has(model, OP_TWO_BYTE_SET))
+        walk.at_power_on.of[OP_TWO_BYTE_SET] =
+            model_command(model, OP_TWO_BYTE_SET)->effects.initial;
     for (const struct setting *setting = model->family->settings; setting->name; setting++)
         store_switch(&walk, setting, setting->initial);
     restart(&walk);

@@ -76,10 +76,13 @@ static void put_plan(struct c_writer *writer, const struct plan *plan)
     struct c_stream flash = {0};
     struct c_stream live = {0};
     FOR_EACH (const struct step, step, &plan->steps) {
-        if (step->kind != STEP_VERIFY)
+        if (step->kind != STEP_VERIFY && step->kind != STEP_REWRITE)
             add_bytes(writer, step->kind == STEP_LIVE ? &live : &flash, buffer_bytes(&step->send),
                       step->busy_ms + step->pause_ms);
     }
+    if (plan_rewrites(plan))
+        buffer_printf(writer->out, "\n/* The pictures in FROM are not here: only vfdflash can "
+                                   "write them to this model. */\n");
     put_stream(writer, "flash", "", &flash);
     put_stream(writer, "live", "", &live);
 }

@@ -10,6 +10,13 @@ bool export_stream(const struct image *image, const struct export_options *optio
     struct plan plan;
     if (!plan_make(image, &plan, error))
         return false;
+    if (plan_rewrites(&plan)) {
+        plan_free(&plan);
+        error_set(error, STATUS_BAD_INPUT,
+                  "the FROM of a %s is written in memory re-write mode, which no stream may enter",
+                  image->model.name);
+        return fail_note(error, "write the image with vfdflash; --format c gives the rest");
+    }
     /* A packet never runs on into the next step: the module may be busy or restarting by then. */
     FOR_EACH (const struct step, step, &plan.steps) {
         if (step->kind != STEP_VERIFY)

@@ -91,6 +91,8 @@ uint64_t module_flash_revision(const struct module *module)
 void module_take_reading(struct module *module, enum reading reading)
 {
     module->readings[reading] = reading_concerns(reading, &module->model);
+    if (reading == READING_MEMORY_IS_WIDER && module->readings[reading])
+        module_power_cycle(module); /* which makes the display memory */
 }
 
 void module_cut_macros(struct module *module, int count)

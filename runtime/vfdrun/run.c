@@ -63,7 +63,7 @@ static bool load_state(struct session *session)
 static bool load_module(struct session *session)
 {
     const char *state = session->options->state;
-    const struct model *wanted = session->image.model.name ? &session->image.model : NULL;
+    const struct model *wanted = session->image.model.family ? &session->image.model : NULL;
     if (wanted && !(state && path_exists(state))) {
         session->module = module_create(wanted);
         return true;

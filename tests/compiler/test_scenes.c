@@ -5,6 +5,7 @@
 #include "tests/support/test.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MONO = 1 << 1,
@@ -15,6 +16,7 @@ enum {
     /* One or the other: what spills into the hidden area depends on the commands that drew it. */
     SCROLLS = 1 << 6,
     OVERHANGS = 1 << 7,
+    FROM = 1 << 8,
 };
 
 /* `o` is 0. Only in the program does the compiler not know that. */
@@ -41,6 +43,7 @@ static const struct rule rules[] = {
     {'p', "[mark, negative][$b]"},
     {'I', ""},
     {'I', ", store: inline", NORITAKE},
+    {'I', ", store: from", FROM},
     {'t', "\"Ab\""},
     {'t', "${-99,999}$o"},
     {'t', "[\"x\", \"yz\"][$b], format($n, 3)"},
@@ -109,22 +112,27 @@ static bool try_scene(const char *model, uint64_t seed, const char *source)
     return is_built;
 }
 
+static struct buffer random_scene(uint64_t seed, unsigned flags)
+{
+    struct random random = {seed};
+    struct buffer source = {0};
+    grammar_expand(&random, rules, scene, flags, 0, &source);
+    buffer_printf(&source, "def scene(o) {\n%s",
+                  flags & NORITAKE ? "define_window(1, 40, 0, 64, 2 * CHARACTER_HEIGHT);\n" : "");
+    for (uint64_t i = 0; i <= seed % 8; i++)
+        grammar_expand(&random, rules, "$s\n", flags | CALLS | (seed / 8 % 2 ? SCROLLS : OVERHANGS),
+                       2, &source);
+    buffer_printf(&source, "}\n");
+    return source;
+}
+
 static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
 {
     write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
     const uint64_t count = seed_count(usual_count);
     uint64_t compared = 0;
     for (uint64_t seed = 0; seed < count; seed++) {
-        struct random random = {seed};
-        struct buffer source = {0};
-        grammar_expand(&random, rules, scene, flags, 0, &source);
-        buffer_printf(&source, "def scene(o) {\n%s",
-                      flags & NORITAKE ? "define_window(1, 40, 0, 64, 2 * CHARACTER_HEIGHT);\n"
-                                       : "");
-        for (uint64_t i = 0; i <= seed % 8; i++)
-            grammar_expand(&random, rules, "$s\n",
-                           flags | CALLS | (seed / 8 % 2 ? SCROLLS : OVERHANGS), 2, &source);
-        buffer_printf(&source, "}\n");
+        struct buffer source = random_scene(seed, flags);
         compared += try_scene(model, seed, buffer_string(&source));
         buffer_free(&source);
     }
@@ -151,6 +159,44 @@ static void gu_7000_scenes_agree(void **state)
     try_scenes("GU140X16J-7003D", MONO | NORITAKE | BETWEEN_ROWS, 40);
 }
 
+/* Returns false if either refuses the source. */
+static bool try_pair(const char *model, const char *peer, uint64_t seed, const char *source)
+{
+    struct trial first = trial_run(model, source);
+    struct trial second = trial_run(peer, source);
+    const bool is_built = first.is_built && second.is_built;
+    const char *fault = is_built ? final_screens_differ(&first, &second, true) : NULL;
+    if (fault)
+        fail_test("%s and %s, seed %llu: %s\n%s", model, peer, (unsigned long long)seed, fault,
+                  source);
+    trial_free(&first);
+    trial_free(&second);
+    return is_built;
+}
+
+/* Each model is compared with generation D of its glass. */
+static void every_generation_gives_the_same_dots(void **state)
+{
+    static const char *const pairs[][2] = {
+        {"GU140X16J-7000", "GU140X16J-7003D"}, {"GU112X16G-7003", "GU112X16G-7003D"},
+        {"GU140X32F-7903", "GU140X32F-7903D"}, {"GU140X32F-7900B", "GU140X32F-7003D"},
+        {"GU256X64D-7000", "GU256X64D-7003D"},
+    };
+    write_input("mark.pbm", buffer_copy(bytes_of_string("P1 5 3 10110 01001 11100\n")));
+    const uint64_t count = seed_count(80);
+    uint64_t compared = 0;
+    for (uint64_t seed = 0; seed < count; seed++) {
+        const char *const *pair = pairs[seed % COUNT_OF(pairs)];
+        const unsigned flags = MONO | NORITAKE | (strstr(pair[1], "-79") ? FROM : 0);
+        struct buffer source = random_scene(seed, flags);
+        buffer_printf(&source, seed / 16 % 2 ? "scene(0);\n"
+                                             : "program p { var o = 0; scene(o); } run(p);\n");
+        compared += try_pair(pair[0], pair[1], seed, buffer_string(&source));
+        buffer_free(&source);
+    }
+    assert_true(compared > count * 3 / 4);
+}
+
 static void gt_cp_scenes_agree(void **state)
 {
     try_scenes("GTWQ043C3A00PA", COLOR | NORITAKE | BETWEEN_ROWS, 16);
@@ -164,9 +210,13 @@ static void lc070_scenes_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(gu_d_scenes_agree),     SCRATCH_TEST(gu_39xx_scenes_agree),
-        SCRATCH_TEST(gu_3900b_scenes_agree), SCRATCH_TEST(gu_7000_scenes_agree),
-        SCRATCH_TEST(gt_cp_scenes_agree),    SCRATCH_TEST(lc070_scenes_agree),
+        SCRATCH_TEST(gu_d_scenes_agree),
+        SCRATCH_TEST(gu_39xx_scenes_agree),
+        SCRATCH_TEST(gu_3900b_scenes_agree),
+        SCRATCH_TEST(gu_7000_scenes_agree),
+        SCRATCH_TEST(gt_cp_scenes_agree),
+        SCRATCH_TEST(lc070_scenes_agree),
+        SCRATCH_TEST(every_generation_gives_the_same_dots),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

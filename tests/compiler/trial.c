@@ -13,8 +13,9 @@ static void build(struct trial *trial, const char *model, struct trial_options h
     if (!getenv("SOURCE"))
         fail_test("SOURCE must name the root of the source tree, as `make check` has it");
     char *stdlib = format_string("%s/stdlib", getenv("SOURCE"));
-    const struct compile_options options = {model_named(model), .stdlib = stdlib,
-                                            .optimizes = how.optimizes};
+    struct model parsed;
+    assert_true(model_parse(model, &parsed, &(struct error){0}));
+    const struct compile_options options = {&parsed, .stdlib = stdlib, .optimizes = how.optimizes};
     size_t size;
     struct diagnostics diagnostics = {open_memstream(&trial->messages, &size), "vfdc"};
     struct inputs inputs = {0};

@@ -16,7 +16,8 @@
 enum { ROUNDS = 8 };
 
 static const char *const with_options[] = {
-    "GU-7000,width=112,height=16,memory_width=256",
+    "GU-7000,width=112,height=16,memory_width=256,generation=B",
+    "GU160X80E-7900B,memory_width=512",
     "GTWV070C3A00PA,firmware=F200,orientation=90",
 };
 

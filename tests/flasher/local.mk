@@ -24,13 +24,18 @@ tests_flasher_protocol_test_futaba_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 UNIT_TESTS += tests/flasher/transport/test_hid
 tests_flasher_transport_test_hid_SOURCES = tests/flasher/transport/test_hid.c \
 	tests/flasher/transport/fake_hidapi.c tests/flasher/transport/fake_hidapi.h $(FLASHER_SAMPLE) $(FLASHER_PROGRAM)
-tests_flasher_transport_test_hid_LDADD = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
+tests_flasher_transport_test_hid_LDADD = libflasher.a libdump.a $(COMPILER_LIBS) $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) $(CMOCKA_LIBS)
 tests_flasher_transport_test_hid_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 
 UNIT_TESTS += tests/flasher/protocol/test_pacing
 tests_flasher_protocol_test_pacing_SOURCES = tests/flasher/protocol/test_pacing.c $(FLASHER_SAMPLE)
 tests_flasher_protocol_test_pacing_LDADD = $(FLASHER_TEST_LIBS)
 tests_flasher_protocol_test_pacing_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
+
+UNIT_TESTS += tests/flasher/protocol/test_rewrite
+tests_flasher_protocol_test_rewrite_SOURCES = tests/flasher/protocol/test_rewrite.c
+tests_flasher_protocol_test_rewrite_LDADD = libtest.a $(FLASHER_TEST_LIBS)
+tests_flasher_protocol_test_rewrite_DEPENDENCIES = libtest.a $(FLASHER_TEST_ARCHIVES)
 
 UNIT_TESTS += tests/flasher/transport/test_ports
 tests_flasher_transport_test_ports_SOURCES = tests/flasher/transport/test_ports.c \
@@ -80,7 +85,7 @@ tests_flasher_shimmed_SOURCES = flasher/main.c \
 	tests/flasher/shim/paths.c \
 	tests/flasher/shim/shim.h \
 	tests/flasher/shim/wiring.c
-tests_flasher_shimmed_LDADD = libflasher.a $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) \
+tests_flasher_shimmed_LDADD = libflasher.a libdump.a $(COMPILER_LIBS) $(EMULATOR_LIBS) $(VFD_LIBS) $(SERIALPORT_LIBS) \
 	$(CMOCKA_LIBS) -ldl
 tests_flasher_shimmed_DEPENDENCIES = $(FLASHER_TEST_ARCHIVES)
 EXTRA_DIST += tests/flasher/shim/machine.sh

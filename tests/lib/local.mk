@@ -4,6 +4,7 @@ UNIT_TESTS += \
 	tests/lib/test_gt_cp \
 	tests/lib/test_gu_39xx \
 	tests/lib/test_gu_7000 \
+	tests/lib/test_gu_79xx \
 	tests/lib/test_gu_d \
 	tests/lib/test_hex \
 	tests/lib/test_image \
@@ -23,6 +24,7 @@ tests_lib_test_file_LDADD = $(TEST_LIBS)
 tests_lib_test_gt_cp_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_39xx_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_7000_LDADD = $(TEST_LIBS)
+tests_lib_test_gu_79xx_LDADD = $(TEST_LIBS)
 tests_lib_test_gu_d_LDADD = $(TEST_LIBS)
 tests_lib_test_hex_LDADD = $(TEST_LIBS)
 tests_lib_test_image_LDADD = $(TEST_LIBS)
@@ -41,5 +43,6 @@ WIRE_TEST = tests/lib/wire.c tests/lib/wire.h
 tests_lib_test_gt_cp_SOURCES = tests/lib/test_gt_cp.c $(WIRE_TEST)
 tests_lib_test_gu_39xx_SOURCES = tests/lib/test_gu_39xx.c $(WIRE_TEST)
 tests_lib_test_gu_7000_SOURCES = tests/lib/test_gu_7000.c $(WIRE_TEST)
+tests_lib_test_gu_79xx_SOURCES = tests/lib/test_gu_79xx.c $(WIRE_TEST)
 tests_lib_test_gu_d_SOURCES = tests/lib/test_gu_d.c $(WIRE_TEST)
 tests_lib_test_lc070_SOURCES = tests/lib/test_lc070.c $(WIRE_TEST)

@@ -4,6 +4,8 @@
 
 // clang-format off
 
+#define NOT_FIRST .except = "-7000"
+
 static const struct wire_case commands[] = {
     /* 7.1.2 to 7.1.15 */
     {"backspace", "08"},
@@ -52,16 +54,16 @@ static const struct wire_case commands[] = {
 
     /* 7.1.31 to 7.1.33, with the examples of the last two */
     {"copy_area", "1F 28 64 20 01 00 02 00 02 00*5 03 00 04 00 05 00 06 00 01",
-     {.x = 1, .y = 2, .source_x = 3, .source_y = 4, .width = 5, .height = 6}},
+     {.x = 1, .y = 2, .source_x = 3, .source_y = 4, .width = 5, .height = 6}, NOT_FIRST},
     {"copy_area", "1F 28 64 20 FF 01 0F 00 02 00*5 FF 01 0F 00 00 02 10 00 01",
-     {.x = 511, .y = 15, .source_x = 511, .source_y = 15, .width = 512, .height = 16}},
+     {.x = 511, .y = 15, .source_x = 511, .source_y = 15, .width = 512, .height = 16}, NOT_FIRST},
     {"bit_image_at", "1F 28 64 21 02 00 01 00 08 00 0E 00 01",
-     {.x = 2, .y = 1, .width = 8, .height = 14}, "55*16"},
+     {.x = 2, .y = 1, .width = 8, .height = 14}, "55*16", NOT_FIRST},
     {"bit_image_at", "1F 28 64 21 FF 01 0F 00 00 02 10 00 01",
-     {.x = 511, .y = 15, .width = 512, .height = 16}, "55*1024"},
-    {"characters_at", "1F 28 64 30 02 00 03 00 00 02", {.x = 2, .y = 3}, "41 42"},
-    {"characters_at", "1F 28 64 30 FF 01 0F 00 00 00", {.x = 511, .y = 15}},
-    {"characters_at", "1F 28 64 30 FF FF 00 00 00 FF", {.x = 0xFFFF}, "11 41*254"},
+     {.x = 511, .y = 15, .width = 512, .height = 16}, "55*1024", NOT_FIRST},
+    {"characters_at", "1F 28 64 30 02 00 03 00 00 02", {.x = 2, .y = 3}, "41 42", NOT_FIRST},
+    {"characters_at", "1F 28 64 30 FF 01 0F 00 00 00", {.x = 511, .y = 15}, NOT_FIRST},
+    {"characters_at", "1F 28 64 30 FF FF 00 00 00 FF", {.x = 0xFFFF}, "11 41*254", NOT_FIRST},
 
     /* 7.1.35 to 7.1.41 */
     {"font_width", "1F 28 67 03 03", {.mode = WIDTH_PROPORTIONAL_WIDE}},
@@ -73,6 +75,8 @@ static const struct wire_case commands[] = {
      {.number = 1, .width = 512, .height = 16}},
     {"define_window", "1F 28 77 02 04 01 FF 01 01 00 01 00 01 00",
      {.number = 4, .x = 511, .y = 8, .width = 1, .height = 8}},
+    {"define_window", "1F 28 77 02 04 01 FF 01 01 00 00 02 02 00", /* DS-916-0001 checks sizes alone */
+     {.number = 4, .x = 511, .y = 8, .width = 512, .height = 16}, .only = "-7000"},
     {"cancel_window", "1F 28 77 02 04 00", {.number = 4}},
     {"write_screen_mode", "1F 28 77 10 01", {.mode = SCREEN_ALL}},
     {"window_shortcut", "10"},
@@ -96,20 +100,20 @@ static const struct cancelled_case cancelled[] = {
     {"1F 28 61 11 03"}, {"1F 28 61 11 01 00"}, {"1F 28 61 11 01 01 00"}, {"1F 28 61 40 05"},
     {"1F 28 66 11 00 00"}, {"1F 28 66 11 01 02"}, {"1F 28 66 11 01 00 03 00"},
     {"1F 28 66 11 01 00 01 00 00"},
-    {"1F 28 64 20 00 02"}, {"1F 28 64 20 00 00 10 00"}, {"1F 28 64 20 00*4 01"},
-    {"1F 28 64 20 00*4 02 01 00 00"}, {"1F 28 64 20 00*4 02 00*3 01 00"},
-    {"1F 28 64 20 00*4 02 00*5 00 02"}, {"1F 28 64 20 00*4 02 00*7 10 00"},
-    {"1F 28 64 20 00*4 02 00*9 01 02"}, {"1F 28 64 20 00*4 02 00*9 01 00 11 00"},
-    {"1F 28 64 21 00 02"}, {"1F 28 64 21 00 00 10 00"}, {"1F 28 64 21 00*4 01 02"},
-    {"1F 28 64 21 00*4 01 00 11 00"},
-    {"1F 28 64 30 00 02"}, {"1F 28 64 30 FE FF"}, {"1F 28 64 30 00 00 10 00"},
-    {"1F 28 64 30 00*4 01"},
+    {"1F 28 64 20 00 02", NOT_FIRST}, {"1F 28 64 20 00 00 10 00", NOT_FIRST}, {"1F 28 64 20 00*4 01", NOT_FIRST},
+    {"1F 28 64 20 00*4 02 01 00 00", NOT_FIRST}, {"1F 28 64 20 00*4 02 00*3 01 00", NOT_FIRST},
+    {"1F 28 64 20 00*4 02 00*5 00 02", NOT_FIRST}, {"1F 28 64 20 00*4 02 00*7 10 00", NOT_FIRST},
+    {"1F 28 64 20 00*4 02 00*9 01 02", NOT_FIRST}, {"1F 28 64 20 00*4 02 00*9 01 00 11 00", NOT_FIRST},
+    {"1F 28 64 21 00 02", NOT_FIRST}, {"1F 28 64 21 00 00 10 00", NOT_FIRST}, {"1F 28 64 21 00*4 01 02", NOT_FIRST},
+    {"1F 28 64 21 00*4 01 00 11 00", NOT_FIRST},
+    {"1F 28 64 30 00 02", NOT_FIRST}, {"1F 28 64 30 FE FF", NOT_FIRST}, {"1F 28 64 30 00 00 10 00", NOT_FIRST},
+    {"1F 28 64 30 00*4 01", NOT_FIRST},
 
     /* 7.1.35 to 7.1.40 */
     {"1F 28 67 03 04"}, {"1F 28 67 40 00"}, {"1F 28 67 40 05"}, {"1F 28 67 40 01 03"},
     {"1F 28 77 01 05"}, {"1F 28 77 02 00"}, {"1F 28 77 02 05"}, {"1F 28 77 02 01 02"},
     {"1F 28 77 02 01 01 00 02"}, {"1F 28 77 02 01 01 00 00 02 00"},
-    {"1F 28 77 02 01 01 01 00 00 00 00 02"}, {"1F 28 77 02 01 01 00 00 01 00 01 00 02 00"},
+    {"1F 28 77 02 01 01 01 00 00 00 00 02", NOT_FIRST}, {"1F 28 77 02 01 01 00 00 01 00 01 00 02 00", NOT_FIRST},
     {"1F 28 77 10 02"},
     {0},
 };
@@ -139,6 +143,32 @@ static void the_model_has_the_specified_sizes_and_times(void **state)
     assert_int_equal(unit_microseconds(UNIT_LONG_TICKS, &model), 500000);
 }
 
+/* 5.3.2 of DS-916-0001, 5.2.2 of DS-1718-0001, and 5.2.2 */
+static void each_generation_has_its_buffer_and_its_commands(void **state)
+{
+    static const struct {
+        const char *name;
+        size_t buffer;
+        enum decoding dot_picture;
+    } cases[] = {
+        {"GU140X32F-7000", 12, DECODED_UNKNOWN},
+        {"GU140X16G-7040A", 12, DECODED_UNKNOWN},
+        {"GU140X32F-7903", 12, DECODED_UNKNOWN},
+        {"GU140X32F-7003B", 60, DECODED_COMMAND},
+        {"GU128X64F-7900BX", 60, DECODED_COMMAND},
+        {"GU140X16J-7003D", 252, DECODED_COMMAND},
+        {"GU-7000,width=8,height=8,memory_width=8", 252, DECODED_COMMAND},
+        {"GU-7000,width=8,height=8,memory_width=8,generation=b", 60, DECODED_COMMAND},
+        {"GU-7000,width=8,height=8,memory_width=8,generation=first", 12, DECODED_UNKNOWN},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const struct model model = parsed_model(cases[i].name);
+        assert_int_equal(model_receive_buffer(&model), cases[i].buffer);
+        assert_int_equal(kind_of(&(struct context){&model}, "1F 28 64 21 00*4 01 00 01 00 01 80"),
+                         cases[i].dot_picture);
+    }
+}
+
 static void a_sibling_takes_its_ranges_from_its_options(void **state)
 {
     const struct model model = parsed_model("GU-7000,width=128,height=32,memory_width=256");
@@ -161,6 +191,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_model_has_the_specified_sizes_and_times),
+        cmocka_unit_test(each_generation_has_its_buffer_and_its_commands),
         cmocka_unit_test(a_sibling_takes_its_ranges_from_its_options),
         cmocka_unit_test(dot_positions_may_lie_outside_the_current_window),
     };

@@ -15,6 +15,10 @@ UNIT_TESTS += tests/runtime/test_gu_7000
 tests_runtime_test_gu_7000_SOURCES = tests/runtime/test_gu_7000.c $(SCENES)
 tests_runtime_test_gu_7000_LDADD = $(BENCH_LIBS)
 
+UNIT_TESTS += tests/runtime/test_gu_79xx
+tests_runtime_test_gu_79xx_SOURCES = tests/runtime/test_gu_79xx.c $(BENCH)
+tests_runtime_test_gu_79xx_LDADD = $(BENCH_LIBS)
+
 UNIT_TESTS += tests/runtime/test_gu_d
 tests_runtime_test_gu_d_SOURCES = tests/runtime/test_gu_d.c $(SCENES)
 tests_runtime_test_gu_d_LDADD = $(BENCH_LIBS)

@@ -191,6 +191,11 @@ static const struct trial trials[] = {
     {READING_GRAPHIC_IS_OPAQUE, "LC070LA1NB",
      WIRE("\x1B\x2F\0\0\0\0\0\x01\0\0" "\xC0\x00" "\x1B\x2F\0\0\0\0\0\x01\0\0" "\x00\xC0"),
      {.dots = "##"}, {.dots = ".#"}},
+    /* A scroll by 111 dots, on a screen of 112. */
+    {READING_MEMORY_IS_WIDER, "GU112X16G-7000", WIRE(DOT SCROLL("\xDE\x00", "\x00")),
+     {.dots = ".#"}, {.dots = ""}},
+    {READING_WRAP_BLANKS_LINE_END, "GU140X16J-7003B", WIRE(WINDOW("\x09", "\x02") CURSOR("\x07", "\x00") DOT " "),
+     {.dots = ".......#"}, {.dots = ""}},
 };
 
 // clang-format on

@@ -50,7 +50,8 @@ static struct arguments send_sample(struct module *module, const struct command 
     for (size_t i = 0; i < COUNT_OF(fillers) && bytes.size == 0; i++) {
         if (command->payload) {
             data.size = 0;
-            buffer_extend(&data, 128 << 10, fillers[i]);
+            /* In re-write mode, zeros are a right sum. */
+            buffer_extend(&data, 128 << 10, command->rewrite_only ? 0 : fillers[i]);
             arguments.data = buffer_bytes(&data);
             arguments.data.size = command->payload(&context, &arguments).size;
         }

@@ -30,6 +30,17 @@ static bool setup_follows_reset(const struct model *model)
     return model->family->setup_follows_reset;
 }
 
+static bool hides_unknown_memory(const struct model *model)
+{
+    return model->hides_unknown_memory;
+}
+
+/* DS-1718-0001 7.1.1 has a space written first. The sheets before and after it do not. */
+static bool is_of_generation_b(const struct model *model)
+{
+    return model->generation == GENERATION_B;
+}
+
 // clang-format off
 static const struct open_point points[READING_COUNT] = {
     [READING_AREA_FOLLOWS_CURSOR] = {"area-follows-cursor",
@@ -144,6 +155,14 @@ static const struct open_point points[READING_COUNT] = {
         "The blank pixels of a graphic leave what was drawn there.",
         "They uncover the background picture.",
         {OP_GRAPHIC}},
+    [READING_MEMORY_IS_WIDER] = {"memory-is-wider",
+        "A display memory whose width no document gives has no hidden area.",
+        "It is 512 dots wide, or 256 if it is 32 high.",
+        {OP_SCROLL_BYTES}, hides_unknown_memory},
+    [READING_WRAP_BLANKS_LINE_END] = {"wrap-blanks-line-end",
+        "A character that goes to the next line leaves the rest of its line alone.",
+        "In generation B, it blanks it first.",
+        {OP_TAB}, is_of_generation_b},
 };
 // clang-format on
 
@@ -179,11 +198,11 @@ bool reading_concerns(enum reading reading, const struct model *model)
 void reading_families(enum reading reading, struct buffer *text)
 {
     const struct family *last = NULL;
-    const struct model *model;
-    for (size_t i = 0; (model = model_at(i)); i++) {
-        if (model->family != last && reading_concerns(reading, model)) {
-            buffer_printf(text, "%s%s", last ? "," : "", model->family->name);
-            last = model->family;
+    struct model model;
+    for (size_t i = 0; known_model_at(i, &model); i++) {
+        if (model.family != last && reading_concerns(reading, &model)) {
+            buffer_printf(text, "%s%s", last ? "," : "", model.family->name);
+            last = model.family;
         }
     }
 }

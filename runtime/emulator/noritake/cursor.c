@@ -137,6 +137,8 @@ static void advance_by_tab(struct noritake *self, struct area cell, const struct
             begin_slide(self, cell, cell.width, glyph);
             return;
         }
+        if (takes_reading(self, READING_WRAP_BLANKS_LINE_END))
+            draw(self, &(struct glyph){glyph->width, glyph->height});
         go_to_line(self, area_bottom(cell), cell.height);
         window->x = area.x;
     }
@@ -219,9 +221,12 @@ static void tab(struct noritake *self, const struct arguments *arguments)
 
 static void line_feed(struct noritake *self, const struct arguments *arguments)
 {
+    struct window *window = window_current(self);
     const struct area cell = blank_cell(self);
-    if (window_current(self)->mode != HORIZONTAL_SCROLL)
+    if (window->mode != HORIZONTAL_SCROLL)
         go_to_line(self, area_bottom(cell), cell.height);
+    if (window->mode == OVERWRITE && window->y <= cell.y && model_feeds_to_top_left(self->model))
+        window_move_cursor(window, window->area.x, window->y);
 }
 
 static void home(struct noritake *self, const struct arguments *arguments)

@@ -9,7 +9,7 @@ static const struct handler *const handler_lists[] = {
     picture_handlers,       setup_handlers,      shape_handlers,      text_handlers,
     touch_handlers,         transition_handlers, user_glyph_handlers, window_handlers,
     color_picture_handlers, memory_handlers,     outline_handlers,    panel_handlers,
-    sleep_handlers,
+    sleep_handlers,         rewrite_handlers,
 };
 
 static void *power_on(struct module *module)
@@ -17,6 +17,11 @@ static void *power_on(struct module *module)
     struct noritake *self = allocate(1, sizeof *self);
     self->module = module;
     self->model = &module->model;
+    if (takes_reading(self, READING_MEMORY_IS_WIDER)) {
+        self->widened = module->model;
+        self->widened.memory_width = module->model.height == 32 ? 256 : 512;
+        self->model = &self->widened;
+    }
     memcpy(self->fingers, module->fingers, sizeof self->fingers);
     for (size_t i = 0; i < COUNT_OF(handler_lists); i++) {
         for (const struct handler *handler = handler_lists[i]; handler->function; handler++)

@@ -184,6 +184,7 @@ typedef void handler_function(struct noritake *self, const struct arguments *arg
 struct noritake {
     struct module *module;
     const struct model *model;
+    struct model widened; /* what `model` points to under READING_MEMORY_IS_WIDER */
     handler_function *handlers[OP_COUNT];
     struct charsets charsets;
 
@@ -205,6 +206,7 @@ struct noritake {
     struct outline_face *outline_face; /* or NULL */
     uint8_t general_ram[GENERAL_RAM_SIZE];
     bool font_area_is_open;
+    uint32_t rewritten_sum; /* of the banks written since re-write mode began */
     struct sleep sleep;
     struct finger fingers[FINGER_LIMIT]; /* as last sensed */
     int64_t next_touch_report;
@@ -224,9 +226,10 @@ struct handler {
 };
 
 extern const struct handler action_handlers[], color_picture_handlers[], memory_handlers[],
-    outline_handlers[], panel_handlers[], sleep_handlers[], cursor_handlers[], dma_handlers[],
-    macro_handlers[], picture_handlers[], setup_handlers[], shape_handlers[], text_handlers[],
-    touch_handlers[], transition_handlers[], user_glyph_handlers[], window_handlers[];
+    outline_handlers[], panel_handlers[], sleep_handlers[], rewrite_handlers[], cursor_handlers[],
+    dma_handlers[], macro_handlers[], picture_handlers[], setup_handlers[], shape_handlers[],
+    text_handlers[], touch_handlers[], transition_handlers[], user_glyph_handlers[],
+    window_handlers[];
 
 /* engine.c */
 

@@ -108,12 +108,6 @@ static void begin_setup(struct noritake *self, const struct arguments *arguments
     }
 }
 
-/* The commands of re-write mode are unpublished, so the emulator can only enter and leave it. */
-static void begin_rewrite(struct noritake *self, const struct arguments *arguments)
-{
-    self->mode = IN_REWRITE_MODE;
-}
-
 /* Assumed: a restart takes no time, unless module_set_delays says so. */
 static void restart(struct noritake *self, const struct arguments *arguments)
 {
@@ -267,7 +261,6 @@ const struct handler setup_handlers[] = {
     {OP_INITIALIZE, initialize},
     {OP_SETUP_BEGIN, begin_setup},
     {OP_SETUP_END, restart},
-    {OP_REWRITE_BEGIN, begin_rewrite},
     {OP_REWRITE_END, restart},
     {OP_STORE_PICTURES, store_pictures},
     {OP_STORE_MACRO, store_macro},

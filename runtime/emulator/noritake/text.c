@@ -21,6 +21,8 @@ void text_reset(struct noritake *self)
         .scale_x = 1,
         .scale_y = 1,
     };
+    const struct command *set = model_command(self->model, OP_TWO_BYTE_SET);
+    self->display.text.two_byte_set = set ? (enum two_byte_set)set->effects.initial : SET_JAPANESE;
     /* GT-CP's font size switch cannot choose the outline font, so unlike the other switches it is
      * not applied by running its command. */
     const struct setting *size = model_setting_named(self->model, "font_size");

@@ -97,9 +97,9 @@ text("A");
 
 # A model with options.
 $ bytes 0C 1F 28 61 01 03 1F 58 00 >sibling
-$ vfddump --model GU-7000,width=112,height=16,memory_width=256 --format vfd sibling -o sibling.vfd
+$ vfddump --model GU-7000,width=112,height=16,memory_width=256,generation=B --format vfd sibling -o sibling.vfd
 $ cat sibling.vfd && vfdc --format stream sibling.vfd -o - | cmp - sibling
-target "GU-7000" (width: 112, height: 16, memory_width: 256, exact: true);
+target "GU-7000" (width: 112, height: 16, memory_width: 256, generation: B, exact: true);
 
 clear();
 long_wait(1.5s);

@@ -31,9 +31,9 @@ $ cc -Wall -Wextra -pedantic -Werror host.c -o host && ./host | hex
 0C 48 69
 
 # A sibling is described by its sizes, which travel with the image.
-$ echo 'target "GU-7000" (width: 112, height: 16, memory_width: 256); text(WIDTH, "x", HEIGHT);' >sibling.vfd
+$ echo 'target "GU-7000" (width: 112, height: 16, memory_width: 256, generation: D); text(WIDTH, "x", HEIGHT);' >sibling.vfd
 $ vfdc sibling.vfd --map - | first 1; vfdrun --text sibling.bin
-GU-7000,width=112,height=16,memory_width=256
+GU-7000,width=112,height=16,memory_width=256,generation=D
 112x16
 $ vfdc sibling.vfd --model GU256X32D-3900 && vfdrun --text sibling.bin
 256x32

@@ -1,7 +1,7 @@
 # One source gives the same dots on every monochrome model, though each family draws its own way.
 $ top() { model=$1; shift; vfdc -Wno-clipped --model "$model" "$@" scene.vfd && dots scene.bin 128 16 | cksum; }
-$ models=$(vfdc --list-models | awk '$2 ~ /^GU-/ { print $1 }'); echo $models | wc -w
-25
+$ models=$(vfdc --list-models | awk '$2 ~ /^GU-/ && $1 !~ /^GU112/ && !seen[$2 $3]++ { print $1 }'); echo $models | wc -w
+33
 $ for model in $models; do top $model -D SEED=1 -D MIXES=1; done | uniq | wc -l
 1
 $ for seed in 2 3 4 5 6 7 8 9; do

@@ -15,6 +15,6 @@ old|old new|new
 $ refused LC070LA1RB 'begin_page();'
 assertion failed: LC070LA1RB has no hidden area to draw a page in
 [1]
-$ refused GU-7000,width=140,height=16,memory_width=256 'begin_page();'
+$ refused GU-7000,width=140,height=16,memory_width=256,generation=D 'begin_page();'
 assertion failed: GU-7000 has no hidden area to draw a page in
 [1]

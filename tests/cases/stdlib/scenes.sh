@@ -4,7 +4,7 @@
 
 MONO=GU256X64C-D903M
 COLOR=GTWQ043C3A00PA
-NORITAKE="$MONO GU256X64D-3900 GU256X64D-3900B GU-7000,width=256,height=64,memory_width=512 $COLOR"
+NORITAKE="$MONO GU256X64D-3900 GU256X64D-3900B GU-7000,width=256,height=64,memory_width=512,generation=D $COLOR"
 
 # Without the machine's fonts, only the 5×7 face has shapes. So a GT-CP magnifies that.
 echo '<fontconfig></fontconfig>' >fonts.conf

@@ -140,8 +140,11 @@ static void time_alone_keeps_within_the_buffer_of_a_gu_7000(void **state)
         "1F 28 61 01 0A", "1F 28 61 11 01 10 10 08",          "1F 28 61 10 02 00 00 01 01",
         "1F 03 1F 73 01", "1F 03 1F 73 04 1F 28 67 40 04 01",
     };
-    for (size_t i = 0; i < COUNT_OF(streams); i++)
+    for (size_t i = 0; i < COUNT_OF(streams); i++) {
+        assert_in_range(fullest_on("GU140X16J-7000", streams[i]), 1, 12);
+        assert_in_range(fullest_on("GU140X16J-7003B", streams[i]), 1, 60);
         assert_in_range(fullest_on("GU140X16J-7003D", streams[i]), 1, 252);
+    }
 }
 
 static void pacing_keeps_within_a_small_receive_buffer(void **state)

@@ -288,6 +288,17 @@ static void it_names_none_or_all_on_every_model(void **state)
     assert_names_readings((struct run){"GU-7000,width=112,height=16,memory_width=256", 0});
 }
 
+static void it_finds_a_hidden_area_that_no_document_gives(void **state)
+{
+    for (int is_wider = 0; is_wider <= 1; is_wider++) {
+        struct outcome outcome = self_test(
+            (struct run){"GU112X16G-7003B", is_wider ? ONLY(READING_MEMORY_IS_WIDER) : 0});
+        assert_line(&outcome, "memory-is-wider", is_wider ? "OTHER" : "usual");
+        assert_line(&outcome, "scroll-moves-memory", "not tested");
+        buffer_free(&outcome.report);
+    }
+}
+
 static void no_check_depends_on_another_reading(void **state)
 {
     const char *seeds = getenv("SEEDS");
@@ -512,6 +523,7 @@ int main(void)
         cmocka_unit_test(every_reading_has_a_check_or_a_reason),
         SCRATCH_TEST(it_names_each_reading_alone_in_each_family),
         SCRATCH_TEST(it_names_none_or_all_on_every_model),
+        SCRATCH_TEST(it_finds_a_hidden_area_that_no_document_gives),
         SCRATCH_TEST(no_check_depends_on_another_reading),
         SCRATCH_TEST(it_measures_the_receive_buffer_to_the_byte),
         SCRATCH_TEST(a_write_gives_its_time_and_the_checksums_addresses),

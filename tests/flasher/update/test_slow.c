@@ -324,6 +324,7 @@ static void try_family(const char *name)
 static void a_slow_gu_7000_never_fails(void **state)
 {
     try_family("GU140X16J-7003D");
+    try_family("GU140X16J-7000");
 }
 
 static void a_slow_gu_d_never_fails(void **state)

@@ -365,7 +365,7 @@ row_refusals() {
 # The target is an eighth of an ATmega328P's flash.
 row_bytecode() {
     local name bytes
-    for name in menu; do
+    for name in menu thermostat; do
         vfdc "$source/examples/$name.vfd" -o "$name.bin" --map "$name.map"
         bytes=$(awk '/bytes of flash/ { sum += $2 } END { print sum }' "$name.map")
         report "The bytecode of \`examples/$name.vfd\`" - bytes '' "$bytes" within 4096

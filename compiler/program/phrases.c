@@ -197,7 +197,8 @@ void find_phrases(struct stack_code *code)
     compressor.phrase_at = allocate(code->ops.count, sizeof *compressor.phrase_at);
     for (size_t i = 0; i < code->ops.count; i++)
         APPEND(&compressor.runs, (struct run){code, &code->ops.items[i], run_length(code, i)});
-    qsort(compressor.runs.items, compressor.runs.count, sizeof(struct run), compare_runs);
+    if (compressor.runs.count > 1)
+        qsort(compressor.runs.items, compressor.runs.count, sizeof(struct run), compare_runs);
     find_candidates(&compressor);
 
     for (struct candidate *best;

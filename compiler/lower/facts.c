@@ -111,6 +111,20 @@ bool may_reveal(const struct model *model, const struct instruction *instruction
     }
 }
 
+int32_t reverse_by_codes(const struct model *model, const struct instruction *send)
+{
+    if (!send->is_verbatim || !send->command || send->command->operation != OP_CHARACTERS_AT ||
+        send->operand_count > 0)
+        return 0;
+    const struct bytes codes = arguments_of(model, send->bytes).data;
+    int32_t last = 0;
+    for (size_t i = 0; i < codes.size; i++) {
+        if (codes.data[i] == CHARACTERS_REVERSE_OFF || codes.data[i] == CHARACTERS_REVERSE_ON)
+            last = 1 << (codes.data[i] == CHARACTERS_REVERSE_ON);
+    }
+    return last;
+}
+
 struct facts facts_at_start(const struct lowering *lowering)
 {
     const struct conditions *power_on = &lowering->presets.conditions;
@@ -424,6 +438,9 @@ static void note_operation(const struct transfer *self, enum operation operation
         set_choice(self, FACT_SCREEN_MODES, "mode");
     } else if (operation == OP_REVERSE) {
         set_choice(self, FACT_REVERSE, "on");
+    } else if (reverse_by_codes(model, self->send) != 0) {
+        set(self, FACT_REVERSE,
+            self->facts->of[FACT_REVERSE] | reverse_by_codes(model, self->send));
     } else if (operation == OP_MIX) {
         set(self, FACT_MIX, argument(self, "mode"));
     } else if (operation == OP_FONT_WIDTH) {

@@ -91,3 +91,5 @@ struct position area_origin(const struct model *model, int32_t areas);
 bool may_draw(const struct instruction *instruction);
 /* True if the instruction may bring a part of the hidden area to the screen. */
 bool may_reveal(const struct model *model, const struct instruction *instruction);
+/* Returns the FACT_REVERSE that the codes 10h and 11h in a `characters_at` may leave, or 0. */
+int32_t reverse_by_codes(const struct model *model, const struct instruction *send);

@@ -38,15 +38,8 @@ static bool writes_in_redefined_window(const struct sending *at)
 
 static bool leaves_reverse_switched(const struct sending *at)
 {
-    if (at->operation != OP_CHARACTERS_AT || !at->send->is_verbatim || at->send->operand_count > 0)
-        return false;
-    const struct bytes codes = arguments_of(at->model, at->send->bytes).data;
-    int32_t after = at->facts->of[FACT_REVERSE];
-    for (size_t i = 0; i < codes.size; i++) {
-        if (codes.data[i] == CHARACTERS_REVERSE_OFF || codes.data[i] == CHARACTERS_REVERSE_ON)
-            after = 1 << (codes.data[i] == CHARACTERS_REVERSE_ON);
-    }
-    return after != at->facts->of[FACT_REVERSE];
+    const int32_t by_codes = reverse_by_codes(at->model, at->send);
+    return by_codes != 0 && by_codes != at->facts->of[FACT_REVERSE];
 }
 
 static bool copies_onto_its_source(const struct sending *at)

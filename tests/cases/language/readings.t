@@ -118,6 +118,9 @@ $ warned $D 'copy_area(1, 0, source_x: 0, source_y: 0, width: 8, height: 8);'
 $ warned $D 'characters_at(0, 1, 0x11, 0x41);'
 [-Wunspecified]
 --reading reverse-codes-are-local
+$ warned $D 'characters_at(3, 3, 0x11, 0x41); clear();' | grep clear
+--reading clear-obeys-reverse
+$ warned $D 'characters_at(3, 3, 0x11, 0x41, 0x10); cursor(0, 0); clear();'
 $ warned $D 'dot(WIDTH, 0); initialize(); scroll(WIDTH);'
 [-Wunspecified]
 --reading initialize-keeps-hidden

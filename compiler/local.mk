@@ -210,6 +210,7 @@ libcompiler_a_SOURCES = \
 	compiler/typeset/choice.c \
 	compiler/typeset/compose.c \
 	compiler/typeset/cut.c \
+	compiler/typeset/direction.c \
 	compiler/typeset/encoding.c \
 	compiler/typeset/layout.c \
 	compiler/typeset/letters.c \

@@ -23,7 +23,7 @@ enum work {
     WORK_PER_COMMAND = 1500,
     WORK_PER_TEXT = 500,
     WORK_PER_CHARACTER = 40,
-    WORK_PER_SHAPED_BYTE = 400,
+    WORK_PER_SHAPED_CHARACTER = 1500,
     WORK_PER_SPECIALIZATION = 50, /* for each compiled copy of a def that a call is compared with */
     WORK_PER_CONVERTED_DOT = 30,
     WORK_PER_DECODED_BYTE = 25,

@@ -23,15 +23,13 @@ static void resolve_levels(const struct fribidi *fribidi, const uint32_t *charac
     free(brackets);
 }
 
-static bool starts_right_to_left(const struct fribidi *fribidi, struct bytes text)
+static enum writing_direction direction_of(const struct fribidi *fribidi, uint32_t character)
 {
-    for (uint32_t character; utf8_next(&text, &character) && character != '\n';) {
-        FriBidiCharType type;
-        fribidi->fribidi_get_bidi_types(&character, 1, &type);
-        if (FRIBIDI_IS_LETTER(type))
-            return FRIBIDI_IS_RTL(type);
-    }
-    return false;
+    FriBidiCharType type;
+    fribidi->fribidi_get_bidi_types(&character, 1, &type);
+    if (!FRIBIDI_IS_LETTER(type))
+        return NO_DIRECTION;
+    return FRIBIDI_IS_RTL(type) ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
 }
 
 #else /* fribidi_load fails, so nothing calls these. */
@@ -41,9 +39,9 @@ static void resolve_levels(const struct fribidi *fribidi, const uint32_t *charac
 {
 }
 
-static bool starts_right_to_left(const struct fribidi *fribidi, struct bytes text)
+static enum writing_direction direction_of(const struct fribidi *fribidi, uint32_t character)
 {
-    return false;
+    return NO_DIRECTION;
 }
 
 #endif
@@ -62,7 +60,7 @@ bool find_levels(const uint32_t *characters, size_t count, int8_t *levels, struc
     return true;
 }
 
-static bool has_direction(struct bytes text)
+bool may_change_direction(struct bytes text)
 {
     for (uint32_t character; utf8_next(&text, &character) && character != '\n';) {
         if (affects_direction(character))
@@ -71,15 +69,16 @@ static bool has_direction(struct bytes text)
     return false;
 }
 
-/* Without the library there is no mark, and shaping the line reports that it is missing. */
-struct bytes direction_mark(struct bytes paragraph, struct bytes line)
+/* Without the library no text has a direction, and shaping it reports what is missing. */
+enum writing_direction first_direction(struct bytes text)
 {
     struct fribidi fribidi;
     struct error error;
-    if (!has_direction(paragraph) || !fribidi_load(&fribidi, &error))
-        return (struct bytes){0};
-    const bool is_right_to_left = starts_right_to_left(&fribidi, paragraph);
-    if (is_right_to_left == starts_right_to_left(&fribidi, line))
-        return (struct bytes){0};
-    return bytes_of_string(is_right_to_left ? "\u200F" : "\u200E");
+    enum writing_direction direction = NO_DIRECTION;
+    if (!fribidi_load(&fribidi, &error))
+        return direction;
+    for (uint32_t character;
+         direction == NO_DIRECTION && utf8_next(&text, &character) && character != '\n';)
+        direction = direction_of(&fribidi, character);
+    return direction;
 }

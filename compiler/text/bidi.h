@@ -8,6 +8,11 @@
 /* Sets a level for each character. The first letter gives the direction of the whole. */
 bool find_levels(const uint32_t *characters, size_t count, int8_t *levels, struct error *error);
 
-/* Returns the invisible mark that gives a line the direction of the paragraph that it was broken
- * from, or nothing if it needs none. Both are UTF-8, and the paragraph ends at any '\n'. */
-struct bytes direction_mark(struct bytes paragraph, struct bytes line);
+enum writing_direction { NO_DIRECTION, LEFT_TO_RIGHT, RIGHT_TO_LEFT };
+
+/* These take UTF-8, and read it up to any '\n'. */
+
+/* Returns the direction of the first letter. */
+enum writing_direction first_direction(struct bytes text);
+/* False for a text that surely runs from left to right throughout. */
+bool may_change_direction(struct bytes text);

@@ -86,10 +86,15 @@ static bool is_composing(uint32_t character)
     return IS_AMONG(character, composing);
 }
 
+/* Every text comes through here, so ASCII is passed over quickly. */
 bool may_compose(struct bytes text)
 {
-    for (uint32_t character; utf8_next(&text, &character);) {
-        if (is_composing(character))
+    enum { LEAST_LEAD_BYTE = 0xCC };
+    for (size_t i = 0; i < text.size; i++) {
+        uint32_t character;
+        if (text.data[i] >= LEAST_LEAD_BYTE &&
+            utf8_next(&(struct bytes){text.data + i, text.size - i}, &character) &&
+            is_composing(character))
             return true;
     }
     return false;

@@ -14,6 +14,8 @@
 #include <stdlib.h>
 
 enum { SOFT_HYPHEN = 0xAD, AS_EMOJI = 0xFE0F };
+/* No script needs a longer cluster, and shaping one takes time by the square of its length. */
+enum { CLUSTER_LIMIT = 32 };
 
 struct run {
     size_t start, end;
@@ -42,10 +44,18 @@ static void note_missing(struct shaper *shaper, uint32_t character)
     shaper->line->missing = character;
 }
 
+/* Returns how many characters could be of use, were they even an eighth of an em wide. */
+static size_t character_limit(const struct shaper *shaper)
+{
+    enum { SPARE = 256 };
+    return SPARE + (size_t)shaper->width_limit / (size_t)MAX(shaper->shaping->size / 8, 1);
+}
+
 /* A soft hyphen shows only at the end of a line. A bitmap font may have any symbol at its code. */
 static void decode(struct shaper *shaper, struct bytes text)
 {
-    for (uint32_t character; utf8_next(&text, &character);) {
+    const size_t limit = character_limit(shaper);
+    for (uint32_t character; shaper->text.count < limit && utf8_next(&text, &character);) {
         if (character == SOFT_HYPHEN && text.size > 0 &&
             face_is_scalable(shaper->shaping->faces[0]))
             continue;
@@ -105,7 +115,7 @@ static struct run cluster_at(const struct shaper *shaper, size_t start)
     struct run run = {start, start + 1, OWN_LETTER, .level = shaper->levels[start]};
     if (has_own_letter(shaper, text[start]))
         return run;
-    while (shaper->is_complex && run.end < shaper->text.count &&
+    while (shaper->is_complex && run.end < MIN(shaper->text.count, start + CLUSTER_LIMIT) &&
            continues_cluster(&shaper->hb, text[run.end - 1], text[run.end]) &&
            !has_own_letter(shaper, text[run.end]))
         run.end++;
@@ -121,8 +131,8 @@ static void find_runs(struct shaper *shaper)
     for (size_t start = 0; start < shaper->text.count; start = LAST(&shaper->runs)->end) {
         const struct run next = cluster_at(shaper, start);
         struct run *last = shaper->runs.count > 0 ? LAST(&shaper->runs) : NULL;
-        if (!last || next.face == OWN_LETTER || last->face != next.face ||
-            last->level != next.level ||
+        if (!last || next.face == OWN_LETTER || next.end - start == CLUSTER_LIMIT ||
+            last->face != next.face || last->level != next.level ||
             (last->script && next.script && last->script != next.script)) {
             APPEND(&shaper->runs, next);
             continue;
@@ -297,6 +307,7 @@ bool shape_line(const struct shaping *shaping, struct bytes text, int32_t width_
     *line = (struct shaped_line){0};
     decode(&shaper, text);
     line->is_complex = shaper.is_complex;
+    line->character_count = shaper.text.count;
     shaper.levels = allocate(shaper.text.count + 1, sizeof *shaper.levels);
     bool ok = (!shaper.is_complex || harfbuzz_load(&shaper.hb, error)) &&
               find_levels(shaper.text.items, shaper.text.count, shaper.levels, error);

@@ -32,8 +32,9 @@ struct placed_letter {
 struct shaped_line {
     ARRAY(struct placed_letter) letters; /* from left to right; no ink is left of 0 */
     int32_t advance;
-    bool is_complex;    /* some character needed shaping */
-    bool is_incomplete; /* it stops at `missing`, which no face has */
+    size_t character_count; /* that it has read */
+    bool is_complex;        /* some character needed shaping */
+    bool is_incomplete;     /* it stops at `missing`, which no face has */
     uint32_t missing;
 };
 

@@ -15,6 +15,7 @@ static bool is_wanted(const void *context, uint32_t mark, uint32_t composed)
 
 struct bytes composed_string(const struct pen *pen, struct bytes string)
 {
+    charge(pen->out, WORK_PER_BYTE, string.size);
     if (!may_compose(string))
         return string;
     struct buffer composed = {0};

@@ -1,5 +1,4 @@
 /* Breaks text into lines, and finds where each goes. */
-#include "compiler/text/bidi.h"
 #include "compiler/text/wrap.h"
 #include "compiler/typeset/typeset.h"
 
@@ -17,37 +16,28 @@ static int32_t measure_line(const void *pen, struct bytes line)
     return measure_string(pen, line);
 }
 
-/* A line that starts with a Latin word still runs from right to left if its paragraph does. */
-static struct bytes with_direction(const struct pen *pen, struct bytes paragraph, struct bytes line)
-{
-    const struct bytes mark = direction_mark(paragraph, line);
-    if (mark.size == 0)
-        return line;
-    struct buffer marked = buffer_copy(mark);
-    buffer_append(&marked, line);
-    line = arena_copy(pen->out->lowering->arena, buffer_bytes(&marked));
-    buffer_free(&marked);
-    return line;
-}
-
 /* Stops once there are more lines than the display memory has rows of dots. */
 static void break_lines(const struct pen *pen, struct bytes text, const struct box *box,
                         struct lines *lines)
 {
     const bool wraps = box->has_width && is_constant(box->width) && box->overflow == OVERFLOW_WRAP;
     const struct wrapping wrapping = {wraps ? box->width.number : 0, measure_line, pen};
-    struct bytes paragraph = text;
+    size_t first = lines->count; /* of the paragraph */
     for (bool more = true; more && lines->count <= (size_t)pen->out->model->memory_height;) {
         struct bytes line;
         more = take_line(&wrapping, &text, &line);
-        const bool ends_paragraph = !more || text.data[-1] == '\n';
-        struct error error;
-        if (!ends_paragraph && !pen->out->failed && !can_wrap(line, &error))
-            refuse_text(pen->out, &error);
-        if (is_stamped(pen->font) && line.data != paragraph.data)
-            line = with_direction(pen, paragraph, line);
         APPEND(lines, (struct text){TEXT_STRING, .string = line});
-        paragraph = ends_paragraph ? text : paragraph;
+        const bool is_broken = more && text.data[-1] != '\n';
+        struct error error;
+        if (is_broken && !pen->out->failed && !can_wrap(line, &error))
+            refuse_text(pen->out, &error);
+        if (is_broken)
+            continue;
+        const uint8_t *start = lines->items[first].string.data;
+        if (is_stamped(pen->font) && lines->count - first > 1)
+            keep_direction(pen, (struct bytes){start, (size_t)(line.data - start) + line.size},
+                           &lines->items[first], lines->count - first);
+        first = lines->count;
     }
 }
 
@@ -342,6 +332,9 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
     const int32_t line_height = needs_height ? measure_height(&pen, text) : 0;
     const int32_t count = lines_shown(&pen, box, (int32_t)lines->count, line_height);
     const struct operand top = top_of_lines(&pen, box, constant(count * line_height));
+    struct overhangs overhangs = {0};
+    if (text->kind == TEXT_STRING && (count == 1 || is_constant(top)) && is_constant(box->width))
+        pen.overhangs = &overhangs;
     for (int32_t i = 0; i < count && !pen.out->failed; i++) {
         struct label below = {0};
         pen.y = compute_with(builder, top, OPERATOR_ADD, i * line_height);
@@ -351,6 +344,7 @@ static void write_lines(struct pen pen, const struct text *text, const struct li
         place_label(pen.out->code, &below);
     }
     fill_above_and_below(&pen, box, top, constant(count * line_height));
+    write_overhangs(&overhangs);
 }
 
 struct wrapped_variable {

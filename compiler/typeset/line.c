@@ -57,7 +57,8 @@ static struct shaped_line shape(const struct pen *pen, struct bytes text)
     if (!out->failed && !shape_line(&shaping, text, COORDINATE_LIMIT, &line, &error))
         refuse_text(out, &error);
     out->failed |= !add_asset_size(out->lowering, out->location, memory_of_faces(pen) - held);
-    charge(out, line.is_complex ? WORK_PER_SHAPED_BYTE : WORK_PER_CHARACTER, text.size);
+    charge(out, line.is_complex ? WORK_PER_SHAPED_CHARACTER : WORK_PER_CHARACTER,
+           line.character_count);
     if (line.is_incomplete && !out->failed)
         refuse_missing(pen, line.missing);
     if (out->failed)
@@ -192,8 +193,8 @@ static bool has_ink_in_column(const struct bitmap *levels, int x)
 }
 
 /* Draws each stretch of columns that has ink in these rows. They go `y` below the pen. */
-static void write_overhang(const struct pen *origin, const struct shaped_line *line,
-                           struct span rows, int32_t y)
+static void write_rows(const struct pen *origin, const struct shaped_line *line, struct span rows,
+                       int32_t y)
 {
     if (rows.min >= rows.max ||
         (is_constant(origin->y) && origin->y.number + y >= outer_edges(origin->out->code).y))
@@ -212,6 +213,30 @@ static void write_overhang(const struct pen *origin, const struct shaped_line *l
         start = end + 1;
     }
     bitmap_free(&levels);
+}
+
+struct overhang {
+    struct pen origin;
+    struct shaped_line line; /* its own */
+    struct span ink, box;    /* as rows */
+};
+
+static void write_overhang(struct overhang *overhang)
+{
+    const struct span ink = overhang->ink;
+    const struct span box = overhang->box;
+    write_rows(&overhang->origin, &overhang->line, (struct span){ink.min, box.min},
+               ink.min - box.min);
+    write_rows(&overhang->origin, &overhang->line, (struct span){box.max, ink.max},
+               box.max - box.min);
+    free(overhang->line.letters.items);
+}
+
+void write_overhangs(struct overhangs *overhangs)
+{
+    FOR_EACH (struct overhang, each, overhangs)
+        write_overhang(each);
+    free(overhangs->items);
 }
 
 static void write_colors(const struct pen *origin, const struct shaped_line *line)
@@ -261,11 +286,13 @@ void write_shaped(struct pen *pen, struct bytes text)
     struct bitmap levels = draw_rows(pen, &line, box, true);
     struct cuts cuts = cuts_between_letters(&line);
     write_stamps(pen, pen->font->item, &levels, &cuts);
-    write_overhang(&origin, &line, (struct span){ink.min, box.min}, ink.min - box.min);
-    write_overhang(&origin, &line, (struct span){box.max, ink.max}, height);
     write_colors(&origin, &line);
+    struct overhang overhang = {origin, line, ink, box};
+    if (pen->overhangs)
+        APPEND(pen->overhangs, overhang);
+    else
+        write_overhang(&overhang);
     pen->y = y;
     bitmap_free(&levels);
     free(cuts.items);
-    free(line.letters.items);
 }

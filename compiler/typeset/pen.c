@@ -95,25 +95,27 @@ void write_codes(struct pen *pen, struct bytes codes, int32_t width)
     advance(pen, width * magnification(out->code).x);
 }
 
-/* A module sets its own characters one after another, from left to right. */
-static void warn_if_unshaped(struct emitter *out, struct bytes text)
+void warn_if_unshaped(const struct pen *pen, struct bytes text)
 {
     for (uint32_t character; utf8_next(&text, &character);) {
-        if (needs_shaping(character) && !is_invisible(character)) {
-            lower_warning(out, WARNING_UNSHAPED,
-                          "the module sets these letters itself, from left to right and each on "
-                          "its own, which does not suit U+%04X",
-                          character);
-            lower_note(out, "give the text a font that has 'store: from' or 'store: inline'");
-            return;
-        }
+        if (!needs_shaping(character) || is_invisible(character))
+            continue;
+        lower_warning(pen->out, WARNING_UNSHAPED,
+                      "%s sets these letters from left to right and each on its own, which does "
+                      "not suit U+%04X",
+                      is_stamped(pen->font) ? "the program" : "the module", character);
+        lower_note(pen->out, "%s",
+                   is_stamped(pen->font)
+                       ? "only constants are shaped, and not in a text that is wrapped at run time"
+                       : "give the text a font that has 'store: from' or 'store: inline'");
+        return;
     }
 }
 
 void write_string(struct pen *pen, struct bytes text)
 {
     if (!is_stamped(pen->font))
-        warn_if_unshaped(pen->out, text);
+        warn_if_unshaped(pen, text);
     if (is_stamped(pen->font)) {
         write_shaped(pen, text);
     } else if (pen->font && pen->font->cell) {

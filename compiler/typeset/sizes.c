@@ -241,6 +241,8 @@ struct operand for_each_layout(struct pen pen, struct text *text, text_action *a
 {
     pen.out->code->reads_state = true;
     compose_strings(&pen, text);
+    if (is_stamped(pen.font))
+        *text = in_visual_order(&pen, text);
     if (pen.font || !is_program(pen.out->code))
         return action(pen, text, context);
     choose_variable_sizes(&pen, text);

@@ -105,6 +105,13 @@ static inline size_t part_count(const struct text *text)
     return text->kind >= TEXT_SEQUENCE ? text->count : 0;
 }
 
+/* The ink beyond their boxes of the lines written so far, which a later line would cover. */
+struct overhangs {
+    struct overhang *items;
+    size_t count;
+    size_t capacity;
+};
+
 /* What text is written with, and where its next part goes. */
 struct pen {
     struct emitter *out;
@@ -124,6 +131,8 @@ struct pen {
     struct label *cut;  /* the end of the line, for what is left out to jump to */
     struct operand end; /* if it is a variable, it is set to the x where the line ends */
     int32_t box_width;  /* that strings are wrapped or cut to, if that is a constant; or else 0 */
+
+    struct overhangs *overhangs; /* if not NULL, they are kept there and not drawn yet */
 };
 
 /* sizes.c */
@@ -179,6 +188,8 @@ void write_line(struct pen pen, const struct text *text);
 /* Writes codes of the module's own, which take `width` dots before they are magnified. */
 void write_codes(struct pen *pen, struct bytes codes, int32_t width);
 void write_string(struct pen *pen, struct bytes text);
+/* Warns if the text needs shaping, which neither the module nor a program can do. */
+void warn_if_unshaped(const struct pen *pen, struct bytes text);
 /* Moves the pen to the right. */
 void advance(struct pen *pen, int32_t width);
 void move_pen(struct pen *pen, struct operand x);
@@ -292,11 +303,21 @@ void refuse_text(struct emitter *out, const struct error *error);
 
 /* Writes a text in a font that is stamped. */
 void write_shaped(struct pen *pen, struct bytes text);
+/* Draws what a pen has kept, and frees it. */
+void write_overhangs(struct overhangs *overhangs);
 /* Draws a text in the pen's font, as levels from 0 to 255, and returns its width. With no `levels`
  * it only measures. Letters that reach beyond the line are moved into it, as far as they can be. */
 int32_t render_line(const struct pen *pen, struct bytes text, struct bitmap *levels);
 /* True if write_shaped would draw just what render_line gives. */
 bool is_one_picture(const struct pen *pen, struct bytes text);
+
+/* direction.c */
+
+/* Returns the text with its parts in the order in which they are seen, from left to right. */
+struct text in_visual_order(const struct pen *pen, const struct text *text);
+/* Gives the lines that a paragraph was broken into the direction of that paragraph. */
+void keep_direction(const struct pen *pen, struct bytes paragraph, struct text *lines,
+                    size_t count);
 
 /* compose.c */
 

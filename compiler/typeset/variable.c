@@ -78,6 +78,7 @@ void check_for_variable(const struct pen *pen, const struct text *text)
     for (size_t i = 0; i < part_count(text); i++)
         check_for_variable(pen, &text->parts[i]);
     struct bytes rest = text->kind == TEXT_STRING ? text->string : (struct bytes){0};
+    warn_if_unshaped(pen, rest);
     for (uint32_t character; !pen->out->failed && rest.size > 0;) {
         const struct bytes here = rest;
         if (!utf8_next(&rest, &character))

@@ -32,6 +32,8 @@ libemulator_a_SOURCES = \
 	runtime/emulator/graphics/font.c \
 	runtime/emulator/graphics/font.h \
 	runtime/emulator/graphics/font_5x7.c \
+	runtime/emulator/graphics/freetype.c \
+	runtime/emulator/graphics/freetype.h \
 	runtime/emulator/graphics/outline.c \
 	runtime/emulator/graphics/outline.h \
 	runtime/emulator/graphics/system_fonts.c \

@@ -26,6 +26,10 @@ UNIT_TESTS += tests/compiler/test_keep_layout
 tests_compiler_test_keep_layout_SOURCES = tests/compiler/test_keep_layout.c $(TRIAL) $(SCREENING)
 tests_compiler_test_keep_layout_LDADD = $(TRIAL_LIBS)
 
+UNIT_TESTS += tests/compiler/test_lacking_iconv
+tests_compiler_test_lacking_iconv_LDADD = $(TRIAL_LIBS)
+tests_compiler_test_lacking_iconv_LDFLAGS = -Wl,--wrap=os_convert_encoding
+
 UNIT_TESTS += tests/compiler/test_faults
 tests_compiler_test_faults_SOURCES = tests/compiler/test_faults.c $(TRIAL)
 tests_compiler_test_faults_LDADD = $(TRIAL_LIBS)

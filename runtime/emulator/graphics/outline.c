@@ -1,7 +1,7 @@
 #include "runtime/emulator/graphics/outline.h"
 
-#include <ft2build.h>
-#include FT_FREETYPE_H
+#include "runtime/emulator/graphics/freetype.h"
+
 #include <stdlib.h>
 
 /* The first is what GT-CP has, and the second the same design under another name. DejaVu is wider,
@@ -28,8 +28,7 @@ struct outline_face {
 static struct outline_face *create(void)
 {
     struct outline_face *face = allocate(1, sizeof *face);
-    if (FT_Init_FreeType(&face->library) != 0)
-        out_of_memory();
+    face->library = new_freetype();
     return face;
 }
 
@@ -61,7 +60,7 @@ void outline_free(struct outline_face *face)
 {
     if (!face)
         return;
-    FT_Done_FreeType(face->library);
+    FT_Done_Library(face->library);
     buffer_free(&face->file);
     free(face);
 }

@@ -1,10 +1,9 @@
 /* Glyphs from the fonts that the system has, found by fontconfig and drawn by FreeType. */
 #include "lib/support/file.h"
 #include "runtime/emulator/graphics/font.h"
+#include "runtime/emulator/graphics/freetype.h"
 
 #include <fontconfig/fontconfig.h>
-#include <ft2build.h>
-#include FT_FREETYPE_H
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,8 +40,8 @@ struct sketch {
 struct system_fonts *system_fonts_open(void)
 {
     struct system_fonts *fonts = allocate(1, sizeof *fonts);
-    if (FT_Init_FreeType(&fonts->library) == 0)
-        fonts->config = FcInitLoadConfigAndFonts();
+    fonts->library = new_freetype();
+    fonts->config = FcInitLoadConfigAndFonts();
     return fonts;
 }
 
@@ -50,8 +49,7 @@ void system_fonts_close(struct system_fonts *fonts)
 {
     if (fonts->config)
         FcConfigDestroy(fonts->config);
-    if (fonts->library)
-        FT_Done_FreeType(fonts->library);
+    FT_Done_Library(fonts->library);
     free(fonts);
 }
 

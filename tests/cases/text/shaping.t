@@ -95,7 +95,7 @@ same
 
 # The module cannot shape the letters that it sets itself.
 $ built 'text("שלום");' 2>&1 | grep 'warning\|note'
-in.vfd:2:1: warning: the module sets these letters itself, from left to right and each on its own, which does not suit U+05E9 [-Wunshaped]
+in.vfd:2:1: warning: the module sets these letters from left to right and each on its own, which does not suit U+05E9 [-Wunshaped]
 in.vfd:2:1: note: give the text a font that has 'store: from' or 'store: inline'
 
 # A misspelt style is an error, and one that the family lacks is a warning.
@@ -124,3 +124,32 @@ $ wrapped 'あいう「えお」か' 64; wrapped 'あいうえっと' 64; wrappe
 あいう|「えお」|か
 あいう|えっと
 あいう|えーと
+
+# The parts of a text in a program go in the order that its constant twin has, in each language.
+$ for parts in '"אב ", n' 'n, " ", "אב"' '"אב ", n, ":", n + 1, " גד."' '["Ab ", "אב "][n - 3], n' '["אב ", "Ab "][n - 3], n'; do
+>     for kind in const var; do
+>         drawn "program p { $kind n = 4; text($parts, font: f, x: 0, y: 0); } run(p);" 'kerning: false'
+>     done | uniq | wc -l
+> done
+1
+1
+1
+1
+1
+$ built 'program p { var n = 4; text("אב ", n, font: f, x: 0, y: 0, width: 40, overflow: ellipsis); } run(p);' 2>&1 | grep 'warning\|note'
+in.vfd:2:24: warning: the program sets these letters from left to right and each on its own, which does not suit U+05D0 [-Wunshaped]
+in.vfd:2:24: note: only constants are shaped, and not in a text that is wrapped at run time
+
+# Neither the next line nor the background of a box covers what reaches out of a line.
+$ strict='STARTFONT 2.1\nFONTBOUNDINGBOX 2 2 0 0\nFONT_ASCENT 2\nSTARTCHAR j\nENCODING 106\nDWIDTH 2 0\nBBX 1 4 0 -1\nBITMAP\n80\n80\n80\n80\nENDCHAR\n'
+$ printf "${strict}STARTCHAR s\nENCODING 32\nBITMAP\nENDCHAR\n" >deep.bdf
+$ echo 'font f = "deep.bdf"; text("j\n j", font: f, x: 0, y: 0, width: 8, height: 8, valign: middle, background: #000000);' >in.vfd
+$ vfdc --model $M in.vfd && dots in.bin 3 8
+...
+#..
+#..
+#.#
+#.#
+..#
+..#
+...

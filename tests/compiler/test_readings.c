@@ -12,7 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define GU_7000 "GU-7000"
+#define GU_7000 "GU-7000,generation=D"
+#define FIRST_GU_7000 "GU-7000,generation=first"
 #define GU_D "GU256X64C-D903M"
 #define GU_39XX "GU256X64D-3900"
 #define GU_3900B "GU256X64D-3900B"
@@ -48,7 +49,7 @@ static struct build build_text(const char *model, const char *source, bool optim
     /* The compiler cannot always tell when a GU-7000's line is full. This one is too wide for that
      * to happen by chance. */
     const char *sizes =
-        strcmp(model, GU_7000) == 0 ? ", width: 896, height: 16, memory_width: 2048" : "";
+        strstr(model, "GU-7000") ? ", width: 896, height: 16, memory_width: 2048" : "";
     buffer_printf(&text, "target \"%s\" (exact: %d%s);\n%s", model, is_exact, sizes, source);
     write_input("scene.vfd", text);
     return build_file("scene.vfd", optimizes);
@@ -324,6 +325,7 @@ static void try_scenes(const char *model, unsigned flags, uint64_t usual_count)
 static void gu_7000_scenes_suit_every_reading(void **state)
 {
     try_scenes(GU_7000, MONO | NORITAKE | BETWEEN_ROWS | COPIES, 80);
+    try_scenes(FIRST_GU_7000, MONO | NORITAKE, 40);
 }
 
 static void gu_d_scenes_suit_every_reading(void **state)

@@ -54,11 +54,12 @@ static bool parse_word(const char *word, struct wiring *wiring, struct error *er
     return fail(error, STATUS_BAD_INPUT, "unknown word '%s'", word);
 }
 
-static int room_when_busy(const struct family *family)
+static int room_when_busy(const struct model *model)
 {
+    const struct family *family = model->family;
     if (family->receive_buffer == 0)
         return DEFAULT_ROOM;
-    return family->busy_room ? family->busy_room : family->receive_buffer - 1;
+    return family->busy_room ? family->busy_room : (int)model_receive_buffer(model) - 1;
 }
 
 bool wiring_parse(char *text, struct wiring *wiring, struct error *error)
@@ -71,8 +72,8 @@ bool wiring_parse(char *text, struct wiring *wiring, struct error *error)
     *wiring = (struct wiring){
         .model = model,
         .baud = model.family->default_baud,
-        .buffer = model.family->receive_buffer ? model.family->receive_buffer : DEFAULT_BUFFER,
-        .room = room_when_busy(model.family),
+        .buffer = model.family->receive_buffer ? (int)model_receive_buffer(&model) : DEFAULT_BUFFER,
+        .room = room_when_busy(&model),
         .write_us = DEFAULT_WRITE_US,
         .fifo = DEFAULT_FIFO,
         .latency_us = FRAME_US,

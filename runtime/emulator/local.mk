@@ -49,6 +49,7 @@ libemulator_a_SOURCES = \
 	runtime/emulator/noritake/noritake.h \
 	runtime/emulator/noritake/outline_text.c \
 	runtime/emulator/noritake/picture.c \
+	runtime/emulator/noritake/rewrite.c \
 	runtime/emulator/noritake/screen.c \
 	runtime/emulator/noritake/setup.c \
 	runtime/emulator/noritake/shape.c \

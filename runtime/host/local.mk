@@ -4,4 +4,3 @@ libemulator_a_SOURCES += \
 	runtime/host/extern_value.h \
 	runtime/host/program_fault.c \
 	runtime/host/program_fault.h
-libemulator_a_SOURCES += runtime/emulator/noritake/rewrite.c

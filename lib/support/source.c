@@ -118,7 +118,7 @@ bool source_decode(struct source *source, const char *name, struct bytes content
     if (charset && !evident)
         restore_ascii(&decoded, charset);
     const struct bytes text = {decoded.data, utf8_valid_size(buffer_bytes(&decoded))};
-    if (text.size > 0 && memchr(text.data, '\0', text.size))
+    if (text.data && memchr(text.data, '\0', text.size))
         ok = fail(error, STATUS_BAD_INPUT, "%s: this is not a text file", name);
     else if (!ok || text.size < decoded.size)
         ok = refuse_encoding(name, text, encoding, error);

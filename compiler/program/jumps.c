@@ -8,8 +8,10 @@ struct threader {
     struct function *function;
     struct arena *arena;
     size_t *label_indices;
-    int32_t *reads;      /* of each local */
-    int32_t *next_label; /* of each JUMP_UNLESS: a new label, which is to follow it */
+    size_t *last_jumps;    /* to each label: 1 + the index of the last jump there, or 0 */
+    size_t *earlier_jumps; /* of each jump: likewise, for the one before it with the same target */
+    int32_t *reads;        /* of each local */
+    int32_t *next_label;   /* of each JUMP_UNLESS: a new label, which is to follow it */
     struct instructions out;
 };
 
@@ -31,19 +33,46 @@ static const struct instruction *destination(const struct threader *threader, si
     return NULL;
 }
 
+/* True if every way to the instruction at `index` has set the local that `test` reads, since `test`
+ * last ran. It looks back over at most `steps` instructions in all, and gives false if in doubt. */
+static bool is_set_afresh(const struct threader *threader, const struct instruction *test,
+                          size_t index, int *steps)
+{
+    const struct instruction *code = threader->function->instructions.items;
+    while (index-- > 0 && &code[index] != test && --*steps > 0) {
+        const struct instruction *each = &code[index];
+        if (same_operand(each->result, test->operands[0]) || each->action == DO_JUMP ||
+            each->action == DO_RETURN)
+            return true;
+        for (size_t jump = each->action == DO_LABEL ? threader->last_jumps[each->number] : 0;
+             jump > 0; jump = threader->earlier_jumps[jump - 1]) {
+            if (&code[jump - 1] == test || !is_set_afresh(threader, test, jump - 1, steps))
+                return false;
+        }
+    }
+    return false;
+}
+
 /* If the result of the instruction at `index` goes straight over a label to be tested or returned,
- * and is read nowhere else, returns the instruction that does so. */
+ * and is read nowhere else, returns the instruction that does so. A test in a loop counts only if
+ * it cannot read the same result again on a later pass. */
 static const struct instruction *sole_consumer(const struct threader *threader, size_t index)
 {
-    const struct instruction *each = &threader->function->instructions.items[index];
+    enum { STEP_LIMIT = 256 };
+    const struct instruction *code = threader->function->instructions.items;
+    const struct instruction *each = &code[index];
     int32_t label;
     if (each->result.kind != OPERAND_LOCAL || threader->reads[each->result.number] != 1)
         return NULL;
     const struct instruction *next = destination(threader, index + 1, &label);
-    const bool consumes = next && next != each + 1 &&
-                          (next->action == DO_JUMP_UNLESS || next->action == DO_RETURN) &&
-                          same_operand(next->operands[0], each->result);
-    return consumes ? next : NULL;
+    if (!next || next == each + 1 ||
+        (next->action != DO_JUMP_UNLESS && next->action != DO_RETURN) ||
+        !same_operand(next->operands[0], each->result))
+        return NULL;
+    const bool is_last_use =
+        next->action == DO_RETURN ||
+        is_set_afresh(threader, next, (size_t)(next - code), &(int){STEP_LIMIT});
+    return is_last_use ? next : NULL;
 }
 
 static int32_t label_after(const struct threader *threader, const struct instruction *test)
@@ -139,6 +168,10 @@ static void prepare(struct threader *threader)
         const struct instruction *each = &code->items[i];
         if (each->action == DO_LABEL)
             threader->label_indices[each->number] = i;
+        if (is_jump(each)) {
+            threader->earlier_jumps[i] = threader->last_jumps[each->number];
+            threader->last_jumps[each->number] = i + 1;
+        }
         if (each->action == DO_JUMP_UNLESS)
             threader->next_label[i] = function->label_count++;
         for (size_t j = 0; j < each->operand_count; j++) {
@@ -153,6 +186,8 @@ bool thread_jumps(struct function *function, struct arena *arena)
     const struct instructions code = function->instructions;
     struct threader threader = {function, arena};
     threader.label_indices = allocate((size_t)function->label_count + 1, sizeof(size_t));
+    threader.last_jumps = allocate((size_t)function->label_count + 1, sizeof(size_t));
+    threader.earlier_jumps = allocate(code.count + 1, sizeof(size_t));
     threader.reads = allocate(function->locals.count + 1, sizeof(int32_t));
     threader.next_label = allocate(code.count + 1, sizeof(int32_t));
     prepare(&threader);
@@ -177,6 +212,8 @@ bool thread_jumps(struct function *function, struct arena *arena)
     function->instructions = threader.out;
     free(code.items);
     free(threader.label_indices);
+    free(threader.last_jumps);
+    free(threader.earlier_jumps);
     free(threader.reads);
     free(threader.next_label);
     return changed;

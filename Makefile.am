@@ -22,6 +22,11 @@ AM_CFLAGS = -std=c11 $(WARNINGS)
 SYSTEM_CPPFLAGS = -D_GNU_SOURCE
 lib/os/%.o tests/%.o bench/%.o: AM_CPPFLAGS += $(SYSTEM_CPPFLAGS)
 
+# Automake updates config.h first only for `make all`. This does so for every target, as make brings
+# its makefile up to date before anything else. Named outright, Makefile would lose automake's rule.
+THIS_MAKEFILE = Makefile
+$(THIS_MAKEFILE): | config.h
+
 include lib/local.mk
 include linker/local.mk
 include linker/dump/local.mk

@@ -89,7 +89,7 @@ struct conversion {
     const char *flaw;
     char *cure;
 
-    /* If the file may have been meant another way, a warning and its note. */
+    /* If the file may not come out as it was meant to, a warning and its note. */
     const char *doubt, *remedy;
     struct linked_files links; /* the other files that were read */
 };

@@ -193,14 +193,24 @@ static bool read_still(struct recipe *recipe, struct bytes file, struct picture 
 {
     if (is_svg_file(file))
         return draw_svg(recipe, file, picture, &conversion->links, error);
-    if (!is_c_array_file(file))
-        return picture_decode(file, picture, error);
-    if (recipe->bit_order == BIT_ORDER_UNSTATED && !c_array_is_xbm(file)) {
+    return is_c_array_file(file) ? c_array_decode(file, recipe->bit_order, picture, error)
+                                 : picture_decode(file, picture, error);
+}
+
+static void note_doubts(const struct recipe *recipe, struct bytes file,
+                        struct conversion *conversion)
+{
+    if (recipe->bit_order == BIT_ORDER_UNSTATED && is_c_array_file(file) && !c_array_is_xbm(file)) {
         conversion->doubt = "is a C array but no XBM, so the order of its bits is a guess";
         conversion->remedy = "if it is mirrored in groups of 8 dots, give 'bit_order: msb_first'; "
                              "if not, 'bit_order: lsb_first'";
+    } else if (conversion->links.lacks_style_sheet) {
+        conversion->doubt = "is drawn without a style sheet that is not in its folder";
+        conversion->remedy = "put that beside the SVG and link to it by name, or remove the link";
+    } else if (jpeg_has_cmyk_profile(file)) {
+        conversion->doubt = "is in CMYK, and is converted without its colour profile";
+        conversion->remedy = "for the right colours, export it as sRGB";
     }
-    return c_array_decode(file, recipe->bit_order, picture, error);
 }
 
 static bool convert_contents(const struct recipe *given, struct bytes file,
@@ -225,6 +235,7 @@ static bool convert_contents(const struct recipe *given, struct bytes file,
         return fail(error, STATUS_BAD_INPUT, "there is no frame %d: they count from 0 to %d",
                     recipe->frame, converter.frames_seen - 1);
     conversion->is_list = (is_animated || is_sheet(recipe)) && !recipe->picks_frame;
+    note_doubts(recipe, file, conversion);
     explain_if_blank(&converter.histogram, recipe, conversion);
     return true;
 }

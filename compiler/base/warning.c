@@ -18,6 +18,7 @@ static const struct {
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_OPAQUE_GRAPHIC] = {"opaque-graphic", true},
     [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},
+    [WARNING_PICTURE_FORMAT] = {"picture-format", true},
     [WARNING_ROUNDED_TIME] = {"rounded-time", false},
     [WARNING_SHORT_WAIT] = {"short-wait", false},
     [WARNING_UNCERTAIN_CURSOR] = {"uncertain-cursor", true},

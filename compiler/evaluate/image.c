@@ -145,7 +145,7 @@ struct value load_image(struct evaluator *evaluator, const struct node *node)
     const struct value value = conversion.is_list
                                    ? new_frames(&options, node, &recipe, &conversion)
                                    : new_image(&options, node, &recipe, conversion.frames.items);
-    warn(evaluator, node, WARNING_FORMAT, conversion.doubt, conversion.remedy);
+    warn(evaluator, node, WARNING_PICTURE_FORMAT, conversion.doubt, conversion.remedy);
     warn(evaluator, node, WARNING_BLANK_PICTURE, conversion.flaw, conversion.cure);
     conversion_free(&conversion);
     return options.out.failed ? ERROR_VALUE : value;

@@ -13,6 +13,9 @@ enum {
     DEPTH = 28,
     COMPRESSION = 30,
     MASKS = 54,
+    COLOR_SPACE = 70,
+    PROFILE_OFFSET = 126, /* which counts from HEADER */
+    PROFILE_SIZE = 130,
     OS2_HEIGHT = 20,
     OS2_DEPTH = 24,
 };
@@ -27,7 +30,7 @@ struct bmp {
     bool top_down;
     uint32_t depth, compression;
     uint32_t masks[CHANNELS];
-    struct bytes palette, pixels;
+    struct bytes palette, pixels, profile;
     size_t color_size; /* of a palette entry: blue, green, red, and perhaps a spare byte */
 };
 
@@ -95,6 +98,9 @@ static bool read_header(struct bytes file, struct bmp *bmp, struct error *error)
         bmp->compression = field(header, COMPRESSION, 4);
     }
     read_masks(file, size, bmp);
+    if (bytes_start_with(bytes_from(header, COLOR_SPACE), bytes_of_string("DEBM"))) /* embedded */
+        bmp->profile = bytes_slice(bytes_from(file, HEADER), field(header, PROFILE_OFFSET, 4),
+                                   field(header, PROFILE_SIZE, 4));
 
     if (!has_known_encoding(bmp))
         return fail_unsupported(error, "BMP of %u bits with compression %u is not supported",
@@ -217,7 +223,7 @@ bool bmp_decode(struct bytes file, struct picture *picture, struct error *error)
     if (!read_header(file, &bmp, error))
         return false;
     *picture = picture_create((int)bmp.width, (int)bmp.height);
-    if (bmp.compression == RUNS_8 || bmp.compression == RUNS_4)
-        return read_runs(&bmp, picture, error);
-    return read_rows(&bmp, picture, error);
+    const bool has_runs = bmp.compression == RUNS_8 || bmp.compression == RUNS_4;
+    return (has_runs ? read_runs : read_rows)(&bmp, picture, error) &&
+           picture_to_srgb(picture, &(struct color_space){bmp.profile}, error);
 }

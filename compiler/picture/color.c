@@ -31,20 +31,28 @@ static bool has_own_primaries(const struct color_space *space)
 #if HAVE_LCMS2
 #include <lcms2.h>
 
-#define LCMS2_FUNCTIONS(X)                                                                      \
-    X(cmsBuildGamma)                                                                            \
-    X(cmsCloseProfile)                                                                          \
-    X(cmsCreateRGBProfile) X(cmsCreateTransform) X(cmsCreate_sRGBProfile) X(cmsDeleteTransform) \
-        X(cmsDoTransform) X(cmsFreeToneCurve) X(cmsGetColorSpace) X(cmsOpenProfileFromMem)      \
-            X(cmsReadTag)
+/* clang-format off */
+#define LCMS2_FUNCTIONS(X)   \
+    X(cmsBuildGamma)         \
+    X(cmsCloseProfile)       \
+    X(cmsCreateRGBProfile)   \
+    X(cmsCreateTransform)    \
+    X(cmsCreate_sRGBProfile) \
+    X(cmsDeleteTransform)    \
+    X(cmsDoTransform)        \
+    X(cmsFreeToneCurve)      \
+    X(cmsGetColorSpace)      \
+    X(cmsOpenProfileFromMem) \
+    X(cmsReadTag)
+/* clang-format on */
 
 struct lcms2 {
     LCMS2_FUNCTIONS(POINTER_TO)
 };
 
-static DEFINE_LOADER(lcms2, LCMS2, "colour profiles")
+static DEFINE_LOADER(lcms2, LCMS2, "colour profiles");
 
-    struct color_map {
+struct color_map {
     struct lcms2 cms;
     cmsHTRANSFORM transform;
 };

@@ -15,6 +15,8 @@ struct reader {
     GifFileType *gif;
     struct picture screen;
     GraphicsControlBlock control; /* of the next frame */
+    struct buffer profile;
+    struct color_map *colors;
     struct error *error;
 };
 
@@ -98,9 +100,14 @@ static bool read_extension(struct reader *reader)
     if (block && code == GRAPHICS_EXT_FUNC_CODE &&
         !DGifExtensionToGCB(block[0], block + 1, &reader->control))
         return false;
+    const bool is_profile =
+        block && code == APPLICATION_EXT_FUNC_CODE &&
+        bytes_equal((struct bytes){block + 1, block[0]}, bytes_of_string("ICCRGBG1012"));
     while (block) {
         if (!DGifGetExtensionNext(reader->gif, &block))
             return false;
+        if (block && is_profile)
+            buffer_append(&reader->profile, (struct bytes){block + 1, block[0]});
     }
     return true;
 }
@@ -176,6 +183,9 @@ static bool play_frame(struct reader *reader, frame_taker *take, void *context)
 {
     if (!find_frame(reader))
         return fail_corrupt(reader->error, "GIF", "a frame's header cannot be decoded");
+    const struct color_space space = {buffer_bytes(&reader->profile)};
+    if (reader->gif->ImageCount == 1 && !color_map_open(&space, &reader->colors, reader->error))
+        return false;
 
     struct picture *screen = &reader->screen;
     const GraphicsControlBlock *control = &reader->control;
@@ -183,7 +193,8 @@ static bool play_frame(struct reader *reader, frame_taker *take, void *context)
     if (control->DisposalMode == DISPOSE_PREVIOUS)
         before = picture_part(screen, 0, 0, screen->width, screen->height);
     const int32_t delay = frame_delay((uint32_t)control->DelayTime * DELAY_UNIT);
-    const bool ok = paint_frame(reader) && take(context, screen, delay, reader->error);
+    const bool ok = paint_frame(reader) && give_frame(screen, reader->colors, (struct turn){0},
+                                                      delay, take, context, reader->error);
 
     if (control->DisposalMode == DISPOSE_BACKGROUND)
         erase_frame(reader);
@@ -206,6 +217,8 @@ bool gif_play(struct bytes file, int count, frame_taker *take, void *context, st
     for (int i = 0; ok && i < count; i++)
         ok = play_frame(&reader, take, context);
     picture_free(&reader.screen);
+    color_map_free(reader.colors);
+    buffer_free(&reader.profile);
     DGifCloseFile(reader.gif, &code);
     return ok;
 }

@@ -150,6 +150,16 @@ bool jpeg_decode(struct bytes file, struct picture *picture, struct error *error
     return ok;
 }
 
+bool jpeg_has_cmyk_profile(struct bytes file)
+{
+    struct segments found = {0};
+    const bool has_one = bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
+                         check_segments(file, &found, &(struct error){0}) &&
+                         found.component_count == 4 && found.profile.size > 0;
+    buffer_free(&found.profile);
+    return has_one;
+}
+
 static bool is_srgb(struct color_space space)
 {
     struct color_map *map;

@@ -124,3 +124,5 @@ void append_written(void *context, void *data, int size);
 /* True for a JPEG that the simplest decoder shows right: baseline, grey or YCbCr, sRGB, upright,
  * and with its own Huffman tables. */
 bool jpeg_is_plain_baseline(struct bytes file);
+/* True for a profile that picture_decode cannot apply, since stb_image gives out no CMYK. */
+bool jpeg_has_cmyk_profile(struct bytes file);

@@ -51,7 +51,7 @@ static struct svg_size read_view_box(char *text)
 struct svg_size svg_stated_size(struct bytes file)
 {
     struct svg_size size = {0}, view = {0};
-    for (struct markup markup = {file}; markup_next(&markup) && markup.element_count == 1;) {
+    for (struct markup markup = {file}; markup_next(&markup) && markup.element_count <= 1;) {
         char value[VALUE_SIZE] = "";
         memcpy(value, markup.value.data, MIN(markup.value.size, sizeof value - 1));
         if (bytes_equal(markup.name, bytes_of_string("width")))
@@ -118,7 +118,7 @@ bool svg_decode(struct bytes file, struct picture *picture, struct error *error)
 {
     const struct svg_size size = svg_stated_size(file);
     struct buffer whole = {0};
-    const bool ok = svg_embed_links(file, NULL, &whole, NULL, error) &&
+    const bool ok = svg_embed_links(file, NULL, &whole, &(struct linked_files){0}, error) &&
                     svg_draw(buffer_bytes(&whole), (int64_t)ceil(size.width),
                              (int64_t)ceil(size.height), picture, error);
     buffer_free(&whole);

@@ -17,10 +17,11 @@ bool is_svg_file(struct bytes file);
 struct linked_files {
     char **items;
     size_t count, capacity;
+    bool lacks_style_sheet; /* one is outside the folder, and was not read */
 };
 
 /* Appends the drawing to `out`, with a data URL for each link to a file. `path` is the drawing's
- * own; if it is NULL, such a link is an error. The files are added to `files`, even on failure. */
+ * own; if it is NULL, no file is in its folder. The files are added to `files`, even on failure. */
 bool svg_embed_links(struct bytes file, const char *path, struct buffer *out,
                      struct linked_files *files, struct error *error);
 

@@ -21,14 +21,42 @@ struct embedder {
     struct error *error;
 };
 
-static bool is_link(const struct markup *markup)
+/* A picture may be an SVG, or in any other format. XML is a part that an XInclude takes in. */
+enum link_kind { LINK_NONE, LINK_PICTURE, LINK_XML, LINK_STYLE_SHEET };
+
+/* A file that is being copied to `out`, with its links replaced. */
+struct document {
+    struct bytes rest; /* not yet copied */
+    const char *path;
+    struct buffer *out;
+};
+
+static enum link_kind kind_of_href(struct bytes element)
 {
-    const struct bytes value = markup->value, element = markup->element;
-    return bytes_equal(markup->name, bytes_of_string("href")) && value.size > 0 &&
-           value.data[0] != '#' && !bytes_start_with(value, bytes_of_string("data:")) &&
-           (bytes_equal(element, bytes_of_string("image")) ||
-            bytes_equal(element, bytes_of_string("feImage")) ||
-            bytes_equal(element, bytes_of_string("use")));
+    static const struct {
+        const char *element;
+        enum link_kind kind;
+    } kinds[] = {
+        {"image", LINK_PICTURE},
+        {"feImage", LINK_PICTURE},
+        {"use", LINK_PICTURE},
+        {"pattern", LINK_PICTURE},
+        {"linearGradient", LINK_PICTURE},
+        {"radialGradient", LINK_PICTURE},
+        {"include", LINK_XML},
+        {"xml-stylesheet", LINK_STYLE_SHEET},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (bytes_equal(element, bytes_of_string(kinds[i].element)))
+            return kinds[i].kind;
+    }
+    return LINK_NONE;
+}
+
+static bool names_file(struct bytes link)
+{
+    return link.size > 0 && link.data[0] != '#' &&
+           !bytes_start_with(link, bytes_of_string("data:"));
 }
 
 /* Appends the link with its escapes undone, and returns what is left: "#fragment", or nothing. */
@@ -81,10 +109,10 @@ static bool convert_to_png(struct embedder *embedder, struct bytes file, struct 
     return true;
 }
 
-static bool embed_links(struct embedder *embedder, struct bytes file, const char *path,
-                        struct buffer *out);
+static bool embed_links(struct embedder *embedder, enum link_kind kind, struct document document);
 
-static bool put_data_url(struct embedder *embedder, const char *path, struct buffer *out)
+static bool put_data_url(struct embedder *embedder, enum link_kind kind, const char *path,
+                         struct buffer *out)
 {
     struct error *error = embedder->error;
     if (embedder->depth == DEPTH_LIMIT || embedder->files->count == LINK_LIMIT)
@@ -97,10 +125,11 @@ static bool put_data_url(struct embedder *embedder, const char *path, struct buf
 
     struct buffer file = {0}, contents = {0};
     bool ok = file_read(path, EMBEDDED_LIMIT, &file, error);
-    const bool is_svg = ok && is_svg_file(buffer_bytes(&file));
+    const struct document document = {buffer_bytes(&file), path, &contents};
+    const bool is_raster = kind == LINK_PICTURE && !is_svg_file(document.rest);
     embedder->depth++;
-    if (ok && !(is_svg ? embed_links(embedder, buffer_bytes(&file), path, &contents)
-                       : convert_to_png(embedder, buffer_bytes(&file), &contents))) {
+    if (ok && !(is_raster ? convert_to_png(embedder, document.rest, &contents)
+                          : embed_links(embedder, kind, document))) {
         error_prefix(error, path);
         ok = false;
     }
@@ -111,7 +140,10 @@ static bool put_data_url(struct embedder *embedder, const char *path, struct buf
                   "the files that it links to come to more than %d MB or %d pixels",
                   EMBEDDED_LIMIT >> 20, PICTURE_PIXEL_LIMIT);
     if (ok) {
-        buffer_printf(out, "data:image/%s;base64,", is_svg ? "svg+xml" : "png");
+        buffer_printf(out, "data:%s;base64,",
+                      is_raster                  ? "image/png"
+                      : kind == LINK_STYLE_SHEET ? "text/css"
+                                                 : "image/svg+xml");
         put_base64(out, buffer_bytes(&contents));
     }
     buffer_free(&contents);
@@ -119,51 +151,87 @@ static bool put_data_url(struct embedder *embedder, const char *path, struct buf
     return ok;
 }
 
-static bool embed_link(struct embedder *embedder, struct bytes link, const char *from,
-                       struct buffer *out)
+/* Copies the document up to the link, which lies in it, and puts the file in its place. */
+static bool embed_link(struct embedder *embedder, enum link_kind kind, struct bytes link,
+                       struct document *document)
 {
-    const int folder_size = from ? (int)(path_base_name(from) - from) : 0;
+    if (kind == LINK_NONE || !names_file(link))
+        return true;
+    const char *from = document->path;
     struct buffer name = {0};
     const struct bytes fragment = put_unescaped(&name, link);
-    bool ok = from && is_within_folder(buffer_string(&name));
-    if (ok) {
+    bool ok = true;
+    if (from && is_within_folder(buffer_string(&name))) {
+        const size_t start = (size_t)(link.data - document->rest.data);
+        buffer_append(document->out, bytes_slice(document->rest, 0, start));
+        document->rest = bytes_from(document->rest, start + link.size - fragment.size);
         /* A file called "-" is not standard input. */
+        const int folder_size = (int)(path_base_name(from) - from);
         const bool is_dash = folder_size == 0 && path_is_dash(buffer_string(&name));
         char *path =
             format_string("%.*s%s", folder_size, from, is_dash ? "./-" : buffer_string(&name));
-        ok = put_data_url(embedder, path, out);
-        buffer_append(out, fragment);
+        ok = put_data_url(embedder, kind, path, document->out);
         free(path);
+    } else if (kind == LINK_STYLE_SHEET) {
+        /* It is no error, since most such links only ask for a web font. */
+        embedder->files->lacks_style_sheet = true;
     } else {
         error_set(embedder->error, STATUS_BAD_INPUT,
                   "it links to '%.*s', which is not in its folder", (int)MIN(link.size, 200),
                   (const char *)link.data);
-        error_note(embedder->error,
-                   "embed that in the SVG, or put it beside the SVG and link to it by name");
+        ok = fail_note(embedder->error,
+                       "embed that in the SVG, or put it beside the SVG and link to it by name");
     }
     buffer_free(&name);
     return ok;
 }
 
-static bool embed_links(struct embedder *embedder, struct bytes file, const char *path,
-                        struct buffer *out)
+static bool embed_imports(struct embedder *embedder, struct bytes css, struct document *document)
 {
-    size_t copied = 0;
-    for (struct markup markup = {file}; markup_next(&markup);) {
-        if (!is_link(&markup))
-            continue;
-        const size_t start = (size_t)(markup.value.data - file.data);
-        buffer_append(out, bytes_slice(file, copied, start - copied));
-        copied = start + markup.value.size;
-        if (!embed_link(embedder, markup.value, path, out))
+    for (struct bytes link; css_next_link(&css, "@import", &link);) {
+        if (!embed_link(embedder, LINK_STYLE_SHEET, link, document))
             return false;
     }
-    buffer_append(out, bytes_from(file, copied));
     return true;
+}
+
+/* As in fill="url(paints.svg#sky)". A URL with no fragment is a cursor or a font, and not drawn. */
+static bool embed_references(struct embedder *embedder, struct bytes value,
+                             struct document *document)
+{
+    for (struct bytes link; css_next_link(&value, "url(", &link);) {
+        if (link.size > 0 && memchr(link.data, '#', link.size) &&
+            !embed_link(embedder, LINK_PICTURE, link, document))
+            return false;
+    }
+    return true;
+}
+
+static bool embed_in_xml(struct embedder *embedder, struct document *document)
+{
+    bool ok = true;
+    for (struct markup markup = {document->rest}; ok && markup_next(&markup);) {
+        if (bytes_equal(markup.name, bytes_of_string("href")))
+            ok = embed_link(embedder, kind_of_href(markup.element), markup.value, document);
+        else if (markup.is_in_tag)
+            ok = embed_references(embedder, markup.value, document);
+        else if (bytes_equal(markup.element, bytes_of_string("style")))
+            ok = embed_imports(embedder, markup.value, document);
+    }
+    return ok;
+}
+
+static bool embed_links(struct embedder *embedder, enum link_kind kind, struct document document)
+{
+    const bool ok = kind == LINK_STYLE_SHEET ? embed_imports(embedder, document.rest, &document)
+                                             : embed_in_xml(embedder, &document);
+    buffer_append(document.out, document.rest);
+    return ok;
 }
 
 bool svg_embed_links(struct bytes file, const char *path, struct buffer *out,
                      struct linked_files *files, struct error *error)
 {
-    return embed_links(&(struct embedder){files, .error = error}, file, path, out);
+    return embed_links(&(struct embedder){files, .error = error}, LINK_PICTURE,
+                       (struct document){file, path, out});
 }

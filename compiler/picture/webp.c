@@ -35,18 +35,23 @@ int webp_frame_count(struct bytes file)
 #if HAVE_WEBPDEMUX
 #include <webp/demux.h>
 
-#define WEBPDEMUX_FUNCTIONS(X) \
-    X(WebPAnimDecoderDelete)   \
-    X(WebPAnimDecoderGetNext)  \
-    X(WebPAnimDecoderNewInternal) X(WebPDemuxDelete) X(WebPDemuxGetI) X(WebPDemuxInternal)
+/* clang-format off */
+#define WEBPDEMUX_FUNCTIONS(X)    \
+    X(WebPAnimDecoderDelete)      \
+    X(WebPAnimDecoderGetNext)     \
+    X(WebPAnimDecoderNewInternal) \
+    X(WebPDemuxDelete)            \
+    X(WebPDemuxGetI)              \
+    X(WebPDemuxInternal)
+/* clang-format on */
 
 struct webpdemux {
     WEBPDEMUX_FUNCTIONS(POINTER_TO)
 };
 
-static DEFINE_LOADER(webpdemux, WEBPDEMUX, "WebP pictures")
+static DEFINE_LOADER(webpdemux, WEBPDEMUX, "WebP pictures");
 
-    struct reader {
+struct reader {
     struct webpdemux webp;
     WebPAnimDecoder *decoder;
     struct picture canvas; /* its pixels are the decoder's */

@@ -8,7 +8,7 @@
  *     struct lcms2 {
  *         LCMS2_FUNCTIONS(POINTER_TO)
  *     };
- *     static DEFINE_LOADER(lcms2, LCMS2, "colour profiles")
+ *     static DEFINE_LOADER(lcms2, LCMS2, "colour profiles");
  *     #endif
  *
  * That defines `bool lcms2_load(struct lcms2 *functions, struct error *error)`. Any thread may call
@@ -44,7 +44,8 @@
         error_set(error, STATUS_BAD_INPUT, "%s need lib" #name ", which cannot be loaded: %s", \
                   users, os_library_error());                                                  \
         return fail_note(error, "on Debian or Ubuntu, install " NAME##_PACKAGE);               \
-    }
+    }                                                                                          \
+    struct name /* takes the semicolon that follows */
 
 #define fail_left_out(error, NAME, users)                                                       \
     (error_set(error, STATUS_BAD_INPUT, "%s need %s, and vfdtools was built without it", users, \

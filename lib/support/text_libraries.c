@@ -5,7 +5,7 @@
 #define UNIBREAK_USERS "line breaks in Chinese and Japanese"
 
 #if HAVE_HARFBUZZ
-DEFINE_LOADER(harfbuzz, HARFBUZZ, HARFBUZZ_USERS)
+DEFINE_LOADER(harfbuzz, HARFBUZZ, HARFBUZZ_USERS);
 #else
 bool harfbuzz_load(struct harfbuzz *functions, struct error *error)
 {
@@ -14,7 +14,7 @@ bool harfbuzz_load(struct harfbuzz *functions, struct error *error)
 #endif
 
 #if HAVE_FRIBIDI
-DEFINE_LOADER(fribidi, FRIBIDI, FRIBIDI_USERS)
+DEFINE_LOADER(fribidi, FRIBIDI, FRIBIDI_USERS);
 #else
 bool fribidi_load(struct fribidi *functions, struct error *error)
 {
@@ -23,7 +23,7 @@ bool fribidi_load(struct fribidi *functions, struct error *error)
 #endif
 
 #if HAVE_UNIBREAK
-DEFINE_LOADER(unibreak, UNIBREAK, UNIBREAK_USERS)
+DEFINE_LOADER(unibreak, UNIBREAK, UNIBREAK_USERS);
 #else
 bool unibreak_load(struct unibreak *functions, struct error *error)
 {

@@ -476,6 +476,35 @@ static void jpeg_profile_is_applied(void **state)
     has_pixels(file, "A0 A0 A0 FF");
 }
 
+/* The same for RGB: 288 bytes, with the primaries of sRGB and one linear curve for all three. */
+#define LINEAR_RGB_PROFILE_START                                                                   \
+    " 00 00 01 20 00*4 02 10 00 00 6D 6E 74 72 52 47 42 20 58 59 5A 20 00*12 61 63 73 70 00*88 "   \
+    " 00*3 06 72 54 52 43 00*3 CC 00*3 0C  67 54 52 43 00*3 CC 00*3 0C  62 54 52 43 00*3 CC 00*3 " \
+    "0C "                                                                                          \
+    " 72 58 59 5A 00*3 D8 00*3 14  67 58 59 5A 00*3 EC 00*3 14  62 58 59 5A 00 00 01 00 00*3 14 "  \
+    " 63 75 72 76 00*8 "
+#define LINEAR_RGB_PROFILE_END                                                                   \
+    " 58 59 5A 20 00*6 6F A2 00 00 38 F5 00 00 03 90  58 59 5A 20 00*6 62 99 00 00 B7 85 00 00 " \
+    "18 DA "                                                                                     \
+    " 58 59 5A 20 00*6 24 A0 00 00 0F 84 00 00 B6 CF  00*12 "
+
+static void bmp_and_gif_profiles_are_applied(void **state)
+{
+    if (!HAVE_LCMS2)
+        skip();
+    has_pixels(
+        text_then("BM",
+                  "00*8 8A 00*3  7C 00*3 01 00*3 01 00*3 01 00 18 00 00*40 "
+                  "44 45 42 4D 00*52 80 00*3 20 01 00 00 00*4  5A 5A 5A 00" LINEAR_RGB_PROFILE_START
+                      LINEAR_RGB_PROFILE_END),
+        "A0 A0 A0 FF");
+    has_pixels(text_then("GIF89a",
+                         "01 00 01 00 80 00 00 5A*6  21 FF 0B 49 43 43 52 47 42 47 31 30 31 32 "
+                         "D8" LINEAR_RGB_PROFILE_START "48" LINEAR_RGB_PROFILE_END
+                         "00  2C 00*4 01 00 01 00 00 02 02 44 01 00 3B"),
+               "A0 A0 A0 FF");
+}
+
 static bool recognizes(const char *text, const char *hex)
 {
     struct buffer file = text_then(text, hex);
@@ -547,6 +576,7 @@ int main(void)
         cmocka_unit_test(jpeg_is_turned_by_its_exif),
         cmocka_unit_test(jpeg_without_tables_has_the_usual_ones),
         cmocka_unit_test(jpeg_profile_is_applied),
+        cmocka_unit_test(bmp_and_gif_profiles_are_applied),
         cmocka_unit_test(text_that_starts_like_a_picture_is_not_taken_for_one),
         cmocka_unit_test(oversized_claims_are_refused_before_decoding),
         cmocka_unit_test(other_formats_are_named_with_a_way_out),

@@ -1,8 +1,9 @@
+# Needs: rsvg-convert
 # Files that may be meant in two ways get a warning, and an option settles it.
 $ build() { echo "image i = \"$1\" ${2:+($2)}; ${3:-draw(i, 0, 0);}" >in.vfd; vfdc --model "${MODEL:-GU140X32F-D903S}" in.vfd 2>&1 | sed -n 's/^in.vfd:1:[0-9]*: //p'; }
 $ printf '#define a_width 10\n#define a_height 1\nconst uint8_t a[] = {0xE0, 0x41};\n' >a.h
 $ build a.h 'invert: true' && dots in.bin 10 1
-warning: 'i' is a C array but no XBM, so the order of its bits is a guess [-Wformat]
+warning: 'i' is a C array but no XBM, so the order of its bits is a guess [-Wpicture-format]
 note: if it is mirrored in groups of 8 dots, give 'bit_order: msb_first'; if not, 'bit_order: lsb_first'
 .....####.
 $ build a.h 'invert: true, bit_order: lsb_first' && dots in.bin 10 1
@@ -21,7 +22,7 @@ $ { printf '\x89PNG\r\n\x1A\n'; chunk "IHDR$z\\x02$z\\x01\\x08$z\\x00"; chunk "a
 >   chunk "fcTL$z\\x00$control"; chunk "IDAT$row\\xFF\\x00\\x02\\x01\\x01\\x00"
 >   chunk "fcTL$z\\x01$control"; chunk "fdAT$z\\x02$row\\x00\\xFF\\x01\\x02\\x01\\x00"; chunk IEND; } >moving.png
 $ build moving.png && dots in.bin 2 1
-warning: 'i' is an animated PNG, and only its still picture is used [-Wformat]
+warning: 'i' is an animated PNG, and only its still picture is used [-Wpicture-format]
 note: 'animated: true' gives its frames, and 'animated: false' keeps the still
 #.
 $ build moving.png 'animated: false' && dots in.bin 2 1
@@ -31,6 +32,14 @@ $ build moving.png 'frame: 1' && dots in.bin 2 1
 $ build moving.png 'animated: true' 'assert(length(i) == 2 && i.time == 500ms); animate(i, 0, 0);' && dots in.bin 2 1
 .#
 $ build blink.gif 'animated: false'
+
+# A JPEG of one pixel in four inks, with and without a profile.
+$ bytes() { printf '%b' "$(printf '\\x%s' "$@")"; }
+$ cmyk() { printf '\xFF\xD8%b' "$1"; bytes FF DB 00 43 00 $(printf '08 %.0s' {1..64}) FF C0 00 14 08 00 01 00 01 04 01 11 00 02 11 00 03 11 00 04 11 00 FF DA 00 0E 04 01 00 02 00 03 00 04 00 00 3F 00 28 A2 8A FF D9; }
+$ cmyk '\xFF\xE2\x00\x11ICC_PROFILE\x00\x01\x01?' >inks.jpg; MODEL=GT480X272A-C903PA build inks.jpg
+warning: 'i' is in CMYK, and is converted without its colour profile [-Wpicture-format]
+note: for the right colours, export it as sRGB
+$ cmyk '' >inks.jpg; MODEL=GT480X272A-C903PA build inks.jpg
 
 # A dark logo with a bright accent shows only the accent.
 $ echo '<svg width="20" height="8"><rect width="10" height="8"/><rect width="2" height="2" fill="#fc0"/></svg>' >logo.svg

@@ -1,3 +1,4 @@
+# Needs: rsvg-convert
 # An SVG is drawn at the size asked for, so an edge that is inside a pixel of its own stays sharp.
 $ svg() { echo "<svg xmlns='http://www.w3.org/2000/svg' fill='#fff' $2>$3</svg>" >"$1"; }
 $ build() { echo "image i = \"$1\" ${2:+($2)}; ${3:-draw(i, 0, 0);}" >in.vfd; vfdc --model GU140X32F-D903S "${@:4}" in.vfd; }
@@ -66,9 +67,32 @@ it links to '/dev/zero', which is not in its folder
 cannot read 'art/missing.png': No such file or directory
 it has more than 1024 links, or links more than 4 deep
 [1]
-$ echo 'rect { fill: #000 }' >dark.css
-$ svg styled.svg 'width="3" height="1"' '<style>@import "dark.css";</style><rect width="2" height="1"/><script>document.querySelector("rect").remove()</script>'
-$ build styled.svg && dots in.bin 3 1
+$ svg script.svg 'width="3" height="1"' '<rect width="2" height="1"/><script>document.querySelector("rect").remove()</script>'
+$ build script.svg && dots in.bin 3 1
+##.
+
+# Style sheets, XIncludes and paints are linked files too. Each of these darkens the first dot.
+$ echo '#a { fill: #000 }' >art/dark.css; echo '/* @import "no.css"; */ @import url(dark.css);' >art/outer.css
+$ echo '<rect xmlns="http://www.w3.org/2000/svg" width="1" height="1" fill="#000"/>' >art/part.xml
+$ svg art/paints.svg '' '<linearGradient id="g"><stop/></linearGradient>'
+$ linking() {
+>     svg body 'width="3" height="1" xmlns:xi="http://www.w3.org/2001/XInclude"' "<rect width='2' height='1'/><rect id='a' width='1' height='1' ${3:-}/>$1"
+>     echo "${2:-}" | cat - body >art/s.svg
+>     build art/s.svg '' '' -MD && echo $(dots in.bin 3 1) $(grep -o 'art/[a-z.]*' in.d | sed 1d)
+> }
+$ linking '<style>@import "dark.css";</style>'; linking '<style> <![CDATA[ @import url( "outer.css" ); ]]></style>'
+.#. art/dark.css
+.#. art/outer.css art/dark.css
+$ linking '' '<?xml-stylesheet type="text/css" href="dark.css"?>'; linking '<xi:include href="part.xml"/>'
+.#. art/dark.css
+.#. art/part.xml
+$ linking '' '' 'style="fill: url(&quot;paints.svg#g&quot;)"'
+.#. art/paints.svg
+$ linking '<style/><desc>@import "dark.css"; url(no.svg#a)</desc>'
+##.
+$ linking '<style>@import url(../fonts.css?family=Inter:wght@400;700);</style>' 2>&1 | grep -v '^ '
+in.vfd:1:7: warning: 'i' is drawn without a style sheet that is not in its folder [-Wpicture-format]
+in.vfd:1:7: note: put that beside the SVG and link to it by name, or remove the link
 ##.
 
 # Errors.

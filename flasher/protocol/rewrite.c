@@ -2,6 +2,7 @@
  * of DS-1385-0001. */
 #include "flasher/protocol/rewrite.h"
 
+#include "flasher/protocol/probe.h"
 #include "lib/target/decode.h"
 #include "lib/target/encode.h"
 #include "lib/target/rewrite.h"
@@ -11,6 +12,7 @@ enum {
     SETTLE_US = 100000, /* ordinary work is over by then, and the adapter has seen the line */
     /* Assumed: after a right sum the line is off within a quarter of a wrong one's time. */
     SUM_VERDICT_US = WRONG_SUM_BUSY_US / 4,
+    ANSWER_US = 250000, /* a module of another series has answered by then */
     POLL_US = 500,
     /* Giving up inside the mode is the worst outcome, so a short --timeout does not apply. */
     LEAST_PATIENCE_US = 10000000,
@@ -97,13 +99,40 @@ static bool try_busy_line(struct connection *connection, bool *works, struct err
     return ok;
 }
 
+/* The other series have the same mode, for their firmware, and give themselves away by answering.
+ * Assumed: a GU-79xx ignores the query, or shows a letter that leaving the mode clears. */
+static bool check_silent(struct connection *connection, struct error *error)
+{
+    const struct model *model = connection->model;
+    bool answered = false;
+    connection->model = first_model(NULL, LINK_SERIAL, false);
+    const bool ok = connection_send(connection, BYTES(0x00), error) && /* ends a macro */
+                    connection_try(connection, OP_READ_SWITCH, &(struct arguments){0}, ANSWER_US,
+                                   &answered, error);
+    connection->model = model;
+    if (!ok || !answered)
+        return ok;
+    error_set(error, STATUS_WRONG_MODULE, "the module answers a query, so it is not a %s",
+              model->family->name);
+    return fail_note(error, "nothing was written; vfdflash with no file says what it is");
+}
+
+static bool explain_stuck_line(struct error *error)
+{
+    return fail_note(error, "this bank was not begun; check the wire and its polarity");
+}
+
 static bool check_before(struct connection *connection, struct error *error)
 {
     bool works = false;
     if (!connection->transport->read_busy)
         return fail(error, STATUS_NO_ANSWER, "this port has no busy line, so nothing was written");
+    if (!await_ready(connection, error))
+        return explain_stuck_line(error);
+    if (!check_silent(connection, error))
+        return false;
     if (!try_busy_line(connection, &works, error))
-        return fail_note(error, "this bank was not begun; check the wire and its polarity");
+        return explain_stuck_line(error);
     if (works)
         return check_interrupt(error);
     error_set(error, STATUS_NO_ANSWER, "the busy line does not go on while the module waits");

@@ -43,6 +43,18 @@ vfdflash: note: not verified: everything else, since nothing answers
 $ echo 'stored_image(from, 0, 16, 3, 16);' >show.vfd
 $ vfdc --model $M show.vfd && vfdrun --strict --state state show.bin --expect inline.png
 
+# A module that answers is of another series, and is not put in the mode, even from inside a macro.
+$ echo 'macro m (autostart: true) { text("Hi"); }' >other.vfd
+$ for model in GU140X32F-D903S GU256X64D-3900 GU256X64D-3900B GTWQ043C3A00PA; do
+>     vfdflash --port sim:$model --model $model other.vfd
+>     vfdflash --port sim:$model --risk-firmware-damage --flow cts --force --trace trace from.bin
+>     echo "status $?, $(awk '/1C 7C/ { n++ } END { print n + 0 }' trace) entries"
+> done 2>&1 | sort | uniq -c
+      4 status 4, 0 entries
+      4 vfdflash: error: write FROM bank 0 in re-write mode: the module answers a query, so it is not a GU-79xx
+      4 vfdflash: note: nothing was written; vfdflash with no file says what it is
+[4]
+
 # A bank that is there already is not written again.
 $ vfdflash --port sim:state --since from.bin from.bin
 

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BAUD = 38400, BANKS = 2, FIRST_DATA_BYTE = 19 };
+enum { BAUD = 38400, BANKS = 2, FIRST_DATA_BYTE = 25 };
 
 struct cord {
     struct transport transport;
@@ -45,6 +45,14 @@ static bool cord_write(struct transport *self, struct bytes bytes, int64_t deadl
     return true;
 }
 
+/* A GU-79xx has no output. */
+static bool cord_read(struct transport *self, struct buffer *input, int64_t deadline,
+                      struct error *error)
+{
+    module_run(((struct cord *)self)->module, deadline);
+    return true;
+}
+
 static bool cord_read_busy(struct transport *self, bool *busy, struct error *error)
 {
     const struct cord *cord = (struct cord *)self;
@@ -70,7 +78,7 @@ static struct image image_of(uint64_t seed)
 /* Returns the run's status. The caller calls cord_free. */
 static enum status flash_over(struct cord *cord, const struct image *image, struct bytes earlier)
 {
-    cord->transport = (struct transport){cord_write, NULL,       cord_read_busy,
+    cord->transport = (struct transport){cord_write, cord_read,  cord_read_busy,
                                          cord_now,   cord_sleep, .write_limit = 128};
     cord->module = module_create(&image->model);
     module_receive(cord->module, earlier);
@@ -120,7 +128,11 @@ static void a_slow_module_gets_every_bank_and_loses_nothing(void **state)
     assert_true(holds(&cord, &image));
     assert_int_equal(entries_in(&cord), BANKS);
     assert_int_equal(module_lost_bytes(cord.module), 0);
-    assert_null(module_remark(cord.module, 0));
+    /* The module ignores only the query before each bank, which it takes as two commands. */
+    size_t remarks = 0;
+    for (const struct remark *remark; (remark = module_remark(cord.module, remarks)); remarks++)
+        assert_non_null(strstr(remark->text, remarks % 2 ? "command 04" : "command 1F 28 65"));
+    assert_int_equal(remarks, 2 * BANKS);
     cord_free(&cord);
     image_free(&image);
 }

@@ -180,31 +180,62 @@ static int place_of_usual(enum reading reading)
     return (int)(digest_add(0, bytes_of_string(reading_at(reading)->name)) % 2);
 }
 
-static bool ask_owner(struct session *session, enum reading reading, struct error *error)
+/* Draws the scene, and predicts the question's pictures. Returns why it cannot be asked on this
+ * model, or NULL. Either way, the caller calls discard_question. */
+static const char *prepare_question(const struct model *model, enum reading reading,
+                                    struct scene *scene, struct question *question)
 {
     const struct check *check = check_for(reading);
+    *scene = scene_start(model);
+    check->draw(scene);
+    *question = (struct question){reading, .usual = place_of_usual(reading), .hint = check->hint};
+    for (int i = 0; i < 2; i++)
+        question->pictures[i] = scene_predict(scene, reading, i != question->usual);
+    if (scene->failed)
+        return "the display memory is too small";
+    if (!screens_differ(&question->pictures[0], &question->pictures[1]))
+        return "both look the same at this size";
+    return NULL;
+}
+
+static void discard_question(struct scene *scene, struct question *question)
+{
+    canvas_free(&question->pictures[0].canvas);
+    canvas_free(&question->pictures[1].canvas);
+    scene_free(scene);
+}
+
+static int count_questions(const struct session *session)
+{
+    int count = 0;
+    for (enum reading reading = 0; reading < READING_COUNT; reading++) {
+        struct scene scene;
+        struct question question;
+        if (!needs_owner(session, check_to_run(session, reading)))
+            continue;
+        count += !prepare_question(&session->tester.model, reading, &scene, &question);
+        discard_question(&scene, &question);
+    }
+    return count;
+}
+
+static bool ask_owner(struct session *session, enum reading reading, struct error *error)
+{
     struct finding *finding = &session->tester.findings[reading];
     if (session->answers_ended) {
         finding->reason = "no answer";
         return true;
     }
-    struct scene scene = scene_start(&session->tester.model);
-    check->draw(&scene);
-    const int usual = place_of_usual(reading);
-    struct question question = {reading, ++session->asked, session->question_count, usual,
-                                check->hint};
-    for (int i = 0; i < 2; i++)
-        question.pictures[i] = scene_predict(&scene, reading, i != usual);
+    struct scene scene;
+    struct question question;
     bool ok = true;
-    if (scene.failed)
-        finding->reason = "the display memory is too small";
-    else if (!screens_differ(&question.pictures[0], &question.pictures[1]))
-        finding->reason = "both look the same at this size";
-    else
+    finding->reason = prepare_question(&session->tester.model, reading, &scene, &question);
+    if (!finding->reason) {
+        question.number = ++session->asked;
+        question.count = session->question_count;
         ok = show_and_ask(session, &scene, &question, error);
-    canvas_free(&question.pictures[0].canvas);
-    canvas_free(&question.pictures[1].canvas);
-    scene_free(&scene);
+    }
+    discard_question(&scene, &question);
     return ok;
 }
 
@@ -275,8 +306,7 @@ static bool examine(struct session *session, struct error *error)
         return false;
     add_module_facts(session);
     announce_writes(session);
-    for (enum reading reading = 0; reading < READING_COUNT; reading++)
-        session->question_count += needs_owner(session, check_to_run(session, reading));
+    session->question_count = count_questions(session);
     return (!connection_gets_replies(tester->connection) || measure_facts(tester, error)) &&
            run_checks(session, false, error) &&
            (session->quit || !will_write(session) || run_writes(session, error));

@@ -16,10 +16,12 @@ struct model model_turned(const struct model *model, int degrees)
     return turned;
 }
 
-bool models_same_hardware(const struct model *a, const struct model *b)
+bool models_same_hardware(const struct model *wanted, const struct model *found)
 {
-    const struct model turned = model_turned(b, a->orientation);
-    return models_equal(a, &turned);
+    struct model turned = model_turned(found, wanted->orientation);
+    if (wanted->hides_unknown_memory && found->options == wanted->options)
+        turned.memory_width = turned.width;
+    return models_equal(wanted, &turned);
 }
 
 int64_t model_ticks(const struct model *model, int32_t count)

@@ -183,11 +183,13 @@ const struct model_option *model_option_at(const struct model *model, size_t ind
 bool model_parse(const char *text, struct model *model, struct error *error);
 /* Appends the text that names this model in files and after --model. */
 void model_describe(const struct model *model, struct buffer *text);
+/* True if both take the same bytes, as GU140X32F-7000B and GU140X32F-7003B do. */
 bool models_equal(const struct model *a, const struct model *b);
 /* Returns the same module with its screen turned to `degrees`, which a memory switch can do. */
 struct model model_turned(const struct model *model, int degrees);
-/* True if the two differ at most in how they are turned. */
-bool models_same_hardware(const struct model *a, const struct model *b);
+/* True if the two differ at most in how they are turned, or in a `memory_width` that only `found`
+ * gives. */
+bool models_same_hardware(const struct model *wanted, const struct model *found);
 
 /* Returns `count` of the model's ticks in microseconds. */
 int64_t model_ticks(const struct model *model, int32_t count);

@@ -157,8 +157,19 @@ void model_describe(const struct model *model, struct buffer *text)
     }
 }
 
+/* True for two part numbers that differ only in what a host cannot tell, such as the dot pitch. */
+static bool are_alike(const struct model *a, const struct model *b)
+{
+    struct part_number part;
+    return part_number_read(a->name, &part) && part_number_read(b->name, &part) &&
+           a->family == b->family && a->generation == b->generation && a->width == b->width &&
+           a->height == b->height && a->memory_width == b->memory_width;
+}
+
 bool models_equal(const struct model *a, const struct model *b)
 {
+    if (are_alike(a, b))
+        return true;
     struct buffer first = {0};
     struct buffer second = {0};
     model_describe(a, &first);

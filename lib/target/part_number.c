@@ -99,6 +99,20 @@ static const char *foreign_series(const char *name)
     return NULL;
 }
 
+/* True for a whole part number, such as GU256X64D-3100, of a series that no model has. */
+static bool is_of_unknown_series(const char *name, struct part_number *part)
+{
+    if (!part_number_read(name, part) || strlen(part->variant) != 2)
+        return false;
+    const struct model *listed;
+    for (size_t i = 0; (listed = model_at(i)); i++) {
+        struct part_number other;
+        if (part_number_read(listed->name, &other) && strcmp(other.series, part->series) == 0)
+            return false;
+    }
+    return true;
+}
+
 /* Names of one group are worth suggesting for each other. Returns its letter, or 0 for a name that
  * could be of any group. A GU part's group is the first character of its series. */
 static char group_of(const char *name)
@@ -140,6 +154,11 @@ static bool refuse_name(const char *typed, const char *name, struct error *error
     struct model nearest;
     struct part_number part;
     error_set(error, STATUS_BAD_INPUT, "unknown model '%s'", typed);
+    if (is_of_unknown_series(name, &part))
+        return fail_note(error,
+                         "the -%sxx series is not supported, and may have other commands; "
+                         "'vfdc --list-models' shows the models",
+                         part.series);
     if (find_nearest(name, true, &nearest))
         return fail_note(error, "did you mean '%s'?", nearest.name);
     if (part_number_read(name, &part) && part.series[0] == '7' && strchr("09", part.series[1]))

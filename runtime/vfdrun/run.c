@@ -74,9 +74,16 @@ static bool load_module(struct session *session)
         return false;
     }
     const struct model *found = module_model(session->module);
-    return !wanted || models_same_hardware(wanted, found) ||
-           fail(&session->error, STATUS_WRONG_MODULE, "the module in '%s' is a %s, not a %s", state,
-                found->name, wanted->name);
+    if (!wanted || models_same_hardware(wanted, found))
+        return true;
+    struct buffer names = {0};
+    model_describe(found, &names);
+    buffer_printf(&names, ", not a ");
+    model_describe(wanted, &names);
+    error_set(&session->error, STATUS_WRONG_MODULE, "the module in '%s' is a %s", state,
+              buffer_string(&names));
+    buffer_free(&names);
+    return false;
 }
 
 static bool set_address(struct session *session)

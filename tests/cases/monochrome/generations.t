@@ -13,6 +13,27 @@ $ vfdc --list-part-numbers | grep -c -e '-7[09]'
 60
 $ for model in $(vfdc --list-part-numbers | grep -e '-7[09]'); do vfdrun --text --model "$model" /dev/null; done
 
+# Part numbers that take the same bytes stand for each other. Another generation or memory does not.
+$ echo 'text("A");' >a.vfd; echo 'text("B");' >b.vfd
+$ mixed() {
+>     vfdc -c --model $1 a.vfd && vfdc -c --model $2 b.vfd && vfdld a.vfo b.vfo -o ab.bin && rm -f alike &&
+>         vfdrun --state alike --model $2 --text && vfdrun --state alike --model $2 --text ab.bin
+> }
+$ mixed GU140X32F-7000B GU140X32F-7003BX; mixed GU256X64D-3900B GU256X64C-3901B
+AB
+AB
+$ mixed GU140X32F-7003B GU140X32F-7003; mixed GU256X64C-7000 GU256X64D-7000
+vfdld: error: input 2 is for GU140X32F-7003, but the first is for GU140X32F-7003B
+vfdld: error: input 2 is for GU256X64D-7000, but the first is for GU256X64C-7000
+[1]
+
+# --model need not repeat the memory_width of an image, but an emulated module must have it.
+$ vfdc --model GU112X16G-7003,memory_width=512 a.vfd && vfdrun --model GU112X16G-7003 --text a.bin
+A
+$ vfdrun --state narrow --model GU112X16G-7003 --text && vfdrun --state narrow a.bin
+vfdrun: error: the module in 'narrow' is a GU112X16G-7003, not a GU112X16G-7003,memory_width=512
+[4]
+
 # Advice stays within the family, and a series with another protocol is named.
 $ for model in GU140X32F-7003Z GU256X32D-7000B GU140X32F-7806A GU128X64-800B GU128X128D-7203 cu20025ecpb-w1j; do named $model; done
 vfdc: error: unknown model 'GU140X32F-7003Z'
@@ -27,6 +48,10 @@ vfdc: error: 'GU128X128D-7203' is of the -7203 series, whose commands no documen
 vfdc: note: vfdtools cannot drive it; 'vfdc --list-models' shows the models
 vfdc: error: 'cu20025ecpb-w1j' is a character module of the CU series, which has another protocol
 vfdc: note: vfdtools cannot drive it; 'vfdc --list-models' shows the models
+[2]
+$ named GU256X64D-3100
+vfdc: error: unknown model 'GU256X64D-3100'
+vfdc: note: the -31xx series is not supported, and may have other commands; 'vfdc --list-models' shows the models
 [2]
 
 # A first generation has no commands that draw at any dot, so it gets whole rows.
@@ -90,3 +115,8 @@ vfdflash: note: name the module by its part number, or add the option 'generatio
 $ echo 'target "GU-7000" (width: 112, height: 16, memory_width: 256, generation: first); dot(1, 2);' >new.vfd
 $ vfdc new.vfd --map - | first 1; vfdflash --port sim:new new.bin
 GU-7000,width=112,height=16,memory_width=256,generation=first
+
+# The self-test counts only the questions that it can ask without a hidden area.
+$ printf 's\n%.0s' {1..20} | vfdflash --port sim:small --model GU112X16G-7000B --self-test 2>&1 | grep -o 'Question.*:' | sed -n '1p;$p'
+Question 1 of 12:
+Question 12 of 12:

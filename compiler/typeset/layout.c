@@ -125,6 +125,9 @@ static void write_placed(struct pen pen, const struct text *text, struct locatio
         report_error(out->lowering->reporter, y_location,
                      "on %s built-in characters start at a multiple of %d, not at %d", model->name,
                      row_height, y.number);
+        report_note(out->lowering->reporter, y_location,
+                    "use 'y: %d', or a declared 'font', which can start at any dot",
+                    y.number - y.number % row_height);
         out->failed = true;
     } else if (!can_start_between_rows(&pen)) {
         report_error(out->lowering->reporter, y_location,

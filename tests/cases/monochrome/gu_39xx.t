@@ -57,6 +57,7 @@ $ compiled $M 'text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);'
 in.vfd:1:20: error: on GU256X64D-3900 built-in characters start at a multiple of 8, not at 3
     1 | text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);
       |                    ^
+in.vfd:1:20: note: use 'y: 0', or a declared 'font', which can start at any dot
 in.vfd:1:42: error: GU256X64D-3900 draws 'far' here from a shifted copy, which an extern cannot give
     1 | text("a", x: 0, y: 3); extern image far; draw(far, 0, 3);
       |                                          ^~~~

@@ -108,8 +108,10 @@ void add_draft(struct emitter *out, const struct command *command, struct draft 
         if (is_program(out->code) && out->code->cursor.window != 0)
             check_window(out, command, draft);
         if (!out->failed && !encode_command(&whole.bytes, &(struct context){.model = out->model},
-                                            &head, &draft->arguments, &error))
-            lower_error(out, "%s", error.message);
+                                            &head, &draft->arguments, &error)) {
+            report_failure(out->lowering->reporter, out->location, &error);
+            out->failed = true;
+        }
         cut_holes(builder, command, draft, &whole);
     }
     if (!out->failed)

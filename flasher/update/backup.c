@@ -178,8 +178,10 @@ static const char *describe_contents(const struct backup *backup)
     const struct model *model = &backup->image.model;
     if (model_has(model, OP_READ_COMMENT))
         return "the comment, but no pictures or glyphs";
-    if (!can_read(model, MEMORY_FROM))
+    if (model_memory_size(model, MEMORY_GENERAL_FROM) == 0)
         return "the memory switches, but no pictures, macros or fonts";
+    if (!can_read(model, MEMORY_FROM))
+        return "general FROM and the memory switches, but no pictures, macros or fonts";
     return backup->by_sums
                ? "the pictures, general FROM and memory switches, but no macros or fonts"
                : "general FROM, the memory switches and only the pictures that are overwritten "

@@ -61,8 +61,9 @@ struct parameter {
 
 /* The length of a payload, as far as the bytes received so far show it. */
 struct extent {
-    size_t size;    /* a lower bound, if it is more than has been received */
-    bool cancelled; /* the last of those `size` bytes is out of range */
+    size_t size;      /* a lower bound, if it is more than has been received */
+    bool cancelled;   /* the last of those `size` bytes is out of range */
+    const char *rule; /* that this byte breaks, where its value is not the reason; or NULL */
 };
 
 enum { OPCODE_LIMIT = 10, PARAMETER_LIMIT = 12 };

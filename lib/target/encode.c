@@ -41,9 +41,13 @@ static bool check_payload(const struct context *context, const struct command *c
                           const struct arguments *arguments, struct error *error)
 {
     const struct extent extent = command->payload(context, arguments);
-    if (extent.cancelled)
-        return fail(error, STATUS_BAD_INPUT, "byte %zu of the data of '%s' is out of range",
-                    extent.size, command->name);
+    if (extent.cancelled) {
+        error_set(error, STATUS_BAD_INPUT, "byte %zu of the data of '%s' is out of range",
+                  extent.size, command->name);
+        if (extent.rule)
+            error_note(error, "%s", extent.rule);
+        return false;
+    }
     if (extent.size != arguments->data.size)
         return fail(error, STATUS_BAD_INPUT, "'%s' needs %zu bytes of data here, not %zu",
                     command->name, extent.size, arguments->data.size);

@@ -64,7 +64,8 @@ static struct extent payload_general_memory(const struct context *context,
 {
     const int32_t room = GENERAL_FROM_AREA_SIZE - arguments->address % GENERAL_FROM_AREA_SIZE;
     if (arguments->memory == CODE_GENERAL_FROM && arguments->size > room)
-        return (struct extent){(size_t)room + 1, .cancelled = true};
+        return (struct extent){(size_t)room + 1, .cancelled = true,
+                               .rule = "a write to general FROM must stay within one area of 4 KB"};
     return payload_counted(context, arguments);
 }
 

@@ -65,6 +65,11 @@ $ vfdc --model $B big.vfd -o new.bin && vfdflash --port sim:b --since big.bin --
 $ awk '/> 1F 28 65 1[28]/ { print $3, $4, $5, $6 }' trace
 1F 28 65 18
 
+# A backup has it.
+$ vfdflash --port sim:b --backup saved.bin >/dev/null && vfddump saved.bin | grep -o 'store_memory.*'
+vfdflash: note: 'saved.bin' holds general FROM and the memory switches, but no pictures, macros or fonts
+store_memory(memory: 0x31, address: 0x000000, 5 bytes)
+
 # A program reads a blob, and the position after some characters.
 $ cat >ask.vfd <<'END'
 > blob table = "table.bin";
@@ -77,7 +82,23 @@ $ vfdrun --strict --model $B --text ask.vfd
 $ echo 'blob table = "table.bin"; read_blob(table, 1);' | vfdc --model $B - -o read.bin && vfdrun --strict --trace - read.bin | tail -n 1 | cut -c 10-
 < 28 65 28 74 68 65 72
 
+# One command reads within one area of 4 KB, so a longer read is split.
+$ head -c 5000 /dev/zero >long.bin
+$ reads() { echo "$1" | vfdc --model $B - -o read.bin && vfdrun --strict --text read.bin && vfddump read.bin | grep -o 'read_memory([^)]*)'; }
+$ reads 'blob first = "table.bin" (address: 0); blob b = "long.bin"; read_blob(b); read_blob(b, 4000, 200);'
+read_memory(size: 4096, memory: 0x31, address: 0x001000)
+read_memory(size: 904, memory: 0x31, address: 0x002000)
+read_memory(size: 96, memory: 0x31, address: 0x001FA0)
+read_memory(size: 104, memory: 0x31, address: 0x002000)
+$ reads 'blob b = "table.bin" (address: 0xFFE); read_blob(b);'
+read_memory(size: 2, memory: 0x31, address: 0x000FFE)
+read_memory(size: 3, memory: 0x31, address: 0x001000)
+
 # What it cannot do is refused.
+$ echo 'store_memory(0x31, 0xFFF, "ab");' | vfdc --model $B - -o no.bin 2>&1 | grep -v '^  '
+<stdin>:1:1: error: byte 2 of the data of 'store_memory' is out of range
+<stdin>:1:1: note: a write to general FROM must stay within one area of 4 KB
+[1]
 $ echo 'font_style(bold); text("a", x: 0, y: 3);' | vfdc --model $B - -o no.bin 2>&1 | first 1
 <stdin>:1:38: error: bold characters start at a multiple of 8, not at 3
 [1]

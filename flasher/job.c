@@ -275,8 +275,7 @@ static bool run_image(const struct job *job, const struct image *image, const st
 static bool run_update(const struct job *job, const struct image *image, struct error *error)
 {
     struct image since;
-    bool is_stream;
-    if (!image_load(job->since, NULL, &since, &is_stream, error))
+    if (!image_load(job->since, &since, error))
         return false;
     const bool ok = strcmp(since.model.name, image->model.name) == 0
                         ? run_image(job, image, &since, error)

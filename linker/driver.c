@@ -141,8 +141,7 @@ static bool link_with_layout(const struct link_request *request, struct object *
     struct link_options options = request->options;
     struct image old = {0};
     struct error error;
-    bool is_stream;
-    if (request->layout && !image_load(request->layout, NULL, &old, &is_stream, &error)) {
+    if (request->layout && !image_load(request->layout, &old, &error)) {
         error_note(&error, "--keep-layout takes the image that is on the module now");
         diagnose_error(diagnostics, NOWHERE, &error);
         return false;

@@ -3,6 +3,7 @@
  *     const uint8_t hello[] PROGMEM = {0x1B, '@', 72, 0151};
  *     static const char hello[] = "\x1B@" "Hi";
  *     0x1B, 0x40
+ *     [0x1B, 0x40]
  */
 #include "lib/hex/reader.h"
 
@@ -104,18 +105,25 @@ static bool find_array(struct hex_reader *reader, size_t *size)
     return false;
 }
 
+/* Returns what closes the list that starts with `first`, or 0 if that opens none. */
+static char closer_of(char first)
+{
+    return (char)(first == '{' ? '}' : first == '[' ? ']' : '\0');
+}
+
 static bool starts_with_elements(const char *text)
 {
     struct error ignored;
     struct hex_reader trial = {text, text, .error = &ignored};
-    trial.next += *text == '{';
+    const char closer = closer_of(*text);
+    trial.next += closer != '\0';
     hex_skip(&trial, " \t\n\"");
     if ((trial.next[0] != '0' && trial.next[0] != '\\') ||
         tolower((unsigned char)trial.next[1]) != 'x')
         return false;
     /* "0x1F is an error code" is meant for the screen. */
-    trial.next = text + (*text == '{');
-    const bool is_list = read_elements(&trial, *text == '{' ? '}' : '\0');
+    trial.next = text + (closer != '\0');
+    const bool is_list = read_elements(&trial, closer);
     const size_t size = trial.bytes.size;
     buffer_free(&trial.bytes);
     return size >= 2 || is_list;
@@ -142,9 +150,9 @@ bool read_c_array(struct hex_reader *reader)
     size_t size = 0;
     const bool is_declared = !starts_with_elements(reader->next) && find_array(reader, &size);
     const char *start = reader->next;
-    const bool has_braces = *start == '{';
+    const bool has_braces = closer_of(*start) != '\0';
     reader->next += has_braces;
-    if (!read_elements(reader, (char)(has_braces    ? '}'
+    if (!read_elements(reader, (char)(has_braces    ? closer_of(*start)
                                       : is_declared ? ';'
                                                     : '\0')) ||
         !check_no_conditions(reader, start))

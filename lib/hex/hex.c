@@ -48,10 +48,9 @@ static bool take_text(struct bytes file, struct buffer *text)
 static bool is_surely_hex(struct bytes bytes)
 {
     enum { LONG_LIST = 8 };
-    static const uint8_t introducers[] = {0x0C, 0x1A, 0x1B, 0x1C, 0x1F};
     size_t decimal = 0;
     for (size_t i = 0; i < bytes.size; i++) {
-        if (bytes.size > 1 && memchr(introducers, bytes.data[i], sizeof introducers))
+        if (bytes.size > 1 && is_introducer(bytes.data[i]))
             return true;
         decimal += bytes.data[i] < 0xA0 && (bytes.data[i] & 0x0F) < 0x0A;
     }
@@ -86,6 +85,16 @@ bool hex_decode(struct buffer *file, const char *format, const char *name,
                  "%s: taken as text for the screen, but it may spell bytes; --input-format hex or "
                  "raw says which",
                  name);
+    if (!is_hex && !is_read && resembles_stream(reader.text)) {
+        diagnose(warnings, SEVERITY_WARNING, NOWHERE,
+                 "%s: taken as text for the screen; it looks like bytes, but cannot be read as "
+                 "such",
+                 name);
+        diagnose(warnings, SEVERITY_NOTE, NOWHERE, "%s", failure.message);
+        diagnose(
+            warnings, SEVERITY_NOTE, NOWHERE,
+            "vfddump(1) lists the forms that are read; --input-format raw says that it is text");
+    }
 
     buffer_free(&text);
     buffer_free(is_hex && is_read ? file : &reader.bytes);

@@ -5,4 +5,5 @@ libvfd_a_SOURCES += \
 	lib/hex/hex.h \
 	lib/hex/reader.c \
 	lib/hex/reader.h \
-	lib/hex/records.c
+	lib/hex/records.c \
+	lib/hex/resemblance.c

@@ -34,3 +34,8 @@ bool is_c_array(const char *text);
 bool read_c_array(struct hex_reader *reader);
 /* Bytes alone, as in "1F 28", "1Fh 28h" or "1f28". Only reading it can tell. */
 bool read_byte_list(struct hex_reader *reader);
+
+/* True for the first byte of a command, in any family. */
+bool is_introducer(unsigned long byte);
+/* True for a text that is likely to spell a stream, whether or not it is in one of the forms. */
+bool resembles_stream(const char *text);

@@ -108,9 +108,11 @@ bool image_read(struct bytes file, struct image *image, struct error *error);
 bool image_validate(const struct image *image, struct error *error);
 
 /* Reads a tool's input: an image, or, given `model`, a raw stream, which becomes an image with only
- * a live stream. `model` is the text of --model, or NULL; an image must agree with it. */
-bool image_load(const char *path, const char *model, struct image *image, bool *is_stream,
-                struct error *error);
+ * a live stream. `model` may be NULL; an image must agree with it. */
+bool image_or_stream(struct bytes file, const struct model *model, struct image *image,
+                     struct error *error);
+/* Reads the image in a file. An error names the file. */
+bool image_load(const char *path, struct image *image, struct error *error);
 
 /* Returns the slot of a macro, without the flag. */
 int macro_slot(const struct macro *macro);

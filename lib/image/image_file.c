@@ -292,16 +292,16 @@ bool resembles_our_file(struct bytes file)
     return same >= 5;
 }
 
-static bool parse_input(struct bytes file, const struct model *model, struct image *image,
-                        bool *is_stream, struct error *error)
+bool image_or_stream(struct bytes file, const struct model *model, struct image *image,
+                     struct error *error)
 {
-    *is_stream = !container_is(file, &image_format);
-    if (*is_stream && (!model || resembles_our_file(file))) {
+    const bool is_stream = !container_is(file, &image_format);
+    if (is_stream && (!model || resembles_our_file(file))) {
         error_set(error, STATUS_BAD_INPUT, "not a vfdtools image");
         return fail_note(error, model ? "an object must be linked first, with vfdld"
                                       : "vfdc makes an image; a raw stream needs --model");
     }
-    if (*is_stream) {
+    if (is_stream) {
         *image = (struct image){.model = *model, .live = buffer_copy(file), .is_raw = true};
         return true;
     }
@@ -316,18 +316,11 @@ static bool parse_input(struct bytes file, const struct model *model, struct ima
     return fail_note(error, "compile it again with the same --model");
 }
 
-bool image_load(const char *path, const char *model, struct image *image, bool *is_stream,
-                struct error *error)
+bool image_load(const char *path, struct image *image, struct error *error)
 {
-    struct model named;
-    if (model && !model_parse(model, &named, error)) {
-        error->status = STATUS_USAGE;
-        return false;
-    }
-
     struct buffer file = {0};
     bool ok = file_read(path, FILE_SIZE_LIMIT, &file, error);
-    if (ok && !parse_input(buffer_bytes(&file), model ? &named : NULL, image, is_stream, error)) {
+    if (ok && !image_or_stream(buffer_bytes(&file), NULL, image, error)) {
         error_prefix(error, input_name(path));
         ok = false;
     }

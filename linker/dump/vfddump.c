@@ -2,6 +2,7 @@
 #include "lib/hex/hex.h"
 #include "lib/support/file.h"
 #include "lib/support/options.h"
+#include "lib/support/trace.h"
 #include "lib/target/packet.h"
 #include "linker/dump/dump.h"
 
@@ -35,7 +36,8 @@ static bool convert(const struct job *job, const struct model *model, struct buf
     struct diagnostics diagnostics = {.stream = stderr, .tool = tool};
     struct dump dump = {0};
     const bool ok =
-        hex_decode(file, job->input_format, input_name(job->input), &diagnostics, error) &&
+        (is_trace(buffer_bytes(file)) ||
+         hex_decode(file, job->input_format, input_name(job->input), &diagnostics, error)) &&
         dump_read(buffer_bytes(file), &request, &dump, &diagnostics, error);
     if (!ok)
         error_prefix(error, input_name(job->input));

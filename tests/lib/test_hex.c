@@ -14,7 +14,7 @@ struct outcome {
 
 static void count_warning(void *context, const struct diagnostic *diagnostic)
 {
-    ((struct outcome *)context)->warnings++;
+    ((struct outcome *)context)->warnings += diagnostic->severity == SEVERITY_WARNING;
 }
 
 static struct outcome decoded(struct bytes file, const char *format)
@@ -104,6 +104,8 @@ static void c_arrays_are_decoded(void **state)
 {
     assert_spells("0x1F, 0x28", "1F 28");
     assert_spells("{ 0x0C }", "0C");
+    assert_spells("[0x1b, 0x40, 72]", "1B 40 48");
+    assert_refused("[0x1b, 0x40", "the ] is missing");
     assert_spells("\\x1b\\x40", "1B 40");
     assert_spells("#include <stdint.h>\n/* a[] = {1}; */\nconst uint8_t a[6] PROGMEM =\n"
                   "    {0x1B, '@', 72, 0151, 0b101, '\\n', }; // \xE9\nint size = sizeof a;\n",
@@ -156,9 +158,30 @@ static void text_for_the_screen_is_kept(void **state)
         "\x0C"
         "0x1F, 0x28",
         "[x] = done",
+        "Dec 31 12:30:45",
+        "2026-12-27",
+        "1,250,000",
+        "Seats 1A and 1B are in coach 12, at the front",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         assert_kept(NULL, texts[i], 0);
+}
+
+static void bytes_in_no_known_form_get_a_warning(void **state)
+{
+    static const char *const texts[] = {
+        "1B 4O 48 69 1F 58 04",
+        "1B:40:48:69",
+        "1B-40-48-69",
+        "27, 64, 72, 105",
+        "data = b\"\\x1b\\x40Hello\"",
+        "byte[] b = new byte[] {0x1b,0x40};",
+        "$ xxd hi\n00000000: 1b40 4869  .@Hi\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_kept(NULL, texts[i], 1);
+        assert_kept("raw", texts[i], 0);
+    }
 }
 
 static void an_option_settles_a_doubt(void **state)
@@ -187,6 +210,7 @@ int main(void)
         cmocka_unit_test(c_arrays_are_decoded),
         cmocka_unit_test(records_are_decoded_and_checked),
         cmocka_unit_test(text_for_the_screen_is_kept),
+        cmocka_unit_test(bytes_in_no_known_form_get_a_warning),
         cmocka_unit_test(an_option_settles_a_doubt),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -332,12 +332,13 @@ static enum status load(const char *hex, const char *model, const char *live)
     struct buffer file = from_hex(hex);
     struct image image;
     struct error error;
-    bool is_stream;
-    assert_true(file_write("input", buffer_bytes(&file), &error));
+    struct model named;
+    assert_true(!model || model_parse(model, &named, &error));
+    const bool ok = image_or_stream(buffer_bytes(&file), model ? &named : NULL, &image, &error);
     buffer_free(&file);
-    if (!image_load("input", model, &image, &is_stream, &error))
+    if (!ok)
         return error.status;
-    assert_int_equal(is_stream, hex != greeting);
+    assert_int_equal(image.is_raw, hex != greeting);
     assert_hex(buffer_bytes(&image.live), live);
     image_free(&image);
     return STATUS_DONE;
@@ -348,7 +349,6 @@ static void an_input_is_an_image_or_a_stream_for_a_named_model(void **state)
     assert_int_equal(load(greeting, NULL, "48 69"), STATUS_DONE);
     assert_int_equal(load(greeting, "gu140x32f-d903s", "48 69"), STATUS_DONE);
     assert_int_equal(load(greeting, "GU256X64C-D903M", ""), STATUS_WRONG_MODULE);
-    assert_int_equal(load(greeting, "toaster", ""), STATUS_USAGE);
     assert_int_equal(load("1B 40 41", MODEL, "1B 40 41"), STATUS_DONE);
     assert_int_equal(load("1B 40 41", NULL, ""), STATUS_BAD_INPUT);
 }

@@ -44,6 +44,35 @@ vfdrun: warning: doubt: taken as text for the screen, but it may spell bytes; --
 48 69
 48 69
 Hi
+$ echo '1B-40-48-69' >dashes; vfdrun --model $M dashes --text
+vfdrun: warning: dashes: taken as text for the screen; it looks like bytes, but cannot be read as such
+vfdrun: note: line 1: expected a byte as two hexadecimal digits, not '1B-40-48-69'
+vfdrun: note: vfddump(1) lists the forms that are read; --input-format raw says that it is text
+1B-40-48-69
+
+# An image that is kept as hex is still an image.
+$ vfdc s.vfd && od -v -tx1 s.bin >image.txt
+$ vfdrun image.txt --at 100ms --text; vfdrun --model $M image.txt --at 100ms --text
+Stored
+Stored
+$ vfdflash --dry-run --model GU140X32F-D903S image.txt 2>&1 | first 1
+vfdflash: error: image.txt: the image is for GU256X64C-D903M, not GU140X32F-D903S
+[4]
+$ vfdflash --dry-run --model toaster s.bin 2>/dev/null
+[2]
+
+# Other files of a project are not sent by mistake.
+$ echo 'STARTFONT 2.1' >f.bdf; gzip -k f.bdf; for file in f.bdf f.bdf.gz; do vfdflash --dry-run --model $M $file; done
+vfdflash: error: f.bdf: this is a font, not a stream
+vfdflash: note: --input-format raw takes it as it is
+vfdflash: error: f.bdf.gz: this is a gzip file, not a stream
+vfdflash: note: --input-format raw takes it as it is
+[1]
+$ vfdrun --model $M f.bdf --input-format raw --text
+STARTFONT 2.1
+$ vfdflash --dry-run square.png
+vfdflash: error: square.png: a picture needs --model
+[1]
 
 # A stream for another family, or in packets, is refused.
 $ echo 'clear(); text("A"); fill(0, 0, 9, 9); font_size(16);' >plain.vfd

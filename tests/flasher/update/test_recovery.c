@@ -154,8 +154,7 @@ static void a_backup_without_usable_sums_saves_only_the_pictures_at_risk(void **
                 2 * (size_t)ALL_BLOCKS);
     struct image backup;
     struct error error;
-    bool is_stream;
-    assert_true(image_load("backup", NULL, &backup, &is_stream, &error));
+    assert_true(image_load("backup", &backup, &error));
     assert_int_equal(rig_flash(&bench.rig, (struct update_request){&backup}).status, STATUS_DONE);
     assert_true(rig_compare(&bench.rig, &bench.old).readable);
     image_free(&backup);
@@ -590,8 +589,7 @@ static void a_backup_puts_back_all_that_can_be_read(void **state)
 
         struct image backup;
         struct error error;
-        bool is_stream;
-        assert_true(image_load("backup.bin", NULL, &backup, &is_stream, &error));
+        assert_true(image_load("backup.bin", &backup, &error));
         flash_exactly(&bench, (struct update_request){&backup});
         assert_true(rig_compare(&bench.rig, &bench.old).readable);
         image_free(&backup);

@@ -35,22 +35,51 @@ static bool has_transparent_sample(const struct picture *picture)
     return false;
 }
 
-/* True for a dark logo with a small bright accent, which is all that shows of it: a quarter of the
- * picture is transparent, and under a tenth of the rest can be seen. A keyed picture's dark pixels
- * are meant to cover what is behind them. */
-static bool has_lost_ink(const struct recipe *recipe, const struct picture *picture)
+struct ink {
+    size_t opaque, lost;      /* pixels */
+    size_t lines, lost_lines; /* those with any opaque pixel, and those of which none shows */
+};
+
+/* Goes through the picture by rows, or by columns. */
+static struct ink count_ink(const struct recipe *recipe, const struct picture *picture,
+                            bool by_rows)
 {
-    if (recipe->keyed || (recipe->model->color_bits > 1 && recipe->background != 0))
-        return false;
-    if (!has_transparent_sample(picture))
-        return false;
-    const size_t area = picture_area(picture);
-    size_t opaque = 0, lost = 0;
-    for (size_t i = 0; i < area; i++) {
-        opaque += picture_is_opaque_at(picture, i);
-        lost += picture_is_opaque_at(picture, i) && is_lost(recipe, &picture->pixels[4 * i]);
+    const size_t width = (size_t)picture->width, height = (size_t)picture->height;
+    struct ink ink = {0};
+    for (size_t line = 0; line < (by_rows ? height : width); line++) {
+        size_t opaque = 0, lost = 0;
+        for (size_t along = 0; along < (by_rows ? width : height); along++) {
+            const size_t i = by_rows ? line * width + along : along * width + line;
+            opaque += picture_is_opaque_at(picture, i);
+            lost += picture_is_opaque_at(picture, i) && is_lost(recipe, &picture->pixels[4 * i]);
+        }
+        ink.opaque += opaque;
+        ink.lost += lost;
+        ink.lines += opaque > 0;
+        ink.lost_lines += opaque > 0 && lost == opaque;
     }
-    return 4 * (area - opaque) >= area && 10 * (opaque - lost) < opaque;
+    return ink;
+}
+
+/* Looks for a logo that was drawn for white paper, with a quarter of it transparent. It may be dark
+ * but for an accent, so that under a tenth shows. Or it has dark lettering beside or below an
+ * emblem, so that a third of its columns or rows vanish, as they do not with a dark outline. A
+ * keyed picture's dark pixels are meant to cover what is behind them. */
+static enum lost_ink find_lost_ink(const struct recipe *recipe, const struct picture *picture)
+{
+    if (recipe->keyed || (recipe->model->color_bits > 1 && recipe->background != 0) ||
+        !has_transparent_sample(picture))
+        return INK_KEPT;
+    const size_t area = picture_area(picture);
+    const struct ink rows = count_ink(recipe, picture, true);
+    if (4 * (area - rows.opaque) < area || rows.lost == 0)
+        return INK_KEPT;
+    if (10 * (rows.opaque - rows.lost) < rows.opaque)
+        return INK_NEARLY_ALL_LOST;
+    const struct ink columns = count_ink(recipe, picture, false);
+    return 3 * rows.lost_lines > rows.lines || 3 * columns.lost_lines > columns.lines
+               ? INK_PARTLY_LOST
+               : INK_KEPT;
 }
 
 void histogram_add(struct histogram *histogram, const struct recipe *recipe,
@@ -60,11 +89,11 @@ void histogram_add(struct histogram *histogram, const struct recipe *recipe,
     histogram->has_blank |= asset->is_blank;
     histogram->has_lit |= is_lit;
     const bool is_mixed = !asset->is_blank && !is_lit;
-    const bool is_lost_ink =
-        is_mixed && !histogram->shows_something && has_lost_ink(recipe, picture);
-    histogram->has_lost_ink |= is_lost_ink;
+    const enum lost_ink lost_ink =
+        is_mixed && !histogram->shows_something ? find_lost_ink(recipe, picture) : INK_KEPT;
+    histogram->lost_ink = MAX(histogram->lost_ink, lost_ink);
     histogram->shows_something |=
-        (is_mixed && !is_lost_ink) || (histogram->has_blank && histogram->has_lit);
+        (is_mixed && lost_ink == INK_KEPT) || (histogram->has_blank && histogram->has_lit);
     if (histogram->shows_something)
         return;
 
@@ -126,7 +155,13 @@ static char *find_cure(const struct histogram *histogram, const struct recipe *r
     const bool has_dots = recipe->model->color_bits == 1 || recipe->format == FORMAT_MONO;
     if (!histogram->has_opaque)
         return copy_string("every pixel of it is transparent");
-    if (histogram->has_lost_ink ||
+    if (histogram->lost_ink == INK_PARTLY_LOST && !has_dots)
+        return copy_string("part of it is dark on transparent: try a light 'background', or "
+                           "'transparent: true' if it is drawn on a light colour");
+    if (histogram->lost_ink == INK_PARTLY_LOST)
+        return format_string("part of it is dark on transparent: try %s'invert: true'",
+                             recipe->invert ? "leaving out " : "");
+    if (histogram->lost_ink == INK_NEARLY_ALL_LOST ||
         (histogram->has_blank && histogram->has_transparent && summary.brightest <= DARK_INK &&
          histogram->brightest_inverted >= recipe->threshold)) {
         if (recipe->invert)
@@ -158,9 +193,10 @@ void explain_if_blank(const struct histogram *histogram, const struct recipe *re
     /* A pure white picture is meant to be wholly lit. */
     if (histogram->shows_something || (histogram->has_lit && summary.darkest == UINT8_MAX))
         return;
-    conversion->flaw = histogram->has_lost_ink          ? "is nearly all dark"
-                       : histogram->has_lit             ? "has no dark dots"
-                       : recipe->model->color_bits == 1 ? "has no lit dots"
-                                                        : "is all black";
+    conversion->flaw = histogram->lost_ink == INK_NEARLY_ALL_LOST ? "is nearly all dark"
+                       : histogram->lost_ink == INK_PARTLY_LOST   ? "loses its dark part"
+                       : histogram->has_lit                       ? "has no dark dots"
+                       : recipe->model->color_bits == 1           ? "has no lit dots"
+                                                                  : "is all black";
     conversion->cure = find_cure(histogram, recipe, summary);
 }

@@ -38,7 +38,11 @@ struct histogram {
     bool shows_something;             /* there is nothing to explain, so the counting has stopped */
     bool has_blank, has_lit;          /* frames, after conversion */
     bool has_transparent, has_opaque; /* pixels */
-    bool has_lost_ink;                /* a frame is nearly all dark ink on transparent */
+    enum lost_ink {
+        INK_KEPT,
+        INK_PARTLY_LOST,
+        INK_NEARLY_ALL_LOST
+    } lost_ink; /* dark on transparent */
     int brightest_inverted;
     uint64_t levels[UINT8_MAX + 1]; /* how many pixels have each brightness */
 };

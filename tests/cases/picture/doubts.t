@@ -52,3 +52,14 @@ note: it is dark on transparent: try 'invert: true', or a light 'background'
 $ build logo.svg 'invert: true'
 $ build logo.svg 'transparent: true'
 $ MODEL=GT480X272A-C903PA build logo.svg 'background: #ffffff'
+
+# So does an emblem with dark lettering beside or below it. A dark outline is no such loss.
+$ emblem() { echo "<svg width='20' height='20'><rect x='1' y='1' width='8' height='8' fill='#fc0'/>$1</svg>" >logo.svg; }
+$ emblem '<rect x="11" y="3" width="8" height="4"/>'; MODEL=GT480X272A-C903PA build logo.svg
+warning: 'i' loses its dark part [-Wblank-picture]
+note: part of it is dark on transparent: try a light 'background', or 'transparent: true' if it is drawn on a light colour
+$ MODEL=GT480X272A-C903PA build logo.svg 'transparent: true'
+$ emblem '<rect x="1" y="11" width="8" height="6"/>'; build logo.svg
+warning: 'i' loses its dark part [-Wblank-picture]
+note: part of it is dark on transparent: try 'invert: true'
+$ emblem '<rect x="0.5" y="0.5" width="9" height="9" fill="none" stroke="#000"/>'; build logo.svg

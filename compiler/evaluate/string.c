@@ -6,6 +6,7 @@
  * copied where it may outlive the statement: in a `const`, a `var`, an argument or a result. */
 #include "compiler/evaluate/program.h"
 
+#include "compiler/text/cluster.h"
 #include "lib/support/unicode.h"
 
 enum { BINARY_DIGIT_LIMIT = 33, DECIMAL_DIGIT_LIMIT = 12 };
@@ -147,13 +148,29 @@ static struct operand append_characters(struct emitter *out, struct operand to, 
                         passed(count));
 }
 
+/* Notes a constant that goes into a variable, from which it is set one character after another. */
+static void hold_constant(struct call *call, struct bytes string)
+{
+    hold_characters(call->typesetter, string);
+    for (uint32_t character; utf8_next(&string, &character);) {
+        if (!needs_shaping(character) || is_invisible(character))
+            continue;
+        lower_warning(&call->out, WARNING_UNSHAPED,
+                      "a string variable's letters are set from left to right and each on its "
+                      "own, which does not suit U+%04X",
+                      character);
+        lower_note(&call->out, "constants are shaped: choose among them, as in names[i]");
+        return;
+    }
+}
+
 /* Returns a constant or a variable as the routines take a string. */
 static struct operand address_of(struct call *call, const struct text *text, bool may_be_written)
 {
     if (text->kind == TEXT_VARIABLE)
         return text->variable.address;
     if (may_be_written)
-        hold_characters(call->typesetter, text->string);
+        hold_constant(call, text->string);
     return pooled_string(call->out.builder, text->string);
 }
 
@@ -333,6 +350,6 @@ int32_t take_string_size(struct evaluator *evaluator, const struct node *node, s
         refuse(&options, "size", "the string has %zu bytes, which do not fit a 'size' of %d",
                value.bytes.size, size);
     else if (value.kind == VALUE_STRING)
-        hold_characters(evaluator->typesetter, value.bytes);
+        hold_constant(&options, value.bytes);
     return options.out.failed ? 0 : size;
 }

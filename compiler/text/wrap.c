@@ -28,15 +28,17 @@ static bool is_written_without_spaces(uint32_t character)
            (character >= 0x1F000 && character < 0x40000);
 }
 
+static bool is_one_of(uint32_t character, const char16_t *set)
+{
+    while (*set && *set != character)
+        set++;
+    return *set != 0;
+}
+
 /* Unicode leaves it open whether these may start a line. */
 static bool is_small_kana(uint32_t character)
 {
-    static const char16_t small[] = u"ーぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ";
-    for (size_t i = 0; small[i]; i++) {
-        if (small[i] == character)
-            return true;
-    }
-    return false;
+    return is_one_of(character, u"ーぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ");
 }
 
 bool can_wrap(struct bytes text, struct error *error)
@@ -70,7 +72,7 @@ static char *ask_unibreak(struct bytes text)
 }
 
 /* The places to end a line, from the worst. So "km/h" goes to the next line whole if it can. */
-enum place { WITHIN_WORD, WITHIN_COMPOUND, BETWEEN_WORDS };
+enum place { WITHIN_SYLLABLE, WITHIN_WORD, BETWEEN_SYLLABLES, WITHIN_COMPOUND, BETWEEN_WORDS };
 
 /* Half-width katakana count too, since Unicode's versions disagree about them. */
 static bool is_alphabetic(uint32_t character)
@@ -98,10 +100,23 @@ static enum place place_in_alphabet(const uint32_t last[3])
     return last[1] == '/' ? WITHIN_COMPOUND : WITHIN_WORD;
 }
 
+/* Thai and Lao have no spaces between words, and it takes a dictionary to find those. But some
+ * vowels always start a syllable, and others never start or never end one. */
+static enum place place_in_word(uint32_t before, uint32_t after)
+{
+    static const char16_t leading[] = u"เแโใไເແໂໃໄ";
+    static const char16_t never_first[] = u"ะาๅๆฯະາຽໆຯ";
+    static const char16_t never_last[] = u"\u0E31\u0E37\u0E47\u0EB1\u0EBB";
+    if (is_one_of(before, leading) || is_one_of(before, never_last) ||
+        is_one_of(after, never_first))
+        return WITHIN_SYLLABLE;
+    return is_one_of(after, leading) ? BETWEEN_SYLLABLES : WITHIN_WORD;
+}
+
 static enum place place_by_unicode(uint32_t before, uint32_t after, bool is_allowed)
 {
     if (!is_allowed || is_small_kana(after))
-        return WITHIN_WORD;
+        return place_in_word(before, after);
     return before == ' ' || before == '-' || before == ZERO_WIDTH_SPACE ||
                    is_written_without_spaces(before) || is_written_without_spaces(after)
                ? BETWEEN_WORDS
@@ -117,7 +132,7 @@ static size_t best_break(struct bytes paragraph, size_t limit)
     const size_t size = rest.size;
     char *breaks = needs_unibreak(rest) ? ask_unibreak(rest) : NULL;
     size_t best = 0;
-    enum place best_place = WITHIN_WORD;
+    enum place best_place = WITHIN_SYLLABLE;
     for (uint32_t last[] = {' ', ' ', ' '}; size - rest.size <= limit;) {
         const size_t start = size - rest.size;
         last[0] = last[1];
@@ -160,6 +175,17 @@ static size_t word_end(struct bytes paragraph, size_t start)
     return paragraph.size - rest.size;
 }
 
+/* A word that is no wider than its first character, such as an icon's name, gains nothing by a
+ * break. */
+static bool is_unbreakable(const struct wrapping *wrapping, struct bytes word)
+{
+    struct bytes rest = word;
+    uint32_t first;
+    return utf8_next(&rest, &first) &&
+           wrapping->measure(wrapping->context, word) <=
+               wrapping->measure(wrapping->context, bytes_slice(word, 0, word.size - rest.size));
+}
+
 /* Returns how much of a paragraph goes on its first line. A word that is too long is broken. Words
  * are measured whole first, since part of one may be wider than all of it: its letters may join, or
  * be the name of an icon. */
@@ -177,7 +203,8 @@ static size_t first_line_size(const struct wrapping *wrapping, struct bytes para
             continue;
         if (start >= tried && start <= size_limit) {
             tried = word_end(paragraph, start);
-            if (fits(wrapping, paragraph, tried)) {
+            if (fits(wrapping, paragraph, tried) ||
+                (start == 0 && is_unbreakable(wrapping, bytes_slice(paragraph, 0, tried)))) {
                 rest = bytes_from(paragraph, tried);
                 continue;
             }

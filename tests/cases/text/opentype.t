@@ -13,9 +13,13 @@ $ for kind in const var; do
 ##.....##........##.
 ##.....##........##.
 
-# An icon goes by the name of its ligature, and is not broken in a box that only the icon fits.
+# An icon goes by the name of its ligature, and is not broken in a box that only the icon fits, or
+# in a narrower one.
 $ sfnt GSUB >f.ttf
 $ built $M 'text("up", font: f, x: 0, y: 0, width: 10);' && dots in.bin 12 2
+########....
+########....
+$ built $M 'text("up", font: f, x: 0, y: 0, width: 9);' && dots in.bin 12 2
 ########....
 ########....
 $ built $M 'text("pu", font: f, x: 0, y: 0);' 2>&1 | grep 'warning\|note'

@@ -98,6 +98,23 @@ $ built 'text("שלום");' 2>&1 | grep 'warning\|note'
 in.vfd:2:1: warning: the module sets these letters from left to right and each on its own, which does not suit U+05E9 [-Wunshaped]
 in.vfd:2:1: note: give the text a font that has 'store: from' or 'store: inline'
 
+# Nor can a program shape a string variable.
+$ for source in 'extern var s = "אב" (size: 9);' 'program p { var s = "" (size: 9); s += "אב"; }' 'extern var s = "é" (size: 9);'; do
+>     built "$source" 2>&1 | sed -n 's/.*warning: //p'
+> done
+a string variable's letters are set from left to right and each on its own, which does not suit U+05D0 [-Wunshaped]
+a string variable's letters are set from left to right and each on its own, which does not suit U+05D0 [-Wunshaped]
+
+# Thai breaks before a leading vowel if it can, and neither after one nor before a following vowel.
+# Each of these letters is 8 dots wide.
+$ thai() { FONT=Unifont drawn "text(\"$1\", font: f, x: 0, y: 0$2);"; }
+$ same "$(thai 'ไปและโอน' ', width: 48')" "$(thai 'ไปและ\nโอน')"
+same
+$ same "$(thai 'ไปโอน' ', width: 32')" "$(thai 'ไป\nโอน')"
+same
+$ same "$(thai 'ราคา' ', width: 24')" "$(thai 'รา\nคา')"
+same
+
 # A misspelt style is an error, and one that the family lacks is a warning.
 $ FONT='DejaVu Sans:blod' built '' 2>&1 | first 1
 in.vfd:1:10: error: 'blod' is no style or property of a font

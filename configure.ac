@@ -103,6 +103,7 @@ VFD_LOADABLE([fontconfig], [fontconfig], [FcNameParse], [libfontconfig-dev])
 VFD_OPTIONAL([harfbuzz], [harfbuzz], [hb_shape], [libharfbuzz-dev], [the shaping of text])
 VFD_OPTIONAL([fribidi], [fribidi], [fribidi_get_bracket_types], [libfribidi-dev], [right-to-left text])
 VFD_OPTIONAL([unibreak], [libunibreak], [init_linebreak], [libunibreak-dev], [Unicode line breaking])
+VFD_OPTIONAL([gettextpo], [gettextpo], [po_file_free], [libgettextpo-dev], [translations])
 VFD_OPTIONAL([webpdemux], [libwebpdemux], [WebPDemuxDelete], [libwebp-dev], [WebP pictures])
 VFD_OPTIONAL([lcms2], [lcms2], [cmsCloseProfile], [liblcms2-dev], [colour profiles])
 VFD_STOP_IF_MISSING

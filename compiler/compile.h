@@ -28,3 +28,8 @@ bool compile(const char *path, const struct compile_options *options, struct inp
              struct object *object, struct diagnostics *diagnostics);
 bool compile_image(const char *path, const struct compile_options *options, struct inputs *inputs,
                    struct image *image, struct diagnostics *diagnostics);
+
+/* Appends a gettext template with the text of every tr() in the sources, and in the files that they
+ * include. It needs no model and no .po file. */
+bool make_template(const struct words *paths, const struct compile_options *options,
+                   struct inputs *inputs, struct buffer *out, struct diagnostics *diagnostics);

@@ -52,10 +52,16 @@ libcompiler_a_SOURCES = \
 	compiler/base/report.h \
 	compiler/base/warning.c \
 	compiler/base/warning.h \
+	compiler/catalog/catalog.c \
+	compiler/catalog/catalog.h \
+	compiler/catalog/placeholder.c \
+	compiler/catalog/po.c \
+	compiler/catalog/template.c \
 	compiler/compile.c \
 	compiler/compile.h \
 	compiler/depend.c \
 	compiler/depend.h \
+	compiler/pot.c \
 	compiler/evaluate/argument.c \
 	compiler/evaluate/assignment.c \
 	compiler/evaluate/blob.c \
@@ -70,6 +76,7 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/evaluator.h \
 	compiler/evaluate/execute.c \
 	compiler/evaluate/expression.c \
+	compiler/evaluate/extract.c \
 	compiler/evaluate/files.c \
 	compiler/evaluate/font.c \
 	compiler/evaluate/format.c \
@@ -77,8 +84,10 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/glyph.c \
 	compiler/evaluate/image.c \
 	compiler/evaluate/macro.c \
+	compiler/evaluate/message.c \
 	compiler/evaluate/operand.c \
 	compiler/evaluate/operator.c \
+	compiler/evaluate/plural.c \
 	compiler/evaluate/prefetch.c \
 	compiler/evaluate/program.c \
 	compiler/evaluate/program.h \
@@ -89,6 +98,8 @@ libcompiler_a_SOURCES = \
 	compiler/evaluate/scope.h \
 	compiler/evaluate/string.c \
 	compiler/evaluate/target.c \
+	compiler/evaluate/translation.c \
+	compiler/evaluate/translation.h \
 	compiler/evaluate/value.c \
 	compiler/evaluate/value.h \
 	compiler/evaluate/variable.c \
@@ -221,6 +232,7 @@ libcompiler_a_SOURCES = \
 	compiler/typeset/sizes.c \
 	compiler/typeset/stamp.c \
 	compiler/typeset/tables.c \
+	compiler/typeset/translated.c \
 	compiler/typeset/variable.c \
 	compiler/typeset/typeset.h
 

@@ -19,6 +19,7 @@ struct request {
     struct words paths;
     struct words warnings;
     const char *model;
+    const char *template; /* the file of --pot */
     int optimization;
     bool compile_only;
     bool list_models;
@@ -69,6 +70,22 @@ static bool has_extension(const char *path, const char *extension)
     return dot && strcmp(dot, extension) == 0;
 }
 
+static bool check_template_request(const struct request *request, struct error *error)
+{
+    if (has_extension(request->template, ".vfd") || has_extension(request->template, ".po")) {
+        error_set(error, STATUS_USAGE, "--pot would write over '%s'", request->template);
+        return fail_note(error, "name the template first, as in --pot screen.pot screen.vfd");
+    }
+    if (request->compile_only || request->link.output || link_request_is_used(&request->link))
+        return fail(error, STATUS_USAGE,
+                    "--pot only writes a template, so it takes no -c, -o or option of vfdld");
+    FOR_EACH (const char *const, path, &request->paths) {
+        if (has_extension(*path, ".vfo"))
+            return fail(error, STATUS_USAGE, "--pot reads sources, and %s is an object", *path);
+    }
+    return true;
+}
+
 static bool check_request(struct request *request, struct model *model, struct error *error)
 {
     FOR_EACH (const char *const, word, &request->warnings) {
@@ -76,6 +93,8 @@ static bool check_request(struct request *request, struct model *model, struct e
             return false;
     }
     if (!complete_compile_options(&request->compile, request->model, model, error))
+        return false;
+    if (request->template && !check_template_request(request, error))
         return false;
     if (request->paths.count == 0)
         return fail(error, STATUS_USAGE, "no input files");
@@ -135,6 +154,9 @@ static const char *output_for(const struct request *request, struct run *run, si
 
 static bool make_products(const struct request *request, struct run *run)
 {
+    if (request->template)
+        return make_template(&request->paths, &request->compile, &run->all_inputs,
+                             products_add(&run->products, request->template), &run->diagnostics);
     if (!request->compile_only) {
         struct link_request link = request->link;
         link.output = output_for(request, run, 0, link_extension(&link));
@@ -189,7 +211,8 @@ static int build(const struct request *request)
     };
     struct error error;
     int status = STATUS_BAD_INPUT;
-    make_objects(request, &run);
+    if (!request->template)
+        make_objects(request, &run);
     if (run.diagnostics.errors == 0 && make_products(request, &run))
         status = add_rules(request, &run, &error) && products_write(&run.products, &request->link,
                                                                     &run.all_inputs.paths, &error)
@@ -240,6 +263,8 @@ int main(int argc, char **argv)
         {"--list-models", NULL, "show the models", .flag = &request.list_models},
         {"--list-part-numbers", NULL, "show every known part number, one to a line",
          .flag = &request.list_part_numbers},
+        {"--pot", "FILE", "write the template for translators; do not compile",
+         .text = &request.template},
         {"-I", "DIR", "also look for files in DIR", .list = &compile->include_folders},
         {"-D", "NAME=VALUE", "define a constant, or override one", .list = &compile->definitions},
         {"-O", "LEVEL", "0 sends every statement as it stands; 1 is the default",

@@ -1,5 +1,7 @@
 #include "compiler/base/report.h"
 
+#include <string.h>
+
 void reporter_free(struct reporter *reporter)
 {
     map_free(&reporter->reported);
@@ -33,11 +35,28 @@ static bool is_first_report(struct reporter *reporter, struct location location,
         caller = call->location;
     const uintptr_t fields[] = {(uintptr_t)location.source, location.offset, warning,
                                 (uintptr_t)caller.source, caller.offset};
-    const struct bytes key = {(const uint8_t *)fields, sizeof fields};
-    if (map_get(&reporter->reported, key))
-        return false;
-    map_put(&reporter->reported, arena_copy(&reporter->keys, key), reporter);
-    return true;
+    const struct subject subject = reporter->subject;
+    struct buffer key = buffer_copy((struct bytes){(const uint8_t *)fields, sizeof fields});
+    if (subject.language)
+        buffer_printf(&key, "%s %s", subject.language, subject.text ? subject.text : "");
+    const bool is_first = !map_get(&reporter->reported, buffer_bytes(&key));
+    if (is_first)
+        map_put(&reporter->reported, arena_copy(&reporter->keys, buffer_bytes(&key)), reporter);
+    buffer_free(&key);
+    return is_first;
+}
+
+static void put_subject(struct buffer *message, struct subject subject)
+{
+    if (!subject.text || !subject.language)
+        return;
+    buffer_put(message, '"');
+    for (const char *next = subject.text; *next; next++)
+        buffer_append(message, *next == '\n' ? bytes_of_string("\\n") : BYTES((uint8_t)*next));
+    if (strcmp(subject.language, SOURCE_LANGUAGE) == 0)
+        buffer_printf(message, "\" in the source's language: ");
+    else
+        buffer_printf(message, "\" in translation '%s': ", subject.language);
 }
 
 void report_message(struct reporter *reporter, enum severity severity, enum warning warning,
@@ -52,6 +71,8 @@ void report_message(struct reporter *reporter, enum severity severity, enum warn
         return;
 
     struct buffer message = {0};
+    if (severity != SEVERITY_NOTE)
+        put_subject(&message, reporter->subject);
     buffer_vprintf(&message, format, arguments);
     if (is_warning)
         buffer_printf(&message, " [-W%s]", warning_name(warning));

@@ -17,12 +17,21 @@ struct call_site {
     bool is_library; /* the def is in the standard library */
 };
 
+/* Which translation a message is about. One place gets a message for each subject. */
+struct subject {
+    const char *language; /* the name of a `translation`, or SOURCE_LANGUAGE; or NULL */
+    const char *text;     /* if set, the message starts with it and its language */
+};
+
+#define SOURCE_LANGUAGE ""
+
 /* Starts with only the first two fields set. Its owner calls reporter_free. */
 struct reporter {
     struct diagnostics *diagnostics;
     const struct warning_options *warnings;
     const struct call_site *calls; /* NULL outside any def */
-    bool stopped;                  /* by an error after which nothing more can be compiled */
+    struct subject subject;
+    bool stopped; /* by an error after which nothing more can be compiled */
 
     struct map reported;
     struct arena keys; /* of `reported` */

@@ -15,6 +15,7 @@ static const struct {
     [WARNING_FONT_STYLE] = {"font-style", true},
     [WARNING_FORMAT] = {"format", true},
     [WARNING_GENERATION] = {"generation", true},
+    [WARNING_FUZZY] = {"fuzzy", true},
     [WARNING_MACRO_CUT_SHORT] = {"macro-cut-short", true},
     [WARNING_OPAQUE_GRAPHIC] = {"opaque-graphic", true},
     [WARNING_PARTIAL_SCROLL] = {"partial-scroll", true},
@@ -24,6 +25,7 @@ static const struct {
     [WARNING_UNCERTAIN_CURSOR] = {"uncertain-cursor", true},
     [WARNING_UNSHAPED] = {"unshaped", true},
     [WARNING_UNSPECIFIED] = {"unspecified", true},
+    [WARNING_UNTRANSLATED] = {"untranslated", true},
     [WARNING_UNUSED] = {"unused", false},
 };
 

@@ -1,6 +1,6 @@
 /* The constants and functions that the language provides. Display statements are in
  * compiler/statements. */
-#include "compiler/evaluate/evaluator.h"
+#include "compiler/evaluate/translation.h"
 
 #include <string.h>
 
@@ -125,6 +125,8 @@ static const struct statement functions[] = {
     {"length", run_length, SLOTS({"value"}), .is_pure = true},
     {"slice", run_slice, SLOTS({"string"}, {"first"}, {"count", OPTIONAL}), .is_pure = true},
     {"rom_font", run_rom_font, SLOTS({"scripts", BY_NAME}, {"characters", BY_NAME})},
+    {"tr", NULL, NO_SLOTS, .evaluate = evaluate_tr},
+    {"use_translation", run_use_translation, SLOTS({"translation"})},
     {"min", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
     {"max", run_min_or_max, SLOTS({"a"}, {"b"}), .is_pure = true},
     {"abs", run_abs, SLOTS({"number"}), .is_pure = true},

@@ -212,6 +212,8 @@ struct value run_for_each_choice(struct call *call, struct value (*run)(struct c
 static struct value call_statement(struct evaluator *evaluator, const struct node *node,
                                    const struct statement *statement)
 {
+    if (statement->evaluate)
+        return statement->evaluate(evaluator, node);
     struct call call = new_call(evaluator, node->name, node->location, statement->slots);
     call.command = statement->command;
     bind_arguments(&call, node->list);

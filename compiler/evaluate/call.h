@@ -9,6 +9,7 @@
 #include "compiler/typeset/typeset.h"
 
 struct evaluator;
+struct node;
 
 enum slot_kind {
     REQUIRED,
@@ -55,6 +56,8 @@ struct statement {
     const struct command *command;
     bool is_pure;     /* it only works out a value */
     bool is_internal; /* only stdlib/builtin may call it */
+    /* In place of `run`, for one whose parameters depend on the call. */
+    struct value (*evaluate)(struct evaluator *evaluator, const struct node *call);
 };
 
 /* call.c */

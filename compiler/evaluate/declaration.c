@@ -13,7 +13,7 @@ static void record_declaration(struct evaluator *evaluator, const struct node *n
         [NODE_DEF] = DECLARED_DEF,         [NODE_IMAGE] = DECLARED_IMAGE,
         [NODE_GLYPH] = DECLARED_GLYPH,     [NODE_FONT] = DECLARED_FONT,
         [NODE_BLOB] = DECLARED_BLOB,       [NODE_MACRO] = DECLARED_MACRO,
-        [NODE_PROGRAM] = DECLARED_PROGRAM,
+        [NODE_PROGRAM] = DECLARED_PROGRAM, [NODE_TRANSLATION] = DECLARED_CONST,
     };
     const struct symbol *symbol =
         value.kind == VALUE_IMAGE ? &value.item->section.symbol : &(struct symbol){0};
@@ -27,8 +27,9 @@ static void record_declaration(struct evaluator *evaluator, const struct node *n
 static void export_constant(struct evaluator *evaluator, const struct node *node,
                             struct value value)
 {
-    if (node->kind == NODE_CONST && value.kind == VALUE_NUMBER &&
-        evaluator->scope.block_depth == 0 && evaluator->scope.realm == REALM_USER)
+    if ((node->kind == NODE_CONST || node->kind == NODE_TRANSLATION) &&
+        value.kind == VALUE_NUMBER && evaluator->scope.block_depth == 0 &&
+        evaluator->scope.realm == REALM_USER)
         APPEND(&evaluator->object->constants,
                (struct constant){copy_string(node->name), value.number});
 }
@@ -73,6 +74,7 @@ void note_host_can_keep(struct call *call, const char *option)
 
 static void declare_constant(struct evaluator *evaluator, const struct node *node)
 {
+    const size_t translated = evaluator->translations.use_count;
     struct value value = evaluate(evaluator, node->left);
     value = keep_strings(evaluator, value,
                          scope_is_shared(&evaluator->scope) ? FOR_PROGRAM : FOR_FUNCTION);
@@ -84,6 +86,8 @@ static void declare_constant(struct evaluator *evaluator, const struct node *nod
     value.is_owned = false;
     declare(evaluator, node,
             scope_is_shared(&evaluator->scope) ? copy_to_globals(evaluator, value) : value);
+    if (evaluator->translations.use_count > translated)
+        mark_translated(evaluator, node);
 }
 
 static void declare_extern(struct evaluator *evaluator, const struct node *node)
@@ -209,6 +213,8 @@ void execute_declaration(struct evaluator *evaluator, const struct node *node)
         declare_constant(evaluator, node);
     else if (node->kind == NODE_DEF)
         declare_def(evaluator, node);
+    else if (node->kind == NODE_TRANSLATION)
+        declare_translation(evaluator, node);
     else if (!require_model(evaluator, node->location))
         return;
     else if (node->kind == NODE_IMAGE)

@@ -69,7 +69,8 @@ static bool is_pure_use(struct evaluator *evaluator, const struct def *def, cons
     if (binding && binding->value.kind == VALUE_DEF)
         return is_pure(evaluator, binding->value.def, depth + 1);
     if (node->kind == NODE_NAME)
-        return !binding || !(binding->is_variable || binding->value.is_varying);
+        return !binding ||
+               !(binding->is_variable || binding->value.is_varying || binding->translated);
     const struct statement *statement = find_statement(evaluator, node->name);
     return statement && statement->is_pure;
 }

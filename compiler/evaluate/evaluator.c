@@ -20,6 +20,7 @@ void evaluator_free(struct evaluator *evaluator)
         pool_free(evaluator->prefetch.pool);
     map_free(&evaluator->prefetch.guesses);
     programs_free(&evaluator->programs);
+    translations_free(&evaluator->translations);
     scope_free(&evaluator->scope);
     map_free(&evaluator->vocabulary.statements);
     map_free(&evaluator->vocabulary.internal_statements);

@@ -33,6 +33,14 @@ struct prefetch {
     struct map guesses; /* by the declarations' nodes */
 };
 
+/* See translation.h. */
+struct translations {
+    ARRAY(struct language *) languages; /* from number 1 on */
+    int32_t current;                    /* the number of the one in force outside programs */
+    size_t use_count;                   /* how often tr() has been evaluated */
+    struct location first_choice;       /* where a program first relies on their number */
+};
+
 /* The state of this layer. */
 struct evaluator {
     const struct compile_options *options;
@@ -55,6 +63,7 @@ struct evaluator {
     struct files files;
     struct vocabulary vocabulary;
     struct prefetch prefetch;
+    struct translations translations;
     struct programs {
         ARRAY(struct program_state *) all;
         ARRAY(const struct binding *) extern_variables; /* those at the top level */
@@ -84,6 +93,8 @@ struct value reject_failure(struct evaluator *evaluator, struct location locatio
 
 /* files.c */
 
+/* Returns a source's statements; or NULL after an error, or if it has been parsed already. */
+const struct node *parse_file(struct evaluator *evaluator, const char *path, struct location from);
 /* Parses and executes a source, unless that has been done already. */
 void execute_file(struct evaluator *evaluator, const char *path, struct location from);
 /* Does what -D NAME=VALUE asks for. */
@@ -260,6 +271,17 @@ struct text text_of_variable(struct evaluator *evaluator, struct value string);
 /* Returns the length of a string that is known only at run time. */
 struct value count_characters(struct call *call, struct value string);
 struct value run_slice(struct call *call);
+
+/* translation.c; translation.h has the rest. */
+
+void declare_translation(struct evaluator *evaluator, const struct node *node);
+/* Starts the program in the language that the live stream ends with. */
+void initialize_language(struct evaluator *evaluator);
+/* A top-level `const` that is made with tr() is worked out again wherever it is used, so that it is
+ * in the language in force there. The first marks the one that `node` has just declared. */
+void mark_translated(struct evaluator *evaluator, const struct node *node);
+struct value translate_constant(struct evaluator *evaluator, const struct binding *binding);
+void translations_free(struct translations *translations);
 
 /* builtin.c */
 

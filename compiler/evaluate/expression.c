@@ -52,6 +52,8 @@ static struct value read_binding(struct evaluator *evaluator, const struct node 
 {
     if (binding->is_extern && !require_program(evaluator, node->location, node->name))
         return ERROR_VALUE;
+    if (binding->translated)
+        return translate_constant(evaluator, binding);
     struct value value = bound_value(evaluator, binding);
     const bool may_change = (value.kind == VALUE_RUNTIME && binding->is_variable) ||
                             (evaluator->program && is_uncertain(evaluator, binding));

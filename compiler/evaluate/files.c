@@ -133,16 +133,16 @@ static bool read_source(struct evaluator *evaluator, const char *path, const cha
     return source_load(source, path, charset, error);
 }
 
-void execute_file(struct evaluator *evaluator, const char *path, struct location from)
+const struct node *parse_file(struct evaluator *evaluator, const char *path, struct location from)
 {
     const char *identity = identity_of(evaluator, path);
     if (map_get(&evaluator->files.included, bytes_of_string(identity)))
-        return;
+        return NULL;
     map_put(&evaluator->files.included, bytes_of_string(identity), evaluator);
     if (evaluator->files.include_depth == INCLUDE_DEPTH_LIMIT) {
         report_fatal(evaluator->reporter, from, "includes are nested more than %d deep",
                      INCLUDE_DEPTH_LIMIT);
-        return;
+        return NULL;
     }
 
     const bool in_stdlib = is_in_stdlib(evaluator, identity);
@@ -152,10 +152,15 @@ void execute_file(struct evaluator *evaluator, const char *path, struct location
                      &error)) {
         report_failure(evaluator->reporter, from, &error);
         evaluator->reporter->stopped = true;
-        return;
+        return NULL;
     }
+    return parse(evaluator, source);
+}
 
-    const struct node *statements = parse(evaluator, source);
+void execute_file(struct evaluator *evaluator, const char *path, struct location from)
+{
+    const struct node *statements = parse_file(evaluator, path, from);
+    const bool in_stdlib = statements && is_in_stdlib(evaluator, identity_of(evaluator, path));
     const enum realm outer = evaluator->scope.realm;
     evaluator->scope.realm = outer == REALM_BUILTIN ? outer
                              : in_stdlib            ? REALM_LIBRARY

@@ -22,9 +22,13 @@ struct value join_arguments(struct call *call)
     }
     struct buffer text = {0};
     take_text(call, &text);
-    const struct value string =
+    struct value string =
         new_bytes(call->evaluator, call->out.location, VALUE_STRING, buffer_bytes(&text));
     buffer_free(&text);
+    FOR_EACH (const struct argument, argument, &call->rest) {
+        if (argument->value.kind == VALUE_STRING && argument->value.language)
+            string.language = argument->value.language;
+    }
     call->out.failed |= string.kind == VALUE_ERROR;
     return string;
 }
@@ -51,7 +55,7 @@ static struct text text_of_runtime(struct call *call, struct value value)
 static struct text text_of_constant(struct call *call, struct value value)
 {
     if (value.kind == VALUE_STRING)
-        return (struct text){TEXT_STRING, .string = value.bytes};
+        return (struct text){TEXT_STRING, .string = value.bytes, .language = value.language};
     struct buffer spelling = {0};
     if (!value_to_text(value, &spelling))
         refuse(call, NULL, "'%s' joins strings and numbers, and this has %s", call->out.name,

@@ -60,9 +60,11 @@ void declare_macro(struct evaluator *evaluator, const struct node *node)
 
     const int errors = error_count(evaluator->reporter);
     const struct scope_mark mark = scope_enter(&evaluator->scope);
+    const int32_t language = evaluator->translations.current;
     switch_code(evaluator, new_code(evaluator->lowering, item), NULL);
     execute_list(evaluator, node->body);
     switch_code(evaluator, &evaluator->lowering->live, NULL);
+    evaluator->translations.current = language;
     scope_leave(&evaluator->scope, mark);
 
     code_finish(item->code, &item->section.contents);

@@ -59,7 +59,8 @@ static struct value join_bytes(struct evaluator *evaluator, const struct node *n
 {
     struct buffer both = buffer_copy(left.bytes);
     buffer_append(&both, right.bytes);
-    const struct value value = new_bytes(evaluator, node->location, left.kind, buffer_bytes(&both));
+    struct value value = new_bytes(evaluator, node->location, left.kind, buffer_bytes(&both));
+    value.language = left.language ? left.language : right.language;
     buffer_free(&both);
     return value;
 }

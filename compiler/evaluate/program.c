@@ -174,6 +174,7 @@ static void compile_start(struct evaluator *evaluator, struct program_state *pro
      * moved to the front, where they must run. */
     const size_t count = builder->instructions.count;
     initialize_captures(evaluator);
+    initialize_language(evaluator);
     start_windows(evaluator->code);
     move_instructions_back(builder, builder->instructions.count - count, 0);
 

@@ -43,8 +43,9 @@ struct program_state {
     ARRAY(struct specialization *) specializations;
     struct map copies; /* of top-level variables, by the address of their binding */
     ARRAY(struct captured) captures;
-    bool has_strings; /* in variables */
-    bool can_finish;  /* some path reaches the end of the body */
+    struct operand language; /* the global with its number, once there is one */
+    bool has_strings;        /* in variables */
+    bool can_finish;         /* some path reaches the end of the body */
 };
 
 /* choice.c: values that depend on the path taken. */

@@ -29,6 +29,8 @@ struct binding {
     bool is_shared; /* it is at a program's top level, where the program's defs can see it */
 
     int32_t string_size; /* of a top-level string variable, which each program has room for */
+    struct def
+        *translated; /* of a top-level `const` that is made with tr(); its node is that one */
 
     /* Of a variable in a program; see reassign.c. */
     const struct basic_block *declared_in;

@@ -50,7 +50,10 @@ struct value {
     union {
         int32_t number;
         struct runtime runtime;
-        struct bytes bytes; /* followed by a NUL */
+        struct {
+            struct bytes bytes;   /* followed by a NUL */
+            const char *language; /* of a string that tr() has given some of; or NULL */
+        };
         struct list list;
         struct item *item;
         struct font *font;

@@ -173,7 +173,12 @@ static struct value run_text(struct call *call)
     const struct box box = take_box(call);
     struct font *font = take_font(call);
     struct text text = take_varying_text(call);
-    if (!call->out.failed && needs_one_variable(call, &text, &box)) {
+    const bool is_placed = is_given(call, "x") || box.has_width || box.has_height;
+    const bool is_fitted_later = !call->out.failed && needs_one_variable(call, &text, &box);
+    const bool is_checked =
+        check_translations(&(struct pen){&call->out, call->typesetter, font}, &text,
+                           is_placed ? &box : NULL, is_fitted_later || is_whole_string(&text));
+    if (is_fitted_later) {
         check_for_variable(&(struct pen){&call->out, call->typesetter, font}, &text);
         text = as_one_variable(call, &text, box.overflow == OVERFLOW_ELLIPSIS ? ELLIPSIS_SIZE : 0);
     }
@@ -184,7 +189,7 @@ static struct value run_text(struct call *call)
     struct pen pen = take_pen(call, &overrides);
     pen.font = font;
     pen.box_width = box.has_width && is_constant(box.width) ? box.width.number : 0;
-    const bool is_placed = is_given(call, "x") || box.has_width || box.has_height;
+    pen.is_tentative = is_checked;
     for_each_layout(pen, &text, write_text, is_placed ? &box : NULL);
     restore_modes(&call->out, &overrides);
     return NOTHING;
@@ -195,29 +200,37 @@ static struct operand width_of(struct pen pen, const struct text *text, const vo
     return measure_width(&pen, text);
 }
 
+/* `context` is the room for the text, or NULL. */
 static struct operand height_of(struct pen pen, const struct text *text, const void *context)
 {
-    return constant(measure_height(&pen, text));
+    const struct operand *room = context;
+    const struct operand height = constant(measure_height(&pen, text));
+    if (room && is_constant(*room))
+        warn_if_too_high(&pen, text, room->number);
+    return room ? minimum(pen.out->builder, height, *room) : height;
 }
 
-static struct value measure(struct call *call, text_action *size_of)
+static struct value measure(struct call *call, text_action *size_of, const void *context)
 {
     struct pen pen = new_pen(call);
     pen.font = take_font(call);
     struct text text = take_varying_text(call);
     return call->out.failed
                ? ERROR_VALUE
-               : scalar_value(VALUE_NUMBER, for_each_layout(pen, &text, size_of, NULL));
+               : scalar_value(VALUE_NUMBER, for_each_layout(pen, &text, size_of, context));
 }
 
 static struct value run_text_width(struct call *call)
 {
-    return measure(call, width_of);
+    return measure(call, width_of, NULL);
 }
 
 static struct value run_text_height(struct call *call)
 {
-    return measure(call, height_of);
+    if (!is_given(call, "within"))
+        return measure(call, height_of, NULL);
+    const struct operand room = take_any_number(call, "within");
+    return measure(call, height_of, &room);
 }
 
 static struct value run_characters(struct call *call)
@@ -268,7 +281,8 @@ const struct statement text_statements[] = {
            {"font", BY_NAME, built_in_font}, {"color", BY_NAME},
            {"background", BY_NAME, no_background})},
     {"text_width", run_text_width, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
-    {"text_height", run_text_height, SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font})},
+    {"text_height", run_text_height,
+     SLOTS({"parts", THE_REST}, {"font", BY_NAME, built_in_font}, {"within", BY_NAME})},
     {"characters", run_characters, SLOTS({"codes", THE_REST})},
     {"newline", run_newline, NO_SLOTS},
     {0},

@@ -57,6 +57,9 @@ ODD_SPACE   \xC2\xA0|\xE2\x80[\x80-\x8F\xAF]|\xE3\x80\x80|\xEF\xBB\xBF
 "var"       return TOKEN_VAR;
 "while"     return TOKEN_WHILE;
 
+    /* This word is not reserved: anywhere else it is a name. */
+"translation"/[ \t\n]+{NAME}[ \t\n]*"="     return TOKEN_TRANSLATION;
+
 {NAME}                          { yylval->name = token_text(yyextra); return TOKEN_NAME; }
 [0-9]+(\.[0-9]+)?[A-Za-z0-9_]*  return LITERAL(read_number);
 #[A-Za-z0-9]*                   return LITERAL(read_color);

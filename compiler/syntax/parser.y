@@ -54,6 +54,7 @@ static void yyerror(YYLTYPE *location, void *scanner, struct parser *parser, con
 %token TOKEN_IMAGE "image" TOKEN_IN "in" TOKEN_INCLUDE "include" TOKEN_LOOP "loop"
 %token TOKEN_MACRO "macro" TOKEN_PROGRAM "program" TOKEN_RETURN "return" TOKEN_SETTING "setting"
 %token TOKEN_SWITCH "switch" TOKEN_TARGET "target" TOKEN_VAR "var" TOKEN_WHILE "while"
+%token TOKEN_TRANSLATION "translation"
 %token TOKEN_RANGE ".." TOKEN_SHIFT_LEFT "<<" TOKEN_SHIFT_RIGHT ">>" TOKEN_LESS_EQUAL "<="
 %token TOKEN_GREATER_EQUAL ">=" TOKEN_EQUAL "==" TOKEN_NOT_EQUAL "!=" TOKEN_AND "&&" TOKEN_OR "||"
 
@@ -134,6 +135,7 @@ declaration:
 asset_kind:
     "image"                                     { $$ = NODE_IMAGE; }
   | "blob"                                      { $$ = NODE_BLOB; }
+  | "translation"                               { $$ = NODE_TRANSLATION; }
   | "font"                                      { $$ = NODE_FONT; }
   | "glyph"                                     { $$ = NODE_GLYPH; };
 

@@ -30,6 +30,7 @@ static const char *placement_error(const struct node *node, unsigned context)
     case NODE_BLOB:
     case NODE_FONT:
     case NODE_GLYPH:
+    case NODE_TRANSLATION:
     case NODE_MACRO:
     case NODE_PROGRAM:
         return context ? "this declaration belongs at the top level of a file" : NULL;

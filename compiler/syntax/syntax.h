@@ -24,19 +24,20 @@ enum node_kind {
     NODE_ARGUMENT,    /* name: left, where the name may be missing. Also a parameter, name = left */
 
     /* Declarations; `list` holds their options */
-    NODE_TARGET,  /* target left (list) */
-    NODE_INCLUDE, /* include left */
-    NODE_IMAGE,   /* image name = left (list) */
-    NODE_BLOB,    /* blob name = left (list) */
-    NODE_FONT,    /* font name = left (list) */
-    NODE_GLYPH,   /* glyph name = left (list) */
-    NODE_SETTING, /* setting name = left */
-    NODE_MACRO,   /* macro name (list) { body } */
-    NODE_PROGRAM, /* program name (list) { body }, or program name = left (list) */
-    NODE_EXTERN,  /* extern left, a declaration with no value */
-    NODE_CONST,   /* const name = left */
-    NODE_VAR,     /* var name[right] = left (list), where any may be missing */
-    NODE_DEF,     /* def name(list) { body } */
+    NODE_TARGET,      /* target left (list) */
+    NODE_INCLUDE,     /* include left */
+    NODE_IMAGE,       /* image name = left (list) */
+    NODE_BLOB,        /* blob name = left (list) */
+    NODE_FONT,        /* font name = left (list) */
+    NODE_GLYPH,       /* glyph name = left (list) */
+    NODE_TRANSLATION, /* translation name = left */
+    NODE_SETTING,     /* setting name = left */
+    NODE_MACRO,       /* macro name (list) { body } */
+    NODE_PROGRAM,     /* program name (list) { body }, or program name = left (list) */
+    NODE_EXTERN,      /* extern left, a declaration with no value */
+    NODE_CONST,       /* const name = left */
+    NODE_VAR,         /* var name[right] = left (list), where any may be missing */
+    NODE_DEF,         /* def name(list) { body } */
 
     /* Statements */
     NODE_ASSIGN,   /* left operator= right */

@@ -64,16 +64,21 @@ static bool can_start_between_rows(const struct pen *pen)
             !may_be_bold(pen->out));
 }
 
+/* True if a string has one size here, whichever path the program has taken. */
+static bool is_size_known(const struct pen *pen)
+{
+    const struct modes *modes = &pen->out->code->modes;
+    return !pen->out->failed && !spacing_varies(pen) && !modes->of[OP_FONT_SIZE].varies &&
+           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
+           (pen->font || !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE));
+}
+
 /* True if measuring would give a size that can be relied on. */
 static bool is_measurable(const struct pen *pen, const struct text *text)
 {
     const struct modes *modes = &pen->out->code->modes;
-    const bool is_fixed = !mode_is(modes, OP_FONT_SIZE, OUTLINE_SIZE) &&
-                          mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL;
-    return text->kind == TEXT_STRING && !pen->is_tentative && !pen->out->failed &&
-           !spacing_varies(pen) && !modes->of[OP_FONT_SIZE].varies &&
-           !modes->of[OP_MAGNIFY].varies && !modes->of[OP_MAGNIFY_BY_SHIFT].varies &&
-           (pen->font || is_fixed);
+    return text->kind == TEXT_STRING && !pen->is_tentative && is_size_known(pen) &&
+           (pen->font || mode_or(modes, OP_FONT_WIDTH, WIDTH_FIXED) < WIDTH_PROPORTIONAL);
 }
 
 /* Writes a line. On a model that cannot draw a picture at the cursor, it also records where the
@@ -457,7 +462,8 @@ void write_in_box(struct pen pen, const struct text *text, const struct box *box
         write_wrapped_variable(pen, text, box);
         return;
     }
-    if (text->kind != TEXT_CHOICE || (!box->has_width && box->across == ALIGN_START) ||
+    if (text->kind != TEXT_CHOICE ||
+        (!box->has_width && box->across == ALIGN_START && !has_line_break(text)) ||
         shares_layout(&pen, text, box)) {
         write_paragraphs(pen, text, box);
         return;
@@ -514,4 +520,41 @@ void write_at_cursor(struct pen pen, const struct text *text)
                              height >= before.range.max
                                  ? constant(height)
                                  : maximum(builder, before.value, constant(height))});
+}
+
+static void warn_if_line_misfits(struct pen pen, const struct text *line, const struct box *box)
+{
+    const int32_t width = measure_width(&pen, line).number;
+    if (box->has_width && is_constant(box->width) && width > box->width.number) {
+        lower_warning(pen.out, WARNING_CLIPPED,
+                      "the text is %d dots wide, and its box has room for %d", width,
+                      box->width.number);
+    } else if (is_constant(box->x) && is_constant(box->width)) {
+        pen.x = start_of_line(&pen, box, constant(width));
+        warn_if_cut(&pen, line);
+    }
+}
+
+bool warn_if_misfit(struct pen pen, const struct text *text, const struct box *box, bool is_wrapped)
+{
+    const struct cursor *cursor = &pen.out->code->cursor;
+    if (!is_stamped(pen.font) && !is_size_known(&pen))
+        return false;
+    if (!box) {
+        pen.x = constant(cursor->is_known ? cursor->position.x : 0);
+        pen.y = constant(cursor->is_known ? cursor->position.y : 0);
+        (is_stamped(pen.font) ? warn_if_cut : warn_if_too_long)(&pen, text);
+        return true;
+    }
+
+    struct box breaking = *box;
+    breaking.has_width &= is_wrapped;
+    struct lines lines = {0};
+    break_lines(&pen, text->string, &breaking, &lines);
+    const int32_t count = lines_shown(&pen, box, (int32_t)lines.count, measure_height(&pen, text));
+    pen.y = box->down == ALIGN_START && is_constant(box->y) ? box->y : constant(0);
+    for (int32_t i = 0; i < count; i++)
+        warn_if_line_misfits(pen, &lines.items[i], box);
+    free(lines.items);
+    return true;
 }

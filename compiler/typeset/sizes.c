@@ -98,7 +98,7 @@ static void for_each_choice(struct layouts *layouts)
     *place = choice;
 }
 
-static bool has_line_break(const struct text *text)
+bool has_line_break(const struct text *text)
 {
     if (text->kind == TEXT_STRING)
         return text->string.size > 0 && memchr(text->string.data, '\n', text->string.size);

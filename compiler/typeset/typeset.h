@@ -88,7 +88,10 @@ struct text_variable {
 struct text {
     enum { TEXT_STRING, TEXT_NUMBER, TEXT_VARIABLE, TEXT_SEQUENCE, TEXT_CHOICE } kind;
     union {
-        struct bytes string; /* UTF-8 */
+        struct {
+            struct bytes string;  /* UTF-8 */
+            const char *language; /* if it is translated, as in struct subject; or else NULL */
+        };
         struct number_format number;
         struct text_variable variable;
         struct {
@@ -119,7 +122,7 @@ struct pen {
     struct font *font;
     struct operand background; /* as it was given, or NO_COLOR */
 
-    bool is_tentative; /* the program may never use this layout, so it gets no warnings */
+    bool is_tentative; /* it gets no warnings: this layout may never be used, or has had them */
     bool is_placed;    /* `x` and `y` are known; if not, it writes at the module's cursor */
     struct operand x, y;
     bool is_at_dot;      /* built-in characters go between rows, by OP_CHARACTERS_AT */
@@ -144,6 +147,7 @@ struct operand for_each_layout(struct pen pen, struct text *text, text_action *a
                                const void *context);
 /* Returns the height and cell of the largest part in the built-in font. `width` is not valid. */
 struct text_size largest_part(const struct pen *pen, const struct text *text);
+bool has_line_break(const struct text *text);
 /* True if the spacing of the small built-in characters depends on the path taken. */
 bool spacing_varies(const struct pen *pen);
 /* Returns the width of a built-in character of this size, unmagnified. */
@@ -169,6 +173,20 @@ struct box {
 
 void write_in_box(struct pen pen, const struct text *text, const struct box *box);
 void write_at_cursor(struct pen pen, const struct text *text);
+/* Gives the warnings that writing a TEXT_STRING would, and writes nothing. `box` is NULL for the
+ * cursor. Unless `is_wrapped`, the string stands for a text that is always one line. Returns false
+ * if its size is not known. */
+bool warn_if_misfit(struct pen pen, const struct text *text, const struct box *box,
+                    bool is_wrapped);
+
+/* translated.c */
+
+/* Calls warn_if_misfit for each string that a translated text may be, and has the warnings name it
+ * and its language. Returns false if the text is not translated, or cannot be judged. */
+bool check_translations(const struct pen *pen, const struct text *text, const struct box *box,
+                        bool is_wrapped);
+/* Warns likewise of each string that any text may be, if it is higher than `room`. */
+void warn_if_too_high(const struct pen *pen, const struct text *text, int32_t room);
 
 /* cut.c */
 

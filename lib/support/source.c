@@ -7,8 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Returns the encoding that the first bytes give away, or NULL. */
-static const char *evident_encoding(struct bytes contents)
+const char *evident_encoding(struct bytes contents)
 {
     if (bytes_start_with(contents, BYTES(0xEF, 0xBB, 0xBF)))
         return "UTF-8";

@@ -21,6 +21,8 @@ bool source_load(struct source *source, const char *path, const char *charset, s
 bool source_decode(struct source *source, const char *name, struct bytes contents,
                    const char *charset, struct error *error);
 void source_free(struct source *source);
+/* Returns the encoding that a file's first bytes give away, or NULL. */
+const char *evident_encoding(struct bytes contents);
 
 /* Lines are counted from 0 here. A line comes without its '\n'. */
 size_t source_line_index(const struct source *source, uint32_t offset);

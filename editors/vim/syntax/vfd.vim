@@ -7,6 +7,8 @@ syntax keyword vfdDeclaration blob const def extern font glyph image macro progr
 syntax keyword vfdControl break case continue default else for if in loop return switch while
 syntax keyword vfdDirective include target
 syntax keyword vfdBoolean true false
+" Not reserved: elsewhere it is a name.
+syntax match vfdDeclaration /\<translation\ze\s\+\h\w*\s*=/
 
 " Models differ in their statements, so whatever is called is shown as one.
 syntax match vfdCall /\<\h\w*\ze\s*(/

@@ -87,13 +87,12 @@ static void copy_word(char *word, size_t size, const char *text)
         snprintf(word, size, "%.*s", (int)strcspn(text, "\" \t"), text);
 }
 
-/* An X11 font name has fourteen fields, each after a dash, and ends with the character set. */
-static void read_name(const char *name, struct raster_font *font)
+const char *x11_name_charset(const char *name)
 {
     enum { FIELDS_TO_CHARSET = 13 };
     for (int i = 0; name && i < FIELDS_TO_CHARSET; i++)
         name = strchr(name, '-') ? strchr(name, '-') + 1 : NULL;
-    copy_word(font->charset, sizeof font->charset, name);
+    return name;
 }
 
 static void read_header_line(struct reader *reader, struct raster_font *font)
@@ -104,7 +103,7 @@ static void read_header_line(struct reader *reader, struct raster_font *font)
     read_length(reader, "PIXEL_SIZE", &font->size);
     read_length(reader, "FONT_ASCENT", &font->ascent);
     read_length(reader, "FONT_DESCENT", &font->descent);
-    read_name(after(reader, "FONT"), font);
+    copy_word(font->charset, sizeof font->charset, x11_name_charset(after(reader, "FONT")));
     copy_word(reader->registry, sizeof reader->registry, after(reader, "CHARSET_REGISTRY"));
     copy_word(reader->encoding, sizeof reader->encoding, after(reader, "CHARSET_ENCODING"));
 }

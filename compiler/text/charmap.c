@@ -1,5 +1,6 @@
 /* Finds a character's glyph, whatever character set the font lists its letters in. */
 #include "compiler/text/face_state.h"
+#include "compiler/text/raster_font.h"
 #include "lib/support/unicode.h"
 
 #include <ctype.h>
@@ -56,7 +57,7 @@ static struct charmap x11_charmap(const char *name)
 /* A BDF font names its character set in two properties, or only at the end of its own name. */
 static struct charmap bitmap_charmap(const struct face *face)
 {
-    enum { X11_FIELD_COUNT = 14, HEADER_SIZE = 65536 };
+    enum { HEADER_SIZE = 65536 };
     const char *encoding = NULL;
     const char *registry = NULL;
     char name[256] = "";
@@ -71,9 +72,7 @@ static struct charmap bitmap_charmap(const struct face *face)
     if (line)
         snprintf(name, sizeof name, "%.*s", (int)strcspn(line + 1, "\r\n"), line + 1);
     buffer_free(&header);
-    const char *field = name;
-    for (int i = 0; field && i < X11_FIELD_COUNT - 1; i++)
-        field = strchr(field, '-') ? strchr(field, '-') + 1 : NULL;
+    const char *field = x11_name_charset(name);
     return field ? x11_charmap(field) : (struct charmap){CODES_SYMBOL};
 }
 

@@ -58,3 +58,7 @@ raster_reader read_psf;
 
 bool is_bdf(struct bytes file);
 raster_reader read_loose_bdf;
+
+/* An X11 font name has fourteen fields, each after a dash. Returns the last two, which name the
+ * character set; or NULL if `name` is NULL or has too few. */
+const char *x11_name_charset(const char *name);

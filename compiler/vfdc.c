@@ -123,6 +123,7 @@ static void make_objects(const struct request *request, struct run *run)
 {
     struct compile_options options = request->compile;
     options.is_whole_image = !request->compile_only && request->paths.count == 1;
+    options.may_drop_unused = request->compile_only || request->link.options.drop_unused;
     for (size_t i = 0; i < request->paths.count; i++) {
         const char *path = request->paths.items[i];
         if (has_extension(path, ".vfo"))

@@ -25,8 +25,9 @@ struct compile_options {
     const struct memory_source *sources; /* ends with an empty row; or NULL */
     struct warning_options warnings;
     bool optimizes;
-    bool is_whole_image; /* the object will be linked by itself; compile_image sets this */
-    int jobs;            /* how many threads may convert pictures */
+    bool is_whole_image;  /* the object will be linked by itself; compile_image sets this */
+    bool may_drop_unused; /* the link may have --drop-unused, so a picture may need no room */
+    int jobs;             /* how many threads may convert pictures */
 };
 
 enum declaration_kind {

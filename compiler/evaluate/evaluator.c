@@ -19,6 +19,8 @@ void evaluator_free(struct evaluator *evaluator)
     if (evaluator->prefetch.pool)
         pool_free(evaluator->prefetch.pool);
     map_free(&evaluator->prefetch.guesses);
+    map_free(&evaluator->backgrounds);
+    map_free(&evaluator->parts);
     programs_free(&evaluator->programs);
     translations_free(&evaluator->translations);
     scope_free(&evaluator->scope);

@@ -64,6 +64,7 @@ struct evaluator {
     struct vocabulary vocabulary;
     struct prefetch prefetch;
     struct translations translations;
+    struct map backgrounds, parts; /* the pictures that need a slot, by their bytes */
     struct programs {
         ARRAY(struct program_state *) all;
         ARRAY(const struct binding *) extern_variables; /* those at the top level */

@@ -28,6 +28,24 @@ static void take_place(struct call *options, struct item *item)
     }
 }
 
+/* The linker would find this too, but only after every other picture has been encoded, and a JPEG
+ * is slow to make. Pictures with the same bytes share a slot. */
+static void count_slot(struct evaluator *evaluator, struct item *item)
+{
+    const struct section *section = &item->section;
+    const struct region *region = model_region(evaluator->model, section->symbol.memory, 0, 1);
+    if (!region || region->packing != PACK_IN_SLOTS || evaluator->options->may_drop_unused ||
+        section->flags & SECTION_LOCAL)
+        return;
+    struct map *seen = item->store == STORE_PART ? &evaluator->parts : &evaluator->backgrounds;
+    map_put(seen, buffer_bytes(&section->contents.data), item);
+    const int32_t slot_count = region->size / region->block_size;
+    if (seen->count > (size_t)slot_count)
+        report_fatal(evaluator->reporter, section->origin.location,
+                     "no slot is left for '%s': %s holds %d %s", section->symbol.name,
+                     evaluator->model->name, slot_count, memory_name(section->symbol.memory));
+}
+
 /* Gives one of LC070's coloured characters its code, as its address. One command stores all of
  * them, so that command is made anew as each is declared. */
 static void add_colored_character(struct call *options, struct item *glyph)
@@ -77,6 +95,7 @@ static struct value new_image(struct call *options, const struct node *node,
     *asset = (struct asset){0};
 
     take_place(options, item);
+    count_slot(options->evaluator, item);
     if (item->store == STORE_GLYPH)
         add_colored_character(options, item);
     return (struct value){VALUE_IMAGE, .item = item};

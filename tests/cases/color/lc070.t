@@ -61,10 +61,19 @@ in.vfd:1:126: error: LC070LA1RB has no built-in character 'é' (U+00E9)
 in.vfd:1:126: note: declare a 'font' that has it, or a 'glyph' for it
 [1]
 $ for n in $(seq 51); do echo "image b$n = \"flag.ppm\" (width: $((n + 8)), store: background);"; done >many.vfd; vfdc --model $M many.vfd
-many.vfd:51:7: error: no slot is left for 'b51': there are 51 backgrounds, and LC070LA1RB holds 50
+many.vfd:51:7: error: no slot is left for 'b51': LC070LA1RB holds 50 backgrounds
    51 | image b51 = "flag.ppm" (width: 59, store: background);
       |       ^~~
 [1]
+
+# The compiler stops there, unless the linker may yet drop some. Equal pictures share a slot.
+$ echo 'image more = "missing.png";' | cat many.vfd - >more.vfd; vfdc --model $M more.vfd 2>&1 | grep -c error:
+1
+[1]
+$ vfdc --model $M --drop-unused many.vfd; vfdc --model $M -c many.vfd; vfdld many.vfo 2>&1 | first 1
+many.vfd:51: error: no slot is left for 'b51': there are 51 backgrounds, and LC070LA1RB holds 50
+[1]
+$ sed 's/width: 59/width: 58/' many.vfd >twins.vfd; vfdc --model $M twins.vfd
 $ compiled LC070LA1NB 'touch_area(1, 0, 0, 9, 9);'
 in.vfd:1:1: error: LC070LA1NB has no 'touch_area'
     1 | touch_area(1, 0, 0, 9, 9);

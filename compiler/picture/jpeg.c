@@ -18,7 +18,7 @@ enum marker {
     PREFIX = 0xFF,
 };
 
-enum { FRAME_HEADER_SIZE = 6, CODE_LENGTHS = 16, CODE_LIMIT = 256 };
+enum { CMYK_COMPONENTS = 4, FRAME_HEADER_SIZE = 6, CODE_LENGTHS = 16, CODE_LIMIT = 256 };
 
 /* Its owner frees `profile`. */
 struct segments {
@@ -130,6 +130,8 @@ static struct buffer with_usual_tables(struct bytes file)
 
 static struct color_space color_space_of(const struct segments *found)
 {
+    if (found->component_count == CMYK_COMPONENTS)
+        return (struct color_space){0};
     return (struct color_space){buffer_bytes(&found->profile), found->component_count == 1};
 }
 
@@ -155,7 +157,7 @@ bool jpeg_has_cmyk_profile(struct bytes file)
     struct segments found = {0};
     const bool has_one = bytes_start_with(file, BYTES(PREFIX, START_OF_IMAGE)) &&
                          check_segments(file, &found, &(struct error){0}) &&
-                         found.component_count == 4 && found.profile.size > 0;
+                         found.component_count == CMYK_COMPONENTS && found.profile.size > 0;
     buffer_free(&found.profile);
     return has_one;
 }

@@ -309,8 +309,8 @@ bool shape_line(const struct shaping *shaping, struct bytes text, int32_t width_
     line->is_complex = shaper.is_complex;
     line->character_count = shaper.text.count;
     shaper.levels = allocate(shaper.text.count + 1, sizeof *shaper.levels);
-    bool ok = (!shaper.is_complex || harfbuzz_load(&shaper.hb, error)) &&
-              find_levels(shaper.text.items, shaper.text.count, shaper.levels, error);
+    bool ok = find_levels(shaper.text.items, shaper.text.count, shaper.levels, error) &&
+              (!shaper.is_complex || harfbuzz_load(&shaper.hb, error));
     if (ok)
         find_runs(&shaper);
     order_runs(shaper.runs.items, shaper.runs.count);

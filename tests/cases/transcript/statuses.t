@@ -42,3 +42,10 @@ early.t: pipe into 'first N' in place of head, and 'grep >/dev/null' in place of
 1:$ seq 9 | grep -E -q 1
 early.t: pipe into 'first N' in place of head, and 'grep >/dev/null' in place of grep -q
 [1]
+
+# A case is skipped, with automake's status for that, only if the build lacks what it needs.
+$ mkdir other; printf '#define HAVE_THIS 1\n#define HAVE_THAT 0\n' >other/config.h
+$ for needs in 'this no-that' 'this that' no-this; do printf '# Needs: %s\n$ true\n' "$needs" >needy.t; BUILD=other "$SOURCE/tests/transcript" needy.t; done
+needy.t: skipped, since it needs that
+needy.t: skipped, since it needs no-this
+[77]

@@ -43,6 +43,23 @@ static uint32_t expected_sum(const struct image *image, struct memory_range rang
     return sum;
 }
 
+/* A sum that is not the expected one is asked for until it comes twice in a row. A damaged reply
+ * would otherwise pass for a module whose sums cannot be predicted, and turn their check off. */
+static bool read_steady_sum(struct connection *connection, const struct model *model,
+                            struct memory_range range, uint32_t expected, uint32_t *sum,
+                            bool *answered, struct error *error)
+{
+    enum { TRIES = 3 };
+    uint32_t before = expected;
+    for (int i = 0; i < TRIES; i++, before = *sum) {
+        if (!try_sum(connection, model, range, sum, answered, error))
+            return false;
+        if (!*answered || *sum == expected || *sum == before)
+            break;
+    }
+    return true;
+}
+
 bool read_sums(struct connection *connection, const struct model *model, const struct image *image,
                const struct block *only, struct sums *sums, struct error *error)
 {
@@ -56,15 +73,16 @@ bool read_sums(struct connection *connection, const struct model *model, const s
         if (range.size == 0 || range.address == last)
             continue;
         last = range.address;
+        const uint32_t expected = expected_sum(image, range);
         uint32_t sum;
         bool answered;
-        if (!try_sum(connection, model, range, &sum, &answered, error))
+        if (!read_steady_sum(connection, model, range, expected, &sum, &answered, error))
             return false;
         if (!answered) {
             *sums = (struct sums){0};
             break;
         }
-        sums->agree &= sum == expected_sum(image, range);
+        sums->agree &= sum == expected;
         sums->fingerprint = fingerprint_add(sums->fingerprint, sum);
     }
     return true;

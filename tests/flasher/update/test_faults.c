@@ -200,6 +200,17 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
     figures->unseen += done && !verdict.whole;
 }
 
+/* A flipped bit can turn a write into a scroll that lasts for hours, in which the module reads
+ * nothing. No flasher can help that, so such a seed must be repaired after a power cycle. */
+static bool is_repaired_after_power_cycle(const struct trial *trial, struct rig *rig)
+{
+    if (module_backlog(rig->module) == 0)
+        return false;
+    rig_cycle_power(rig);
+    return rig_flash(rig, trial->request).status == STATUS_DONE &&
+           rig_compare(rig, &trial->new).whole;
+}
+
 static void run_trial(const char *model, uint64_t seed, struct figures *figures)
 {
     struct trial trial = {model, seed, {seed}};
@@ -208,6 +219,7 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
     struct rig rig = faulty_rig(&trial, figures);
     figures->runs++;
     const bool is_slowed = has_fault(&rig, FAULT_SLOW_WRITE) || has_fault(&rig, FAULT_DELAY);
+    const bool is_garbled = has_fault(&rig, FAULT_FLIP) || has_fault(&rig, FAULT_DROP);
     judge_first_run(&trial, &rig, figures);
 
     if (one_in(&trial.random, 4))
@@ -219,6 +231,9 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
     const struct error error = rig_flash(&rig, trial.request);
     if (error.status == STATUS_DONE && rig_compare(&rig, &trial.new).whole)
         figures->repaired++;
+    else if (is_garbled && error.status == STATUS_NO_ANSWER &&
+             is_repaired_after_power_cycle(&trial, &rig))
+        print_message("seed %d needs a power cycle\n", (int)seed);
     else
         complain(&trial, figures, "is not repaired: ", error.message);
     rig_free(&rig);

@@ -132,6 +132,23 @@ static void leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed(void
     bench_free(&bench);
 }
 
+static void a_damaged_sum_does_not_hide_a_damaged_block(void **state)
+{
+    struct bench clean = bench_for(GU_D, false);
+    flash_new(&clean);
+    const struct buffer *sent = &clean.rig.run.sent;
+    const uint8_t *query = memmem(sent->data, sent->size, "\x1F\x28\x65\x40\x20", 5);
+    assert_non_null(query);
+
+    struct bench bench = bench_for(GU_D, false);
+    APPEND(&bench.rig.faults, (struct fault){FAULT_FLIPPED_REPLY, (size_t)(query - sent->data), 1});
+    APPEND(&bench.rig.faults, (struct fault){FAULT_FLIP, IN_THIRD_BLOCK, 6});
+    const struct error error = rig_flash(&bench.rig, (struct update_request){&bench.new});
+    assert_true(error.status != STATUS_DONE || rig_compare(&bench.rig, &bench.new).whole);
+    bench_free(&clean);
+    bench_free(&bench);
+}
+
 static struct bench *bench_of(struct transport *transport)
 {
     return (struct bench *)((char *)transport - offsetof(struct bench, rig.transport));
@@ -605,7 +622,7 @@ static struct buffer messages_for(const char *model, bool on_terminal)
     const struct reporter reporter = {fopen("messages", "w"), .address = NO_ADDRESS};
     const struct job job = {"stream",
                             model,
-                            "sim:state",
+                            .port = "sim:state",
                             .timeout = 1000000,
                             .on_terminal = on_terminal,
                             .reporter = &reporter};
@@ -635,6 +652,7 @@ int main(void)
         SCRATCH_TEST(a_module_that_holds_something_else_is_written_in_full),
         SCRATCH_TEST(leftovers_spoil_the_sums_unless_they_were_there_when_we_flashed),
         SCRATCH_TEST(a_backup_without_usable_sums_saves_only_the_pictures_at_risk),
+        SCRATCH_TEST(a_damaged_sum_does_not_hide_a_damaged_block),
         SCRATCH_TEST(sums_that_no_write_changes_do_not_vouch_for_the_old_image),
         SCRATCH_TEST(a_module_that_gives_no_checksums_is_flashed_without_them),
         SCRATCH_TEST(a_macro_that_lost_bytes_is_written_again),

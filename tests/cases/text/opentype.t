@@ -1,3 +1,4 @@
+# Needs: harfbuzz
 # What an OpenType font can do. sfnt.sh describes the fonts; at size 10, a dot is 100 of their units.
 $ . ./sfnt.sh
 $ M=GU256X64C-D903M

@@ -1,3 +1,4 @@
+# Needs: harfbuzz fribidi unibreak
 $ M=GU256X64C-D903M
 $ built() { printf 'font f = "%s" (size: 16%s);\n%s\n' "${FONT:-DejaVu Sans}" "${2:+, $2}" "$1" >in.vfd; vfdc --model $M in.vfd; }
 $ drawn() { built "$@" && vfdrun --strict -o out.ppm in.bin && cksum <out.ppm; }

@@ -78,7 +78,7 @@ $ svg art/paints.svg '' '<linearGradient id="g"><stop/></linearGradient>'
 $ linking() {
 >     svg body 'width="3" height="1" xmlns:xi="http://www.w3.org/2001/XInclude"' "<rect width='2' height='1'/><rect id='a' width='1' height='1' ${3:-}/>$1"
 >     echo "${2:-}" | cat - body >art/s.svg
->     build art/s.svg '' '' -MD && echo $(dots in.bin 3 1) $(grep -o 'art/[a-z.]*' in.d | sed 1d)
+>     build art/s.svg '' '' -MD -Wno-blank-picture && echo $(dots in.bin 3 1) $(grep -o 'art/[a-z.]*' in.d | sed 1d)
 > }
 $ linking '<style>@import "dark.css";</style>'; linking '<style> <![CDATA[ @import url( "outer.css" ); ]]></style>'
 .#. art/dark.css

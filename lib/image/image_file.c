@@ -310,8 +310,12 @@ bool image_or_stream(struct bytes file, const struct model *model, struct image 
         return false;
     if (!model || models_same_hardware(model, &image->model))
         return true;
-    error_set(error, STATUS_WRONG_MODULE, "the image is for %s, not %s", image->model.name,
-              model->name);
+    struct buffer names = {0};
+    model_describe(&image->model, &names);
+    buffer_printf(&names, ", not ");
+    model_describe(model, &names);
+    error_set(error, STATUS_WRONG_MODULE, "the image is for %s", buffer_string(&names));
+    buffer_free(&names);
     image_free(image);
     return fail_note(error, "compile it again with the same --model");
 }

@@ -30,6 +30,9 @@ vfdld: error: input 2 is for GU256X64D-7000, but the first is for GU256X64C-7000
 # --model need not repeat the memory_width of an image, but an emulated module must have it.
 $ vfdc --model GU112X16G-7003,memory_width=512 a.vfd && vfdrun --model GU112X16G-7003 --text a.bin
 A
+$ vfdrun --model GU112X16G-7003,memory_width=256 a.bin 2>&1 | first 1
+vfdrun: error: a.bin: the image is for GU112X16G-7003,memory_width=512, not GU112X16G-7003,memory_width=256
+[4]
 $ vfdrun --state narrow --model GU112X16G-7003 --text && vfdrun --state narrow a.bin
 vfdrun: error: the module in 'narrow' is a GU112X16G-7003, not a GU112X16G-7003,memory_width=512
 [4]

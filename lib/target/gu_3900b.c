@@ -2,12 +2,6 @@
  * (extended.c), and those here. Section numbers are those of DS-1600-0008. */
 #include "lib/target/gu_39xx.h"
 
-static struct domain limit_text_x(const struct context *context, const struct arguments *earlier)
-{
-    const struct span in_memory = limit_x(context, earlier).spans[0];
-    return (struct domain){2, {in_memory, {CHARACTERS_CONTINUE, CHARACTERS_CONTINUE}}};
-}
-
 static struct domain limit_display_stride(const struct context *context,
                                           const struct arguments *earlier)
 {

@@ -5,13 +5,6 @@
 #include "lib/target/rewrite.h"
 #include "lib/target/rows.h"
 
-static struct domain limit_characters_x(const struct context *context,
-                                        const struct arguments *earlier)
-{
-    const struct span in_memory = limit_x(context, earlier).spans[0];
-    return (struct domain){2, {in_memory, {CHARACTERS_CONTINUE, CHARACTERS_CONTINUE}}};
-}
-
 static bool has_dot_commands(const struct model *model)
 {
     return model->generation != GENERATION_FIRST;
@@ -47,7 +40,7 @@ static const struct command commands[] = {
     {OP_CHARACTERS_AT, ANYWHERE, "characters_at",
      "Writes the codes in `data` at any dot, unmagnified. An `x` of FFFFh goes on from the last.",
      OPCODE(0x1F, 0x28, 0x64, 0x30),
-     TAKES({WORD(x), .limit = limit_characters_x}, {WORD(y), .limit = limit_y}, FIXED(0),
+     TAKES({WORD(x), .limit = limit_text_x}, {WORD(y), .limit = limit_y}, FIXED(0),
            {BYTE(size), .unit = UNIT_LENGTH}),
      .payload = payload_counted, .offered = has_dot_commands, WRITES_AT_DOT, INSTANT},
     {0},

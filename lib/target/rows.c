@@ -6,6 +6,12 @@ struct domain limit_x(const struct context *context, const struct arguments *ear
     return range(0, context->model->memory_width - 1);
 }
 
+struct domain limit_text_x(const struct context *context, const struct arguments *earlier)
+{
+    const struct span in_memory = limit_x(context, earlier).spans[0];
+    return (struct domain){2, {in_memory, {CHARACTERS_CONTINUE, CHARACTERS_CONTINUE}}};
+}
+
 struct domain limit_y(const struct context *context, const struct arguments *earlier)
 {
     return range(0, context->model->memory_height - 1);

@@ -72,6 +72,7 @@ enum {
 typedef struct domain limit_function(const struct context *, const struct arguments *);
 
 limit_function limit_x, limit_y;                    /* a position in the display memory */
+limit_function limit_text_x;                        /* limit_x, or CHARACTERS_CONTINUE */
 limit_function limit_window_x, limit_window_y;      /* a position in the current window */
 limit_function limit_width, limit_height;           /* up to the size of the display memory */
 limit_function limit_rows;                          /* the same, in whole rows */

@@ -337,7 +337,7 @@ bool stream_check(const struct model *model, struct bytes stream, bool force, st
     for (size_t offset = 0; offset < stream.size;) {
         const struct decoded piece =
             decode(&(struct context){.model = model}, bytes_from(stream, offset));
-        if (piece.kind == DECODED_INCOMPLETE && matched > 1 && offset + matched == stream.size) {
+        if (piece.kind == DECODED_INCOMPLETE && matched > 0 && offset + matched == stream.size) {
             error_set(error, STATUS_BAD_INPUT,
                       "the stream starts to enter memory re-write mode at offset %zu", offset);
             return fail_note(error, "the next stream could finish that, which can ruin a module");

@@ -114,7 +114,7 @@ bool export_c(const struct image *image, const struct export_options *options, s
               struct error *error)
 {
     struct plan plan;
-    if (!plan_make(image, &plan, error))
+    if (!export_check_streams(image, error) || !plan_make(image, &plan, error))
         return false;
 
     struct c_writer writer = c_begin(image, options, "SOURCE", out);

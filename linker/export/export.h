@@ -12,6 +12,10 @@ struct export_options {
     const char *prefix; /* of C names, or NULL for the one that `name` gives */
 };
 
+/* Fails if the live stream or a macro that the host keeps holds the command that enters memory
+ * re-write mode. The compiler sees one object, but linking may join or complete the command. */
+bool export_check_streams(const struct image *image, struct error *error);
+
 /* The bytes on the wire. */
 bool export_stream(const struct image *image, const struct export_options *options,
                    struct buffer *out, struct error *error);

@@ -263,7 +263,7 @@ static bool run_image(const struct job *job, const struct image *image, const st
 
     char *record = job->dry_run ? NULL : record_path(job->port, connection.address);
     request.record = record;
-    const bool ok = job->dry_run ? output_plan(&connection, &plan, error)
+    const bool ok = job->dry_run ? output_plan(&connection, &plan, job->flash_baud, error)
                                  : use_port(job, model, &request, job->run ? &run : NULL, error);
     if (ok)
         note_unconfirmed(job, &connection);
@@ -277,7 +277,8 @@ static bool run_update(const struct job *job, const struct image *image, struct 
     struct image since;
     if (!image_load(job->since, &since, error))
         return false;
-    const bool ok = strcmp(since.model.name, image->model.name) == 0
+    const bool ok = strcmp(since.model.name, image->model.name) == 0 ||
+                            models_equal(&since.model, &image->model)
                         ? run_image(job, image, &since, error)
                         : fail(error, STATUS_BAD_INPUT, "'%s' is for %s, and '%s' for %s",
                                input_name(job->since), since.model.name, input_name(job->path),

@@ -83,6 +83,8 @@ libflasher_a_SOURCES = \
 	flasher/update/firmware.h \
 	flasher/update/leftovers.c \
 	flasher/update/leftovers.h \
+	flasher/update/match.c \
+	flasher/update/match.h \
 	flasher/update/orientation.c \
 	flasher/update/orientation.h \
 	flasher/update/record.c \
@@ -91,6 +93,8 @@ libflasher_a_SOURCES = \
 	flasher/update/recover.h \
 	flasher/update/restart.c \
 	flasher/update/restart.h \
+	flasher/update/sum_check.c \
+	flasher/update/sum_check.h \
 	flasher/update/update.c \
 	flasher/update/update.h \
 	flasher/update/verify.c \

@@ -1,5 +1,6 @@
 #include "flasher/output.h"
 
+#include "flasher/protocol/boost.h"
 #include "lib/support/file.h"
 
 static void send_identity(const struct reporter *reporter, const struct identity *identity)
@@ -51,19 +52,23 @@ static void output_cost(const struct reporter *reporter, const char *name, const
     event_send(reporter, &event);
 }
 
-bool output_plan(const struct connection *connection, const struct plan *plan, struct error *error)
+bool output_plan(const struct connection *connection, const struct plan *plan, int flash_baud,
+                 struct error *error)
 {
     const struct reporter *reporter = connection->reporter;
+    const int raised = boost_rate_for_plan(connection, plan, flash_baud);
     if (!reports_events(reporter)) {
         printf("%s %s %d baud", connection->model->name,
                connection->model->is_usb ? "over USB, timed as at" : "at", connection->baud);
+        if (raised != 0)
+            printf(", raised to %d for the writes", raised);
         if (connection->address != NO_ADDRESS)
             printf(", in packets to address %d", connection->address);
         printf("\n%8s %8s  step\n", "bytes", "seconds");
     }
     FOR_EACH (const struct step, step, &plan->steps)
-        output_cost(reporter, "planned", step->what, step_cost(connection, step));
-    output_cost(reporter, "estimate", "in all", plan_cost(connection, plan));
+        output_cost(reporter, "planned", step->what, boost_step_cost(connection, step, raised));
+    output_cost(reporter, "estimate", "in all", boost_plan_cost(connection, plan, raised));
     return flush_standard_output(error);
 }
 

@@ -7,8 +7,10 @@
 bool output_ports(const struct reporter *reporter, struct error *error);
 bool output_identity(const struct reporter *reporter, const struct identity *identity,
                      struct error *error);
-/* Prints the plan for --dry-run. The connection needs no transport. */
-bool output_plan(const struct connection *connection, const struct plan *plan, struct error *error);
+/* Prints the plan for --dry-run. `flash_baud` is as in struct update_request. The connection needs
+ * no transport. */
+bool output_plan(const struct connection *connection, const struct plan *plan, int flash_baud,
+                 struct error *error);
 
 /* The outcome for one module. */
 struct result {

@@ -29,12 +29,33 @@ bool boost_suits(const struct model *model, const struct step *step)
            operation != OP_READ_SWITCH;
 }
 
-bool boost_pays(const struct model *model, const struct plan *plan)
+int boost_rate_for_plan(const struct connection *connection, const struct plan *plan, int asked)
 {
     size_t bytes = 0;
     FOR_EACH (const struct step, step, &plan->steps)
-        bytes += boost_suits(model, step) ? step->send.size + step->reply.size : 0;
-    return bytes >= LEAST_BYTES;
+        bytes += boost_suits(connection->model, step) ? step->send.size + step->reply.size : 0;
+    return bytes >= LEAST_BYTES ? boost_rate(connection, asked) : 0;
+}
+
+struct cost boost_step_cost(const struct connection *connection, const struct step *step,
+                            int raised)
+{
+    struct connection estimate = *connection;
+    if (raised != 0 && boost_suits(connection->model, step))
+        estimate.baud = raised;
+    return step_cost(&estimate, step);
+}
+
+struct cost boost_plan_cost(const struct connection *connection, const struct plan *plan,
+                            int raised)
+{
+    struct cost total = {0};
+    FOR_EACH (const struct step, step, &plan->steps) {
+        const struct cost cost = boost_step_cost(connection, step, raised);
+        total.bytes += cost.bytes;
+        total.seconds += cost.seconds;
+    }
+    return total;
 }
 
 bool boost_follow(struct connection *connection, const struct line *line, struct error *error)
@@ -122,11 +143,12 @@ bool boost_recover(struct connection *connection, int usual, struct error *error
 {
     uint8_t stored;
     if (connection->baud <= usual || code_of_baud(usual) == 0 ||
+        connection->baud == connection->model->family->default_baud ||
         !model_has(connection->model, OP_SERIAL_SETTINGS))
         return true;
     if (!read_switch(connection, SWITCH_BAUD, &stored, error))
         return false;
-    if (baud_of_code(stored) == connection->baud)
+    if (serial_settings_baud(&(struct arguments){.value = stored}) == connection->baud)
         return true;
     report(connection->reporter, REPORT_NOTE,
            "an earlier run left the line at %d baud, so it is put back to %d", connection->baud,

@@ -450,17 +450,7 @@ struct cost step_cost(const struct connection *connection, const struct step *st
     }
     const size_t bytes = connection_wire_size(connection, step->send.size);
     const int64_t extra = line_time(&(struct line){connection->baud}, bytes - step->send.size) +
-                          no_reply_margin_us(connection);
+                          no_reply_margin_us(connection) +
+                          (step->kind == STEP_REWRITE ? rewrite_checks_us(connection->model) : 0);
     return (struct cost){bytes, step_seconds(step, connection->baud) + (double)extra / 1e6};
-}
-
-struct cost plan_cost(const struct connection *connection, const struct plan *plan)
-{
-    struct cost total = {0};
-    FOR_EACH (const struct step, step, &plan->steps) {
-        const struct cost cost = step_cost(connection, step);
-        total.bytes += cost.bytes;
-        total.seconds += cost.seconds;
-    }
-    return total;
 }

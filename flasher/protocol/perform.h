@@ -54,6 +54,5 @@ bool performer_send(struct performer *performer, const struct burst *burst, stru
 /* For a caller that sends the query after a burst itself: call this just before. */
 bool performer_prepare_query(struct performer *performer, struct error *error);
 
-/* Estimates of the bytes and the time. The connection needs no transport. */
+/* An estimate of the bytes and the time. The connection needs no transport. */
 struct cost step_cost(const struct connection *connection, const struct step *step);
-struct cost plan_cost(const struct connection *connection, const struct plan *plan);

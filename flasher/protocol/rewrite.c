@@ -18,6 +18,8 @@ enum {
     LEAST_PATIENCE_US = 10000000,
 };
 
+enum verdict { SUM_NOT_COMPARED, SUM_WRONG, SUM_RIGHT };
+
 bool rewrite_check_plan(const struct plan *plan, bool risk_is_accepted, enum flow flow,
                         struct error *error)
 {
@@ -140,26 +142,53 @@ static bool check_before(struct connection *connection, struct error *error)
                             "switch the module off and on");
 }
 
+/* Sends one command of the mode, and tells whether the line is still on once it should be done. */
+static bool send_command(struct connection *connection, const struct decoded *command,
+                         struct bytes bytes, bool *stays_busy, struct error *error)
+{
+    const int64_t deaf_us =
+        command_duration(command->command, connection->model, &command->arguments).deaf_us;
+    const bool is_sum = command->command->operation == OP_REWRITE_SUM;
+    return send_carefully(connection, bytes, error) &&
+           is_busy_after(connection, is_sum ? SUM_VERDICT_US : MAX(deaf_us, SETTLE_US), stays_busy,
+                         error);
+}
+
+/* A module accepts a sum by doing nothing, which is also what it does if it never entered the mode,
+ * or has lost bytes and takes the sum for data. So it must first object to a wrong one. */
+static bool compare_sum(struct connection *connection, const struct decoded *command,
+                        struct bytes bytes, enum verdict *verdict, struct error *error)
+{
+    struct buffer wrong = buffer_copy(bytes);
+    wrong.data[command->command->opcode.size] ^= 0x80; /* no bank's sum is that large */
+    bool objects_to_wrong = false;
+    bool objects_to_right = false;
+    const bool ok =
+        send_command(connection, command, buffer_bytes(&wrong), &objects_to_wrong, error) &&
+        send_command(connection, command, bytes, &objects_to_right, error);
+    buffer_free(&wrong);
+    *verdict = objects_to_right ? SUM_WRONG : objects_to_wrong ? SUM_RIGHT : SUM_NOT_COMPARED;
+    return ok;
+}
+
 /* Sends the step's commands. The last leaves the mode, also after a wrong sum (7.1.44). */
-static bool send_commands(struct connection *connection, struct bytes rest, bool *sum_is_wrong,
+static bool send_commands(struct connection *connection, struct bytes rest, enum verdict *verdict,
                           struct error *error)
 {
-    const struct model *model = connection->model;
-    for (struct context context = {model}; rest.size > 0; context.rewriting = true) {
+    bool ok = true;
+    connection->transport->ignores_interrupts = true;
+    for (struct context context = {connection->model}; ok && rest.size > 0;
+         context.rewriting = true) {
         const struct decoded next = decode(&context, rest);
-        if (!send_carefully(connection, bytes_slice(rest, 0, next.size), error))
-            return false;
+        const struct bytes bytes = bytes_slice(rest, 0, next.size);
+        bool ignored;
+        ok = next.command->operation == OP_REWRITE_SUM
+                 ? compare_sum(connection, &next, bytes, verdict, error)
+                 : send_command(connection, &next, bytes, &ignored, error);
         rest = bytes_from(rest, next.size);
-
-        const bool is_sum = next.command->operation == OP_REWRITE_SUM;
-        const int64_t deaf_us = command_duration(next.command, model, &next.arguments).deaf_us;
-        bool busy;
-        if (!is_busy_after(connection, is_sum ? SUM_VERDICT_US : MAX(deaf_us, SETTLE_US), &busy,
-                           error))
-            return false;
-        *sum_is_wrong |= is_sum && busy;
     }
-    return true;
+    connection->transport->ignores_interrupts = false;
+    return ok;
 }
 
 static bool explain_stranding(struct error *error)
@@ -170,20 +199,28 @@ static bool explain_stranding(struct error *error)
 
 bool rewrite_bank(struct connection *connection, const struct step *step, struct error *error)
 {
-    bool sum_is_wrong = false;
+    enum verdict verdict = SUM_NOT_COMPARED;
     bool has_left = false;
     if (!check_before(connection, error))
         return false;
-    if (!send_commands(connection, buffer_bytes(&step->send), &sum_is_wrong, error) ||
+    if (!send_commands(connection, buffer_bytes(&step->send), &verdict, error) ||
         !try_busy_line(connection, &has_left, error))
         return explain_stranding(error);
     if (!has_left) {
         error_set(error, STATUS_NOT_VERIFIED, "the module does not obey commands after the write");
         return explain_stranding(error);
     }
-    if (!sum_is_wrong)
+    if (verdict == SUM_RIGHT)
         return true;
-    error_set(error, STATUS_NOT_VERIFIED, "the module found the bank's sum wrong");
+    error_set(error, STATUS_NOT_VERIFIED, "the module %s",
+              verdict == SUM_WRONG ? "found the bank's sum wrong"
+                                   : "did not compare the bank's sum");
     return fail_note(error, "the line damages bytes: check the cable, and try a lower --baud "
                             "before you flash again");
+}
+
+int64_t rewrite_checks_us(const struct model *model)
+{
+    const int64_t trial_us = (int64_t)TRIAL_WAITS * model->family->long_wait_us;
+    return ANSWER_US + 2 * trial_us + WRONG_SUM_BUSY_US + SUM_VERDICT_US;
 }

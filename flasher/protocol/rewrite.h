@@ -11,3 +11,5 @@ bool rewrite_check_plan(const struct plan *plan, bool risk_is_accepted, enum flo
 
 /* Performs a STEP_REWRITE. Nothing but a failure of the line stops it inside the mode. */
 bool rewrite_bank(struct connection *connection, const struct step *step, struct error *error);
+/* Returns about how long its checks take, beyond the step itself. */
+int64_t rewrite_checks_us(const struct model *model);

@@ -56,7 +56,8 @@ static bool succeeded(const struct serial *serial, int result, struct error *err
 static bool may_wait(const struct serial *serial, int64_t start, int64_t deadline,
                      struct error *error)
 {
-    if (port_may_wait(serial->port, start, deadline, error))
+    const int64_t grace_start = serial->transport.ignores_interrupts ? os_now() : start;
+    if (port_may_wait(serial->port, grace_start, deadline, error))
         return true;
     sp_flush(serial->handle, SP_BUF_OUTPUT);
     return false;
@@ -202,9 +203,10 @@ static bool accepted(const struct serial *serial, int result, const char *what, 
 static bool serial_set_baud(struct transport *self, int baud, struct error *error)
 {
     struct serial *serial = (struct serial *)self;
+    if (!accepted(serial, sp_set_baudrate(serial->handle, baud), "the baud rate", error))
+        return false;
     serial->line.baud = baud;
-    return accepted(serial, sp_set_baudrate(serial->handle, baud), "the baud rate", error) &&
-           succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
+    return succeeded(serial, sp_flush(serial->handle, SP_BUF_INPUT), error);
 }
 
 static bool apply_parity(const struct serial *serial, enum parity parity, struct error *error)

@@ -66,6 +66,7 @@ static bool tracer_write(struct transport *self, struct bytes bytes, int64_t dea
 {
     struct tracer *tracer = (struct tracer *)self;
     record(tracer, TO_MODULE, bytes);
+    tracer->inner->ignores_interrupts = self->ignores_interrupts;
     return log_failure(tracer, tracer->inner->write(tracer->inner, bytes, deadline, error), error);
 }
 
@@ -74,6 +75,7 @@ static bool tracer_write_continued(struct transport *self, struct bytes bytes, i
 {
     struct tracer *tracer = (struct tracer *)self;
     record(tracer, TO_MODULE, bytes);
+    tracer->inner->ignores_interrupts = self->ignores_interrupts;
     return log_failure(
         tracer, tracer->inner->write_continued(tracer->inner, bytes, deadline, error), error);
 }

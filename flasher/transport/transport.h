@@ -61,6 +61,8 @@ struct transport {
     bool (*set_parity)(struct transport *self, enum parity parity, struct error *error);
 
     struct module *emulated; /* behind a sim: port, or NULL */
+    /* The caller sets this while a write that is cut short could harm the module. */
+    bool ignores_interrupts;
 };
 
 /* Opens what --port names, or returns NULL. A sim: state file that does not exist is created as a

@@ -8,12 +8,12 @@
 #include "flasher/protocol/boost.h"
 #include "flasher/update/backup.h"
 #include "flasher/update/baseline.h"
-#include "flasher/update/checksum.h"
-#include "flasher/update/firmware.h"
 #include "flasher/update/leftovers.h"
+#include "flasher/update/match.h"
 #include "flasher/update/orientation.h"
 #include "flasher/update/recover.h"
 #include "flasher/update/restart.h"
+#include "flasher/update/sum_check.h"
 #include "lib/target/decode.h"
 
 #include <stdlib.h>
@@ -29,48 +29,12 @@ struct updater {
     struct update_request turning_request;
 
     struct run_record record; /* of this run; its ending is unknown until the first write */
-    struct sums first_sums;   /* the checksums before the first write */
+    struct sum_check sums;
     struct verified verified;
     const struct step *last_write, *last_block; /* of the plan */
     int raised_baud; /* the rate that the line is yet to be raised to, or 0 */
     size_t skipped;  /* blocks that the interrupted run had written */
 };
-
-/* A GU-3900B has every command of a GU-39xx, so it takes an image for that. */
-static bool check_other_series(const struct updater *self, struct error *error)
-{
-    const struct model *image = self->connection->model;
-    const struct model *found = likely_model(self->connection, &self->identity);
-    if (self->identity.series == SERIES_FIRST) {
-        error_set(error, STATUS_WRONG_MODULE,
-                  "the module is of the older series %s, which lacks commands of the %s",
-                  found->family->name, image->name);
-        return fail_note(error, "nothing was written; compile for it, as with --model %s",
-                         found->name);
-    }
-    report(self->connection->reporter, REPORT_WARNING,
-           "the module is a %s, and the image is for the older %s: some effects will take another "
-           "time; compile with --model %s",
-           found->family->name, image->name, found->name);
-    return true;
-}
-
-static bool check_module(const struct updater *self, struct error *error)
-{
-    const struct model *model = self->connection->model;
-    if (identity_is_other_series(&self->identity, model))
-        return check_other_series(self, error);
-    if (!identity_check(&self->identity, model, error))
-        return fail_note(error, "nothing was written; compile for this module with --model, or "
-                                "flash it all the same with --force");
-    const int firmware = identity_firmware(&self->identity);
-    struct plan plan;
-    if (firmware == 0 || !plan_make(self->request->image, &plan, error))
-        return firmware == 0;
-    const bool ok = firmware_check(model, &plan, firmware, error);
-    plan_free(&plan);
-    return ok;
-}
 
 /* `image` may be NULL. */
 static uint8_t end_code_of(const struct image *image)
@@ -100,7 +64,7 @@ static bool connect_and_check(struct updater *self, struct error *error)
 
     self->baseline.model = identity_model(&self->identity, connection->model);
     self->baseline.autostart = self->identity.autostart;
-    if (request->force || check_module(self, error))
+    if (request->force || match_check(connection, &self->identity, request->image, error))
         return true;
     restart_autostart_macro(connection, &self->identity, error);
     return false;
@@ -202,18 +166,12 @@ static bool add_orientation(struct updater *self, struct error *error)
 static void choose_rate(struct updater *self)
 {
     const int asked = self->request->flash_baud;
-    struct connection estimate = *self->connection;
-    if (boost_pays(estimate.model, &self->plan) &&
-        (asked != 0 || !self->baseline.last_run.line_failed))
-        self->raised_baud = boost_rate(&estimate, asked);
-    if (!estimate.progress)
-        return;
-    estimate.progress->total = 0;
-    FOR_EACH (const struct step, step, &self->plan.steps) {
-        const bool is_raised = self->raised_baud != 0 && boost_suits(estimate.model, step);
-        estimate.baud = is_raised ? self->raised_baud : self->connection->baud;
-        estimate.progress->total += step_cost(&estimate, step).seconds;
-    }
+    struct connection *connection = self->connection;
+    if (asked != 0 || !self->baseline.last_run.line_failed)
+        self->raised_baud = boost_rate_for_plan(connection, &self->plan, asked);
+    if (connection->progress)
+        connection->progress->total =
+            boost_plan_cost(connection, &self->plan, self->raised_baud).seconds;
 }
 
 static bool prepare(struct updater *self, struct error *error)
@@ -238,121 +196,17 @@ static bool prepare(struct updater *self, struct error *error)
     return true;
 }
 
-static bool ask_sums(struct updater *self, struct sums *sums, struct error *error)
-{
-    return read_sums(self->connection, &self->baseline.model, self->request->image, NULL, sums,
-                     error);
-}
-
 static bool open_record(struct updater *self, struct error *error)
 {
     if (self->record.ending != ENDING_UNKNOWN)
         return true;
-    const bool needs_sums =
-        self->request->image->blocks.count > 1 || !can_read(&self->baseline.model, MEMORY_FROM);
-    if (self->last_block && needs_sums && self->request->verify != VERIFY_NONE &&
-        !ask_sums(self, &self->first_sums, error)) {
-        error_prefix(error, "read the checksums");
+    if (self->last_block && !sum_check_begin(&self->sums, error))
         return false;
-    }
     self->record = (struct run_record){ENDING_CUT_SHORT, image_digest(self->request->image),
                                        self->baseline.resumed, .leftovers = self->record.leftovers};
     if (!self->last_block)
         self->record.fingerprint = self->baseline.fingerprint;
     record_save(self->request->record, &self->record);
-    return true;
-}
-
-static bool first_sums_match(const struct updater *self, const struct image *contents)
-{
-    return sums_match(&self->first_sums, &self->baseline.model, self->request->image, contents);
-}
-
-static bool was_blank(const struct updater *self)
-{
-    return first_sums_match(self, &(struct image){0});
-}
-
-static bool replaces_blocks(const struct image *image, const struct image *old_image)
-{
-    FOR_EACH (const struct block, old, &old_image->blocks) {
-        bool replaced = false;
-        FOR_EACH (const struct block, block, &image->blocks)
-            replaced |= block->memory == old->memory && block->address == old->address &&
-                        block->data.size >= old->data.size;
-        if (!replaced)
-            return false;
-    }
-    return true;
-}
-
-/* True if the checksums will cover nothing but the new image: the flash was blank, or held only the
- * old image, and every block of that is replaced. The first checksums show that even where --since
- * is ignored. */
-static bool sums_are_predictable(const struct updater *self)
-{
-    const struct image *image = self->request->image;
-    const struct image *since = self->request->since;
-    return was_blank(self) ||
-           (since && first_sums_match(self, since) && replaces_blocks(image, since));
-}
-
-static bool rewrite_blocks(struct updater *self, struct error *error)
-{
-    struct plan whole;
-    if (!plan_make(self->request->image, &whole, error))
-        return false;
-    bool ok = true;
-    FOR_EACH (const struct step, step, &whole.steps)
-        ok = ok && (!step->block ||
-                    (check_interrupt(error) && performer_step(self->performer, step, error)));
-    plan_free(&whole);
-    return ok;
-}
-
-/* True if the checksums are known to depend on the pictures. If no write has changed them, they may
- * cover the firmware instead, and be the same on every module. A later run must not rely on
- * those. */
-static bool sums_follow_pictures(const struct updater *self, const struct sums *sums)
-{
-    return sums->agree || sums->fingerprint != self->first_sums.fingerprint ||
-           sums->fingerprint == self->baseline.last_run.fingerprint;
-}
-
-/* Checks the pictures of a module that cannot return them. If the start of a write is damaged, the
- * module drops it and still answers, so only a checksum shows the loss.
- *
- * What the checksums cover is an assumption. So after a mismatch every block is written once more.
- * A second mismatch is an error only if it cannot be blamed on the assumption: the two results
- * differ, or the module gave the right checksums for the old image. */
-static bool check_sums(struct updater *self, struct error *error)
-{
-    const struct reporter *reporter = self->connection->reporter;
-    struct sums sums;
-    if (self->first_sums.fingerprint == 0 || can_read(&self->baseline.model, MEMORY_FROM))
-        return true;
-    if (!ask_sums(self, &sums, error))
-        return false;
-    if (!sums.agree && sums_are_predictable(self)) {
-        report(reporter, REPORT_RETRY,
-               "the checksums are not as expected; writing the pictures again");
-        const uint64_t first = sums.fingerprint;
-        if (!rewrite_blocks(self, error) || !ask_sums(self, &sums, error))
-            return false;
-        if (!sums.agree && sums.fingerprint != first) {
-            error_set(error, STATUS_NOT_VERIFIED, "the same writes gave two different checksums");
-            return fail_note(error, "check the supply and the cable, and flash again");
-        }
-        if (!sums.agree && !was_blank(self)) {
-            error_set(error, STATUS_NOT_VERIFIED, "the checksums are wrong after two writes");
-            return fail_note(error,
-                             "check the supply; if it is good, the module's flash is faulty");
-        }
-        if (!sums.agree)
-            report(reporter, REPORT_WARNING, "the checksums still differ; look at the pictures");
-    }
-    self->verified.summed = sums.agree;
-    self->record.fingerprint = sums_follow_pictures(self, &sums) ? sums.fingerprint : 0;
     return true;
 }
 
@@ -420,7 +274,8 @@ static bool write_step(struct updater *self, const struct step *step, struct err
         self->record.confirmed = step->block;
         record_save(self->request->record, &self->record);
     }
-    return (step != self->last_block || check_sums(self, error)) &&
+    return (step != self->last_block || sum_check_finish(&self->sums, &self->verified.summed,
+                                                         &self->record.fingerprint, error)) &&
            (step != self->last_write || !needs_restart_check(self) ||
             check_no_restart(self->connection, error));
 }
@@ -498,24 +353,10 @@ static bool run_steps(struct updater *self, struct error *error)
     return true;
 }
 
-/* Returns a fingerprint by which the next run can recognise this module, or 0. Checksums can do
- * that only while it is half written: before, they equal those of other unflashed modules, and
- * afterwards those of other finished ones. */
-static uint64_t distinctive_fingerprint(struct updater *self)
-{
-    const uint64_t first = self->first_sums.fingerprint;
-    struct error ignored;
-    struct sums sums;
-    if (first == 0 || self->record.confirmed >= self->request->image->blocks.count ||
-        !ask_sums(self, &sums, &ignored))
-        return 0;
-    return sums.agree || sums.fingerprint == first ? 0 : sums.fingerprint;
-}
-
 static void stop_for_user(struct updater *self, struct error *error)
 {
     struct run_record *record = &self->record;
-    record->fingerprint = distinctive_fingerprint(self);
+    record->fingerprint = sum_check_fingerprint(&self->sums, record->confirmed);
     close_record(self, ENDING_STOPPED);
     error_note(error, "the module may hold only a part of the image; flash again%s",
                record->confirmed > 0 && record->fingerprint == 0
@@ -623,7 +464,7 @@ static bool update_without_replies(struct updater *self, struct error *error)
     if (!plan_offline(connection, self->request, &self->plan, error))
         return false;
     if (connection->progress)
-        connection->progress->total = plan_cost(connection, &self->plan).seconds;
+        connection->progress->total = boost_plan_cost(connection, &self->plan, 0).seconds;
     return perform(self->performer, &self->plan, error);
 }
 
@@ -633,6 +474,7 @@ bool update_module(struct performer *performer, const struct update_request *req
     struct connection *connection = performer->connection;
     struct updater self = {connection, request, performer};
     self.baseline = (struct baseline){performer, request, *connection->model};
+    self.sums.baseline = &self.baseline;
     /* The module probably holds an earlier version of this image, with much the same macros. */
     connection->hold = image_hold(request->image);
     if (request->since)

@@ -31,7 +31,6 @@ bool rewrite_encode_bank(struct buffer *out, const struct model *model, int32_t 
     const bool ok = encode(out, model, OP_REWRITE_BEGIN, &none, error) &&
                     encode(out, model, OP_REWRITE_BANK, &write, error) &&
                     encode(out, model, OP_REWRITE_SUM, &check, error) &&
-                    encode(out, model, OP_REWRITE_SUM, &check, error) &&
                     encode(out, model, OP_REWRITE_END, &none, error);
     buffer_free(&bank);
     buffer_free(&sum);

@@ -13,8 +13,7 @@ enum {
 uint32_t bank_sum(struct bytes data);
 
 /* Appends the commands that enter the mode, write one bank, check its sum and leave. Data that is
- * shorter than the bank is filled up with FFh. The sum goes twice: a module that has lost a few
- * bytes takes the first for the end of the bank, and would otherwise compare nothing. */
+ * shorter than the bank is filled up with FFh. */
 bool rewrite_encode_bank(struct buffer *out, const struct model *model, int32_t address,
                          struct bytes data, struct error *error);
 

@@ -107,7 +107,7 @@ static void a_bank_is_written_whole_with_its_own_sum(void **state)
     assert_true(rewrite_encode_bank(&sent, &model, 0x18000, bytes_of_string("\1\2"), &error));
     buffer_append(&expected, bytes_of_string("\x1C\x7C\x4D\xD0MODEIN\x42\xBD\x03\1\2"));
     buffer_extend(&expected, 32766, 0xFF);
-    struct buffer end = from_hex("53 AC 00 7F 7E 05 00  53 AC 00 7F 7E 05 00  45 BA");
+    struct buffer end = from_hex("53 AC 00 7F 7E 05 00  45 BA");
     buffer_append(&expected, buffer_bytes(&end));
     buffer_free(&end);
     assert_true(bytes_equal(buffer_bytes(&sent), buffer_bytes(&expected)));

@@ -15,9 +15,9 @@ $ echo 'image mark = "mark.pbm" (store: from); draw(mark, 0, 0);' >from.vfd
 $ vfdc --model $M from.vfd && vfdflash --dry-run from.bin
 GU140X32F-7903 at 38400 baud
    bytes  seconds  step
-   32797    10.22  write FROM bank 0 in re-write mode
+   32790    14.97  write FROM bank 0 in re-write mode
       45     0.02  send the live stream
-   32842    10.23  in all
+   32835    14.98  in all
 $ vfdrun inline.bin -o inline.png && vfdrun --strict from.bin --expect inline.png
 
 # So are fonts.
@@ -57,6 +57,7 @@ $ for model in GU140X32F-D903S GU256X64D-3900 GU256X64D-3900B GTWQ043C3A00PA; do
 
 # A bank that is there already is not written again.
 $ vfdflash --port sim:state --since from.bin from.bin
+$ vfdc --model GU140X32F-7900 from.vfd -o alike.bin && vfdflash --port sim:state --since alike.bin from.bin
 
 # No export enters re-write mode.
 $ vfdc --model $M from.vfd --format stream

@@ -29,6 +29,13 @@ vfdflash: error: send the live stream: interrupted
 [1]
 $ cmp ttyUSB0.state expected.state
 
+# So it does when the module is busy for long, and the adapter holds a part of a piece back meanwhile.
+$ plug ttyUSB0 GU140X32F-7903 busy=cts sigint_ms=2000 overrun=1 stuck=9000 stuck_ms=3000
+$ flash --flow cts --trace trace
+vfdflash: error: send the live stream: interrupted
+[1]
+$ cmp ttyUSB0.state expected.state
+
 # With the busy line on the other input, or at another rate, the mode is not entered.
 $ plug ttyUSB0 GU140X32F-7903 busy=dsr; flash --flow cts
 vfdflash: error: write FROM bank 0 in re-write mode: the busy line stays on
@@ -41,4 +48,4 @@ vfdflash: error: write FROM bank 0 in re-write mode: the busy line does not go o
 vfdflash: note: this bank was not begun; check the wire, --flow and --baud, and switch the module off and on
 [3]
 $ counted ttyUSB0 sent
-6
+12

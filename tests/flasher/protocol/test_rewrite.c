@@ -17,6 +17,7 @@ struct cord {
     struct module *module;
     enum { WIRED, NEVER_BUSY, ALWAYS_BUSY, INVERTED } busy_line;
     size_t flipped, dropped; /* the offset of a byte that is damaged or lost; 0 for none */
+    size_t more_dropped;     /* how many are lost right after that one */
     struct buffer sent;
 };
 
@@ -38,7 +39,8 @@ static bool cord_write(struct transport *self, struct bytes bytes, int64_t deadl
         const size_t offset = cord->sent.size;
         const uint8_t byte = bytes.data[i] ^ (offset > 0 && offset == cord->flipped);
         buffer_put(&cord->sent, bytes.data[i]);
-        if (offset == 0 || offset != cord->dropped)
+        if (cord->dropped == 0 || offset < cord->dropped ||
+            offset > cord->dropped + cord->more_dropped)
             module_receive(cord->module, (struct bytes){&byte, 1});
     }
     cord_sleep(self, line_time(&(struct line){BAUD}, bytes.size));
@@ -128,11 +130,13 @@ static void a_slow_module_gets_every_bank_and_loses_nothing(void **state)
     assert_true(holds(&cord, &image));
     assert_int_equal(entries_in(&cord), BANKS);
     assert_int_equal(module_lost_bytes(cord.module), 0);
-    /* The module ignores only the query before each bank, which it takes as two commands. */
+    /* For each bank, the module ignores only the query, which it takes as two commands, and objects
+     * only to the sum that is wrong on purpose. */
+    static const char *const expected[] = {"command 1F 28 65", "command 04", "h, not 80"};
     size_t remarks = 0;
     for (const struct remark *remark; (remark = module_remark(cord.module, remarks)); remarks++)
-        assert_non_null(strstr(remark->text, remarks % 2 ? "command 04" : "command 1F 28 65"));
-    assert_int_equal(remarks, 2 * BANKS);
+        assert_non_null(strstr(remark->text, expected[remarks % COUNT_OF(expected)]));
+    assert_int_equal(remarks, COUNT_OF(expected) * BANKS);
     cord_free(&cord);
     image_free(&image);
 }
@@ -174,6 +178,32 @@ static void a_damaged_or_lost_byte_stops_the_run_at_its_bank(void **state)
     }
 }
 
+static void assert_not_verified(struct cord cord)
+{
+    struct image image = image_of(1);
+    memset(image.blocks.items[0].data.data, 'A', image.blocks.items[0].data.size);
+    assert_int_equal(flash_over(&cord, &image, (struct bytes){0}), STATUS_NOT_VERIFIED);
+    assert_int_equal(entries_in(&cord), 1);
+    cord_free(&cord);
+    image_free(&image);
+}
+
+/* The module takes one sum for data after a loss of up to 7 bytes, both after one of up to 14, and
+ * then the command that leaves the mode. */
+static void a_loss_of_any_length_is_noticed(void **state)
+{
+    static const size_t lengths[] = {7, 8, 14, 15};
+    for (size_t i = 0; i < COUNT_OF(lengths); i++)
+        assert_not_verified(
+            (struct cord){.dropped = FIRST_DATA_BYTE, .more_dropped = lengths[i] - 1});
+}
+
+/* The bank is then shown as text, and so is its sum. */
+static void a_module_that_missed_the_entry_has_not_verified_anything(void **state)
+{
+    assert_not_verified((struct cord){.flipped = FIRST_DATA_BYTE - 5});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +211,8 @@ int main(void)
         cmocka_unit_test(the_mode_is_not_entered_without_a_working_busy_line),
         cmocka_unit_test(no_bank_goes_to_a_module_that_was_left_inside_one),
         cmocka_unit_test(a_damaged_or_lost_byte_stops_the_run_at_its_bank),
+        cmocka_unit_test(a_loss_of_any_length_is_noticed),
+        cmocka_unit_test(a_module_that_missed_the_entry_has_not_verified_anything),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

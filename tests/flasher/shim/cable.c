@@ -6,7 +6,6 @@
 
 enum {
     DRIVER_QUEUE = 4096, /* as in Linux */
-    CTS_OVERRUN = 16,    /* a 16550 empties its FIFO, whatever CTS does */
     NOISE = 0xF8,        /* what a byte at the wrong rate or parity arrives as */
     XON = 0x11,
     XOFF = 0x13,
@@ -89,7 +88,7 @@ size_t cable_write(struct shim_cable *cable, struct bytes bytes)
     return size;
 }
 
-static int host_baud(const struct shim_cable *cable)
+int baud_of_settings(const struct termios *settings)
 {
     static const struct {
         speed_t code;
@@ -97,15 +96,21 @@ static int host_baud(const struct shim_cable *cable)
     } rates[] = {{B4800, 4800},   {B9600, 9600},     {B19200, 19200},  {B38400, 38400},
                  {B57600, 57600}, {B115200, 115200}, {B230400, 230400}};
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
-        if (rates[i].code == cfgetospeed(&cable->settings))
+        if (rates[i].code == cfgetospeed(settings))
             return rates[i].baud;
     }
     abort();
 }
 
+int cable_module_baud(const struct shim_cable *cable)
+{
+    const int changed = module_serial_line(cable->module).baud;
+    return changed != 0 ? changed : cable->wiring.baud;
+}
+
 static uint8_t as_heard(const struct shim_cable *cable, int byte)
 {
-    const bool agree = host_baud(cable) == cable->wiring.baud &&
+    const bool agree = baud_of_settings(&cable->settings) == cable_module_baud(cable) &&
                        (cable->settings.c_cflag & (CSIZE | PARENB)) == CS8;
     return agree ? (uint8_t)byte : NOISE;
 }
@@ -121,7 +126,7 @@ static bool takes_byte(const struct shim_cable *cable)
 static void send_to_module(struct shim_cable *cable)
 {
     if (!(cable->settings.c_cflag & CRTSCTS) || cable->signals & TIOCM_CTS)
-        cable->overrun = CTS_OVERRUN;
+        cable->overrun = cable->wiring.overrun;
     int byte;
     if (cable->overrun == 0 || cable_is_unplugged(cable) ||
         !delay_take(cable, &cable->to_send, &byte))
@@ -155,13 +160,22 @@ static void run_module(struct shim_cable *cable)
         module_take_replies(cable->module, &cable->replies);
 }
 
+static bool is_stuck(struct shim_cable *cable)
+{
+    const struct wiring *wiring = &cable->wiring;
+    if (wiring->stuck == 0 || cable->sent < wiring->stuck)
+        return false;
+    if (cable->stuck_at == 0)
+        cable->stuck_at = cable->now;
+    return wiring->stuck_ms == 0 || (cable->now - cable->stuck_at) / 1000 < wiring->stuck_ms;
+}
+
 static void drive_busy_line(struct shim_cable *cable)
 {
     const int free_bytes =
         cable->wiring.buffer - (int)(cable->waiting.size + module_backlog(cable->module));
-    const bool stuck = cable->wiring.stuck > 0 && cable->sent >= cable->wiring.stuck;
-    const bool busy =
-        stuck || cable->now < cable->writing_until || free_bytes <= cable->wiring.room;
+    const bool busy = is_stuck(cable) || module_is_stalled(cable->module) ||
+                      cable->now < cable->writing_until || free_bytes <= cable->wiring.room;
     const int signals = busy ? 0 : cable->wiring.busy_input;
     if (signals != cable->signals) {
         delay_put(cable, &cable->to_sense, signals);
@@ -188,7 +202,8 @@ static void send_to_host(struct shim_cable *cable)
 void cable_tick(struct shim_cable *cable)
 {
     const int64_t bits = cable->settings.c_cflag & PARENB ? 11 : 10;
-    cable->spare_ns += bits * 1000000 * (1000 + cable->wiring.lag) / host_baud(cable);
+    cable->spare_ns +=
+        bits * 1000000 * (1000 + cable->wiring.lag) / baud_of_settings(&cable->settings);
     cable->now += cable->spare_ns / 1000;
     cable->spare_ns %= 1000;
     if (cable->wiring.sigint_ms > 0 && cable->now / 1000 >= cable->wiring.sigint_ms) {

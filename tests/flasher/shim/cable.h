@@ -18,12 +18,15 @@ struct wiring {
     int write_us;   /* how long it takes over a flash write */
     int deaf;       /* it loses what arrives during a write */
     int fifo;       /* the bytes that the adapter holds, beyond the driver's count and reach */
+    int overrun;    /* the bytes that it still sends once CTS is off, counting the one under way */
+    int top_baud;   /* it refuses a higher rate; 0 for no limit */
     int latency_us; /* between the host and the adapter, each way */
     int lag;        /* how much slower than asked the adapter sends, in thousandths */
     int address;    /* or NO_ADDRESS */
     int unplug;     /* the adapter goes away after sending this many bytes; 0 for never */
     int unplug_ms;  /* the same, at this time */
     int stuck;      /* the module turns busy for good after this many bytes; 0 for never */
+    int stuck_ms;   /* or only for this long */
     int echo;       /* the bytes come back, and reach no module */
     int boot_ms;   /* the adapter restarts when it is opened, and loses all it gets for this long */
     int sigint_ms; /* the process gets SIGINT at this time; 0 for never */
@@ -58,7 +61,7 @@ struct shim_cable {
     struct buffer waiting; /* in its receive buffer */
     struct buffer replies; /* in its transmit buffer */
     int signals;           /* the TIOCM bits that it drives */
-    int64_t ready_at, writing_until;
+    int64_t ready_at, writing_until, stuck_at;
 
     int64_t sent, lost, busy_count, writing_us;
 };
@@ -77,3 +80,7 @@ size_t cable_queued(const struct shim_cable *cable);
 void cable_drop_queued(struct shim_cable *cable);
 size_t cable_room(const struct shim_cable *cable);
 bool cable_is_unplugged(const struct shim_cable *cable);
+/* Returns the rate that the module listens at, which a GU-3900B changes on request. */
+int cable_module_baud(const struct shim_cable *cable);
+
+int baud_of_settings(const struct termios *settings);

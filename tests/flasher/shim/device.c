@@ -94,6 +94,7 @@ static void power_off(struct shim_cable *cable)
                   cable->sent, cable->lost, cable_unsent(cable), cable->busy_count);
     buffer_printf(&out, "writing_us %" PRId64 "\nopen_us %" PRId64 "\n", cable->writing_us,
                   cable->now);
+    buffer_printf(&out, "baud %d\n", cable_module_baud(cable));
     save("log", &out);
 
     for (const int64_t end = cable->now + LINGER_US;
@@ -233,6 +234,8 @@ int tcsetattr(int descriptor, int when, const struct termios *settings)
     struct shim_cable *cable = cable_of(descriptor);
     if (!cable)
         return REAL(tcsetattr)(descriptor, when, settings);
+    if (cable->wiring.top_baud != 0 && baud_of_settings(settings) > cable->wiring.top_baud)
+        return refuse(EINVAL);
     cable->settings = *settings;
     /* libserialport 0.1.1 puts the flag in the wrong member, and the C library drops it there. */
     cable->settings.c_iflag &= ~CRTSCTS;

@@ -11,6 +11,7 @@
  * polled once in a frame of a millisecond. */
 enum { DEFAULT_BUFFER = 256, DEFAULT_ROOM = 62, DEFAULT_WRITE_US = 30000, FRAME_US = 1000 };
 enum { DEFAULT_FIFO = 128 };
+enum { DEFAULT_OVERRUN = 16 }; /* a 16550 empties its FIFO, whatever CTS does */
 
 static bool parse_word(const char *word, struct wiring *wiring, struct error *error)
 {
@@ -38,6 +39,9 @@ static bool parse_word(const char *word, struct wiring *wiring, struct error *er
         {"unplug_ms=", &wiring->unplug_ms},
         {"fifo=", &wiring->fifo},
         {"stuck=", &wiring->stuck},
+        {"stuck_ms=", &wiring->stuck_ms},
+        {"overrun=", &wiring->overrun},
+        {"top_baud=", &wiring->top_baud},
         {"boot_ms=", &wiring->boot_ms},
         {"sigint_ms=", &wiring->sigint_ms},
     };
@@ -76,6 +80,7 @@ bool wiring_parse(char *text, struct wiring *wiring, struct error *error)
         .room = room_when_busy(&model),
         .write_us = DEFAULT_WRITE_US,
         .fifo = DEFAULT_FIFO,
+        .overrun = DEFAULT_OVERRUN,
         .latency_us = FRAME_US,
         .address = NO_ADDRESS,
     };

@@ -60,15 +60,20 @@ static void a_module_that_ignores_the_request_is_flashed_at_the_usual_rate(void 
     image_free(&image);
 }
 
-/* The fault strikes in the middle of the block. The second run has no record of the first. */
-static void try_fault(enum fault_kind kind, int rate_afterwards)
+/* The fault strikes in the middle of the block, each of the first `count` times that it is
+ * written, and the run fails. The second run has no record of the first. */
+static void try_fault(enum fault_kind kind, size_t count, int rate_afterwards)
 {
     struct image image = one_block();
+    /* Ctrl-C during the last write would stop nothing. */
+    APPEND(&image.blocks, (struct block){MEMORY_FROM, 2 * BLOCK_SIZE, buffer_copy(BYTES(1, 2))});
     struct rig rig = rig_make(&image, false);
-    APPEND(&rig.faults, (struct fault){kind, BLOCK_SIZE / 2});
+    for (size_t i = 0; i < count; i++)
+        APPEND(&rig.faults, (struct fault){kind, i * BLOCK_SIZE + BLOCK_SIZE / 2, (int)i});
     unlink(RIG_RECORD);
-    rig_flash(&rig, (struct update_request){&image});
-    assert_int_equal(rig.run.faults_met, 1);
+    const struct error error = rig_flash(&rig, (struct update_request){&image});
+    assert_int_not_equal(error.status, STATUS_DONE);
+    assert_int_equal(rig.run.faults_met, count);
     const int changed = module_serial_line(rig.module).baud;
     assert_int_equal(changed != 0 ? changed : USUAL_BAUD, rate_afterwards);
     unlink(RIG_RECORD);
@@ -79,15 +84,15 @@ static void try_fault(enum fault_kind kind, int rate_afterwards)
 
 static void ctrl_c_and_a_failure_put_the_rate_back(void **state)
 {
-    try_fault(FAULT_INTERRUPT, USUAL_BAUD);
-    try_fault(FAULT_FLIPPED_REPLY, USUAL_BAUD);
+    try_fault(FAULT_INTERRUPT, 1, USUAL_BAUD);
+    try_fault(FAULT_FLIP, 2, USUAL_BAUD);
 }
 
 static void the_module_is_found_after_a_power_cut_or_a_killed_run(void **state)
 {
-    try_fault(FAULT_POWER_LOSS, USUAL_BAUD);
-    try_fault(FAULT_KILL, 115200);
-    try_fault(FAULT_UNPLUG, 115200);
+    try_fault(FAULT_POWER_LOSS, 1, USUAL_BAUD);
+    try_fault(FAULT_KILL, 1, 115200);
+    try_fault(FAULT_UNPLUG, 1, 115200);
 }
 
 static struct error flash_in_packets(size_t flipped_byte)

@@ -81,6 +81,7 @@ struct attempt {
     struct characters held; /* by string variables; the fonts' tables must have them all */
     bool has_late_characters;
     bool ends_by_code;
+    bool saves_flash, has_spent_flash; /* see struct typesetter */
 };
 
 static void compile_once(const char *path, const struct compile_options *options,
@@ -91,7 +92,7 @@ static void compile_once(const char *path, const struct compile_options *options
     struct reporter reporter = {diagnostics, &options->warnings};
     struct budget budget = {&reporter};
     struct lowering lowering;
-    struct typesetter typesetter = {.held = attempt->held};
+    struct typesetter typesetter = {.held = attempt->held, .saves_flash = attempt->saves_flash};
     struct evaluator evaluator = {options,
                                   object,
                                   .lowering = &lowering,
@@ -113,6 +114,7 @@ static void compile_once(const char *path, const struct compile_options *options
     attempt->has_late_preset = evaluator.has_late_preset;
     attempt->has_late_characters = typesetter.has_late_characters && error_count(&reporter) == 0;
     attempt->held = typesetter.held;
+    attempt->has_spent_flash = typesetter.has_spent_flash;
 
     evaluator_free(&evaluator);
     typesetter_free(&typesetter);
@@ -151,32 +153,46 @@ static void check_presets(const struct object *object, const struct presets *ass
                  "a setting depends on the size of a text, which depends on the settings");
 }
 
-/* A setting holds from power-on, even if it stands after code. Only evaluating the source shows
- * which settings it has, so such a source is compiled again. So is one that gives a string variable
- * a new character after it has written one, or that has a `macro_end` after a program's `run`.
- * Messages are held back until it is known that they are not about a wrong guess. */
+/* Decides whether to compile the source again, and how. A setting holds from power-on, even if it
+ * stands after code, and only evaluating the source shows which settings it has. The same goes for
+ * a character that a string variable gets after it has been written, and for a `macro_end` after a
+ * program's `run`. Last, a program's strings may turn out not to fit as whole pictures. */
+static bool plan_another_attempt(struct attempt *attempt, struct object *object, bool has_errors)
+{
+    const bool guessed_wrong =
+        !attempt->is_second &&
+        (attempt->has_late_preset || attempt->has_late_characters || attempt->ends_by_code);
+    const bool lacks_room =
+        !guessed_wrong && !has_errors && attempt->has_spent_flash && !object_fits(object);
+    attempt->saves_flash |= lacks_room;
+    attempt->is_second |= guessed_wrong || lacks_room;
+    return guessed_wrong || lacks_room;
+}
+
+/* Messages are held back until it is known that they are not about a wrong guess. An object that is
+ * linked with others cannot know how much flash they leave, so it always saves that. */
 bool compile(const char *path, const struct compile_options *options, struct inputs *inputs,
              struct object *object, struct diagnostics *diagnostics)
 {
     const int errors = diagnostics->errors;
     const size_t declaration_count = inputs->declarations.count;
-    struct held_messages held = {0};
-    struct diagnostics holder = {.handler = hold, .context = &held, .errors = errors};
-    struct attempt attempt = {0};
-    compile_once(path, options, inputs, object, &holder, &attempt);
-    if (attempt.has_late_preset || attempt.has_late_characters || attempt.ends_by_code) {
-        object_free(object);
+    struct attempt attempt = {.saves_flash = !options->is_whole_image};
+    for (bool goes_on = true; goes_on;) {
+        struct held_messages held = {0};
+        struct diagnostics holder = {.handler = hold, .context = &held, .errors = errors};
         inputs->declarations.count = declaration_count;
-        attempt.is_second = true;
-        compile_once(path, options, inputs, object, diagnostics, &attempt);
-        if (diagnostics->errors == errors)
-            check_presets(object, &attempt.presets, diagnostics);
-    } else {
-        release(&held, holder.errors, diagnostics);
+        compile_once(path, options, inputs, object, &holder, &attempt);
+        goes_on = plan_another_attempt(&attempt, object, holder.errors > errors);
+        if (goes_on)
+            object_free(object);
+        else
+            release(&held, holder.errors, diagnostics);
+        free(held.list.items);
+        arena_free(&held.texts);
     }
+    if (attempt.is_second && diagnostics->errors == errors)
+        check_presets(object, &attempt.presets, diagnostics);
     free(attempt.held.items);
-    free(held.list.items);
-    arena_free(&held.texts);
     if (diagnostics->errors > errors)
         object_free(object);
     return diagnostics->errors == errors;

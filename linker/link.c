@@ -270,3 +270,27 @@ bool link_objects(struct object *objects, size_t count, const struct link_option
         image_free(image);
     return ok;
 }
+
+static void ignore_diagnostic(void *context, const struct diagnostic *diagnostic)
+{
+}
+
+bool object_fits(struct object *object)
+{
+    struct linker linker = {
+        .model = &object->model,
+        .options = &(struct link_options){0},
+        .objects = object,
+        .object_count = 1,
+        .diagnostics = &(struct diagnostics){.handler = ignore_diagnostic},
+    };
+    collect_inputs(&linker);
+    resolve_symbols(&linker);
+    bool fits = linker.diagnostics->errors == 0;
+    if (fits)
+        mark_used_sections(&linker);
+    for (enum memory memory = MEMORY_NONE + 1; fits && memory < MEMORY_COUNT; memory++)
+        fits = memory_has_room(&linker, memory);
+    free(linker.inputs.items);
+    return fits;
+}

@@ -17,3 +17,5 @@ bool check_general_areas(const struct command *command, const struct arguments *
  * once; the objects can then be freed, but not linked again. */
 bool link_objects(struct object *objects, size_t count, const struct link_options *options,
                   struct image *image, struct diagnostics *diagnostics);
+/* True if the module has room for the object's pictures and blobs. The object is left as it is. */
+bool object_fits(struct object *object);

@@ -49,6 +49,8 @@ void resolve_symbols(struct linker *linker);
 void mark_used_sections(struct linker *linker);
 /* Gives every kept section in `memory` an address, and adds the blocks that hold them. */
 void place_memory(struct linker *linker, enum memory memory, struct image *image);
+/* Only gives the addresses, and leaves the sections' bytes where they are. */
+bool memory_has_room(struct linker *linker, enum memory memory);
 /* Sets the offset in the index entry with which a packaged picture starts. */
 void set_index_offset(struct buffer *picture, int32_t offset);
 void assign_slots(struct linker *linker);

@@ -394,7 +394,8 @@ static void enter_in_index(struct linker *linker, struct input_section *input)
                     "bank");
 }
 
-void place_memory(struct linker *linker, enum memory memory, struct image *image)
+/* Gives the sections their addresses, and lists them in `all`. False if there is no room. */
+static bool find_places(struct linker *linker, enum memory memory, struct input_list *all)
 {
     struct placer placer = {.linker = linker, .memory = memory};
     struct map seen = {0};
@@ -402,13 +403,27 @@ void place_memory(struct linker *linker, enum memory memory, struct image *image
     collect_sections(&placer, &seen, false);
     map_free(&seen);
 
-    struct input_list all = {0};
     FOR_EACH (struct input_section *, input, &placer.pinned)
-        APPEND(&all, *input);
+        APPEND(all, *input);
     FOR_EACH (struct input_section *, input, &placer.floating)
-        APPEND(&all, *input);
+        APPEND(all, *input);
+    const bool ok = place_sections(&placer, all);
+    placer_free(&placer);
+    return ok;
+}
 
-    if (place_sections(&placer, &all)) {
+bool memory_has_room(struct linker *linker, enum memory memory)
+{
+    struct input_list all = {0};
+    const bool has_room = find_places(linker, memory, &all);
+    free(all.items);
+    return has_room;
+}
+
+void place_memory(struct linker *linker, enum memory memory, struct image *image)
+{
+    struct input_list all = {0};
+    if (find_places(linker, memory, &all)) {
         sort_by_address(&all);
         size_t released = 0;
         FOR_EACH (struct input_section *, input, &all) {
@@ -426,5 +441,4 @@ void place_memory(struct linker *linker, enum memory memory, struct image *image
         }
     }
     free(all.items);
-    placer_free(&placer);
 }

@@ -16,17 +16,10 @@ static const struct choice stores[] = {
 };
 
 const struct slot font_options[] = {
-    {"store", BY_NAME, stores},
-    {"size", BY_NAME},
-    {"smooth", BY_NAME},
-    {"characters", BY_NAME},
-    {"scripts", BY_NAME},
-    {"weight", BY_NAME},
-    {"kerning", BY_NAME},
-    {"ligatures", BY_NAME},
-    {"language", BY_NAME},
-    {"charset", BY_NAME},
-    {0},
+    {"store", BY_NAME, stores}, {"size", BY_NAME},      {"smooth", BY_NAME},
+    {"characters", BY_NAME},    {"scripts", BY_NAME},   {"weight", BY_NAME},
+    {"kerning", BY_NAME},       {"ligatures", BY_NAME}, {"language", BY_NAME},
+    {"whole_strings", BY_NAME}, {"charset", BY_NAME},   {0},
 };
 
 /* Looks for a file where `include` would, and then for an installed font of that name. The caller
@@ -99,7 +92,7 @@ static void check_weight(struct call *options, const struct font *font, int weig
 /* These options are for the fonts whose letters we place ourselves. */
 static void take_shaping(struct call *options, struct font *font)
 {
-    static const char *const names[] = {"kerning", "ligatures", "language"};
+    static const char *const names[] = {"kerning", "ligatures", "language", "whole_strings"};
     static const char tag_characters[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
     for (size_t i = 0; i < COUNT_OF(names) && !is_stamped(font); i++) {
@@ -112,6 +105,9 @@ static void take_shaping(struct call *options, struct font *font)
     if (language && (strcspn(language, "-_") < 2 || strcspn(language, "-_") > 3 ||
                      language[strspn(language, tag_characters)]))
         refuse(options, "language", "a language is a tag such as \"sr\" or \"zh-TW\"");
+    if (is_given(options, "whole_strings"))
+        font->whole_strings =
+            take_flag(options, "whole_strings", false) ? WHOLE_ALWAYS : WHOLE_NEVER;
     struct error error;
     if (!face_set_kerning(font->face, take_flag(options, "kerning", is_stamped(font)), &error))
         refuse_text(&options->out, &error);

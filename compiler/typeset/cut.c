@@ -21,17 +21,25 @@ static struct bytes mark_for(const struct pen *pen, const struct box *box)
                                                                                         : "...");
 }
 
-static struct bytes fitting_start(const struct pen *pen, struct bytes string, int32_t room)
+size_t cluster_size(struct bytes string)
 {
     struct bytes rest = string;
+    for (uint32_t character, next; utf8_next(&rest, &character);) {
+        if (!utf8_next(&(struct bytes){rest.data, rest.size}, &next) ||
+            !splits_cluster(character, next))
+            return string.size - rest.size;
+    }
+    return string.size;
+}
+
+static struct bytes fitting_start(const struct pen *pen, struct bytes string, int32_t room)
+{
     size_t size = 0;
-    for (uint32_t character, next; utf8_next(&rest, &character) && !pen->out->failed;) {
-        if (utf8_next(&(struct bytes){rest.data, rest.size}, &next) &&
-            splits_cluster(character, next))
-            continue;
-        if (measure_string(pen, bytes_slice(string, 0, string.size - rest.size)) > room)
+    while (size < string.size && !pen->out->failed) {
+        const size_t longer = size + cluster_size(bytes_from(string, size));
+        if (measure_string(pen, bytes_slice(string, 0, longer)) > room)
             break;
-        size = string.size - rest.size;
+        size = longer;
     }
     return bytes_slice(string, 0, size);
 }

@@ -285,7 +285,10 @@ void write_shaped(struct pen *pen, struct bytes text)
         origin.x = snapshot(builder, pen->x);
     struct bitmap levels = draw_rows(pen, &line, box, true);
     struct cuts cuts = cuts_between_letters(&line);
-    write_stamps(pen, pen->font->item, &levels, &cuts);
+    if (pen->is_limited)
+        write_stamps_to_limit(pen, &levels, &cuts);
+    else
+        write_stamps(pen, pen->font->item, &levels, &cuts);
     write_colors(&origin, &line);
     struct overhang overhang = {origin, line, ink, box};
     if (pen->overhangs)

@@ -98,7 +98,7 @@ static struct operand last_start(const struct pen *pen, struct operand edge, int
     return minimum(builder, edge, compute_with(builder, pen->limit, OPERATOR_SUBTRACT, width - 1));
 }
 
-/* The space is always in the table, so that padded numbers and others can share one. */
+/* The table has a space even where none is needed, so that padded numbers can share it. */
 static void draw_number(struct pen *pen, const struct number_format *number)
 {
     static const char figures[] = " -.0123456789ABCDEF";
@@ -108,7 +108,7 @@ static void draw_number(struct pen *pen, const struct number_format *number)
     const size_t count = strlen(" -.") + (size_t)number->base;
     struct item *stamps[sizeof figures] = {0};
     for (size_t i = 0; i < count && !out->failed; i++) {
-        if (i > 0 && !strchr(alphabet.letters, figures[i]))
+        if (!strchr(alphabet.letters, figures[i]) && !(figures[i] == ' ' && spend_flash(pen)))
             continue;
         struct bitmap levels = render_figure(pen, figures[i], width);
         stamps[i] = whole_stamp(pen, &levels);

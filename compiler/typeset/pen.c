@@ -136,44 +136,87 @@ int32_t measure_string(const struct pen *pen, struct bytes text)
     return MIN(width * magnification(pen->out->code).x, COORDINATE_LIMIT);
 }
 
-/* Ends the line here unless the part, which cannot be cut at run time, stays within the limit. */
-static void require_room(struct pen *pen, const struct text *part)
+/* Returns whether the part would end within the pen's limit. */
+static struct operand has_room(const struct pen *pen, const struct text *part)
 {
     struct builder *builder = pen->out->builder;
     if (!pen->is_limited)
-        return;
+        return constant(true);
     const struct operand end = compute(builder, pen->x, OPERATOR_ADD, measure_part(pen, part));
-    const struct operand fits = compute(builder, end, OPERATOR_LESS_EQUAL, pen->limit);
-    if (!is_constant(pen->end) && !is_number(fits, true))
-        move(builder, pen->end, pen->x);
-    jump_unless(pen->out->code, fits, pen->cut);
+    return compute(builder, end, OPERATOR_LESS_EQUAL, pen->limit);
 }
 
+static void end_line_unless(struct pen *pen, struct operand goes_on)
+{
+    if (!is_constant(pen->end))
+        move(pen->out->builder, pen->end, pen->x);
+    jump_unless(pen->out->code, goes_on, pen->cut);
+}
+
+/* Writes a constant that is known to fit. */
+static void write_whole(struct pen *pen, const struct text *text)
+{
+    struct builder *builder = pen->out->builder;
+    const bool is_limited = pen->is_limited;
+    pen->is_limited = false;
+    if (spacing_varies(pen)) {
+        const struct operand end = compute(builder, pen->x, OPERATOR_ADD, measure_part(pen, text));
+        const struct operand kept = snapshot(builder, end);
+        write_string(pen, text->string);
+        move_pen(pen, kept);
+    } else {
+        write_string(pen, text->string);
+    }
+    pen->is_limited = is_limited;
+}
+
+/* Writes the characters that fit of a constant that is too long, and ends the line. */
+static void write_start(struct pen pen, struct bytes string)
+{
+    for (size_t size; (size = cluster_size(string)) < string.size && !pen.out->failed;) {
+        const struct text cluster = {TEXT_STRING, .string = bytes_slice(string, 0, size)};
+        end_line_unless(&pen, has_room(&pen, &cluster));
+        write_whole(&pen, &cluster);
+        string = bytes_from(string, size);
+    }
+    end_line_unless(&pen, constant(false));
+}
+
+/* A line that is drawn in several layers cannot be cut, so it is left out if it is too long. */
 static void write_constant(struct pen *pen, const struct text *text)
 {
-    require_room(pen, text);
-    if (!spacing_varies(pen)) {
-        write_string(pen, text->string);
-        return;
+    const struct operand fits = has_room(pen, text);
+    if (is_number(fits, true)) {
+        write_whole(pen, text);
+    } else if (is_stamped(pen->font) && is_one_picture(pen, text->string)) {
+        write_shaped(pen, text->string);
+        end_line_unless(pen, fits);
+    } else {
+        struct label whole = {0};
+        jump_unless(pen->out->code, compute_with(pen->out->builder, fits, OPERATOR_NOT, 0), &whole);
+        write_start(*pen, is_stamped(pen->font) ? bytes_of_string("") : text->string);
+        place_label(pen->out->code, &whole);
+        write_whole(pen, text);
     }
-    struct builder *builder = pen->out->builder;
-    const struct operand end = compute(builder, pen->x, OPERATOR_ADD, measure_part(pen, text));
-    const struct operand kept = snapshot(builder, end);
-    write_string(pen, text->string);
-    move_pen(pen, kept);
 }
 
 static void write_part(struct pen *pen, const struct text *text);
 
+static bool is_sure_to_fit(const struct pen *pen, const struct text *choice)
+{
+    bool is = is_string_choice(choice);
+    for (size_t i = 0; is && i < choice->count; i++)
+        is = is_number(has_room(pen, &choice->parts[i]), true);
+    return is;
+}
+
 static void write_chosen(struct pen *pen, const struct text *choice)
 {
-    if (is_string_choice(choice)) {
-        require_room(pen, choice);
-        if (write_choice(pen, choice))
-            return;
-    }
+    const bool fits = is_sure_to_fit(pen, choice);
+    if (fits && write_choice(pen, choice))
+        return;
     const bool is_limited = pen->is_limited;
-    pen->is_limited &= !is_string_choice(choice);
+    pen->is_limited &= !fits;
     make_variable(pen);
     struct cases cases = {pen->out->code, choice->index};
     for (size_t i = 0; i < choice->count; i++) {

@@ -26,12 +26,12 @@ static const struct {
     const char *script;
     uint32_t first, last;
 } ranges[] = {
-    {"latin", 0x00A0, 0x017F},    {"latin", 0x0218, 0x021B}, {"latin", 0x2013, 0x2014},
-    {"latin", 0x2018, 0x201E},    {"latin", 0x2022, 0x2022}, {"latin", 0x2026, 0x2026},
-    {"latin", 0x20AC, 0x20AC},    {"greek", 0x0384, 0x03CE}, {"cyrillic", 0x0400, 0x045F},
-    {"cyrillic", 0x0490, 0x0491}, {"kana", 0x3000, 0x3002},  {"kana", 0x300C, 0x300F},
-    {"kana", 0x3041, 0x3093},     {"kana", 0x30A1, 0x30FC},  {"kana", 0xFF61, 0xFF9F},
-    {"japanese", 0xFF61, 0xFF9F},
+    {"latin", 0x00A0, 0x017F},    {"latin", 0x0218, 0x021B},    {"latin", 0x2013, 0x2014},
+    {"latin", 0x2018, 0x201E},    {"latin", 0x2022, 0x2022},    {"latin", 0x2026, 0x2026},
+    {"latin", 0x20AC, 0x20AC},    {"greek", 0x0384, 0x03CE},    {"cyrillic", 0x0400, 0x045F},
+    {"cyrillic", 0x0490, 0x0491}, {"kana", 0x3000, 0x3002},     {"kana", 0x300C, 0x300F},
+    {"kana", 0x3041, 0x3093},     {"kana", 0x30A1, 0x30FC},     {"kana", 0xFF61, 0xFF9F},
+    {"japanese", 0x00A5, 0x00A5}, {"japanese", 0xFF61, 0xFF9F},
 };
 
 /* Returns where the character is, or belongs. */
@@ -88,9 +88,13 @@ unsigned two_byte_sets_of(const struct repertoire *repertoire)
 static void add_two_byte_set(struct characters *all, enum two_byte_set set)
 {
     for (unsigned code = 0; code <= UINT16_MAX; code++) {
-        if (two_byte_starts_with(set, (uint8_t)(code >> 8)) &&
-            two_byte_ends_with(set, (uint8_t)code))
-            characters_add(all, two_byte_character(set, (uint16_t)code));
+        if (!two_byte_starts_with(set, (uint8_t)(code >> 8)) ||
+            !two_byte_ends_with(set, (uint8_t)code))
+            continue;
+        const uint32_t character = two_byte_character(set, (uint16_t)code);
+        characters_add(all, character);
+        if (set == SET_JAPANESE)
+            characters_add(all, shift_jis_twin(character));
     }
 }
 

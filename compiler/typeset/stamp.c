@@ -128,6 +128,14 @@ static bool is_inline_for(const struct pen *pen)
     return !model_stores_by_default(pen->out->model);
 }
 
+bool spend_flash(const struct pen *pen)
+{
+    if (pen->font->whole_strings != WHOLE_IF_ROOM)
+        return pen->font->whole_strings == WHOLE_ALWAYS;
+    pen->typesetter->has_spent_flash |= !pen->typesetter->saves_flash;
+    return !pen->typesetter->saves_flash;
+}
+
 /* On an LC070 a picture takes one of few slots. Where a text runs from the screen into the hidden
  * area, a module draws only the pictures that start there. */
 bool is_stamped_whole(const struct pen *pen, int32_t width)
@@ -136,7 +144,7 @@ bool is_stamped_whole(const struct pen *pen, int32_t width)
     const bool crosses =
         is_constant(pen->x) && pen->x.number < model->width && pen->x.number + width > model->width;
     return is_inline_for(pen) || (is_program(pen->out->code) && !has_picture_slots(model) &&
-                                  width <= model->width && !crosses);
+                                  width <= model->width && !crosses && spend_flash(pen));
 }
 
 struct item *whole_stamp(const struct pen *pen, const struct bitmap *levels)
@@ -374,4 +382,28 @@ void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap
     stamp_piece(pen, owner, levels, (struct span){piece.max, levels->width}, is_inline);
     restore_modes(pen->out, &overrides);
     advance(pen, levels->width);
+}
+
+void write_stamps_to_limit(struct pen *pen, const struct bitmap *levels, const struct cuts *cuts)
+{
+    struct builder *builder = pen->out->builder;
+    const struct operand room =
+        maximum(builder, compute(builder, pen->limit, OPERATOR_SUBTRACT, pen->x), constant(0));
+    const struct operand drawn = snapshot(builder, constant(0));
+    struct overrides overrides = {0};
+    struct label full = {0};
+    paint_backdrop(pen, minimum(builder, room, constant(levels->width)), levels->height,
+                   &overrides);
+    struct span piece = {0};
+    for (size_t i = 0; i <= cuts->count && !pen->out->failed; i++) {
+        piece = (struct span){piece.max,
+                              i < cuts->count ? MIN(cuts->items[i], levels->width) : levels->width};
+        jump_unless(pen->out->code, compute_with(builder, room, OPERATOR_GREATER_EQUAL, piece.max),
+                    &full);
+        stamp_piece(pen, pen->font->item, levels, piece, is_inline_for(pen));
+        move(builder, drawn, constant(piece.max));
+    }
+    place_label(pen->out->code, &full);
+    restore_modes(pen->out, &overrides);
+    move_pen(pen, compute(builder, pen->x, OPERATOR_ADD, drawn));
 }

@@ -51,7 +51,9 @@ static struct coding coding_of(const struct pen *pen, const struct cell *cell, u
     for (size_t i = 0; i < COUNT_OF(tries) && model_has(model, OP_TWO_BYTE_SET); i++) {
         for (enum two_byte_set set = 0; set < SET_COUNT; set++) {
             const bool is_offered = (tries[i] & (unsigned)cell->two_byte_sets) >> set & 1;
-            const uint16_t code = is_offered ? two_byte_code(set, character) : 0;
+            uint16_t code = is_offered ? two_byte_code(set, character) : 0;
+            if (code == 0 && is_offered && set == SET_JAPANESE && asked >> set & 1)
+                code = two_byte_code(set, shift_jis_twin(character));
             if (code)
                 return (struct coding){TWO_BYTE_TABLE + (int)set, code};
             require_encoding(pen->out, is_offered ? two_byte_missing_encoding(set) : NULL);

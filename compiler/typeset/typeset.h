@@ -47,6 +47,8 @@ struct font {
     struct line_metrics line;
     bool is_smooth;
     enum ligatures ligatures;
+    /* Whether a program stores a string as one picture, or as one for each letter. */
+    enum { WHOLE_IF_ROOM, WHOLE_ALWAYS, WHOLE_NEVER } whole_strings;
     const char *language;    /* or NULL */
     const struct cell *cell; /* the size of the characters that it defines, if it does */
     struct buffer user_page; /* the cells so far, with FONT_USER_PAGE */
@@ -63,6 +65,8 @@ struct typesetter {
     struct map glyphs; /* items, by their character */
     struct map stamps; /* items, by their pixels */
     struct charsets charsets;
+    bool saves_flash;     /* there is no room, or may be none, for a font with WHOLE_IF_ROOM */
+    bool has_spent_flash; /* such a font has a picture that it would then do without */
 
     struct repertoire built_in;
     struct face_table code_faces[ALL_TWO_BYTE_SETS + 1]; /* by the sets that a cell has */
@@ -193,6 +197,8 @@ void warn_if_too_high(const struct pen *pen, const struct text *text, int32_t ro
 enum { ELLIPSIS = 0x2026, ELLIPSIS_SIZE = 3 };
 
 bool has_variable(const struct text *text);
+/* Returns how many bytes the first character takes, with any marks that belong to it. */
+size_t cluster_size(struct bytes string);
 /* Returns the text with its strings cut to the box. For an ellipsis, a text with a number or a
  * variable must be one variable, with room for ELLIPSIS_SIZE more bytes. Sets `may_overflow` unless
  * the result is sure to fit. */
@@ -319,7 +325,7 @@ void refuse_text(struct emitter *out, const struct error *error);
 
 /* line.c */
 
-/* Writes a text in a font that is stamped. */
+/* Writes a text in a font that is stamped. With a limit, it must be is_one_picture. */
 void write_shaped(struct pen *pen, struct bytes text);
 /* Draws what a pen has kept, and frees it. */
 void write_overhangs(struct overhangs *overhangs);
@@ -399,12 +405,16 @@ struct cuts {
  * after `owner`, which may be NULL. */
 void write_stamps(struct pen *pen, const struct item *owner, const struct bitmap *levels,
                   const struct cuts *cuts);
+/* The same for a pen with a limit: it draws the pieces that end within that. */
+void write_stamps_to_limit(struct pen *pen, const struct bitmap *levels, const struct cuts *cuts);
 /* Draws a letter that has colours of its own at the pen, which stays where it is. */
 void write_color_stamp(const struct pen *pen, const struct item *owner,
                        const struct picture *picture);
 /* True if a text of this width at the pen is one picture. A program's is, where that gives the same
  * dots: it takes more of the module's flash, but less of the host's, and one command. */
 bool is_stamped_whole(const struct pen *pen, int32_t width);
+/* True if a program may use the module's flash to save the host's. The caller then does so. */
+bool spend_flash(const struct pen *pen);
 /* Returns a picture of the levels in the pen's font and colours, or NULL if they have no width. */
 struct item *whole_stamp(const struct pen *pen, const struct bitmap *levels);
 /* Returns a picture that adds only the strokes of that stamp, in a mix that lets the rest through.

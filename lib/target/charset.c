@@ -177,9 +177,7 @@ uint32_t shift_jis_character(struct charsets *charsets, uint16_t code)
                                    : page_character(charsets, PAGE_KATAKANA, (uint8_t)code);
 }
 
-/* Windows reads some codes of Shift JIS as other characters than the standard does, so those are
- * what a Japanese keyboard types there. Returns the twin of such a character, or 0. */
-static uint32_t shift_jis_twin(uint32_t character)
+uint32_t shift_jis_twin(uint32_t character)
 {
     static const uint32_t twins[][2] = {
         {0xFF5E, 0x301C}, {0x2225, 0x2016}, {0xFF0D, 0x2212}, {0x2015, 0x2014},

@@ -72,3 +72,6 @@ uint16_t two_byte_code(enum two_byte_set set, uint32_t character);
 /* One-byte and two-byte codes of a model whose text is always Shift JIS. */
 uint32_t shift_jis_character(struct charsets *charsets, uint16_t code);
 uint16_t shift_jis_code(struct charsets *charsets, uint32_t character);
+/* Windows reads some codes of Shift JIS as other characters than the standard does, so those are
+ * what a Japanese keyboard types there. Returns the twin of such a character, or 0. */
+uint32_t shift_jis_twin(uint32_t character);

@@ -15,7 +15,8 @@ static void build(struct trial *trial, const char *model, struct trial_options h
     char *stdlib = format_string("%s/stdlib", getenv("SOURCE"));
     struct model parsed;
     assert_true(model_parse(model, &parsed, &(struct error){0}));
-    const struct compile_options options = {&parsed, .stdlib = stdlib, .optimizes = how.optimizes};
+    const struct compile_options options = {&parsed, .stdlib = stdlib, .optimizes = how.optimizes,
+                                            .is_whole_image = true};
     size_t size;
     struct diagnostics diagnostics = {open_memstream(&trial->messages, &size), "vfdc"};
     struct inputs inputs = {0};

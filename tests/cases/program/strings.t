@@ -79,3 +79,29 @@ $ echo 'extern var s = "aaaaaaaaaaaaaaaaaaaa" (size: 20); program p { text(s, x:
 $ vfdrun --strict --model GU140X32F-D903S --baud 9600 --events set.events in.vfd --text
 aaaaaaaaaaaaaaaaaaaa
 bbbbbbbbbbbbbbbbbb
+
+# Where only the running program knows how much room a constant has, it cuts it between characters.
+$ show GU256X64C-D903M 'extern var w = 30; extern var n = 1234; program p {
+>     text("Kräutertee", x: 0, y: 0, width: w, overflow: clip);
+>     text(n, " Tassen", "!", x: 0, y: 8, width: 59, overflow: clip);
+>     text(n, [" ml", " Unzen", " l", " cl"][n & 1 ^ 1], x: 0, y: 16, width: 56, overflow: clip);
+>     text("Tee", x: 0, y: 24, width: w, overflow: clip);
+> } run(p);'
+Kräu
+1234 Tas
+1234 Unz
+Tee
+
+# It draws what the compiler would, also between rows and in each kind of declared font.
+$ cut_to() { echo "font f = \"DejaVu Sans Mono\" (size: 12$2); extern var w = 40; program p { text(\"Große Tasse\", x: 3, y: 3, width: $3, overflow: clip, font: $4, color: #ffffff, background: #000000); } run(p);" >in.vfd; vfdrun --strict --model "$1" in.vfd "${@:5}" 2>&1 | sed -n "/^vfdrun:/p"; }
+$ same() { cut_to "$1" "$2" 40 "$3" -o constant.png; cut_to "$1" "$2" w "$3" --expect constant.png; }
+$ same GU256X64C-D903M '' rom
+$ for model in GU256X64C-D903M GU256X64D-3900 GTWQ043C3A00PA LC070LA1RB; do same $model '' f; done
+$ same GU256X64C-D903M ', store: inline' f
+
+# A host's Japanese may have the characters that Windows reads some codes of Shift JIS as.
+$ printf '%s\n' '10ms set s "Ａ～Ｂ－∥￢"' >set.events
+$ echo 'rom_font(scripts: "japanese"); extern var s = "" (size: 32); program p { wait(20ms); text(s); } run(p);' >in.vfd
+$ for model in GU256X64C-D903M LC070LA1RB; do vfdrun --strict --model $model --events set.events in.vfd --text; done
+Ａ〜Ｂ−‖¬
+Ａ〜Ｂ−‖¬

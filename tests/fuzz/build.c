@@ -61,8 +61,12 @@ void fuzz_source(struct bytes input)
     struct error error;
     insist(file_write(path, input, &error), error.message);
 
-    const struct compile_options options = {
-        .fallback_model = model_at(0), .stdlib = stdlib, .optimizes = true, .jobs = 1};
+    /* An object that is linked by itself is compiled in another way, so half the inputs are. */
+    const struct compile_options options = {.fallback_model = model_at(0),
+                                            .stdlib = stdlib,
+                                            .optimizes = true,
+                                            .is_whole_image = input.size % 2 == 0,
+                                            .jobs = 1};
     struct diagnostics diagnostics = unseen_diagnostics();
     struct inputs inputs = {0};
     struct object object;

@@ -136,12 +136,17 @@ static bool pass_forwards(struct dataflow *flow, struct procedure *procedure)
         struct procedure *callee = callee_of(flow, procedure, each);
         point_of(procedure, each)->windows = (uint8_t)facts.of[FACT_WINDOWS];
         point_of(procedure, each)->is_confined = may_be_confined(&facts);
+        const bool is_first_call = each->action == DO_CALL && !callee->entry.is_reached;
         if (has_label(each))
             changed |= facts_merge(&procedure->label_facts[each->number], &facts);
         else if (each->action == DO_RETURN)
             changed |= facts_merge(&procedure->exit, &facts);
         else if (callee && !callee->draws_at_dot)
             changed |= enter(callee, facts);
+        /* What follows a call is not reached until its function has had a pass. Waiting for the
+         * function's turn would take a round of all procedures for each function. */
+        if (is_first_call && callee->entry.is_reached)
+            pass_forwards(flow, callee);
         dataflow_step(flow, procedure, each, &facts);
         if (repeats(procedure))
             changed |= facts_merge(&procedure->anywhere, &facts);

@@ -161,23 +161,40 @@ static void note_live(struct planner *planner, struct operand operand, size_t in
     use->is_live = true;
 }
 
+/* Of an instruction, the first loop that starts there or later. Both are indices. */
+struct loop {
+    size_t head; /* its label; or the count of instructions, if there is no such loop */
+    size_t end;  /* its last backward jump */
+};
+
+static struct loop *find_loops(const struct function *function)
+{
+    const size_t count = function->instructions.count;
+    size_t *last_jumps = allocate((size_t)function->label_count + 1, sizeof *last_jumps);
+    struct loop *loops = allocate(count + 1, sizeof *loops);
+    loops[count].head = count;
+    for (size_t i = count; i-- > 0;) {
+        const struct instruction *each = &function->instructions.items[i];
+        if (is_jump(each))
+            last_jumps[each->number] = MAX(last_jumps[each->number], i);
+        const size_t end = each->action == DO_LABEL ? last_jumps[each->number] : 0;
+        loops[i] = end > i ? (struct loop){i, end} : loops[i + 1];
+    }
+    free(last_jumps);
+    return loops;
+}
+
 /* A local that is set before a loop and read in it stays live until the loop's backward jump. */
 static void extend_over_loops(struct planner *planner)
 {
-    const struct function *function = planner->function;
-    size_t *heads = allocate((size_t)function->label_count + 1, sizeof *heads); /* index + 1 */
-    for (size_t i = 0; i < function->instructions.count; i++) {
-        const struct instruction *each = &planner->code[i];
-        if (each->action == DO_LABEL)
-            heads[each->number] = i + 1;
-        for (size_t j = 0; is_jump(each) && heads[each->number] && j < function->locals.count;
-             j++) {
-            struct local_use *use = &planner->uses[j];
-            if (use->first < heads[each->number] && use->last >= heads[each->number])
-                use->last = MAX(use->last, i);
-        }
+    struct loop *loops = find_loops(planner->function);
+    for (size_t i = 0; i < planner->function->locals.count; i++) {
+        struct local_use *use = &planner->uses[i];
+        for (struct loop loop = loops[use->first]; loop.head < use->last;
+             loop = loops[loop.head + 1])
+            use->last = MAX(use->last, loop.end);
     }
-    free(heads);
+    free(loops);
 }
 
 static void find_live_ranges(struct planner *planner)

@@ -25,7 +25,7 @@ struct new_parameter {
 struct merger {
     struct ir *ir;
     struct arena *arena;
-    ARRAY(size_t) copies; /* indices of functions; the first becomes the merged one */
+    ARRAY(size_t) copies; /* indices of functions, in order; the first becomes the merged one */
     ARRAY(struct new_parameter) parameters;
     struct instructions merged;
     int32_t local_count; /* of the merged function, with room for all the new parameters */
@@ -268,13 +268,21 @@ static void merge_instruction(struct merger *self, size_t index, int32_t *number
     APPEND(&self->merged, merged);
 }
 
+static int compare_indices(const void *left, const void *right)
+{
+    const size_t a = *(const size_t *)left;
+    const size_t b = *(const size_t *)right;
+    return (a > b) - (a < b);
+}
+
 /* Returns the copy that an instruction calls, or the count of copies. */
 static size_t called_copy(const struct merger *self, const struct instruction *instruction)
 {
-    size_t copy = instruction->action == DO_CALL ? 0 : self->copies.count;
-    while (copy < self->copies.count && self->copies.items[copy] != (size_t)instruction->number)
-        copy++;
-    return copy;
+    const size_t *copy = instruction->action != DO_CALL
+                             ? NULL
+                             : bsearch(&(size_t){(size_t)instruction->number}, self->copies.items,
+                                       self->copies.count, sizeof *copy, compare_indices);
+    return copy ? (size_t)(copy - self->copies.items) : self->copies.count;
 }
 
 static int64_t cost_of_calls(const struct merger *self)

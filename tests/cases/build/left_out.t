@@ -1,4 +1,4 @@
-# Needs: no-harfbuzz no-fribidi no-unibreak no-webpdemux no-lcms2
+# Needs: no-harfbuzz no-fribidi no-unibreak no-gettextpo no-webpdemux no-lcms2
 # A build without the optional libraries refuses only what needs one, and names its package.
 $ . "$SOURCE/tests/cases/text/sfnt.sh"
 $ build() { echo "font f = \"${FONT:-DejaVu Sans}\" (size: 10); $1" >in.vfd; vfdc --model GU256X64C-D903M in.vfd 2>&1 | sed -n 's/^in.vfd:1:[0-9]*: //p'; }
@@ -17,6 +17,10 @@ note: install libharfbuzz-dev, or give the font (kerning: false)
 [1]
 $ build 'text("あいうえお", x: 0, y: 0, width: 48);'
 error: line breaks in Chinese and Japanese need libunibreak-dev, and vfdtools was built without it
+note: install that package, then configure and build vfdtools again
+[1]
+$ : >de.po; build 'translation de = "de.po";'
+error: translations need libgettextpo-dev, and vfdtools was built without it
 note: install that package, then configure and build vfdtools again
 [1]
 $ printf 'RIFF\4\0\0\0WEBP' >a.webp; build 'image i = "a.webp";'

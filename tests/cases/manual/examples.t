@@ -1,4 +1,4 @@
-# Needs: harfbuzz fribidi
+# Needs: harfbuzz fribidi gettextpo
 # Every example in the README, the docs and the man pages works. The files that they name are ours,
 # under other names.
 $ ln -s "$SOURCE/examples" .; cp examples/*.png .; cp "$SOURCE/tests/cases/picture/blink.gif" logo.gif

@@ -1,3 +1,4 @@
+# Needs: gettextpo
 # A .po file may be in any character set, and saved in any way.
 $ M=GU256X64C-D903M
 $ po() { printf 'msgid ""\nmsgstr "Content-Type: text/plain; charset=%s\\n"\n\nmsgid "~Tea"\nmsgstr "%s"\n' "$1" "$2"; }

@@ -1,3 +1,4 @@
+# Needs: gettextpo
 # The template has every tr(), whether or not it is compiled. It needs no model and no .po file.
 $ cat >main.vfd <<'END'
 > translation pl = "pl.po";

@@ -1,3 +1,4 @@
+# Needs: gettextpo
 # po NAME RULE writes NAME.po, with a header and the entries on standard input.
 $ po() { { printf 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\nPlural-Forms: %s\\n"\n' "$2"; cat; } >"$1.po"; }
 $ po de 'nplurals=2; plural=(n != 1);' <<'END'

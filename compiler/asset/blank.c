@@ -38,6 +38,7 @@ static bool has_transparent_sample(const struct picture *picture)
 struct ink {
     size_t opaque, lost;      /* pixels */
     size_t lines, lost_lines; /* those with any opaque pixel, and those of which none shows */
+    size_t extent;            /* in lines, from the first with an opaque pixel to the last */
 };
 
 /* Goes through the picture by rows, or by columns. */
@@ -46,13 +47,15 @@ static struct ink count_ink(const struct recipe *recipe, const struct picture *p
 {
     const size_t width = (size_t)picture->width, height = (size_t)picture->height;
     struct ink ink = {0};
-    for (size_t line = 0; line < (by_rows ? height : width); line++) {
+    for (size_t line = 0, first = 0; line < (by_rows ? height : width); line++) {
         size_t opaque = 0, lost = 0;
         for (size_t along = 0; along < (by_rows ? width : height); along++) {
             const size_t i = by_rows ? line * width + along : along * width + line;
             opaque += picture_is_opaque_at(picture, i);
             lost += picture_is_opaque_at(picture, i) && is_lost(recipe, &picture->pixels[4 * i]);
         }
+        first = ink.lines > 0 ? first : line;
+        ink.extent = opaque > 0 ? line + 1 - first : ink.extent;
         ink.opaque += opaque;
         ink.lost += lost;
         ink.lines += opaque > 0;
@@ -77,6 +80,9 @@ static enum lost_ink find_lost_ink(const struct recipe *recipe, const struct pic
     if (10 * (rows.opaque - rows.lost) < rows.opaque)
         return INK_NEARLY_ALL_LOST;
     const struct ink columns = count_ink(recipe, picture, false);
+    /* A solid rectangle is an opaque picture with a margin, as 'fit: contain' leaves. */
+    if (rows.opaque == rows.extent * columns.extent)
+        return INK_KEPT;
     return 3 * rows.lost_lines > rows.lines || 3 * columns.lost_lines > columns.lines
                ? INK_PARTLY_LOST
                : INK_KEPT;

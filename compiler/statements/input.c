@@ -208,6 +208,7 @@ const struct statement input_statements[] = {
     {"touched_area", run_sensor, NO_SLOTS},
     {"touch_x", run_position, NO_SLOTS},
     {"touch_y", run_position, NO_SLOTS},
+    {"next_press", run_sensor, NO_SLOTS},
     {"discard_touches", run_discard_touches, NO_SLOTS},
     {"port", run_port, SLOTS({"number"})},
     {"peek", run_peek, SLOTS({"place"}, {"offset", OPTIONAL})},

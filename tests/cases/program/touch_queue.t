@@ -35,6 +35,19 @@ $ everywhere '1' 'while (!touched()) wait(5ms); wait(1s); emit(pressed(1));' | u
 $ everywhere '1 2 3 4 5 6 7 8 9 1 2' "touched(); wait(2300ms); discard_touches(); $keypad" | uniq -c
       3 1 2
 
+# next_press() gives each press once, however long it is held, and can be discarded too.
+$ presses='loop { const n = next_press(); if (n) emit(n); wait(5ms); }'
+$ everywhere '4 2 9 9 1 2 3 4 5 6' "next_press(); wait(1s); $presses" | uniq -c
+      3 4 2 9 9 1 2 3 4 5 6
+$ everywhere '4 2 9' "while (!touched()) wait(5ms); discard_touches(); $presses" | uniq -c
+      3 2 9
+
+# On a GU-D that goes for keys that overlap or land together, whether or not they are queued.
+$ printf '%s\n' '100ms press 2' '200ms press 5' '300ms release 2' '400ms press 1' '400ms press 32' '600ms release' >events
+$ for busy in 0ms 1s; do ran GU256X128C-D903M "program p { next_press(); wait($busy); $presses } run(p);"; done
+2 5 1 32
+2 5 1 32
+
 # initialize() does not stop the reports.
 $ everywhere '4 2 9' "initialize(); $areas wait(1s); $keypad" | uniq -c
       3 4 2 9

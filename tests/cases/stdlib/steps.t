@@ -46,3 +46,30 @@ $ frames $MONO 400 600 1100
 
 12:30
 $ printf '100ms expect bytes 80\n490ms expect no bytes\n' >events; vfdrun --model $MONO in.vfd --events events
+
+# A new message shows at once, and for a whole half of the period.
+$ write 1 'blink_step(elapsed() / 10ms == 70 ? 0 : state, 0, 0, 64, 8, message)'
+$ frames $MONO 650 750 1150 1250 1750
+
+1
+1
+
+1
+
+# A low message erases a higher one from a strip that has a height.
+$ strip() {
+>     echo "include \"widgets.vfd\"; rom_font(characters: \"山田\"); extern var name = \"$1\" (size: 16);
+>         program p { marquee_step(0, 0, 0, 64, name, height: 16); name = \"Al\";
+>                     marquee_step(0, 0, 0, 64, name, height: 16); } run(p);" >in.vfd
+>     vfdrun --model GU256X64C-D903M in.vfd --strict "${@:2}"
+> }
+$ strip Al -o low.png; strip 山田 --expect low.png
+
+# A marquee is for texts that do not fit, so those get no warning.
+$ printf 'msgid "Tea"\nmsgstr "Ein Tee mit Milch und sehr viel Zucker"\n' >de.po
+$ echo 'include "widgets.vfd"; translation de = "de.po"; extern var language = 0; program p {
+>     use_translation(language); marquee_step(0, 0, 0, 28, tr("Tea"));
+>     marquee_step(0, 0, 8, 28, language ? "A long way" : "Pot"); } run(p);' >in.vfd
+$ vfdrun --model $MONO in.vfd --strict --text
+Tea
+Pot

@@ -17,15 +17,15 @@ static bool take_numbers(char *rest, struct extern_value *value, struct error *e
 {
     const struct program_extern *variable = &value->variable;
     for (const char *word; (word = os_next_word(&rest, blanks));) {
-        int64_t number;
+        int32_t number;
         if (extern_value_room(value) == 0 && variable->kind == VFD_EXTERN_ARRAY)
             return fail(error, STATUS_BAD_INPUT, "it goes beyond %s[%u], the last element",
                         variable->name, variable->size - 1);
         if (extern_value_room(value) == 0)
             return fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
-        if (!parse_number(word, INT32_MIN, INT32_MAX, &number))
+        if (!parse_program_number(word, &number))
             return fail(error, STATUS_BAD_INPUT, "'%s' is not a 32-bit number", word);
-        APPEND(&value->numbers, (int32_t)number);
+        APPEND(&value->numbers, number);
     }
     return value->numbers.count > 0 || fail(error, STATUS_BAD_INPUT, "expected NAME VALUE");
 }

@@ -333,6 +333,13 @@ void module_touch_switch(struct module *module, int number, bool touched)
     module->touched = touched ? module->touched | bit : module->touched & ~bit;
 }
 
+bool module_is_debouncing(const struct module *module, int number, bool touched)
+{
+    const uint32_t bit = (uint32_t)1 << (number - 1);
+    return ((touched ? module->touched & ~module->sensed : module->sensed & ~module->touched) &
+            bit) != 0;
+}
+
 void module_drive_port(struct module *module, int port, uint8_t levels)
 {
     module->port_levels[port] = levels;

@@ -89,6 +89,8 @@ uint64_t module_flash_revision(const struct module *module);
 
 /* Inputs other than the line. Touch switches count from 1, and the switch or port must exist. */
 void module_touch_switch(struct module *module, int number, bool touched);
+/* True if the switch has been `touched`, or else released, and the module is yet to notice. */
+bool module_is_debouncing(const struct module *module, int number, bool touched);
 void module_drive_port(struct module *module, int port, uint8_t levels);
 
 /* A touch panel's fingers count from 1. A position is on the screen, as the viewer sees it.

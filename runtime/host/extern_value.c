@@ -52,6 +52,15 @@ bool extern_value_begin(struct extern_value *value, const struct program *progra
     return ok;
 }
 
+bool parse_program_number(const char *word, int32_t *number)
+{
+    int64_t wide = strcmp(word, "true") == 0;
+    if (!wide && strcmp(word, "false") != 0 && !parse_number(word, INT32_MIN, INT32_MAX, &wide))
+        return false;
+    *number = (int32_t)wide;
+    return true;
+}
+
 size_t extern_value_room(const struct extern_value *value)
 {
     return value->variable.size - value->first - value->numbers.count;

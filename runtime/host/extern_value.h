@@ -20,6 +20,8 @@ struct extern_value {
 /* Finds the variable that `target` names, as in "title" or "levels[8]". */
 bool extern_value_begin(struct extern_value *value, const struct program *program,
                         const char *target, struct error *error);
+/* Reads a 32-bit number, `true` or `false`. Returns false if `word` is none of those. */
+bool parse_program_number(const char *word, int32_t *number);
 /* Returns how many more numbers the variable can take. */
 size_t extern_value_room(const struct extern_value *value);
 void extern_value_set(const struct extern_value *value, struct vfd_runtime *runtime);

@@ -14,6 +14,7 @@
 struct parser {
     const struct model *model;
     const struct program *program;
+    const struct constants *constants;
     struct diagnostics *diagnostics;
     struct location place; /* of the current word */
     struct buffer word;
@@ -83,6 +84,28 @@ static bool take_number(struct parser *parser, const char *what, int min, int ma
                           : parse_error(parser, "expected a %s from %d to %d", what, min, max);
     *number = (int)value;
     return true;
+}
+
+/* Reads the current word as a number that a program gives or takes, which may have a name. */
+static bool take_named_number(struct parser *parser, const char *what, int32_t *number)
+{
+    struct suggestion suggestion = {.typed = buffer_string(&parser->word)};
+    if (parse_program_number(suggestion.typed, number))
+        return true;
+    if (!isalpha((unsigned char)*suggestion.typed) && *suggestion.typed != '_')
+        return parse_error(parser, "expected a %s from %d to %d", what, INT32_MIN, INT32_MAX);
+    FOR_EACH (const struct constant, constant, parser->constants) {
+        if (strcmp(constant->name, suggestion.typed) == 0) {
+            *number = constant->value;
+            return true;
+        }
+        suggest(&suggestion, constant->name);
+    }
+    if (suggestion.best)
+        return parse_error(parser, "unknown constant '%s'; did you mean '%s'?", suggestion.typed,
+                           suggestion.best);
+    return parse_error(parser, "expected a %s, or the name of a constant if the input is a source",
+                       what);
 }
 
 static bool take_switch(struct parser *parser, struct event *event)
@@ -164,6 +187,24 @@ static bool parse_send(struct parser *parser, struct event *event)
     return take_bytes(parser, &event->data);
 }
 
+/* Reads the escape whose backslash is at `*next`, and leaves `*next` at its last character. */
+static bool take_escape(struct parser *parser, const uint8_t **next, struct buffer *string)
+{
+    const uint8_t *letter = ++*next;
+    if (*letter == 'x' && isxdigit(letter[1]) && isxdigit(letter[2])) {
+        const char digits[] = {(char)letter[1], (char)letter[2], '\0'};
+        const uint8_t byte = (uint8_t)strtoul(digits, NULL, 16);
+        buffer_put(string, byte);
+        *next += 2;
+        return byte != 0 || parse_error(parser, "a string cannot hold the byte 00h");
+    }
+    if (*letter != 'n' && *letter != '"' && *letter != '\\')
+        return parse_error(parser,
+                           "a string's escapes are \\n, \\\", \\\\ and a byte such as \\xEB");
+    buffer_put(string, *letter == 'n' ? '\n' : *letter);
+    return true;
+}
+
 /* Reads a string that starts with the current word, and makes all of it the current word. */
 static bool take_string(struct parser *parser, struct buffer *string)
 {
@@ -173,12 +214,12 @@ static bool take_string(struct parser *parser, struct buffer *string)
         return parse_error(parser, "expected text in double quotes");
     for (; *next != '"'; next++) {
         const bool is_escaped = *next == '\\';
-        next += is_escaped;
-        if (*next == '\n')
+        if (next[is_escaped] == '\n')
             return parse_error(parser, "this string has no closing quote on its line");
-        if (is_escaped && *next != 'n' && *next != '"' && *next != '\\')
-            return parse_error(parser, "a string's escapes are \\n, \\\" and \\\\");
-        buffer_put(string, is_escaped && *next == 'n' ? '\n' : *next);
+        if (!is_escaped)
+            buffer_put(string, *next);
+        else if (!take_escape(parser, &next, string))
+            return false;
     }
     parser->place.size = (uint32_t)(next + 1 - start);
     return true;
@@ -188,12 +229,17 @@ static bool take_string(struct parser *parser, struct buffer *string)
 static bool take_values(struct parser *parser, struct extern_value *value)
 {
     const struct program_extern *variable = &value->variable;
+    if (*buffer_string(&parser->word) == '"')
+        return parse_error(parser,
+                           "'%s' takes numbers; a string is declared as "
+                           "extern var %s = \"\" (size: 32)",
+                           variable->name, variable->name);
     do {
-        int number;
+        int32_t number;
         if (extern_value_room(value) == 0)
             return parse_error(parser, "this is beyond %s[%u], the last element", variable->name,
                                variable->size - 1);
-        if (!take_number(parser, "value", INT32_MIN, INT32_MAX, &number))
+        if (!take_named_number(parser, "value", &number))
             return false;
         APPEND(&value->numbers, number);
     } while (variable->kind == VFD_EXTERN_ARRAY && *next_word(parser));
@@ -292,9 +338,8 @@ static bool take_emit(struct parser *parser, struct check *check)
     if (check->is_negated)
         return true;
     next_word(parser);
-    return take_number(parser, "number", INT32_MIN, INT32_MAX, &check->emit.id) &&
-           (!*next_word(parser) ||
-            take_number(parser, "value", INT32_MIN, INT32_MAX, &check->emit.value));
+    return take_named_number(parser, "number", &check->emit.id) &&
+           (!*next_word(parser) || take_named_number(parser, "value", &check->emit.value));
 }
 
 static bool take_byte_limit(struct parser *parser, struct check *check)
@@ -362,7 +407,7 @@ static void event_free(struct event *event)
 
 static bool add_event(struct parser *parser, int64_t time, struct events *events)
 {
-    struct event event = {time};
+    struct event event = {time, .place = parser->place};
     if (!parse_kind(parser, &event) || !kinds[event.kind].parse(parser, &event) ||
         !end_line(parser)) {
         event_free(&event);
@@ -389,10 +434,10 @@ static bool parse_line(struct parser *parser, struct events *events)
 }
 
 bool events_parse(const struct source *source, const struct model *model,
-                  const struct program *program, struct events *events,
-                  struct diagnostics *diagnostics)
+                  const struct program *program, const struct constants *constants,
+                  struct events *events, struct diagnostics *diagnostics)
 {
-    struct parser parser = {model, program, diagnostics};
+    struct parser parser = {model, program, constants, diagnostics};
     bool ok = true;
     FOR_EACH (const uint32_t, line, &source->lines) {
         parser.place = (struct location){source, *line};
@@ -428,6 +473,18 @@ static void release(struct module *module, int number)
         if (number == each || number == 0)
             module_release(module, each);
     }
+}
+
+bool event_is_too_soon(const struct event *event, const struct module *module)
+{
+    if (event->kind != EVENT_PRESS && event->kind != EVENT_RELEASE)
+        return false;
+    for (int each = 1; each <= model_touch_switch_count(module_model(module)); each++) {
+        if ((event->number == each || event->number == 0) &&
+            module_is_debouncing(module, each, event->kind == EVENT_RELEASE))
+            return true;
+    }
+    return false;
 }
 
 void event_apply(const struct event *event, struct module *module)

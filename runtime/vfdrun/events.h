@@ -1,6 +1,7 @@
 /* An events file: what happens to a module, and when. vfd-events(5) describes it. */
 #pragma once
 
+#include "lib/image/image.h"
 #include "lib/image/program.h"
 #include "lib/support/diagnostic.h"
 #include "runtime/emulator/module.h"
@@ -11,6 +12,7 @@ enum event_kind { EVENT_PRESS, EVENT_TOUCH, EVENT_RELEASE, EVENT_PORT, EVENT_SEN
 struct event {
     int64_t time;
     enum event_kind kind;
+    struct location place;
     int number; /* of a touch switch, a finger or a port; 0 releases all */
     uint8_t levels;
     struct buffer data;
@@ -45,12 +47,14 @@ struct events {
     ARRAY(struct check) checks;
 };
 
-/* Reports every bad line, and returns whether there was none. `program` may be NULL. The checks
- * point into `source`. */
+/* Reports every bad line, and returns whether there was none. `program` may be NULL. The events and
+ * checks point into `source`. */
 bool events_parse(const struct source *source, const struct model *model,
-                  const struct program *program, struct events *events,
-                  struct diagnostics *diagnostics);
+                  const struct program *program, const struct constants *constants,
+                  struct events *events, struct diagnostics *diagnostics);
 void events_free(struct events *events);
 
+/* True if the event undoes a press or a release that the module has had no time to notice. */
+bool event_is_too_soon(const struct event *event, const struct module *module);
 /* Does nothing for EVENT_SET, which is for the program. */
 void event_apply(const struct event *event, struct module *module);

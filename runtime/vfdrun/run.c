@@ -123,7 +123,8 @@ static bool load_events(struct session *session)
     /* Touches are checked against the image's model, since an image may turn the screen. */
     const bool has_image = options->input && !session->image.is_raw;
     return events_parse(source, has_image ? &session->image.model : module_model(session->module),
-                        program_to_run(session), &session->events, &session->diagnostics);
+                        program_to_run(session), &session->image.constants, &session->events,
+                        &session->diagnostics);
 }
 
 /* An expected picture is an input, and with --update an output too. Several checks may share one.
@@ -293,6 +294,24 @@ static bool record(struct session *session)
     return ok;
 }
 
+/* Otherwise a tap that the module has missed would look like a fault of the program. */
+static void warn_of_hasty_taps(struct session *session)
+{
+    const struct event *first = session->scheduler.first_too_soon;
+    if (!first)
+        return;
+    diagnose(&session->diagnostics, SEVERITY_WARNING, first->place,
+             "the module has not noticed the %s before this, which was too short",
+             first->kind == EVENT_PRESS ? "release" : "press");
+    if (session->scheduler.too_soon_count > 1)
+        diagnose(&session->diagnostics, SEVERITY_NOTE, NOWHERE, "it has missed %zu in all",
+                 session->scheduler.too_soon_count);
+    diagnose(&session->diagnostics, SEVERITY_NOTE, NOWHERE,
+             "it takes a sample every %d ms; touch_on_samples and touch_off_samples say how many "
+             "must agree",
+             (int)(module_model(session->module)->touch_switches.sample_us / 1000));
+}
+
 static bool emulate(struct session *session)
 {
     const struct run_options *options = session->options;
@@ -308,6 +327,7 @@ static bool emulate(struct session *session)
     session->tracer.flashed = scheduler->flashed;
     if (!(options->format == PICTURE_GIF ? record : play)(session))
         return false;
+    warn_of_hasty_taps(session);
 
     if (scheduler_is_done(scheduler) && !scheduler_has_failed(scheduler))
         module_end_input(session->module);

@@ -137,6 +137,14 @@ void scheduler_apply(struct scheduler *scheduler, const struct event *event)
         player_wake(scheduler->player);
 }
 
+static void play_next_event(struct scheduler *scheduler)
+{
+    const struct event *event = &scheduler->events->items[scheduler->next_event++];
+    if (event_is_too_soon(event, scheduler->module) && scheduler->too_soon_count++ == 0)
+        scheduler->first_too_soon = event;
+    scheduler_apply(scheduler, event);
+}
+
 /* Events at time zero come before the module's first step, so a port can choose its macro. */
 static void do_next_action(struct scheduler *scheduler)
 {
@@ -149,7 +157,7 @@ static void do_next_action(struct scheduler *scheduler)
     else if (is_send)
         send_live(scheduler);
     else if (time == next_event_time(scheduler))
-        scheduler_apply(scheduler, &scheduler->events->items[scheduler->next_event++]);
+        play_next_event(scheduler);
     else
         player_step(scheduler->player);
 }

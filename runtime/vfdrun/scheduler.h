@@ -22,6 +22,9 @@ struct scheduler {
     size_t next_step;
     int64_t pause;       /* one that starts when the last byte has crossed the line, or 0 */
     int64_t resume_time; /* when the host's pause ends */
+
+    const struct event *first_too_soon; /* of the events that come too soon for a touch switch */
+    size_t too_soon_count;
 };
 
 /* Stores what the image has for flash, restarts the module at time zero, and queues the rest. */

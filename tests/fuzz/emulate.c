@@ -110,7 +110,7 @@ void fuzz_events(struct bytes input)
         names[0], {code, sizeof code}, .notes.externs = {externs, COUNT_OF(externs)}};
     struct diagnostics diagnostics = unseen_diagnostics();
     struct events events = {0};
-    if (events_parse(&source, &model, &program, &events, &diagnostics)) {
+    if (events_parse(&source, &model, &program, &(struct constants){0}, &events, &diagnostics)) {
         set_externs(&program, &events);
         struct scheduler scheduler = {module_create(&model), &events};
         scheduler_run_until(&scheduler, RUN_TIME);

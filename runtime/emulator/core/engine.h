@@ -66,6 +66,7 @@ struct module {
     size_t remark_counts[REMARK_KIND_COUNT];
 
     uint32_t touched;                /* bit 0 is touch switch 1 */
+    uint32_t sensed;                 /* `touched`, as far as the module has noticed */
     uint8_t port_levels[PORT_LIMIT]; /* as driven from outside */
     struct finger fingers[FINGER_LIMIT];
     bool skips_autostart;

@@ -155,9 +155,8 @@ struct running_macro {
 };
 
 struct touch {
-    uint32_t on;                        /* bit 0 is switch 1 */
     uint32_t changing;                  /* switches whose entry in `counts` is not 0 */
-    uint8_t counts[TOUCH_SWITCH_LIMIT]; /* samples in a row that disagree with `on` */
+    uint8_t counts[TOUCH_SWITCH_LIMIT]; /* samples in a row that disagree with `sensed` */
     int64_t last_sample;
     int on_samples, off_samples;
     enum touch_report report;

@@ -55,6 +55,7 @@ void setup_restart(struct noritake *self)
     self->ram_macro.size = 0;
     self->ram_pictures.size = 0;
     self->touch = (struct touch){0};
+    self->module->sensed = 0;
     memset(self->ports, 0, sizeof self->ports);
     memset(self->general_ram, 0, sizeof self->general_ram);
     self->font_area_is_open = false;

@@ -7,13 +7,13 @@ static void reply_all_switches(struct noritake *self)
 {
     const size_t size = (size_t)model_touch_switch_count(self->model) / 8;
     buffer_put(&self->module->replies, (uint8_t)size);
-    buffer_put_big(&self->module->replies, self->touch.on, size);
+    buffer_put_big(&self->module->replies, self->module->sensed, size);
 }
 
 static void reply_one_switch(struct noritake *self, int index)
 {
     buffer_append(&self->module->replies,
-                  BYTES((uint8_t)index, (uint8_t)(self->touch.on >> index & 1)));
+                  BYTES((uint8_t)index, (uint8_t)(self->module->sensed >> index & 1)));
 }
 
 static void put_header(struct noritake *self, enum operation operation)
@@ -40,7 +40,7 @@ static void report(struct noritake *self, uint32_t changed)
 /* Assumed: samples fall on whole multiples of their period since power-on. */
 int64_t touch_next_due(const struct noritake *self)
 {
-    if (self->module->touched == self->touch.on && !self->touch.changing)
+    if (self->module->touched == self->module->sensed && !self->touch.changing)
         return TIME_NEVER;
     const int64_t period = self->model->touch_switches.sample_us;
     const int64_t after = MAX(self->touch.last_sample, self->module->now - 1);
@@ -50,17 +50,17 @@ int64_t touch_next_due(const struct noritake *self)
 void touch_sample(struct noritake *self)
 {
     struct touch *touch = &self->touch;
-    const uint32_t differing = self->module->touched ^ touch->on;
+    const uint32_t differing = self->module->touched ^ self->module->sensed;
     uint32_t changed = 0;
     for (int i = 0; i < model_touch_switch_count(self->model); i++) {
-        const int needed = touch->on >> i & 1 ? touch->off_samples : touch->on_samples;
+        const int needed = self->module->sensed >> i & 1 ? touch->off_samples : touch->on_samples;
         touch->counts[i] = differing >> i & 1 ? (uint8_t)(touch->counts[i] + 1) : 0;
         if (touch->counts[i] >= needed) {
             touch->counts[i] = 0;
             changed |= (uint32_t)1 << i;
         }
     }
-    touch->on ^= changed;
+    self->module->sensed ^= changed;
     touch->changing = differing & ~changed;
     touch->last_sample = self->module->now;
     report(self, changed);

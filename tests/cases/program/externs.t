@@ -58,7 +58,7 @@ bad.events:3:23: error: this is beyond levels[3], the last element
 bad.events:4:8: error: expected an element from levels[0] to levels[3]
 bad.events:5:8: error: expected an element from levels[0] to levels[3]
 bad.events:6:14: error: expected a value from -2147483648 to 2147483647
-bad.events:7:15: error: expected a value from -2147483648 to 2147483647
+bad.events:7:15: error: 'volume' takes numbers; a string is declared as extern var volume = "" (size: 32)
 bad.events:8:17: error: expected the end of the line
 bad.events:9:8: error: program 'show' has no extern variable 'level'; did you mean 'levels'?
 [1]

@@ -190,7 +190,7 @@ bad.events:3:14: error: expected 'text', 'replies', 'emit' or 'bytes'
 bad.events:4:18: error: expected the name of a PNG picture
 bad.events:5:16: error: expected text in double quotes
 bad.events:6:16: error: this string has no closing quote on its line
-bad.events:7:16: error: a string's escapes are \n, \" and \\
+bad.events:7:16: error: a string's escapes are \n, \", \\ and a byte such as \xEB
 bad.events:8:16: error: this string is empty
 bad.events:9:20: error: expected the end of the line
 bad.events:10:18: error: expected a byte as two hexadecimal digits, such as 0C

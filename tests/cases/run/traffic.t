@@ -65,7 +65,7 @@ $ echo '1s expect no bytes' >quiet.events; vfdrun stored.vfd --events quiet.even
 $ printf '1s expect %s\n' emit 'emit 1 x' 'emit 1 2 3' bytes 'bytes -1' 'no bytes 1' >wrong.events
 $ vfdrun count.vfd --events wrong.events 2>&1 | grep error:
 wrong.events:1:15: error: expected a number from -2147483648 to 2147483647
-wrong.events:2:18: error: expected a value from -2147483648 to 2147483647
+wrong.events:2:18: error: expected a value, or the name of a constant if the input is a source
 wrong.events:3:20: error: expected the end of the line
 wrong.events:4:16: error: expected a number of bytes from 0 to 2147483647
 wrong.events:5:17: error: expected a number of bytes from 0 to 2147483647

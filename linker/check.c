@@ -191,3 +191,45 @@ bool check_general_areas(const struct command *command, const struct arguments *
            check_area(command, arguments->source_memory, arguments->source_address, arguments->size,
                       error);
 }
+
+/* A write that covers all that the area holds of the blob is taken to replace that on purpose. */
+static bool erases_part_of(const struct input_section *blob, const struct arguments *write)
+{
+    const int32_t area = write->address - write->address % GENERAL_FROM_AREA_SIZE;
+    const int32_t end = blob->address + blob->section->symbol.size;
+    return blob->address < area + GENERAL_FROM_AREA_SIZE && end > area &&
+           (MAX(blob->address, area) < write->address ||
+            MIN(end, area + GENERAL_FROM_AREA_SIZE) > write->address + write->size);
+}
+
+static bool warn_of_erasure(struct linker *linker, const struct input_section *blob,
+                            const struct decoded *decoded)
+{
+    const enum operation operation =
+        decoded->kind == DECODED_COMMAND ? decoded->command->operation : OP_NONE;
+    if ((operation != OP_STORE_MEMORY && operation != OP_COPY_MEMORY) ||
+        decoded->arguments.memory != CODE_GENERAL_FROM ||
+        !erases_part_of(blob, &decoded->arguments))
+        return false;
+    const struct section *section = blob->section;
+    report_at(linker, SEVERITY_WARNING, &section->origin,
+              "the live stream's '%s' at 0x%X erases its 4 KB area, where '%s' is stored",
+              decoded->command->name, (unsigned)decoded->arguments.address, section->symbol.name);
+    report_at(linker, SEVERITY_NOTE, &section->origin,
+              "write to another area, or give the blob an 'address' in one");
+    return true;
+}
+
+void check_erased_blobs(struct linker *linker, const struct image *image)
+{
+    FOR_EACH (const struct input_section, input, &linker->inputs) {
+        if (!input->kept || input->section->symbol.memory != MEMORY_GENERAL_FROM)
+            continue;
+        for (struct bytes rest = buffer_bytes(&image->live); rest.size > 0;) {
+            const struct decoded decoded = decode(&(struct context){.model = linker->model}, rest);
+            if (warn_of_erasure(linker, input, &decoded))
+                break;
+            rest = bytes_from(rest, decoded.size);
+        }
+    }
+}

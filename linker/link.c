@@ -240,6 +240,7 @@ static bool run_stages(struct linker *linker, struct image *image)
     add_constants(linker, image);
     check_macro_starts(linker, image);
     check_shared_settings(linker);
+    check_erased_blobs(linker, image);
     check_power_on_macro_runs(linker, image);
     if (!is_live_stream_exact(linker)) {
         check_power_on_modes(linker, image);

@@ -74,6 +74,9 @@ void check_power_on_macro_runs(struct linker *linker, const struct image *image)
 void check_power_on_modes(struct linker *linker, const struct image *image);
 /* Warns of a power-on mode that one object sets and another was compiled without. */
 void check_shared_settings(struct linker *linker);
+/* Warns of a blob that a write to general FROM, in the live stream, erases with the rest of its
+ * area. */
+void check_erased_blobs(struct linker *linker, const struct image *image);
 
 /* keep_layout.c */
 

@@ -94,6 +94,15 @@ $ reads 'blob b = "table.bin" (address: 0xFFE); read_blob(b);'
 read_memory(size: 2, memory: 0x31, address: 0x000FFE)
 read_memory(size: 3, memory: 0x31, address: 0x001000)
 
+# A write erases the rest of its area, and any blob there.
+$ writes() { echo "blob b = \"table.bin\"; $1" | vfdc --model $B - -o write.bin 2>&1 | sed '/^  /d'; }
+$ writes 'store_memory(0x31, 100, "x");'; writes 'copy_memory(4, 0x31, 0, 0x30, 0);'
+<stdin>:1:6: warning: the live stream's 'store_memory' at 0x64 erases its 4 KB area, where 'b' is stored
+<stdin>:1:6: note: write to another area, or give the blob an 'address' in one
+<stdin>:1:6: warning: the live stream's 'copy_memory' at 0x0 erases its 4 KB area, where 'b' is stored
+<stdin>:1:6: note: write to another area, or give the blob an 'address' in one
+$ writes 'store_memory(0x31, 0x1000, "x"); store_memory(0x30, 100, "x"); store_memory(0x31, 0, "whole");'
+
 # What it cannot do is refused.
 $ echo 'store_memory(0x31, 0xFFF, "ab");' | vfdc --model $B - -o no.bin 2>&1 | grep -v '^  '
 <stdin>:1:1: error: byte 2 of the data of 'store_memory' is out of range

@@ -270,6 +270,8 @@ static struct value refuse_unknown(struct evaluator *evaluator, const struct nod
     }
     report_error(evaluator->reporter, node->location, "there is no statement or def called '%s'",
                  node->name);
+    if (strcmp(node->name, "_") == 0 || strstr(node->name, "gettext"))
+        suggestion.best = "tr";
     if (suggestion.best)
         report_note(evaluator->reporter, node->location, "did you mean '%s'?", suggestion.best);
     return ERROR_VALUE;

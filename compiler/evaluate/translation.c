@@ -106,6 +106,9 @@ static void check_source_placeholders(struct tr *tr)
             !has_placeholder(tr->message.plural, bytes_of_string(slot)))
             refuse(call, slot, "the text has no {%s} for this value to go in", slot);
     }
+    if (tr->message.plural && has_conversion(bytes_of_string(tr->message.plural)))
+        lower_warning(&call->out, WARNING_FORMAT,
+                      "'%%' is written as it is; the place of the number is marked with {count}");
 }
 
 /* A plural form may well leave out the count, as in "One cup", but no other value. */

@@ -2,6 +2,8 @@
 
 #include "lib/support/unicode.h"
 
+#include <string.h>
+
 struct value number_value(int32_t number)
 {
     return (struct value){VALUE_NUMBER, .number = number};
@@ -91,6 +93,18 @@ bool value_to_text(struct value value, struct buffer *out)
     else
         return false;
     return true;
+}
+
+bool has_conversion(struct bytes text)
+{
+    bool is_open = false;
+    for (size_t i = 0; i < text.size; i++) {
+        const char mark = (char)text.data[i];
+        if (is_open && mark && strchr("diuxXfs", mark))
+            return true;
+        is_open = mark == '%' || (is_open && mark && strchr("0123456789.l", mark));
+    }
+    return false;
 }
 
 size_t character_count(struct bytes string)

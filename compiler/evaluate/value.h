@@ -89,5 +89,7 @@ const char *value_kind_name(enum value_kind kind);
 /* Appends the value as `text` shows it. Returns false for a kind that has no text. */
 bool value_to_text(struct value value, struct buffer *out);
 size_t character_count(struct bytes string);
+/* True if the text has what printf would take for a conversion, such as %d. */
+bool has_conversion(struct bytes text);
 /* Compares two constants of one kind. Lists are compared by identity. */
 bool values_equal(struct value a, struct value b);

@@ -3,8 +3,6 @@
 #include "compiler/statements/statements.h"
 #include "lib/target/decode.h"
 
-#include <string.h>
-
 const struct choice no_background[] = {{"none", TRANSPARENT}, {0}};
 
 static const struct choice built_in_font[] = {{"rom", 0}, {0}};
@@ -102,18 +100,6 @@ static struct font *take_font(struct call *call)
     if (model->family->cells->height == 0 && !call->out.failed)
         refuse(call, NULL, "%s has no characters of its own in this mode", model->name);
     return NULL;
-}
-
-static bool has_conversion(struct bytes text)
-{
-    bool is_open = false;
-    for (size_t i = 0; i < text.size; i++) {
-        const char mark = (char)text.data[i];
-        if (is_open && mark && strchr("diuxXfs", mark))
-            return true;
-        is_open = mark == '%' || (is_open && mark && strchr("0123456789.l", mark));
-    }
-    return false;
 }
 
 static void warn_if_like_printf(struct call *call)

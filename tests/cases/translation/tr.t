@@ -160,6 +160,15 @@ $ wrong 'macro m { translation fr = "fr.po"; }'
 this declaration belongs at the top level of a file
 [1]
 
+# The habits of C's gettext.
+$ said() { echo "$1" >in.vfd; vfdc --model $M in.vfd 2>&1 | sed -n 's/.*\(warning\|note\): //p'; }
+$ said 'text(tr("%d parcel", "%d parcels", 3)); text(tr("{count}% is", "{count}% are", 3));'
+'%' is written as it is; the place of the number is marked with {count} [-Wformat]
+$ said 'text(_("Open")); text(ngettext("Cup", "Cups", 2));'
+did you mean 'tr'?
+did you mean 'tr'?
+[1]
+
 # The example.
 $ vfdc -Wall -Werror "$SOURCE/examples/washer/washer.vfd"
 $ vfdrun --strict --events "$SOURCE/examples/washer/washer.events" washer.bin -o washer.png

@@ -78,7 +78,7 @@ static bool find_by_pattern(const char *name, struct model *model)
         return false;
     if (!(part.series[0] == '7' ? gu_7000_find(&part, model) : find_like_listed(&part, model)))
         return false;
-    snprintf(model->name, sizeof model->name, "%s", name);
+    snprintf(model->name, sizeof model->name, "%.*s", MODEL_NAME_SIZE - 1, name);
     return true;
 }
 

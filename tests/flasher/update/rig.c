@@ -266,8 +266,10 @@ struct error rig_flash(struct rig *rig, struct update_request request)
     rig->host = (struct line){model->family->default_baud};
     module_set_delays(rig->module, rig->delays);
 
-    struct connection connection = {&rig->transport, model, rig->host.baud, NO_ADDRESS,
-                                    .timeout = RIG_TIMEOUT_US};
+    const struct reporter reporter = {.address = NO_ADDRESS, .tally = &rig->run.tally};
+    struct connection connection = {
+        &rig->transport,      model, rig->host.baud, NO_ADDRESS, .timeout = RIG_TIMEOUT_US,
+        .reporter = &reporter};
     struct error error = {0};
     request.record = RIG_RECORD;
     const bool ok = flash(&connection, request, NULL, &error);

@@ -36,6 +36,7 @@ struct passage {
     struct buffer sent;
     ARRAY(size_t) starts; /* of each write, in `sent` */
     size_t faults_met;
+    struct tally tally; /* of its messages */
 
     struct buffer delayed;
     int64_t delayed_until;

@@ -183,6 +183,7 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
     /* A sum tells only if what the flash held before is known. */
     const bool summable =
         model_has(model, OP_READ_CHECKSUM) && (!trial->holds_old || trial->request.since);
+    const bool has_two_faults = rig->faults.count > 1;
     const bool done = rig_flash(rig, trial->request).status == STATUS_DONE;
     const struct verdict verdict = rig_compare(rig, &trial->new);
     assert_true(rig->run.faults_met > 0);
@@ -190,7 +191,10 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
         verdict.readable &&
         (verdict.blocks || !summable || (done && has_right_sum(rig, &trial->new))) &&
         (garbled || uncommitted);
-    if (done && !verdict.whole && !invisible)
+    /* A block that both of its writes leave with the same wrong sum can only be warned of. */
+    const bool warned = has_two_faults && garbled && verdict.readable && !verdict.blocks &&
+                        rig->run.tally.of[REPORT_WARNING] > 0;
+    if (done && !verdict.whole && !invisible && !warned)
         complain(trial, figures, "reports a success that replies could disprove", "");
     if (!garbled && !misread && autostart_is_on(rig, model) && !verdict.contents &&
         !rig_compare(rig, &trial->old).contents)
@@ -200,8 +204,9 @@ static void judge_first_run(const struct trial *trial, struct rig *rig, struct f
     figures->unseen += done && !verdict.whole;
 }
 
-/* A flipped bit can turn a write into a scroll that lasts for hours, in which the module reads
- * nothing. No flasher can help that, so such a seed must be repaired after a power cycle. */
+/* After a damaged byte or a restart, a module reads a write's data as commands. One may be a scroll
+ * that lasts for hours, in which it reads nothing. No flasher can help that, so such a seed must be
+ * repaired after a power cycle. */
 static bool is_repaired_after_power_cycle(const struct trial *trial, struct rig *rig)
 {
     if (module_backlog(rig->module) == 0)
@@ -219,7 +224,8 @@ static void run_trial(const char *model, uint64_t seed, struct figures *figures)
     struct rig rig = faulty_rig(&trial, figures);
     figures->runs++;
     const bool is_slowed = has_fault(&rig, FAULT_SLOW_WRITE) || has_fault(&rig, FAULT_DELAY);
-    const bool is_garbled = has_fault(&rig, FAULT_FLIP) || has_fault(&rig, FAULT_DROP);
+    const bool is_garbled = has_fault(&rig, FAULT_FLIP) || has_fault(&rig, FAULT_DROP) ||
+                            has_fault(&rig, FAULT_POWER_LOSS);
     judge_first_run(&trial, &rig, figures);
 
     if (one_in(&trial.random, 4))

@@ -553,7 +553,7 @@ bool warn_if_misfit(struct pen pen, const struct text *text, const struct box *b
     break_lines(&pen, text->string, &breaking, &lines);
     const int32_t count = lines_shown(&pen, box, (int32_t)lines.count, measure_height(&pen, text));
     pen.y = box->down == ALIGN_START && is_constant(box->y) ? box->y : constant(0);
-    for (int32_t i = 0; i < count; i++)
+    for (size_t i = 0; i < lines.count && i < (size_t)count; i++)
         warn_if_line_misfits(pen, &lines.items[i], box);
     free(lines.items);
     return true;

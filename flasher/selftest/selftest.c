@@ -188,12 +188,14 @@ static const char *prepare_question(const struct model *model, enum reading read
     const struct check *check = check_for(reading);
     *scene = scene_start(model);
     check->draw(scene);
-    *question = (struct question){reading, .usual = place_of_usual(reading), .hint = check->hint};
-    for (int i = 0; i < 2; i++)
-        question->pictures[i] = scene_predict(scene, reading, i != question->usual);
+    const int usual = place_of_usual(reading);
+    const struct screen first = scene_predict(scene, reading, usual != 0);
+    const struct screen second = scene_predict(scene, reading, usual != 1);
+    *question = (struct question){reading, .pictures = {first, second}, .usual = usual,
+                                  .hint = check->hint};
     if (scene->failed)
         return "the display memory is too small";
-    if (!screens_differ(&question->pictures[0], &question->pictures[1]))
+    if (!screens_differ(&first, &second))
         return "both look the same at this size";
     return NULL;
 }

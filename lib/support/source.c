@@ -1,5 +1,6 @@
 #include "lib/support/source.h"
 
+#include "lib/os/text.h"
 #include "lib/support/file.h"
 #include "lib/support/unicode.h"
 
@@ -116,8 +117,9 @@ bool source_decode(struct source *source, const char *name, struct bytes content
     bool ok = encoding_convert(&decoded, "UTF-8", encoding, contents);
     if (charset && !evident)
         restore_ascii(&decoded, charset);
-    const struct bytes text = {decoded.data, utf8_valid_size(buffer_bytes(&decoded))};
-    if (text.data && memchr(text.data, '\0', text.size))
+    const size_t valid_size = utf8_valid_size(buffer_bytes(&decoded));
+    const struct bytes text = bytes_slice(buffer_bytes(&decoded), 0, valid_size);
+    if (os_memory_contains(text.data, text.size, "", 1))
         ok = fail(error, STATUS_BAD_INPUT, "%s: this is not a text file", name);
     else if (!ok || text.size < decoded.size)
         ok = refuse_encoding(name, text, encoding, error);

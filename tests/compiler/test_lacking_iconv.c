@@ -40,7 +40,7 @@ static void assert_names(const char *model, const char *statements, const char *
     assert_int_equal(ok, encoding == NULL);
     if (ok)
         object_free(&object);
-    else
+    if (encoding)
         assert_non_null(strstr(buffer_string(&messages), encoding));
     inputs_free(&inputs);
     buffer_free(&messages);

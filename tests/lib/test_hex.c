@@ -152,11 +152,9 @@ static void text_for_the_screen_is_kept(void **state)
         "S12345678",
         "a = {1}",
         "# 1\n",
-
         "1200: 10",
         "\x1B@1F 58 02",
-        "\x0C"
-        "0x1F, 0x28",
+        "\f0x1F, 0x28",
         "[x] = done",
         "Dec 31 12:30:45",
         "2026-12-27",

@@ -140,8 +140,8 @@ struct value new_choice(struct evaluator *evaluator, struct operand index, struc
 
 /* routine.c */
 
-/* Inlines a def of stdlib/builtin that has at most one parameter, and returns its result. */
-struct value inline_routine(struct call *call, const char *name, struct value argument);
+/* Inlines a def of stdlib/builtin that has no parameters, and returns its result. */
+struct value inline_routine(struct call *call, const char *name);
 
 /* program.c */
 

@@ -56,9 +56,9 @@ struct operand compile_routine_call(void *context, struct emitter *out, const ch
     return is_scalar(result) ? operand_of(result) : constant(0);
 }
 
-struct value inline_routine(struct call *call, const char *name, struct value argument)
+struct value inline_routine(struct call *call, const char *name)
 {
     struct def *def = find_routine(call->evaluator, &call->out, name);
     const struct node node = {NODE_CALL, .location = call->out.location, .name = call->out.name};
-    return def ? run_def(call->evaluator, &node, def, &argument, true) : ERROR_VALUE;
+    return def ? run_def(call->evaluator, &node, def, &NOTHING, true) : ERROR_VALUE;
 }

@@ -23,7 +23,7 @@ static bool require_touch(struct call *call)
 
 static void refresh_touches(struct call *call)
 {
-    call->out.failed |= inline_routine(call, "refresh_touches", NOTHING).kind == VALUE_ERROR;
+    call->out.failed |= inline_routine(call, "refresh_touches").kind == VALUE_ERROR;
 }
 
 static struct value run_pressed(struct call *call)

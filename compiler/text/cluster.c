@@ -21,11 +21,6 @@ static bool is_among(uint32_t character, const struct range *ranges, size_t coun
 /* The ranges are in order. */
 #define IS_AMONG(character, ranges) is_among(character, ranges, COUNT_OF(ranges))
 
-bool is_control(uint32_t character)
-{
-    return character < ' ' || (character >= 0x7F && character < 0xA0);
-}
-
 bool needs_shaping(uint32_t character)
 {
     static const struct range plain[] = {

@@ -5,7 +5,6 @@
 #include "lib/support/buffer.h"
 #include "lib/support/error.h"
 
-bool is_control(uint32_t character);
 /* False for a character that is always one glyph, to the right of the last. That is most of Latin,
  * Greek, Cyrillic, Chinese, Japanese, Korean and the symbols, so their text loads no library. */
 bool needs_shaping(uint32_t character);

@@ -60,11 +60,6 @@ int location_column(struct location location)
     return count_characters(bytes_slice(line, 0, start)) + 1;
 }
 
-static bool is_control(uint32_t character)
-{
-    return character < ' ' || (character >= 0x7F && character < 0xA0);
-}
-
 void put_printable(struct buffer *out, const char *text)
 {
     for (struct bytes rest = bytes_of_string(text); rest.size > 0;) {

@@ -5,6 +5,12 @@
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
+/* True for the C0 and C1 control codes, and DEL. */
+static inline bool is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character < 0xA0);
+}
+
 /* Takes one character off the front of `*text`. Returns false, and takes nothing, at the end or
  * where the bytes are not well-formed UTF-8. */
 bool utf8_next(struct bytes *text, uint32_t *character);

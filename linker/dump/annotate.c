@@ -42,9 +42,8 @@ static void read_text(struct annotation *annotation, const struct walk *walk, st
     while (codes.size > 0) {
         const struct bytes code = bytes_slice(codes, 0, walk_code_size(walk, codes));
         const uint32_t character = character_of(&annotation->charsets, walk, code);
-        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
         if (code.data[0] != CHARACTERS_REVERSE_OFF && code.data[0] != CHARACTERS_REVERSE_ON)
-            utf8_put(&annotation->text, is_control ? REPLACEMENT_CHARACTER : character);
+            utf8_put(&annotation->text, is_control(character) ? REPLACEMENT_CHARACTER : character);
         codes = bytes_from(codes, code.size);
     }
 }
